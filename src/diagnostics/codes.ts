@@ -1,0 +1,55 @@
+export type Outcome = "ok" | "syntax-error" | "type-error" | "runtime-error" | "unsupported" | "limit";
+
+/** Every code, with the outcome that it gives a program. Warnings are the ones that leave it `ok`. */
+export const OUTCOME_OF_CODE = {
+  syntax: "syntax-error",
+
+  "type-mismatch": "type-error",
+  "literal-out-of-range": "type-error",
+  "literal-too-precise": "type-error",
+  "invalid-operand": "type-error",
+  "not-declared": "type-error",
+  "unknown-member": "type-error",
+  redeclaration: "type-error",
+  "invalid-assignment": "type-error",
+  "argument-count": "type-error",
+  "argument-label": "type-error",
+  "missing-return": "type-error",
+  unreachable: "type-error",
+  "impure-view": "type-error",
+  "invalid-control-flow": "type-error",
+  "invalid-declaration": "type-error",
+  "cannot-infer": "type-error",
+  "resource-misuse": "type-error",
+  "resource-moved": "type-error",
+  "resource-lost": "type-error",
+  "invalid-argument": "type-error",
+
+  overflow: "runtime-error",
+  underflow: "runtime-error",
+  "division-by-zero": "runtime-error",
+  "negative-shift": "runtime-error",
+  "force-cast-failed": "runtime-error",
+  "force-nil": "runtime-error",
+  "index-out-of-bounds": "runtime-error",
+  panic: "runtime-error",
+  "assertion-failed": "runtime-error",
+  "condition-failed": "runtime-error",
+  "invalid-range": "runtime-error",
+  "invalid-hex": "runtime-error",
+  "mutated-during-iteration": "runtime-error",
+
+  unsupported: "unsupported",
+  limit: "limit",
+
+  "prefer-static-cast": "ok",
+  "cast-always-fails": "ok",
+  "always-aborts": "ok",
+  "divide-before-multiply": "ok",
+} as const satisfies Record<string, Outcome>;
+
+export type Code = keyof typeof OUTCOME_OF_CODE;
+
+export function isCode(word: string): word is Code {
+  return Object.hasOwn(OUTCOME_OF_CODE, word);
+}

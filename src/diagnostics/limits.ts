@@ -1,0 +1,58 @@
+import { Halt, type Problem } from "./problem.ts";
+import type { Span } from "./span.ts";
+
+/** In UTF-8. No hand-written program comes near it. */
+export const MAX_SOURCE_BYTES = 4 * 2 ** 20;
+export const MAX_MARKDOWN_BYTES = 16 * 2 ** 20;
+/** A token, with its share of both trees and the closures, takes up to 500 bytes, and all must fit in 1 GiB. */
+export const MAX_TOKENS = 1_500_000;
+/** Every phase recurses once for each block. */
+export const MAX_BLOCK_DEPTH = 200;
+/** Calls, members, indexes, casts, `!` and `?` in a row. The phases recurse on these, unlike on binary operators. */
+export const MAX_POSTFIX_CHAIN = 500;
+/** Cadence's own limit. */
+export const MAX_CALL_DEPTH = 2_000;
+/** Keeps one multiplication, or one printing, of an `Int` within a fraction of a second. */
+export const MAX_INTEGER_BITS = 2 ** 20;
+/** A step is about one operation, or a byte or two of memory. This many take under 30 s and 1 GiB. */
+export const DEFAULT_MAX_STEPS = 400_000_000;
+/** For each example in a document: under 3 s. */
+export const DEFAULT_EXAMPLE_MAX_STEPS = 40_000_000;
+
+const count = (amount: number): string => String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+
+const EXCESS = {
+  "source-size": `the source is larger than ${MAX_SOURCE_BYTES / 2 ** 20} MiB`,
+  "markdown-size": `the document is larger than ${MAX_MARKDOWN_BYTES / 2 ** 20} MiB`,
+  tokens: `the source has more than ${count(MAX_TOKENS)} tokens`,
+  "block-depth": `blocks are nested more than ${MAX_BLOCK_DEPTH} deep`,
+  "postfix-chain": `more than ${MAX_POSTFIX_CHAIN} calls, members or casts follow one another`,
+  "call-depth": `calls are nested more than ${count(MAX_CALL_DEPTH)} deep, which Cadence forbids too`,
+  "host-stack": "the program nests deeper than this JavaScript host's stack allows",
+  "integer-size": `an integer has more than ${count(MAX_INTEGER_BITS)} bits`,
+  steps: "the program has used up its allowance of work",
+};
+
+export type LimitName = keyof typeof EXCESS;
+
+export function limit(name: LimitName, span: Span): Problem {
+  return {
+    code: "limit",
+    span,
+    limit: name,
+    message: `${name} limit reached: ${EXCESS[name]}`,
+    help: name === "steps" ? "if the program does end, allow it more with --max-steps" : undefined,
+  };
+}
+
+/** The problem behind something that a phase threw. Anything else is a bug, and is thrown on. */
+export function problemFromThrown(thrown: unknown, span: Span): Problem {
+  if (thrown instanceof Halt) return thrown.problem;
+  if (isStackOverflow(thrown)) return limit("host-stack", span);
+  throw thrown;
+}
+
+/** Engines share no class for this, only these words. */
+function isStackOverflow(thrown: unknown): boolean {
+  return /call stack size|too much recursion|stack overflow/i.test(String(thrown));
+}

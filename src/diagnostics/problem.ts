@@ -1,0 +1,75 @@
+import { type Code, OUTCOME_OF_CODE, type Outcome } from "./codes.ts";
+import type { LimitName } from "./limits.ts";
+import type { Span } from "./span.ts";
+
+/** Replaces a span of the source with `text`. */
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+export interface Fix {
+  /** What the fix does, short enough for a button: "Write `7.0`". */
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+export interface Label {
+  readonly span: Span;
+  readonly text: string;
+}
+
+/** A finding as the phases report it: by offset. `toDiagnostics` gives it lines and columns. */
+export interface Problem {
+  readonly code: Code;
+  readonly span: Span;
+  readonly message: string;
+  /** Stands under `span` in an excerpt. */
+  readonly label?: string | undefined;
+  /** Other places that bear on it, such as the other operand. */
+  readonly related?: readonly Label[] | undefined;
+  readonly notes?: readonly string[] | undefined;
+  readonly help?: string | undefined;
+  readonly fix?: Fix | undefined;
+  /** The calls that led to a run-time error, innermost first. */
+  readonly calls?: readonly Span[] | undefined;
+  /** With `unsupported`: the missing feature, as a plural or a name ("dictionaries"). */
+  readonly feature?: string | undefined;
+  /** With `limit`: which one. */
+  readonly limit?: LimitName | undefined;
+}
+
+/** Unwinds a phase that cannot go on. It is no `Error`, which would pay for a stack trace that nobody reads. */
+export class Halt {
+  readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    this.problem = problem;
+  }
+}
+
+export function unsupported(feature: string, span: Span, note?: string): Problem {
+  return {
+    code: "unsupported",
+    span,
+    feature,
+    message: `cadnum does not support ${feature}`,
+    label: "outside the numeric subset",
+    notes: [note ?? "This may well be valid Cadence; cadnum gives no verdict on it."],
+  };
+}
+
+/** The outcome that these problems give a program. */
+export function outcomeOf(problems: readonly Problem[]): Outcome {
+  return problems.map(({ code }) => OUTCOME_OF_CODE[code]).find((outcome) => outcome !== "ok") ?? "ok";
+}
+
+/** Applies edits that do not overlap. */
+export function applyEdits(source: string, edits: readonly Edit[]): string {
+  let edited = "";
+  let copied = 0;
+  for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    edited += source.slice(copied, start) + text;
+    copied = end;
+  }
+  return edited + source.slice(copied);
+}

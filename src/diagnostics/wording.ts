@@ -1,0 +1,22 @@
+/** Shortens user text for a message, keeping both ends. */
+export function abridge(text: string, longest = 100): string {
+  if (text.length <= longest) return text;
+  const kept = Math.floor((longest - 1) / 2);
+  const head = text.slice(0, kept).replace(/[\ud800-\udbff]$/, "");
+  const tail = text.slice(-kept).replace(/^[\udc00-\udfff]/, "");
+  return `${head}…${tail}`;
+}
+
+/** Code inside a sentence: in backticks, on one line, and never long. */
+export function quote(code: string): string {
+  return `\`${abridge(code).replace(/\s*\n\s*/g, " ")}\``;
+}
+
+/** "an Int", "a UInt8": the U of Cadence's type names is said "you". */
+export function withArticle(noun: string): string {
+  return `${/^[aeio]/i.test(noun) ? "an" : "a"} ${noun}`;
+}
+
+export function plural(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}
