@@ -1,0 +1,33 @@
+import { getSystemErrorMap } from "node:util";
+import { Refusal } from "../exit.ts";
+
+/** The code of a failed system call, such as "ENOENT". */
+export function errorCodeOf(thrown: unknown): string | undefined {
+  const hasCode = typeof thrown === "object" && thrown !== null && "code" in thrown;
+  return hasCode && typeof thrown.code === "string" ? thrown.code : undefined;
+}
+
+/** Runs file operations, and turns their failure into "cannot read fee.cdc: no such file or directory". */
+export function attempt<T>(action: string, operations: () => T): T {
+  try {
+    return operations();
+  } catch (thrown) {
+    if (thrown instanceof Refusal) throw new Refusal(`cannot ${action}: ${thrown.message}`, thrown.help);
+    const code = errorCodeOf(thrown);
+    const reason = [...getSystemErrorMap().values()].find(([name]) => name === code)?.[1];
+    if (reason === undefined) throw thrown;
+    throw new Refusal(`cannot ${action}: ${code === "EISDIR" ? "it is a folder" : reason}`);
+  }
+}
+
+/** Repeats a read or write for as long as a descriptor that another process left non-blocking is not ready. */
+export function whenReady<T>(operation: () => T): T {
+  for (;;) {
+    try {
+      return operation();
+    } catch (thrown) {
+      if (errorCodeOf(thrown) !== "EAGAIN") throw thrown;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}

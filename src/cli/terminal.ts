@@ -1,0 +1,26 @@
+import { type Markup, paintAnsi, paintPlain } from "../diagnostics/markup.ts";
+import { printableJson } from "../diagnostics/printable.ts";
+
+/** Standard output or standard error. */
+export interface Channel {
+  /** Writes text as it is: the caller answers for its being printable. */
+  write(text: string): void;
+  readonly isTerminal: boolean;
+  readonly hasColour: boolean;
+  /** Columns, on a terminal. */
+  readonly width: number | undefined;
+}
+
+export function print(channel: Channel, markup: Markup): void {
+  channel.write((channel.hasColour ? paintAnsi : paintPlain)(markup));
+}
+
+export function printJson(channel: Channel, data: unknown): void {
+  channel.write(`${printableJson(data)}\n`);
+}
+
+/** As Node itself has it: `FORCE_COLOR` outranks `NO_COLOR`. */
+export function wantsColour(isTerminal: boolean, env: NodeJS.ProcessEnv): boolean {
+  if (env.FORCE_COLOR) return env.FORCE_COLOR !== "0" && env.FORCE_COLOR !== "false";
+  return isTerminal && !env.NO_COLOR && env.TERM !== "dumb";
+}

@@ -1,0 +1,117 @@
+import type { Diagnostic } from "./diagnostic.ts";
+import { type ExcerptRow, excerpt, type Mark } from "./excerpt.ts";
+import { wrap } from "./layout.ts";
+import { lines, type Markup, styled } from "./markup.ts";
+import { printable, printableLine } from "./printable.ts";
+import type { Position } from "./span.ts";
+import { abridge, plural } from "./wording.ts";
+
+export interface RenderOptions {
+  /** The text that the diagnostic's spans index. Without it there is no excerpt. */
+  readonly source?: string | undefined;
+  /** What to call the source. Without it, positions are given bare. */
+  readonly path?: string | undefined;
+  /** The number to show for the source's first line, when it is part of a larger file. */
+  readonly firstLine?: number | undefined;
+  /** Columns to fit. Without it, text is not wrapped. */
+  readonly width?: number | undefined;
+}
+
+/** After this many, a reader is better served by fixing them and running again. */
+export const MAX_DIAGNOSTICS_SHOWN = 40;
+/** Of a long chain of calls, this many are shown at each end. */
+const CALLS_AT_EACH_END = 4;
+/** A message may hold a program's own text, as `panic`'s does, and that can be of any length. */
+const MAX_MESSAGE_LENGTH = 2_000;
+const MIN_WIDTH = 40;
+
+/** The headline, the position, the excerpt with its labels, then notes and help. Ends with a line feed. */
+export function renderDiagnostic(diagnostic: Diagnostic, options: RenderOptions = {}): Markup {
+  const { severity, code, message, notes = [], calls = [], help } = diagnostic;
+  const { source, path, firstLine = 1 } = options;
+  const width = Math.max(options.width ?? Number.POSITIVE_INFINITY, MIN_WIDTH);
+  const place = ({ line, column }: Position): string =>
+    `${path === undefined ? "" : `${printableLine(path)}:`}${line + firstLine - 1}:${column}`;
+
+  const marks = marksOf(diagnostic, firstLine - 1);
+  const digits = String(marks.reduce((last, mark) => Math.max(last, mark.endLine), 1)).length;
+  const indent = " ".repeat(digits);
+  const rule = styled("frame", `${indent} |`);
+  const framed = ({ margin, content }: ExcerptRow): Markup => {
+    if (margin === "gap") return styled("frame", `${indent} :`);
+    return [margin === undefined ? rule : styled("frame", `${String(margin).padStart(digits)} |`), " ", content];
+  };
+  const remark = (kind: "note" | "help", text: string): Markup[] => {
+    const hang = `${indent} = ${kind}: `.length;
+    const head = [styled("frame", `${indent} = `), styled("strong", `${kind}: `)];
+    return wrap(printable(text), width - hang).map((row, i) => [i === 0 ? head : " ".repeat(hang), row]);
+  };
+
+  const title = `${severity}[${code}]`;
+  const hang = title.length + ": ".length;
+  const headline = wrap(printableLine(abridge(message, MAX_MESSAGE_LENGTH)), width - hang).map((row, i) => [
+    i === 0 ? [styled(severity, title), ": "] : " ".repeat(hang),
+    styled("strong", row),
+  ]);
+  const remarks = [
+    ...[...notes, ...describeCalls(calls.map(place))].flatMap((note) => remark("note", note)),
+    ...(help === undefined ? [] : remark("help", help)),
+  ];
+  const shown =
+    source === undefined ? [] : [rule, ...excerpt(source, marks, width - digits - " | ".length).map(framed)];
+  return lines([
+    ...headline,
+    [styled("frame", `${indent}--> `), place(diagnostic)],
+    ...shown,
+    ...(shown.length > 0 && remarks.length > 0 ? [rule] : []),
+    ...remarks,
+  ]);
+}
+
+/** The first few dozen, errors before any warning is given room, with blank lines between; then a count of the rest. */
+export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: RenderOptions = {}): Markup {
+  const ofSeverity = (wanted: Diagnostic["severity"]) => diagnostics.filter(({ severity }) => severity === wanted);
+  const byUrgency = [...ofSeverity("error"), ...ofSeverity("warning")];
+  const chosen = new Set(byUrgency.slice(0, MAX_DIAGNOSTICS_SHOWN));
+  const blocks = diagnostics.filter((each) => chosen.has(each)).map((each) => renderDiagnostic(each, options));
+  const rest = byUrgency.slice(MAX_DIAGNOSTICS_SHOWN);
+  if (rest.length > 0) blocks.push(lines([styled("strong", `… not shown: ${countDiagnostics(rest)} more`)]));
+  return blocks.map((block, i) => (i === 0 ? block : ["\n", block]));
+}
+
+/** "2 errors and 1 warning"; empty when there are none. */
+export function countDiagnostics(diagnostics: readonly Diagnostic[]): string {
+  return (["error", "warning"] as const)
+    .flatMap((kind) => {
+      const amount = diagnostics.filter(({ severity }) => severity === kind).length;
+      return amount === 0 ? [] : [plural(amount, kind)];
+    })
+    .join(" and ");
+}
+
+function marksOf(diagnostic: Diagnostic, lineShift: number): Mark[] {
+  const shifted = ({ span, line, endLine, label }: Pick<Diagnostic, "span" | "line" | "endLine" | "label">) => ({
+    span,
+    label,
+    line: line + lineShift,
+    endLine: endLine + lineShift,
+  });
+  return [
+    { ...shifted(diagnostic), style: diagnostic.severity, underline: "^" },
+    ...(diagnostic.related ?? []).map((each): Mark => ({ ...shifted(each), style: "frame", underline: "-" })),
+  ];
+}
+
+/** A recursion's repeated place is given once, and the middle of a long chain is counted. */
+function describeCalls(places: readonly string[]): string[] {
+  const runs: { place: string; times: number }[] = [];
+  for (const place of places) {
+    const last = runs.at(-1);
+    if (last?.place === place) last.times++;
+    else runs.push({ place, times: 1 });
+  }
+  const notes = runs.map(({ place, times }) => `called from ${place}${times > 1 ? `, ${times} times` : ""}`);
+  if (runs.length <= 2 * CALLS_AT_EACH_END + 1) return notes;
+  const hidden = runs.slice(CALLS_AT_EACH_END, -CALLS_AT_EACH_END).reduce((sum, { times }) => sum + times, 0);
+  return [...notes.slice(0, CALLS_AT_EACH_END), `… ${plural(hidden, "more call")}`, ...notes.slice(-CALLS_AT_EACH_END)];
+}
