@@ -1,0 +1,63 @@
+import { type Fail, type Fault, rangeFault } from "./fault.ts";
+import { floorDivide } from "./integers.ts";
+import { divideRounded, type RoundingRule } from "./rounding.ts";
+import { boundsOf, containsRange, FIX64, fits, type NumberType, wrap } from "./table.ts";
+
+type Conversion = (value: bigint) => bigint;
+
+/** `To(value)`, with no rounding rule. */
+export function conversion(from: NumberType, to: NumberType, fail: Fail): Conversion {
+  const rescale = rescaling(from, to);
+  if (containsRange(to, from)) return rescale;
+  if (to.wraps) return (value) => wrap(to, rescale(value));
+  if (to.places > 0 && to.places < from.places) {
+    // Between fixed-point types, the range is checked before digits are dropped.
+    const { min, max } = boundsOf(to);
+    const step = from.scale / to.scale;
+    const [lowest, highest] = [min * step, max * step];
+    return (value) => (value > highest || value < lowest ? fail(rangeFault(value), value) : rescale(value));
+  }
+  return (value) => {
+    const result = rescale(value);
+    return fits(to, result) ? result : fail(conversionFault(from, to, value), value);
+  };
+}
+
+/** Whether `To(value, rounding: rule)` exists. */
+export function takesRounding(to: NumberType): boolean {
+  return to.places > 0 && to.bits === 64;
+}
+
+/** `To(value, rounding: rule)`. The rule matters only where digits are dropped. */
+export function roundedConversion(
+  from: NumberType,
+  to: NumberType,
+  fail: Fail,
+): (value: bigint, rule: RoundingRule) => bigint {
+  if (from.places <= to.places) return conversion(from, to, fail);
+  const step = from.scale / to.scale;
+  return (value, rule) => {
+    const result = divideRounded(value, step, rule);
+    // Cadence does not let a rule round a value away altogether.
+    if (result === 0n && value !== 0n) return fail("underflow", value);
+    return fits(to, result) ? result : fail(rangeFault(result), value);
+  };
+}
+
+/** Changes the number of places, whatever the range. */
+function rescaling(from: NumberType, to: NumberType): Conversion {
+  if (from.places === to.places) return (value) => value;
+  if (from.places < to.places) {
+    const factor = to.scale / from.scale;
+    return (value) => value * factor;
+  }
+  const step = from.scale / to.scale;
+  // Fix128 rounds down, where Fix64 truncates.
+  return from.signed && from.bits === 128 ? (value) => floorDivide(value, step) : (value) => value / step;
+}
+
+function conversionFault(from: NumberType, to: NumberType, value: bigint): Fault {
+  // Fix64 calls every integer that needs more than 64 bits an overflow, even a negative one.
+  if (to === FIX64 && from.places === 0 && value !== BigInt.asIntN(64, value)) return "overflow";
+  return rangeFault(value);
+}

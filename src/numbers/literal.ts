@@ -1,0 +1,46 @@
+import { magnitude, powerOfTen } from "./integers.ts";
+import { boundsOf, fits, type NumberType, wrap } from "./table.ts";
+
+/** A number as written: -1.50 is `{ negative: true, digits: 150n, places: 2 }`. An integer has no places. */
+export interface Literal {
+  readonly negative: boolean;
+  readonly digits: bigint;
+  readonly places: number;
+}
+
+export type LiteralVerdict = "fits" | "out-of-range" | "too-precise";
+
+/** Any literal against any type, as a conversion call checks it. An integer type looks only at the whole part. */
+export function checkLiteral(type: NumberType, literal: Literal): LiteralVerdict {
+  if (type.places === 0) return fits(type, unwrappedValue(type, literal)) ? "fits" : "out-of-range";
+  if (literal.places > type.places) return "too-precise";
+  return passesFixedPointRange(type, literal) ? "fits" : "out-of-range";
+}
+
+/** The stored value of a literal that passed `checkLiteral`. */
+export function literalValue(type: NumberType, literal: Literal): bigint {
+  return wrap(type, unwrappedValue(type, literal));
+}
+
+/** Whether Cadence accepts the literal although it is out of range, and so gives it another value. */
+export function literalWraps(type: NumberType, literal: Literal): boolean {
+  return checkLiteral(type, literal) === "fits" && !fits(type, unwrappedValue(type, literal));
+}
+
+function unwrappedValue(type: NumberType, { negative, digits, places }: Literal): bigint {
+  const size = places === 0 ? digits * type.scale : (digits * type.scale) / powerOfTen(places);
+  return negative ? -size : size;
+}
+
+/**
+ * Cadence compares the two sides of the point with those of the bound, each as a whole number, and does not pad the
+ * fraction first. So 184467440737.1 passes as a UFix64, which ends at 184467440737.09551615, because 1 < 9551615.
+ */
+function passesFixedPointRange(type: NumberType, { negative, digits, places }: Literal): boolean {
+  if (negative && !type.signed) return false;
+  const { min, max } = boundsOf(type);
+  const bound = magnitude(negative ? min : max);
+  const unit = powerOfTen(places);
+  const [whole, wholeOfBound] = [digits / unit, bound / type.scale];
+  return whole === wholeOfBound ? digits % unit <= bound % type.scale : whole < wholeOfBound;
+}

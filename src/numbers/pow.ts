@@ -1,0 +1,44 @@
+import type { Fail } from "./fault.ts";
+import { magnitude } from "./integers.ts";
+import { exp, ln, ONE, PRECISION } from "./real.ts";
+import { boundsOf, NUMBER_TYPES, type NumberType } from "./table.ts";
+
+/** e¹⁰⁰ overflows every type, and e⁻¹⁰⁰ rounds to zero in every type. */
+const MAX_LOGARITHM = 100n * ONE;
+
+/** Undefined if the type has no `pow`. */
+export function exponentTypeOf({ family, bits }: NumberType): NumberType | undefined {
+  return family === "UFix" ? NUMBER_TYPES.find((type) => type.family === "Fix" && type.bits === bits) : undefined;
+}
+
+/**
+ * The exact power, rounded to the nearest step. Cadence approximates it, so close to halfway between two steps it may
+ * round either way. There this fails with `undecidable` rather than guess.
+ */
+export function power(type: NumberType, fail: Fail): (base: bigint, exponent: bigint) => bigint {
+  const { max } = boundsOf(type);
+  const { scale } = type;
+  return (base, exponent) => {
+    if (exponent === 0n || base === scale) return scale;
+    if (exponent === scale) return base;
+    if (base === 0n) return exponent < 0n ? fail("division-by-zero", base, exponent) : 0n;
+
+    const logarithm = (ln(base, scale) * exponent) / scale;
+    if (logarithm > MAX_LOGARITHM) return fail("overflow", base, exponent);
+    if (logarithm < -MAX_LOGARITHM) return 0n;
+
+    const result = exp(logarithm);
+    const doubt = doubtAbout(result, magnitude(exponent) / scale + 1n);
+    const lowest = nearestInteger((result - doubt) * scale);
+    if (lowest > max) return fail("overflow", base, exponent);
+    return lowest === nearestInteger((result + doubt) * scale) ? lowest : fail("undecidable", base, exponent);
+  };
+}
+
+function doubtAbout(result: bigint, exponentSize: bigint): bigint {
+  return (result * exponentSize * 100n + 100n * ONE) / ((10n ** 24n) << 64n);
+}
+
+function nearestInteger(real: bigint): bigint {
+  return (real + ONE / 2n) >> PRECISION;
+}

@@ -1,0 +1,36 @@
+import { magnitude } from "./integers.ts";
+import { checkLiteral, type Literal, literalValue } from "./literal.ts";
+import type { NumberType } from "./table.ts";
+
+const DECIMAL = /^([+-]?)(\d+)(?:\.(\d+))?$/;
+
+/** `toString`: a fixed-point number shows all of its places. */
+export function formatNumber({ places }: NumberType, value: bigint): string {
+  if (places === 0) return value.toString();
+  const digits = String(magnitude(value)).padStart(places + 1, "0");
+  return `${value < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+}
+
+/** `fromString`. Fixed-point types need digits on both sides of a point, and integer types allow no point. */
+export function parseNumber(type: NumberType, text: string): bigint | undefined {
+  const [, sign, whole, fraction = ""] = DECIMAL.exec(text) ?? [];
+  if (whole === undefined || (fraction === "") !== (type.places === 0)) return undefined;
+  if (sign !== "" && !takesSign(type)) return undefined;
+  const digits = (whole + fraction).replace(/^0+/, "");
+  // Every digit adds a bit at least. This spares reading megabytes of digits only to refuse them.
+  if (type.bits !== undefined && digits.length > type.bits) return undefined;
+  const literal: Literal = { negative: sign === "-", digits: BigInt(digits), places: fraction.length };
+  return checkLiteral(type, literal) === "fits" ? literalValue(type, literal) : undefined;
+}
+
+/** Only the unsigned integers of up to 64 bits refuse a sign outright. */
+function takesSign({ signed, places, bits }: NumberType): boolean {
+  return signed || places > 0 || bits === undefined || bits > 64;
+}
+
+/** To follow "holds": "0 to 255". */
+export function describeRange(type: NumberType): string {
+  if (type.min === undefined) return "any integer";
+  const min = type.min === 0n && type.places > 0 ? "0.0" : formatNumber(type, type.min);
+  return type.max === undefined ? `${min} and up` : `${min} to ${formatNumber(type, type.max)}`;
+}
