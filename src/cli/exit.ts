@@ -23,6 +23,9 @@ export class Refusal extends Error {
   }
 }
 
+/** Unwinds a program whose output nobody reads any more. The command ends quietly. */
+export class ReaderGone {}
+
 export interface Verdict {
   readonly outcome: Outcome;
   readonly diagnostics: readonly Diagnostic[];

@@ -5,10 +5,14 @@ import { printableJson } from "../diagnostics/printable.ts";
 export interface Channel {
   /** Writes text as it is: the caller answers for its being printable. */
   write(text: string): void;
+  /** Sends on whatever `write` has held back. */
+  flush(): void;
   readonly isTerminal: boolean;
   readonly hasColour: boolean;
   /** Columns, on a terminal. */
   readonly width: number | undefined;
+  /** Whether the reader has gone, as `head` does. What is written after that is dropped. */
+  readonly isClosed: boolean;
 }
 
 export function print(channel: Channel, markup: Markup): void {

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { extname, join, sep } from "node:path";
-import { globSync, isDynamicPattern } from "tinyglobby";
+import { extname, join, relative, sep } from "node:path";
+import picomatch from "picomatch";
 import { Refusal } from "../exit.ts";
 import { attempt } from "./failure.ts";
 
@@ -26,29 +26,30 @@ export function findFiles(paths: readonly string[], extensions: readonly string[
 function expand(path: string, extensions: readonly string[]): string[] {
   const pattern = path.replaceAll(sep, "/");
   // A name that exists is no pattern, even with brackets in it: `docs/[id].md`.
-  if (path !== "" && !existsSync(path) && isDynamicPattern(pattern)) return match(pattern, extensions);
+  if (!existsSync(path) && picomatch.scan(pattern).isGlob) return match(pattern, extensions);
   return attempt(`read ${path}`, () => statSync(path)).isDirectory() ? walk(path, extensions) : [path];
 }
 
 function match(pattern: string, extensions: readonly string[]): string[] {
-  const matches = globSync(pattern, {
-    absolute: /^([a-z]:)?\//i.test(pattern),
-    caseSensitiveMatch: false,
-    expandDirectories: false,
-    ignore: pattern.includes("node_modules") ? [] : ["**/node_modules/**"],
-  }).filter((path) => hasExtension(path, extensions));
+  const { base, glob } = picomatch.scan(pattern);
+  const folder = base || ".";
+  const depth = glob.includes("**") ? Number.POSITIVE_INFINITY : glob.split("/").length;
+  const isMatch = picomatch(glob, { nocase: true });
+  const candidates = existsSync(folder) ? walk(folder, extensions, depth) : [];
+  const matches = candidates.filter((path) => isMatch(relative(folder, path).replaceAll(sep, "/")));
   if (matches.length === 0) throw new Refusal(`no ${extensions.join(" or ")} file matches ${pattern}`);
-  return matches.sort();
+  return matches;
 }
 
 /** Links to folders are not followed: they can form cycles. */
-function walk(folder: string, extensions: readonly string[]): string[] {
+function walk(folder: string, extensions: readonly string[], depth = Number.POSITIVE_INFINITY): string[] {
+  if (depth === 0) return [];
   return attempt(`read ${folder}`, () => readdirSync(folder, { withFileTypes: true }))
     .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) return walk(path, extensions);
+      if (entry.isDirectory()) return walk(path, extensions, depth - 1);
       const isFile = entry.isFile() || (existsSync(path) && statSync(path).isFile());
       return isFile && hasExtension(path, extensions) ? [path] : [];
     });

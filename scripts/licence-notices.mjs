@@ -1,0 +1,21 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+/** The licence and notice files of every package that these bundled files come from, as one text. */
+export function licenceNotices(files) {
+  const folders = new Set(files.flatMap((file) => /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file)?.[0] ?? []));
+  const notices = [...folders].map(noticeOf).sort();
+  return ["The bundles in this folder contain code from the packages below.\n", ...notices].join(
+    `\n${"=".repeat(80)}\n`,
+  );
+}
+
+function noticeOf(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const texts = readdirSync(folder)
+    .filter((file) => /^(licen[cs]e|notice|copying)/i.test(file))
+    .sort()
+    .map((file) => readFileSync(join(folder, file), "utf8").trim());
+  if (texts.length === 0) throw new Error(`${name} is bundled, but has no licence file to reproduce`);
+  return `${name} ${version} (${license})\n\n${texts.join("\n\n")}\n`;
+}

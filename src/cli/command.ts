@@ -1,0 +1,66 @@
+import { Command, type ErrorOptions, InvalidArgumentError, Option, type ParseOptionsResult } from "commander";
+import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
+import { type ExitCode, Refusal } from "./exit.ts";
+import type { Host } from "./host.ts";
+
+/** What a command's action is given. */
+export interface Context {
+  readonly host: Host;
+  finish(code: ExitCode): void;
+}
+
+const OPTION = /^(--[a-z][\w-]*(=|$)|-[a-z]$)/i;
+
+/** A command that takes `-1.0 as UFix64` for an operand, and whose usage errors are refusals like any other. */
+export class CadnumCommand extends Command {
+  override createCommand(name?: string): Command {
+    return new CadnumCommand(name);
+  }
+
+  override parseOptions(argv: string[]): ParseOptionsResult {
+    if (this.parent === null) return super.parseOptions(argv);
+    const options: string[] = [];
+    const operands: string[] = [];
+    let isValueDue = false;
+    for (const [index, word] of argv.entries()) {
+      if (word === "--" && !isValueDue) {
+        operands.push(...argv.slice(index + 1));
+        break;
+      }
+      (isValueDue || OPTION.test(word) ? options : operands).push(word);
+      isValueDue =
+        !isValueDue && this.options.some(({ required, long, short }) => required && [long, short].includes(word));
+    }
+    return { operands, unknown: super.parseOptions(options).unknown };
+  }
+
+  override error(text: string, options?: ErrorOptions): never {
+    const [, message = text, suggestion] = /^error: (.*?)\.?(?:\n\(Did (you mean .*)\))?$/s.exec(text) ?? [];
+    throw new Refusal(message, suggestion ? `did ${suggestion}` : this.adviceFor(options?.code));
+  }
+
+  private adviceFor(code: string | undefined): string {
+    if (code === "commander.excessArguments") return "put Cadence code in single quotes, so that it is one argument";
+    if (code === "commander.unknownCommand" && /\.cdc$/i.test(this.args[0] ?? "")) {
+      return `to run a file: \`cadnum run ${this.args[0]}\``;
+    }
+    return `see \`cadnum ${this.parent === null ? "" : `${this.name()} `}--help\``;
+  }
+}
+
+/** For `addHelpText`. */
+export function examples(...commandLines: string[]): string {
+  return `\nExamples:\n${commandLines.map((line) => `  ${line}`).join("\n")}`;
+}
+
+export function jsonOption(): Option {
+  return new Option("--json", "print one JSON document");
+}
+
+export function maxStepsOption(usual = DEFAULT_MAX_STEPS): Option {
+  return new Option("--max-steps <count>", `how much work to allow (default: ${usual})`).argParser((text) => {
+    const count = /^\d[\d_]*(e\d+)?$/i.test(text) ? Number(text.replaceAll("_", "")) : Number.NaN;
+    if (Number.isSafeInteger(count) && count > 0) return count;
+    throw new InvalidArgumentError("It must be a whole number from 1 to 9e15, such as 5000000 or 4e9");
+  });
+}

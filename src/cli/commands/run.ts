@@ -1,0 +1,155 @@
+import type { Command } from "commander";
+import { type Markup, styled } from "../../diagnostics/markup.ts";
+import { LineIndex } from "../../diagnostics/span.ts";
+import { type Evaluation, evaluate, type Output } from "../../index.ts";
+import { type Context, examples, jsonOption, maxStepsOption } from "../command.ts";
+import { type OutputListener, onLargeStack, ranOutOfStack } from "../engine/engine.ts";
+import { type ExitCode, exitCodeOf, ReaderGone, Refusal } from "../exit.ts";
+import { isTooLarge } from "../files/read.ts";
+import type { Host } from "../host.ts";
+import { nameOf, readSource } from "../input.ts";
+import { printDiagnostics, renderOutput, renderValue } from "../report.ts";
+import { print, printJson } from "../terminal.ts";
+
+export interface ScriptFlags {
+  readonly argsJson?: string;
+  readonly maxSteps?: number;
+}
+
+interface Flags extends ScriptFlags {
+  readonly quiet?: boolean;
+  readonly json?: boolean;
+}
+
+export interface ScriptOptions extends ScriptFlags {
+  readonly args?: readonly string[];
+}
+
+export function addRun(program: Command, { host, finish }: Context): void {
+  withRunOptions(program.command("run").argument("<file>", "a snippet or script; - for standard input"))
+    .summary("check and run a file")
+    .description(
+      "Check a file, then run it. A snippet shows each top-level declaration and expression with its type and " +
+        "value. A script shows what its `main` returns.",
+    )
+    .addHelpText(
+      "after",
+      examples(
+        "cadnum run interest.cdc",
+        "cadnum run fee.cdc 10.0 '[1, 4]'",
+        `cadnum run double.cdc --args-json '[{"type": "Int", "value": "21"}]'`,
+        "echo '1.0 / 3.0' | cadnum run -",
+      ),
+    )
+    .action(async (path: string, args: string[], flags: Flags) => {
+      const options = scriptOptions(args, flags);
+      const file = readSource(path, host);
+      if (!isTooLarge(file)) return finish(await run(file, options, flags, host));
+      if (flags.json) printJson(host.stdout, { ...file, logs: [] } satisfies Evaluation);
+      else printDiagnostics(host.stderr, file.diagnostics, { path: nameOf(path) });
+      finish(exitCodeOf(file));
+    });
+}
+
+export function addEval(program: Command, { host, finish }: Context): void {
+  withRunOptions(program.command("eval").argument("<source>", "Cadence code, in quotes"))
+    .summary("check and run code from the command line")
+    .description("Check and run code from the command line, as `run` does a file.")
+    .addHelpText(
+      "after",
+      examples(
+        "cadnum eval 'UFix64(10) / 3.0'",
+        "cadnum eval 'let v: Int16 = 256; UInt8(v)'",
+        "cadnum eval --json '-1.5 as Fix64'",
+      ),
+    )
+    .action(async (text: string, args: string[], flags: Flags) => {
+      if (args.length > 0 && !/\bmain\b/.test(text)) {
+        throw new Refusal(
+          "too many arguments for 'eval'",
+          "put Cadence code in single quotes, so that it is one argument",
+        );
+      }
+      finish(await run({ path: "<eval>", text }, scriptOptions(args, flags), flags, host));
+    });
+}
+
+export function withScriptOptions(command: Command): Command {
+  return command
+    .argument("[args...]", "arguments for a script's `main`, as Cadence literals")
+    .option("--args-json <json>", "the arguments as a JSON-Cadence array")
+    .addOption(maxStepsOption())
+    .addOption(jsonOption());
+}
+
+export function scriptOptions(args: readonly string[], { argsJson, maxSteps }: ScriptFlags): ScriptOptions {
+  if (argsJson === undefined) return { args, maxSteps };
+  if (args.length > 0) throw new Refusal("give the arguments either as literals or with --args-json, not both");
+  return { argsJson, maxSteps };
+}
+
+function withRunOptions(command: Command): Command {
+  return withScriptOptions(command).option("-q, --quiet", "print only the logs and the result's value");
+}
+
+async function run(
+  file: { path: string; text: string },
+  options: ScriptOptions,
+  flags: Flags,
+  host: Host,
+): Promise<ExitCode> {
+  if (flags.json) {
+    const evaluation = await evaluateDeeply(file.text, options, host);
+    printJson(host.stdout, evaluation);
+    return exitCodeOf(evaluation);
+  }
+
+  const render = outputRenderer(file.text);
+  let last: Output | undefined;
+  const show = (output: Output): void => {
+    if (output.kind === "log" || !flags.quiet) print(host.stdout, [render(output), "\n"]);
+    if (host.stdout.isClosed) throw new ReaderGone();
+    last = output;
+  };
+  const evaluation = await evaluateDeeply(file.text, options, host, show);
+  const { result, diagnostics } = evaluation;
+  if (result !== undefined && result.type !== "Void") {
+    const isShown = last?.kind === "value" && last.type === result.type && last.text === result.text;
+    if (flags.quiet) print(host.stdout, [result.text, "\n"]);
+    else if (!isShown) print(host.stdout, [renderValue(result), "\n"]);
+  }
+  printDiagnostics(host.stderr, diagnostics, file);
+  return exitCodeOf(evaluation);
+}
+
+/** A program that outgrows this thread's stack runs again on a larger one. It repeats itself exactly, but silently. */
+async function evaluateDeeply(
+  source: string,
+  options: ScriptOptions,
+  host: Host,
+  show?: OutputListener,
+): Promise<Evaluation> {
+  let shown = 0;
+  let seen = 0;
+  const onOutput = (output: Output): void => {
+    if (seen++ < shown) return;
+    show?.(output);
+    shown++;
+  };
+  const evaluation = evaluate(source, { ...options, onOutput: show && onOutput });
+  if (!ranOutOfStack(evaluation)) return evaluation;
+  seen = 0;
+  return onLargeStack(host, "evaluate", [source, options], show && onOutput);
+}
+
+/** Values are numbered by line where there are several lines, and a lone expression is not echoed. */
+function outputRenderer(source: string): (output: Output) => Markup {
+  const code = source.trim();
+  const lineCount = new LineIndex(source).lineAt(source.trimEnd().length);
+  return (output) => {
+    if (output.kind === "log") return renderOutput(output);
+    const isAlone = output.span.end - output.span.start === code.length;
+    const margin = lineCount > 1 ? `${String(output.line).padStart(String(lineCount).length)} | ` : "";
+    return [styled("dim", margin), renderOutput(output, isAlone ? undefined : source)];
+  };
+}

@@ -1,0 +1,24 @@
+import type { Readable, Writable } from "node:stream";
+import type { Engine } from "./engine/engine.ts";
+import type { Channel } from "./terminal.ts";
+
+/** All that commands know of the process that runs them, so that tests can run them without one. */
+export interface Host {
+  readonly version: string;
+  readonly stdout: Channel;
+  readonly stderr: Channel;
+  /** The descriptor behind the path `-`. */
+  readonly stdin: number;
+  /** For the REPL. A function, because opening Node's streams slows start-up. */
+  console(): Console;
+  startEngine(): Promise<Engine>;
+}
+
+export interface Console {
+  readonly input: Readable & { setRawMode?(isRaw: boolean): unknown };
+  readonly output: Writable;
+  /** Whether a person is at both ends. */
+  readonly isInteractive: boolean;
+  /** Where typed lines are kept between runs, if anywhere. */
+  readonly historyFile: string | undefined;
+}

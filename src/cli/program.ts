@@ -1,0 +1,48 @@
+import type { Command } from "commander";
+import { CadnumCommand, type Context, examples } from "./command.ts";
+import { addCheck } from "./commands/check.ts";
+import { addRepl } from "./commands/repl.ts";
+import { addEval, addRun } from "./commands/run.ts";
+
+/**
+ * In the order of `--help`. Every start loads these modules, so a command imports whatever is heavy
+ * inside its action, with `await import(…)`.
+ */
+const COMMANDS: readonly ((program: Command, context: Context) => void)[] = [addRun, addEval, addCheck, addRepl];
+
+const EXIT_CODES = `
+Exit codes:
+  0  all is well
+  1  the program or document is wrong
+  2  wrong usage, or a file that cannot be read or written
+  3  no verdict: an unsupported feature, or a limit`;
+
+export function createProgram(context: Context): Command {
+  const { stdout, stderr, version } = context.host;
+  const program = new CadnumCommand("cadnum")
+    .description("Check and run Cadence number programs, with exactly Cadence's answers.")
+    .version(version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print help")
+    .helpCommand("help [command]", "print help for a command")
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+      getOutHelpWidth: () => stdout.width ?? 80,
+      getErrHelpWidth: () => stderr.width ?? 80,
+    })
+    .addHelpText(
+      "after",
+      examples(
+        "cadnum eval 'UFix64(10) / 3.0'",
+        "cadnum run fee.cdc 10.0 '[1, 4]'",
+        "cadnum check --fix scripts",
+        "cadnum test docs",
+        "cadnum compare 300 Word8",
+      ),
+    )
+    .addHelpText("after", EXIT_CODES);
+  for (const add of COMMANDS) add(program, context);
+  return program;
+}

@@ -1,0 +1,84 @@
+import { lines, styled } from "../../diagnostics/markup.ts";
+import { quote } from "../../diagnostics/wording.ts";
+import { Refusal } from "../exit.ts";
+import type { Host } from "../host.ts";
+import { printDiagnostics } from "../report.ts";
+import { print } from "../terminal.ts";
+import type { RemoteSession } from "./remote-session.ts";
+
+/** What diagnostics call the inputs so far. */
+export const ORIGIN = "<repl>";
+
+interface Directive {
+  readonly name: string;
+  /** What it takes, and an example of that. */
+  readonly operand?: { readonly usage: string; readonly example: string };
+  readonly summary: string;
+  run(operand: string, session: RemoteSession, host: Host): Promise<"end" | undefined>;
+}
+
+const DIRECTIVES: readonly Directive[] = [
+  {
+    name: ":type",
+    operand: { usage: "<expression>", example: "1 as? UInt8" },
+    summary: "its static type; nothing runs",
+    async run(expression, session, { stdout, stderr }) {
+      const { type, diagnostics, source } = await session.ask("typeOf", expression);
+      if (type !== undefined) print(stdout, [styled("type", type), "\n"]);
+      printDiagnostics(stderr, diagnostics, { path: ORIGIN, text: source });
+    },
+  },
+  {
+    name: ":help",
+    summary: "this text",
+    async run(_operand, _session, { stdout }) {
+      const rows = [
+        ...DIRECTIVES.map(({ name, operand, summary }) => [`${name} ${operand?.usage ?? ""}`, summary] as const),
+        ...KEYS,
+      ];
+      const width = Math.max(...rows.map(([usage]) => usage.length));
+      const table = rows.map(([usage, summary]) => ["  ", styled("strong", usage.padEnd(width)), "  ", summary]);
+      print(stdout, lines([INTRODUCTION, "", ...table]));
+    },
+  },
+  { name: ":quit", summary: "leave; so does Ctrl-D", run: async () => "end" },
+];
+
+const INTRODUCTION = `Type Cadence, such as \`let a: UInt8 = 200\` and then \`a + 100\`.
+An unfinished input goes on after the "." prompt. A name may be declared again.
+An input that fails changes nothing.`;
+
+const KEYS = [
+  ["Tab", "complete a name or a member"],
+  ["Up, Down", "recall earlier lines"],
+  ["Ctrl-C", "stop what is running, or drop the input"],
+] as const;
+
+export function isDirective(line: string): boolean {
+  return line.trimStart().startsWith(":");
+}
+
+/** Any beginning of a name will do: `:t`. */
+export function runDirective(line: string, session: RemoteSession, host: Host): Promise<"end" | undefined> {
+  const [word = ""] = line.trim().split(/\s/, 1);
+  const operand = line.trim().slice(word.length).trim();
+  const directive = DIRECTIVES.find(({ name }) => name.startsWith(word === ":" ? ":help" : word));
+  if (directive === undefined) {
+    throw new Refusal(
+      `unknown command ${quote(word)}`,
+      `the commands are ${DIRECTIVES.map(({ name }) => name).join(", ")}`,
+    );
+  }
+  if (directive.operand && operand === "") throw misuse(directive);
+  return directive.run(operand, session, host);
+}
+
+/** `undefined` unless the cursor is in a directive's name. */
+export function completeDirective(text: string): { prefix: string; candidates: string[] } | undefined {
+  if (!/^:\w*$/.test(text)) return undefined;
+  return { prefix: text, candidates: DIRECTIVES.flatMap(({ name }) => (name.startsWith(text) ? [`${name} `] : [])) };
+}
+
+function misuse({ name, operand }: Directive): Refusal {
+  return new Refusal(`${name} takes ${operand?.usage}`, `for example: \`${name} ${operand?.example}\``);
+}

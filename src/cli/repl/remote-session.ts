@@ -1,0 +1,47 @@
+import type { Engine, JobName, OutputListener } from "../engine/engine.ts";
+import type { Jobs } from "../engine/jobs.ts";
+import type { Host } from "../host.ts";
+
+/**
+ * A session on an engine. Interrupting it ends the engine's thread, wherever that is. The next thread runs the
+ * accepted inputs again, silently; Cadence is deterministic, so that restores every declaration.
+ */
+export class RemoteSession {
+  private readonly host: Host;
+  private readonly maxSteps: number | undefined;
+  private readonly accepted: string[] = [];
+  private engine: Promise<Engine>;
+
+  constructor(host: Host, maxSteps: number | undefined) {
+    this.host = host;
+    this.maxSteps = maxSteps;
+    this.engine = this.start();
+  }
+
+  /** For jobs that change nothing. */
+  async ask<Name extends JobName>(job: Name, ...args: Parameters<Jobs[Name]>): Promise<ReturnType<Jobs[Name]>> {
+    return (await this.engine).call(job, args);
+  }
+
+  async enter(input: string, onOutput: OutputListener): Promise<ReturnType<Jobs["enter"]>> {
+    const result = await (await this.engine).call("enter", [input], onOutput);
+    if (result.outcome === "ok") this.accepted.push(input);
+    return result;
+  }
+
+  /** Whatever is running rejects with `Stopped`. */
+  interrupt(): void {
+    this.engine = this.close().then(() => this.start());
+  }
+
+  async close(): Promise<void> {
+    await (await this.engine).stop();
+  }
+
+  private async start(): Promise<Engine> {
+    const engine = await this.host.startEngine();
+    // Not awaited, so that it too can be interrupted. If it fails, so does every later call, and that is reported.
+    engine.call("startSession", [this.accepted, this.maxSteps]).catch(() => {});
+    return engine;
+  }
+}

@@ -1,0 +1,42 @@
+import { closeSync, openSync } from "node:fs";
+import { PassThrough, Readable } from "node:stream";
+import { Jobs } from "../../src/cli/engine/jobs.ts";
+import { main } from "../../src/cli/main.ts";
+import { folderOf, relative } from "./folders.ts";
+
+export function channel(overrides = {}) {
+  return {
+    text: "",
+    isTerminal: false,
+    hasColour: false,
+    isClosed: false,
+    width: undefined,
+    write(text) {
+      this.text += text;
+    },
+    flush() {},
+    ...overrides,
+  };
+}
+
+/** An engine without a thread. */
+async function startEngine() {
+  const jobs = new Jobs();
+  return { call: async (job, args, onOutput) => Jobs.run(jobs, job, args, onOutput), stop: async () => {} };
+}
+
+/** Runs a command line in this process. In its output, paths from `folderOf` are relative again. */
+export async function cadnum(argv, { stdin = "", ...overrides } = {}) {
+  const host = {
+    version: "1.2.3",
+    stdout: channel(),
+    stderr: channel(),
+    stdin: openSync(folderOf({ stdin })("stdin"), "r"),
+    console: () => ({ input: Readable.from([stdin]), output: new PassThrough(), isInteractive: false }),
+    startEngine,
+    ...overrides,
+  };
+  const code = await main(argv, host);
+  closeSync(host.stdin);
+  return { code, stdout: relative(host.stdout.text), stderr: relative(host.stderr.text) };
+}
