@@ -1,4 +1,5 @@
 import { type Fail, rangeFault } from "./fault.ts";
+import { longDivisionErrs, usesLongDivision } from "./long-division.ts";
 import { shiftLeft, shiftRight } from "./shift.ts";
 import { boundsOf, type NumberType } from "./table.ts";
 
@@ -36,9 +37,11 @@ export function operation(type: NumberType, operator: NumberOperator, fail: Fail
 }
 
 /** Unary minus, which only signed types have. */
-export function negation({ min }: NumberType, fail: Fail): (a: bigint) => bigint {
+export function negation({ min, places, bits }: NumberType, fail: Fail): (a: bigint) => bigint {
   if (min === undefined) return (a) => -a;
-  return (a) => (a === min ? fail("overflow", a) : -a);
+  // The result is too high in every type, but Fix128 calls that an underflow.
+  const fault = places > 0 && bits === 128 ? "underflow" : "overflow";
+  return (a) => (a === min ? fail(fault, a) : -a);
 }
 
 function addition({ min, max, signed, wraps }: NumberType, fail: Fail): Operation {
@@ -107,6 +110,15 @@ function integerDivision({ min, signed }: NumberType, fail: Fail): Operation {
 function fixedPointDivision(type: NumberType, fail: Fail): Operation {
   const { min, max } = boundsOf(type);
   const { scale } = type;
+  if (usesLongDivision(type)) {
+    return (a, b) => {
+      if (b === 0n) return fail("division-by-zero", a, b);
+      const dividend = a * scale;
+      const quotient = dividend / b;
+      if (longDivisionErrs(dividend, b, quotient)) return fail("undecidable", a, b);
+      return quotient > max || quotient < min ? fail(rangeFault(quotient), a, b) : quotient;
+    };
+  }
   if (!type.signed) {
     return (a, b) => {
       if (b === 0n) return fail("division-by-zero", a, b);
@@ -122,7 +134,7 @@ function fixedPointDivision(type: NumberType, fail: Fail): Operation {
 }
 
 function remainder(type: NumberType, fail: Fail): Operation {
-  if (type.places === 0 || type.bits !== 64) return (a, b) => (b === 0n ? fail("division-by-zero", a, b) : a % b);
+  if (type.places === 0 || usesLongDivision(type)) return (a, b) => (b === 0n ? fail("division-by-zero", a, b) : a % b);
   // On the 64-bit fixed-point types, `%` aborts whenever `/` would.
   const divide = fixedPointDivision(type, fail);
   return (a, b) => {

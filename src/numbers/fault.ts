@@ -6,7 +6,7 @@ export type Fault =
   | "negative-shift"
   /** A left shift would make an integer of more than `MAX_INTEGER_BITS`. */
   | "too-large"
-  /** The last digit of a power depends on the error in Cadence's approximation. */
+  /** Cadence's own inexactness decides the last digit: of a power near a tie, or of a rare 128-bit quotient. */
   | "undecidable";
 
 /** Given the operation's operands, so that a message can be built without the fast path keeping anything. */

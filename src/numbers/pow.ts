@@ -5,6 +5,8 @@ import { boundsOf, NUMBER_TYPES, type NumberType } from "./table.ts";
 
 /** e¹⁰⁰ overflows every type, and e⁻¹⁰⁰ rounds to zero in every type. */
 const MAX_LOGARITHM = 100n * ONE;
+/** Cadence works out powers to 64 bits beyond the 24th decimal place. */
+const CADENCE_UNITS_IN_ONE = (10n ** 24n) << 64n;
 
 /** Undefined if the type has no `pow`. */
 export function exponentTypeOf({ family, bits }: NumberType): NumberType | undefined {
@@ -28,15 +30,20 @@ export function power(type: NumberType, fail: Fail): (base: bigint, exponent: bi
     if (logarithm < -MAX_LOGARITHM) return 0n;
 
     const result = exp(logarithm);
-    const doubt = doubtAbout(result, magnitude(exponent) / scale + 1n);
+    const doubt = doubtAbout(result, logarithm, (exponent << PRECISION) / scale);
     const lowest = nearestInteger((result - doubt) * scale);
     if (lowest > max) return fail("overflow", base, exponent);
     return lowest === nearestInteger((result + doubt) * scale) ? lowest : fail("undecidable", base, exponent);
   };
 }
 
-function doubtAbout(result: bigint, exponentSize: bigint): bigint {
-  return (result * exponentSize * 100n + 100n * ONE) / ((10n ** 24n) << 64n);
+/**
+ * How far from the true `result` Cadence's may be before it is rounded. The error of its logarithm is multiplied by
+ * the exponent and becomes a share of the result. Each weight is about twice the largest that was measured.
+ */
+function doubtAbout(result: bigint, logarithm: bigint, exponent: bigint): bigint {
+  const relative = 4n * ONE + 3n * magnitude(exponent) + (5n * magnitude(logarithm)) / 4n;
+  return (4n * ONE + ((result * relative) >> PRECISION)) / CADENCE_UNITS_IN_ONE;
 }
 
 function nearestInteger(real: bigint): bigint {

@@ -1,5 +1,6 @@
 import { type Fail, rangeFault } from "./fault.ts";
 import { magnitude } from "./integers.ts";
+import { longDivisionErrs, usesLongDivision } from "./long-division.ts";
 import { boundsOf, type NumberType } from "./table.ts";
 
 /** Indexed by `rawValue`. */
@@ -9,7 +10,10 @@ export type RoundingRule = (typeof ROUNDING_RULES)[number];
 
 /** The quotient as a whole number. Either operand may be negative; the divisor is not zero. */
 export function divideRounded(dividend: bigint, divisor: bigint, rule: RoundingRule): bigint {
-  const truncated = dividend / divisor;
+  return roundQuotient(dividend, divisor, dividend / divisor, rule);
+}
+
+function roundQuotient(dividend: bigint, divisor: bigint, truncated: bigint, rule: RoundingRule): bigint {
   if (rule === "towardZero") return truncated;
   const remainder = dividend % divisor;
   if (remainder === 0n) return truncated;
@@ -28,9 +32,13 @@ export function multiplyDivide(
   fail: Fail,
 ): (a: bigint, b: bigint, c: bigint, rule: RoundingRule) => bigint {
   const { min, max } = boundsOf(type);
+  const mayErr = usesLongDivision(type);
   return (a, b, c, rule) => {
     if (c === 0n) return fail("division-by-zero", a, b, c);
-    const result = divideRounded(a * b, c, rule);
+    const product = a * b;
+    const truncated = product / c;
+    if (mayErr && longDivisionErrs(product, c, truncated)) return fail("undecidable", a, b, c);
+    const result = roundQuotient(product, c, truncated, rule);
     return result > max || result < min ? fail(rangeFault(result), a, b, c) : result;
   };
 }

@@ -1,5 +1,6 @@
 import type { NumberOperator, Operation } from "./arithmetic.ts";
 import type { Fail } from "./fault.ts";
+import { longDivisionErrs, usesLongDivision } from "./long-division.ts";
 import type { NumberType } from "./table.ts";
 
 export const SATURATING_OPERATORS = ["+", "-", "*", "/"] as const satisfies readonly NumberOperator[];
@@ -20,7 +21,8 @@ export function hasSaturating({ wraps, signed, min, max }: NumberType, operator:
 }
 
 /** Like the operator, but a result out of range becomes the nearer bound. Division by zero still aborts. */
-export function saturating({ min, max, scale }: NumberType, operator: SaturatingOperator, fail: Fail): Operation {
+export function saturating(type: NumberType, operator: SaturatingOperator, fail: Fail): Operation {
+  const { min, max, scale } = type;
   const clamp = (value: bigint): bigint => {
     if (max !== undefined && value > max) return max;
     return min !== undefined && value < min ? min : value;
@@ -32,7 +34,14 @@ export function saturating({ min, max, scale }: NumberType, operator: Saturating
       return (a, b) => clamp(a - b);
     case "*":
       return scale === 1n ? (a, b) => clamp(a * b) : (a, b) => clamp((a * b) / scale);
-    case "/":
-      return (a, b) => (b === 0n ? fail("division-by-zero", a, b) : clamp((a * scale) / b));
+    case "/": {
+      const mayErr = usesLongDivision(type);
+      return (a, b) => {
+        if (b === 0n) return fail("division-by-zero", a, b);
+        const dividend = a * scale;
+        const quotient = dividend / b;
+        return mayErr && longDivisionErrs(dividend, b, quotient) ? fail("undecidable", a, b) : clamp(quotient);
+      };
+    }
   }
 }

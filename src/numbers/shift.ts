@@ -1,7 +1,7 @@
 import { MAX_INTEGER_BITS } from "../diagnostics/limits.ts";
 import type { Fail } from "./fault.ts";
-import { magnitude } from "./integers.ts";
-import { type NumberType, wrap } from "./table.ts";
+import { bitLength, magnitude } from "./integers.ts";
+import type { NumberType } from "./table.ts";
 
 type Shift = (value: bigint, count: bigint) => bigint;
 
@@ -10,22 +10,34 @@ const MAX_COUNT = 2n ** 64n - 1n;
 const MAX_BITS = BigInt(MAX_INTEGER_BITS);
 
 export function shiftLeft(type: NumberType, fail: Fail): Shift {
-  if (type.bits === undefined) {
+  const { bits } = type;
+  if (bits === undefined) {
     return (value, count) => {
       if (count < 0n) return fail("negative-shift", value, count);
       if (count > MAX_COUNT) return fail("overflow", value, count);
       return shiftIsTooLarge(value, count) ? fail("too-large", value, count) : value << count;
     };
   }
-  const width = BigInt(type.bits);
-  if (!type.signed) {
-    const mask = (1n << width) - 1n;
-    return (value, count) => (count < width ? (value << count) & mask : 0n);
-  }
+  const width = BigInt(bits);
+  const mask = (1n << width) - 1n;
+  if (!type.signed) return (value, count) => (count < width ? (value << count) & mask : 0n);
+  const withSign = signsShiftByLeadingByte(type) ? signByLeadingByte : (kept: bigint) => BigInt.asIntN(bits, kept);
   return (value, count) => {
     if (count < 0n) return fail("negative-shift", value, count);
-    return count < width ? wrap(type, value << count) : 0n;
+    return count < width ? withSign((value << count) & mask) : 0n;
   };
+}
+
+/**
+ * After `<<`, Int128 and Int256 take their sign from the first byte that is not zero, rather than from the first byte.
+ * So `(1 as Int128) << 7` is -128.
+ */
+export function signsShiftByLeadingByte({ signed, bits }: NumberType): boolean {
+  return signed && bits !== undefined && bits > 64;
+}
+
+function signByLeadingByte(kept: bigint): bigint {
+  return BigInt.asIntN(Math.ceil(bitLength(kept) / 8) * 8, kept);
 }
 
 export function shiftRight({ bits, signed }: NumberType, fail: Fail): Shift {
