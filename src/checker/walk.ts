@@ -1,0 +1,89 @@
+import type { Condition, Expression, Statement } from "./tree.ts";
+
+export type Node = Expression | Statement;
+
+export function isExpression(node: Node): node is Expression {
+  return node.kind !== "return" && "type" in node;
+}
+
+/** Visits parents before children, left to right, on no stack however long a chain is. */
+export function walk(roots: readonly Node[], visit: (node: Node, parent: Node | undefined) => void): void {
+  const pending: [Node, Node | undefined][] = roots.toReversed().map((root) => [root, undefined]);
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, parent] = next;
+    visit(node, parent);
+    for (const child of childrenOf(node).toReversed()) pending.push([child, node]);
+  }
+}
+
+export function childrenOf(node: Node): readonly Node[] {
+  return partsOf(node).filter((part) => part !== undefined);
+}
+
+function partsOf(node: Node): readonly (Node | undefined)[] {
+  switch (node.kind) {
+    case "literal":
+    case "constant":
+    case "nil":
+    case "void":
+    case "variable":
+    case "break":
+    case "continue":
+      return [];
+    case "template":
+      return node.values;
+    case "array":
+      return node.elements;
+    case "closure":
+      return [
+        ...node.preconditions.flatMap(conditionParts),
+        ...node.postconditions.flatMap(conditionParts),
+        ...node.body,
+      ];
+    case "negate":
+    case "not":
+    case "force":
+    case "destroy":
+    case "cast":
+      return [node.operand];
+    case "arithmetic":
+    case "order":
+    case "equality":
+    case "logic":
+    case "coalesce":
+    case "swap":
+      return [node.left, node.right];
+    case "conditional":
+      return [node.test, node.whenTrue, node.whenFalse];
+    case "conversion":
+      return [node.operand, node.rounding];
+    case "index":
+      return [node.receiver, node.index];
+    case "call":
+      return [node.callee, ...node.arguments];
+    case "builtin":
+      return [node.receiver, ...node.arguments];
+    case "invalid":
+      return node.parts;
+    case "declaration":
+    case "function":
+    case "return":
+      return [node.value];
+    case "expression":
+      return [node.expression];
+    case "assignment":
+      return [node.target, node.value];
+    case "if":
+      return [...node.branches.flatMap(({ test, body }) => [test, ...body]), ...node.otherwise];
+    case "while":
+      return [node.test, ...node.body];
+    case "for":
+      return [node.iterable, ...node.body];
+    case "switch":
+      return [node.subject, ...node.cases.flatMap(({ value, body }) => [value, ...body])];
+  }
+}
+
+function conditionParts({ test, message }: Condition): (Expression | undefined)[] {
+  return [test, message];
+}
