@@ -1,0 +1,100 @@
+import { impure } from "../../checker/signatures.ts";
+import { isSubtype } from "../../checker/subtyping.ts";
+import { typeIdentifier } from "../../checker/type-names.ts";
+import type { CompositeType, OptionalType } from "../../checker/types.ts";
+import { abridge } from "../../diagnostics/wording.ts";
+import { coerce, copy, represent } from "../coercion.ts";
+import { COST } from "../costs.ts";
+import { formatMetered } from "../format.ts";
+import { callFunction } from "../functions.ts";
+import { compareValues } from "../operators.ts";
+import { abort } from "../runtime.ts";
+import { joinText } from "../text.ts";
+import {
+  type Described,
+  describe,
+  type FunctionValue,
+  NIL,
+  Some,
+  type TypeValue,
+  typeOf,
+  type Value,
+  VOID,
+} from "../values.ts";
+import type { Implementation, Implementations } from "./implementation.ts";
+
+const LONGEST_MESSAGE = 400;
+
+export const GENERAL_BUILTINS: Implementations<"any" | "bool" | "optional" | "type" | "comparison"> &
+  Record<`global.${"log" | "assert" | "panic" | "String" | "Type" | "construct"}`, Implementation> = {
+  "global.log":
+    ({ runtime, node }) =>
+    (value: Described) => {
+      runtime.charge(COST.logLine, node);
+      runtime.onLog(formatMetered(runtime, value, node, COST.loggedCharacter));
+      return VOID;
+    },
+
+  "global.assert":
+    ({ node }) =>
+    (holds: boolean, message?: string) =>
+      holds
+        ? VOID
+        : abort("assertion-failed", node, `assertion failed${message ? `: ${abridge(message, LONGEST_MESSAGE)}` : ""}`),
+
+  "global.panic":
+    ({ node }) =>
+    (message: string) =>
+      abort("panic", node, abridge(message, LONGEST_MESSAGE) || "the program panicked"),
+  "global.String": () => () => "",
+  "global.Type":
+    ({ node }) =>
+    () => ({ kind: "type", type: node.self }),
+  "global.construct":
+    ({ node }) =>
+    () => ({ kind: "composite", type: node.self as CompositeType }),
+
+  "any.getType":
+    ({ node }) =>
+    (value: Value) => ({ kind: "type", type: typeOf(describe(value, node.self)) }),
+  "any.isInstance":
+    ({ node }) =>
+    (value: Value, { type }: TypeValue) =>
+      isSubtype(typeOf(describe(value, node.self)), type),
+  "type.identifier":
+    ({ runtime, node }) =>
+    ({ type }: TypeValue) =>
+      joinText(runtime, [typeIdentifier(type)], "", node),
+  "type.isSubtype": () => (self: TypeValue, other: TypeValue) => isSubtype(self.type, other.type),
+  "bool.toString": () => String,
+
+  "optional.map": ({ runtime, node }) => {
+    const { inner } = node.self as OptionalType;
+    return (self: Described, transform: FunctionValue) => {
+      if (!(self instanceof Some)) return NIL;
+      const { returns } = transform.type;
+      const value = represent(copy(runtime, self.value, node), inner, inner);
+      const mapped = describe(
+        callFunction(runtime, transform, [value], impure({ value: inner }, returns), node),
+        returns,
+      );
+      return coerce(new Some(mapped), returns, node.signature.returns);
+    };
+  },
+
+  "comparison.min":
+    ({ runtime, node }) =>
+    (a: Value, b: Value) =>
+      compareValues(runtime, a, b, node) < 0 ? a : b,
+  "comparison.max":
+    ({ runtime, node }) =>
+    (a: Value, b: Value) =>
+      compareValues(runtime, a, b, node) > 0 ? a : b,
+
+  "comparison.clamp":
+    ({ runtime, node }) =>
+    (value: Value, min: Value, max: Value) => {
+      if (compareValues(runtime, value, min, node) < 0) return min;
+      return compareValues(runtime, value, max, node) > 0 ? max : value;
+    },
+};

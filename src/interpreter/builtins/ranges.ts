@@ -1,0 +1,55 @@
+import type { RangeType } from "../../checker/types.ts";
+import { operation } from "../../numbers/arithmetic.ts";
+import { exactResult, showNumber } from "../../numbers/exact.ts";
+import { productCost } from "../costs.ts";
+import { failWith } from "../number-errors.ts";
+import { abort } from "../runtime.ts";
+import type { RangeValue } from "../values.ts";
+import type { Implementation, Implementations } from "./implementation.ts";
+
+export const RANGE_BUILTINS: Implementations<"range"> & Record<"global.InclusiveRange", Implementation> = {
+  "global.InclusiveRange": ({ compiler, node }) => {
+    const type = node.signature.returns as RangeType;
+    const show = (value: bigint): string => showNumber(type.element, value);
+    compiler.cost += 32;
+    return (start: bigint, end: bigint, step = start > end ? -1n : 1n): RangeValue => {
+      if (step === 0n) abort("invalid-range", node, "a range's step cannot be zero");
+      if (step < 0n && !type.element.signed)
+        abort(
+          "invalid-range",
+          node,
+          `a range of ${type.element.name} cannot count down from ${show(start)} to ${show(end)}`,
+        );
+      if (start !== end && start < end !== step > 0n)
+        abort(
+          "invalid-range",
+          node,
+          `a step of ${show(step)} leads away from ${show(end)}, starting at ${show(start)}`,
+        );
+      return { kind: "range", type, start, end, step };
+    };
+  },
+
+  "range.start": () => (range: RangeValue) => range.start,
+  "range.end": () => (range: RangeValue) => range.end,
+  "range.step": () => (range: RangeValue) => range.step,
+
+  "range.contains": ({ runtime, node }) => {
+    const { element: type } = node.self as RangeType;
+    const distance = operation(type, "-", (fault, a = 0n, b = 0n) =>
+      failWith(fault, {
+        span: node,
+        type,
+        written: `${showNumber(type, a)} - ${showNumber(type, b)}`,
+        exact: exactResult(type, "-", a, b),
+        details: { notes: ["`contains` computes the distance from the range's start, in the range's own type."] },
+      }),
+    );
+    return ({ start, end, step }: RangeValue, value: bigint) => {
+      runtime.charge(productCost(value, step) + productCost(start, step), node);
+      // Cadence counts `end` in, even where the steps pass over it.
+      if (value === start || value === end) return true;
+      return value > start !== value > end && distance(value, start) % step === 0n;
+    };
+  },
+};

@@ -1,0 +1,138 @@
+import type { Expression, FrameLayout, Variable } from "../checker/tree.ts";
+import type { Type } from "../checker/types.ts";
+import { Halt } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { coerce, copy, mayHoldArray, represent } from "./coercion.ts";
+import { COST } from "./costs.ts";
+import { compileExpression } from "./expressions.ts";
+import type { Observer, Runtime } from "./runtime.ts";
+import { type Code, type Described, describe, type Value } from "./values.ts";
+
+const OBSERVED = new Set<Expression["kind"]>([
+  "arithmetic",
+  "negate",
+  "order",
+  "equality",
+  "coalesce",
+  "force",
+  "cast",
+  "conversion",
+  "builtin",
+]);
+
+/** Expressions whose value nothing else holds, so that it needs no copy. */
+const FRESH = new Set<Expression["kind"]>(["array", "call", "builtin"]);
+
+/** The state of turning one typed tree into closures. */
+export class Compiler {
+  readonly runtime: Runtime;
+  readonly source: string;
+  /** The function being compiled. */
+  layout: FrameLayout;
+  /** The steps that the code compiled since the last `measure` takes on each run. */
+  cost = 0;
+  /** A script's top-level variables, which are set early if a function reads one first. */
+  readonly initializers = new Map<Variable, () => void>();
+  /** The expression that gives a snippet its result. */
+  result: Expression | undefined;
+  /** Tracing is decided here, once, so it costs nothing when off. */
+  readonly observer: Observer | undefined;
+  /** While tracing: the operands of the operations under way. */
+  private readonly operands: Described[] = [];
+  private insideObserved = false;
+
+  constructor(runtime: Runtime, source: string, layout: FrameLayout, observer?: Observer) {
+    this.runtime = runtime;
+    this.source = source;
+    this.layout = layout;
+    this.observer = observer;
+  }
+
+  text({ start, end }: Span): string {
+    return this.source.slice(start, end);
+  }
+
+  /** The checker has vouched for the node's type, which is why `Result` may be asserted. */
+  expression<Result extends Value = Value>(node: Expression): Code<Result> {
+    return this.operand(node, this.detached(node)) as Code<Result>;
+  }
+
+  /** A node's code, not yet made the operand of anything. */
+  detached(node: Expression): Code {
+    return this.operation(node, () => compileExpression(this, node));
+  }
+
+  /** Builds one node's code and, while tracing, has it report to the observer. */
+  operation(node: Expression, build: () => Code): Code {
+    this.cost++;
+    const { observer, operands, insideObserved } = this;
+    if (observer === undefined) return build();
+    const observed = OBSERVED.has(node.kind);
+    this.insideObserved = observed;
+    const code = build();
+    this.insideObserved = insideObserved;
+    if (!observed) return code;
+    this.cost += COST.observation;
+    return (frame) => {
+      const height = operands.length;
+      try {
+        const result = code(frame);
+        observer(node, operands.splice(height), describe(result, node.type));
+        return result;
+      } catch (thrown) {
+        if (thrown instanceof Halt && thrown.problem.span === node) observer(node, operands.slice(height), undefined);
+        throw thrown;
+      }
+    };
+  }
+
+  /** While tracing, hands a node's value to the operation around it. */
+  operand(node: Expression, code: Code): Code {
+    if (!this.insideObserved) return code;
+    const { operands } = this;
+    return (frame) => {
+      const value = code(frame);
+      operands.push(describe(value, node.type));
+      return value;
+    };
+  }
+
+  described(node: Expression): Code<Described> {
+    const { type } = node;
+    const code = this.expression(node);
+    return type.kind === "number" ? (frame) => describe(code(frame), type) : (code as Code<Described>);
+  }
+
+  /** The node's value in the representation of a wider type, without wrapping it in optionals. */
+  represented(node: Expression, to: Type): Code {
+    const { type } = node;
+    const code = this.expression(node);
+    return (type.kind === "number") === (to.kind === "number") ? code : (frame) => represent(code(frame), type, to);
+  }
+
+  /** The node's value as a wider type. */
+  coerced(node: Expression, to: Type): Code {
+    if (to.kind !== "optional") return this.represented(node, to);
+    const { type } = node;
+    const code = this.expression(node);
+    for (let level: Type = to; level.kind === "optional"; level = level.inner) this.cost += 2;
+    return (frame) => coerce(code(frame), type, to);
+  }
+
+  /** The node's value, for a place of type `to` to keep. */
+  transferred(node: Expression, to: Type): Code {
+    const { runtime } = this;
+    const code = this.coerced(node, to);
+    return mayHoldArray(node.type) && !FRESH.has(node.kind) ? (frame) => copy(runtime, code(frame), node) : code;
+  }
+
+  /** Builds code whose cost is charged apart, since it runs a number of times of its own. */
+  measure<Built>(build: () => Built): [Built, cost: number] {
+    const outer = this.cost;
+    this.cost = 1;
+    const built = build();
+    const { cost } = this;
+    this.cost = outer;
+    return [built, cost];
+  }
+}

@@ -1,0 +1,110 @@
+import type { Condition, ExpressionOf } from "../checker/tree.ts";
+import { type FunctionType, NEVER } from "../checker/types.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { abridge, quote } from "../diagnostics/wording.ts";
+import { coerce } from "./coercion.ts";
+import type { Compiler } from "./compiler.ts";
+import { COST, LARGE_FRAME_SLOTS } from "./costs.ts";
+import { abort, type Runtime } from "./runtime.ts";
+import { compileStatements } from "./statements.ts";
+import { type Code, type Frame, type FunctionValue, type Value, VOID } from "./values.ts";
+import { compileBind, compileCell } from "./variables.ts";
+
+export function compileClosure(compiler: Compiler, node: ExpressionOf<"closure">): Code<FunctionValue> {
+  const { runtime, layout: outer } = compiler;
+  const { type, frame: layout } = node;
+  const captures = Array.from(layout.captures.keys(), (variable) => compileCell(compiler, variable));
+  compiler.cost += COST.closure + COST.element * captures.length;
+
+  compiler.layout = layout;
+  const [body, bodyCost] = compiler.measure(() => compileBody(compiler, node));
+  compiler.layout = outer;
+  const cost =
+    bodyCost + COST.call + (layout.slots > LARGE_FRAME_SLOTS ? COST.largeFrameSlot * layout.slots : layout.slots >> 3);
+  const run: Code = (frame) => {
+    runtime.charge(cost, node);
+    return body(frame) ?? VOID;
+  };
+  const frameSize = layout.slots + 1;
+  return (frame) => ({ kind: "function", type, frameSize, run, cells: captures.map((cellOf) => cellOf(frame)) });
+}
+
+function compileBody(compiler: Compiler, node: ExpressionOf<"closure">): Code<Value | undefined> {
+  const entry = [
+    ...node.parameters.flatMap((parameter, slot): Code<void> | [] => {
+      if (!parameter.captured) return [];
+      const bind = compileBind(compiler, parameter);
+      return (frame) => bind(frame, frame[slot] as Value);
+    }),
+    ...node.preconditions.map((condition) => compileCondition(compiler, condition, "precondition")),
+  ];
+  // The checker lets no `break` or `continue` leave a function.
+  const body = compileStatements(compiler, node.body) as Code<Value | undefined>;
+  const exit = node.postconditions.map((condition) => compileCondition(compiler, condition, "postcondition"));
+  if (entry.length + exit.length === 0) return body;
+  const bindResult = node.result && compileBind(compiler, node.result);
+  return (frame) => {
+    for (const step of entry) step(frame);
+    const result = body(frame) ?? VOID;
+    bindResult?.(frame, result);
+    for (const step of exit) step(frame);
+    return result;
+  };
+}
+
+function compileCondition(compiler: Compiler, { test, message }: Condition, kind: string): Code<void> {
+  const holds = compiler.expression(test);
+  const reason = message && compiler.expression<string>(message);
+  return (frame) => {
+    if (holds(frame)) return;
+    const because = reason ? abridge(reason(frame), 400) : quote(compiler.text(test));
+    abort("condition-failed", test, `${kind} failed: ${because}`, { label: "this is false" });
+  };
+}
+
+export function compileCall(compiler: Compiler, node: ExpressionOf<"call">): Code {
+  const { runtime } = compiler;
+  const { signature } = node;
+  const callee = compiler.expression<FunctionValue>(node.callee);
+  const values = node.arguments.map((value, index) =>
+    compiler.transferred(value, signature.parameters[index]?.type ?? NEVER),
+  );
+  return (frame) => {
+    const target = callee(frame);
+    const inner: Frame = new Array(target.frameSize);
+    for (let index = 0; index < values.length; index++) inner[index] = (values[index] as Code)(frame);
+    return invoke(runtime, target, inner, signature, node);
+  };
+}
+
+export function callFunction(
+  runtime: Runtime,
+  target: FunctionValue,
+  values: readonly Value[],
+  signature: FunctionType,
+  span: Span,
+): Value {
+  const frame: Frame = new Array(target.frameSize);
+  values.forEach((value, index) => {
+    frame[index] = value;
+  });
+  return invoke(runtime, target, frame, signature, span);
+}
+
+/** `frame` holds arguments of the types in `signature`, of which the function's own type may be a subtype. */
+function invoke(runtime: Runtime, target: FunctionValue, frame: Frame, signature: FunctionType, span: Span): Value {
+  const { type } = target;
+  if (type !== signature) adaptArguments(frame, signature, type);
+  frame[target.frameSize - 1] = target.cells;
+  runtime.enterCall(span);
+  const result = target.run(frame);
+  runtime.leaveCall();
+  return type === signature ? result : coerce(result, type.returns, signature.returns);
+}
+
+function adaptArguments(frame: Frame, from: FunctionType, to: FunctionType): void {
+  to.parameters.forEach(({ type }, index) => {
+    const value = frame[index] as Value | undefined;
+    if (value !== undefined) frame[index] = coerce(value, from.parameters[index]?.type ?? type, type);
+  });
+}

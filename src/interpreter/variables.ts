@@ -1,0 +1,73 @@
+import type { Expression, Variable } from "../checker/tree.ts";
+import { Halt, unsupported } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/span.ts";
+import type { Compiler } from "./compiler.ts";
+import { COST } from "./costs.ts";
+import { Cell, type Code, type Frame, type Value } from "./values.ts";
+
+// The one place that knows what a frame's entries are. The checker has seen to it that none is read before it is set.
+
+export type Store = (frame: Frame, value: Value) => void;
+
+/** The slot that holds the variable's value itself, if one does. */
+export function plainSlot({ slot, captured }: Variable): number | undefined {
+  return captured ? undefined : slot;
+}
+
+/** The slot from which an operand can be read directly, which saves a call. */
+export function operandSlot(compiler: Compiler, node: Expression): number | undefined {
+  return node.kind === "variable" && !compiler.observer ? plainSlot(node.variable) : undefined;
+}
+
+/** Finds the cell of a variable that lives in one. */
+export function compileCell({ runtime, layout }: Compiler, variable: Variable): Code<Cell> {
+  const { slot } = variable;
+  if (slot === undefined) {
+    const cell = runtime.cellOf(variable);
+    return () => cell;
+  }
+  const index = layout.captures.get(variable);
+  if (index === undefined) return (frame) => frame[slot] as Cell;
+  const cellsAt = layout.slots;
+  return (frame) => (frame[cellsAt] as readonly Cell[])[index] as Cell;
+}
+
+export function compileRead(compiler: Compiler, variable: Variable, span: Span): Code {
+  const slot = plainSlot(variable);
+  if (slot !== undefined) return (frame) => frame[slot] as Value;
+  if (variable.slot !== undefined) {
+    const cellOf = compileCell(compiler, variable);
+    return (frame) => cellOf(frame).value as Value;
+  }
+  const { runtime, initializers } = compiler;
+  const cell = runtime.cellOf(variable);
+  const initialize = (): Value => {
+    initializers.get(variable)?.();
+    if (cell.value === undefined) throw new Halt(unsupported("values that were checked and not run", span));
+    return cell.value;
+  };
+  return () => cell.value ?? initialize();
+}
+
+export function compileWrite(compiler: Compiler, variable: Variable): Store {
+  const slot = plainSlot(variable);
+  if (slot !== undefined) {
+    return (frame, value) => {
+      frame[slot] = value;
+    };
+  }
+  const { runtime } = compiler;
+  const cellOf = compileCell(compiler, variable);
+  return (frame, value) => runtime.assign(cellOf(frame), value);
+}
+
+/** Like a write, but each time a captured variable is declared, it gets a cell of its own. */
+export function compileBind(compiler: Compiler, variable: Variable): Store {
+  const { slot, captured } = variable;
+  if (slot === undefined || !captured) return compileWrite(compiler, variable);
+  const { runtime } = compiler;
+  compiler.cost += COST.capture;
+  return (frame, value) => {
+    frame[slot] = new Cell(value, runtime.epoch);
+  };
+}
