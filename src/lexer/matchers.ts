@@ -15,7 +15,8 @@ export function resetMatchers(): void {
 export function parenthesis(character: "(" | ")"): Matcher {
   const match: [string] = [character];
   const step = character === "(" ? 1 : -1;
-  return () => {
+  return (text, offset) => {
+    if (text[offset] !== character) return null;
     const open = openParentheses.pop();
     if (open !== undefined) openParentheses.push(open + step);
     return match;
@@ -26,7 +27,8 @@ export function parenthesis(character: "(" | ")"): Matcher {
 export function stringText(opener: '"' | ")" | "either", wanted: Ending): Matcher {
   return (text, offset) => {
     const resumes = text[offset] === ")";
-    if (resumes ? opener === '"' || openParentheses.at(-1) !== 0 : opener === ")") return null;
+    const opens = resumes ? opener !== '"' && openParentheses.at(-1) === 0 : opener !== ")" && text[offset] === '"';
+    if (!opens) return null;
     const { end, ending } = endOfStringText(text, offset + 1);
     if (ending !== wanted) return null;
     if (resumes) openParentheses.pop();

@@ -3,10 +3,16 @@ import { blockComment, parenthesis, stringText, unclosedComment } from "./matche
 
 /** What the lexer tries, in order: where one token begins another, the longer is defined first. */
 export const LEXED: TokenType[] = [];
+/** Categories of tokens, and `End`. */
+export const UNLEXED: TokenType[] = [];
 /** The lexer reads every word as an `Identifier`; one look-up here is cheaper than trying each keyword. */
 export const KEYWORD_TYPES = new Map<string, TokenType>();
 
-const unlexed = (name: string, label: string): TokenType => createToken({ name, label, pattern: Lexer.NA });
+function unlexed(name: string, label: string): TokenType {
+  const type = createToken({ name, label, pattern: Lexer.NA });
+  UNLEXED.push(type);
+  return type;
+}
 
 function lexed(config: ITokenConfig): TokenType {
   const type = createToken(config);
@@ -23,7 +29,7 @@ function symbol(text: string, ...categories: TokenType[]): TokenType {
 }
 
 function keyword(text: string, ...categories: TokenType[]): TokenType {
-  const type = createToken({ name: text, label: `\`${text}\``, categories: [Word, ...categories] });
+  const type = createToken({ name: text.toUpperCase(), label: `\`${text}\``, categories: [Word, ...categories] });
   KEYWORD_TYPES.set(text, type);
   return type;
 }

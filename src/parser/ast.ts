@@ -17,6 +17,8 @@ export interface Unsupported extends Span {
   readonly kind: "unsupported";
   /** Completes "cadnum does not support …": "dictionaries". */
   readonly feature: string;
+  /** For `unsupported()`, where the writer probably meant something else: `2 ** 3` multiplies by a dereference. */
+  readonly note?: string | undefined;
 }
 
 export type Statement =
@@ -56,6 +58,7 @@ export interface VariableDeclaration extends Span {
   readonly annotation: TypeAnnotation | undefined;
   readonly transfer: Transfer;
   readonly value: Expression;
+  readonly secondTransfer?: Transfer | undefined;
   /** The `<- new` of `let old <- place <- new`. */
   readonly secondValue: Expression | undefined;
 }

@@ -1,0 +1,148 @@
+import type { Token } from "../../lexer/tokenize.ts";
+import * as t from "../../lexer/tokens.ts";
+import type { BinaryOperator, CastOperator, Expression } from "../ast.ts";
+import { tooAmbiguous } from "../messages/rules.ts";
+import { MAX_REREAD_FOR_ONE, MAX_REREAD_IN_ALL, rereadForComparison } from "./angle.ts";
+import type { Rule } from "./base.ts";
+import { OperandGrammar } from "./operands.ts";
+import { floorAfter, powerOf } from "./precedence.ts";
+
+/** A rule that goes on from the expression read so far, which began at `start`, parentheses included. */
+type Continuation = Rule<Expression, [left: Expression, start: number]>;
+
+/** Precedence climbing: operators to the left are a loop, so a flat chain costs no stack. */
+export abstract class ExpressionGrammar extends OperandGrammar {
+  /** Takes the operators whose power is above `floor`. */
+  protected readonly expression: Rule<Expression, [floor?: number]> = this.rule("expression", (floor = 0) => {
+    this.enter("expression");
+    const { start } = this.next();
+    let left = this.SUBRULE(this.operand);
+    let chain = 0;
+    let ahead: "binary" | "suffix" | undefined;
+    this.MANY({
+      GATE: () => {
+        ahead = this.continuation(floor);
+        return ahead !== undefined;
+      },
+      DEF: () => {
+        left = this.OR([
+          { GATE: () => ahead === "binary", ALT: () => this.SUBRULE(this.binary, { ARGS: [left, start] }) },
+          { ALT: () => this.SUBRULE(this.suffix, { ARGS: [left, start] }) },
+        ]);
+        if (ahead === "suffix") this.limitChain(++chain);
+      },
+    });
+    this.leave("expression");
+    return left;
+  });
+
+  /** How the next token goes on with the expression, if it does. Asking uses up a comment line. */
+  private continuation(floor: number): "binary" | "suffix" | undefined {
+    const token = this.next();
+    const spaced = token !== this.reading.spaceSkippedBefore;
+    if (spaced && token.commentLines > 0 && this.passCommentLine(token)) return undefined;
+    switch (token.tokenType) {
+      case t.OpenParen:
+      case t.OpenBracket:
+      case t.Bang:
+        return spaced && token.startsLine ? undefined : "suffix";
+      case t.Dot:
+      case t.QuestionDot:
+        return "suffix";
+      case t.Question:
+        return powerOf("?") > floor ? "suffix" : undefined;
+      case t.As:
+      case t.AsOptional:
+      case t.AsForced:
+        return powerOf("as") > floor ? "suffix" : undefined;
+      case t.Less:
+        if (this.opensTypeArguments(token)) return "suffix";
+    }
+    return this.at(t.BinaryOperator) && powerOf(this.binaryOperatorAhead()) > floor ? "binary" : undefined;
+  }
+
+  /** In Cadence, each line that begins with a comment ends one level of the expression before it. */
+  private passCommentLine(token: Token): boolean {
+    const { commented } = this.reading;
+    const passed = commented?.token === token ? commented.passed : 0;
+    const endedLatest = passed < token.commentLines;
+    this.reading.commented = { token, passed: passed + 1, endedLatest };
+    return endedLatest;
+  }
+
+  private opensTypeArguments(less: Token): boolean {
+    const reread = rereadForComparison(this.reading.tokens, less);
+    if (reread === undefined) return true;
+    this.reading.reread += reread;
+    if (reread > MAX_REREAD_FOR_ONE) this.refuse(tooAmbiguous(less, "one"));
+    if (this.reading.reread > MAX_REREAD_IN_ALL) this.refuse(tooAmbiguous(less, "all"));
+    return false;
+  }
+
+  private binaryOperatorAhead(): BinaryOperator {
+    const shifts = this.at(t.Greater) && this.at(t.Greater, 2) && this.next(2).touches;
+    return shifts ? ">>" : (this.next().image as BinaryOperator);
+  }
+
+  private readonly binary: Continuation = this.rule("binary", (left, start) => {
+    const operator = this.binaryOperatorAhead();
+    this.CONSUME(t.BinaryOperator);
+    if (operator === ">>") this.SKIP_TOKEN();
+    const right = this.SUBRULE(this.expression, { ARGS: [floorAfter(operator)] });
+    return { kind: "binary", operator, left, right, start, end: this.last().end };
+  });
+
+  private readonly suffix: Continuation = this.rule("suffix", (left, start) => {
+    const given = { ARGS: [left, start] satisfies [Expression, number] };
+    return this.OR([
+      { ALT: () => this.SUBRULE(this.call, given) },
+      { ALT: () => this.SUBRULE(this.member, given) },
+      { ALT: () => this.SUBRULE(this.index, given) },
+      { ALT: () => this.SUBRULE(this.force, given) },
+      { ALT: () => this.SUBRULE(this.cast, given) },
+      { ALT: () => this.SUBRULE(this.conditional, given) },
+    ]);
+  });
+
+  private readonly call: Continuation = this.rule("call", (callee, start) => {
+    const typeArguments = this.OPTION(() => this.SUBRULE(this.typeArguments)) ?? [];
+    return {
+      kind: "call",
+      callee,
+      typeArguments,
+      arguments: this.SUBRULE(this.arguments),
+      start,
+      end: this.last().end,
+    };
+  });
+
+  private readonly member: Continuation = this.rule("member", (receiver, start) => {
+    const chained = this.take(t.MemberOperator).tokenType === t.QuestionDot;
+    const name = this.takeTouchingName();
+    return { kind: "member", receiver, chained, name, start, end: name.end };
+  });
+
+  private readonly index: Continuation = this.rule("index", (receiver, start) => {
+    this.CONSUME(t.OpenBracket);
+    const index = this.SUBRULE(this.enclosed);
+    return { kind: "index", receiver, index, start, end: this.take(t.CloseBracket).end };
+  });
+
+  private readonly force: Continuation = this.rule("force", (operand, start) => {
+    return { kind: "force", operand, start, end: this.take(t.Bang).end };
+  });
+
+  private readonly cast: Continuation = this.rule("cast", (operand, start) => {
+    const operator = this.take(t.CastOperator).image as CastOperator;
+    const target = this.SUBRULE(this.annotation);
+    return { kind: "cast", operator, operand, target, start, end: target.end };
+  });
+
+  private readonly conditional: Continuation = this.rule("conditional", (test, start) => {
+    this.CONSUME(t.Question);
+    const whenTrue = this.SUBRULE(this.enclosed);
+    this.CONSUME(t.Colon, { ERR_MSG: "the `:` of `? :`" });
+    const whenFalse = this.SUBRULE(this.expression);
+    return { kind: "conditional", test, whenTrue, whenFalse, start, end: this.last().end };
+  });
+}

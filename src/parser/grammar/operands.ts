@@ -1,0 +1,218 @@
+import type { Token } from "../../lexer/tokenize.ts";
+import * as t from "../../lexer/tokens.ts";
+import type { Argument, Call, Expression, FunctionExpression, NamedType, Unary, Unsupported } from "../ast.ts";
+import { numberLiteral, stringText, takesSign } from "../literals.ts";
+import { commentLine, dereferenceNote, invalidLabel, nestedTemplate, spaceAfter } from "../messages/rules.ts";
+import type { Rule } from "./base.ts";
+import { powerOf } from "./precedence.ts";
+import { TypeGrammar } from "./types.ts";
+
+/** What an expression can start with. */
+export abstract class OperandGrammar extends TypeGrammar {
+  protected abstract readonly closure: Rule<FunctionExpression>;
+
+  private readonly operands = {
+    ERR_MSG: "an expression",
+    // A keyword is a word too, so the order decides.
+    IGNORE_AMBIGUITIES: true,
+    DEF: [
+      { ALT: () => this.number(this.take(t.Numeral)) },
+      { ALT: () => this.string(this.take(t.PlainString)) },
+      { ALT: () => this.bool(this.take(t.BoolKeyword)) },
+      { ALT: (): Expression => ({ kind: "nil", ...this.from(this.take(t.Nil).start) }) },
+      { ALT: () => this.SUBRULE(this.closureOrView) },
+      { ALT: () => this.SUBRULE(this.create) },
+      { ALT: () => this.SUBRULE(this.destroy) },
+      { ALT: () => this.SUBRULE(this.attach) },
+      { ALT: () => this.identifier(this.take(t.Word)) },
+      { ALT: () => this.SUBRULE(this.prefixed) },
+      { ALT: () => this.SUBRULE(this.group) },
+      { ALT: () => this.SUBRULE(this.array) },
+      { ALT: () => this.SUBRULE(this.template) },
+      { ALT: () => this.SUBRULE(this.dictionary) },
+      { ALT: () => this.SUBRULE(this.path) },
+    ],
+  };
+
+  protected readonly operand: Rule<Expression> = this.rule("operand", () => this.OR(this.operands));
+
+  private number(token: Token): Expression {
+    return this.ACTION(() => numberLiteral(token, this.reading.tokens));
+  }
+
+  private string(token: Token): Expression {
+    return { kind: "string", value: this.ACTION(() => stringText(token)), start: token.start, end: token.end };
+  }
+
+  private bool({ tokenType, start, end }: Token): Expression {
+    return { kind: "bool", value: tokenType === t.True, start, end };
+  }
+
+  private identifier({ image, start, end }: Token): Expression {
+    return { kind: "identifier", text: image, start, end };
+  }
+
+  /** An expression that the next token must follow directly: there Cadence does not pass over a comment line. */
+  protected readonly enclosed: Rule<Expression> = this.rule("enclosed", () => {
+    const expression = this.SUBRULE(this.expression);
+    const { commented, tokens } = this.reading;
+    if (commented?.endedLatest && commented.token === this.next() && !this.at(t.End)) {
+      this.refuse(commentLine(commented.token, tokens));
+    }
+    return expression;
+  });
+
+  private readonly closureOrView: Rule<Expression> = this.rule("closureOrView", () =>
+    this.OR([
+      { GATE: () => !this.at(t.Fun, 2), ALT: () => this.identifier(this.take(t.View)) },
+      { ALT: () => this.SUBRULE(this.closure) },
+    ]),
+  );
+
+  private readonly prefixed: Rule<Expression> = this.rule("prefixed", () => {
+    const token = this.take(t.PrefixOperator);
+    const { tokenType, image, start } = token;
+    const operand = this.SUBRULE(this.expression, { ARGS: [powerOf(tokenType === t.Move ? "move" : "prefix")] });
+    const { end } = this.last();
+    if (tokenType === t.Ampersand) return this.unsupported("references", start);
+    if (tokenType === t.Star) {
+      return { ...this.unsupported("dereferencing", start), note: dereferenceNote(token, this.reading.tokens) };
+    }
+    if (tokenType === t.Minus && takesSign(operand)) return { ...operand, negative: true, start, end };
+    return { kind: "unary", operator: image as Unary["operator"], operand, start, end };
+  });
+
+  private readonly group: Rule<Expression> = this.rule("group", () => {
+    const { start } = this.take(t.OpenParen);
+    const inner = this.OPTION(() => this.SUBRULE(this.enclosed));
+    const close = this.CONSUME(t.CloseParen, { ERR_MSG: inner ? "`)`" : "an expression or `)`" }) as Token;
+    this.ACTION(() => this.reading.groupEnds.add(close));
+    return inner ?? { kind: "void", start, end: close.end };
+  });
+
+  private readonly array: Rule<Expression> = this.rule("array", () => {
+    const { start } = this.take(t.OpenBracket);
+    const elements: Expression[] = [];
+    this.MANY_SEP({ SEP: t.Comma, DEF: () => elements.push(this.SUBRULE(this.expression)) });
+    this.CONSUME(t.CloseBracket, { ERR_MSG: elements.length > 0 ? "`,` or `]`" : "an expression or `]`" });
+    return { kind: "array", elements, start, end: this.last().end };
+  });
+
+  private readonly template: Rule<Expression> = this.rule("template", () => {
+    const head = this.take(t.TemplateHead);
+    const texts: string[] = [];
+    const values: Expression[] = [];
+    const addText = (token: Token) => this.ACTION(() => texts.push(stringText(token)));
+    const outer = this.reading.template;
+    this.ACTION(() => {
+      if (outer) this.refuse(nestedTemplate(head, outer));
+      this.reading.template = head;
+    });
+    addText(head);
+    values.push(this.SUBRULE(this.enclosed));
+    this.MANY(() => {
+      addText(this.take(t.TemplateMiddle));
+      values.push(this.SUBRULE1(this.enclosed));
+    });
+    addText(this.take(t.TemplateTail));
+    this.reading.template = undefined;
+    return { kind: "template", texts, values, ...this.from(head.start) };
+  });
+
+  protected readonly arguments: Rule<Argument[]> = this.rule("arguments", () => {
+    const list: Argument[] = [];
+    let separated = true;
+    this.CONSUME(t.OpenParen);
+    this.MANY({
+      GATE: () => separated,
+      DEF: () => {
+        list.push(this.SUBRULE(this.argument));
+        separated = this.OPTION(() => this.CONSUME(t.Comma)) !== undefined;
+      },
+    });
+    this.CONSUME(t.CloseParen, { ERR_MSG: separated ? "an argument or `)`" : "`,` or `)`" });
+    return list;
+  });
+
+  private readonly argument: Rule<Argument> = this.rule("argument", () => {
+    const { start } = this.next();
+    const first = this.SUBRULE(this.expression);
+    const labelled = this.OPTION((): Argument => {
+      this.CONSUME(t.Colon);
+      const label = this.ACTION(() => (first.kind === "identifier" ? first : this.refuse(invalidLabel(first))));
+      const value = this.SUBRULE1(this.expression);
+      return this.ACTION(() => {
+        return { label: { text: label.text, start: label.start, end: label.end }, value, start, end: this.last().end };
+      });
+    });
+    return labelled ?? { label: undefined, value: first, start, end: this.last().end };
+  });
+
+  private readonly create: Rule<Expression> = this.rule("create", () => {
+    const { start } = this.take(t.Create);
+    return { kind: "create", call: this.SUBRULE(this.construction), ...this.from(start) };
+  });
+
+  /** The `A.B(…)` after `create`, `emit` or `attach`. */
+  protected readonly construction: Rule<Call> = this.rule("construction", () => {
+    const type = this.SUBRULE(this.typeName);
+    const callee = this.ACTION(() => asExpression(type));
+    return {
+      kind: "call",
+      callee,
+      typeArguments: [],
+      arguments: this.SUBRULE(this.arguments),
+      ...this.from(type.start),
+    };
+  });
+
+  private readonly destroy: Rule<Expression> = this.rule("destroy", () => {
+    const { start } = this.take(t.Destroy);
+    return { kind: "destroy", operand: this.SUBRULE(this.expression), ...this.from(start) };
+  });
+
+  private readonly attach: Rule<Unsupported> = this.rule("attach", () => {
+    const { start } = this.take(t.Attach);
+    this.SUBRULE(this.construction);
+    this.CONSUME(t.To);
+    this.SUBRULE(this.expression);
+    this.ACTION(() => {
+      this.reading.spaceSkippedBefore = this.next();
+    });
+    return this.unsupported("attachments", start);
+  });
+
+  private readonly dictionary: Rule<Unsupported> = this.rule("dictionary", () => {
+    const { start } = this.take(t.OpenBrace);
+    this.MANY_SEP({
+      SEP: t.Comma,
+      DEF: () => {
+        this.SUBRULE(this.enclosed);
+        this.CONSUME(t.Colon, { ERR_MSG: "`:` after a dictionary's key" });
+        this.SUBRULE(this.expression);
+      },
+    });
+    this.CONSUME(t.CloseBrace, { ERR_MSG: "a dictionary's entries or `}`" });
+    return this.unsupported("dictionaries", start);
+  });
+
+  private readonly path: Rule<Unsupported> = this.rule("path", () => {
+    const slash = this.take(t.Slash);
+    this.ACTION(() => {
+      // Anything else is a division with nothing before it.
+      if (!(this.touching() && this.at(t.Word) && this.at(t.Slash, 2))) throw this.stuck("an expression", slash);
+      if (!this.next(2).touches) this.refuse(spaceAfter(this.next(), this.next(2)));
+    });
+    this.takeName();
+    this.take(t.Slash, 1);
+    this.takeTouchingName(1);
+    return this.unsupported("paths", slash.start);
+  });
+}
+
+function asExpression({ name, nested, start }: NamedType): Expression {
+  return nested.reduce<Expression>(
+    (receiver, member) => ({ kind: "member", receiver, chained: false, name: member, start, end: member.end }),
+    { kind: "identifier", ...name },
+  );
+}

@@ -1,0 +1,203 @@
+import * as t from "../../lexer/tokens.ts";
+import type { Expression, Name, NamedType, NumberLiteral, TypeAnnotation, TypeSyntax, Unsupported } from "../ast.ts";
+import { braceAfterType, invalidArraySize, notANamedType } from "../messages/rules.ts";
+import { BaseGrammar, type Rule } from "./base.ts";
+
+export abstract class TypeGrammar extends BaseGrammar {
+  protected abstract readonly expression: Rule<Expression, [floor?: number]>;
+
+  protected readonly annotation: Rule<TypeAnnotation> = this.rule("annotation", () => {
+    const { start } = this.next();
+    const resource = this.OPTION(() => this.CONSUME(t.At)) !== undefined;
+    const type = this.SUBRULE(this.type);
+    return { resource, type, start, end: this.last().end };
+  });
+
+  /** `&T?` is an optional reference, so the type after `&` leaves the `?` alone. */
+  protected readonly type: Rule<TypeSyntax, [referenced?: boolean]> = this.rule("type", (referenced = false) => {
+    this.enter("type");
+    const { start } = this.next();
+    let type = this.SUBRULE(this.simpleType);
+    let chain = 0;
+    this.MANY({
+      GATE: () => this.touching() && !(referenced && this.at(t.OptionalMark)),
+      DEF: () => {
+        chain += this.at(t.Coalesce) ? 2 : 1;
+        type = this.SUBRULE(this.typeSuffix, { ARGS: [type, start] });
+        this.limitChain(chain);
+      },
+    });
+    if (this.at(t.OpenBrace) && this.touching()) this.requireSpaceAfterBrace();
+    this.leave("type");
+    return type;
+  });
+
+  /** `T{I}` was a restricted type before Cadence 1.0, and is still set apart from a type before a block. */
+  private requireSpaceAfterBrace(): void {
+    const brace = this.next();
+    if (!/[ \t\r\n]/.test(this.reading.tokens.text(brace.end, brace.end + 1))) {
+      this.refuse(braceAfterType(brace, this.reading.tokens));
+    }
+  }
+
+  private readonly typeSuffix: Rule<TypeSyntax, [TypeSyntax, number]> = this.rule("typeSuffix", (inner, start) =>
+    this.OR<TypeSyntax>([
+      {
+        ALT: () => {
+          const { tokenType, end } = this.take(t.OptionalMark);
+          const twice = tokenType === t.Coalesce;
+          return {
+            kind: "optional",
+            inner: twice ? { kind: "optional", inner, start, end: end - 1 } : inner,
+            start,
+            end,
+          };
+        },
+      },
+      {
+        ALT: () => ({
+          kind: "instantiated",
+          generic: inner,
+          arguments: this.SUBRULE(this.typeArguments),
+          ...this.from(start),
+        }),
+      },
+    ]),
+  );
+
+  protected readonly typeArguments: Rule<TypeAnnotation[]> = this.rule("typeArguments", () => {
+    const annotations: TypeAnnotation[] = [];
+    this.CONSUME(t.Less);
+    this.MANY_SEP({ SEP: t.Comma, DEF: () => annotations.push(this.SUBRULE(this.annotation)) });
+    this.CONSUME(t.Greater, { ERR_MSG: "`>` to end the type arguments" });
+    return annotations;
+  });
+
+  private readonly simpleTypes = {
+    ERR_MSG: "a type",
+    // A keyword is a word too, so the order decides.
+    IGNORE_AMBIGUITIES: true,
+    DEF: [
+      { GATE: () => this.at(t.Fun) || this.at(t.Fun, 2), ALT: () => this.SUBRULE(this.functionType) },
+      { ALT: () => this.SUBRULE(this.referenceType) },
+      { ALT: () => this.SUBRULE(this.typeName) },
+      { ALT: () => this.SUBRULE(this.arrayType) },
+      { ALT: () => this.SUBRULE(this.bracedType) },
+      { ALT: () => this.SUBRULE(this.groupedType) },
+    ],
+  };
+
+  private readonly simpleType: Rule<TypeSyntax> = this.rule("simpleType", () => this.OR(this.simpleTypes));
+
+  protected readonly typeName: Rule<NamedType> = this.rule("typeName", () => {
+    const name = this.takeName();
+    const nested: Name[] = [];
+    this.MANY({
+      GATE: () => this.touching(),
+      DEF: () => {
+        this.CONSUME(t.Dot);
+        nested.push(this.takeTouchingName(1));
+        this.limitChain(nested.length);
+      },
+    });
+    return { kind: "named", name, nested, start: name.start, end: this.last().end };
+  });
+
+  /** Where only an interface or an entitlement will do. */
+  protected readonly namedType: Rule<NamedType> = this.rule("namedType", () => {
+    const type = this.SUBRULE(this.type);
+    return this.ACTION(() => this.asNamed(type));
+  });
+
+  private asNamed(type: TypeSyntax): NamedType {
+    return type.kind === "named" ? type : this.refuse(notANamedType(type));
+  }
+
+  private readonly groupedType: Rule<TypeSyntax> = this.rule("groupedType", () => {
+    this.CONSUME(t.OpenParen);
+    const type = this.SUBRULE(this.type);
+    const close = this.take(t.CloseParen);
+    this.ACTION(() => this.reading.groupEnds.add(close));
+    return type;
+  });
+
+  private readonly arrayType: Rule<TypeSyntax> = this.rule("arrayType", () => {
+    const { start } = this.take(t.OpenBracket);
+    const element = this.SUBRULE(this.type);
+    const size = this.OPTION((): NumberLiteral => {
+      this.CONSUME(t.Semicolon);
+      const size = this.SUBRULE(this.expression);
+      return this.ACTION(() =>
+        size.kind === "number" && size.places === 0 && !size.negative ? size : this.refuse(invalidArraySize(size)),
+      );
+    });
+    return { kind: "array", element, size, start, end: this.take(t.CloseBracket).end };
+  });
+
+  /** An intersection or a dictionary. */
+  private readonly bracedType: Rule<TypeSyntax> = this.rule("bracedType", () => {
+    const { start } = this.take(t.OpenBrace);
+    const interfaces: NamedType[] = [];
+    const value = this.OPTION(() => {
+      const first = this.SUBRULE(this.type);
+      const value = this.OPTION1(() => {
+        this.CONSUME(t.Colon);
+        return this.SUBRULE1(this.type);
+      });
+      if (!value) interfaces.push(this.asNamed(first));
+      this.MANY({
+        GATE: () => !value,
+        DEF: () => {
+          this.CONSUME(t.Comma);
+          interfaces.push(this.SUBRULE(this.namedType));
+        },
+      });
+      return value;
+    });
+    const { end } = this.take(t.CloseBrace);
+    return value ? this.unsupported("dictionaries", start) : { kind: "intersection", interfaces, start, end };
+  });
+
+  private readonly functionType: Rule<TypeSyntax> = this.rule("functionType", () => {
+    const { start } = this.next();
+    const view = this.OPTION(() => this.CONSUME(t.View)) !== undefined;
+    const parameters: TypeAnnotation[] = [];
+    this.CONSUME(t.Fun);
+    this.CONSUME(t.OpenParen);
+    this.MANY_SEP({ SEP: t.Comma, DEF: () => parameters.push(this.SUBRULE(this.annotation)) });
+    this.CONSUME(t.CloseParen, { ERR_MSG: "`,` or `)`" });
+    this.ACTION(() => {
+      this.reading.spaceSkippedBefore = this.next();
+    });
+    const returns = this.OPTION1(() => this.SUBRULE(this.colonAnnotation));
+    return { kind: "function", view, parameters, returns, ...this.from(start) };
+  });
+
+  protected readonly colonAnnotation: Rule<TypeAnnotation> = this.rule("colonAnnotation", () => {
+    this.CONSUME(t.Colon, { ERR_MSG: "`:` and a type" });
+    return this.SUBRULE(this.annotation);
+  });
+
+  private readonly referenceType: Rule<Unsupported> = this.rule("referenceType", () => {
+    const { start } = this.next();
+    this.OPTION(() => {
+      this.CONSUME(t.Auth);
+      this.CONSUME(t.OpenParen);
+      this.SUBRULE(this.entitlements);
+      this.CONSUME(t.CloseParen);
+    });
+    this.CONSUME(t.Ampersand);
+    this.SUBRULE(this.type, { ARGS: [true] });
+    return this.unsupported("references", start);
+  });
+
+  /** What stands between the parentheses of `auth(…)` or `access(…)`. */
+  protected readonly entitlements: Rule<void> = this.rule("entitlements", () => {
+    this.OPTION(() => this.CONSUME(t.Mapping));
+    this.SUBRULE(this.namedType);
+    this.MANY(() => {
+      this.OR([{ ALT: () => this.CONSUME(t.Comma) }, { ALT: () => this.CONSUME(t.Bar) }]);
+      this.SUBRULE1(this.namedType);
+    });
+  });
+}

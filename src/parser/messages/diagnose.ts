@@ -1,0 +1,62 @@
+import type { Problem } from "../../diagnostics/problem.ts";
+import * as t from "../../lexer/tokens.ts";
+import { unbalanced } from "./brackets.ts";
+import { strayCharacter } from "./characters.ts";
+import { describe, fix, justAfter, syntax } from "./compose.ts";
+import { HABITS } from "./habits.ts";
+import { foreignNumber, unclosedString } from "./literals.ts";
+import { DECLARATION, SEPARATOR, type Stuck } from "./stuck.ts";
+
+/** More to say, by what was expected. */
+const HELP = new Map([
+  ["`{`", "a body needs its braces, even around one statement"],
+  ["`=` and a value", "a variable is given its value where it is declared, as in `var total = 0`"],
+  ["`:` and a type", "every parameter has a type, as in `amount: UFix64`"],
+  [DECLARATION, "a source that declares `fun main` is a script, whose statements go inside its functions"],
+]);
+
+/** Turns the place where the grammar got stuck into the likeliest account of what the writer did. */
+export function diagnose(stuck: Stuck): { problem: Problem; incomplete: boolean } {
+  const { tokenType } = stuck.found;
+  if (tokenType === t.UnclosedComment) return { problem: unclosedComment(stuck), incomplete: true };
+  const mistake = knownMistake(stuck);
+  return { problem: mistake ?? unbalanced(stuck) ?? unexpected(stuck), incomplete: !mistake && tokenType === t.End };
+}
+
+function knownMistake(stuck: Stuck): Problem | undefined {
+  if (stuck.found.tokenType === t.UnclosedString) return unclosedString(stuck);
+  const number = foreignNumber(stuck);
+  if (number) return number;
+  if (stuck.found.tokenType === t.Stray) return strayCharacter(stuck);
+  for (const habit of HABITS) {
+    const problem = habit(stuck);
+    if (problem) return problem;
+  }
+  return undefined;
+}
+
+function unclosedComment({ found }: Stuck): Problem {
+  const nests = found.image.includes("/*", 2);
+  return syntax({ start: found.start, end: found.start + 2 }, "this comment is never closed", {
+    label: "opened here",
+    notes: nests ? ["Block comments nest, so each `/*` inside it needs a `*/` of its own."] : undefined,
+    help: "close it with `*/`",
+  });
+}
+
+function unexpected({ found, previous, expected, statementStart }: Stuck): Problem {
+  if (expected === SEPARATOR) {
+    // After a lone word or number, a slip is likelier than a second statement.
+    const likely = statementStart !== previous || /^(?:break|continue)$/.test(previous.image);
+    return syntax(found, `expected ${SEPARATOR} before ${describe(found)}`, {
+      label: "a second statement starts here",
+      help: "put `;` between two statements on one line, or an operator between two values",
+      fix: likely ? fix("Add `;`", justAfter(previous), ";") : undefined,
+    });
+  }
+  const atEnd = found.tokenType === t.End && found !== previous;
+  return syntax(atEnd ? previous : found, `expected ${expected}, found ${describe(found)}`, {
+    label: atEnd ? "the source ends after this" : `expected ${expected}`,
+    help: HELP.get(expected),
+  });
+}

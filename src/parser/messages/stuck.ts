@@ -1,0 +1,31 @@
+import type { Token, TokenList } from "../../lexer/tokenize.ts";
+
+/** What is expected between two statements. */
+export const SEPARATOR = "`;` or a new line";
+/** What is expected at the top level of a script. */
+export const DECLARATION = "a declaration at the top level";
+
+/** Thrown where the grammar finds a token that it has no use for. `diagnose` works out why it is there. */
+export class Stuck {
+  readonly tokens: TokenList;
+  readonly found: Token;
+  /** Completes "expected …". */
+  readonly expected: string;
+  /** The first token of the statement that was being read, or had just been. */
+  readonly statementStart: Token;
+
+  constructor(tokens: TokenList, found: Token, expected: string, statementStart: Token) {
+    this.tokens = tokens;
+    this.found = found;
+    this.expected = expected;
+    this.statementStart = statementStart;
+  }
+
+  get previous(): Token {
+    return this.tokens.before(this.found);
+  }
+
+  get following(): Token {
+    return this.tokens.after(this.found);
+  }
+}
