@@ -5,6 +5,27 @@ export type { Diagnostic } from "./diagnostics/diagnostic.ts";
 export type { LimitName } from "./diagnostics/limits.ts";
 export type { Edit, Fix } from "./diagnostics/problem.ts";
 export type { Position, Span } from "./diagnostics/span.ts";
+export type {
+  DocumentReport,
+  ExampleFailure,
+  ExampleReport,
+  ExampleSkip,
+  Finding,
+  Quote,
+  SkipReason,
+} from "./doctest/report.ts";
+export type { ReporterOptions } from "./doctest/reporters/common.ts";
+export { reportGithub } from "./doctest/reporters/github.ts";
+export { reportJson } from "./doctest/reporters/json.ts";
+export { reportJunit } from "./doctest/reporters/junit.ts";
+export { type PrettyOptions, reportPretty } from "./doctest/reporters/pretty.ts";
+export {
+  type DocumentFormat,
+  type DocumentUpdate,
+  updateDocument,
+  type VerifyOptions,
+  verifyDocument,
+} from "./doctest/verify.ts";
 export { type EvaluateOptions, type Evaluation, evaluate, type Output, type Result } from "./interpreter/evaluate.ts";
 export type { JsonCadence } from "./interpreter/json-output.ts";
 export { type Completion, Session } from "./interpreter/session.ts";

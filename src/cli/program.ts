@@ -3,12 +3,19 @@ import { CadnumCommand, type Context, examples } from "./command.ts";
 import { addCheck } from "./commands/check.ts";
 import { addRepl } from "./commands/repl.ts";
 import { addEval, addRun } from "./commands/run.ts";
+import { addTest } from "./commands/test.ts";
 
 /**
  * In the order of `--help`. Every start loads these modules, so a command imports whatever is heavy
  * inside its action, with `await import(…)`.
  */
-const COMMANDS: readonly ((program: Command, context: Context) => void)[] = [addRun, addEval, addCheck, addRepl];
+const COMMANDS: readonly ((program: Command, context: Context) => void)[] = [
+  addRun,
+  addEval,
+  addCheck,
+  addTest,
+  addRepl,
+];
 
 const EXIT_CODES = `
 Exit codes:

@@ -1,6 +1,7 @@
 import { resolveAnnotation } from "../checker/annotations.ts";
 import { Context, FunctionState, TopLevel } from "../checker/context.ts";
 import { declareFunction } from "../checker/declarations.ts";
+import { declareVariable } from "../checker/names.ts";
 import { checkSnippet, conclude } from "../checker/program.ts";
 import type { Program } from "../checker/tree.ts";
 import { INVALID, type Type } from "../checker/types.ts";
@@ -115,6 +116,15 @@ export class Workspace {
       uses: context.uses,
       returned: ending?.returned ?? false,
     };
+  }
+
+  /** Declares a variable that has a type and no value, unless there are problems. */
+  assume({ name, annotation }: ast.Parameter, source: string): readonly Problem[] {
+    const context = this.begin(source);
+    context.rebind = true;
+    declareVariable(context, name, resolveAnnotation(context, annotation), "parameter");
+    if (context.problems.length === 0) this.commit();
+    return context.problems;
   }
 
   lookup(name: string): Observed | undefined {

@@ -1,4 +1,4 @@
-import { applyFixes, check, evaluate, type Output, Session } from "../../index.ts";
+import { applyFixes, check, evaluate, type Output, Session, updateDocument, verifyDocument } from "../../index.ts";
 
 type EvaluateOptions = Omit<NonNullable<Parameters<typeof evaluate>[1]>, "onOutput">;
 
@@ -14,6 +14,8 @@ export class Jobs {
 
   readonly check = check;
   readonly applyFixes = applyFixes;
+  readonly verifyDocument = verifyDocument;
+  readonly updateDocument = updateDocument;
 
   evaluate(source: string, options: EvaluateOptions) {
     return evaluate(source, { ...options, onOutput: this.onOutput });

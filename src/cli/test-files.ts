@@ -1,0 +1,114 @@
+import { plural } from "../diagnostics/wording.ts";
+import { type DocumentReport, unwantedSkips } from "../doctest/report.ts";
+import { reportGithub } from "../doctest/reporters/github.ts";
+import { reportJson } from "../doctest/reporters/json.ts";
+import { reportJunit } from "../doctest/reporters/junit.ts";
+import { reportPretty } from "../doctest/reporters/pretty.ts";
+import {
+  type DocumentUpdate,
+  formatOf,
+  updateDocument,
+  type VerifyOptions,
+  verifyDocument,
+} from "../doctest/verify.ts";
+import type { TestFlags } from "./commands/test.ts";
+import { onLargeStack } from "./engine/engine.ts";
+import { EXIT, type ExitCode, gravest, Refusal } from "./exit.ts";
+import { findFiles } from "./files/find.ts";
+import { isTooLarge, readTextFile } from "./files/read.ts";
+import { rewriteTextFile } from "./files/write.ts";
+import type { Host } from "./host.ts";
+import { Progress } from "./progress.ts";
+import { printRefusal } from "./report.ts";
+import { print } from "./terminal.ts";
+
+const EXTENSIONS = [".md", ".mdx", ".cdc"];
+const REPORTERS = { pretty: reportPretty, json: reportJson, github: reportGithub, junit: reportJunit };
+
+interface Tested {
+  readonly report: DocumentReport;
+  readonly updated: number;
+  /** Why the file could not be read or written. */
+  readonly refusal?: Refusal;
+}
+
+/** A file that cannot be read or written does not stop the others. */
+export async function testFiles(paths: readonly string[], flags: TestFlags, host: Host): Promise<ExitCode> {
+  const { stdout, stderr } = host;
+  const files = findFiles(paths, EXTENSIONS);
+  const progress = new Progress(stderr);
+  const tested: Tested[] = [];
+  try {
+    for (const [index, path] of files.entries()) {
+      const onProgress = (done: number, total: number): void =>
+        progress.show(`[${index + 1}/${files.length}] ${path}: example ${done + 1} of ${total}`);
+      tested.push(await testFile({ path, maxSteps: flags.maxSteps, onProgress }, flags.update ?? false, host));
+    }
+  } finally {
+    progress.clear();
+  }
+
+  const reports = tested.map(({ report }) => report);
+  if (reports.every(({ examples, error }) => examples.length === 0 && !error)) {
+    throw new Refusal(
+      `no Cadence example in ${paths.join(", ")}`,
+      "an example is a fence labelled `cadence` or `cdc` in a .md or .mdx file, or a whole .cdc file",
+    );
+  }
+  for (const { report, updated, refusal } of tested) {
+    // The pretty report names a file that was not read, and a person sees both streams.
+    if (refusal && !(flags.reporter === "pretty" && report.error)) printRefusal(stderr, refusal);
+    if (updated > 0) print(stderr, `Updated ${plural(updated, "claim")} in ${report.path.replaceAll("\n", "\\n")}\n`);
+  }
+  stdout.write(
+    REPORTERS[flags.reporter](reports, { strict: flags.strict, color: stdout.hasColour, width: stdout.width }),
+  );
+  return gravest(tested.map((each) => exitCodeOf(each, flags)));
+}
+
+async function testFile(options: VerifyOptions, shouldUpdate: boolean, host: Host): Promise<Tested> {
+  const { path } = options;
+  const file = orRefusal(() => readTextFile(path, formatOf(path) === "cdc" ? "source" : "markdown"));
+  const unread = (error: DocumentReport["error"]): Tested => ({ report: { path, examples: [], error }, updated: 0 });
+  if (file instanceof Refusal) return { ...unread({ message: file.message }), refusal: file };
+  if (isTooLarge(file)) return unread(file.diagnostics.map(({ message, limit }) => ({ message, limit }))[0]);
+
+  const { text, updated, report } = await examine(file.text, options, shouldUpdate, host);
+  const refusal = orRefusal(() => rewriteTextFile(file, text));
+  if (refusal instanceof Refusal) return { ...(await examine(file.text, options, false, host)), refusal };
+  return { report, updated };
+}
+
+async function examine(
+  text: string,
+  options: VerifyOptions,
+  shouldUpdate: boolean,
+  host: Host,
+): Promise<DocumentUpdate> {
+  const unchanged = (report: DocumentReport): DocumentUpdate => ({ text, updated: 0, report });
+  const shallow = shouldUpdate ? updateDocument(text, options) : unchanged(verifyDocument(text, options));
+  const findings = shallow.report.examples.flatMap(({ failures }) => failures.flatMap((failure) => failure.findings));
+  if (!findings.some(({ limit }) => limit === "host-stack")) return shallow;
+  const { path, maxSteps } = options;
+  return shouldUpdate
+    ? onLargeStack(host, "updateDocument", [text, { path, maxSteps }])
+    : unchanged(await onLargeStack(host, "verifyDocument", [text, { path, maxSteps }]));
+}
+
+function orRefusal<Result>(action: () => Result): Result | Refusal {
+  try {
+    return action();
+  } catch (thrown) {
+    if (thrown instanceof Refusal) return thrown;
+    throw thrown;
+  }
+}
+
+function exitCodeOf({ report, refusal }: Tested, { strict }: TestFlags): ExitCode {
+  if (refusal) return EXIT.usage;
+  if (report.error) return EXIT.noVerdict;
+  const isWrong = report.examples.some(
+    (each) => each.status === "failed" || (strict && unwantedSkips(each).length > 0),
+  );
+  return isWrong ? EXIT.wrong : EXIT.ok;
+}

@@ -1,0 +1,156 @@
+import { type Claim, type ErrorClaim, readClaims } from "./claims.ts";
+import { mentionsIn } from "./names.ts";
+import type { Sequence, Statement } from "./statements.ts";
+import type { Token } from "./tokens.ts";
+
+/** A claim about a value, a type or success, and when to test it. */
+export interface Observation {
+  readonly claim: Exclude<Claim, ErrorClaim>;
+  /** What it speaks of; nothing, in an example that is only comments. */
+  readonly statement: Statement | undefined;
+  readonly moment: "before" | "after";
+  /** The statement under the comment, when that may be what makes the claim true. */
+  readonly orAfter?: Statement | undefined;
+}
+
+/** A claim that at least one of these statements fails. */
+export interface Expectation {
+  readonly claim: ErrorClaim;
+  readonly statements: readonly Statement[];
+}
+
+export interface Attributed {
+  readonly observations: Observation[];
+  readonly expectations: Expectation[];
+}
+
+/** Comments on consecutive lines of their own, or one that shares a line with code. */
+interface Paragraph {
+  readonly comments: Token[];
+  /** The index of the first statement that starts after it. */
+  readonly next: number;
+  readonly place: "inside" | "beside" | "apart";
+}
+
+/** Reads the claims in a sequence's comments, and decides what each speaks of. */
+export function attribute(sequence: Sequence, isDeclared: (name: string) => boolean): Attributed {
+  const { statements } = sequence;
+  const paragraphs = paragraphsOf(sequence);
+  const interrupted = new Set(paragraphs.filter(({ place }) => place !== "inside").map(({ next }) => next));
+  const attributed: Attributed = { observations: [], expectations: [] };
+
+  for (const { comments, next, place } of paragraphs) {
+    const claims = comments.flatMap((comment) => claimsIn(comment, isDeclared));
+    if (claims.length === 0) continue;
+    const [above, below] = [statements[next - 1], statements[next]];
+    const touchesAbove = above !== undefined && (comments[0]?.line ?? 0) <= lastLine(above) + 1;
+    const touchesBelow =
+      below !== undefined && place === "apart" && firstLine(below) <= (comments.at(-1)?.endLine ?? 0) + 1;
+    const looksForward = above === undefined || (touchesBelow && !touchesAbove);
+    const ahead = once(() => runFrom(statements, next, interrupted));
+    const behind = once(() => (place === "beside" ? lineBefore(statements, next) : above ? [above] : []));
+
+    for (const claim of claims) {
+      if (claim.kind === "error") {
+        const covered = looksForward || (touchesBelow && claim.looksForward) ? ahead() : behind();
+        if (covered.length > 0) attributed.expectations.push({ claim, statements: covered });
+      } else if (place !== "inside") {
+        const neighbours = { above, below: looksForward || touchesBelow ? below : undefined };
+        attributed.observations.push(observationOf(claim, neighbours, looksForward));
+      }
+    }
+  }
+  return attributed;
+}
+
+function observationOf(
+  claim: Observation["claim"],
+  { above, below }: Record<"above" | "below", Statement | undefined>,
+  looksForward: boolean,
+): Observation {
+  const { name } = claim;
+  if (name === undefined) return { claim, statement: looksForward ? below : above, moment: "after" };
+  const effectBelow = effectOn(name, below);
+  if (looksForward && effectBelow === "sets") return { claim, statement: below, moment: "after" };
+  if (looksForward) return { claim, statement: below, moment: "before", orAfter: effectBelow && below };
+  const isOpen = effectBelow !== undefined && effectOn(name, above) === undefined;
+  return { claim, statement: above, moment: "after", orAfter: isOpen ? below : undefined };
+}
+
+function effectOn(name: string, statement: Statement | undefined): "sets" | "may-change" | undefined {
+  if (statement === undefined) return undefined;
+  if (statement.declares.includes(name)) return "sets";
+  const { assigned, touched } = mentionsIn(statement.tokens).get(name) ?? {};
+  const kind = statement.node?.kind;
+  const isTarget =
+    kind === "assignment" ? statement.tokens[0]?.text === name : kind === "swap" && (assigned || touched);
+  if (isTarget) return "sets";
+  return assigned || touched ? "may-change" : undefined;
+}
+
+function paragraphsOf({ statements, comments }: Sequence): Paragraph[] {
+  const paragraphs: Paragraph[] = [];
+  let next = 0;
+  for (const comment of comments) {
+    while ((statements[next]?.start ?? Number.POSITIVE_INFINITY) < comment.start) next++;
+    const above = statements[next - 1];
+    const isBeside = above !== undefined && lastLine(above) === comment.line;
+    const place = above !== undefined && comment.start < above.end ? "inside" : isBeside ? "beside" : "apart";
+    const last = paragraphs.at(-1);
+    const adjoins = last?.next === next && comment.line <= (last.comments.at(-1)?.endLine ?? 0) + 1;
+    if (adjoins && place === "apart" && last.place !== "inside" && !startsAnew(last, statements[next], comment)) {
+      last.comments.push(comment);
+    } else paragraphs.push({ comments: [comment], next, place });
+  }
+  return paragraphs;
+}
+
+/** Whether a line under a statement's own comment is a new paragraph rather than the rest of that comment. */
+function startsAnew({ place }: Paragraph, below: Statement | undefined, comment: Token): boolean {
+  return place === "beside" && comment.indent <= (below?.tokens[0]?.indent ?? 0);
+}
+
+/** The statements from `first` up to the next blank line or comment. */
+function runFrom(statements: readonly Statement[], first: number, interrupted: ReadonlySet<number>): Statement[] {
+  const run: Statement[] = [];
+  for (let index = first, statement = statements[index]; statement; statement = statements[++index]) {
+    const previous = run.at(-1);
+    if (previous && (interrupted.has(index) || firstLine(statement) > lastLine(previous) + 1)) break;
+    run.push(statement);
+  }
+  return run;
+}
+
+/** The statements that share a line with the one before `next`. */
+function lineBefore(statements: readonly Statement[], next: number): Statement[] {
+  const run: Statement[] = [];
+  for (let index = next - 1, statement = statements[index]; statement; statement = statements[--index]) {
+    const following = run.at(-1);
+    if (following && lastLine(statement) < firstLine(following)) break;
+    run.push(statement);
+  }
+  return run.reverse();
+}
+
+function claimsIn({ text, start }: Token, isDeclared: (name: string) => boolean): Claim[] {
+  const body = text.startsWith("/*") ? text.replace(/\*\/$/, "") : text;
+  return Array.from(body.matchAll(/[^\s/*][^\r\n]*/g)).flatMap(({ 0: line, index }) =>
+    readClaims(line.trimEnd(), start + index, isDeclared),
+  );
+}
+
+function firstLine({ tokens }: Statement): number {
+  return tokens[0]?.line ?? 0;
+}
+
+function lastLine({ tokens }: Statement): number {
+  return tokens.at(-1)?.endLine ?? 0;
+}
+
+function once<Result>(compute: () => Result): () => Result {
+  let result: Result | undefined;
+  return () => {
+    result ??= compute();
+    return result;
+  };
+}

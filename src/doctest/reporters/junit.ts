@@ -1,0 +1,60 @@
+import { printable } from "../../diagnostics/printable.ts";
+import { type DocumentReport, type ExampleReport, unwantedSkips } from "../report.ts";
+import { describeSkip, type ReporterOptions } from "./common.ts";
+
+interface TestCase {
+  readonly line: number;
+  readonly verdict: "failure" | "error" | "skipped" | undefined;
+  readonly reasons: readonly { line: number; message: string }[];
+}
+
+/** JUnit XML: a suite for each file, and a case for each example. */
+export function reportJunit(reports: readonly DocumentReport[], { strict }: ReporterOptions = {}): string {
+  const suites = reports.map(({ path, examples, error }) => ({
+    path,
+    cases: error
+      ? [{ line: 1, verdict: "error", reasons: [{ line: 1, ...error }] } satisfies TestCase]
+      : examples.map((example) => caseOf(example, strict ?? false)),
+  }));
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites name="cadnum" ${counts(suites.flatMap(({ cases }) => cases))}>`,
+    ...suites.flatMap(({ path, cases }) => [
+      `  <testsuite name="${escapeXml(path)}" ${counts(cases)}>`,
+      ...cases.map((each) => writeCase(escapeXml(path), each)),
+      "  </testsuite>",
+    ]),
+    "</testsuites>",
+    "",
+  ].join("\n");
+}
+
+function caseOf(example: ExampleReport, strict: boolean): TestCase {
+  const { line, failures, skipped } = example;
+  const described = (skips: typeof skipped) => skips.map((skip) => ({ line: skip.line, message: describeSkip(skip) }));
+  const reasons = [...failures, ...described(strict ? unwantedSkips(example) : [])];
+  if (reasons.length > 0) return { line, verdict: "failure", reasons };
+  return { line, verdict: skipped.length > 0 ? "skipped" : undefined, reasons: described(skipped) };
+}
+
+function writeCase(file: string, { line, verdict, reasons }: TestCase): string {
+  const open = `    <testcase name="${file}:${line}" classname="${file}" file="${file}" line="${line}"`;
+  if (verdict === undefined) return `${open}/>`;
+  const details = reasons.map((reason) => `${file}:${reason.line}: ${escapeXml(reason.message)}`).join("\n");
+  const message = escapeXml(reasons[0]?.message ?? "");
+  return `${open}>\n      <${verdict} message="${message}">${details}</${verdict}>\n    </testcase>`;
+}
+
+function counts(cases: readonly TestCase[]): string {
+  const count = (wanted: TestCase["verdict"]): number => cases.filter(({ verdict }) => verdict === wanted).length;
+  return `tests="${cases.length}" failures="${count("failure")}" errors="${count("error")}" skipped="${count("skipped")}"`;
+}
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+/** XML has no way at all to hold control characters, lone surrogates, U+FFFE or U+FFFF, so those are spelled out. */
+function escapeXml(text: string): string {
+  return printable(text)
+    .replace(/[\p{Surrogate}\ufffe\uffff]/gu, (character) => `\\u{${character.charCodeAt(0).toString(16)}}`)
+    .replace(/[&<>"\t\n]/g, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
+}

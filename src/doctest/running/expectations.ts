@@ -1,0 +1,57 @@
+import { OUTCOME_OF_CODE } from "../../diagnostics/codes.ts";
+import type { Problem } from "../../diagnostics/problem.ts";
+import type { ErrorClaim } from "../reading/claims.ts";
+import { definedFunction, hasOmittedBody, isLiteral, isPanicCall } from "../reading/shapes.ts";
+import type { Statement } from "../reading/statements.ts";
+import type { Doubt } from "./ledger.ts";
+import type { Attempt } from "./runner.ts";
+
+type Phase = "static" | "runtime";
+
+export function phaseOf({ code, limit }: Pick<Problem, "code" | "limit">): Phase | undefined {
+  // The depth of calls is the one limit that is Cadence's own.
+  if (OUTCOME_OF_CODE[code] === "runtime-error" || limit === "call-depth") return "runtime";
+  return code === "limit" || code === "unsupported" ? undefined : "static";
+}
+
+/** Whether it is the error that the claim announces. */
+export function fulfils(problem: Pick<Problem, "code" | "limit">, { expected }: ErrorClaim): boolean {
+  const phase = phaseOf(problem);
+  return expected === problem.code || expected === phase || (expected === "any" && phase !== undefined);
+}
+
+export function isFulfilledBy(attempt: Attempt | undefined, claim: ErrorClaim): boolean {
+  if (attempt?.kind === "skipped")
+    return claim.expected === "unsupported" && attempt.doubt.skip?.reason === "unsupported";
+  return attempt?.kind === "failed" && attempt.problems.some((problem) => fulfils(problem, claim));
+}
+
+/** Why a statement that did not fail here may yet fail as claimed. */
+export function doubtAbout(statement: Statement, attempt: Attempt | undefined, claim: ErrorClaim): Doubt | undefined {
+  if (attempt?.kind === "skipped") return attempt.doubt;
+  const { expected } = claim;
+  const isStatic =
+    expected === "static" || (expected !== "any" && expected !== "runtime" && phaseOf({ code: expected }) === "static");
+  if (isStatic || attempt?.kind === "failed") return undefined;
+  // A function aborts when it is called.
+  if (definedFunction(statement.node)) return {};
+  return attempt?.kind === "checked" ? attempt.doubt : undefined;
+}
+
+/** The errors that are no failure, so long as no claim is made about the statement. */
+export function isTolerated(statement: Statement, problems: readonly Problem[], source: string): boolean {
+  const { node } = statement;
+  const areAll = (code: Problem["code"]): boolean => problems.every((problem) => problem.code === code);
+  if (node?.kind !== "expression") return areAll("missing-return") && hasOmittedBody(statement, source);
+  return isLiteral(node.expression) || (isPanicCall(node.expression) && areAll("panic"));
+}
+
+export function describeExpected({ expected }: ErrorClaim): string {
+  if (expected === "any") return "an error";
+  if (expected === "static" || expected === "runtime") return describePhase(expected);
+  return `the error \`${expected}\``;
+}
+
+export function describePhase(phase: Phase | undefined): string {
+  return phase === undefined ? "no verdict" : phase === "static" ? "a static error" : "a run-time error";
+}

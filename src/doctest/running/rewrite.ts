@@ -1,0 +1,87 @@
+import { annotationText } from "../../checker/type-names.ts";
+import type { Type } from "../../checker/types.ts";
+import type { Edit } from "../../diagnostics/problem.ts";
+import { formatValue } from "../../interpreter/format.ts";
+import { type Described, describe, withoutSome } from "../../interpreter/values.ts";
+import { parseType } from "../../parser/parse.ts";
+import { isLiteralText, type TypeClaim, type ValueClaim, type Written } from "../reading/claims.ts";
+
+/** About as many characters as a claim may grow to. Nobody reads a longer one. */
+const MAX_LENGTH = 10_000;
+const RADIX_OF_PREFIX: Record<string, number> = { "0b": 2, "0o": 8, "0x": 16 };
+
+/** The edit that makes a value claim true, in the style in which it is written, if the value can be spelled. */
+export function rewriteValue({ written, isAlone }: ValueClaim, wrapped: Described): Edit | undefined {
+  const value = withoutSome(wrapped);
+  if (roomAfter(value, MAX_LENGTH) < 0) return undefined;
+  const { start, end } = written;
+  const raw = asRawText(value, written);
+  if (raw !== undefined) return { start, end, text: raw };
+  // Neither a backtick nor a comment's delimiters may come out of a string.
+  const text = inBaseOf(written, value) ?? formatValue(value).replace(/`|(?<=\/)\*|\*(?=\/)/g, escapeCharacter);
+  const isType = typeof value === "object" && value.kind === "type" && written.isBackticked;
+  if (!isLiteralText(text) && !(isType && /^Type<[^:]*>\(\)$/.test(text))) return undefined;
+  const spelled = isType ? `Type<${annotationText(value.type)}>()` : text;
+  return { start, end, text: isAlone ? `is \`${spelled}\`` : spelled };
+}
+
+export function rewriteType({ written }: TypeClaim, type: Type): Edit | undefined {
+  const text = spellType(type);
+  if (text.length > MAX_LENGTH || !parseType(text).ok) return undefined;
+  const needsBackticks = !written.isBackticked && !/^(?:@?[A-Z]|\[)/.test(text);
+  return { start: written.start, end: written.end, text: needsBackticks ? `\`${text}\`` : text };
+}
+
+/** As an annotation must be written: a function type names no parameters. */
+export function spellType(type: Type): string {
+  return annotationText(withoutParameterNames(type));
+}
+
+function withoutParameterNames(type: Type): Type {
+  if (type.kind === "optional") return { ...type, inner: withoutParameterNames(type.inner) };
+  if (type.kind === "array") return { ...type, element: withoutParameterNames(type.element) };
+  if (type.kind !== "function") return type;
+  const parameters = type.parameters.map((each) => ({
+    label: undefined,
+    name: undefined,
+    type: withoutParameterNames(each.type),
+  }));
+  return { ...type, parameters, returns: withoutParameterNames(type.returns) };
+}
+
+function asRawText(value: Described, { text, isBackticked }: Written): string | undefined {
+  const isRaw = typeof value === "string" && isBackticked && !text.startsWith('"') && !isLiteralText(text);
+  return isRaw && /^[\p{L}\p{N}][\p{L}\p{N} .,:=+!?-]*$/u.test(value) ? value : undefined;
+}
+
+/** `0b00011000` stays binary, and keeps its width. */
+function inBaseOf({ text }: Written, value: Described): string | undefined {
+  const [, prefix = "", digits = ""] = /^-?(0[box])(\w+)$/.exec(text) ?? [];
+  const radix = RADIX_OF_PREFIX[prefix];
+  if (!radix || typeof value !== "object" || value.kind !== "number" || value.type.places > 0) return undefined;
+  const isNegative = value.value < 0n;
+  const spelled = (isNegative ? -value.value : value.value).toString(radix);
+  const padded = spelled.padStart(digits.replaceAll("_", "").length, "0");
+  return `${isNegative ? "-" : ""}${prefix}${/[A-F]/.test(digits) ? padded.toUpperCase() : padded}`;
+}
+
+function escapeCharacter(character: string): string {
+  return `\\u{${character.charCodeAt(0).toString(16)}}`;
+}
+
+/** Negative as soon as the value is known not to fit. */
+function roomAfter(wrapped: Described, room: number): number {
+  const value = withoutSome(wrapped);
+  if (typeof value === "string") return room - value.length - 2;
+  if (typeof value === "object" && value.kind === "number") {
+    const isHuge = BigInt.asIntN(3 * MAX_LENGTH, value.value) !== value.value;
+    return isHuge ? -1 : room - String(value.value).length - 2;
+  }
+  if (typeof value !== "object" || value.kind !== "array") return room - 6;
+  let left = room - 2;
+  for (const item of value.items) {
+    if (left < 0) break;
+    left = roomAfter(describe(item, value.type.element), left);
+  }
+  return left;
+}

@@ -1,0 +1,136 @@
+import { formatBriefly } from "../../interpreter/format.ts";
+import type { Expectation } from "../reading/attribution.ts";
+import type { Statement } from "../reading/statements.ts";
+import type { ExampleFailure, ExampleSkip, Finding } from "../report.ts";
+import { doubtAbout, isFulfilledBy, isTolerated } from "./expectations.ts";
+import type { Findings } from "./findings.ts";
+import type { Doubt } from "./ledger.ts";
+import { isData } from "./meaning.ts";
+import type { Attempt } from "./runner.ts";
+import type { Trial } from "./trial.ts";
+
+/** One statement's message names this many of its findings. */
+const MAX_FINDINGS_NAMED = 5;
+
+/** Turns what became of an example's statements and claims into its failures, skips and count. */
+export class Tally {
+  claims = 0;
+  private readonly trial: Trial;
+  private readonly findings: Findings;
+  private readonly fenceLine: number;
+  /** By the offset of the statement. */
+  private readonly found = new Map<number, Finding[]>();
+  private readonly skips = new Map<string, ExampleSkip>();
+  /** Those that need something unsupported, and say so. */
+  private readonly avowed = new Set<Statement>();
+
+  constructor(trial: Trial, findings: Findings, fenceLine: number) {
+    this.trial = trial;
+    this.findings = findings;
+    this.fenceLine = fenceLine;
+  }
+
+  get failures(): ExampleFailure[] {
+    return [...this.found]
+      .sort(([a], [b]) => a - b)
+      .map(([offset, findings]) => {
+        const messages = findings.slice(0, MAX_FINDINGS_NAMED).map(({ message }) => message);
+        const rest = findings.length - messages.length;
+        const message = [...messages, ...(rest > 0 ? [`and ${rest} more`] : [])].join("; ");
+        return { line: this.findings.lineAt(offset), message, findings };
+      });
+  }
+
+  get skipped(): ExampleSkip[] {
+    return [...this.skips.values()].sort((a, b) => a.line - b.line);
+  }
+
+  /** `unlisted` is a doubt that the example itself asks for. */
+  count(expectations: readonly Expectation[], source: string, unlisted: Doubt | undefined): void {
+    const note = (doubt: Doubt, offset: number): void => {
+      if (doubt !== unlisted) this.noteSkip(doubt, offset);
+    };
+    const settled = new Map<readonly Statement[], Map<string, boolean>>();
+    for (const expectation of expectations) {
+      const { claim, statements } = expectation;
+      const known = settled.get(statements) ?? new Map<string, boolean>();
+      const holds = known.get(claim.expected) ?? this.settle(expectation, note);
+      settled.set(statements, known.set(claim.expected, holds));
+      if (holds) this.claims++;
+    }
+    for (const [statement, attempt] of this.trial.attempts) {
+      if (attempt.kind === "skipped" && !this.avowed.has(statement)) note(attempt.doubt, statement.start);
+      if (attempt.kind === "failed") this.weighError(statement, attempt, source);
+    }
+    for (const [{ claim, statement }, verdict] of this.trial.verdicts) {
+      const offset = (statement ?? claim).start;
+      if (verdict.kind === "holds") this.claims++;
+      if (verdict.kind === "unknown") note(verdict.doubt, offset);
+      if (verdict.kind === "wrong") this.add(offset, this.findings.wrongClaim(claim, verdict));
+    }
+  }
+
+  /** Whether an error claim holds. */
+  private settle({ claim, statements }: Expectation, note: (doubt: Doubt, offset: number) => void): boolean {
+    const { attempts } = this.trial;
+    const fulfilling = statements.filter((each) => isFulfilledBy(attempts.get(each), claim));
+    for (const each of fulfilling) if (claim.expected === "unsupported") this.avowed.add(each);
+    const [first] = statements;
+    if (fulfilling.length > 0 || !first) return true;
+
+    for (const each of statements) {
+      const doubt = doubtAbout(each, attempts.get(each), claim);
+      if (!doubt) continue;
+      note(doubt, each.start);
+      return false;
+    }
+    const failed = statements.find((each) => attempts.get(each)?.kind === "failed");
+    const attempt = attempts.get(failed ?? first);
+    const [problem] = attempt?.kind === "failed" ? attempt.problems : [];
+    if (!failed || !problem) {
+      const outcome = statements.length > 1 ? "none of the statements under it fails" : describeSuccess(attempt);
+      this.add(first.start, this.findings.missingError(claim, first, outcome));
+    } else if (this.isAnnounced(failed)) this.add(failed.start, this.findings.error(problem, failed, claim));
+    return false;
+  }
+
+  private isAnnounced(statement: Statement): boolean {
+    const attempt = this.trial.attempts.get(statement);
+    return this.trial.errorClaimsOn(statement).some((claim) => isFulfilledBy(attempt, claim));
+  }
+
+  private weighError(statement: Statement, { problems }: Attempt & { kind: "failed" }, source: string): void {
+    const [problem] = problems;
+    if (!problem || this.isAnnounced(statement)) return;
+    const isItsOwn = (name: string | undefined): boolean => name === undefined || statement.declares.includes(name);
+    const claim =
+      this.trial.errorClaimsOn(statement)[0] ??
+      this.trial.observationsOn(statement).find((each) => isItsOwn(each.claim.name))?.claim;
+    if (claim || !isTolerated(statement, problems, source)) {
+      this.add(statement.start, this.findings.error(problem, statement, claim));
+    }
+  }
+
+  private add(offset: number, finding: Finding): void {
+    const findings = this.found.get(offset);
+    if (findings) findings.push(finding);
+    else this.found.set(offset, [finding]);
+  }
+
+  /** A fragment is listed at the first statement that it stops. Any other reason is the example's, and listed once. */
+  private noteSkip({ skip }: Doubt, offset: number): void {
+    if (!skip) return;
+    const isOwn = skip.reason === "fragment";
+    const key = isOwn ? skip.message : skip.reason;
+    if (!this.skips.has(key))
+      this.skips.set(key, { line: isOwn ? this.findings.lineAt(offset) : this.fenceLine, ...skip });
+  }
+}
+
+function describeSuccess(attempt: Attempt | undefined): string {
+  if (attempt?.kind !== "ran") return "it is valid";
+  const value = attempt.result?.value;
+  return value !== undefined && isData(value)
+    ? `it is valid, and gives ${formatBriefly(value)}`
+    : "it is valid, and runs";
+}
