@@ -2,7 +2,7 @@ import type { Edit, Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { checkLiteral, type Literal, literalWraps } from "../numbers/literal.ts";
-import type { NumberType } from "../numbers/table.ts";
+import { containsRange, type NumberType } from "../numbers/table.ts";
 import type { Expression, ExpressionOf } from "./tree.ts";
 import type { NumberSupertype } from "./types.ts";
 
@@ -46,17 +46,10 @@ export function respellLiteral(
   return `${negative && digits > 0n ? "-" : ""}${digits / scale}`;
 }
 
-/** Whether every value of `from` lies within the range of `to`. */
-export function rangeContains(to: NumberType, from: NumberType): boolean {
-  const below = to.min === undefined || (from.min !== undefined && from.min * to.scale >= to.min * from.scale);
-  const above = to.max === undefined || (from.max !== undefined && from.max * to.scale <= to.max * from.scale);
-  return below && above;
-}
-
 /** What converting may do to a value, as a sentence. */
 export function conversionRisk(from: NumberType | NumberSupertype, to: NumberType): string {
   const risks = [];
-  if (from.kind === "supertype" || !rangeContains(to, from)) {
+  if (from.kind === "supertype" || !containsRange(to, from)) {
     risks.push(`${to.wraps ? "wraps around" : "aborts"} if the value does not fit`);
   }
   if (from.kind === "number" && from.places > to.places) {

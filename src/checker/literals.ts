@@ -29,13 +29,11 @@ export function checkNumberLiteral(
   const adopted =
     wanted !== undefined && isNumeric(wanted) && isSubtype(wanted, written.places > 0 ? FIXED_POINT : INTEGER);
   const numberType = valueType(written, adopted ? wanted : undefined);
-  const fits = checkLiteral(numberType, written) === "fits";
-  if (!fits && wanted === FIXED_SIZE_UNSIGNED_INTEGER && adopted) {
-    // Cadence skips the range check here, and makes a UInt256 that is out of its own range.
-    return context.unsupported("a literal beyond UInt256 as a FixedSizeUnsignedInteger", written);
-  }
+  // Cadence checks no range under this one supertype, and makes a UInt256 that may be out of its own range.
+  const unchecked = adopted && wanted === FIXED_SIZE_UNSIGNED_INTEGER;
+  const fits = unchecked || checkLiteral(numberType, written) === "fits";
   if (!fits) context.report(misfit(context, written, numberType, expected, adopted));
-  const value = fits ? literalValue(numberType, written) : 0n;
+  const value = fits ? literalValue(unchecked ? INT : numberType, written) : 0n;
   const { start, end } = written;
   return {
     kind: "literal",

@@ -1,17 +1,17 @@
 import { applyEdits, type Edit, type Problem } from "../diagnostics/problem.ts";
-import { type NumberType, UFIX64, widerTypes } from "../numbers/table.ts";
+import { containsRange, type NumberType, UFIX64, widerTypes } from "../numbers/table.ts";
 import type * as ast from "../parser/ast.ts";
 import {
   type Advice,
   asOperand,
   conversionRisk,
   literalFits,
-  rangeContains,
   respellLiteral,
   suggest,
   suggestEdits,
 } from "./advice.ts";
 import type { Context } from "./context.ts";
+import { isSubtype } from "./subtyping.ts";
 import type { Expression } from "./tree.ts";
 import { mention, mentionOne } from "./type-names.ts";
 import { isNumeric, STRING, type Type } from "./types.ts";
@@ -89,7 +89,7 @@ function diagnose(
       : "";
   const targets = candidateTypes(left, left.type, right, right.type, expected);
   const advice = targets
-    .map((target) => unify(context, node, left, right, target))
+    .map((target) => unify(context, node, [left, right], target, expected))
     .find((found) => found !== undefined);
   return { rule: `Both operands must have the same type.${oneWay}`, ...advice };
 }
@@ -106,7 +106,7 @@ function candidateTypes(
   if ((left.kind === "literal") !== (right.kind === "literal"))
     return left.kind === "literal" ? [rightType, leftType] : [leftType, rightType];
   const rightIsBetter =
-    rightType.places === leftType.places ? rangeContains(rightType, leftType) : rightType.places > leftType.places;
+    rightType.places === leftType.places ? containsRange(rightType, leftType) : rightType.places > leftType.places;
   return rightIsBetter ? [rightType, leftType] : [leftType, rightType];
 }
 
@@ -114,9 +114,9 @@ function candidateTypes(
 function unify(
   context: Context,
   node: ast.Binary,
-  left: Expression,
-  right: Expression,
+  [left, right]: readonly [Expression, Expression],
   target: NumberType,
+  expected: Type | undefined,
 ): Advice | undefined {
   const edits: Edit[] = [];
   let risk = "";
@@ -126,8 +126,8 @@ function unify(
     if (operand.kind === "literal") {
       const text = respellLiteral(operand, context.text(operand), target);
       if (text === undefined) return undefined;
-      const inferred =
-        operand === right || operand.expected?.type === target || (target === UFIX64 && !operand.expected?.type);
+      const followsLeft = operand === right && (expected === undefined || isSubtype(target, expected));
+      const inferred = followsLeft || expected === target || (target === UFIX64 && expected === undefined);
       edits.push({ start, end, text: inferred ? text : `(${text} as ${target.name})` });
     } else {
       edits.push({ start, end, text: `${target.name}(${context.text(operand)})` });

@@ -1,18 +1,27 @@
 import { abridge, quote, withArticle } from "../diagnostics/wording.ts";
-import { isResource, type Parameter, type Type } from "./types.ts";
+import { isResource, type Parameter, TYPE, type Type } from "./types.ts";
 
 /** As Cadence prints it: `[UFix64?]`. */
 export function typeName(type: Type): string {
+  return spell(type, TYPE.name);
+}
+
+/** As it stands between the brackets of a printed `Type<…>()`, where `Type` itself has another name. */
+export function runtimeTypeName(type: Type): string {
+  return spell(type, "MetaType");
+}
+
+function spell(type: Type, nameOfType: string): string {
   switch (type.kind) {
     case "number":
     case "supertype":
     case "simple":
     case "composite":
-      return type.name;
+      return type === TYPE ? nameOfType : type.name;
     case "optional":
-      return type.inner.kind === "function" ? `(${typeName(type.inner)})?` : `${typeName(type.inner)}?`;
+      return type.inner.kind === "function" ? `(${typeName(type.inner)})?` : `${spell(type.inner, nameOfType)}?`;
     case "array":
-      return `[${typeName(type.element)}${type.size === undefined ? "" : `; ${type.size}`}]`;
+      return `[${spell(type.element, nameOfType)}${type.size === undefined ? "" : `; ${type.size}`}]`;
     case "range":
       return `InclusiveRange<${type.element.name}>`;
     case "function":

@@ -103,7 +103,9 @@ export function converter(
     | { from: NumberType; plain: (value: bigint) => bigint; rounded?: (value: bigint, rule: RoundingRule) => bigint }
     | undefined;
   compiler.cost += 4;
-  return ({ type: from, value }, rule) => {
+  return (number, rule) => {
+    const { type: from, value } = number;
+    compiler.runtime.requireInRange(number, span);
     if (routines?.from !== from) routines = { from, plain: plainConverter(compiler, from, to, span) };
     if (rule === undefined) return routines.plain(value);
     routines.rounded ??= roundedConversion(from, to, (fault, given = 0n) =>

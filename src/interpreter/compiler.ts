@@ -64,7 +64,7 @@ export class Compiler {
 
   /** Builds one node's code and, while tracing, has it report to the observer. */
   operation(node: Expression, build: () => Code): Code {
-    this.cost++;
+    if (node.kind !== "literal" && node.kind !== "variable") this.cost++;
     const { observer, operands, insideObserved } = this;
     if (observer === undefined) return build();
     const observed = OBSERVED.has(node.kind);

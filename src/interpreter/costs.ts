@@ -1,7 +1,7 @@
 import { type Type, withoutOptionals } from "../checker/types.ts";
 
 // What work costs, in steps. A step stands for at most about 50 ns, or about two bytes that may be kept, so that
-// one allowance bounds both time and memory. A node of the tree costs one step each time it runs.
+// one allowance bounds both time and memory. A statement or an operation costs one step each time it runs.
 
 export const COST = {
   call: 4,

@@ -3,7 +3,7 @@ import type { Expression, ExpressionOf } from "../checker/tree.ts";
 import { mention, mentionOne } from "../checker/type-names.ts";
 import { ANY_RESOURCE, ANY_STRUCT, withoutOptionals } from "../checker/types.ts";
 import { quote } from "../diagnostics/wording.ts";
-import { INT } from "../numbers/table.ts";
+import { fits, INT } from "../numbers/table.ts";
 import { compileConversion, compileNegation } from "./arithmetic.ts";
 import { elementAt, requireStorable } from "./arrays.ts";
 import { compileBuiltin } from "./builtins/compile.ts";
@@ -19,7 +19,7 @@ import {
   type ArrayValue,
   type Code,
   type Described,
-  type Frame,
+  describe,
   NIL,
   Some,
   Tagged,
@@ -35,6 +35,7 @@ export function compileExpression(compiler: Compiler, node: Expression): Code {
   switch (node.kind) {
     case "literal":
       if (wordsOf(node.value) > 0) runtime.hasLargeIntegers = true;
+      if (!fits(node.numberType, node.value)) runtime.hasStrayLiterals = true;
       return constant(represent(node.value, node.numberType, node.type));
     case "constant":
       return constant(typeof node.value === "string" ? normalize(node.value, node) : node.value);
@@ -144,23 +145,20 @@ function compileForce(compiler: Compiler, node: Expression, operandNode: Express
 }
 
 function compileRuntimeCast(compiler: Compiler, node: ExpressionOf<"cast">): Code {
+  const { runtime } = compiler;
   const { target } = node;
   const operand = compiler.described(node.operand);
+  const forced = node.operator === "as!";
   // The top types can hold an optional as it is. Every other target looks inside it.
   const inner = withoutOptionals(target);
-  const subject =
-    inner === ANY_STRUCT || inner === ANY_RESOURCE ? operand : (frame: Frame) => withoutSome(operand(frame));
+  const unwraps = inner !== ANY_STRUCT && inner !== ANY_RESOURCE;
   compiler.cost += 4;
-  if (node.operator === "as?") {
-    return (frame) => {
-      const value = subject(frame);
-      if (!isSubtype(typeOf(value), target)) return NIL;
-      return new Some(target.kind === "optional" ? (coerce(value, target, target) as Described) : value);
-    };
-  }
   return (frame) => {
-    const value = subject(frame);
-    return isSubtype(typeOf(value), target) ? coerce(value, target, target) : failCast(compiler, node, value);
+    const value = unwraps ? withoutSome(operand(frame)) : operand(frame);
+    if (!isSubtype(typeOf(value), target)) return forced ? failCast(compiler, node, value) : NIL;
+    if (inner.kind === "number") runtime.requireInRange(value, node);
+    if (forced) return coerce(value, target, target);
+    return new Some(target.kind === "optional" ? describe(coerce(value, target, target), target) : value);
   };
 }
 

@@ -1,4 +1,4 @@
-import { typeName } from "../checker/type-names.ts";
+import { runtimeTypeName, typeName } from "../checker/type-names.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { abridge } from "../diagnostics/wording.ts";
 import { showNumber } from "../numbers/exact.ts";
@@ -96,7 +96,7 @@ function format(value: Described, style: Style): string {
       return `${typeName(value.type)}(start: ${start}, step: ${step}, end: ${end})`;
     }
     case "type":
-      return `Type<${style.name(typeName(value.type))}>()`;
+      return `Type<${style.name(runtimeTypeName(value.type))}>()`;
     case "rule":
       return `RoundingRule(rawValue: ${rawValueOf(value)})`;
     case "composite":

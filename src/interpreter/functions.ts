@@ -17,16 +17,12 @@ export function compileClosure(compiler: Compiler, node: ExpressionOf<"closure">
   compiler.cost += COST.closure + COST.element * captures.length;
 
   compiler.layout = layout;
-  const [body, bodyCost] = compiler.measure(() => compileBody(compiler, node));
+  const [run, bodyCost] = compiler.measure(() => compileBody(compiler, node));
   compiler.layout = outer;
   const cost =
     bodyCost + COST.call + (layout.slots > LARGE_FRAME_SLOTS ? COST.largeFrameSlot * layout.slots : layout.slots >> 3);
-  const run: Code = (frame) => {
-    runtime.charge(cost, node);
-    return body(frame) ?? VOID;
-  };
   const frameSize = layout.slots + 1;
-  return (frame) => ({ kind: "function", type, frameSize, run, cells: captures.map((cellOf) => cellOf(frame)) });
+  return (frame) => ({ kind: "function", type, frameSize, cost, run, cells: captures.map((cellOf) => cellOf(frame)) });
 }
 
 function compileBody(compiler: Compiler, node: ExpressionOf<"closure">): Code<Value | undefined> {
@@ -69,11 +65,17 @@ export function compileCall(compiler: Compiler, node: ExpressionOf<"call">): Cod
   const values = node.arguments.map((value, index) =>
     compiler.transferred(value, signature.parameters[index]?.type ?? NEVER),
   );
+  compiler.cost += values.length;
   return (frame) => {
     const target = callee(frame);
     const inner: Frame = new Array(target.frameSize);
     for (let index = 0; index < values.length; index++) inner[index] = (values[index] as Code)(frame);
-    return invoke(runtime, target, inner, signature, node);
+    if (target.type !== signature) return invokeAdapted(runtime, target, inner, signature, node);
+    // Not through `invokeAdapted`: each host frame saved lets a program recurse deeper.
+    runtime.enterCall(target, inner, node);
+    const result = target.run(inner) ?? VOID;
+    runtime.leaveCall();
+    return result;
   };
 }
 
@@ -88,23 +90,24 @@ export function callFunction(
   values.forEach((value, index) => {
     frame[index] = value;
   });
-  return invoke(runtime, target, frame, signature, span);
+  return invokeAdapted(runtime, target, frame, signature, span);
 }
 
 /** `frame` holds arguments of the types in `signature`, of which the function's own type may be a subtype. */
-function invoke(runtime: Runtime, target: FunctionValue, frame: Frame, signature: FunctionType, span: Span): Value {
-  const { type } = target;
-  if (type !== signature) adaptArguments(frame, signature, type);
-  frame[target.frameSize - 1] = target.cells;
-  runtime.enterCall(span);
-  const result = target.run(frame);
-  runtime.leaveCall();
-  return type === signature ? result : coerce(result, type.returns, signature.returns);
-}
-
-function adaptArguments(frame: Frame, from: FunctionType, to: FunctionType): void {
-  to.parameters.forEach(({ type }, index) => {
+function invokeAdapted(
+  runtime: Runtime,
+  target: FunctionValue,
+  frame: Frame,
+  signature: FunctionType,
+  span: Span,
+): Value {
+  const { parameters, returns } = target.type;
+  parameters.forEach(({ type }, index) => {
     const value = frame[index] as Value | undefined;
-    if (value !== undefined) frame[index] = coerce(value, from.parameters[index]?.type ?? type, type);
+    if (value !== undefined) frame[index] = coerce(value, signature.parameters[index]?.type ?? type, type);
   });
+  runtime.enterCall(target, frame, span);
+  const result = target.run(frame) ?? VOID;
+  runtime.leaveCall();
+  return coerce(result, returns, signature.returns);
 }

@@ -27,8 +27,8 @@ export function failWith(fault: Fault, { span, type, written, exact, details }: 
     case "too-large":
       throw new Halt(limit("integer-size", span));
     case "undecidable": {
-      const note = `The exact value of ${written} is so close to half a step that Cadence's approximation decides its last digit.`;
-      throw new Halt(unsupported("powers that fall on a rounding tie", span, note));
+      const note = `Cadence does not compute ${written} exactly, and here its error may change the last digit.`;
+      throw new Halt(unsupported("results that depend on Cadence's rounding errors", span, note));
     }
     case "division-by-zero":
       return abort(fault, span, `${written} divides by zero`);

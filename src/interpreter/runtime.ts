@@ -2,10 +2,20 @@ import type { Expression, Variable } from "../checker/tree.ts";
 import type { ArrayType } from "../checker/types.ts";
 import type { Code as ErrorCode } from "../diagnostics/codes.ts";
 import { limit, MAX_CALL_DEPTH, MAX_INTEGER_BITS, problemFromThrown } from "../diagnostics/limits.ts";
-import { Halt, type Problem } from "../diagnostics/problem.ts";
+import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { fits } from "../numbers/table.ts";
 import { COST, wordsOf } from "./costs.ts";
-import { ArrayValue, Cell, type Described, equalValues, type Value } from "./values.ts";
+import {
+  ArrayValue,
+  Cell,
+  type Described,
+  equalValues,
+  type Frame,
+  type FunctionValue,
+  Tagged,
+  type Value,
+} from "./values.ts";
 
 /** Hears of each operation as it completes. `result` is `undefined` if the operation aborted. */
 export type Observer = (node: Expression, operands: readonly Described[], result: Described | undefined) => void;
@@ -19,6 +29,8 @@ export class Runtime {
   steps: number;
   /** Whether any large integer exists yet. Until then, operands need no measuring. */
   hasLargeIntegers = false;
+  /** Whether the program has a literal that Cadence let past its type's range. */
+  hasStrayLiterals = false;
   onLog: (text: string) => void = () => {};
   /** Counts transactions. A cell or array with an older epoch is saved before its first change. */
   epoch = 0;
@@ -46,6 +58,13 @@ export class Runtime {
     return value;
   }
 
+  /** A number outside its own type can be shown and compared. What Cadence computes from it is anyone's guess. */
+  requireInRange(value: Value, span: Span): void {
+    if (this.hasStrayLiterals && value instanceof Tagged && !fits(value.type, value.value)) {
+      throw new Halt(unsupported("computing with a FixedSizeUnsignedInteger literal that is beyond UInt256", span));
+    }
+  }
+
   equal(a: Value, b: Value, span: Span): boolean {
     return equalValues(a, b, (value) => {
       const size = typeof value === "bigint" ? wordsOf(value) : typeof value === "string" ? value.length : 0;
@@ -53,13 +72,21 @@ export class Runtime {
     });
   }
 
-  enterCall(span: Span): void {
+  enterCall(target: FunctionValue, frame: Frame, span: Span): void {
+    frame[target.frameSize - 1] = target.cells;
+    this.charge(target.cost, span);
     if (this.depth === MAX_CALL_DEPTH) throw new Halt(limit("call-depth", span));
     this.calls[this.depth++] = span;
   }
 
   leaveCall(): void {
     this.depth--;
+  }
+
+  /** A built-in that is called through a variable has no body to point into, so its error belongs to the call. */
+  blameCall(problem: Problem): Halt {
+    this.leaveCall();
+    return new Halt({ ...problem, span: this.calls[this.depth] ?? problem.span });
   }
 
   /** Runs closures, and returns what stopped them, if anything did. The `entry` call is left out of its chain. */

@@ -119,8 +119,9 @@ function compileElement(compiler: Compiler, node: Expression): Element {
     array: compiler.expression<ArrayValue>(node.receiver),
     index: compileIndex(compiler, node.index),
     set: (array, index, value) => {
+      const item = asItem(array, value, node.type, node);
       const items = runtime.mutate(array, node);
-      items[position(index, items.length, items.length, node)] = asItem(array, value, node.type, node);
+      items[position(index, items.length, items.length, node)] = item;
     },
   };
 }

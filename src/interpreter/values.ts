@@ -82,7 +82,10 @@ export interface FunctionValue {
   readonly kind: "function";
   readonly type: FunctionType;
   readonly frameSize: number;
-  readonly run: Code;
+  /** The steps that a call takes, besides those of its loops and branches. */
+  readonly cost: number;
+  /** Gives `undefined` if it reaches its end. */
+  readonly run: Code<Value | undefined>;
   readonly cells: readonly Cell[];
 }
 

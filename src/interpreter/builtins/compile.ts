@@ -5,7 +5,8 @@ import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import { represent } from "../coercion.ts";
 import type { Compiler } from "../compiler.ts";
 import { COST } from "../costs.ts";
-import { type Code, describe, type Frame, NIL, Some, type Value } from "../values.ts";
+import type { Runtime } from "../runtime.ts";
+import { type Code, describe, type Frame, type FunctionValue, NIL, Some, type Value } from "../values.ts";
 import { ARRAY_BUILTINS } from "./arrays.ts";
 import { GENERAL_BUILTINS } from "./general.ts";
 import type { Implementation } from "./implementation.ts";
@@ -23,49 +24,52 @@ const IMPLEMENTATIONS: Record<BuiltinId, Implementation> = {
 
 type Routine = (...operands: (Value | undefined)[]) => Value;
 
+/** What to do with the receiver, once it is known. */
+type Use = (self: Value, frame: Frame) => Value;
+
 export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">): Code {
   const { runtime } = compiler;
-  const { signature } = node;
-  compiler.cost += node.use === "field" ? 1 : COST.builtin;
-  const [routine, routineCost] = compiler.measure(
-    () => IMPLEMENTATIONS[node.id]({ compiler, runtime, node }) as Routine,
-  );
-  compiler.cost += routineCost;
+  const [routine, cost] = compiler.measure(() => IMPLEMENTATIONS[node.id]({ compiler, runtime, node }) as Routine);
+  compiler.cost += node.use === "reference" ? COST.closure : cost + (node.use === "call" ? COST.builtin : 0);
   const receiver = node.receiver && compiler.expression(node.receiver);
   const [a, b, c] = node.arguments.map((value, index) =>
-    compiler.transferred(value, signature.parameters[index]?.type ?? NEVER),
+    compiler.transferred(value, node.signature.parameters[index]?.type ?? NEVER),
   );
-
-  let apply: (self: Value | undefined, frame: Frame) => Value;
-  if (node.use === "reference") {
-    const frameSize = signature.parameters.length + 1;
-    compiler.cost += COST.closure;
-    apply = (self) => {
-      const run: Code = (frame) => {
-        runtime.charge(routineCost + 2 * COST.builtin, node);
-        const values = frame.slice(0, frameSize - 1) as Value[];
-        return self === undefined ? routine(...values) : routine(self, ...values);
-      };
-      return { kind: "function", type: signature, frameSize, run, cells: [] };
-    };
-  } else if (receiver === undefined) {
-    return (frame) => routine(a?.(frame), b?.(frame), c?.(frame));
-  } else if (node.receiver?.type.kind !== "optional") {
-    return (frame) => routine(receiver(frame), a?.(frame), b?.(frame), c?.(frame));
-  } else {
-    apply = (self, frame) => routine(self, a?.(frame), b?.(frame), c?.(frame));
+  const isReference = node.use === "reference";
+  if (receiver === undefined) {
+    if (!isReference) return (frame) => routine(a?.(frame), b?.(frame), c?.(frame));
+    const value = asFunction(runtime, node, routine, cost);
+    return () => value;
   }
-  if (receiver === undefined || node.receiver?.type.kind !== "optional")
-    return (frame) => apply(receiver?.(frame), frame);
-  return onOptional(node, node.receiver.type.inner, receiver, apply);
+  const use: Use = isReference
+    ? (self) => asFunction(runtime, node, (...values) => routine(self, ...values), cost)
+    : (self, frame) => routine(self, a?.(frame), b?.(frame), c?.(frame));
+  const type = node.receiver?.type;
+  if (type?.kind === "optional") return onOptional(node, type.inner, receiver, use);
+  if (isReference) return (frame) => use(receiver(frame), frame);
+  return (frame) => routine(receiver(frame), a?.(frame), b?.(frame), c?.(frame));
 }
 
-function onOptional(
-  node: ExpressionOf<"builtin">,
-  inner: Type,
-  receiver: Code,
-  apply: (self: Value, frame: Frame) => Value,
-): Code {
+function asFunction(runtime: Runtime, node: ExpressionOf<"builtin">, routine: Routine, cost: number): FunctionValue {
+  const type = node.signature;
+  const run: Code = (frame) => {
+    try {
+      return routine(...(frame.slice(0, type.parameters.length) as Value[]));
+    } catch (thrown) {
+      throw thrown instanceof Halt && thrown.problem.span === node ? runtime.blameCall(thrown.problem) : thrown;
+    }
+  };
+  return {
+    kind: "function",
+    type,
+    frameSize: type.parameters.length + 1,
+    cost: cost + 2 * COST.builtin,
+    run,
+    cells: [],
+  };
+}
+
+function onOptional(node: ExpressionOf<"builtin">, inner: Type, receiver: Code, apply: Use): Code {
   const { chained, use, signature } = node;
   return (frame) => {
     const self = receiver(frame);

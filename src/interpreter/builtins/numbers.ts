@@ -69,9 +69,10 @@ export const NUMBER_BUILTINS: Implementations<"number" | "Number" | "rule" | "Ru
     runtime.charge(COST.array + 20 * wordsOf(value), node);
     return formatNumberMetered(runtime, type, value, node);
   }),
-  "number.toBigEndianBytes": ofAnyNumber(({ runtime, node }, { type, value }) =>
-    byteArray(runtime, toBigEndianBytes(type, value), node),
-  ),
+  "number.toBigEndianBytes": ofAnyNumber(({ runtime, node }, number) => {
+    runtime.requireInRange(number, node);
+    return byteArray(runtime, toBigEndianBytes(number.type, number.value), node);
+  }),
   "number.saturatingAdd": saturate("+"),
   "number.saturatingSubtract": saturate("-"),
   "number.saturatingMultiply": saturate("*"),

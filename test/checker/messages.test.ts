@@ -1,0 +1,68 @@
+import { describe, expect, test } from "@jest/globals";
+import { checkSource } from "../../src/checker/program.ts";
+import { applyEdits } from "../../src/diagnostics/problem.ts";
+import { evaluate } from "../../src/index.ts";
+import { conformanceGroups } from "../support/conformance.ts";
+import { rendered } from "../support/rendered.ts";
+
+describe("a message gives the rule, what was found, and a fix that works", () => {
+  test.each([
+    ["let n = 1\nn as UInt8", "let n = 1\nUInt8(n)"],
+    ["let p: UFix64 = 7", "let p: UFix64 = 7.0"],
+    ["Fix128(1.123456789012)", "1.123456789012 as Fix128"],
+    ["let x: UInt8 = 3\n1 + x", "let x: UInt8 = 3\n(1 as UInt8) + x"],
+    ["0.25 - 0.5", "(0.25 as Fix64) - 0.5"],
+    ["let a = 1500000000.0\na * 200.0 / 1000.0", "let a = 1500000000.0\na.multiplyDivide(200.0, 1000.0)"],
+    ["let a: UInt8 = 200\na * 3 / 4", "let a: UInt8 = 200\nUInt8(UInt16(a) * UInt16(3) / UInt16(4))"],
+    ["var x = 1\nx += 1", "var x = 1\nx = x + 1"],
+    [".5", "0.5"],
+    ["1e5", "100000"],
+    ["pub fun f() {}", "access(all) fun f() {}"],
+    ["let x: Uint8 = 1", "let x: UInt8 = 1"],
+    ["1.5.toStrng()", "1.5.toString()"],
+    ["let x = 3.0\nx * 2", "let x = 3.0\nx * 2.0"],
+    ["let n = 3\nn * 0.5", "let n = 3\nUFix64(n) * 0.5"],
+    ["1.500000000", "1.5"],
+    ["let x: Int? = 1\nlet y: Int = x", "let x: Int? = 1\nlet y: Int = x!"],
+    ["let a: AnyStruct = 1\na as Int", "let a: AnyStruct = 1\na as! Int"],
+    ["fun f(of x: Int) {}\nf(1)", "fun f(of x: Int) {}\nf(of: 1)"],
+    ["min(1, 2)", "import Comparison\nmin(1, 2)"],
+    ['"a" + "b"', '"a".concat("b")'],
+  ])("%j", (source, mended) => {
+    const { diagnostics } = evaluate(source);
+    expect(rendered(source, diagnostics)).toMatchSnapshot();
+    expect(applyEdits(source, diagnostics[0].fix.edits)).toBe(mended);
+    expect(evaluate(mended).outcome).toBe("ok");
+  });
+});
+
+describe("messages without a fix", () => {
+  test.each([
+    "let v: Int16 = 256; UInt8(v)",
+    "-1.0 as UFix64",
+    "Word8(300)",
+    "1 as! UInt8",
+    "fun narrow(_ value: Int): UInt8 {\n    return UInt8(value)\n}\nnarrow(300)",
+    "resource R {}\nlet a <- create R()\nlet b <- a\ndestroy a",
+    'let prices = {"a": 1.0}',
+  ])("%j", (source) => expect(rendered(source, evaluate(source).diagnostics)).toMatchSnapshot());
+});
+
+test("every fix offered for a recorded program's only error removes that error", () => {
+  const sources = conformanceGroups().flatMap(([, cases]) =>
+    cases.filter(({ outcome }) => outcome === "type-error").map(({ source }) => source),
+  );
+  const offers = sources.flatMap((source) => {
+    const [{ message, span, fix }, ...others] = checkSource(source).problems;
+    return fix && others.length === 0
+      ? [{ source, message, start: span.start, mended: applyEdits(source, fix.edits) }]
+      : [];
+  });
+  const failed = offers.filter(({ message, start, mended }) =>
+    checkSource(mended).problems.some(
+      (problem) => problem.code === "syntax" || (problem.message === message && problem.span.start === start),
+    ),
+  );
+  expect(offers.length).toBeGreaterThan(500);
+  expect(failed.slice(0, 5)).toEqual([]);
+});

@@ -1,0 +1,30 @@
+import { describe } from "@jest/globals";
+import { answers } from "../../support/answers.ts";
+
+const FLAG = "\\u{1F1E9}\\u{1F1EA}";
+
+describe("strings are in NFC, and go by grapheme cluster", () => {
+  answers([
+    ['"e".concat("\\u{301}")', '"\\u{e9}": String'],
+    ['"a\\r\\nb".length', "3: Int"],
+    ['"a\\r\\nb".contains("\\n")', "false: Bool"],
+    [`"a${FLAG}b".index(of: "b")`, "2: Int"],
+    [`"a${FLAG}b".count("\\u{1F1E9}")`, "0: Int"],
+    [`"a${FLAG.repeat(200)}".length`, "201: Int"],
+    ['"ab".replaceAll(of: "", with: "-")', '"-a-b-": String'],
+    ['"ab".split(separator: "")', '["a", "b"]: [String]'],
+    ['"".split(separator: "a")', '[""]: [String]'],
+    ['"aaa".count("aa")', "1: Int"],
+    ['"\\u{130}A\\u{3a3}".toLower()', '"ia\\u{3c3}": String'],
+    ['"\\u{ffff}" < "\\u{10000}"', "true: Bool"],
+    ["String.fromUTF8([0xef, 0xbb, 0xbf, 65])", '"\\u{feff}A": String?'],
+    ["String.fromUTF8([0xc3])", "nil: String?"],
+  ]);
+});
+
+describe("where hosts' Unicode tables differ from Cadence's, there is no answer", () => {
+  answers([
+    ['"\\u{915}\\u{94d}\\u{937}".length', "unsupported"],
+    [`"a${"\\u{301}".repeat(40)}"`, "unsupported"],
+  ]);
+});

@@ -1,0 +1,53 @@
+import { describe, expect, test } from "@jest/globals";
+import { evaluate } from "../../src/index.ts";
+import { answer } from "../support/answers.ts";
+
+describe("whatever grows for ever ends in a limit", () => {
+  test.each([
+    ["while true {}", "steps"],
+    ["for i in InclusiveRange(0, 1 << 60) {}", "steps"],
+    ['var s = "a"; while true { s = s.concat(s) }', "steps"],
+    ['var s = "a"; while true { s = s.replaceAll(of: "a", with: s.concat(s)) }', "steps"],
+    ["var xs = [1]; while true { xs = xs.concat(xs) }", "steps"],
+    ["var xs: [AnyStruct] = []; while true { xs = [xs, xs] }", "steps"],
+    ["let xs = [1]; while true { xs.append(1) }", "steps"],
+    ["while true { log(1) }", "steps"],
+    ["while true { 2.0.pow(0.5) }", "steps"],
+    ["let big = 1 << 500000; while true { big / big }", "steps"],
+    ["var n = 3; while true { n = n * n }", "integer-size"],
+    ["1 << 4000000000", "integer-size"],
+    ["let n = 1 << 1048575; n + n", "integer-size"],
+  ])("%s", (source, limit) => {
+    expect(evaluate(source, { maxSteps: 5_000_000 }).diagnostics).toMatchObject([{ code: "limit", limit }]);
+  });
+
+  test("recursion, at Cadence's depth or at the end of the host's stack", () => {
+    expect(answer("fun f() { f() }; f()")).toMatch(/^limit (call-depth|host-stack)$/);
+  });
+
+  test("the work limit names the flag that raises it, and keeps the logs", () => {
+    const { logs, diagnostics } = evaluate("log(1); while true {}", { maxSteps: 10_000 });
+    expect(logs).toEqual(["1"]);
+    expect(diagnostics[0].help).toContain("--max-steps");
+  });
+});
+
+describe("large programs still run", () => {
+  test.each([
+    ["a flat sum", Array(20_000).fill("1").join(" + "), "20000: Int"],
+    [
+      "a flat sum that recurses",
+      `fun f(_ n: Int): Int { return n${" + 1".repeat(100)} + (n == 0 ? 0 : f(n - 1))${" + 1".repeat(100)} }; f(2)`,
+      "603: Int",
+    ],
+    [
+      "an else-if chain",
+      `let n = 4999\n${Array.from({ length: 5000 }, (_, n) => `if n == ${n} { log(${n}) }`).join(" else ")}`,
+      "4999 | ok",
+    ],
+    ["recursion 1,900 deep", "fun f(_ n: Int): Int { return n == 0 ? 0 : 1 + f(n - 1) }; f(1900)", "1900: Int"],
+    ["the largest integer", "((1 << 1048575) - 1 + (1 << 1048575)) % 1000", "135: Int"],
+    ["a huge shift of a sized type", "(1 as UInt256) << 100000000000", "0: UInt256"],
+    ["a huge power", "0.5.pow(90000000000.0)", "0.00000000: UFix64"],
+  ])("%s", (_, source, expected) => expect(answer(source)).toBe(expected));
+});
