@@ -29,3 +29,4 @@ export {
 export { type EvaluateOptions, type Evaluation, evaluate, type Output, type Result } from "./interpreter/evaluate.ts";
 export type { JsonCadence } from "./interpreter/json-output.ts";
 export { type Completion, Session } from "./interpreter/session.ts";
+export { applyFixes, type CheckResult, check, type FixResult } from "./lint/check.ts";

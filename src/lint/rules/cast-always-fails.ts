@@ -1,0 +1,57 @@
+import { conversionRisk, respellLiteral } from "../../checker/advice.ts";
+import { isSubtype } from "../../checker/subtyping.ts";
+import type { ExpressionOf } from "../../checker/tree.ts";
+import { mentionOne } from "../../checker/type-names.ts";
+import { isNumeric, type Type, withoutOptionals } from "../../checker/types.ts";
+import type { Problem } from "../../diagnostics/problem.ts";
+import { abridge, quote } from "../../diagnostics/wording.ts";
+import { checkLiteral } from "../../numbers/literal.ts";
+import { NUMBER_TYPES } from "../../numbers/table.ts";
+import type { Subject } from "../subject.ts";
+
+type Cast = ExpressionOf<"cast">;
+
+/** `n as? UInt8` for an `Int`: a test of the value's type, whose answer the static type already gives. */
+export function castAlwaysFails(subject: Subject): Problem[] {
+  return subject.visits.flatMap(({ node }) =>
+    node.kind === "cast" && neverSucceeds(node) ? [warn(subject, node)] : [],
+  );
+}
+
+export function neverSucceeds({ operator, operand, target }: Cast): boolean {
+  return operator !== "as" && !overlap(operand.type, target);
+}
+
+/** Whether one value can be of both types. In doubt, it can. */
+function overlap(first: Type, second: Type): boolean {
+  if (first.kind === "optional" && second.kind === "optional") return true;
+  const [a, b] = [withoutOptionals(first), withoutOptionals(second)];
+  if (isSubtype(a, b) || isSubtype(b, a)) return true;
+  if (isNumeric(a) && isNumeric(b)) return NUMBER_TYPES.some((row) => isSubtype(row, a) && isSubtype(row, b));
+  if (a.kind === "array" && b.kind === "array") return a.size === b.size && overlap(a.element, b.element);
+  return a.kind === b.kind && (a.kind === "function" || a.kind === "intersection");
+}
+
+function warn(subject: Subject, node: Cast): Problem {
+  const { operator, operand, target } = node;
+  const outcome = operator === "as?" ? "gives nil" : "aborts";
+  return {
+    code: "cast-always-fails",
+    span: node,
+    message: `this cast always ${outcome}: ${mentionOne(operand.type)} is never ${mentionOne(target)}`,
+    label: `${quote(operator)} tests the value's own type, and never converts`,
+    help: advice(subject, node),
+  };
+}
+
+function advice(subject: Subject, { operand, target }: Cast): string | undefined {
+  const to = withoutOptionals(target);
+  if (to.kind !== "number" || !isNumeric(operand.type)) return undefined;
+  const text = abridge(subject.text(operand));
+  if (operand.kind === "literal") {
+    const literal = respellLiteral(operand, text, to);
+    if (literal !== undefined) return `give the literal its type with \`as\`: ${quote(`${literal} as ${to.name}`)}`;
+    if (checkLiteral(to, operand.written) !== "fits") return undefined;
+  }
+  return `convert it: ${quote(`${to.name}(${text})`)}. ${conversionRisk(operand.type, to)}`;
+}
