@@ -2,13 +2,14 @@ import type { BinaryExpression, Expression, ExpressionOf } from "../checker/tree
 import type { Span } from "../diagnostics/span.ts";
 import { negation, operation } from "../numbers/arithmetic.ts";
 import { conversion, roundedConversion } from "../numbers/convert.ts";
+import type { Fail } from "../numbers/fault.ts";
 import type { RoundingRule } from "../numbers/rounding.ts";
 import type { NumberType } from "../numbers/table.ts";
 import type { Compiler } from "./compiler.ts";
-import { LARGE, LARGE_NEGATIVE, productCost, wordsOf } from "./costs.ts";
+import { productCost, wordsOf } from "./costs.ts";
 import { failArithmetic, failConversion, failNegation } from "./number-errors.ts";
 import { type Code, type RuleValue, Tagged } from "./values.ts";
-import { operandSlot } from "./variables.ts";
+import { knownOperand, operandSlot } from "./variables.ts";
 
 /** `next` is the operation that takes this one as its left operand, which a message may want to rewrite too. */
 export function compileArithmetic(
@@ -19,31 +20,42 @@ export function compileArithmetic(
 ): Code<bigint> {
   const { runtime } = compiler;
   const { type, operator } = node;
-  const operate = operation(type, operator, (fault, a = 0n, b = 0n) =>
-    failArithmetic(compiler, node, next, fault, a, b),
-  );
+  const known = knownOperand(compiler, node.right);
+  const fail: Fail = (fault, a = 0n, b = 0n) => failArithmetic(compiler, node, next, fault, a, b);
+  const operate = operation(type, operator, fail, known);
   const right = compiler.expression<bigint>(node.right);
-  const multiplies = operator === "*" || operator === "/" || operator === "%";
-  if (multiplies) compiler.cost += 2;
-
-  if (type.bits === undefined) {
-    return (frame) => {
-      const a = left(frame);
-      const b = right(frame);
-      if (runtime.hasLargeIntegers) runtime.charge(multiplies ? productCost(a, b) : wordsOf(a) + wordsOf(b), node);
-      const result = operate(a, b);
-      return result < LARGE && result > LARGE_NEGATIVE ? result : runtime.admit(result, node);
-    };
-  }
-
   const slot = operandSlot(compiler, node.left);
-  if (node.right.kind === "literal" && !compiler.observer) {
-    const b = node.right.value;
-    return slot === undefined ? (frame) => operate(left(frame), b) : (frame) => operate(frame[slot] as bigint, b);
+  const multiplies = operator === "*" || operator === "/" || operator === "%";
+  if (multiplies) compiler.cost++;
+
+  if (type.bits !== undefined) {
+    if (known !== undefined) {
+      return slot === undefined
+        ? (frame) => operate(left(frame), known)
+        : (frame) => operate(frame[slot] as bigint, known);
+    }
+    const rightSlot = operandSlot(compiler, node.right);
+    if (rightSlot === undefined) {
+      return slot === undefined
+        ? (frame) => operate(left(frame), right(frame))
+        : (frame) => operate(frame[slot] as bigint, right(frame));
+    }
+    return slot === undefined
+      ? (frame) => operate(left(frame), frame[rightSlot] as bigint)
+      : (frame) => operate(frame[slot] as bigint, frame[rightSlot] as bigint);
   }
-  return slot === undefined
-    ? (frame) => operate(left(frame), right(frame))
-    : (frame) => operate(frame[slot] as bigint, right(frame));
+
+  const metered = (a: bigint, b: bigint): bigint => {
+    runtime.charge(multiplies ? productCost(a, b) : wordsOf(a) + wordsOf(b), node);
+    return runtime.admit(operate(a, b), node);
+  };
+  return (frame) => {
+    const a = slot === undefined ? left(frame) : (frame[slot] as bigint);
+    const b = known ?? right(frame);
+    if (runtime.hasLargeIntegers) return metered(a, b);
+    const result = operate(a, b);
+    return BigInt.asIntN(64, result) === result ? result : runtime.admit(result, node);
+  };
 }
 
 export function compileNegation(compiler: Compiler, node: Expression, operandNode: Expression): Code {

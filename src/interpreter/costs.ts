@@ -32,8 +32,8 @@ export function storageCost(type: Type): number {
 
 /** Integers of up to this many 64-bit words all cost the same. */
 const SMALL_WORDS = 8;
-export const LARGE = 1n << BigInt(SMALL_WORDS * 64);
-export const LARGE_NEGATIVE = -LARGE;
+const LARGE = 1n << BigInt(SMALL_WORDS * 64);
+const LARGE_NEGATIVE = -LARGE;
 
 const bounds: { words: number; above: bigint; below: bigint }[] = [];
 

@@ -11,7 +11,7 @@ import { type Code, type Frame, type FunctionValue, type Value, VOID } from "./v
 import { compileBind, compileCell } from "./variables.ts";
 
 export function compileClosure(compiler: Compiler, node: ExpressionOf<"closure">): Code<FunctionValue> {
-  const { runtime, layout: outer } = compiler;
+  const outer = compiler.layout;
   const { type, frame: layout } = node;
   const captures = Array.from(layout.captures.keys(), (variable) => compileCell(compiler, variable));
   compiler.cost += COST.closure + COST.element * captures.length;
@@ -65,11 +65,14 @@ export function compileCall(compiler: Compiler, node: ExpressionOf<"call">): Cod
   const values = node.arguments.map((value, index) =>
     compiler.transferred(value, signature.parameters[index]?.type ?? NEVER),
   );
+  const [a, b, c] = values;
   compiler.cost += values.length;
   return (frame) => {
     const target = callee(frame);
-    const inner: Frame = new Array(target.frameSize);
-    for (let index = 0; index < values.length; index++) inner[index] = (values[index] as Code)(frame);
+    // A literal is allocated inline, and most functions need no more room.
+    const inner: Frame = [a?.(frame), b?.(frame), c?.(frame), undefined, undefined, undefined];
+    if (target.frameSize > inner.length) inner.length = target.frameSize;
+    for (let index = 3; index < values.length; index++) inner[index] = (values[index] as Code)(frame);
     if (target.type !== signature) return invokeAdapted(runtime, target, inner, signature, node);
     // Not through `invokeAdapted`: each host frame saved lets a program recurse deeper.
     runtime.enterCall(target, inner, node);

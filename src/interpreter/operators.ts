@@ -8,6 +8,7 @@ import { wordsOf } from "./costs.ts";
 import type { Runtime } from "./runtime.ts";
 import { compareText } from "./text.ts";
 import { type Code, describe, Some, type Value, VOID, withoutSome } from "./values.ts";
+import { knownOperand, operandSlot } from "./variables.ts";
 
 /** A chain runs as nested calls up to this length, and beyond it as a loop over such pieces, to spare the stack. */
 const LINKS_PER_PIECE = 32;
@@ -71,9 +72,14 @@ function compileComparison(compiler: Compiler, node: ExpressionOf<"order" | "equ
   const leftType = node.left.type;
   if (leftType.kind === "number" && leftType === node.right.type) {
     const right = compiler.expression<bigint>(node.right);
-    const measured =
-      leftType.bits === undefined && !isSmallLiteral(node.right) ? measuring(runtime, right, node) : right;
-    return compareNumbers(operator, left as Code<bigint>, measured);
+    const known = knownOperand(compiler, node.right);
+    const slot = operandSlot(compiler, node.left);
+    if (slot !== undefined && known !== undefined && wordsOf(known) === 0) return compareSlot(operator, slot, known);
+    return compareNumbers(
+      operator,
+      left as Code<bigint>,
+      leftType.bits === undefined ? measuring(runtime, right, node) : right,
+    );
   }
   if (operator === "==" || operator === "!=") {
     const right = compiler.described(node.right);
@@ -116,6 +122,24 @@ function compareNumbers(operator: OrderOperator | "==" | "!=", left: Code<bigint
   }
 }
 
+/** A variable against a literal, as most loops test. */
+function compareSlot(operator: OrderOperator | "==" | "!=", slot: number, known: bigint): Code {
+  switch (operator) {
+    case "<":
+      return (frame) => (frame[slot] as bigint) < known;
+    case "<=":
+      return (frame) => (frame[slot] as bigint) <= known;
+    case ">":
+      return (frame) => (frame[slot] as bigint) > known;
+    case ">=":
+      return (frame) => (frame[slot] as bigint) >= known;
+    case "==":
+      return (frame) => frame[slot] === known;
+    case "!=":
+      return (frame) => frame[slot] !== known;
+  }
+}
+
 /** Negative, zero or positive, for two Strings, two Bools or two numbers of one type. */
 export function compareValues(runtime: Runtime, a: Value, b: Value, span: Span): number {
   if (typeof a === "string" && typeof b === "string") {
@@ -124,8 +148,4 @@ export function compareValues(runtime: Runtime, a: Value, b: Value, span: Span):
   }
   if (typeof a === "bigint") runtime.charge(wordsOf(a) >> 3, span);
   return a < b ? -1 : Number(a > b);
-}
-
-function isSmallLiteral(node: Expression): boolean {
-  return node.kind === "literal" && wordsOf(node.value) === 0;
 }

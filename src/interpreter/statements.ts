@@ -22,10 +22,12 @@ const LEAST_COST_CHARGED_APART = 24;
 
 export function compileStatements(compiler: Compiler, nodes: readonly Statement[]): Step {
   const steps = nodes.map((node) => compileStatement(compiler, node));
-  const [first, second] = steps;
+  const [first, second, third, fourth] = steps;
   if (first === undefined) return () => undefined;
   if (second === undefined) return first;
-  if (steps.length === 2) return (frame) => first(frame) ?? second(frame);
+  if (third === undefined) return (frame) => first(frame) ?? second(frame);
+  if (fourth === undefined) return (frame) => first(frame) ?? second(frame) ?? third(frame);
+  if (steps.length === 4) return (frame) => first(frame) ?? second(frame) ?? third(frame) ?? fourth(frame);
   return (frame) => {
     for (let index = 0; index < steps.length; index++) {
       const completion = (steps[index] as Step)(frame);

@@ -19,6 +19,11 @@ export function operandSlot(compiler: Compiler, node: Expression): number | unde
   return node.kind === "variable" && !compiler.observer ? plainSlot(node.variable) : undefined;
 }
 
+/** The value of an operand that is a bare number literal, which saves a call too. */
+export function knownOperand(compiler: Compiler, node: Expression): bigint | undefined {
+  return node.kind === "literal" && node.type.kind === "number" && !compiler.observer ? node.value : undefined;
+}
+
 /** Finds the cell of a variable that lives in one. */
 export function compileCell({ runtime, layout }: Compiler, variable: Variable): Code<Cell> {
   const { slot } = variable;

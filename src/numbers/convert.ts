@@ -1,7 +1,7 @@
 import { type Fail, type Fault, rangeFault } from "./fault.ts";
-import { floorDivide } from "./integers.ts";
+import { droppingPlaces } from "./integers.ts";
 import { divideRounded, type RoundingRule } from "./rounding.ts";
-import { boundsOf, containsRange, FIX64, fits, type NumberType, wrap } from "./table.ts";
+import { boundsOf, containsRange, FIX64, fits, type NumberType } from "./table.ts";
 
 type Conversion = (value: bigint) => bigint;
 
@@ -9,12 +9,13 @@ type Conversion = (value: bigint) => bigint;
 export function conversion(from: NumberType, to: NumberType, fail: Fail): Conversion {
   const rescale = rescaling(from, to);
   if (containsRange(to, from)) return rescale;
-  if (to.wraps) return (value) => wrap(to, rescale(value));
+  const { max, wraps } = to;
+  if (wraps && max !== undefined) return (value) => rescale(value) & max;
   if (to.places > 0 && to.places < from.places) {
     // Between fixed-point types, the range is checked before digits are dropped.
-    const { min, max } = boundsOf(to);
+    const bounds = boundsOf(to);
     const step = from.scale / to.scale;
-    const [lowest, highest] = [min * step, max * step];
+    const [lowest, highest] = [bounds.min * step, bounds.max * step];
     return (value) => (value > highest || value < lowest ? fail(rangeFault(value), value) : rescale(value));
   }
   return (value) => {
@@ -51,9 +52,11 @@ function rescaling(from: NumberType, to: NumberType): Conversion {
     const factor = to.scale / from.scale;
     return (value) => value * factor;
   }
-  const step = from.scale / to.scale;
+  const truncate = droppingPlaces(from.places - to.places);
+  if (!from.signed || from.bits !== 128) return truncate;
   // Fix128 rounds down, where Fix64 truncates.
-  return from.signed && from.bits === 128 ? (value) => floorDivide(value, step) : (value) => value / step;
+  const belowStep = from.scale / to.scale - 1n;
+  return (value) => truncate(value < 0n ? value - belowStep : value);
 }
 
 function conversionFault(from: NumberType, to: NumberType, value: bigint): Fault {

@@ -15,7 +15,11 @@ export function powerOfTen(exponent: number): bigint {
   return 10n ** BigInt(exponent);
 }
 
-/** Rounds down, where `/` rounds toward zero. The divisor is positive. */
-export function floorDivide(dividend: bigint, divisor: bigint): bigint {
-  return (dividend < 0n ? dividend - divisor + 1n : dividend) / divisor;
+/** Divides by 10^`places`, toward zero. Past 64 bits, two divisions by one machine word each take half the time of one. */
+export function droppingPlaces(places: number): (value: bigint) => bigint {
+  const whole = powerOfTen(places);
+  if (whole < 2n ** 64n) return (value) => value / whole;
+  const first = powerOfTen(places >> 1);
+  const second = whole / first;
+  return (value) => value / first / second;
 }

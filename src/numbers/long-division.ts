@@ -3,6 +3,7 @@ import type { NumberType } from "./table.ts";
 
 const WORD_BITS = 64n;
 const SUSPECT_WORD = 2n ** WORD_BITS - 2n;
+const SUSPECT_HIGH_WORD = SUSPECT_WORD << WORD_BITS;
 
 /** Cadence divides these types one 64-bit word at a time, which it now and then gets wrong. */
 export function usesLongDivision({ places, bits }: NumberType): boolean {
@@ -18,7 +19,9 @@ export function longDivisionErrs(dividend: bigint, divisor: bigint, quotient: bi
   const size = magnitude(quotient);
   return (
     (BigInt.asUintN(64, size) === SUSPECT_WORD && overshoots(magnitude(dividend), magnitude(divisor))) ||
-    (size >> WORD_BITS === SUSPECT_WORD && overshoots(magnitude(dividend) >> WORD_BITS, magnitude(divisor)))
+    (size >= SUSPECT_HIGH_WORD &&
+      size >> WORD_BITS === SUSPECT_WORD &&
+      overshoots(magnitude(dividend) >> WORD_BITS, magnitude(divisor)))
   );
 }
 

@@ -15,7 +15,8 @@ export function divideRounded(dividend: bigint, divisor: bigint, rule: RoundingR
 
 function roundQuotient(dividend: bigint, divisor: bigint, truncated: bigint, rule: RoundingRule): bigint {
   if (rule === "towardZero") return truncated;
-  const remainder = dividend % divisor;
+  // A product is cheaper than a second division.
+  const remainder = dividend - truncated * divisor;
   if (remainder === 0n) return truncated;
   if (rule !== "awayFromZero") {
     const twiceRemainder = magnitude(remainder + remainder);

@@ -30,7 +30,18 @@ type Use = (self: Value, frame: Frame) => Value;
 export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">): Code {
   const { runtime } = compiler;
   const [routine, cost] = compiler.measure(() => IMPLEMENTATIONS[node.id]({ compiler, runtime, node }) as Routine);
-  compiler.cost += node.use === "reference" ? COST.closure : cost + (node.use === "call" ? COST.builtin : 0);
+  if (
+    node.use === "field" &&
+    node.receiver?.kind === "builtin" &&
+    node.receiver.receiver === undefined &&
+    node.receiver.use === "reference"
+  ) {
+    // A type's own field, such as `UInt8.max`, never changes.
+    const value = routine();
+    return () => value;
+  }
+  if (node.use !== "reference") compiler.cost += cost + (node.use === "call" ? COST.builtin : 0);
+  else if (node.receiver) compiler.cost += COST.closure;
   const receiver = node.receiver && compiler.expression(node.receiver);
   const [a, b, c] = node.arguments.map((value, index) =>
     compiler.transferred(value, node.signature.parameters[index]?.type ?? NEVER),

@@ -1,0 +1,125 @@
+// Prints the figures of docs/performance.md. CADENCE_BIN names the reference's command; BENCH_ROUNDS, the repeats.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { measure } from "./measure.mjs";
+
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
+const REFERENCE = process.env.CADENCE_BIN;
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const CADNUM = here(`../${JSON.parse(readFileSync(here("../package.json"), "utf8")).bin.cadnum}`);
+const LOGS = JSON.parse(readFileSync(here("workloads/logs.json"), "utf8"));
+
+const node = (args, logs) => ({ argv: [process.execPath, ...args], logs });
+const cadnum = (file, logs) => node([CADNUM, "run", "--quiet", file], logs);
+const reference = (file, logs) => (REFERENCE ? { argv: [REFERENCE, file], logs } : undefined);
+
+const scratch = mkdtempSync(join(tmpdir(), "cadnum-bench-"));
+function written(name, text) {
+  writeFileSync(join(scratch, name), text);
+  return join(scratch, name);
+}
+
+function row(what, ours, theirs, ratio, target = "") {
+  const ms = (time) => (typeof time === "number" ? `${Math.round(time)} ms` : (time ?? ""));
+  const times = typeof ratio === "number" ? `${ratio.toFixed(1)}×` : (ratio ?? "");
+  console.log(`| ${what} | ${ms(ours)} | ${ms(theirs)} | ${times} | ${target} |`);
+}
+
+function heading(...columns) {
+  console.log(`\n| ${columns.join(" | ")} | Target |\n|---|--:|--:|--:|---|`);
+}
+
+function workloads(idle) {
+  heading("Workload, without start-up", "cadnum", "Reference", "Speed-up");
+  const speedUps = Object.entries(LOGS).map(([name, logs]) => {
+    const file = here(`workloads/${name}`);
+    const commands = {
+      ours: cadnum(file, logs),
+      oursIdle: cadnum(idle),
+      theirs: reference(file, logs),
+      theirsIdle: reference(idle),
+    };
+    const { ours, oursIdle, theirs, theirsIdle } = measure(commands, ROUNDS);
+    const [ourTime, theirTime] = [ours.ms - oursIdle.ms, theirs && theirs.ms - theirsIdle.ms];
+    row(`\`${name.replace(".cdc", "")}\``, ourTime, theirTime, theirs && theirTime / ourTime, "≥ 10×");
+    return theirTime / ourTime;
+  });
+  if (REFERENCE) row("Geometric mean", "", "", speedUps.reduce((a, b) => a * b) ** (1 / speedUps.length), "≥ 20×");
+}
+
+function comparisons(idle) {
+  heading("Against", "cadnum", "The other", "Ratio");
+  const logs = LOGS["interest64.cdc"];
+  const baseline = here("interest64-baseline.cjs");
+  const loop = measure(
+    {
+      ours: cadnum(here("workloads/interest64.cdc"), logs),
+      oursIdle: cadnum(idle),
+      plain: node([baseline], logs),
+      plainIdle: node([baseline, "--idle"]),
+    },
+    2 * ROUNDS,
+  );
+  const against = (what, ours, other, target) => row(what, ours, other, ours / other, target);
+  against(
+    "`interest64` in plain JavaScript",
+    loop.ours.ms - loop.oursIdle.ms,
+    loop.plain.ms - loop.plainIdle.ms,
+    "≤ 2.5×",
+  );
+
+  const cast = written("cast.cdc", "access(all) fun main() { log(1 as UInt8) }");
+  const start = measure(
+    { ours: node([CADNUM, "eval", "1 as UInt8"]), bare: node(["-e", "0"]), theirs: reference(cast) },
+    4 * ROUNDS,
+  );
+  against("Start-up, `node -e 0`", start.ours.ms, start.bare.ms, "≤ 2.2×");
+  if (!REFERENCE) return;
+  against("Start-up, the reference", start.ours.ms, start.theirs.ms, "< 1×");
+
+  const large = written("large.cdc", declarations(10_000));
+  const { ours, theirs } = measure({ ours: cadnum(large, ["9999"]), theirs: reference(large, ["9999"]) }, ROUNDS);
+  against("10,000 declarations, the reference", ours.ms, theirs.ms, "≤ 1×");
+}
+
+function declarations(count) {
+  const lines = Array.from({ length: count - 1 }, (_, n) => `    let v${n + 1}: UInt64 = v${n} + 1`);
+  return ["access(all) fun main() {", "    let v0: UInt64 = 0", ...lines, `    log(v${count - 1})`, "}"].join("\n");
+}
+
+function page(examples) {
+  const example = (n) =>
+    `## Part ${n}\n\nSome prose.\n\n\`\`\`cadence\nlet a = ${n}\na + 1 // is \`${n + 1}\`\n\`\`\`\n`;
+  return Array.from({ length: examples }, (_, n) => example(n)).join("\n");
+}
+
+function scaling() {
+  heading("Ten times the input, without start-up", "Once", "Ten times", "Ratio");
+  const inputs = [
+    ["10,000 declarations", "run", "cdc", declarations, 10_000],
+    ["2,000 Markdown examples", "test", "md", page, 2_000],
+  ];
+  for (const [what, command, extension, make, size] of inputs) {
+    const sized = (count) =>
+      node(["-r", here("peak-memory.cjs"), CADNUM, command, written(`${count}.${extension}`, make(count))]);
+    const { idle, once, tenfold } = measure({ idle: sized(1), once: sized(size), tenfold: sized(10 * size) }, ROUNDS);
+    const [time, memory] = ["ms", "kib"].map((unit) => [once[unit] - idle[unit], tenfold[unit] - idle[unit]]);
+    row(`${what}, time`, ...time, time[1] / time[0], "≤ 11×");
+    row(`${what}, memory`, ...memory.map((kib) => `${Math.round(kib / 1024)} MiB`), memory[1] / memory[0], "≤ 11×");
+  }
+}
+
+try {
+  console.log(
+    `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}; the least of ${ROUNDS} or more rounds.`,
+  );
+  if (!REFERENCE) console.log("Set CADENCE_BIN to the reference's command to compare with it.");
+  const idle = written("idle.cdc", "access(all) fun main() {}");
+  workloads(idle);
+  comparisons(idle);
+  scaling();
+} finally {
+  rmSync(scratch, { recursive: true });
+}
