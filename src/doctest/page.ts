@@ -47,7 +47,8 @@ export class PageVerifier {
     const code = readCode(source, example, tokensOf(source, example));
     const unparsed = code.statements.flatMap(({ problem }) => problem ?? []);
     const attributed = this.readClaims(code);
-    const hasClaims = attributed.observations.length + attributed.expectations.length > 0;
+    const hasClaims =
+      attributed.observations.length > 0 || attributed.expectations.some(({ claim }) => !claim.isConditional);
     const isOnlyHeads = code.statements.length > 0 && code.statements.every(isSignature);
 
     if (isIgnored) {
@@ -108,21 +109,21 @@ export class PageVerifier {
     if (main && isLenient) this.share(code, line);
 
     const tally = new Tally(trial, this.findings, line);
-    tally.count(attributed.expectations, source, doubt);
+    tally.count(attributed.expectations, doubt);
     const { claims, failures, skipped } = tally;
     const status = failures.length > 0 ? "failed" : skipped.length > 0 ? "skipped" : "passed";
     return { line, status, claims, failures, skipped };
   }
 
-  /** Offers a script's declarations to the examples after it. Its variables are what its `main` left in them. */
-  private share({ statements, main }: Code, line: number): void {
+  /** Offers a script's declarations to the examples after it. Its `main` may have changed all but constant numbers. */
+  private share({ statements }: Code, line: number): void {
     const unknown = fragment(`it needs a variable of the script at line ${line}`);
     const declarations = statements.filter(({ node, declares }) => declares.length > 0 || node?.kind === "import");
     this.runner.workspace.allow(this.options.maxSteps / 10);
     this.runner.hoist(declarations);
     for (const statement of declarations) {
       const { node } = statement;
-      const isChanged = node?.kind === "variable" && !node.constant && main !== undefined;
+      const isChanged = node?.kind === "variable" && (!node.constant || node.value.kind !== "number");
       this.runner.attempt(statement, { rebind: true, doubt: isChanged ? unknown : undefined });
     }
   }

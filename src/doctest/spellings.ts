@@ -32,7 +32,10 @@ export const PHRASE_END = /\s*$|[,.;:!](?!\d)|\s+(?:[(–—]|-+\s+\D|(?:because
 /** Joins two claims about one thing: "is `1` and has type `Int`". */
 export const CONJUNCTION = /,?\s+and\s+/;
 
-/** After a claim, these make it a condition: "The program aborts if…", "is `nil` when…". */
+/** Anywhere in its paragraph, this makes an error claim conditional: "Invalid: it would be rejected if deployed". */
+export const HYPOTHESIS = /\bwould(?:[\s/*]+\w+){1,3}[\s/*]+if\b/i;
+
+/** Right after a claim, these make it conditional: "The program aborts if…", "is `nil` when…". */
 export const CONDITION = /,?\s+(?:only\s+)?(?:if|unless|when|whenever|or|otherwise)\b/;
 
 /** After a number, these make it something other than the value: "is 8 bits wide", "is 2 * n". */

@@ -1,5 +1,6 @@
+import { HYPOTHESIS } from "../spellings.ts";
 import { type Claim, type ErrorClaim, readClaims } from "./claims.ts";
-import { mentionsIn } from "./names.ts";
+import { type Mention, mentionsIn } from "./names.ts";
 import type { Sequence, Statement } from "./statements.ts";
 import type { Token } from "./tokens.ts";
 
@@ -37,6 +38,14 @@ export function attribute(sequence: Sequence, isDeclared: (name: string) => bool
   const { statements } = sequence;
   const paragraphs = paragraphsOf(sequence);
   const interrupted = new Set(paragraphs.filter(({ place }) => place !== "inside").map(({ next }) => next));
+  // However many claims speak of the same statements, those are gone through once.
+  const runBelow = memoized((next: number) => runFrom(statements, next, interrupted));
+  const lineAbove = memoized((next: number) => lineBefore(statements, next, interrupted));
+  const justAbove = memoized((next: number) => statements.slice(next - 1, next));
+  const mentionsOf = memoized(({ tokens }: Statement) => mentionsIn(tokens));
+  const firstDeclarations = new Map<string | undefined, Statement>(
+    statements.toReversed().flatMap((each) => each.declares.map((name) => [name, each])),
+  );
   const attributed: Attributed = { observations: [], expectations: [] };
 
   for (const { comments, next, place } of paragraphs) {
@@ -47,16 +56,18 @@ export function attribute(sequence: Sequence, isDeclared: (name: string) => bool
     const touchesBelow =
       below !== undefined && place === "apart" && firstLine(below) <= (comments.at(-1)?.endLine ?? 0) + 1;
     const looksForward = above === undefined || (touchesBelow && !touchesAbove);
-    const ahead = once(() => runFrom(statements, next, interrupted));
-    const behind = once(() => (place === "beside" ? lineBefore(statements, next) : above ? [above] : []));
+    const isHypothesis = HYPOTHESIS.test(comments.map(({ text }) => text).join("\n"));
 
     for (const claim of claims) {
       if (claim.kind === "error") {
-        const covered = looksForward || (touchesBelow && claim.looksForward) ? ahead() : behind();
-        if (covered.length > 0) attributed.expectations.push({ claim, statements: covered });
+        const isForward = looksForward || (touchesBelow && claim.looksForward);
+        const covered = (isForward ? runBelow : place === "beside" ? lineAbove : justAbove)(next);
+        const weighed = isHypothesis ? { ...claim, isConditional: true } : claim;
+        if (covered.length > 0) attributed.expectations.push({ claim: weighed, statements: covered });
       } else if (place !== "inside") {
+        const isIntroduced = touchesBelow && firstDeclarations.get(claim.name) === below;
         const neighbours = { above, below: looksForward || touchesBelow ? below : undefined };
-        attributed.observations.push(observationOf(claim, neighbours, looksForward));
+        attributed.observations.push(observationOf(claim, neighbours, looksForward || isIntroduced, mentionsOf));
       }
     }
   }
@@ -67,25 +78,24 @@ function observationOf(
   claim: Observation["claim"],
   { above, below }: Record<"above" | "below", Statement | undefined>,
   looksForward: boolean,
+  mentionsOf: (statement: Statement) => ReadonlyMap<string, Mention>,
 ): Observation {
   const { name } = claim;
   if (name === undefined) return { claim, statement: looksForward ? below : above, moment: "after" };
-  const effectBelow = effectOn(name, below);
+  const effectBelow = below && effectOn(name, below, mentionsOf(below).get(name));
   if (looksForward && effectBelow === "sets") return { claim, statement: below, moment: "after" };
   if (looksForward) return { claim, statement: below, moment: "before", orAfter: effectBelow && below };
-  const isOpen = effectBelow !== undefined && effectOn(name, above) === undefined;
+  const isOpen = effectBelow && above && !effectOn(name, above, mentionsOf(above).get(name));
   return { claim, statement: above, moment: "after", orAfter: isOpen ? below : undefined };
 }
 
-function effectOn(name: string, statement: Statement | undefined): "sets" | "may-change" | undefined {
-  if (statement === undefined) return undefined;
-  if (statement.declares.includes(name)) return "sets";
-  const { assigned, touched } = mentionsIn(statement.tokens).get(name) ?? {};
-  const kind = statement.node?.kind;
-  const isTarget =
-    kind === "assignment" ? statement.tokens[0]?.text === name : kind === "swap" && (assigned || touched);
+function effectOn(name: string, statement: Statement, mention: Mention | undefined): "sets" | "may-change" | undefined {
+  const { declares, node, tokens } = statement;
+  if (declares.includes(name)) return "sets";
+  if (mention === undefined) return undefined;
+  const isTarget = node?.kind === "assignment" ? tokens[0]?.text === name : node?.kind === "swap" && mention.assigned;
   if (isTarget) return "sets";
-  return assigned || touched ? "may-change" : undefined;
+  return mention.assigned || mention.touched ? "may-change" : undefined;
 }
 
 function paragraphsOf({ statements, comments }: Sequence): Paragraph[] {
@@ -121,12 +131,12 @@ function runFrom(statements: readonly Statement[], first: number, interrupted: R
   return run;
 }
 
-/** The statements that share a line with the one before `next`. */
-function lineBefore(statements: readonly Statement[], next: number): Statement[] {
+/** The statements that share a line with the one before `next`, back to any other comment. */
+function lineBefore(statements: readonly Statement[], next: number, interrupted: ReadonlySet<number>): Statement[] {
   const run: Statement[] = [];
   for (let index = next - 1, statement = statements[index]; statement; statement = statements[--index]) {
     const following = run.at(-1);
-    if (following && lastLine(statement) < firstLine(following)) break;
+    if (following && (interrupted.has(index + 1) || lastLine(statement) < firstLine(following))) break;
     run.push(statement);
   }
   return run.reverse();
@@ -147,10 +157,11 @@ function lastLine({ tokens }: Statement): number {
   return tokens.at(-1)?.endLine ?? 0;
 }
 
-function once<Result>(compute: () => Result): () => Result {
-  let result: Result | undefined;
-  return () => {
-    result ??= compute();
+function memoized<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new Map<Key, Result>();
+  return (key) => {
+    const result = results.get(key) ?? compute(key);
+    results.set(key, result);
     return result;
   };
 }

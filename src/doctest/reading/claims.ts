@@ -36,6 +36,8 @@ export interface ErrorClaim extends Span {
   readonly name?: undefined;
   readonly expected: "static" | "runtime" | "any" | Code;
   readonly looksForward: boolean;
+  /** It says that the error can happen, not that it does. */
+  readonly isConditional: boolean;
 }
 
 const sticky = (pattern: string): RegExp => new RegExp(pattern, "iy");
@@ -81,8 +83,9 @@ class ClaimReader {
 
   readAll(name: string | undefined): Claim[] {
     const first = this.read(0, name, name !== undefined);
-    if (!first || (first.kind !== "success" && this.peek(IS_CONDITIONAL))) return [];
-    if ((first.kind !== "value" && first.kind !== "type") || !this.take(JOINS)) return [first];
+    if (first?.kind === "success" || first?.kind === "error") return [first];
+    if (!first || this.peek(IS_CONDITIONAL)) return [];
+    if (!this.take(JOINS)) return [first];
     const second = this.read(this.at, name, true);
     // "is 1 and is 2 afterwards" speaks of two moments.
     return second && second.kind !== first.kind && !this.peek(IS_CONDITIONAL) ? [first, second] : [first];
@@ -114,6 +117,7 @@ class ClaimReader {
       ...this.spanFrom(start),
       expected,
       looksForward: looksForward ?? false,
+      isConditional: this.peek(IS_CONDITIONAL) !== undefined,
     });
     const value = (written: Written | undefined, isAlone = false): Claim | undefined =>
       written && { kind: "value", ...this.spanFrom(start), name, written, isAlone };

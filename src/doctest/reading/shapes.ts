@@ -38,8 +38,16 @@ export function definedFunction(node: ast.Statement | undefined): ast.FunctionEx
   return node?.kind === "variable" && node.value.kind === "closure" ? node.value : undefined;
 }
 
-/** Whether a comment stands for a function's whole body. */
-export function hasOmittedBody({ node }: Statement, source: string): boolean {
-  const body = definedFunction(node)?.body;
-  return body?.statements.length === 0 && /\/[/*]/.test(source.slice(body.start, body.end));
+/** Whether it defines a function whose body holds nothing but comments. */
+export function hasOmittedBody({ node }: Statement): boolean {
+  return definedFunction(node)?.body.statements.length === 0;
+}
+
+/** Whether a line that looks like a statement of its own is a subtraction from the line before. */
+export function hasStrayMinus({ tokens }: Statement): boolean {
+  const indent = tokens[0]?.indent;
+  return outermost(tokens).some((token, i, all) => {
+    const startsLine = token.line > (all[i - 1]?.endLine ?? token.line) && token.indent === indent;
+    return token.text === "-" && startsLine && all[i + 1]?.start === token.end;
+  });
 }

@@ -32,6 +32,8 @@ export function splitStatements(tokens: readonly Token[], atParagraphs: boolean)
     if (isUnclosed && isDeeper) return false;
     if (STARTS.has(token.text)) return previous.text !== "else";
     if (atParagraphs && !isDeeper && token.line > previous.endLine + 1) return true;
+    // Three dots are no member access, but code left out.
+    if (previous.text === "." && tokens[index - 2]?.text === ".") return true;
     const isTail = isDeeper && /^(?:\?+|>)$/.test(previous.text);
     return !WANTS_MORE.has(previous.text) && !CONTINUES.has(token.text) && !isTail;
   };

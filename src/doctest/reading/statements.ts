@@ -53,16 +53,14 @@ function readStatements(source: string, span: Span, all: readonly Token[]): Stat
   const whole = parseSpan(source, span);
   if (whole.ok) return withTokens(whole.program.statements, all);
 
-  const read = (tokens: readonly Token[], atParagraphs: boolean): Statement[] =>
-    splitStatements(tokens, atParagraphs).flatMap((chunk) => {
-      const parsed = parseSpan(source, spanOfTokens(chunk));
-      if (parsed.ok) return withTokens(parsed.program.statements, chunk);
-      return atParagraphs ? [unparsable(chunk, parsed.problem)] : read(chunk, true);
-    });
-  const statements = read(
-    all.filter((token) => !isComment(token)),
-    false,
-  );
+  const read = (chunk: readonly Token[]): Statement[] => {
+    const parsed = parseSpan(source, spanOfTokens(chunk));
+    if (parsed.ok) return withTokens(parsed.program.statements, chunk);
+    const paragraphs = splitStatements(chunk, true);
+    return paragraphs.length > 1 ? paragraphs.flatMap(read) : [unparsable(chunk, parsed.problem)];
+  };
+  const code = all.filter((token) => !isComment(token));
+  const statements = splitStatements(code, false).flatMap(read);
   if (statements.some(({ problem }) => problem)) return statements;
 
   // The fault lies between the statements, as an unclosed comment does, or in their being together.

@@ -39,10 +39,11 @@ export function doubtAbout(statement: Statement, attempt: Attempt | undefined, c
 }
 
 /** The errors that are no failure, so long as no claim is made about the statement. */
-export function isTolerated(statement: Statement, problems: readonly Problem[], source: string): boolean {
+export function isTolerated(statement: Statement, problems: readonly Problem[]): boolean {
   const { node } = statement;
   const areAll = (code: Problem["code"]): boolean => problems.every((problem) => problem.code === code);
-  if (node?.kind !== "expression") return areAll("missing-return") && hasOmittedBody(statement, source);
+  if (areAll("limit")) return false;
+  if (node?.kind !== "expression") return areAll("missing-return") && hasOmittedBody(statement);
   return isLiteral(node.expression) || (isPanicCall(node.expression) && areAll("panic"));
 }
 

@@ -26,9 +26,15 @@ export class Findings {
     return this.lines.lineAt(offset);
   }
 
-  wrongClaim(claim: Claim, { message, actual, update }: Verdict & { kind: "wrong" }): Finding {
-    const span = "written" in claim ? claim.written : claim;
-    return { message, quotes: [this.quote(span, `in Cadence it ${actual}`)], ...(update && { update }) };
+  wrongClaim(claim: Claim, statement: Span | undefined, verdict: Verdict & { kind: "wrong" }): Finding {
+    const { message, actual, update } = verdict;
+    const claimed = this.quote("written" in claim ? claim.written : claim, `in Cadence it ${actual}`);
+    const isApart = statement !== undefined && this.lineAt(statement.start) !== claimed.line;
+    return {
+      message,
+      quotes: isApart ? [claimed, this.quote(statement, undefined)] : [claimed],
+      ...(update && { update }),
+    };
   }
 
   /** `claim` is what the comments say instead, if anything. */

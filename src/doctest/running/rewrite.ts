@@ -7,7 +7,7 @@ import { parseType } from "../../parser/parse.ts";
 import { isLiteralText, type TypeClaim, type ValueClaim, type Written } from "../reading/claims.ts";
 
 /** About as many characters as a claim may grow to. Nobody reads a longer one. */
-const MAX_LENGTH = 10_000;
+const MAX_LENGTH = 2_000;
 const RADIX_OF_PREFIX: Record<string, number> = { "0b": 2, "0o": 8, "0x": 16 };
 
 /** The edit that makes a value claim true, in the style in which it is written, if the value can be spelled. */

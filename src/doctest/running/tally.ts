@@ -1,5 +1,6 @@
 import { formatBriefly } from "../../interpreter/format.ts";
 import type { Expectation } from "../reading/attribution.ts";
+import { hasStrayMinus } from "../reading/shapes.ts";
 import type { Statement } from "../reading/statements.ts";
 import type { ExampleFailure, ExampleSkip, Finding } from "../report.ts";
 import { doubtAbout, isFulfilledBy, isTolerated } from "./expectations.ts";
@@ -11,6 +12,7 @@ import type { Trial } from "./trial.ts";
 
 /** One statement's message names this many of its findings. */
 const MAX_FINDINGS_NAMED = 5;
+const STRAY_MINUS = "a line that starts with `-` continues the one before it, unless that ends in `;`";
 
 /** Turns what became of an example's statements and claims into its failures, skips and count. */
 export class Tally {
@@ -31,9 +33,13 @@ export class Tally {
   }
 
   get failures(): ExampleFailure[] {
+    const statements = new Map(Array.from(this.trial.attempts.keys(), (each) => [each.start, each]));
     return [...this.found]
       .sort(([a], [b]) => a - b)
       .map(([offset, findings]) => {
+        const [first] = findings;
+        const statement = statements.get(offset);
+        if (first && statement && hasStrayMinus(statement)) first.help = STRAY_MINUS;
         const messages = findings.slice(0, MAX_FINDINGS_NAMED).map(({ message }) => message);
         const rest = findings.length - messages.length;
         const message = [...messages, ...(rest > 0 ? [`and ${rest} more`] : [])].join("; ");
@@ -46,7 +52,7 @@ export class Tally {
   }
 
   /** `unlisted` is a doubt that the example itself asks for. */
-  count(expectations: readonly Expectation[], source: string, unlisted: Doubt | undefined): void {
+  count(expectations: readonly Expectation[], unlisted: Doubt | undefined): void {
     const note = (doubt: Doubt, offset: number): void => {
       if (doubt !== unlisted) this.noteSkip(doubt, offset);
     };
@@ -54,19 +60,20 @@ export class Tally {
     for (const expectation of expectations) {
       const { claim, statements } = expectation;
       const known = settled.get(statements) ?? new Map<string, boolean>();
-      const holds = known.get(claim.expected) ?? this.settle(expectation, note);
-      settled.set(statements, known.set(claim.expected, holds));
+      const key = `${claim.expected} ${claim.isConditional}`;
+      const holds = known.get(key) ?? this.settle(expectation, note);
+      settled.set(statements, known.set(key, holds));
       if (holds) this.claims++;
     }
     for (const [statement, attempt] of this.trial.attempts) {
       if (attempt.kind === "skipped" && !this.avowed.has(statement)) note(attempt.doubt, statement.start);
-      if (attempt.kind === "failed") this.weighError(statement, attempt, source);
+      if (attempt.kind === "failed") this.weighError(statement, attempt);
     }
     for (const [{ claim, statement }, verdict] of this.trial.verdicts) {
       const offset = (statement ?? claim).start;
       if (verdict.kind === "holds") this.claims++;
       if (verdict.kind === "unknown") note(verdict.doubt, offset);
-      if (verdict.kind === "wrong") this.add(offset, this.findings.wrongClaim(claim, verdict));
+      if (verdict.kind === "wrong") this.add(offset, this.findings.wrongClaim(claim, statement, verdict));
     }
   }
 
@@ -76,7 +83,8 @@ export class Tally {
     const fulfilling = statements.filter((each) => isFulfilledBy(attempts.get(each), claim));
     for (const each of fulfilling) if (claim.expected === "unsupported") this.avowed.add(each);
     const [first] = statements;
-    if (fulfilling.length > 0 || !first) return true;
+    if (fulfilling.length > 0) return true;
+    if (claim.isConditional || !first) return false;
 
     for (const each of statements) {
       const doubt = doubtAbout(each, attempts.get(each), claim);
@@ -99,14 +107,14 @@ export class Tally {
     return this.trial.errorClaimsOn(statement).some((claim) => isFulfilledBy(attempt, claim));
   }
 
-  private weighError(statement: Statement, { problems }: Attempt & { kind: "failed" }, source: string): void {
+  private weighError(statement: Statement, { problems }: Attempt & { kind: "failed" }): void {
     const [problem] = problems;
     if (!problem || this.isAnnounced(statement)) return;
     const isItsOwn = (name: string | undefined): boolean => name === undefined || statement.declares.includes(name);
     const claim =
       this.trial.errorClaimsOn(statement)[0] ??
       this.trial.observationsOn(statement).find((each) => isItsOwn(each.claim.name))?.claim;
-    if (claim || !isTolerated(statement, problems, source)) {
+    if (claim || !isTolerated(statement, problems)) {
       this.add(statement.start, this.findings.error(problem, statement, claim));
     }
   }

@@ -125,8 +125,8 @@ export class Trial {
     const claims = this.errorClaimsOn(statement);
     const [name = ""] = statement.declares;
     const earlier = this.declared.get(name);
-    const isClaimed = claims.some((claim) => fulfils({ code: "redeclaration" }, claim));
-    const rebind = this.options.isLenient ? !(earlier && isClaimed) : isInMain && !earlier;
+    const isClaimedAs = (code: Problem["code"]): boolean => claims.some((claim) => fulfils({ code }, claim));
+    const rebind = this.options.isLenient ? !(earlier && isClaimedAs("redeclaration")) : isInMain && !earlier;
 
     // The workspace has forgotten the first declaration, so it cannot see the clash.
     if (earlier && !rebind && statement.node && this.runner.ledger.whyWithheld(name)) {
@@ -138,12 +138,24 @@ export class Trial {
       const isAnnounced = problems.some((problem) => claims.some((claim) => fulfils(problem, claim)));
       return isAnnounced ? undefined : this.excuse(statement, problems);
     };
-    return this.runner.attempt(statement, { rebind, returns, excuse, doubt: this.stop });
+    // Where an error is claimed, a name that the example has yet to declare is not one from an earlier example.
+    const premature = this.options.isLenient && isClaimedAs("not-declared") ? this.usedBeforeDeclared(statement) : [];
+    for (const each of premature) this.runner.workspace.forget(each);
+    const attempt = this.runner.attempt(statement, { rebind, returns, excuse, doubt: this.stop });
+    for (const each of premature) if (!this.runner.workspace.has(each)) this.runner.ledger.withholdName(each, {});
+    return attempt;
+  }
+
+  private usedBeforeDeclared({ tokens }: Statement): string[] {
+    const isVariable = (name: string): boolean => this.upcoming.get(name)?.node?.kind === "variable";
+    return [...mentionsIn(tokens).keys()].filter((name) => isVariable(name) && this.runner.workspace.has(name));
   }
 
   /** An error that comes of showing a statement out of its context is no fault. */
   private excuse(statement: Statement, problems: readonly Problem[]): Doubt | undefined {
     if (!statement.node && hasEllipsis(statement, this.runner.source)) return fragment("`...` leaves code out");
+    if (statement.node?.kind === "return" && this.options.isLenient)
+      return fragment("it returns from a function that is not shown");
     for (const name of this.runner.undeclaredIn(problems)) {
       if (!this.options.isDeclared(name)) return fragment(`${quote(name)} is not declared in this file`);
       const later = this.upcoming.get(name);
