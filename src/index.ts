@@ -26,6 +26,16 @@ export {
   type VerifyOptions,
   verifyDocument,
 } from "./doctest/verify.ts";
+export { CODES, type CodeExplanation, explainCode } from "./explain/code.ts";
+export { compare, compareIn } from "./explain/compare/compare.ts";
+export type { Comparison, Form, Preference } from "./explain/compare/comparison.ts";
+export { type ExplainOptions, explain, explainIn, explainLiterals } from "./explain/explain.ts";
+export type { Decision, Explanation, Loss, NumberQuery, Run, Step } from "./explain/explanation.ts";
+export { type ConversionPicture, type Picture, pictureNumber } from "./explain/picture.ts";
+export { renderCodeExplanation } from "./explain/render/code.ts";
+export { renderComparison } from "./explain/render/comparison.ts";
+export { renderExplanation } from "./explain/render/explanation.ts";
+export type { Surprise, SurpriseId } from "./explain/surprises/list.ts";
 export { type EvaluateOptions, type Evaluation, evaluate, type Output, type Result } from "./interpreter/evaluate.ts";
 export type { JsonCadence } from "./interpreter/json-output.ts";
 export { type Completion, Session } from "./interpreter/session.ts";

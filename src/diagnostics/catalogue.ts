@@ -1,0 +1,308 @@
+import type { Code } from "./codes.ts";
+
+/** The manual's entry for a code. The tests run both programs. */
+export interface CatalogueEntry {
+  readonly title: string;
+  /** The rule behind it. */
+  readonly text: string;
+  /** A program that gives this code, and no other. */
+  readonly example: string;
+  /** Arguments for the `main` of both programs. */
+  readonly args?: readonly string[];
+  readonly remedy: string;
+  /** The example with the remedy applied. It runs, with no warning. */
+  readonly mended: string;
+}
+
+export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
+  syntax: {
+    title: "the text is not Cadence",
+    text: "Reading stops at the first thing that does not parse. Often it is a habit from another language: Cadence has no `+=`, no `++` and no exponents, and a fixed-point literal needs digits on both sides of its point.",
+    example: "var total = 1\ntotal += 1",
+    remedy: "Where the habit is a known one, the message gives Cadence's spelling.",
+    mended: "var total = 1\ntotal = total + 1",
+  },
+
+  "type-mismatch": {
+    title: "a value is not of the type that its place demands",
+    text: "Cadence never converts a number by itself, not even to a wider type, and `as` does not either: it only says that a value already is of a type. A literal can take the type that is expected of it, but an integer literal never becomes fixed-point.",
+    example: "let n = 200\nn as UInt8",
+    remedy: "To get a number of another type, call that type. The call aborts if the value does not fit.",
+    mended: "let n = 200\nUInt8(n)",
+  },
+  "literal-out-of-range": {
+    title: "a literal does not fit its type",
+    text: "The checker tests each literal against the range of its type, and a literal in a conversion call against the target's range as well. That holds for the Word types too, which wrap only values computed at run time.",
+    example: "let level: UInt8 = 256",
+    remedy: "Choose a type that holds the number: a wider one, or a signed one if it is negative.",
+    mended: "let level: UInt16 = 256",
+  },
+  "literal-too-precise": {
+    title: "a literal has more decimals than its type keeps",
+    text: "Fix64 and UFix64 keep 8 places, Fix128 and UFix128 keep 24. Every written decimal counts, zeros too. A conversion call does not pass its type to its argument, so a literal there is a UFix64 or a Fix64 first.",
+    example: "Fix128(1.123456789012)",
+    remedy: "Give the literal a 128-bit type with `as` or an annotation, or write fewer decimals.",
+    mended: "1.123456789012 as Fix128",
+  },
+  "invalid-operand": {
+    title: "an operator does not take these operands",
+    text: "Both operands must be of one and the same type. A literal on the right takes the left operand's type, but never the reverse. Only signed types can be negated, only integers have bitwise operators, only functions can be called, and only arrays indexed.",
+    example: "let x: UInt8 = 2\n1 + x",
+    remedy: "Give a literal its type with `as`, or put it on the right. Convert any other operand.",
+    mended: "let x: UInt8 = 2\n(1 as UInt8) + x",
+  },
+  "not-declared": {
+    title: "a name is not declared",
+    text: "A variable exists from its declaration to the end of its block. Upper and lower case differ, in the names of types too. `min`, `max` and `clamp` need `import Comparison`.",
+    example: "let level: Uint8 = 1",
+    remedy: "Mend the spelling, or declare the name before its use.",
+    mended: "let level: UInt8 = 1",
+  },
+  "unknown-member": {
+    title: "a type has no such member",
+    text: "Members belong to a value's static type, and not every number type has them all. Int has no `max` and no saturating arithmetic, and only the fixed-point types have `multiplyDivide`. An optional has none of its value's members.",
+    example: "let n = 200\nn.saturatingAdd(100)",
+    remedy: "Mend the spelling, use a type that has the member, or reach into an optional with `?.`.",
+    mended: "let n: UInt8 = 200\nn.saturatingAdd(100)",
+  },
+  redeclaration: {
+    title: "a name is declared twice",
+    text: "One scope can declare a name only once. An inner block may declare it again, and then hides the outer one.",
+    example: "let fee = 1.0\nlet fee = 2.0",
+    remedy: "Choose another name, or declare it once with `var` and assign to it.",
+    mended: "var fee = 1.0\nfee = 2.0",
+  },
+  "invalid-assignment": {
+    title: "this cannot be assigned to",
+    text: "Only a `var` or an element of an array can be assigned to or swapped. Constants, parameters, loop variables and functions keep their value.",
+    example: "let fee = 1.0\nfee = 2.0",
+    remedy: "Declare it with `var`. To change a parameter, copy it to a `var` first.",
+    mended: "var fee = 1.0\nfee = 2.0",
+  },
+  "argument-count": {
+    title: "a call has too many or too few arguments",
+    text: "A call gives one argument for each parameter. Only a few built-in functions have one that may be left out, such as `rounding`.",
+    example: "10.0.multiplyDivide(3.0)",
+    remedy: "Give each argument that the function's type lists.",
+    mended: "10.0.multiplyDivide(3.0, 4.0)",
+  },
+  "argument-label": {
+    title: "an argument's label is missing or wrong",
+    text: "An argument is labelled with its parameter's name, unless the declaration gives another label, or `_` for none.",
+    example: "fun half(amount: UFix64): UFix64 { return amount / 2.0 }\nhalf(5.0)",
+    remedy: "Write the label, or declare the parameter as `_ amount`.",
+    mended: "fun half(amount: UFix64): UFix64 { return amount / 2.0 }\nhalf(amount: 5.0)",
+  },
+  "missing-return": {
+    title: "a function can end without a result",
+    text: "With a return type, every path through a function must end in `return` or `panic`. The checker does not work out conditions, so it assumes that an `if` or a loop may be passed over.",
+    example: "fun sign(_ n: Int): Int {\n    if n < 0 { return -1 }\n}",
+    remedy: "Return a value on the path that is left.",
+    mended: "fun sign(_ n: Int): Int {\n    if n < 0 { return -1 }\n    return 1\n}",
+  },
+  unreachable: {
+    title: "a statement can never run",
+    text: "Nothing may follow `return`, `break`, `continue` or `panic` in a block. In Cadence that is an error, not a warning.",
+    example: 'fun one(): Int {\n    return 1\n    log("done")\n}',
+    remedy: "Remove the statement, or move it up.",
+    mended: 'fun one(): Int {\n    log("done")\n    return 1\n}',
+  },
+  "impure-view": {
+    title: "a `view` function or a condition has a side effect",
+    text: "A `view` function, and any `pre` or `post` condition, may change nothing outside itself, and may call only `view` functions. `log` is not one.",
+    example: "var calls = 0\nview fun count() { calls = calls + 1 }",
+    remedy: "Remove the side effect, or the word `view`.",
+    mended: "var calls = 0\nfun count() { calls = calls + 1 }",
+  },
+  "invalid-control-flow": {
+    title: "control cannot go where this sends it",
+    text: "`continue` belongs in a loop, and `break` in a loop or a `switch`; neither can leave a function. The `else` of a `guard` must not run on past its end.",
+    example: "var n = 3\nif n == 0 { break }",
+    remedy: "Put the statement in a loop, or leave the function with `return`.",
+    mended: "var n = 3\nwhile true {\n    if n == 0 { break }\n    n = n - 1\n}",
+  },
+  "invalid-declaration": {
+    title: "this may not be declared here, or not in this way",
+    text: "Types and imports belong at the top level. A type is always `access(all)`, and a condition cannot contain a function.",
+    example: "fun adopt() {\n    struct Kitty {}\n}",
+    remedy: "Move the declaration, or change it as the message says.",
+    mended: "struct Kitty {}\nfun adopt() {}",
+  },
+  "cannot-infer": {
+    title: "nothing says what type this is",
+    text: "A type comes from a value or from its surroundings. An empty array has no values to go by, and `Type()` no argument.",
+    example: "let fees = []",
+    remedy: "Write the type in an annotation, with `as`, or as a type argument.",
+    mended: "let fees: [UFix64] = []",
+  },
+  "resource-misuse": {
+    title: "a resource is treated as a plain value, or the reverse",
+    text: "A resource is made with `create`, moved with `<-` and ended with `destroy`, and its type is written with `@`. None of these goes with any other value.",
+    example: "resource Kitty {}\nlet kitty = create Kitty()\ndestroy kitty",
+    remedy: "Use the spelling that goes with the kind of value.",
+    mended: "resource Kitty {}\nlet kitty <- create Kitty()\ndestroy kitty",
+  },
+  "resource-moved": {
+    title: "a resource is used after it has moved",
+    text: "A resource is in one place at a time. Once it is moved or destroyed, on any path, the variable that held it may not be used.",
+    example: "resource Kitty {}\nlet mine <- create Kitty()\nlet yours <- mine\ndestroy mine",
+    remedy: "Use the variable that holds it now.",
+    mended: "resource Kitty {}\nlet mine <- create Kitty()\nlet yours <- mine\ndestroy yours",
+  },
+  "resource-lost": {
+    title: "a resource would vanish",
+    text: "Before its variable goes out of scope, a resource must be moved or destroyed, on every path.",
+    example: "resource Kitty {}\nfun adopt() {\n    let kitty <- create Kitty()\n}",
+    remedy: "Return it, pass it on, or destroy it.",
+    mended: "resource Kitty {}\nfun adopt(): @Kitty {\n    let kitty <- create Kitty()\n    return <-kitty\n}",
+  },
+  "invalid-argument": {
+    title: "the arguments do not suit the script's `main`",
+    text: "`main` takes one argument for each parameter, as a Cadence literal of that parameter's type or as JSON-Cadence. So a UFix64 needs its point: `10.0`, not `10`.",
+    example: "access(all) fun main(parts: UInt8): UInt8 { return parts }",
+    args: ["300"],
+    remedy: "Give an argument that the parameter's type holds, or change that type.",
+    mended: "access(all) fun main(parts: UInt16): UInt16 { return parts }",
+  },
+
+  overflow: {
+    title: "a result is above its type's range",
+    text: "Arithmetic and conversions abort rather than give a wrong number; only the Word types wrap. Every step must fit, so `a * b / c` can abort in the product although the answer would fit.",
+    example: "let amount = 1000000.0\namount * 500000.0 / 1000000.0",
+    remedy:
+      "Use a wider type, `multiplyDivide` for a product that is then divided, or a saturating function to stop at the bound.",
+    mended: "let amount = 1000000.0\namount.multiplyDivide(500000.0, 1000000.0)",
+  },
+  underflow: {
+    title: "a result is below its type's range",
+    text: "An unsigned type holds nothing below zero, and a literal with a point is unsigned unless it has a minus sign. A conversion with a rounding rule also gives this when a value that is not zero would become zero.",
+    example: "0.25 - 0.5",
+    remedy: "Use a signed type, compare before you subtract, or stop at zero with `saturatingSubtract`.",
+    mended: "(0.25 as Fix64) - 0.5",
+  },
+  "division-by-zero": {
+    title: "the divisor is zero",
+    text: "`/`, `%`, `saturatingDivide` and `multiplyDivide` abort on a zero divisor, and so does `pow` for zero to a negative power. No Cadence number is infinite.",
+    example: "let shares = 0.0\n100.0 / shares",
+    remedy: "Test the divisor first, and say what zero means.",
+    mended: "let shares = 0.0\nshares == 0.0 ? 0.0 : 100.0 / shares",
+  },
+  "negative-shift": {
+    title: "a shift count is negative",
+    text: "`<<` and `>>` each shift one way only. A negative count does not turn them around.",
+    example: "let count = -2\n16 << count",
+    remedy: "Choose the operator by the count's sign.",
+    mended: "let count = -2\ncount < 0 ? 16 >> -count : 16 << count",
+  },
+  "force-cast-failed": {
+    title: "`as!` met a value of another type",
+    text: "`as!` tests the type that a value has at run time. It never converts, and it gives no type to a literal: `1 as! UInt8` aborts, because that 1 is an Int.",
+    example: "let n: Integer = 1\nn as! UInt8",
+    remedy: "To get a number of another type, call that type. To test without aborting, use `as?`.",
+    mended: "let n: Integer = 1\nUInt8(n)",
+  },
+  "force-nil": {
+    title: "`!` met nil",
+    text: "`!` takes the value out of an optional, and aborts if there is none. `as?`, `fromString` and `fromBigEndianBytes` all give nil when they fail.",
+    example: 'UFix64.fromString("10")!',
+    remedy: "Give a default with `??`, or handle both cases with `if let`.",
+    mended: 'UFix64.fromString("10") ?? 0.0',
+  },
+  "index-out-of-bounds": {
+    title: "an index lies outside an array or a string",
+    text: "Indexes run from 0 to one less than `length`. A slice may not end before it starts, and nothing can be removed from an empty array.",
+    example: "let fees = [0.1, 0.2]\nfees[fees.length]",
+    remedy: "Keep the index below `length`.",
+    mended: "let fees = [0.1, 0.2]\nfees[fees.length - 1]",
+  },
+  panic: {
+    title: "the program called `panic`",
+    text: "`panic` aborts with the program's own message. Nothing can catch it.",
+    example: 'UInt8.fromString("300") ?? panic("not a byte")',
+    remedy: "Find out why the program came to that call; `cadnum explain` shows what ran before it.",
+    mended: 'UInt8.fromString("200") ?? panic("not a byte")',
+  },
+  "assertion-failed": {
+    title: "the condition of an `assert` is false",
+    text: "`assert` aborts unless its condition holds. With fixed-point numbers, the cause is often a division that dropped digits.",
+    example: "let total = 1.0\nassert(total / 3.0 + total / 3.0 + total / 3.0 == total)",
+    remedy:
+      "`cadnum explain` shows both sides, and where digits were lost. When you split an amount, let the last share take what is left.",
+    mended:
+      "let total = 1.0\nlet share = total / 3.0\nlet last = total - share - share\nassert(share + share + last == total)",
+  },
+  "condition-failed": {
+    title: "a `pre` or `post` condition is false",
+    text: "Preconditions are tested before a function's body, and postconditions after it, with its `result`.",
+    example: "fun fee(rate: UFix64): UFix64 {\n    pre { rate <= 1.0 }\n    return 200.0 * rate\n}\nfee(rate: 5.0)",
+    remedy: "A failed precondition is the caller's fault, and a failed postcondition the function's.",
+    mended: "fun fee(rate: UFix64): UFix64 {\n    pre { rate <= 1.0 }\n    return 200.0 * rate\n}\nfee(rate: 0.05)",
+  },
+  "invalid-range": {
+    title: "a range can never reach its end",
+    text: "The step of an `InclusiveRange` may not be zero, and must lead from the start toward the end. So a range of an unsigned type cannot count down.",
+    example: "InclusiveRange(10, 1, step: 3)",
+    remedy: "Give the step the right sign, in a signed type.",
+    mended: "InclusiveRange(10, 1, step: -3)",
+  },
+  "invalid-hex": {
+    title: "a string is not hexadecimal",
+    text: "`decodeHex` takes two hexadecimal digits for each byte, and no `0x` before them.",
+    example: '"0xff".decodeHex()',
+    remedy: "Leave out the prefix, and pad an odd number of digits with a zero.",
+    mended: '"ff".decodeHex()',
+  },
+  "mutated-during-iteration": {
+    title: "an array changed while a loop went through it",
+    text: "While `for`, `map` or `filter` goes through an array, nothing may change that array.",
+    example: "var fees = [1, 2]\nfor fee in fees { fees.append(fee) }",
+    remedy: "Loop over a copy. Assigning an array copies it.",
+    mended: "var fees = [1, 2]\nlet copy = fees\nfor fee in copy { fees.append(fee) }",
+  },
+
+  unsupported: {
+    title: "the program uses Cadence beyond the numeric subset",
+    text: "cadnum gives Cadence's exact answer or none. It leaves out dictionaries, references, contracts, accounts, members of structs and resources, and more, and it says so rather than call valid Cadence wrong.",
+    example: 'let fees = {"exit": 0.02}\nfees["exit"]',
+    remedy: "Take the numbers out into plain variables and functions, or run the program with the Flow CLI.",
+    mended: "let exitFee = 0.02\nexitFee",
+  },
+  limit: {
+    title: "the program is too large, or does too much",
+    text: "cadnum bounds a source's size, its nesting, the depth of calls, the size of an integer and the total work, so that every program ends. The message names the limit.",
+    example: "1 << 2000000",
+    remedy:
+      "Look for a loop or a recursion with no end. If there is none and the limit is `steps`, raise it with `--max-steps`; otherwise make the program smaller.",
+    mended: "1 << 200",
+  },
+
+  "prefer-static-cast": {
+    title: "a literal is converted at run time, and need not be",
+    text: "`UInt8(1)` makes an Int and then converts it. A literal can have the type from the start, which the checker proves and which costs nothing.",
+    example: "let level = UInt8(1)",
+    remedy: "Write the literal with `as`, or with a point for a UFix64. `cadnum check --fix` does it for you.",
+    mended: "let level = 1 as UInt8",
+  },
+  "cast-always-fails": {
+    title: "a run-time cast can never succeed",
+    text: "`as?` and `as!` test the type that a value already has. A number of one type is never of another, however small it is.",
+    example: "let n = 1\nn as? UInt8",
+    remedy: "To get a number of another type, call that type.",
+    mended: "let n = 1\nUInt8(n)",
+  },
+  "always-aborts": {
+    title: "an operation aborts whenever it runs",
+    text: "Its operands are known beforehand, and the result does not fit or the divisor is zero. Cadence's checker does no arithmetic, so it lets this pass.",
+    example: "let change = 0.25 - 0.5",
+    remedy: "Mend the numbers, or use a type that holds the result.",
+    mended: "let change: Fix64 = 0.25 - 0.5",
+  },
+  "divide-before-multiply": {
+    title: "a quotient is multiplied after it has lost digits",
+    text: "`/` drops the digits that its type cannot keep, and a later `*` multiplies that loss.",
+    example: "fun share(_ pool: UFix64, _ mine: UFix64, _ all: UFix64): UFix64 {\n    return mine / all * pool\n}",
+    remedy: "Multiply first. On fixed-point types `multiplyDivide` does, and its product cannot overflow.",
+    mended:
+      "fun share(_ pool: UFix64, _ mine: UFix64, _ all: UFix64): UFix64 {\n    return mine.multiplyDivide(pool, all)\n}",
+  },
+};

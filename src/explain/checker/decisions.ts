@@ -1,0 +1,152 @@
+import { conversionRisk } from "../../checker/advice.ts";
+import { isSubtype, sameType } from "../../checker/subtyping.ts";
+import type { Expression, ExpressionOf, Program, StatementOf } from "../../checker/tree.ts";
+import { mention, mentionOne, typeName } from "../../checker/type-names.ts";
+import { INVALID, isNumeric, NEVER, type Type, withoutOptionals } from "../../checker/types.ts";
+import { childrenOf, type Node } from "../../checker/walk.ts";
+import { quote } from "../../diagnostics/wording.ts";
+import { checkLiteral } from "../../numbers/literal.ts";
+import type { Decision } from "../explanation.ts";
+import type { Source } from "../source.ts";
+import { explainLiteral, literalCheck } from "./literals.ts";
+
+/** A decision that is worded only if there is room to show it. */
+type Deferred = () => Decision;
+
+export function decisionsOf(source: Source, program: Program): Deferred[] {
+  return bottomUp(program.statements).flatMap(([node, parent]) => [
+    ...widenings(source, node),
+    ...(decide(source, node, parent) ?? []),
+  ]);
+}
+
+/** Each node with its parent, children first, on no stack however long a chain is. */
+function bottomUp(roots: readonly Node[]): [Node, Node | undefined][] {
+  const pending = roots.map((root): [Node, Node | undefined] => [root, undefined]);
+  const visited: typeof pending = [];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    visited.push(next);
+    for (const child of childrenOf(next[0])) pending.push([child, next[0]]);
+  }
+  return visited.reverse();
+}
+
+function decide(source: Source, node: Node, parent: Node | undefined): [Deferred] | undefined {
+  const about = (subject: Expression, kind: Decision["kind"], why: () => Why): [Deferred] | undefined =>
+    isKnown(subject.type)
+      ? [() => ({ kind, ...source.place(subject), type: typeName(subject.type), ...why() })]
+      : undefined;
+  switch (node.kind) {
+    case "literal":
+      return [() => explainLiteral(source, node, parent)];
+    case "cast":
+      return isKnown(node.operand.type) ? about(node, "cast", () => explainCast(node)) : undefined;
+    case "conversion":
+      return about(node, "conversion", () => explainConversion(node));
+    case "arithmetic":
+    case "order":
+      return about(node, "operator", () => ({ reason: `Both operands are of one type, ${mention(node.left.type)}.` }));
+    case "negate":
+      return about(node, "operator", () => ({ reason: `${mention(node.type)} is signed, so it can be negated.` }));
+    case "array":
+    case "conditional":
+    case "coalesce": {
+      const parts = alternativesOf(node);
+      if (parts.length === 0 || !parts.every(isKnown) || parts.some((part) => sameType(part, mergedType(node))))
+        return undefined;
+      if (!parts.every((part) => isSubtype(part, mergedType(node)))) return undefined;
+      return about(node, "common-type", () => {
+        const names = [...new Set(parts.map(mention))].slice(0, 4).join(" and ");
+        return { reason: `${mention(mergedType(node))} covers ${names}. Each value keeps its own type.` };
+      });
+    }
+    case "declaration":
+      return isKnown(node.variable.type) ? [() => explainDeclaration(source, node)] : undefined;
+    default:
+      return undefined;
+  }
+}
+
+type Why = Pick<Decision, "reason" | "check">;
+
+function isKnown(type: Type): boolean {
+  return withoutOptionals(type) !== INVALID;
+}
+
+type Merge = ExpressionOf<"array" | "conditional" | "coalesce">;
+
+function alternativesOf(node: Merge): Type[] {
+  if (node.kind === "array") return node.elements.map(({ type }) => type);
+  if (node.kind === "conditional") return [node.whenTrue.type, node.whenFalse.type];
+  return [node.left.type.kind === "optional" ? node.left.type.inner : node.left.type, node.right.type];
+}
+
+function mergedType(node: Merge): Type {
+  return node.kind === "array" ? node.type.element : node.type;
+}
+
+function explainCast({ operator, operand, target }: ExpressionOf<"cast">): Why {
+  if (operator === "as") return { reason: "`as` never changes a value.", check: subtypeCheck(operand.type, target) };
+  const otherwise = operator === "as?" ? "gives nil" : "aborts";
+  return {
+    reason: `Left to run time, where \`${operator}\` ${otherwise} unless the value is ${mentionOne(target)} already.`,
+  };
+}
+
+function subtypeCheck(found: Type, wanted: Type): { passed: boolean; text: string } {
+  if (sameType(found, wanted)) return { passed: true, text: `This one is ${mentionOne(wanted)} already.` };
+  const passed = isSubtype(found, wanted);
+  return { passed, text: `${mention(found)} is ${passed ? "" : "not "}a subtype of ${mention(wanted)}.` };
+}
+
+function explainConversion({ operand, rounding, type }: ExpressionOf<"conversion">): Why {
+  const from = operand.type;
+  if (!isNumeric(from)) return { reason: `A conversion makes a new ${type.name}, from a number only.` };
+  const makes = `Makes a new ${type.name} from ${mentionOne(from)} at run time.`;
+  if (operand.kind === "literal" && checkLiteral(operand.numberType, operand.written) === "fits")
+    return { reason: makes, check: literalCheck(type, operand.written, "A literal must fit beforehand, and this one") };
+  const risk = conversionRisk(from, type);
+  return { reason: `${makes} ${rounding ? risk.replace("drops", "rounds off") : risk}` };
+}
+
+function explainDeclaration(source: Source, { variable, value }: StatementOf<"declaration">): Decision {
+  const isAnnotated = /^\s*:/.test(source.text.slice(variable.span.end, value.start));
+  const needsCheck = isKnown(value.type) && !sameType(value.type, variable.type);
+  return {
+    kind: "declaration",
+    ...source.place(variable.span),
+    type: typeName(variable.type),
+    reason: isAnnotated ? "As annotated." : "Inferred from its value.",
+    ...(needsCheck && { check: subtypeCheck(value.type, variable.type) }),
+  };
+}
+
+/** The numbers that a call, a `return` or an assignment takes under another type than their own. */
+function widenings(source: Source, node: Node): Deferred[] {
+  return handovers(node).flatMap(([value, wanted, role]): Deferred | [] => {
+    if (!isNumeric(value.type) || !isKnown(wanted) || value.type === wanted) return [];
+    return () => ({
+      kind: "widening",
+      ...source.place(value),
+      type: typeName(value.type),
+      reason: `${role} ${mentionOne(wanted)}.`,
+      check: subtypeCheck(value.type, wanted),
+    });
+  });
+}
+
+function handovers(node: Node): [value: Expression, wanted: Type, role: string][] {
+  switch (node.kind) {
+    case "call":
+      return node.arguments.slice(0, node.signature.parameters.length).map((value, index) => {
+        const { name, type = NEVER } = node.signature.parameters[index] ?? {};
+        return [value, type, `The parameter ${name === undefined ? "" : `${quote(name)} `}expects`];
+      });
+    case "return":
+      return node.value ? [[node.value, node.type, "The function returns"]] : [];
+    case "assignment":
+      return [[node.value, node.target.type, "The assignment's target holds"]];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,112 @@
+import { holding } from "../../checker/mismatch.ts";
+import { mentionOne } from "../../checker/type-names.ts";
+import { type Type, withoutOptionals } from "../../checker/types.ts";
+import { toDiagnostics } from "../../diagnostics/diagnostic.ts";
+import { outcomeOf, type Problem } from "../../diagnostics/problem.ts";
+import { quote } from "../../diagnostics/wording.ts";
+import type { EvaluateOptions } from "../../interpreter/evaluate.ts";
+import { Session } from "../../interpreter/session.ts";
+import { NIL, typeOf, withoutSome } from "../../interpreter/values.ts";
+import type * as ast from "../../parser/ast.ts";
+import { parseExpression, parseType } from "../../parser/parse.ts";
+import { spell } from "../shown.ts";
+import { SURPRISES } from "../surprises/list.ts";
+import type { Comparison } from "./comparison.ts";
+import { describeCast, describeConversion, noConversion } from "./forms.ts";
+import { prefer } from "./preference.ts";
+import { type Attempt, attemptIn, hasNoVerdict, type Trial } from "./trial.ts";
+
+/** Tries `as`, `as?`, `as!` and `Type(…)` on an expression, and says which to prefer. */
+export function compare(expression: string, type: string, options: Pick<EvaluateOptions, "maxSteps"> = {}): Comparison {
+  return compareBy((code) => attemptIn(new Session(options), code), expression, type);
+}
+
+/** The same for an expression that may use a session's declarations. It changes none of them. */
+export function compareIn(session: Session, expression: string, type: string): Comparison {
+  return compareBy((code) => attemptIn(session, code), expression, type);
+}
+
+/** The expressions that need parentheses before `as`, or are easier to read with them. */
+const LOOSE = new Set<ast.Expression["kind"]>(["binary", "conditional", "cast", "closure", "create", "destroy"]);
+
+function compareBy(attempt: Attempt, expression: string, type: string): Comparison {
+  const refusal = ({
+    outcome,
+    diagnostics,
+    source,
+  }: Pick<Trial, "outcome" | "diagnostics" | "source">): Comparison => ({
+    outcome,
+    expression,
+    type,
+    forms: [],
+    surprises: [],
+    diagnostics,
+    source,
+  });
+  const misspelled = (source: string, problem: Problem): Comparison =>
+    refusal({ outcome: outcomeOf([problem]), diagnostics: toDiagnostics(source, [problem]), source });
+
+  // Each is parsed alone first, so that neither can run on into the other.
+  const parsed = parseExpression(expression);
+  if (!parsed.ok) return misspelled(expression, parsed.problem);
+  const parsedType = parseType(type);
+  if (!parsedType.ok) return misspelled(type, parsedType.problem);
+  const text = expression.slice(parsed.expression.start, parsed.expression.end);
+  const annotation = type.slice(parsedType.annotation.start, parsedType.annotation.end);
+  const operand = LOOSE.has(parsed.expression.kind) ? `(${text})` : text;
+
+  const alone = attempt(parsed.expression.kind === "closure" ? operand : text);
+  if (alone.outcome === "limit") return refusal(alone);
+  const cast = attempt(`${operand} as ${annotation}`);
+  if (cast.tree?.kind !== "cast" || hasNoVerdict(cast)) return refusal(hasNoVerdict(alone) ? alone : cast);
+  // A fault of the expression's own that `as` does not mend would only be repeated four times.
+  if (failsAlike(alone, cast)) return refusal(alone);
+
+  const { target } = cast.tree;
+  const inner = withoutOptionals(target);
+  const optional = attempt(`${operand} as? ${annotation}`);
+  const forced = attempt(`${operand} as! ${annotation}`);
+  const conversion = inner.kind === "number" ? attempt(`${inner.name}(${text})`) : undefined;
+  const trials = [cast, optional, forced, ...(conversion ? [conversion] : [])];
+  return {
+    outcome: "ok",
+    expression,
+    type,
+    summary: summarize(text, alone, inner),
+    forms: [
+      describeCast("as", cast, alone),
+      describeCast("as?", optional, alone),
+      describeCast("as!", forced, alone),
+      conversion ? describeConversion(conversion, alone) : noConversion(text, target),
+    ],
+    preference: prefer({ attempt, text, operand, annotation, target, alone, cast, optional, conversion }),
+    surprises: [...new Set(trials.flatMap(({ surprises }) => surprises))].map((id) => ({
+      id,
+      title: SURPRISES[id].title,
+      text: SURPRISES[id].text,
+    })),
+    diagnostics: [],
+  };
+}
+
+function failsAlike(alone: Trial, cast: Trial): boolean {
+  if (alone.outcome === "runtime-error" && cast.outcome === "type-error") return true;
+  const faults = new Set(cast.diagnostics.map(({ message }) => message));
+  return alone.diagnostics.some(({ message }) => faults.has(message));
+}
+
+function summarize(text: string, { tree, value, outcome }: Trial, target: Type): string {
+  const range = target.kind === "number" ? ` ${holding(target)}.` : "";
+  const subject = `By itself, ${quote(text)}`;
+  if (tree === undefined || value === undefined)
+    return `${subject} ${outcome === "type-error" ? "is rejected" : outcome === "runtime-error" ? "aborts" : "has no value to show"}.${range}`;
+  const inner = withoutSome(value);
+  const own = typeOf(inner);
+  const spelled = spell(inner);
+  const holds =
+    inner !== NIL &&
+    (tree.type.kind === "simple" || withoutOptionals(tree.type).kind === "supertype") &&
+    own !== tree.type;
+  const detail = holds ? ` that holds ${mentionOne(own)}, ${spelled}` : spelled === text ? "" : `, ${spelled}`;
+  return `${subject} is ${mentionOne(tree.type)}${detail}.${range}`;
+}

@@ -1,0 +1,123 @@
+import { isSubtype, sameType } from "../../checker/subtyping.ts";
+import type { ExpressionOf } from "../../checker/tree.ts";
+import { mention, mentionOne, typeName } from "../../checker/type-names.ts";
+import { isNumeric, type Type, withoutOptionals } from "../../checker/types.ts";
+import { NIL, typeOf, withoutSome } from "../../interpreter/values.ts";
+import type { CastOperator } from "../../parser/ast.ts";
+import { queryFor } from "../shown.ts";
+import { describeRun } from "../trace/run.ts";
+import type { Form } from "./comparison.ts";
+import type { Trial } from "./trial.ts";
+
+// One row of the table for each form. `alone` is the trial of the expression by itself.
+
+export function describeCast(kind: CastOperator, trial: Trial, alone: Trial): Form {
+  const { tree } = trial;
+  if (tree?.kind !== "cast") return form(kind, trial, sentence(fault(trial)));
+  return form(kind, trial, kind === "as" ? staticReason(tree, trial, alone) : runtimeReason(tree, trial, alone));
+}
+
+export function describeConversion(trial: Trial, alone: Trial): Form {
+  return form("conversion", trial, conversionReason(trial, alone));
+}
+
+export function noConversion(text: string, target: Type): Form {
+  const name = typeName(withoutOptionals(target));
+  const hint = isNumeric(withoutOptionals(target)) ? ", and not their supertypes" : "";
+  return {
+    kind: "conversion",
+    code: `${name}(${text})`,
+    decided: "checker",
+    outcome: "type-error",
+    reason: `There is no such conversion. Only the number types themselves have one${hint}.`,
+  };
+}
+
+function form(kind: Form["kind"], trial: Trial, reason: string): Form {
+  const { code, outcome, shown, value, operands } = trial;
+  const [error] = trial.diagnostics;
+  const isStatic = outcome === "type-error" || outcome === "syntax-error" || (kind === "as" && outcome === "ok");
+  return {
+    kind,
+    code,
+    decided: isStatic ? "checker" : "run time",
+    outcome,
+    ...(shown && { result: shown }),
+    ...(error && { error: { code: error.code, message: error.message } }),
+    reason,
+    ...(value !== undefined && queryFor(value, kind === "conversion" ? operands?.[0] : undefined)),
+  };
+}
+
+function fault({ diagnostics }: Trial): string {
+  return diagnostics[0]?.message ?? "";
+}
+
+function sentence(clause: string): string {
+  return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
+}
+
+function staticReason({ operand, target }: ExpressionOf<"cast">, trial: Trial, alone: Trial): string {
+  const inner = withoutOptionals(target);
+  const retyped = alone.tree === undefined || !sameType(alone.tree.type, operand.type);
+  const typing = `\`as\` makes ${operand.kind === "literal" ? `the literal ${mentionOne(inner)}` : `${mention(inner)} the type of the literals inside`}`;
+  if (trial.outcome === "ok") {
+    if (retyped)
+      return operand.kind === "literal" ? `${typing} from the start.` : `${typing}, so nothing is converted.`;
+    if (sameType(operand.type, target)) return `It is ${mentionOne(target)} already.`;
+    return `${mention(operand.type)} is a subtype of ${mention(target)}. Only the static type changes, never the value.`;
+  }
+  if (trial.diagnostics[0]?.code === "type-mismatch" && !isSubtype(operand.type, target)) {
+    if (operand.kind === "literal" && inner.kind === "number" && !operand.adopted) {
+      const rule =
+        inner.places > 0
+          ? "An integer literal never becomes fixed-point"
+          : "A literal with a point is never an integer";
+      return `${rule}, and \`as\` never converts.`;
+    }
+    const proof = isSubtype(target, operand.type)
+      ? "The checker cannot know what it will hold."
+      : "`as` never converts.";
+    return `${mention(operand.type)} is not a subtype of ${mention(target)}. ${proof}`;
+  }
+  return retyped ? `${typing}, and then ${fault(trial)}.` : sentence(fault(trial));
+}
+
+function runtimeReason({ operator, target }: ExpressionOf<"cast">, trial: Trial, alone: Trial): string {
+  const [given] = trial.operands ?? [];
+  if (given === undefined) return unaided(`\`${operator}\``, trial, alone);
+  const value = withoutSome(given);
+  const passed = operator === "as?" ? trial.value !== NIL : trial.outcome === "ok";
+  const is = value === NIL ? "nil" : mentionOne(typeOf(value));
+  if (operator === "as!")
+    return passed
+      ? "The same test. It would abort if that failed."
+      : "The same test, but it aborts instead of giving nil.";
+  const verdict = !passed
+    ? `, not ${mentionOne(target)}`
+    : sameType(typeOf(value), target)
+      ? ""
+      : `, and ${mention(target)} covers that`;
+  return `\`as?\` only tests the value's own type. This is ${is}${verdict}.`;
+}
+
+/** For a form that fails before its own turn. */
+function unaided(subject: string, trial: Trial, alone: Trial): string {
+  if (alone.outcome === "ok") return sentence(fault(trial));
+  return `${subject} passes no type to the expression, and by itself ${fault(trial)}.`;
+}
+
+function conversionReason(trial: Trial, alone: Trial): string {
+  const { tree, operands, value, outcome } = trial;
+  if (tree?.kind !== "conversion" || alone.outcome !== "ok") return unaided("A conversion", trial, alone);
+  const { operand, type } = tree;
+  if (outcome === "type-error") {
+    if (operand.kind !== "literal") return `A conversion takes a number, and this is ${mentionOne(operand.type)}.`;
+    const wraps = type.wraps ? " Only a value computed at run time wraps around." : "";
+    return `A literal in a conversion must fit, and ${fault(trial)}.${wraps}`;
+  }
+  if (operands === undefined || value === undefined)
+    return `A conversion makes a new value or aborts: ${fault(trial)}.`;
+  const { loss } = describeRun(tree, operands, value);
+  return `A conversion makes a new value. ${loss?.text ?? "Here it loses nothing."}`;
+}

@@ -1,0 +1,131 @@
+import { asOperand, conversionRisk, respellLiteral } from "../../checker/advice.ts";
+import { isSubtype, sameType } from "../../checker/subtyping.ts";
+import type { Expression } from "../../checker/tree.ts";
+import { mention, mentionOne } from "../../checker/type-names.ts";
+import { isNumeric, STRING, type Type, withoutOptionals } from "../../checker/types.ts";
+import { quote } from "../../diagnostics/wording.ts";
+import { NIL, Tagged, withoutSome } from "../../interpreter/values.ts";
+import { exactValue, holds } from "../../numbers/exact.ts";
+import { NUMBER_TYPES, type NumberType, widerTypes } from "../../numbers/table.ts";
+import type { Preference } from "./comparison.ts";
+import type { Attempt, Trial } from "./trial.ts";
+
+/** What is known once the four forms have been tried. */
+export interface Evidence {
+  readonly attempt: Attempt;
+  /** The expression, and the same as it must be written before `as`. */
+  readonly text: string;
+  readonly operand: string;
+  readonly annotation: string;
+  readonly target: Type;
+  readonly alone: Trial;
+  readonly cast: Trial;
+  readonly optional: Trial;
+  readonly conversion: Trial | undefined;
+}
+
+/** The first of these that works: what the checker can prove, then what cannot abort, then what makes a new value. */
+export function prefer(evidence: Evidence): Preference {
+  return (
+    staticCast(evidence) ??
+    respelling(evidence) ??
+    runtimeTest(evidence) ??
+    plainConversion(evidence) ??
+    detour(evidence) ??
+    nothing(evidence)
+  );
+}
+
+function ifItRuns({ outcome, code, shown }: Trial, reason: string): Preference | undefined {
+  return outcome === "ok" ? { code, ...(shown && { result: shown }), reason } : undefined;
+}
+
+function staticCast({ alone, cast, conversion, target }: Evidence): Preference | undefined {
+  if (cast.outcome !== "ok") return undefined;
+  if (alone.outcome === "ok" && alone.tree && sameType(alone.tree.type, target))
+    return ifItRuns(alone, `It is ${mentionOne(target)} already, so it needs no cast and no conversion.`);
+  const differs = conversion?.shown !== undefined && conversion.shown.text !== cast.shown?.text;
+  const warning = differs ? " The conversion gives another number, since it computes in another type first." : "";
+  return ifItRuns(cast, `The checker proves the cast, so it costs nothing and cannot fail.${warning}`);
+}
+
+function respelling({ attempt, alone: { tree }, text, annotation, target }: Evidence): Preference | undefined {
+  const type = withoutOptionals(target);
+  const respelled = tree?.kind === "literal" && type.kind === "number" ? respellLiteral(tree, text, type) : undefined;
+  if (respelled === undefined) return undefined;
+  return ifItRuns(
+    attempt(`${respelled} as ${annotation}`),
+    "Spelled so, the literal takes the type itself, and the checker proves that it fits.",
+  );
+}
+
+function runtimeTest({ optional, alone, target }: Evidence): Preference | undefined {
+  if (optional.value === undefined || optional.value === NIL || alone.tree === undefined) return undefined;
+  return ifItRuns(
+    optional,
+    `Only a run can tell whether ${mentionOne(alone.tree.type)} holds ${mentionOne(target)}, and \`as?\` lets you handle a no. Write \`as!\` where a no should abort.`,
+  );
+}
+
+function plainConversion({ conversion }: Evidence): Preference | undefined {
+  const tree = conversion?.tree;
+  if (conversion === undefined || tree?.kind !== "conversion" || !isNumeric(tree.operand.type)) return undefined;
+  const risk = tree.operand.kind === "literal" ? "" : ` ${conversionRisk(tree.operand.type, tree.type)}`;
+  return ifItRuns(conversion, `Only a conversion turns one number type into another.${risk}`);
+}
+
+/** A way to the type that is none of the four forms. */
+function detour({ attempt, alone, text, operand, target }: Evidence): Preference | undefined {
+  const { tree } = alone;
+  if (tree === undefined) return undefined;
+  const type = withoutOptionals(target);
+  if (type === STRING && isNumeric(tree.type))
+    return ifItRuns(attempt(`${asOperand(tree, text)}.toString()`), "No cast turns a number into text.");
+  if (type.kind !== "number") return undefined;
+  if (tree.type === STRING) {
+    const reason = "No cast reads a number from text. `fromString` does, and gives nil if it cannot.";
+    return ifItRuns(attempt(`${type.name}.fromString(${text})`), reason);
+  }
+  const number = alone.value === undefined ? undefined : withoutSome(alone.value);
+  if (tree.kind === "literal") return number ? wrapping(attempt, tree, text, type) : widening(attempt, text, type);
+  if (!(number instanceof Tagged) || isNumeric(tree.type)) return undefined;
+  const unwraps = tree.type.kind === "optional" && isNumeric(tree.type.inner);
+  const inside = unwraps ? `${asOperand(tree, text)}!` : `${operand} as! ${number.type.name}`;
+  const risk = unwraps ? "`!` aborts on nil" : "`as!` aborts if it is of another type";
+  return ifItRuns(attempt(`${type.name}(${inside})`), `Take the number out first, then convert it. ${risk}.`);
+}
+
+function wrapping(attempt: Attempt, literal: Expression, text: string, type: NumberType): Preference | undefined {
+  if (!type.wraps) return undefined;
+  return ifItRuns(
+    attempt(`${type.name}(${text} as ${mention(literal.type)})`),
+    "That is, if you mean it to wrap around: the argument is then no bare literal. If not, choose a wider type.",
+  );
+}
+
+/** For a literal that its default type cannot hold. */
+function widening(attempt: Attempt, text: string, type: NumberType): Preference | undefined {
+  for (const wide of NUMBER_TYPES.filter(({ places }) => places > 8)) {
+    const reason = `Give the literal a type that holds it, then convert. ${conversionRisk(wide, type)}`;
+    const preference = ifItRuns(attempt(`${type.name}(${text} as ${wide.name})`), reason);
+    if (preference) return preference;
+  }
+  return undefined;
+}
+
+function nothing({ alone, optional, target, text }: Evidence): Preference {
+  const type = withoutOptionals(target);
+  const value = alone.value === undefined ? undefined : withoutSome(alone.value);
+  if (value instanceof Tagged && type.kind === "number") {
+    const exact = exactValue(value.type, value.value);
+    const wider = widerTypes(type).find((candidate) => holds(candidate, exact));
+    return { reason: `The value does not fit in ${type.name}.${wider ? ` ${wider.name} would hold it.` : ""}` };
+  }
+  const mayHold = alone.tree !== undefined && isSubtype(target, alone.tree.type);
+  const asks = `This value is not ${mentionOne(target)}, and \`as?\` is the form that says so without aborting.`;
+  return (
+    (mayHold ? ifItRuns(optional, asks) : undefined) ?? {
+      reason: `No form makes ${mentionOne(target)} of ${quote(text)}.`,
+    }
+  );
+}

@@ -1,0 +1,89 @@
+import { checkSource } from "../checker/program.ts";
+import type { Program } from "../checker/tree.ts";
+import { walk } from "../checker/walk.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { type EvaluateOptions, type Evaluation, runProgram, toEvaluation } from "../interpreter/evaluate.ts";
+import type { Session } from "../interpreter/session.ts";
+import { decisionsOf } from "./checker/decisions.ts";
+import { explainLiteral } from "./checker/literals.ts";
+import type { Decision, Explanation } from "./explanation.ts";
+import { Source } from "./source.ts";
+import { SURPRISES, type SurpriseId } from "./surprises/list.ts";
+import { regroupingComment, surprisesInTree } from "./surprises/written.ts";
+import { Trace } from "./trace/trace.ts";
+
+export interface ExplainOptions extends EvaluateOptions {
+  /** The most decisions to give, and the most steps. */
+  readonly maxEntries?: number | undefined;
+}
+
+/** Several pages: past that, a reader is better served by explaining a part of the program. */
+const DEFAULT_MAX_ENTRIES = 200;
+
+/** What the checker decided and why, then what ran. A wrong program is explained as far as it got. */
+export function explain(source: string, options: ExplainOptions = {}): Explanation {
+  const { program, problems } = checkSource(source);
+  const trace = new Trace();
+  const evaluation =
+    program && problems.length === 0
+      ? runProgram(source, program, options, trace.observer)
+      : toEvaluation(source, problems, []);
+  return assemble({ source: new Source(source), offset: 0, program, trace, evaluation }, options);
+}
+
+/** Explains an input that may use a session's declarations, and changes none. Positions index `session.source`. */
+export function explainIn(
+  session: Session,
+  input: string,
+  options: Pick<ExplainOptions, "maxEntries"> = {},
+): Explanation {
+  const offset = session.source.length;
+  const trace = new Trace();
+  const { evaluation, submission } = session.submit(input, { keep: false, observer: trace.observer });
+  const source = new Source(session.source);
+  return assemble({ source, offset, program: submission?.program, trace, evaluation }, options);
+}
+
+/** Every number literal with its type and the reason, in source order. Nothing runs, and type errors do not stop it. */
+export function explainLiterals(source: string): Decision[] {
+  const located = new Source(source);
+  const literals: Decision[] = [];
+  walk(checkSource(source).program?.statements ?? [], (node, parent) => {
+    if (node.kind === "literal") literals.push(explainLiteral(located, node, parent));
+  });
+  return literals;
+}
+
+interface Findings {
+  readonly source: Source;
+  /** Where the program starts in `source`. */
+  readonly offset: number;
+  readonly program: Program | undefined;
+  readonly trace: Trace;
+  readonly evaluation: Evaluation;
+}
+
+function assemble(findings: Findings, { maxEntries = DEFAULT_MAX_ENTRIES }: ExplainOptions): Explanation {
+  const { source, program, trace, evaluation } = findings;
+  const deferred = program ? decisionsOf(source, program) : [];
+  const decisions = deferred.slice(0, maxEntries).map((decide) => decide());
+  const { steps, omitted } = trace.steps(source, maxEntries);
+  const surprises = [...surprisesMet(findings)]
+    .sort(([, a], [, b]) => a.start - b.start)
+    .map(([id, span]) => ({ id, title: SURPRISES[id].title, text: SURPRISES[id].text, ...source.place(span) }));
+  return {
+    ...evaluation,
+    decisions,
+    steps,
+    surprises,
+    omitted: { decisions: deferred.length - decisions.length, steps: omitted },
+  };
+}
+
+function surprisesMet({ source, offset, program, trace, evaluation }: Findings): Map<SurpriseId, Span> {
+  if (program === undefined) return new Map();
+  const met = new Map([...trace.surprises, ...surprisesInTree(program, evaluation.diagnostics[0])]);
+  const comment = regroupingComment(source.text.slice(offset));
+  if (comment) met.set("comment-line", { start: offset + comment.start, end: offset + comment.end });
+  return met;
+}

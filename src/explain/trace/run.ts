@@ -1,0 +1,70 @@
+import { isSubtype } from "../../checker/subtyping.ts";
+import type { Expression, ExpressionOf } from "../../checker/tree.ts";
+import { annotationText, mention, mentionOne, typeName } from "../../checker/type-names.ts";
+import { abridge } from "../../diagnostics/wording.ts";
+import { type Described, NIL, Tagged, typeOf, withoutSome } from "../../interpreter/values.ts";
+import type { Run } from "../explanation.ts";
+import { queryFor, show, spell } from "../shown.ts";
+import { describeLoss, gaugeFor } from "./loss.ts";
+
+/** Puts one run of an operation into words. `result` is `undefined` if the program stopped in it. */
+export function describeRun(node: Expression, operands: readonly Described[], result: Described | undefined): Run {
+  const [first] = operands;
+  const from = node.kind === "conversion" && first instanceof Tagged ? first : undefined;
+  const deviation = result === undefined ? undefined : gaugeFor(node)?.(operands, result);
+  const note = node.kind === "cast" && first !== undefined ? castNote(node, first) : undefined;
+  return {
+    operation: operationText(node, operands.map(spell)),
+    operands: operands.slice(isStatic(node) ? 1 : 0).map(show),
+    ...(result !== undefined && { result: { type: abridge(typeName(node.type)), text: show(result).text } }),
+    ...(deviation && { loss: describeLoss(deviation, from?.type) }),
+    ...(note && { note }),
+    ...(result !== undefined && queryFor(result, from)),
+  };
+}
+
+/** A member of a type, such as `UInt8.max`, whose receiver is the type's conversion function. */
+function isStatic(node: Expression): boolean {
+  return node.kind === "builtin" && node.id.startsWith("Number.");
+}
+
+function operationText(node: Expression, texts: readonly string[]): string {
+  const [first = "…", second = "…"] = texts;
+  switch (node.kind) {
+    case "negate":
+      return `-(${first})`;
+    case "force":
+      return `${first}!`;
+    case "cast":
+      return `${first} ${node.operator} ${abridge(annotationText(node.target))}`;
+    case "conversion":
+      return `${node.type.name}(${first}${node.rounding ? `, rounding: ${second}` : ""})`;
+    case "builtin":
+      return builtinText(node, texts);
+    default:
+      return "operator" in node ? `${first} ${node.operator} ${second}` : first;
+  }
+}
+
+function builtinText(node: ExpressionOf<"builtin">, texts: readonly string[]): string {
+  const name = node.id.slice(node.id.indexOf(".") + 1);
+  const [first = "…"] = texts;
+  const receiver = isStatic(node) ? typeName(node.self) : first.startsWith("-") ? `(${first})` : first;
+  const callee = node.receiver ? `${receiver}${node.chained ? "?." : "."}${name}` : name;
+  if (node.use === "field") return callee;
+  const given = node.arguments.map((_, index) => {
+    const { label = node.signature.parameters[index]?.name } = node.signature.parameters[index] ?? {};
+    return `${label === undefined || label === "_" ? "" : `${label}: `}${texts[index + (node.receiver ? 1 : 0)] ?? "…"}`;
+  });
+  return `${callee}(${given.join(", ")})`;
+}
+
+function castNote({ operator, target }: ExpressionOf<"cast">, operand: Described): string | undefined {
+  const value = withoutSome(operand);
+  const own = typeOf(value);
+  if (value === NIL) return operator === "as" ? undefined : "The value is nil.";
+  if (operator === "as") return value instanceof Tagged ? `The value is still ${mentionOne(own)}.` : undefined;
+  if (own === target) return `The value is ${mentionOne(own)} already.`;
+  if (isSubtype(own, target)) return `The value is ${mentionOne(own)}, and ${mention(target)} covers that.`;
+  return `The value is ${mentionOne(own)}, not ${mentionOne(target)}. A cast never converts.`;
+}

@@ -1,0 +1,137 @@
+import { sameType } from "../../checker/subtyping.ts";
+import type { Expression } from "../../checker/tree.ts";
+import { isNumeric } from "../../checker/types.ts";
+import type { Observer } from "../../interpreter/runtime.ts";
+import { ArrayValue, type Described, withoutSome } from "../../interpreter/values.ts";
+import type { NumberType } from "../../numbers/table.ts";
+import type { Run, Step } from "../explanation.ts";
+import type { Source } from "../source.ts";
+import type { SurpriseId } from "../surprises/list.ts";
+import { type Watch, watchFor } from "../surprises/running.ts";
+import { type Deviation, dropsDigits, type Gauge, gaugeFor, showExact } from "./loss.ts";
+import { describeRun } from "./run.ts";
+
+/** Losses are summed in this fraction of their type's step, which is exact for products and conversions. */
+const PARTS_OF_A_STEP = 10n ** 24n;
+
+/** A run that is worded only if it comes to be shown. */
+type Deferred = () => Run;
+
+/** All the runs of one operation, in constant room. */
+class Tally {
+  count = 0;
+  lossCount = 0;
+  aborted = false;
+  surprising = false;
+  readonly node: Expression;
+  readonly watch: Watch | undefined;
+  private readonly gauge: Gauge | undefined;
+  private readonly first: Deferred;
+  private firstLoss: Deferred | undefined;
+  private lastOperands: readonly Described[] | undefined;
+  private lastResult: Described | undefined;
+  private dropped: { type: NumberType; parts: bigint; isExact: boolean } | undefined;
+
+  constructor(node: Expression, operands: readonly Described[], result: Described | undefined) {
+    this.node = node;
+    this.watch = watchFor(node);
+    this.gauge = gaugeFor(node);
+    this.first = defer(node, operands, result);
+  }
+
+  add(operands: readonly Described[], result: Described | undefined): void {
+    this.count++;
+    this.aborted = result === undefined;
+    this.lastOperands = operands;
+    this.lastResult = result;
+    const deviation = result === undefined ? undefined : this.gauge?.(operands, result);
+    if (deviation === undefined) return;
+    this.lossCount++;
+    this.firstLoss ??= defer(this.node, operands, result);
+    if (dropsDigits(deviation)) this.addDropped(deviation);
+  }
+
+  toStep(source: Source): Step {
+    const { node, count, firstLoss, lastOperands = [], lastResult } = this;
+    const hasLast = count > 1 && (this.aborted || !holdsArray(lastOperands, lastResult));
+    return {
+      ...source.place(node),
+      count,
+      first: this.first(),
+      ...(hasLast && { last: describeRun(node, lastOperands, lastResult) }),
+      ...(count > 1 && firstLoss && { losses: { count: this.lossCount, first: firstLoss(), ...this.total() } }),
+    };
+  }
+
+  private addDropped({ gap, exact, result }: Deviation): void {
+    const denominator = exact?.denominator ?? 1n;
+    const scaled = gap * PARTS_OF_A_STEP;
+    this.dropped ??= { type: result.type, parts: 0n, isExact: true };
+    this.dropped.parts += scaled / denominator;
+    this.dropped.isExact &&= scaled % denominator === 0n;
+  }
+
+  private total(): { total?: string } {
+    if (this.dropped === undefined) return {};
+    const { type, parts, isExact } = this.dropped;
+    // Each term of an inexact sum was cut short, so its far digits are noise: 1/3 + 2/3 must not read 0.999….
+    const unit = isExact ? 1n : 10n ** 16n;
+    const rounded = ((parts + (parts < 0n ? -unit : unit) / 2n) / unit) * unit;
+    const text = showExact({ numerator: rounded, denominator: PARTS_OF_A_STEP * type.scale }, type);
+    return { total: isExact ? text : `about ${text}` };
+  }
+}
+
+/** Listens to a program as it runs. Its memory grows with the source, and not with the work. */
+export class Trace {
+  /** Where each surprise was first met. */
+  readonly surprises = new Map<SurpriseId, Expression>();
+  /** `null` for an operation that is not traced. */
+  private readonly tallies = new Map<Expression, Tally | null>();
+  private stopped = false;
+
+  readonly observer: Observer = (node, operands, result) => {
+    // In a recursion, the outer runs of an operation hear of its abort too.
+    if (this.stopped) return;
+    this.stopped = result === undefined;
+    let tally = this.tallies.get(node);
+    if (tally === undefined) {
+      tally = isTraced(node) ? new Tally(node, operands, result) : null;
+      this.tallies.set(node, tally);
+    }
+    if (tally === null) return;
+    tally.add(operands, result);
+    const surprise = tally.watch?.(operands, result);
+    if (surprise === undefined || this.surprises.has(surprise)) return;
+    this.surprises.set(surprise, node);
+    tally.surprising = true;
+  };
+
+  /** At most `room` steps. Those that abort, surprise or lose digits are the last to be left out. */
+  steps(source: Source, room: number): { steps: Step[]; omitted: number } {
+    const all = [...this.tallies.values()].filter((tally) => tally !== null);
+    const urgency = (tally: Tally): number => (tally.aborted || tally.surprising ? 2 : Number(tally.lossCount > 0));
+    const chosen = new Set(all.toSorted((a, b) => urgency(b) - urgency(a)).slice(0, room));
+    const steps = all.filter((tally) => chosen.has(tally)).map((tally) => tally.toStep(source));
+    return { steps, omitted: all.length - steps.length };
+  }
+}
+
+/** Work on strings and arrays says nothing about numbers, and an `as` to a value's own type does nothing at all. */
+function isTraced(node: Expression): boolean {
+  if (node.kind === "cast")
+    return node.operator !== "as" || !(isNumeric(node.target) && sameType(node.operand.type, node.target));
+  if (node.kind !== "builtin") return true;
+  return node.use !== "reference" && /^(number|Number|comparison|any)\.|^range\.contains/.test(node.id);
+}
+
+function defer(node: Expression, operands: readonly Described[], result: Described | undefined): Deferred {
+  if (!holdsArray(operands, result)) return () => describeRun(node, operands, result);
+  // The program may go on to change the array.
+  const run = describeRun(node, operands, result);
+  return () => run;
+}
+
+function holdsArray(operands: readonly Described[], result: Described | undefined): boolean {
+  return [...operands, result].some((value) => value !== undefined && withoutSome(value) instanceof ArrayValue);
+}
