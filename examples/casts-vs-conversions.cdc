@@ -17,7 +17,7 @@ UFix64(n)                    // is `200.0`
 // A conversion can lose something. It drops the fraction, and if the rest
 // does not fit it aborts, unless the new type is a Word, which wraps around.
 UInt8(2.99)                  // is `2`
-Word8(n + 100)               // is `44`
+Word8(n + 100)               // is `44`, 300 less 256
 
 // An upcast moves a value to a wider static type. It stays an Int inside.
 let number = n as Number     // has type `Number`

@@ -1,6 +1,20 @@
 import type { Expression } from "../checker/tree.ts";
 import { isExpression, type Node } from "../checker/walk.ts";
+import { type Token, TokenList } from "../lexer/tokenize.ts";
+import { rereadForComparison } from "../parser/grammar/angle.ts";
 import type { Subject } from "./subject.ts";
+
+export interface Replacement {
+  readonly form: "literal" | "cast";
+  readonly code: string;
+}
+
+/** The first token of a call, and those on either side of the call. */
+interface Neighbours {
+  readonly before: Token;
+  readonly first: Token;
+  readonly after: Token;
+}
 
 /**
  * Puts a literal or a cast in the place of a call, so that all around it parses as before.
@@ -8,75 +22,92 @@ import type { Subject } from "./subject.ts";
  */
 export class Placement {
   private readonly subject: Subject;
-  /** Where a statement or a condition starts that may have another before it. */
-  private readonly lineOpeners = new Set<number>();
-  /** Where a `(` could turn two comparisons into a call with type arguments: `f(a < b, c > (1 as Int8))`. */
-  private readonly afterAngles = new Set<number>();
+  private readonly tokens: TokenList;
+  /** Where a statement or a condition starts. */
+  private readonly statementStarts = new Set<number>();
+  /** The ordinals at which a `(` would turn two comparisons into a generic call: `[a < b, c > (1 as Int8)]`. */
+  private readonly afterTypeLists = new Set<number>();
 
   constructor(subject: Subject) {
     this.subject = subject;
-    let hasLess = false;
+    this.tokens = new TokenList(subject.source, 0);
     for (const { node } of subject.visits) {
       if (!isExpression(node)) {
-        hasLess = false;
-        if (node !== subject.program.statements[0]) this.lineOpeners.add(node.start);
+        this.statementStarts.add(node.start);
       } else if (node.kind === "closure") {
-        for (const { test } of [...node.preconditions, ...node.postconditions]) this.lineOpeners.add(test.start);
-      } else if (node.kind === "order") {
-        if (node.operator === "<") hasLess = true;
-        if (node.operator === ">" && hasLess) this.afterAngles.add(node.right.start);
+        for (const { test } of [...node.preconditions, ...node.postconditions]) this.statementStarts.add(test.start);
       }
     }
-  }
-
-  /** The text to put in the place of `node`; `undefined` if none is safe. */
-  fit(code: string, form: "literal" | "cast", node: Expression, parent: Node | undefined): string | undefined {
-    const hasComment = this.subject.text(node).includes("/");
-    if (hasComment) return undefined;
-    if (!this.needsParentheses(code, form, node, parent)) return code;
-    // After a comment on its line, a `(` would call what the line before ends with.
-    const continues = this.lineOpeners.has(node.start) && this.characterBefore(node) === "/";
-    return continues || this.afterAngles.has(node.start) ? undefined : `(${code})`;
-  }
-
-  private needsParentheses(
-    code: string,
-    form: "literal" | "cast",
-    node: Expression,
-    parent: Node | undefined,
-  ): boolean {
-    const { source } = this.subject;
-    const next = source.charAt(node.end);
-    if (source[node.start - 1] === "(" && next === ")") return false;
-    // These would run on into the digits or the type's name.
-    if (/[\w{]/.test(next)) return true;
-    // A `-` that starts a line subtracts from the line before.
-    const negative = code.startsWith("-");
-    if (negative && this.lineOpeners.has(node.start)) return true;
-    switch (parent?.kind) {
-      case "builtin":
-        return parent.receiver === node;
-      case "force":
-      case "negate":
-        return true;
-      case "cast":
-        return form === "cast";
-      case "arithmetic":
-      case "order":
-      case "equality":
-      case "coalesce":
-        // Touching, `<` and `-` would be a move.
-        return form === "cast" || (negative && /[<-]/.test(source.charAt(node.start - 1)));
-      default:
-        return false;
+    for (const token of this.tokens.tokens) {
+      // The search for type arguments ends on the token that would have to be a `(`.
+      if (token.image === "<")
+        this.afterTypeLists.add(token.ordinal + (rereadForComparison(this.tokens, token) ?? 0) - 1);
     }
   }
 
-  /** The nearest on its line that is not a space. */
-  private characterBefore({ start }: Expression): string {
-    const { source } = this.subject;
-    let at = start - 1;
-    while (at >= 0 && /[^\S\n]/.test(source.charAt(at))) at--;
-    return source.charAt(at);
+  /** The text to put in the place of `call`; `undefined` if none is safe, or if a comment would be lost. */
+  fit(replacement: Replacement, call: Expression, parent: Node | undefined): string | undefined {
+    if (this.subject.text(call).includes("/")) return undefined;
+    const first = this.tokenFrom(call.start);
+    const around = { before: this.tokens.before(first), first, after: this.tokenFrom(call.end) };
+    if (around.before.image === "(" && around.after.image === ")" && around.after.commentLines === 0)
+      return replacement.code;
+    const wraps = bindsTooLoosely(replacement, call, parent) || this.runsTogether(replacement, around);
+    if (!wraps) return replacement.code;
+    return this.wouldOpenCall(around) ? undefined : `(${replacement.code})`;
+  }
+
+  private runsTogether({ form, code }: Replacement, { before, first, after }: Neighbours): boolean {
+    // These would become part of the digits or of the type.
+    if (after.touches && /^[\w{]/.test(after.image)) return true;
+    if (!code.startsWith("-")) return false;
+    // `<-` is a move.
+    if (first.touches && (before.image === "<" || before.image === "-")) return true;
+    // A `-` that starts a line subtracts from the line before.
+    if (this.startsLaterStatement({ before, first })) return true;
+    // Each comment line ends one level of an expression, and the minus sign adds a level.
+    return form === "literal" && after.commentLines > 0 && /^(?:as\b|[^\w}])/.test(after.image);
+  }
+
+  private wouldOpenCall({ before, first }: Neighbours): boolean {
+    if (before.image === ">" && this.afterTypeLists.has(first.ordinal)) return true;
+    // Only a `(` with nothing before it on its line, not even a comment, begins a statement.
+    return !first.startsLine && this.startsLaterStatement({ before, first });
+  }
+
+  /** Whether nothing but a line break sets the call apart from the statement before it. */
+  private startsLaterStatement({ before, first }: Omit<Neighbours, "after">): boolean {
+    return this.statementStarts.has(first.start) && first.index > 0 && !["{", ";", ":"].includes(before.image);
+  }
+
+  /** The first token that starts at or after `offset`. */
+  private tokenFrom(offset: number): Token {
+    let low = 0;
+    let high = this.tokens.end.index;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.tokens.at(middle).start < offset) low = middle + 1;
+      else high = middle;
+    }
+    return this.tokens.at(low);
+  }
+}
+
+/** Beside a binary operator a cast seldom needs parentheses, but a reader does: `1 + 2 as UInt8` casts only the 2. */
+function bindsTooLoosely({ form }: Replacement, call: Expression, parent: Node | undefined): boolean {
+  switch (parent?.kind) {
+    case "builtin":
+      return parent.receiver === call;
+    case "force":
+    case "negate":
+      return true;
+    case "cast":
+    case "arithmetic":
+    case "order":
+    case "equality":
+    case "coalesce":
+      return form === "cast";
+    default:
+      return false;
   }
 }

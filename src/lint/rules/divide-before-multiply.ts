@@ -74,12 +74,13 @@ function warn(subject: Subject, product: Arithmetic, quotient: Arithmetic): Prob
     const text = abridge(subject.text(operand));
     return operand.kind === "literal" ? text : asOperand(operand, text);
   });
-  const ifTooLarge = type.places > 0 ? "use `multiplyDivide`" : "compute in a wider type";
+  const dropped = type.places > 0 ? `the digits past ${type.places} places` : "the remainder";
+  const ifTooLarge = type.places > 0 ? "use `multiplyDivide` (newer than Cadence v1.10.5)" : "compute in a wider type";
   return {
     code: "divide-before-multiply",
     span: quotient,
-    message: "this divides before it multiplies, which magnifies the digits lost",
-    label: type.places > 0 ? `drops the digits past ${type.places} places` : "drops the remainder",
+    message: "this divides before it multiplies",
+    label: `drops ${dropped}, and \`*\` magnifies the loss`,
     notes: ["If the truncated quotient is what you mean, give it a name with `let`."],
     help:
       `multiply first: ${quote(`${a} * ${b} / ${c}`)}` +

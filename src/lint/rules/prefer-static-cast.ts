@@ -14,7 +14,7 @@ type Conversion = ExpressionOf<"conversion">;
 
 /** `UInt8(1)` makes an `Int` and converts it on every run, where `1 as UInt8` is a `UInt8` from the start. */
 export function preferStaticCast(subject: Subject): Problem[] {
-  const placement = new Placement(subject);
+  let placement: Placement | undefined;
   return subject.visits.flatMap(({ node, parent }) => {
     if (node.kind !== "conversion") return [];
     const literal = equalLiteral(subject, node);
@@ -22,7 +22,8 @@ export function preferStaticCast(subject: Subject): Problem[] {
     const { start, end, type } = node;
     const form = keepsTypeWhenBare(node, literal, parent) ? "literal" : "cast";
     const code = form === "literal" ? literal : `${literal} as ${type.name}`;
-    const text = placement.fit(code, form, node, parent);
+    placement ??= new Placement(subject);
+    const text = placement.fit({ form, code }, node, parent);
     return {
       code: "prefer-static-cast",
       span: node,
