@@ -17,21 +17,21 @@ full * share                           // is `27397.26`
 full * daysLeft / 365.0                // is `27397.26027397`
 
 // But then the product must fit. Count the same time in seconds, and
-// `full * secondsLeft` is 864 billion: past UFix64.max, so it would abort.
-let secondsLeft = daysLeft * 86_400.0  // is `8640000.0`
+// `full * seconds` is 864 billion: past UFix64.max, so it would abort.
+let seconds = daysLeft * 86_400.0      // is `8640000.0`
 let year = 365.0 * 86_400.0            // is `31536000.0`
 UFix64.max                             // is `184467440737.09551615`
 
 // Saturating is no cure. It stops at the maximum, and the fee is wrong.
-full.saturatingMultiply(secondsLeft) / year   // is `5849.42417355`
+full.saturatingMultiply(seconds) / year   // is `5849.42417355`
 
 // With `multiplyDivide` the product is exact, and only the fee must fit.
-full.multiplyDivide(secondsLeft, year)        // is `27397.26027397`
+full.multiplyDivide(seconds, year)        // is `27397.26027397`
 
 // It also lets you say who gets the last step: here, the pool.
 let up = RoundingRule.awayFromZero
-full.multiplyDivide(secondsLeft, year, rounding: up)   // is `27397.26027398`
+full.multiplyDivide(seconds, year, rounding: up)   // is `27397.26027398`
 
 // Without `multiplyDivide`, compute in a wider type and convert back.
-let product = UFix128(full) * UFix128(secondsLeft)   // is `864000000000.0`
+let product = UFix128(full) * UFix128(seconds)   // is `864000000000.0`
 UFix64(product / UFix128(year))                      // is `27397.26027397`
