@@ -1,24 +1,11 @@
-import type { IToken, TokenType } from "chevrotain";
 import { limit, MAX_TOKENS } from "../diagnostics/limits.ts";
 import { Halt } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { lex } from "./lex.ts";
+import { createPiece, lex, type Piece } from "./lex.ts";
 import * as t from "./tokens.ts";
 
 /** A token, with what the grammar needs to know of the white space and comments before it. */
-export interface Token extends IToken, Span {
-  readonly index: number;
-  /** Nothing stands between it and the token before. */
-  readonly touches: boolean;
-  /** It is on a later line than the token before. */
-  readonly onNewLine: boolean;
-  /** Not even a comment stands before it on its line. */
-  readonly startsLine: boolean;
-  /** How many lines between it and the token before begin with a comment. */
-  readonly commentLines: number;
-  /** Its position as Cadence counts tokens, in which white space and the parts of a comment count too. */
-  readonly ordinal: number;
-}
+export type Token = Readonly<Piece>;
 
 /** A source's tokens without its comments, and last of all an `End`. Every span is moved on by `offset`. */
 export class TokenList {
@@ -59,15 +46,16 @@ function tokenize(source: string, offset: number): Token[] {
     const start = offset + excess.startOffset;
     throw new Halt(limit("tokens", { start, end: start + excess.image.length }));
   }
-  pieces.push({ image: "", startOffset: source.length, tokenType: t.End, tokenTypeIdx: indexOf(t.End) });
+  pieces.push(createPiece("", source.length, t.End));
 
-  const tokens: Token[] = [];
+  let kept = 0;
   let read = 0;
   let ordinal = 0;
   let touches = true;
   let onNewLine = false;
   let commentLines = 0;
-  for (const { image, startOffset, tokenType: lexed } of pieces) {
+  for (const piece of pieces) {
+    const { image, startOffset, tokenType: lexed } = piece;
     const startsLine = hasLineFeed(source, read, startOffset);
     onNewLine ||= startsLine;
     if (read < startOffset) {
@@ -82,29 +70,24 @@ function tokenize(source: string, offset: number): Token[] {
       ordinal += lexed === t.LineComment ? 1 : image.split(/(\/\*|\*\/)/).filter(Boolean).length;
       continue;
     }
-    const tokenType = (lexed === t.Identifier && t.KEYWORD_TYPES.get(image)) || lexed;
-    tokens.push({
-      image,
-      startOffset,
-      tokenType,
-      tokenTypeIdx: indexOf(tokenType),
-      start: offset + startOffset,
-      end: offset + read,
-      index: tokens.length,
-      touches,
-      onNewLine,
-      startsLine,
-      commentLines,
-      ordinal: ordinal++,
-    });
+    piece.tokenType = (lexed === t.Identifier && t.KEYWORD_TYPES.get(image)) || lexed;
+    piece.tokenTypeIdx = piece.tokenType.tokenTypeIdx ?? 0;
+    piece.start = offset + startOffset;
+    piece.end = offset + read;
+    piece.index = kept;
+    piece.touches = touches;
+    piece.onNewLine = onNewLine;
+    piece.startsLine = startsLine;
+    piece.commentLines = commentLines;
+    piece.ordinal = ordinal++;
+    pieces[kept++] = piece;
     touches = true;
     onNewLine = false;
     commentLines = 0;
   }
-  return tokens;
+  pieces.length = kept;
+  return pieces;
 }
-
-const indexOf = (type: TokenType): number => type.tokenTypeIdx ?? 0;
 
 function hasLineFeed(source: string, start: number, end: number): boolean {
   for (let at = start; at < end; at++) if (source[at] === "\n") return true;

@@ -16,6 +16,7 @@ const PARAMETERS: Bracket = { close: t.CloseParen, separators: [t.Comma] };
 const ENTITLEMENTS: Bracket = { close: t.CloseParen, separators: [t.Comma, t.Bar] };
 const GROUP: Bracket = { close: t.CloseParen, separators: [] };
 const ARRAY: Bracket = { close: t.CloseBracket, separators: [] };
+const SIZE = new Set([t.Numeral, t.OpenParen, t.CloseParen]);
 const BRACES: Bracket = { close: t.CloseBrace, separators: [t.Comma, t.Colon] };
 
 /**
@@ -49,8 +50,8 @@ export function rereadForComparison(tokens: TokenList, less: Token): number | un
     } else if (token.touches && type === t.Less) {
       open.push(TYPE_ARGUMENTS);
       wantsType = true;
-    } else if (inside === ARRAY && type === t.Semicolon && following.tokenType === t.Numeral) {
-      token = following;
+    } else if (inside === ARRAY && type === t.Semicolon) {
+      while (SIZE.has(tokens.after(token).tokenType)) token = tokens.after(token);
     } else if (token.touches && type === t.OpenBrace && /\S/.test(tokens.text(token.end, token.end + 1))) {
       // Cadence rejects `a < b{c` outright, as the type rule does.
       return undefined;

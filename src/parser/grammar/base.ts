@@ -14,7 +14,7 @@ import * as t from "../../lexer/tokens.ts";
 import type { Name, Unsupported } from "../ast.ts";
 import { reservedName, spaceAfter, tooDeep } from "../messages/rules.ts";
 import { Stuck } from "../messages/stuck.ts";
-import { lazyLookahead } from "./lookahead.ts";
+import { oneTokenLookahead } from "./lookahead.ts";
 
 export type Rule<Result, Arguments extends unknown[] = []> = ParserMethod<Arguments, Result>;
 
@@ -62,7 +62,7 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
 
   constructor({ validate }: { validate: boolean }) {
     super([...t.LEXED, ...t.UNLEXED, ...t.KEYWORD_TYPES.values()], {
-      lookaheadStrategy: lazyLookahead(),
+      lookaheadStrategy: oneTokenLookahead,
       maxLookahead: 1,
       errorMessageProvider: expectations,
       skipValidations: !validate,

@@ -35,9 +35,26 @@ const UNSUPPORTED_COMPOSITES = new Map([
   [t.Contract, "contracts"],
   [t.Enum, "enums"],
 ]);
+const DECLARATION_STARTS = [
+  t.Access,
+  t.View,
+  t.VariableKeyword,
+  t.Fun,
+  t.CompositeKeyword,
+  t.Import,
+  t.Event,
+  t.Entitlement,
+  t.Attachment,
+  t.Transaction,
+  t.Hash,
+];
 const UNREADABLE = new Set([t.End, t.Stray, t.UnclosedString, t.UnclosedComment]);
 
 export abstract class DeclarationGrammar extends ImportGrammar {
+  protected atDeclaration(): boolean {
+    return DECLARATION_STARTS.some((type) => this.at(type));
+  }
+
   protected readonly modifiers: Rule<Modifiers> = this.rule("modifiers", () => {
     const modifiers: Modifiers = { start: this.next().start };
     const once = (name: "access" | "view") =>

@@ -18,47 +18,41 @@ export abstract class ExpressionGrammar extends OperandGrammar {
     const { start } = this.next();
     let left = this.SUBRULE(this.operand);
     let chain = 0;
-    let ahead: "binary" | "suffix" | undefined;
-    this.MANY({
-      GATE: () => {
-        ahead = this.continuation(floor);
-        return ahead !== undefined;
-      },
-      DEF: () => {
-        left = this.OR([
-          { GATE: () => ahead === "binary", ALT: () => this.SUBRULE(this.binary, { ARGS: [left, start] }) },
-          { ALT: () => this.SUBRULE(this.suffix, { ARGS: [left, start] }) },
-        ]);
-        if (ahead === "suffix") this.limitChain(++chain);
-      },
-    });
+    // Space and precedence decide this, not the grammar's lookahead.
+    for (let rule = this.continuation(floor); rule; rule = this.continuation(floor)) {
+      left = this.SUBRULE(rule, { ARGS: [left, start] });
+      if (rule !== this.binary) this.limitChain(++chain);
+    }
     this.leave("expression");
     return left;
   });
 
-  /** How the next token goes on with the expression, if it does. Asking uses up a comment line. */
-  private continuation(floor: number): "binary" | "suffix" | undefined {
+  /** The rule by which the next token goes on with the expression, if it does. Asking uses up a comment line. */
+  private continuation(floor: number): Continuation | undefined {
     const token = this.next();
     const spaced = token !== this.reading.spaceSkippedBefore;
     if (spaced && token.commentLines > 0 && this.passCommentLine(token)) return undefined;
+    const standsApart = spaced && token.startsLine;
     switch (token.tokenType) {
       case t.OpenParen:
+        return standsApart ? undefined : this.call;
       case t.OpenBracket:
+        return standsApart ? undefined : this.index;
       case t.Bang:
-        return spaced && token.startsLine ? undefined : "suffix";
+        return standsApart ? undefined : this.force;
       case t.Dot:
       case t.QuestionDot:
-        return "suffix";
+        return this.member;
       case t.Question:
-        return powerOf("?") > floor ? "suffix" : undefined;
+        return powerOf("?") > floor ? this.conditional : undefined;
       case t.As:
       case t.AsOptional:
       case t.AsForced:
-        return powerOf("as") > floor ? "suffix" : undefined;
+        return powerOf("as") > floor ? this.cast : undefined;
       case t.Less:
-        if (this.opensTypeArguments(token)) return "suffix";
+        if (this.opensTypeArguments(token)) return this.call;
     }
-    return this.at(t.BinaryOperator) && powerOf(this.binaryOperatorAhead()) > floor ? "binary" : undefined;
+    return this.at(t.BinaryOperator) && powerOf(this.binaryOperatorAhead()) > floor ? this.binary : undefined;
   }
 
   /** In Cadence, each line that begins with a comment ends one level of the expression before it. */
@@ -90,18 +84,6 @@ export abstract class ExpressionGrammar extends OperandGrammar {
     if (operator === ">>") this.SKIP_TOKEN();
     const right = this.SUBRULE(this.expression, { ARGS: [floorAfter(operator)] });
     return { kind: "binary", operator, left, right, start, end: this.last().end };
-  });
-
-  private readonly suffix: Continuation = this.rule("suffix", (left, start) => {
-    const given = { ARGS: [left, start] satisfies [Expression, number] };
-    return this.OR([
-      { ALT: () => this.SUBRULE(this.call, given) },
-      { ALT: () => this.SUBRULE(this.member, given) },
-      { ALT: () => this.SUBRULE(this.index, given) },
-      { ALT: () => this.SUBRULE(this.force, given) },
-      { ALT: () => this.SUBRULE(this.cast, given) },
-      { ALT: () => this.SUBRULE(this.conditional, given) },
-    ]);
   });
 
   private readonly call: Continuation = this.rule("call", (callee, start) => {

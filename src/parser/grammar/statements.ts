@@ -24,7 +24,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
 
   /** A file of contracts has no `main`, but its declarations need no separators either. */
   private mayShareLine(previous: Statement | undefined): boolean {
-    return previous?.kind === "unsupported" && this.reading.depth.block === 0;
+    return previous?.kind === "unsupported" && this.reading.depth.block === 0 && this.atDeclaration();
   }
 
   /** Cadence compares the lines of the two statements without their outer parentheses. */

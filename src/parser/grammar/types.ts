@@ -19,14 +19,11 @@ export abstract class TypeGrammar extends BaseGrammar {
     const { start } = this.next();
     let type = this.SUBRULE(this.simpleType);
     let chain = 0;
-    this.MANY({
-      GATE: () => this.touching() && !(referenced && this.at(t.OptionalMark)),
-      DEF: () => {
-        chain += this.at(t.Coalesce) ? 2 : 1;
-        type = this.SUBRULE(this.typeSuffix, { ARGS: [type, start] });
-        this.limitChain(chain);
-      },
-    });
+    while (this.touching() && (this.at(t.Less) || (!referenced && this.at(t.OptionalMark)))) {
+      chain += this.at(t.Coalesce) ? 2 : 1;
+      type = this.SUBRULE(this.typeSuffix, { ARGS: [type, start] });
+      this.limitChain(chain);
+    }
     if (this.at(t.OpenBrace) && this.touching()) this.requireSpaceAfterBrace();
     this.leave("type");
     return type;
@@ -92,14 +89,10 @@ export abstract class TypeGrammar extends BaseGrammar {
   protected readonly typeName: Rule<NamedType> = this.rule("typeName", () => {
     const name = this.takeName();
     const nested: Name[] = [];
-    this.MANY({
-      GATE: () => this.touching(),
-      DEF: () => {
-        this.CONSUME(t.Dot);
-        nested.push(this.takeTouchingName(1));
-        this.limitChain(nested.length);
-      },
-    });
+    while (this.touching() && this.at(t.Dot)) {
+      this.CONSUME(t.Dot);
+      this.limitChain(nested.push(this.takeTouchingName(1)));
+    }
     return { kind: "named", name, nested, start: name.start, end: this.last().end };
   });
 
@@ -197,7 +190,8 @@ export abstract class TypeGrammar extends BaseGrammar {
     this.SUBRULE(this.namedType);
     this.MANY(() => {
       this.OR([{ ALT: () => this.CONSUME(t.Comma) }, { ALT: () => this.CONSUME(t.Bar) }]);
-      this.SUBRULE1(this.namedType);
+      // Cadence lets `auth(E,)` pass.
+      this.OPTION1(() => this.SUBRULE1(this.namedType));
     });
   });
 }
