@@ -1,44 +1,77 @@
-// Builds the package into dist/, or into the folder given.
+// Builds the package into dist/, or into the dist/ of the folder given.
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { licenceNotices } from "./licence-notices.mjs";
+import { licenceNotices } from "./build/licence-notices.mjs";
+import {
+  chevrotainWithoutLodash,
+  patchedChevrotain,
+  patchedCommander,
+  withoutOtherCommands,
+} from "./build/quick-start.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = resolve(process.argv[2] ?? root, "dist");
 const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-const dist = process.argv[2] === undefined ? join(root, "dist") : resolve(process.argv[2], "dist");
 
-const common = { absWorkingDir: root, bundle: true, target: "node20", metafile: true, logLevel: "warning" };
+/** The command is CommonJS, which Node loads sooner than an ES module, and can load from a code cache. */
+function bundle(entry, output, options = {}) {
+  return build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    outfile: join(dist, output),
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    mainFields: ["module", "main"],
+    define: { VERSION: JSON.stringify(version), BUILT_ON: JSON.stringify(`${process.version} ${process.arch}`) },
+    metafile: true,
+    logLevel: "warning",
+    ...options,
+  });
+}
 
-/** CommonJS, because Node's loader for ES modules alone would take a third of the start-up allowance. */
-const forNode = { ...common, platform: "node", format: "cjs", mainFields: ["module", "main"] };
+/** Node reads ASCII several times faster. esbuild escapes the rest everywhere but in regular expressions. */
+function makeAscii(file) {
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(file, readFileSync(file, "utf8").replace(/[\x80-\uffff]/g, escaped));
+}
+
+/** V8 accepts a cache only under the flags that made it, so this takes a process without any. */
+function writeCodeCache() {
+  const { NODE_OPTIONS, ...env } = process.env;
+  const warmUp = `require(${JSON.stringify(join(dist, "cadnum.cjs"))}).writeCodeCache()`;
+  execFileSync(process.execPath, ["--eval", warmUp], { env, stdio: ["ignore", "pipe", "inherit"] });
+}
+
+function writeTypes() {
+  const tsc = join(root, "node_modules/typescript/bin/tsc");
+  const project = join(root, "tsconfig.build.json");
+  execFileSync(process.execPath, [tsc, "--project", project, "--outDir", join(dist, "types")], { stdio: "inherit" });
+}
+
+const forLibrary = [chevrotainWithoutLodash, patchedChevrotain];
+const forCommand = [...forLibrary, patchedCommander];
 
 rmSync(dist, { recursive: true, force: true });
 const bundles = await Promise.all([
-  build({
-    ...common,
-    entryPoints: ["src/index.ts"],
-    outfile: join(dist, "index.js"),
-    platform: "neutral",
-    mainFields: ["module", "main"],
+  bundle("src/index.ts", "index.js", { platform: "neutral", plugins: forLibrary }),
+  bundle("src/cli/launcher.ts", "cadnum.cjs", { banner: { js: "#!/usr/bin/env node" } }),
+  bundle("src/cli/bin.ts", "full.cjs", { plugins: forCommand }),
+  bundle("src/cli/bin.ts", "quick.cjs", {
+    plugins: [...forCommand, withoutOtherCommands],
+    minifyWhitespace: true,
+    legalComments: "none",
+    lineLimit: 200,
   }),
-  build({ ...forNode, entryPoints: ["src/cli/engine/worker.ts"], outfile: join(dist, "worker.cjs") }),
-  build({
-    ...forNode,
-    entryPoints: ["src/cli/bin.ts"],
-    outfile: join(dist, "cadnum.cjs"),
-    banner: { js: "#!/usr/bin/env node" },
-    define: { VERSION: JSON.stringify(version) },
-  }),
+  bundle("src/cli/engine/worker.ts", "worker.cjs", { plugins: forLibrary }),
 ]);
 chmodSync(join(dist, "cadnum.cjs"), 0o755);
+makeAscii(join(dist, "quick.cjs"));
+writeCodeCache();
+writeTypes();
 
 const bundled = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs).map((input) => join(root, input)));
 writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), licenceNotices(bundled));
-
-const tsc = join(root, "node_modules/typescript/bin/tsc");
-execFileSync(process.execPath, [tsc, "--project", join(root, "tsconfig.build.json"), "--outDir", join(dist, "types")], {
-  stdio: "inherit",
-});

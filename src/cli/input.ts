@@ -2,6 +2,8 @@ import { readText, readTextFile, type TextFile, type TooLarge } from "./files/re
 import type { Host } from "./host.ts";
 
 export const STDIN = "-";
+/** What messages call code from the command line. */
+export const EVAL_NAME = "<eval>";
 
 /** What to call a path in messages. */
 export function nameOf(path: string): string {

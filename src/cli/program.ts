@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import { CadnumCommand, type Context, examples } from "./command.ts";
 import { addCheck } from "./commands/check.ts";
+import { addCompare } from "./commands/compare.ts";
+import { addExplain } from "./commands/explain.ts";
 import { addRepl } from "./commands/repl.ts";
 import { addEval, addRun } from "./commands/run.ts";
 import { addTest } from "./commands/test.ts";
@@ -14,6 +16,8 @@ const COMMANDS: readonly ((program: Command, context: Context) => void)[] = [
   addEval,
   addCheck,
   addTest,
+  addExplain,
+  addCompare,
   addRepl,
 ];
 
@@ -31,6 +35,7 @@ export function createProgram(context: Context): Command {
     .version(version, "-V, --version", "print the version")
     .helpOption("-h, --help", "print help")
     .helpCommand("help [command]", "print help for a command")
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({

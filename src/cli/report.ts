@@ -17,7 +17,7 @@ export interface Origin {
 /** An expression is echoed beside its value only to say which one it is. */
 const MAX_ECHO_LENGTH = 48;
 /** A refusal quotes the command line, which may hold a whole program. */
-const MAX_REFUSAL_LENGTH = 500;
+const MAX_REFUSAL_LENGTH = 1_000;
 
 export function printDiagnostics(channel: Channel, diagnostics: readonly Diagnostic[], { path, text }: Origin): void {
   if (diagnostics.length > 0)
@@ -43,7 +43,9 @@ export function renderValue({ text, type }: { text: string; type: string }): Mar
 export function renderOutput(output: Output, source?: string): Markup {
   if (output.kind === "log") return output.text;
   const { name, type, text, span } = output;
-  if (name !== undefined) return [name, ": ", styled("type", type), " = ", styled("value", text)];
+  // A function prints as its type, which need not be said twice.
+  if (name !== undefined)
+    return [name, ": ", styled("type", type), text === type ? "" : [" = ", styled("value", text)]];
   if (source === undefined) return renderValue(output);
   const echo = abridge(source.slice(span.start, span.end).replace(/\s+/g, " "), MAX_ECHO_LENGTH);
   return [echo, styled("dim", " → "), renderValue(output)];

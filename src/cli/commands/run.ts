@@ -1,29 +1,27 @@
 import type { Command } from "commander";
 import { type Markup, styled } from "../../diagnostics/markup.ts";
 import { LineIndex } from "../../diagnostics/span.ts";
-import { type Evaluation, evaluate, type Output } from "../../index.ts";
+import { type EvaluateOptions, type Evaluation, evaluate, type Output } from "../../interpreter/evaluate.ts";
 import { type Context, examples, jsonOption, maxStepsOption } from "../command.ts";
 import { type OutputListener, onLargeStack, ranOutOfStack } from "../engine/engine.ts";
 import { type ExitCode, exitCodeOf, ReaderGone, Refusal } from "../exit.ts";
-import { isTooLarge } from "../files/read.ts";
+import { isTooLarge, type TooLarge } from "../files/read.ts";
 import type { Host } from "../host.ts";
-import { nameOf, readSource } from "../input.ts";
-import { printDiagnostics, renderOutput, renderValue } from "../report.ts";
+import { EVAL_NAME, nameOf, readSource } from "../input.ts";
+import { type Origin, printDiagnostics, renderOutput, renderValue } from "../report.ts";
 import { print, printJson } from "../terminal.ts";
 
 export interface ScriptFlags {
   readonly argsJson?: string;
   readonly maxSteps?: number;
+  readonly json?: boolean;
 }
 
 interface Flags extends ScriptFlags {
   readonly quiet?: boolean;
-  readonly json?: boolean;
 }
 
-export interface ScriptOptions extends ScriptFlags {
-  readonly args?: readonly string[];
-}
+export type ScriptOptions = Omit<EvaluateOptions, "onOutput">;
 
 export function addRun(program: Command, { host, finish }: Context): void {
   withRunOptions(program.command("run").argument("<file>", "a snippet or script; - for standard input"))
@@ -44,10 +42,8 @@ export function addRun(program: Command, { host, finish }: Context): void {
     .action(async (path: string, args: string[], flags: Flags) => {
       const options = scriptOptions(args, flags);
       const file = readSource(path, host);
-      if (!isTooLarge(file)) return finish(await run(file, options, flags, host));
-      if (flags.json) printJson(host.stdout, { ...file, logs: [] } satisfies Evaluation);
-      else printDiagnostics(host.stderr, file.diagnostics, { path: nameOf(path) });
-      finish(exitCodeOf(file));
+      if (isTooLarge(file)) return finish(reportTooLarge(file, nameOf(path), flags, host));
+      finish(await run(file, options, flags, host));
     });
 }
 
@@ -70,7 +66,7 @@ export function addEval(program: Command, { host, finish }: Context): void {
           "put Cadence code in single quotes, so that it is one argument",
         );
       }
-      finish(await run({ path: "<eval>", text }, scriptOptions(args, flags), flags, host));
+      finish(await run({ path: EVAL_NAME, text }, scriptOptions(args, flags), flags, host));
     });
 }
 
@@ -88,16 +84,17 @@ export function scriptOptions(args: readonly string[], { argsJson, maxSteps }: S
   return { argsJson, maxSteps };
 }
 
+export function reportTooLarge(file: TooLarge, path: string, { json }: ScriptFlags, host: Host): ExitCode {
+  if (json) printJson(host.stdout, { ...file, logs: [] } satisfies Evaluation);
+  else printDiagnostics(host.stderr, file.diagnostics, { path });
+  return exitCodeOf(file);
+}
+
 function withRunOptions(command: Command): Command {
   return withScriptOptions(command).option("-q, --quiet", "print only the logs and the result's value");
 }
 
-async function run(
-  file: { path: string; text: string },
-  options: ScriptOptions,
-  flags: Flags,
-  host: Host,
-): Promise<ExitCode> {
+async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags, host: Host): Promise<ExitCode> {
   if (flags.json) {
     const evaluation = await evaluateDeeply(file.text, options, host);
     printJson(host.stdout, evaluation);

@@ -1,6 +1,17 @@
-import { applyFixes, check, evaluate, type Output, Session, updateDocument, verifyDocument } from "../../index.ts";
-
-type EvaluateOptions = Omit<NonNullable<Parameters<typeof evaluate>[1]>, "onOutput">;
+import {
+  applyFixes,
+  check,
+  compare,
+  compareIn,
+  type EvaluateOptions,
+  evaluate,
+  explain,
+  explainIn,
+  type Output,
+  Session,
+  updateDocument,
+  verifyDocument,
+} from "../../index.ts";
 
 /** What an engine can be asked for. Arguments and results cross between threads, so they are plain data. */
 export class Jobs {
@@ -14,10 +25,12 @@ export class Jobs {
 
   readonly check = check;
   readonly applyFixes = applyFixes;
+  readonly explain = explain;
+  readonly compare = compare;
   readonly verifyDocument = verifyDocument;
   readonly updateDocument = updateDocument;
 
-  evaluate(source: string, options: EvaluateOptions) {
+  evaluate(source: string, options: Omit<EvaluateOptions, "onOutput">) {
     return evaluate(source, { ...options, onOutput: this.onOutput });
   }
 
@@ -34,6 +47,14 @@ export class Jobs {
 
   typeOf(expression: string) {
     return this.withSource(this.session.typeOf(expression));
+  }
+
+  explainIn(input: string) {
+    return { explanation: explainIn(this.session, input), source: this.session.source };
+  }
+
+  compareIn(expression: string, type: string) {
+    return compareIn(this.session, expression, type);
   }
 
   complete(textBeforeCursor: string) {

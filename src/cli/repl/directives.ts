@@ -1,6 +1,7 @@
 import { lines, styled } from "../../diagnostics/markup.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { Refusal } from "../exit.ts";
+import { printComparison, printExplanation } from "../explaining.ts";
 import type { Host } from "../host.ts";
 import { printDiagnostics } from "../report.ts";
 import { print } from "../terminal.ts";
@@ -26,6 +27,29 @@ const DIRECTIVES: readonly Directive[] = [
       const { type, diagnostics, source } = await session.ask("typeOf", expression);
       if (type !== undefined) print(stdout, [styled("type", type), "\n"]);
       printDiagnostics(stderr, diagnostics, { path: ORIGIN, text: source });
+    },
+  },
+  {
+    name: ":explain",
+    operand: { usage: "<code>", example: "1.0 / 3.0 * 3.0" },
+    summary: "what the checker decides, and what runs",
+    async run(input, session, host) {
+      const { explanation, source } = await session.ask("explainIn", input);
+      printExplanation(explanation, { path: ORIGIN, text: source }, host);
+    },
+  },
+  {
+    name: ":compare",
+    operand: { usage: "<expression> <Type>", example: "300 Word8" },
+    summary: "as, as?, as! and Type(…) side by side",
+    async run(operand, session, host) {
+      const split = startOfLastWord(operand);
+      if (split === 0) throw misuse(this);
+      printComparison(
+        await session.ask("compareIn", operand.slice(0, split).trim(), operand.slice(split)),
+        ORIGIN,
+        host,
+      );
     },
   },
   {
@@ -77,6 +101,18 @@ export function runDirective(line: string, session: RemoteSession, host: Host): 
 export function completeDirective(text: string): { prefix: string; candidates: string[] } | undefined {
   if (!/^:\w*$/.test(text)) return undefined;
   return { prefix: text, candidates: DIRECTIVES.flatMap(({ name }) => (name.startsWith(text) ? [`${name} `] : [])) };
+}
+
+/** Spaces in brackets do not end a word: `[UInt8; 2]`. */
+function startOfLastWord(text: string): number {
+  let depth = 0;
+  for (let index = text.length - 1; index >= 0; index--) {
+    const character = text.charAt(index);
+    if (")]}>".includes(character)) depth++;
+    if ("([{<".includes(character)) depth--;
+    if (depth <= 0 && /\s/.test(character)) return index + 1;
+  }
+  return 0;
 }
 
 function misuse({ name, operand }: Directive): Refusal {

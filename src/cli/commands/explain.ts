@@ -1,0 +1,44 @@
+import { type Command, Option } from "commander";
+import { type Context, examples } from "../command.ts";
+import { Refusal } from "../exit.ts";
+import { isTooLarge } from "../files/read.ts";
+import { EVAL_NAME, nameOf, readSource } from "../input.ts";
+import { reportTooLarge, type ScriptFlags, scriptOptions, withScriptOptions } from "./run.ts";
+
+interface Flags extends ScriptFlags {
+  readonly eval?: string;
+  readonly code?: string;
+}
+
+export function addExplain(program: Command, { host, finish }: Context): void {
+  const command = program
+    .command("explain")
+    .summary("show what the checker decided, and what ran")
+    .description("Show what the checker decided and why, then what ran, with every digit that was lost.")
+    .argument("[file]", "a snippet or script; - for standard input")
+    .option("-e, --eval <source>", "explain this code instead of a file")
+    .addOption(new Option("--code <code>", "the manual's entry for a diagnostic").conflicts(["eval", "argsJson"]));
+  withScriptOptions(command)
+    .addHelpText(
+      "after",
+      examples("cadnum explain fee.cdc 10.0", "cadnum explain -e '1.0 / 3.0 * 3.0'", "cadnum explain --code overflow"),
+    )
+    .action(async (path: string | undefined, args: string[], flags: Flags) => {
+      const { showCode, showExplanation } = await import("../explaining.ts");
+      if (flags.code !== undefined) {
+        if (path !== undefined) throw new Refusal("give either a file or --code, not both");
+        return finish(showCode(flags.code, flags, host));
+      }
+      if (flags.eval !== undefined) {
+        const options = scriptOptions(path === undefined ? [] : [path, ...args], flags);
+        return finish(await showExplanation({ path: EVAL_NAME, text: flags.eval }, options, flags, host));
+      }
+      if (path === undefined) {
+        throw new Refusal("there is nothing to explain", "give a file, or code as in `cadnum explain -e '1.0 / 3.0'`");
+      }
+      const options = scriptOptions(args, flags);
+      const file = readSource(path, host);
+      if (isTooLarge(file)) return finish(reportTooLarge(file, nameOf(path), flags, host));
+      finish(await showExplanation(file, options, flags, host));
+    });
+}

@@ -1,0 +1,66 @@
+import { quote } from "../diagnostics/wording.ts";
+import {
+  CODES,
+  type Comparison,
+  compare,
+  type Explanation,
+  explain,
+  explainCode,
+  renderCodeExplanation,
+  renderComparison,
+  renderExplanation,
+} from "../index.ts";
+import type { ScriptFlags, ScriptOptions } from "./commands/run.ts";
+import { onLargeStack, ranOutOfStack } from "./engine/engine.ts";
+import { EXIT, type ExitCode, exitCodeOf, Refusal } from "./exit.ts";
+import type { Host } from "./host.ts";
+import { type Origin, printDiagnostics } from "./report.ts";
+import { print, printJson } from "./terminal.ts";
+
+export async function showExplanation(
+  file: Required<Origin>,
+  options: ScriptOptions,
+  { json }: ScriptFlags,
+  host: Host,
+): Promise<ExitCode> {
+  const shallow = explain(file.text, options);
+  const explanation = ranOutOfStack(shallow) ? await onLargeStack(host, "explain", [file.text, options]) : shallow;
+  if (json) printJson(host.stdout, explanation);
+  else printExplanation(explanation, file, host);
+  return exitCodeOf(explanation);
+}
+
+export async function showComparison(
+  expression: string,
+  type: string,
+  { json, maxSteps }: ScriptFlags,
+  host: Host,
+): Promise<ExitCode> {
+  const args: Parameters<typeof compare> = [expression, type, { maxSteps }];
+  const shallow = compare(...args);
+  const comparison = ranOutOfStack(shallow) ? await onLargeStack(host, "compare", args) : shallow;
+  if (json) printJson(host.stdout, comparison);
+  else printComparison(comparison, "<compare>", host);
+  return exitCodeOf(comparison);
+}
+
+export function showCode(code: string, { json }: ScriptFlags, { stdout }: Host): ExitCode {
+  const entry = explainCode(code);
+  if (entry === undefined)
+    throw new Refusal(`no diagnostic has the code ${quote(code)}`, `the codes are ${CODES.join(", ")}`);
+  if (json) printJson(stdout, entry);
+  else print(stdout, renderCodeExplanation(entry, { width: stdout.width }));
+  return EXIT.ok;
+}
+
+export function printExplanation(explanation: Explanation, origin: Origin, { stdout, stderr }: Host): void {
+  const options = { source: origin.text, path: origin.path, width: stdout.width };
+  print(stdout, renderExplanation({ ...explanation, diagnostics: [] }, options));
+  if (explanation.diagnostics.length > 0) stderr.write("\n");
+  printDiagnostics(stderr, explanation.diagnostics, origin);
+}
+
+export function printComparison(comparison: Comparison, path: string, { stdout, stderr }: Host): void {
+  if (comparison.forms.length > 0) print(stdout, renderComparison(comparison, { width: stdout.width }));
+  else printDiagnostics(stderr, comparison.diagnostics, { path, text: comparison.source });
+}

@@ -1,0 +1,101 @@
+// What only the real package can show: its bundles, its types, its thread and its pipes. It is built afresh here.
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { PassThrough } from "node:stream";
+import { beforeAll, expect, test } from "@jest/globals";
+import { ThreadEngine } from "../../src/cli/engine/thread-engine.ts";
+import { evaluate } from "../../src/index.ts";
+import { folderOf } from "./folders.ts";
+import { cadnum, channel } from "./harness.ts";
+
+const manifest = readFileSync("package.json", "utf8");
+const at = folderOf({
+  "node_modules/cadence-numerics/package.json": manifest,
+  "tsconfig.json": JSON.stringify({
+    compilerOptions: { strict: true, module: "nodenext", lib: ["es2022"], types: [] },
+  }),
+  "use.mts": `import { evaluate, type Outcome } from "cadence-numerics";
+    export const outcome: Outcome = evaluate("1").outcome;
+    // @ts-expect-error: the source is a string
+    export const wrong = () => evaluate(1);`,
+});
+const inPackage = (path) => at(`node_modules/cadence-numerics/${path}`);
+const bin = inPackage(JSON.parse(manifest).bin.cadnum);
+const { FORCE_COLOR, ...env } = process.env;
+
+function node(args, input = "") {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: at(), env, input, encoding: "utf8" });
+  return { status, stdout, stderr };
+}
+
+beforeAll(() => {
+  execFileSync(process.execPath, ["scripts/build.mjs", inPackage("")]);
+});
+
+test("the command knows its version", () => {
+  expect(node([bin, "--version"]).stdout).toBe(`${JSON.parse(manifest).version}\n`);
+});
+
+test("a TypeScript project imports the library, with its types", () => {
+  expect(node([`${process.cwd()}/node_modules/typescript/bin/tsc`])).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(node(["-e", 'import("./use.mjs").then(({ outcome }) => console.log(outcome))']).stdout).toBe("ok\n");
+});
+
+test("bundled packages have their licences", () => {
+  const notices = readFileSync(inPackage("dist/THIRD-PARTY-NOTICES.txt"), "utf8");
+  for (const name of ["chevrotain", "commander", "markdown-it"])
+    expect(notices).toMatch(new RegExp(`^${name} \\d`, "m"));
+});
+
+test("the built library, with its patched parser, answers as the source does", () => {
+  const groups = ["syntax", "scripts", "composites", "unsupported"];
+  const cases = groups.flatMap((group) => readFileSync(`test/conformance/${group}.jsonl`, "utf8").trim().split("\n"));
+  const sources = [...cases.map((line) => JSON.parse(line).source), "1 − 2", '"日本😀"', "ÿ", "Ā", "\uffff"];
+  const script = `import { evaluate } from "cadence-numerics";
+    const sources = JSON.parse(Buffer.concat(await process.stdin.toArray()));
+    console.log(JSON.stringify(sources.map((source) => evaluate(source))));`;
+  const { stdout } = node(["--input-type=module", "-e", script], JSON.stringify(sources));
+  expect(JSON.parse(stdout)).toEqual(sources.map((source) => evaluate(source)));
+});
+
+test("calls nest to Cadence's limit through nested blocks, and no log is repeated or lost", () => {
+  const source = `fun down(_ n: Int): Int {
+    log(n)
+    ${"if n > 0 { while true { ".repeat(10)} return 1 + down(n - 1) ${"} } ".repeat(10)}
+    return 0
+  }
+  down(1990)
+  down(2010)`;
+  const { status, stdout, stderr } = node([bin, "run", "-"], source);
+  const logs = Array.from({ length: 1991 }, (_, i) => `${1990 - i}\n`).join("");
+  expect(stdout.slice(0, stdout.indexOf("2010"))).toBe(
+    `1 | down: fun(_ n: Int): Int\n${logs}6 | down(1990) → 1990: Int\n`,
+  );
+  expect([status, stderr]).toEqual([3, expect.stringContaining("call-depth limit")]);
+});
+
+test("it ends quietly when its reader goes", async () => {
+  const child = spawn(process.execPath, [bin, "eval", "while true { log(1) }"], { env });
+  child.stdout.once("data", () => child.stdout.destroy());
+  const [errors, [status]] = await Promise.all([child.stderr.toArray(), once(child, "close")]);
+  expect([status, errors.join("")]).toEqual([0, ""]);
+});
+
+test("in the REPL, Ctrl-C stops a loop and keeps the declarations", async () => {
+  const input = new PassThrough();
+  const stdout = channel({
+    write(text) {
+      this.text += text;
+      if (text === '"looping"\n') input.write("\x03a\r\x04");
+    },
+  });
+  input.write('var a = 1\rif true { a = 2; log("looping"); while true {} }\r');
+  const result = await cadnum(["repl", "--max-steps", "9e15"], {
+    stdout,
+    console: () => ({ input, output: new PassThrough().resume(), isInteractive: true }),
+    startEngine: async () => new ThreadEngine(inPackage("dist/worker.cjs")),
+  });
+  expect(result.stderr).toMatch(/^Stopped/);
+  expect(result.stdout).toMatch(/\na: Int = 1\n"looping"\n1: Int\n$/);
+});

@@ -1,0 +1,33 @@
+import { expect, test } from "@jest/globals";
+import { compare, explain, explainCode } from "../../src/index.ts";
+import { folderOf } from "./folders.ts";
+import { cadnum } from "./harness.ts";
+
+const SCRIPT = "access(all) fun main(a: Fix64): Fix64 { return a / 3.0 }";
+const at = folderOf({ "third.cdc": SCRIPT });
+
+test.each([
+  [["explain", at("third.cdc"), "-1.0"], 0, /What ran.*-0\.33333333/s, /^$/],
+  [["explain", "-e", SCRIPT, "1.0"], 0, /0\.33333333/, /^$/],
+  [["explain", "-"], 0, /What the checker decided/, /^$/],
+  [["explain", "-e", "-1 / 0"], 1, /What the checker decided/, /division-by-zero/],
+  [["explain", "--code", "overflow"], 0, /^overflow: /, /^$/],
+  [["explain", "--code", "constructor"], 2, /^$/, /the codes are syntax, /],
+  [["explain", "--code", "overflow", "a.cdc"], 2, /^$/, /not both/],
+  [["explain"], 2, /^$/, /nothing to explain/],
+  [["compare", "300", "Word8"], 0, /Word8\(300\)/, /^$/],
+  [["compare", "-1.5", "Int"], 0, /Int\(-1\.5\)/, /^$/],
+  [["compare", "1", "Uint8"], 1, /^$/, /UInt8/],
+  [["compare", "1", "+", "2", "Int"], 2, /^$/, /single quotes/],
+])("%j exits %i", async (argv, code, stdout, stderr) => {
+  const expected = { code, stdout: expect.stringMatching(stdout), stderr: expect.stringMatching(stderr) };
+  expect(await cadnum(argv, { stdin: "1 as UInt8" })).toEqual(expected);
+});
+
+test.each([
+  [["explain", "-e", "1.0 / 3.0"], () => explain("1.0 / 3.0")],
+  [["explain", "--code", "overflow"], () => explainCode("overflow")],
+  [["compare", "300", "Word8"], () => compare("300", "Word8")],
+])("%j --json prints the library's data", async (argv, data) => {
+  expect(JSON.parse((await cadnum([...argv, "--json"])).stdout)).toEqual(data());
+});
