@@ -4,7 +4,7 @@ import { type Span, spanOf } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
-import { describe, fix, justAfter, syntax } from "./compose.ts";
+import { describe, fix, justAfter, rewrite, syntax } from "./compose.ts";
 import type { Stuck } from "./stuck.ts";
 
 export const CLOSERS: ReadonlyMap<TokenType, TokenType> = new Map([
@@ -42,8 +42,16 @@ export function unbalanced(stuck: Stuck): Problem | undefined {
   const closer = closingText(opener);
   const couldClose = expected.endsWith(quote(closer.charAt(0)));
   if (!atEnd && !(couldClose && endsBracket(stuck) && neverClosed(opener, stuck))) return undefined;
+  if (isCloser(found.tokenType) && !open.some(({ tokenType }) => CLOSERS.get(tokenType) === found.tokenType)) {
+    return syntax(found, `expected ${quote(closer)}, found ${describe(found)}`, {
+      label: "the wrong kind of bracket",
+      related: [{ span: openingSpan(opener), text: "to close this" }],
+      ...rewrite(found, closer),
+    });
+  }
   const missing = atEnd ? open.map(closingText).reverse().join("") : closer;
-  const text = closer === "}" ? ` ${missing}` : missing;
+  const space = stuck.tokens.after(opener).onNewLine ? "\n" : " ";
+  const text = closer === "}" ? space + missing : missing;
   return syntax(openingSpan(opener), `this ${quote(openingText(opener))} is never closed`, {
     label: "opened here",
     related: [

@@ -50,7 +50,6 @@ const QUOTES = new Map<string, readonly [name: string, closers: string]>([
 ]);
 
 const HELP = new Map([
-  ["~", "Cadence has no bitwise not: write `x ^ T.max` for an unsigned type `T`, or `-x - 1` for a signed one"],
   ["\\", "a backslash belongs in a string; a long expression needs none to go on in the next line"],
   ["$", 'to put a value in a string, write "\\(value)"'],
   ["\u2026", "an ellipsis stands for code that is left out"],

@@ -5,7 +5,7 @@ import { strayCharacter } from "./characters.ts";
 import { describe, fix, justAfter, syntax } from "./compose.ts";
 import { HABITS } from "./habits.ts";
 import { foreignNumber, unclosedString } from "./literals.ts";
-import { DECLARATION, SEPARATOR, type Stuck } from "./stuck.ts";
+import { DECLARATION, SEPARATOR, Stuck } from "./stuck.ts";
 
 /** More to say, by what was expected. */
 const HELP = new Map([
@@ -15,24 +15,35 @@ const HELP = new Map([
   [DECLARATION, "a source that declares `fun main` is a script, whose statements go inside its functions"],
 ]);
 
+const STATEMENT_KEYWORDS = new Set([t.Let, t.Var, t.If, t.Guard, t.While, t.For, t.Switch, t.Return]);
+
 /** Turns the place where the grammar got stuck into the likeliest account of what the writer did. */
 export function diagnose(stuck: Stuck): { problem: Problem; incomplete: boolean } {
-  const { tokenType } = stuck.found;
+  const { tokens, found, previous, statementStart } = stuck;
+  if (keywordWasOperand(stuck)) return diagnose(new Stuck(tokens, previous, "an expression", statementStart));
+  const { tokenType } = found;
   if (tokenType === t.UnclosedComment) return { problem: unclosedComment(stuck), incomplete: true };
   const mistake = knownMistake(stuck);
   return { problem: mistake ?? unbalanced(stuck) ?? unexpected(stuck), incomplete: !mistake && tokenType === t.End };
+}
+
+/** After `1 +`, Cadence takes the `let` of the next line for a variable, and gets stuck only behind it. */
+function keywordWasOperand({ found, previous, expected, statementStart }: Stuck): boolean {
+  const afterOperand = expected === SEPARATOR || expected === DECLARATION || /`[)\]]`$/.test(expected);
+  const startsStatement = previous.startsLine && STATEMENT_KEYWORDS.has(previous.tokenType);
+  return afterOperand && startsStatement && previous !== statementStart && found.tokenType !== t.End;
 }
 
 function knownMistake(stuck: Stuck): Problem | undefined {
   if (stuck.found.tokenType === t.UnclosedString) return unclosedString(stuck);
   const number = foreignNumber(stuck);
   if (number) return number;
-  if (stuck.found.tokenType === t.Stray) return strayCharacter(stuck);
+
   for (const habit of HABITS) {
     const problem = habit(stuck);
     if (problem) return problem;
   }
-  return undefined;
+  return stuck.found.tokenType === t.Stray ? strayCharacter(stuck) : undefined;
 }
 
 function unclosedComment({ found }: Stuck): Problem {

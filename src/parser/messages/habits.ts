@@ -7,7 +7,7 @@ import * as t from "../../lexer/tokens.ts";
 import { CLOSERS, isCloser } from "./brackets.ts";
 import { across, between, describe, fix, rewrite, syntax } from "./compose.ts";
 import { commentLine } from "./rules.ts";
-import type { Stuck } from "./stuck.ts";
+import { DECLARATION, SEPARATOR, type Stuck } from "./stuck.ts";
 
 type Habit = (stuck: Stuck) => Problem | undefined;
 
@@ -84,6 +84,7 @@ const compoundAssignment: Habit = (stuck) => {
 const increment: Habit = (stuck) => {
   const { tokens, found, previous, following } = stuck;
   // `x--` is a subtraction and a negation until the token after it.
+  if (found.tokenType === t.Stray) return undefined;
   const written = [found, previous, following].map((last) => spelling(tokens, last, ["++", "--"])).find(Boolean);
   if (!written) return undefined;
   const { text, first, last } = written;
@@ -191,8 +192,28 @@ const strayElse: Habit = ({ previous, statementStart }) =>
     ? syntax(previous, "this `else` follows no `if`", { label: "it must come directly after the `}` of an `if`" })
     : undefined;
 
+const bitwiseNot: Habit = ({ found }) =>
+  found.image === "~"
+    ? syntax(found, "Cadence has no `~` operator", {
+        label: "no bitwise not",
+        help: "to flip every bit, write `x ^ T.max` for a sized unsigned type `T`, or `x ^ -1` for a signed one",
+      })
+    : undefined;
+
+const hashComment: Habit = ({ tokens, statementStart, expected }) =>
+  statementStart.tokenType === t.Hash &&
+  !tokens.after(statementStart).touches &&
+  (expected === SEPARATOR || expected === DECLARATION)
+    ? syntax(statementStart, "a comment starts with `//`, not `#`", {
+        label: "`#` starts a pragma",
+        ...rewrite(statementStart, "//"),
+      })
+    : undefined;
+
 /** The more particular come first. */
 export const HABITS: readonly Habit[] = [
+  hashComment,
+  bitwiseNot,
   foreignOperator,
   foreignKeyword,
   compoundAssignment,

@@ -3,7 +3,7 @@ import type { Problem } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
-import { across, fix, justAfter, rewrite, syntax } from "./compose.ts";
+import { across, fix, rewrite, syntax } from "./compose.ts";
 import type { Stuck } from "./stuck.ts";
 
 const DIGITS_OF_PREFIX = new Map([
@@ -129,10 +129,14 @@ function continuedNumber({ tokens, found, previous }: Stuck): Problem | undefine
     const decimal = withComma.replace(",", ".");
     // `1,000` is one or a thousand, by country, and a guess would cost money.
     const either = `write ${quote(decimal)} for a fraction, or ${quote(withComma.replace(",", "_"))} for thousands`;
-    return syntax(spanOfText(withComma), "the decimal point is `.`, not a comma", {
-      label: "a comma (U+002C) inside a number",
-      ...(grouped ? { help: either } : rewrite(spanOfText(withComma), decimal)),
-    });
+    return syntax(
+      spanOfText(withComma),
+      grouped ? "a number cannot hold a comma" : "the decimal point is `.`, not a comma",
+      {
+        label: "a comma (U+002C) inside a number",
+        ...(grouped ? { help: either } : rewrite(spanOfText(withComma), decimal)),
+      },
+    );
   }
   if (!found.touches || !/^\w/.test(found.image)) return undefined;
   const digits = DIGITS_OF_PREFIX.get(previous.image.slice(0, 2));
@@ -161,14 +165,18 @@ export function invalidEscape(written: string, start: number): Problem {
   });
 }
 
-export function unclosedString({ tokens, found }: Stuck): Problem {
+export function unclosedString({ tokens, found, statementStart }: Stuck): Problem {
   const head = found.image.startsWith('"')
     ? found
     : tokens.tokens.findLast(({ index, tokenType }) => index < found.index && tokenType === t.TemplateHead);
   const { start } = head ?? found;
+  // In `log("a)`, the `)` was meant to come after the string.
+  const bracketed = /[([]/.test(tokens.text(statementStart.start, start));
+  let { end } = found;
+  while (bracketed && end > found.start + 1 && ")];".includes(tokens.text(end - 1, end))) end--;
   return syntax({ start, end: start + 1 }, "this string is never closed", {
     label: 'no `"` follows on its line',
     help: 'end it with `"`; for a line break inside it, write `\\n`',
-    fix: fix('Add `"`', justAfter(found), '"'),
+    fix: fix('Add `"`', { start: end, end }, '"'),
   });
 }

@@ -1,0 +1,157 @@
+import { describe, expect, test } from "@jest/globals";
+import { Grammar } from "../../src/parser/grammar/grammar.ts";
+import { tree } from "./print.ts";
+
+const table = (name, rows) =>
+  describe(name, () => test.each(rows)("%j is %s", (source, expected) => expect(tree(source)).toBe(expected)));
+
+test("the grammar passes Chevrotain's validations", () => {
+  expect(() => new Grammar({ validate: true })).not.toThrow();
+});
+
+table("literals", [
+  ["0b1_0; 0o17; 0xfF; 007", "2; 15; 255; 7"],
+  ["1_000.50", "100050e-2"],
+  ["1._", "10e-1"],
+  ["- (128)", "-128"],
+  ["-0", "(- 0)"],
+  ["-0.0", "-0e-1"],
+  ["- -1", "(- -1)"],
+  ["-1.5.a", "(- 15e-1.a)"],
+  ['"\\0\\t\\\'\\u{e9}\\u{}"', '"\\u0000\\t\'é"'],
+  ['"\\u{d800}\\u{110000}"', '"\ufffd\ufffd"'],
+  ['"a\\(f(1))\\n\\("b")"', 'template(["a","\\n",""], f(1), "b")'],
+  ['"\\("\\(a)")"', "syntax"],
+  ["[true, nil, (), []]", "[true, nil, void, []]"],
+]);
+
+table("precedence", [
+  [
+    "a || b && c < d ?? e | f ^ g & h << i + j * k",
+    "(a || (b && (c < (d ?? (e | (f ^ (g & (h << (i + (j * k))))))))))",
+  ],
+  ["a - b - c", "((a - b) - c)"],
+  ["a == b < c != d", "(((a == b) < c) != d)"],
+  ["a ?? b ?? c", "(a ?? (b ?? c))"],
+  ["a ? b : c ? d : e", "(a ? b : (c ? d : e))"],
+  ["a + b >> c > d", "(((a + b) >> c) > d)"],
+  ["1 + 2 as UInt8", "(1 + (2 as UInt8))"],
+  ["-a as? A as! B", "(((- a) as? A) as! B)"],
+  ["<-a as @R", "(<- (a as @R))"],
+  ["!a?.b![0](c)", "(! a?.b![0](c))"],
+  ["destroy a ?? b", "(destroy (a ?? b))"],
+]);
+
+table("`<`", [
+  ["f<A, [B; 2]>(c)", "f<A, [B; 2]>(c)"],
+  ["f<fun(A): B?, @{C}>()", "f<(fun(A): (B)?), @{C}>()"],
+  ["f<A<B>>()", "f<A<B>>()"],
+  ["f<auth(E) &R>()", "f<<references>>()"],
+  ["a < b > (c)", "a<b>(c)"],
+  ["a < b > c", "((a < b) > c)"],
+  ["f(a < b, c > d)", "f((a < b), (c > d))"],
+  ["a < (b + c) > (d)", "((a < (b + c)) > d)"],
+  ["if a < b{c}", "syntax"],
+]);
+
+table("calls and members", [
+  ["f(a: 1, if: 2, 3,)", "f(a: 1, if: 2, 3)"],
+  ["f(1: 2)", "syntax"],
+  ["a .let", "a.let"],
+  ["a. b", "syntax"],
+  ["create A.B(c: 1)", "(create A.B(c: 1))"],
+  ["1 + while", "(1 + while)"],
+]);
+
+table("lines", [
+  ["a\n-1", "(a - 1)"],
+  ["a\n.b\nas C", "(a.b as C)"],
+  ["a\n(b)\n[c]\n!d", "a; b; [c]; (! d)"],
+  ["a /*\n*/ b", "a; b"],
+  ["a b", "syntax"],
+  ["(a\n) b", "a; b"],
+  ["return\n1", "return; 1"],
+  ["return /*\n*/ 1", "return 1"],
+  ["()\na", "void; a"],
+  ["()\n  a", "syntax"],
+]);
+
+table("a comment line ends one level of an expression", [
+  ["1 + a // c\n* 10", "(1 + (a * 10))"],
+  ["1 + a\n// c\n* 10", "((1 + a) * 10)"],
+  ["1 + a\n// c\n// d\n- 10", "(1 + a); -10"],
+  ["1\n// c\n-1", "1; -1"],
+  ["1 +\n// c\n2", "(1 + 2)"],
+  ["(1\n// c\n)", "syntax"],
+  ["(1 + 2\n// c\n)", "(1 + 2)"],
+  ["f([1\n// c\n]\n// d\n)", "f([1])"],
+  ["if a\n// c\n{}", "syntax"],
+]);
+
+table("types", [
+  ["a as A.B??", "(a as ((A.B)?)?)"],
+  ["a as A ?? b", "((a as A) ?? b)"],
+  ["a as A < b", "((a as A) < b)"],
+  ["a as @[{I, J}; 0x2]", "(a as @[{I, J}; 2])"],
+  ["a as view fun(A): B?", "(a as (view fun(A): (B)?))"],
+  ["a as (fun(): B)?", "(a as ((fun(): B))?)"],
+  ["a as &A?", "(a as (<references>)?)"],
+  ["a as [A; -1]", "syntax"],
+  ["a as [A; n]", "syntax"],
+  ["a as {[A]}", "syntax"],
+  ["fun f(): A{ }", "fun f(): A {}"],
+  ["fun f(): A{}", "syntax"],
+  ["let a: A\nfun f() {}", "syntax"],
+  ["a as A\nfun f() {}", "(a as A); fun f() {}"],
+]);
+
+table("statements", [
+  [";a = b;; c <-! d; e <-> f", "a = b; c <-! d; e <-> f"],
+  ["var a: @R <- b <- c", "var a: @R <- b <- c"],
+  ["if a {} else if let b = c { d } else { e }", "if a {} | let b = c {d} else {e}"],
+  ["guard var a = b else { return }", "guard var a = b else {return}"],
+  ["while a { break; continue }", "while a {break; continue}"],
+  ["for i, self in a {}", "for i, self in a {}"],
+  ["for in in a {}", "syntax"],
+  ["switch a { case 1: b; c case 2: default: d }", "switch a 1 {b; c} | 2 {} | default {d}"],
+  ["fun () {}\n(a)", "fun () {}; a"],
+  ["fun () {}()", "syntax"],
+  ["let view = 1; view", "let view = 1; view"],
+]);
+
+table("declarations", [
+  ["access(all) view fun f(_ a: A, b: B,): C {}", "all:view fun f(_ a: A, b: B): C {}"],
+  ['fun f() { pre { a: "m" b } post {} c }', 'fun f() pre {a: "m"; b} post {} {c}'],
+  ["access(self) resource interface R: A, B {;}", "self:resource interface R(A, B)"],
+  ["access(all) access(all) let a = 1", "syntax"],
+  ["import Comparison; a", "import; a"],
+  ["let from = 1", "let from = 1"],
+  ["let self = 1", "syntax"],
+]);
+
+table("scripts", [
+  ["let a = 1 fun main() {} struct S {}", "let a = 1; fun main() {}; struct S()"],
+  ["import Comparison fun main() {}", "import; fun main() {}"],
+  ["import Comparison; fun main() {}", "syntax"],
+  ["fun main() {}\nlog(1)", "syntax"],
+  ["fun f() { fun main() {} }\nlog(1)", "fun f() {fun main() {}}; log(1)"],
+]);
+
+table("valid Cadence outside the subset", [
+  ['let a: {A: B} = {"a": 1}', "let a: <dictionaries> = <dictionaries>"],
+  ["f(&a, *b, /storage/c)", "f(<references>, <dereferencing>, <paths>)"],
+  ["a as auth(mapping M) &A", "(a as <references>)"],
+  ["let a <- attach A() to <-b; remove A from a", "let a <- <attachments>; <attachments>"],
+  ["fun f() { pre { emit E() } emit E() }", "fun f() pre {<events>} {<events>}"],
+  ["access(E | F) fun f() {}", "<entitlements f>"],
+  ["import a, b as c from 0x1", "<imports a c>"],
+  ['import "A" import min from Comparison', "<imports A>; <imports min>"],
+  ["#a(1)", "<pragmas>"],
+  ['contract interface C: I { fun f() { "}" } }', "<contracts C>"],
+  ["transaction(a: A) { prepare() {} }", "<transactions>"],
+  ["event E(a: A) enum F: UInt8 { case a }", "<events E>; <enums F>"],
+  ["entitlement E\nentitlement mapping M { E -> E }", "<entitlements E>; <entitlements M>"],
+  ["attachment A for S: I {}", "<attachments A>"],
+  ["struct S { let a: A }", "<composite members S>"],
+  ["contract C { ( }", "syntax"],
+]);
