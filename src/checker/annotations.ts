@@ -1,3 +1,4 @@
+import { MAX_INHERITED_INTERFACES } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
@@ -7,7 +8,17 @@ import { UNSUPPORTED_TYPES } from "./beyond-subset.ts";
 import type { Context } from "./context.ts";
 import { respell } from "./spelling.ts";
 import { mention } from "./type-names.ts";
-import { arrayOf, INVALID, type Interface, isResource, optional, type Type, VOID } from "./types.ts";
+import {
+  arrayOf,
+  INVALID,
+  type Interface,
+  isResource,
+  NEVER,
+  optional,
+  type Type,
+  VOID,
+  withInherited,
+} from "./types.ts";
 
 const LARGEST_ARRAY_SIZE = 2n ** 63n - 1n;
 
@@ -56,6 +67,7 @@ function resolveType(context: Context, syntax: ast.TypeSyntax): Type {
       if (syntax.interfaces.length === 0)
         return reject(context, syntax, "an intersection type needs at least one interface");
       const interfaces = resolveInterfaces(context, syntax.interfaces, undefined);
+      refuseManyInterfaces(context, withInherited(interfaces), syntax);
       return interfaces.length < syntax.interfaces.length ? INVALID : { kind: "intersection", interfaces };
     }
     case "instantiated":
@@ -82,6 +94,7 @@ function resolveInstantiation(context: Context, syntax: ast.InstantiatedType): T
     return generic === INVALID ? INVALID : reject(context, syntax, `${mention(generic)} takes no type arguments`);
   }
   if (element?.kind === "number" && element.places === 0 && extra.length === 0) return { kind: "range", element };
+  if (element === NEVER) return context.unsupported("ranges of Never", syntax).type;
   return element === INVALID ? INVALID : reject(context, syntax, "InclusiveRange takes one concrete integer type");
 }
 
@@ -114,7 +127,7 @@ function resolveName(context: Context, { name, nested }: ast.NamedType): Type | 
 function unknownTypeAdvice(context: Context, name: ast.Name): Advice | undefined {
   if (/^(float|double|decimal)\d*$/i.test(name.text))
     return { help: "Cadence has fixed-point numbers only, such as UFix64 and Fix64" };
-  return respell(name, context.top.types.names());
+  return respell(context, name, context.top.types.names());
 }
 
 /** The valid ones among a list of interfaces. All must be for resources, or all for structs; `resource` says which, if known. */
@@ -138,6 +151,11 @@ export function resolveInterfaces(
     else interfaces.add(found);
   }
   return [...interfaces];
+}
+
+export function refuseManyInterfaces(context: Context, inherited: ReadonlySet<Interface>, span: Span): void {
+  if (inherited.size > MAX_INHERITED_INTERFACES)
+    context.unsupported(`types with more than ${MAX_INHERITED_INTERFACES} interfaces`, span);
 }
 
 function reject(context: Context, span: Span, message: string, advice?: Advice): Type {

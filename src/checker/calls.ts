@@ -188,7 +188,8 @@ function checkArguments(
 function checkLabels(context: Context, node: ast.Call, { parameters }: FunctionType): void {
   node.arguments.forEach((argument, index) => {
     const parameter = parameters[index];
-    const wanted = parameter?.label === "_" ? undefined : (parameter?.label ?? parameter?.name);
+    const declared = parameter?.label ?? parameter?.name;
+    const wanted = declared === "_" ? undefined : declared;
     const { label, start } = argument;
     if (parameter === undefined || label?.text === wanted) return;
     const text = context.text(argument);

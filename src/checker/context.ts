@@ -1,3 +1,4 @@
+import { MAX_ERRORS } from "../diagnostics/limits.ts";
 import { type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { NUMBER_TYPES } from "../numbers/table.ts";
@@ -101,7 +102,7 @@ export class Context {
   }
 
   report(problem: Problem): void {
-    this.problems.push(problem);
+    if (this.problems.length < MAX_ERRORS || problem.code === "unsupported") this.problems.push(problem);
   }
 
   /** Reports, and gives the node that stands in for the faulty expression. */

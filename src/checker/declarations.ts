@@ -1,6 +1,6 @@
 import { quote } from "../diagnostics/wording.ts";
 import type * as ast from "../parser/ast.ts";
-import { resolveAnnotation, resolveInterfaces } from "./annotations.ts";
+import { refuseManyInterfaces, resolveAnnotation, resolveInterfaces } from "./annotations.ts";
 import { UNSUPPORTED_TYPES } from "./beyond-subset.ts";
 import type { Builtin } from "./builtins.ts";
 import type { Context } from "./context.ts";
@@ -94,7 +94,9 @@ export function declareTypes(context: Context, nodes: readonly ast.TypeDeclarati
       type.conformances.push(conformance);
   }
   for (const [node, type] of declared) {
-    if (type.kind === "interface" && withInherited(type.conformances).has(type)) {
+    const inherited = withInherited(type.conformances);
+    refuseManyInterfaces(context, inherited, node.name);
+    if (type.kind === "interface" && inherited.has(type)) {
       context.report({
         code: "invalid-declaration",
         span: node.name,

@@ -23,6 +23,7 @@ import {
   NEVER,
   NIL,
   optional,
+  ROUNDING_RULE,
   STRING,
   type Type,
   VOID,
@@ -204,7 +205,7 @@ export function checkCast(context: Context, node: ast.Cast, inBinding: boolean):
 /** The few run-time casts that Cadence rejects beforehand. */
 function isImpossibleCast(from: Type, to: Type): boolean {
   if (isResource(from) !== isResource(to)) return true;
-  return from.kind === "composite" && to.kind === "intersection" && !isSubtype(from, to);
+  return (from.kind === "composite" || from === ROUNDING_RULE) && to.kind === "intersection" && !isSubtype(from, to);
 }
 
 function checkIndex(context: Context, node: ast.Index): Expression {

@@ -19,7 +19,8 @@ export class Flow {
   private readonly moves = new Map<Variable, Move>();
 
   constructor(parent?: Flow) {
-    this.parent = parent;
+    // A path moves nothing while one that branched off it is checked, so empty ones can be skipped for good.
+    this.parent = parent?.moves.size === 0 ? parent.parent : parent;
   }
 
   moveOf(variable: Variable): Move | undefined {

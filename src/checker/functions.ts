@@ -82,6 +82,10 @@ function declareResult(context: Context, node: ast.FunctionExpression): Variable
   const { returns, returnsAt, resources } = context.function;
   if (isResource(returns) || resources.length > 0)
     context.unsupported("postconditions of a function that holds resources", node);
+  const before = node.postconditions?.length ? context.scope.find("before") : undefined;
+  if (before?.kind === "variable") {
+    context.report({ code: "redeclaration", span: before.span, message: "`before` is taken by the postconditions" });
+  }
   if (returns === VOID) return undefined;
   return declareVariable(
     context,

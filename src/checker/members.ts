@@ -40,10 +40,12 @@ export function resolveMember(context: Context, node: ast.Member): BuiltinAccess
   const subject =
     owner.kind === "function" && owner.constructs ? `the type ${mention(owner.constructs)}` : mentionOne(owner);
   const message = `${subject} has no member ${quote(name.text)}`;
-  return context.fail({ code: "unknown-member", span: name, message, ...advice(owner, name) }, node, [receiver]);
+  return context.fail({ code: "unknown-member", span: name, message, ...advice(context, owner, name) }, node, [
+    receiver,
+  ]);
 }
 
-function advice(owner: Type, name: ast.Name): Advice | undefined {
+function advice(context: Context, owner: Type, name: ast.Name): Advice | undefined {
   const has = (type: Type): boolean => membersOf(type, name.text).length > 0;
   if (owner.kind === "optional" && has(owner.inner))
     return { help: "it may be nil: reach the member with `?.`, or unwrap it with `!`" };
@@ -54,6 +56,7 @@ function advice(owner: Type, name: ast.Name): Advice | undefined {
   const others = isNumeric(owner) ? NUMBER_TYPES.filter(has) : [];
   if (others.length > 0) return { help: `it exists on ${others.map((type) => type.name).join(", ")}` };
   return respell(
+    context,
     name,
     membersOf(owner).map((member) => member.name),
   );

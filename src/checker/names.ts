@@ -108,5 +108,5 @@ function undeclaredAdvice(context: Context, name: ast.Name): Advice | undefined 
   if (type?.kind === "supertype")
     return { help: `${type.name} is a supertype; only concrete number types have a conversion and members` };
   if (type) return { help: `${quote(name.text)} is a type, not a value` };
-  return respell(name, context.scope.names());
+  return respell(context, name, context.scope.names());
 }

@@ -9,14 +9,20 @@ import { INVALID, isResource, type Type } from "./types.ts";
 
 // A resource is used exactly once. Whatever would need more than variables and branches to track is unsupported.
 
+/** Each `return` looks at all that are in scope. */
+const MOST_RESOURCES = 100;
+
 export function misuse(context: Context, span: Span, message: string): void {
   context.report({ code: "resource-misuse", span, message });
 }
 
 export function trackResource(context: Context, variable: Variable): void {
-  if (variable.slot !== undefined) context.function.resources.push(variable);
-  else if (context.scope === context.top.outer)
-    context.unsupported("resources in a script's top-level variables", variable.span);
+  const { resources } = context.function;
+  if (variable.slot === undefined) {
+    if (context.scope === context.top.outer)
+      context.unsupported("resources in a script's top-level variables", variable.span);
+  } else if (resources.length < MOST_RESOURCES) resources.push(variable);
+  else context.unsupported(`more than ${MOST_RESOURCES} resource variables at once`, variable.span);
 }
 
 export function checkResourceUse(context: Context, variable: Variable, span: Span): void {

@@ -1,14 +1,15 @@
-import type { Problem } from "../diagnostics/problem.ts";
 import type { Name } from "../parser/ast.ts";
-import { suggest } from "./advice.ts";
+import { type Advice, suggest } from "./advice.ts";
+import type { Context } from "./context.ts";
 
-/** Bounds the search, so that many errors in a program with many names stay linear. */
-const MOST_CANDIDATES = 200;
+/** These bound the search, so that many errors in a program with many names stay quick. */
+const MOST_SEARCHES = 50;
+const MOST_CANDIDATES = 1_000;
 const LONGEST_NAME = 40;
 
 /** Help for a name that is unknown but close to one of `candidates`. */
-export function respell(name: Name, candidates: Iterable<string>): Pick<Problem, "help" | "fix"> | undefined {
-  const closest = closestName(name.text, candidates);
+export function respell(context: Context, name: Name, candidates: Iterable<string>): Advice | undefined {
+  const closest = context.problems.length < MOST_SEARCHES ? closestName(name.text, candidates) : undefined;
   return closest === undefined ? undefined : suggest(name, closest, (code) => `did you mean ${code}?`);
 }
 

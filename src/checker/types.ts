@@ -1,3 +1,4 @@
+import { MAX_INHERITED_INTERFACES } from "../diagnostics/limits.ts";
 import type { NumberType } from "../numbers/table.ts";
 
 export type Type =
@@ -165,11 +166,11 @@ export function isComparable(type: Type): boolean {
   return type.kind === "number" || type === BOOL || type === STRING;
 }
 
-/** The interfaces given and all that they inherit, depth first. */
+/** The interfaces given and all that they inherit, depth first. It stops once there are too many. */
 export function withInherited(interfaces: readonly Interface[]): Set<Interface> {
   const found = new Set<Interface>();
   const pending = interfaces.toReversed();
-  for (let next = pending.pop(); next; next = pending.pop()) {
+  for (let next = pending.pop(); next && found.size <= MAX_INHERITED_INTERFACES; next = pending.pop()) {
     if (found.has(next)) continue;
     found.add(next);
     for (const inherited of next.conformances.toReversed()) pending.push(inherited);

@@ -10,6 +10,10 @@ export const MAX_TOKENS = 1_500_000;
 export const MAX_BLOCK_DEPTH = 200;
 /** Calls, members, indexes, casts, `!` and `?` in a row. The phases recurse on these, unlike on binary operators. */
 export const MAX_POSTFIX_CHAIN = 500;
+/** Errors past this many are not kept: each takes a kilobyte or two, and nobody reads that far. */
+export const MAX_ERRORS = 10_000;
+/** Every test against an interface goes through all that a type inherits. */
+export const MAX_INHERITED_INTERFACES = 100;
 /** Cadence's own limit. */
 export const MAX_CALL_DEPTH = 2_000;
 /** Keeps one multiplication, or one printing, of an `Int` within a fraction of a second. */
@@ -19,12 +23,17 @@ export const DEFAULT_MAX_STEPS = 400_000_000;
 /** For each example in a document: under 3 s. */
 export const DEFAULT_EXAMPLE_MAX_STEPS = 40_000_000;
 
+/** The verifier keeps a record of each statement and claim, and an example must end within seconds. */
+export const MAX_EXAMPLE_LINES = 100_000;
+export const MAX_EXAMPLE_TOKENS = 500_000;
+
 const count = (amount: number): string => String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
 
 const EXCESS = {
   "source-size": `the source is larger than ${MAX_SOURCE_BYTES / 2 ** 20} MiB`,
   "markdown-size": `the document is larger than ${MAX_MARKDOWN_BYTES / 2 ** 20} MiB`,
   tokens: `the source has more than ${count(MAX_TOKENS)} tokens`,
+  "example-size": `the example has more than ${count(MAX_EXAMPLE_LINES)} lines or ${count(MAX_EXAMPLE_TOKENS)} tokens`,
   "block-depth": `blocks are nested more than ${MAX_BLOCK_DEPTH} deep`,
   "postfix-chain": `more than ${MAX_POSTFIX_CHAIN} calls, members or casts follow one another`,
   "call-depth": `calls are nested more than ${count(MAX_CALL_DEPTH)} deep, which Cadence forbids too`,

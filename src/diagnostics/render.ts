@@ -96,10 +96,13 @@ function marksOf(diagnostic: Diagnostic, lineShift: number): Mark[] {
     line: line + lineShift,
     endLine: endLine + lineShift,
   });
-  return [
-    { ...shifted(diagnostic), style: diagnostic.severity, underline: "^" },
-    ...(diagnostic.related ?? []).map((each): Mark => ({ ...shifted(each), style: "frame", underline: "-" })),
-  ];
+  const { span, label, related = [] } = diagnostic;
+  const parts = related.map((each): Mark => ({ ...shifted(each), style: "frame", underline: "-" }));
+  const whole: Mark = { ...shifted(diagnostic), style: diagnostic.severity, underline: "^" };
+  // Where the labelled parts make up the whole, as two operands do, they are the message.
+  const madeOfParts =
+    !label && parts.length > 1 && related.every((each) => each.span.start >= span.start && each.span.end <= span.end);
+  return madeOfParts ? parts.map((part) => ({ ...part, style: whole.style, underline: "^" })) : [whole, ...parts];
 }
 
 /** A recursion's repeated place is given once, and the middle of a long chain is counted. */

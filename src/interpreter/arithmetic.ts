@@ -6,7 +6,7 @@ import type { Fail } from "../numbers/fault.ts";
 import type { RoundingRule } from "../numbers/rounding.ts";
 import type { NumberType } from "../numbers/table.ts";
 import type { Compiler } from "./compiler.ts";
-import { productCost, wordsOf } from "./costs.ts";
+import { COST, productCost, wordsOf } from "./costs.ts";
 import { failArithmetic, failConversion, failNegation } from "./number-errors.ts";
 import { type Code, type RuleValue, Tagged } from "./values.ts";
 import { knownOperand, operandSlot } from "./variables.ts";
@@ -26,7 +26,8 @@ export function compileArithmetic(
   const right = compiler.expression<bigint>(node.right);
   const slot = operandSlot(compiler, node.left);
   const multiplies = operator === "*" || operator === "/" || operator === "%";
-  if (multiplies) compiler.cost++;
+  if (multiplies) compiler.cost += COST.product;
+  if (operator === "<<" || operator === ">>") compiler.cost += COST.shift;
 
   if (type.bits !== undefined) {
     if (known !== undefined) {

@@ -1,16 +1,23 @@
 import { type Type, withoutOptionals } from "../checker/types.ts";
+import { MAX_INHERITED_INTERFACES } from "../diagnostics/limits.ts";
+import type { Value } from "./values.ts";
 
 // What work costs, in steps. A step stands for at most about 50 ns, or about two bytes that may be kept, so that
 // one allowance bounds both time and memory. A statement or an operation costs one step each time it runs.
 
 export const COST = {
   call: 4,
+  /** Multiplying, dividing or shifting, on top of the step that any operation takes. */
+  product: 2,
+  shift: 4,
   builtin: 8,
   closure: 64,
   capture: 32,
-  array: 48,
+  array: 96,
   /** Copying a reference to an element. */
   element: 8,
+  /** Writing or reading one short piece of text. */
+  text: 48,
   character: 2,
   /** Finding grapheme boundaries outside ASCII is slow. */
   segmentedCharacter: 48,
@@ -28,6 +35,22 @@ export const LARGE_FRAME_SLOTS = 256;
 export function storageCost(type: Type): number {
   if (type.kind === "number") return type.bits === undefined || type.bits > 64 ? 48 : 24;
   return type.kind === "simple" && type.name === "Bool" ? COST.element : withoutOptionals(type) === type ? 64 : 96;
+}
+
+/** Comparing a type with another. */
+export function typeCost(type: Type): number {
+  switch (type.kind) {
+    case "optional":
+      return 1 + typeCost(type.inner);
+    case "array":
+      return 1 + typeCost(type.element);
+    case "function":
+      return type.parameters.reduce((sum, parameter) => sum + typeCost(parameter.type), 1 + typeCost(type.returns));
+    case "intersection":
+      return MAX_INHERITED_INTERFACES ** 2 / 8;
+    default:
+      return 2;
+  }
 }
 
 /** Integers of up to this many 64-bit words all cost the same. */
@@ -56,4 +79,11 @@ export function wordsOf(value: bigint): number {
 export function productCost(a: bigint, b: bigint): number {
   const [first, second] = [wordsOf(a), wordsOf(b)];
   return Math.ceil(Math.max(first, second) * Math.sqrt(Math.min(first, second) + 1));
+}
+
+/** Comparing a value with another, its elements aside. */
+export function comparisonCost(value: Value): number {
+  if (typeof value === "object")
+    return value.kind === "type" ? 4 * typeCost(value.type) : value.kind === "array" ? typeCost(value.type) : 1;
+  return 1 + ((typeof value === "bigint" ? wordsOf(value) : typeof value === "string" ? value.length : 0) >> 3);
 }

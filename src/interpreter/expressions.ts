@@ -9,7 +9,7 @@ import { elementAt, requireStorable } from "./arrays.ts";
 import { compileBuiltin } from "./builtins/compile.ts";
 import { coerce, represent } from "./coercion.ts";
 import type { Compiler } from "./compiler.ts";
-import { storageCost, wordsOf } from "./costs.ts";
+import { storageCost, typeCost, wordsOf } from "./costs.ts";
 import { formatBriefly, formatNumberMetered } from "./format.ts";
 import { compileCall, compileClosure } from "./functions.ts";
 import { compileBinary } from "./operators.ts";
@@ -152,7 +152,7 @@ function compileRuntimeCast(compiler: Compiler, node: ExpressionOf<"cast">): Cod
   // The top types can hold an optional as it is. Every other target looks inside it.
   const inner = withoutOptionals(target);
   const unwraps = inner !== ANY_STRUCT && inner !== ANY_RESOURCE;
-  compiler.cost += 4;
+  compiler.cost += 2 + typeCost(target);
   return (frame) => {
     const value = unwraps ? withoutSome(operand(frame)) : operand(frame);
     if (!isSubtype(typeOf(value), target)) return forced ? failCast(compiler, node, value) : NIL;

@@ -37,7 +37,7 @@ export function formatMetered(runtime: Runtime, value: Described, span: Span, pe
     string: (text) => paid(quoteString(paid(text))),
     name: paid,
     more: () => {
-      runtime.charge(COST.array, span);
+      runtime.charge(COST.text, span);
       return true;
     },
   });

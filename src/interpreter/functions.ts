@@ -3,9 +3,9 @@ import { type FunctionType, NEVER } from "../checker/types.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { abridge, quote } from "../diagnostics/wording.ts";
 import { coerce } from "./coercion.ts";
-import type { Compiler } from "./compiler.ts";
+import { Compiler } from "./compiler.ts";
 import { COST, LARGE_FRAME_SLOTS } from "./costs.ts";
-import { abort, type Runtime } from "./runtime.ts";
+import { abort, type Observer, type Runtime } from "./runtime.ts";
 import { compileStatements } from "./statements.ts";
 import { type Code, type Frame, type FunctionValue, type Value, VOID } from "./values.ts";
 import { compileBind, compileCell } from "./variables.ts";
@@ -17,12 +17,32 @@ export function compileClosure(compiler: Compiler, node: ExpressionOf<"closure">
   compiler.cost += COST.closure + COST.element * captures.length;
 
   compiler.layout = layout;
-  const [run, bodyCost] = compiler.measure(() => compileBody(compiler, node));
+  const [body, bodyCost] = compiler.measure(() => compileBody(compiler, node));
   compiler.layout = outer;
+  const run = traceableLater(compiler, node, body);
   const cost =
     bodyCost + COST.call + (layout.slots > LARGE_FRAME_SLOTS ? COST.largeFrameSlot * layout.slots : layout.slots >> 3);
   const frameSize = layout.slots + 1;
   return (frame) => ({ kind: "function", type, frameSize, cost, run, cells: captures.map((cellOf) => cellOf(frame)) });
+}
+
+type Body = Code<Value | undefined>;
+
+/** A session's function outlives the input that declared it, so it is compiled again for each one that traces it. */
+function traceableLater({ runtime, source, observer }: Compiler, node: ExpressionOf<"closure">, plain: Body): Body {
+  const { audience } = runtime;
+  if (audience === undefined || observer !== undefined) return plain;
+  let traced: { observer: Observer; body: Body; cost: number } | undefined;
+  return (frame) => {
+    if (audience.observer === undefined) return plain(frame);
+    if (traced?.observer !== audience.observer) {
+      const tracing = new Compiler(runtime, source, node.frame, audience.observer);
+      const [body, cost] = tracing.measure(() => compileBody(tracing, node));
+      traced = { observer: audience.observer, body, cost };
+    }
+    runtime.charge(traced.cost, node);
+    return traced.body(frame);
+  };
 }
 
 function compileBody(compiler: Compiler, node: ExpressionOf<"closure">): Code<Value | undefined> {

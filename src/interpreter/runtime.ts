@@ -5,7 +5,7 @@ import { limit, MAX_CALL_DEPTH, MAX_INTEGER_BITS, problemFromThrown } from "../d
 import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { fits } from "../numbers/table.ts";
-import { COST, wordsOf } from "./costs.ts";
+import { COST, comparisonCost, wordsOf } from "./costs.ts";
 import {
   ArrayValue,
   Cell,
@@ -31,6 +31,8 @@ export class Runtime {
   hasLargeIntegers = false;
   /** Whether the program has a literal that Cadence let past its type's range. */
   hasStrayLiterals = false;
+  /** In a session, where a function may be called by a later input that is traced: that input's observer, if any. */
+  audience: { observer: Observer | undefined } | undefined;
   onLog: (text: string) => void = () => {};
   /** Counts transactions. A cell or array with an older epoch is saved before its first change. */
   epoch = 0;
@@ -66,10 +68,7 @@ export class Runtime {
   }
 
   equal(a: Value, b: Value, span: Span): boolean {
-    return equalValues(a, b, (value) => {
-      const size = typeof value === "bigint" ? wordsOf(value) : typeof value === "string" ? value.length : 0;
-      this.charge(1 + (size >> 3), span);
-    });
+    return equalValues(a, b, (value) => this.charge(comparisonCost(value), span));
   }
 
   enterCall(target: FunctionValue, frame: Frame, span: Span): void {

@@ -17,7 +17,7 @@ export interface Completion {
 
 /** Keeps its declarations from one input to the next, as a REPL does. A failed input changes nothing. */
 export class Session {
-  private readonly workspace = new Workspace();
+  private readonly workspace = new Workspace({ traceable: true });
   private readonly maxSteps: number;
   private inputs = "";
 
@@ -79,6 +79,16 @@ export class Session {
       },
     });
     return { evaluation: toEvaluation(source, submission.problems, submission.logs, result), submission };
+  }
+
+  /** @internal Makes submissions that keep nothing, and then takes them out of `source` too. */
+  aside<Found>(submit: () => Found): Found {
+    const { inputs } = this;
+    try {
+      return submit();
+    } finally {
+      this.inputs = inputs;
+    }
   }
 
   private names(): string[] {

@@ -1,4 +1,5 @@
 import { sameType } from "../checker/subtyping.ts";
+import { typeIdentifier } from "../checker/type-names.ts";
 import type { ArrayType, CompositeType, FunctionType, RangeType, Type } from "../checker/types.ts";
 import * as types from "../checker/types.ts";
 import { ROUNDING_RULES, type RoundingRule } from "../numbers/rounding.ts";
@@ -172,7 +173,8 @@ export function equalValues(a: Value, b: Value, visit?: (value: Value) => void):
         (["start", "end", "step"] as const).every((part) => equalValues(a[part], b[part], visit))
       );
     case "type":
-      return b.kind === "type" && sameType(a.type, b.type);
+      // At run time, `{I, J}` differs from `{J}` even if J inherits I.
+      return b.kind === "type" && sameType(a.type, b.type) && typeIdentifier(a.type) === typeIdentifier(b.type);
     case "rule":
       return b.kind === "rule" && a.rule === b.rule;
     case "function":

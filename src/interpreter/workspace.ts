@@ -56,6 +56,11 @@ export class Workspace {
   private readonly runtime = new Runtime(DEFAULT_MAX_STEPS);
   private readonly hoisted = new Set<ast.Statement>();
 
+  /** With `traceable`, a submission's observer also hears from the functions of earlier ones, at a price for each call. */
+  constructor({ traceable = false } = {}) {
+    if (traceable) this.runtime.audience = { observer: undefined };
+  }
+
   allow(steps: number): void {
     this.runtime.steps = steps;
   }
@@ -92,6 +97,7 @@ export class Workspace {
     let { problems } = checked;
     let ending: Ending | undefined;
     if (program && run && problems.length === 0) {
+      if (runtime.audience) runtime.audience.observer = options.observer;
       const compiler = new Compiler(runtime, source, program.frame, options.observer);
       const problem = runtime.attempt(() => {
         ending = runSnippet(compiler, program, context.function.returns, echoTo(options.onOutput, source));

@@ -29,6 +29,7 @@ describe("types", () => {
     ["struct interface A {}; let x: A? = nil", "type-mismatch"],
     ["struct interface A {}; struct S: A, A {}", "type-mismatch"],
     ["struct interface I {}; struct S {}; S() as? {I}", "type-mismatch"],
+    ["struct interface I {}; RoundingRule.towardZero as? {I}", "type-mismatch"],
     ["let a: [Int; 0x2] = [1, 2]", "type-mismatch"],
     ["let r: InclusiveRange<Integer>? = nil", "type-mismatch"],
   ]);
@@ -37,6 +38,8 @@ describe("types", () => {
 describe("functions", () => {
   answers([
     ["let result = 1; fun f(): Int { post { true } return 1 }", "redeclaration"],
+    ["fun f(_: Int): Int { return _ }; f(1)", "1: Int"],
+    ["let before = 1; fun f() { post { true } }", "redeclaration"],
     ["fun f() { post { result == 1 } }", "not-declared"],
     ["fun g(): Bool { return true }; fun f() { pre { g() } }", "impure-view"],
     ["view fun f(a: [Int]) { a[0] = 1 }", "ok"],
@@ -54,6 +57,11 @@ describe("valid Cadence beyond the subset is never called wrong", () => {
   answers([
     ['let d = {1: 2}; let n: UInt8 = d.length + ""', "unsupported"],
     ["let a: Address = 0x1; let b: Address = 0x2; &a as &Address", "unsupported, unsupported"],
+    ["Type<InclusiveRange<Never>>()", "unsupported"],
+    [
+      Array.from({ length: 102 }, (_, n) => `struct interface I${n}${n ? `: I${n - 1}` : ""} {}`).join("\n"),
+      "unsupported",
+    ],
     ["[1] < [2]", "unsupported"],
     ["let f = InclusiveRange", "unsupported"],
     ["let x: FixedSizeUnsignedInteger = -1; log(x); x as! UInt256", "-1 | unsupported"],

@@ -48,6 +48,7 @@ describe("run-time types", () => {
     ["Type<[Type?]>()", "Type<[MetaType?]>(): Type"],
     ["Type<fun(Type): Int>()", "Type<fun(Type): Int>(): Type"],
     ["Type<view fun(Int?): [Int; 2]>().identifier", '"view fun((Int)?):[Int;2]": String'],
+    ["struct interface I {}; struct interface J: I {}; Type<{I, J}>() == Type<{J}>()", "false: Bool"],
     ["[Type<fun(): Int>()]", "unsupported"],
   ]);
 });
@@ -57,6 +58,7 @@ describe("functions", () => {
     ["let f: fun(Int): Int? = fun (x: Int): Int { return 1 }; f(1) ?? 3", "1: Int"],
     ["let f: fun(Int): Type = fun (x: Int?): Type { return x.getType() }; f(1)", "Type<Int?>(): Type"],
     ["let f: fun(Int): Integer = fun (x: Int): Int8 { return 1 }; [1].map(f).getType()", "Type<[Int8]>(): Type"],
+    ["let f = UInt8\nf(255 + 1)", "overflow"],
     ["[1, 2].map(UInt8)", "[1, 2]: [UInt8]"],
     ["let f = Fix64; f(1)", "1.00000000: Fix64"],
     ["UInt8.fromString", "view fun(_ input: String): UInt8?: view fun(_ input: String): UInt8?"],

@@ -1,10 +1,10 @@
 import { impure } from "../../checker/signatures.ts";
 import { isSubtype } from "../../checker/subtyping.ts";
 import { typeIdentifier } from "../../checker/type-names.ts";
-import type { CompositeType, OptionalType } from "../../checker/types.ts";
+import type { CompositeType, OptionalType, Type } from "../../checker/types.ts";
 import { abridge } from "../../diagnostics/wording.ts";
 import { coerce, copy, represent } from "../coercion.ts";
-import { COST } from "../costs.ts";
+import { COST, typeCost } from "../costs.ts";
 import { formatMetered } from "../format.ts";
 import { callFunction } from "../functions.ts";
 import { compareValues } from "../operators.ts";
@@ -21,9 +21,14 @@ import {
   type Value,
   VOID,
 } from "../values.ts";
-import type { Implementation, Implementations } from "./implementation.ts";
+import type { Implementation, Implementations, Site } from "./implementation.ts";
 
 const LONGEST_MESSAGE = 400;
+
+function testSubtype({ runtime, node }: Site, sub: Type, type: Type): boolean {
+  runtime.charge(typeCost(type), node);
+  return isSubtype(sub, type);
+}
 
 export const GENERAL_BUILTINS: Implementations<"any" | "bool" | "optional" | "type" | "comparison"> &
   Record<`global.${"log" | "assert" | "panic" | "String" | "Type" | "construct"}`, Implementation> = {
@@ -58,14 +63,14 @@ export const GENERAL_BUILTINS: Implementations<"any" | "bool" | "optional" | "ty
     ({ node }) =>
     (value: Value) => ({ kind: "type", type: typeOf(describe(value, node.self)) }),
   "any.isInstance":
-    ({ node }) =>
+    (site) =>
     (value: Value, { type }: TypeValue) =>
-      isSubtype(typeOf(describe(value, node.self)), type),
+      testSubtype(site, typeOf(describe(value, site.node.self)), type),
   "type.identifier":
     ({ runtime, node }) =>
     ({ type }: TypeValue) =>
       joinText(runtime, [typeIdentifier(type)], "", node),
-  "type.isSubtype": () => (self: TypeValue, other: TypeValue) => isSubtype(self.type, other.type),
+  "type.isSubtype": (site) => (self: TypeValue, other: TypeValue) => testSubtype(site, self.type, other.type),
   "bool.toString": () => String,
 
   "optional.map": ({ runtime, node }) => {

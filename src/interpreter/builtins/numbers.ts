@@ -66,7 +66,7 @@ function rule(name: RoundingRule): Implementation {
 export const NUMBER_BUILTINS: Implementations<"number" | "Number" | "rule" | "Rule"> &
   Record<"global.convert" | "global.RoundingRule", Implementation> = {
   "number.toString": ofAnyNumber(({ runtime, node }, { type, value }) => {
-    runtime.charge(COST.array + 20 * wordsOf(value), node);
+    runtime.charge(COST.text + 20 * wordsOf(value), node);
     return formatNumberMetered(runtime, type, value, node);
   }),
   "number.toBigEndianBytes": ofAnyNumber(({ runtime, node }, number) => {
@@ -102,7 +102,7 @@ export const NUMBER_BUILTINS: Implementations<"number" | "Number" | "rule" | "Ru
   "Number.fromString": (site) => (_: Value, text: string) => {
     const { runtime, node } = site;
     const type = ownType(site);
-    runtime.charge(COST.array + text.length * 4, node);
+    runtime.charge(COST.text + text.length * 4, node);
     // A decimal digit is worth more than three bits, so this refuses nothing that would fit.
     if (type.bits === undefined && text.length * 3 > MAX_INTEGER_BITS && /^[+-]?[1-9]\d*$/.test(text))
       throw new Halt(limit("integer-size", node));

@@ -49,9 +49,12 @@ function pieces(site: Site, text: string, separator: string): string[] {
   return found;
 }
 
+/** Capitals that came after Unicode 15.0, the version that Cadence knows. */
+const NEWER_CAPITAL = /[\u1c89\ua7cb-\ua7cf\ua7d2\ua7d4\ua7da-\ua7dc\u{10d50}-\u{10d65}\u{16ea0}-\u{16eb8}]/u;
+
 /** One code point for one, with no regard to context, unlike `toLowerCase`. */
 function lowerCase(char: string): string {
-  return Array.from(char.toLowerCase())[0] ?? char;
+  return NEWER_CAPITAL.test(char) ? char : (Array.from(char.toLowerCase())[0] ?? char);
 }
 
 export const STRING_BUILTINS: Implementations<"string" | "String"> = {
@@ -91,7 +94,7 @@ export const STRING_BUILTINS: Implementations<"string" | "String"> = {
   "string.decodeHex":
     ({ runtime, node }) =>
     (text: string) => {
-      const stray = /[^\da-f]/iu.exec(text);
+      const stray = /[^\da-fA-F]/u.exec(text);
       if (stray)
         abort("invalid-hex", node, `${quote(stray[0])} is not a hexadecimal digit`, {
           help: /^0x/i.test(text) ? "leave out the `0x`" : undefined,

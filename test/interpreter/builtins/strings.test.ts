@@ -16,6 +16,7 @@ describe("strings are in NFC, and go by grapheme cluster", () => {
     ['"".split(separator: "a")', '[""]: [String]'],
     ['"aaa".count("aa")', "1: Int"],
     ['"\\u{130}A\\u{3a3}".toLower()', '"ia\\u{3c3}": String'],
+    ['"\\u{a7cb}".toLower()', '"\\u{a7cb}": String'],
     ['"\\u{ffff}" < "\\u{10000}"', "true: Bool"],
     ["String.fromUTF8([0xef, 0xbb, 0xbf, 65])", '"\\u{feff}A": String?'],
     ["String.fromUTF8([0xc3])", "nil: String?"],

@@ -1,0 +1,75 @@
+// npm run fuzz -- [--seed N] [--seconds N]. A worker runs the cases, so that a hang can be seen from outside.
+
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { buildSync } from "esbuild";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const HANG_SECONDS = 10;
+
+async function load(bundle) {
+  const { readCorpus, caseOf, exercise } = await import(
+    `data:text/javascript,${encodeURIComponent(`${bundle}\n//# sourceURL=fuzz-bundle.js`)}`
+  );
+  const corpus = readCorpus(ROOT);
+  return { caseOf: (seed) => caseOf(seed, corpus), exercise };
+}
+
+async function work({ bundle, first, until, progress }) {
+  const { caseOf, exercise } = await load(bundle);
+  for (let count = 0; Date.now() < until; count++) {
+    Atomics.store(progress, 0, count);
+    try {
+      exercise(caseOf(first + count));
+    } catch (error) {
+      parentPort.postMessage({ seed: first + count, fault: error?.stack ?? String(error) });
+    }
+  }
+}
+
+async function supervise() {
+  const options = { seed: { type: "string", default: "1" }, seconds: { type: "string", default: "60" } };
+  const { values } = parseArgs({ options });
+  const [first, seconds] = [Number(values.seed), Number(values.seconds)];
+  if (!Number.isInteger(first) || !(seconds > 0))
+    throw new Error("--seed takes a whole number, and --seconds a positive one");
+  const built = buildSync({
+    entryPoints: [`${ROOT}fuzz/cases.ts`],
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    write: false,
+  });
+  const bundle = built.outputFiles[0].text;
+  const { caseOf } = await load(bundle);
+
+  let faults = 0;
+  const report = ({ seed, fault }) => {
+    faults++;
+    console.log(`seed ${seed}: ${JSON.stringify(caseOf(seed).text)}\n${fault}\n`);
+  };
+  const progress = new Int32Array(new SharedArrayBuffer(4));
+  const worker = new Worker(new URL(import.meta.url), {
+    workerData: { bundle, first, until: Date.now() + seconds * 1000, progress },
+    resourceLimits: { maxOldGenerationSizeMb: 1024 },
+  });
+  let seen = -1;
+  const watch = setInterval(() => {
+    const count = Atomics.load(progress, 0);
+    if (count === seen) {
+      report({ seed: first + count, fault: `no answer in ${HANG_SECONDS} s` });
+      worker.terminate();
+    }
+    seen = count;
+  }, HANG_SECONDS * 1000);
+  worker.on("message", report);
+  worker.on("error", (error) => report({ seed: first + progress[0], fault: error.stack }));
+  worker.on("exit", () => {
+    clearInterval(watch);
+    console.log(`${progress[0] + 1} cases from seed ${first}, ${faults} faults`);
+    process.exitCode = faults > 0 ? 1 : 0;
+  });
+}
+
+await (isMainThread ? supervise() : work(workerData));
