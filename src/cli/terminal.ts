@@ -1,5 +1,5 @@
 import { type Markup, paintAnsi, paintPlain } from "../diagnostics/markup.ts";
-import { printableJson } from "../diagnostics/printable.ts";
+import { toJsonDocument } from "./json.ts";
 
 /** Standard output or standard error. */
 export interface Channel {
@@ -20,7 +20,7 @@ export function print(channel: Channel, markup: Markup): void {
 }
 
 export function printJson(channel: Channel, data: unknown): void {
-  channel.write(`${printableJson(data)}\n`);
+  channel.write(`${toJsonDocument(data)}\n`);
 }
 
 /** As Node itself has it: `FORCE_COLOR` outranks `NO_COLOR`. */

@@ -22,6 +22,7 @@ describe("on piped input", () => {
     [":compare needs a type", ":compare 300", "", /for example: `:compare /],
     [":quit ends it", "1\n:quit\n2", "1: Int\n", /^$/],
     [":help", ":help", expect.stringContaining(":type <expression>"), /^$/],
+    ["`exit` is told the way out", "exit", "", /not-declared.*:quit/s],
     ["an unknown command", ":nope\n1", "1: Int\n", /unknown command `:nope`/],
   ])("%s", async (_, stdin, stdout, stderr) => {
     expect(await cadnum(["repl"], { stdin })).toEqual({ code: 0, stdout, stderr: expect.stringMatching(stderr) });

@@ -51,7 +51,7 @@ export class ThreadEngine implements Engine {
 
   private receive(reply: Reply): void {
     if ("result" in reply) {
-      this.calls.shift()?.resolve(reply.result);
+      this.calls.shift()?.resolve(JSON.parse(reply.result));
       return;
     }
     try {

@@ -17,5 +17,6 @@ function sendOutput(output: Output): void {
 }
 
 parentPort?.on("message", ({ job, args, wantsOutput }: Request) => {
-  reply({ result: Jobs.run(jobs, job, args, wantsOutput ? sendOutput : undefined) });
+  const result = Jobs.run(jobs, job, args, wantsOutput ? sendOutput : undefined);
+  reply({ result: JSON.stringify(result ?? null) });
 });

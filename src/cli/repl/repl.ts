@@ -10,6 +10,7 @@ import { RemoteSession } from "./remote-session.ts";
 
 const PROMPT = "> ";
 const CONTINUATION_PROMPT = ". ";
+const WAY_OUT = "Type :help for help, and :quit or Ctrl-D to leave.";
 /** Up to this length, an input is parsed after every line to see whether it has ended. */
 const SHORT_INPUT_LENGTH = 10_000;
 
@@ -23,7 +24,7 @@ export async function runRepl(host: Host, maxSteps: number | undefined): Promise
       })
     : pipeReader(console);
   if (console.isInteractive) {
-    print(host.stdout, [styled("strong", `cadnum ${host.version}`), ". Type :help for help, or Ctrl-D to leave.\n"]);
+    print(host.stdout, [styled("strong", `cadnum ${host.version}`), `. ${WAY_OUT}\n`]);
   }
   try {
     while ((await takeTurn(reader, session, host)) !== "end") {
@@ -53,7 +54,7 @@ async function takeTurn(reader: LineReader, session: RemoteSession, host: Host):
 /** Reads lines until they make a whole input. An input that the end cuts short is passed on, for its error. */
 async function readInput(reader: LineReader, session: RemoteSession, host: Host): Promise<Reading> {
   const first = await reader.read(PROMPT);
-  if (first === "cancel") print(host.stdout, [styled("dim", "To leave, press Ctrl-D or type :quit."), "\n"]);
+  if (first === "cancel") print(host.stdout, [styled("dim", WAY_OUT), "\n"]);
   if (typeof first === "string" || isDirective(first.line)) return first;
   let input = first.line;
   let parsedLength = 0;
@@ -72,9 +73,10 @@ async function readInput(reader: LineReader, session: RemoteSession, host: Host)
 }
 
 async function enter(input: string, session: RemoteSession, { stdout, stderr }: Host): Promise<void> {
-  const { diagnostics, source } = await session.enter(input, (output) => {
+  const { outcome, diagnostics, source } = await session.enter(input, (output) => {
     print(stdout, [renderOutput(output), "\n"]);
     if (stdout.isClosed) throw new ReaderGone();
   });
   printDiagnostics(stderr, diagnostics, { path: ORIGIN, text: source });
+  if (outcome !== "ok" && /^\s*(exit|quit|help)\b/.test(input)) print(stderr, `\n${WAY_OUT}\n`);
 }
