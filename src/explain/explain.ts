@@ -9,7 +9,7 @@ import { explainLiteral } from "./checker/literals.ts";
 import type { Decision, Explanation } from "./explanation.ts";
 import { Source } from "./source.ts";
 import { SURPRISES, type SurpriseId } from "./surprises/list.ts";
-import { regroupingComment, surprisesInTree } from "./surprises/written.ts";
+import { regroupingComment, surprisesMet } from "./surprises/written.ts";
 import { Trace } from "./trace/trace.ts";
 
 export interface ExplainOptions extends EvaluateOptions {
@@ -66,9 +66,11 @@ interface Findings {
 function assemble(findings: Findings, { maxEntries = DEFAULT_MAX_ENTRIES }: ExplainOptions): Explanation {
   const { source, program, trace, evaluation } = findings;
   const deferred = program ? decisionsOf(source, program) : [];
-  const decisions = deferred.slice(0, maxEntries).map((decide) => decide());
+  const given = deferred.slice(0, maxEntries).map((decide) => decide());
+  // Beside an unsupported feature a failed check may only echo it, and valid Cadence must never be called wrong.
+  const decisions = given.filter(({ check }) => check?.passed !== false || evaluation.outcome !== "unsupported");
   const { steps, omitted } = trace.steps(source, maxEntries);
-  const surprises = [...surprisesMet(findings)]
+  const surprises = [...allSurprises(findings)]
     .sort(([, a], [, b]) => a.start - b.start)
     .map(([id, span]) => ({ id, title: SURPRISES[id].title, text: SURPRISES[id].text, ...source.place(span) }));
   return {
@@ -76,13 +78,13 @@ function assemble(findings: Findings, { maxEntries = DEFAULT_MAX_ENTRIES }: Expl
     decisions,
     steps,
     surprises,
-    omitted: { decisions: deferred.length - decisions.length, steps: omitted },
+    omitted: { decisions: deferred.length - given.length, steps: omitted },
   };
 }
 
-function surprisesMet({ source, offset, program, trace, evaluation }: Findings): Map<SurpriseId, Span> {
+function allSurprises({ source, offset, program, trace, evaluation }: Findings): Map<SurpriseId, Span> {
   if (program === undefined) return new Map();
-  const met = new Map([...trace.surprises, ...surprisesInTree(program, evaluation.diagnostics[0])]);
+  const met = surprisesMet(program, trace.surprises, evaluation.diagnostics[0]);
   const comment = regroupingComment(source.text.slice(offset));
   if (comment) met.set("comment-line", { start: offset + comment.start, end: offset + comment.end });
   return met;

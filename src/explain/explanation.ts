@@ -62,6 +62,17 @@ export interface Run {
   note?: string;
   /** The result, for `pictureNumber`. */
   number?: NumberQuery;
+  /** In place of a result that does not fit its type. */
+  outOfRange?: OutOfRange;
+}
+
+export interface OutOfRange {
+  type: string;
+  exact: string;
+  side: "below" | "above";
+  min: string;
+  /** Absent for `UInt`. */
+  max?: string;
 }
 
 export interface Shown {

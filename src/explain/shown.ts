@@ -4,6 +4,7 @@ import { wordsOf } from "../interpreter/costs.ts";
 import { formatBriefly } from "../interpreter/format.ts";
 import { type Described, Tagged, typeOf, withoutSome } from "../interpreter/values.ts";
 import { showNumber } from "../numbers/exact.ts";
+import { fits } from "../numbers/table.ts";
 import type { NumberQuery, Shown } from "./explanation.ts";
 
 /** Room for the longest sized integer, or for its bytes. */
@@ -29,5 +30,5 @@ export function queryFor(value: Described, from?: Described): { number?: NumberQ
 }
 
 function isDrawable(value: Described | undefined): value is Tagged {
-  return value instanceof Tagged && wordsOf(value.value) === 0;
+  return value instanceof Tagged && wordsOf(value.value) === 0 && fits(value.type, value.value);
 }

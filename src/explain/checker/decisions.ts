@@ -1,5 +1,5 @@
 import { conversionRisk } from "../../checker/advice.ts";
-import { isSubtype, sameType } from "../../checker/subtyping.ts";
+import { commonSupertype, isSubtype, sameType } from "../../checker/subtyping.ts";
 import type { Expression, ExpressionOf, Program, StatementOf } from "../../checker/tree.ts";
 import { mention, mentionOne, typeName } from "../../checker/type-names.ts";
 import { INVALID, isNumeric, NEVER, type Type, withoutOptionals } from "../../checker/types.ts";
@@ -9,6 +9,8 @@ import { checkLiteral } from "../../numbers/literal.ts";
 import type { Decision } from "../explanation.ts";
 import type { Source } from "../source.ts";
 import { explainLiteral, literalCheck } from "./literals.ts";
+
+const MAX_TYPES_LISTED = 4;
 
 /** A decision that is worded only if there is room to show it. */
 type Deferred = () => Decision;
@@ -52,12 +54,13 @@ function decide(source: Source, node: Node, parent: Node | undefined): [Deferred
     case "conditional":
     case "coalesce": {
       const parts = alternativesOf(node);
-      if (parts.length === 0 || !parts.every(isKnown) || parts.some((part) => sameType(part, mergedType(node))))
-        return undefined;
-      if (!parts.every((part) => isSubtype(part, mergedType(node)))) return undefined;
+      const merged = mergedType(node);
+      if (!parts.every(isKnown) || parts.some((part) => sameType(part, merged))) return undefined;
+      // A type that the surroundings expect is explained there.
+      if (!sameType(commonSupertype(parts) ?? INVALID, merged)) return undefined;
       return about(node, "common-type", () => {
-        const names = [...new Set(parts.map(mention))].slice(0, 4).join(" and ");
-        return { reason: `${mention(mergedType(node))} covers ${names}. Each value keeps its own type.` };
+        const covered = listed([...new Set(parts.map(mention))]);
+        return { reason: `${mention(merged)} is the narrowest type that covers ${covered}. No value is converted.` };
       });
     }
     case "declaration":
@@ -79,6 +82,11 @@ function alternativesOf(node: Merge): Type[] {
   if (node.kind === "array") return node.elements.map(({ type }) => type);
   if (node.kind === "conditional") return [node.whenTrue.type, node.whenFalse.type];
   return [node.left.type.kind === "optional" ? node.left.type.inner : node.left.type, node.right.type];
+}
+
+function listed(names: readonly string[]): string {
+  const shown = names.length > MAX_TYPES_LISTED ? [...names.slice(0, MAX_TYPES_LISTED - 1), "the rest"] : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
 }
 
 function mergedType(node: Merge): Type {
@@ -103,8 +111,13 @@ function explainConversion({ operand, rounding, type }: ExpressionOf<"conversion
   const from = operand.type;
   if (!isNumeric(from)) return { reason: `A conversion makes a new ${type.name}, from a number only.` };
   const makes = `Makes a new ${type.name} from ${mentionOne(from)} at run time.`;
-  if (operand.kind === "literal" && checkLiteral(operand.numberType, operand.written) === "fits")
-    return { reason: makes, check: literalCheck(type, operand.written, "A literal must fit beforehand, and this one") };
+  if (operand.kind === "literal" && checkLiteral(operand.numberType, operand.written) !== "fits")
+    return { reason: makes };
+  if (operand.kind === "literal")
+    return {
+      reason: makes,
+      check: literalCheck(type, operand.written, "The checker also tests a literal against the target, and this one"),
+    };
   const risk = conversionRisk(from, type);
   return { reason: `${makes} ${rounding ? risk.replace("drops", "rounds off") : risk}` };
 }
@@ -145,7 +158,7 @@ function handovers(node: Node): [value: Expression, wanted: Type, role: string][
     case "return":
       return node.value ? [[node.value, node.type, "The function returns"]] : [];
     case "assignment":
-      return [[node.value, node.target.type, "The assignment's target holds"]];
+      return [[node.value, node.target.type, "The assignment expects"]];
     default:
       return [];
   }

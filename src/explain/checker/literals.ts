@@ -7,7 +7,7 @@ import type { Node } from "../../checker/walk.ts";
 import { plural, quote } from "../../diagnostics/wording.ts";
 import { Tagged } from "../../interpreter/values.ts";
 import { checkLiteral, type Literal, literalWraps } from "../../numbers/literal.ts";
-import type { NumberType } from "../../numbers/table.ts";
+import { fits, type NumberType } from "../../numbers/table.ts";
 import { formatNumber } from "../../numbers/text.ts";
 import type { Decision } from "../explanation.ts";
 import { queryFor } from "../shown.ts";
@@ -16,10 +16,8 @@ import type { Source } from "../source.ts";
 type LiteralNode = ExpressionOf<"literal">;
 
 export function explainLiteral(source: Source, node: LiteralNode, parent: Node | undefined): Decision {
-  const { numberType, written, value } = node;
-  const check = literalWraps(numberType, written)
-    ? { passed: true, text: `It is out of range, yet passes, and becomes ${formatNumber(numberType, value)}.` }
-    : literalCheck(numberType, written, "It");
+  const { numberType, value } = node;
+  const check = rangeCheck(node);
   return {
     kind: "literal",
     ...source.place(node),
@@ -28,6 +26,13 @@ export function explainLiteral(source: Source, node: LiteralNode, parent: Node |
     ...(numberType.min !== undefined && { check }),
     ...(check.passed && queryFor(new Tagged(numberType, value))),
   };
+}
+
+function rangeCheck({ numberType, written, value }: LiteralNode): { passed: boolean; text: string } {
+  if (!fits(numberType, value)) return { passed: true, text: "It is out of range, but no range is checked here." };
+  return literalWraps(numberType, written)
+    ? { passed: true, text: `It is out of range, yet passes, and becomes ${formatNumber(numberType, value)}.` }
+    : literalCheck(numberType, written, "It");
 }
 
 export function literalCheck(type: NumberType, written: Literal, subject: string): { passed: boolean; text: string } {
@@ -48,21 +53,22 @@ function reason(source: Source, node: LiteralNode, parent: Node | undefined): st
   const { expected, adopted, written, numberType } = node;
   if (adopted && expected) {
     const value = node.type === numberType ? "" : ` Under that supertype, its value is ${mentionOne(numberType)}.`;
-    return `${demand(source, expected)}.${value}`;
+    if (expected.origin !== "left-operand") return `${demand(source, expected)}.${value}`;
+    return `It follows the left operand, ${quote(source.code(expected.span))}.${value}`;
   }
   const spelling =
     written.places === 0 ? "an integer literal" : `a ${written.negative ? "negative " : ""}literal with a point`;
-  const fallback = `${spelling} is ${mentionOne(numberType)}`;
+  const fallback = `By default, ${spelling} is ${mentionOne(numberType)}.`;
   if (expected === undefined) {
     const leads = parent?.kind === "invalid" && parent.parts.length === 2 && parent.parts[0] === node;
-    return `${leads ? "A left operand never takes its type from the right" : "No type is expected"}, so ${fallback}.`;
+    return leads ? `A left operand never takes its type from the right. ${fallback}` : fallback;
   }
   const wanted = expected.type && withoutOptionals(expected.type);
-  if (wanted === undefined || expected.origin === "conversion") return `${demand(source, expected)}, so ${fallback}.`;
+  if (wanted === undefined || expected.origin === "conversion") return `${demand(source, expected)}. ${fallback}`;
   if (isSubtype(wanted, FIXED_POINT))
     return `${demand(source, expected)}, but an integer literal never becomes fixed-point.`;
   if (isSubtype(wanted, INTEGER)) return `${demand(source, expected)}, but a literal with a point is never an integer.`;
-  return `${demand(source, expected)}. That picks no number type, so ${fallback}.`;
+  return `${demand(source, expected)}, which picks no number type. ${fallback}`;
 }
 
 /** What the surroundings ask for, as a clause. */
@@ -73,7 +79,7 @@ function demand(source: Source, { origin, type, name, span }: Expectation): stri
     case "annotation":
       return `The annotation ${named ? `on ${named} ` : ""}expects ${wanted}`;
     case "assignment":
-      return `${named ?? "The assignment's target"} holds ${wanted}`;
+      return `The assignment ${named ? `to ${named} ` : ""}expects ${wanted}`;
     case "cast":
       return `\`as\` expects ${wanted}`;
     case "parameter":

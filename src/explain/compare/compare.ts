@@ -1,4 +1,5 @@
 import { holding } from "../../checker/mismatch.ts";
+import { sameType } from "../../checker/subtyping.ts";
 import { mentionOne } from "../../checker/type-names.ts";
 import { type Type, withoutOptionals } from "../../checker/types.ts";
 import { toDiagnostics } from "../../diagnostics/diagnostic.ts";
@@ -62,7 +63,9 @@ function compareBy(attempt: Attempt, expression: string, type: string): Comparis
   // A fault of the expression's own that `as` does not mend would only be repeated four times.
   if (failsAlike(alone, cast)) return refusal(alone);
 
-  const { target } = cast.tree;
+  const { target, operand: subject } = cast.tree;
+  if (cast.outcome === "type-error" && cast.diagnostics.some(({ span }) => span.start >= subject.end))
+    return refusal(cast);
   const inner = withoutOptionals(target);
   const optional = attempt(`${operand} as? ${annotation}`);
   const forced = attempt(`${operand} as! ${annotation}`);
@@ -79,7 +82,7 @@ function compareBy(attempt: Attempt, expression: string, type: string): Comparis
       describeCast("as!", forced, alone),
       conversion ? describeConversion(conversion, alone) : noConversion(text, target),
     ],
-    preference: prefer({ attempt, text, operand, annotation, target, alone, cast, optional, conversion }),
+    preference: prefer({ attempt, text, operand, annotation, target, alone, cast, optional, forced, conversion }),
     surprises: [...new Set(trials.flatMap(({ surprises }) => surprises))].map((id) => ({
       id,
       title: SURPRISES[id].title,
@@ -90,23 +93,27 @@ function compareBy(attempt: Attempt, expression: string, type: string): Comparis
 }
 
 function failsAlike(alone: Trial, cast: Trial): boolean {
+  // Whether a literal fits is the very question, so it gets its table.
+  if (alone.tree?.kind === "literal") return false;
   if (alone.outcome === "runtime-error" && cast.outcome === "type-error") return true;
   const faults = new Set(cast.diagnostics.map(({ message }) => message));
   return alone.diagnostics.some(({ message }) => faults.has(message));
 }
 
-function summarize(text: string, { tree, value, outcome }: Trial, target: Type): string {
-  const range = target.kind === "number" ? ` ${holding(target)}.` : "";
-  const subject = `By itself, ${quote(text)}`;
-  if (tree === undefined || value === undefined)
-    return `${subject} ${outcome === "type-error" ? "is rejected" : outcome === "runtime-error" ? "aborts" : "has no value to show"}.${range}`;
+function summarize(text: string, alone: Trial, target: Type): string {
+  return `By itself, ${quote(text)} ${standing(text, alone)}.${target.kind === "number" ? ` ${holding(target)}.` : ""}`;
+}
+
+function standing(text: string, { tree, value, outcome }: Trial): string {
+  if (outcome === "runtime-error") return "aborts";
+  if (outcome === "unsupported") return "is beyond cadnum";
+  if (tree === undefined || outcome !== "ok") return "does not pass the checker";
+  const is = `is ${mentionOne(tree.type)}`;
+  if (value === undefined) return is;
   const inner = withoutSome(value);
   const own = typeOf(inner);
   const spelled = spell(inner);
-  const holds =
-    inner !== NIL &&
-    (tree.type.kind === "simple" || withoutOptionals(tree.type).kind === "supertype") &&
-    own !== tree.type;
-  const detail = holds ? ` that holds ${mentionOne(own)}, ${spelled}` : spelled === text ? "" : `, ${spelled}`;
-  return `${subject} is ${mentionOne(tree.type)}${detail}.${range}`;
+  const shown = spelled === text || own.kind === "composite" ? "" : `, ${spelled}`;
+  const isOwnType = inner === NIL || sameType(own, withoutOptionals(tree.type));
+  return isOwnType ? `${is}${shown}` : `${is} that holds ${mentionOne(own)}${shown}`;
 }

@@ -54,13 +54,16 @@ function fault({ diagnostics }: Trial): string {
 }
 
 function sentence(clause: string): string {
-  return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
+  return `${clause.replace(/^(?!cadnum)[a-z]/, (letter) => letter.toUpperCase())}.`;
 }
 
 function staticReason({ operand, target }: ExpressionOf<"cast">, trial: Trial, alone: Trial): string {
   const inner = withoutOptionals(target);
   const retyped = alone.tree === undefined || !sameType(alone.tree.type, operand.type);
-  const typing = `\`as\` makes ${operand.kind === "literal" ? `the literal ${mentionOne(inner)}` : `${mention(inner)} the type of the literals inside`}`;
+  const typing =
+    operand.kind === "literal"
+      ? `\`as\` makes the literal ${mentionOne(inner)}`
+      : `\`as\` passes the type ${mention(inner)} down into the expression`;
   if (trial.outcome === "ok") {
     if (retyped)
       return operand.kind === "literal" ? `${typing} from the start.` : `${typing}, so nothing is converted.`;
@@ -90,15 +93,10 @@ function runtimeReason({ operator, target }: ExpressionOf<"cast">, trial: Trial,
   const passed = operator === "as?" ? trial.value !== NIL : trial.outcome === "ok";
   const is = value === NIL ? "nil" : mentionOne(typeOf(value));
   if (operator === "as!")
-    return passed
-      ? "The same test. It would abort if that failed."
-      : "The same test, but it aborts instead of giving nil.";
-  const verdict = !passed
-    ? `, not ${mentionOne(target)}`
-    : sameType(typeOf(value), target)
-      ? ""
-      : `, and ${mention(target)} covers that`;
-  return `\`as?\` only tests the value's own type. This is ${is}${verdict}.`;
+    return `\`as!\` makes the same test, ${passed ? "and would abort if it failed" : "but aborts instead of giving nil"}.`;
+  const test = `\`as?\` only tests the value's own type. This is ${is}`;
+  if (!passed) return `${test}, not ${mentionOne(target)}.`;
+  return sameType(typeOf(value), target) ? `${test}.` : `${test}, and ${mention(target)} covers that.`;
 }
 
 /** For a form that fails before its own turn. */
@@ -119,5 +117,5 @@ function conversionReason(trial: Trial, alone: Trial): string {
   if (operands === undefined || value === undefined)
     return `A conversion makes a new value or aborts: ${fault(trial)}.`;
   const { loss } = describeRun(tree, operands, value);
-  return `A conversion makes a new value. ${loss?.text ?? "Here it loses nothing."}`;
+  return `A conversion makes a new value. ${loss?.text ?? "Here it is the same number."}`;
 }

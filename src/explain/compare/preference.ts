@@ -2,11 +2,12 @@ import { asOperand, conversionRisk, respellLiteral } from "../../checker/advice.
 import { isSubtype, sameType } from "../../checker/subtyping.ts";
 import type { Expression } from "../../checker/tree.ts";
 import { mention, mentionOne } from "../../checker/type-names.ts";
-import { isNumeric, STRING, type Type, withoutOptionals } from "../../checker/types.ts";
+import { isNumeric, isResource, STRING, type Type, withoutOptionals } from "../../checker/types.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { NIL, Tagged, withoutSome } from "../../interpreter/values.ts";
-import { exactValue, holds } from "../../numbers/exact.ts";
-import { NUMBER_TYPES, type NumberType, widerTypes } from "../../numbers/table.ts";
+import { type Exact, exactValue, holds } from "../../numbers/exact.ts";
+import { powerOfTen } from "../../numbers/integers.ts";
+import { NUMBER_TYPES, type NumberType, UFIX64, widerTypes } from "../../numbers/table.ts";
 import type { Preference } from "./comparison.ts";
 import type { Attempt, Trial } from "./trial.ts";
 
@@ -21,16 +22,18 @@ export interface Evidence {
   readonly alone: Trial;
   readonly cast: Trial;
   readonly optional: Trial;
+  readonly forced: Trial;
   readonly conversion: Trial | undefined;
 }
 
-/** The first of these that works: what the checker can prove, then what cannot abort, then what makes a new value. */
+/** The first of these that works. What the checker can prove comes before what only a run can tell. */
 export function prefer(evidence: Evidence): Preference {
   return (
     staticCast(evidence) ??
     respelling(evidence) ??
-    runtimeTest(evidence) ??
     plainConversion(evidence) ??
+    unwrapping(evidence) ??
+    runtimeTest(evidence) ??
     detour(evidence) ??
     nothing(evidence)
   );
@@ -53,17 +56,32 @@ function respelling({ attempt, alone: { tree }, text, annotation, target }: Evid
   const type = withoutOptionals(target);
   const respelled = tree?.kind === "literal" && type.kind === "number" ? respellLiteral(tree, text, type) : undefined;
   if (respelled === undefined) return undefined;
+  const bare = attempt(respelled);
+  const trial = bare.outcome === "ok" && bare.tree?.type === target ? bare : attempt(`${respelled} as ${annotation}`);
   return ifItRuns(
-    attempt(`${respelled} as ${annotation}`),
-    "Spelled so, the literal takes the type itself, and the checker proves that it fits.",
+    trial,
+    `Spelled so, the literal is ${mentionOne(type)} from the start, and the checker proves that it fits.`,
   );
 }
 
-function runtimeTest({ optional, alone, target }: Evidence): Preference | undefined {
+function unwrapping({ attempt, alone: { tree }, text, target }: Evidence): Preference | undefined {
+  if (tree?.type.kind !== "optional" || isResource(target) || !isSubtype(tree.type.inner, target)) return undefined;
+  const gentler = "`??` gives a default instead, and `if let` handles both cases.";
+  const forced = attempt(`${asOperand(tree, text)}!`);
+  return (
+    ifItRuns(forced, `An optional needs no cast, only unwrapping. \`!\` aborts on nil; ${gentler}`) ?? {
+      reason: `It is nil, so \`!\` would abort too. ${gentler}`,
+    }
+  );
+}
+
+function runtimeTest({ optional, forced, alone, target }: Evidence): Preference | undefined {
+  if (optional.outcome === "type-error")
+    return ifItRuns(forced, "It aborts if the value is of another type, but `as?` is not allowed here.");
   if (optional.value === undefined || optional.value === NIL || alone.tree === undefined) return undefined;
   return ifItRuns(
     optional,
-    `Only a run can tell whether ${mentionOne(alone.tree.type)} holds ${mentionOne(target)}, and \`as?\` lets you handle a no. Write \`as!\` where a no should abort.`,
+    `Only a run can tell whether ${mentionOne(alone.tree.type)} holds ${mentionOne(target)}, and \`as?\` lets you handle the case where it does not${isResource(target) ? ", in `if let`" : ""}. Write \`as!\` if that case should abort.`,
   );
 }
 
@@ -71,7 +89,11 @@ function plainConversion({ conversion }: Evidence): Preference | undefined {
   const tree = conversion?.tree;
   if (conversion === undefined || tree?.kind !== "conversion" || !isNumeric(tree.operand.type)) return undefined;
   const risk = tree.operand.kind === "literal" ? "" : ` ${conversionRisk(tree.operand.type, tree.type)}`;
-  return ifItRuns(conversion, `Only a conversion turns one number type into another.${risk}`);
+  const from = tree.operand.type;
+  if (from.kind === "number")
+    return ifItRuns(conversion, `Only a conversion turns one number type into another.${risk}`);
+  const merit = `A conversion takes whichever type of number ${mentionOne(from)} holds.`;
+  return ifItRuns(conversion, `${merit}${risk} Write \`as?\` only to ask which type that is.`);
 }
 
 /** A way to the type that is none of the four forms. */
@@ -99,13 +121,13 @@ function wrapping(attempt: Attempt, literal: Expression, text: string, type: Num
   if (!type.wraps) return undefined;
   return ifItRuns(
     attempt(`${type.name}(${text} as ${mention(literal.type)})`),
-    "That is, if you mean it to wrap around: the argument is then no bare literal. If not, choose a wider type.",
+    "But only if you mean it to wrap around: with `as` inside, the argument is no longer a bare literal. Otherwise choose a type that holds the number.",
   );
 }
 
 /** For a literal that its default type cannot hold. */
 function widening(attempt: Attempt, text: string, type: NumberType): Preference | undefined {
-  for (const wide of NUMBER_TYPES.filter(({ places }) => places > 8)) {
+  for (const wide of NUMBER_TYPES.filter(({ places }) => places > UFIX64.places)) {
     const reason = `Give the literal a type that holds it, then convert. ${conversionRisk(wide, type)}`;
     const preference = ifItRuns(attempt(`${type.name}(${text} as ${wide.name})`), reason);
     if (preference) return preference;
@@ -113,13 +135,21 @@ function widening(attempt: Attempt, text: string, type: NumberType): Preference 
   return undefined;
 }
 
+function numberIn({ tree, value }: Trial): Exact | undefined {
+  if (tree?.kind === "literal") {
+    const { negative, digits, places } = tree.written;
+    return { numerator: negative ? -digits : digits, denominator: powerOfTen(places) };
+  }
+  const inner = value === undefined ? undefined : withoutSome(value);
+  return inner instanceof Tagged ? exactValue(inner.type, inner.value) : undefined;
+}
+
 function nothing({ alone, optional, target, text }: Evidence): Preference {
   const type = withoutOptionals(target);
-  const value = alone.value === undefined ? undefined : withoutSome(alone.value);
-  if (value instanceof Tagged && type.kind === "number") {
-    const exact = exactValue(value.type, value.value);
+  const exact = numberIn(alone);
+  if (exact && type.kind === "number" && !holds(type, exact)) {
     const wider = widerTypes(type).find((candidate) => holds(candidate, exact));
-    return { reason: `The value does not fit in ${type.name}.${wider ? ` ${wider.name} would hold it.` : ""}` };
+    return { reason: `The number does not fit in ${type.name}.${wider ? ` ${wider.name} would hold it.` : ""}` };
   }
   const mayHold = alone.tree !== undefined && isSubtype(target, alone.tree.type);
   const asks = `This value is not ${mentionOne(target)}, and \`as?\` is the form that says so without aborting.`;

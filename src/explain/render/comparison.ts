@@ -33,9 +33,17 @@ function table(forms: readonly Form[], width: number): Markup[] {
   const hasColumns = tableWidth <= width;
   const body = rows.map(({ code, decided, cell, reason }): Markup[] => {
     const when = DECIDED[decided];
+    const margin = " ".repeat(REASON_INDENT);
+    const stacked: Markup[] =
+      REASON_INDENT + DECIDED_WIDTH + cell.width <= width
+        ? [[margin, when.padEnd(DECIDED_WIDTH), cell.markup]]
+        : [
+            [margin, when],
+            [margin, cell.markup],
+          ];
     const head: Markup[] = hasColumns
       ? [[styled("code", code), " ".repeat(codeWidth - measure(code)), when.padEnd(DECIDED_WIDTH), cell.markup]]
-      : [styled("code", code), [" ".repeat(REASON_INDENT), `${when}: `, cell.markup]];
+      : [styled("code", code), ...stacked];
     return [...head, ...paragraph(reason, REASON_INDENT, width)];
   });
   const header = heading(`${"Form".padEnd(codeWidth)}${"Decided".padEnd(DECIDED_WIDTH)}Outcome`);
@@ -54,7 +62,7 @@ function outcomeCell({ result, error, outcome }: Form): { markup: Markup; width:
 function advice({ code, result, reason }: Preference, width: number): Markup[] {
   const choice =
     code === undefined
-      ? "None of them works."
+      ? "None of them gives a value of this type."
       : `Prefer ${quote(code)}${result ? `, which gives ${result.text}` : ""}.`;
   return [...paragraph(choice, 0, width, "strong"), ...paragraph(reason, 0, width)];
 }

@@ -73,6 +73,16 @@ export const SURPRISES = {
     text: "At a fixed-point type's bound, Cadence compares the decimals as a whole number, without padding them. So `184467440737.1` passes as a UFix64, as a literal or through `fromString`, and becomes 0.00448384. With all its decimals written out, it is refused.",
     example: "184467440737.1",
   },
+  "literal-unchecked": {
+    title: "A literal under FixedSizeUnsignedInteger has no range check",
+    text: "Cadence makes it a UInt256 even if it is negative or too large. cadnum shows and compares such a value, and gives no verdict on computing with it. Name a concrete type instead.",
+    example: "-1 as FixedSizeUnsignedInteger",
+  },
+  "fixed-point-literal-checked": {
+    title: "Here cadnum differs from Cadence, on purpose",
+    text: "Under FixedPoint or SignedFixedPoint, Cadence checks neither a literal's range nor its decimals, and gives it another value without a word. cadnum checks it as a UFix64 or a Fix64.",
+    example: "0.123456789 as FixedPoint",
+  },
   "conditional-not-optional": {
     title: "`??` takes a value straight from `? :` for nil",
     text: "`? :` does not wrap its value in an optional, so `(true ? 1 : nil) ?? 5` is 5. Put the `? :` in a variable first.",

@@ -79,6 +79,8 @@ function watchArithmetic({ type, operator }: ExpressionOf<"arithmetic">): Watch 
 
 function watchBuiltin({ id, self }: ExpressionOf<"builtin">): Watch | undefined {
   if (id === "range.contains") return inContains;
+  if (id === "global.InclusiveRange")
+    return (_, range) => (range && wouldWrap(range as RangeValue) ? "range-loop-overflow" : undefined);
   if (self.kind !== "number") return undefined;
   if (id === "Number.fromString")
     return ([, text], result) => (typeof text === "string" && result ? inFromString(self, text, result) : undefined);
@@ -90,6 +92,10 @@ function watchBuiltin({ id, self }: ExpressionOf<"builtin">): Watch | undefined 
     // Both ways of padding agree unless the first bit is set and the type has a sign.
     return isShort && self.signed && Number(items[0]) >= 128 ? "short-bytes" : undefined;
   };
+}
+
+function wouldWrap({ type: { element }, start, end, step }: RangeValue): boolean {
+  return element.wraps && !fits(element, end - ((end - start) % step) + step);
 }
 
 function inFromString(type: NumberType, text: string, result: Described): SurpriseId | undefined {

@@ -1,30 +1,47 @@
-import type { Program } from "../../checker/tree.ts";
+import type { ExpressionOf, Program } from "../../checker/tree.ts";
 import { INVALID } from "../../checker/types.ts";
 import { walk } from "../../checker/walk.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { applyEdits } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { scan } from "../../lexer/scan.ts";
-import { literalWraps } from "../../numbers/literal.ts";
+import { checkLiteral, literalWraps } from "../../numbers/literal.ts";
+import { fits } from "../../numbers/table.ts";
 import { parse } from "../../parser/parse.ts";
 import type { SurpriseId } from "./list.ts";
 
-/** The surprises that show in a program's tree, or in the error that ended it, each where it first does. */
-export function surprisesInTree(program: Program, error: Diagnostic | undefined): Map<SurpriseId, Span> {
-  const found = new Map<SurpriseId, Span>();
-  const meet = (id: SurpriseId, span: Span): void => void (found.has(id) || found.set(id, span));
+/** Those `observed` as it ran, and those that show in the tree or in the error that ended it, each where it first does. */
+export function surprisesMet(
+  program: Program,
+  observed: ReadonlyMap<SurpriseId, Span>,
+  error: Diagnostic | undefined,
+): Map<SurpriseId, Span> {
+  const met = new Map(observed);
+  const meet = (id: SurpriseId, span: Span): void => {
+    if (!met.has(id)) met.set(id, span);
+  };
+  // A range of Words that would wrap is no surprise until a loop goes through one.
+  const wrappingRange = observed.get("range-loop-overflow");
+  met.delete("range-loop-overflow");
   walk(program.statements, (node) => {
-    if (node.kind === "literal" && literalWraps(node.numberType, node.written)) meet("literal-wraps", node);
+    const ofLiteral = node.kind === "literal" && inLiteral(node);
+    if (ofLiteral) meet(ofLiteral, node);
     if (node.kind === "force" && node.operand.type.kind !== "optional" && node.operand.type !== INVALID)
       meet("force-non-optional", node);
-    if (node.kind === "for" && node.iterable.type.kind === "range" && error) {
-      const { start, end, type } = node.iterable;
-      const aborted = error.code.endsWith("flow") && error.span.start === start && error.span.end === end;
-      const endless = type.element.wraps && error.limit === "steps" && error.span.start === node.start;
-      if (aborted || endless) meet("range-loop-overflow", node.iterable);
-    }
+    if (node.kind !== "for" || node.iterable.type.kind !== "range") return;
+    const { start, end, type } = node.iterable;
+    if (wrappingRange && type.element.wraps) meet("range-loop-overflow", wrappingRange);
+    const leftRange = error?.code === "overflow" || error?.code === "underflow";
+    if (leftRange && error.span.start === start && error.span.end === end) meet("range-loop-overflow", node.iterable);
   });
-  return found;
+  return met;
+}
+
+function inLiteral({ type, numberType, written, value }: ExpressionOf<"literal">): SurpriseId | undefined {
+  if (literalWraps(numberType, written)) return "literal-wraps";
+  if (!fits(numberType, value)) return "literal-unchecked";
+  const isRefused = type.kind === "supertype" && written.places > 0 && checkLiteral(numberType, written) !== "fits";
+  return isRefused ? "fixed-point-literal-checked" : undefined;
 }
 
 /** The first comment line but for which the source would parse another way. */

@@ -119,14 +119,15 @@ export function describeLoss(deviation: Deviation, from: NumberType | undefined)
     const lost = showExact({ numerator: gap, denominator: exact.denominator * type.scale }, type, extraPlaces);
     const size = lost.replace("-", "");
     const keeps = type.places === 0 ? "no fraction" : `${type.places} places`;
-    const fate = kind === "truncated" ? `${size} is dropped` : `it is rounded ${gap > 0n ? "down" : "up"} by ${size}`;
-    return { kind, exact: shown, lost, text: `${opening}. ${type.name} keeps ${keeps}, so ${fate}.` };
+    const fate =
+      kind === "truncated" ? `${size} is dropped` : `${size} is ${gap > 0n ? "taken off" : "added"} to round it`;
+    return { kind, exact: shown, lost, text: `${opening}, but ${type.name} keeps ${keeps}, so ${fate}.` };
   }
   if (kind === "saturated")
     return { kind, exact: shown, text: `${opening}, so it stops at ${type.name}.${gap > 0n ? "max" : "min"}.` };
-  if (kind === "wrapped") return { kind, exact: shown, text: `${opening}. It wraps around: ${bits}.` };
+  if (kind === "wrapped") return { kind, exact: shown, text: `${opening}, which wraps around: ${bits}.` };
   const cause = fits(type, exact.numerator)
-    ? "Its leading bit is taken for a sign"
+    ? "its leading bit is taken for a sign"
     : `${bits}${type.signed ? ", the first as its sign" : ""}`;
-  return { kind, exact: shown, text: `${opening}. ${cause}.` };
+  return { kind, exact: shown, text: `${opening}, but ${cause}.` };
 }

@@ -6,6 +6,7 @@ import { type Described, NIL, Tagged, typeOf, withoutSome } from "../../interpre
 import type { Run } from "../explanation.ts";
 import { queryFor, show, spell } from "../shown.ts";
 import { describeLoss, gaugeFor } from "./loss.ts";
+import { outOfRange } from "./out-of-range.ts";
 
 /** Puts one run of an operation into words. `result` is `undefined` if the program stopped in it. */
 export function describeRun(node: Expression, operands: readonly Described[], result: Described | undefined): Run {
@@ -14,13 +15,25 @@ export function describeRun(node: Expression, operands: readonly Described[], re
   const deviation = result === undefined ? undefined : gaugeFor(node)?.(operands, result);
   const note = node.kind === "cast" && first !== undefined ? castNote(node, first) : undefined;
   return {
-    operation: operationText(node, operands.map(spell)),
+    operation: operationText(
+      node,
+      operands.map((operand, index) => (index === 0 ? spellFirst(node, operand) : spell(operand))),
+    ),
     operands: operands.slice(isStatic(node) ? 1 : 0).map(show),
     ...(result !== undefined && { result: { type: abridge(typeName(node.type)), text: show(result).text } }),
     ...(deviation && { loss: describeLoss(deviation, from?.type) }),
     ...(note && { note }),
-    ...(result !== undefined && queryFor(result, from)),
+    ...(result === undefined ? outOfRange(node, operands) : queryFor(result, from)),
   };
+}
+
+/** A cast or a conversion turns on its operand's type, which a bare number would misstate. */
+function spellFirst(node: Expression, operand: Described): string {
+  const text = spell(operand);
+  if (node.kind !== "cast" && node.kind !== "conversion") return text;
+  const number = withoutSome(operand);
+  if (!(number instanceof Tagged) || node.operand.kind === "literal") return text;
+  return node.kind === "cast" ? `(${text} as ${number.type.name})` : `${text} as ${number.type.name}`;
 }
 
 /** A member of a type, such as `UInt8.max`, whose receiver is the type's conversion function. */

@@ -86,7 +86,7 @@ class Tally {
 export class Trace {
   /** Where each surprise was first met. */
   readonly surprises = new Map<SurpriseId, Expression>();
-  /** `null` for an operation that is not traced. */
+  /** `null` for an operation of no interest. */
   private readonly tallies = new Map<Expression, Tally | null>();
   private stopped = false;
 
@@ -96,11 +96,13 @@ export class Trace {
     this.stopped = result === undefined;
     let tally = this.tallies.get(node);
     if (tally === undefined) {
-      tally = isTraced(node) ? new Tally(node, operands, result) : null;
+      tally = isShown(node) || watchFor(node) ? new Tally(node, operands, result) : null;
       this.tallies.set(node, tally);
     }
     if (tally === null) return;
     tally.add(operands, result);
+    // Once an operation has surprised, only its abort can be news.
+    if (tally.surprising && result !== undefined) return;
     const surprise = tally.watch?.(operands, result);
     if (surprise === undefined || this.surprises.has(surprise)) return;
     this.surprises.set(surprise, node);
@@ -109,7 +111,7 @@ export class Trace {
 
   /** At most `room` steps. Those that abort, surprise or lose digits are the last to be left out. */
   steps(source: Source, room: number): { steps: Step[]; omitted: number } {
-    const all = [...this.tallies.values()].filter((tally) => tally !== null);
+    const all = [...this.tallies.values()].filter((tally): tally is Tally => tally !== null && isShown(tally.node));
     const urgency = (tally: Tally): number => (tally.aborted || tally.surprising ? 2 : Number(tally.lossCount > 0));
     const chosen = new Set(all.toSorted((a, b) => urgency(b) - urgency(a)).slice(0, room));
     const steps = all.filter((tally) => chosen.has(tally)).map((tally) => tally.toStep(source));
@@ -118,7 +120,7 @@ export class Trace {
 }
 
 /** Work on strings and arrays says nothing about numbers, and an `as` to a value's own type does nothing at all. */
-function isTraced(node: Expression): boolean {
+function isShown(node: Expression): boolean {
   if (node.kind === "cast")
     return node.operator !== "as" || !(isNumeric(node.target) && sameType(node.operand.type, node.target));
   if (node.kind !== "builtin") return true;
