@@ -111,8 +111,8 @@ export class Context {
     return invalid(node, parts);
   }
 
-  unsupported(feature: string, span: Span): Expression {
-    return this.fail(unsupported(feature, span));
+  unsupported(feature: string, span: Span, note?: string): Expression {
+    return this.fail(unsupported(feature, span, note));
   }
 
   /** Checks something on a path of its own, and returns that path for `Flow.join`. */

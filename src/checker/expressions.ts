@@ -119,7 +119,7 @@ export function inferExpression(context: Context, node: ast.Expression, expected
       return { kind: "destroy", start, end, type: VOID, operand };
     }
     case "unsupported":
-      return context.unsupported(node.feature, node);
+      return context.unsupported(node.feature, node, node.note);
   }
 }
 
@@ -136,6 +136,14 @@ function checkInterpolated(context: Context, node: ast.Expression): Expression {
   return value;
 }
 
+/** Inference can build deeper types than an annotation may spell, and each costs as much as it is deep. */
+const DEEPEST_ARRAY = 100;
+
+function nestingOf(type: Type): number {
+  const inner = withoutOptionals(type);
+  return inner.kind === "array" ? 1 + nestingOf(inner.element) : 0;
+}
+
 function checkArray(context: Context, node: ast.ArrayLiteral, expected: Expectation | undefined): Expression {
   const { start, end } = node;
   const wanted = expected?.type && withoutOptionals(expected.type);
@@ -144,6 +152,9 @@ function checkArray(context: Context, node: ast.ArrayLiteral, expected: Expectat
   const elementExpected: Expectation | undefined = elementType && { type: elementType, origin: "element", span: node };
   const elements = node.elements.map((element) => checkExpression(context, element, elementExpected));
   if (elements.some(({ type }) => isResource(type))) return context.unsupported("arrays of resources", node);
+  if (elements.some(({ type }) => nestingOf(type) >= DEEPEST_ARRAY)) {
+    return context.unsupported(`arrays nested more than ${DEEPEST_ARRAY} deep`, node);
+  }
   if (given?.size !== undefined && given.size !== BigInt(elements.length)) {
     context.report({
       code: "type-mismatch",

@@ -1,4 +1,3 @@
-import { unsupported } from "../diagnostics/problem.ts";
 import type * as ast from "../parser/ast.ts";
 import { type Context, invalid } from "./context.ts";
 import { inferExpression } from "./expressions.ts";
@@ -123,8 +122,10 @@ function typeOperation(
     case ">=":
       if (!sameType(type, right.type) || !isComparable(type)) return undefined;
       if (type.kind === "array")
-        context.report(
-          unsupported("ordering arrays", node, "Cadence's checker accepts this, and its interpreter then fails."),
+        return context.unsupported(
+          "ordering arrays",
+          node,
+          "Cadence's checker accepts this, and its interpreter then fails.",
         );
       return { kind: "order", start, end, type: BOOL, operator, left, right };
     case "==":

@@ -62,6 +62,7 @@ describe("valid Cadence beyond the subset is never called wrong", () => {
       Array.from({ length: 102 }, (_, n) => `struct interface I${n}${n ? `: I${n - 1}` : ""} {}`).join("\n"),
       "unsupported",
     ],
+    ["2 ** 3", "unsupported"],
     ["[1] < [2]", "unsupported"],
     ["let f = InclusiveRange", "unsupported"],
     ["let x: FixedSizeUnsignedInteger = -1; log(x); x as! UInt256", "-1 | unsupported"],

@@ -32,6 +32,22 @@ describe("whatever grows for ever ends in a limit", () => {
   });
 });
 
+const nestedArrays = (depth) =>
+  Array.from({ length: depth }, (_, n) => `let a${n} = [${n ? `a${n - 1}` : 0}]`).join("\n");
+
+describe("what would cost the checker quadratic time", () => {
+  test("deeper arrays are unsupported", () => expect(answer(nestedArrays(101))).toBe("unsupported"));
+
+  test("so are more than 100 resources at once", () => {
+    const declarations = Array.from({ length: 101 }, (_, n) => `let r${n} <- create R()`).join("\n");
+    expect(answer(`resource R {}\nfun f() { ${declarations} }`)).toBe("unsupported");
+  });
+
+  test("errors past the first 10,000 are left out", () => {
+    expect(evaluate("x\n".repeat(10_001)).diagnostics).toHaveLength(10_000);
+  });
+});
+
 describe("large programs still run", () => {
   test.each([
     ["a flat sum", Array(20_000).fill("1").join(" + "), "20000: Int"],
@@ -48,6 +64,7 @@ describe("large programs still run", () => {
     ["recursion 1,900 deep", "fun f(_ n: Int): Int { return n == 0 ? 0 : 1 + f(n - 1) }; f(1900)", "1900: Int"],
     ["the largest integer", "((1 << 1048575) - 1 + (1 << 1048575)) % 1000", "135: Int"],
     ["a huge shift of a sized type", "(1 as UInt256) << 100000000000", "0: UInt256"],
+    ["arrays nested 100 deep", nestedArrays(100), "ok"],
     ["a huge power", "0.5.pow(90000000000.0)", "0.00000000: UFix64"],
   ])("%s", (_, source, expected) => expect(answer(source)).toBe(expected));
 });
