@@ -68,8 +68,9 @@ for (const [path, { faults, either = [] }] of Object.entries(JSON.parse(readFile
       const changed = verifyDocument(lines.with(line - 1, text.replace(pattern, falsify)).join("\n"), { path });
       const quoted = (failure) => failure.findings.some(({ quotes }) => quotes.some((quote) => quote.line === line));
       const example = report.examples.find((each) => each.line === fence);
-      if (failures.some(quoted) || known.some((range) => covers(range, line))) totals.faulty++;
+      if (failures.some(quoted)) totals.faulty++;
       else if (failuresOf(changed).some(quoted)) totals.falsified++;
+      else if (faults.some((range) => covers(range, line))) totals.faulty++;
       else if (example?.skipped.some(({ feature }) => feature === "dictionaries")) totals.unsupported++;
       else if (name && !new RegExp(`(?:let|var) ${name}\\b`).test(before)) totals.prose++;
       else errors.push(`${path}:${line}: not reported when false: ${text.replace(pattern, falsify).trim()}`);
@@ -80,7 +81,7 @@ for (const [path, { faults, either = [] }] of Object.entries(JSON.parse(readFile
 if (totals.claims < MIN_CLAIMS) errors.push(`only ${totals.claims} claims held, and ${MIN_CLAIMS} should`);
 console.log(
   `${totals.faults} faults reported; ${totals.claims} claims held.\n` +
-    `${totals.falsified} claims reported when made false. Not counted: ${totals.faulty} in known faults, ` +
+    `${totals.falsified} claims reported when made false. Not counted: ${totals.faulty} false already or on a faulty statement, ` +
     `${totals.unsupported} about dictionaries, ${totals.prose} about names that nothing declares.`,
 );
 for (const error of errors) console.error(error);

@@ -26,6 +26,8 @@ export const DEFAULT_EXAMPLE_MAX_STEPS = 40_000_000;
 /** The verifier keeps a record of each statement and claim, and an example must end within seconds. */
 export const MAX_EXAMPLE_LINES = 100_000;
 export const MAX_EXAMPLE_TOKENS = 500_000;
+/** Failures and skips in one document. Each takes up to a kilobyte until it is reported. */
+export const MAX_FINDINGS = 200_000;
 
 const count = (amount: number): string => String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
 
@@ -34,6 +36,7 @@ const EXCESS = {
   "markdown-size": `the document is larger than ${MAX_MARKDOWN_BYTES / 2 ** 20} MiB`,
   tokens: `the source has more than ${count(MAX_TOKENS)} tokens`,
   "example-size": `the example has more than ${count(MAX_EXAMPLE_LINES)} lines or ${count(MAX_EXAMPLE_TOKENS)} tokens`,
+  findings: `the document has more than ${count(MAX_FINDINGS)} failures and skips`,
   "block-depth": `blocks are nested more than ${MAX_BLOCK_DEPTH} deep`,
   "postfix-chain": `more than ${MAX_POSTFIX_CHAIN} calls, members or casts follow one another`,
   "call-depth": `calls are nested more than ${count(MAX_CALL_DEPTH)} deep, which Cadence forbids too`,

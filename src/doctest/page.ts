@@ -41,10 +41,13 @@ export class PageVerifier {
     const { line, marks } = example;
     const isIgnored = marks.includes("ignore");
     const ignored = (): ExampleReport => skipped(line, "ignore", "the fence says `ignore`");
-    if (example.end - example.start > MAX_SOURCE_BYTES) {
-      return isIgnored ? ignored() : this.beyondLimit(example, limit("source-size", example));
-    }
-    const code = readCode(source, example, tokensOf(source, example));
+    const isTooLong = example.end - example.start > MAX_SOURCE_BYTES;
+    const tokens = isTooLong ? undefined : tokensOf(source, example);
+    if (!tokens)
+      return isIgnored
+        ? ignored()
+        : this.beyondLimit(example, limit(isTooLong ? "source-size" : "example-size", example));
+    const code = readCode(source, example, tokens);
     const unparsed = code.statements.flatMap(({ problem }) => problem ?? []);
     const attributed = this.readClaims(code);
     const hasClaims =

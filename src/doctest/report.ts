@@ -37,7 +37,7 @@ export interface Finding {
   code?: Code;
   limit?: LimitName;
   help?: string;
-  /** Where to look, the main place first. */
+  /** Where to look, the main place first. Empty after the first thousand findings of a file. */
   quotes: Quote[];
   /** What makes a wrong value or type claim true. */
   update?: Edit;

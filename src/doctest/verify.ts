@@ -1,8 +1,15 @@
-import { DEFAULT_EXAMPLE_MAX_STEPS, limit, MAX_MARKDOWN_BYTES, MAX_SOURCE_BYTES } from "../diagnostics/limits.ts";
+import {
+  DEFAULT_EXAMPLE_MAX_STEPS,
+  type LimitName,
+  limit,
+  MAX_FINDINGS,
+  MAX_MARKDOWN_BYTES,
+  MAX_SOURCE_BYTES,
+} from "../diagnostics/limits.ts";
 import { applyEdits } from "../diagnostics/problem.ts";
 import { PageVerifier } from "./page.ts";
 import { type Page, readMarkdown } from "./reading/markdown.ts";
-import type { DocumentReport } from "./report.ts";
+import type { DocumentReport, ExampleReport } from "./report.ts";
 
 export type DocumentFormat = "md" | "mdx" | "cdc";
 
@@ -33,16 +40,24 @@ export function formatOf(path: string): DocumentFormat {
 export function verifyDocument(text: string, options: VerifyOptions): DocumentReport {
   const { path, format = formatOf(path), maxSteps = DEFAULT_EXAMPLE_MAX_STEPS, onProgress } = options;
   const isCadence = format === "cdc";
+  const beyond = (name: LimitName): DocumentReport => {
+    const { message } = limit(name, { start: 0, end: 0 });
+    return { path, examples: [], error: { message, limit: name } };
+  };
   if (isLargerThan(text, isCadence ? MAX_SOURCE_BYTES : MAX_MARKDOWN_BYTES)) {
-    const problem = limit(isCadence ? "source-size" : "markdown-size", { start: 0, end: 0 });
-    return { path, examples: [], error: { message: problem.message, limit: problem.limit } };
+    return beyond(isCadence ? "source-size" : "markdown-size");
   }
   const { source, examples } = isCadence ? wholeFile(text) : readMarkdown(text, format === "mdx");
   const verifier = new PageVerifier({ text, source, isLenient: !isCadence, maxSteps });
-  const reports = examples.map((example, done) => {
-    onProgress?.(done, examples.length);
-    return verifier.verify(example);
-  });
+  const reports: ExampleReport[] = [];
+  let findings = 0;
+  for (const example of examples) {
+    onProgress?.(reports.length, examples.length);
+    const report = verifier.verify(example);
+    reports.push(report);
+    findings += report.skipped.length + report.failures.reduce((sum, failure) => sum + failure.findings.length, 0);
+    if (findings > MAX_FINDINGS) return beyond("findings");
+  }
   return { path, examples: reports };
 }
 

@@ -1,6 +1,12 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { MAX_MARKDOWN_BYTES, MAX_SOURCE_BYTES } from "../../src/diagnostics/limits.ts";
+import {
+  MAX_EXAMPLE_LINES,
+  MAX_EXAMPLE_TOKENS,
+  MAX_FINDINGS,
+  MAX_MARKDOWN_BYTES,
+  MAX_SOURCE_BYTES,
+} from "../../src/diagnostics/limits.ts";
 import { digest, failuresOf, fence, outcome, page, unfold, verify } from "./helpers.ts";
 
 const table = (rows) => test.each(rows)("%s", (_, code, expected) => expect(outcome(code)).toBe(expected));
@@ -48,6 +54,14 @@ describe("names", () => {
     ["a function used early", "fun f(): Int { return g() }⏎fun g(): Int { return 1 }⏎f() // is 1", "1 held"],
     ["are any words", "let __proto__ = 1⏎let constructor = __proto__⏎// constructor is 1", "1 held"],
   ]);
+
+  test.each([
+    ["fun f(): Int { return g() }⏎fun g(): Int { return 1 }", "0 held"],
+    ["fun f() { g(0x1) }⏎fun g(_ a: Address) {}", "0 held, unsupported"],
+    ["fun f(): Int { return g() }⏎fun g(): Int { return 1 }⏎f()", "0 held, fails 1"],
+  ])("only a .cdc file of declarations has functions in any order: %s", (code, expected) => {
+    expect(digest(verify(unfold(code), { path: "a.cdc" }), 1)).toBe(expected);
+  });
 
   test("a .cdc file declares a name once", () => {
     expect(digest(verify(unfold("let a = 1⏎let a = 2"), { path: "a.cdc" }), 1)).toBe("0 held, fails 2");
@@ -151,6 +165,18 @@ describe("limits", () => {
 
   test("an example past the size of a source fails alone", () => {
     expect(outcome(`${" ".repeat(MAX_SOURCE_BYTES + 1)}§1 // is 1`)).toBe("1 held, fails 1");
+  });
+
+  test.each([
+    ["lines", `${"\n".repeat(MAX_EXAMPLE_LINES)}1`],
+    ["tokens", "(".repeat(MAX_EXAMPLE_TOKENS + 1)],
+  ])("so does one with too many %s", (_, code) => {
+    expect(failuresOf(verify(page(code))).map(({ findings }) => findings[0].limit)).toEqual(["example-size"]);
+  });
+
+  test("a document with too many failures has no verdict", () => {
+    const text = page(`1\n${"// is 2\n".repeat(MAX_FINDINGS / 4 + 1)}`).repeat(4);
+    expect(verify(text).error).toMatchObject({ limit: "findings" });
   });
 
   test("blocks nested too deep are a failure, not a fragment", () => {

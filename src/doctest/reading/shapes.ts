@@ -28,6 +28,11 @@ export function isLiteral(node: ast.Expression): boolean {
   return node.kind === "number" || node.kind === "string" || node.kind === "bool" || node.kind === "nil";
 }
 
+/** Whether it could stand at the top level of a program. */
+export function isDeclaration(node: ast.Statement | undefined): boolean {
+  return ["variable", "function", "type", "import", "unsupported"].includes(node?.kind ?? "");
+}
+
 export function isPanicCall(node: ast.Expression): boolean {
   return node.kind === "call" && node.callee.kind === "identifier" && node.callee.text === "panic";
 }

@@ -1,3 +1,4 @@
+import { MAX_EXAMPLE_LINES, MAX_EXAMPLE_TOKENS } from "../../diagnostics/limits.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { type Lexeme, scan } from "../../lexer/scan.ts";
 
@@ -10,8 +11,11 @@ export interface Token extends Lexeme {
   readonly indent: number;
 }
 
-export function tokensOf(source: string, span: Span): Token[] {
+/** `undefined` for an example that is too large. */
+export function tokensOf(source: string, span: Span): Token[] | undefined {
   const code = source.slice(span.start, span.end);
+  const lexemes = scan(code);
+  if (lexemes.length > MAX_EXAMPLE_TOKENS) return undefined;
   let line = 0;
   let lineStart = 0;
   let lineFeed = code.indexOf("\n");
@@ -23,7 +27,7 @@ export function tokensOf(source: string, span: Span): Token[] {
     return line;
   };
   let previous: Token | undefined;
-  return scan(code).map(({ kind, start, end }) => {
+  const tokens = lexemes.map(({ kind, start, end }) => {
     const first = moveTo(start);
     const indent = previous?.endLine === first ? previous.indent : start - lineStart;
     const text = code.slice(start, end);
@@ -38,6 +42,7 @@ export function tokensOf(source: string, span: Span): Token[] {
     };
     return previous;
   });
+  return line < MAX_EXAMPLE_LINES ? tokens : undefined;
 }
 
 const CLOSERS = new Map([

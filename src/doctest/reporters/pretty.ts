@@ -16,6 +16,7 @@ export interface PrettyOptions extends ReporterOptions {
 const MIN_WIDTH = 40;
 /** Past this many, a failure takes one line. */
 const MAX_FAILURES_IN_FULL = 200;
+const MAX_FINDINGS_OF_A_FAILURE = 5;
 
 /** For people: the skips, then each failure with the file's own lines, then the summary. */
 export function reportPretty(reports: readonly DocumentReport[], options: PrettyOptions = {}): string {
@@ -35,7 +36,9 @@ export function reportPretty(reports: readonly DocumentReport[], options: Pretty
   );
   const inFull = failures
     .slice(0, MAX_FAILURES_IN_FULL)
-    .flatMap(({ place, findings }) => findings.map((finding) => renderFinding(finding, place, width)));
+    .flatMap(({ place, findings }) =>
+      findings.slice(0, MAX_FINDINGS_OF_A_FAILURE).map((finding) => renderFinding(finding, place, width)),
+    );
   const inBrief = failures
     .slice(MAX_FAILURES_IN_FULL)
     .map(({ place, message }) => [styled("error", "failed"), ` ${place}: ${printableLine(message)}`]);

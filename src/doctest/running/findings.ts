@@ -9,12 +9,17 @@ import type { Verdict } from "./judge.ts";
 /** A quoted line keeps this many characters on each side of where its mark starts. */
 const QUOTE_REACH = 200;
 const MAX_MESSAGE_LENGTH = 500;
+/** Of one document. No report shows so many in full, and quotes are most of their memory. */
+const MAX_QUOTED_FINDINGS = 1_000;
+
+type Mark = readonly [span: Span, label?: string | undefined];
 
 /** Words what is wrong in one document, and quotes its lines. */
 export class Findings {
   private readonly text: string;
   private readonly source: string;
   private index: LineIndex | undefined;
+  private quoted = 0;
 
   /** `source` has the offsets of `text`, and a line feed for each of its line ends. */
   constructor(text: string, source: string) {
@@ -28,11 +33,11 @@ export class Findings {
 
   wrongClaim(claim: Claim, statement: Span | undefined, verdict: Verdict & { kind: "wrong" }): Finding {
     const { message, actual, update } = verdict;
-    const claimed = this.quote("written" in claim ? claim.written : claim, `in Cadence it ${actual}`);
-    const isApart = statement !== undefined && this.lineAt(statement.start) !== claimed.line;
+    const marks: Mark[] = [["written" in claim ? claim.written : claim, `in Cadence it ${actual}`]];
+    if (statement && this.lineAt(statement.start) !== this.lineAt(claim.start)) marks.push([statement]);
     return {
       message,
-      quotes: isApart ? [claimed, this.quote(statement, undefined)] : [claimed],
+      quotes: this.quotes(marks),
       ...(update && { update }),
     };
   }
@@ -46,18 +51,22 @@ export class Findings {
     // A limit on the whole of a statement has no place of its own.
     const span = problem.span.end === 0 ? statement : problem.span;
     const isElsewhere = span.start < statement.start || span.start > statement.end;
-    const quotes = [
-      this.quote(span, label),
-      ...related.map((each) => this.quote(each.span, each.text)),
-      ...(isElsewhere && phaseOf(problem) !== "static" ? [this.quote(statement, "while this ran")] : []),
-      ...(claim ? [this.quote(claim, "the claim")] : []),
-    ];
+    const marks: Mark[] = [[span, label], ...related.map((each): Mark => [each.span, each.text])];
+    if (isElsewhere && phaseOf(problem) !== "static") marks.push([statement, "while this ran"]);
+    if (claim) marks.push([claim, "the claim"]);
+    const quotes = this.quotes(marks);
     return { message, code, ...(limit && { limit }), ...(help && { help }), quotes };
   }
 
   missingError(claim: ErrorClaim, statement: Span, outcome: string): Finding {
     const message = `claimed ${describeExpected(claim)}, but ${outcome}`;
-    return { message, quotes: [this.quote(statement, outcome), this.quote(claim, "the claim")] };
+    return {
+      message,
+      quotes: this.quotes([
+        [statement, outcome],
+        [claim, "the claim"],
+      ]),
+    };
   }
 
   private claimedResult(claim: Exclude<Claim, ErrorClaim>): string {
@@ -68,6 +77,10 @@ export class Findings {
   private get lines(): LineIndex {
     this.index ??= new LineIndex(this.source);
     return this.index;
+  }
+
+  private quotes(marks: readonly Mark[]): Quote[] {
+    return this.quoted++ < MAX_QUOTED_FINDINGS ? marks.map(([span, label]) => this.quote(span, label)) : [];
   }
 
   private quote({ start, end }: Span, label: string | undefined): Quote {

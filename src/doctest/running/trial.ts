@@ -4,7 +4,7 @@ import type * as ast from "../../parser/ast.ts";
 import type { Attributed, Observation } from "../reading/attribution.ts";
 import type { ErrorClaim } from "../reading/claims.ts";
 import { mentionsIn } from "../reading/names.ts";
-import { hasEllipsis } from "../reading/shapes.ts";
+import { hasEllipsis, isDeclaration } from "../reading/shapes.ts";
 import type { Code, Statement } from "../reading/statements.ts";
 import { fulfils, phaseOf } from "./expectations.ts";
 import { judge, type Verdict } from "./judge.ts";
@@ -33,6 +33,8 @@ export class Trial {
   private readonly observations: Map<Statement | undefined, Observation[]>;
   private readonly secondChances: Map<Statement | undefined, Observation[]>;
   private readonly errorClaims = new Map<Statement, ErrorClaim[]>();
+  /** The declarations that may be used ahead of their place. */
+  private hoisted: ReadonlySet<Statement> = new Set();
   /** Set when the rest of the example is not to run. */
   private stop: Doubt | undefined;
   /** In the block at hand: what became of each name's declaration, and the declarations yet to come. */
@@ -61,7 +63,9 @@ export class Trial {
   }
 
   run({ statements, main }: Code): void {
-    this.runner.hoist(main ? statements : this.usedAhead(statements));
+    const hoisted = main ? statements : this.usedAhead(statements);
+    this.hoisted = new Set(hoisted.filter(({ node }) => node?.kind === "function" || node?.kind === "type"));
+    this.runner.hoist(hoisted);
     this.observe(this.observationsOn(undefined), undefined);
     this.runBlock(statements, undefined);
     if (main) this.runMain(main.statement, main.body.statements);
@@ -160,7 +164,8 @@ export class Trial {
       if (!this.options.isDeclared(name)) return fragment(`${quote(name)} is not declared in this file`);
       const later = this.upcoming.get(name);
       if (!later || later === statement) continue;
-      if (!later.node) return {};
+      // What is the matter with such a declaration is said at its own turn.
+      if (!later.node || this.hoisted.has(later)) return {};
       if (later.node.kind !== "unsupported") continue;
       const { feature } = later.node;
       return { skip: { reason: "unsupported", feature, message: `cadnum does not support ${feature}` } };
@@ -170,10 +175,11 @@ export class Trial {
 
   /** Types hold throughout a source. So do functions, where an example shows the top level of a program. */
   private usedAhead(statements: readonly Statement[]): Statement[] {
+    const isProgram = this.options.isLenient || statements.every(({ node }) => isDeclaration(node));
     const mentioned = new Set<string>();
     const ahead = statements.filter((statement) => {
       const kind = statement.node?.kind;
-      const isHoistable = kind === "type" || (kind === "function" && this.options.isLenient);
+      const isHoistable = kind === "type" || (kind === "function" && isProgram);
       const isUsed = isHoistable && statement.declares.some((name) => mentioned.has(name));
       for (const name of mentionsIn(statement.tokens).keys()) {
         const counts = kind === "function" ? this.errorClaimsOn(statement).length === 0 : /^[A-Z]/.test(name);
