@@ -58,7 +58,6 @@ export interface VariableDeclaration extends Span {
   readonly annotation: TypeAnnotation | undefined;
   readonly transfer: Transfer;
   readonly value: Expression;
-  readonly secondTransfer?: Transfer | undefined;
   /** The `<- new` of `let old <- place <- new`. */
   readonly secondValue: Expression | undefined;
 }

@@ -57,7 +57,7 @@ const PRINTERS = {
   destroy: (n) => `(destroy ${print(n.operand)})`,
   unsupported: (n) => `<${[n.feature, ...(n.declares ?? []).map(({ text }) => text)].join(" ")}>`,
   variable: (n) =>
-    `${n.constant ? "let" : "var"} ${n.name.text}${maybe(": ", n.annotation, annotation)} ${n.transfer.operator} ${print(n.value)}${maybe(` ${n.secondTransfer?.operator} `, n.secondValue)}`,
+    `${n.constant ? "let" : "var"} ${n.name.text}${maybe(": ", n.annotation, annotation)} ${n.transfer.operator} ${print(n.value)}${maybe(" <- ", n.secondValue)}`,
   function: (n) => definition(n.definition, n.name.text),
   type: (n) =>
     `${n.isResource ? "resource" : "struct"}${n.isInterface ? " interface" : ""} ${n.name.text}(${n.conformances.map(printType).join(", ")})`,

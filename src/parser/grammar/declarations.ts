@@ -120,9 +120,8 @@ export abstract class DeclarationGrammar extends ImportGrammar {
     const annotation = this.OPTION(() => this.SUBRULE(this.colonAnnotation));
     const transfer = this.takeTransfer();
     const value = this.SUBRULE(this.expression);
-    let secondTransfer: Transfer | undefined;
     const secondValue = this.OPTION1(() => {
-      secondTransfer = this.takeTransfer(1);
+      this.takeTransfer(1);
       return this.SUBRULE1(this.expression);
     });
     return {
@@ -133,7 +132,6 @@ export abstract class DeclarationGrammar extends ImportGrammar {
       annotation,
       transfer,
       value,
-      secondTransfer,
       secondValue,
       start: (head ?? keyword).start,
       end: this.last().end,
