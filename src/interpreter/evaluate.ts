@@ -81,7 +81,7 @@ export function runProgram(
   const problem = runtime.attempt(() => {
     const typed = main
       ? runScript(compiler, program, values)
-      : runSnippet(compiler, program, VOID, echoTo(options.onOutput, source)).result;
+      : runSnippet(compiler, program, VOID, echoTo(options.onOutput, linesOf(source, 0, 1))).result;
     result =
       typed && toResult(runtime, typed, main?.variable.span ?? program.statements.at(-1) ?? { start: 0, end: 0 });
   }, main);
@@ -97,9 +97,8 @@ export function collectLogs(runtime: Runtime, onOutput: EvaluateOptions["onOutpu
   return logs;
 }
 
-export function echoTo(onOutput: EvaluateOptions["onOutput"], source: string): Echo | undefined {
+export function echoTo(onOutput: EvaluateOptions["onOutput"], lineAt: (offset: number) => number): Echo | undefined {
   if (onOutput === undefined) return undefined;
-  const lines = new LineIndex(source);
   return (statement, name, { type, value }) =>
     onOutput({
       kind: "value",
@@ -107,8 +106,17 @@ export function echoTo(onOutput: EvaluateOptions["onOutput"], source: string): E
       type: typeName(type),
       text: formatBriefly(value),
       span: spanOf(statement),
-      line: lines.lineAt(statement.start),
+      line: lineAt(statement.start),
     });
+}
+
+/** For a text that starts at `offset`, on `firstLine`, of a larger one. */
+export function linesOf(text: string, offset: number, firstLine: number): (at: number) => number {
+  let lines: LineIndex | undefined;
+  return (at) => {
+    lines ??= new LineIndex(text);
+    return firstLine - 1 + lines.lineAt(at - offset);
+  };
 }
 
 export function toResult(runtime: Runtime, { type, value }: Typed, span: Span): Result {

@@ -6,7 +6,15 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
 import { KEYWORDS, scan } from "../lexer/scan.ts";
 import { parse } from "../parser/parse.ts";
-import { type EvaluateOptions, type Evaluation, type Result, toEvaluation, toResult } from "./evaluate.ts";
+import {
+  type EvaluateOptions,
+  type Evaluation,
+  echoTo,
+  linesOf,
+  type Result,
+  toEvaluation,
+  toResult,
+} from "./evaluate.ts";
 import { type Submission, type SubmitOptions, Workspace } from "./workspace.ts";
 
 export interface Completion {
@@ -20,6 +28,7 @@ export class Session {
   private readonly workspace = new Workspace({ traceable: true });
   private readonly maxSteps: number;
   private inputs = "";
+  private nextLine = 1;
 
   /** `maxSteps` is the allowance for each input. */
   constructor({ maxSteps = DEFAULT_MAX_STEPS }: Pick<EvaluateOptions, "maxSteps"> = {}) {
@@ -66,6 +75,8 @@ export class Session {
     const offset = this.inputs.length;
     this.inputs += `${input}\n`;
     const source = this.inputs;
+    const lineAt = linesOf(`${input}\n`, offset, this.nextLine);
+    this.nextLine = lineAt(source.length);
     const parsed = parse(input, { offset });
     if (!parsed.ok) return { evaluation: toEvaluation(source, [parsed.problem], []), submission: undefined };
     let result: Result | undefined;
@@ -74,6 +85,7 @@ export class Session {
       ...options,
       source,
       rebind: true,
+      echo: echoTo(options.onOutput, lineAt),
       onResult: (typed, runtime) => {
         result = toResult(runtime, typed, { start: offset, end: offset + input.length });
       },
@@ -83,11 +95,12 @@ export class Session {
 
   /** @internal Makes submissions that keep nothing, and then takes them out of `source` too. */
   aside<Found>(submit: () => Found): Found {
-    const { inputs } = this;
+    const { inputs, nextLine } = this;
     try {
       return submit();
     } finally {
       this.inputs = inputs;
+      this.nextLine = nextLine;
     }
   }
 

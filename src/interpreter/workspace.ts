@@ -10,8 +10,8 @@ import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
 import { outcomeOf, type Problem } from "../diagnostics/problem.ts";
 import type * as ast from "../parser/ast.ts";
 import { Compiler } from "./compiler.ts";
-import { collectLogs, type EvaluateOptions, echoTo } from "./evaluate.ts";
-import { type Ending, runSnippet, type Typed } from "./execute.ts";
+import { collectLogs, type EvaluateOptions } from "./evaluate.ts";
+import { type Echo, type Ending, runSnippet, type Typed } from "./execute.ts";
 import { type Observer, Runtime } from "./runtime.ts";
 import { type Described, describe } from "./values.ts";
 
@@ -33,6 +33,7 @@ export interface SubmitOptions {
   /** Lets a top-level `return` give a value, as in the body of `main`. */
   readonly returns?: ast.TypeAnnotation | undefined;
   readonly onOutput?: EvaluateOptions["onOutput"];
+  readonly echo?: Echo | undefined;
   readonly observer?: Observer | undefined;
   /** Runs as part of the submission, so that it may use up the allowance and fail it. */
   readonly onResult?: ((result: Typed, runtime: Runtime) => void) | undefined;
@@ -100,7 +101,7 @@ export class Workspace {
       if (runtime.audience) runtime.audience.observer = options.observer;
       const compiler = new Compiler(runtime, source, program.frame, options.observer);
       const problem = runtime.attempt(() => {
-        ending = runSnippet(compiler, program, context.function.returns, echoTo(options.onOutput, source));
+        ending = runSnippet(compiler, program, context.function.returns, options.echo);
         if (ending.result) options.onResult?.(ending.result, runtime);
       });
       problems = problem ? [problem] : [];

@@ -51,6 +51,13 @@ describe("a failed input changes nothing", () => {
   });
 });
 
+test("lines count through all inputs", () => {
+  const session = new Session();
+  const lines = [];
+  for (const input of ["1\n2", "1 +", "3"]) session.evaluate(input, { onOutput: ({ line }) => lines.push(line) });
+  expect(lines).toEqual([1, 2, 4]);
+});
+
 test("typeOf runs nothing", () => {
   expect(new Session().typeOf("UInt8(1 / 0)")).toEqual({ outcome: "ok", type: "UInt8", diagnostics: [] });
 });
