@@ -1,0 +1,13 @@
+import { checkSource } from "../checker/program.ts";
+import { typeName } from "../checker/type-names.ts";
+
+export interface Parameter {
+  name: string;
+  type: string;
+}
+
+/** What a script's `main` takes, so that a caller can ask for `args`. `undefined` if the source does not parse. */
+export function parametersOfMain(source: string): Parameter[] | undefined {
+  const { program } = checkSource(source);
+  return program && (program.main?.value.parameters ?? []).map(({ name, type }) => ({ name, type: typeName(type) }));
+}
