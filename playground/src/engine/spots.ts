@@ -1,0 +1,55 @@
+import { abridge } from "../../../src/diagnostics/wording.ts";
+import {
+  type Decision,
+  type NumberQuery,
+  type OutOfRange,
+  type Output,
+  type Picture,
+  pictureNumber,
+  type Span,
+  type Step,
+} from "../../../src/index.ts";
+
+/** A stretch of the source that gave a number, or would have but for its range, with that number's picture. */
+export interface Spot {
+  readonly span: Span;
+  readonly line: number;
+  readonly code: string;
+  readonly picture: Picture | OutOfRange;
+  /** Why a literal has its type, or what an operation lost. */
+  readonly reason?: string | undefined;
+  /** Which run is pictured, of an operation that ran more than once. */
+  readonly run?: { readonly which: "first" | "last"; readonly count: number } | undefined;
+}
+
+/** In the order of their ends, so that operands come before their operation. */
+export function spotsOf(
+  source: string,
+  literals: readonly Decision[],
+  steps: readonly Step[],
+  outputs: readonly Output[],
+): Spot[] {
+  const spots = new Map<string, Spot>();
+  const ends = new Set<number>();
+  const add = (number: NumberQuery | OutOfRange | undefined, spot: Omit<Spot, "picture">): void => {
+    const picture = number === undefined || "side" in number ? number : pictureNumber(number);
+    if (picture === undefined) return;
+    spots.set(`${spot.span.start}-${spot.span.end}`, { ...spot, picture });
+    ends.add(spot.span.end);
+  };
+
+  for (const { span, line, code, number, reason } of literals) add(number, { span, line, code, reason });
+  for (const { span, line, code, count, first, last } of steps) {
+    const shown = last?.number || last?.outOfRange ? last : first;
+    const run = count > 1 ? ({ which: shown === last ? "last" : "first", count } as const) : undefined;
+    add(shown.number ?? shown.outOfRange, { span, line, code, run, reason: shown.loss?.text ?? shown.note });
+  }
+  // A line's value may come from no traced operation, as that of a variable or a call does.
+  for (const output of outputs) {
+    if (output.kind !== "value" || ends.has(output.span.end)) continue;
+    const { span, line, name, type, text } = output;
+    const code = name ?? abridge(source.slice(span.start, span.end)).replace(/\s+/g, " ");
+    add({ type: type.replace(/\?+$/, ""), text }, { span, line, code });
+  }
+  return [...spots.values()].sort((a, b) => a.span.end - b.span.end || b.span.start - a.span.start);
+}

@@ -1,0 +1,84 @@
+import { Analyser, type Analysis } from "./analysis.ts";
+import { Desk } from "./desk.ts";
+import { byId } from "./dom.ts";
+import { Editor } from "./editor/editor.ts";
+import { ArgumentFields } from "./views/arguments.ts";
+import { CompareView } from "./views/compare.ts";
+import { ExplainView } from "./views/explain.ts";
+import { NumberView } from "./views/number.ts";
+import { OutputView } from "./views/output.ts";
+import { setUpSharing } from "./views/share.ts";
+import { Tabs } from "./views/tabs.ts";
+import type { Work } from "./work.ts";
+
+// The desk holds what the user has set, the analyser finds out what it does, and the views draw both.
+
+/** `undefined` from an edit until there are findings about the new text. */
+let analysis: Analysis | undefined;
+
+const desk = new Desk((arrival) => {
+  if (arrival === "opened") {
+    editor.open(desk.work.source);
+    argumentFields.show([], []);
+  } else editor.replace(desk.work.source);
+  analyse();
+  showView();
+});
+
+const analyser = new Analyser((latest) => {
+  analysis = latest;
+  editor.show(latest);
+  output.show(latest);
+  const parameters = latest.checked?.parameters;
+  if (parameters) argumentFields.show(parameters, desk.work.args);
+  showView();
+});
+
+const editor = new Editor(byId("editor", HTMLElement), {
+  onEdit: (source) => changeProgram({ source }),
+  onCursor: () => {
+    if (desk.work.view !== "compare") showView();
+  },
+});
+
+const output = new OutputView({
+  onSelect: (span) => editor.select(span),
+  onFix: (fix) => editor.applyFix(fix),
+  onStop: () => analyser.interrupt("You stopped the program."),
+  onRunLonger: () => analyse({ patient: true }),
+});
+
+const argumentFields = new ArgumentFields((args) => changeProgram({ args }));
+const tabs = new Tabs((view) => changeView({ view }));
+const numberView = new NumberView((span) => editor.markPictured(analysis && span));
+const explainView = new ExplainView();
+const compareView = new CompareView((compare) => changeView({ compare }));
+
+function changeProgram(changes: Partial<Work>): void {
+  desk.change(changes);
+  analyse();
+}
+
+function changeView(changes: Partial<Work>): void {
+  desk.change(changes);
+  editor.markPictured(undefined);
+  showView();
+}
+
+function analyse({ patient } = { patient: false }): void {
+  const { source, args } = desk.work;
+  analysis = undefined;
+  analyser.analyse({ kind: "run", source, args, patient });
+}
+
+/** Only the open view is drawn. */
+function showView(): void {
+  const { view, compare, source } = desk.work;
+  tabs.show(view);
+  if (view === "compare") compareView.show(compare, source);
+  else if (analysis && view === "explain") explainView.show(analysis, editor.cursor.line);
+  else if (analysis) numberView.show(analysis, editor.cursor);
+}
+
+setUpSharing(() => desk.work);
+void desk.openAddress();

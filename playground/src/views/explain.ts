@@ -1,0 +1,129 @@
+import { abridge } from "../../../src/diagnostics/wording.ts";
+import type { Decision, Run, Step, Surprise } from "../../../src/index.ts";
+import type { Analysis } from "../analysis.ts";
+import { byId, type Child, element, fill, prose } from "../dom.ts";
+import type { Explained } from "../engine/protocol.ts";
+import { counted, hint, notShown, surpriseCard, typedValue } from "./parts.ts";
+
+const MAX_LINE_LENGTH = 200;
+
+interface AboutLine {
+  readonly decisions: Decision[];
+  readonly steps: Step[];
+  readonly surprises: Surprise[];
+}
+
+/** Line by line: what the checker decided, what ran, and any surprise. */
+export class ExplainView {
+  private readonly panel = byId("explain-view", HTMLElement);
+  private drawn: Explained | undefined;
+  private blocks: { line: number; block: HTMLElement }[] = [];
+
+  /** Scrolls to the cursor's line, or to the nearest before it of which there is something to say. */
+  show({ job, ran, explained, interruption }: Analysis, cursorLine: number): void {
+    if (explained === undefined) {
+      fill(this.panel, hint(interruption ?? "The explanation follows when the program has run."));
+      this.blocks = [];
+    } else if (explained !== this.drawn) this.draw(explained, job.source, ran?.needsArguments === true);
+    this.drawn = explained;
+    const current = this.blocks.findLast(({ line }) => line <= cursorLine)?.block;
+    for (const { block } of this.blocks) block.classList.toggle("current", block === current);
+    // Not `scrollIntoView`, which on a phone would scroll the editor away.
+    const { scrollTop, clientHeight } = this.panel;
+    const top = current === undefined || current === this.blocks[0]?.block ? 0 : current.offsetTop;
+    if (top < scrollTop || top + (current?.offsetHeight ?? 0) > scrollTop + clientHeight) this.panel.scrollTop = top;
+  }
+
+  private draw({ explanation }: Explained, source: string, needsArguments: boolean): void {
+    const { outcome, omitted } = explanation;
+    const texts = source.split("\n");
+    const said = new Set<string>();
+    this.blocks = byLine(explanation).map(([line, about]) => ({
+      line,
+      block: lineBlock(line, texts[line - 1] ?? "", about, said),
+    }));
+    const isRejected = outcome === "syntax-error" || outcome === "type-error";
+    const whyIdle = needsArguments ? "`main` needs its arguments" : "all of a program must pass the checker first";
+    fill(
+      this.panel,
+      isRejected && hint(`Nothing ran: ${whyIdle}.`),
+      outcome === "limit" && hint("The trace stops at a limit, so this may be only the start of the run."),
+      this.blocks.map(({ block }) => block),
+      this.blocks.length === 0 && !isRejected && hint("There is nothing to explain yet. Try `1.0 / 3.0`."),
+      notShown(omitted.decisions, "more decision"),
+      notShown(omitted.steps, "more operation"),
+    );
+  }
+}
+
+function byLine({ decisions, steps, surprises }: Explained["explanation"]): [number, AboutLine][] {
+  const lines = new Map<number, AboutLine>();
+  const about = (line: number): AboutLine => {
+    const found = lines.get(line) ?? { decisions: [], steps: [], surprises: [] };
+    lines.set(line, found);
+    return found;
+  };
+  for (const decision of decisions) about(decision.line).decisions.push(decision);
+  for (const step of steps) about(step.line).steps.push(step);
+  for (const surprise of surprises) about(surprise.line).surprises.push(surprise);
+  return [...lines].sort(([a], [b]) => a - b);
+}
+
+/** `said` gathers the checks already worded, so that a type's range is given for its first literal only. */
+function lineBlock(line: number, text: string, about: AboutLine, said: Set<string>): HTMLElement {
+  const code = abridge(text.trim(), MAX_LINE_LENGTH).replace(/\s+/g, " ");
+  const phase = (name: string, entries: Child[]): Child =>
+    entries.length > 0 && [element("dt", {}, name), entries.map((entry) => element("dd", {}, entry))];
+  const decisions = about.decisions.map((decision) => decisionEntry(decision, said));
+  return element(
+    "div",
+    { class: "about-line" },
+    element(
+      "h2",
+      {},
+      element("span", {}, element("span", { class: "unseen" }, "Line "), `${line} `),
+      element("code", {}, code),
+    ),
+    element("dl", {}, phase("Checker", decisions), phase("Run", about.steps.map(stepEntry))),
+    about.surprises.map(surpriseCard),
+  );
+}
+
+function decisionEntry({ kind, code, type, reason, check }: Decision, said: Set<string>): Child {
+  const isNews = check?.passed && !(kind === "literal" && said.has(check.text));
+  if (isNews) said.add(check.text);
+  return [
+    element("p", {}, typedValue({ text: code, type })),
+    element("p", { class: "quiet" }, prose(isNews ? `${reason} ${check.text}` : reason)),
+    check?.passed === false && element("p", { class: "toned error" }, prose(check.text)),
+  ];
+}
+
+function stepEntry({ code, count, first, last, losses }: Step): Child {
+  if (count === 1) return runEntry(first);
+  const total = losses?.total;
+  const drift =
+    total && ` In all, the results are ${total.replace("-", "")} too ${total.includes("-") ? "high" : "low"}.`;
+  return [
+    element("p", {}, element("code", {}, code), ` ran ${counted(count, "time")}.`),
+    runEntry(first, "first"),
+    losses && !first.loss && !last?.loss && runEntry(losses.first, "later"),
+    last && runEntry(last, "last"),
+    losses && element("p", { class: "run" }, `The result was not exact in ${counted(losses.count, "run")}.`, drift),
+  ];
+}
+
+function runEntry({ operation, result, loss, note }: Run, label?: string): Child {
+  return [
+    element(
+      "p",
+      { class: "run" },
+      label && [element("span", { class: "badge" }, label), " "],
+      element("code", {}, operation),
+      " → ",
+      result ? typedValue(result) : element("b", { class: "toned error" }, "stops here"),
+    ),
+    loss && element("p", { class: "toned warning" }, prose(loss.text)),
+    note && element("p", { class: "quiet" }, prose(note)),
+  ];
+}

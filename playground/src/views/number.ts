@@ -1,0 +1,68 @@
+import { abridge } from "../../../src/diagnostics/wording.ts";
+import type { Span } from "../../../src/index.ts";
+import type { Analysis } from "../analysis.ts";
+import { button, byId, type Child, element, fill, prose } from "../dom.ts";
+import type { Spot } from "../engine/spots.ts";
+import { type Cursor, chooseSpot } from "./choose-spot.ts";
+import { counted, hint, typedValue } from "./parts.ts";
+import { drawOutOfRange, drawPicture } from "./picture.ts";
+
+/** On each side of the chosen one. */
+const MAX_NEIGHBOURS = 6;
+const MAX_CHIP_LENGTH = 36;
+
+/** The picture of the number at the cursor, and a choice of the others on its line. */
+export class NumberView {
+  private readonly panel = byId("number-view", HTMLElement);
+  private readonly onPicture: (span: Span | undefined) => void;
+
+  constructor(onPicture: (span: Span | undefined) => void) {
+    this.onPicture = onPicture;
+  }
+
+  show({ explained, interruption }: Analysis, cursor: Cursor): void {
+    const spot = explained && chooseSpot(explained.spots, cursor);
+    if (spot) {
+      this.draw(spot, explained.spots);
+      return;
+    }
+    const waiting = interruption ?? "The picture follows when the program has run.";
+    fill(this.panel, hint(explained ? "There is no number to draw yet. Try `UInt8(2.99)`." : waiting));
+    this.onPicture(undefined);
+  }
+
+  private draw(spot: Spot, spots: readonly Spot[]): void {
+    const { picture, reason, run } = spot;
+    const headline = "side" in picture ? element("b", { class: "toned error" }, "Out of range") : typedValue(picture);
+    fill(
+      this.panel,
+      this.chips(spot, spots),
+      element("h2", { class: "headline" }, headline),
+      run && hint(`This ran ${counted(run.count, "time")}. Here is its ${run.which} result.`),
+      reason !== undefined && element("p", {}, prose(reason)),
+      "side" in picture ? drawOutOfRange(picture) : drawPicture(picture),
+    );
+    this.onPicture(spot.span);
+  }
+
+  private chips(chosen: Spot, spots: readonly Spot[]): Child {
+    const onLine = spots.filter(({ line }) => line === chosen.line);
+    const index = onLine.indexOf(chosen);
+    const chip = (spot: Spot): Node => {
+      const choose = (): void => {
+        this.draw(spot, spots);
+        this.panel.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
+      };
+      return button(abridge(spot.code, MAX_CHIP_LENGTH), choose, {
+        class: "chip",
+        "aria-pressed": String(spot === chosen),
+      });
+    };
+    return element(
+      "div",
+      { class: "chips", role: "group", "aria-label": `Numbers on line ${chosen.line}` },
+      element("span", { class: "quiet" }, `Line ${chosen.line}`),
+      onLine.slice(Math.max(0, index - MAX_NEIGHBOURS), index + MAX_NEIGHBOURS + 1).map(chip),
+    );
+  }
+}

@@ -1,0 +1,119 @@
+import { MAX_DIAGNOSTICS_SHOWN } from "../../../src/diagnostics/render.ts";
+import type { Diagnostic, Fix, Span } from "../../../src/index.ts";
+import { type Analysis, diagnosticsOf } from "../analysis.ts";
+import { button, byId, type Child, element, fill, prose } from "../dom.ts";
+import { advice, counted, notShown, toneOf, typedValue } from "./parts.ts";
+
+export interface OutputEvents {
+  onSelect(span: Span): void;
+  onFix(fix: Fix): void;
+  onStop(): void;
+  onRunLonger(): void;
+}
+
+interface Status {
+  readonly text: string;
+  readonly tone: "busy" | "good" | "error" | "undecided";
+  readonly offer?: "Stop" | "Run longer" | undefined;
+}
+
+const MAX_CALLERS_SHOWN = 5;
+
+/** The status line under the editor, and then problems, logs and a script's result. */
+export class OutputView {
+  private readonly events: OutputEvents;
+  private status: Status | undefined;
+
+  constructor(events: OutputEvents) {
+    this.events = events;
+    byId("effort", HTMLButtonElement).addEventListener("click", () =>
+      this.status?.offer === "Stop" ? events.onStop() : events.onRunLonger(),
+    );
+  }
+
+  show(analysis: Analysis): void {
+    this.showStatus(statusOf(analysis));
+    const { outputs, ran } = analysis;
+    const diagnostics = diagnosticsOf(analysis);
+    const problems = diagnostics.slice(0, MAX_DIAGNOSTICS_SHOWN).map((each) => this.problem(each, analysis.job.source));
+    const logs = outputs.filter(({ kind }) => kind === "log").map(({ text }) => element("li", {}, text));
+    // A snippet's result stands beside its last line already.
+    const result = outputs.every(({ kind }) => kind === "log") ? ran?.result : undefined;
+    const region = byId("output", HTMLElement);
+    fill(
+      region,
+      result && element("p", { class: "result" }, "Result ", typedValue(result)),
+      problems.length > 0 && element("ul", { class: "problems", "aria-label": "Problems" }, problems),
+      notShown(diagnostics.length - problems.length, "more problem"),
+      logs.length > 0 && element("ol", { class: "logs", "aria-label": "Logs" }, logs),
+      notShown(ran?.omitted.log ?? 0, "more log"),
+      notShown(ran?.omitted.value ?? 0, "more value"),
+    );
+    region.hidden = !region.hasChildNodes();
+  }
+
+  private showStatus(status: Status): void {
+    const line = byId("status", HTMLElement);
+    const effort = byId("effort", HTMLButtonElement);
+    // A screen reader speaks each change, so the same words are not written twice.
+    if (status.text !== this.status?.text) fill(line, prose(status.text));
+    line.className = status.tone;
+    effort.textContent = status.offer ?? "";
+    effort.hidden = status.offer === undefined;
+    this.status = status;
+  }
+
+  private problem(diagnostic: Diagnostic, source: string): HTMLElement {
+    const { code, message, line, span, fix, calls = [] } = diagnostic;
+    const callers = [...new Set(calls.map((call) => `line ${call.line}`))];
+    if (callers.length > MAX_CALLERS_SHOWN) callers.splice(MAX_CALLERS_SHOWN, callers.length, "…");
+    const calledFrom = callers.length > 0 && element("p", {}, `Called from ${callers.join(", ")}`);
+    const title: Child = [
+      button(`Line ${line}`, () => this.events.onSelect(span), { class: "link" }),
+      " ",
+      element("strong", {}, prose(message)),
+      " ",
+      element("span", { class: "badge" }, diagnostic.severity === "warning" && "warning: ", code),
+    ];
+    return element(
+      "li",
+      { class: `callout ${toneOf(diagnostic)}` },
+      element("div", {}, element("p", {}, title), advice(diagnostic, source), calledFrom),
+      fix && button(prose(fix.title), () => this.events.onFix(fix), { class: "fix" }),
+    );
+  }
+}
+
+function statusOf(analysis: Analysis): Status {
+  const { job, checked, ran, interruption } = analysis;
+  if (ran === undefined) {
+    if (interruption !== undefined) return { text: interruption, tone: "undecided", offer: checked && "Run longer" };
+    return { text: "Running…", tone: "busy", offer: "Stop" };
+  }
+  if (ran.needsArguments) return { text: "Give `main` its arguments to run it.", tone: "undecided" };
+  const diagnostics = diagnosticsOf(analysis);
+  switch (ran.outcome) {
+    case "ok": {
+      const warnings = diagnostics.length > 0 ? `, with ${counted(diagnostics.length, "warning")}` : "";
+      return { text: job.source.trim() === "" ? "Nothing to run yet." : `Ran to the end${warnings}.`, tone: "good" };
+    }
+    case "syntax-error":
+      return { text: "Nothing ran: there is a syntax error.", tone: "error" };
+    case "type-error": {
+      const cause = ran.diagnostics.length > 0 ? "an argument is wrong" : "the checker rejects the program";
+      return { text: `Nothing ran: ${cause}.`, tone: "error" };
+    }
+    case "runtime-error":
+      return { text: `Passed the checker, then aborted at line ${ran.diagnostics[0]?.line}.`, tone: "error" };
+    case "unsupported":
+      return { text: "No verdict: this goes beyond the part of Cadence that cadnum knows.", tone: "undecided" };
+    case "limit": {
+      const canGoOn = !job.patient && ran.diagnostics[0]?.limit === "steps";
+      return {
+        text: "No verdict: the program reached a limit.",
+        tone: "undecided",
+        offer: canGoOn ? "Run longer" : undefined,
+      };
+    }
+  }
+}

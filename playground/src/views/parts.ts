@@ -1,0 +1,57 @@
+import { abridge } from "../../../src/diagnostics/wording.ts";
+import type { Diagnostic, Result, Span, Surprise } from "../../../src/index.ts";
+import { type Child, element, prose } from "../dom.ts";
+
+// Pieces that several views share.
+
+const MAX_EXCERPT_LENGTH = 40;
+
+/** A limit or an unsupported feature is no fault of the program, so it is not shown as one. */
+export function toneOf({ severity, code }: Diagnostic): "error" | "warning" | "undecided" {
+  return code === "unsupported" || code === "limit" ? "undecided" : severity;
+}
+
+/** All that a diagnostic says after its headline. Its spans index `source`. */
+export function advice({ span, label, related = [], notes = [], help }: Diagnostic, source: string): Child {
+  const labelled = ({ start, end }: Span, text: string): Node => {
+    const code = abridge(source.slice(start, end), MAX_EXCERPT_LENGTH).replace(/\s+/g, " ");
+    return element("p", {}, code.trim() !== "" && [element("code", { class: "excerpt" }, code), " "], prose(text));
+  };
+  const remark = (lead: string, text: string): Node => element("p", {}, element("b", {}, `${lead}: `), prose(text));
+  return [
+    label !== undefined && labelled(span, label),
+    related.map((other) => labelled(other.span, other.label)),
+    notes.map((note) => remark("Note", note)),
+    help !== undefined && remark("Help", help),
+  ];
+}
+
+export function typedValue({ text, type }: Result): HTMLElement {
+  return element("code", { class: "value" }, element("b", {}, text), " ", element("span", { class: "type" }, type));
+}
+
+export function surpriseCard({ title, text }: Surprise): HTMLElement {
+  return element(
+    "div",
+    { class: "callout warning" },
+    element("p", {}, element("b", {}, "Surprise: ", prose(title))),
+    element("p", {}, prose(text)),
+  );
+}
+
+export function section(title: string, ...body: Child[]): HTMLElement {
+  return element("section", { class: "part" }, element("h3", {}, title), body);
+}
+
+export function hint(text: string): HTMLElement {
+  return element("p", { class: "quiet hint" }, prose(text));
+}
+
+export function notShown(amount: number, noun: string): Child {
+  return amount > 0 && hint(`Not shown: ${counted(amount, noun)}.`);
+}
+
+/** "3,600 times". */
+export function counted(amount: number, noun: string): string {
+  return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,32 @@
+import { byId, fill } from "../dom.ts";
+import { shareFragment } from "../share-link.ts";
+import type { Work } from "../work.ts";
+
+/** Chat and mail programs are apt to cut a longer link. */
+const LONG_LINK = 8_000;
+
+export function setUpSharing(currentWork: () => Work): void {
+  const dialog = byId("share-dialog", HTMLDialogElement);
+  const field = byId("share-link", HTMLInputElement);
+  const status = byId("share-status", HTMLElement);
+
+  const copy = async (): Promise<void> => {
+    field.select();
+    const caution = field.value.length > LONG_LINK && " It is long, and some chat programs may cut it short.";
+    try {
+      await navigator.clipboard.writeText(field.value);
+      fill(status, "The link is on your clipboard.", caution);
+    } catch {
+      fill(status, "The link is selected: copy it from the box.", caution);
+    }
+  };
+
+  byId("share", HTMLButtonElement).addEventListener("click", async () => {
+    field.value = new URL(await shareFragment(currentWork()), location.href).href;
+    fill(status);
+    dialog.showModal();
+    await copy();
+  });
+  byId("share-copy", HTMLButtonElement).addEventListener("click", copy);
+  byId("share-close", HTMLButtonElement).addEventListener("click", () => dialog.close());
+}

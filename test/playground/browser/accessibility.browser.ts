@@ -1,0 +1,94 @@
+import { describe, expect, test } from "@jest/globals";
+import axe from "axe-core";
+import { eventually, linkTo, PHONE, useBrowser } from "./visit.ts";
+
+const visit = useBrowser();
+
+/** Has arguments, a log, a warning with a fix, an abort, and the widest numbers. */
+const CROWDED = linkTo({
+  source: `fun main(amount: UFix128): UInt8 {
+    let cut = UFix64(amount)
+    log(UInt256.max)
+    let one = UInt8(1) // a warning
+    return UInt8(cut)
+}`,
+  args: ["300.123456789012345678901234"],
+  compare: { expression: "Int256.min", type: "Word256" },
+});
+
+describe.each([
+  ["desktop, light", { colorScheme: "light" }],
+  ["desktop, dark", { colorScheme: "dark" }],
+  ["phone, light", { ...PHONE, colorScheme: "light" }],
+  ["phone, dark", { ...PHONE, colorScheme: "dark" }],
+])("%s", (_, device) => {
+  test("every view has labels and contrast, and fits the width", async () => {
+    const tab = await visit(CROWDED, device);
+    const { page } = tab;
+    await page.evaluate(axe.source);
+    const audit = async () => {
+      const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
+      expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+      const tooWide = (parts) => parts.filter((part) => part.scrollWidth > part.clientWidth).map(({ id }) => id);
+      expect(await page.locator("html, .view, #output, .cm-scroller").evaluateAll(tooWide)).toEqual([]);
+    };
+    for (const [view, content] of [
+      ["Number", "Stored as"],
+      ["Explain", "Checker"],
+      ["Compare", "Prefer"],
+    ]) {
+      await tab.openView(view);
+      await tab.shows(tab.view, content);
+      await audit();
+    }
+    await tab.shareLink();
+    await audit();
+  });
+});
+
+describe("the keyboard", () => {
+  const focused = ({ page }) =>
+    page.evaluate(() => document.activeElement.id || document.activeElement.textContent.trim());
+
+  test("passes through every control in order, and is not trapped in the editor", async () => {
+    const tab = await visit(linkTo({ source: "let p: UFix64 = 7" }));
+    await tab.shows(tab.view, "Stored as");
+    const order = [
+      "menu",
+      "share",
+      "to-draft",
+      "editor",
+      "output",
+      "Line 1",
+      "Write 7.0",
+      "number-tab",
+      "number-view",
+      "7",
+    ];
+    for (const expected of order) {
+      await tab.page.keyboard.press("Tab");
+      expect(await focused(tab)).toBe(expected);
+    }
+  });
+
+  test("moves between the views with the arrow keys", async () => {
+    const tab = await visit();
+    await tab.page.getByRole("tab", { name: "Number" }).press("ArrowLeft");
+    expect(await focused(tab)).toBe("compare-tab");
+    await tab.shows(tab.view, "Prefer");
+  });
+
+  test("applies the fix on the cursor's line", async () => {
+    const tab = await visit(linkTo({ source: "let p: UFix64 = 7\nlet q: UFix64 = 8" }));
+    await tab.editor.press("ArrowDown");
+    await tab.editor.press("ControlOrMeta+.");
+    await eventually(tab.source, "let p: UFix64 = 7\nlet q: UFix64 = 8.0");
+  });
+
+  test("closes the share dialog, and is back on its button", async () => {
+    const tab = await visit();
+    await tab.shareLink();
+    await tab.page.keyboard.press("Escape");
+    expect(await focused(tab)).toBe("share");
+  });
+});
