@@ -213,7 +213,8 @@ describe("the draft", () => {
 });
 
 describe("an endless loop", () => {
-  const ENDLESS = "var n = 0\nwhile true { n = n + 1 }";
+  // Wide divisions use up the allowance slowly, so the loop is still running when the test interrupts it.
+  const ENDLESS = "let x = UInt256.max\nwhile true { x / 7 * 3 % (x / 11) }";
 
   async function runningWithoutEnd() {
     const tab = await visit();
@@ -221,7 +222,7 @@ describe("an endless loop", () => {
     await tab.shows(tab.output, "steps limit reached");
     await tab.button("Run longer").click();
     await eventually(tab.status, "Running…");
-    await eventually(tab.remarks, ["0 Int"]);
+    await eventually(tab.remarks, [`${2n ** 256n - 1n} UInt256`]);
     return tab;
   }
 
