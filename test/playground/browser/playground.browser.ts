@@ -214,7 +214,7 @@ describe("the draft", () => {
 
 describe("an endless loop", () => {
   // Wide divisions use up the allowance slowly, so the loop is still running when the test interrupts it.
-  const ENDLESS = "let x = UInt256.max\nwhile true { x / 7 * 3 % (x / 11) }";
+  const ENDLESS = "let x: Fix128 = 1.5\nwhile true { x * x / x % x }";
 
   async function runningWithoutEnd() {
     const tab = await visit();
@@ -222,7 +222,7 @@ describe("an endless loop", () => {
     await tab.shows(tab.output, "steps limit reached");
     await tab.button("Run longer").click();
     await eventually(tab.status, "Running…");
-    await eventually(tab.remarks, [`${2n ** 256n - 1n} UInt256`]);
+    await eventually(tab.remarks, ["1.500000000000000000000000 Fix128"]);
     return tab;
   }
 
