@@ -44,20 +44,25 @@ export function checkUnary(context: Context, node: ast.Unary, expected: Expectat
 
 /** Goes down a chain's left side and back up in two loops, so that its length costs no stack. */
 export function checkBinary(context: Context, root: ast.Binary, rootExpected: Expectation | undefined): Expression {
-  const chain: [ast.Binary, Expectation | undefined][] = [];
+  let link: Link | undefined;
   let node: ast.Expression = root;
   let expected = rootExpected;
-  while (node.kind === "binary") {
+  for (; node.kind === "binary"; node = node.left) {
     if (!NUMBER_OPERATORS.has(node.operator)) expected = undefined;
     else if (expected?.type?.kind === "optional") expected = { ...expected, type: withoutOptionals(expected.type) };
-    chain.push([node, expected]);
-    node = node.left;
+    link = { node, expected, outer: link };
   }
-  return chain.reduceRight(
-    (left, [link, linkExpected]) =>
-      combine(context, link, left, checkRight(context, link, left, linkExpected), linkExpected),
-    inferExpression(context, node, expected),
-  );
+  let left = inferExpression(context, node, expected);
+  for (; link; link = link.outer) {
+    left = combine(context, link.node, left, checkRight(context, link.node, left, link.expected), link.expected);
+  }
+  return left;
+}
+
+interface Link {
+  readonly node: ast.Binary;
+  readonly expected: Expectation | undefined;
+  readonly outer: Link | undefined;
 }
 
 function checkRight(

@@ -1,5 +1,5 @@
 import type { Expression, FrameLayout, Variable } from "../checker/tree.ts";
-import type { Type } from "../checker/types.ts";
+import { optionalDepth, type Type } from "../checker/types.ts";
 import { Halt } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { coerce, copy, mayHoldArray, represent } from "./coercion.ts";
@@ -59,14 +59,20 @@ export class Compiler {
 
   /** A node's code, not yet made the operand of anything. */
   detached(node: Expression): Code {
-    return this.operation(node, () => compileExpression(this, node));
+    if (node.kind !== "literal" && node.kind !== "variable") this.cost++;
+    return this.observer
+      ? this.observed(node, this.observer, () => compileExpression(this, node))
+      : compileExpression(this, node);
   }
 
-  /** Builds one node's code and, while tracing, has it report to the observer. */
+  /** As `detached`, for a node whose code the caller builds. */
   operation(node: Expression, build: () => Code): Code {
-    if (node.kind !== "literal" && node.kind !== "variable") this.cost++;
-    const { observer, operands, insideObserved } = this;
-    if (observer === undefined) return build();
+    this.cost++;
+    return this.observer ? this.observed(node, this.observer, build) : build();
+  }
+
+  private observed(node: Expression, observer: Observer, build: () => Code): Code {
+    const { operands, insideObserved } = this;
     const observed = OBSERVED.has(node.kind);
     this.insideObserved = observed;
     const code = build();
@@ -88,13 +94,7 @@ export class Compiler {
 
   /** While tracing, hands a node's value to the operation around it. */
   operand(node: Expression, code: Code): Code {
-    if (!this.insideObserved) return code;
-    const { operands } = this;
-    return (frame) => {
-      const value = code(frame);
-      operands.push(describe(value, node.type));
-      return value;
-    };
+    return this.insideObserved ? pushing(this.operands, code, node.type) : code;
   }
 
   described(node: Expression): Code<Described> {
@@ -105,25 +105,21 @@ export class Compiler {
 
   /** The node's value in the representation of a wider type, without wrapping it in optionals. */
   represented(node: Expression, to: Type): Code {
-    const { type } = node;
     const code = this.expression(node);
-    return (type.kind === "number") === (to.kind === "number") ? code : (frame) => represent(code(frame), type, to);
+    return (node.type.kind === "number") === (to.kind === "number") ? code : converting(represent, code, node.type, to);
   }
 
   /** The node's value as a wider type. */
   coerced(node: Expression, to: Type): Code {
     if (to.kind !== "optional") return this.represented(node, to);
-    const { type } = node;
-    const code = this.expression(node);
-    for (let level: Type = to; level.kind === "optional"; level = level.inner) this.cost += 2;
-    return (frame) => coerce(code(frame), type, to);
+    this.cost += 2 * optionalDepth(to);
+    return converting(coerce, this.expression(node), node.type, to);
   }
 
   /** The node's value, for a place of type `to` to keep. */
   transferred(node: Expression, to: Type): Code {
-    const { runtime } = this;
     const code = this.coerced(node, to);
-    return mayHoldArray(node.type) && !FRESH.has(node.kind) ? (frame) => copy(runtime, code(frame), node) : code;
+    return mayHoldArray(node.type) && !FRESH.has(node.kind) ? copying(this.runtime, code, node) : code;
   }
 
   /** Builds code whose cost is charged apart, since it runs a number of times of its own. */
@@ -135,4 +131,23 @@ export class Compiler {
     this.cost = outer;
     return [built, cost];
   }
+}
+
+// A function that holds a closure allocates for it on every call, so these stand apart from the methods above, which
+// run for every node and mostly need none.
+
+function converting(convert: typeof coerce, code: Code, from: Type, to: Type): Code {
+  return (frame) => convert(code(frame), from, to);
+}
+
+function copying(runtime: Runtime, code: Code, span: Span): Code {
+  return (frame) => copy(runtime, code(frame), span);
+}
+
+function pushing(operands: Described[], code: Code, type: Type): Code {
+  return (frame) => {
+    const value = code(frame);
+    operands.push(describe(value, type));
+    return value;
+  };
 }

@@ -17,7 +17,13 @@ function isBinary(node: Expression): node is BinaryExpression {
   return "left" in node;
 }
 
-export function compileBinary(compiler: Compiler, root: BinaryExpression): Code {
+export function compileBinary(compiler: Compiler, node: BinaryExpression): Code {
+  return isBinary(node.left)
+    ? compileChain(compiler, node)
+    : compileLink(compiler, node, compiler.expression(node.left), undefined);
+}
+
+function compileChain(compiler: Compiler, root: BinaryExpression): Code {
   const links: BinaryExpression[] = [];
   let first: Expression = root;
   for (; isBinary(first); first = first.left) links.push(first);

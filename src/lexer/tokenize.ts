@@ -54,7 +54,8 @@ function tokenize(source: string, offset: number): Token[] {
   let touches = true;
   let onNewLine = false;
   let commentLines = 0;
-  for (const piece of pieces) {
+  for (let at = 0; at < pieces.length; at++) {
+    const piece = pieces[at] as Piece;
     const { image, startOffset, tokenType: lexed } = piece;
     const startsLine = hasLineFeed(source, read, startOffset);
     onNewLine ||= startsLine;

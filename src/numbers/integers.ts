@@ -11,8 +11,11 @@ export function bitLength(value: bigint): number {
   return (hex.length - 1) * 4 + bitsOfFirstDigit;
 }
 
+/** Every fixed-point literal and operator asks for one. */
+const SMALL_POWERS = Array.from({ length: 25 }, (_, exponent) => 10n ** BigInt(exponent));
+
 export function powerOfTen(exponent: number): bigint {
-  return 10n ** BigInt(exponent);
+  return SMALL_POWERS[exponent] ?? 10n ** BigInt(exponent);
 }
 
 /** Divides by 10^`places`, toward zero. Past 64 bits, two divisions by one machine word each take half the time of one. */

@@ -19,7 +19,8 @@ export function checkLiteral(type: NumberType, literal: Literal): LiteralVerdict
 
 /** The stored value of a literal that passed `checkLiteral`. */
 export function literalValue(type: NumberType, literal: Literal): bigint {
-  return wrap(type, unwrappedValue(type, literal));
+  const value = unwrappedValue(type, literal);
+  return fits(type, value) ? value : wrap(type, value);
 }
 
 /** Whether Cadence accepts the literal although it is out of range, and so gives it another value. */
@@ -28,7 +29,8 @@ export function literalWraps(type: NumberType, literal: Literal): boolean {
 }
 
 function unwrappedValue(type: NumberType, { negative, digits, places }: Literal): bigint {
-  const size = places === 0 ? digits * type.scale : (digits * type.scale) / powerOfTen(places);
+  const missing = type.places - places;
+  const size = missing === 0 ? digits : missing > 0 ? digits * powerOfTen(missing) : digits / powerOfTen(-missing);
   return negative ? -size : size;
 }
 
@@ -36,8 +38,10 @@ function unwrappedValue(type: NumberType, { negative, digits, places }: Literal)
  * Cadence compares the two sides of the point with those of the bound, each as a whole number, and does not pad the
  * fraction first. So 184467440737.1 passes as a UFix64, which ends at 184467440737.09551615, because 1 < 9551615.
  */
-function passesFixedPointRange(type: NumberType, { negative, digits, places }: Literal): boolean {
+function passesFixedPointRange(type: NumberType, literal: Literal): boolean {
+  const { negative, digits, places } = literal;
   if (negative && !type.signed) return false;
+  if (fits(type, unwrappedValue(type, literal))) return true;
   const { min, max } = boundsOf(type);
   const bound = magnitude(negative ? min : max);
   const unit = powerOfTen(places);

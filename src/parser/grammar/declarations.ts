@@ -16,21 +16,26 @@ import { misplacedModifier, removedModifier, repeatedModifier } from "../message
 import type { Rule } from "./base.ts";
 import { ImportGrammar } from "./imports.ts";
 
+/** Without a level, it names entitlements. */
+type WrittenAccess = Span & { readonly level: Access["level"] | undefined };
+
+type Modifier = ["access", WrittenAccess] | ["view", Span];
+
 export interface Modifiers {
   readonly start: number;
-  /** Without a level, it names entitlements. */
-  access?: Span & { readonly level: Access["level"] | undefined };
-  view?: Span;
+  access: WrittenAccess | undefined;
+  view: Span | undefined;
 }
 
 /** What a declaration is given: its access, and where it starts, modifiers included. */
 interface Head {
   readonly access: Access | undefined;
-
   readonly start: number;
 }
 
-const ACCESS_LEVELS: readonly Access["level"][] = ["all", "self", "contract", "account"];
+const ACCESS_LEVELS = new Map<string, Access["level"]>(
+  (["all", "self", "contract", "account"] as const).map((level) => [level, level]),
+);
 const UNSUPPORTED_COMPOSITES = new Map([
   [t.Contract, "contracts"],
   [t.Enum, "enums"],
@@ -55,43 +60,44 @@ export abstract class DeclarationGrammar extends ImportGrammar {
     return DECLARATION_STARTS.some((type) => this.at(type));
   }
 
+  // Alternatives that stand outside their rule are built once, not for each declaration.
+  private readonly modifierKinds = [
+    { ALT: (): Modifier => ["access", this.SUBRULE(this.access)] },
+    { ALT: (): Modifier => ["view", this.take(t.View)] },
+    { ALT: () => this.removed(this.take(t.Pub)) },
+    { ALT: () => this.removed(this.take(t.Priv)) },
+  ];
+
+  private removed(token: Token): Modifier {
+    return this.ACTION(() => this.refuse(removedModifier(token, this.reading.tokens)));
+  }
+
   protected readonly modifiers: Rule<Modifiers> = this.rule("modifiers", () => {
-    const modifiers: Modifiers = { start: this.next().start };
-    const once = (name: "access" | "view") =>
-      this.ACTION(() => modifiers[name] && this.refuse(repeatedModifier(this.next(), modifiers[name])));
-    const removed = (token: Token) => this.ACTION(() => this.refuse(removedModifier(token, this.reading.tokens)));
-    this.AT_LEAST_ONE(() =>
-      this.OR([
-        {
-          ALT: () => {
-            once("access");
-            modifiers.access = this.SUBRULE(this.access);
-          },
-        },
-        {
-          ALT: () => {
-            once("view");
-            modifiers.view = this.take(t.View);
-          },
-        },
-        { ALT: () => removed(this.take(t.Pub)) },
-        { ALT: () => removed(this.take(t.Priv)) },
-      ]),
-    );
+    const modifiers: Modifiers = { start: this.next().start, access: undefined, view: undefined };
+    this.AT_LEAST_ONE(() => {
+      const earlier = this.at(t.Access) ? modifiers.access : this.at(t.View) ? modifiers.view : undefined;
+      if (earlier) this.refuse(repeatedModifier(this.next(), earlier));
+      const modifier = this.OR(this.modifierKinds);
+      if (this.RECORDING_PHASE) return;
+      if (modifier[0] === "access") modifiers.access = modifier[1];
+      else modifiers.view = modifier[1];
+    });
     return modifiers;
   });
 
-  private readonly access: Rule<NonNullable<Modifiers["access"]>> = this.rule("access", () => {
+  private readonly accessKinds = {
+    ERR_MSG: "`all`, `self`, `contract`, `account` or an entitlement",
+    DEF: [
+      { GATE: () => ACCESS_LEVELS.has(this.next().image), ALT: () => this.CONSUME(t.Word) },
+      { GATE: () => this.at(t.Word), ALT: () => this.SUBRULE(this.entitlements) },
+    ],
+  };
+
+  private readonly access: Rule<WrittenAccess> = this.rule("access", () => {
     const { start } = this.take(t.Access);
     this.CONSUME(t.OpenParen, { ERR_MSG: "`(`, as in `access(all)`" });
-    const level = ACCESS_LEVELS.find((word) => word === this.next().image);
-    this.OR({
-      ERR_MSG: "`all`, `self`, `contract`, `account` or an entitlement",
-      DEF: [
-        { GATE: () => level !== undefined, ALT: () => this.CONSUME(t.Word) },
-        { GATE: () => this.at(t.Word), ALT: () => this.SUBRULE(this.entitlements) },
-      ],
-    });
+    const level = ACCESS_LEVELS.get(this.next().image);
+    this.OR(this.accessKinds);
     return { level, start, end: this.take(t.CloseParen).end };
   });
 
@@ -101,7 +107,10 @@ export abstract class DeclarationGrammar extends ImportGrammar {
     if (access && (this.at(t.Hash) || this.at(t.Transaction))) {
       this.refuse(misplacedModifier("access", access, this.next()));
     }
-    const head: Head = { access: access?.level && { ...access, level: access.level }, start };
+    const head: Head = {
+      access: access?.level && { level: access.level, start: access.start, end: access.end },
+      start,
+    };
     const declaration = this.OR<Statement>([
       { ALT: () => this.SUBRULE(this.variable, { ARGS: [head] }) },
       { ALT: () => this.SUBRULE(this.function, { ARGS: [head.access, view !== undefined, start] }) },

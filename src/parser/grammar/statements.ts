@@ -10,13 +10,17 @@ export abstract class StatementGrammar extends DeclarationGrammar {
   protected readonly statements: Rule<Statement[], [inCase?: boolean]> = this.rule("statements", (inCase = false) => {
     const list: Statement[] = [];
     let separated = true;
+    const alternatives = [
+      { ALT: () => this.CONSUME(t.Semicolon) },
+      { ALT: () => list.push(this.SUBRULE(this.statement)) },
+    ];
     this.MANY({
       GATE: () => !(inCase && (this.at(t.Case) || this.at(t.Default))),
       DEF: () => {
         separated ||= this.at(t.Semicolon) || this.mayShareLine(list.at(-1));
         if (!separated) this.requireNewLine();
         separated = this.at(t.Semicolon);
-        this.OR([{ ALT: () => this.CONSUME(t.Semicolon) }, { ALT: () => list.push(this.SUBRULE(this.statement)) }]);
+        this.OR(alternatives);
       },
     });
     return list;
