@@ -1,8 +1,8 @@
-import type { Edit, Problem } from "../diagnostics/problem.ts";
+import { applyEdits, type Edit, type Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { checkLiteral, type Literal, literalWraps } from "../numbers/literal.ts";
-import { containsRange, type NumberType } from "../numbers/table.ts";
+import { containsRange, type NumberType, UFIX64 } from "../numbers/table.ts";
 import type { Expression, ExpressionOf } from "./tree.ts";
 import type { NumberSupertype } from "./types.ts";
 
@@ -44,6 +44,39 @@ export function respellLiteral(
   const scale = 10n ** BigInt(places);
   if (digits % scale !== 0n || !literalFits(type, written)) return undefined;
   return `${negative && digits > 0n ? "-" : ""}${digits / scale}`;
+}
+
+/** Longer expressions are not taken apart. */
+const LONGEST_REWRITE = 200;
+
+/**
+ * An expression, converted to `type`. Converting the result of an integer division would come too late for its
+ * fraction, so there each operand is converted: `1.0 / 3.0` for `1 / 3`.
+ */
+export function convertedText(source: string, node: Expression, type: NumberType): string {
+  const text = source.slice(node.start, node.end);
+  if (type.places === 0 || text.length > LONGEST_REWRITE || !dividesIntegers(node)) return `${type.name}(${text})`;
+  const edits = termsOf(node).map((term, index) => {
+    const written = source.slice(term.start, term.end);
+    const literal = term.kind === "literal" ? respellLiteral(term, written, type) : undefined;
+    const typed = literal && index === 0 && type !== UFIX64 ? `(${literal} as ${type.name})` : literal;
+    return { start: term.start - node.start, end: term.end - node.start, text: typed ?? `${type.name}(${written})` };
+  });
+  return applyEdits(text, edits);
+}
+
+function isIntegerArithmetic(node: Expression): node is ExpressionOf<"arithmetic"> {
+  return node.kind === "arithmetic" && node.type.places === 0 && "+-*/".includes(node.operator);
+}
+
+function dividesIntegers(node: Expression): boolean {
+  return (
+    isIntegerArithmetic(node) && (node.operator === "/" || dividesIntegers(node.left) || dividesIntegers(node.right))
+  );
+}
+
+function termsOf(node: Expression): Expression[] {
+  return isIntegerArithmetic(node) ? [...termsOf(node.left), ...termsOf(node.right)] : [node];
 }
 
 /** What converting may do to a value, as a sentence. */

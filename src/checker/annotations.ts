@@ -6,6 +6,7 @@ import type * as ast from "../parser/ast.ts";
 import { type Advice, suggest } from "./advice.ts";
 import { UNSUPPORTED_TYPES } from "./beyond-subset.ts";
 import type { Context } from "./context.ts";
+import { habitualType } from "./habits.ts";
 import { respell } from "./spelling.ts";
 import { mention } from "./type-names.ts";
 import {
@@ -127,7 +128,7 @@ function resolveName(context: Context, { name, nested }: ast.NamedType): Type | 
 function unknownTypeAdvice(context: Context, name: ast.Name): Advice | undefined {
   if (/^(float|double|decimal)\d*$/i.test(name.text))
     return { help: "Cadence has fixed-point numbers only, such as UFix64 and Fix64" };
-  return respell(context, name, context.top.types.names());
+  return respell(context, name, context.top.types.names(), habitualType(name.text));
 }
 
 /** The valid ones among a list of interfaces. All must be for resources, or all for structs; `resource` says which, if known. */

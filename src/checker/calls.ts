@@ -1,4 +1,6 @@
 import { plural, quote } from "../diagnostics/wording.ts";
+import { takesRounding } from "../numbers/convert.ts";
+import { NUMBER_TYPES } from "../numbers/table.ts";
 import type * as ast from "../parser/ast.ts";
 import { suggestEdits } from "./advice.ts";
 import { resolveAnnotation } from "./annotations.ts";
@@ -11,7 +13,7 @@ import { checkMoveWritten, checkResourceUse, misuse } from "./resources.ts";
 import type { Generic } from "./signatures.ts";
 import type { Expectation, Expression } from "./tree.ts";
 import { mention, mentionOne, typeName } from "./type-names.ts";
-import { type FunctionType, INVALID, isResource, NEVER, optional, type Type } from "./types.ts";
+import { type FunctionType, INVALID, isResource, NEVER, optional, STRING, type Type } from "./types.ts";
 
 export function checkCreate(context: Context, node: ast.Create): Expression {
   const created = checkCall(context, node.call, undefined, true);
@@ -45,7 +47,12 @@ function callValue(context: Context, node: ast.Call, callee: Expression): Expres
   const signature = callee.type;
   if (signature.kind !== "function") {
     if (signature !== INVALID)
-      context.report({ code: "invalid-operand", span: callee, message: `${mentionOne(signature)} cannot be called` });
+      context.report({
+        code: "invalid-operand",
+        span: callee,
+        message: `${mentionOne(signature)} cannot be called`,
+        help: callee.kind === "builtin" && callee.use === "field" ? "it is a field, so leave out the `()`" : undefined,
+      });
     return abandon(context, node, [callee]);
   }
   rejectTypeArguments(context, node, 0);
@@ -166,6 +173,7 @@ function checkArguments(
       span: node,
       message,
       notes: [`Its type is ${quote(typeName(signature))}.`],
+      help: given > parameters.length ? excessHelp(node, constructs) : undefined,
     });
   }
   return node.arguments.map(({ value: syntax }, index) => {
@@ -183,6 +191,16 @@ function checkArguments(
     checkMoveWritten(context, syntax, value);
     return value;
   });
+}
+
+function excessHelp({ arguments: given }: ast.Call, constructs: Type | undefined): string | undefined {
+  if (constructs === STRING) return "to turn a number into text, call its `toString()`";
+  const rounds = constructs?.kind === "number" && given[1]?.label?.text === "rounding";
+  return rounds
+    ? `only ${NUMBER_TYPES.filter(takesRounding)
+        .map(({ name }) => name)
+        .join(" and ")} take a rounding rule`
+    : undefined;
 }
 
 function checkLabels(context: Context, node: ast.Call, { parameters }: FunctionType): void {

@@ -7,6 +7,7 @@ import { unsupportedMember } from "./beyond-subset.ts";
 import { type Builtin, membersOf } from "./builtins.ts";
 import { type Context, invalid } from "./context.ts";
 import { inferExpression } from "./expressions.ts";
+import { habitualMember } from "./habits.ts";
 import { checkHeld, misuse } from "./resources.ts";
 import { view } from "./signatures.ts";
 import { respell } from "./spelling.ts";
@@ -55,10 +56,19 @@ function advice(context: Context, owner: Type, name: ast.Name): Advice | undefin
   if (owner.kind === "array" && has(arrayOf(owner.element))) return { help: "only variable-sized arrays have it" };
   const others = isNumeric(owner) ? NUMBER_TYPES.filter(has) : [];
   if (others.length > 0) return { help: `it exists on ${others.map((type) => type.name).join(", ")}` };
+  if (
+    owner.kind === "function" &&
+    owner.constructs?.kind === "number" &&
+    (name.text === "min" || name.text === "max")
+  ) {
+    return { help: `${owner.constructs.name} has no such bound: it grows as needed` };
+  }
+  const names = membersOf(owner).map((member) => member.name);
   return respell(
     context,
     name,
-    membersOf(owner).map((member) => member.name),
+    names,
+    names.find((each) => each === habitualMember(name.text)),
   );
 }
 

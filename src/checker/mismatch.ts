@@ -1,8 +1,17 @@
 import type { Label, Problem } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type { NumberType } from "../numbers/table.ts";
 import { describeRange } from "../numbers/text.ts";
-import { type Advice, asOperand, conversionRisk, literalFits, respellLiteral, suggest } from "./advice.ts";
+import {
+  type Advice,
+  asOperand,
+  conversionRisk,
+  convertedText,
+  literalFits,
+  respellLiteral,
+  suggest,
+} from "./advice.ts";
 import type { Context } from "./context.ts";
 import { isSubtype } from "./subtyping.ts";
 import type { Expectation, Expression } from "./tree.ts";
@@ -78,26 +87,32 @@ function rule(found: Expression, wanted: Type): string[] {
   return found.kind === "negate" ? ["An expected type does not reach through unary `-`."] : [];
 }
 
+/** The `as` of which this is the whole operand, rather than a branch or an element of it. */
+function castOf(context: Context, found: Expression, { origin, span }: Expectation): Span | undefined {
+  const isWhole = origin === "cast" && /^[(\s]*$/.test(context.source.slice(span.start, found.start));
+  return isWhole ? span : undefined;
+}
+
 function advice(context: Context, found: Expression, wanted: Type, expected: Expectation): Advice {
   const text = context.text(found);
   const inner = withoutOptionals(wanted);
-  const cast =
-    expected.origin === "cast" &&
-    context
-      .text(expected.span)
-      .replace(/^[(\s]*/, "")
-      .startsWith(text)
-      ? expected.span
-      : undefined;
+  const cast = castOf(context, found, expected);
   if (inner.kind === "number" && isNumeric(found.type)) {
     if (found.kind === "literal") {
       const respelled = respellLiteral(found, text, inner);
       if (respelled) return suggest(found, respelled, (code) => `write ${code}`);
       if (!literalFits(inner, found.written)) return { help: `${holding(inner)}, so choose another type` };
     }
+    const converted = convertedText(context.source, found, inner);
+    if (converted !== `${inner.name}(${text})`) {
+      return suggest(found, converted, (code) => `dividing integers drops the fraction, so convert first: ${code}`);
+    }
     const risk = conversionRisk(found.type, inner);
-    const replaced = cast && inner === wanted ? cast : found;
-    return suggest(replaced, `${inner.name}(${text})`, (code) => `convert it at run time: ${code}. ${risk}`);
+    return suggest(
+      cast && inner === wanted ? cast : found,
+      converted,
+      (code) => `convert it at run time: ${code}. ${risk}`,
+    );
   }
   const operand = asOperand(found, text);
   if (found.type.kind === "optional" && isSubtype(found.type.inner, wanted)) {

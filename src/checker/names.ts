@@ -5,6 +5,7 @@ import type { Advice } from "./advice.ts";
 import { UNSUPPORTED_VALUES } from "./beyond-subset.ts";
 import { comparisonFunctions } from "./builtins.ts";
 import { type Binding, type Context, type FunctionState, predeclaredValues } from "./context.ts";
+import { habitualName, habitualType } from "./habits.ts";
 import { checkResourceUse, trackResource } from "./resources.ts";
 import type { Scope } from "./scope.ts";
 import { respell } from "./spelling.ts";
@@ -108,5 +109,5 @@ function undeclaredAdvice(context: Context, name: ast.Name): Advice | undefined 
   if (type?.kind === "supertype")
     return { help: `${type.name} is a supertype; only concrete number types have a conversion and members` };
   if (type) return { help: `${quote(name.text)} is a type, not a value` };
-  return respell(context, name, context.scope.names());
+  return respell(context, name, context.scope.names(), habitualName(name.text) ?? habitualType(name.text));
 }

@@ -5,6 +5,7 @@ import {
   type Advice,
   asOperand,
   conversionRisk,
+  convertedText,
   literalFits,
   respellLiteral,
   suggest,
@@ -81,7 +82,10 @@ function diagnose(
     };
   }
   if (/^([&|^]|<<|>>)$/.test(operator) && left.type.places + right.type.places > 0) {
-    return { rule: "Bitwise operators and shifts take integers only." };
+    return {
+      rule: "Bitwise operators and shifts take integers only.",
+      help: operator === "^" ? "for a power, use `pow`" : undefined,
+    };
   }
   const oneWay =
     left.kind === "literal" && !left.adopted
@@ -103,10 +107,10 @@ function candidateTypes(
   expected: Type | undefined,
 ): NumberType[] {
   if (expected?.kind === "number") return [expected];
-  if ((left.kind === "literal") !== (right.kind === "literal"))
-    return left.kind === "literal" ? [rightType, leftType] : [leftType, rightType];
-  const rightIsBetter =
-    rightType.places === leftType.places ? containsRange(rightType, leftType) : rightType.places > leftType.places;
+  // An integer type would lose the fraction of whatever the other operand takes part in.
+  if (leftType.places > 0 !== rightType.places > 0) return [leftType.places > 0 ? leftType : rightType];
+  const oneIsLiteral = (left.kind === "literal") !== (right.kind === "literal");
+  const rightIsBetter = oneIsLiteral ? left.kind === "literal" : containsRange(rightType, leftType);
   return rightIsBetter ? [rightType, leftType] : [leftType, rightType];
 }
 
@@ -130,7 +134,7 @@ function unify(
       const inferred = followsLeft || expected === target || (target === UFIX64 && expected === undefined);
       edits.push({ start, end, text: inferred ? text : `(${text} as ${target.name})` });
     } else {
-      edits.push({ start, end, text: `${target.name}(${context.text(operand)})` });
+      edits.push({ start, end, text: convertedText(context.source, operand, target) });
       risk = `. ${conversionRisk(type, target)}`;
     }
   }

@@ -7,9 +7,15 @@ const MOST_SEARCHES = 50;
 const MOST_CANDIDATES = 1_000;
 const LONGEST_NAME = 40;
 
-/** Help for a name that is unknown but close to one of `candidates`. */
-export function respell(context: Context, name: Name, candidates: Iterable<string>): Advice | undefined {
-  const closest = context.problems.length < MOST_SEARCHES ? closestName(name.text, candidates) : undefined;
+/** Help for a name that is unknown but close to one of `candidates`, or that Cadence spells as `habitual`. */
+export function respell(
+  context: Context,
+  name: Name,
+  candidates: Iterable<string>,
+  habitual?: string,
+): Advice | undefined {
+  const closest =
+    habitual ?? (context.problems.length < MOST_SEARCHES ? closestName(name.text, candidates) : undefined);
   return closest === undefined ? undefined : suggest(name, closest, (code) => `did you mean ${code}?`);
 }
 

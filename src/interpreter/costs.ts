@@ -25,7 +25,7 @@ export const COST = {
   loggedCharacter: 16,
   /** Each slot of a frame that is large enough for deep recursion to exhaust memory. */
   largeFrameSlot: 32,
-  power: 20_000,
+  power: 600,
   observation: 16,
 } as const;
 

@@ -66,7 +66,7 @@ export function failArithmetic(
   const advice =
     operator === "*" && next?.operator === "/"
       ? fuseProduct(compiler, node, next)
-      : exact && widenOperands(compiler, node, exact);
+      : exact && widenOperands(compiler, node, [exactValue(type, a), exactValue(type, b), exact]);
   return failWith(fault, { span: node, type, written, exact, details: advice });
 }
 
@@ -97,11 +97,11 @@ function fuseProduct(
   );
 }
 
-/** The same operation in a type that holds its result. That changes its type, so it is a fix only where nothing uses it. */
-function widenOperands(compiler: Compiler, node: ExpressionOf<"arithmetic">, exact: Exact): Advice | undefined {
+/** The same operation in a type that holds its operands and result. That changes its type, so it is a fix only where nothing uses it. */
+function widenOperands(compiler: Compiler, node: ExpressionOf<"arithmetic">, numbers: readonly Exact[]): Advice {
   const { type, left, right, operator } = node;
-  const wider = widerTypes(type).find((candidate) => holds(candidate, exact));
-  if (wider === undefined) return undefined;
+  const wider = widerTypes(type).find((candidate) => numbers.every((number) => holds(candidate, number)));
+  if (wider === undefined) return { help: undefined };
   const first =
     left.kind === "literal"
       ? `(${compiler.text(left)} as ${wider.name})`
