@@ -2,7 +2,7 @@ import { applyEdits, type Edit, type Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { checkLiteral, type Literal, literalWraps } from "../numbers/literal.ts";
-import { containsRange, type NumberType, UFIX64 } from "../numbers/table.ts";
+import { containsRange, NUMBER_TYPES, type NumberType, UFIX64 } from "../numbers/table.ts";
 import type { Expression, ExpressionOf } from "./tree.ts";
 import type { NumberSupertype } from "./types.ts";
 
@@ -85,7 +85,8 @@ export function conversionRisk(from: NumberType | NumberSupertype, to: NumberTyp
   if (from.kind === "supertype" || !containsRange(to, from)) {
     risks.push(`${to.wraps ? "wraps around" : "aborts"} if the value does not fit`);
   }
-  if (from.kind === "number" && from.places > to.places) {
+  const sources = from.kind === "number" ? [from] : NUMBER_TYPES.filter(from.includes);
+  if (sources.some(({ places }) => places > to.places)) {
     risks.push(to.places === 0 ? "drops the fraction" : `drops the digits past ${to.places} places`);
   }
   return risks.length > 0 ? `That ${risks.join(", and ")}.` : "That loses nothing.";

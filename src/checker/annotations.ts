@@ -1,4 +1,4 @@
-import { MAX_INHERITED_INTERFACES } from "../diagnostics/limits.ts";
+import { MAX_INHERITED_INTERFACES, MAX_OPTIONAL_DEPTH, MAX_TYPE_LENGTH } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
@@ -16,6 +16,7 @@ import {
   isResource,
   NEVER,
   optional,
+  optionalDepth,
   type Type,
   VOID,
   withInherited,
@@ -25,6 +26,7 @@ const LARGEST_ARRAY_SIZE = 2n ** 63n - 1n;
 
 /** The type that an annotation names. One with any faulty part is `INVALID` as a whole. */
 export function resolveAnnotation(context: Context, annotation: ast.TypeAnnotation): Type {
+  if (refuseLongType(context, annotation)) return INVALID;
   const type = resolveType(context, annotation.type);
   if (type !== INVALID && isResource(type) !== annotation.resource) {
     const text = context.text(annotation).replace(/^@\s*/, "");
@@ -40,6 +42,13 @@ export function resolveAnnotation(context: Context, annotation: ast.TypeAnnotati
   return type;
 }
 
+/** Every comparison of types takes as long as they are large. Says whether it refused. */
+export function refuseLongType(context: Context, span: Span): boolean {
+  const isLong = span.end - span.start > MAX_TYPE_LENGTH;
+  if (isLong) context.unsupported(`types and signatures of more than ${MAX_TYPE_LENGTH} characters`, span);
+  return isLong;
+}
+
 function resolveType(context: Context, syntax: ast.TypeSyntax): Type {
   switch (syntax.kind) {
     case "named": {
@@ -50,6 +59,8 @@ function resolveType(context: Context, syntax: ast.TypeSyntax): Type {
     }
     case "optional": {
       const inner = resolveType(context, syntax.inner);
+      if (optionalDepth(inner) === MAX_OPTIONAL_DEPTH)
+        return context.unsupported(`optionals nested more than ${MAX_OPTIONAL_DEPTH} deep`, syntax).type;
       return inner === INVALID ? INVALID : optional(inner);
     }
     case "array":

@@ -1,6 +1,8 @@
-import { isResource, STRING, TYPE, type Type } from "./types.ts";
+import { isResource, ROUNDING_RULE, STRING, TYPE, type Type } from "./types.ts";
 
 // Names that Cadence declares and cadnum does not implement, each with the feature to report.
+
+export const FAILS_INTERNALLY = "Cadence's checker accepts this, and its interpreter then fails.";
 
 function features(groups: Record<string, string>): Map<string, string> {
   return new Map(
@@ -47,5 +49,6 @@ export function unsupportedMember(type: Type, name: string): string | undefined 
   if (declared && isResource(type) && (name === "uuid" || name === "owner")) return `a resource's \`${name}\``;
   if (type === TYPE && ["address", "contractName", "isRecovered"].includes(name)) return `a Type's \`${name}\``;
   if (type.kind === "function" && type.constructs === STRING && name === "fromCharacters") return "characters";
-  return undefined;
+  const searches = type.kind === "array" && (name === "contains" || name === "firstIndex");
+  return searches && type.element === ROUNDING_RULE ? "searching for a RoundingRule" : undefined;
 }

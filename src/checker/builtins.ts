@@ -47,7 +47,8 @@ function mapping(element: Type, result: (mapped: Type) => Type): Generic {
     kind: "generic",
     wants: "a type",
     instantiate: (mapped) => impure({ "_ transform": impure({ "_ value": element }, mapped) }, result(mapped)),
-    infer: (transform) => (transform.kind === "function" ? transform.returns : ANY_STRUCT),
+    infer: (transform) =>
+      transform.kind === "function" ? transform.returns : transform === NEVER ? undefined : ANY_STRUCT,
   };
 }
 

@@ -2,7 +2,7 @@ import { plural, quote } from "../diagnostics/wording.ts";
 import { takesRounding } from "../numbers/convert.ts";
 import { NUMBER_TYPES } from "../numbers/table.ts";
 import type * as ast from "../parser/ast.ts";
-import { suggestEdits } from "./advice.ts";
+import { type Advice, suggestEdits } from "./advice.ts";
 import { resolveAnnotation } from "./annotations.ts";
 import { type Context, invalid } from "./context.ts";
 import { inferExpression, requireType } from "./expressions.ts";
@@ -124,10 +124,11 @@ function instantiate(context: Context, node: ast.Call, name: string, generic: Ge
   const first = !written && generic.infer && firstSyntax ? inferExpression(context, firstSyntax.value) : undefined;
   const argument = written ? resolveAnnotation(context, written) : first && generic.infer?.(first.type);
   if (argument === undefined) {
-    const message = generic.infer
+    const isBare = generic.infer && !first;
+    const message = isBare
       ? `${quote(name)} is given no arguments`
       : `${quote(name)} needs a type argument: ${quote(`${name}<…>()`)}`;
-    context.report({ code: generic.infer ? "argument-count" : "cannot-infer", span: node, message });
+    context.report({ code: isBare ? "argument-count" : "cannot-infer", span: node, message });
   } else if (argument !== INVALID && first?.type !== INVALID) {
     const signature = generic.instantiate(argument);
     if (signature) return { signature, argument, first };
@@ -208,20 +209,27 @@ function checkLabels(context: Context, node: ast.Call, { parameters }: FunctionT
     const parameter = parameters[index];
     const declared = parameter?.label ?? parameter?.name;
     const wanted = declared === "_" ? undefined : declared;
-    const { label, start } = argument;
+    const { label } = argument;
     if (parameter === undefined || label?.text === wanted) return;
-    const text = context.text(argument);
-    const written = label ? (/^\w+\s*:\s*/.exec(text)?.[0] ?? "") : "";
-    const prefix = wanted === undefined ? "" : `${wanted}: `;
+    const isMisplaced = label && parameters.some((other) => (other.label ?? other.name) === label.text);
     context.report({
       code: "argument-label",
       span: label ?? argument,
       message: wanted === undefined ? "this argument takes no label" : `this argument needs the label ${quote(wanted)}`,
-      ...suggestEdits(
-        [{ start, end: start + written.length, text: prefix }],
-        prefix + text.slice(written.length),
-        (code) => `write ${code}`,
-      ),
+      ...(isMisplaced ? { help: "arguments go in the order of the parameters" } : relabel(context, argument, wanted)),
     });
   });
+}
+
+function relabel(context: Context, argument: ast.Argument, wanted: string | undefined): Advice {
+  const text = context.text(argument);
+  const written = argument.label ? /^\w+\s*:\s*/.exec(text)?.[0] : "";
+  if (written === undefined) return {};
+  const { start } = argument;
+  const prefix = wanted === undefined ? "" : `${wanted}: `;
+  return suggestEdits(
+    [{ start, end: start + written.length, text: prefix }],
+    prefix + text.slice(written.length),
+    (code) => `write ${code}`,
+  );
 }

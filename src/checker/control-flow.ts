@@ -1,6 +1,7 @@
 import type { Span } from "../diagnostics/span.ts";
 import { INT } from "../numbers/table.ts";
 import type * as ast from "../parser/ast.ts";
+import { FAILS_INTERNALLY } from "./beyond-subset.ts";
 import type { Context, Control } from "./context.ts";
 import { checkInitializer } from "./declarations.ts";
 import { checkCondition, checkExpression, inferExpression } from "./expressions.ts";
@@ -10,7 +11,7 @@ import { checkLosses, checkMoveWritten, recordMove } from "./resources.ts";
 import { checkBlock, inBlock } from "./statements.ts";
 import type { Branch, Case, Expression, Statement, Variable } from "./tree.ts";
 import { mentionOne } from "./type-names.ts";
-import { ANY_STRUCT, arrayOf, INVALID, isEquatable, STRING, type Type, VOID } from "./types.ts";
+import { ANY_STRUCT, arrayOf, INVALID, isEquatable, ROUNDING_RULE, STRING, type Type, VOID } from "./types.ts";
 
 /** Checks a row of alternatives, each of which is tried only if those before it were not taken. */
 class Alternatives {
@@ -132,6 +133,7 @@ export function checkSwitch(context: Context, node: ast.Switch): Statement {
       message: `\`switch\` needs \`==\`, which ${mentionOne(type)} does not have`,
     });
   }
+  if (type === ROUNDING_RULE) context.unsupported("`switch` on a RoundingRule", subject, FAILS_INTERNALLY);
   const control: Control = { kind: "switch", span: node, broken: false };
   const { ended, returned, aborted } = context.flow;
   const alternatives = new Alternatives(context);

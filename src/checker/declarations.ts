@@ -1,6 +1,6 @@
 import { quote } from "../diagnostics/wording.ts";
 import type * as ast from "../parser/ast.ts";
-import { refuseManyInterfaces, resolveAnnotation, resolveInterfaces } from "./annotations.ts";
+import { refuseLongType, refuseManyInterfaces, resolveAnnotation, resolveInterfaces } from "./annotations.ts";
 import { UNSUPPORTED_TYPES } from "./beyond-subset.ts";
 import type { Builtin } from "./builtins.ts";
 import type { Context } from "./context.ts";
@@ -119,6 +119,7 @@ function declareType(
   };
   if (access && access.level !== "all")
     context.report({ code: "invalid-declaration", span: access, message: "a type must be `access(all)`" });
+  refuseLongType(context, name);
   const earlier = types.own(name.text);
   const isBuiltin = types.parent?.own(name.text) || UNSUPPORTED_TYPES.has(name.text) || name.text === "InclusiveRange";
   if (isBuiltin || (earlier && (!context.rebind || context.declared.has(earlier)))) {

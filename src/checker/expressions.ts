@@ -87,6 +87,8 @@ export function inferExpression(context: Context, node: ast.Expression, expected
       return checkClosure(context, node);
     case "unary":
       return checkUnary(context, node, expected);
+    case "dereference":
+      return checkDereference(context, node);
     case "binary":
       return checkBinary(context, node, expected);
     case "conditional":
@@ -121,6 +123,19 @@ export function inferExpression(context: Context, node: ast.Expression, expected
     case "unsupported":
       return context.unsupported(node.feature, node, node.note);
   }
+}
+
+/** No type in the subset is a reference, so this never passes. */
+function checkDereference(context: Context, node: ast.Dereference): Expression {
+  const operand = inferExpression(context, node.operand);
+  if (operand.type === INVALID) return invalid(node, [operand]);
+  const problem = {
+    code: "invalid-operand",
+    span: node,
+    message: `a \`*\` with nothing to its left takes a reference, but this is ${mentionOne(operand.type)}`,
+    ...(node.note ? { notes: [node.note] } : { help: "to multiply, put a number on each side of the `*`" }),
+  } as const;
+  return context.fail(problem, node, [operand]);
 }
 
 function checkInterpolated(context: Context, node: ast.Expression): Expression {

@@ -10,7 +10,7 @@ export interface Move {
 /** What is known on one path through a function: whether it goes on, and which resources it has moved. */
 export class Flow {
   /** Nothing after this point runs. */
-  ended = false;
+  ended: boolean;
   /** It ended in `return` on every path. */
   returned = false;
   /** It ended in an abort on every path. */
@@ -19,6 +19,7 @@ export class Flow {
   private readonly moves = new Map<Variable, Move>();
 
   constructor(parent?: Flow) {
+    this.ended = parent?.ended ?? false;
     // A path moves nothing while one that branched off it is checked, so empty ones can be skipped for good.
     this.parent = parent?.moves.size === 0 ? parent.parent : parent;
   }
@@ -48,6 +49,7 @@ export class Flow {
     if (branch.returned) return;
     for (const [variable, { span, certain }] of branch.moves) {
       const otherMove = other.moves.get(variable);
+      // The move is certain only if the other path makes it too, or never gets here.
       const agreed = otherMove ? other.returned || otherMove.certain : other.aborted;
       this.moves.set(variable, { span, certain: certain && agreed });
     }

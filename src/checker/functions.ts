@@ -1,17 +1,19 @@
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type * as ast from "../parser/ast.ts";
-import { resolveAnnotation } from "./annotations.ts";
+import { refuseLongType, resolveAnnotation } from "./annotations.ts";
 import { type Context, FunctionState } from "./context.ts";
 import { checkCondition, checkExpression } from "./expressions.ts";
 import { Flow } from "./flow.ts";
 import { declareVariable } from "./names.ts";
+import { impure } from "./signatures.ts";
 import { checkStatements, inBlock } from "./statements.ts";
-import type { Condition, ExpressionOf, Variable } from "./tree.ts";
+import type { Condition, Expression, ExpressionOf, Variable } from "./tree.ts";
 import { mentionOne } from "./type-names.ts";
 import { type FunctionType, INVALID, isResource, STRING, VOID } from "./types.ts";
 
 export function signatureOf(context: Context, node: ast.FunctionExpression): FunctionType {
+  if (refuseLongType(context, { start: node.start, end: node.body.start })) return impure({}, INVALID);
   const labels = new Set<string>();
   const parameters = node.parameters.map(({ label, name, annotation }) => {
     if (label && label.text !== "_" && labels.has(label.text)) {
@@ -105,11 +107,19 @@ function checkConditions(
   context.condition = condition;
   const checked = conditions.map(({ test, message }) => ({
     test: checkCondition(context, test),
-    message: message && checkExpression(context, message, { type: STRING, origin: "message", span: message }),
+    message: message && checkMessage(context, message),
   }));
   context.function.view = view;
   context.condition = undefined;
   return checked;
+}
+
+function checkMessage(context: Context, node: ast.Expression): Expression {
+  const [message, path] = context.branch(() =>
+    checkExpression(context, node, { type: STRING, origin: "message", span: node }),
+  );
+  // Cadence takes such a message for an abort that always happens, and then lets the function return nothing.
+  return path.ended && !context.flow.ended ? context.unsupported("a condition's message that aborts", node) : message;
 }
 
 export function noteSideEffect(context: Context, span: Span, effect: string): void {

@@ -33,11 +33,15 @@ export function resolveMember(context: Context, node: ast.Member): BuiltinAccess
     return context.fail({ code: "invalid-operand", span: node, message, help: "write `.` instead" }, node, [receiver]);
   }
   const owner = chained && receiver.type.kind === "optional" ? receiver.type.inner : receiver.type;
-  const [builtin] = membersOf(owner, name.text);
-  if (builtin?.id === "optional.map" && isResource(owner)) return context.unsupported("`map` on resources", name);
-  if (builtin) return { builtin, receiver, chained };
   const feature = unsupportedMember(owner, name.text);
   if (feature) return context.unsupported(feature, name);
+  const [builtin] = membersOf(owner, name.text);
+  if (builtin?.id === "optional.map" && isResource(owner)) return context.unsupported("`map` on resources", name);
+  // A variable of the type of `UInt8` may have been given a function that has no `max`.
+  const isStatic = builtin && builtin.self !== owner;
+  const namesType = node.receiver.kind === "identifier" && receiver.kind === "builtin";
+  if (isStatic && !namesType) return context.unsupported("a type's members through a variable", name);
+  if (builtin) return { builtin, receiver, chained };
   const subject =
     owner.kind === "function" && owner.constructs ? `the type ${mention(owner.constructs)}` : mentionOne(owner);
   const message = `${subject} has no member ${quote(name.text)}`;

@@ -91,7 +91,11 @@ function diagnose(
     left.kind === "literal" && !left.adopted
       ? " A literal takes its type from the operand on its left, never from the right."
       : "";
-  const targets = candidateTypes(left, left.type, right, right.type, expected);
+  const isShift = operator === "<<" || operator === ">>";
+  const targets =
+    isShift && left.kind !== "literal" && expected?.kind !== "number"
+      ? [left.type]
+      : candidateTypes(left, left.type, right, right.type, expected);
   const advice = targets
     .map((target) => unify(context, node, [left, right], target, expected))
     .find((found) => found !== undefined);
@@ -110,6 +114,12 @@ function candidateTypes(
   // An integer type would lose the fraction of whatever the other operand takes part in.
   if (leftType.places > 0 !== rightType.places > 0) return [leftType.places > 0 ? leftType : rightType];
   const oneIsLiteral = (left.kind === "literal") !== (right.kind === "literal");
+  if (!oneIsLiteral && !containsRange(leftType, rightType) && !containsRange(rightType, leftType)) {
+    const both = widerTypes(leftType).find(
+      (wider) => containsRange(wider, leftType) && containsRange(wider, rightType),
+    );
+    if (both) return [both];
+  }
   const rightIsBetter = oneIsLiteral ? left.kind === "literal" : containsRange(rightType, leftType);
   return rightIsBetter ? [rightType, leftType] : [leftType, rightType];
 }

@@ -1,4 +1,5 @@
 import type * as ast from "../parser/ast.ts";
+import { FAILS_INTERNALLY } from "./beyond-subset.ts";
 import { type Context, invalid } from "./context.ts";
 import { inferExpression } from "./expressions.ts";
 import { invalidOperands, invalidUnaryOperand } from "./operand-errors.ts";
@@ -126,12 +127,7 @@ function typeOperation(
     case ">":
     case ">=":
       if (!sameType(type, right.type) || !isComparable(type)) return undefined;
-      if (type.kind === "array")
-        return context.unsupported(
-          "ordering arrays",
-          node,
-          "Cadence's checker accepts this, and its interpreter then fails.",
-        );
+      if (type.kind === "array") return context.unsupported("ordering arrays", node, FAILS_INTERNALLY);
       return { kind: "order", start, end, type: BOOL, operator, left, right };
     case "==":
     case "!=":

@@ -50,7 +50,7 @@ export function recordMove(context: Context, value: Expression): void {
   if (loop && (start < loop.span.start || start >= loop.span.end))
     context.unsupported("moving an outer resource in a loop", value);
   if (context.condition) context.unsupported("moving a resource in a condition", value);
-  context.flow.move(value.variable, value);
+  if (!context.flow.moveOf(value.variable)?.certain) context.flow.move(value.variable, value);
 }
 
 export function checkTransfer(context: Context, transfer: ast.Transfer, type: Type): void {

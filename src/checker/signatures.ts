@@ -8,7 +8,7 @@ export interface Generic {
   /** The signature for a type argument; `undefined` if that is not what it `wants`. */
   readonly instantiate: (argument: Type) => FunctionType | undefined;
   /** Absent where the type argument must be written. */
-  readonly infer?: (firstArgument: Type) => Type;
+  readonly infer?: (firstArgument: Type) => Type | undefined;
 }
 
 /** Keys are spelled as in Cadence: `"_ other"`, `"from"`, `"of old"`. */

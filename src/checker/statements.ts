@@ -36,10 +36,13 @@ export function checkStatements(context: Context, nodes: readonly ast.Statement[
         label: "every path before it returns, jumps or aborts",
       });
       reported = true;
+      // The rest is checked as if it could run, so that its blocks are not reported as well.
+      context.flow.ended = false;
     }
     const statement = checkStatement(context, node);
     if (statement) statements.push(statement);
   }
+  context.flow.ended ||= reported;
   return statements;
 }
 

@@ -14,6 +14,9 @@ export const MAX_POSTFIX_CHAIN = 500;
 export const MAX_ERRORS = 10_000;
 /** Every test against an interface goes through all that a type inherits. */
 export const MAX_INHERITED_INTERFACES = 100;
+/** These two keep each comparison of types, and each look inside an optional, to microseconds. */
+export const MAX_TYPE_LENGTH = 8_000;
+export const MAX_OPTIONAL_DEPTH = 32;
 /** Cadence's own limit. */
 export const MAX_CALL_DEPTH = 2_000;
 /** Keeps one multiplication, or one printing, of an `Int` within a fraction of a second. */

@@ -1,4 +1,6 @@
 import { ANY_STRUCT, type Type, withoutOptionals } from "../checker/types.ts";
+import { MAX_OPTIONAL_DEPTH } from "../diagnostics/limits.ts";
+import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { COST } from "./costs.ts";
 import type { Runtime } from "./runtime.ts";
@@ -25,6 +27,11 @@ export function coerce(value: Value, from: Type, to: Type): Value {
   return wrapped;
 }
 
+/** A value that knows its own type, as a place of type `to` holds it. */
+export function heldAs(value: Described, to: Type): Value {
+  return coerce(value, to, to);
+}
+
 export function mayHoldArray(type: Type): boolean {
   const inner = withoutOptionals(type);
   return inner.kind === "array" || inner === ANY_STRUCT;
@@ -35,12 +42,15 @@ export function copy(runtime: Runtime, value: Value, span: Span): Value {
   return typeof value === "object" ? copyDescribed(runtime, value, span) : value;
 }
 
-function copyDescribed(runtime: Runtime, value: Described, span: Span): Described {
+function copyDescribed(runtime: Runtime, value: Described, span: Span, wrappers = 0): Described {
   if (value instanceof ArrayValue)
     return runtime.newArray(value.type, copyItems(runtime, value, value.items.slice(), span), span);
   if (!(value instanceof Some)) return value;
+  // Only an `AnyStruct` can gather more than its type spells, and it is copied whenever it is kept.
+  if (wrappers === MAX_OPTIONAL_DEPTH)
+    throw new Halt(unsupported(`optionals nested more than ${MAX_OPTIONAL_DEPTH} deep`, span));
   runtime.charge(COST.capture, span);
-  return new Some(copyDescribed(runtime, value.value, span));
+  return new Some(copyDescribed(runtime, value.value, span, wrappers + 1));
 }
 
 /** Makes `items`, taken from `source`, independent of it. */

@@ -20,7 +20,7 @@ const OBSERVED = new Set<Expression["kind"]>([
   "builtin",
 ]);
 
-/** Expressions whose value nothing else holds, so that it needs no copy. */
+/** Expressions whose value needs no copy: `return` makes one, and no built-in gives an array that anything else holds. */
 const FRESH = new Set<Expression["kind"]>(["array", "call", "builtin"]);
 
 /** The state of turning one typed tree into closures. */
@@ -118,7 +118,15 @@ export class Compiler {
 
   /** The node's value, for a place of type `to` to keep. */
   transferred(node: Expression, to: Type): Code {
-    const code = this.coerced(node, to);
+    return this.copied(node, this.coerced(node, to));
+  }
+
+  /** As `transferred`, but not yet wrapped in optionals. */
+  passed(node: Expression, to: Type): Code {
+    return this.copied(node, this.represented(node, to));
+  }
+
+  private copied(node: Expression, code: Code): Code {
     return mayHoldArray(node.type) && !FRESH.has(node.kind) ? copying(this.runtime, code, node) : code;
   }
 

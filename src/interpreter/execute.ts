@@ -80,9 +80,14 @@ export function runScript(
   const { runtime, initializers } = compiler;
   const frame: Frame = new Array(layout.slots + 1);
   for (const statement of statements) {
-    const step = charged(compiler, statement, () => compileStatement(compiler, statement));
-    if (statement.kind === "declaration") initializers.set(statement.variable, () => step(frame));
-    else step(frame);
+    const [step, cost] = compiler.measure(() => compileStatement(compiler, statement));
+    // A function that an initializer calls may read the same variable, and so start it again.
+    const run = (): void => {
+      runtime.charge(cost, statement);
+      step(frame);
+    };
+    if (statement.kind === "declaration") initializers.set(statement.variable, run);
+    else run();
   }
   for (const [variable, initialize] of initializers) {
     if (runtime.cellOf(variable).value === undefined) initialize();

@@ -1,13 +1,13 @@
 import { isSubtype } from "../checker/subtyping.ts";
 import type { Expression, ExpressionOf } from "../checker/tree.ts";
 import { mention, mentionOne } from "../checker/type-names.ts";
-import { ANY_RESOURCE, ANY_STRUCT, withoutOptionals } from "../checker/types.ts";
+import { ANY_RESOURCE, ANY_STRUCT, isNumeric, withoutOptionals } from "../checker/types.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { fits, INT } from "../numbers/table.ts";
 import { compileConversion, compileNegation } from "./arithmetic.ts";
 import { elementAt, requireStorable } from "./arrays.ts";
 import { compileBuiltin } from "./builtins/compile.ts";
-import { coerce, represent } from "./coercion.ts";
+import { heldAs, represent } from "./coercion.ts";
 import type { Compiler } from "./compiler.ts";
 import { storageCost, typeCost, wordsOf } from "./costs.ts";
 import { formatBriefly, formatNumberMetered } from "./format.ts";
@@ -157,8 +157,8 @@ function compileRuntimeCast(compiler: Compiler, node: ExpressionOf<"cast">): Cod
     const value = unwraps ? withoutSome(operand(frame)) : operand(frame);
     if (!isSubtype(typeOf(value), target)) return forced ? failCast(compiler, node, value) : NIL;
     if (inner.kind === "number") runtime.requireInRange(value, node);
-    if (forced) return coerce(value, target, target);
-    return new Some(target.kind === "optional" ? describe(coerce(value, target, target), target) : value);
+    if (forced) return heldAs(value, target);
+    return new Some(target.kind === "optional" ? describe(heldAs(value, target), target) : value);
   };
 }
 
@@ -172,7 +172,7 @@ function failCast(compiler: Compiler, node: ExpressionOf<"cast">, value: Describ
     {
       label: "`as!` tests the value's own type, and never converts",
       help: converts
-        ? `to make ${mentionOne(target)} from a number, call ${quote(`${mention(target)}(${operand.type.kind === "simple" ? "…" : compiler.text(operand)})`)}`
+        ? `to make ${mentionOne(target)} from a number, call ${quote(`${mention(target)}(${isNumeric(operand.type) ? compiler.text(operand) : "…"})`)}`
         : "`as?` gives nil instead of aborting",
     },
   );

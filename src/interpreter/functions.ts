@@ -5,7 +5,7 @@ import { abridge, quote } from "../diagnostics/wording.ts";
 import { coerce } from "./coercion.ts";
 import { Compiler } from "./compiler.ts";
 import { COST, LARGE_FRAME_SLOTS } from "./costs.ts";
-import { abort, type Observer, type Runtime } from "./runtime.ts";
+import { abort, LONGEST_MESSAGE, type Observer, type Runtime } from "./runtime.ts";
 import { compileStatements } from "./statements.ts";
 import { type Code, type Frame, type FunctionValue, type Value, VOID } from "./values.ts";
 import { compileBind, compileCell } from "./variables.ts";
@@ -73,7 +73,7 @@ function compileCondition(compiler: Compiler, { test, message }: Condition, kind
   const reason = message && compiler.expression<string>(message);
   return (frame) => {
     if (holds(frame)) return;
-    const because = reason ? abridge(reason(frame), 400) : quote(compiler.text(test));
+    const because = reason ? abridge(reason(frame), LONGEST_MESSAGE) : quote(compiler.text(test));
     abort("condition-failed", test, `${kind} failed: ${because}`, { label: "this is false" });
   };
 }
@@ -82,9 +82,12 @@ export function compileCall(compiler: Compiler, node: ExpressionOf<"call">): Cod
   const { runtime } = compiler;
   const { signature } = node;
   const callee = compiler.expression<FunctionValue>(node.callee);
+  // An argument is wrapped in the optionals of the function's own parameter, which may differ from the signature's.
+  const wraps = signature.parameters.some(({ type }) => type.kind === "optional");
   const values = node.arguments.map((value, index) =>
-    compiler.transferred(value, signature.parameters[index]?.type ?? NEVER),
+    compiler.passed(value, signature.parameters[index]?.type ?? NEVER),
   );
+  if (wraps) compiler.cost += COST.builtin;
   const [a, b, c] = values;
   compiler.cost += values.length;
   return (frame) => {
@@ -93,7 +96,7 @@ export function compileCall(compiler: Compiler, node: ExpressionOf<"call">): Cod
     const inner: Frame = [a?.(frame), b?.(frame), c?.(frame), undefined, undefined, undefined];
     if (target.frameSize > inner.length) inner.length = target.frameSize;
     for (let index = 3; index < values.length; index++) inner[index] = (values[index] as Code)(frame);
-    if (target.type !== signature) return invokeAdapted(runtime, target, inner, signature, node);
+    if (wraps || target.type !== signature) return invokeAdapted(runtime, target, inner, signature, node);
     // Not through `invokeAdapted`: each host frame saved lets a program recurse deeper.
     runtime.enterCall(target, inner, node);
     const result = target.run(inner) ?? VOID;

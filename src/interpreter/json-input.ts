@@ -7,11 +7,11 @@ import { plural, quote } from "../diagnostics/wording.ts";
 import { ROUNDING_RULES } from "../numbers/rounding.ts";
 import { NUMBER_TYPES, type NumberType } from "../numbers/table.ts";
 import { describeRange, parseNumber } from "../numbers/text.ts";
-import { coerce } from "./coercion.ts";
+import { heldAs } from "./coercion.ts";
 import { Refusal } from "./refusal.ts";
 import type { Runtime } from "./runtime.ts";
 import { normalize } from "./text.ts";
-import { type Described, NIL, Some, Tagged, typeOf, type Value, VOID } from "./values.ts";
+import { type Described, leadsAway, NIL, Some, Tagged, typeOf, type Value, VOID } from "./values.ts";
 
 /** The kinds of JSON-Cadence value that are not read. */
 const OTHER_KINDS = [
@@ -35,7 +35,7 @@ const SHAPE = 'write each value as `{"type": "UInt8", "value": "1"}`';
 /** Reads a JSON-Cadence value for a place of this type. */
 export function fromJsonCadence(runtime: Runtime, json: unknown, type: Type, span: Span): Value {
   const value = decode(runtime, json, type, span);
-  if (isSubtype(typeOf(value), type)) return coerce(value, type, type);
+  if (isSubtype(typeOf(value), type)) return heldAs(value, type);
   const inner = withoutOptionals(type);
   const help = inner.kind === "number" ? `write ${quote(`"type": "${inner.name}"`)}` : undefined;
   throw new Refusal(`${mentionOne(typeOf(value))} stands where ${mentionOne(type)} must`, help);
@@ -81,7 +81,7 @@ function decode(runtime: Runtime, json: unknown, type: Type, span: Span): Descri
     const [start = 0n, end = 0n, step = 0n] = ["start", "end", "step"].map(
       (part) => fromJsonCadence(runtime, field(value, part), wanted.element, span) as bigint,
     );
-    if (step === 0n || (start !== end && start < end !== step > 0n))
+    if (step === 0n || leadsAway(start, end, step))
       throw malformed("a range whose step leads from its start to its end");
     return { kind: "range", type: wanted, start, end, step };
   }
@@ -110,6 +110,8 @@ function decodeNumber(type: NumberType, value: unknown): bigint {
   if (places === 0 && type.places > 0) throw new Refusal(`${quote(value)} has no decimal point`, respelled(value));
   if (places > type.places)
     throw new Refusal(`${quote(value)} has ${plural(places, "decimal")}, and ${type.name} keeps ${type.places}`);
+  if (value.startsWith("+") && parseNumber(type, value.slice(1)) !== undefined)
+    throw new Refusal(`${type.name} takes no sign`, respelled(value.slice(1)));
   throw new Refusal(`${quote(value)} does not fit in ${type.name}, which holds ${describeRange(type)}`);
 }
 
@@ -128,7 +130,7 @@ function decodeArray(runtime: Runtime, list: readonly unknown[], wanted: Type, s
   if (element === undefined) throw new Refusal("nothing says what this array holds");
   return runtime.newArray(
     arrayOf(element),
-    items.map((item) => coerce(item, element, element)),
+    items.map((item) => heldAs(item, element)),
     span,
   );
 }

@@ -1,10 +1,13 @@
 import { Context, TopLevel } from "../checker/context.ts";
 import { checkExpression } from "../checker/expressions.ts";
 import type { Expression } from "../checker/tree.ts";
-import { STRING, type Type, withoutOptionals } from "../checker/types.ts";
-import { applyEdits, Halt, type Problem } from "../diagnostics/problem.ts";
+import { FIXED_POINT, STRING, type Type, withoutOptionals } from "../checker/types.ts";
+import { type Node, walk } from "../checker/walk.ts";
+import { applyEdits, Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
+import { showNumber } from "../numbers/exact.ts";
+import { fits, INT } from "../numbers/table.ts";
 import type * as ast from "../parser/ast.ts";
 import { parseExpression } from "../parser/parse.ts";
 import { coerce } from "./coercion.ts";
@@ -20,6 +23,7 @@ export function fromLiteral(runtime: Runtime, text: string, type: Type, span: Sp
   if (isText) return coerce(normalize(text, span), STRING, type);
   const { context, literal, problems } = read(text, type);
   const [problem] = problems;
+  if (literal && !problem) walk([literal], (node) => refuseOddLiteral(node, span));
   if (literal && !problem) return new Compiler(runtime, text, context.function.frame).transferred(literal, type)([]);
   if (problem?.code === "unsupported" || problem?.code === "limit") throw new Halt({ ...problem, span });
   throw new Refusal(cause(text, literal, problem), spelling(text, type, problems));
@@ -32,6 +36,18 @@ function read(text: string, type: Type): { context: Context; literal?: Expressio
   if (!isLiteral(parsed.expression)) return { context, problems: [] };
   const literal = checkExpression(context, parsed.expression, { type, origin: "parameter", span: parsed.expression });
   return { context, literal, problems: context.problems };
+}
+
+/** Two literals that mean one thing in a program and another as an argument. */
+function refuseOddLiteral(node: Node, span: Span): void {
+  if (node.kind !== "literal") return;
+  if (!fits(node.numberType, node.value))
+    throw new Refusal(`${showNumber(INT, node.value)} does not fit in ${node.numberType.name}`);
+  if (node.type === FIXED_POINT && !node.written.negative) {
+    throw new Halt(
+      unsupported("literal arguments for FixedPoint", span, "Give it as JSON-Cadence, which names its type."),
+    );
+  }
 }
 
 function isLiteral(node: ast.Expression): boolean {

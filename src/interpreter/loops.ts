@@ -1,12 +1,10 @@
 import type { StatementOf } from "../checker/tree.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { operation } from "../numbers/arithmetic.ts";
-import { exactResult, showNumber } from "../numbers/exact.ts";
 import type { NumberType } from "../numbers/table.ts";
 import { asElement } from "./arrays.ts";
 import { copy } from "./coercion.ts";
 import type { Compiler } from "./compiler.ts";
-import { failWith } from "./number-errors.ts";
+import { impliedOperation } from "./number-errors.ts";
 import { BREAK, CONTINUE, type Completion, compileStatements, type Step } from "./statements.ts";
 import type { ArrayValue, Frame, RangeValue, Value } from "./values.ts";
 import { compileBind } from "./variables.ts";
@@ -80,14 +78,11 @@ function overRange(compiler: Compiler, node: StatementOf<"for">, type: NumberTyp
   const { runtime } = compiler;
   const span = node.iterable;
   const iterable = compiler.expression<RangeValue>(span);
-  const advance = operation(type, "+", (fault, a = 0n, b = 0n) =>
-    failWith(fault, {
-      span,
-      type,
-      written: `${showNumber(type, a)} + ${showNumber(type, b)}`,
-      exact: exactResult(type, "+", a, b),
-      details: { notes: ["A loop over a range computes the next value before each turn, even before the last."] },
-    }),
+  const advance = impliedOperation(
+    type,
+    "+",
+    span,
+    "A loop over a range computes the next value before each turn, even before the last.",
   );
   return (frame) => {
     const { start, end, step } = iterable(frame);

@@ -4,6 +4,7 @@ import type { BinaryExpression, Expression, ExpressionOf } from "../checker/tree
 import { limit } from "../diagnostics/limits.ts";
 import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { type NumberOperator, type Operation, operation } from "../numbers/arithmetic.ts";
 import { type Exact, exactResult, exactValue, formatExact, holds, showNumber } from "../numbers/exact.ts";
 import type { Fault } from "../numbers/fault.ts";
 import { type NumberType, UFIX64, widerTypes } from "../numbers/table.ts";
@@ -128,6 +129,20 @@ function standalone(compiler: Compiler, node: Expression): string {
   return borrowsType && type.kind === "number"
     ? `${node.kind === "literal" ? text : `(${text})`} as ${type.name}`
     : text;
+}
+
+/** An operation that Cadence does on a program's behalf; `note` says why. */
+export function impliedOperation(type: NumberType, operator: NumberOperator, span: Span, note: string): Operation {
+  return operation(type, operator, (fault, a = 0n, b = 0n) => {
+    const written = `${showNumber(type, a)} ${operator} ${showNumber(type, b)}`;
+    return failWith(fault, {
+      span,
+      type,
+      written,
+      exact: exactResult(type, operator, a, b),
+      details: { notes: [note] },
+    });
+  });
 }
 
 export function failNegation(span: Span, type: NumberType, fault: Fault, value: bigint): never {

@@ -2,7 +2,7 @@ import type { BinaryExpression, Expression, ExpressionOf } from "../checker/tree
 import type { Span } from "../diagnostics/span.ts";
 import type { OrderOperator } from "../parser/ast.ts";
 import { compileArithmetic } from "./arithmetic.ts";
-import { coerce } from "./coercion.ts";
+import { heldAs } from "./coercion.ts";
 import type { Compiler } from "./compiler.ts";
 import { wordsOf } from "./costs.ts";
 import type { Runtime } from "./runtime.ts";
@@ -66,7 +66,7 @@ function compileLink(compiler: Compiler, node: BinaryExpression, left: Code, nex
       const right = compiler.coerced(node.right, type);
       return (frame) => {
         const value = left(frame);
-        return value instanceof Some ? coerce(value.value, type, type) : right(frame);
+        return value instanceof Some ? heldAs(value.value, type) : right(frame);
       };
     }
   }

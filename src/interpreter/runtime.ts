@@ -13,12 +13,16 @@ import {
   equalValues,
   type Frame,
   type FunctionValue,
+  Some,
   Tagged,
   type Value,
 } from "./values.ts";
 
 /** Hears of each operation as it completes. `result` is `undefined` if the operation aborted. */
 export type Observer = (node: Expression, operands: readonly Described[], result: Described | undefined) => void;
+
+/** Of a program's own words in an error, such as `panic`'s. */
+export const LONGEST_MESSAGE = 400;
 
 export function abort(code: ErrorCode, span: Span, message: string, details?: Partial<Problem>): never {
   throw new Halt({ code, span, message, ...details });
@@ -128,6 +132,21 @@ export class Runtime {
     }
     if (array.epoch !== this.epoch) this.saveItems(array, span);
     return array.items;
+  }
+
+  /**
+   * Cadence empties an array when it is overwritten in, or removed from, another one. Whatever still holds it then,
+   * such as an operand that was evaluated earlier, gets no answer.
+   */
+  discard(value: Value, span: Span): void {
+    if (value instanceof Some) this.discard(value.value, span);
+    if (!(value instanceof ArrayValue)) return;
+    const refuse = (): never => {
+      throw new Halt(unsupported("using an array after it has left the array that held it", span));
+    };
+    if (value.iteratedIn === this.epoch) refuse();
+    for (const item of this.mutate(value, span)) this.discard(item, span);
+    value.items = new Proxy([], { get: refuse, set: refuse });
   }
 
   /** Forbids changes to an array while `visit` runs. */

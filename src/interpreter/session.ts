@@ -4,7 +4,8 @@ import { VOID, withoutOptionals } from "../checker/types.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
-import { KEYWORDS, scan } from "../lexer/scan.ts";
+import { SUBSET_KEYWORDS } from "../lexer/keywords.ts";
+import { scan } from "../lexer/scan.ts";
 import { parse } from "../parser/parse.ts";
 import {
   type EvaluateOptions,
@@ -107,7 +108,7 @@ export class Session {
   private names(): string[] {
     this.workspace.settle();
     const { inner, types } = this.workspace.top;
-    return [...inner.names(), ...types.names(), ...KEYWORDS];
+    return [...inner.names(), ...types.names(), ...SUBSET_KEYWORDS];
   }
 
   private membersAfter(text: string): string[] {

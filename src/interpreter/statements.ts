@@ -2,7 +2,7 @@ import type { Branch, Expression, Statement, StatementOf } from "../checker/tree
 import { optional } from "../checker/types.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { asItem, elementAt, position } from "./arrays.ts";
-import { copy, represent } from "./coercion.ts";
+import { copy, mayHoldArray, represent } from "./coercion.ts";
 import type { Compiler } from "./compiler.ts";
 import { storageCost } from "./costs.ts";
 import { compileIndex } from "./expressions.ts";
@@ -116,6 +116,7 @@ interface Element {
 function compileElement(compiler: Compiler, node: Expression): Element {
   if (node.kind !== "index") throw new Error("Only variables and elements can be assigned to");
   const { runtime } = compiler;
+  const holdsArrays = mayHoldArray(node.type);
   compiler.cost += storageCost(node.type);
   return {
     array: compiler.expression<ArrayValue>(node.receiver),
@@ -123,7 +124,9 @@ function compileElement(compiler: Compiler, node: Expression): Element {
     set: (array, index, value) => {
       const item = asItem(array, value, node.type, node);
       const items = runtime.mutate(array, node);
-      items[position(index, items.length, items.length, node)] = item;
+      const at = position(index, items.length, items.length, node);
+      if (holdsArrays) runtime.discard(items[at] as Value, node);
+      items[at] = item;
     },
   };
 }

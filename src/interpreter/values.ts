@@ -98,6 +98,10 @@ export interface RangeValue {
   readonly step: bigint;
 }
 
+export function leadsAway(start: bigint, end: bigint, step: bigint): boolean {
+  return start !== end && start < end !== step > 0n;
+}
+
 export interface TypeValue {
   readonly kind: "type";
   readonly type: Type;
@@ -175,8 +179,8 @@ export function equalValues(a: Value, b: Value, visit?: (value: Value) => void):
     case "type":
       // At run time, `{I, J}` differs from `{J}` even if J inherits I.
       return b.kind === "type" && sameType(a.type, b.type) && typeIdentifier(a.type) === typeIdentifier(b.type);
+    // In Cadence, a rounding rule does not even equal itself.
     case "rule":
-      return b.kind === "rule" && a.rule === b.rule;
     case "function":
     case "composite":
       return false;

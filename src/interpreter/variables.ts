@@ -48,7 +48,7 @@ export function compileRead(compiler: Compiler, variable: Variable, span: Span):
   const cell = runtime.cellOf(variable);
   const initialize = (): Value => {
     initializers.get(variable)?.();
-    if (cell.value === undefined) throw new Halt(unsupported("values that were checked and not run", span));
+    if (cell.value === undefined) throw new Halt(unsupported("variables whose declaration never ran", span));
     return cell.value;
   };
   return () => cell.value ?? initialize();

@@ -37,7 +37,8 @@ describe("expected types", () => {
     ["let x: FixedSizeUnsignedInteger = 1; x.getType()", "Type<UInt256>(): Type"],
     ["InclusiveRange(1 as UInt8, 300)", "literal-out-of-range"],
     ["let f = UInt8; f(300)", "literal-out-of-range"],
-    ["var f = UInt8; f.max", "255: UInt8"],
+    ["var f = UInt8; f.max", "unsupported"],
+    ['[1].map(panic(""))', "cannot-infer"],
   ]);
 });
 

@@ -26,6 +26,8 @@ describe("Cadence literals", () => {
     ["[UFix64]", "[1, 2]", "write `[1.0, 2.0]`"],
     ["UInt8", "256", "`256` does not fit in UInt8: UInt8 holds 0 to 255"],
     ["Int", "1 + 1", "`1 + 1` is not a Cadence literal; write a literal such as `1`"],
+    ["FixedSizeUnsignedInteger", "-1", "-1 does not fit in UInt256"],
+    ["FixedPoint", "1.5", "unsupported: "],
     ["UFix64", ".5", "write `0.5`"],
   ])("%s refuses %s", (type, text, message) => expect(complaint(identity(type), { args: [text] })).toContain(message));
 
@@ -72,6 +74,7 @@ describe("JSON-Cadence", () => {
     ["UInt8", '[{"type": "UInt8", "value": "256"}]', "`256` does not fit in UInt8, which holds 0 to 255"],
     ["UInt8", '[{"type": "Int", "value": "1"}]', 'an Int stands where a UInt8 must; write `"type": "UInt8"`'],
     ["UFix64", '[{"type": "UFix64", "value": "10"}]', 'write `"value": "10.0"`'],
+    ["UInt8", '[{"type": "UInt8", "value": "+1"}]', "UInt8 takes no sign"],
     ["[Int; 1]", '[{"type": "Array", "value": []}]', "is given 0 elements"],
     ["AnyStruct", '[{"type": "Address", "value": "0x1"}]', "unsupported: "],
   ])("%s refuses %s", (type, argsJson, message) => expect(complaint(identity(type), { argsJson })).toContain(message));

@@ -11,13 +11,15 @@ describe("whatever grows for ever ends in a limit", () => {
     ["var xs = [1]; while true { xs = xs.concat(xs) }", "steps"],
     ["var xs: [AnyStruct] = []; while true { xs = [xs, xs] }", "steps"],
     ["let xs = [1]; while true { xs.append(1) }", "steps"],
+    ["let a = 1 << 1000000; let b = a + 1; while true { InclusiveRange(a, b) }", "steps"],
+    [`let a: [Int] = [${"1, ".repeat(5000)}f()]\nfun f(): Int { return a.length }\nfun main() {}`, "steps"],
     ["while true { log(1) }", "steps"],
     ["while true { 2.0.pow(0.5) }", "steps"],
     ["let big = 1 << 500000; while true { big / big }", "steps"],
     ["var n = 3; while true { n = n * n }", "integer-size"],
     ["1 << 4000000000", "integer-size"],
     ["let n = 1 << 1048575; n + n", "integer-size"],
-  ])("%s", (source, limit) => {
+  ])("program %#", (source, limit) => {
     expect(evaluate(source, { maxSteps: 5_000_000 }).diagnostics).toMatchObject([{ code: "limit", limit }]);
   });
 
@@ -42,6 +44,13 @@ describe("what would cost the checker quadratic time", () => {
     const declarations = Array.from({ length: 101 }, (_, n) => `let r${n} <- create R()`).join("\n");
     expect(answer(`resource R {}\nfun f() { ${declarations} }`)).toBe("unsupported");
   });
+
+  test.each([
+    ["a signature", `fun f(${Array.from({ length: 1000 }, (_, n) => `p${n}: Int`)}) {}`],
+    ["a type's name", `struct ${"S".repeat(9000)} {}`],
+    ["a written optional", `let x: Int${"?".repeat(33)} = nil`],
+    ["an optional that grows", "var x: AnyStruct = 1; while true { x = x as? AnyStruct }"],
+  ])("so is %s of absurd size", (_, source) => expect(answer(source)).toBe("unsupported"));
 
   test("errors past the first 10,000 are left out", () => {
     expect(evaluate("x\n".repeat(10_001)).diagnostics).toHaveLength(10_000);

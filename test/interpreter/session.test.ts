@@ -69,8 +69,13 @@ test.each([
   ["log(UInt8.m", ["max", "min"]],
   ['UFix64.fromString("1.0")?.po', ["pow"]],
   ["missing.", []],
+  ["whi", ["while"]],
+  ["con", ["continue"]],
+  ["t", ["true"]],
+  ["pu", []],
+  ["go", []],
 ])("%s completes to %j", (text, candidates) => {
   const session = new Session();
   session.evaluate("let price = 1.0");
-  expect(session.complete(text).candidates.filter((name) => name !== "priv")).toEqual(candidates);
+  expect(session.complete(text).candidates).toEqual(candidates);
 });

@@ -30,6 +30,27 @@ describe("arrays are copied where they are kept, and nowhere else", () => {
   ]);
 });
 
+describe("an array that has left another, which Cadence empties", () => {
+  answers([
+    [
+      "var a = [[1], [2]]; a[0] = a[1]; a[0] <-> a[1]; let b = a.removeLast(); b.append(3); [a[0], b]",
+      "[[2], [2, 3]]: [[Int]]",
+    ],
+    ["var a = [[1]]; a[0].appendAll(a.removeLast())", "unsupported"],
+    ["var a = [[1], [2]]; a[0] == a.removeFirst()", "unsupported"],
+    ["var a = [[1, 2]]; for x in a[0] { a[0] = [5, 6] }", "unsupported"],
+    ["var a = [[1]]; let add = a[0].append; a[0] = []; add(2)", "unsupported"],
+  ]);
+});
+
+describe("a rounding rule equals nothing", () => {
+  answers([
+    ["let r = RoundingRule.towardZero; [r == r, [r] == [r], r.rawValue == r.rawValue]", "[false, false, true]: [Bool]"],
+    ["[RoundingRule.towardZero].contains(RoundingRule.towardZero)", "unsupported"],
+    ["switch RoundingRule.towardZero { default: log(1) }", "unsupported"],
+  ]);
+});
+
 describe("a widened array keeps its own type", () => {
   const widened = "let own: [Int8] = [1]; let xs: [Integer] = own; ";
   answers([
@@ -59,6 +80,8 @@ describe("functions", () => {
     ["let f: fun(Int): Type = fun (x: Int?): Type { return x.getType() }; f(1)", "Type<Int?>(): Type"],
     ["let f: fun(Int): Integer = fun (x: Int): Int8 { return 1 }; [1].map(f).getType()", "Type<[Int8]>(): Type"],
     ["let f = UInt8\nf(255 + 1)", "overflow"],
+    ["let f: fun(Int?): Type = fun (x: AnyStruct): Type { return x.getType() }; f(1)", "Type<Int>(): Type"],
+    ["fun f(_ x: Int?): Type { return x.getType() }; f(1)", "Type<Int?>(): Type"],
     ["[1, 2].map(UInt8)", "[1, 2]: [UInt8]"],
     ["let f = Fix64; f(1)", "1.00000000: Fix64"],
     ["UInt8.fromString", "view fun(_ input: String): UInt8?: view fun(_ input: String): UInt8?"],

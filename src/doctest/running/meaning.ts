@@ -32,6 +32,7 @@ export function meanTheSame(left: Described, right: Described, visit: () => void
   if (typeof a !== "object" || typeof b !== "object") return a === b;
   if (a.kind === "number" && b.kind === "number") return a.value * b.type.scale === b.value * a.type.scale;
   if (a.kind === "composite" && b.kind === "composite") return sameType(a.type, b.type);
+  if (a.kind === "rule" && b.kind === "rule") return a.rule === b.rule;
   if (a.kind !== "array" || b.kind !== "array") return equalValues(a, b);
   return (
     a.items.length === b.items.length &&

@@ -47,7 +47,10 @@ function removal(indexOf: (array: ArrayValue, at: Tagged) => bigint): Implementa
     const items = runtime.mutate(array, node);
     const at = position(indexOf(array, given), items.length, items.length, node);
     runtime.charge((items.length - at) >> 4, node);
-    return asElement(array, items.splice(at, 1)[0] as Value, elementType(site));
+    const removed = items.splice(at, 1)[0] as Value;
+    const taken = copy(runtime, removed, node);
+    runtime.discard(removed, node);
+    return asElement(array, taken, elementType(site));
   };
 }
 

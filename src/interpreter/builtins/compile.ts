@@ -30,12 +30,7 @@ type Use = (self: Value, frame: Frame) => Value;
 export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">): Code {
   const { runtime } = compiler;
   const [routine, cost] = compiler.measure(() => IMPLEMENTATIONS[node.id]({ compiler, runtime, node }) as Routine);
-  if (
-    node.use === "field" &&
-    node.receiver?.kind === "builtin" &&
-    node.receiver.receiver === undefined &&
-    node.receiver.use === "reference"
-  ) {
+  if (node.use === "field" && node.receiver?.type.kind === "function") {
     // A type's own field, such as `UInt8.max`, never changes.
     const value = routine();
     return () => value;

@@ -1,14 +1,14 @@
 import { impure } from "../../checker/signatures.ts";
 import { isSubtype } from "../../checker/subtyping.ts";
 import { typeIdentifier } from "../../checker/type-names.ts";
-import type { CompositeType, OptionalType, Type } from "../../checker/types.ts";
+import { type CompositeType, type OptionalType, optionalDepth, type Type } from "../../checker/types.ts";
 import { abridge } from "../../diagnostics/wording.ts";
 import { coerce, copy, represent } from "../coercion.ts";
 import { COST, typeCost } from "../costs.ts";
 import { formatMetered } from "../format.ts";
 import { callFunction } from "../functions.ts";
 import { compareValues } from "../operators.ts";
-import { abort } from "../runtime.ts";
+import { abort, LONGEST_MESSAGE } from "../runtime.ts";
 import { joinText } from "../text.ts";
 import {
   type Described,
@@ -22,8 +22,6 @@ import {
   VOID,
 } from "../values.ts";
 import type { Implementation, Implementations, Site } from "./implementation.ts";
-
-const LONGEST_MESSAGE = 400;
 
 function testSubtype({ runtime, node }: Site, sub: Type, type: Type): boolean {
   runtime.charge(typeCost(type), node);
@@ -60,8 +58,12 @@ export const GENERAL_BUILTINS: Implementations<"any" | "bool" | "optional" | "ty
     () => ({ kind: "composite", type: node.self as CompositeType }),
 
   "any.getType":
-    ({ node }) =>
-    (value: Value) => ({ kind: "type", type: typeOf(describe(value, node.self)) }),
+    ({ runtime, node }) =>
+    (value: Value) => {
+      const type = typeOf(describe(value, node.self));
+      runtime.charge(COST.capture * optionalDepth(type), node);
+      return { kind: "type", type };
+    },
   "any.isInstance":
     (site) =>
     (value: Value, { type }: TypeValue) =>

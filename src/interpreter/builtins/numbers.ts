@@ -96,8 +96,8 @@ export const NUMBER_BUILTINS: Implementations<"number" | "Number" | "rule" | "Ru
     });
   },
 
-  "Number.min": (site) => () => ownType(site).min ?? NIL,
-  "Number.max": (site) => () => ownType(site).max ?? NIL,
+  "Number.min": (site) => () => ownType(site).min as bigint,
+  "Number.max": (site) => () => ownType(site).max as bigint,
 
   "Number.fromString": (site) => (_: Value, text: string) => {
     const { runtime, node } = site;

@@ -1,18 +1,18 @@
 import type { RangeType } from "../../checker/types.ts";
-import { operation } from "../../numbers/arithmetic.ts";
-import { exactResult, showNumber } from "../../numbers/exact.ts";
-import { productCost } from "../costs.ts";
-import { failWith } from "../number-errors.ts";
+import { showNumber } from "../../numbers/exact.ts";
+import { productCost, wordsOf } from "../costs.ts";
+import { impliedOperation } from "../number-errors.ts";
 import { abort } from "../runtime.ts";
-import type { RangeValue } from "../values.ts";
+import { leadsAway, type RangeValue } from "../values.ts";
 import type { Implementation, Implementations } from "./implementation.ts";
 
 export const RANGE_BUILTINS: Implementations<"range"> & Record<"global.InclusiveRange", Implementation> = {
-  "global.InclusiveRange": ({ compiler, node }) => {
+  "global.InclusiveRange": ({ compiler, runtime, node }) => {
     const type = node.signature.returns as RangeType;
     const show = (value: bigint): string => showNumber(type.element, value);
     compiler.cost += 32;
     return (start: bigint, end: bigint, step = start > end ? -1n : 1n): RangeValue => {
+      runtime.charge(wordsOf(start), node);
       if (step === 0n) abort("invalid-range", node, "a range's step cannot be zero");
       if (step < 0n && !type.element.signed)
         abort(
@@ -20,7 +20,7 @@ export const RANGE_BUILTINS: Implementations<"range"> & Record<"global.Inclusive
           node,
           `a range of ${type.element.name} cannot count down from ${show(start)} to ${show(end)}`,
         );
-      if (start !== end && start < end !== step > 0n)
+      if (leadsAway(start, end, step))
         abort(
           "invalid-range",
           node,
@@ -36,14 +36,11 @@ export const RANGE_BUILTINS: Implementations<"range"> & Record<"global.Inclusive
 
   "range.contains": ({ runtime, node }) => {
     const { element: type } = node.self as RangeType;
-    const distance = operation(type, "-", (fault, a = 0n, b = 0n) =>
-      failWith(fault, {
-        span: node,
-        type,
-        written: `${showNumber(type, a)} - ${showNumber(type, b)}`,
-        exact: exactResult(type, "-", a, b),
-        details: { notes: ["`contains` computes the distance from the range's start, in the range's own type."] },
-      }),
+    const distance = impliedOperation(
+      type,
+      "-",
+      node,
+      "`contains` computes the distance from the range's start, in the range's own type.",
     );
     return ({ start, end, step }: RangeValue, value: bigint) => {
       runtime.charge(productCost(value, step) + productCost(start, step), node);
