@@ -88,6 +88,11 @@ export const SURPRISES = {
     text: "`? :` does not wrap its value in an optional, so `(true ? 1 : nil) ?? 5` is 5. Put the `? :` in a variable first.",
     example: "(true ? 1 : nil) ?? 5",
   },
+  "rules-never-equal": {
+    title: "A RoundingRule equals nothing, not even itself",
+    text: "`==` on two rounding rules is always false, and `!=` always true. Compare their `rawValue`s.",
+    example: "RoundingRule.towardZero == RoundingRule.towardZero",
+  },
   "range-loop-overflow": {
     title: "A loop over a range computes one value too many",
     text: "Each turn begins by working out the next value, even the last turn. If that passes the type's bound, the loop aborts before its last turn; a Word wraps instead, and the loop may never end. Count in a wider type.",

@@ -1,4 +1,5 @@
 import type { Expression, ExpressionOf } from "../../checker/tree.ts";
+import { ROUNDING_RULE, withoutOptionals } from "../../checker/types.ts";
 import {
   type ArrayValue,
   type Described,
@@ -33,6 +34,10 @@ export function watchFor(node: Expression): Watch | undefined {
         result === undefined && operand instanceof Tagged && isFix128(operand.type) ? "negation-underflow" : undefined;
     case "coalesce":
       return ([left]) => (left === NIL || left instanceof Some ? undefined : "conditional-not-optional");
+    case "equality":
+      return withoutOptionals(node.left.type) === ROUNDING_RULE && withoutOptionals(node.right.type) === ROUNDING_RULE
+        ? () => "rules-never-equal"
+        : undefined;
     case "builtin":
       return watchBuiltin(node);
     default:
