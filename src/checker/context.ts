@@ -76,7 +76,8 @@ export class Context {
   readonly problems: Problem[] = [];
   /** The top-level names that were mentioned. */
   readonly uses = new Set<string>();
-  readonly lost = new Set<Variable>();
+  /** Resources with an error to their name already, of which a loss would only be an echo. */
+  readonly excusedFromLoss = new Set<Variable>();
   /** Declarations made before this check may be declared again, as in a REPL. */
   rebind = false;
   readonly declared = new Set<Binding | Type | Interface>();

@@ -219,6 +219,7 @@ export function checkCast(context: Context, node: ast.Cast, inBinding: boolean):
   }
   if (target === INVALID) return invalid(node, [operand]);
   if (operator !== "as" && operand.type !== INVALID && isImpossibleCast(operand.type, target)) {
+    if (operand.kind === "variable") context.excusedFromLoss.add(operand.variable);
     return context.fail(
       { code: "type-mismatch", span: node, message: `${mentionOne(operand.type)} can never be ${mentionOne(target)}` },
       node,

@@ -28,6 +28,7 @@ export function trackResource(context: Context, variable: Variable): void {
 export function checkResourceUse(context: Context, variable: Variable, span: Span): void {
   const { frame, parent } = context.function;
   if (variable.slot === undefined ? parent !== undefined : variable.frame !== frame) {
+    context.excusedFromLoss.add(variable);
     misuse(context, span, `a function cannot capture the resource ${quote(variable.name)}`);
     return;
   }
@@ -97,8 +98,8 @@ export function checkLosses(context: Context, variables: readonly Variable[]): v
   if (context.flow.ended) return;
   for (const variable of variables) {
     const move = context.flow.moveOf(variable);
-    if (move?.certain || context.lost.has(variable)) continue;
-    context.lost.add(variable);
+    if (move?.certain || context.excusedFromLoss.has(variable)) continue;
+    context.excusedFromLoss.add(variable);
     context.report({
       code: "resource-lost",
       span: variable.span,

@@ -22,6 +22,8 @@ test.each([
   ["let kitty <- k as? @Kitty; destroy kitty; destroy k", "resource-misuse"],
   ["let maybe: @{NFT}? <- k; log(maybe == nil); destroy maybe", "false | ok"],
   ["let f = fun () { destroy k }; destroy k", "resource-misuse"],
+  ["let f = fun () { destroy k }", "resource-misuse"],
+  ["if let n = k as? Int {} else { destroy k }", "type-mismatch"],
   ["(create Kitty()).getType(); destroy k", "resource-lost"],
   ["for i in [1, 2] { let other <- create Kitty(); destroy other }; destroy k", "ok"],
   ["while c { destroy k; return }; destroy k", "unsupported"],
