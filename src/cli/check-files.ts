@@ -3,14 +3,15 @@ import { styled } from "../diagnostics/markup.ts";
 import { countDiagnostics } from "../diagnostics/render.ts";
 import { plural } from "../diagnostics/wording.ts";
 import { applyFixes, check } from "../index.ts";
-import type { CheckFlags } from "./commands/check.ts";
 import { onLargeStack, ranOutOfStack } from "./engine/engine.ts";
 import { EXIT, type ExitCode, exitCodeOf, gravest, Refusal, type Verdict } from "./exit.ts";
-import { findFiles, hasExtension } from "./files/find.ts";
+import { findFiles } from "./files/find.ts";
 import { isTooLarge, type TextFile } from "./files/read.ts";
 import { rewriteTextFile } from "./files/write.ts";
+import type { CheckFlags } from "./flags.ts";
 import type { Host } from "./host.ts";
 import { nameOf, readSource, STDIN } from "./input.ts";
+import { refuseMarkdown } from "./mix-ups.ts";
 import { printDiagnostics, printRefusal } from "./report.ts";
 import { print, printJson } from "./terminal.ts";
 
@@ -65,8 +66,7 @@ function filesToCheck(paths: readonly string[], flags: CheckFlags): string[] {
   const named = paths.filter((path) => path !== STDIN);
   const files = [...(hasStdin ? [STDIN] : []), ...findFiles(named, [".cdc"])];
   if (files.length === 0) throw new Refusal(`no .cdc file in ${named.join(", ")}`);
-  const page = files.find((path) => hasExtension(path, [".md", ".mdx"]));
-  if (page) throw new Refusal(`${page} is Markdown, not Cadence`, `to verify its examples: \`cadnum test ${page}\``);
+  files.forEach(refuseMarkdown);
   return files;
 }
 

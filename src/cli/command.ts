@@ -2,6 +2,7 @@ import { Command, type ErrorOptions, InvalidArgumentError, Option, type ParseOpt
 import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
 import { type ExitCode, Refusal } from "./exit.ts";
 import type { Host } from "./host.ts";
+import { adviceForOperand } from "./mix-ups.ts";
 
 /** What a command's action is given. */
 export interface Context {
@@ -36,15 +37,26 @@ export class CadnumCommand extends Command {
 
   override error(text: string, options?: ErrorOptions): never {
     const [, message = text, suggestion] = /^error: (.*?)\.?(?:\n\(Did (you mean .*)\))?$/s.exec(text) ?? [];
-    throw new Refusal(message, suggestion ? `did ${suggestion}` : this.adviceFor(options?.code));
+    const usual = suggestion
+      ? `did ${suggestion}`
+      : `see \`cadnum ${this.parent === null ? "" : `${this.name()} `}--help\``;
+    throw new Refusal(message, this.adviceFor(options?.code) ?? usual);
   }
 
-  private adviceFor(code: string | undefined): string {
+  private adviceFor(code: string | undefined): string | undefined {
     if (code === "commander.excessArguments") return "put Cadence code in single quotes, so that it is one argument";
-    if (code === "commander.unknownCommand" && /\.cdc$/i.test(this.args[0] ?? "")) {
-      return `to run a file: \`cadnum run ${this.args[0]}\``;
-    }
-    return `see \`cadnum ${this.parent === null ? "" : `${this.name()} `}--help\``;
+    if (code === "commander.unknownCommand") return adviceForOperand(this.args[0] ?? "");
+    return code === "commander.unknownOption" ? this.adviceForEarlyOption() : undefined;
+  }
+
+  /** For a command's option that comes before the command. */
+  private adviceForEarlyOption(): string | undefined {
+    const [flag = ""] = (this.args[0] ?? "").split("=");
+    const named = this.commands.find((command) => this.args.includes(command.name()));
+    const owner = (named ? [named] : this.commands).find(({ options }) =>
+      options.some(({ long, short }) => flag === long || flag === short),
+    );
+    return owner && `put the option after the command, as in \`cadnum ${owner.name()} ${flag} …\``;
   }
 }
 

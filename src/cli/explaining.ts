@@ -10,10 +10,11 @@ import {
   renderComparison,
   renderExplanation,
 } from "../index.ts";
-import type { ScriptFlags, ScriptOptions } from "./commands/run.ts";
 import { onLargeStack, ranOutOfStack } from "./engine/engine.ts";
 import { EXIT, type ExitCode, exitCodeOf, Refusal } from "./exit.ts";
+import type { ScriptFlags, ScriptOptions } from "./flags.ts";
 import type { Host } from "./host.ts";
+import { withQuotingAdvice } from "./mix-ups.ts";
 import { type Origin, printDiagnostics } from "./report.ts";
 import { print, printJson } from "./terminal.ts";
 
@@ -24,7 +25,9 @@ export async function showExplanation(
   host: Host,
 ): Promise<ExitCode> {
   const shallow = explain(file.text, options);
-  const explanation = ranOutOfStack(shallow) ? await onLargeStack(host, "explain", [file.text, options]) : shallow;
+  const explanation = ranOutOfStack(shallow)
+    ? await onLargeStack(host, "explain", [file.text, options])
+    : withQuotingAdvice(shallow, options.args);
   if (json) printJson(host.stdout, explanation);
   else printExplanation(explanation, file, host);
   return exitCodeOf(explanation);

@@ -11,12 +11,12 @@ import {
   type VerifyOptions,
   verifyDocument,
 } from "../doctest/verify.ts";
-import type { TestFlags } from "./commands/test.ts";
 import { onLargeStack } from "./engine/engine.ts";
 import { EXIT, type ExitCode, gravest, Refusal } from "./exit.ts";
 import { findFiles } from "./files/find.ts";
 import { isTooLarge, readTextFile } from "./files/read.ts";
 import { rewriteTextFile } from "./files/write.ts";
+import type { TestFlags } from "./flags.ts";
 import type { Host } from "./host.ts";
 import { Progress } from "./progress.ts";
 import { printRefusal } from "./report.ts";

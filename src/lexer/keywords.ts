@@ -15,3 +15,9 @@ export const KEYWORDS: ReadonlySet<string> = new Set([
   ...RESERVED_WORDS,
   ...words("account all attach from remove to type view"),
 ]);
+
+/** The keywords that a program in the subset has a use for. */
+export const SUBSET_KEYWORDS: readonly string[] = words(`
+  access all as break case continue create default destroy else false for from fun guard if import in interface let nil
+  post pre resource return self struct switch true var view while
+`);

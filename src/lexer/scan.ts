@@ -4,8 +4,6 @@ import { KEYWORDS } from "./keywords.ts";
 import { lex } from "./lex.ts";
 import * as t from "./tokens.ts";
 
-export { KEYWORDS };
-
 export interface Lexeme extends Span {
   readonly kind: "name" | "keyword" | "number" | "string" | "comment" | "punctuation" | "invalid";
 }

@@ -17,7 +17,7 @@ export interface Unsupported extends Span {
   readonly kind: "unsupported";
   /** Completes "cadnum does not support …": "dictionaries". */
   readonly feature: string;
-  /** For `unsupported()`, where the writer probably meant something else: `2 ** 3` multiplies by a dereference. */
+  /** For `unsupported()`, where the writer probably meant something else. */
   readonly note?: string | undefined;
 }
 
@@ -167,6 +167,7 @@ export type Expression =
   | Identifier
   | FunctionExpression
   | Unary
+  | Dereference
   | Binary
   | Conditional
   | Cast
@@ -247,6 +248,14 @@ export interface Unary extends Span {
   readonly kind: "unary";
   readonly operator: "-" | "!" | "<-";
   readonly operand: Expression;
+}
+
+/** `*x`. No type in the subset is a reference, so the checker refuses it. */
+export interface Dereference extends Span {
+  readonly kind: "dereference";
+  readonly operand: Expression;
+  /** What the writer probably meant instead: `2 ** 3` multiplies by a dereference. */
+  readonly note: string | undefined;
 }
 
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%";

@@ -23,6 +23,7 @@ describe("eval", () => {
     [["let a: UInt8 = 1; a + 1"], "a: UInt8 = 1\na + 1 → 2: UInt8\n"],
     [["log(1)"], "1\n"],
     [[""], ""],
+    [["1//fee.cdc", "-q"], "1\n"],
   ])("%j", async (args, stdout) => expect(await cadnum(["eval", ...args])).toEqual({ code: 0, stdout, stderr: "" }));
 
   test.each([
@@ -63,6 +64,7 @@ describe("run", () => {
     ["--quiet", [at("snippet.cdc"), "--quiet"], '"hello"\n3.00000000\n'],
     ["literals as arguments", [at("fee.cdc"), "10.0", "[1, 4]"], "2.50000000: UFix64\n"],
     ["a negative number and bare text", [at("echo.cdc"), "-5", "a b"], '[-5, "a b"]: [AnyStruct]\n'],
+    ["text like half an array", [at("echo.cdc"), "1", "[a"], '[1, "[a"]: [AnyStruct]\n'],
     ["text like an option, after --", [at("echo.cdc"), "1", "--", "--json"], '[1, "--json"]: [AnyStruct]\n'],
     [
       "JSON-Cadence arguments",
@@ -80,6 +82,7 @@ describe("run", () => {
     ["too few arguments", [at("fee.cdc"), "10.0"], 2, "parts"],
     ["an integer for a UFix64", [at("fee.cdc"), "10", "[1, 4]"], 2, "10.0"],
     ["an argument out of range", [at("fee.cdc"), "10.0", "[1, 400]"], 2, "400"],
+    ["an array that the shell split", [at("fee.cdc"), "10.0", "[1,", "4]"], 2, "one argument: `'[1, 4]'`"],
     ["malformed JSON", [at("fee.cdc"), "--args-json", "[{"], 2, "JSON"],
     ["both kinds of argument", [at("fee.cdc"), "1.0", "--args-json", "[]"], 2, "not both"],
     ["an abort", [at("fee.cdc"), "10.0", "[1, 0]"], 1, "--> fee.cdc:2:"],

@@ -21,6 +21,17 @@ describe("wrong usage exits 2, and says what to do", () => {
   test.each([
     [["evl", "1"], "unknown command 'evl'", "did you mean eval?"],
     [["fee.cdc"], "unknown command 'fee.cdc'", "to run a file: `cadnum run fee.cdc`"],
+    [["1+2"], "unknown command", "`cadnum eval '1+2'`"],
+    [["-q", "eval", "1"], "unknown option '-q'", "after the command, as in `cadnum eval -q …`"],
+    [["--max-steps=9", "repl"], "unknown option", "`cadnum repl --max-steps …`"],
+    [["--fix", "eval", "1"], "unknown option '--fix'", "see `cadnum --help`"],
+    [["run", "1+2"], "no such file", "`cadnum eval '1+2'`"],
+    [["explain", "1.0/3.0"], "no such file", "`cadnum explain -e '1.0/3.0'`"],
+    [["explain", "overflow"], "no such file", "`cadnum explain --code overflow`"],
+    [["eval", "fee.cdc", "10.0"], "not Cadence code", "`cadnum run fee.cdc`"],
+    [["explain", "-e", "a/fee.cdc"], "not Cadence code", "`cadnum explain a/fee.cdc`"],
+    [["run", "README.md"], "is Markdown", "`cadnum test README.md`"],
+    [["explain", "my page.MDX"], "is Markdown", "`cadnum test 'my page.MDX'`"],
     [["eval"], "missing required argument 'source'", "see `cadnum eval --help`"],
     [["eval", "--jsno", "1"], "unknown option '--jsno'", "did you mean --json?"],
     [["eval", "1", "+", "2"], "too many arguments", "single quotes"],
@@ -31,6 +42,11 @@ describe("wrong usage exits 2, and says what to do", () => {
     const { code, stdout, stderr } = await cadnum(argv);
     expect([code, stdout]).toEqual([2, ""]);
     expect(stderr.split("\n")).toEqual([expect.stringContaining(message), expect.stringContaining(help), ""]);
+  });
+
+  test("--json before the command", async () => {
+    const { stdout } = await cadnum(["--json", "eval", "1"]);
+    expect(JSON.parse(stdout).error.help).toBe("put the option after the command, as in `cadnum eval --json …`");
   });
 
   test("with --json, stdout still holds one document", async () => {

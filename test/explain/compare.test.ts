@@ -75,6 +75,27 @@ test("it points out a surprise", () => {
   expect(compare("-1.5 as Fix128", "Int").surprises).toMatchObject([{ id: "fix128-rounds-down" }]);
 });
 
+test("it points out a surprise in what it prefers", () => {
+  const { preference, surprises } = compare("-0.123456789", "Fix64");
+  expect(preference).toMatchObject({
+    result: { text: "-0.12345679" },
+    reason: expect.stringContaining("rounded down"),
+  });
+  expect(surprises).toMatchObject([{ id: "fix128-rounds-down" }]);
+  expect(compare("0.123456789", "Fix64").preference.reason).not.toContain("rounded down");
+});
+
+test.each([
+  ["1/3", "UFix64", "1.0/3.0", true],
+  ["Int8(7) / 2", "Fix64", "Fix64(Int8(7)) / 2.0", true],
+  ["-1 / 3", "UFix64", "UFix64(-1 / 3)", true],
+  ["6 / 3", "UFix64", "UFix64(6 / 3)", false],
+  ["1 + 3", "UFix64", "UFix64(1 + 3)", false],
+])("%s to %s prefers %s; integer division is blamed: %s", (expression, type, code, isBlamed) => {
+  const { preference } = compare(expression, type);
+  expect([preference.code, preference.reason.includes("integer division")]).toEqual([code, isBlamed]);
+});
+
 describe("in a session", () => {
   const sessionAfter = (input) => {
     const session = new Session();

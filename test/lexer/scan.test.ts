@@ -1,7 +1,8 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
+import { KEYWORDS } from "../../src/lexer/keywords.ts";
 import { CadenceLexer } from "../../src/lexer/lex.ts";
-import { KEYWORDS, scan } from "../../src/lexer/scan.ts";
+import { scan } from "../../src/lexer/scan.ts";
 import { TokenList } from "../../src/lexer/tokenize.ts";
 
 const lexemes = (source) => scan(source).map(({ kind, start, end }) => `${kind} ${source.slice(start, end)}`);

@@ -139,7 +139,7 @@ table("scripts", [
 
 table("valid Cadence outside the subset", [
   ['let a: {A: B} = {"a": 1}', "let a: <dictionaries> = <dictionaries>"],
-  ["f(&a, *b, /storage/c)", "f(<references>, <dereferencing>, <paths>)"],
+  ["f(&a, *b, /storage/c)", "f(<references>, (* b), <paths>)"],
   ["a as auth(mapping M) &A", "(a as <references>)"],
   ["let a <- attach A() to <-b; remove A from a", "let a <- <attachments>; <attachments>"],
   ["fun f() { pre { emit E() } emit E() }", "fun f() pre {<events>} {<events>}"],

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { applyEdits } from "../../src/diagnostics/problem.ts";
+import { evaluate } from "../../src/interpreter/evaluate.ts";
 import { parse } from "../../src/parser/parse.ts";
 
 describe("a slip with a fix that parses", () => {
@@ -99,7 +100,68 @@ test("a fix is still offered when a separate error follows", () => {
   expect(parse("x += 1\nlet = 2").problem.fix.title).toBe("Write `x = x + 1`");
 });
 
-test("`**` parses, as it does in Cadence, and carries a note", () => {
-  const [{ expression }] = parse("2 ** 3").program.statements;
-  expect(expression.right).toMatchObject({ feature: "dereferencing", note: expect.stringContaining("no `**`") });
+describe("a fix that depends on types passes the checker and runs", () => {
+  test.each([
+    ["let x: UInt256 = 1.5e18", "let x: UInt256 = 1500000000000000000"],
+    ["let x: UInt256 = 5 * 1.0e3", "let x: UInt256 = 5 * 1000"],
+    ["let x: UFix64 = 1e3", "let x: UFix64 = 1000.0"],
+    ["let x: Fix64? = -1e+3", "let x: Fix64? = -1000.0"],
+    ["let x: UFix128 = 1e-9", "let x: UFix128 = 0.000000001"],
+    ["1e3 as UFix64", "1000.0 as UFix64"],
+    ["let x = 1.5e18", "let x = 1500000000000000000"],
+    ["2.0 * 2.50e-1", "2.0 * 0.25"],
+    ["(UInt8) 3", "UInt8(3)"],
+    ["let a = [1]; log((int) a[0] + 1)", "let a = [1]; log(Int(a[0]) + 1)"],
+    ["fun f(): Int8 { return (Int8) UInt8.min }", "fun f(): Int8 { return Int8(UInt8.min) }"],
+    ["int x = 1", "let x: Int = 1"],
+    ["uint256 x = 1;\nx = 2", "var x: UInt256 = 1;\nx = 2"],
+    ["double x = -1.5", "let x: Fix64 = -1.5"],
+    ['String s = "a"', 'let s: String = "a"'],
+    ["bool b = true", "let b: Bool = true"],
+    ["UFix64(1.0 as UFix128, rounding: .towardZero)", "UFix64(1.0 as UFix128, rounding: RoundingRule.towardZero)"],
+    ["let rule = .awayFromZero", "let rule = RoundingRule.awayFromZero"],
+    ["let a = 1 log(a)", "let a = 1; log(a)"],
+  ])("%j becomes %j", (source, fixed) => {
+    expect(applyEdits(source, parse(source).problem.fix.edits)).toBe(fixed);
+    expect(evaluate(fixed).diagnostics).toEqual([]);
+  });
+});
+
+describe("where a fix would be a guess, or would not pass, there is only help", () => {
+  test.each([
+    ["price * 1e3", "write `1000` for an integer, or `1000.0` for a fixed-point number"],
+    ["let x: UInt8 = 1e3", "`1000` for an integer"],
+    ["let x: UInt8 = -1e1", "`10` for an integer"],
+    ["let x: Int = 15e-1", "write every digit out: `1.5`"],
+    ["1.0f", "`1.0 as UFix64`"],
+    ["1.0u8", "`1.0 as UFix64`"],
+    ["-1.5f", "`-1.5 as Fix64`"],
+    ["10u16", "`10 as UInt16`"],
+    ["300u8", "`300 as Int64`"],
+    ["(UInt8) 300", "`UInt8(x)`"],
+    ["(double) n", "`UFix64(x)`"],
+    ["int x = 1.5", "`let x: Int = …`"],
+    ["int x = f()\nfun main() {}", "`let x: Int = …`"],
+    ["int x;", "`let x: Int = …`"],
+    ["f(x, rounding: .up)", "`towardZero`"],
+    ["let a = 2 b", "an operator between two values"],
+    ["(Kitty) 3", "an operator between two values"],
+  ])("%j: %s", (source, help) => {
+    const { problem } = parse(source);
+    expect([problem.help, problem.fix]).toEqual([expect.stringContaining(help), undefined]);
+  });
+});
+
+describe("a `*` with no left operand parses, and is a type error, as in Cadence", () => {
+  test.each([
+    ["let x = 2.0; x ** 2.0", "invalid-operand", "no `**`"],
+    ["5% * 100", "invalid-operand", "not a percentage"],
+    ["*nil", "invalid-operand", "on each side"],
+    ["2 ** y", "not-declared", "`y`"],
+    ["*(&1 as &Int)", "unsupported", "references"],
+  ])("%j gives %s", (source, code, advice) => {
+    const { diagnostics } = evaluate(source);
+    expect([...new Set(diagnostics.map((each) => each.code))]).toEqual([code]);
+    expect(JSON.stringify(diagnostics)).toContain(advice);
+  });
 });

@@ -45,6 +45,7 @@ const PRINTERS = {
   identifier: (n) => n.text,
   closure: (n) => definition(n),
   unary: (n) => `(${n.operator} ${print(n.operand)})`,
+  dereference: (n) => `(* ${print(n.operand)})`,
   binary: (n) => `(${print(n.left)} ${n.operator} ${print(n.right)})`,
   conditional: (n) => `(${print(n.test)} ? ${print(n.whenTrue)} : ${print(n.whenFalse)})`,
   cast: (n) => `(${print(n.operand)} ${n.operator} ${annotation(n.target)})`,

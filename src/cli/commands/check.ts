@@ -1,11 +1,6 @@
 import type { Command } from "commander";
 import { type Context, examples, jsonOption } from "../command.ts";
-
-export interface CheckFlags {
-  readonly fix?: boolean;
-  readonly denyWarnings?: boolean;
-  readonly json?: boolean;
-}
+import type { CheckFlags } from "../flags.ts";
 
 export function addCheck(program: Command, { host, finish }: Context): void {
   program

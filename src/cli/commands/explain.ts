@@ -2,8 +2,10 @@ import { type Command, Option } from "commander";
 import { type Context, examples } from "../command.ts";
 import { Refusal } from "../exit.ts";
 import { isTooLarge } from "../files/read.ts";
-import { EVAL_NAME, nameOf, readSource } from "../input.ts";
-import { reportTooLarge, type ScriptFlags, scriptOptions, withScriptOptions } from "./run.ts";
+import type { ScriptFlags } from "../flags.ts";
+import { EVAL_NAME, nameOf, readProgram } from "../input.ts";
+import { refuseFileName } from "../mix-ups.ts";
+import { reportTooLarge, scriptOptions, withScriptOptions } from "./run.ts";
 
 interface Flags extends ScriptFlags {
   readonly eval?: string;
@@ -30,6 +32,7 @@ export function addExplain(program: Command, { host, finish }: Context): void {
         return finish(showCode(flags.code, flags, host));
       }
       if (flags.eval !== undefined) {
+        refuseFileName(flags.eval, "explain");
         const options = scriptOptions(path === undefined ? [] : [path, ...args], flags);
         return finish(await showExplanation({ path: EVAL_NAME, text: flags.eval }, options, flags, host));
       }
@@ -37,7 +40,7 @@ export function addExplain(program: Command, { host, finish }: Context): void {
         throw new Refusal("there is nothing to explain", "give a file, or code as in `cadnum explain -e '1.0 / 3.0'`");
       }
       const options = scriptOptions(args, flags);
-      const file = readSource(path, host);
+      const file = readProgram(path, "explain", host);
       if (isTooLarge(file)) return finish(reportTooLarge(file, nameOf(path), flags, host));
       finish(await showExplanation(file, options, flags, host));
     });

@@ -1,27 +1,21 @@
 import type { Command } from "commander";
 import { type Markup, styled } from "../../diagnostics/markup.ts";
 import { LineIndex } from "../../diagnostics/span.ts";
-import { type EvaluateOptions, type Evaluation, evaluate, type Output } from "../../interpreter/evaluate.ts";
+import { type Evaluation, evaluate, type Output } from "../../interpreter/evaluate.ts";
 import { type Context, examples, jsonOption, maxStepsOption } from "../command.ts";
 import { type OutputListener, onLargeStack, ranOutOfStack } from "../engine/engine.ts";
 import { type ExitCode, exitCodeOf, ReaderGone, Refusal } from "../exit.ts";
 import { isTooLarge, type TooLarge } from "../files/read.ts";
+import type { ScriptFlags, ScriptOptions } from "../flags.ts";
 import type { Host } from "../host.ts";
-import { EVAL_NAME, nameOf, readSource } from "../input.ts";
+import { EVAL_NAME, nameOf, readProgram } from "../input.ts";
+import { refuseFileName, withQuotingAdvice } from "../mix-ups.ts";
 import { type Origin, printDiagnostics, renderOutput, renderValue } from "../report.ts";
 import { print, printJson } from "../terminal.ts";
-
-export interface ScriptFlags {
-  readonly argsJson?: string;
-  readonly maxSteps?: number;
-  readonly json?: boolean;
-}
 
 interface Flags extends ScriptFlags {
   readonly quiet?: boolean;
 }
-
-export type ScriptOptions = Omit<EvaluateOptions, "onOutput">;
 
 export function addRun(program: Command, { host, finish }: Context): void {
   withRunOptions(program.command("run").argument("<file>", "a snippet or script; - for standard input"))
@@ -41,7 +35,7 @@ export function addRun(program: Command, { host, finish }: Context): void {
     )
     .action(async (path: string, args: string[], flags: Flags) => {
       const options = scriptOptions(args, flags);
-      const file = readSource(path, host);
+      const file = readProgram(path, "run", host);
       if (isTooLarge(file)) return finish(reportTooLarge(file, nameOf(path), flags, host));
       finish(await run(file, options, flags, host));
     });
@@ -60,6 +54,7 @@ export function addEval(program: Command, { host, finish }: Context): void {
       ),
     )
     .action(async (text: string, args: string[], flags: Flags) => {
+      refuseFileName(text, "run");
       if (args.length > 0 && !/\bmain\b/.test(text)) {
         throw new Refusal(
           "too many arguments for 'eval'",
@@ -134,7 +129,7 @@ async function evaluateDeeply(
     shown++;
   };
   const evaluation = evaluate(source, { ...options, onOutput: show && onOutput });
-  if (!ranOutOfStack(evaluation)) return evaluation;
+  if (!ranOutOfStack(evaluation)) return withQuotingAdvice(evaluation, options.args);
   seen = 0;
   return onLargeStack(host, "evaluate", [source, options], show && onOutput);
 }

@@ -1,15 +1,7 @@
 import { type Command, Option } from "commander";
 import { DEFAULT_EXAMPLE_MAX_STEPS } from "../../diagnostics/limits.ts";
 import { type Context, examples, maxStepsOption } from "../command.ts";
-
-const REPORTERS = ["pretty", "json", "github", "junit"] as const;
-
-export interface TestFlags {
-  readonly reporter: (typeof REPORTERS)[number];
-  readonly strict?: boolean;
-  readonly update?: boolean;
-  readonly maxSteps?: number;
-}
+import { REPORTER_NAMES, type TestFlags } from "../flags.ts";
 
 export function addTest(program: Command, { host, finish }: Context): void {
   program
@@ -19,7 +11,7 @@ export function addTest(program: Command, { host, finish }: Context): void {
     .argument("<paths...>", ".md, .mdx and .cdc files, folders or patterns")
     .option("--strict", "fail on a skipped example, unless its fence says `ignore`")
     .option("--update", "rewrite wrong value and type claims in place")
-    .addOption(new Option("--reporter <name>", "how to report").choices(REPORTERS).default("pretty"))
+    .addOption(new Option("--reporter <name>", "how to report").choices(REPORTER_NAMES).default("pretty"))
     .addOption(new Option("--json", "short for --reporter json").conflicts("reporter"))
     .addOption(maxStepsOption(DEFAULT_EXAMPLE_MAX_STEPS))
     .addHelpText(

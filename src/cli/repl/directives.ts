@@ -1,7 +1,8 @@
+import { isCode } from "../../diagnostics/codes.ts";
 import { lines, styled } from "../../diagnostics/markup.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { Refusal } from "../exit.ts";
-import { printComparison, printExplanation } from "../explaining.ts";
+import { printComparison, printExplanation, showCode } from "../explaining.ts";
 import type { Host } from "../host.ts";
 import { printDiagnostics } from "../report.ts";
 import { print } from "../terminal.ts";
@@ -31,11 +32,13 @@ const DIRECTIVES: readonly Directive[] = [
   },
   {
     name: ":explain",
-    operand: { usage: "<code>", example: "1.0 / 3.0 * 3.0" },
+    operand: { usage: "<source>", example: "1.0 / 3.0 * 3.0" },
     summary: "what the checker decides, and what runs",
     async run(input, session, host) {
       const { explanation, source } = await session.ask("explainIn", input);
-      printExplanation(explanation, { path: ORIGIN, text: source }, host);
+      const meansNothing = explanation.diagnostics.some(({ code }) => code === "not-declared" || code === "syntax");
+      if (meansNothing && isCode(input)) showCode(input, {}, host);
+      else printExplanation(explanation, { path: ORIGIN, text: source }, host);
     },
   },
   {

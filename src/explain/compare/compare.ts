@@ -14,7 +14,7 @@ import { spell } from "../shown.ts";
 import { SURPRISES } from "../surprises/list.ts";
 import type { Comparison } from "./comparison.ts";
 import { describeCast, describeConversion, noConversion } from "./forms.ts";
-import { prefer } from "./preference.ts";
+import { prefer, toPreference } from "./preference.ts";
 import { type Attempt, attemptIn, hasNoVerdict, type Trial } from "./trial.ts";
 
 /** Tries `as`, `as?`, `as!` and `Type(…)` on an expression, and says which to prefer. */
@@ -70,7 +70,8 @@ function compareBy(attempt: Attempt, expression: string, type: string): Comparis
   const optional = attempt(`${operand} as? ${annotation}`);
   const forced = attempt(`${operand} as! ${annotation}`);
   const conversion = inner.kind === "number" ? attempt(`${inner.name}(${text})`) : undefined;
-  const trials = [cast, optional, forced, ...(conversion ? [conversion] : [])];
+  const choice = prefer({ attempt, text, operand, annotation, target, alone, cast, optional, forced, conversion });
+  const trials = [cast, optional, forced, conversion, choice.trial].filter((trial) => trial !== undefined);
   return {
     outcome: "ok",
     expression,
@@ -82,7 +83,7 @@ function compareBy(attempt: Attempt, expression: string, type: string): Comparis
       describeCast("as!", forced, alone),
       conversion ? describeConversion(conversion, alone) : noConversion(text, target),
     ],
-    preference: prefer({ attempt, text, operand, annotation, target, alone, cast, optional, forced, conversion }),
+    preference: toPreference(choice),
     surprises: [...new Set(trials.flatMap(({ surprises }) => surprises))].map((id) => ({
       id,
       title: SURPRISES[id].title,

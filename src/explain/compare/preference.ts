@@ -1,4 +1,4 @@
-import { asOperand, conversionRisk, respellLiteral } from "../../checker/advice.ts";
+import { asOperand, conversionRisk, convertedText, respellLiteral } from "../../checker/advice.ts";
 import { isSubtype, sameType } from "../../checker/subtyping.ts";
 import type { Expression } from "../../checker/tree.ts";
 import { mention, mentionOne } from "../../checker/type-names.ts";
@@ -26,11 +26,27 @@ export interface Evidence {
   readonly conversion: Trial | undefined;
 }
 
+/** The trial of what to write, if anything gives the type, and why. */
+export interface Choice {
+  readonly trial?: Trial;
+  readonly reason: string;
+}
+
+export function toPreference({ trial, reason }: Choice): Preference {
+  if (trial === undefined) return { reason };
+  const { code, shown, surprises } = trial;
+  const warning = surprises.includes("fix128-rounds-down") ? ROUNDS_DOWN : "";
+  return { code, ...(shown && { result: shown }), reason: reason + warning };
+}
+
+const ROUNDS_DOWN = " Mind that a negative Fix128 is rounded down, away from zero, and not just cut short.";
+
 /** The first of these that works. What the checker can prove comes before what only a run can tell. */
-export function prefer(evidence: Evidence): Preference {
+export function prefer(evidence: Evidence): Choice {
   return (
     staticCast(evidence) ??
     respelling(evidence) ??
+    fractionalDivision(evidence) ??
     plainConversion(evidence) ??
     unwrapping(evidence) ??
     runtimeTest(evidence) ??
@@ -39,11 +55,11 @@ export function prefer(evidence: Evidence): Preference {
   );
 }
 
-function ifItRuns({ outcome, code, shown }: Trial, reason: string): Preference | undefined {
-  return outcome === "ok" ? { code, ...(shown && { result: shown }), reason } : undefined;
+function ifItRuns(trial: Trial, reason: string): Choice | undefined {
+  return trial.outcome === "ok" ? { trial, reason } : undefined;
 }
 
-function staticCast({ alone, cast, conversion, target }: Evidence): Preference | undefined {
+function staticCast({ alone, cast, conversion, target }: Evidence): Choice | undefined {
   if (cast.outcome !== "ok") return undefined;
   if (alone.outcome === "ok" && alone.tree && sameType(alone.tree.type, target))
     return ifItRuns(alone, `It is ${mentionOne(target)} already, so it needs no cast and no conversion.`);
@@ -52,7 +68,7 @@ function staticCast({ alone, cast, conversion, target }: Evidence): Preference |
   return ifItRuns(cast, `The checker proves the cast, so it costs nothing and cannot fail.${warning}`);
 }
 
-function respelling({ attempt, alone: { tree }, text, annotation, target }: Evidence): Preference | undefined {
+function respelling({ attempt, alone: { tree }, text, annotation, target }: Evidence): Choice | undefined {
   const type = withoutOptionals(target);
   const respelled = tree?.kind === "literal" && type.kind === "number" ? respellLiteral(tree, text, type) : undefined;
   if (respelled === undefined) return undefined;
@@ -64,7 +80,7 @@ function respelling({ attempt, alone: { tree }, text, annotation, target }: Evid
   );
 }
 
-function unwrapping({ attempt, alone: { tree }, text, target }: Evidence): Preference | undefined {
+function unwrapping({ attempt, alone: { tree }, text, target }: Evidence): Choice | undefined {
   if (tree?.type.kind !== "optional" || isResource(target) || !isSubtype(tree.type.inner, target)) return undefined;
   const gentler = "`??` gives a default instead, and `if let` handles both cases.";
   const forced = attempt(`${asOperand(tree, text)}!`);
@@ -75,7 +91,7 @@ function unwrapping({ attempt, alone: { tree }, text, target }: Evidence): Prefe
   );
 }
 
-function runtimeTest({ optional, forced, alone, target }: Evidence): Preference | undefined {
+function runtimeTest({ optional, forced, alone, target }: Evidence): Choice | undefined {
   if (optional.outcome === "type-error")
     return ifItRuns(forced, "It aborts if the value is of another type, but `as?` is not allowed here.");
   if (optional.value === undefined || optional.value === NIL || alone.tree === undefined) return undefined;
@@ -85,7 +101,23 @@ function runtimeTest({ optional, forced, alone, target }: Evidence): Preference 
   );
 }
 
-function plainConversion({ conversion }: Evidence): Preference | undefined {
+/** `UFix64(1 / 3)` is 0: the fraction is gone before the conversion. */
+function fractionalDivision({ attempt, conversion }: Evidence): Choice | undefined {
+  const tree = conversion?.tree;
+  if (conversion?.shown === undefined || tree?.kind !== "conversion") return undefined;
+  const { source, code, shown } = conversion;
+  const converted = convertedText(source, tree.operand, tree.type);
+  if (converted === `${tree.type.name}(${source.slice(tree.operand.start, tree.operand.end)})`) return undefined;
+  const trial = attempt(converted);
+  if (trial.shown?.text === shown.text) return undefined;
+  const drops = "integer division drops any fraction before the conversion sees it";
+  return (
+    ifItRuns(trial, `Divide in ${tree.type.name}. ${quote(code)} gives ${shown.text}, since ${drops}.`) ??
+    ifItRuns(conversion, `Only a conversion turns one number type into another. But ${drops}.`)
+  );
+}
+
+function plainConversion({ conversion }: Evidence): Choice | undefined {
   const tree = conversion?.tree;
   if (conversion === undefined || tree?.kind !== "conversion" || !isNumeric(tree.operand.type)) return undefined;
   const risk = tree.operand.kind === "literal" ? "" : ` ${conversionRisk(tree.operand.type, tree.type)}`;
@@ -97,7 +129,7 @@ function plainConversion({ conversion }: Evidence): Preference | undefined {
 }
 
 /** A way to the type that is none of the four forms. */
-function detour({ attempt, alone, text, operand, target }: Evidence): Preference | undefined {
+function detour({ attempt, alone, text, operand, target }: Evidence): Choice | undefined {
   const { tree } = alone;
   if (tree === undefined) return undefined;
   const type = withoutOptionals(target);
@@ -117,7 +149,7 @@ function detour({ attempt, alone, text, operand, target }: Evidence): Preference
   return ifItRuns(attempt(`${type.name}(${inside})`), `Take the number out first, then convert it. ${risk}.`);
 }
 
-function wrapping(attempt: Attempt, literal: Expression, text: string, type: NumberType): Preference | undefined {
+function wrapping(attempt: Attempt, literal: Expression, text: string, type: NumberType): Choice | undefined {
   if (!type.wraps) return undefined;
   return ifItRuns(
     attempt(`${type.name}(${text} as ${mention(literal.type)})`),
@@ -126,7 +158,7 @@ function wrapping(attempt: Attempt, literal: Expression, text: string, type: Num
 }
 
 /** For a literal that its default type cannot hold. */
-function widening(attempt: Attempt, text: string, type: NumberType): Preference | undefined {
+function widening(attempt: Attempt, text: string, type: NumberType): Choice | undefined {
   for (const wide of NUMBER_TYPES.filter(({ places }) => places > UFIX64.places)) {
     const reason = `Give the literal a type that holds it, then convert. ${conversionRisk(wide, type)}`;
     const preference = ifItRuns(attempt(`${type.name}(${text} as ${wide.name})`), reason);
@@ -144,7 +176,7 @@ function numberIn({ tree, value }: Trial): Exact | undefined {
   return inner instanceof Tagged ? exactValue(inner.type, inner.value) : undefined;
 }
 
-function nothing({ alone, optional, target, text }: Evidence): Preference {
+function nothing({ alone, optional, target, text }: Evidence): Choice {
   const type = withoutOptionals(target);
   const exact = numberIn(alone);
   if (exact && type.kind === "number" && !holds(type, exact)) {

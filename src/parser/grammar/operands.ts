@@ -76,7 +76,7 @@ export abstract class OperandGrammar extends TypeGrammar {
     const { end } = this.last();
     if (tokenType === t.Ampersand) return this.unsupported("references", start);
     if (tokenType === t.Star) {
-      return { ...this.unsupported("dereferencing", start), note: dereferenceNote(token, this.reading.tokens) };
+      return { kind: "dereference", operand, note: dereferenceNote(token, this.reading.tokens), start, end };
     }
     if (tokenType === t.Minus && takesSign(operand)) return { ...operand, negative: true, start, end };
     return { kind: "unary", operator: image as Unary["operator"], operand, start, end };

@@ -16,6 +16,7 @@ const HELP = new Map([
 ]);
 
 const STATEMENT_KEYWORDS = new Set([t.Let, t.Var, t.If, t.Guard, t.While, t.For, t.Switch, t.Return]);
+const VALUE = /^(?:[\d"]|(?:true|false|nil)$)/;
 
 /** Turns the place where the grammar got stuck into the likeliest account of what the writer did. */
 export function diagnose(stuck: Stuck): { problem: Problem; incomplete: boolean } {
@@ -55,10 +56,12 @@ function unclosedComment({ found }: Stuck): Problem {
   });
 }
 
-function unexpected({ found, previous, expected, statementStart }: Stuck): Problem {
+function unexpected({ found, previous, following, expected, statementStart }: Stuck): Problem {
   if (expected === SEPARATOR) {
-    // After a lone word or number, a slip is likelier than a second statement.
-    const likely = statementStart !== previous || /^(?:break|continue)$/.test(previous.image);
+    // After a lone word or number, a slip is likelier than a second statement; and so it is before a bare value.
+    const isWhole = statementStart !== previous || /^(?:break|continue)$/.test(previous.image);
+    const acts = found.tokenType === t.Identifier ? /^(?:[(=]|<->?)$/.test(following.image) : !VALUE.test(found.image);
+    const likely = isWhole && (acts || previous.tokenType === t.CloseBrace);
     return syntax(found, `expected ${SEPARATOR} before ${describe(found)}`, {
       label: "a second statement starts here",
       help: "put `;` between two statements on one line, or an operator between two values",

@@ -1,15 +1,13 @@
 // What programmers bring from other languages. Each habit is looked for only where the grammar is already stuck.
 import { tokenMatcher } from "chevrotain";
-import type { Problem } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import { CLOSERS, isCloser } from "./brackets.ts";
 import { across, between, describe, fix, rewrite, syntax } from "./compose.ts";
 import { commentLine } from "./rules.ts";
-import { DECLARATION, SEPARATOR, type Stuck } from "./stuck.ts";
-
-type Habit = (stuck: Stuck) => Problem | undefined;
+import { DECLARATION, type Habit, SEPARATOR, type Stuck } from "./stuck.ts";
+import { castInParentheses, ruleWithoutType, typeBeforeName } from "./type-habits.ts";
 
 /** Another language's spelling, and Cadence's. */
 const OPERATORS = new Map(
@@ -216,6 +214,9 @@ export const HABITS: readonly Habit[] = [
   bitwiseNot,
   foreignOperator,
   foreignKeyword,
+  castInParentheses,
+  typeBeforeName,
+  ruleWithoutType,
   compoundAssignment,
   increment,
   commentBeforeOperator,

@@ -4,6 +4,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import { across, fix, rewrite, syntax } from "./compose.ts";
+import { HORIZON, withExponent, withSuffix } from "./notation.ts";
 import type { Stuck } from "./stuck.ts";
 
 const DIGITS_OF_PREFIX = new Map([
@@ -11,12 +12,6 @@ const DIGITS_OF_PREFIX = new Map([
   ["0o", "octal digits are 0 to 7"],
   ["0x", "hexadecimal digits are 0 to 9 and a to f"],
 ]);
-/** A fixed-point literal is a UFix64 unless told otherwise. */
-const DEFAULT_PLACES = 8;
-/** Beyond every sized type, so that writing the zeros out helps nobody. */
-const LONGEST_EXPONENT = 80;
-/** How much text after a number is looked at, to guess what was meant. */
-const HORIZON = 200;
 
 export function malformedNumber(token: Token, tokens: TokenList): Problem {
   const { image } = token;
@@ -65,27 +60,6 @@ function withoutFraction(token: Token, next: Token): Problem {
     label: "no digit follows the point",
     ...rewrite(token, `${whole}.0`),
   });
-}
-
-function withExponent({ start, end }: Token, tokens: TokenList): Problem | undefined {
-  const match = /^([\d_]+)(?:\.([\d_]*))?e([+-]?\d+)\b/i.exec(tokens.text(start, end + HORIZON));
-  if (!match) return undefined;
-  const [written, whole = "", fraction, exponent] = match;
-  const span = { start, end: start + written.length };
-  const plain = Math.abs(Number(exponent)) <= LONGEST_EXPONENT && movePoint(whole, fraction, Number(exponent));
-  const fits = plain && (plain.split(".")[1] ?? "").length <= DEFAULT_PLACES;
-  return syntax(span, "Cadence numbers have no exponent", {
-    label: "scientific notation",
-    ...(fits ? rewrite(span, plain) : { help: `write every digit out${plain ? `: ${quote(plain)}` : ""}` }),
-  });
-}
-
-function movePoint(whole: string, fraction: string | undefined, exponent: number): string {
-  const point = whole.replaceAll("_", "").length + exponent;
-  const digits = (whole + (fraction ?? "")).replaceAll("_", "").padEnd(point, "0");
-  const before = digits.slice(0, Math.max(point, 0)).replace(/^0+/, "") || "0";
-  const after = "0".repeat(Math.max(-point, 0)) + digits.slice(Math.max(point, 0));
-  return after === "" && fraction === undefined ? before : `${before}.${after || "0"}`;
 }
 
 /** A number written as another language or country writes it, which the lexer has split into several tokens. */
@@ -140,13 +114,8 @@ function continuedNumber({ tokens, found, previous }: Stuck): Problem | undefine
   }
   if (!found.touches || !/^\w/.test(found.image)) return undefined;
   const digits = DIGITS_OF_PREFIX.get(previous.image.slice(0, 2));
-  return (
-    withExponent(previous, tokens) ??
-    syntax(across(previous, found), `${quote(previous.image + found.image)} is not a number`, {
-      label: digits ?? "a number takes no suffix, and a name cannot start with a digit",
-      help: digits ? undefined : `to choose a literal's type, cast it, as in ${quote(`${previous.image} as UInt8`)}`,
-    })
-  );
+  if (digits === undefined) return withExponent(previous, tokens) ?? withSuffix(previous, found, tokens);
+  return syntax(across(previous, found), `${quote(previous.image + found.image)} is not a number`, { label: digits });
 }
 
 export function invalidEscape(written: string, start: number): Problem {

@@ -117,11 +117,13 @@ export function afterVoid(close: Token, next: Token): Problem {
   });
 }
 
-/** A `*` with no left operand is valid, but seldom meant. */
+/** A `*` with no left operand parses, but is seldom meant. */
 export function dereferenceNote(star: Token, tokens: TokenList): string | undefined {
-  if (star.touches && tokens.before(star).tokenType === t.Star) {
+  const before = tokens.before(star).tokenType;
+  if (star.touches && before === t.Star) {
     return "Cadence has no `**`: it reads `a ** b` as `a * (*b)`. For a power, multiply, or call `pow` on a UFix64 or UFix128.";
   }
+  if (before === t.Percent) return "`%` is the remainder of a division, not a percentage. For 5%, write `0.05`.";
   return star.commentLines > 0
     ? "A comment on a line of its own ends the expression before it, so this `*` does not multiply. Move the comment."
     : undefined;

@@ -1,3 +1,4 @@
+import type { Problem } from "../../diagnostics/problem.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 
 /** What is expected between two statements. */
@@ -29,3 +30,6 @@ export class Stuck {
     return this.tokens.after(this.found);
   }
 }
+
+/** Recognises one thing that programmers bring from other languages. */
+export type Habit = (stuck: Stuck) => Problem | undefined;

@@ -1,0 +1,72 @@
+// One kind of operand given where another is due. Each is answered with the command line that was meant.
+import { existsSync } from "node:fs";
+import { isCode } from "../diagnostics/codes.ts";
+import { Refusal, type Verdict } from "./exit.ts";
+
+const MARKDOWN = /\.mdx?$/i;
+const KNOWN_EXTENSION = /\.(?:cdc|mdx?)$/i;
+
+/** One word for a POSIX shell. */
+function shellWord(text: string): string {
+  return /^[\w./:\\-]+$/.test(text) && !looksLikeCode(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+export function commandLine(command: string, operand: string): string {
+  return `\`cadnum ${command} ${shellWord(operand)}\``;
+}
+
+export function looksLikeCode(word: string): boolean {
+  return !KNOWN_EXTENSION.test(word) && /^-?\d[\d_./-]*$|[\s+*%()=<>"]|^U?(?:Int|Fix|Word)\d*\./.test(word);
+}
+
+/** Which command takes this operand, if it shows. */
+export function adviceForOperand(word: string): string | undefined {
+  if (MARKDOWN.test(word)) return `to verify its examples: ${commandLine("test", word)}`;
+  if (KNOWN_EXTENSION.test(word)) return `to run a file: ${commandLine("run", word)}`;
+  return looksLikeCode(word) ? `to run code: ${commandLine("eval", word)}` : undefined;
+}
+
+export function refuseMarkdown(path: string): void {
+  if (MARKDOWN.test(path)) throw new Refusal(`${path} is Markdown, not Cadence`, adviceForOperand(path));
+}
+
+/** For a path that cannot be read. */
+export function adviceForPath(path: string, command: "run" | "explain"): string | undefined {
+  if (existsSync(path)) return undefined;
+  if (command === "run") return looksLikeCode(path) ? adviceForOperand(path) : undefined;
+  if (isCode(path)) return `for the diagnostic: ${commandLine("explain --code", path)}`;
+  return looksLikeCode(path) ? `to explain code: ${commandLine("explain -e", path)}` : undefined;
+}
+
+/** No program is refused: nothing has a member `cdc` or `md`, so only a comment could end so, and it has a `//`. */
+export function refuseFileName(source: string, command: "run" | "explain"): void {
+  if (!KNOWN_EXTENSION.test(source) || source.includes("//")) return;
+  if (!/^[\w./:\\~-]+$/.test(source) && !existsSync(source)) return;
+  const advice = MARKDOWN.test(source)
+    ? adviceForOperand(source)
+    : `to ${command} a file: ${commandLine(command, source)}`;
+  throw new Refusal(`${source} is a file's name, not Cadence code`, advice);
+}
+
+/** Where `main` refuses its arguments and the shell has split `[1, 4]` into two, says so. */
+export function withQuotingAdvice<Result extends Verdict>(result: Result, args: readonly string[] = []): Result {
+  const [first, ...rest] = result.diagnostics;
+  const array = first?.code === "invalid-argument" ? splitArray(args) : undefined;
+  if (array === undefined) return result;
+  const help = `put an array in quotes, so that it is one argument: \`${shellWord(array)}\``;
+  return { ...result, diagnostics: [{ ...first, help }, ...rest] };
+}
+
+function splitArray(args: readonly string[]): string | undefined {
+  const opened = (word: string): number => word.split("[").length - word.split("]").length;
+  const start = args.findIndex((word) => word.startsWith("[") && opened(word) > 0);
+  if (start < 0) return undefined;
+  const words: string[] = [];
+  let depth = 0;
+  for (const word of args.slice(start)) {
+    words.push(word);
+    depth += opened(word);
+    if (depth <= 0) return words.join(" ");
+  }
+  return undefined;
+}
