@@ -79,7 +79,8 @@ test.each([
 
 describe("--update", () => {
   test.each(Object.entries(ENCODINGS))("changes only the stale values in %s with CRLF", async (_, encode) => {
-    const pageWith = (value) => encode(`# Café\n\n${fence(`1 + 1 // is \`${value}\`, café`)}`.replaceAll("\n", "\r\n"));
+    const pageWith = (value) =>
+      encode(`# Café\n\n${fence(`1 + 1 // is \`${value}\` (café)`)}`.replaceAll("\n", "\r\n"));
     const path = folderOf({ "a.md": pageWith(30) })("a.md");
     expect(await cadnum(["test", "--update", path])).toMatchObject({ code: 0, stderr: "Updated 1 claim in a.md\n" });
     expect(readFileSync(path)).toEqual(pageWith(2));
