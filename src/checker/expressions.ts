@@ -121,7 +121,7 @@ export function inferExpression(context: Context, node: ast.Expression, expected
       return { kind: "destroy", start, end, type: VOID, operand };
     }
     case "unsupported":
-      return context.unsupported(node.feature, node, node.note);
+      return context.unsupported(node.feature, node);
   }
 }
 

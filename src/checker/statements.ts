@@ -83,7 +83,7 @@ export function checkStatement(context: Context, node: ast.Statement): Statement
       context.report({ code: "invalid-declaration", span: node, message: "types and imports belong at the top level" });
       return undefined;
     case "unsupported":
-      context.unsupported(node.feature, node, node.note);
+      context.unsupported(node.feature, node);
       return undefined;
   }
 }

@@ -17,8 +17,6 @@ export interface Unsupported extends Span {
   readonly kind: "unsupported";
   /** Completes "cadnum does not support …": "dictionaries". */
   readonly feature: string;
-  /** For `unsupported()`, where the writer probably meant something else. */
-  readonly note?: string | undefined;
 }
 
 export type Statement =
