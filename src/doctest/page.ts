@@ -50,8 +50,7 @@ export class PageVerifier {
     const code = readCode(source, example, tokens);
     const unparsed = code.statements.flatMap(({ problem }) => problem ?? []);
     const attributed = this.readClaims(code);
-    const hasClaims =
-      attributed.observations.length > 0 || attributed.expectations.some(({ claim }) => !claim.isConditional);
+    const hasClaims = [...attributed.observations, ...attributed.expectations].some(({ claim }) => !claim.isTentative);
     const isOnlyHeads = code.statements.length > 0 && code.statements.every(isSignature);
 
     if (isIgnored) {

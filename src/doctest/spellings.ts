@@ -38,9 +38,87 @@ export const HYPOTHESIS = /\bwould(?:[\s/*]+\w+){1,3}[\s/*]+if\b/i;
 /** Right after a claim, these make it conditional: "The program aborts if…", "is `nil` when…". */
 export const CONDITION = /,?\s+(?:only\s+)?(?:if|unless|when|whenever|or|otherwise)\b/;
 
-/** After a number, these make it something other than the value: "is 8 bits wide", "is 2 * n". */
-export const MEASURE =
-  /\s*%|\s*[-+*/^×]\s*\w+\s*(?:$|[-+*/=,.])|\s+(?:times|more|less|fewer|greater|larger|smaller|percent|to|(?:bit|byte|digit|character|element|item)s?)\b/;
+/** Joins the claims about two variables: "`a` is 1, `b` is 3". */
+export const SEPARATOR = /(?:[,;]?\s+and|[,.;])\s+/;
+
+function anyOf(...patterns: RegExp[]): string {
+  return `(?:${patterns.map(({ source }) => source).join("|")})`;
+}
+
+/** Starts a clause about something else: "`b` is 3", "has type `Int`". */
+const CLAUSE = /(?:(?:`[^`]+`|\w+)\s+)?(?:is|was|has|would\s+have)\b/;
+
+/** These start a remark on a value, and leave the value as it is: "255, the maximum", "42, as `a` is nil". */
+const REMARK = anyOf(
+  CLAUSE,
+  /(?:the|this|that|which|its?|not?|but|so|because|since|(?:al)?though|even|due\s+to|out\s+of|of\s+course|i\.e)\b/,
+  /an?\s+(?!half\b)\w/,
+  /as\s+(?!an?\s+(?!is\b)|`?\w+\??`?\s*$)|as\s+(?:expected|before|above)\b/,
+);
+
+/**
+ * What may follow a value that is meant as it stands. Units and operations are too many to list ("1 day",
+ * "`a`, rounded down"), so this lists the ways in which a phrase ends instead.
+ */
+export const VALUE_END = new RegExp(
+  anyOf(
+    /(?:\s+(?:here|now|again|too))?(?:\s*[,)]?$|[.;:!](?:\s|$)|\s+\/\/)/,
+    /\s+(?:because|since|but|so|which|due\s+to|as\s+(?:expected|before|above))\b/,
+    new RegExp(String.raw`\s+as\s+${CLAUSE.source}`),
+    new RegExp(String.raw`(?:,?\s+and\s|,|\s+(?:-+\s|[(–—]))\s*${REMARK}`),
+  ),
+);
+
+/** After a literal, a parenthesis or a long dash is an aside. After an expression it may be an operation. */
+export const ASIDE = /\s+(?:\(|(?:[–—]|--+)\s*[a-z])/;
+
+/** `nil`, `true` and `false` have no unit, so any words after a comma or a dash are a remark. */
+export const KEYWORD_END = /(?:,|\s+-)\s+(?!`?(?:nil|true|false)\b)/;
+
+/** Says that there may be a `nil`: "ok, returns nil", but not "ok, never nil". */
+export const ADMITS_NIL = /\bnil\b(?<!(?:\bnot|\bnever|\bnon|n['’]t)[ -](?:be |return )?`?nil)/i;
+
+/** After "invalid" or "error", these show that the word is about data: "invalid, so nil", "error: 0.00000001". */
+export const RESULT = new RegExp(
+  `${anyOf(
+    /(?: \w+){0,3}\s*[,:;(–—-]\s*(?:(?:so|thus|hence|it|we|the result|is|get|returns|gives|yields) ){0,4}`?nil`?/,
+    /(?: \w+){0,3}\s*[,:;(–—-]\s*(?:so|(?:so )?(?:it )?(?:returns|gives|yields)) `?(?:true|false|\d[\d.]*)`?/,
+  )}(?:$|[.,;)!])`,
+);
+export const QUANTITY = /:\s*(?:[-−+±~≈<≤]\s?|about )?`?\d[\d_]*(?:\.\d+)?(?:e-?\d+)?`?(?: ?%| \w+)?(?:\.?$|[,;]| \()/;
+
+const FAILS = anyOf(
+  /(?:panics|aborts|fails|reverts|throws|crashes|traps|overflows|underflows)\b/,
+  /(?:(?:does|will|would) not|doesn['’]t|won['’]t|wouldn['’]t|fails? to) (?:compile|type[- ]?check|parse|work)\b/,
+);
+const FAILURE = anyOf(
+  /(?:(?:compile|run)[- ]?time |(?:compiler?|compilation|type|syntax|parse|static|fatal|\w+flow) )?(?:error|failure)/,
+  /(?:arithmetic |integer )?(?:overflow|underflow)|panic|abort|fail|revert|throw|crash/,
+  /type mismatch|division by zero|(?:index )?out of (?:range|bounds)/,
+  /not (?:allowed|valid|permitted|ok)|invalid(?: \w+)?|illegal|disallowed|forbidden|rejected/,
+);
+const LEAD_IN =
+  /(?:this|that|it|line|call|also|will|would|should|is|be|an?|causes?|raises?|gives?|throws?|results? in) /;
+
+/**
+ * The looser ways to start a line that announces an error. Words of any other kind before them may turn their sense
+ * ("no overflow", "avoids a panic"), and so may a noun after them ("error handling").
+ */
+export const LOOSE_ERROR = new RegExp(
+  `[❌✗✘🚫⛔💥]|[^\\w\`]{0,8}(?:${LEAD_IN.source}){0,5}` +
+    `(?:${FAILS}|${FAILURE}(?:${PHRASE_END.source}|\\s+(?:[^\\w\\s]|(?:at|with|on|in|if|when|due|expected)\\b)))`,
+  "u",
+);
+
+/** In a body, a looser wording with these words tells what the body does when it runs, and excuses no static error. */
+export const ABORT = /\b(?:panic|abort|revert|throw|fail)s?\b(?!\s+to\b)/i;
 
 /** In the paragraph before or after an example that has no claims, these say that it is meant to fail. */
-export const COUNTEREXAMPLE = /\b(?:would\s+not|wouldn['’]t|invalid|rejected|not\s+(?:valid|allowed))\b/i;
+export const COUNTEREXAMPLE = new RegExp(
+  `\\b${anyOf(
+    /would not|wouldn['’]t|invalid|rejected|illegal|not (?:valid|allowed|permitted)/,
+    /(?:(?:does|do|will) not|doesn['’]t|don['’]t|won['’]t|fails? to) (?:compile|type[- ]?check|parse)/,
+    /(?:fails? with|results? in|causes?|raises?|gives?|is) an? (?:[\w-]+ )?error/,
+  ).replaceAll(" ", "\\s+")}\\b`,
+  "i",
+);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
-import { outcome } from "./helpers.ts";
+import { updateDocument } from "../../src/doctest/verify.ts";
+import { digest, fence, outcome, verify } from "./helpers.ts";
 
 describe("each spelling holds when true and fails when false", () => {
   test.each([
@@ -25,6 +26,23 @@ describe("each spelling holds when true and fails when false", () => {
     ["// a is now 3", "let a = 3", "let a = 4"],
     ["// `a` is still `true`, not `false`", "let a = true", "let a = false"],
     ["// `a` is 255, the maximum", "let a = UInt8.max", "let a = Int8.max"],
+    ["// is 42, as `a` is nil", "42", "43"],
+    ["// is 42 because it wraps", "42", "43"],
+    ["// is 42 // wraps", "42", "43"],
+    ["// is 42 - the answer", "42", "43"],
+    ["// is 42 here. Next:", "42", "43"],
+    ["// is true, obviously", "true", "false"],
+    ["// is −5", "-5", "5"],
+    ["// is `[−1.5]`", "[-1.5]", "[1.5]"],
+    ['// is "−"', '"−"', '"-"'],
+    ["// ok, −1", "-1", "1"],
+    ["// ok, never nil", "1", "nil"],
+    ["// Invalid: cannot be nil", "let a: Int = nil", "let a: Int? = nil"],
+    ["// error: 256 does not fit", "256 as UInt8", "256"],
+    ["// Run-time error: underflow", "UInt8(0) - 1", "UInt8(255) + 1"],
+    ["// Run-time error: `overflow`, above 255", "UInt8(255) + 1", "1 / 0"],
+    ["// Run-time error: overflow or underflow", "UInt8(0) - 1", "1"],
+    ["// Run-time error: type-mismatch", "1 / 0", "1 + true"],
     ["// ok, 42.0", "42", "43"],
     ["// ok -1", "-1", "1"],
     ["// nil, out of bounds", 'UInt8.fromString("256")', 'UInt8.fromString("255")'],
@@ -133,4 +151,101 @@ test("a claim's expression changes nothing", () => {
 
 test("a conditional error claim excuses that error", () => {
   expect(outcome("1 / 0 // Run-time error if the divisor is zero")).toBe("1 held");
+});
+
+describe("a value that the phrase goes on after", () => {
+  test.each([
+    ...["day", "basis points", "million", "FLOW", "KiB", "000", "as a percentage", "and a half"].map(
+      (unit) => `1 ${unit}`,
+    ),
+    ...[
+      "truncated",
+      "modulo 256",
+      "* 3",
+      "+ `2`",
+      "- fee",
+      "plus one",
+      "(rounded)",
+      "as `UInt8`",
+      "and `b` together",
+    ].map((rest) => `\`a\` ${rest}`),
+    "`a`, rounded down",
+    "1, 5 or 10",
+    "1%",
+  ])("counts if it holds, and is never failed or rewritten: %s", (phrase) => {
+    const example = (value) => `let a = 1⏎let b = ${value} // b is ${phrase}`;
+    expect(outcome(example(1))).toBe("1 held");
+    const { updated, report } = updateDocument(fence(example(2)), { path: "page.md" });
+    expect([updated, digest(report)]).toEqual([0, "0 held"]);
+  });
+
+  test.each([
+    ["does not make a fragment fail", "let a = 1 // is 1 day⏎if a {", "0 held, fragment"],
+    ["needs no verdict", "fun main(n: Int) {⏎  n // is 1 day⏎}", "0 held"],
+    ["excuses no error", "1 / 0 // is 1 day", "0 held, fails 1"],
+  ])("%s", (_, code, expected) => expect(outcome(code)).toBe(expected));
+});
+
+test.each(["ok, returns nil", "OK: optionals can be `nil`", "invalid, so nil", "Invalid input: returns nil"])(
+  "a comment that says nil allows it: %s",
+  (comment) => expect(outcome(`UInt8.fromString("x") // ${comment}`)).not.toContain("fails"),
+);
+
+describe("a looser wording", () => {
+  test.each([
+    "Compile error",
+    "Compile-time error: too big",
+    "Type error",
+    "ERROR",
+    "Error - too big",
+    "❌ Error: overflow",
+    "⚠️ fails at run time",
+    "panics",
+    "This will abort",
+    "overflow!",
+    "Not allowed",
+    "won't compile",
+    "error: 0.00000001",
+  ])("allows an error and does not demand it: %s", (comment) => {
+    expect(outcome(`256 as UInt8 // ${comment}⏎UInt8(255) + 1 // ${comment}⏎1 // ${comment}`)).toBe("2 held");
+  });
+
+  test.each([
+    "no overflow",
+    "This will not abort",
+    "Error handling",
+    "avoids a panic",
+    "If `a` is nil, the program aborts.",
+  ])("is not any mention of one: %s", (comment) => expect(outcome(`1 / 0 // ${comment}`)).toBe("0 held, fails 1"));
+
+  test.each([
+    ["speaks of either neighbour", "1⏎// This will abort⏎1 / 0⏎⏎1 / 0⏎// panics⏎1", "2 held"],
+    ["yields to a value claim", "UInt8(255) + 1 // overflows⏎// is 0", "1 held, fails 1"],
+    ["in a body, an abort is no static error", 'fun f(a: Int) {⏎  a = 1⏎  panic("no") // aborts⏎}', "0 held, fails 1"],
+    ["leaves a fragment one", "var a = 1⏎a = other() // overflows⏎a // is 2", "0 held, fragment"],
+  ])("%s", (_, code, expected) => expect(outcome(code)).toBe(expected));
+
+  test.each([
+    ["This does not compile:", "0 held, counterexample"],
+    ["This fails with\nan error:", "0 held, counterexample"],
+    ["This is a type error:", "0 held, counterexample"],
+    ["This compiles without an error:", "0 held, fails 1"],
+  ])("in the paragraph before: %s", (prose, expected) => {
+    expect(digest(verify(`${prose}\n\n${fence("1 + true")}`))).toBe(expected);
+  });
+});
+
+describe("several names on a line", () => {
+  const declared = "var a = 1⏎var b = 2⏎";
+  test.each([", ", " and ", ", and ", ". ", "; "])("are each checked, joined by '%s'", (joint) => {
+    expect(outcome(`${declared}// \`a\` is \`1\`${joint}\`b\` is \`2\` and has type Int`)).toBe("3 held");
+    expect(outcome(`${declared}// \`a\` is \`1\`${joint}\`b\` is \`3\``)).toBe("1 held, fails 2");
+  });
+
+  test.each([
+    ["not under a condition", "// a is 1, b is 3 if it grows", "1 held"],
+    ["not after other words", "// a is 1. Later b is 3", "1 held"],
+    ["not the same name again", "// a is 1, a is 3", "1 held"],
+    ["not ahead of the statements that they sum up", "⏎// a is 5, b is 6⏎a = 5⏎b = 6", "1 held"],
+  ])("%s", (_, code, expected) => expect(outcome(declared + code)).toBe(expected));
 });

@@ -8,6 +8,7 @@ const update = (text) => updateDocument(text, { path: "page.md" });
 test.each([
   ["1 + 1 // is `3`, of course", "1 + 1 // is `2`, of course"],
   ["let a = 1.5⏎// `a` is 2 and has type `Int`", "let a = 1.5⏎// `a` is 1.50000000 and has type `UFix64`"],
+  ["let a = 1; let b = -2 // a is 0, b is −3", "let a = 1; let b = -2 // a is 1, b is -2"],
   ["5 // is 0b0001", "5 // is 0b0101"],
   ["171 // is 0xFF", "171 // is 0xAB"],
   ["[1, nil] // is `[]`", "[1, nil] // is `[1, nil]`"],

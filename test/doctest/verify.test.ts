@@ -1,13 +1,18 @@
-import { describe, expect, test } from "@jest/globals";
+import { describe, expect, jest, test } from "@jest/globals";
 import fc from "fast-check";
-import {
-  MAX_EXAMPLE_LINES,
-  MAX_EXAMPLE_TOKENS,
-  MAX_FINDINGS,
-  MAX_MARKDOWN_BYTES,
-  MAX_SOURCE_BYTES,
-} from "../../src/diagnostics/limits.ts";
-import { digest, failuresOf, fence, outcome, page, unfold, verify } from "./helpers.ts";
+import * as limits from "../../src/diagnostics/limits.ts";
+
+// The limits on size are scaled down, since it takes seconds to reach the real ones.
+const SMALL_LIMITS = {
+  MAX_EXAMPLE_LINES: 1_000,
+  MAX_EXAMPLE_TOKENS: 5_000,
+  MAX_FINDINGS: 200,
+  MAX_MARKDOWN_BYTES: 2 ** 16,
+  MAX_SOURCE_BYTES: 2 ** 14,
+};
+const { MAX_EXAMPLE_LINES, MAX_EXAMPLE_TOKENS, MAX_FINDINGS, MAX_MARKDOWN_BYTES, MAX_SOURCE_BYTES } = SMALL_LIMITS;
+jest.unstable_mockModule("../../src/diagnostics/limits.ts", () => ({ ...limits, ...SMALL_LIMITS }));
+const { digest, failuresOf, fence, outcome, page, unfold, verify } = await import("./helpers.ts");
 
 const table = (rows) => test.each(rows)("%s", (_, code, expected) => expect(outcome(code)).toBe(expected));
 
@@ -175,8 +180,9 @@ describe("limits", () => {
   });
 
   test("a document with too many failures has no verdict", () => {
-    const text = page(`1\n${"// is 2\n".repeat(MAX_FINDINGS / 4 + 1)}`).repeat(4);
-    expect(verify(text).error).toMatchObject({ limit: "findings" });
+    const text = page(`1\n${"// is 2\n".repeat(MAX_FINDINGS / 4)}`).repeat(4);
+    expect(verify(text).error).toBeUndefined();
+    expect(verify(text + page("1 // is 2")).error).toMatchObject({ limit: "findings" });
   });
 
   test("blocks nested too deep are a failure, not a fragment", () => {

@@ -1,4 +1,4 @@
-import { HYPOTHESIS } from "../spellings.ts";
+import { ABORT, HYPOTHESIS } from "../spellings.ts";
 import { type Claim, type ErrorClaim, readClaims } from "./claims.ts";
 import { type Mention, mentionsIn } from "./names.ts";
 import type { Sequence, Statement } from "./statements.ts";
@@ -42,32 +42,50 @@ export function attribute(sequence: Sequence, isDeclared: (name: string) => bool
   const runBelow = memoized((next: number) => runFrom(statements, next, interrupted));
   const lineAbove = memoized((next: number) => lineBefore(statements, next, interrupted));
   const justAbove = memoized((next: number) => statements.slice(next - 1, next));
+  const around = memoized((next: number) => [...justAbove(next), ...runBelow(next).slice(0, 1)]);
   const mentionsOf = memoized(({ tokens }: Statement) => mentionsIn(tokens));
+  const changedBelow = memoized(
+    (next: number) =>
+      new Set(
+        runBelow(next)
+          .slice(1)
+          .flatMap((each) => changedBy(each, mentionsOf(each))),
+      ),
+  );
   const firstDeclarations = new Map<string | undefined, Statement>(
     statements.toReversed().flatMap((each) => each.declares.map((name) => [name, each])),
   );
   const attributed: Attributed = { observations: [], expectations: [] };
 
   for (const { comments, next, place } of paragraphs) {
-    const claims = comments.flatMap((comment) => claimsIn(comment, isDeclared));
+    const lines = comments.flatMap((comment) => claimsIn(comment, isDeclared));
+    const claims = lines.flat();
     if (claims.length === 0) continue;
+    const furtherNames = new Set(lines.flatMap((line) => line.filter(({ name }) => name !== line[0]?.name)));
     const [above, below] = [statements[next - 1], statements[next]];
     const touchesAbove = above !== undefined && (comments[0]?.line ?? 0) <= lastLine(above) + 1;
     const touchesBelow =
       below !== undefined && place === "apart" && firstLine(below) <= (comments.at(-1)?.endLine ?? 0) + 1;
     const looksForward = above === undefined || (touchesBelow && !touchesAbove);
-    const isHypothesis = HYPOTHESIS.test(comments.map(({ text }) => text).join("\n"));
+    const words = comments.map(({ text }) => text).join("\n");
+    const isHypothesis = HYPOTHESIS.test(words);
+    const isAboutRunning = place === "inside" && ABORT.test(words);
 
     for (const claim of claims) {
       if (claim.kind === "error") {
-        const isForward = looksForward || (touchesBelow && claim.looksForward);
-        const covered = (isForward ? runBelow : place === "beside" ? lineAbove : justAbove)(next);
-        const weighed = isHypothesis ? { ...claim, isConditional: true } : claim;
+        const isForward = looksForward || (touchesBelow && claim.looks === "forward");
+        const near = touchesBelow && claim.looks === "both-ways" ? around : justAbove;
+        const covered = (isForward ? runBelow : place === "beside" ? lineAbove : near)(next);
+        const expected = isAboutRunning && claim.looks === "both-ways" ? "runtime" : claim.expected;
+        const weighed = { ...claim, expected, ...(isHypothesis && { isTentative: true }) };
         if (covered.length > 0) attributed.expectations.push({ claim: weighed, statements: covered });
       } else if (place !== "inside") {
         const isIntroduced = touchesBelow && firstDeclarations.get(claim.name) === below;
         const neighbours = { above, below: looksForward || touchesBelow ? below : undefined };
-        attributed.observations.push(observationOf(claim, neighbours, looksForward || isIntroduced, mentionsOf));
+        // "`a` is 1, `b` is 2" may sum up all the statements under it.
+        const isSummary = touchesBelow && furtherNames.has(claim) && changedBelow(next).has(claim.name ?? "");
+        const weighed = isSummary ? { ...claim, isTentative: true } : claim;
+        attributed.observations.push(observationOf(weighed, neighbours, looksForward || isIntroduced, mentionsOf));
       }
     }
   }
@@ -96,6 +114,13 @@ function effectOn(name: string, statement: Statement, mention: Mention | undefin
   const isTarget = node?.kind === "assignment" ? tokens[0]?.text === name : node?.kind === "swap" && mention.assigned;
   if (isTarget) return "sets";
   return mention.assigned || mention.touched ? "may-change" : undefined;
+}
+
+function changedBy(statement: Statement, mentions: ReadonlyMap<string, Mention>): string[] {
+  return [...mentions]
+    .filter(([, { assigned, touched }]) => assigned || touched)
+    .map(([name]) => name)
+    .concat(statement.declares);
 }
 
 function paragraphsOf({ statements, comments }: Sequence): Paragraph[] {
@@ -142,9 +167,10 @@ function lineBefore(statements: readonly Statement[], next: number, interrupted:
   return run.reverse();
 }
 
-function claimsIn({ text, start }: Token, isDeclared: (name: string) => boolean): Claim[] {
+/** Line by line. */
+function claimsIn({ text, start }: Token, isDeclared: (name: string) => boolean): Claim[][] {
   const body = text.startsWith("/*") ? text.replace(/\*\/$/, "") : text;
-  return Array.from(body.matchAll(/[^\s/*][^\r\n]*/g)).flatMap(({ 0: line, index }) =>
+  return Array.from(body.matchAll(/[^\s/*][^\r\n]*/g), ({ 0: line, index }) =>
     readClaims(line.trimEnd(), start + index, isDeclared),
   );
 }

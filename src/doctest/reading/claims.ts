@@ -1,7 +1,21 @@
-import { type Code, isCode, OUTCOME_OF_CODE } from "../../diagnostics/codes.ts";
+import { type Code, isCode, OUTCOME_OF_CODE, type Outcome } from "../../diagnostics/codes.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { parseExpression, parseType } from "../../parser/parse.ts";
-import { CONDITION, CONJUNCTION, MEASURE, PHRASE_END, SPELLINGS, type Spelling } from "../spellings.ts";
+import {
+  ADMITS_NIL,
+  ASIDE,
+  CONDITION,
+  CONJUNCTION,
+  KEYWORD_END,
+  LOOSE_ERROR,
+  PHRASE_END,
+  QUANTITY,
+  RESULT,
+  SEPARATOR,
+  SPELLINGS,
+  type Spelling,
+  VALUE_END,
+} from "../spellings.ts";
 import { isLiteral } from "./shapes.ts";
 
 export type Claim = ValueClaim | TypeClaim | SuccessClaim | ErrorClaim;
@@ -12,7 +26,12 @@ export interface Written extends Span {
   readonly isBackticked: boolean;
 }
 
-export interface ValueClaim extends Span {
+interface Assertion extends Span {
+  /** It has a condition, or may mean something else. So it counts when it holds, and is prose when it does not. */
+  readonly isTentative?: boolean;
+}
+
+export interface ValueClaim extends Assertion {
   readonly kind: "value";
   readonly name: string | undefined;
   readonly written: Written;
@@ -20,24 +39,24 @@ export interface ValueClaim extends Span {
   readonly isAlone: boolean;
 }
 
-export interface TypeClaim extends Span {
+export interface TypeClaim extends Assertion {
   readonly kind: "type";
   readonly name: string | undefined;
   readonly written: Written;
 }
 
-export interface SuccessClaim extends Span {
+export interface SuccessClaim extends Assertion {
   readonly kind: "success";
+  readonly admitsNil: boolean;
   readonly name?: undefined;
 }
 
-export interface ErrorClaim extends Span {
+export interface ErrorClaim extends Assertion {
   readonly kind: "error";
   readonly name?: undefined;
   readonly expected: "static" | "runtime" | "any" | Code;
-  readonly looksForward: boolean;
-  /** It says that the error can happen, not that it does. */
-  readonly isConditional: boolean;
+  /** Which statement it speaks of, between two with no blank line. */
+  readonly looks: "back" | "forward" | "both-ways";
 }
 
 const sticky = (pattern: string): RegExp => new RegExp(pattern, "iy");
@@ -49,20 +68,27 @@ const OPENINGS = SPELLINGS.map((spelling) => {
 const ENDS_PHRASE = sticky(PHRASE_END.source);
 const JOINS = sticky(CONJUNCTION.source);
 const IS_CONDITIONAL = sticky(CONDITION.source);
-const IS_MEASURE = sticky(MEASURE.source);
+const SEPARATES = sticky(SEPARATOR.source);
+const ENDS_VALUE = sticky(VALUE_END.source);
+const ENDS_KEYWORD = sticky(KEYWORD_END.source);
+const IS_ASIDE = sticky(ASIDE.source);
+const IS_RESULT = sticky(RESULT.source);
+const IS_QUANTITY = sticky(QUANTITY.source);
+const IS_LOOSE_ERROR = new RegExp(LOOSE_ERROR, "iuy");
 
 const NAME = /`([A-Za-z_]\w*)`\s+|([A-Za-z_]\w*)\s+/y;
 const BACKTICKED = /`([^`]+)`/y;
 /** Not the start of `1,000`, `0.33...`, `8-bit`, `1/3` or `2nd`. */
-const SCALAR = /(?:-?\d\w*(?:\.\d\w*)?|true|false|nil)(?![\w'’…]|[-,./:^]\w|\.\.)/y;
+const SCALAR = /(?:[-−]?\d\w*(?:\.\d\w*)?|true|false|nil)(?![\w'’…]|[-,./:^]\w|\.\.)/y;
 const TYPE_NAME = /@?[A-Z]\w*(?:<\w+>)?(?![\w<]|\.\w)/y;
 
 /** The claims that one line of a comment makes. `text` starts after the slashes, at `offset` in the document. */
 export function readClaims(text: string, offset: number, isDeclared: (name: string) => boolean): Claim[] {
-  const reader = new ClaimReader(text, offset);
-  const [, quoted, name = quoted] = reader.take(NAME) ?? [];
-  const named = name !== undefined && isDeclared(name) ? reader.readAll(name) : [];
-  return named.length > 0 ? named : new ClaimReader(text, offset).readAll(undefined);
+  const reader = (): ClaimReader => new ClaimReader(text, offset);
+  const named = reader().readNamed(isDeclared);
+  if (named.length > 0) return named;
+  const nameless = reader().readAll(0, undefined);
+  return nameless.length > 0 ? nameless : reader().readLooseError();
 }
 
 class ClaimReader {
@@ -75,20 +101,42 @@ class ClaimReader {
     this.offset = offset;
   }
 
-  take(pattern: RegExp): RegExpExecArray | undefined {
-    const match = this.peek(pattern);
-    if (match) this.at += match[0].length;
-    return match;
+  /** The claims about one variable after another. A name that comes again speaks of another moment. */
+  readNamed(isDeclared: (name: string) => boolean): Claim[] {
+    const claims = new Map<string, Claim[]>();
+    do {
+      const start = this.at;
+      const [, quoted, name = quoted] = this.take(NAME) ?? [];
+      if (name === undefined || !isDeclared(name) || claims.has(name)) break;
+      const own = this.readAll(start, name);
+      if (own.length === 0) break;
+      claims.set(name, own);
+    } while (this.take(SEPARATES));
+    return [...claims.values()].flat();
   }
 
-  readAll(name: string | undefined): Claim[] {
-    const first = this.read(0, name, name !== undefined);
+  readLooseError(): Claim[] {
+    if (!this.take(IS_LOOSE_ERROR)) return [];
+    return [{ kind: "error", ...this.spanFrom(0), expected: "any", looks: "both-ways", isTentative: true }];
+  }
+
+  readAll(start: number, name: string | undefined): Claim[] {
+    const first = this.read(start, name, name !== undefined);
     if (first?.kind === "success" || first?.kind === "error") return [first];
     if (!first || this.peek(IS_CONDITIONAL)) return [];
+    const end = this.at;
     if (!this.take(JOINS)) return [first];
     const second = this.read(this.at, name, true);
     // "is 1 and is 2 afterwards" speaks of two moments.
-    return second && second.kind !== first.kind && !this.peek(IS_CONDITIONAL) ? [first, second] : [first];
+    if (second && second.kind !== first.kind && !this.peek(IS_CONDITIONAL)) return [first, second];
+    this.at = end;
+    return [first];
+  }
+
+  private take(pattern: RegExp): RegExpExecArray | undefined {
+    const match = this.peek(pattern);
+    if (match) this.at += match[0].length;
+    return match;
   }
 
   private peek(pattern: RegExp): RegExpExecArray | undefined {
@@ -112,24 +160,31 @@ class ClaimReader {
   }
 
   private complete({ claims, looksForward }: Spelling, start: number, name: string | undefined): Claim | undefined {
-    const error = (expected: ErrorClaim["expected"]): Claim => ({
+    const error = (expected: ErrorClaim["expected"], isAboutData = false): Claim => ({
       kind: "error",
       ...this.spanFrom(start),
       expected,
-      looksForward: looksForward ?? false,
-      isConditional: this.peek(IS_CONDITIONAL) !== undefined,
+      looks: looksForward ? "forward" : "back",
+      isTentative: isAboutData || this.peek(IS_CONDITIONAL) !== undefined,
     });
     const value = (written: Written | undefined, isAlone = false): Claim | undefined =>
-      written && { kind: "value", ...this.spanFrom(start), name, written, isAlone };
+      written && {
+        kind: "value",
+        ...this.spanFrom(start),
+        name,
+        written,
+        isAlone,
+        isTentative: !isAlone && !this.endsAfter(written),
+      };
     switch (claims) {
       case "value":
         return value(this.take(/\s+/y) && this.readValue());
       case "nil":
         return value({ ...this.spanFrom(start), text: "nil", isBackticked: false }, true);
       case "success": {
-        const success: Claim = { kind: "success", ...this.spanFrom(start) };
+        const success: Claim = { kind: "success", ...this.spanFrom(start), admitsNil: ADMITS_NIL.test(this.text) };
         const written = this.take(/[,:]?\s+/y) && this.readValue();
-        const isValue = written && this.peek(ENDS_PHRASE) && isLiteralText(written.text);
+        const isValue = written && this.endsAfter(written) && isLiteralText(written.text);
         return isValue ? value(written) : success;
       }
       case "type": {
@@ -137,25 +192,40 @@ class ClaimReader {
         return written && { kind: "type", ...this.spanFrom(start), name, written };
       }
       case "static-error":
-        return error("static");
+        return error("static", this.peek(IS_RESULT) !== undefined);
       case "runtime-error":
-        return error("runtime");
+        return error(
+          this.takeCode((outcome) => outcome === "runtime-error" && this.peek(ENDS_PHRASE) !== undefined) ?? "runtime",
+        );
       case "error": {
-        const [whole = "", word = ""] = this.peek(/:\s*`?([\w-]+)`?/y) ?? [];
-        const code = word.toLowerCase();
-        if (!isCode(code) || OUTCOME_OF_CODE[code] === "ok") return error("any");
-        this.at += whole.length;
-        return error(code);
+        const code = this.takeCode((outcome) => outcome !== "ok");
+        return code ? error(code) : error("any", (this.peek(IS_QUANTITY) ?? this.peek(IS_RESULT)) !== undefined);
       }
     }
   }
 
+  /** The code after a colon. `isMeant` is asked with the reader past it. */
+  private takeCode(isMeant: (outcome: Outcome) => boolean): Code | undefined {
+    const from = this.at;
+    const code = this.take(/:\s*`?([\w-]+)`?/y)?.[1]?.toLowerCase() ?? "";
+    if (isCode(code) && isMeant(OUTCOME_OF_CODE[code])) return code;
+    this.at = from;
+    return undefined;
+  }
+
+  /** Whether the phrase ends after the value that was just read. */
+  private endsAfter({ text }: Written): boolean {
+    if (this.peek(ENDS_VALUE)) return true;
+    if (this.peek(IS_ASIDE)) return isLiteralText(text);
+    return /^(?:nil|true|false)$/.test(text) && this.peek(ENDS_KEYWORD) !== undefined;
+  }
+
   private readValue(): Written | undefined {
     const start = this.at;
-    const written =
+    return (
       this.readBackticked() ??
-      ((this.take(SCALAR) || this.takeString() || this.takeBrackets()) && this.bare(start, isLiteralText));
-    return written && !(/^-?\d/.test(written.text) && this.peek(IS_MEASURE)) ? written : undefined;
+      ((this.take(SCALAR) || this.takeString() || this.takeBrackets()) && this.bare(start, isLiteralText))
+    );
   }
 
   private readType(): Written | undefined {
@@ -195,7 +265,16 @@ class ClaimReader {
   }
 }
 
+/** Spells each typographic minus sign as Cadence does, except in strings. No offset changes. */
+export function withPlainMinus(text: string): string {
+  let isInString = false;
+  return text.replace(/\\.|["−]/g, (match) => {
+    if (match === '"') isInString = !isInString;
+    return match === "−" && !isInString ? "-" : match;
+  });
+}
+
 export function isLiteralText(text: string): boolean {
-  const parsed = parseExpression(text);
+  const parsed = parseExpression(withPlainMinus(text));
   return parsed.ok && isLiteral(parsed.expression);
 }

@@ -7,7 +7,7 @@ import { type Described, withoutSome } from "../../interpreter/values.ts";
 import type { Observed } from "../../interpreter/workspace.ts";
 import { parseExpression, parseType } from "../../parser/parse.ts";
 import type { Observation } from "../reading/attribution.ts";
-import type { TypeClaim, ValueClaim, Written } from "../reading/claims.ts";
+import { type TypeClaim, type ValueClaim, type Written, withPlainMinus } from "../reading/claims.ts";
 import { isLiteral } from "../reading/shapes.ts";
 import type { Doubt } from "./ledger.ts";
 import { isData, isNil, meansLiteral, meanTheSame } from "./meaning.ts";
@@ -41,7 +41,7 @@ export function judge({ claim, statement }: Observation, attempt: Attempt | unde
   if (doubt) return { kind: "unknown", doubt };
   const value = observed?.value;
   if (claim.kind === "success") {
-    if (value === undefined || !isNil(value)) return HOLDS;
+    if (claim.admitsNil || value === undefined || !isNil(value)) return HOLDS;
     return { kind: "wrong", message: `claimed ok, but ${subject} is nil`, actual: "is nil", update: undefined };
   }
   return claim.kind === "value" && value !== undefined && isData(value)
@@ -60,7 +60,7 @@ function judgeValue(claim: ValueClaim, value: Described, subject: string, runner
 function compare(written: Written, value: Described, { source, workspace, ledger }: Runner): Verdict | "differs" {
   const inner = withoutSome(value);
   if (written.isBackticked && written.text.normalize() === inner) return HOLDS;
-  const parsed = parseExpression(written.text, { offset: written.start });
+  const parsed = parseExpression(withPlainMinus(written.text), { offset: written.start });
   if (parsed.ok && isLiteral(parsed.expression)) return meansLiteral(value, parsed.expression) ? HOLDS : "differs";
   // Text that is no expression can still be a string's contents.
   const notEvaluated = typeof inner === "string" ? "differs" : PROSE;

@@ -56,7 +56,7 @@ function asRawText(value: Described, { text, isBackticked }: Written): string | 
 
 /** `0b00011000` stays binary, and keeps its width. */
 function inBaseOf({ text }: Written, value: Described): string | undefined {
-  const [, prefix = "", digits = ""] = /^-?(0[box])(\w+)$/.exec(text) ?? [];
+  const [, prefix = "", digits = ""] = /^[-−]?(0[box])(\w+)$/.exec(text) ?? [];
   const radix = RADIX_OF_PREFIX[prefix];
   if (!radix || typeof value !== "object" || value.kind !== "number" || value.type.places > 0) return undefined;
   const isNegative = value.value < 0n;

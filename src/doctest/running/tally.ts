@@ -1,5 +1,6 @@
 import { formatBriefly } from "../../interpreter/format.ts";
 import type { Expectation } from "../reading/attribution.ts";
+import type { ErrorClaim } from "../reading/claims.ts";
 import { hasStrayMinus } from "../reading/shapes.ts";
 import type { Statement } from "../reading/statements.ts";
 import type { ExampleFailure, ExampleSkip, Finding } from "../report.ts";
@@ -60,7 +61,7 @@ export class Tally {
     for (const expectation of expectations) {
       const { claim, statements } = expectation;
       const known = settled.get(statements) ?? new Map<string, boolean>();
-      const key = `${claim.expected} ${claim.isConditional}`;
+      const key = `${claim.expected} ${claim.isTentative}`;
       const holds = known.get(key) ?? this.settle(expectation, note);
       settled.set(statements, known.set(key, holds));
       if (holds) this.claims++;
@@ -72,6 +73,7 @@ export class Tally {
     for (const [{ claim, statement }, verdict] of this.trial.verdicts) {
       const offset = (statement ?? claim).start;
       if (verdict.kind === "holds") this.claims++;
+      if (claim.isTentative) continue;
       if (verdict.kind === "unknown") note(verdict.doubt, offset);
       if (verdict.kind === "wrong") this.add(offset, this.findings.wrongClaim(claim, statement, verdict));
     }
@@ -84,7 +86,7 @@ export class Tally {
     for (const each of fulfilling) if (claim.expected === "unsupported") this.avowed.add(each);
     const [first] = statements;
     if (fulfilling.length > 0) return true;
-    if (claim.isConditional || !first) return false;
+    if (claim.isTentative || !first) return false;
 
     for (const each of statements) {
       const doubt = doubtAbout(each, attempts.get(each), claim);
@@ -98,22 +100,31 @@ export class Tally {
     if (!failed || !problem) {
       const outcome = statements.length > 1 ? "none of the statements under it fails" : describeSuccess(attempt);
       this.add(first.start, this.findings.missingError(claim, first, outcome));
-    } else if (this.isAnnounced(failed)) this.add(failed.start, this.findings.error(problem, failed, claim));
+    } else if (this.announcing(failed).length > 0) this.add(failed.start, this.findings.error(problem, failed, claim));
     return false;
   }
 
-  private isAnnounced(statement: Statement): boolean {
+  /** The claims that announce the statement's error. */
+  private announcing(statement: Statement): ErrorClaim[] {
     const attempt = this.trial.attempts.get(statement);
-    return this.trial.errorClaimsOn(statement).some((claim) => isFulfilledBy(attempt, claim));
+    return this.trial.errorClaimsOn(statement).filter((claim) => isFulfilledBy(attempt, claim));
   }
 
   private weighError(statement: Statement, { problems }: Attempt & { kind: "failed" }): void {
     const [problem] = problems;
-    if (!problem || this.isAnnounced(statement)) return;
+    const announcing = this.announcing(statement);
+    if (!problem || announcing.some(({ isTentative }) => !isTentative)) return;
     const isItsOwn = (name: string | undefined): boolean => name === undefined || statement.declares.includes(name);
+    const own = this.trial
+      .observationsOn(statement)
+      .map((each) => each.claim)
+      .filter(({ name, isTentative }) => !isTentative && isItsOwn(name));
+    // An error that is only allowed still belies a claim that the statement gives a value.
     const claim =
-      this.trial.errorClaimsOn(statement)[0] ??
-      this.trial.observationsOn(statement).find((each) => isItsOwn(each.claim.name))?.claim;
+      announcing.length > 0
+        ? own.find(({ kind }) => kind !== "type")
+        : (this.trial.errorClaimsOn(statement)[0] ?? own[0]);
+    if (announcing.length > 0 && !claim) return;
     if (claim || !isTolerated(statement, problems)) {
       this.add(statement.start, this.findings.error(problem, statement, claim));
     }

@@ -49,7 +49,9 @@ export class Trial {
     this.secondChances = groupBy(observations, ({ orAfter }) => orAfter);
     // Claims that cover the same statements share their list, and those that expect the same are as good as one.
     for (const [statements, alike] of groupBy(expectations, (each) => each.statements)) {
-      const distinct = [...new Map(alike.map(({ claim }) => [claim.expected, claim])).values()];
+      const distinct = [
+        ...new Map(alike.map(({ claim }) => [`${claim.expected} ${claim.isTentative}`, claim])).values(),
+      ];
       for (const each of statements) this.errorClaims.set(each, [...this.errorClaimsOn(each), ...distinct]);
     }
   }
@@ -139,7 +141,9 @@ export class Trial {
       return { kind: "failed", problems: [{ code: "redeclaration", span: statement, message }] };
     }
     const excuse = (problems: readonly Problem[]): Doubt | undefined => {
-      const isAnnounced = problems.some((problem) => claims.some((claim) => fulfils(problem, claim)));
+      const isAnnounced = problems.some((problem) =>
+        claims.some((claim) => !claim.isTentative && fulfils(problem, claim)),
+      );
       return isAnnounced ? undefined : this.excuse(statement, problems);
     };
     // Where an error is claimed, a name that the example has yet to declare is not one from an earlier example.
