@@ -69,8 +69,14 @@ export const VALUE_END = new RegExp(
   ),
 );
 
-/** After a literal, a parenthesis or a long dash is an aside. After an expression it may be an operation. */
-export const ASIDE = /\s+(?:\(|(?:[–—]|--+)\s*[a-z])/;
+/** Words that go on to change or hedge a value: "2.7, rounded down", "1, plus fees". */
+const QUALIFIER =
+  /\w+ed\b|(?:and|or|as|in|per|plus|minus|times|mod(?:ulo)?|more|less|give|about|roughly|approximately)\b/;
+
+/** After a literal, a parenthesis, a long dash or a comma starts an aside. After an expression it may be an operation. */
+export const ASIDE = new RegExp(
+  anyOf(/\s+(?:\(|(?:[–—]|--+)\s*[a-z])/, new RegExp(`,\\s+(?!${QUALIFIER.source})[a-z]`)),
+);
 
 /** `nil`, `true` and `false` have no unit, so any words after a comma or a dash are a remark. */
 export const KEYWORD_END = /(?:,|\s+-)\s+(?!`?(?:nil|true|false)\b)/;

@@ -153,6 +153,14 @@ test("a conditional error claim excuses that error", () => {
   expect(outcome("1 / 0 // Run-time error if the divisor is zero")).toBe("1 held");
 });
 
+test("a literal is firm before a comma and a remark of any other kind", () => {
+  expect(outcome("UInt8.max // is 254, max value")).toBe("0 held, fails 1");
+});
+
+test("a claim about a rounding rule goes by its name", () => {
+  expect(outcome("RoundingRule(rawValue: 0) // is `RoundingRule.towardZero`")).toBe("1 held");
+});
+
 describe("a value that the phrase goes on after", () => {
   test.each([
     ...["day", "basis points", "million", "FLOW", "KiB", "000", "as a percentage", "and a half"].map(
@@ -171,6 +179,8 @@ describe("a value that the phrase goes on after", () => {
     ].map((rest) => `\`a\` ${rest}`),
     "`a`, rounded down",
     "1, 5 or 10",
+    "1, rounded up",
+    "1, plus fees",
     "1%",
   ])("counts if it holds, and is never failed or rewritten: %s", (phrase) => {
     const example = (value) => `let a = 1⏎let b = ${value} // b is ${phrase}`;
