@@ -7,6 +7,7 @@ import { buildSync } from "esbuild";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const HANG_SECONDS = 10;
+const LONGEST_SHOWN = 2_000;
 
 async function load(bundle) {
   const { readCorpus, caseOf, exercise } = await import(
@@ -47,7 +48,7 @@ async function supervise() {
   let faults = 0;
   const report = ({ seed, fault }) => {
     faults++;
-    console.log(`seed ${seed}: ${JSON.stringify(caseOf(seed).text)}\n${fault}\n`);
+    console.log(`seed ${seed}: ${JSON.stringify(caseOf(seed).text).slice(0, LONGEST_SHOWN)}\n${fault}\n`);
   };
   const progress = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(new URL(import.meta.url), {

@@ -4,8 +4,8 @@ import type { Span } from "./span.ts";
 /** In UTF-8. No hand-written program comes near it. */
 export const MAX_SOURCE_BYTES = 4 * 2 ** 20;
 export const MAX_MARKDOWN_BYTES = 16 * 2 ** 20;
-/** A token, with its share of both trees and the closures, takes up to 500 bytes, and all must fit in 1 GiB. */
-export const MAX_TOKENS = 1_500_000;
+/** A token, with its share of both trees and the closures, takes up to 800 bytes under `explain`, and all must fit in 1 GiB. */
+export const MAX_TOKENS = 1_000_000;
 /** Every phase recurses once for each block. */
 export const MAX_BLOCK_DEPTH = 200;
 /** Calls, members, indexes, casts, `!` and `?` in a row. The phases recurse on these, unlike on binary operators. */
@@ -29,6 +29,8 @@ export const DEFAULT_EXAMPLE_MAX_STEPS = 40_000_000;
 /** The verifier keeps a record of each statement and claim, and an example must end within seconds. */
 export const MAX_EXAMPLE_LINES = 100_000;
 export const MAX_EXAMPLE_TOKENS = 500_000;
+/** Working out the message for one takes as long as running a hundred statements. */
+export const MAX_EXAMPLE_SYNTAX_ERRORS = 1_000;
 /** Failures and skips in one document. Each takes up to a kilobyte until it is reported. */
 export const MAX_FINDINGS = 200_000;
 
@@ -39,6 +41,7 @@ const EXCESS = {
   "markdown-size": `the document is larger than ${MAX_MARKDOWN_BYTES / 2 ** 20} MiB`,
   tokens: `the source has more than ${count(MAX_TOKENS)} tokens`,
   "example-size": `the example has more than ${count(MAX_EXAMPLE_LINES)} lines or ${count(MAX_EXAMPLE_TOKENS)} tokens`,
+  "syntax-errors": `the example has more than ${count(MAX_EXAMPLE_SYNTAX_ERRORS)} syntax errors`,
   findings: `the document has more than ${count(MAX_FINDINGS)} failures and skips`,
   "block-depth": `blocks are nested more than ${MAX_BLOCK_DEPTH} deep`,
   "postfix-chain": `more than ${MAX_POSTFIX_CHAIN} calls, members or casts follow one another`,

@@ -1,3 +1,4 @@
+import { limit, MAX_EXAMPLE_SYNTAX_ERRORS } from "../../diagnostics/limits.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type * as ast from "../../parser/ast.ts";
@@ -53,14 +54,19 @@ function readStatements(source: string, span: Span, all: readonly Token[]): Stat
   const whole = parseSpan(source, span);
   if (whole.ok) return withTokens(whole.program.statements, all);
 
+  let errors = 0;
   const read = (chunk: readonly Token[]): Statement[] => {
+    if (errors > MAX_EXAMPLE_SYNTAX_ERRORS) return [];
     const parsed = parseSpan(source, spanOfTokens(chunk));
     if (parsed.ok) return withTokens(parsed.program.statements, chunk);
     const paragraphs = splitStatements(chunk, true);
-    return paragraphs.length > 1 ? paragraphs.flatMap(read) : [unparsable(chunk, parsed.problem)];
+    if (paragraphs.length > 1) return paragraphs.flatMap(read);
+    errors++;
+    return [unparsable(chunk, parsed.problem)];
   };
   const code = all.filter((token) => !isComment(token));
   const statements = splitStatements(code, false).flatMap(read);
+  if (errors > MAX_EXAMPLE_SYNTAX_ERRORS) return [unparsable(code, limit("syntax-errors", whole.problem.span))];
   if (statements.some(({ problem }) => problem)) return statements;
 
   // The fault lies between the statements, as an unclosed comment does, or in their being together.
