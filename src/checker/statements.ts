@@ -38,6 +38,7 @@ export function checkStatements(context: Context, nodes: readonly ast.Statement[
       reported = true;
       // The rest is checked as if it could run, so that its blocks are not reported as well.
       context.flow.ended = false;
+      for (const resource of context.function.resources) context.excusedFromLoss.add(resource);
     }
     const statement = checkStatement(context, node);
     if (statement) statements.push(statement);

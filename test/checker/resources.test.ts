@@ -24,6 +24,7 @@ test.each([
   ["let f = fun () { destroy k }; destroy k", "resource-misuse"],
   ["let f = fun () { destroy k }", "resource-misuse"],
   ["if let n = k as? Int {} else { destroy k }", "type-mismatch"],
+  ['panic(""); return', "unreachable"],
   ["(create Kitty()).getType(); destroy k", "resource-lost"],
   ["for i in [1, 2] { let other <- create Kitty(); destroy other }; destroy k", "ok"],
   ["while c { destroy k; return }; destroy k", "unsupported"],
