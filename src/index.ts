@@ -3,7 +3,9 @@
 export type { Code, Outcome } from "./diagnostics/codes.ts";
 export type { Diagnostic } from "./diagnostics/diagnostic.ts";
 export type { LimitName } from "./diagnostics/limits.ts";
+export { type Markup, paintAnsi, paintHtml, paintPlain } from "./diagnostics/markup.ts";
 export type { Edit, Fix } from "./diagnostics/problem.ts";
+export { type RenderOptions, renderDiagnostics } from "./diagnostics/render.ts";
 export type { Position, Span } from "./diagnostics/span.ts";
 export type {
   DocumentReport,

@@ -1,5 +1,4 @@
-import { paintPlain } from "../../src/diagnostics/markup.ts";
-import { renderDiagnostics } from "../../src/diagnostics/render.ts";
+import { paintPlain, renderDiagnostics } from "../../src/index.ts";
 
 /** The source and its messages together, as an 80-column terminal shows them. */
 export function rendered(source, diagnostics) {
