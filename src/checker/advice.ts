@@ -1,6 +1,7 @@
 import { applyEdits, type Edit, type Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
+import { powerOfTen } from "../numbers/integers.ts";
 import { checkLiteral, type Literal, literalWraps } from "../numbers/literal.ts";
 import { containsRange, NUMBER_TYPES, type NumberType, UFIX64 } from "../numbers/table.ts";
 import type { Expression, ExpressionOf } from "./tree.ts";
@@ -41,7 +42,7 @@ export function respellLiteral(
     if (!literalFits(type, { negative, digits: digits * 10n, places: 1 })) return undefined;
     return base === 10 && /\d$/.test(text) ? `${text}.0` : `${negative ? "-" : ""}${digits}.0`;
   }
-  const scale = 10n ** BigInt(places);
+  const scale = powerOfTen(places);
   if (digits % scale !== 0n || !literalFits(type, written)) return undefined;
   return `${negative && digits > 0n ? "-" : ""}${digits / scale}`;
 }

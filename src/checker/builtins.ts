@@ -31,7 +31,7 @@ import {
 /** Gives a member's type for a receiver, or `undefined` if that receiver lacks it. Function types make methods. */
 type Members<Receiver> = Record<string, (receiver: Receiver) => Type | Generic | undefined>;
 
-const BYTES = arrayOf(UINT8);
+export const BYTES = arrayOf(UINT8);
 
 const saturating = (operator: "+" | "-" | "*" | "/") => (type: Type) =>
   type.kind === "number" && hasSaturating(type, operator) ? view({ "_ other": type }, type) : undefined;

@@ -1,5 +1,6 @@
 import type { Problem } from "../diagnostics/problem.ts";
 import { plural, quote } from "../diagnostics/wording.ts";
+import { powerOfTen } from "../numbers/integers.ts";
 import { checkLiteral, literalValue } from "../numbers/literal.ts";
 import { FIX64, INT, type NumberType, UFIX64, UINT256, widerTypes } from "../numbers/table.ts";
 import type * as ast from "../parser/ast.ts";
@@ -106,7 +107,7 @@ function advice(
   const trimmed = text.length > 200 ? text : text.replace(/(?<=\.\d+)[0_]+$/, "");
   const places = written.places - text.slice(trimmed.length).replaceAll("_", "").length;
   if (places > 0 && places < written.places) {
-    const digits = written.digits / 10n ** BigInt(written.places - places);
+    const digits = written.digits / powerOfTen(written.places - places);
     if (literalFits(type, { negative: written.negative, digits, places })) {
       return suggest(written, trimmed, (code) => `drop the trailing zeros: ${code}`);
     }

@@ -1,5 +1,6 @@
 import { Halt, type Problem } from "./problem.ts";
 import type { Span } from "./span.ts";
+import { withCommas } from "./wording.ts";
 
 /** In UTF-8. No hand-written program comes near it. */
 export const MAX_SOURCE_BYTES = 4 * 2 ** 20;
@@ -34,20 +35,18 @@ export const MAX_EXAMPLE_SYNTAX_ERRORS = 1_000;
 /** Failures and skips in one document. Each takes up to a kilobyte until it is reported. */
 export const MAX_FINDINGS = 200_000;
 
-const count = (amount: number): string => String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
-
 const EXCESS = {
   "source-size": `the source is larger than ${MAX_SOURCE_BYTES / 2 ** 20} MiB`,
   "markdown-size": `the document is larger than ${MAX_MARKDOWN_BYTES / 2 ** 20} MiB`,
-  tokens: `the source has more than ${count(MAX_TOKENS)} tokens`,
-  "example-size": `the example has more than ${count(MAX_EXAMPLE_LINES)} lines or ${count(MAX_EXAMPLE_TOKENS)} tokens`,
-  "syntax-errors": `the example has more than ${count(MAX_EXAMPLE_SYNTAX_ERRORS)} syntax errors`,
-  findings: `the document has more than ${count(MAX_FINDINGS)} failures and skips`,
+  tokens: `the source has more than ${withCommas(MAX_TOKENS)} tokens`,
+  "example-size": `the example has more than ${withCommas(MAX_EXAMPLE_LINES)} lines or ${withCommas(MAX_EXAMPLE_TOKENS)} tokens`,
+  "syntax-errors": `the example has more than ${withCommas(MAX_EXAMPLE_SYNTAX_ERRORS)} syntax errors`,
+  findings: `the document has more than ${withCommas(MAX_FINDINGS)} failures and skips`,
   "block-depth": `blocks are nested more than ${MAX_BLOCK_DEPTH} deep`,
   "postfix-chain": `more than ${MAX_POSTFIX_CHAIN} calls, members or casts follow one another`,
-  "call-depth": `calls are nested more than ${count(MAX_CALL_DEPTH)} deep, which Cadence forbids too`,
+  "call-depth": `calls are nested more than ${withCommas(MAX_CALL_DEPTH)} deep, which Cadence forbids too`,
   "host-stack": "the program nests deeper than this JavaScript host's stack allows",
-  "integer-size": `an integer has more than ${count(MAX_INTEGER_BITS)} bits`,
+  "integer-size": `an integer has more than ${withCommas(MAX_INTEGER_BITS)} bits`,
   steps: "the program has used up its allowance of work",
 };
 

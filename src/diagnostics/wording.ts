@@ -17,6 +17,20 @@ export function withArticle(noun: string): string {
   return `${/^[aeio]/i.test(noun) ? "an" : "a"} ${noun}`;
 }
 
+function inNumber(amount: number, noun: string): string {
+  return amount === 1 ? noun : `${noun}s`;
+}
+
 export function plural(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+  return `${amount} ${inNumber(amount, noun)}`;
+}
+
+/** "12,345". `toLocaleString` would load the locale data at start-up. */
+export function withCommas(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** `plural` for amounts that may be large: "3,600 times". */
+export function counted(amount: number, noun: string): string {
+  return `${withCommas(amount)} ${inNumber(amount, noun)}`;
 }

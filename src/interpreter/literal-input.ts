@@ -23,8 +23,10 @@ export function fromLiteral(runtime: Runtime, text: string, type: Type, span: Sp
   if (isText) return coerce(normalize(text, span), STRING, type);
   const { context, literal, problems } = read(text, type);
   const [problem] = problems;
-  if (literal && !problem) walk([literal], (node) => refuseOddLiteral(node, span));
-  if (literal && !problem) return new Compiler(runtime, text, context.function.frame).transferred(literal, type)([]);
+  if (literal && !problem) {
+    walk([literal], (node) => refuseOddLiteral(node, span));
+    return new Compiler(runtime, text, context.function.frame).transferred(literal, type)([]);
+  }
   if (problem?.code === "unsupported" || problem?.code === "limit") throw new Halt({ ...problem, span });
   throw new Refusal(cause(text, literal, problem), spelling(text, type, problems));
 }

@@ -5,7 +5,15 @@ import { limit } from "../diagnostics/limits.ts";
 import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { type NumberOperator, type Operation, operation } from "../numbers/arithmetic.ts";
-import { type Exact, exactResult, exactValue, formatExact, holds, showNumber } from "../numbers/exact.ts";
+import {
+  type Exact,
+  exactResult,
+  exactValue,
+  formatExact,
+  holds,
+  showNumber,
+  showOperation,
+} from "../numbers/exact.ts";
 import type { Fault } from "../numbers/fault.ts";
 import { type NumberType, UFIX64, widerTypes } from "../numbers/table.ts";
 import type { Compiler } from "./compiler.ts";
@@ -42,11 +50,15 @@ export function failWith(fault: Fault, { span, type, written, exact, details }: 
       const wider = exact && widerTypes(type).find((candidate) => holds(candidate, exact));
       return abort(fault, span, `${subject} does not fit in ${type.name}`, {
         label: holding(type),
-        help: wider && `${wider.signed && !type.signed ? "the signed type " : ""}${wider.name} would hold it`,
+        help: wider && wouldHold(wider, type),
         ...details,
       });
     }
   }
+}
+
+function wouldHold(wider: NumberType, type: NumberType): string {
+  return `${wider.signed && !type.signed ? "the signed type " : ""}${wider.name} would hold it`;
 }
 
 export function failArithmetic(
@@ -58,7 +70,7 @@ export function failArithmetic(
   b: bigint,
 ): never {
   const { type, operator } = node;
-  const written = `${showNumber(type, a)} ${operator} ${showNumber(type, b)}`;
+  const written = showOperation(type, operator, a, b);
   if ((fault === "overflow" || fault === "underflow") && ["%", "<<", ">>"].includes(operator)) {
     const cause = operator === "%" ? `its quotient does not fit in ${type.name}` : "a shift count must fit in 64 bits";
     abort(fault, node, `${written} aborts, because ${cause}`);
@@ -98,7 +110,10 @@ function fuseProduct(
   );
 }
 
-/** The same operation in a type that holds its operands and result. That changes its type, so it is a fix only where nothing uses it. */
+/**
+ * The same operation in a type that holds its operands and result.
+ * That changes its type, so it is a fix only where nothing uses it.
+ */
 function widenOperands(compiler: Compiler, node: ExpressionOf<"arithmetic">, numbers: readonly Exact[]): Advice {
   const { type, left, right, operator } = node;
   const wider = widerTypes(type).find((candidate) => numbers.every((number) => holds(candidate, number)));
@@ -108,12 +123,7 @@ function widenOperands(compiler: Compiler, node: ExpressionOf<"arithmetic">, num
       ? `(${compiler.text(left)} as ${wider.name})`
       : `${wider.name}(${standalone(compiler, left)})`;
   const second = right.kind === "literal" ? compiler.text(right) : `${wider.name}(${standalone(compiler, right)})`;
-  const signed = wider.signed && !type.signed ? "the signed type " : "";
-  const advice = suggest(
-    node,
-    `${first} ${operator} ${second}`,
-    (code) => `${signed}${wider.name} would hold it: ${code}`,
-  );
+  const advice = suggest(node, `${first} ${operator} ${second}`, (code) => `${wouldHold(wider, type)}: ${code}`);
   return compiler.result === node ? advice : { help: advice.help };
 }
 
@@ -134,7 +144,7 @@ function standalone(compiler: Compiler, node: Expression): string {
 /** An operation that Cadence does on a program's behalf; `note` says why. */
 export function impliedOperation(type: NumberType, operator: NumberOperator, span: Span, note: string): Operation {
   return operation(type, operator, (fault, a = 0n, b = 0n) => {
-    const written = `${showNumber(type, a)} ${operator} ${showNumber(type, b)}`;
+    const written = showOperation(type, operator, a, b);
     return failWith(fault, {
       span,
       type,

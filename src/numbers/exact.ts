@@ -82,6 +82,10 @@ export function showNumber(type: NumberType, value: bigint): string {
   return type.places > 0 && !text.includes(".") ? `${text}.0` : text;
 }
 
+export function showOperation(type: NumberType, operator: NumberOperator, a: bigint, b: bigint): string {
+  return `${showNumber(type, a)} ${operator} ${showNumber(type, b)}`;
+}
+
 /** "1.072e301", from the leading bits alone. Floating point is precise enough for a few digits of a message. */
 function scientific(size: bigint): string {
   const droppedBits = bitLength(size) - 64;

@@ -1,9 +1,9 @@
-import { abridge } from "../../../src/diagnostics/wording.ts";
+import { abridge, counted } from "../../../src/diagnostics/wording.ts";
 import type { Decision, Run, Step, Surprise } from "../../../src/index.ts";
 import type { Analysis } from "../analysis.ts";
 import { byId, type Child, element, fill, prose } from "../dom.ts";
 import type { Explained } from "../engine/protocol.ts";
-import { counted, hint, notShown, surpriseCard, typedValue } from "./parts.ts";
+import { hint, notShown, surpriseCard, typedValue } from "./parts.ts";
 
 const MAX_LINE_LENGTH = 200;
 

@@ -1,10 +1,10 @@
-import { abridge } from "../../../src/diagnostics/wording.ts";
+import { abridge, counted } from "../../../src/diagnostics/wording.ts";
 import type { Span } from "../../../src/index.ts";
 import type { Analysis } from "../analysis.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
 import type { Spot } from "../engine/spots.ts";
 import { type Cursor, chooseSpot } from "./choose-spot.ts";
-import { counted, hint, typedValue } from "./parts.ts";
+import { hint, typedValue } from "./parts.ts";
 import { drawOutOfRange, drawPicture } from "./picture.ts";
 
 /** On each side of the chosen one. */

@@ -1,8 +1,9 @@
 import { MAX_DIAGNOSTICS_SHOWN } from "../../../src/diagnostics/render.ts";
+import { counted } from "../../../src/diagnostics/wording.ts";
 import type { Diagnostic, Fix, Span } from "../../../src/index.ts";
 import { type Analysis, diagnosticsOf } from "../analysis.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
-import { advice, counted, notShown, toneOf, typedValue } from "./parts.ts";
+import { advice, notShown, toneOf, typedValue } from "./parts.ts";
 
 export interface OutputEvents {
   onSelect(span: Span): void;

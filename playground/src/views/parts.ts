@@ -1,4 +1,4 @@
-import { abridge } from "../../../src/diagnostics/wording.ts";
+import { abridge, counted } from "../../../src/diagnostics/wording.ts";
 import type { Diagnostic, Result, Span, Surprise } from "../../../src/index.ts";
 import { type Child, element, prose } from "../dom.ts";
 
@@ -49,9 +49,4 @@ export function hint(text: string): HTMLElement {
 
 export function notShown(amount: number, noun: string): Child {
   return amount > 0 && hint(`Not shown: ${counted(amount, noun)}.`);
-}
-
-/** "3,600 times". */
-export function counted(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
 }

@@ -1,4 +1,5 @@
 import { ANY_STRUCT, isResource, type Type, withoutOptionals } from "../../checker/types.ts";
+import { mayHoldArray } from "../../interpreter/coercion.ts";
 import type { Workspace } from "../../interpreter/workspace.ts";
 import { type Mention, mentionsIn } from "../reading/names.ts";
 import type { Statement } from "../reading/statements.ts";
@@ -207,11 +208,6 @@ function runsCode({ node, declares, tokens }: Statement): boolean {
   if (node?.kind === "guard" || declares.length === 0) return true;
   const keyword = tokens[tokens.findIndex(({ text }) => text === declares[0]) - 1]?.text;
   return keyword === "let" || keyword === "var";
-}
-
-function mayHoldArray(type: Type): boolean {
-  const inner = withoutOptionals(type);
-  return inner.kind === "array" || inner === ANY_STRUCT;
 }
 
 function mayHoldFunction(type: Type): boolean {

@@ -1,5 +1,6 @@
 import { sameType } from "../../checker/subtyping.ts";
 import { type Described, describe, equalValues, withoutSome } from "../../interpreter/values.ts";
+import { powerOfTen } from "../../numbers/integers.ts";
 import type * as ast from "../../parser/ast.ts";
 
 // A claim is about what a value means: 42 and 42.0 agree, whatever their types, and optionals are looked through.
@@ -12,7 +13,7 @@ export function meansLiteral(wrapped: Described, literal: ast.Expression): boole
   if (typeof value === "string") return literal.kind === "string" && literal.value.normalize() === value;
   if (value.kind === "number" && literal.kind === "number") {
     const digits = literal.negative ? -literal.digits : literal.digits;
-    return digits * value.type.scale === value.value * 10n ** BigInt(literal.places);
+    return digits * value.type.scale === value.value * powerOfTen(literal.places);
   }
   if (value.kind === "array" && literal.kind === "array") {
     const { elements } = literal;

@@ -47,8 +47,3 @@ export function spaced(blocks: readonly (readonly Markup[])[]): Markup[] {
 export function renderSurprise({ id, title, text }: Surprise, indent: number, width: number): Markup[] {
   return [...paragraph(`surprise[${id}]: ${title}`, indent, width, "warning"), ...paragraph(text, indent + 2, width)];
 }
-
-/** 12,345 */
-export function counted(amount: number, noun: string): string {
-  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${amount === 1 ? "" : "s"}`;
-}

@@ -1,9 +1,9 @@
-import { arrayOf } from "../../checker/types.ts";
+import { BYTES } from "../../checker/builtins.ts";
 import { limit, MAX_INTEGER_BITS } from "../../diagnostics/limits.ts";
 import { Halt } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { fromBigEndianBytes, toBigEndianBytes } from "../../numbers/bytes.ts";
-import { exactMultiplyDivide, showNumber } from "../../numbers/exact.ts";
+import { exactMultiplyDivide, showNumber, showOperation } from "../../numbers/exact.ts";
 import { exponentTypeOf, power } from "../../numbers/pow.ts";
 import { multiplyDivide, ROUNDING_RULES, type RoundingRule } from "../../numbers/rounding.ts";
 import { saturating } from "../../numbers/saturating.ts";
@@ -16,8 +16,6 @@ import { failWith } from "../number-errors.ts";
 import type { Runtime } from "../runtime.ts";
 import { type ArrayValue, describe, NIL, type RuleValue, rawValueOf, Some, Tagged, type Value } from "../values.ts";
 import type { Implementation, Implementations, Site } from "./implementation.ts";
-
-const BYTES = arrayOf(UINT8);
 
 export function byteArray(runtime: Runtime, bytes: ArrayLike<number>, span: Span): ArrayValue {
   runtime.charge(storageCost(UINT8) * bytes.length, span);
@@ -46,7 +44,7 @@ function saturate(operator: "+" | "-" | "*" | "/"): Implementation {
   return (site) => {
     const type = ownType(site);
     const operate = saturating(type, operator, (fault, a = 0n, b = 0n) =>
-      failWith(fault, { span: site.node, type, written: `${showNumber(type, a)} ${operator} ${showNumber(type, b)}` }),
+      failWith(fault, { span: site.node, type, written: showOperation(type, operator, a, b) }),
     );
     return type.bits === undefined
       ? (a: bigint, b: bigint) => site.runtime.admit(operate(site.runtime.admit(a, site.node), b), site.node)
