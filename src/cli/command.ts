@@ -2,7 +2,7 @@ import { Command, type ErrorOptions, InvalidArgumentError, Option, type ParseOpt
 import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
 import { type ExitCode, Refusal } from "./exit.ts";
 import type { Host } from "./host.ts";
-import { adviceForOperand } from "./mix-ups.ts";
+import { adviceForOperand, QUOTE_THE_CODE } from "./mix-ups.ts";
 
 /** What a command's action is given. */
 export interface Context {
@@ -44,7 +44,7 @@ export class CadnumCommand extends Command {
   }
 
   private adviceFor(code: string | undefined): string | undefined {
-    if (code === "commander.excessArguments") return "put Cadence code in single quotes, so that it is one argument";
+    if (code === "commander.excessArguments") return QUOTE_THE_CODE;
     if (code === "commander.unknownCommand") return adviceForOperand(this.args[0] ?? "");
     return code === "commander.unknownOption" ? this.adviceForEarlyOption() : undefined;
   }

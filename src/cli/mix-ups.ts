@@ -6,6 +6,8 @@ import { Refusal, type Verdict } from "./exit.ts";
 const MARKDOWN = /\.mdx?$/i;
 const KNOWN_EXTENSION = /\.(?:cdc|mdx?)$/i;
 
+export const QUOTE_THE_CODE = "put Cadence code in single quotes, so that it is one argument";
+
 /** One word for a POSIX shell. */
 function shellWord(text: string): string {
   return /^[\w./:\\-]+$/.test(text) && !looksLikeCode(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { wrap } from "../diagnostics/layout.ts";
-import { lines, type Markup, styled } from "../diagnostics/markup.ts";
+import { lines, type Markup, styled, typedValue } from "../diagnostics/markup.ts";
 import { printableLine } from "../diagnostics/printable.ts";
 import { renderDiagnostics } from "../diagnostics/render.ts";
 import { abridge } from "../diagnostics/wording.ts";
@@ -34,11 +34,6 @@ export function printRefusal(channel: Channel, { message, help }: Pick<Refusal, 
   print(channel, lines([...paragraph([styled("error", "error"), ": "], message), ...advice]));
 }
 
-/** `1.50000000: UFix64` */
-export function renderValue({ text, type }: { text: string; type: string }): Markup {
-  return [styled("value", text), ": ", styled("type", type)];
-}
-
 /** A log as it is; `fee: UFix64 = 1.50000000`; or `fee * 2.0 → 3.00000000: UFix64`, given the source to echo from. */
 export function renderOutput(output: Output, source?: string): Markup {
   if (output.kind === "log") return output.text;
@@ -46,7 +41,7 @@ export function renderOutput(output: Output, source?: string): Markup {
   // A function prints as its type, which need not be said twice.
   if (name !== undefined)
     return [name, ": ", styled("type", type), text === type ? "" : [" = ", styled("value", text)]];
-  if (source === undefined) return renderValue(output);
+  if (source === undefined) return typedValue(output);
   const echo = abridge(source.slice(span.start, span.end).replace(/\s+/g, " "), MAX_ECHO_LENGTH);
-  return [echo, styled("dim", " → "), renderValue(output)];
+  return [echo, styled("dim", " → "), typedValue(output)];
 }

@@ -62,6 +62,11 @@ export function limit(name: LimitName, span: Span): Problem {
   };
 }
 
+/** In UTF-8. One UTF-16 unit takes one to three bytes, so few texts need counting. */
+export function isLargerThan(text: string, bytes: number): boolean {
+  return text.length > bytes || (3 * text.length > bytes && new TextEncoder().encode(text).length > bytes);
+}
+
 /** The problem behind something that a phase threw. Anything else is a bug, and is thrown on. */
 export function problemFromThrown(thrown: unknown, span: Span): Problem {
   if (thrown instanceof Halt) return thrown.problem;

@@ -63,3 +63,8 @@ export const paintHtml: Painter = painter(({ text, style }) => {
   const escaped = text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
   return style ? `<span class="cadnum-${style}">${escaped}</span>` : escaped;
 });
+
+/** `1.50000000: UFix64` */
+export function typedValue({ text, type }: { text: string; type: string }): Markup {
+  return [styled("value", text), ": ", styled("type", type)];
+}

@@ -1,5 +1,6 @@
 import {
   DEFAULT_EXAMPLE_MAX_STEPS,
+  isLargerThan,
   type LimitName,
   limit,
   MAX_FINDINGS,
@@ -77,9 +78,4 @@ function applyUpdates(text: string, { examples }: DocumentReport): Omit<Document
 function wholeFile(text: string): Page {
   const source = text.replace(/^\ufeff/, " ");
   return { source, examples: [{ start: 0, end: source.length, line: 1, marks: [], prose: [] }] };
-}
-
-/** In UTF-8, where a UTF-16 unit takes one to three bytes. */
-function isLargerThan(text: string, bytes: number): boolean {
-  return text.length > bytes || (3 * text.length > bytes && new TextEncoder().encode(text).length > bytes);
 }

@@ -8,7 +8,7 @@ import { decisionsOf } from "./checker/decisions.ts";
 import { explainLiteral } from "./checker/literals.ts";
 import type { Decision, Explanation } from "./explanation.ts";
 import { Source } from "./source.ts";
-import { SURPRISES, type SurpriseId } from "./surprises/list.ts";
+import { describeSurprise, type SurpriseId } from "./surprises/list.ts";
 import { regroupingComment, surprisesMet } from "./surprises/written.ts";
 import { Trace } from "./trace/trace.ts";
 
@@ -72,7 +72,7 @@ function assemble(findings: Findings, { maxEntries = DEFAULT_MAX_ENTRIES }: Expl
   const { steps, omitted } = trace.steps(source, maxEntries);
   const surprises = [...allSurprises(findings)]
     .sort(([, a], [, b]) => a.start - b.start)
-    .map(([id, span]) => ({ id, title: SURPRISES[id].title, text: SURPRISES[id].text, ...source.place(span) }));
+    .map(([id, span]) => ({ ...describeSurprise(id), ...source.place(span) }));
   return {
     ...evaluation,
     decisions,

@@ -1,4 +1,5 @@
 import { runtimeTypeName, typeName } from "../checker/type-names.ts";
+import { escapeCharacter } from "../diagnostics/printable.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { abridge } from "../diagnostics/wording.ts";
 import { showNumber } from "../numbers/exact.ts";
@@ -110,5 +111,5 @@ const ESCAPES = new Map(
 );
 
 function quoteString(text: string): string {
-  return `"${text.replace(/[^ -~]|["\\]/gu, (char) => ESCAPES.get(char) ?? `\\u{${char.codePointAt(0)?.toString(16)}}`)}"`;
+  return `"${text.replace(/[^ -~]|["\\]/gu, (char) => ESCAPES.get(char) ?? escapeCharacter(char))}"`;
 }

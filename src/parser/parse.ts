@@ -1,4 +1,4 @@
-import { limit, MAX_SOURCE_BYTES, problemFromThrown } from "../diagnostics/limits.ts";
+import { isLargerThan, limit, MAX_SOURCE_BYTES, problemFromThrown } from "../diagnostics/limits.ts";
 import { applyEdits, type Fix, Halt, type Problem } from "../diagnostics/problem.ts";
 import { TokenList } from "../lexer/tokenize.ts";
 import type { Expression, Program, TypeAnnotation } from "./ast.ts";
@@ -50,7 +50,7 @@ function read<Tree>(source: string, { offset = 0 }: ParseOptions, entry: Entry<T
 function attempt<Tree>(source: string, offset: number, entry: Entry<Tree>): Parsed<{ tree: Tree }> {
   const beginning = { start: offset, end: offset };
   try {
-    if (isTooLarge(source)) throw new Halt(limit("source-size", beginning));
+    if (isLargerThan(source, MAX_SOURCE_BYTES)) throw new Halt(limit("source-size", beginning));
     const tokens = new TokenList(source, offset);
     grammar ??= new Grammar({ validate: false });
     return { ok: true, tree: grammar.read(tokens, entry(grammar, tokens)) };
@@ -69,10 +69,4 @@ function mends<Tree>(fix: Fix, source: string, offset: number, entry: Entry<Tree
   const editsEnd = edits.reduce((last, { end }) => Math.max(last, end), 0) + edited.length - source.length;
   const { span, fix: nextFix } = parsed.problem;
   return span.start >= editsEnd && (nextFix !== undefined || edited.slice(editsEnd, span.start).includes("\n"));
-}
-
-/** One UTF-16 unit is one to three bytes of UTF-8, so few sources need counting. */
-function isTooLarge(source: string): boolean {
-  if (source.length * 3 <= MAX_SOURCE_BYTES) return false;
-  return source.length > MAX_SOURCE_BYTES || new TextEncoder().encode(source).length > MAX_SOURCE_BYTES;
 }

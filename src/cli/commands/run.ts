@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type Markup, styled } from "../../diagnostics/markup.ts";
+import { type Markup, styled, typedValue } from "../../diagnostics/markup.ts";
 import { LineIndex } from "../../diagnostics/span.ts";
 import { type Evaluation, evaluate, type Output } from "../../interpreter/evaluate.ts";
 import { type Context, examples, jsonOption, maxStepsOption } from "../command.ts";
@@ -9,8 +9,8 @@ import { isTooLarge, type TooLarge } from "../files/read.ts";
 import type { ScriptFlags, ScriptOptions } from "../flags.ts";
 import type { Host } from "../host.ts";
 import { EVAL_NAME, nameOf, readProgram } from "../input.ts";
-import { refuseFileName, withQuotingAdvice } from "../mix-ups.ts";
-import { type Origin, printDiagnostics, renderOutput, renderValue } from "../report.ts";
+import { QUOTE_THE_CODE, refuseFileName, withQuotingAdvice } from "../mix-ups.ts";
+import { type Origin, printDiagnostics, renderOutput } from "../report.ts";
 import { print, printJson } from "../terminal.ts";
 
 interface Flags extends ScriptFlags {
@@ -56,10 +56,7 @@ export function addEval(program: Command, { host, finish }: Context): void {
     .action(async (text: string, args: string[], flags: Flags) => {
       refuseFileName(text, "run");
       if (args.length > 0 && !/\bmain\b/.test(text)) {
-        throw new Refusal(
-          "too many arguments for 'eval'",
-          "put Cadence code in single quotes, so that it is one argument",
-        );
+        throw new Refusal("too many arguments for 'eval'", QUOTE_THE_CODE);
       }
       finish(await run({ path: EVAL_NAME, text }, scriptOptions(args, flags), flags, host));
     });
@@ -108,7 +105,7 @@ async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags,
   if (result !== undefined && result.type !== "Void") {
     const isShown = last?.kind === "value" && last.type === result.type && last.text === result.text;
     if (flags.quiet) print(host.stdout, [result.text, "\n"]);
-    else if (!isShown) print(host.stdout, [renderValue(result), "\n"]);
+    else if (!isShown) print(host.stdout, [typedValue(result), "\n"]);
   }
   printDiagnostics(host.stderr, diagnostics, file);
   return exitCodeOf(evaluation);

@@ -1,4 +1,4 @@
-import { printable } from "../../diagnostics/printable.ts";
+import { escapeCharacter, printable } from "../../diagnostics/printable.ts";
 import { type DocumentReport, type ExampleReport, unwantedSkips } from "../report.ts";
 import { describeSkip, type ReporterOptions } from "./common.ts";
 
@@ -55,6 +55,6 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 /** XML has no way at all to hold control characters, lone surrogates, U+FFFE or U+FFFF, so those are spelled out. */
 function escapeXml(text: string): string {
   return printable(text)
-    .replace(/[\p{Surrogate}\ufffe\uffff]/gu, (character) => `\\u{${character.charCodeAt(0).toString(16)}}`)
+    .replace(/[\p{Surrogate}\ufffe\uffff]/gu, escapeCharacter)
     .replace(/[&<>"\t\n]/g, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
 }

@@ -1,8 +1,10 @@
 import { annotationText } from "../../checker/type-names.ts";
 import type { Type } from "../../checker/types.ts";
+import { escapeCharacter } from "../../diagnostics/printable.ts";
 import type { Edit } from "../../diagnostics/problem.ts";
 import { formatValue } from "../../interpreter/format.ts";
 import { type Described, describe, withoutSome } from "../../interpreter/values.ts";
+import { magnitude } from "../../numbers/integers.ts";
 import { parseType } from "../../parser/parse.ts";
 import { isLiteralText, type TypeClaim, type ValueClaim, type Written } from "../reading/claims.ts";
 
@@ -60,13 +62,9 @@ function inBaseOf({ text }: Written, value: Described): string | undefined {
   const radix = RADIX_OF_PREFIX[prefix];
   if (!radix || typeof value !== "object" || value.kind !== "number" || value.type.places > 0) return undefined;
   const isNegative = value.value < 0n;
-  const spelled = (isNegative ? -value.value : value.value).toString(radix);
+  const spelled = magnitude(value.value).toString(radix);
   const padded = spelled.padStart(digits.replaceAll("_", "").length, "0");
   return `${isNegative ? "-" : ""}${prefix}${/[A-F]/.test(digits) ? padded.toUpperCase() : padded}`;
-}
-
-function escapeCharacter(character: string): string {
-  return `\\u{${character.charCodeAt(0).toString(16)}}`;
 }
 
 /** Negative as soon as the value is known not to fit. */

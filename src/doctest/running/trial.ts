@@ -1,4 +1,4 @@
-import type { Problem } from "../../diagnostics/problem.ts";
+import { type Problem, unsupported } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { Attributed, Observation } from "../reading/attribution.ts";
@@ -172,7 +172,7 @@ export class Trial {
       if (!later.node || this.hoisted.has(later)) return {};
       if (later.node.kind !== "unsupported") continue;
       const { feature } = later.node;
-      return { skip: { reason: "unsupported", feature, message: `cadnum does not support ${feature}` } };
+      return { skip: { reason: "unsupported", feature, message: unsupported(feature, later).message } };
     }
     return undefined;
   }

@@ -11,7 +11,7 @@ import { NIL, typeOf, withoutSome } from "../../interpreter/values.ts";
 import type * as ast from "../../parser/ast.ts";
 import { parseExpression, parseType } from "../../parser/parse.ts";
 import { spell } from "../shown.ts";
-import { SURPRISES } from "../surprises/list.ts";
+import { describeSurprise } from "../surprises/list.ts";
 import type { Comparison } from "./comparison.ts";
 import { describeCast, describeConversion, noConversion } from "./forms.ts";
 import { prefer, toPreference } from "./preference.ts";
@@ -84,11 +84,7 @@ function compareBy(attempt: Attempt, expression: string, type: string): Comparis
       conversion ? describeConversion(conversion, alone) : noConversion(text, target),
     ],
     preference: toPreference(choice),
-    surprises: [...new Set(trials.flatMap(({ surprises }) => surprises))].map((id) => ({
-      id,
-      title: SURPRISES[id].title,
-      text: SURPRISES[id].text,
-    })),
+    surprises: [...new Set(trials.flatMap(({ surprises }) => surprises))].map(describeSurprise),
     diagnostics: [],
   };
 }

@@ -1,10 +1,10 @@
-import { lines, type Markup, styled } from "../../diagnostics/markup.ts";
+import { lines, type Markup, styled, typedValue } from "../../diagnostics/markup.ts";
 import { printableLine } from "../../diagnostics/printable.ts";
 import { type RenderOptions, renderDiagnostics } from "../../diagnostics/render.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Comparison, Form, Preference } from "../compare/comparison.ts";
 import { oneLine } from "../source.ts";
-import { heading, measure, paragraph, renderSurprise, spaced, typedValue, widthOf } from "./text.ts";
+import { heading, measure, paragraph, renderSurprise, spaced, widthOf } from "./text.ts";
 
 const DECIDED: Record<Form["decided"], string> = { checker: "by the checker", "run time": "at run time" };
 const DECIDED_WIDTH = DECIDED.checker.length + 2;

@@ -1,11 +1,11 @@
-import { lines, type Markup, styled } from "../../diagnostics/markup.ts";
+import { lines, type Markup, styled, typedValue } from "../../diagnostics/markup.ts";
 import { printableLine } from "../../diagnostics/printable.ts";
 import { type RenderOptions, renderDiagnostics } from "../../diagnostics/render.ts";
 import { abridge, counted } from "../../diagnostics/wording.ts";
 import type { Decision, Explanation } from "../explanation.ts";
 import { Page } from "./page.ts";
 import { renderStep } from "./step.ts";
-import { hanging, heading, measure, paragraph, renderSurprise, spaced, typedValue } from "./text.ts";
+import { hanging, heading, measure, paragraph, renderSurprise, spaced } from "./text.ts";
 
 const MAX_LOGS_SHOWN = 20;
 const MAX_VALUE_LENGTH = 400;

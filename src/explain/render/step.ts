@@ -1,8 +1,8 @@
-import { type Markup, styled } from "../../diagnostics/markup.ts";
+import { type Markup, styled, typedValue } from "../../diagnostics/markup.ts";
 import { printableLine } from "../../diagnostics/printable.ts";
 import { counted } from "../../diagnostics/wording.ts";
 import type { Loss, LossKind, Run, Step } from "../explanation.ts";
-import { measure, paragraph, typedValue } from "./text.ts";
+import { measure, paragraph } from "./text.ts";
 
 interface Setting {
   readonly indent: number;

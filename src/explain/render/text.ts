@@ -2,7 +2,6 @@ import { displayWidth, wrap } from "../../diagnostics/layout.ts";
 import { type Markup, type Style, styled } from "../../diagnostics/markup.ts";
 import { printableLine } from "../../diagnostics/printable.ts";
 import type { RenderOptions } from "../../diagnostics/render.ts";
-import type { Shown } from "../explanation.ts";
 import type { Surprise } from "../surprises/list.ts";
 
 /** Prose needs a measure even in a pipe, and is hard to read across a very wide terminal. */
@@ -28,11 +27,6 @@ export function hanging(head: Markup, headWidth: number, rows: readonly Markup[]
 
 export function measure(text: string): number {
   return displayWidth(printableLine(text));
-}
-
-/** `1.50000000: UFix64` */
-export function typedValue({ text, type }: Shown): Markup {
-  return [styled("value", text), ": ", styled("type", type)];
 }
 
 export function heading(text: string): Markup {

@@ -122,3 +122,8 @@ export interface Surprise {
   title: string;
   text: string;
 }
+
+export function describeSurprise(id: SurpriseId): Surprise {
+  const { title, text } = SURPRISES[id];
+  return { id, title, text };
+}
