@@ -3,11 +3,11 @@ import { type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { NUMBER_TYPES } from "../numbers/table.ts";
 import type * as ast from "../parser/ast.ts";
-import { type Builtin, globalFunctions } from "./builtins.ts";
-import { Flow } from "./flow.ts";
+import { INVALID, type Interface, NUMBER_SUPERTYPES, SIMPLE_TYPES, type Type, VOID } from "../types/types.ts";
+import { type Builtin, globalFunctions } from "./builtins/builtins.ts";
+import { Flow } from "./resources/flow.ts";
 import { Scope } from "./scope.ts";
 import type { Expression, FrameLayout, Variable } from "./tree.ts";
-import { INVALID, type Interface, NUMBER_SUPERTYPES, SIMPLE_TYPES, type Type, VOID } from "./types.ts";
 
 export type Binding = Variable | Builtin;
 

@@ -1,16 +1,16 @@
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type * as ast from "../parser/ast.ts";
-import type { Advice } from "./advice.ts";
-import { UNSUPPORTED_VALUES } from "./beyond-subset.ts";
-import { comparisonFunctions } from "./builtins.ts";
+import { isResource, type Type } from "../types/types.ts";
+import { comparisonFunctions } from "./builtins/builtins.ts";
+import { UNSUPPORTED_VALUES } from "./builtins/chain.ts";
 import { type Binding, type Context, type FunctionState, predeclaredValues } from "./context.ts";
-import { habitualName, habitualType } from "./habits.ts";
-import { checkResourceUse, trackResource } from "./resources.ts";
+import type { Advice } from "./messages/advice.ts";
+import { habitualName, habitualType } from "./messages/habits.ts";
+import { respell } from "./messages/spelling.ts";
+import { checkResourceUse, trackResource } from "./resources/moves.ts";
 import type { Scope } from "./scope.ts";
-import { respell } from "./spelling.ts";
 import type { Variable } from "./tree.ts";
-import { isResource, type Type } from "./types.ts";
 
 export function declareVariable(context: Context, name: ast.Name, type: Type, role: Variable["role"]): Variable {
   const { frame } = context.function;

@@ -2,13 +2,13 @@ import { problemFromThrown } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type * as ast from "../parser/ast.ts";
 import { parse } from "../parser/parse.ts";
-import { comparisonFunctions } from "./builtins.ts";
+import { type Type, VOID } from "../types/types.ts";
+import { comparisonFunctions } from "./builtins/builtins.ts";
 import { Context, TopLevel } from "./context.ts";
-import { declareFunction, declareTypes } from "./declarations.ts";
+import { declareFunction, declareTypes } from "./declarations/variables.ts";
 import { declare } from "./names.ts";
-import { checkStatement, checkStatements } from "./statements.ts";
+import { checkStatement, checkStatements } from "./statements/statements.ts";
 import type { FunctionDeclaration, Program } from "./tree.ts";
-import { type Type, VOID } from "./types.ts";
 
 export interface Checked {
   /** Present unless the source does not parse. It may run only if there are no `problems`. */

@@ -2,8 +2,8 @@ import type { Span } from "../diagnostics/span.ts";
 import type { NumberOperator } from "../numbers/arithmetic.ts";
 import type { NumberType } from "../numbers/table.ts";
 import type { CastOperator, NumberLiteral, OrderOperator } from "../parser/ast.ts";
-import type { BuiltinId } from "./builtins.ts";
-import type { ArrayType, FunctionType, Type } from "./types.ts";
+import type { ArrayType, FunctionType, Type } from "../types/types.ts";
+import type { BuiltinId } from "./builtins/builtins.ts";
 
 // The typed tree. Every name is resolved and every expression has its type, so no later phase looks anything up.
 

@@ -1,4 +1,4 @@
-import type { EvaluateOptions } from "../interpreter/evaluate.ts";
+import type { EvaluateOptions } from "../project/evaluate.ts";
 
 // What the commands read from the command line, and hand to the modules that do their work.
 

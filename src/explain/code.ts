@@ -1,8 +1,8 @@
 import { CATALOGUE, type CatalogueEntry } from "../diagnostics/catalogue.ts";
 import { type Code, isCode, OUTCOME_OF_CODE, type Outcome } from "../diagnostics/codes.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { evaluate } from "../interpreter/evaluate.ts";
 import { check } from "../lint/check.ts";
+import { evaluate } from "../project/evaluate.ts";
 
 /** The manual's entry for a diagnostic code. */
 export interface CodeExplanation extends CatalogueEntry {

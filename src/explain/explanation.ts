@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/span.ts";
-import type { Evaluation } from "../interpreter/evaluate.ts";
+import type { Evaluation } from "../project/evaluate.ts";
 import type { Surprise } from "./surprises/list.ts";
 
 // What `explain` gives: plain data, the same in the library and in `--json`. Sentences quote code in backticks.

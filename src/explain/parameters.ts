@@ -1,5 +1,5 @@
 import { checkSource } from "../checker/program.ts";
-import { typeName } from "../checker/type-names.ts";
+import { typeName } from "../types/names.ts";
 
 export interface Parameter {
   name: string;

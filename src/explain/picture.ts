@@ -1,9 +1,9 @@
-import { wordsOf } from "../interpreter/costs.ts";
 import { toBigEndianBytes } from "../numbers/bytes.ts";
 import { exactEquals, exactValue } from "../numbers/exact.ts";
 import { magnitude } from "../numbers/integers.ts";
 import { NUMBER_TYPES, type NumberType } from "../numbers/table.ts";
 import { formatNumber, parseNumber } from "../numbers/text.ts";
+import { wordsOf } from "../values/costs.ts";
 import type { NumberQuery, Shown } from "./explanation.ts";
 
 /** What there is to draw of a number. All numbers are text, since few fit a JavaScript number. */

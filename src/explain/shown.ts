@@ -1,10 +1,10 @@
-import { typeName } from "../checker/type-names.ts";
 import { abridge } from "../diagnostics/wording.ts";
-import { wordsOf } from "../interpreter/costs.ts";
-import { formatBriefly } from "../interpreter/format.ts";
-import { type Described, Tagged, typeOf, withoutSome } from "../interpreter/values.ts";
 import { showNumber } from "../numbers/exact.ts";
 import { fits } from "../numbers/table.ts";
+import { typeName } from "../types/names.ts";
+import { wordsOf } from "../values/costs.ts";
+import { formatBriefly } from "../values/format.ts";
+import { type Described, Tagged, typeOf, withoutSome } from "../values/values.ts";
 import type { NumberQuery, Shown } from "./explanation.ts";
 
 /** Room for the longest sized integer, or for its bytes. */

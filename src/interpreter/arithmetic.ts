@@ -5,10 +5,10 @@ import { conversion, roundedConversion } from "../numbers/convert.ts";
 import type { Fail } from "../numbers/fault.ts";
 import type { RoundingRule } from "../numbers/rounding.ts";
 import type { NumberType } from "../numbers/table.ts";
+import { COST, productCost, wordsOf } from "../values/costs.ts";
+import { type Code, type RuleValue, Tagged } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
-import { COST, productCost, wordsOf } from "./costs.ts";
 import { failArithmetic, failConversion, failNegation } from "./number-errors.ts";
-import { type Code, type RuleValue, Tagged } from "./values.ts";
 import { knownOperand, operandSlot } from "./variables.ts";
 
 /** `next` is the operation that takes this one as its left operand, which a message may want to rewrite too. */

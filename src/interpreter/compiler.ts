@@ -1,12 +1,12 @@
 import type { Expression, FrameLayout, Variable } from "../checker/tree.ts";
-import { optionalDepth, type Type } from "../checker/types.ts";
 import { Halt } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { coerce, copy, mayHoldArray, represent } from "./coercion.ts";
-import { COST } from "./costs.ts";
+import { optionalDepth, type Type } from "../types/types.ts";
+import { coerce, copy, mayHoldArray, represent } from "../values/coercion.ts";
+import { COST } from "../values/costs.ts";
+import type { Observer, Runtime } from "../values/runtime.ts";
+import { type Code, type Described, describe, type Value } from "../values/values.ts";
 import { compileExpression } from "./expressions.ts";
-import type { Observer, Runtime } from "./runtime.ts";
-import { type Code, type Described, describe, type Value } from "./values.ts";
 
 const OBSERVED = new Set<Expression["kind"]>([
   "arithmetic",

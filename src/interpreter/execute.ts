@@ -1,10 +1,10 @@
 import type { Program, Statement, Variable } from "../checker/tree.ts";
-import { type Type, VOID as VOID_TYPE } from "../checker/types.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { type Type, VOID as VOID_TYPE } from "../types/types.ts";
+import { type Described, describe, type Frame, type FunctionValue, type Value } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 import { callFunction } from "./functions.ts";
 import { compileStatement } from "./statements.ts";
-import { type Described, describe, type Frame, type FunctionValue, type Value } from "./values.ts";
 
 /** A value with its static type. */
 export interface Typed {

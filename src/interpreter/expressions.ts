@@ -1,20 +1,15 @@
-import { isSubtype } from "../checker/subtyping.ts";
 import type { Expression, ExpressionOf } from "../checker/tree.ts";
-import { mention, mentionOne } from "../checker/type-names.ts";
-import { ANY_RESOURCE, ANY_STRUCT, isNumeric, withoutOptionals } from "../checker/types.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { fits, INT } from "../numbers/table.ts";
-import { compileConversion, compileNegation } from "./arithmetic.ts";
-import { elementAt, requireStorable } from "./arrays.ts";
-import { compileBuiltin } from "./builtins/compile.ts";
-import { heldAs, represent } from "./coercion.ts";
-import type { Compiler } from "./compiler.ts";
-import { storageCost, typeCost, wordsOf } from "./costs.ts";
-import { formatBriefly, formatNumberMetered } from "./format.ts";
-import { compileCall, compileClosure } from "./functions.ts";
-import { compileBinary } from "./operators.ts";
-import { abort } from "./runtime.ts";
-import { joinText, normalize } from "./text.ts";
+import { mention, mentionOne } from "../types/names.ts";
+import { isSubtype } from "../types/subtyping.ts";
+import { ANY_RESOURCE, ANY_STRUCT, isNumeric, withoutOptionals } from "../types/types.ts";
+import { elementAt, requireStorable } from "../values/arrays.ts";
+import { heldAs, represent } from "../values/coercion.ts";
+import { storageCost, typeCost, wordsOf } from "../values/costs.ts";
+import { formatBriefly, formatNumberMetered } from "../values/format.ts";
+import { abort } from "../values/runtime.ts";
+import { joinText, normalize } from "../values/text.ts";
 import {
   type ArrayValue,
   type Code,
@@ -27,7 +22,12 @@ import {
   type Value,
   VOID,
   withoutSome,
-} from "./values.ts";
+} from "../values/values.ts";
+import { compileConversion, compileNegation } from "./arithmetic.ts";
+import { compileBuiltin } from "./builtins/compile.ts";
+import type { Compiler } from "./compiler.ts";
+import { compileCall, compileClosure } from "./functions.ts";
+import { compileBinary } from "./operators.ts";
 import { compileRead } from "./variables.ts";
 
 export function compileExpression(compiler: Compiler, node: Expression): Code {

@@ -1,13 +1,13 @@
 import type { Condition, ExpressionOf } from "../checker/tree.ts";
-import { type FunctionType, NEVER } from "../checker/types.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { abridge, quote } from "../diagnostics/wording.ts";
-import { coerce } from "./coercion.ts";
+import { type FunctionType, NEVER } from "../types/types.ts";
+import { coerce } from "../values/coercion.ts";
+import { COST, LARGE_FRAME_SLOTS } from "../values/costs.ts";
+import { abort, LONGEST_MESSAGE, type Observer, type Runtime } from "../values/runtime.ts";
+import { type Code, type Frame, type FunctionValue, type Value, VOID } from "../values/values.ts";
 import { Compiler } from "./compiler.ts";
-import { COST, LARGE_FRAME_SLOTS } from "./costs.ts";
-import { abort, LONGEST_MESSAGE, type Observer, type Runtime } from "./runtime.ts";
 import { compileStatements } from "./statements.ts";
-import { type Code, type Frame, type FunctionValue, type Value, VOID } from "./values.ts";
 import { compileBind, compileCell } from "./variables.ts";
 
 export function compileClosure(compiler: Compiler, node: ExpressionOf<"closure">): Code<FunctionValue> {

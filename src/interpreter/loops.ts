@@ -1,12 +1,12 @@
 import type { StatementOf } from "../checker/tree.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { NumberType } from "../numbers/table.ts";
-import { asElement } from "./arrays.ts";
-import { copy } from "./coercion.ts";
+import { asElement } from "../values/arrays.ts";
+import { copy } from "../values/coercion.ts";
+import type { ArrayValue, Frame, RangeValue, Value } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 import { impliedOperation } from "./number-errors.ts";
 import { BREAK, CONTINUE, type Completion, compileStatements, type Step } from "./statements.ts";
-import type { ArrayValue, Frame, RangeValue, Value } from "./values.ts";
 import { compileBind } from "./variables.ts";
 
 /** An endless loop's message points at its keyword, not at its whole body. */

@@ -1,5 +1,5 @@
-import { type Advice, asOperand, suggest } from "../checker/advice.ts";
-import { holding } from "../checker/mismatch.ts";
+import { type Advice, asOperand, suggest } from "../checker/messages/advice.ts";
+import { holding } from "../checker/messages/mismatch.ts";
 import type { BinaryExpression, Expression, ExpressionOf } from "../checker/tree.ts";
 import { limit } from "../diagnostics/limits.ts";
 import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
@@ -16,9 +16,9 @@ import {
 } from "../numbers/exact.ts";
 import type { Fault } from "../numbers/fault.ts";
 import { type NumberType, UFIX64, widerTypes } from "../numbers/table.ts";
+import { wordsOf } from "../values/costs.ts";
+import { abort } from "../values/runtime.ts";
 import type { Compiler } from "./compiler.ts";
-import { wordsOf } from "./costs.ts";
-import { abort } from "./runtime.ts";
 
 interface Failure {
   readonly span: Span;

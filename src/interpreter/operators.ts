@@ -1,13 +1,13 @@
 import type { BinaryExpression, Expression, ExpressionOf } from "../checker/tree.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { OrderOperator } from "../parser/ast.ts";
+import { heldAs } from "../values/coercion.ts";
+import { wordsOf } from "../values/costs.ts";
+import type { Runtime } from "../values/runtime.ts";
+import { compareText } from "../values/text.ts";
+import { type Code, describe, Some, type Value, VOID, withoutSome } from "../values/values.ts";
 import { compileArithmetic } from "./arithmetic.ts";
-import { heldAs } from "./coercion.ts";
 import type { Compiler } from "./compiler.ts";
-import { wordsOf } from "./costs.ts";
-import type { Runtime } from "./runtime.ts";
-import { compareText } from "./text.ts";
-import { type Code, describe, Some, type Value, VOID, withoutSome } from "./values.ts";
 import { knownOperand, operandSlot } from "./variables.ts";
 
 /** A chain runs as nested calls up to this length, and beyond it as a loop over such pieces, to spare the stack. */

@@ -1,13 +1,13 @@
 import type { Branch, Expression, Statement, StatementOf } from "../checker/tree.ts";
-import { optional } from "../checker/types.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { asItem, elementAt, position } from "./arrays.ts";
-import { copy, mayHoldArray, represent } from "./coercion.ts";
+import { optional } from "../types/types.ts";
+import { asItem, elementAt, position } from "../values/arrays.ts";
+import { copy, mayHoldArray, represent } from "../values/coercion.ts";
+import { storageCost } from "../values/costs.ts";
+import { type ArrayValue, type Code, Some, type Value, VOID, withoutSome } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
-import { storageCost } from "./costs.ts";
 import { compileIndex } from "./expressions.ts";
 import { compileFor, compileWhile } from "./loops.ts";
-import { type ArrayValue, type Code, Some, type Value, VOID, withoutSome } from "./values.ts";
 import { compileBind, compileRead, compileWrite, plainSlot, type Store } from "./variables.ts";
 
 export const BREAK = Symbol("break");

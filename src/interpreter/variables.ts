@@ -1,9 +1,9 @@
 import type { Expression, Variable } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { COST } from "../values/costs.ts";
+import { Cell, type Code, type Frame, type Value } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
-import { COST } from "./costs.ts";
-import { Cell, type Code, type Frame, type Value } from "./values.ts";
 
 // The one place that knows what a frame's entries are. The checker has seen to it that none is read before it is set.
 

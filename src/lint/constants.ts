@@ -1,10 +1,10 @@
-import type { BuiltinId } from "../checker/builtins.ts";
+import type { BuiltinId } from "../checker/builtins/builtins.ts";
 import type { Expression, FrameLayout } from "../checker/tree.ts";
 import { childrenOf, isExpression, type Node } from "../checker/walk.ts";
 import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { Compiler } from "../interpreter/compiler.ts";
-import { Runtime } from "../interpreter/runtime.ts";
+import { Runtime } from "../values/runtime.ts";
 
 /** Steps for one expression: ample for any that is written by hand. */
 const STEPS_FOR_ONE = 100_000;

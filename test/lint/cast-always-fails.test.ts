@@ -1,8 +1,8 @@
 import { expect, test } from "@jest/globals";
-import { NUMBER_SUPERTYPES } from "../../src/checker/types.ts";
-import { evaluate } from "../../src/interpreter/evaluate.ts";
 import { check } from "../../src/lint/check.ts";
 import { NUMBER_TYPES } from "../../src/numbers/table.ts";
+import { evaluate } from "../../src/project/evaluate.ts";
+import { NUMBER_SUPERTYPES } from "../../src/types/types.ts";
 import { accepts, warns } from "./support.ts";
 
 const PRELUDE = `struct interface I {}; struct interface J {}; struct S: I {}; struct T {}

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
-import { evaluate } from "../../src/interpreter/evaluate.ts";
 import { applyFixes, check } from "../../src/lint/check.ts";
+import { evaluate } from "../../src/project/evaluate.ts";
 import { conformanceGroups } from "../support/conformance.ts";
 import { rendered } from "../support/rendered.ts";
 

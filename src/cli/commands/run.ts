@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type Markup, styled, typedValue } from "../../diagnostics/markup.ts";
 import { LineIndex } from "../../diagnostics/span.ts";
-import { type Evaluation, evaluate, type Output } from "../../interpreter/evaluate.ts";
+import { type Evaluation, evaluate, type Output } from "../../project/evaluate.ts";
 import { type Context, examples, jsonOption, maxStepsOption } from "../command.ts";
 import { type OutputListener, onLargeStack, ranOutOfStack } from "../engine/engine.ts";
 import { type ExitCode, exitCodeOf, ReaderGone, Refusal } from "../exit.ts";

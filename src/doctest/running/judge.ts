@@ -1,11 +1,11 @@
-import { sameType } from "../../checker/subtyping.ts";
 import type { Edit } from "../../diagnostics/problem.ts";
 import { abridge, quote } from "../../diagnostics/wording.ts";
-import { COST } from "../../interpreter/costs.ts";
-import { formatBriefly } from "../../interpreter/format.ts";
-import { type Described, withoutSome } from "../../interpreter/values.ts";
-import type { Observed } from "../../interpreter/workspace.ts";
 import { parseExpression, parseType } from "../../parser/parse.ts";
+import type { Observed } from "../../project/workspace.ts";
+import { sameType } from "../../types/subtyping.ts";
+import { COST } from "../../values/costs.ts";
+import { formatBriefly } from "../../values/format.ts";
+import { type Described, withoutSome } from "../../values/values.ts";
 import type { Observation } from "../reading/attribution.ts";
 import { type TypeClaim, type ValueClaim, type Written, withPlainMinus } from "../reading/claims.ts";
 import { isLiteral } from "../reading/shapes.ts";

@@ -1,6 +1,6 @@
-import { ANY_STRUCT, isResource, type Type, withoutOptionals } from "../../checker/types.ts";
-import { mayHoldArray } from "../../interpreter/coercion.ts";
-import type { Workspace } from "../../interpreter/workspace.ts";
+import type { Workspace } from "../../project/workspace.ts";
+import { ANY_STRUCT, isResource, type Type, withoutOptionals } from "../../types/types.ts";
+import { mayHoldArray } from "../../values/coercion.ts";
 import { type Mention, mentionsIn } from "../reading/names.ts";
 import type { Statement } from "../reading/statements.ts";
 import type { ExampleSkip } from "../report.ts";

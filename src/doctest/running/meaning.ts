@@ -1,7 +1,7 @@
-import { sameType } from "../../checker/subtyping.ts";
-import { type Described, describe, equalValues, withoutSome } from "../../interpreter/values.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
 import type * as ast from "../../parser/ast.ts";
+import { sameType } from "../../types/subtyping.ts";
+import { type Described, describe, equalValues, withoutSome } from "../../values/values.ts";
 
 // A claim is about what a value means: 42 and 42.0 agree, whatever their types, and optionals are looked through.
 

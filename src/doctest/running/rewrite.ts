@@ -1,11 +1,11 @@
-import { annotationText } from "../../checker/type-names.ts";
-import type { Type } from "../../checker/types.ts";
 import { escapeCharacter } from "../../diagnostics/printable.ts";
 import type { Edit } from "../../diagnostics/problem.ts";
-import { formatValue } from "../../interpreter/format.ts";
-import { type Described, describe, withoutSome } from "../../interpreter/values.ts";
 import { magnitude } from "../../numbers/integers.ts";
 import { parseType } from "../../parser/parse.ts";
+import { annotationText } from "../../types/names.ts";
+import type { Type } from "../../types/types.ts";
+import { formatValue } from "../../values/format.ts";
+import { type Described, describe, withoutSome } from "../../values/values.ts";
 import { isLiteralText, type TypeClaim, type ValueClaim, type Written } from "../reading/claims.ts";
 
 /** About as many characters as a claim may grow to. Nobody reads a longer one. */

@@ -1,6 +1,6 @@
 import type { Problem } from "../../diagnostics/problem.ts";
-import { type Observed, Workspace } from "../../interpreter/workspace.ts";
 import type * as ast from "../../parser/ast.ts";
+import { type Observed, Workspace } from "../../project/workspace.ts";
 import { mentionsIn } from "../reading/names.ts";
 import { definedFunction } from "../reading/shapes.ts";
 import type { Statement } from "../reading/statements.ts";

@@ -1,4 +1,4 @@
-import { formatBriefly } from "../../interpreter/format.ts";
+import { formatBriefly } from "../../values/format.ts";
 import type { Expectation } from "../reading/attribution.ts";
 import type { ErrorClaim } from "../reading/claims.ts";
 import { hasStrayMinus } from "../reading/shapes.ts";

@@ -1,11 +1,11 @@
-import { conversionRisk } from "../../checker/advice.ts";
-import { commonSupertype, isSubtype, sameType } from "../../checker/subtyping.ts";
+import { conversionRisk } from "../../checker/messages/advice.ts";
 import type { Expression, ExpressionOf, Program, StatementOf } from "../../checker/tree.ts";
-import { mention, mentionOne, typeName } from "../../checker/type-names.ts";
-import { INVALID, isNumeric, NEVER, type Type, withoutOptionals } from "../../checker/types.ts";
 import { childrenOf, type Node } from "../../checker/walk.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { checkLiteral } from "../../numbers/literal.ts";
+import { mention, mentionOne, typeName } from "../../types/names.ts";
+import { commonSupertype, isSubtype, sameType } from "../../types/subtyping.ts";
+import { INVALID, isNumeric, NEVER, type Type, withoutOptionals } from "../../types/types.ts";
 import type { Decision } from "../explanation.ts";
 import type { Source } from "../source.ts";
 import { explainLiteral, literalCheck } from "./literals.ts";

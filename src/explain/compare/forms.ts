@@ -1,9 +1,9 @@
-import { isSubtype, sameType } from "../../checker/subtyping.ts";
 import type { ExpressionOf } from "../../checker/tree.ts";
-import { mention, mentionOne, typeName } from "../../checker/type-names.ts";
-import { isNumeric, type Type, withoutOptionals } from "../../checker/types.ts";
-import { NIL, typeOf, withoutSome } from "../../interpreter/values.ts";
 import type { CastOperator } from "../../parser/ast.ts";
+import { mention, mentionOne, typeName } from "../../types/names.ts";
+import { isSubtype, sameType } from "../../types/subtyping.ts";
+import { isNumeric, type Type, withoutOptionals } from "../../types/types.ts";
+import { NIL, typeOf, withoutSome } from "../../values/values.ts";
 import { queryFor } from "../shown.ts";
 import { describeRun } from "../trace/run.ts";
 import type { Form } from "./comparison.ts";

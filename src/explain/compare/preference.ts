@@ -1,13 +1,13 @@
-import { asOperand, conversionRisk, convertedText, respellLiteral } from "../../checker/advice.ts";
-import { isSubtype, sameType } from "../../checker/subtyping.ts";
+import { asOperand, conversionRisk, convertedText, respellLiteral } from "../../checker/messages/advice.ts";
 import type { Expression } from "../../checker/tree.ts";
-import { mention, mentionOne } from "../../checker/type-names.ts";
-import { isNumeric, isResource, STRING, type Type, withoutOptionals } from "../../checker/types.ts";
 import { quote } from "../../diagnostics/wording.ts";
-import { NIL, Tagged, withoutSome } from "../../interpreter/values.ts";
 import { type Exact, exactValue, holds } from "../../numbers/exact.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
 import { NUMBER_TYPES, type NumberType, UFIX64, widerTypes } from "../../numbers/table.ts";
+import { mention, mentionOne } from "../../types/names.ts";
+import { isSubtype, sameType } from "../../types/subtyping.ts";
+import { isNumeric, isResource, STRING, type Type, withoutOptionals } from "../../types/types.ts";
+import { NIL, Tagged, withoutSome } from "../../values/values.ts";
 import type { Preference } from "./comparison.ts";
 import type { Attempt, Trial } from "./trial.ts";
 

@@ -1,12 +1,12 @@
 import type { Expression, Statement } from "../../checker/tree.ts";
-import { annotationText } from "../../checker/type-names.ts";
-import { isResource } from "../../checker/types.ts";
 import { childrenOf, isExpression } from "../../checker/walk.ts";
 import { abridge } from "../../diagnostics/wording.ts";
-import type { Evaluation } from "../../interpreter/evaluate.ts";
-import type { Observer } from "../../interpreter/runtime.ts";
-import type { Session } from "../../interpreter/session.ts";
-import type { Described } from "../../interpreter/values.ts";
+import type { Evaluation } from "../../project/evaluate.ts";
+import type { Session } from "../../project/session.ts";
+import { annotationText } from "../../types/names.ts";
+import { isResource } from "../../types/types.ts";
+import type { Observer } from "../../values/runtime.ts";
+import type { Described } from "../../values/values.ts";
 import type { Shown } from "../explanation.ts";
 import { show } from "../shown.ts";
 import type { SurpriseId } from "../surprises/list.ts";

@@ -1,5 +1,10 @@
 import type { Expression, ExpressionOf } from "../../checker/tree.ts";
-import { ROUNDING_RULE, withoutOptionals } from "../../checker/types.ts";
+import { exactValue, holds } from "../../numbers/exact.ts";
+import { magnitude } from "../../numbers/integers.ts";
+import { divideRounded } from "../../numbers/rounding.ts";
+import { signsShiftByLeadingByte } from "../../numbers/shift.ts";
+import { FIX64, fits, type NumberType, wrap } from "../../numbers/table.ts";
+import { ROUNDING_RULE, withoutOptionals } from "../../types/types.ts";
 import {
   type ArrayValue,
   type Described,
@@ -8,12 +13,7 @@ import {
   Some,
   Tagged,
   withoutSome,
-} from "../../interpreter/values.ts";
-import { exactValue, holds } from "../../numbers/exact.ts";
-import { magnitude } from "../../numbers/integers.ts";
-import { divideRounded } from "../../numbers/rounding.ts";
-import { signsShiftByLeadingByte } from "../../numbers/shift.ts";
-import { FIX64, fits, type NumberType, wrap } from "../../numbers/table.ts";
+} from "../../values/values.ts";
 import type { SurpriseId } from "./list.ts";
 
 /** Looks at one run of an operation. `result` is `undefined` if it aborted. */

@@ -1,5 +1,4 @@
 import type { ExpressionOf, Program } from "../../checker/tree.ts";
-import { INVALID } from "../../checker/types.ts";
 import { walk } from "../../checker/walk.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { applyEdits } from "../../diagnostics/problem.ts";
@@ -8,6 +7,7 @@ import { scan } from "../../lexer/scan.ts";
 import { checkLiteral, literalWraps } from "../../numbers/literal.ts";
 import { fits } from "../../numbers/table.ts";
 import { parse } from "../../parser/parse.ts";
+import { INVALID } from "../../types/types.ts";
 import type { SurpriseId } from "./list.ts";
 
 /** Those `observed` as it ran, and those that show in the tree or in the error that ended it, each where it first does. */

@@ -1,11 +1,11 @@
-import type { BuiltinId } from "../../checker/builtins.ts";
+import type { BuiltinId } from "../../checker/builtins/builtins.ts";
 import type { Expression } from "../../checker/tree.ts";
-import { type Described, Tagged, withoutSome } from "../../interpreter/values.ts";
 import type { NumberOperator } from "../../numbers/arithmetic.ts";
 import { type Exact, exactMultiplyDivide, exactResult, exactValue, formatExact } from "../../numbers/exact.ts";
 import { magnitude, powerOfTen } from "../../numbers/integers.ts";
 import { exp, ln, ONE } from "../../numbers/real.ts";
 import { fits, type NumberType } from "../../numbers/table.ts";
+import { type Described, Tagged, withoutSome } from "../../values/values.ts";
 import type { Loss, LossKind } from "../explanation.ts";
 
 /** An operation's result set beside the exact one. */

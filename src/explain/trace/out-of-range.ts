@@ -1,8 +1,8 @@
 import type { Expression } from "../../checker/tree.ts";
-import { type Described, Tagged } from "../../interpreter/values.ts";
 import { type Exact, exactResult, exactValue, formatExact, holds } from "../../numbers/exact.ts";
 import { NUMBER_TYPES } from "../../numbers/table.ts";
 import { formatNumber } from "../../numbers/text.ts";
+import { type Described, Tagged } from "../../values/values.ts";
 import type { OutOfRange } from "../explanation.ts";
 
 /** As many as any type has, since a value may be past its bound by the last of them alone. */

@@ -1,8 +1,8 @@
-import { isSubtype } from "../../checker/subtyping.ts";
 import type { Expression, ExpressionOf } from "../../checker/tree.ts";
-import { annotationText, mention, mentionOne, typeName } from "../../checker/type-names.ts";
 import { abridge } from "../../diagnostics/wording.ts";
-import { type Described, NIL, Tagged, typeOf, withoutSome } from "../../interpreter/values.ts";
+import { annotationText, mention, mentionOne, typeName } from "../../types/names.ts";
+import { isSubtype } from "../../types/subtyping.ts";
+import { type Described, NIL, Tagged, typeOf, withoutSome } from "../../values/values.ts";
 import type { Run } from "../explanation.ts";
 import { queryFor, show, spell } from "../shown.ts";
 import { describeLoss, gaugeFor } from "./loss.ts";

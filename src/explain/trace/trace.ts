@@ -1,9 +1,9 @@
-import { sameType } from "../../checker/subtyping.ts";
 import type { Expression } from "../../checker/tree.ts";
-import { isNumeric } from "../../checker/types.ts";
-import type { Observer } from "../../interpreter/runtime.ts";
-import { ArrayValue, type Described, withoutSome } from "../../interpreter/values.ts";
 import type { NumberType } from "../../numbers/table.ts";
+import { sameType } from "../../types/subtyping.ts";
+import { isNumeric } from "../../types/types.ts";
+import type { Observer } from "../../values/runtime.ts";
+import { ArrayValue, type Described, withoutSome } from "../../values/values.ts";
 import type { Run, Step } from "../explanation.ts";
 import type { Source } from "../source.ts";
 import type { SurpriseId } from "../surprises/list.ts";

@@ -1,12 +1,12 @@
-import { impure } from "../../checker/signatures.ts";
-import { isSubtype } from "../../checker/subtyping.ts";
-import { type ArrayType, arrayOf, type Type } from "../../checker/types.ts";
 import { INT } from "../../numbers/table.ts";
-import { asElement, asItem, position, refuseWidened, requireStorable, sliceBounds } from "../arrays.ts";
-import { coerce, copy, copyItems } from "../coercion.ts";
-import { COST, storageCost } from "../costs.ts";
+import { impure } from "../../types/signatures.ts";
+import { isSubtype } from "../../types/subtyping.ts";
+import { type ArrayType, arrayOf, type Type } from "../../types/types.ts";
+import { asElement, asItem, position, refuseWidened, requireStorable, sliceBounds } from "../../values/arrays.ts";
+import { coerce, copy, copyItems } from "../../values/coercion.ts";
+import { COST, storageCost } from "../../values/costs.ts";
+import { type ArrayValue, type FunctionValue, NIL, Some, Tagged, type Value, VOID } from "../../values/values.ts";
 import { callFunction } from "../functions.ts";
-import { type ArrayValue, type FunctionValue, NIL, Some, Tagged, type Value, VOID } from "../values.ts";
 import type { Implementation, Implementations, Site } from "./implementation.ts";
 
 // An array keeps its own type under a wider static one, and so do the arrays made from it.

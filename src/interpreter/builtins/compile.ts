@@ -1,12 +1,12 @@
-import type { BuiltinId } from "../../checker/builtins.ts";
+import type { BuiltinId } from "../../checker/builtins/builtins.ts";
 import type { ExpressionOf } from "../../checker/tree.ts";
-import { NEVER, type Type } from "../../checker/types.ts";
 import { Halt, unsupported } from "../../diagnostics/problem.ts";
-import { represent } from "../coercion.ts";
+import { NEVER, type Type } from "../../types/types.ts";
+import { represent } from "../../values/coercion.ts";
+import { COST } from "../../values/costs.ts";
+import type { Runtime } from "../../values/runtime.ts";
+import { type Code, describe, type Frame, type FunctionValue, NIL, Some, type Value } from "../../values/values.ts";
 import type { Compiler } from "../compiler.ts";
-import { COST } from "../costs.ts";
-import type { Runtime } from "../runtime.ts";
-import { type Code, describe, type Frame, type FunctionValue, NIL, Some, type Value } from "../values.ts";
 import { ARRAY_BUILTINS } from "./arrays.ts";
 import { GENERAL_BUILTINS } from "./general.ts";
 import type { Implementation } from "./implementation.ts";

@@ -1,15 +1,13 @@
-import { impure } from "../../checker/signatures.ts";
-import { isSubtype } from "../../checker/subtyping.ts";
-import { typeIdentifier } from "../../checker/type-names.ts";
-import { type CompositeType, type OptionalType, optionalDepth, type Type } from "../../checker/types.ts";
 import { abridge } from "../../diagnostics/wording.ts";
-import { coerce, copy, represent } from "../coercion.ts";
-import { COST, typeCost } from "../costs.ts";
-import { formatMetered } from "../format.ts";
-import { callFunction } from "../functions.ts";
-import { compareValues } from "../operators.ts";
-import { abort, LONGEST_MESSAGE } from "../runtime.ts";
-import { joinText } from "../text.ts";
+import { typeIdentifier } from "../../types/names.ts";
+import { impure } from "../../types/signatures.ts";
+import { isSubtype } from "../../types/subtyping.ts";
+import { type CompositeType, type OptionalType, optionalDepth, type Type } from "../../types/types.ts";
+import { coerce, copy, represent } from "../../values/coercion.ts";
+import { COST, typeCost } from "../../values/costs.ts";
+import { formatMetered } from "../../values/format.ts";
+import { abort, LONGEST_MESSAGE } from "../../values/runtime.ts";
+import { joinText } from "../../values/text.ts";
 import {
   type Described,
   describe,
@@ -20,7 +18,9 @@ import {
   typeOf,
   type Value,
   VOID,
-} from "../values.ts";
+} from "../../values/values.ts";
+import { callFunction } from "../functions.ts";
+import { compareValues } from "../operators.ts";
 import type { Implementation, Implementations, Site } from "./implementation.ts";
 
 function testSubtype({ runtime, node }: Site, sub: Type, type: Type): boolean {

@@ -1,8 +1,8 @@
-import type { BuiltinId } from "../../checker/builtins.ts";
+import type { BuiltinId } from "../../checker/builtins/builtins.ts";
 import type { ExpressionOf } from "../../checker/tree.ts";
+import type { Runtime } from "../../values/runtime.ts";
+import type { Value } from "../../values/values.ts";
 import type { Compiler } from "../compiler.ts";
-import type { Runtime } from "../runtime.ts";
-import type { Value } from "../values.ts";
 
 /** One use of a built-in in a program. */
 export interface Site {

@@ -1,4 +1,4 @@
-import { BYTES } from "../../checker/builtins.ts";
+import { BYTES } from "../../checker/builtins/builtins.ts";
 import { limit, MAX_INTEGER_BITS } from "../../diagnostics/limits.ts";
 import { Halt } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
@@ -9,12 +9,21 @@ import { multiplyDivide, ROUNDING_RULES, type RoundingRule } from "../../numbers
 import { saturating } from "../../numbers/saturating.ts";
 import { type NumberType, UINT8 } from "../../numbers/table.ts";
 import { parseNumber } from "../../numbers/text.ts";
+import { COST, productCost, storageCost, wordsOf } from "../../values/costs.ts";
+import { formatNumberMetered } from "../../values/format.ts";
+import type { Runtime } from "../../values/runtime.ts";
+import {
+  type ArrayValue,
+  describe,
+  NIL,
+  type RuleValue,
+  rawValueOf,
+  Some,
+  Tagged,
+  type Value,
+} from "../../values/values.ts";
 import { converter } from "../arithmetic.ts";
-import { COST, productCost, storageCost, wordsOf } from "../costs.ts";
-import { formatNumberMetered } from "../format.ts";
 import { failWith } from "../number-errors.ts";
-import type { Runtime } from "../runtime.ts";
-import { type ArrayValue, describe, NIL, type RuleValue, rawValueOf, Some, Tagged, type Value } from "../values.ts";
 import type { Implementation, Implementations, Site } from "./implementation.ts";
 
 export function byteArray(runtime: Runtime, bytes: ArrayLike<number>, span: Span): ArrayValue {

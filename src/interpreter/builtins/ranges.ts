@@ -1,9 +1,9 @@
-import type { RangeType } from "../../checker/types.ts";
 import { showNumber } from "../../numbers/exact.ts";
-import { productCost, wordsOf } from "../costs.ts";
+import type { RangeType } from "../../types/types.ts";
+import { productCost, wordsOf } from "../../values/costs.ts";
+import { abort } from "../../values/runtime.ts";
+import { leadsAway, type RangeValue } from "../../values/values.ts";
 import { impliedOperation } from "../number-errors.ts";
-import { abort } from "../runtime.ts";
-import { leadsAway, type RangeValue } from "../values.ts";
 import type { Implementation, Implementations } from "./implementation.ts";
 
 export const RANGE_BUILTINS: Implementations<"range"> & Record<"global.InclusiveRange", Implementation> = {

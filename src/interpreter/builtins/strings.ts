@@ -1,10 +1,10 @@
-import { arrayOf, STRING } from "../../checker/types.ts";
 import { quote } from "../../diagnostics/wording.ts";
-import { sliceBounds } from "../arrays.ts";
-import { COST, storageCost } from "../costs.ts";
-import { abort } from "../runtime.ts";
-import { Graphemes, joinText, normalize } from "../text.ts";
-import { type ArrayValue, NIL, Some, type Value } from "../values.ts";
+import { arrayOf, STRING } from "../../types/types.ts";
+import { sliceBounds } from "../../values/arrays.ts";
+import { COST, storageCost } from "../../values/costs.ts";
+import { abort } from "../../values/runtime.ts";
+import { Graphemes, joinText, normalize } from "../../values/text.ts";
+import { type ArrayValue, NIL, Some, type Value } from "../../values/values.ts";
 import type { Implementations, Site } from "./implementation.ts";
 import { byteArray, bytesOf } from "./numbers.ts";
 

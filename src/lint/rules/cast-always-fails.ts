@@ -1,12 +1,12 @@
-import { conversionRisk, respellLiteral } from "../../checker/advice.ts";
-import { isSubtype } from "../../checker/subtyping.ts";
+import { conversionRisk, respellLiteral } from "../../checker/messages/advice.ts";
 import type { ExpressionOf } from "../../checker/tree.ts";
-import { mentionOne } from "../../checker/type-names.ts";
-import { isNumeric, type Type, withoutOptionals } from "../../checker/types.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { abridge, quote } from "../../diagnostics/wording.ts";
 import { checkLiteral } from "../../numbers/literal.ts";
 import { NUMBER_TYPES } from "../../numbers/table.ts";
+import { mentionOne } from "../../types/names.ts";
+import { isSubtype } from "../../types/subtyping.ts";
+import { isNumeric, type Type, withoutOptionals } from "../../types/types.ts";
 import type { Subject } from "../subject.ts";
 
 type Cast = ExpressionOf<"cast">;

@@ -1,4 +1,4 @@
-import { asOperand } from "../../checker/advice.ts";
+import { asOperand } from "../../checker/messages/advice.ts";
 import type { Expression, ExpressionOf } from "../../checker/tree.ts";
 import type { Node } from "../../checker/walk.ts";
 import type { Problem } from "../../diagnostics/problem.ts";

@@ -1,12 +1,12 @@
-import { respellLiteral } from "../../checker/advice.ts";
-import { isSubtype } from "../../checker/subtyping.ts";
+import { respellLiteral } from "../../checker/messages/advice.ts";
 import type { ExpressionOf } from "../../checker/tree.ts";
-import { FIXED_POINT, INTEGER, withoutOptionals } from "../../checker/types.ts";
 import type { Node } from "../../checker/walk.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { literalWraps } from "../../numbers/literal.ts";
 import { FIX64, INT, UFIX64 } from "../../numbers/table.ts";
+import { isSubtype } from "../../types/subtyping.ts";
+import { FIXED_POINT, INTEGER, withoutOptionals } from "../../types/types.ts";
 import { Placement } from "../placement.ts";
 import type { Subject } from "../subject.ts";
 

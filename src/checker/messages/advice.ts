@@ -1,0 +1,94 @@
+import { applyEdits, type Edit, type Problem } from "../../diagnostics/problem.ts";
+import type { Span } from "../../diagnostics/span.ts";
+import { quote } from "../../diagnostics/wording.ts";
+import { powerOfTen } from "../../numbers/integers.ts";
+import { checkLiteral, type Literal, literalWraps } from "../../numbers/literal.ts";
+import { containsRange, NUMBER_TYPES, type NumberType, UFIX64 } from "../../numbers/table.ts";
+import type { NumberSupertype } from "../../types/types.ts";
+import type { Expression, ExpressionOf } from "../tree.ts";
+
+// The pieces from which messages build a fix in the user's own code.
+
+export type Advice = Pick<Problem, "help" | "fix">;
+
+/** Advice to replace a span. `help` is given the new code, quoted. */
+export function suggest({ start, end }: Span, text: string, help: (code: string) => string): Advice {
+  return suggestEdits([{ start, end, text }], text, help);
+}
+
+export function suggestEdits(edits: readonly Edit[], shown: string, help: (code: string) => string): Advice {
+  return { help: help(quote(shown)), fix: { title: `Write ${quote(shown)}`, edits } };
+}
+
+/** An expression's text, in parentheses unless `.`, `!` or `as` would apply to the whole of it anyway. */
+export function asOperand(node: Expression, text: string): string {
+  const tight = ["variable", "call", "builtin", "index", "conversion", "force", "array", "constant"];
+  return tight.includes(node.kind) ? text : `(${text})`;
+}
+
+export function literalFits(type: NumberType, literal: Literal): boolean {
+  return checkLiteral(type, literal) === "fits" && !literalWraps(type, literal);
+}
+
+/** The same number, spelled so that it can take this type: `7.0` for `7`. `undefined` if it cannot. */
+export function respellLiteral(
+  { written }: ExpressionOf<"literal">,
+  text: string,
+  type: NumberType,
+): string | undefined {
+  const { negative, digits, places, base } = written;
+  if (places > 0 === type.places > 0) return literalFits(type, written) ? text : undefined;
+  if (places === 0) {
+    if (!literalFits(type, { negative, digits: digits * 10n, places: 1 })) return undefined;
+    return base === 10 && /\d$/.test(text) ? `${text}.0` : `${negative ? "-" : ""}${digits}.0`;
+  }
+  const scale = powerOfTen(places);
+  if (digits % scale !== 0n || !literalFits(type, written)) return undefined;
+  return `${negative && digits > 0n ? "-" : ""}${digits / scale}`;
+}
+
+/** Longer expressions are not taken apart. */
+const LONGEST_REWRITE = 200;
+
+/**
+ * An expression, converted to `type`. Converting the result of an integer division would come too late for its
+ * fraction, so there each operand is converted: `1.0 / 3.0` for `1 / 3`.
+ */
+export function convertedText(source: string, node: Expression, type: NumberType): string {
+  const text = source.slice(node.start, node.end);
+  if (type.places === 0 || text.length > LONGEST_REWRITE || !dividesIntegers(node)) return `${type.name}(${text})`;
+  const edits = termsOf(node).map((term, index) => {
+    const written = source.slice(term.start, term.end);
+    const literal = term.kind === "literal" ? respellLiteral(term, written, type) : undefined;
+    const typed = literal && index === 0 && type !== UFIX64 ? `(${literal} as ${type.name})` : literal;
+    return { start: term.start - node.start, end: term.end - node.start, text: typed ?? `${type.name}(${written})` };
+  });
+  return applyEdits(text, edits);
+}
+
+function isIntegerArithmetic(node: Expression): node is ExpressionOf<"arithmetic"> {
+  return node.kind === "arithmetic" && node.type.places === 0 && "+-*/".includes(node.operator);
+}
+
+function dividesIntegers(node: Expression): boolean {
+  return (
+    isIntegerArithmetic(node) && (node.operator === "/" || dividesIntegers(node.left) || dividesIntegers(node.right))
+  );
+}
+
+function termsOf(node: Expression): Expression[] {
+  return isIntegerArithmetic(node) ? [...termsOf(node.left), ...termsOf(node.right)] : [node];
+}
+
+/** What converting may do to a value, as a sentence. */
+export function conversionRisk(from: NumberType | NumberSupertype, to: NumberType): string {
+  const risks = [];
+  if (from.kind === "supertype" || !containsRange(to, from)) {
+    risks.push(`${to.wraps ? "wraps around" : "aborts"} if the value does not fit`);
+  }
+  const sources = from.kind === "number" ? [from] : NUMBER_TYPES.filter(from.includes);
+  if (sources.some(({ places }) => places > to.places)) {
+    risks.push(to.places === 0 ? "drops the fraction" : `drops the digits past ${to.places} places`);
+  }
+  return risks.length > 0 ? `That ${risks.join(", and ")}.` : "That loses nothing.";
+}

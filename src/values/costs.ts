@@ -1,0 +1,89 @@
+import { MAX_INHERITED_INTERFACES } from "../diagnostics/limits.ts";
+import { type Type, withoutOptionals } from "../types/types.ts";
+import type { Value } from "./values.ts";
+
+// What work costs, in steps. A step stands for at most about 50 ns, or about two bytes that may be kept, so that
+// one allowance bounds both time and memory. A statement or an operation costs one step each time it runs.
+
+export const COST = {
+  call: 4,
+  /** Multiplying, dividing or shifting, on top of the step that any operation takes. */
+  product: 2,
+  shift: 4,
+  builtin: 8,
+  closure: 64,
+  capture: 32,
+  array: 96,
+  /** Copying a reference to an element. */
+  element: 8,
+  /** Writing or reading one short piece of text. */
+  text: 48,
+  character: 2,
+  /** Finding grapheme boundaries outside ASCII is slow. */
+  segmentedCharacter: 48,
+  logLine: 400,
+  loggedCharacter: 16,
+  /** Each slot of a frame that is large enough for deep recursion to exhaust memory. */
+  largeFrameSlot: 32,
+  power: 600,
+  observation: 16,
+} as const;
+
+export const LARGE_FRAME_SLOTS = 256;
+
+/** Keeping one more value of this type in an array. */
+export function storageCost(type: Type): number {
+  if (type.kind === "number") return type.bits === undefined || type.bits > 64 ? 48 : 24;
+  return type.kind === "simple" && type.name === "Bool" ? COST.element : withoutOptionals(type) === type ? 64 : 96;
+}
+
+/** Comparing a type with another. */
+export function typeCost(type: Type): number {
+  switch (type.kind) {
+    case "optional":
+      return 1 + typeCost(type.inner);
+    case "array":
+      return 1 + typeCost(type.element);
+    case "function":
+      return type.parameters.reduce((sum, parameter) => sum + typeCost(parameter.type), 1 + typeCost(type.returns));
+    case "intersection":
+      return MAX_INHERITED_INTERFACES ** 2 / 8;
+    default:
+      return 2;
+  }
+}
+
+/** Integers of up to this many 64-bit words all cost the same. */
+const SMALL_WORDS = 8;
+const LARGE = 1n << BigInt(SMALL_WORDS * 64);
+const LARGE_NEGATIVE = -LARGE;
+
+const bounds: { words: number; above: bigint; below: bigint }[] = [];
+
+/** An integer's size in 64-bit words, rounded up to a power of two; 0 if small. It takes constant time. */
+export function wordsOf(value: bigint): number {
+  if (value < LARGE && value > LARGE_NEGATIVE) return 0;
+  for (let index = 0; ; index++) {
+    let bound = bounds[index];
+    if (bound === undefined) {
+      const words = SMALL_WORDS * 2 ** (index + 1);
+      const above = 1n << BigInt(words * 64);
+      bound = { words, above, below: -above };
+      bounds.push(bound);
+    }
+    if (value < bound.above && value > bound.below) return bound.words;
+  }
+}
+
+/** Multiplying or dividing; also printing or parsing, with both operands the same. */
+export function productCost(a: bigint, b: bigint): number {
+  const [first, second] = [wordsOf(a), wordsOf(b)];
+  return Math.ceil(Math.max(first, second) * Math.sqrt(Math.min(first, second) + 1));
+}
+
+/** Comparing a value with another, its elements aside. */
+export function comparisonCost(value: Value): number {
+  if (typeof value === "object")
+    return value.kind === "type" ? 4 * typeCost(value.type) : value.kind === "array" ? typeCost(value.type) : 1;
+  return 1 + ((typeof value === "bigint" ? wordsOf(value) : typeof value === "string" ? value.length : 0) >> 3);
+}
