@@ -5,18 +5,13 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { licenceNotices } from "./build/licence-notices.mjs";
-import {
-  chevrotainWithoutLodash,
-  patchedChevrotain,
-  patchedCommander,
-  withoutOtherCommands,
-} from "./build/quick-start.mjs";
+import { withoutOtherCommands } from "./build/quick-start.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = resolve(process.argv[2] ?? root, "dist");
 const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
-/** The command is CommonJS, which Node loads sooner than an ES module, and can load from a code cache. */
+/** The command is CommonJS, which Node loads sooner than an ES module. */
 function bundle(entry, output, options = {}) {
   return build({
     absWorkingDir: root,
@@ -26,7 +21,7 @@ function bundle(entry, output, options = {}) {
     platform: "node",
     target: "node20",
     mainFields: ["module", "main"],
-    define: { VERSION: JSON.stringify(version), BUILT_ON: JSON.stringify(`${process.version} ${process.arch}`) },
+    define: { VERSION: JSON.stringify(version) },
     metafile: true,
     logLevel: "warning",
     ...options,
@@ -39,38 +34,27 @@ function makeAscii(file) {
   writeFileSync(file, readFileSync(file, "utf8").replace(/[\x80-\uffff]/g, escaped));
 }
 
-/** V8 accepts a cache only under the flags that made it, so this takes a process without any. */
-function writeCodeCache() {
-  const { NODE_OPTIONS, ...env } = process.env;
-  const warmUp = `require(${JSON.stringify(join(dist, "cadnum.cjs"))}).writeCodeCache()`;
-  execFileSync(process.execPath, ["--eval", warmUp], { env, stdio: ["ignore", "pipe", "inherit"] });
-}
-
 function writeTypes() {
   const tsc = join(root, "node_modules/typescript/bin/tsc");
   const project = join(root, "tsconfig.build.json");
   execFileSync(process.execPath, [tsc, "--project", project, "--outDir", join(dist, "types")], { stdio: "inherit" });
 }
 
-const forLibrary = [chevrotainWithoutLodash, patchedChevrotain];
-const forCommand = [...forLibrary, patchedCommander];
-
 rmSync(dist, { recursive: true, force: true });
 const bundles = await Promise.all([
-  bundle("src/index.ts", "index.js", { platform: "neutral", plugins: forLibrary }),
+  bundle("src/index.ts", "index.js", { platform: "neutral" }),
   bundle("src/cli/launcher.ts", "cadnum.cjs", { banner: { js: "#!/usr/bin/env node" } }),
-  bundle("src/cli/bin.ts", "full.cjs", { plugins: forCommand }),
+  bundle("src/cli/bin.ts", "full.cjs"),
   bundle("src/cli/bin.ts", "quick.cjs", {
-    plugins: [...forCommand, withoutOtherCommands],
+    plugins: [withoutOtherCommands],
     minifyWhitespace: true,
     legalComments: "none",
     lineLimit: 200,
   }),
-  bundle("src/cli/engine/worker.ts", "worker.cjs", { plugins: forLibrary }),
+  bundle("src/cli/engine/worker.ts", "worker.cjs"),
 ]);
 chmodSync(join(dist, "cadnum.cjs"), 0o755);
 makeAscii(join(dist, "quick.cjs"));
-writeCodeCache();
 writeTypes();
 
 const bundled = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs).map((input) => join(root, input)));

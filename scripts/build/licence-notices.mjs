@@ -5,10 +5,9 @@ import { join } from "node:path";
 export function licenceNotices(files) {
   const folders = new Set(files.flatMap((file) => /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file)?.[0] ?? []));
   const notices = [...folders].map(noticeOf).sort();
-  return [
-    "The bundles in this folder contain code from the packages below.\nChevrotain and Commander are modified, to start sooner.\n",
-    ...notices,
-  ].join(`\n${"=".repeat(80)}\n`);
+  return ["The bundles in this folder contain code from the packages below.\n", ...notices].join(
+    `\n${"=".repeat(80)}\n`,
+  );
 }
 
 function noticeOf(folder) {

@@ -7,6 +7,7 @@ import { comparisonFunctions } from "./builtins/builtins.ts";
 import { Context, TopLevel } from "./context.ts";
 import { declareFunction, declareTypes } from "./declarations/variables.ts";
 import { declare } from "./names.ts";
+import { featureOf } from "./outside.ts";
 import { checkStatement, checkStatements } from "./statements/statements.ts";
 import type { FunctionDeclaration, Program } from "./tree.ts";
 
@@ -43,15 +44,16 @@ export function conclude(context: Context, check: () => Program): Checked {
 
 /** Declares the imports and types, which hold throughout a source, and returns the other statements. */
 function hoistTypes(context: Context, nodes: readonly ast.Statement[]): ast.Statement[] {
-  for (const node of nodes) {
+  const known = nodes.filter((node) => !featureOf(node));
+  for (const node of known) {
     if (node.kind !== "import") continue;
     for (const builtin of comparisonFunctions()) declare(context, context.top.outer, builtin, node);
   }
   declareTypes(
     context,
-    nodes.filter((node) => node.kind === "type"),
+    known.filter((node) => node.kind === "type"),
   );
-  return nodes.filter(({ kind }) => kind !== "import" && kind !== "type");
+  return nodes.filter((node) => featureOf(node) || (node.kind !== "import" && node.kind !== "type"));
 }
 
 export function checkSnippet(context: Context, nodes: readonly ast.Statement[]): Program {

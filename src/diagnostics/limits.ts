@@ -31,7 +31,8 @@ export const DEFAULT_EXAMPLE_MAX_STEPS = 40_000_000;
 export const MAX_EXAMPLE_LINES = 100_000;
 export const MAX_EXAMPLE_TOKENS = 500_000;
 /** Working out the message for one takes as long as running a hundred statements. */
-export const MAX_EXAMPLE_SYNTAX_ERRORS = 1_000;
+export const MAX_SYNTAX_ERRORS = 1_000;
+export const MAX_EXAMPLE_SYNTAX_ERRORS = MAX_SYNTAX_ERRORS;
 /** Failures and skips in one document. Each takes up to a kilobyte until it is reported. */
 export const MAX_FINDINGS = 200_000;
 

@@ -1,3 +1,4 @@
+import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 
 // Parentheses leave no node. A node's span leaves out those around it and includes those around its operands.
@@ -12,11 +13,12 @@ export interface Name extends Span {
   readonly text: string;
 }
 
-/** Valid Cadence outside the subset. The parser reads past it, and the checker reports it. */
-export interface Unsupported extends Span {
-  readonly kind: "unsupported";
-  /** Completes "cadnum does not support …": "dictionaries". */
-  readonly feature: string;
+/** A statement or member that does not parse. The parser goes on at the next one. */
+export interface Unparsed extends Span {
+  readonly kind: "unparsed";
+  readonly problem: Problem;
+  /** The names that it seems to declare or import, so that their uses raise no further errors. */
+  readonly declares: readonly Name[];
 }
 
 export type Statement =
@@ -24,7 +26,14 @@ export type Statement =
   | FunctionDeclaration
   | TypeDeclaration
   | ImportDeclaration
-  | UnsupportedStatement
+  | EventDeclaration
+  | EntitlementDeclaration
+  | MappingDeclaration
+  | Transaction
+  | Pragma
+  | Unparsed
+  | Emit
+  | Remove
   | ExpressionStatement
   | Assignment
   | Swap
@@ -40,9 +49,13 @@ export interface Block extends Span {
   readonly statements: readonly Statement[];
 }
 
-export interface Access extends Span {
-  readonly level: "all" | "self" | "contract" | "account";
-}
+export type Access = Span & ({ readonly level: "all" | "self" | "contract" | "account" } | Authorization);
+
+/** What stands in `access(…)` or `auth(…)`. */
+export type Authorization =
+  /** `E, F`, or with `anyOf` `E | F`. */
+  | { readonly level: "entitled"; readonly anyOf: boolean; readonly entitlements: readonly NamedType[] }
+  | { readonly level: "mapped"; readonly mapping: NamedType };
 
 export interface Transfer extends Span {
   readonly operator: "=" | "<-" | "<-!";
@@ -57,7 +70,7 @@ export interface VariableDeclaration extends Span {
   readonly transfer: Transfer;
   readonly value: Expression;
   /** The `<- new` of `let old <- place <- new`. */
-  readonly secondValue: Expression | undefined;
+  readonly second: { readonly transfer: Transfer; readonly value: Expression } | undefined;
 }
 
 export interface FunctionDeclaration extends Span {
@@ -67,24 +80,113 @@ export interface FunctionDeclaration extends Span {
   readonly definition: FunctionExpression;
 }
 
-/** A struct, a resource or an interface of either, without members. */
 export interface TypeDeclaration extends Span {
   readonly kind: "type";
   readonly access: Access | undefined;
-  readonly isResource: boolean;
+  readonly category: "struct" | "resource" | "contract" | "enum" | "attachment";
   readonly isInterface: boolean;
   readonly name: Name;
+  /** The `R` of `attachment A for R`. */
+  readonly base: NamedType | undefined;
+  /** An enum's raw type stands here too. */
   readonly conformances: readonly NamedType[];
+  readonly members: readonly MemberDeclaration[];
 }
 
-/** `import Comparison`, the one import in the subset. */
+export type MemberDeclaration =
+  | FieldDeclaration
+  | FunctionDeclaration
+  | SpecialFunction
+  | EnumCase
+  | TypeDeclaration
+  | EventDeclaration
+  | EntitlementDeclaration
+  | MappingDeclaration
+  | Pragma
+  | Unparsed;
+
+export interface FieldDeclaration extends Span {
+  readonly kind: "field";
+  readonly access: Access | undefined;
+  /** The grammar lets it be left out, and the checker does not. */
+  readonly keyword: "let" | "var" | undefined;
+  readonly name: Name;
+  readonly annotation: TypeAnnotation;
+}
+
+/** A function without `fun`: `init`, a transaction's `prepare` and `execute`, or any other name, which the checker refuses. */
+export interface SpecialFunction extends Span {
+  readonly kind: "special";
+  readonly access: Access | undefined;
+  readonly name: Name;
+  readonly definition: FunctionExpression;
+}
+
+export interface EnumCase extends Span {
+  readonly kind: "case";
+  readonly access: Access | undefined;
+  readonly name: Name;
+}
+
+export interface EventDeclaration extends Span {
+  readonly kind: "event";
+  readonly access: Access | undefined;
+  readonly name: Name;
+  readonly parameters: readonly Parameter[];
+}
+
+export interface EntitlementDeclaration extends Span {
+  readonly kind: "entitlement";
+  readonly access: Access | undefined;
+  readonly name: Name;
+}
+
+export interface MappingDeclaration extends Span {
+  readonly kind: "mapping";
+  readonly access: Access | undefined;
+  readonly name: Name;
+  /** `from -> to`, or without `to`, `include from`. */
+  readonly rules: readonly { readonly from: NamedType; readonly to: NamedType | undefined }[];
+}
+
+export interface Transaction extends Span {
+  readonly kind: "transaction";
+  readonly parameters: readonly Parameter[];
+  readonly fields: readonly FieldDeclaration[];
+  readonly prepare: SpecialFunction | undefined;
+  readonly preconditions: readonly Condition[];
+  readonly execute: SpecialFunction | undefined;
+  readonly postconditions: readonly Condition[] | undefined;
+}
+
+export interface Pragma extends Span {
+  readonly kind: "pragma";
+  readonly expression: Expression;
+}
+
 export interface ImportDeclaration extends Span {
   readonly kind: "import";
+  /** What stands before `from`. Empty in `import "Name"`, `import Name` and `import 0x1`. */
+  readonly names: readonly { readonly name: Name; readonly alias: Name | undefined }[];
+  readonly location: ImportLocation;
 }
 
-export interface UnsupportedStatement extends Unsupported {
-  /** The names that it declares or imports. */
-  readonly declares: readonly Name[];
+export type ImportLocation = Span &
+  (
+    | { readonly kind: "string" | "identifier"; readonly text: string }
+    | { readonly kind: "address"; readonly value: bigint }
+  );
+
+export interface Emit extends Span {
+  readonly kind: "emit";
+  readonly call: Call;
+}
+
+/** `remove A from value`. */
+export interface Remove extends Span {
+  readonly kind: "remove";
+  readonly attachment: NamedType;
+  readonly value: Expression;
 }
 
 export interface ExpressionStatement extends Span {
@@ -175,7 +277,10 @@ export type Expression =
   | Call
   | Create
   | Destroy
-  | Unsupported;
+  | DictionaryLiteral
+  | PathLiteral
+  | Reference
+  | Attach;
 
 /** `-1.50` is negative, with digits 150 and 2 places. A minus sign that the parser folded in is part of it. */
 export interface NumberLiteral extends Span {
@@ -214,6 +319,31 @@ export interface ArrayLiteral extends Span {
   readonly elements: readonly Expression[];
 }
 
+export interface DictionaryLiteral extends Span {
+  readonly kind: "dictionary";
+  readonly entries: readonly { readonly key: Expression; readonly value: Expression }[];
+}
+
+/** `/storage/vault`. The checker judges the domain. */
+export interface PathLiteral extends Span {
+  readonly kind: "path";
+  readonly domain: Name;
+  readonly identifier: Name;
+}
+
+/** `&x`. In `&x as &T` it is the operand of the cast. */
+export interface Reference extends Span {
+  readonly kind: "reference";
+  readonly operand: Expression;
+}
+
+/** `attach A() to base`. */
+export interface Attach extends Span {
+  readonly kind: "attach";
+  readonly call: Call;
+  readonly base: Expression;
+}
+
 export interface Identifier extends Name {
   readonly kind: "identifier";
 }
@@ -226,8 +356,8 @@ export interface FunctionExpression extends Span {
   readonly preconditions: readonly Condition[];
   /** `undefined` without a `post` block, which differs from an empty one: that declares `result`. */
   readonly postconditions: readonly Condition[] | undefined;
-  /** Its span runs from brace to brace. */
-  readonly body: Block;
+  /** Its span runs from brace to brace. Only a member of a type may have none. */
+  readonly body: Block | undefined;
 }
 
 export interface Parameter {
@@ -235,9 +365,14 @@ export interface Parameter {
   readonly label: Name | undefined;
   readonly name: Name;
   readonly annotation: TypeAnnotation;
+  /** Only the parameters of a `ResourceDestroyed` event have one. */
+  readonly defaultValue: Expression | undefined;
 }
 
-export interface Condition {
+export type Condition = TestCondition | Emit;
+
+export interface TestCondition {
+  readonly kind: "test";
   readonly test: Expression;
   readonly message: Expression | undefined;
 }
@@ -248,7 +383,7 @@ export interface Unary extends Span {
   readonly operand: Expression;
 }
 
-/** `*x`. No type in the subset is a reference, so the checker refuses it. */
+/** `*x`. */
 export interface Dereference extends Span {
   readonly kind: "dereference";
   readonly operand: Expression;
@@ -334,7 +469,14 @@ export interface TypeAnnotation extends Span {
 }
 
 export type TypeSyntax =
-  NamedType | OptionalType | ArrayType | FunctionType | IntersectionType | InstantiatedType | Unsupported;
+  | NamedType
+  | OptionalType
+  | ArrayType
+  | FunctionType
+  | IntersectionType
+  | InstantiatedType
+  | DictionaryType
+  | ReferenceType;
 
 export interface NamedType extends Span {
   readonly kind: "named";
@@ -352,6 +494,18 @@ export interface ArrayType extends Span {
   readonly kind: "array";
   readonly element: TypeSyntax;
   readonly size: NumberLiteral | undefined;
+}
+
+export interface DictionaryType extends Span {
+  readonly kind: "dictionary";
+  readonly key: TypeSyntax;
+  readonly value: TypeSyntax;
+}
+
+export interface ReferenceType extends Span {
+  readonly kind: "reference";
+  readonly authorization: (Span & Authorization) | undefined;
+  readonly target: TypeSyntax;
 }
 
 export interface FunctionType extends Span {

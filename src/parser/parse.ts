@@ -1,11 +1,12 @@
 import { isLargerThan, limit, MAX_SOURCE_BYTES, problemFromThrown } from "../diagnostics/limits.ts";
 import { applyEdits, type Fix, Halt, type Problem } from "../diagnostics/problem.ts";
 import { TokenList } from "../lexer/tokenize.ts";
-import type { Expression, Program, TypeAnnotation } from "./ast.ts";
+import type { Expression, Program, Statement, TypeAnnotation } from "./ast.ts";
 import type { Rule } from "./grammar/base.ts";
 import { declaresMain, Grammar } from "./grammar/grammar.ts";
 import { diagnose } from "./messages/diagnose.ts";
 import { Stuck } from "./messages/stuck.ts";
+import { Recovery } from "./recovery/recovery.ts";
 
 export interface ParseOptions {
   /** Added to every span, for a source that is a piece of a larger text. */
@@ -22,9 +23,47 @@ export interface ParseFailure {
 
 export type Parsed<Result> = ({ readonly ok: true } & Result) | ParseFailure;
 
-export function parse(source: string, options: ParseOptions = {}): Parsed<{ program: Program }> {
-  const parsed = read(source, options, ({ script, snippet }, tokens) => (declaresMain(tokens) ? script : snippet));
-  return parsed.ok ? { ok: true, program: parsed.tree } : parsed;
+export interface ProgramFailure extends ParseFailure {
+  /** All the syntax errors in order, `problem` among them; or one limit. */
+  readonly problems: readonly Problem[];
+  /** With an `unparsed` node for each piece that does not parse. `undefined` only after a limit. */
+  readonly program: Program | undefined;
+}
+
+export type ParsedProgram = { readonly ok: true; readonly program: Program } | ProgramFailure;
+
+/** Reads a script or a snippet. */
+export function parse(source: string, { offset = 0 }: ParseOptions = {}): ParsedProgram {
+  const parsed = readProgram(source, offset, ({ file, snippet }, tokens) => (declaresMain(tokens) ? file : snippet));
+  if (parsed.ok || parsed.program?.kind !== "snippet") return parsed;
+  const asFile = attempt(source, offset, ({ file }) => file);
+  return asFile.ok && asFile.tree.some(({ kind }) => kind !== "variable")
+    ? { ok: true, program: { kind: "snippet", statements: asFile.tree } }
+    : parsed;
+}
+
+/** Reads declarations only, as Cadence reads every file. */
+export function parseFile(source: string, { offset = 0 }: ParseOptions = {}): ParsedProgram {
+  return readProgram(source, offset, ({ file }) => file);
+}
+
+function readProgram(source: string, offset: number, entry: Entry<Statement[]>): ParsedProgram {
+  let kind: Program["kind"] = "snippet";
+  const parsed = read(source, { offset }, (grammar, tokens) => {
+    kind = declaresMain(tokens) ? "script" : "snippet";
+    return entry(grammar, tokens);
+  });
+  if (parsed.ok) return { ok: true, program: { kind, statements: parsed.tree } };
+  const { problem } = parsed;
+  try {
+    if (problem.code !== "syntax" || !grammar) throw new Halt(problem);
+    const tokens = new TokenList(source, offset);
+    const recovery = new Recovery(tokens);
+    const statements = grammar.read(tokens, entry(grammar, tokens), recovery);
+    return { ...parsed, problems: [problem, ...recovery.problems.slice(1)], program: { kind, statements } };
+  } catch {
+    return { ...parsed, problems: [problem], program: undefined };
+  }
 }
 
 export function parseExpression(source: string, options: ParseOptions = {}): Parsed<{ expression: Expression }> {

@@ -55,7 +55,7 @@ test("bundled packages have their licences", () => {
     expect(notices).toMatch(new RegExp(`^${name} \\d`, "m"));
 });
 
-test.concurrent("the built library, with its patched parser, answers as the source does", async () => {
+test.concurrent("the built library answers as the source does", async () => {
   const groups = ["syntax", "scripts", "composites", "unsupported"];
   const cases = groups.flatMap((group) => readFileSync(`test/conformance/${group}.jsonl`, "utf8").trim().split("\n"));
   const sources = [...cases.map((line) => JSON.parse(line).source), "1 − 2", '"日本😀"', "ÿ", "Ā", "\uffff"];

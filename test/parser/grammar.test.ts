@@ -6,6 +6,12 @@ const table = (name, rows) =>
   describe(name, () => test.each(rows)("%j is %s", (source, expected) => expect(tree(source)).toBe(expected)));
 
 test("the grammar passes Chevrotain's validations", () => {
+  // They alone need this, which Node 20 lacks.
+  Object.groupBy ??= (items, keyOf) =>
+    items.reduce(
+      (groups, item) => Object.assign(groups, { [keyOf(item)]: [...(groups[keyOf(item)] ?? []), item] }),
+      {},
+    );
   expect(() => new Grammar({ validate: true })).not.toThrow();
 });
 
@@ -46,7 +52,7 @@ table("`<`", [
   ["f<A, [B; 2]>(c)", "f<A, [B; 2]>(c)"],
   ["f<fun(A): B?, @{C}>()", "f<(fun(A): (B)?), @{C}>()"],
   ["f<A<B>>()", "f<A<B>>()"],
-  ["f<auth(E) &R>()", "f<<references>>()"],
+  ["f<auth(E) &R>()", "f<auth(E) &R>()"],
   ["a < b > (c)", "a<b>(c)"],
   ["a < b > c", "((a < b) > c)"],
   ["f(a < b, c > d)", "f((a < b), (c > d))"],
@@ -95,7 +101,7 @@ table("types", [
   ["a as @[{I, J}; 0x2]", "(a as @[{I, J}; 2])"],
   ["a as view fun(A): B?", "(a as (view fun(A): (B)?))"],
   ["a as (fun(): B)?", "(a as ((fun(): B))?)"],
-  ["a as &A?", "(a as (<references>)?)"],
+  ["a as &A?", "(a as (&A)?)"],
   ["a as [A; -1]", "syntax"],
   ["a as [A; n]", "syntax"],
   ["a as {[A]}", "syntax"],
@@ -124,34 +130,87 @@ table("declarations", [
   ['fun f() { pre { a: "m" b } post {} c }', 'fun f() pre {a: "m"; b} post {} {c}'],
   ["access(self) resource interface R: A, B {;}", "self:resource interface R(A, B)"],
   ["access(all) access(all) let a = 1", "syntax"],
-  ["import Comparison; a", "import; a"],
+  ["import Comparison\n[a]", "import() identifier Comparison; [a]"],
+  ["import Comparison; a", "syntax"],
   ["let from = 1", "let from = 1"],
   ["let self = 1", "syntax"],
 ]);
 
 table("scripts", [
   ["let a = 1 fun main() {} struct S {}", "let a = 1; fun main() {}; struct S()"],
-  ["import Comparison fun main() {}", "import; fun main() {}"],
+  ["import Comparison fun main() {}", "import() identifier Comparison; fun main() {}"],
   ["import Comparison; fun main() {}", "syntax"],
   ["fun main() {}\nlog(1)", "syntax"],
   ["fun f() { fun main() {} }\nlog(1)", "fun f() {fun main() {}}; log(1)"],
 ]);
 
-table("valid Cadence outside the subset", [
-  ['let a: {A: B} = {"a": 1}', "let a: <dictionaries> = <dictionaries>"],
-  ["f(&a, *b, /storage/c)", "f(<references>, (* b), <paths>)"],
-  ["a as auth(mapping M) &A", "(a as <references>)"],
-  ["let a <- attach A() to <-b; remove A from a", "let a <- <attachments>; <attachments>"],
-  ["fun f() { pre { emit E() } emit E() }", "fun f() pre {<events>} {<events>}"],
-  ["access(E | F) fun f() {}", "<entitlements f>"],
-  ["import a, b as c from 0x1", "<imports a c>"],
-  ['import "A" import min from Comparison', "<imports A>; <imports min>"],
-  ["#a(1)", "<pragmas>"],
-  ['contract interface C: I { fun f() { "}" } }', "<contracts C>"],
-  ["transaction(a: A) { prepare() {} }", "<transactions>"],
-  ["event E(a: A) enum F: UInt8 { case a }", "<events E>; <enums F>"],
-  ["entitlement E\nentitlement mapping M { E -> E }", "<entitlements E>; <entitlements M>"],
-  ["attachment A for S: I {}", "<attachments A>"],
-  ["struct S { let a: A }", "<composite members S>"],
+table("dictionaries, references, paths and attachments", [
+  ['let a: {A: [B]} = {"a": 1, b: {}}', 'let a: {A: [B]} = {"a": 1, b: {}}'],
+  ["let a = {1: 2,}", "syntax"],
+  ["f(&a as &A, *b, /storage/c)", "f(((& a) as &A), (* b), /storage/c)"],
+  ["a as auth(mapping M) &A", "(a as auth(mapping M) &A)"],
+  ["a as auth(E | C.F) &{I}", "(a as auth(E | C.F) &{I})"],
+  ["a as auth(E,) &A", "(a as auth(E) &A)"],
+  ["a as auth(E, F,) &A", "syntax"],
+  ["a as auth(E, F | G) &A", "syntax"],
+  ["a as auth(all) &A", "syntax"],
+  ["a as auth &A", "syntax"],
+  ["let a <- attach A() to <-b; remove A from a", "let a <- (attach A() to (<- b)); remove A from a"],
+]);
+
+table("imports", [
+  ["import a, b as c from 0x1_0", "import(a, b as c) address 16"],
+  ['import "A" import min from Comparison', "import() string A; import(min) identifier Comparison"],
+  ["import 0x", "import() address 0"],
+  ["import A as B", "import() identifier A"],
+  ["import from, from, a b from from", "import(from, from, a, b) identifier from"],
+  ["import a, from 0x1", "syntax"],
+  ["import a, b", "syntax"],
+  ["import a from 1", "syntax"],
+  ["import a from 0x00000000000000001", "syntax"],
+  ["import A\n#a", "syntax"],
+]);
+
+table("types and their members", [
+  ['contract interface C: I { fun f() { "}" } }', 'contract interface C(I) {fun f() {"}"}}'],
+  ["struct S { access(E | F) let a: A var if: B c: C }", "struct S() {E | F:let a: A; var if: B; field c: C}"],
+  ["struct S { view init(a: A) {} other() fun f(): A }", "struct S() {view init(a: A) {}; other(); fun f(): A}"],
+  ["contract C { resource R { #a } event E() }", "contract C() {resource R() {#a}; event E()}"],
+  ["event E(a: A) enum F: UInt8 { case a; case b }", "event E(a: A); enum F(UInt8) {case a; case b}"],
+  ["event ResourceDestroyed(a: A = self.a)", "event ResourceDestroyed(a: A = self.a)"],
+  ["event ResourceDestroyed(a: A)", "syntax"],
+  ["event E(a: A = 1)", "syntax"],
+  ["entitlement E entitlement mapping M { E -> F include N }", "entitlement E; mapping M {E -> F; include N}"],
+  ["entitlement mapping M { E -> F; }", "syntax"],
+  ["access(mapping M) attachment A for S: I {}", "mapping M:attachment A for S(I)"],
+  ["fun f() { pre { emit E() } emit C.E(a: 1) }", "fun f() pre {emit E()} {emit C.E(a: 1)}"],
+  ["fun f()", "syntax"],
+  ["struct S { let a: A = 1 }", "syntax"],
+  ["struct S { init(): A {} }", "syntax"],
+  ["struct S { view let a: A }", "syntax"],
+  ["struct S { static fun f() {} }", "syntax"],
+  ["resource R { destroy() {} }", "syntax"],
   ["contract C { ( }", "syntax"],
+]);
+
+table("what Cadence reads and ignores", [
+  ["struct S { access(all) } access(all)", "struct S()"],
+  ["struct S { word }", "struct S()"],
+  ["struct S { word; }", "syntax"],
+  ["struct S { let a: A = ; }", "struct S() {let a: A}"],
+]);
+
+table("transactions", [
+  ["transaction {}", "transaction() {}"],
+  [
+    "transaction(a: A) { let b: B; prepare(c: C) {} pre { d } post { e } execute { f } }",
+    "transaction(a: A) {let b: B; prepare(c: C) {}; execute() {f}} pre {d} post {e}",
+  ],
+  ["transaction { execute {} post {} }", "transaction() {execute() {}} post {}"],
+  ["transaction { pre {} }", "syntax"],
+  ["transaction { post {} }", "syntax"],
+  ["transaction { execute {} pre {} }", "syntax"],
+  ["transaction { execute {} execute {} }", "syntax"],
+  ["transaction { prepare() }", "syntax"],
+  ["access(all) transaction {}", "syntax"],
 ]);

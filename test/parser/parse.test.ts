@@ -30,9 +30,8 @@ describe("spans", () => {
 
   test.each([
     ["access(all) let a = (1) ", "access(all) let a = (1)"],
-    ["access(all) contract C {}", "contract C"],
-    ["access(E) let a = 1", "access(E)"],
-    ["struct S {\n  fun f(): Int { return 1 }\n}", "fun f(): Int"],
+    ["access(all) contract C {} ", "access(all) contract C {}"],
+    ["view access(E) fun f() {};", "view access(E) fun f() {}"],
   ])("the statement in %j is %j", (source, text) => {
     expect(textOf(source, parse(source).program.statements[0])).toBe(text);
   });
@@ -99,7 +98,7 @@ describe("limits", () => {
     ["tokens", "tokens", () => ";".repeat(MAX_TOKENS + 1)],
     ["terms", "ok", () => `1${" + 1".repeat(20_000)}`],
     ["`else if`s", "ok", () => `if a {}${" else if a {}".repeat(10_000)}`],
-    ["brackets in a contract", "ok", () => `contract C ${nest("{", "", "}", 20_000)}`],
+    ["nested types", "block-depth", () => nest("struct S {", "", "}", 20_000)],
   ])("very many %s give %s", (_, expected, build) => expect(verdict(build())).toBe(expected));
 });
 

@@ -20,19 +20,32 @@ function printType(type) {
       return `{${type.interfaces.map(printType).join(", ")}}`;
     case "instantiated":
       return `${printType(type.generic)}<${annotations(type.arguments)}>`;
+    case "dictionary":
+      return `{${printType(type.key)}: ${printType(type.value)}}`;
     default:
-      return print(type);
+      return `${type.authorization ? `auth(${authorization(type.authorization)}) ` : ""}&${printType(type.target)}`;
   }
 }
 
-function definition({ view, parameters, returns, preconditions, postconditions, body }, name = "") {
-  const parameter = (each) =>
-    `${each.label ? `${each.label.text} ` : ""}${each.name.text}: ${annotation(each.annotation)}`;
-  const conditions = (all) => `{${all.map(({ test, message }) => print(test) + maybe(": ", message)).join("; ")}}`;
-  const head = `${view ? "view " : ""}fun ${name}(${parameters.map(parameter).join(", ")})${maybe(": ", returns, annotation)}`;
-  const pre = preconditions.length > 0 ? ` pre ${conditions(preconditions)}` : "";
-  return `${head}${pre}${maybe(" post ", postconditions, conditions)} ${block(body)}`;
+function authorization({ level, mapping, entitlements, anyOf }) {
+  if (level === "mapped") return `mapping ${printType(mapping)}`;
+  return level === "entitled" ? entitlements.map(printType).join(anyOf ? " | " : ", ") : level;
 }
+
+const parameter = (each) =>
+  `${each.label ? `${each.label.text} ` : ""}${each.name.text}: ${annotation(each.annotation)}${maybe(" = ", each.defaultValue)}`;
+const parameterList = ({ parameters }) => `(${parameters.map(parameter).join(", ")})`;
+const sequence = (statements) => block({ statements });
+const conditions = ({ preconditions, postconditions }) =>
+  maybe(" pre ", preconditions.length > 0 && preconditions, sequence) + maybe(" post ", postconditions, sequence);
+
+function definition(node, head = "fun ") {
+  const signature = `${node.view ? "view " : ""}${head}${parameterList(node)}${maybe(": ", node.returns, annotation)}`;
+  return signature + conditions(node) + maybe(" ", node.body, block);
+}
+
+const importedName = ({ name, alias }) => name.text + (alias ? ` as ${alias.text}` : "");
+const mappingRule = ({ from, to }) => (to ? `${printType(from)} -> ${printType(to)}` : `include ${printType(from)}`);
 
 const argument = ({ label, value }) => (label ? `${label.text}: ` : "") + print(value);
 
@@ -56,12 +69,30 @@ const PRINTERS = {
     `${print(n.callee)}${n.typeArguments.length ? `<${annotations(n.typeArguments)}>` : ""}(${n.arguments.map(argument).join(", ")})`,
   create: (n) => `(create ${print(n.call)})`,
   destroy: (n) => `(destroy ${print(n.operand)})`,
-  unsupported: (n) => `<${[n.feature, ...(n.declares ?? []).map(({ text }) => text)].join(" ")}>`,
+  dictionary: (n) => `{${n.entries.map(({ key, value }) => `${print(key)}: ${print(value)}`).join(", ")}}`,
+  path: (n) => `/${n.domain.text}/${n.identifier.text}`,
+  reference: (n) => `(& ${print(n.operand)})`,
+  attach: (n) => `(attach ${print(n.call)} to ${print(n.base)})`,
+  remove: (n) => `remove ${printType(n.attachment)} from ${print(n.value)}`,
+  emit: (n) => `emit ${print(n.call)}`,
+  test: (n) => print(n.test) + maybe(": ", n.message),
+  pragma: (n) => `#${print(n.expression)}`,
+  import: ({ names, location }) =>
+    `import(${names.map(importedName).join(", ")}) ${location.kind} ${location.text ?? location.value}`,
+  field: (n) => `${n.keyword ?? "field"} ${n.name.text}: ${annotation(n.annotation)}`,
+  special: (n) => definition(n.definition, n.name.text),
+  case: (n) => `case ${n.name.text}`,
+  event: (n) => `event ${n.name.text}${parameterList(n)}`,
+  entitlement: (n) => `entitlement ${n.name.text}`,
+  mapping: (n) => `mapping ${n.name.text} {${n.rules.map(mappingRule).join("; ")}}`,
+  transaction: (n) =>
+    `transaction${parameterList(n)} ${sequence([...n.fields, n.prepare, n.execute].filter(Boolean))}${conditions(n)}`,
+  unparsed: (n) => `<${["unparsed", ...n.declares.map(({ text }) => text)].join(" ")}>`,
   variable: (n) =>
-    `${n.constant ? "let" : "var"} ${n.name.text}${maybe(": ", n.annotation, annotation)} ${n.transfer.operator} ${print(n.value)}${maybe(" <- ", n.secondValue)}`,
-  function: (n) => definition(n.definition, n.name.text),
+    `${n.constant ? "let" : "var"} ${n.name.text}${maybe(": ", n.annotation, annotation)} ${n.transfer.operator} ${print(n.value)}${n.second ? ` ${n.second.transfer.operator} ${print(n.second.value)}` : ""}`,
+  function: (n) => definition(n.definition, `fun ${n.name.text}`),
   type: (n) =>
-    `${n.isResource ? "resource" : "struct"}${n.isInterface ? " interface" : ""} ${n.name.text}(${n.conformances.map(printType).join(", ")})`,
+    `${n.category}${n.isInterface ? " interface" : ""} ${n.name.text}${maybe(" for ", n.base, printType)}(${n.conformances.map(printType).join(", ")})${maybe(" ", n.members.length > 0 && n.members, sequence)}`,
   expression: (n) => print(n.expression),
   assignment: (n) => `${print(n.target)} ${n.transfer.operator} ${print(n.value)}`,
   swap: (n) => `${print(n.left)} <-> ${print(n.right)}`,
@@ -75,8 +106,8 @@ const PRINTERS = {
   return: (n) => `return${maybe(" ", n.value)}`,
 };
 
-function print(node) {
-  return (node.access ? `${node.access.level}:` : "") + (PRINTERS[node.kind]?.(node) ?? node.kind);
+export function print(node) {
+  return (node.access ? `${authorization(node.access)}:` : "") + (PRINTERS[node.kind]?.(node) ?? node.kind);
 }
 
 /** A source's tree as text, with every operation in parentheses; or the code of its problem. */

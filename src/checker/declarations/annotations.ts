@@ -21,6 +21,7 @@ import type { Context } from "../context.ts";
 import { type Advice, suggest } from "../messages/advice.ts";
 import { habitualType } from "../messages/habits.ts";
 import { respell } from "../messages/spelling.ts";
+import { featureOf } from "../outside.ts";
 
 const LARGEST_ARRAY_SIZE = 2n ** 63n - 1n;
 
@@ -84,8 +85,9 @@ function resolveType(context: Context, syntax: ast.TypeSyntax): Type {
     }
     case "instantiated":
       return resolveInstantiation(context, syntax);
-    case "unsupported":
-      return context.unsupported(syntax.feature, syntax).type;
+    case "dictionary":
+    case "reference":
+      return context.unsupported(featureOf(syntax) ?? "", syntax).type;
   }
 }
 

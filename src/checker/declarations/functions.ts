@@ -13,7 +13,7 @@ import type { Condition, Expression, ExpressionOf, Variable } from "../tree.ts";
 import { refuseLongType, resolveAnnotation } from "./annotations.ts";
 
 export function signatureOf(context: Context, node: ast.FunctionExpression): FunctionType {
-  if (refuseLongType(context, { start: node.start, end: node.body.start })) return impure({}, INVALID);
+  if (refuseLongType(context, { start: node.start, end: node.body?.start ?? node.end })) return impure({}, INVALID);
   const labels = new Set<string>();
   const parameters = node.parameters.map(({ label, name, annotation }) => {
     if (label && label.text !== "_" && labels.has(label.text)) {
@@ -47,7 +47,7 @@ export function checkClosure(
     );
     return inBlock(context, () => {
       const preconditions = checkConditions(context, node.preconditions, {});
-      const body = checkStatements(context, node.body.statements);
+      const body = checkStatements(context, node.body?.statements ?? []);
       const result = node.postconditions && declareResult(context, node);
       const postconditions = checkConditions(context, node.postconditions ?? [], { bodyScope: context.scope });
       const { start, end } = node;
@@ -69,7 +69,7 @@ export function checkClosure(
   if (!context.flow.ended && type.returns !== VOID && type.returns !== INVALID) {
     context.report({
       code: "missing-return",
-      span: { start: node.body.end - 1, end: node.body.end },
+      span: { start: node.end - 1, end: node.end },
       message: `the function can reach its end without returning ${mentionOne(type.returns)}`,
       related: [{ span: state.returnsAt, text: "promised here" }],
     });
@@ -105,10 +105,11 @@ function checkConditions(
   const { view } = context.function;
   context.function.view = true;
   context.condition = condition;
-  const checked = conditions.map(({ test, message }) => ({
-    test: checkCondition(context, test),
-    message: message && checkMessage(context, message),
-  }));
+  const checked = conditions.map((each) =>
+    each.kind === "emit"
+      ? { test: context.unsupported("events", each), message: undefined }
+      : { test: checkCondition(context, each.test), message: each.message && checkMessage(context, each.message) },
+  );
   context.function.view = view;
   context.condition = undefined;
   return checked;

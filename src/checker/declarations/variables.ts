@@ -51,10 +51,10 @@ export function checkInitializer(
   const type = declared ?? found;
   checkTransfer(context, node.transfer, type);
   recordMove(context, value);
-  if (node.secondValue && isResource(value.type))
-    context.unsupported("replacing a resource as it is moved", node.secondValue);
-  else if (node.secondValue)
-    context.report({ code: "invalid-assignment", span: node.secondValue, message: "a declaration takes one value" });
+  if (node.second && isResource(value.type))
+    context.unsupported("replacing a resource as it is moved", node.second.value);
+  else if (node.second)
+    context.report({ code: "invalid-assignment", span: node.second.value, message: "a declaration takes one value" });
   return { value, type };
 }
 
@@ -108,8 +108,9 @@ export function declareTypes(context: Context, nodes: readonly ast.TypeDeclarati
 
 function declareType(
   context: Context,
-  { name, access, isInterface, isResource }: ast.TypeDeclaration,
+  { name, access, isInterface, category }: ast.TypeDeclaration,
 ): CompositeType | Interface {
+  const isResource = category === "resource";
   const { types, outer, inner } = context.top;
   const type: CompositeType | Interface = {
     kind: isInterface ? "interface" : "composite",

@@ -23,6 +23,7 @@ import { resolveAnnotation } from "../declarations/annotations.ts";
 import { checkClosure, noteSideEffect } from "../declarations/functions.ts";
 import { mismatch } from "../messages/mismatch.ts";
 import { resolveName } from "../names.ts";
+import { featureOf } from "../outside.ts";
 import { misuse, recordMove } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
 import { checkCall, checkCreate } from "./calls.ts";
@@ -120,8 +121,11 @@ export function inferExpression(context: Context, node: ast.Expression, expected
       recordMove(context, operand);
       return { kind: "destroy", start, end, type: VOID, operand };
     }
-    case "unsupported":
-      return context.unsupported(node.feature, node);
+    case "dictionary":
+    case "path":
+    case "reference":
+    case "attach":
+      return context.unsupported(featureOf(node) ?? "", node);
   }
 }
 

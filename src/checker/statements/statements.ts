@@ -3,6 +3,7 @@ import { isResource } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import { checkFunctionDeclaration, checkVariableDeclaration } from "../declarations/variables.ts";
 import { inferExpression } from "../expressions/expressions.ts";
+import { featureOf, placeOf } from "../outside.ts";
 import { checkLosses, reportDropped } from "../resources/moves.ts";
 import { Scope } from "../scope.ts";
 import type { Statement } from "../tree.ts";
@@ -49,6 +50,11 @@ export function checkStatements(context: Context, nodes: readonly ast.Statement[
 
 /** `undefined` for a statement that does nothing at run time. */
 export function checkStatement(context: Context, node: ast.Statement): Statement | undefined {
+  const feature = featureOf(node);
+  if (feature) {
+    context.unsupported(feature, placeOf(node));
+    return undefined;
+  }
   switch (node.kind) {
     case "variable":
       return checkVariableDeclaration(context, node);
@@ -83,8 +89,7 @@ export function checkStatement(context: Context, node: ast.Statement): Statement
       // The top level has taken out its own before it gets here.
       context.report({ code: "invalid-declaration", span: node, message: "types and imports belong at the top level" });
       return undefined;
-    case "unsupported":
-      context.unsupported(node.feature, node);
+    default:
       return undefined;
   }
 }

@@ -1,3 +1,4 @@
+import { featureOf } from "../../checker/outside.ts";
 import type * as ast from "../../parser/ast.ts";
 import { outermost, type Token, wordSet } from "./tokens.ts";
 
@@ -13,11 +14,15 @@ export function declaredNames(tokens: readonly Token[], node: ast.Statement | un
     case "variable":
     case "function":
     case "type":
+    case "event":
+    case "entitlement":
+    case "mapping":
       return [node.name.text];
     case "guard":
       return node.test.kind === "variable" ? [node.test.name.text] : [];
-    case "unsupported":
-      return node.declares.map(({ text }) => text);
+    case "import":
+      if (node.names.length > 0) return node.names.map(({ name, alias }) => (alias ?? name).text);
+      return node.location.kind === "address" || !featureOf(node) ? [] : [node.location.text];
     case undefined:
       return namesAfterKeywords(outermost(tokens));
     default:

@@ -1,3 +1,4 @@
+import { featureOf } from "../../checker/outside.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { Statement } from "./statements.ts";
 import { outermost } from "./tokens.ts";
@@ -30,7 +31,7 @@ export function isLiteral(node: ast.Expression): boolean {
 
 /** Whether it could stand at the top level of a program. */
 export function isDeclaration(node: ast.Statement | undefined): boolean {
-  return ["variable", "function", "type", "import", "unsupported"].includes(node?.kind ?? "");
+  return node !== undefined && (["variable", "function", "type", "import"].includes(node.kind) || !!featureOf(node));
 }
 
 export function isPanicCall(node: ast.Expression): boolean {
@@ -45,7 +46,7 @@ export function definedFunction(node: ast.Statement | undefined): ast.FunctionEx
 
 /** Whether it defines a function whose body holds nothing but comments. */
 export function hasOmittedBody({ node }: Statement): boolean {
-  return definedFunction(node)?.body.statements.length === 0;
+  return definedFunction(node)?.body?.statements.length === 0;
 }
 
 /** Whether a line that looks like a statement of its own is a subtraction from the line before. */

@@ -39,7 +39,7 @@ export function readCode(source: string, span: Span, all: readonly Token[]): Cod
   const inner = all.filter(isInside);
   const body =
     statement.node?.kind === "function"
-      ? withTokens(statement.node.definition.body.statements, inner)
+      ? withTokens(statement.node.definition.body?.statements ?? [], inner)
       : readStatements(source, inside, inner).filter(({ tokens }) => !/^(?:pre|post)$/.test(tokens[0]?.text ?? ""));
   // One beside the opening brace speaks of `main` itself.
   const isOfBody = (comment: Token): boolean => isInside(comment) && comment.line > open.line && body.length > 0;

@@ -1,3 +1,4 @@
+import { featureOf } from "../../checker/outside.ts";
 import { type Problem, unsupported } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
@@ -170,8 +171,8 @@ export class Trial {
       if (!later || later === statement) continue;
       // What is the matter with such a declaration is said at its own turn.
       if (!later.node || this.hoisted.has(later)) return {};
-      if (later.node.kind !== "unsupported") continue;
-      const { feature } = later.node;
+      const feature = featureOf(later.node);
+      if (!feature) continue;
       return { skip: { reason: "unsupported", feature, message: unsupported(feature, later).message } };
     }
     return undefined;

@@ -1,6 +1,8 @@
 import {
   EmbeddedActionsParser,
   type IParserErrorMessageProvider,
+  type IRecognitionException,
+  isRecognitionException,
   type ParserMethod,
   type TokenType,
   tokenMatcher,
@@ -11,9 +13,10 @@ import type { Span } from "../../diagnostics/span.ts";
 import { RESERVED_WORDS } from "../../lexer/keywords.ts";
 import { type Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
-import type { Name, Unsupported } from "../ast.ts";
+import type { Name } from "../ast.ts";
 import { reservedName, spaceAfter, tooDeep } from "../messages/rules.ts";
-import { Stuck } from "../messages/stuck.ts";
+import { type Mistake, Stuck } from "../messages/stuck.ts";
+import type { Recovery } from "../recovery/recovery.ts";
 import { oneTokenLookahead } from "./lookahead.ts";
 
 export type Rule<Result, Arguments extends unknown[] = []> = ParserMethod<Arguments, Result>;
@@ -35,7 +38,9 @@ class Reading {
   readonly depth = { expression: 0, type: 0, block: 0 };
   /** The closing parentheses of groups and of `()`, as opposed to those of calls. */
   readonly groupEnds = new Set<Token>();
-  isScript = false;
+  /** Without it, the first error ends the reading. */
+  readonly recovery: Recovery | undefined;
+  isSnippet = false;
   statementStart: Token;
   /** The start of the template that is being read. */
   template: Token | undefined;
@@ -46,8 +51,9 @@ class Reading {
   /** How many tokens Cadence has read twice, to tell `<` from type arguments. */
   reread = 0;
 
-  constructor(tokens: TokenList) {
+  constructor(tokens: TokenList, recovery?: Recovery) {
     this.tokens = tokens;
+    this.recovery = recovery;
     this.statementStart = tokens.at(0);
   }
 }
@@ -69,9 +75,9 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
     });
   }
 
-  /** Runs a rule over the tokens. Throws `Stuck` or `Halt` at the first error. */
-  read<Result>(tokens: TokenList, rule: Rule<Result>): Result {
-    this.reading = new Reading(tokens);
+  /** Runs a rule over the tokens. Throws `Stuck` or `Halt` at an error that it does not recover from. */
+  read<Result>(tokens: TokenList, rule: Rule<Result>, recovery?: Recovery): Result {
+    this.reading = new Reading(tokens, recovery);
     this.input = tokens.tokens;
     try {
       const result = rule.call(this);
@@ -82,6 +88,22 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
       this.reading = this.idle;
       this.input = [];
     }
+  }
+
+  /** What a rule threw, if that is a syntax error. Anything else, such as a limit, is thrown on. */
+  protected caught(thrown: unknown): Mistake {
+    if (thrown instanceof Stuck || (thrown instanceof Halt && thrown.problem.code === "syntax")) return thrown;
+    if (thrown instanceof Halt || !isRecognitionException(thrown as Error)) throw thrown;
+    const { message, token } = thrown as IRecognitionException;
+    this.errors = [];
+    return this.stuck(message, token as Token);
+  }
+
+  /** Chevrotain's own way to move about in its input, which its types leave out. */
+  declare private readonly importLexerState: (lastRead: number) => void;
+
+  protected goTo(token: Token): void {
+    this.importLexerState(token.index - 1);
   }
 
   /** `RULE`, typed so that the body takes its types from the field that holds it. */
@@ -137,10 +159,6 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
   /** From `start` to the last token read. */
   protected from(start: number): Span {
     return { start, end: this.last().end };
-  }
-
-  protected unsupported(feature: string, start: number): Unsupported {
-    return { kind: "unsupported", feature, start, end: this.last().end };
   }
 
   protected enter(what: "expression" | "type"): void {

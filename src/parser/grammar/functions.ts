@@ -1,13 +1,19 @@
 import { limit, MAX_BLOCK_DEPTH } from "../../diagnostics/limits.ts";
 import { spanOf } from "../../diagnostics/span.ts";
 import * as t from "../../lexer/tokens.ts";
-import type { Block, Condition, FunctionExpression, Parameter, Statement, Unsupported } from "../ast.ts";
+import type { Block, Condition, Emit, Expression, FunctionExpression, Parameter, Statement } from "../ast.ts";
+import { defaultArgument } from "../messages/declarations.ts";
+import type { Place } from "../recovery/recovery.ts";
 import type { Rule } from "./base.ts";
 import { ExpressionGrammar } from "./expressions.ts";
 
+type Body = Pick<FunctionExpression, "preconditions" | "postconditions" | "body">;
+
+const NO_BODY: Body = { preconditions: [], postconditions: undefined, body: undefined };
+
 /** Blocks, and functions from their parameters on. */
 export abstract class FunctionGrammar extends ExpressionGrammar {
-  protected abstract readonly statements: Rule<Statement[], [inCase?: boolean]>;
+  protected abstract readonly statements: Rule<Statement[], [place?: Place]>;
 
   protected openBlock(): number {
     const brace = this.take(t.OpenBrace);
@@ -35,53 +41,60 @@ export abstract class FunctionGrammar extends ExpressionGrammar {
     return this.SUBRULE(this.definition, { ARGS: [view, start] });
   });
 
-  protected readonly definition: Rule<FunctionExpression, [view: boolean, start: number]> = this.rule(
-    "definition",
-    (view, start) => {
+  protected readonly definition: Rule<FunctionExpression, [view: boolean, start: number, isMember?: boolean]> =
+    this.rule("definition", (view, start, isMember = false) => {
       const parameters = this.SUBRULE(this.parameters);
       const returns = this.OPTION(() => this.SUBRULE(this.colonAnnotation));
-      const bodyStart = this.openBlock();
-      const preconditions = this.OPTION1(() => {
-        this.CONSUME(t.Pre);
-        return this.SUBRULE(this.conditions);
+      const { preconditions, postconditions, body } =
+        isMember && !this.at(t.OpenBrace) ? NO_BODY : this.SUBRULE(this.functionBody);
+      const { end } = this.last();
+      return { kind: "closure", view, parameters, returns, preconditions, postconditions, body, start, end };
+    });
+
+  private readonly functionBody: Rule<Body> = this.rule("functionBody", () => {
+    const start = this.openBlock();
+    const preconditions = this.OPTION(() => this.SUBRULE(this.preconditions)) ?? [];
+    const postconditions = this.OPTION1(() => this.SUBRULE(this.postconditions));
+    const statements = this.SUBRULE(this.statements);
+    return { preconditions, postconditions, body: { statements, start, end: this.closeBlock() } };
+  });
+
+  protected readonly parameters: Rule<Parameter[], [withDefaults?: boolean]> = this.rule(
+    "parameters",
+    (withDefaults = false) => {
+      const list: Parameter[] = [];
+      let separated = true;
+      this.CONSUME(t.OpenParen, { ERR_MSG: "`(` and the function's parameters" });
+      this.MANY({
+        GATE: () => separated,
+        DEF: () => {
+          const first = this.takeNewName();
+          const second = this.OPTION(() => this.takeNewName(1));
+          const annotation = this.SUBRULE(this.colonAnnotation);
+          if (!withDefaults && this.at(t.Assign)) this.refuse(defaultArgument(this.next()));
+          const defaultValue = withDefaults ? this.SUBRULE(this.defaultValue) : undefined;
+          list.push({ label: second && first, name: second ?? first, annotation, defaultValue });
+          separated = this.OPTION1(() => this.CONSUME(t.Comma)) !== undefined;
+        },
       });
-      const postconditions = this.OPTION2(() => {
-        this.CONSUME(t.Post);
-        return this.SUBRULE1(this.conditions);
-      });
-      const statements = this.SUBRULE(this.statements);
-      const end = this.closeBlock();
-      const body = { statements, start: bodyStart, end };
-      return {
-        kind: "closure",
-        view,
-        parameters,
-        returns,
-        preconditions: preconditions ?? [],
-        postconditions,
-        body,
-        start,
-        end,
-      };
+      this.CONSUME(t.CloseParen, { ERR_MSG: separated ? "a parameter or `)`" : "`,` or `)`" });
+      return list;
     },
   );
 
-  private readonly parameters: Rule<Parameter[]> = this.rule("parameters", () => {
-    const list: Parameter[] = [];
-    let separated = true;
-    this.CONSUME(t.OpenParen, { ERR_MSG: "`(` and the function's parameters" });
-    this.MANY({
-      GATE: () => separated,
-      DEF: () => {
-        const first = this.takeNewName();
-        const second = this.OPTION(() => this.takeNewName(1));
-        const annotation = this.SUBRULE(this.colonAnnotation);
-        list.push({ label: second && first, name: second ?? first, annotation });
-        separated = this.OPTION1(() => this.CONSUME(t.Comma)) !== undefined;
-      },
-    });
-    this.CONSUME(t.CloseParen, { ERR_MSG: separated ? "a parameter or `)`" : "`,` or `)`" });
-    return list;
+  private readonly defaultValue: Rule<Expression> = this.rule("defaultValue", () => {
+    this.CONSUME(t.Assign, { ERR_MSG: "`=` and the value that `ResourceDestroyed` reports" });
+    return this.SUBRULE(this.expression);
+  });
+
+  protected readonly preconditions: Rule<Condition[]> = this.rule("preconditions", () => {
+    this.CONSUME(t.Pre);
+    return this.SUBRULE(this.conditions);
+  });
+
+  protected readonly postconditions: Rule<Condition[]> = this.rule("postconditions", () => {
+    this.CONSUME(t.Post);
+    return this.SUBRULE(this.conditions);
   });
 
   /** Unlike statements, these need nothing between them. */
@@ -93,7 +106,7 @@ export abstract class FunctionGrammar extends ExpressionGrammar {
         IGNORE_AMBIGUITIES: true,
         DEF: [
           { ALT: () => this.CONSUME(t.Semicolon) },
-          { ALT: () => list.push({ test: this.SUBRULE(this.emit), message: undefined }) },
+          { ALT: () => list.push(this.SUBRULE(this.emit)) },
           { ALT: () => list.push(this.SUBRULE(this.condition)) },
         ],
       }),
@@ -108,12 +121,11 @@ export abstract class FunctionGrammar extends ExpressionGrammar {
       this.CONSUME(t.Colon);
       return this.SUBRULE1(this.expression);
     });
-    return { test, message };
+    return { kind: "test", test, message };
   });
 
-  protected readonly emit: Rule<Unsupported> = this.rule("emit", () => {
+  protected readonly emit: Rule<Emit> = this.rule("emit", () => {
     const { start } = this.take(t.Emit);
-    this.SUBRULE(this.construction);
-    return this.unsupported("events", start);
+    return { kind: "emit", call: this.SUBRULE(this.construction), start, end: this.last().end };
   });
 }

@@ -1,7 +1,6 @@
 import type { TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
-import type { Expression, Program, Statement, TypeAnnotation } from "../ast.ts";
-import { DECLARATION } from "../messages/stuck.ts";
+import type { Expression, MemberDeclaration, Statement, TypeAnnotation } from "../ast.ts";
 import type { Rule } from "./base.ts";
 import { StatementGrammar } from "./statements.ts";
 
@@ -12,46 +11,48 @@ export class Grammar extends StatementGrammar {
     this.performSelfAnalysis();
   }
 
-  readonly script: Rule<Program> = this.rule("script", () => {
-    const statements: Statement[] = [];
-    this.ACTION(() => {
-      this.reading.isScript = true;
-    });
-    this.MANY(() => {
-      this.reading.statementStart = this.next();
-      this.OR([
-        { ALT: () => this.CONSUME(t.Semicolon) },
-        { ALT: () => statements.push(this.SUBRULE(this.declaration)) },
-        {
-          ALT: () => {
-            const modifiers = this.SUBRULE(this.modifiers);
-            const declared = this.OPTION(() => statements.push(this.SUBRULE1(this.declaration, { ARGS: [modifiers] })));
-            if (!declared && !this.at(t.End)) throw this.stuck("a declaration");
-          },
+  /** Cadence's own top level. */
+  readonly file: Rule<Statement[]> = this.rule("file", () =>
+    this.whole(this.sequence("file", () => this.SUBRULE(this.topDeclaration))),
+  );
+
+  /** Cadence ignores modifiers at the end of a file. */
+  private readonly topDeclaration: Rule<Statement | undefined> = this.rule("topDeclaration", () => {
+    this.reading.statementStart = this.next();
+    return this.OR([
+      { ALT: () => this.SUBRULE(this.declaration) },
+      {
+        ALT: () => {
+          const modifiers = this.SUBRULE(this.modifiers);
+          return this.at(t.End) ? undefined : this.SUBRULE1(this.declaration, { ARGS: [modifiers] });
         },
-      ]);
+      },
+    ]);
+  });
+
+  readonly snippet: Rule<Statement[]> = this.rule("snippet", () => {
+    this.ACTION(() => {
+      this.reading.isSnippet = true;
     });
-    this.CONSUME(t.End, { ERR_MSG: DECLARATION });
-    return { kind: "script", statements };
+    return this.whole(this.SUBRULE(this.statements, { ARGS: ["snippet"] }));
   });
 
-  readonly snippet: Rule<Program> = this.rule("snippet", () => {
-    const statements = this.SUBRULE(this.statements);
-    this.CONSUME(t.End, { ERR_MSG: "a statement" });
-    return { kind: "snippet", statements };
-  });
+  readonly loneMembers: Rule<MemberDeclaration[]> = this.rule("loneMembers", () =>
+    this.whole(this.SUBRULE(this.members)),
+  );
 
-  readonly loneExpression: Rule<Expression> = this.rule("loneExpression", () => {
-    const expression = this.SUBRULE(this.expression);
-    this.CONSUME(t.End, { ERR_MSG: "the end of the expression" });
-    return expression;
-  });
+  readonly loneExpression: Rule<Expression> = this.rule("loneExpression", () =>
+    this.whole(this.SUBRULE(this.expression), "the end of the expression"),
+  );
 
-  readonly loneType: Rule<TypeAnnotation> = this.rule("loneType", () => {
-    const annotation = this.SUBRULE(this.annotation);
-    this.CONSUME(t.End, { ERR_MSG: "the end of the type" });
-    return annotation;
-  });
+  readonly loneType: Rule<TypeAnnotation> = this.rule("loneType", () =>
+    this.whole(this.SUBRULE(this.annotation), "the end of the type"),
+  );
+
+  private whole<Tree>(tree: Tree, expected = "the end of the source"): Tree {
+    this.CONSUME(t.End, { ERR_MSG: expected });
+    return tree;
+  }
 }
 
 /** Whether `fun main` stands outside all braces, which makes the source a script. */

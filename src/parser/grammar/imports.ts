@@ -1,67 +1,79 @@
+import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
-import type { Name, Statement } from "../ast.ts";
+import type { ImportDeclaration, ImportLocation } from "../ast.ts";
 import { stringText } from "../literals.ts";
+import { afterImportedName, longAddress } from "../messages/declarations.ts";
 import type { Rule } from "./base.ts";
 import { FunctionGrammar } from "./functions.ts";
 
+type Imported = ImportDeclaration["names"][number];
+
+const ADDRESS_DIGITS = 16;
+
 export abstract class ImportGrammar extends FunctionGrammar {
-  protected readonly import: Rule<Statement> = this.rule("import", () => {
+  protected readonly import: Rule<ImportDeclaration> = this.rule("import", () => {
     const { start } = this.take(t.Import);
-    const declares = this.OR<Name[] | undefined>({
-      ERR_MSG: "what to import: a name, a string or an address",
-      DEF: [{ ALT: () => this.SUBRULE(this.location) }, { ALT: () => this.SUBRULE(this.importedNames) }],
-    });
-    return declares ? { ...this.unsupported("imports", start), declares } : { kind: "import", ...this.from(start) };
-  });
-
-  /** Gives the name that importing all of it would declare, where that can be known. */
-  private readonly location: Rule<Name[]> = this.rule("location", () =>
-    this.OR<Name[]>([
-      {
-        ALT: () => {
-          const token = this.take(t.PlainString);
-          return this.ACTION(() => [{ text: stringText(token), start: token.start, end: token.end }]);
-        },
-      },
-      {
-        ALT: () => {
-          const token = this.take(t.Numeral);
-          this.ACTION(() => {
-            if (!token.image.startsWith("0x")) throw this.stuck("an address such as `0x01`", token);
-          });
-          return [];
-        },
-      },
-    ]),
-  );
-
-  /** Gives nothing for `import Comparison`. */
-  private readonly importedNames: Rule<Name[] | undefined> = this.rule("importedNames", () => {
-    const first = this.next();
-    const names: Name[] = [];
-    this.AT_LEAST_ONE_SEP({ SEP: t.Comma, DEF: () => names.push(this.SUBRULE(this.importedName)) });
-    const hasLocation = this.OPTION(() => {
-      this.CONSUME(t.From);
-      this.OR({
-        ERR_MSG: "where to import from: a name, a string or an address",
-        DEF: [{ ALT: () => this.SUBRULE(this.location) }, { ALT: () => this.CONSUME(t.Word) }],
-      });
-      return true;
-    });
-    if (hasLocation) return names;
-    if (names.length > 1) throw this.stuck("`from`");
-    if (this.reading.isScript && !this.at(t.Word) && !this.at(t.End)) {
-      throw this.stuck("`from` or the next declaration");
+    const names = this.at(t.Word) ? this.SUBRULE(this.importedNames) : [];
+    const [only] = names;
+    if (only && names.length === 1 && !this.at(t.From)) {
+      if (!this.mayFollowBareImport()) {
+        this.refuse(afterImportedName(only.name, this.next()));
+      }
+      return { kind: "import", names: [], location: { kind: "identifier", ...only.name }, ...this.from(start) };
     }
-    return first.image === "Comparison" ? undefined : names;
+    if (only) this.CONSUME(t.From);
+    const wanted = `${only ? "where to import from" : "what to import"}: a name, a string or an address`;
+    return { kind: "import", names, location: this.SUBRULE(this.location, { ARGS: [wanted] }), ...this.from(start) };
   });
 
-  private readonly importedName: Rule<Name> = this.rule("importedName", () => {
+  /** Cadence wants a word here. In a snippet, a statement may follow too, whatever it starts with. */
+  private mayFollowBareImport(): boolean {
+    if (this.at(t.Word) || this.at(t.End)) return true;
+    return this.reading.isSnippet && this.reading.depth.block === 0 && !this.at(t.Semicolon) && !this.at(t.Hash);
+  }
+
+  /** After the first comma, Cadence needs no more of them. */
+  private readonly importedNames: Rule<Imported[]> = this.rule("importedNames", () => {
+    const names = [this.SUBRULE(this.importedName)];
+    while (this.at(t.Comma) || (names.length > 1 && this.at(t.Word) && !this.at(t.From))) {
+      if (this.at(t.Comma)) this.CONSUME(t.Comma);
+      if (this.at(t.From) && !this.at(t.From, 2) && !this.at(t.Comma, 2)) throw this.stuck("a name");
+      names.push(this.SUBRULE1(this.importedName));
+    }
+    return names;
+  });
+
+  private readonly importedName: Rule<Imported> = this.rule("importedName", () => {
     const name = this.takeName();
     const alias = this.OPTION(() => {
       this.CONSUME(t.As);
       return this.takeName(1);
     });
-    return alias ?? name;
+    return { name, alias };
   });
+
+  private readonly location: Rule<ImportLocation, [wanted: string]> = this.rule("location", (wanted) =>
+    this.OR({
+      ERR_MSG: wanted,
+      DEF: [
+        { ALT: (): ImportLocation => ({ kind: "identifier", ...this.takeName() }) },
+        { ALT: () => this.stringLocation(this.take(t.PlainString)) },
+        { ALT: () => this.address(this.take(t.Numeral)) },
+      ],
+    }),
+  );
+
+  private stringLocation(token: Token): ImportLocation {
+    return { kind: "string", text: this.ACTION(() => stringText(token)), start: token.start, end: token.end };
+  }
+
+  /** Unlike a number, it may have no digits, and underscores anywhere. */
+  private address(token: Token): ImportLocation {
+    return this.ACTION(() => {
+      if (!token.image.startsWith("0x")) throw this.stuck("an address such as `0x01`", token);
+      const digits = token.image.slice(2).replaceAll("_", "");
+      if (digits.length > ADDRESS_DIGITS) this.refuse(longAddress(token));
+      return { kind: "address", value: BigInt(`0x0${digits}`), start: token.start, end: token.end };
+    });
+  }
 }

@@ -1,6 +1,6 @@
 import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
-import type { Argument, Call, Expression, FunctionExpression, NamedType, Unary, Unsupported } from "../ast.ts";
+import type { Argument, Call, Expression, FunctionExpression, NamedType, Unary } from "../ast.ts";
 import { numberLiteral, stringText, takesSign } from "../literals.ts";
 import { commentLine, dereferenceNote, invalidLabel, nestedTemplate, spaceAfter } from "../messages/rules.ts";
 import type { Rule } from "./base.ts";
@@ -74,7 +74,7 @@ export abstract class OperandGrammar extends TypeGrammar {
     const { tokenType, image, start } = token;
     const operand = this.SUBRULE(this.expression, { ARGS: [powerOf(tokenType === t.Move ? "move" : "prefix")] });
     const { end } = this.last();
-    if (tokenType === t.Ampersand) return this.unsupported("references", start);
+    if (tokenType === t.Ampersand) return { kind: "reference", operand, start, end };
     if (tokenType === t.Star) {
       return { kind: "dereference", operand, note: dereferenceNote(token, this.reading.tokens), start, end };
     }
@@ -171,42 +171,43 @@ export abstract class OperandGrammar extends TypeGrammar {
     return { kind: "destroy", operand: this.SUBRULE(this.expression), ...this.from(start) };
   });
 
-  private readonly attach: Rule<Unsupported> = this.rule("attach", () => {
+  private readonly attach: Rule<Expression> = this.rule("attach", () => {
     const { start } = this.take(t.Attach);
-    this.SUBRULE(this.construction);
+    const call = this.SUBRULE(this.construction);
     this.CONSUME(t.To);
-    this.SUBRULE(this.expression);
+    const base = this.SUBRULE(this.expression);
     this.ACTION(() => {
       this.reading.spaceSkippedBefore = this.next();
     });
-    return this.unsupported("attachments", start);
+    return { kind: "attach", call, base, start, end: this.last().end };
   });
 
-  private readonly dictionary: Rule<Unsupported> = this.rule("dictionary", () => {
+  private readonly dictionary: Rule<Expression> = this.rule("dictionary", () => {
     const { start } = this.take(t.OpenBrace);
+    const entries: { key: Expression; value: Expression }[] = [];
     this.MANY_SEP({
       SEP: t.Comma,
       DEF: () => {
-        this.SUBRULE(this.enclosed);
+        const key = this.SUBRULE(this.enclosed);
         this.CONSUME(t.Colon, { ERR_MSG: "`:` after a dictionary's key" });
-        this.SUBRULE(this.expression);
+        entries.push({ key, value: this.SUBRULE(this.expression) });
       },
     });
-    this.CONSUME(t.CloseBrace, { ERR_MSG: "a dictionary's entries or `}`" });
-    return this.unsupported("dictionaries", start);
+    this.CONSUME(t.CloseBrace, { ERR_MSG: entries.length > 0 ? "`,` or `}`" : "a dictionary's entries or `}`" });
+    return { kind: "dictionary", entries, start, end: this.last().end };
   });
 
-  private readonly path: Rule<Unsupported> = this.rule("path", () => {
+  private readonly path: Rule<Expression> = this.rule("path", () => {
     const slash = this.take(t.Slash);
     this.ACTION(() => {
       // Anything else is a division with nothing before it.
       if (!(this.touching() && this.at(t.Word) && this.at(t.Slash, 2))) throw this.stuck("an expression", slash);
       if (!this.next(2).touches) this.refuse(spaceAfter(this.next(), this.next(2)));
     });
-    this.takeName();
+    const domain = this.takeName();
     this.take(t.Slash, 1);
-    this.takeTouchingName(1);
-    return this.unsupported("paths", slash.start);
+    const identifier = this.takeTouchingName(1);
+    return { kind: "path", domain, identifier, start: slash.start, end: identifier.end };
   });
 }
 

@@ -3,33 +3,17 @@ import * as t from "../../lexer/tokens.ts";
 import type { Block, If, Statement, SwitchCase, Test } from "../ast.ts";
 import { afterVoid } from "../messages/rules.ts";
 import { SEPARATOR } from "../messages/stuck.ts";
+import type { Place } from "../recovery/recovery.ts";
 import type { Rule } from "./base.ts";
-import { DeclarationGrammar } from "./declarations.ts";
+import { TransactionGrammar } from "./transactions.ts";
 
-export abstract class StatementGrammar extends DeclarationGrammar {
-  protected readonly statements: Rule<Statement[], [inCase?: boolean]> = this.rule("statements", (inCase = false) => {
-    const list: Statement[] = [];
-    let separated = true;
-    const alternatives = [
-      { ALT: () => this.CONSUME(t.Semicolon) },
-      { ALT: () => list.push(this.SUBRULE(this.statement)) },
-    ];
-    this.MANY({
-      GATE: () => !(inCase && (this.at(t.Case) || this.at(t.Default))),
-      DEF: () => {
-        separated ||= this.at(t.Semicolon) || this.mayShareLine(list.at(-1));
-        if (!separated) this.requireNewLine();
-        separated = this.at(t.Semicolon);
-        this.OR(alternatives);
-      },
-    });
-    return list;
-  });
-
-  /** A file of contracts has no `main`, but its declarations need no separators either. */
-  private mayShareLine(previous: Statement | undefined): boolean {
-    return previous?.kind === "unsupported" && this.reading.depth.block === 0 && this.atDeclaration();
-  }
+export abstract class StatementGrammar extends TransactionGrammar {
+  protected readonly statements: Rule<Statement[], [place?: Place]> = this.rule("statements", (place = "block") =>
+    this.sequence<Statement>(place, (previous) => {
+      if (previous && previous.kind !== "unparsed" && this.last().tokenType !== t.Semicolon) this.requireNewLine();
+      return this.SUBRULE(this.statement);
+    }),
+  );
 
   /** Cadence compares the lines of the two statements without their outer parentheses. */
   private requireNewLine(): void {
@@ -61,7 +45,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
       { ALT: () => this.SUBRULE(this.guard) },
       { ALT: () => this.SUBRULE(this.switch) },
       { ALT: () => this.SUBRULE(this.jump) },
-      { ALT: (): Statement => ({ ...this.SUBRULE(this.emit), declares: [] }) },
+      { ALT: () => this.SUBRULE(this.emit) },
       { ALT: () => this.SUBRULE(this.remove) },
       { GATE: () => this.atClosure(), ALT: () => this.SUBRULE(this.closureStatement) },
       { GATE: () => !this.at(t.View) || this.at(t.Fun, 2), ALT: () => this.SUBRULE(this.modified) },
@@ -73,7 +57,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
   private readonly statement: Rule<Statement> = this.rule("statement", () => {
     const first = this.next();
     this.reading.statementStart = first;
-    const statement = this.OR<Statement>(this.statementKinds);
+    const statement = this.OR(this.statementKinds);
     // Its own inner statements have had their turn.
     this.reading.statementStart = first;
     return statement;
@@ -205,7 +189,7 @@ export abstract class StatementGrammar extends DeclarationGrammar {
 
   private readonly switchCase: Rule<SwitchCase> = this.rule("switchCase", () => {
     const { start } = this.next();
-    const value = this.OR<SwitchCase["value"]>([
+    const value = this.OR([
       {
         ALT: () => {
           this.CONSUME(t.Case);
@@ -215,14 +199,13 @@ export abstract class StatementGrammar extends DeclarationGrammar {
       { ALT: () => void this.CONSUME(t.Default) },
     ]);
     this.CONSUME(t.Colon);
-    return { value, statements: this.SUBRULE(this.statements, { ARGS: [true] }), start, end: this.last().end };
+    return { value, statements: this.SUBRULE(this.statements, { ARGS: ["case"] }), start, end: this.last().end };
   });
 
   private readonly remove: Rule<Statement> = this.rule("remove", () => {
     const { start } = this.take(t.Remove);
-    this.SUBRULE(this.namedType);
+    const attachment = this.SUBRULE(this.namedType);
     this.CONSUME(t.From);
-    this.SUBRULE(this.expression);
-    return { ...this.unsupported("attachments", start), declares: [] };
+    return { kind: "remove", attachment, value: this.SUBRULE(this.expression), start, end: this.last().end };
   });
 }

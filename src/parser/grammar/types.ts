@@ -1,9 +1,13 @@
 import * as t from "../../lexer/tokens.ts";
-import type { Expression, Name, NamedType, NumberLiteral, TypeAnnotation, TypeSyntax, Unsupported } from "../ast.ts";
+import type { Authorization, Expression, Name, NamedType, NumberLiteral, TypeAnnotation, TypeSyntax } from "../ast.ts";
+import { keywordAsEntitlement, mixedSeparators } from "../messages/declarations.ts";
 import { braceAfterType, invalidArraySize, notANamedType } from "../messages/rules.ts";
-import { BaseGrammar, type Rule } from "./base.ts";
+import type { Rule } from "./base.ts";
+import { SequenceGrammar } from "./sequences.ts";
 
-export abstract class TypeGrammar extends BaseGrammar {
+const NOT_ENTITLEMENTS = new Set(["access", "account", "all", "self"]);
+
+export abstract class TypeGrammar extends SequenceGrammar {
   protected abstract readonly expression: Rule<Expression, [floor?: number]>;
 
   protected readonly annotation: Rule<TypeAnnotation> = this.rule("annotation", () => {
@@ -38,9 +42,9 @@ export abstract class TypeGrammar extends BaseGrammar {
   }
 
   private readonly typeSuffix: Rule<TypeSyntax, [TypeSyntax, number]> = this.rule("typeSuffix", (inner, start) =>
-    this.OR<TypeSyntax>([
+    this.OR([
       {
-        ALT: () => {
+        ALT: (): TypeSyntax => {
           const { tokenType, end } = this.take(t.OptionalMark);
           const twice = tokenType === t.Coalesce;
           return {
@@ -52,7 +56,7 @@ export abstract class TypeGrammar extends BaseGrammar {
         },
       },
       {
-        ALT: () => ({
+        ALT: (): TypeSyntax => ({
           kind: "instantiated",
           generic: inner,
           arguments: this.SUBRULE(this.typeArguments),
@@ -131,7 +135,7 @@ export abstract class TypeGrammar extends BaseGrammar {
   private readonly bracedType: Rule<TypeSyntax> = this.rule("bracedType", () => {
     const { start } = this.take(t.OpenBrace);
     const interfaces: NamedType[] = [];
-    const value = this.OPTION(() => {
+    const entry = this.OPTION(() => {
       const first = this.SUBRULE(this.type);
       const value = this.OPTION1(() => {
         this.CONSUME(t.Colon);
@@ -145,10 +149,12 @@ export abstract class TypeGrammar extends BaseGrammar {
           interfaces.push(this.SUBRULE(this.namedType));
         },
       });
-      return value;
+      return value && { key: first, value };
     });
     const { end } = this.take(t.CloseBrace);
-    return value ? this.unsupported("dictionaries", start) : { kind: "intersection", interfaces, start, end };
+    return entry
+      ? { kind: "dictionary", key: entry.key, value: entry.value, start, end }
+      : { kind: "intersection", interfaces, start, end };
   });
 
   private readonly functionType: Rule<TypeSyntax> = this.rule("functionType", () => {
@@ -171,27 +177,51 @@ export abstract class TypeGrammar extends BaseGrammar {
     return this.SUBRULE(this.annotation);
   });
 
-  private readonly referenceType: Rule<Unsupported> = this.rule("referenceType", () => {
+  private readonly referenceType: Rule<TypeSyntax> = this.rule("referenceType", () => {
     const { start } = this.next();
-    this.OPTION(() => {
+    const authorization = this.OPTION(() => {
       this.CONSUME(t.Auth);
-      this.CONSUME(t.OpenParen);
-      this.SUBRULE(this.entitlements);
-      this.CONSUME(t.CloseParen);
+      this.CONSUME(t.OpenParen, { ERR_MSG: "`(` and entitlements, as in `auth(Withdraw) &Vault`" });
+      return { ...this.SUBRULE(this.authorization), start, end: this.take(t.CloseParen).end };
     });
     this.CONSUME(t.Ampersand);
-    this.SUBRULE(this.type, { ARGS: [true] });
-    return this.unsupported("references", start);
+    const target = this.SUBRULE(this.type, { ARGS: [true] });
+    return { kind: "reference", authorization, target, start, end: this.last().end };
   });
 
   /** What stands between the parentheses of `auth(…)` or `access(…)`. */
-  protected readonly entitlements: Rule<void> = this.rule("entitlements", () => {
-    this.OPTION(() => this.CONSUME(t.Mapping));
-    this.SUBRULE(this.namedType);
+  protected readonly authorization: Rule<Authorization> = this.rule("authorization", () =>
+    this.OR({
+      ERR_MSG: "an entitlement",
+      IGNORE_AMBIGUITIES: true,
+      DEF: [
+        {
+          ALT: (): Authorization => {
+            this.CONSUME(t.Mapping);
+            return { level: "mapped", mapping: this.SUBRULE(this.namedType) };
+          },
+        },
+        { ALT: () => this.SUBRULE(this.entitlements) },
+      ],
+    }),
+  );
+
+  private readonly entitlements: Rule<Authorization> = this.rule("entitlements", () => {
+    const entitlements = [this.takeEntitlement(0)];
+    const first = this.next();
     this.MANY(() => {
-      this.OR([{ ALT: () => this.CONSUME(t.Comma) }, { ALT: () => this.CONSUME(t.Bar) }]);
-      // Cadence lets `auth(E,)` pass.
-      this.OPTION1(() => this.SUBRULE1(this.namedType));
+      const separator = this.take(t.EntitlementSeparator);
+      if (this.RECORDING_PHASE) return;
+      if (separator.tokenType !== first.tokenType) this.refuse(mixedSeparators(separator, first));
+      // Cadence lets `auth(E,)` pass, though not `auth(E, F,)`.
+      if (separator !== first || !this.at(t.CloseParen)) entitlements.push(this.takeEntitlement(1));
     });
+    return { level: "entitled", anyOf: first.tokenType === t.Bar, entitlements };
   });
+
+  private takeEntitlement(occurrence: number): NamedType {
+    const type = this.subrule(occurrence, this.namedType);
+    if (!this.RECORDING_PHASE && NOT_ENTITLEMENTS.has(type.name.text)) this.refuse(keywordAsEntitlement(type.name));
+    return type;
+  }
 }

@@ -5,7 +5,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { Name } from "../ast.ts";
-import { across, between, describe, edit, fix, justAfter, rewrite, syntax } from "./compose.ts";
+import { between, describe, edit, fix, justAfter, syntax } from "./compose.ts";
 
 export function reservedName(name: Name, tokens: TokenList): Problem {
   const { text } = name;
@@ -127,29 +127,4 @@ export function dereferenceNote(star: Token, tokens: TokenList): string | undefi
   return star.commentLines > 0
     ? "A comment on a line of its own ends the expression before it, so this `*` does not multiply. Move the comment."
     : undefined;
-}
-
-export function removedModifier(token: Token, tokens: TokenList): Problem {
-  const setter = ["(", "set", ")"].every((image, i) => tokens.after(token, i + 1).image === image);
-  const span = setter ? across(token, tokens.after(token, 3)) : token;
-  return syntax(span, `${quote(tokens.text(span.start, span.end))} was removed in Cadence 1.0`, {
-    label: "no longer an access modifier",
-    ...rewrite(span, token.tokenType === t.Pub ? "access(all)" : "access(self)"),
-  });
-}
-
-export function repeatedModifier(second: Token, first: Span): Problem {
-  return syntax(second, `a declaration takes one ${describe(second)} modifier`, {
-    label: "this is the second",
-    related: [{ span: spanOf(first), text: "this is the first" }],
-    help: "remove one of them",
-  });
-}
-
-export function misplacedModifier(word: "view" | "access", modifier: Span, keyword: Token): Problem {
-  return syntax(modifier, `${quote(word)} cannot stand before ${describe(keyword)}`, {
-    label: word === "view" ? "only a function can be `view`" : "no access modifier applies here",
-    help: "remove it",
-    fix: fix(`Remove ${quote(word)}`, modifier, ""),
-  });
 }
