@@ -6,6 +6,7 @@ import { posix, sep } from "node:path";
 const LAYERS = [
   "diagnostics",
   "numbers",
+  "unicode",
   "lexer",
   "parser",
   "types",
@@ -24,6 +25,7 @@ const LAYERS = [
 /** The layers that may import each package. The library runs in browsers, so Node's modules are the CLI's alone. */
 const USERS_OF_PACKAGE = new Map([
   ["node:", ["cli"]],
+  ["@unicode/unicode-15.0.0", ["unicode"]],
   ["chevrotain", ["lexer", "parser"]],
   ["commander", ["cli"]],
   ["get-east-asian-width", ["diagnostics"]],

@@ -21,6 +21,7 @@ export const COST = {
   character: 2,
   /** Finding grapheme boundaries outside ASCII is slow. */
   segmentedCharacter: 48,
+  normalizedCharacter: 16,
   logLine: 400,
   loggedCharacter: 16,
   /** Each slot of a frame that is large enough for deep recursion to exhaust memory. */

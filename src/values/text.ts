@@ -1,32 +1,48 @@
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { clusterOffsets } from "../unicode/clusters.ts";
+import { lowerCase } from "../unicode/lower-case.ts";
+import { type Doubt, isSurelyNfc, toNfc } from "../unicode/nfc.ts";
 import { COST } from "./costs.ts";
 import type { Runtime } from "./runtime.ts";
 
 // Cadence's strings are in NFC, and are measured and searched by grapheme cluster.
 
-/** Anything that may join its neighbour. Without it, each code unit is a cluster and the text is in NFC. */
+/** Anything that may join its neighbour. Without it, each code unit is a cluster. */
 const MAY_JOIN = /[\r\u0100-\uffff]/;
-/** Cadence's normaliser breaks up runs of over 30 marks; JavaScript's does not, and takes quadratic time on them. */
-const LONG_RUN = /[\p{M}\u1160-\u11ff\uff9e\uff9f]{15}/u;
-/** Unicode 15.1 changed how Indic conjuncts cluster. Cadence has the older rules, and hosts differ. */
-const CONJUNCT_LINKER = /\u094d|\u09cd|\u0acd|\u0b4d|\u0c4d|\u0d4d/;
-/** Segmenting takes quadratic time in some hosts, so it goes by windows. */
-const WINDOW = 256;
 
-let segmenter: Intl.Segmenter | undefined;
+const DOUBTS: Record<Doubt, [feature: string, note: string]> = {
+  "old-host": [
+    "such text on this JavaScript engine",
+    "Cadence normalises text by Unicode 15.0, and this engine's tables are older. A newer browser or Node has them.",
+  ],
+  "long-run": ["runs of over 30 combining marks", "Cadence breaks up such a run with U+034F, by a count of its own."],
+  "stray-composition": [
+    "this sequence of a letter and combining marks",
+    "Cadence may compose it into another letter, against Unicode's rules: it turns U+10041 U+0300 into `À`.",
+  ],
+};
 
 export function normalize(text: string, span: Span): string {
-  if (!MAY_JOIN.test(text)) return text;
-  if (LONG_RUN.test(text)) throw new Halt(unsupported("long runs of combining marks", span));
-  return text.toWellFormed().normalize("NFC");
+  const normal = toNfc(text);
+  if (typeof normal === "string") return normal;
+  const [feature, note] = DOUBTS[normal.doubt];
+  throw new Halt(unsupported(feature, span, note));
+}
+
+export function toLower(runtime: Runtime, text: string, span: Span): string {
+  runtime.charge(COST.loggedCharacter * text.length, span);
+  return normalize(lowerCase(text), span);
 }
 
 /** Pays for a new string before it exists. */
 export function joinText(runtime: Runtime, parts: readonly string[], separator: string, span: Span): string {
   const length = parts.reduce((sum, part) => sum + part.length + separator.length, 0);
   runtime.charge(COST.builtin + COST.character * (length + parts.length), span);
-  return normalize(parts.join(separator), span);
+  const text = parts.join(separator);
+  if (isSurelyNfc(text)) return text;
+  runtime.charge(COST.normalizedCharacter * length, span);
+  return normalize(text, span);
 }
 
 /** A string, indexed by grapheme cluster. */
@@ -39,7 +55,7 @@ export class Graphemes {
     this.text = text;
     const plain = !MAY_JOIN.test(text);
     runtime.charge(plain ? text.length >> 3 : COST.segmentedCharacter * (text.length + 8), span);
-    this.offsets = plain ? undefined : clusterOffsets(text, span);
+    this.offsets = plain ? undefined : clusterOffsets(text);
   }
 
   get length(): number {
@@ -64,22 +80,6 @@ export class Graphemes {
 
   private offsetOf(index: number): number {
     return this.offsets?.[index] ?? index;
-  }
-}
-
-function clusterOffsets(text: string, span: Span): number[] {
-  if (CONJUNCT_LINKER.test(text)) throw new Halt(unsupported("counting the characters of Indic conjuncts", span));
-  segmenter ??= new Intl.Segmenter("en");
-  const offsets = [0];
-  for (let start = 0; ; ) {
-    const isLast = start + WINDOW >= text.length;
-    // Half a surrogate pair at the window's edge would look like a boundary.
-    const window = text.slice(start, start + WINDOW).replace(/[\ud800-\udbff]$/, "");
-    for (const { index } of segmenter.segment(window)) if (index > 0) offsets.push(start + index);
-    if (isLast) return [...offsets, text.length];
-    const next = offsets.at(-1) ?? start;
-    if (next === start) throw new Halt(unsupported("very long grapheme clusters", span));
-    start = next;
   }
 }
 

@@ -3,6 +3,7 @@ import { abridge, quote } from "../../diagnostics/wording.ts";
 import { parseExpression, parseType } from "../../parser/parse.ts";
 import type { Observed } from "../../project/workspace.ts";
 import { sameType } from "../../types/subtyping.ts";
+import { toNfc } from "../../unicode/nfc.ts";
 import { COST } from "../../values/costs.ts";
 import { formatBriefly } from "../../values/format.ts";
 import { type Described, withoutSome } from "../../values/values.ts";
@@ -59,7 +60,7 @@ function judgeValue(claim: ValueClaim, value: Described, subject: string, runner
 
 function compare(written: Written, value: Described, { source, workspace, ledger }: Runner): Verdict | "differs" {
   const inner = withoutSome(value);
-  if (written.isBackticked && written.text.normalize() === inner) return HOLDS;
+  if (written.isBackticked && toNfc(written.text) === inner) return HOLDS;
   const parsed = parseExpression(withPlainMinus(written.text), { offset: written.start });
   if (parsed.ok && isLiteral(parsed.expression)) return meansLiteral(value, parsed.expression) ? HOLDS : "differs";
   // Text that is no expression can still be a string's contents.

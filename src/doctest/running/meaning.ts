@@ -1,6 +1,7 @@
 import { powerOfTen } from "../../numbers/integers.ts";
 import type * as ast from "../../parser/ast.ts";
 import { sameType } from "../../types/subtyping.ts";
+import { toNfc } from "../../unicode/nfc.ts";
 import { type Described, describe, equalValues, withoutSome } from "../../values/values.ts";
 
 // A claim is about what a value means: 42 and 42.0 agree, whatever their types, and optionals are looked through.
@@ -10,7 +11,7 @@ export function meansLiteral(wrapped: Described, literal: ast.Expression): boole
   if (literal.kind === "unary") return meansLiteral(wrapped, literal.operand);
   const value = withoutSome(wrapped);
   if (typeof value === "boolean") return literal.kind === "bool" && literal.value === value;
-  if (typeof value === "string") return literal.kind === "string" && literal.value.normalize() === value;
+  if (typeof value === "string") return literal.kind === "string" && toNfc(literal.value) === value;
   if (value.kind === "number" && literal.kind === "number") {
     const digits = literal.negative ? -literal.digits : literal.digits;
     return digits * value.type.scale === value.value * powerOfTen(literal.places);

@@ -3,7 +3,7 @@ import { arrayOf, STRING } from "../../types/types.ts";
 import { sliceBounds } from "../../values/arrays.ts";
 import { COST, storageCost } from "../../values/costs.ts";
 import { abort } from "../../values/runtime.ts";
-import { Graphemes, joinText, normalize } from "../../values/text.ts";
+import { Graphemes, joinText, normalize, toLower } from "../../values/text.ts";
 import { type ArrayValue, NIL, Some, type Value } from "../../values/values.ts";
 import type { Implementations, Site } from "./implementation.ts";
 import { byteArray, bytesOf } from "./numbers.ts";
@@ -49,14 +49,6 @@ function pieces(site: Site, text: string, separator: string): string[] {
   return found;
 }
 
-/** Capitals that came after Unicode 15.0, the version that Cadence knows. */
-const NEWER_CAPITAL = /[\u1c89\ua7cb-\ua7cf\ua7d2\ua7d4\ua7da-\ua7dc\u{10d50}-\u{10d65}\u{16ea0}-\u{16eb8}]/u;
-
-/** One code point for one, with no regard to context, unlike `toLowerCase`. */
-function lowerCase(char: string): string {
-  return NEWER_CAPITAL.test(char) ? char : (Array.from(char.toLowerCase())[0] ?? char);
-}
-
 export const STRING_BUILTINS: Implementations<"string" | "String"> = {
   "string.length": (site) => (text: string) => BigInt(graphemes(site, text).length),
   "string.utf8":
@@ -86,10 +78,8 @@ export const STRING_BUILTINS: Implementations<"string" | "String"> = {
 
   "string.toLower":
     ({ runtime, node }) =>
-    (text: string) => {
-      runtime.charge(COST.loggedCharacter * text.length, node);
-      return normalize(text.replace(/\p{Changes_When_Lowercased}/gu, lowerCase), node);
-    },
+    (text: string) =>
+      toLower(runtime, text, node),
 
   "string.decodeHex":
     ({ runtime, node }) =>

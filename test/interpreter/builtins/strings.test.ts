@@ -22,10 +22,3 @@ describe("strings are in NFC, and go by grapheme cluster", () => {
     ["String.fromUTF8([0xc3])", "nil: String?"],
   ]);
 });
-
-describe("where hosts' Unicode tables differ from Cadence's, there is no answer", () => {
-  answers([
-    ['"\\u{915}\\u{94d}\\u{937}".length', "unsupported"],
-    [`"a${"\\u{301}".repeat(40)}"`, "unsupported"],
-  ]);
-});
