@@ -2,15 +2,15 @@ import type { Outcome } from "../diagnostics/codes.ts";
 import { styled } from "../diagnostics/markup.ts";
 import { countDiagnostics } from "../diagnostics/render.ts";
 import { plural } from "../diagnostics/wording.ts";
-import { applyFixes, check } from "../index.ts";
-import { onLargeStack, ranOutOfStack } from "./engine/engine.ts";
+import { runJob } from "./engine/job.ts";
 import { EXIT, type ExitCode, exitCodeOf, gravest, Refusal, type Verdict } from "./exit.ts";
 import { findFiles } from "./files/find.ts";
-import { isTooLarge, type TextFile } from "./files/read.ts";
+import { isTooLarge } from "./files/read.ts";
 import { rewriteTextFile } from "./files/write.ts";
 import type { CheckFlags } from "./flags.ts";
 import type { Host } from "./host.ts";
 import { nameOf, readSource, STDIN } from "./input.ts";
+import { CHECK } from "./jobs/checking.ts";
 import { refuseMarkdown } from "./mix-ups.ts";
 import { printDiagnostics, printRefusal } from "./report.ts";
 import { print, printJson } from "./terminal.ts";
@@ -73,19 +73,9 @@ function filesToCheck(paths: readonly string[], flags: CheckFlags): string[] {
 async function checkFile(path: string, flags: CheckFlags, host: Host): Promise<Checked & { text?: string }> {
   const file = readSource(path, host);
   if (isTooLarge(file)) return { ...file, file: nameOf(path), fixed: 0 };
-  const shallow = check(file.text);
-  const isDeep = ranOutOfStack(shallow);
-  const verdict = isDeep ? await onLargeStack(host, "check", [file.text]) : shallow;
-  if (flags.fix && verdict.diagnostics.some(({ fix }) => fix)) return fixFile(file, isDeep, host);
-  return { ...verdict, file: file.path, text: file.text, fixed: 0 };
-}
-
-/** Reports what is left after the fixes, at its new position. */
-async function fixFile(file: TextFile, isDeep: boolean, host: Host): Promise<Checked & { text: string }> {
-  const { source, fixed } = isDeep ? await onLargeStack(host, "applyFixes", [file.text]) : applyFixes(file.text);
+  const { source, ...verdict } = await runJob(host, CHECK, { source: file.text, fix: flags.fix ?? false });
   rewriteTextFile(file, source);
-  const verdict = isDeep ? await onLargeStack(host, "check", [source]) : check(source);
-  return { ...verdict, file: file.path, text: source, fixed };
+  return { ...verdict, file: file.path, text: source };
 }
 
 function overallOutcome(checked: readonly Checked[]): Outcome {

@@ -2,18 +2,17 @@ import { quote } from "../diagnostics/wording.ts";
 import {
   CODES,
   type Comparison,
-  compare,
   type Explanation,
-  explain,
   explainCode,
   renderCodeExplanation,
   renderComparison,
   renderExplanation,
 } from "../index.ts";
-import { onLargeStack, ranOutOfStack } from "./engine/engine.ts";
+import { runJob } from "./engine/job.ts";
 import { EXIT, type ExitCode, exitCodeOf, Refusal } from "./exit.ts";
 import type { ScriptFlags, ScriptOptions } from "./flags.ts";
 import type { Host } from "./host.ts";
+import { COMPARE, EXPLAIN } from "./jobs/explaining.ts";
 import { withQuotingAdvice } from "./mix-ups.ts";
 import { type Origin, printDiagnostics } from "./report.ts";
 import { print, printJson } from "./terminal.ts";
@@ -24,10 +23,7 @@ export async function showExplanation(
   { json }: ScriptFlags,
   host: Host,
 ): Promise<ExitCode> {
-  const shallow = explain(file.text, options);
-  const explanation = ranOutOfStack(shallow)
-    ? await onLargeStack(host, "explain", [file.text, options])
-    : withQuotingAdvice(shallow, options.args);
+  const explanation = withQuotingAdvice(await runJob(host, EXPLAIN, { source: file.text, options }), options.args);
   if (json) printJson(host.stdout, explanation);
   else printExplanation(explanation, file, host);
   return exitCodeOf(explanation);
@@ -39,9 +35,7 @@ export async function showComparison(
   { json, maxSteps }: ScriptFlags,
   host: Host,
 ): Promise<ExitCode> {
-  const args: Parameters<typeof compare> = [expression, type, { maxSteps }];
-  const shallow = compare(...args);
-  const comparison = ranOutOfStack(shallow) ? await onLargeStack(host, "compare", args) : shallow;
+  const comparison = await runJob(host, COMPARE, { expression, type, options: { maxSteps } });
   if (json) printJson(host.stdout, comparison);
   else printComparison(comparison, "<compare>", host);
   return exitCodeOf(comparison);

@@ -4,20 +4,15 @@ import { reportGithub } from "../doctest/reporters/github.ts";
 import { reportJson } from "../doctest/reporters/json.ts";
 import { reportJunit } from "../doctest/reporters/junit.ts";
 import { reportPretty } from "../doctest/reporters/pretty.ts";
-import {
-  type DocumentUpdate,
-  formatOf,
-  updateDocument,
-  type VerifyOptions,
-  verifyDocument,
-} from "../doctest/verify.ts";
-import { onLargeStack } from "./engine/engine.ts";
+import { formatOf, type VerifyOptions } from "../doctest/verify.ts";
+import { runJob } from "./engine/job.ts";
 import { EXIT, type ExitCode, gravest, Refusal } from "./exit.ts";
 import { findFiles } from "./files/find.ts";
 import { isTooLarge, readTextFile } from "./files/read.ts";
 import { rewriteTextFile } from "./files/write.ts";
 import type { TestFlags } from "./flags.ts";
 import type { Host } from "./host.ts";
+import { VERIFY } from "./jobs/documents.ts";
 import { Progress } from "./progress.ts";
 import { printRefusal } from "./report.ts";
 import { print } from "./terminal.ts";
@@ -66,33 +61,18 @@ export async function testFiles(paths: readonly string[], flags: TestFlags, host
   return gravest(tested.map((each) => exitCodeOf(each, flags)));
 }
 
-async function testFile(options: VerifyOptions, shouldUpdate: boolean, host: Host): Promise<Tested> {
+async function testFile({ onProgress, ...options }: VerifyOptions, shouldUpdate: boolean, host: Host): Promise<Tested> {
   const { path } = options;
   const file = orRefusal(() => readTextFile(path, formatOf(path) === "cdc" ? "source" : "markdown"));
   const unread = (error: DocumentReport["error"]): Tested => ({ report: { path, examples: [], error }, updated: 0 });
   if (file instanceof Refusal) return { ...unread({ message: file.message }), refusal: file };
   if (isTooLarge(file)) return unread(file.diagnostics.map(({ message, limit }) => ({ message, limit }))[0]);
 
-  const { text, updated, report } = await examine(file.text, options, shouldUpdate, host);
+  const examine = (update: boolean) => runJob(host, VERIFY, { text: file.text, update, options }, { onProgress });
+  const { text, updated, report } = await examine(shouldUpdate);
   const refusal = orRefusal(() => rewriteTextFile(file, text));
-  if (refusal instanceof Refusal) return { ...(await examine(file.text, options, false, host)), refusal };
+  if (refusal instanceof Refusal) return { ...(await examine(false)), refusal };
   return { report, updated };
-}
-
-async function examine(
-  text: string,
-  options: VerifyOptions,
-  shouldUpdate: boolean,
-  host: Host,
-): Promise<DocumentUpdate> {
-  const unchanged = (report: DocumentReport): DocumentUpdate => ({ text, updated: 0, report });
-  const shallow = shouldUpdate ? updateDocument(text, options) : unchanged(verifyDocument(text, options));
-  const findings = shallow.report.examples.flatMap(({ failures }) => failures.flatMap((failure) => failure.findings));
-  if (!findings.some(({ limit }) => limit === "host-stack")) return shallow;
-  const { path, maxSteps } = options;
-  return shouldUpdate
-    ? onLargeStack(host, "updateDocument", [text, { path, maxSteps }])
-    : unchanged(await onLargeStack(host, "verifyDocument", [text, { path, maxSteps }]));
 }
 
 function orRefusal<Result>(action: () => Result): Result | Refusal {

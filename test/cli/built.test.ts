@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { text as textOf } from "node:stream/consumers";
-import { beforeAll, expect, test } from "@jest/globals";
+import { beforeAll, describe, expect, test } from "@jest/globals";
 import { ThreadEngine } from "../../src/cli/engine/thread-engine.ts";
 import { evaluate } from "../../src/index.ts";
 import { folderOf } from "./folders.ts";
@@ -81,6 +81,26 @@ test.concurrent("calls nest to Cadence's limit through nested blocks, and no log
     `1 | down: fun(_ n: Int): Int\n${logs}6 | down(1990) → 1990: Int\n`,
   );
   expect([status, stderr]).toEqual([3, expect.stringContaining("call-depth limit")]);
+});
+
+describe("a program that outgrows the main thread's stack runs again on a larger one", () => {
+  const chain = (start) => start + ".saturatingAdd(0)".repeat(240);
+  const program = `var a = UInt8(1)\na = ${chain("a")} + 1\na // is 3\n`;
+  const file = (name) => folderOf({ [name]: program })(name);
+
+  test.concurrent.each([
+    ["run", () => [file("a.cdc")], 0, "2: UInt8"],
+    ["eval", () => [program], 0, "2: UInt8"],
+    ["explain", () => [file("a.cdc")], 0, "Result: 2: UInt8"],
+    ["compare", () => [chain("UInt16(300)"), "Word8"], 0, "44: Word8"],
+    ["check", () => [file("a.cdc")], 0, "1 warning"],
+    ["check", () => ["--fix", file("a.cdc")], 0, "fixed 1 warning"],
+    ["test", () => [file("a.cdc")], 1, "claimed 3, but the result is 2"],
+    ["test", () => ["--update", file("a.cdc")], 0, "1 claim held"],
+  ])("%s (%#)", async (command, args, status, text) => {
+    const result = await node(["--stack-size=120", bin, command, ...args()]);
+    expect(result).toMatchObject({ status, stdout: expect.stringContaining(text) });
+  });
 });
 
 test.concurrent("it ends quietly when its reader goes", async () => {

@@ -1,6 +1,5 @@
 import { closeSync, openSync } from "node:fs";
 import { PassThrough, Readable } from "node:stream";
-import { Jobs } from "../../src/cli/engine/jobs.ts";
 import { main } from "../../src/cli/main.ts";
 import { folderOf, relative } from "./folders.ts";
 
@@ -21,8 +20,8 @@ export function channel(overrides = {}) {
 
 /** An engine without a thread. */
 async function startEngine() {
-  const jobs = new Jobs();
-  return { call: async (job, args, onOutput) => Jobs.run(jobs, job, args, onOutput), stop: async () => {} };
+  const memory = {};
+  return { call: async (job, input, hooks = {}) => job.run(input, hooks, memory), stop: async () => {} };
 }
 
 /** Runs a command line in this process. In its output, paths from `folderOf` are relative again. */

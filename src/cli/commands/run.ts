@@ -1,14 +1,15 @@
 import type { Command } from "commander";
 import { type Markup, styled, typedValue } from "../../diagnostics/markup.ts";
 import { LineIndex } from "../../diagnostics/span.ts";
-import { type Evaluation, evaluate, type Output } from "../../project/evaluate.ts";
+import type { Evaluation, Output } from "../../project/evaluate.ts";
 import { type Context, examples, jsonOption, maxStepsOption } from "../command.ts";
-import { type OutputListener, onLargeStack, ranOutOfStack } from "../engine/engine.ts";
+import { type Hooks, runJob } from "../engine/job.ts";
 import { type ExitCode, exitCodeOf, ReaderGone, Refusal } from "../exit.ts";
 import { isTooLarge, type TooLarge } from "../files/read.ts";
 import type { ScriptFlags, ScriptOptions } from "../flags.ts";
 import type { Host } from "../host.ts";
 import { EVAL_NAME, nameOf, readProgram } from "../input.ts";
+import { EVALUATE } from "../jobs/evaluating.ts";
 import { QUOTE_THE_CODE, refuseFileName, withQuotingAdvice } from "../mix-ups.ts";
 import { type Origin, printDiagnostics, renderOutput } from "../report.ts";
 import { print, printJson } from "../terminal.ts";
@@ -87,8 +88,10 @@ function withRunOptions(command: Command): Command {
 }
 
 async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags, host: Host): Promise<ExitCode> {
+  const evaluate = async (onOutput?: Hooks["onOutput"]): Promise<Evaluation> =>
+    withQuotingAdvice(await runJob(host, EVALUATE, { source: file.text, options }, { onOutput }), options.args);
   if (flags.json) {
-    const evaluation = await evaluateDeeply(file.text, options, host);
+    const evaluation = await evaluate();
     printJson(host.stdout, evaluation);
     return exitCodeOf(evaluation);
   }
@@ -100,7 +103,7 @@ async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags,
     if (host.stdout.isClosed) throw new ReaderGone();
     last = output;
   };
-  const evaluation = await evaluateDeeply(file.text, options, host, show);
+  const evaluation = await evaluate(show);
   const { result, diagnostics } = evaluation;
   if (result !== undefined && result.type !== "Void") {
     const isShown = last?.kind === "value" && last.type === result.type && last.text === result.text;
@@ -109,26 +112,6 @@ async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags,
   }
   printDiagnostics(host.stderr, diagnostics, file);
   return exitCodeOf(evaluation);
-}
-
-/** A program that outgrows this thread's stack runs again on a larger one. It repeats itself exactly, but silently. */
-async function evaluateDeeply(
-  source: string,
-  options: ScriptOptions,
-  host: Host,
-  show?: OutputListener,
-): Promise<Evaluation> {
-  let shown = 0;
-  let seen = 0;
-  const onOutput = (output: Output): void => {
-    if (seen++ < shown) return;
-    show?.(output);
-    shown++;
-  };
-  const evaluation = evaluate(source, { ...options, onOutput: show && onOutput });
-  if (!ranOutOfStack(evaluation)) return withQuotingAdvice(evaluation, options.args);
-  seen = 0;
-  return onLargeStack(host, "evaluate", [source, options], show && onOutput);
 }
 
 /** Values are numbered by line where there are several lines, and a lone expression is not echoed. */

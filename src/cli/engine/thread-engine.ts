@@ -1,13 +1,14 @@
-import { Worker } from "node:worker_threads";
-import { type Engine, type JobName, type OutputListener, Stopped } from "./engine.ts";
-import type { Jobs } from "./jobs.ts";
-import { MAX_BACKLOG, type Reply, type Request } from "./protocol.ts";
+import { MessageChannel, Worker } from "node:worker_threads";
+import { Unreadable } from "../files/project-files.ts";
+import { type Engine, Stopped } from "./engine.ts";
+import type { Hooks, Job } from "./job.ts";
+import { ANSWERED, BACKLOG, type FileAnswer, type Link, MAX_BACKLOG, type Reply, type Request } from "./protocol.ts";
 
 /** Holds 2,000 calls, each inside 200 nested blocks. Only the part that is used takes memory. */
 const STACK_MIB = 256;
 
 interface Call {
-  readonly onOutput: OutputListener | undefined;
+  readonly hooks: Hooks;
   resolve(result: unknown): void;
   reject(reason: unknown): void;
 }
@@ -15,13 +16,15 @@ interface Call {
 export class ThreadEngine implements Engine {
   private readonly worker: Worker;
   private readonly calls: Call[] = [];
-  private readonly backlog = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  private readonly signals = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
+  private readonly answers = new MessageChannel();
   private end: { reason: unknown } | undefined;
 
   /** `script` is the bundle of worker.ts. */
   constructor(script: string) {
     this.worker = new Worker(script, {
-      workerData: this.backlog,
+      workerData: { signals: this.signals, answers: this.answers.port2 } satisfies Link,
+      transferList: [this.answers.port2],
       resourceLimits: { stackSizeMb: STACK_MIB },
       // Otherwise Node opens this process's streams, to pipe the thread's into.
       stdout: true,
@@ -32,15 +35,11 @@ export class ThreadEngine implements Engine {
       .on("error", (error) => this.fail(error));
   }
 
-  call<Name extends JobName>(
-    job: Name,
-    args: Parameters<Jobs[Name]>,
-    onOutput?: OutputListener,
-  ): Promise<ReturnType<Jobs[Name]>> {
+  call<Input, Result>(job: Job<Input, Result>, input: Input, hooks: Hooks = {}): Promise<Result> {
     if (this.end) return Promise.reject(this.end.reason);
     return new Promise((resolve, reject) => {
-      this.calls.push({ onOutput, resolve, reject });
-      this.worker.postMessage({ job, args, wantsOutput: onOutput !== undefined } satisfies Request);
+      this.calls.push({ hooks, resolve, reject });
+      this.worker.postMessage({ job: job.name, input, wantsOutput: hooks.onOutput !== undefined } satisfies Request);
     });
   }
 
@@ -50,20 +49,37 @@ export class ThreadEngine implements Engine {
   }
 
   private receive(reply: Reply): void {
-    if ("result" in reply) {
-      this.calls.shift()?.resolve(JSON.parse(reply.result));
-      return;
-    }
+    const hooks = this.calls[0]?.hooks ?? {};
     try {
-      this.calls[0]?.onOutput?.(reply.output);
+      if ("result" in reply) this.calls.shift()?.resolve(JSON.parse(reply.result));
+      else if ("progress" in reply) hooks.onProgress?.(...reply.progress);
+      else if ("read" in reply) this.answer(read(reply.read, hooks));
+      else {
+        hooks.onOutput?.(reply.output);
+        if (Atomics.sub(this.signals, BACKLOG, 1) === MAX_BACKLOG / 2) Atomics.notify(this.signals, BACKLOG);
+      }
     } catch (thrown) {
       this.fail(thrown);
     }
-    if (Atomics.sub(this.backlog, 0, 1) === MAX_BACKLOG / 2) Atomics.notify(this.backlog, 0);
+  }
+
+  private answer(answer: FileAnswer): void {
+    this.answers.port1.postMessage(answer);
+    Atomics.add(this.signals, ANSWERED, 1);
+    Atomics.notify(this.signals, ANSWERED);
   }
 
   private fail(reason: unknown): void {
     this.end ??= { reason };
     for (const call of this.calls.splice(0)) call.reject(reason);
+  }
+}
+
+function read(path: string, { files }: Hooks): FileAnswer {
+  try {
+    return { text: files?.(path) };
+  } catch (thrown) {
+    if (thrown instanceof Unreadable) return { message: thrown.message, limit: thrown.limit };
+    throw thrown;
   }
 }

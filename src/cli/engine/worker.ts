@@ -1,22 +1,39 @@
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import type { Output } from "../../index.ts";
-import { Jobs } from "./jobs.ts";
-import { MAX_BACKLOG, type Reply, type Request } from "./protocol.ts";
+import { Unreadable } from "../files/project-files.ts";
+import { JOBS } from "../jobs/all.ts";
+import type { Hooks, Memory } from "./job.ts";
+import { ANSWERED, BACKLOG, type FileAnswer, type Link, MAX_BACKLOG, type Reply, type Request } from "./protocol.ts";
 
-const backlog: Int32Array = workerData;
-const jobs = new Jobs();
+const { signals, answers }: Link = workerData;
+const memory: Memory = {};
 
 function reply(message: Reply): void {
   parentPort?.postMessage(message);
 }
 
 function sendOutput(output: Output): void {
-  Atomics.add(backlog, 0, 1);
+  Atomics.add(signals, BACKLOG, 1);
   reply({ output });
-  Atomics.wait(backlog, 0, MAX_BACKLOG);
+  Atomics.wait(signals, BACKLOG, MAX_BACKLOG);
 }
 
-parentPort?.on("message", ({ job, args, wantsOutput }: Request) => {
-  const result = Jobs.run(jobs, job, args, wantsOutput ? sendOutput : undefined);
-  reply({ result: JSON.stringify(result ?? null) });
+function readFile(path: string): string | undefined {
+  const answered = Atomics.load(signals, ANSWERED);
+  reply({ read: path });
+  while (Atomics.load(signals, ANSWERED) === answered) Atomics.wait(signals, ANSWERED, answered);
+  const answer: FileAnswer = receiveMessageOnPort(answers)?.message;
+  if ("text" in answer) return answer.text;
+  throw new Unreadable(answer.message, answer.limit);
+}
+
+parentPort?.on("message", ({ job: name, input, wantsOutput }: Request) => {
+  const job = JOBS.find((each) => each.name === name);
+  if (job === undefined) throw new Error(`no job is named ${name}`);
+  const hooks: Hooks = {
+    files: readFile,
+    onOutput: wantsOutput ? sendOutput : undefined,
+    onProgress: (...progress) => reply({ progress }),
+  };
+  reply({ result: JSON.stringify(job.run(input, hooks, memory) ?? null) });
 });

@@ -7,16 +7,21 @@ export function errorCodeOf(thrown: unknown): string | undefined {
   return hasCode && typeof thrown.code === "string" ? thrown.code : undefined;
 }
 
+/** The same in words. */
+export function reasonOf(thrown: unknown): string | undefined {
+  const code = errorCodeOf(thrown);
+  return code === "EISDIR" ? "it is a folder" : [...getSystemErrorMap().values()].find(([name]) => name === code)?.[1];
+}
+
 /** Runs file operations, and turns their failure into "cannot read fee.cdc: no such file or directory". */
 export function attempt<T>(action: string, operations: () => T): T {
   try {
     return operations();
   } catch (thrown) {
     if (thrown instanceof Refusal) throw new Refusal(`cannot ${action}: ${thrown.message}`, thrown.help);
-    const code = errorCodeOf(thrown);
-    const reason = [...getSystemErrorMap().values()].find(([name]) => name === code)?.[1];
+    const reason = reasonOf(thrown);
     if (reason === undefined) throw thrown;
-    throw new Refusal(`cannot ${action}: ${code === "EISDIR" ? "it is a folder" : reason}`);
+    throw new Refusal(`cannot ${action}: ${reason}`);
   }
 }
 

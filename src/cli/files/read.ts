@@ -32,17 +32,21 @@ export function readTextFile(path: string, kind: FileKind): TextFile | TooLarge 
 
 /** The same for something already open, such as standard input; `path` is what to call it. */
 export function readText(descriptor: number, path: string, kind: FileKind): TextFile | TooLarge {
-  return attempt(`read ${path}`, () => {
-    // The limits are in UTF-8. UTF-16 can take twice that, after its byte-order mark.
-    const most = 2 * MAX_BYTES[kind] + 2;
-    const bytes = readPast(descriptor, most);
-    const decoded = decode(bytes);
-    if (decoded === undefined) {
-      throw new Refusal("it is binary, not text", "text must be UTF-8, or UTF-16 with a byte-order mark");
-    }
-    if (bytes.length <= most && Buffer.byteLength(decoded.text) <= MAX_BYTES[kind]) return { path, ...decoded };
-    return { outcome: "limit", diagnostics: toDiagnostics("", [limit(`${kind}-size`, { start: 0, end: 0 })]) };
-  });
+  const decoded = attempt(`read ${path}`, () => decodeWithin(descriptor, MAX_BYTES[kind]));
+  if (decoded) return { path, ...decoded };
+  return { outcome: "limit", diagnostics: toDiagnostics("", [limit(`${kind}-size`, { start: 0, end: 0 })]) };
+}
+
+/** `undefined` for more text than `maxBytes` of UTF-8. */
+export function decodeWithin(descriptor: number, maxBytes: number): Decoded | undefined {
+  // UTF-16 can take twice as much, after its byte-order mark.
+  const most = 2 * maxBytes + 2;
+  const bytes = readPast(descriptor, most);
+  const decoded = decode(bytes);
+  if (decoded === undefined) {
+    throw new Refusal("it is binary, not text", "text must be UTF-8, or UTF-16 with a byte-order mark");
+  }
+  return bytes.length <= most && Buffer.byteLength(decoded.text) <= maxBytes ? decoded : undefined;
 }
 
 export function isTooLarge(file: object): file is TooLarge {

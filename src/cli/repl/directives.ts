@@ -4,6 +4,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import { Refusal } from "../exit.ts";
 import { printComparison, printExplanation, showCode } from "../explaining.ts";
 import type { Host } from "../host.ts";
+import { COMPARE_IN, EXPLAIN_IN, TYPE_OF } from "../jobs/session.ts";
 import { printDiagnostics } from "../report.ts";
 import { print } from "../terminal.ts";
 import type { RemoteSession } from "./remote-session.ts";
@@ -25,7 +26,7 @@ const DIRECTIVES: readonly Directive[] = [
     operand: { usage: "<expression>", example: "1 as? UInt8" },
     summary: "its static type; nothing runs",
     async run(expression, session, { stdout, stderr }) {
-      const { type, diagnostics, source } = await session.ask("typeOf", expression);
+      const { type, diagnostics, source } = await session.ask(TYPE_OF, expression);
       if (type !== undefined) print(stdout, [styled("type", type), "\n"]);
       printDiagnostics(stderr, diagnostics, { path: ORIGIN, text: source });
     },
@@ -35,7 +36,7 @@ const DIRECTIVES: readonly Directive[] = [
     operand: { usage: "<source>", example: "1.0 / 3.0 * 3.0" },
     summary: "what the checker decides, and what runs",
     async run(input, session, host) {
-      const { explanation, source } = await session.ask("explainIn", input);
+      const { explanation, source } = await session.ask(EXPLAIN_IN, input);
       const meansNothing = explanation.diagnostics.some(({ code }) => code === "not-declared" || code === "syntax");
       if (meansNothing && isCode(input)) showCode(input, {}, host);
       else printExplanation(explanation, { path: ORIGIN, text: source }, host);
@@ -49,7 +50,7 @@ const DIRECTIVES: readonly Directive[] = [
       const split = startOfLastWord(operand);
       if (split === 0) throw misuse(this);
       printComparison(
-        await session.ask("compareIn", operand.slice(0, split).trim(), operand.slice(split)),
+        await session.ask(COMPARE_IN, { expression: operand.slice(0, split).trim(), type: operand.slice(split) }),
         ORIGIN,
         host,
       );

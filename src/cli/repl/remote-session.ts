@@ -1,6 +1,7 @@
-import type { Engine, JobName, OutputListener } from "../engine/engine.ts";
-import type { Jobs } from "../engine/jobs.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { Hooks, Job } from "../engine/job.ts";
 import type { Host } from "../host.ts";
+import { ENTER, START } from "../jobs/session.ts";
 
 /**
  * A session on an engine. Interrupting it ends the engine's thread, wherever that is. The next thread runs the
@@ -19,12 +20,12 @@ export class RemoteSession {
   }
 
   /** For jobs that change nothing. */
-  async ask<Name extends JobName>(job: Name, ...args: Parameters<Jobs[Name]>): Promise<ReturnType<Jobs[Name]>> {
-    return (await this.engine).call(job, args);
+  async ask<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result> {
+    return (await this.engine).call(job, input);
   }
 
-  async enter(input: string, onOutput: OutputListener): Promise<ReturnType<Jobs["enter"]>> {
-    const result = await (await this.engine).call("enter", [input], onOutput);
+  async enter(input: string, onOutput: Hooks["onOutput"]): Promise<ReturnType<typeof ENTER.run>> {
+    const result = await (await this.engine).call(ENTER, input, { onOutput });
     if (result.outcome === "ok") this.accepted.push(input);
     return result;
   }
@@ -41,7 +42,7 @@ export class RemoteSession {
   private async start(): Promise<Engine> {
     const engine = await this.host.startEngine();
     // Not awaited, so that it too can be interrupted. If it fails, so does every later call, and that is reported.
-    engine.call("startSession", [this.accepted, this.maxSteps]).catch(() => {});
+    engine.call(START, { inputs: this.accepted, maxSteps: this.maxSteps }).catch(() => {});
     return engine;
   }
 }

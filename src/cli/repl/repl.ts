@@ -2,6 +2,7 @@ import { styled } from "../../diagnostics/markup.ts";
 import { Stopped } from "../engine/engine.ts";
 import { ReaderGone, Refusal } from "../exit.ts";
 import type { Host } from "../host.ts";
+import { COMPLETE, IS_INCOMPLETE } from "../jobs/session.ts";
 import { printDiagnostics, printRefusal, renderOutput } from "../report.ts";
 import { print } from "../terminal.ts";
 import { completeDirective, isDirective, ORIGIN, runDirective } from "./directives.ts";
@@ -19,7 +20,7 @@ export async function runRepl(host: Host, maxSteps: number | undefined): Promise
   const session = new RemoteSession(host, maxSteps);
   const reader = console.isInteractive
     ? new LineEditor(console, {
-        complete: async (text) => completeDirective(text) ?? session.ask("complete", text),
+        complete: async (text) => completeDirective(text) ?? session.ask(COMPLETE, text),
         interrupt: () => session.interrupt(),
       })
     : pipeReader(console);
@@ -61,7 +62,7 @@ async function readInput(reader: LineReader, session: RemoteSession, host: Host)
   for (let last = input; ; input += `\n${last}`) {
     // Parsing a long input after every line would take quadratic time.
     if (input.length < SHORT_INPUT_LENGTH || /^[)\]}]/.test(last) || input.length > 1.1 * parsedLength) {
-      if (!(await session.ask("isIncomplete", input))) break;
+      if (!(await session.ask(IS_INCOMPLETE, input))) break;
       parsedLength = input.length;
     }
     const next = await reader.read(CONTINUATION_PROMPT);

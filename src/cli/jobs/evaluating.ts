@@ -1,0 +1,9 @@
+import { type Evaluation, evaluate } from "../../project/evaluate.ts";
+import type { LoneJob } from "../engine/job.ts";
+import type { ScriptOptions } from "../flags.ts";
+
+export const EVALUATE: LoneJob<{ source: string; options: ScriptOptions }, Evaluation> = {
+  name: "evaluate",
+  run: ({ source, options }, { onOutput }) => evaluate(source, { ...options, onOutput }),
+  errorsOf: ({ diagnostics }) => diagnostics,
+};

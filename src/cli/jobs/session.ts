@@ -1,0 +1,58 @@
+// The REPL's jobs. They work on the session in an engine's memory.
+import { compareIn, explainIn, Session } from "../../index.ts";
+import type { Hooks, Job } from "../engine/job.ts";
+
+/** Starts the session, as it was after these inputs. */
+export const START: Job<{ inputs: readonly string[]; maxSteps: number | undefined }, void> = {
+  name: "start",
+  run({ inputs, maxSteps }, _hooks, memory) {
+    memory.session = new Session({ maxSteps });
+    for (const input of inputs) memory.session.evaluate(input);
+  },
+};
+
+export const ENTER = inSession("enter", (session, input: string, { onOutput }) => {
+  const { outcome, diagnostics } = session.evaluate(input, { onOutput });
+  return withSource({ outcome, diagnostics }, session);
+});
+
+export const TYPE_OF = inSession("typeOf", (session, expression: string) =>
+  withSource(session.typeOf(expression), session),
+);
+
+export const EXPLAIN_IN = inSession("explainIn", (session, input: string) => ({
+  explanation: explainIn(session, input),
+  source: session.source,
+}));
+
+export const COMPARE_IN = inSession(
+  "compareIn",
+  (session, { expression, type }: { expression: string; type: string }) => compareIn(session, expression, type),
+);
+
+export const COMPLETE = inSession("complete", (session, textBeforeCursor: string) =>
+  session.complete(textBeforeCursor),
+);
+
+export const IS_INCOMPLETE = inSession("isIncomplete", (session, input: string) => session.isIncomplete(input));
+
+function inSession<Input, Result>(
+  name: string,
+  run: (session: Session, input: Input, hooks: Hooks) => Result,
+): Job<Input, Result> {
+  return {
+    name,
+    run(input, hooks, { session }) {
+      if (session === undefined) throw new Error(`${name} came before the session's start`);
+      return run(session, input, hooks);
+    },
+  };
+}
+
+/** The source holds every input so far, so it is copied only when there is a diagnostic to show in it. */
+function withSource<Result extends { diagnostics: readonly unknown[] }>(
+  result: Result,
+  session: Session,
+): Result & { source: string } {
+  return { ...result, source: result.diagnostics.length > 0 ? session.source : "" };
+}
