@@ -11,6 +11,7 @@ const stderr = new DescriptorChannel("stderr", stdout);
 
 const host: Host = {
   version: VERSION,
+  env: process.env,
   stdout,
   stderr,
   stdin: 0,

@@ -69,6 +69,28 @@ export function jsonOption(): Option {
   return new Option("--json", "print one JSON document");
 }
 
+export function withReporters(command: Command, names: readonly string[]): Command {
+  return command
+    .addOption(new Option("--reporter <name>", "how to report").choices(names).default("pretty"))
+    .addOption(new Option("--json", "short for --reporter json").conflicts("reporter"))
+    .hook("preAction", () => {
+      if (command.getOptionValue("json")) command.setOptionValue("reporter", "json");
+    });
+}
+
+export function watchOption(): Option {
+  return new Option("-w, --watch", "run again whenever a file that was read changes");
+}
+
+export function excludeOption(): Option {
+  return new Option("--exclude <pattern>", "leave out these files and folders; repeatable").argParser(collect);
+}
+
+/** For an option that may be given several times. */
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
 export function maxStepsOption(usual = DEFAULT_MAX_STEPS): Option {
   return new Option("--max-steps <count>", `how much work to allow (default: ${usual})`).argParser((text) => {
     const count = /^\d[\d_]*(e\d+)?$/i.test(text) ? Number(text.replaceAll("_", "")) : Number.NaN;

@@ -2,16 +2,24 @@ import type { EvaluateOptions } from "../project/evaluate.ts";
 
 // What the commands read from the command line, and hand to the modules that do their work.
 
-export interface CheckFlags {
-  readonly fix?: boolean;
-  readonly denyWarnings?: boolean;
-  readonly json?: boolean;
+export interface PathFlags {
+  readonly exclude?: readonly string[];
+  readonly watch?: boolean;
 }
 
-export const REPORTER_NAMES = ["pretty", "json", "github", "junit"] as const;
+export const CHECK_REPORTERS = ["pretty", "json", "github", "sarif"] as const;
 
-export interface TestFlags {
-  readonly reporter: (typeof REPORTER_NAMES)[number];
+export interface CheckFlags extends PathFlags {
+  readonly reporter: (typeof CHECK_REPORTERS)[number];
+  readonly fix?: boolean;
+  readonly denyWarnings?: boolean;
+  readonly allowUnsupported?: boolean;
+}
+
+export const TEST_REPORTERS = ["pretty", "json", "github", "junit"] as const;
+
+export interface TestFlags extends PathFlags {
+  readonly reporter: (typeof TEST_REPORTERS)[number];
   readonly strict?: boolean;
   readonly update?: boolean;
   readonly maxSteps?: number;

@@ -5,6 +5,7 @@ import type { Channel } from "./terminal.ts";
 /** All that commands know of the process that runs them, so that tests can run them without one. */
 export interface Host {
   readonly version: string;
+  readonly env: NodeJS.ProcessEnv;
   readonly stdout: Channel;
   readonly stderr: Channel;
   /** The descriptor behind the path `-`. */

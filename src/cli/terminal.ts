@@ -23,8 +23,8 @@ export function printJson(channel: Channel, data: unknown): void {
   channel.write(`${toJsonDocument(data)}\n`);
 }
 
-/** As Node itself has it: `FORCE_COLOR` outranks `NO_COLOR`. */
+/** As Node has it: `FORCE_COLOR`, even if empty, outranks the rest. An empty `NO_COLOR` is unset, by its own rules. */
 export function wantsColour(isTerminal: boolean, env: NodeJS.ProcessEnv): boolean {
-  if (env.FORCE_COLOR) return env.FORCE_COLOR !== "0" && env.FORCE_COLOR !== "false";
-  return isTerminal && !env.NO_COLOR && env.TERM !== "dumb";
+  if (env.FORCE_COLOR !== undefined) return ["", "1", "2", "3", "true"].includes(env.FORCE_COLOR);
+  return isTerminal && !env.NO_COLOR && env.NODE_DISABLE_COLORS === undefined && env.TERM !== "dumb";
 }

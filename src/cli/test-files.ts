@@ -7,14 +7,16 @@ import { reportPretty } from "../doctest/reporters/pretty.ts";
 import { formatOf, type VerifyOptions } from "../doctest/verify.ts";
 import { runJob } from "./engine/job.ts";
 import { EXIT, type ExitCode, gravest, Refusal } from "./exit.ts";
-import { findFiles } from "./files/find.ts";
+import { describeSearch, findFiles } from "./files/find.ts";
 import { isTooLarge, readTextFile } from "./files/read.ts";
 import { rewriteTextFile } from "./files/write.ts";
 import type { TestFlags } from "./flags.ts";
 import type { Host } from "./host.ts";
+import type { Inputs } from "./inputs.ts";
 import { VERIFY } from "./jobs/documents.ts";
 import { Progress } from "./progress.ts";
 import { printRefusal } from "./report.ts";
+import { repositoryPath } from "./repository.ts";
 import { print } from "./terminal.ts";
 
 const EXTENSIONS = [".md", ".mdx", ".cdc"];
@@ -28,15 +30,21 @@ interface Tested {
 }
 
 /** A file that cannot be read or written does not stop the others. */
-export async function testFiles(paths: readonly string[], flags: TestFlags, host: Host): Promise<ExitCode> {
+export async function testFiles(
+  paths: readonly string[],
+  flags: TestFlags,
+  host: Host,
+  inputs: Inputs,
+): Promise<ExitCode> {
   const { stdout, stderr } = host;
-  const files = findFiles(paths, EXTENSIONS);
+  const files = inputs.list(() => findFiles(paths, EXTENSIONS, flags));
   const progress = new Progress(stderr);
   const tested: Tested[] = [];
   try {
     for (const [index, path] of files.entries()) {
       const onProgress = (done: number, total: number): void =>
         progress.show(`[${index + 1}/${files.length}] ${path}: example ${done + 1} of ${total}`);
+      inputs.follow(path);
       tested.push(await testFile({ path, maxSteps: flags.maxSteps, onProgress }, flags.update ?? false, host));
     }
   } finally {
@@ -46,7 +54,7 @@ export async function testFiles(paths: readonly string[], flags: TestFlags, host
   const reports = tested.map(({ report }) => report);
   if (reports.every(({ examples, error }) => examples.length === 0 && !error)) {
     throw new Refusal(
-      `no Cadence example in ${paths.join(", ")}`,
+      `no Cadence example ${describeSearch(paths, flags.exclude)}`,
       "an example is a fence labelled `cadence` or `cdc` in a .md or .mdx file, or a whole .cdc file",
     );
   }
@@ -55,8 +63,10 @@ export async function testFiles(paths: readonly string[], flags: TestFlags, host
     if (refusal && !(flags.reporter === "pretty" && report.error)) printRefusal(stderr, refusal);
     if (updated > 0) print(stderr, `Updated ${plural(updated, "claim")} in ${report.path.replaceAll("\n", "\\n")}\n`);
   }
+  const named =
+    flags.reporter === "github" ? reports.map((each) => ({ ...each, path: repositoryPath(each.path, host) })) : reports;
   stdout.write(
-    REPORTERS[flags.reporter](reports, { strict: flags.strict, color: stdout.hasColour, width: stdout.width }),
+    REPORTERS[flags.reporter](named, { strict: flags.strict, color: stdout.hasColour, width: stdout.width }),
   );
   return gravest(tested.map((each) => exitCodeOf(each, flags)));
 }

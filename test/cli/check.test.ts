@@ -8,8 +8,9 @@ const at = folderOf({
   "good/B.CDC": "let b = 1",
   "warns.cdc": "let a = UInt8(1)",
   "wrong.cdc": "let a: UInt8 = 256\nlet b: Bool = 1",
-  "beyond.cdc": 'let d = {"a": 1}',
+  "beyond.cdc": "getAccount(0x1).balance",
   "image.cdc": Buffer.alloc(64),
+  "large.cdc": " ".repeat(4 * 2 ** 20 + 1),
   "docs/page.md": "",
 });
 const check = (...words) =>
@@ -22,6 +23,9 @@ test.each([
   [["warns.cdc", "--deny-warnings"], 1, "Checked 1 file: 1 warning."],
   [["wrong.cdc", "warns.cdc"], 1, "Checked 2 files: 2 errors and 1 warning."],
   [["beyond.cdc", "good"], 3, "Checked 3 files: no verdict on 1 file."],
+  [["beyond.cdc", "--allow-unsupported"], 0, "Checked 1 file: no verdict on 1 file."],
+  [["beyond.cdc", "wrong.cdc", "--allow-unsupported"], 1, "Checked 2 files: 2 errors; no verdict on 1 file."],
+  [["large.cdc", "--allow-unsupported"], 3, "Checked 1 file: no verdict on 1 file."],
   [["beyond.cdc", "wrong.cdc"], 1, "Checked 2 files: 2 errors; no verdict on 1 file."],
   [["image.cdc", "wrong.cdc"], 2, "Checked 1 file: 2 errors."],
   [["-"], 1, "Checked 1 file: 1 error."],

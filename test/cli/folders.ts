@@ -20,3 +20,14 @@ export function folderOf(files) {
 export function relative(text) {
   return text.replaceAll(root + sep, "").replace(/case-\w{6}[/\\]?/g, "");
 }
+
+/** Does something with another folder as the current one. */
+export async function within(folder, action) {
+  const before = process.cwd();
+  process.chdir(folder);
+  try {
+    return await action();
+  } finally {
+    process.chdir(before);
+  }
+}

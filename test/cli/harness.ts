@@ -28,6 +28,7 @@ async function startEngine() {
 export async function cadnum(argv, { stdin = "", ...overrides } = {}) {
   const host = {
     version: "1.2.3",
+    env: {},
     stdout: channel(),
     stderr: channel(),
     stdin: openSync(folderOf({ stdin })("stdin"), "r"),

@@ -74,6 +74,10 @@ test.each([
   [true, { TERM: "dumb" }, false],
   [false, { FORCE_COLOR: "1" }, true],
   [true, { FORCE_COLOR: "0" }, false],
+  [false, { FORCE_COLOR: "" }, true],
+  [false, { FORCE_COLOR: "3", NO_COLOR: "1", NODE_DISABLE_COLORS: "1" }, true],
+  [true, { FORCE_COLOR: "yes" }, false],
+  [true, { NODE_DISABLE_COLORS: "1" }, false],
 ])("colour: terminal %s with %j gives %s", (isTerminal, env, expected) =>
   expect(wantsColour(isTerminal, env)).toBe(expected),
 );

@@ -1,22 +1,31 @@
 import type { Command } from "commander";
-import { type Context, examples, jsonOption } from "../command.ts";
-import type { CheckFlags } from "../flags.ts";
+import { type Context, examples, excludeOption, watchOption, withReporters } from "../command.ts";
+import { CHECK_REPORTERS, type CheckFlags } from "../flags.ts";
+import { runOrWatch } from "../watch.ts";
 
 export function addCheck(program: Command, { host, finish }: Context): void {
-  program
+  const command = program
     .command("check")
     .summary("find static errors and warnings")
     .description("Report static errors and warnings. Nothing runs.")
-    .argument("<paths...>", ".cdc files, folders or patterns; - for standard input")
+    .argument("<paths...>", ".cdc files, folders or patterns; !pattern excludes; - for standard input")
     .option("--fix", "apply the fixes that change no result and no type")
     .option("--deny-warnings", "exit 1 if there is a warning")
-    .addOption(jsonOption())
+    .option("--allow-unsupported", "exit 0, not 3, for a file that is checked only in part")
+    .addOption(excludeOption());
+  withReporters(command, CHECK_REPORTERS)
+    .addOption(watchOption().conflicts("fix"))
     .addHelpText(
       "after",
-      examples("cadnum check fee.cdc", "cadnum check --fix scripts", "cadnum check --deny-warnings 'cadence/**/*.cdc'"),
+      examples(
+        "cadnum check fee.cdc",
+        "cadnum check --fix scripts",
+        "cadnum check --deny-warnings cadence '!*_test.cdc'",
+        "cadnum check --allow-unsupported --reporter github contracts",
+      ),
     )
     .action(async (paths: string[], flags: CheckFlags) => {
-      const { checkFiles } = await import("../check-files.ts");
-      finish(await checkFiles(paths, flags, host));
+      const { checkFiles } = await import("../check/check-files.ts");
+      finish(await runOrWatch({ paths, ...flags }, host, (inputs) => checkFiles(paths, flags, host, inputs)));
     });
 }

@@ -2,24 +2,28 @@ import type { Command } from "commander";
 import { type Markup, styled, typedValue } from "../../diagnostics/markup.ts";
 import { LineIndex } from "../../diagnostics/span.ts";
 import type { Evaluation, Output } from "../../project/evaluate.ts";
-import { type Context, examples, jsonOption, maxStepsOption } from "../command.ts";
+import { type Context, examples, jsonOption, maxStepsOption, watchOption } from "../command.ts";
 import { type Hooks, runJob } from "../engine/job.ts";
 import { type ExitCode, exitCodeOf, ReaderGone, Refusal } from "../exit.ts";
 import { isTooLarge, type TooLarge } from "../files/read.ts";
 import type { ScriptFlags, ScriptOptions } from "../flags.ts";
 import type { Host } from "../host.ts";
 import { EVAL_NAME, nameOf, readProgram } from "../input.ts";
+import type { Inputs } from "../inputs.ts";
 import { EVALUATE } from "../jobs/evaluating.ts";
 import { QUOTE_THE_CODE, refuseFileName, withQuotingAdvice } from "../mix-ups.ts";
 import { type Origin, printDiagnostics, renderOutput } from "../report.ts";
 import { print, printJson } from "../terminal.ts";
+import { runOrWatch } from "../watch.ts";
 
 interface Flags extends ScriptFlags {
   readonly quiet?: boolean;
+  readonly watch?: boolean;
 }
 
 export function addRun(program: Command, { host, finish }: Context): void {
   withRunOptions(program.command("run").argument("<file>", "a snippet or script; - for standard input"))
+    .addOption(watchOption())
     .summary("check and run a file")
     .description(
       "Check a file, then run it. A snippet shows each top-level declaration and expression with its type and " +
@@ -36,9 +40,12 @@ export function addRun(program: Command, { host, finish }: Context): void {
     )
     .action(async (path: string, args: string[], flags: Flags) => {
       const options = scriptOptions(args, flags);
-      const file = readProgram(path, "run", host);
-      if (isTooLarge(file)) return finish(reportTooLarge(file, nameOf(path), flags, host));
-      finish(await run(file, options, flags, host));
+      const work = async (inputs: Inputs): Promise<ExitCode> => {
+        inputs.follow(path);
+        const file = readProgram(path, "run", host);
+        return isTooLarge(file) ? reportTooLarge(file, nameOf(path), flags, host) : run(file, options, flags, host);
+      };
+      finish(await runOrWatch({ paths: [path], ...flags }, host, work));
     });
 }
 

@@ -1,65 +1,99 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { extname, join, relative, sep } from "node:path";
 import picomatch from "picomatch";
 import { Refusal } from "../exit.ts";
+import { excluding, isExclusion, type PathTest, realPathOf } from "./exclude.ts";
 import { attempt } from "./failure.ts";
 
-/** `extensions` are in lower case, with their dots. The path's may be in any case. */
-export function hasExtension(path: string, extensions: readonly string[]): boolean {
-  return extensions.includes(extname(path).toLowerCase());
+export interface FindOptions {
+  /** Patterns to leave out, besides the paths that start with `!`. */
+  readonly exclude?: readonly string[] | undefined;
+  /** Whether to leave out the `imports` folder beside a `flow.json`, which holds other people's contracts. */
+  readonly withoutImports?: boolean;
+}
+
+interface Search extends FindOptions {
+  /** In lower case, with their dots. A path's may be in any case. */
+  readonly extensions: readonly string[];
+  readonly isExcluded: PathTest;
 }
 
 /**
  * The files that a command's paths stand for, each once, in a stable order. A file is taken whatever its extension.
  * Folders and patterns give only files with one of `extensions`, outside `node_modules` and hidden folders.
  * A missing path, or a pattern that matches no such file, throws a `Refusal`; an empty folder gives nothing.
+ * An exclusion holds wherever it stands, and against a file that is named outright too: the shell may have named it.
  */
-export function findFiles(paths: readonly string[], extensions: readonly string[]): string[] {
+export function findFiles(
+  words: readonly string[],
+  extensions: readonly string[],
+  options: FindOptions = {},
+): string[] {
+  const paths = words.filter((word) => !isExclusion(word));
+  const patterns = [...words.filter(isExclusion), ...(options.exclude ?? [])];
+  const search = { ...options, extensions, isExcluded: excluding(patterns, paths.flatMap(folderOf)) };
   const found = new Map<string, string>();
-  for (const path of paths.flatMap((each) => expand(each, extensions))) {
-    const identity = identityOf(path);
-    if (!found.has(identity)) found.set(identity, path);
+  for (const path of paths.flatMap((each) => expand(each, search))) {
+    const identity = realPathOf(path);
+    if (!found.has(identity) && !search.isExcluded(path)) found.set(identity, path);
   }
   return [...found.values()];
 }
 
-function expand(path: string, extensions: readonly string[]): string[] {
-  const pattern = path.replaceAll(sep, "/");
-  // A name that exists is no pattern, even with brackets in it: `docs/[id].md`.
-  if (!existsSync(path) && picomatch.scan(pattern).isGlob) return match(pattern, extensions);
-  return attempt(`read ${path}`, () => statSync(path)).isDirectory() ? walk(path, extensions) : [path];
+/** Where `findFiles` looked, for a message that it found nothing. */
+export function describeSearch(words: readonly string[], exclude: readonly string[] = []): string {
+  const patterns = [...words.filter(isExclusion).map((word) => word.slice(1)), ...exclude];
+  const paths = words.filter((word) => !isExclusion(word));
+  if (paths.length === 0) throw new Refusal("every path is an exclusion", "say where to look too, such as `.`");
+  return `in ${paths.join(", ")}${patterns.length > 0 ? `, outside ${patterns.join(", ")}` : ""}`;
 }
 
-function match(pattern: string, extensions: readonly string[]): string[] {
+/** A name that exists is no pattern, even with brackets in it: `docs/[id].md`. */
+function isPattern(path: string): boolean {
+  return !existsSync(path) && picomatch.scan(path.replaceAll(sep, "/")).isGlob;
+}
+
+/** The folder that a path spells out, unless it names a file. */
+function folderOf(path: string): string | [] {
+  if (isPattern(path)) return picomatch.scan(path.replaceAll(sep, "/")).base || ".";
+  return existsSync(path) && statSync(path).isDirectory() ? path : [];
+}
+
+function expand(path: string, search: Search): string[] {
+  if (isPattern(path)) return match(path.replaceAll(sep, "/"), search);
+  return attempt(`read ${path}`, () => statSync(path)).isDirectory() ? walk(path, search) : [path];
+}
+
+function match(pattern: string, search: Search): string[] {
   const { base, glob } = picomatch.scan(pattern);
   const folder = base || ".";
   const depth = glob.includes("**") ? Number.POSITIVE_INFINITY : glob.split("/").length;
   const isMatch = picomatch(glob, { nocase: true });
-  const candidates = existsSync(folder) ? walk(folder, extensions, depth) : [];
+  const withoutImports = search.withoutImports === true && !/\bimports\b/.test(glob);
+  let hasExcluded = false;
+  const isExcluded = (path: string): boolean => {
+    const verdict = search.isExcluded(path);
+    hasExcluded ||= verdict;
+    return verdict;
+  };
+  const candidates = existsSync(folder) ? walk(folder, { ...search, withoutImports, isExcluded }, depth) : [];
   const matches = candidates.filter((path) => isMatch(relative(folder, path).replaceAll(sep, "/")));
-  if (matches.length === 0) throw new Refusal(`no ${extensions.join(" or ")} file matches ${pattern}`);
-  return matches;
+  if (matches.length > 0 || hasExcluded) return matches;
+  throw new Refusal(`no ${search.extensions.join(" or ")} file matches ${pattern}`);
 }
 
-/** Links to folders are not followed: they can form cycles. */
-function walk(folder: string, extensions: readonly string[], depth = Number.POSITIVE_INFINITY): string[] {
-  if (depth === 0) return [];
-  return attempt(`read ${folder}`, () => readdirSync(folder, { withFileTypes: true }))
-    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
+/** Links to folders are not followed: they can form cycles. An excluded folder is not even opened. */
+function walk(folder: string, search: Search, depth = Number.POSITIVE_INFINITY): string[] {
+  if (depth === 0 || search.isExcluded(folder)) return [];
+  const entries = attempt(`read ${folder}`, () => readdirSync(folder, { withFileTypes: true }));
+  const skipsImports = search.withoutImports && entries.some(({ name }) => name === "flow.json");
+  return entries
+    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules" && !(skipsImports && name === "imports"))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) return walk(path, extensions, depth - 1);
+      if (entry.isDirectory()) return walk(path, search, depth - 1);
       const isFile = entry.isFile() || (existsSync(path) && statSync(path).isFile());
-      return isFile && hasExtension(path, extensions) ? [path] : [];
+      return isFile && search.extensions.includes(extname(path).toLowerCase()) ? [path] : [];
     });
-}
-
-/** The same for two paths to one file. A pipe, such as a shell's `<(…)`, has no real path. */
-function identityOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
 }

@@ -1,4 +1,4 @@
-import { printable } from "../../diagnostics/printable.ts";
+import { type Annotation, annotate } from "../../diagnostics/github.ts";
 import { type DocumentReport, summarize, unwantedSkips } from "../report.ts";
 import { describeSkip, describeSummary, type ReporterOptions } from "./common.ts";
 
@@ -9,15 +9,9 @@ export function reportGithub(reports: readonly DocumentReport[], { strict }: Rep
       ...example.failures,
       ...(strict ? unwantedSkips(example) : []).map((skip) => ({ line: skip.line, message: describeSkip(skip) })),
     ]);
-    const file = percentEncode(path, /[%\r\n:,]/g);
     return (error ? [{ line: 1, message: error.message }] : findings).map(
-      ({ line, message }) => `::error file=${file},line=${line},title=cadnum::${percentEncode(message, /[%\r\n]/g)}`,
+      ({ line, message }): Annotation => ({ level: "error", file: path, line, title: "cadnum", message }),
     );
   });
-  return [...annotations, describeSummary(summarize(reports)), ""].join("\n");
-}
-
-/** The runner decodes only the characters that would end the command or the property. */
-function percentEncode(text: string, special: RegExp): string {
-  return printable(text.replace(special, encodeURIComponent));
+  return [...annotate(annotations), describeSummary(summarize(reports)), ""].join("\n");
 }

@@ -1,0 +1,89 @@
+import { styled } from "../../diagnostics/markup.ts";
+import { runJob } from "../engine/job.ts";
+import { EXIT, type ExitCode, exitCodeOf, gravest, Refusal } from "../exit.ts";
+import { describeSearch, findFiles } from "../files/find.ts";
+import { isTooLarge } from "../files/read.ts";
+import { rewriteTextFile } from "../files/write.ts";
+import type { CheckFlags } from "../flags.ts";
+import type { Host } from "../host.ts";
+import { nameOf, readSource, STDIN } from "../input.ts";
+import type { Inputs } from "../inputs.ts";
+import { CHECK } from "../jobs/checking.ts";
+import { refuseMarkdown } from "../mix-ups.ts";
+import { printDiagnostics, printRefusal } from "../report.ts";
+import { print, printJson } from "../terminal.ts";
+import { toAnnotations } from "./github.ts";
+import { toJson } from "./json.ts";
+import type { CheckedFile, CheckReport } from "./report.ts";
+import { toSarif } from "./sarif.ts";
+import { summarise } from "./summary.ts";
+
+/** A file that cannot be read or written does not stop the others. */
+export async function checkFiles(
+  paths: readonly string[],
+  flags: CheckFlags,
+  host: Host,
+  inputs: Inputs,
+): Promise<ExitCode> {
+  const report: CheckReport = { checked: [], refused: [] };
+  for (const path of inputs.list(() => filesToCheck(paths, flags))) {
+    try {
+      inputs.follow(path);
+      const result = await checkFile(path, flags, host);
+      report.checked.push(result);
+      if (flags.reporter !== "pretty" || result.diagnostics.length === 0) continue;
+      printDiagnostics(host.stderr, result.diagnostics, { path: result.file, text: result.text });
+      host.stderr.write("\n");
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal)) throw thrown;
+      report.refused.push({ file: nameOf(path), message: thrown.message });
+      printRefusal(host.stderr, thrown);
+    }
+  }
+  const exitCode = gravest([
+    ...report.checked.map((file) => exitCodeFor(file, flags)),
+    report.refused.length > 0 ? EXIT.usage : EXIT.ok,
+  ]);
+  printReport(report, exitCode, flags, host);
+  return exitCode;
+}
+
+function filesToCheck(paths: readonly string[], { fix, exclude }: CheckFlags): string[] {
+  const hasStdin = paths.includes(STDIN);
+  if (hasStdin && fix) throw new Refusal("--fix rewrites files, and standard input is not one");
+  const named = paths.filter((path) => path !== STDIN);
+  const files = [...(hasStdin ? [STDIN] : []), ...findFiles(named, [".cdc"], { exclude, withoutImports: true })];
+  if (files.length === 0) {
+    const hasImports = findFiles(named, [".cdc"], { exclude }).length > 0;
+    const help = hasImports ? "a project's `imports` folder is checked only if you name it" : undefined;
+    throw new Refusal(`no .cdc file ${describeSearch(named, exclude)}`, help);
+  }
+  files.forEach(refuseMarkdown);
+  return files;
+}
+
+async function checkFile(path: string, flags: CheckFlags, host: Host): Promise<CheckedFile> {
+  const file = readSource(path, host);
+  if (isTooLarge(file)) return { ...file, file: nameOf(path), fixed: 0 };
+  const { source, ...verdict } = await runJob(host, CHECK, { source: file.text, fix: flags.fix ?? false });
+  rewriteTextFile(file, source);
+  return { ...verdict, file: file.path, text: source };
+}
+
+function exitCodeFor(file: CheckedFile, { denyWarnings, allowUnsupported }: CheckFlags): ExitCode {
+  const isDenied = denyWarnings && file.diagnostics.some(({ severity }) => severity === "warning");
+  const isAllowed =
+    allowUnsupported && file.outcome === "unsupported" && !file.diagnostics.some(({ code }) => code === "limit");
+  return gravest([isAllowed ? EXIT.ok : exitCodeOf(file), isDenied ? EXIT.wrong : EXIT.ok]);
+}
+
+function printReport(report: CheckReport, exitCode: ExitCode, flags: CheckFlags, host: Host): void {
+  const { stdout } = host;
+  if (flags.reporter === "json") printJson(stdout, toJson(report, flags));
+  else if (flags.reporter === "sarif") printJson(stdout, toSarif(report, host));
+  else {
+    if (flags.reporter === "github") for (const line of toAnnotations(report, host)) stdout.write(`${line}\n`);
+    if (report.checked.length === 0) return;
+    print(stdout, [styled(exitCode === EXIT.ok ? "success" : "strong", summarise(report.checked, flags)), "\n"]);
+  }
+}

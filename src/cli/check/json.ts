@@ -1,0 +1,21 @@
+import type { Outcome } from "../../diagnostics/codes.ts";
+import { exitCodeOf, gravest } from "../exit.ts";
+import type { CheckFlags } from "../flags.ts";
+import { allDiagnostics, type CheckedFile, type CheckReport } from "./report.ts";
+
+export function toJson(report: CheckReport, { fix }: CheckFlags): object {
+  const { checked, refused } = report;
+  return {
+    ...(refused.length === 0 ? { outcome: overallOutcome(checked) } : { error: { message: refused[0]?.message } }),
+    diagnostics: allDiagnostics(report),
+    files: [
+      ...checked.map(({ file, outcome, fixed }) => ({ file, outcome, ...(fix && { fixed }) })),
+      ...refused.map(({ file, message }) => ({ file, error: { message } })),
+    ],
+  };
+}
+
+function overallOutcome(checked: readonly CheckedFile[]): Outcome {
+  const code = gravest(checked.map(exitCodeOf));
+  return checked.find((each) => exitCodeOf(each) === code)?.outcome ?? "ok";
+}

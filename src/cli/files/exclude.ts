@@ -1,0 +1,63 @@
+import { existsSync, realpathSync } from "node:fs";
+import { isAbsolute, relative, resolve, sep } from "node:path";
+import picomatch from "picomatch";
+import { Refusal } from "../exit.ts";
+
+export type PathTest = (path: string) => boolean;
+
+/** `!docs/old`. But `!(old)/*.md` is a pattern like any other, and a name that exists is a name. */
+export function isExclusion(word: string): boolean {
+  return /^!(?!\(.*\))/.test(word) && !existsSync(word);
+}
+
+/**
+ * Tells the files and folders that match a pattern, or lie in a folder that does. A pattern is read from the current
+ * folder, and from each of `folders`. Doubt goes to excluding, since what is not excluded may be rewritten.
+ */
+export function excluding(patterns: readonly string[], folders: readonly string[]): PathTest {
+  if (patterns.length === 0) return () => false;
+  const tests = patterns.flatMap((pattern) => [...new Set([".", ...folders])].map((from) => matcher(pattern, from)));
+  return (path) => bothNames(path).some((name) => tests.some((test) => test(name)));
+}
+
+function matcher(given: string, from: string): PathTest {
+  const pattern = given.replaceAll(sep, "/").replace(/^!(?!\()/, "");
+  if (pattern === "") throw new Refusal("an exclusion needs a pattern", "for example: `'!docs/old/**'`");
+  const trimmed = pattern.replace(/(?<=.)\/+$/, "");
+  const { base, glob, isGlob } = picomatch.scan(trimmed, { nonegate: true, unescape: true });
+  const tests = [inside(resolve(from, trimmed), "")];
+  // As in .gitignore, a bare name matches at any depth.
+  if (!trimmed.includes("/")) tests.push(inside(resolve(from), `**/${trimmed}`));
+  else if (isGlob) tests.push(inside(resolve(from, base), glob));
+  return (path) => tests.some((test) => test(path));
+}
+
+function inside(folder: string, glob: string): PathTest {
+  const isMatch = glob === "" ? () => true : picomatch([glob, `${glob}/**`], { nocase: true, dot: true });
+  const names = bothNames(folder);
+  return (path) =>
+    names.some((name) => {
+      const below = pathBelow(name, path);
+      return below !== undefined && isMatch(below);
+    });
+}
+
+/** With "/". `undefined` for a path outside the folder. */
+export function pathBelow(folder: string, path: string): string | undefined {
+  const below = relative(folder, path).replaceAll(sep, "/");
+  return below === ".." || below.startsWith("../") || isAbsolute(below) ? undefined : below;
+}
+
+/** A link must not lead a rewrite into an excluded folder. */
+function bothNames(path: string): string[] {
+  return [...new Set([resolve(path), realPathOf(path)])];
+}
+
+/** The same for two paths to one file. A pipe, such as a shell's `<(…)`, has no real path. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
+}

@@ -1,0 +1,53 @@
+import { statSync } from "node:fs";
+import { Refusal } from "./exit.ts";
+import { errorCodeOf } from "./files/failure.ts";
+import { projectFiles, type ReadFile } from "./files/project-files.ts";
+
+/** What one run of a command has read from the disk. Under `--watch` it can tell whether any of that has changed. */
+export class Inputs {
+  /** For imports. */
+  readonly files: ReadFile = projectFiles((path) => this.follow(path));
+  /** Each says whether one input is as it was. */
+  private readonly probes: (() => boolean)[] | undefined;
+
+  constructor({ isWatched = false } = {}) {
+    this.probes = isWatched ? [] : undefined;
+  }
+
+  /** Call it before the file is read, so that no edit falls between the two. The file need not exist. */
+  follow(path: string): void {
+    this.probe(() => stampOf(path));
+  }
+
+  /** Finds files. It is a change if `find` later gives others. */
+  list(find: () => string[]): string[] {
+    this.probe(() => {
+      try {
+        return find().join("\0");
+      } catch (thrown) {
+        if (thrown instanceof Refusal) return thrown.message;
+        throw thrown;
+      }
+    });
+    return find();
+  }
+
+  get haveChanged(): boolean {
+    return this.probes?.some((isSame) => !isSame()) ?? false;
+  }
+
+  private probe(look: () => string): void {
+    if (this.probes === undefined) return;
+    const before = look();
+    this.probes.push(() => look() === before);
+  }
+}
+
+function stampOf(path: string): string {
+  try {
+    const { ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true });
+    return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;
+  } catch (thrown) {
+    return errorCodeOf(thrown) ?? "";
+  }
+}

@@ -1,0 +1,68 @@
+import { renameSync, rmSync, writeFileSync } from "node:fs";
+import { expect, test } from "@jest/globals";
+import { folderOf } from "./folders.ts";
+import { cadnum, channel } from "./harness.ts";
+
+/** Makes each change once the run before it has ended. Gives what each run printed. */
+async function watch(argv, changes) {
+  const runs = [];
+  const output = channel({
+    write(text) {
+      if (!text.includes("Watching for changes")) {
+        this.text += text;
+        return;
+      }
+      runs.push(this.text.trim());
+      this.text = "";
+      const change = changes[runs.length - 1];
+      if (change) change();
+      else this.isClosed = true;
+    },
+  });
+  await cadnum([...argv, "--watch"], { stdout: output, stderr: output });
+  return runs;
+}
+
+test("run follows its file through an edit, a save by renaming, and its absence", async () => {
+  const at = folderOf({ "a.cdc": "1", draft: "333" });
+  const runs = await watch(
+    ["run", at("a.cdc")],
+    [
+      () => writeFileSync(at("a.cdc"), "22"),
+      () => renameSync(at("draft"), at("a.cdc")),
+      () => rmSync(at("a.cdc")),
+      () => writeFileSync(at("a.cdc"), "4"),
+    ],
+  );
+  expect(runs).toEqual(["1: Int", "22: Int", "333: Int", expect.stringContaining("no such file"), "4: Int"]);
+});
+
+test("check sees a new file in a folder, and no file that it would not read", async () => {
+  const at = folderOf({ "a.cdc": "1" });
+  const change = () => {
+    writeFileSync(at("notes.txt"), "");
+    writeFileSync(at("skip.cdc"), "");
+    setTimeout(() => writeFileSync(at("b.cdc"), "2"), 400);
+  };
+  expect(await watch(["check", at(), "!skip.cdc"], [change])).toEqual([
+    "Checked 1 file: no problems.",
+    "Checked 2 files: no problems.",
+  ]);
+});
+
+test("test runs again once a claim is mended", async () => {
+  const path = folderOf({ "a.cdc": "1 + 1 // is 30" })("a.cdc");
+  expect(await watch(["test", path], [() => writeFileSync(path, "1 + 1 // is 2")])).toEqual([
+    expect.stringContaining("1 failed"),
+    expect.stringContaining("1 passed"),
+  ]);
+});
+
+test.each([
+  [["run", "-"], "standard input"],
+  [["run", "no.cdc"], "no such file"],
+  [["check", "--fix", "examples"], "cannot be used with"],
+  [["test", "--update", "docs"], "cannot be used with"],
+])("%j --watch is refused", async (argv, text) => {
+  expect(await cadnum([...argv, "--watch"])).toMatchObject({ code: 2, stderr: expect.stringContaining(text) });
+});
