@@ -3,8 +3,13 @@ import type { LimitName } from "./limits.ts";
 import type { Fix, Problem } from "./problem.ts";
 import { LineIndex, type Position, type Span, spanOf } from "./span.ts";
 
+/** A position in the entry or, with `file`, in an imported file. */
+export interface Place extends Position {
+  file?: string;
+}
+
 /** A finding as plain data, the same in the library and in `--json`. */
-export interface Diagnostic extends Position {
+export interface Diagnostic extends Place {
   severity: "error" | "warning";
   code: Code;
   message: string;
@@ -12,12 +17,12 @@ export interface Diagnostic extends Position {
   span: Span;
   /** What to write under the source excerpt. */
   label?: string;
-  related?: (Position & { span: Span; label: string })[];
+  related?: (Place & { span: Span; label: string })[];
   notes?: string[];
   help?: string;
   fix?: Fix;
   /** The calls that led to a run-time error, innermost first. */
-  calls?: Position[];
+  calls?: Place[];
   /** With `unsupported`: the missing feature. */
   feature?: string;
   /** With `limit`: which one. */

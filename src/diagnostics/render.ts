@@ -1,9 +1,9 @@
-import type { Diagnostic } from "./diagnostic.ts";
+import type { Diagnostic, Place } from "./diagnostic.ts";
 import { type ExcerptRow, excerpt, type Mark } from "./excerpt.ts";
+import { type Files, readIfPossible } from "./files.ts";
 import { wrap } from "./layout.ts";
 import { lines, type Markup, styled } from "./markup.ts";
 import { printable, printableLine } from "./printable.ts";
-import type { Position } from "./span.ts";
 import { abridge, plural } from "./wording.ts";
 
 export interface RenderOptions {
@@ -11,6 +11,8 @@ export interface RenderOptions {
   readonly source?: string | undefined;
   /** What to call the source. Without it, positions are given bare. */
   readonly path?: string | undefined;
+  /** For excerpts from imported files, which are asked for by a diagnostic's `file`. */
+  readonly files?: Files | undefined;
   /** The number to show for the source's first line, when it is part of a larger file. */
   readonly firstLine?: number | undefined;
   /** Columns to fit. Without it, text is not wrapped. */
@@ -28,13 +30,17 @@ const MIN_WIDTH = 40;
 /** The headline, the position, the excerpt with its labels, then notes and help. Ends with a line feed. */
 export function renderDiagnostic(diagnostic: Diagnostic, options: RenderOptions = {}): Markup {
   const { severity, code, message, notes = [], calls = [], help } = diagnostic;
-  const { source, path, firstLine = 1 } = options;
+  const { source, path, files, firstLine = 1 } = options;
   const width = Math.max(options.width ?? Number.POSITIVE_INFINITY, MIN_WIDTH);
-  const place = ({ line, column }: Position): string =>
-    `${path === undefined ? "" : `${printableLine(path)}:`}${line + firstLine - 1}:${column}`;
+  const shiftIn = (file: string | undefined): number => (file === undefined ? firstLine - 1 : 0);
+  const place = ({ file, line, column }: Place): string => {
+    const name = file ?? path;
+    return `${name === undefined ? "" : `${printableLine(name)}:`}${line + shiftIn(file)}:${column}`;
+  };
 
-  const marks = marksOf(diagnostic, firstLine - 1);
-  const digits = String(marks.reduce((last, mark) => Math.max(last, mark.endLine), 1)).length;
+  const groups = marksByFile(diagnostic, shiftIn);
+  const lastLine = groups.flatMap(({ marks }) => marks).reduce((last, mark) => Math.max(last, mark.endLine), 1);
+  const digits = String(lastLine).length;
   const indent = " ".repeat(digits);
   const rule = styled("frame", `${indent} |`);
   const framed = ({ margin, content }: ExcerptRow): Markup => {
@@ -57,15 +63,13 @@ export function renderDiagnostic(diagnostic: Diagnostic, options: RenderOptions 
     ...[...notes, ...describeCalls(calls.map(place))].flatMap((note) => remark("note", note)),
     ...(help === undefined ? [] : remark("help", help)),
   ];
-  const shown =
-    source === undefined ? [] : [rule, ...excerpt(source, marks, width - digits - " | ".length).map(framed)];
-  return lines([
-    ...headline,
-    [styled("frame", `${indent}--> `), place(diagnostic)],
-    ...shown,
-    ...(shown.length > 0 && remarks.length > 0 ? [rule] : []),
-    ...remarks,
-  ]);
+  const shown = groups.flatMap(({ head, marks }, index) => {
+    const text = head.file === undefined ? source : readIfPossible(files, head.file);
+    const where = [styled("frame", `${indent}${index === 0 ? "-->" : ":::"} `), place(head)];
+    const rows = text === undefined ? [] : [rule, ...excerpt(text, marks, width - digits - " | ".length).map(framed)];
+    return [...(index === 0 ? [] : [rule]), where, ...rows];
+  });
+  return lines([...headline, ...shown, ...(shown.length > 1 && remarks.length > 0 ? [rule] : []), ...remarks]);
 }
 
 /** The first few dozen, errors before any warning is given room, with blank lines between; then a count of the rest. */
@@ -89,20 +93,34 @@ export function countDiagnostics(diagnostics: readonly Diagnostic[]): string {
     .join(" and ");
 }
 
-function marksOf(diagnostic: Diagnostic, lineShift: number): Mark[] {
-  const shifted = ({ span, line, endLine, label }: Pick<Diagnostic, "span" | "line" | "endLine" | "label">) => ({
+/** What to underline in each file, the diagnostic's own first. */
+function marksByFile(
+  diagnostic: Diagnostic,
+  shiftIn: (file: string | undefined) => number,
+): { head: Place; marks: Mark[] }[] {
+  const shifted = ({ file, span, line, endLine, label }: Place & Pick<Diagnostic, "span" | "label">) => ({
     span,
     label,
-    line: line + lineShift,
-    endLine: endLine + lineShift,
+    line: line + shiftIn(file),
+    endLine: endLine + shiftIn(file),
   });
-  const { span, label, related = [] } = diagnostic;
-  const parts = related.map((each): Mark => ({ ...shifted(each), style: "frame", underline: "-" }));
+  const { file, span, label, related = [] } = diagnostic;
+  const partsIn = (wanted: string | undefined): Mark[] =>
+    related
+      .filter((each) => each.file === wanted)
+      .map((each) => ({ ...shifted(each), style: "frame", underline: "-" }));
+  const parts = partsIn(file);
   const whole: Mark = { ...shifted(diagnostic), style: diagnostic.severity, underline: "^" };
   // Where the labelled parts make up the whole, as two operands do, they are the message.
   const madeOfParts =
-    !label && parts.length > 1 && related.every((each) => each.span.start >= span.start && each.span.end <= span.end);
-  return madeOfParts ? parts.map((part) => ({ ...part, style: whole.style, underline: "^" })) : [whole, ...parts];
+    !label && parts.length > 1 && parts.every((each) => each.span.start >= span.start && each.span.end <= span.end);
+  const own = madeOfParts
+    ? parts.map((part): Mark => ({ ...part, style: whole.style, underline: "^" }))
+    : [whole, ...parts];
+  const elsewhere = related.filter(
+    (each, index) => each.file !== file && related.findIndex((other) => other.file === each.file) === index,
+  );
+  return [{ head: diagnostic, marks: own }, ...elsewhere.map((head) => ({ head, marks: partsIn(head.file) }))];
 }
 
 /** A recursion's repeated place is given once, and the middle of a long chain is counted. */

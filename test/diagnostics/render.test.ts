@@ -143,3 +143,41 @@ test("of many diagnostics the rest are counted, and warnings never crowd out an 
   expect([text.match(/^warning/gm).length, text.match(/^error/gm).length]).toEqual([39, 1]);
   expect(text).toMatch(/not shown: 60 warnings more\n$/);
 });
+
+describe("in an imported file", () => {
+  const at = (line, start, end) => ({ line, endLine: line, column: 1, endColumn: 4, span: { start, end } });
+  const diagnostic = {
+    severity: "error",
+    code: "overflow",
+    message: "too large",
+    file: "Fee.cdc",
+    ...at(2, 4, 7),
+    related: [{ ...at(1, 0, 3), label: "from here" }],
+    calls: [{ file: "Pool.cdc", ...at(9, 0, 3) }, at(1, 0, 3)],
+  };
+  const shown = (files) =>
+    paintPlain(renderDiagnostic(diagnostic, { source: "top", path: "a.md", firstLine: 5, files }));
+
+  test("each place is named, numbered and quoted from its own file", () => {
+    expect(shown({ "Fee.cdc": "one\ntwo" }).split("\n")).toEqual([
+      "error[overflow]: too large",
+      " --> Fee.cdc:2:1",
+      "  |",
+      "2 | two",
+      "  | ^^^",
+      "  |",
+      " ::: a.md:5:1",
+      "  |",
+      "5 | top",
+      "  | --- from here",
+      "  |",
+      "  = note: called from Pool.cdc:9:1",
+      "  = note: called from a.md:5:1",
+      "",
+    ]);
+  });
+
+  test("without that file's text, the entry's is not quoted in its place", () => {
+    expect(shown(undefined)).toMatch(/--> Fee.cdc:2:1\n {2}\|\n ::: a.md/);
+  });
+});
