@@ -22,15 +22,15 @@ export class CadnumCommand extends Command {
     if (this.parent === null) return super.parseOptions(argv);
     const options: string[] = [];
     const operands: string[] = [];
-    let isValueDue = false;
+    let last: Option | undefined;
     for (const [index, word] of argv.entries()) {
-      if (word === "--" && !isValueDue) {
+      const isValue = last?.required || (last?.optional && word !== "--" && !OPTION.test(word));
+      if (word === "--" && !isValue) {
         operands.push(...argv.slice(index + 1));
         break;
       }
-      (isValueDue || OPTION.test(word) ? options : operands).push(word);
-      isValueDue =
-        !isValueDue && this.options.some(({ required, long, short }) => required && [long, short].includes(word));
+      (isValue || OPTION.test(word) ? options : operands).push(word);
+      last = isValue ? undefined : this.options.find(({ long, short }) => [long, short].includes(word));
     }
     return { operands, unknown: super.parseOptions(options).unknown };
   }

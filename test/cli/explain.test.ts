@@ -12,6 +12,8 @@ test.each([
   [["explain", "-"], 0, /What the checker decided/, /^$/],
   [["explain", "-e", "-1 / 0"], 1, /What the checker decided/, /division-by-zero/],
   [["explain", "--code", "overflow"], 0, /^overflow: /, /^$/],
+  [["explain", "--code"], 0, /Errors at run time\n {2}overflow +a .*Warnings\n {2}prefer-static-cast/s, /^$/],
+  [["explain", "--code", "--json"], 0, /"code": "syntax",\s+"outcome": "syntax-error",\s+"title"/, /^$/],
   [["explain", "--code", "constructor"], 2, /^$/, /the codes are syntax, /],
   [["explain", "--code", "overflow", "a.cdc"], 2, /^$/, /not both/],
   [["explain"], 2, /^$/, /nothing to explain/],

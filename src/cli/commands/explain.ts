@@ -9,7 +9,7 @@ import { reportTooLarge, scriptOptions, withScriptOptions } from "./run.ts";
 
 interface Flags extends ScriptFlags {
   readonly eval?: string;
-  readonly code?: string;
+  readonly code?: string | true;
 }
 
 export function addExplain(program: Command, { host, finish }: Context): void {
@@ -19,17 +19,22 @@ export function addExplain(program: Command, { host, finish }: Context): void {
     .description("Show what the checker decided and why, then what ran, with every digit that was lost.")
     .argument("[file]", "a snippet or script; - for standard input")
     .option("-e, --eval <source>", "explain this code instead of a file")
-    .addOption(new Option("--code <code>", "the manual's entry for a diagnostic").conflicts(["eval", "argsJson"]));
+    .addOption(
+      new Option("--code [code]", "the manual's entry for a diagnostic, or a list of all").conflicts([
+        "eval",
+        "argsJson",
+      ]),
+    );
   withScriptOptions(command)
     .addHelpText(
       "after",
       examples("cadnum explain fee.cdc 10.0", "cadnum explain -e '1.0 / 3.0 * 3.0'", "cadnum explain --code overflow"),
     )
     .action(async (path: string | undefined, args: string[], flags: Flags) => {
-      const { showCode, showExplanation } = await import("../explaining.ts");
+      const { listCodes, showCode, showExplanation } = await import("../explaining.ts");
       if (flags.code !== undefined) {
         if (path !== undefined) throw new Refusal("give either a file or --code, not both");
-        return finish(showCode(flags.code, flags, host));
+        return finish(flags.code === true ? listCodes(flags, host) : showCode(flags.code, flags, host));
       }
       if (flags.eval !== undefined) {
         refuseFileName(flags.eval, "explain");
