@@ -5,14 +5,14 @@ import { withCommas } from "./wording.ts";
 /** In UTF-8. No hand-written program comes near it. */
 export const MAX_SOURCE_BYTES = 4 * 2 ** 20;
 export const MAX_MARKDOWN_BYTES = 16 * 2 ** 20;
-/** A token, with its share of both trees and the closures, takes up to 800 bytes under `explain`, and all must fit in 1 GiB. */
-export const MAX_TOKENS = 1_000_000;
 /** Every phase recurses once for each block. */
 export const MAX_BLOCK_DEPTH = 200;
 /** Calls, members, indexes, casts, `!` and `?` in a row. The phases recurse on these, unlike on binary operators. */
 export const MAX_POSTFIX_CHAIN = 500;
 /** Errors past this many are not kept: each takes a kilobyte or two, and nobody reads that far. */
 export const MAX_ERRORS = 10_000;
+/** In one source or example. Working out the message for one takes as long as running a hundred statements. */
+export const MAX_SYNTAX_ERRORS = 1_000;
 /** Every test against an interface goes through all that a type inherits. */
 export const MAX_INHERITED_INTERFACES = 100;
 /** These two keep each comparison of types, and each look inside an optional, to microseconds. */
@@ -30,18 +30,14 @@ export const DEFAULT_EXAMPLE_MAX_STEPS = 40_000_000;
 /** The verifier keeps a record of each statement and claim, and an example must end within seconds. */
 export const MAX_EXAMPLE_LINES = 100_000;
 export const MAX_EXAMPLE_TOKENS = 500_000;
-/** Working out the message for one takes as long as running a hundred statements. */
-export const MAX_SYNTAX_ERRORS = 1_000;
-export const MAX_EXAMPLE_SYNTAX_ERRORS = MAX_SYNTAX_ERRORS;
 /** Failures and skips in one document. Each takes up to a kilobyte until it is reported. */
 export const MAX_FINDINGS = 200_000;
 
 const EXCESS = {
   "source-size": `the source is larger than ${MAX_SOURCE_BYTES / 2 ** 20} MiB`,
   "markdown-size": `the document is larger than ${MAX_MARKDOWN_BYTES / 2 ** 20} MiB`,
-  tokens: `the source has more than ${withCommas(MAX_TOKENS)} tokens`,
   "example-size": `the example has more than ${withCommas(MAX_EXAMPLE_LINES)} lines or ${withCommas(MAX_EXAMPLE_TOKENS)} tokens`,
-  "syntax-errors": `the example has more than ${withCommas(MAX_EXAMPLE_SYNTAX_ERRORS)} syntax errors`,
+  "syntax-errors": `the example has more than ${withCommas(MAX_SYNTAX_ERRORS)} syntax errors`,
   findings: `the document has more than ${withCommas(MAX_FINDINGS)} failures and skips`,
   "block-depth": `blocks are nested more than ${MAX_BLOCK_DEPTH} deep`,
   "postfix-chain": `more than ${MAX_POSTFIX_CHAIN} calls, members or casts follow one another`,

@@ -1,5 +1,3 @@
-import { limit, MAX_TOKENS } from "../diagnostics/limits.ts";
-import { Halt } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { createPiece, lex, type Piece } from "./lex.ts";
 import * as t from "./tokens.ts";
@@ -13,6 +11,7 @@ export class TokenList {
   readonly end: Token;
   readonly span: Span;
   private readonly source: string;
+  private byImage: Map<string, Token[]> | undefined;
 
   constructor(source: string, offset: number) {
     this.source = source;
@@ -34,6 +33,17 @@ export class TokenList {
     return this.at(token.index + distance);
   }
 
+  /** All the tokens with this text. */
+  spelling(image: string): readonly Token[] {
+    if (!this.byImage) {
+      this.byImage = new Map();
+      for (const token of this.tokens) {
+        if (!this.byImage.get(token.image)?.push(token)) this.byImage.set(token.image, [token]);
+      }
+    }
+    return this.byImage.get(image) ?? [];
+  }
+
   text(start: number, end: number): string {
     return this.source.slice(start - this.span.start, end - this.span.start);
   }
@@ -41,11 +51,6 @@ export class TokenList {
 
 function tokenize(source: string, offset: number): Token[] {
   const pieces = lex(source);
-  const excess = pieces[MAX_TOKENS];
-  if (excess) {
-    const start = offset + excess.startOffset;
-    throw new Halt(limit("tokens", { start, end: start + excess.image.length }));
-  }
   pieces.push(createPiece("", source.length, t.End));
 
   let kept = 0;
@@ -80,7 +85,9 @@ function tokenize(source: string, offset: number): Token[] {
     piece.onNewLine = onNewLine;
     piece.startsLine = startsLine;
     piece.commentLines = commentLines;
-    piece.ordinal = ordinal++;
+    piece.ordinal = ordinal;
+    // To Cadence, a template's `\(` and `)` are tokens beside its text.
+    ordinal += lexed === t.TemplateMiddle ? 3 : lexed === t.TemplateHead || lexed === t.TemplateTail ? 2 : 1;
     pieces[kept++] = piece;
     touches = true;
     onNewLine = false;

@@ -6,7 +6,7 @@ import * as limits from "../../src/diagnostics/limits.ts";
 const SMALL_LIMITS = {
   MAX_EXAMPLE_LINES: 1_000,
   MAX_EXAMPLE_TOKENS: 5_000,
-  MAX_EXAMPLE_SYNTAX_ERRORS: 50,
+  MAX_SYNTAX_ERRORS: 50,
   MAX_FINDINGS: 200,
   MAX_MARKDOWN_BYTES: 2 ** 16,
   MAX_SOURCE_BYTES: 2 ** 14,
@@ -181,7 +181,7 @@ describe("limits", () => {
   });
 
   test("so does one with too many syntax errors", () => {
-    const code = "let unfinished\n".repeat(SMALL_LIMITS.MAX_EXAMPLE_SYNTAX_ERRORS + 1);
+    const code = "let unfinished\n".repeat(SMALL_LIMITS.MAX_SYNTAX_ERRORS + 1);
     expect(failuresOf(verify(page(code))).map(({ findings }) => findings[0].limit)).toEqual(["syntax-errors"]);
   });
 

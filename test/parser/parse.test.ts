@@ -6,7 +6,6 @@ import {
   MAX_INTEGER_BITS,
   MAX_POSTFIX_CHAIN,
   MAX_SOURCE_BYTES,
-  MAX_TOKENS,
 } from "../../src/diagnostics/limits.ts";
 import { parse, parseExpression, parseType } from "../../src/parser/parse.ts";
 
@@ -86,6 +85,7 @@ describe("limits", () => {
     ["casts", MAX_POSTFIX_CHAIN, "postfix-chain", (n) => `a${" as A".repeat(n)}`],
     ["optionals", MAX_POSTFIX_CHAIN, "postfix-chain", (n) => `a as A${"?".repeat(n)}`],
     ["hexadecimal digits", hexDigits, "integer-size", (n) => `0x${"f".repeat(n)}`],
+    ["tokens, with white space", 2 ** 18, "syntax", (n) => "; ".repeat(n)],
     ["bytes", MAX_SOURCE_BYTES, "source-size", (n) => `//é${" ".repeat(n - 4)}`],
   ])("%s: %d pass, and one more gives %s", (_, most, beyond, build) => {
     expect([verdict(build(most)), verdict(build(most + 1))]).toEqual(["ok", beyond]);
@@ -95,7 +95,6 @@ describe("limits", () => {
     ["digits", "integer-size", () => "9".repeat(1_000_000)],
     ["decimals", "integer-size", () => `0.${"0".repeat(1_000_000)}`],
     ["leading zeros", "ok", () => "0".repeat(1_000_000)],
-    ["tokens", "tokens", () => ";".repeat(MAX_TOKENS + 1)],
     ["terms", "ok", () => `1${" + 1".repeat(20_000)}`],
     ["`else if`s", "ok", () => `if a {}${" else if a {}".repeat(10_000)}`],
     ["nested types", "block-depth", () => nest("struct S {", "", "}", 20_000)],

@@ -1,16 +1,12 @@
-import { featureOf } from "../../checker/outside.ts";
 import type * as ast from "../../parser/ast.ts";
-import { outermost, type Token, wordSet } from "./tokens.ts";
+import { type Token, wordSet } from "./tokens.ts";
 
-// These read tokens, because they must also answer for code that does not parse or that the parser skims.
-
-const DECLARERS = wordSet("let var fun struct resource interface contract enum event entitlement mapping attachment");
 const SETTERS = wordSet("= <- <-! <->");
 const BEFORE_CHANGED = wordSet("& <- <-! <-> destroy from");
 const AFTER_CONTAINER = wordSet("[ . ?. !");
 
-export function declaredNames(tokens: readonly Token[], node: ast.Statement | undefined): string[] {
-  switch (node?.kind) {
+export function declaredNames(node: ast.Statement): string[] {
+  switch (node.kind) {
     case "variable":
     case "function":
     case "type":
@@ -22,22 +18,12 @@ export function declaredNames(tokens: readonly Token[], node: ast.Statement | un
       return node.test.kind === "variable" ? [node.test.name.text] : [];
     case "import":
       if (node.names.length > 0) return node.names.map(({ name, alias }) => (alias ?? name).text);
-      return node.location.kind === "address" || !featureOf(node) ? [] : [node.location.text];
-    case undefined:
-      return namesAfterKeywords(outermost(tokens));
+      return node.location.kind === "address" ? [] : [node.location.text];
+    case "unparsed":
+      return node.declares.map(({ text }) => text);
     default:
       return [];
   }
-}
-
-function namesAfterKeywords(tokens: readonly Token[]): string[] {
-  const first = tokens[0]?.text;
-  if (first === "if") return [];
-  const isDeclared = (token: Token, index: number): boolean =>
-    first === "import"
-      ? token.kind === "name"
-      : isWord(token) && !DECLARERS.has(token.text) && DECLARERS.has(tokens[index - 1]?.text ?? "");
-  return tokens.filter(isDeclared).map(({ text }) => text);
 }
 
 export interface Mention {
@@ -47,7 +33,7 @@ export interface Mention {
   touched: boolean;
 }
 
-/** Every word that may be a variable, a function or a type. */
+/** Every word that may be a variable, a function or a type. It reads tokens, to answer for code that does not parse. */
 export function mentionsIn(tokens: readonly Token[]): Map<string, Mention> {
   const mentions = new Map<string, Mention>();
   for (const [index, token] of tokens.entries()) {

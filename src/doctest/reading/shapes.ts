@@ -1,11 +1,11 @@
-import { featureOf } from "../../checker/outside.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { Statement } from "./statements.ts";
-import { outermost } from "./tokens.ts";
+import { outermost, wordSet } from "./tokens.ts";
 
 // The ways in which documentation shows code that is not meant to run as it stands.
 
 const HEAD = /^(?:access \( \) |pub |priv )?(?:view )?(?:fun [^{]*|init \( \)|(?:let|var) \w+ : [^=]+)$/;
+const DECLARATIONS = wordSet("variable function type import event entitlement mapping transaction pragma");
 
 /** Only a declaration's head: `view fun toString(): String`, `let start: T`. */
 export function isSignature({ tokens }: Statement): boolean {
@@ -31,7 +31,7 @@ export function isLiteral(node: ast.Expression): boolean {
 
 /** Whether it could stand at the top level of a program. */
 export function isDeclaration(node: ast.Statement | undefined): boolean {
-  return node !== undefined && (["variable", "function", "type", "import"].includes(node.kind) || !!featureOf(node));
+  return DECLARATIONS.has(node?.kind ?? "");
 }
 
 export function isPanicCall(node: ast.Expression): boolean {

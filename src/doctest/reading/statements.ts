@@ -1,10 +1,9 @@
-import { limit, MAX_EXAMPLE_SYNTAX_ERRORS } from "../../diagnostics/limits.ts";
+import { limit, MAX_SYNTAX_ERRORS } from "../../diagnostics/limits.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type * as ast from "../../parser/ast.ts";
 import { parse } from "../../parser/parse.ts";
 import { declaredNames } from "./names.ts";
-import { splitStatements } from "./split.ts";
 import { outermost, type Token } from "./tokens.ts";
 
 /** A statement as an example's reader sees it. It has a `node` or else a `problem`. */
@@ -28,19 +27,23 @@ export interface Code extends Sequence {
 }
 
 export function readCode(source: string, span: Span, all: readonly Token[]): Code {
-  const statements = readStatements(source, span, all);
+  const read = parseSpan(source, span);
+  const statements = withTokens(read, all);
   const comments = all.filter(isComment);
-  const statement = statements.find(isMain);
+  const index = statements.findIndex(isMain);
+  const statement = statements[index];
   const [open, close] = statement ? outermost(statement.tokens).slice(-2) : [];
   if (!statement || open?.text !== "{" || close?.text !== "}") return { statements, comments, main: undefined };
 
   const inside = { start: open.end, end: close.start };
   const isInside = ({ start }: Span): boolean => start >= inside.start && start < inside.end;
   const inner = all.filter(isInside);
+  const main = read.nodes[index];
+  // A fault in the signature or the conditions takes all of `main` with it, but the body can be read alone.
   const body =
-    statement.node?.kind === "function"
-      ? withTokens(statement.node.definition.body?.statements ?? [], inner)
-      : readStatements(source, inside, inner).filter(({ tokens }) => !/^(?:pre|post)$/.test(tokens[0]?.text ?? ""));
+    main?.kind === "function"
+      ? withTokens({ nodes: main.definition.body?.statements ?? [], problems: read.problems }, inner)
+      : withTokens(parseSpan(source, inside), inner).filter(({ tokens }) => !isConditions(tokens));
   // One beside the opening brace speaks of `main` itself.
   const isOfBody = (comment: Token): boolean => isInside(comment) && comment.line > open.line && body.length > 0;
   return {
@@ -50,64 +53,43 @@ export function readCode(source: string, span: Span, all: readonly Token[]): Cod
   };
 }
 
-function readStatements(source: string, span: Span, all: readonly Token[]): Statement[] {
-  const whole = parseSpan(source, span);
-  if (whole.ok) return withTokens(whole.program.statements, all);
-
-  let errors = 0;
-  const read = (chunk: readonly Token[]): Statement[] => {
-    if (errors > MAX_EXAMPLE_SYNTAX_ERRORS) return [];
-    const parsed = parseSpan(source, spanOfTokens(chunk));
-    if (parsed.ok) return withTokens(parsed.program.statements, chunk);
-    const paragraphs = splitStatements(chunk, true);
-    if (paragraphs.length > 1) return paragraphs.flatMap(read);
-    errors++;
-    return [unparsable(chunk, parsed.problem)];
-  };
-  const code = all.filter((token) => !isComment(token));
-  const statements = splitStatements(code, false).flatMap(read);
-  if (errors > MAX_EXAMPLE_SYNTAX_ERRORS) return [unparsable(code, limit("syntax-errors", whole.problem.span))];
-  if (statements.some(({ problem }) => problem)) return statements;
-
-  // The fault lies between the statements, as an unclosed comment does, or in their being together.
-  const at = whole.problem.span.start;
-  const guilty = statements.findLast(({ start }) => start <= at);
-  if (guilty && at <= guilty.end) {
-    return statements.map((each) => (each === guilty ? unparsable(each.tokens, whole.problem) : each));
-  }
-  const stray = all.filter(({ start, end }) => start <= at && at <= end).slice(-1);
-  const added = { ...unparsable(stray, whole.problem), ...(stray.length === 0 && whole.problem.span) };
-  return statements.toSpliced(guilty ? statements.indexOf(guilty) + 1 : 0, 0, added);
+/** Statements as the parser gives them, and all its errors, in order. */
+interface Read {
+  readonly nodes: readonly ast.Statement[];
+  readonly problems: readonly Problem[];
 }
 
-function parseSpan(source: string, { start, end }: Span): ReturnType<typeof parse> {
-  return parse(source.slice(start, end), { offset: start });
+function parseSpan(source: string, { start, end }: Span): Read {
+  const parsed = parse(source.slice(start, end), { offset: start });
+  if (parsed.ok) return { nodes: parsed.program.statements, problems: [] };
+  const { program, problems } = parsed;
+  if (program && problems.length <= MAX_SYNTAX_ERRORS) return { nodes: program.statements, problems };
+  const problem = program ? limit("syntax-errors", parsed.problem.span) : parsed.problem;
+  return { nodes: [{ kind: "unparsed", problem, declares: [], start, end }], problems: [] };
 }
 
-function withTokens(nodes: readonly ast.Statement[], all: readonly Token[]): Statement[] {
+/** A statement with an error anywhere inside it does not run. */
+function withTokens({ nodes, problems }: Read, all: readonly Token[]): Statement[] {
+  // One that is a statement's own may point at the token after it.
+  const own = new Set(nodes.flatMap((node) => (node.kind === "unparsed" ? [node.problem] : [])));
   let next = 0;
+  let nextProblem = 0;
   return nodes.map((node) => {
+    const { start, end } = node;
     const tokens: Token[] = [];
-    for (let token = all[next]; token && token.start < node.end; token = all[++next]) {
-      if (token.start >= node.start && !isComment(token)) tokens.push(token);
+    for (let token = all[next]; token && token.start < end; token = all[++next]) {
+      if (token.start >= start && !isComment(token)) tokens.push(token);
     }
-    return {
-      start: node.start,
-      end: node.end,
-      tokens,
-      node,
-      problem: undefined,
-      declares: declaredNames(tokens, node),
-    };
+    let problem = node.kind === "unparsed" ? node.problem : undefined;
+    for (let each = problems[nextProblem]; each && each.span.start < end; each = problems[++nextProblem]) {
+      if (each.span.start >= start && !own.has(each)) problem ??= each;
+    }
+    return { start, end, tokens, node: problem ? undefined : node, problem, declares: declaredNames(node) };
   });
 }
 
-function unparsable(tokens: readonly Token[], problem: Problem): Statement {
-  return { ...spanOfTokens(tokens), tokens, node: undefined, problem, declares: declaredNames(tokens, undefined) };
-}
-
-function spanOfTokens(tokens: readonly Token[]): Span {
-  return { start: tokens[0]?.start ?? 0, end: tokens.at(-1)?.end ?? 0 };
+function isConditions([first]: readonly Token[]): boolean {
+  return first?.text === "pre" || first?.text === "post";
 }
 
 function isComment({ kind }: Token): boolean {

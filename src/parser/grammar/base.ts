@@ -18,11 +18,12 @@ import { reservedName, spaceAfter, tooDeep } from "../messages/rules.ts";
 import { type Mistake, Stuck } from "../messages/stuck.ts";
 import type { Recovery } from "../recovery/recovery.ts";
 import { oneTokenLookahead } from "./lookahead.ts";
+import { Reading } from "./reading.ts";
 
 export type Rule<Result, Arguments extends unknown[] = []> = ParserMethod<Arguments, Result>;
 
 /** Cadence's own limit, for expressions and for types. */
-const MAX_NESTING = 16;
+export const MAX_NESTING = 16;
 
 /** Chevrotain's "message" is only what was expected; `diagnose` writes the sentence. */
 const expectations: IParserErrorMessageProvider = {
@@ -31,32 +32,6 @@ const expectations: IParserErrorMessageProvider = {
   buildEarlyExitMessage: ({ customUserDescription }) => customUserDescription ?? "something else",
   buildNotAllInputParsedMessage: () => "the end of the source",
 };
-
-/** What the rules remember while they read one source. */
-class Reading {
-  readonly tokens: TokenList;
-  readonly depth = { expression: 0, type: 0, block: 0 };
-  /** The closing parentheses of groups and of `()`, as opposed to those of calls. */
-  readonly groupEnds = new Set<Token>();
-  /** Without it, the first error ends the reading. */
-  readonly recovery: Recovery | undefined;
-  isSnippet = false;
-  statementStart: Token;
-  /** The start of the template that is being read. */
-  template: Token | undefined;
-  /** The token before which Cadence has already passed over all space, so that it counts as touching. */
-  spaceSkippedBefore: Token | undefined;
-  /** The token before which comment lines are ending expressions, how many have, and whether one ended the latest. */
-  commented: { token: Token; passed: number; endedLatest: boolean } | undefined;
-  /** How many tokens Cadence has read twice, to tell `<` from type arguments. */
-  reread = 0;
-
-  constructor(tokens: TokenList, recovery?: Recovery) {
-    this.tokens = tokens;
-    this.recovery = recovery;
-    this.statementStart = tokens.at(0);
-  }
-}
 
 /**
  * The first of a chain of classes, each of which adds the rules for one part of the grammar.
@@ -136,6 +111,11 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
     return this.consume(occurrence, type) as Token;
   }
 
+  /** `expected` completes the message "expected …". */
+  protected expect(type: TokenType, expected: string, occurrence = 0): Token {
+    return this.consume(occurrence, type, { ERR_MSG: expected }) as Token;
+  }
+
   protected takeName(occurrence = 0): Name {
     const { image, start, end } = this.take(t.Word, occurrence);
     return { text: image, start, end };
@@ -163,11 +143,11 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
 
   protected enter(what: "expression" | "type"): void {
     if (this.RECORDING_PHASE) return;
-    if (++this.reading.depth[what] > MAX_NESTING) this.refuse(tooDeep(what, MAX_NESTING, this.next()));
+    if (++this.reading.nesting[what] > MAX_NESTING) this.refuse(tooDeep(what, MAX_NESTING, this.next()));
   }
 
-  protected leave(what: keyof Reading["depth"]): void {
-    if (!this.RECORDING_PHASE) this.reading.depth[what]--;
+  protected leave(what: "expression" | "type"): void {
+    if (!this.RECORDING_PHASE) this.reading.nesting[what]--;
   }
 
   protected limitChain(length: number): void {
@@ -176,6 +156,12 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
 
   protected refuse(problem: Problem): never {
     throw new Halt(problem);
+  }
+
+  /** Refuses what it is plain how to read past, so that recovery loses nothing over it. */
+  protected object(problem: Problem): void {
+    if (this.reading.recovery) this.reading.recovery.note(problem);
+    else this.refuse(problem);
   }
 
   protected stuck(expected: string, found = this.next()): Stuck {

@@ -97,16 +97,16 @@ export abstract class CompositeGrammar extends DeclarationGrammar {
 
   /** Cadence objects only to a value that it can read. Where an operand is missing, it passes over one token. */
   private refuseFieldValue(name: Name): void {
-    const { tokens, depth } = this.reading;
+    const { tokens, nesting } = this.reading;
     const assign = this.next();
-    const outer = { ...depth };
+    const outer = { ...nesting };
     const isDirect = tokens.text(this.last().end, assign.start).trim() === "";
     try {
       this.SKIP_TOKEN();
       this.SUBRULE(this.expression);
     } catch (thrown) {
       const mistake = this.caught(thrown);
-      Object.assign(depth, outer);
+      Object.assign(nesting, outer);
       if (isDirect && mistake instanceof Stuck && mistake.expected === "an expression") {
         const { found, following } = mistake;
         const isLexed = ![t.End, t.Stray, t.UnclosedString, t.UnclosedComment].some((type) =>

@@ -1,4 +1,3 @@
-import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type {
   EntitlementDeclaration,
@@ -75,7 +74,7 @@ export abstract class DeclarationGrammar extends ModifierGrammar {
   });
 
   protected takeTransfer(occurrence = 0): Transfer {
-    const { image, start, end } = this.consume(occurrence, t.TransferOperator, { ERR_MSG: "`=` and a value" }) as Token;
+    const { image, start, end } = this.expect(t.TransferOperator, "`=` and a value", occurrence);
     return { operator: image as Transfer["operator"], start, end };
   }
 

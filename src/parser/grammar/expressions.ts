@@ -1,8 +1,8 @@
 import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { BinaryOperator, CastOperator, Expression } from "../ast.ts";
-import { tooAmbiguous } from "../messages/rules.ts";
-import { MAX_REREAD_FOR_ONE, MAX_REREAD_IN_ALL, rereadForComparison } from "./angle.ts";
+import { mistakenForTypeArguments, tooAmbiguous } from "../messages/rules.ts";
+import { MAX_REREAD_FOR_ONE, MAX_REREAD_IN_ALL, readAngle } from "./angle.ts";
 import type { Rule } from "./base.ts";
 import { OperandGrammar } from "./operands.ts";
 import { floorAfter, powerOf } from "./precedence.ts";
@@ -30,6 +30,7 @@ export abstract class ExpressionGrammar extends OperandGrammar {
   /** The rule by which the next token goes on with the expression, if it does. Asking uses up a comment line. */
   private continuation(floor: number): Continuation | undefined {
     const token = this.next();
+    if (this.reading.recovery?.isDetached(token)) return undefined;
     const spaced = token !== this.reading.spaceSkippedBefore;
     if (spaced && token.commentLines > 0 && this.passCommentLine(token)) return undefined;
     const standsApart = spaced && token.startsLine;
@@ -65,11 +66,14 @@ export abstract class ExpressionGrammar extends OperandGrammar {
   }
 
   private opensTypeArguments(less: Token): boolean {
-    const reread = rereadForComparison(this.reading.tokens, less);
-    if (reread === undefined) return true;
-    this.reading.reread += reread;
-    if (reread > MAX_REREAD_FOR_ONE) this.refuse(tooAmbiguous(less, "one"));
-    if (this.reading.reread > MAX_REREAD_IN_ALL) this.refuse(tooAmbiguous(less, "all"));
+    const { reading } = this;
+    const angle = readAngle(reading.tokens, less);
+    if (angle.kind === "types") return true;
+    if (angle.kind === "mistaken") return this.refuse(mistakenForTypeArguments(less, angle.greater, reading.tokens));
+    if (angle.reread > MAX_REREAD_FOR_ONE) this.refuse(tooAmbiguous(less, "one"));
+    const wasWithin = reading.reread <= MAX_REREAD_IN_ALL;
+    reading.reread += angle.reread;
+    if (wasWithin && reading.reread > MAX_REREAD_IN_ALL) this.object(tooAmbiguous(less, "all"));
     return false;
   }
 

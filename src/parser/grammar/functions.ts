@@ -1,5 +1,3 @@
-import { limit, MAX_BLOCK_DEPTH } from "../../diagnostics/limits.ts";
-import { spanOf } from "../../diagnostics/span.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { Block, Condition, Emit, Expression, FunctionExpression, Parameter, Statement } from "../ast.ts";
 import { defaultArgument } from "../messages/declarations.ts";
@@ -14,20 +12,6 @@ const NO_BODY: Body = { preconditions: [], postconditions: undefined, body: unde
 /** Blocks, and functions from their parameters on. */
 export abstract class FunctionGrammar extends ExpressionGrammar {
   protected abstract readonly statements: Rule<Statement[], [place?: Place]>;
-
-  protected openBlock(): number {
-    const brace = this.take(t.OpenBrace);
-    this.ACTION(() => {
-      if (++this.reading.depth.block > MAX_BLOCK_DEPTH) this.refuse(limit("block-depth", spanOf(brace)));
-    });
-    return brace.start;
-  }
-
-  protected closeBlock(expected = "a statement or `}`"): number {
-    this.CONSUME(t.CloseBrace, { ERR_MSG: expected });
-    this.leave("block");
-    return this.last().end;
-  }
 
   protected readonly block: Rule<Block> = this.rule("block", () => {
     const start = this.openBlock();

@@ -26,10 +26,11 @@ export abstract class ImportGrammar extends FunctionGrammar {
     return { kind: "import", names, location: this.SUBRULE(this.location, { ARGS: [wanted] }), ...this.from(start) };
   });
 
-  /** Cadence wants a word here. In a snippet, a statement may follow too, whatever it starts with. */
+  /** Cadence wants a word here. A snippet's next line stands for a statement in `main`, and may start with anything. */
   private mayFollowBareImport(): boolean {
     if (this.at(t.Word) || this.at(t.End)) return true;
-    return this.reading.isSnippet && this.reading.depth.block === 0 && !this.at(t.Semicolon) && !this.at(t.Hash);
+    const { isSnippet, nesting } = this.reading;
+    return isSnippet && !nesting.block && this.next().onNewLine && !this.at(t.Semicolon) && !this.at(t.Hash);
   }
 
   /** After the first comma, Cadence needs no more of them. */

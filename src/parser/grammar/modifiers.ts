@@ -27,7 +27,12 @@ export abstract class ModifierGrammar extends ImportGrammar {
   ];
 
   private removed(token: Token): Modifier {
-    return this.ACTION(() => this.refuse(removedModifier(token, this.reading.tokens)));
+    return this.ACTION(() => {
+      const problem = removedModifier(token, this.reading.tokens);
+      this.object(problem);
+      while (this.next().start < problem.span.end) this.SKIP_TOKEN();
+      return ["access", { level: token.tokenType === t.Pub ? "all" : "self", ...problem.span }];
+    });
   }
 
   protected bareHead(): Head {

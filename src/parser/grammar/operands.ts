@@ -103,10 +103,10 @@ export abstract class OperandGrammar extends TypeGrammar {
     const texts: string[] = [];
     const values: Expression[] = [];
     const addText = (token: Token) => this.ACTION(() => texts.push(stringText(token)));
-    const outer = this.reading.template;
+    const outer = this.reading.nesting.template;
     this.ACTION(() => {
       if (outer) this.refuse(nestedTemplate(head, outer));
-      this.reading.template = head;
+      this.reading.nesting.template = head;
     });
     addText(head);
     values.push(this.SUBRULE(this.enclosed));
@@ -115,7 +115,7 @@ export abstract class OperandGrammar extends TypeGrammar {
       values.push(this.SUBRULE1(this.enclosed));
     });
     addText(this.take(t.TemplateTail));
-    this.reading.template = undefined;
+    this.reading.nesting.template = undefined;
     return { kind: "template", texts, values, ...this.from(head.start) };
   });
 

@@ -1,3 +1,5 @@
+import { limit, MAX_BLOCK_DEPTH } from "../../diagnostics/limits.ts";
+import { spanOf } from "../../diagnostics/span.ts";
 import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { Unparsed } from "../ast.ts";
@@ -13,7 +15,7 @@ const EXPECTED: Readonly<Record<Place, string>> = {
   members: MEMBER,
 };
 
-/** Statements, declarations or members in a row. Here alone the grammar recovers from an error. */
+/** Statements, declarations or members in a row, and the braces around them. Here alone the grammar recovers. */
 export abstract class SequenceGrammar extends BaseGrammar {
   /** `takeItem` gives `undefined` for something that Cadence reads and ignores. */
   protected sequence<Item>(
@@ -22,7 +24,7 @@ export abstract class SequenceGrammar extends BaseGrammar {
   ): (Item | Unparsed)[] {
     const items: (Item | Unparsed)[] = [];
     const addItem = (): true => {
-      const item = takeItem(items[items.length - 1]);
+      const item = takeItem(items.at(-1));
       if (item) items.push(item);
       return true;
     };
@@ -31,10 +33,11 @@ export abstract class SequenceGrammar extends BaseGrammar {
       return items;
     }
     const { reading } = this;
-    const { recovery, template } = reading;
-    const { expression, type, block } = reading.depth;
+    const { recovery, nesting } = reading;
+    const brace = nesting.block?.brace;
+    const outer = { ...nesting };
     let previous: Token | undefined;
-    for (let first = this.next(); !this.endsSequence(first, place); first = this.next()) {
+    for (let first = this.next(); !this.endsSequence(first, place, brace); first = this.next()) {
       if (first.tokenType === t.Semicolon) {
         this.SKIP_TOKEN();
         previous = undefined;
@@ -42,25 +45,48 @@ export abstract class SequenceGrammar extends BaseGrammar {
       }
       try {
         if (!this.OPTION(addItem)) throw this.stuck(EXPECTED[place]);
-        previous = first;
+        previous = items.length > 0 ? first : undefined;
       } catch (thrown) {
         if (!recovery) throw thrown;
-        const mistake = this.caught(thrown);
-        const start = previous && recovery.spoils(previous, first, mistake) ? previous : first;
-        if (start !== first) items.pop();
-        const { node, next } = recovery.skip(start, this.next(), mistake, place);
-        items.push(node);
+        const { node, next, takesPrevious } = recovery.goOn({
+          mistake: this.caught(thrown),
+          first,
+          previous,
+          place,
+          brace,
+        });
+        if (takesPrevious) items.pop();
+        if (node) items.push(node);
         this.goTo(next);
+        Object.assign(nesting, outer);
         previous = undefined;
-        reading.template = template;
-        Object.assign(reading.depth, { expression, type, block });
       }
     }
     return items;
   }
 
-  private endsSequence({ tokenType }: Token, place: Place): boolean {
-    if (tokenType === t.CloseBrace) return place !== "file" && place !== "snippet";
-    return tokenType === t.End || (place === "case" && (tokenType === t.Case || tokenType === t.Default));
+  private endsSequence(token: Token, place: Place, brace: Token | undefined): boolean {
+    const { tokenType } = token;
+    if (tokenType === t.End || (place === "case" && (tokenType === t.Case || tokenType === t.Default))) return true;
+    return brace !== undefined && (this.reading.recovery?.endsBlock(brace, token) ?? tokenType === t.CloseBrace);
+  }
+
+  /** Gives the start of the block. */
+  protected openBlock(): number {
+    const brace = this.take(t.OpenBrace);
+    if (this.RECORDING_PHASE) return 0;
+    const { nesting } = this.reading;
+    const depth = (nesting.block?.depth ?? 0) + 1;
+    if (depth > MAX_BLOCK_DEPTH) this.refuse(limit("block-depth", spanOf(brace)));
+    nesting.block = { brace, depth, outer: nesting.block };
+    return brace.start;
+  }
+
+  /** Gives its end. */
+  protected closeBlock(expected = EXPECTED.block): number {
+    const { nesting, recovery } = this.reading;
+    if (nesting.block) recovery?.checkClose(nesting.block.brace, this.next());
+    nesting.block = nesting.block?.outer;
+    return this.expect(t.CloseBrace, expected).end;
   }
 }

@@ -1,22 +1,12 @@
-import type { TokenType } from "chevrotain";
+import { MAX_BLOCK_DEPTH } from "../../diagnostics/limits.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { type Span, spanOf } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
-import type { Token } from "../../lexer/tokenize.ts";
+import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
+import { type Bracket, CLOSERS, isCloser, layoutOf } from "../recovery/layout.ts";
 import { describe, fix, justAfter, rewrite, syntax } from "./compose.ts";
 import type { Stuck } from "./stuck.ts";
-
-export const CLOSERS: ReadonlyMap<TokenType, TokenType> = new Map([
-  [t.OpenParen, t.CloseParen],
-  [t.OpenBracket, t.CloseBracket],
-  [t.OpenBrace, t.CloseBrace],
-  [t.TemplateHead, t.TemplateTail],
-]);
-
-const CLOSING = new Set(CLOSERS.values());
-
-export const isCloser = (type: TokenType): boolean => CLOSING.has(type);
 
 const isTemplate = ({ tokenType }: Token): boolean => tokenType === t.TemplateHead;
 const closingText = (opener: Token): string =>
@@ -27,21 +17,17 @@ const openingSpan = (opener: Token): Span => ({ start: opener.end - openingText(
 /** A bracket that is never closed, or one that closes nothing. */
 export function unbalanced(stuck: Stuck): Problem | undefined {
   const { found, previous, expected } = stuck;
-  const open = openBefore(stuck);
-  const opener = open.at(-1);
-  if (!opener) {
-    if (!isCloser(found.tokenType) || !/statement|top level|the end/.test(expected)) return undefined;
-    return syntax(found, `this ${describe(found)} closes nothing`, {
-      label: "no bracket is open here",
-      help: "remove it, or add the bracket that it should close",
-      fix: fix(`Remove ${describe(found)}`, found, ""),
-    });
+  const innermost = found.index > 0 ? layoutOf(stuck.tokens).openAfter(previous) : undefined;
+  if (!innermost) {
+    return isCloser(found.tokenType) && /statement|top level|the end/.test(expected) ? closesNothing(found) : undefined;
   }
 
+  const { opener } = innermost;
+  const open = openersAround(innermost);
   const atEnd = found.tokenType === t.End;
   const closer = closingText(opener);
   const couldClose = expected.endsWith(quote(closer.charAt(0)));
-  if (!atEnd && !(couldClose && endsBracket(stuck) && neverClosed(opener, stuck))) return undefined;
+  if (!atEnd && !(couldClose && endsBracket(stuck) && !innermost.isClosed)) return undefined;
   if (isCloser(found.tokenType) && !open.some(({ tokenType }) => CLOSERS.get(tokenType) === found.tokenType)) {
     return syntax(found, `expected ${quote(closer)}, found ${describe(found)}`, {
       label: "the wrong kind of bracket",
@@ -49,7 +35,7 @@ export function unbalanced(stuck: Stuck): Problem | undefined {
       ...rewrite(found, closer),
     });
   }
-  const missing = atEnd ? open.map(closingText).reverse().join("") : closer;
+  const missing = atEnd ? open.map(closingText).join("") : closer;
   const space = stuck.tokens.after(opener).onNewLine ? "\n" : " ";
   const text = closer === "}" ? space + missing : missing;
   return syntax(openingSpan(opener), `this ${quote(openingText(opener))} is never closed`, {
@@ -67,20 +53,40 @@ function endsBracket({ found }: Stuck): boolean {
   return found.onNewLine || isCloser(found.tokenType) || found.image === ";" || found.image === "{";
 }
 
-function openBefore({ tokens, found }: Stuck): Token[] {
-  const open: Token[] = [];
-  for (const token of tokens.tokens.slice(0, found.index)) {
-    if (CLOSERS.has(token.tokenType)) open.push(token);
-    else if (isCloser(token.tokenType)) open.pop();
+/** From the inside out, as far as a message has use for them. */
+function openersAround(innermost: Bracket): Token[] {
+  const openers: Token[] = [];
+  for (let each: Bracket | undefined = innermost; each && openers.length < MAX_BLOCK_DEPTH; each = each.outer) {
+    openers.push(each.opener);
   }
-  return open;
+  return openers;
 }
 
-function neverClosed(opener: Token, { tokens, found }: Stuck): boolean {
-  let depth = 0;
-  for (const { tokenType } of tokens.tokens.slice(found.index)) {
-    if (CLOSERS.has(tokenType)) depth++;
-    else if (isCloser(tokenType) && depth-- === 0) return tokenType !== CLOSERS.get(opener.tokenType);
-  }
-  return true;
+export function closesNothing(closer: Token): Problem {
+  return syntax(closer, `this ${describe(closer)} closes nothing`, {
+    label: "no bracket is open here",
+    help: "remove it, or add the bracket that it should close",
+    fix: fix(`Remove ${describe(closer)}`, closer, ""),
+  });
+}
+
+/** A `{` that only the indentation shows to be the unclosed one. */
+export function unclosedBlock({ opener, end }: Bracket, tokens: TokenList): Problem {
+  const isOneLine = !tokens.after(opener).onNewLine;
+  const margin = tokens.text(tokens.before(end).end, end.start).endsWith("\t") ? "\t" : " ";
+  const space = isOneLine ? " " : `\n${margin.repeat(layoutOf(tokens).indentOf(opener))}`;
+  return syntax(opener, "this `{` is never closed", {
+    label: "opened here",
+    related: [{ span: spanOf(end), text: "by its indentation, this lies outside it" }],
+    help: "close it with `}`",
+    fix: fix("Add `}`", justAfter(tokens.before(end)), `${space}}`),
+  });
+}
+
+export function missingOpenBrace(last: Token): Problem {
+  return syntax(last, `expected \`{\` after ${describe(last)}`, {
+    label: "the lines after this are indented as a body, and end in `}`",
+    help: "open the body with `{`",
+    fix: fix("Add `{`", justAfter(last), " {"),
+  });
 }

@@ -3,7 +3,7 @@ import { tokenMatcher } from "chevrotain";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
-import { CLOSERS, isCloser } from "./brackets.ts";
+import { CLOSERS, isCloser } from "../recovery/layout.ts";
 import { across, between, describe, fix, rewrite, syntax } from "./compose.ts";
 import { commentLine } from "./rules.ts";
 import { DECLARATION, type Habit, SEPARATOR, type Stuck } from "./stuck.ts";

@@ -1,19 +1,23 @@
 // Messages for the rules that the grammar checks by itself, where it already knows what is wrong.
 import type { Problem } from "../../diagnostics/problem.ts";
 import { type Span, spanOf } from "../../diagnostics/span.ts";
-import { quote } from "../../diagnostics/wording.ts";
+import { quote, withCommas } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { Name } from "../ast.ts";
-import { between, describe, edit, fix, justAfter, syntax } from "./compose.ts";
+import { across, between, describe, edit, fix, justAfter, syntax } from "./compose.ts";
+
+/** Each of a source's many errors may carry a fix of this many edits. */
+const MAX_RENAMED = 500;
 
 export function reservedName(name: Name, tokens: TokenList): Problem {
   const { text } = name;
-  const words = new Set(tokens.tokens.map(({ image }) => image));
   const renamed = `${text}_`;
   // Where the grammar has no use for the keyword, every use of it but a member's is this name.
-  const uses = tokens.tokens.filter((token) => token.image === text && tokens.before(token).tokenType !== t.Dot);
-  const canRename = !words.has(renamed) && (uses.length === 1 || !t.KEYWORD_TYPES.has(text));
+  const all = tokens.spelling(text);
+  const uses = all.length > MAX_RENAMED ? [] : all.filter((token) => tokens.before(token).tokenType !== t.Dot);
+  const isOnlyName = uses.length === 1 || (uses.length > 0 && !t.KEYWORD_TYPES.has(text));
+  const canRename = isOnlyName && tokens.spelling(renamed).length === 0;
   return syntax(name, `${quote(text)} is a keyword, so it cannot be a name`, {
     label: "reserved by Cadence",
     help: `choose another name, such as ${quote(renamed)}`,
@@ -57,6 +61,26 @@ export function tooAmbiguous(less: Token, scope: "one" | "all"): Problem {
     label: "Cadence gives up here",
     notes: ["Cadence first tries to read each `<` as the start of type arguments, and limits how much it reads twice."],
     help: "write `b > a` in place of `a < b`",
+  });
+}
+
+export function mistakenForTypeArguments(less: Token, greater: Token, tokens: TokenList): Problem {
+  return syntax(less, "Cadence reads this `<` as the start of type arguments, as in `f<T>(x)`", {
+    label: "meant as a comparison",
+    related: [{ span: across(greater, tokens.after(greater)), text: "this looks like their end" }],
+    help: "write `b > a` in place of `a < b`, or compute the right side first, in a `let`",
+  });
+}
+
+/** Cadence's own limit. */
+export const MAX_TOKENS = 2 ** 19;
+
+export function tooManyTokens({ tokens, end }: TokenList): Problem {
+  const excess = tokens.find(({ ordinal }) => ordinal >= MAX_TOKENS) ?? end;
+  return syntax(excess, `Cadence refuses a source of more than ${withCommas(MAX_TOKENS)} tokens`, {
+    label: "it stops reading here",
+    notes: ["Each stretch of white space counts as a token, and so does each comment."],
+    help: "split the source into several files",
   });
 }
 

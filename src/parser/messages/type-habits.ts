@@ -5,7 +5,7 @@ import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import { ROUNDING_RULES } from "../../numbers/rounding.ts";
 import { NUMBER_TYPES } from "../../numbers/table.ts";
-import { CLOSERS, isCloser } from "./brackets.ts";
+import { CLOSERS, isCloser } from "../recovery/layout.ts";
 import { across, rewrite, syntax } from "./compose.ts";
 import { DECLARATION, type Habit, SEPARATOR } from "./stuck.ts";
 import { converts, endsStatement, endsValue, firstTaking, numberTypeNamed, withSign } from "./surroundings.ts";
@@ -92,9 +92,9 @@ function typeOfLiteral(meant: readonly string[], literal: Token, tokens: TokenLi
 }
 
 function isAssignedAgain(name: Token, tokens: TokenList): boolean {
-  return tokens.tokens.some(
-    (token) => token.index > name.index && token.image === name.image && tokens.after(token).tokenType === t.Assign,
-  );
+  return tokens
+    .spelling(name.image)
+    .some((token) => token.index > name.index && tokens.after(token).tokenType === t.Assign);
 }
 
 /** `rounding: .towardZero` */
