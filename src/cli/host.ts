@@ -17,9 +17,9 @@ export interface Host {
 
 export interface Console {
   readonly input: Readable & { setRawMode?(isRaw: boolean): unknown };
-  readonly output: Writable;
+  readonly output: Writable & { readonly columns?: number; readonly rows?: number };
   /** Whether a person is at both ends. */
   readonly isInteractive: boolean;
-  /** Where typed lines are kept between runs, if anywhere. */
+  /** Where inputs are kept between runs, if anywhere. */
   readonly historyFile: string | undefined;
 }

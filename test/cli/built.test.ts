@@ -118,7 +118,7 @@ test.concurrent("in the REPL, Ctrl-C stops a loop and keeps the declarations", a
       if (text === '"looping"\n') input.write("\x03a\r\x04");
     },
   });
-  input.write('var a = 1\rif true { a = 2; log("looping"); while true {} }\r');
+  input.write('\x1b[200~var a = 1\x1b[201~\rif true { a = 2; log("looping"); while true {} }\r');
   const result = await cadnum(["repl", "--max-steps", "9e15"], {
     stdout,
     console: () => ({ input, output: new PassThrough().resume(), isInteractive: true }),

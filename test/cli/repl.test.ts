@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { describe, expect, test } from "@jest/globals";
 import { folderOf } from "./folders.ts";
-import { cadnum } from "./harness.ts";
+import { cadnum, channel } from "./harness.ts";
 
 describe("on piped input", () => {
   test.each([
@@ -20,6 +20,13 @@ describe("on piped input", () => {
     [":explain takes a code", ":explain division-by-zero", expect.stringContaining("error[division-by-zero]"), /^$/],
     [":explain prefers a name", "let overflow = 1\n:explain overflow", expect.not.stringContaining("error["), /^$/],
     ["a line that starts with `-` is a new input", "3\n- 1", "3: Int\n-1: Int\n", /^$/],
+    ["`else` goes on from the line before", "if true { log(1) }\n\n// or\nelse { log(2) }", "1\n", /^$/],
+    ["an operator goes on from the line before", "let r = 5.0\n* 2.0\n- 1.0", "r: UFix64 = 9.00000000\n", /^$/],
+    ["so does an indented `-`", "let r = 5\n  - 1", "r: Int = 4\n", /^$/],
+    ["so does a conditional", "let r = false\n  ? 1\n  : 2", "r: Int = 2\n", /^$/],
+    ["no part of a block with a syntax error runs", "if false ) {\nlog(1)\n}\n2", "2: Int\n", /error\[syntax\]/],
+    [":reset forgets", "let a = 1\n:reset\na", "a: Int = 1\nNothing is declared now.\n", /not-declared.*<repl>:1:1/s],
+    [":reset takes no operand", "let a = 1\n:reset a\na", "a: Int = 1\n1: Int\n", /takes nothing/],
     [":compare sees declarations", "let n = 299\n:compare n + 1 Word8", expect.stringContaining("44: Word8"), /^$/],
     [":compare takes a type with spaces", ":compare [1] [UInt8; 1]", expect.stringContaining("as? [UInt8; 1]"), /^$/],
     [":compare needs a type", ":compare 300", "", /for example: `:compare /],
@@ -32,35 +39,67 @@ describe("on piped input", () => {
   });
 });
 
+test("a program that waits for each answer gets it", async () => {
+  const input = new PassThrough();
+  const stdout = channel({ flush: () => (stdout.text === "" ? input.write("6 * 7\n") : input.end()) });
+  const console = () => ({ input, output: new PassThrough(), isInteractive: false });
+  expect((await cadnum(["repl"], { stdout, console })).stdout).toBe("42: Int\n");
+});
+
 describe("on a terminal", () => {
-  /** Types each burst of keys once the one before has had its effect, then Ctrl-D. Gives what was printed. */
+  const [UP, DOWN, RIGHT, LEFT] = ["\x1b[A", "\x1b[B", "\x1b[C", "\x1b[D"];
+  const WAY_OUT = "Type :help for help, and :quit or Ctrl-D to leave.";
+  const paste = (text) => `\x1b[200~${text}\x1b[201~`;
+
+  /** Types each burst of keys once the one before has had its effect, and hangs up. Gives what was printed. */
   async function type(bursts, historyFile) {
     const input = new PassThrough();
     const ended = cadnum([], {
       console: () => ({ input, output: new PassThrough().resume(), isInteractive: true, historyFile }),
     });
-    for (const keys of [...bursts, "\x04"]) {
+    for (const keys of bursts) {
       while (input.listenerCount("data") === 0) await new Promise(setImmediate);
       input.write(keys);
       for (let turn = 0; turn < 3; turn++) await new Promise(setImmediate);
     }
+    input.end();
     const { stdout, stderr } = await ended;
     return (stdout + stderr).split("\n").slice(1, -1);
   }
 
   test.each([
-    ["pasted lines run in turn", ["1\r(2 +\r3)\r4\r"], ["1: Int", "5: Int", "4: Int"]],
+    ["a paste is one input", [paste("let r = 5.0\r * 2.0\r - 1.0"), "\r"], ["r: UFix64 = 9.00000000"]],
+    ["a paste that ends in a line break runs", [paste("if true { log(1) }\r\nelse { log(2) }\r\n")], ["1"]],
+    ["a paste may come in pieces", ["\x1b[200~3\r", "- 1\x1b[2", "01~\r"], ["2: Int"]],
+    ["a paste that is not marked is one input too", ["3\r", "3\r- 1\r"], ["3: Int", "2: Int"]],
+    [
+      "a pasted tab completes nothing",
+      [paste("let price = 1\rpri\tce"), "\x03", paste("1\t+ 1\r")],
+      [WAY_OUT, "2: Int"],
+    ],
+    ["an unfinished paste goes on", [paste("(1 +\r"), "2)\r"], ["3: Int"]],
+    ["a paste may hold directives", [paste("let a = 1\r:type a\ra + 1\r")], ["a: Int = 1", "Int", "2: Int"]],
+    ["a colon in unfinished code is code", [paste("true ? 1\r:2\r")], ["1: Int"]],
+    ["Alt-Enter starts a line", ["3", "\x1b\r", "- 1\r"], ["2: Int"]],
+    ["Up recalls a whole input", ["(1 +\r", "2)\r", UP, "\r"], ["3: Int", "3: Int"]],
+    ["Up goes past it", ["7\r", "(1 +\r", "2)\r", UP, UP, "\r"], ["7: Int", "3: Int", "7: Int"]],
+    ["Up goes by lines in editing", ["(1 +\r", "2)\r", UP, LEFT, UP, "4\r"], ["3: Int", "43: Int"]],
+    ["Down comes back to what was typed", ["7\r", "8", UP, DOWN, "\r"], ["7: Int", "8: Int"]],
+    ["Backspace joins lines", ["(1\r", "\x7f", "2)\r"], ["12: Int"]],
+    ["the cursor passes a whole character", ['"😀"', LEFT + LEFT + RIGHT, "\x7f", "\r"], ['"": String']],
+    ["Ctrl-Y puts back what Ctrl-W cut", ["1 + 23", "\x17", "\x19\x19\r"], ["2324: Int"]],
+    ["Ctrl-_ undoes", ["12", "\x15", "\x1f\r"], ["12: Int"]],
     ["Tab completes a name", ["let price = 1\r", "pric", "\t", "\r"], ["price: Int = 1", "1: Int"]],
     ["Tab completes a member", ["UInt8.ma", "\t", "\r"], ["255: UInt8"]],
     ["Tab completes a command", [":ty", "\t", "1\r"], ["Int"]],
     ["Up recalls a line", ["7\r", "\x1b[A", "\r"], ["7: Int", "7: Int"]],
-    ["Ctrl-C drops an unfinished input", ["(1 +\r", "2", "\x03", "3\r"], ["3: Int"]],
+    ["Ctrl-C drops an unfinished input", ["(1 +\r", "2", "\x03", "3\r"], [WAY_OUT, "3: Int"]],
   ])("%s", async (_, bursts, expected) => expect(await type(bursts)).toEqual(expected));
 
   test("history lasts from one run to the next", async () => {
     const file = folderOf({})("history");
-    await type(["6 * 7\r"], file);
-    expect(readFileSync(file, "utf8")).toBe("6 * 7\n");
-    expect(await type(["\x1b[A", "\r"], file)).toEqual(["42: Int"]);
+    await type(["6 * 7\r", "1 +\r", "2\r"], file);
+    expect(readFileSync(file, "utf8")).toBe("6 * 7\n1 +\r2\n");
+    expect(await type([UP, "\r", UP, UP, "\r"], file)).toEqual(["3: Int", "42: Int"]);
   });
 });

@@ -1,18 +1,25 @@
 // The REPL's jobs. They work on the session in an engine's memory.
 import { compareIn, explainIn, Session } from "../../index.ts";
+import { scan } from "../../lexer/scan.ts";
 import type { Hooks, Job } from "../engine/job.ts";
 
+/** Code that was typed, or loaded from the file at `path`. */
+export interface Entry {
+  readonly text: string;
+  readonly path?: string;
+}
+
 /** Starts the session, as it was after these inputs. */
-export const START: Job<{ inputs: readonly string[]; maxSteps: number | undefined }, void> = {
+export const START: Job<{ inputs: readonly Entry[]; maxSteps: number | undefined }, void> = {
   name: "start",
   run({ inputs, maxSteps }, _hooks, memory) {
     memory.session = new Session({ maxSteps });
-    for (const input of inputs) memory.session.evaluate(input);
+    for (const { text } of inputs) memory.session.evaluate(text);
   },
 };
 
-export const ENTER = inSession("enter", (session, input: string, { onOutput }) => {
-  const { outcome, diagnostics } = session.evaluate(input, { onOutput });
+export const ENTER = inSession("enter", (session, { text }: Entry, { onOutput }) => {
+  const { outcome, diagnostics } = session.evaluate(text, { onOutput });
   return withSource({ outcome, diagnostics }, session);
 });
 
@@ -34,7 +41,16 @@ export const COMPLETE = inSession("complete", (session, textBeforeCursor: string
   session.complete(textBeforeCursor),
 );
 
-export const IS_INCOMPLETE = inSession("isIncomplete", (session, input: string) => session.isIncomplete(input));
+export const IS_UNFINISHED = inSession(
+  "isUnfinished",
+  (session, input: string) => session.isIncomplete(input) || hasOpenBlock(input),
+);
+
+/** A block with a syntax error is still read to its end. Otherwise the rest of it would run, with no condition. */
+function hasOpenBlock(input: string): boolean {
+  const marks = scan(input).flatMap(({ kind, start }) => (kind === "punctuation" ? input.charAt(start) : []));
+  return marks.filter((mark) => mark === "{").length > marks.filter((mark) => mark === "}").length;
+}
 
 function inSession<Input, Result>(
   name: string,

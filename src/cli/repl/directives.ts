@@ -7,10 +7,8 @@ import type { Host } from "../host.ts";
 import { COMPARE_IN, EXPLAIN_IN, TYPE_OF } from "../jobs/session.ts";
 import { printDiagnostics } from "../report.ts";
 import { print } from "../terminal.ts";
+import { ORIGIN } from "./enter.ts";
 import type { RemoteSession } from "./remote-session.ts";
-
-/** What diagnostics call the inputs so far. */
-export const ORIGIN = "<repl>";
 
 interface Directive {
   readonly name: string;
@@ -57,6 +55,14 @@ const DIRECTIVES: readonly Directive[] = [
     },
   },
   {
+    name: ":reset",
+    summary: "forget every declaration",
+    async run(_operand, session, { stdout }) {
+      await session.reset();
+      print(stdout, [styled("dim", "Nothing is declared now."), "\n"]);
+    },
+  },
+  {
     name: ":help",
     summary: "this text",
     async run(_operand, _session, { stdout }) {
@@ -73,24 +79,36 @@ const DIRECTIVES: readonly Directive[] = [
 ];
 
 const INTRODUCTION = `Type Cadence, such as \`let a: UInt8 = 200\` and then \`a + 100\`.
-An unfinished input goes on after the "." prompt. A name may be declared again.
-An input that fails changes nothing.`;
+An unfinished input goes on after the "." prompt, and a paste is one input.
+A name may be declared again. An input that fails changes nothing.`;
 
 const KEYS = [
   ["Tab", "complete a name or a member"],
-  ["Up, Down", "recall earlier lines"],
+  ["Up, Down", "recall earlier inputs"],
+  ["Alt-Enter", "start a new line without running the input"],
   ["Ctrl-C", "stop what is running, or drop the input"],
 ] as const;
 
 export function isDirective(line: string): boolean {
-  return line.trimStart().startsWith(":");
+  return /^\s*:(\S|\s*$)/.test(line);
 }
 
+/** Whether a directive goes on over the lines after it. */
+export function takesSource(input: string): boolean {
+  return findDirective(wordOf(input))?.operand?.usage === "<source>";
+}
+
+const wordOf = (input: string): string => input.trim().split(/\s/, 1)[0] ?? "";
+
 /** Any beginning of a name will do: `:t`. */
+function findDirective(word: string): Directive | undefined {
+  return DIRECTIVES.find(({ name }) => name.startsWith(word === ":" ? ":help" : word));
+}
+
 export function runDirective(line: string, session: RemoteSession, host: Host): Promise<"end" | undefined> {
-  const [word = ""] = line.trim().split(/\s/, 1);
+  const word = wordOf(line);
   const operand = line.trim().slice(word.length).trim();
-  const directive = DIRECTIVES.find(({ name }) => name.startsWith(word === ":" ? ":help" : word));
+  const directive = findDirective(word);
   if (directive === undefined) {
     throw new Refusal(
       `unknown command ${quote(word)}`,
@@ -98,6 +116,7 @@ export function runDirective(line: string, session: RemoteSession, host: Host): 
     );
   }
   if (directive.operand && operand === "") throw misuse(directive);
+  if (!directive.operand && operand !== "") throw new Refusal(`${directive.name} takes nothing after it`);
   return directive.run(operand, session, host);
 }
 

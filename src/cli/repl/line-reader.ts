@@ -1,98 +1,48 @@
 import { createInterface, type Interface } from "node:readline";
-import { PassThrough } from "node:stream";
 import type { Console } from "../host.ts";
-import { addToHistory, HISTORY_LENGTH, loadHistory } from "./history.ts";
+import { CONTINUATION_PROMPT, type IsUnfinished, PROMPT, type Reader, type Reading } from "./reader.ts";
 
-/** A line; or Ctrl-C; or the end of the input. */
-export type Reading = { line: string } | "cancel" | "end";
+/** Up to this length, an input is parsed after every line to see whether it has ended. */
+const SHORT_INPUT_LENGTH = 10_000;
+/** A program that writes a line and waits for the answer must get one, so the next line is awaited no longer. */
+const PATIENCE_MS = 25;
 
-export interface LineReader {
-  read(prompt: string): Promise<Reading>;
-  close(): void;
-}
+const IS_BLANK = /^\s*(\/\/.*)?$/;
+/** No input starts with one of these. `*r` may, and `:help` does. */
+const ONLY_CONTINUES = /^\s*(else\b|as\b|[+%^|.?=>{]|[*&:]\s|&&|!=|<(?!-)|\/(?![/*]))/;
 
-export interface EditorHooks {
-  complete(textBeforeCursor: string): Promise<{ prefix: string; candidates: readonly string[] }>;
-  /** Ctrl-C, when no line is being read. */
-  interrupt(): void;
-}
-
-const CTRL_C = "\x03";
-
-/** Reads a pipe or a file, without prompts. */
-export function pipeReader({ input }: Console): LineReader {
-  const readline = createInterface({ input, crlfDelay: Number.POSITIVE_INFINITY });
-  const lines = readline[Symbol.asyncIterator]();
-  return {
-    read: async () => {
-      const { done, value } = await lines.next();
-      return done ? "end" : { line: value.replace(/^\ufeff/, "") };
-    },
-    close: () => {
-      readline.close();
-      input.destroy();
-    },
-  };
-}
-
-/**
- * Reads a terminal, with editing, history and completion. Readline is handed keys only while a line is wanted,
- * so pasted lines appear one at a time, each after its prompt and before its result.
- */
-export class LineEditor implements LineReader {
+/** Reads whole lines: from a pipe or a file, or with prompts from a terminal that cannot move its cursor. */
+export class LineReader implements Reader {
   private readonly console: Console;
-  private readonly hooks: EditorHooks;
-  private readonly keys = new PassThrough();
+  private readonly isUnfinished: IsUnfinished;
   private readonly readline: Interface;
-  private typedAhead = "";
-  private hasEnded = false;
-  private answer: ((reading: Reading) => void) | undefined;
+  private readonly lines: AsyncIterator<string>;
+  private readonly ahead: Promise<string | undefined>[] = [];
 
-  constructor(console: Console, hooks: EditorHooks) {
+  constructor(console: Console, isUnfinished: IsUnfinished) {
     this.console = console;
-    this.hooks = hooks;
-    const { input, output, historyFile } = console;
-    this.readline = createInterface({
-      input: Object.assign(this.keys, { setRawMode: (isRaw: boolean) => input.setRawMode?.(isRaw) }),
-      output,
-      terminal: true,
-      history: loadHistory(historyFile),
-      historySize: HISTORY_LENGTH,
-      completer: (text: string, done: (error: null, completions: [string[], string]) => void) => {
-        hooks.complete(text).then(
-          ({ prefix, candidates }) => done(null, [[...candidates], prefix]),
-          () => done(null, [[], ""]),
-        );
-      },
-    })
-      .on("line", (line) => {
-        addToHistory(historyFile, line);
-        this.settle({ line });
-      })
-      .on("SIGINT", () => this.cancelLine())
-      .on("SIGCONT", () => this.readline.prompt(true))
-      .on("close", () => {
-        this.hasEnded = true;
-        if (this.answer) output.write("\n");
-        this.settle("end");
-      });
-    // Readline pauses its input while it waits for completions.
-    this.readline.on("resume", () => setImmediate(() => this.feed()));
-    input
-      .setEncoding("utf8")
-      .on("data", (keys: string) => this.receive(keys))
-      .on("end", () => this.readline.close())
-      .on("error", () => this.readline.close());
+    this.isUnfinished = isUnfinished;
+    this.readline = createInterface({ input: console.input, crlfDelay: Number.POSITIVE_INFINITY });
+    this.lines = this.readline[Symbol.asyncIterator]();
   }
 
-  read(prompt: string): Promise<Reading> {
-    if (this.hasEnded) return Promise.resolve("end");
-    return new Promise((resolve) => {
-      this.answer = resolve;
-      this.readline.setPrompt(prompt);
-      this.readline.prompt();
-      this.feed();
-    });
+  /** An input that the end cuts short is passed on, for its error. */
+  async read(): Promise<Reading> {
+    let input = await this.take(PROMPT);
+    if (input === undefined) return "end";
+    if (IS_BLANK.test(input) || input.trimStart().startsWith(":")) return { input };
+    let parsedLength = 0;
+    for (let last = input; ; input += `\n${last}`) {
+      // Parsing a long input after every line would take quadratic time.
+      if (input.length < SHORT_INPUT_LENGTH || /^[)\]}]/.test(last) || input.length > 1.1 * parsedLength) {
+        if (!(await this.isUnfinished(input)) && !(await this.isContinued(input))) break;
+        parsedLength = input.length;
+      }
+      const next = await this.take(CONTINUATION_PROMPT);
+      if (next === undefined) break;
+      last = next;
+    }
+    return { input };
   }
 
   close(): void {
@@ -100,37 +50,36 @@ export class LineEditor implements LineReader {
     this.console.input.destroy();
   }
 
-  private receive(keys: string): void {
-    if (this.answer === undefined && keys.includes(CTRL_C)) {
-      this.typedAhead = keys.slice(keys.lastIndexOf(CTRL_C) + 1);
-      this.hooks.interrupt();
-      return;
-    }
-    this.typedAhead += keys;
-    this.feed();
-  }
-
-  /** Passes on the keys up to the first that ends a line. */
-  private feed(): void {
-    while (this.answer && this.typedAhead !== "" && !this.keys.isPaused()) {
-      const end = new RegExp(`\r\n?|\n|${CTRL_C}|$`).exec(this.typedAhead);
-      const length = end ? end.index + end[0].length : this.typedAhead.length;
-      const keys = this.typedAhead.slice(0, length);
-      this.typedAhead = this.typedAhead.slice(length);
-      this.keys.write(keys);
+  /** Whether the next line of code goes on from a whole input. One that starts with `-` could do either. */
+  private async isContinued(input: string): Promise<boolean> {
+    for (let index = 0; ; index++) {
+      const line = await promptly(this.peek(index));
+      if (line === undefined) return false;
+      if (IS_BLANK.test(line)) continue;
+      if (!/^\s*-/.test(line)) return ONLY_CONTINUES.test(line);
+      return line.search(/\S/) > input.search(/\S/) || /\n\s*[-+*/%]\s.*$/.test(input);
     }
   }
 
-  private cancelLine(): void {
-    this.readline.write(null, { ctrl: true, name: "e" });
-    this.readline.write(null, { ctrl: true, name: "u" });
-    this.console.output.write("^C\n");
-    this.settle("cancel");
+  private peek(index: number): Promise<string | undefined> {
+    this.ahead[index] ??= this.lines
+      .next()
+      .then(({ done, value }) => (done ? undefined : value.replace(/^\ufeff/, "")));
+    return this.ahead[index];
   }
 
-  private settle(reading: Reading): void {
-    const { answer } = this;
-    this.answer = undefined;
-    answer?.(reading);
+  private take(prompt: string): Promise<string | undefined> {
+    if (this.console.isInteractive) this.console.output.write(prompt);
+    const line = this.peek(0);
+    this.ahead.shift();
+    return line;
   }
+}
+
+function promptly<Result>(promise: Promise<Result>): Promise<Result | undefined> {
+  return new Promise((resolve, reject) => {
+    // Timers come before input in the event loop, so what has arrived meanwhile gets its turn first.
+    const timer = setTimeout(() => setImmediate(resolve, undefined), PATIENCE_MS);
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }

@@ -1,7 +1,7 @@
 import type { Engine } from "../engine/engine.ts";
 import type { Hooks, Job } from "../engine/job.ts";
 import type { Host } from "../host.ts";
-import { ENTER, START } from "../jobs/session.ts";
+import { ENTER, type Entry, START } from "../jobs/session.ts";
 
 /**
  * A session on an engine. Interrupting it ends the engine's thread, wherever that is. The next thread runs the
@@ -10,7 +10,7 @@ import { ENTER, START } from "../jobs/session.ts";
 export class RemoteSession {
   private readonly host: Host;
   private readonly maxSteps: number | undefined;
-  private readonly accepted: string[] = [];
+  private accepted: Entry[] = [];
   private engine: Promise<Engine>;
 
   constructor(host: Host, maxSteps: number | undefined) {
@@ -24,10 +24,16 @@ export class RemoteSession {
     return (await this.engine).call(job, input);
   }
 
-  async enter(input: string, onOutput: Hooks["onOutput"]): Promise<ReturnType<typeof ENTER.run>> {
+  async enter(input: Entry, onOutput: Hooks["onOutput"]): Promise<ReturnType<typeof ENTER.run>> {
     const result = await (await this.engine).call(ENTER, input, { onOutput });
     if (result.outcome === "ok") this.accepted.push(input);
     return result;
+  }
+
+  /** Forgets every declaration. */
+  async reset(): Promise<void> {
+    this.accepted = [];
+    await this.ask(START, { inputs: [], maxSteps: this.maxSteps });
   }
 
   /** Whatever is running rejects with `Stopped`. */
@@ -42,7 +48,7 @@ export class RemoteSession {
   private async start(): Promise<Engine> {
     const engine = await this.host.startEngine();
     // Not awaited, so that it too can be interrupted. If it fails, so does every later call, and that is reported.
-    engine.call(START, { inputs: this.accepted, maxSteps: this.maxSteps }).catch(() => {});
+    engine.call(START, { inputs: [...this.accepted], maxSteps: this.maxSteps }).catch(() => {});
     return engine;
   }
 }

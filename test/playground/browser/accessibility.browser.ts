@@ -1,6 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import axe from "axe-core";
-import { eventually, linkTo, PHONE, useBrowser } from "./visit.ts";
+import { eventually } from "../../support/eventually.ts";
+import { linkTo, PHONE, useBrowser } from "./visit.ts";
 
 const visit = useBrowser();
 

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
-import { eventually, linkTo, useBrowser } from "./visit.ts";
+import { eventually } from "../../support/eventually.ts";
+import { linkTo, useBrowser } from "./visit.ts";
 
 const visit = useBrowser();
 

@@ -1,26 +1,12 @@
 import { deflateSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, expect } from "@jest/globals";
 import type { Browser } from "playwright-core";
+import { eventually, PATIENCE_MS } from "../../support/eventually.ts";
 import { launchChromium, serveBuiltSite } from "./site.ts";
-
-const PATIENCE_MS = 20_000;
 
 export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 
 export const linkTo = (work) => `#v1=${deflateSync(JSON.stringify(work)).toString("base64url")}`;
-
-/** Waits until what `read` gives equals `expected`, which may hold jest's matchers. */
-export async function eventually(read, expected) {
-  for (const deadline = Date.now() + PATIENCE_MS; ; ) {
-    const actual = await read();
-    try {
-      return expect(actual).toEqual(expected);
-    } catch (failure) {
-      if (Date.now() > deadline) throw failure;
-      await new Promise((resolve) => setTimeout(resolve, 25));
-    }
-  }
-}
 
 /** One tab, driven as a user would. */
 class Tab {
