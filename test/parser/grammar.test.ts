@@ -58,6 +58,10 @@ table("`<`", [
   ["f(a < b, c > d)", "f((a < b), (c > d))"],
   ["a < (b + c) > (d)", "((a < (b + c)) > d)"],
   ["if a < b{c}", "syntax"],
+  ["x < (a > b ? a : b)", "(x < ((a > b) ? a : b))"],
+  ["x < (a > (b + 1) ? a : b)", "syntax"],
+  ["x < [a > (b)][0]", "syntax"],
+  ["x < {[a, b]: c}", "(x < {[a, b]: c})"],
 ]);
 
 table("calls and members", [

@@ -144,7 +144,8 @@ class TypeScan {
   private braced(): boolean {
     if (this.ahead(t.CloseBrace)) return this.step();
     if (!this.type()) return false;
-    if (this.ahead(t.Comma)) return this.settle();
+    // After a forgiven `]`, the comma is an array's: `{[a, b]: c}`.
+    if (this.ahead(t.Comma)) return !this.forgave && this.settle();
     if (this.ahead(t.Colon) && !(this.step() && this.type())) return false;
     return this.ahead(t.CloseBrace) && this.step();
   }
