@@ -5,6 +5,8 @@ import { withCommas } from "./wording.ts";
 /** In UTF-8. No hand-written program comes near it. */
 export const MAX_SOURCE_BYTES = 4 * 2 ** 20;
 export const MAX_MARKDOWN_BYTES = 16 * 2 ** 20;
+/** Cadence's own limit, so passing it is a syntax error. */
+export const MAX_TOKENS = 2 ** 19;
 /** Every phase recurses once for each block. */
 export const MAX_BLOCK_DEPTH = 200;
 /** Calls, members, indexes, casts, `!` and `?` in a row. The phases recurse on these, unlike on binary operators. */
@@ -36,6 +38,7 @@ export const MAX_FINDINGS = 200_000;
 const EXCESS = {
   "source-size": `the source is larger than ${MAX_SOURCE_BYTES / 2 ** 20} MiB`,
   "markdown-size": `the document is larger than ${MAX_MARKDOWN_BYTES / 2 ** 20} MiB`,
+  tokens: `the source has more than ${withCommas(MAX_TOKENS)} tokens, which Cadence refuses`,
   "example-size": `the example has more than ${withCommas(MAX_EXAMPLE_LINES)} lines or ${withCommas(MAX_EXAMPLE_TOKENS)} tokens`,
   "syntax-errors": `the example has more than ${withCommas(MAX_SYNTAX_ERRORS)} syntax errors`,
   findings: `the document has more than ${withCommas(MAX_FINDINGS)} failures and skips`,

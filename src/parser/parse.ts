@@ -1,4 +1,4 @@
-import { isLargerThan, limit, MAX_SOURCE_BYTES, problemFromThrown } from "../diagnostics/limits.ts";
+import { isLargerThan, limit, MAX_SOURCE_BYTES, MAX_TOKENS, problemFromThrown } from "../diagnostics/limits.ts";
 import { applyEdits, type Fix, Halt, type Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { TokenList } from "../lexer/tokenize.ts";
@@ -6,7 +6,7 @@ import type { Expression, Program, Statement, TypeAnnotation } from "./ast.ts";
 import type { Rule } from "./grammar/base.ts";
 import { declaresMain, Grammar } from "./grammar/grammar.ts";
 import { diagnose } from "./messages/diagnose.ts";
-import { MAX_TOKENS, tooManyTokens } from "./messages/rules.ts";
+import { tooManyTokens } from "./messages/rules.ts";
 import { Stuck } from "./messages/stuck.ts";
 import { type Finding, Recovery } from "./recovery/recovery.ts";
 

@@ -85,7 +85,7 @@ describe("limits", () => {
     ["casts", MAX_POSTFIX_CHAIN, "postfix-chain", (n) => `a${" as A".repeat(n)}`],
     ["optionals", MAX_POSTFIX_CHAIN, "postfix-chain", (n) => `a as A${"?".repeat(n)}`],
     ["hexadecimal digits", hexDigits, "integer-size", (n) => `0x${"f".repeat(n)}`],
-    ["tokens, with white space", 2 ** 18, "syntax", (n) => "; ".repeat(n)],
+    ["tokens, with white space", 2 ** 18, "tokens", (n) => "; ".repeat(n)],
     ["bytes", MAX_SOURCE_BYTES, "source-size", (n) => `//é${" ".repeat(n - 4)}`],
   ])("%s: %d pass, and one more gives %s", (_, most, beyond, build) => {
     expect([verdict(build(most)), verdict(build(most + 1))]).toEqual(["ok", beyond]);

@@ -1,7 +1,8 @@
 // Messages for the rules that the grammar checks by itself, where it already knows what is wrong.
+import { limit, MAX_TOKENS } from "../../diagnostics/limits.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { type Span, spanOf } from "../../diagnostics/span.ts";
-import { quote, withCommas } from "../../diagnostics/wording.ts";
+import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { Name } from "../ast.ts";
@@ -72,16 +73,15 @@ export function mistakenForTypeArguments(less: Token, greater: Token, tokens: To
   });
 }
 
-/** Cadence's own limit. */
-export const MAX_TOKENS = 2 ** 19;
-
 export function tooManyTokens({ tokens, end }: TokenList): Problem {
   const excess = tokens.find(({ ordinal }) => ordinal >= MAX_TOKENS) ?? end;
-  return syntax(excess, `Cadence refuses a source of more than ${withCommas(MAX_TOKENS)} tokens`, {
+  return {
+    ...limit("tokens", spanOf(excess)),
+    code: "syntax",
     label: "it stops reading here",
     notes: ["Each stretch of white space counts as a token, and so does each comment."],
     help: "split the source into several files",
-  });
+  };
 }
 
 export function braceAfterType(brace: Token, tokens: TokenList): Problem {
