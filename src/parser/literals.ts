@@ -12,6 +12,8 @@ const BASES = new Map<string, NumberLiteral["base"]>([
   ["0x", 16],
 ]);
 
+const PLAIN = /^\d{1,20}$/;
+
 /** The lexer has already kept each base to its own digits. */
 const MALFORMED = /^0[box](?:_|$)|^0[^\d_.box]|\.$|^[^.]*_$/;
 
@@ -20,6 +22,8 @@ const SHORT = 1_000;
 
 export function numberLiteral(token: Token, tokens: TokenList): NumberLiteral {
   const { image, start, end } = token;
+  if (PLAIN.test(image))
+    return { kind: "number", negative: false, digits: BigInt(image), places: 0, base: 10, start, end };
   if (MALFORMED.test(image)) throw new Halt(malformedNumber(token, tokens));
   const base = BASES.get(image.slice(0, 2)) ?? 10;
   let text = image.includes("_") ? image.replaceAll("_", "") : image;
@@ -55,6 +59,7 @@ const ESCAPES = new Map(Object.entries({ 0: "\0", n: "\n", r: "\r", t: "\t", '"'
 export function stringText({ image, tokenType, start }: Token): string {
   const beforeInterpolation = tokenType === TemplateHead || tokenType === TemplateMiddle;
   const text = image.slice(1, beforeInterpolation ? -2 : -1);
+  if (!text.includes("\\")) return text;
   return text.replace(/\\(?:u\{([\da-fA-F]{0,8})\}|(.))/gsu, (written, hex: string | undefined, letter, at) => {
     const decoded = hex === undefined ? ESCAPES.get(letter) : fromCodePoint(hex);
     if (decoded === undefined) throw new Halt(invalidEscape(written, start + 1 + at));

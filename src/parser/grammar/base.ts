@@ -36,6 +36,8 @@ const expectations: IParserErrorMessageProvider = {
 /**
  * The first of a chain of classes, each of which adds the rules for one part of the grammar.
  * Chevrotain runs every rule once on dummy tokens to record it, so whatever inspects a result stands in an `ACTION`.
+ * What follows a test with `at` or `accept` is not recorded. That is quicker than an `OPTION`, both at start-up and for
+ * each token, and serves wherever the part cannot be the first of its rule.
  */
 export abstract class BaseGrammar extends EmbeddedActionsParser {
   private readonly idle = new Reading(new TokenList("", 0));
@@ -98,7 +100,15 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
   }
 
   protected at(type: TokenType, distance = 1): boolean {
-    return tokenMatcher(this.LA(distance), type);
+    const token = this.LA(distance);
+    return token.tokenType === type || (type.isParent === true && tokenMatcher(token, type));
+  }
+
+  /** Reads the next token if it is of this type. */
+  protected accept(type: TokenType): boolean {
+    const isThere = this.at(type);
+    if (isThere) this.SKIP_TOKEN();
+    return isThere;
   }
 
   protected touching(): boolean {
@@ -130,9 +140,8 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
 
   /** The name after a `.`, with no space between them. */
   protected takeTouchingName(occurrence = 0): Name {
-    this.ACTION(() => {
-      if (!this.touching() || this.at(t.End)) this.refuse(spaceAfter(this.last(), this.next()));
-    });
+    const isApart = !this.RECORDING_PHASE && (!this.touching() || this.at(t.End));
+    if (isApart) this.refuse(spaceAfter(this.last(), this.next()));
     return this.takeName(occurrence);
   }
 

@@ -19,7 +19,7 @@ import type { Head } from "./modifiers.ts";
 export abstract class CompositeGrammar extends DeclarationGrammar {
   protected readonly composite: Declaring<TypeDeclaration> = this.rule("composite", (head = this.bareHead()) => {
     const category = this.take(t.CompositeKeyword).image as TypeDeclaration["category"];
-    const isInterface = this.OPTION(() => this.CONSUME(t.Interface)) !== undefined;
+    const isInterface = this.accept(t.Interface);
     return this.takeTypeBody(head, { category, isInterface, name: this.takeNewName(), base: undefined });
   });
 

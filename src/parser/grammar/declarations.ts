@@ -55,10 +55,12 @@ export abstract class DeclarationGrammar extends ModifierGrammar {
   protected readonly variable: Declaring<VariableDeclaration> = this.rule("variable", (head?) => {
     const keyword = this.take(t.VariableKeyword);
     const name = this.takeNewName();
-    const annotation = this.OPTION(() => this.SUBRULE(this.colonAnnotation));
+    const annotation = this.takeOptionalAnnotation();
     const transfer = this.takeTransfer();
     const value = this.SUBRULE(this.expression);
-    const second = this.OPTION1(() => ({ transfer: this.takeTransfer(1), value: this.SUBRULE1(this.expression) }));
+    const second = this.at(t.TransferOperator)
+      ? { transfer: this.takeTransfer(), value: this.SUBRULE(this.expression) }
+      : undefined;
     return {
       kind: "variable",
       access: head?.access,
@@ -73,8 +75,8 @@ export abstract class DeclarationGrammar extends ModifierGrammar {
     };
   });
 
-  protected takeTransfer(occurrence = 0): Transfer {
-    const { image, start, end } = this.expect(t.TransferOperator, "`=` and a value", occurrence);
+  protected takeTransfer(): Transfer {
+    const { image, start, end } = this.expect(t.TransferOperator, "`=` and a value");
     return { operator: image as Transfer["operator"], start, end };
   }
 
@@ -99,7 +101,7 @@ export abstract class DeclarationGrammar extends ModifierGrammar {
     "entitlement",
     ({ access, start } = this.bareHead()) => {
       this.CONSUME(t.Entitlement);
-      const isMapping = this.OPTION(() => this.CONSUME(t.Mapping)) !== undefined;
+      const isMapping = this.accept(t.Mapping);
       const name = this.takeNewName();
       if (!isMapping) return { kind: "entitlement", access, name, start, end: name.end };
       return { kind: "mapping", access, name, rules: this.SUBRULE(this.mappingRules), start, end: this.last().end };

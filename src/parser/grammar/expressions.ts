@@ -7,8 +7,8 @@ import type { Rule } from "./base.ts";
 import { OperandGrammar } from "./operands.ts";
 import { floorAfter, powerOf } from "./precedence.ts";
 
-/** A rule that goes on from the expression read so far, which began at `start`, parentheses included. */
-type Continuation = Rule<Expression, [left: Expression, start: number]>;
+/** Goes on from the expression read so far, which began at `start`, parentheses included. */
+type Continuation = (this: ExpressionGrammar, left: Expression, start: number) => Expression;
 
 /** Precedence climbing: operators to the left are a loop, so a flat chain costs no stack. */
 export abstract class ExpressionGrammar extends OperandGrammar {
@@ -16,11 +16,11 @@ export abstract class ExpressionGrammar extends OperandGrammar {
   protected readonly expression: Rule<Expression, [floor?: number]> = this.rule("expression", (floor = 0) => {
     this.enter("expression");
     const { start } = this.next();
-    let left = this.SUBRULE(this.operand);
+    let left = this.plainOperand() ?? this.SUBRULE(this.operand);
     let chain = 0;
     // Space and precedence decide this, not the grammar's lookahead.
     for (let rule = this.continuation(floor); rule; rule = this.continuation(floor)) {
-      left = this.SUBRULE(rule, { ARGS: [left, start] });
+      left = rule.call(this, left, start);
       if (rule !== this.binary) this.limitChain(++chain);
     }
     this.leave("expression");
@@ -82,53 +82,47 @@ export abstract class ExpressionGrammar extends OperandGrammar {
     return shifts ? ">>" : (this.next().image as BinaryOperator);
   }
 
-  private readonly binary: Continuation = this.rule("binary", (left, start) => {
+  private binary(left: Expression, start: number): Expression {
     const operator = this.binaryOperatorAhead();
-    this.CONSUME(t.BinaryOperator);
+    this.SKIP_TOKEN();
     if (operator === ">>") this.SKIP_TOKEN();
     const right = this.SUBRULE(this.expression, { ARGS: [floorAfter(operator)] });
     return { kind: "binary", operator, left, right, start, end: this.last().end };
-  });
+  }
 
-  private readonly call: Continuation = this.rule("call", (callee, start) => {
-    const typeArguments = this.OPTION(() => this.SUBRULE(this.typeArguments)) ?? [];
-    return {
-      kind: "call",
-      callee,
-      typeArguments,
-      arguments: this.SUBRULE(this.arguments),
-      start,
-      end: this.last().end,
-    };
-  });
+  private call(callee: Expression, start: number): Expression {
+    const typeArguments = this.at(t.Less) ? this.SUBRULE(this.typeArguments) : [];
+    const list = this.SUBRULE(this.arguments);
+    return { kind: "call", callee, typeArguments, arguments: list, start, end: this.last().end };
+  }
 
-  private readonly member: Continuation = this.rule("member", (receiver, start) => {
+  private member(receiver: Expression, start: number): Expression {
     const chained = this.take(t.MemberOperator).tokenType === t.QuestionDot;
     const name = this.takeTouchingName();
     return { kind: "member", receiver, chained, name, start, end: name.end };
-  });
+  }
 
-  private readonly index: Continuation = this.rule("index", (receiver, start) => {
+  private index(receiver: Expression, start: number): Expression {
     this.CONSUME(t.OpenBracket);
     const index = this.SUBRULE(this.enclosed);
     return { kind: "index", receiver, index, start, end: this.take(t.CloseBracket).end };
-  });
+  }
 
-  private readonly force: Continuation = this.rule("force", (operand, start) => {
+  private force(operand: Expression, start: number): Expression {
     return { kind: "force", operand, start, end: this.take(t.Bang).end };
-  });
+  }
 
-  private readonly cast: Continuation = this.rule("cast", (operand, start) => {
+  private cast(operand: Expression, start: number): Expression {
     const operator = this.take(t.CastOperator).image as CastOperator;
     const target = this.SUBRULE(this.annotation);
     return { kind: "cast", operator, operand, target, start, end: target.end };
-  });
+  }
 
-  private readonly conditional: Continuation = this.rule("conditional", (test, start) => {
+  private conditional(test: Expression, start: number): Expression {
     this.CONSUME(t.Question);
     const whenTrue = this.SUBRULE(this.enclosed);
     this.CONSUME(t.Colon, { ERR_MSG: "the `:` of `? :`" });
     const whenFalse = this.SUBRULE(this.expression);
     return { kind: "conditional", test, whenTrue, whenFalse, start, end: this.last().end };
-  });
+  }
 }

@@ -1,3 +1,4 @@
+import type { TokenType } from "chevrotain";
 import * as t from "../../lexer/tokens.ts";
 import type { Block, Condition, Emit, Expression, FunctionExpression, Parameter, Statement } from "../ast.ts";
 import { defaultArgument } from "../messages/declarations.ts";
@@ -28,7 +29,7 @@ export abstract class FunctionGrammar extends ExpressionGrammar {
   protected readonly definition: Rule<FunctionExpression, [view: boolean, start: number, isMember?: boolean]> =
     this.rule("definition", (view, start, isMember = false) => {
       const parameters = this.SUBRULE(this.parameters);
-      const returns = this.OPTION(() => this.SUBRULE(this.colonAnnotation));
+      const returns = this.takeOptionalAnnotation();
       const { preconditions, postconditions, body } =
         isMember && !this.at(t.OpenBrace) ? NO_BODY : this.SUBRULE(this.functionBody);
       const { end } = this.last();
@@ -37,8 +38,8 @@ export abstract class FunctionGrammar extends ExpressionGrammar {
 
   private readonly functionBody: Rule<Body> = this.rule("functionBody", () => {
     const start = this.openBlock();
-    const preconditions = this.OPTION(() => this.SUBRULE(this.preconditions)) ?? [];
-    const postconditions = this.OPTION1(() => this.SUBRULE(this.postconditions));
+    const preconditions = this.takeConditions(t.Pre) ?? [];
+    const postconditions = this.takeConditions(t.Post);
     const statements = this.SUBRULE(this.statements);
     return { preconditions, postconditions, body: { statements, start, end: this.closeBlock() } };
   });
@@ -53,12 +54,12 @@ export abstract class FunctionGrammar extends ExpressionGrammar {
         GATE: () => separated,
         DEF: () => {
           const first = this.takeNewName();
-          const second = this.OPTION(() => this.takeNewName(1));
+          const second = this.at(t.Word) ? this.takeNewName() : undefined;
           const annotation = this.SUBRULE(this.colonAnnotation);
           if (!withDefaults && this.at(t.Assign)) this.refuse(defaultArgument(this.next()));
           const defaultValue = withDefaults ? this.SUBRULE(this.defaultValue) : undefined;
           list.push({ label: second && first, name: second ?? first, annotation, defaultValue });
-          separated = this.OPTION1(() => this.CONSUME(t.Comma)) !== undefined;
+          separated = this.accept(t.Comma);
         },
       });
       this.CONSUME(t.CloseParen, { ERR_MSG: separated ? "a parameter or `)`" : "`,` or `)`" });
@@ -71,15 +72,9 @@ export abstract class FunctionGrammar extends ExpressionGrammar {
     return this.SUBRULE(this.expression);
   });
 
-  protected readonly preconditions: Rule<Condition[]> = this.rule("preconditions", () => {
-    this.CONSUME(t.Pre);
-    return this.SUBRULE(this.conditions);
-  });
-
-  protected readonly postconditions: Rule<Condition[]> = this.rule("postconditions", () => {
-    this.CONSUME(t.Post);
-    return this.SUBRULE(this.conditions);
-  });
+  protected takeConditions(keyword: TokenType): Condition[] | undefined {
+    return this.accept(keyword) ? this.SUBRULE(this.conditions) : undefined;
+  }
 
   /** Unlike statements, these need nothing between them. */
   private readonly conditions: Rule<Condition[]> = this.rule("conditions", () => {
@@ -101,10 +96,7 @@ export abstract class FunctionGrammar extends ExpressionGrammar {
 
   private readonly condition: Rule<Condition> = this.rule("condition", () => {
     const test = this.SUBRULE(this.expression);
-    const message = this.OPTION(() => {
-      this.CONSUME(t.Colon);
-      return this.SUBRULE1(this.expression);
-    });
+    const message = this.accept(t.Colon) ? this.SUBRULE(this.expression) : undefined;
     return { kind: "test", test, message };
   });
 

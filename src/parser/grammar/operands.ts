@@ -36,6 +36,13 @@ export abstract class OperandGrammar extends TypeGrammar {
 
   protected readonly operand: Rule<Expression> = this.rule("operand", () => this.OR(this.operands));
 
+  /** Most operands are a name or a number, and are spared the choice among all of them. */
+  protected plainOperand(): Expression | undefined {
+    const token = this.next();
+    if (this.accept(t.Identifier)) return this.identifier(token);
+    return this.accept(t.Numeral) ? numberLiteral(token, this.reading.tokens) : undefined;
+  }
+
   private number(token: Token): Expression {
     return this.ACTION(() => numberLiteral(token, this.reading.tokens));
   }
@@ -126,27 +133,22 @@ export abstract class OperandGrammar extends TypeGrammar {
     this.MANY({
       GATE: () => separated,
       DEF: () => {
-        list.push(this.SUBRULE(this.argument));
-        separated = this.OPTION(() => this.CONSUME(t.Comma)) !== undefined;
+        list.push(this.takeArgument());
+        separated = this.accept(t.Comma);
       },
     });
-    this.CONSUME(t.CloseParen, { ERR_MSG: separated ? "an argument or `)`" : "`,` or `)`" });
+    this.expect(t.CloseParen, separated ? "an argument or `)`" : "`,` or `)`");
     return list;
   });
 
-  private readonly argument: Rule<Argument> = this.rule("argument", () => {
+  private takeArgument(): Argument {
     const { start } = this.next();
     const first = this.SUBRULE(this.expression);
-    const labelled = this.OPTION((): Argument => {
-      this.CONSUME(t.Colon);
-      const label = this.ACTION(() => (first.kind === "identifier" ? first : this.refuse(invalidLabel(first))));
-      const value = this.SUBRULE1(this.expression);
-      return this.ACTION(() => {
-        return { label: { text: label.text, start: label.start, end: label.end }, value, start, end: this.last().end };
-      });
-    });
-    return labelled ?? { label: undefined, value: first, start, end: this.last().end };
-  });
+    if (!this.accept(t.Colon)) return { label: undefined, value: first, start, end: this.last().end };
+    if (first.kind !== "identifier") this.refuse(invalidLabel(first));
+    const label = { text: first.text, start: first.start, end: first.end };
+    return { label, value: this.SUBRULE(this.expression), start, end: this.last().end };
+  }
 
   private readonly create: Rule<Expression> = this.rule("create", () => {
     const { start } = this.take(t.Create);

@@ -1,6 +1,6 @@
 import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
-import type { Block, If, Statement, SwitchCase, Test } from "../ast.ts";
+import type { If, Statement, SwitchCase, Test } from "../ast.ts";
 import { afterVoid } from "../messages/rules.ts";
 import { SEPARATOR } from "../messages/stuck.ts";
 import type { Place } from "../recovery/recovery.ts";
@@ -11,16 +11,17 @@ export abstract class StatementGrammar extends TransactionGrammar {
   protected readonly statements: Rule<Statement[], [place?: Place]> = this.rule("statements", (place = "block") =>
     this.sequence<Statement>(place, (previous) => {
       if (previous && previous.kind !== "unparsed" && this.last().tokenType !== t.Semicolon) this.requireNewLine();
-      return this.SUBRULE(this.statement);
+      return this.takeStatement();
     }),
   );
 
   /** Cadence compares the lines of the two statements without their outer parentheses. */
   private requireNewLine(): void {
     const { tokens, groupEnds } = this.reading;
-    const isVoid = (close: Token) => groupEnds.has(close) && tokens.before(close).tokenType === t.OpenParen;
     let last = this.last();
     let onNewLine = this.next().onNewLine;
+    if (onNewLine && last.tokenType !== t.CloseParen) return;
+    const isVoid = (close: Token) => groupEnds.has(close) && tokens.before(close).tokenType === t.OpenParen;
     for (; groupEnds.has(last) && !isVoid(last); last = tokens.before(last)) onNewLine ||= last.onNewLine;
     for (let first = this.next(); !onNewLine && first.tokenType === t.OpenParen; first = tokens.after(first)) {
       onNewLine = tokens.after(first).onNewLine;
@@ -54,14 +55,14 @@ export abstract class StatementGrammar extends TransactionGrammar {
     ],
   };
 
-  private readonly statement: Rule<Statement> = this.rule("statement", () => {
+  private takeStatement(): Statement {
     const first = this.next();
     this.reading.statementStart = first;
     const statement = this.OR(this.statementKinds);
     // Its own inner statements have had their turn.
     this.reading.statementStart = first;
     return statement;
-  });
+  }
 
   private atClosure(): boolean {
     const fun = this.at(t.View) ? 2 : 1;
@@ -91,19 +92,13 @@ export abstract class StatementGrammar extends TransactionGrammar {
   private readonly simpleStatement: Rule<Statement> = this.rule("simpleStatement", () => {
     const { start } = this.next();
     const left = this.SUBRULE(this.expression);
-    const assignment = this.OPTION((): Statement => {
+    if (this.at(t.TransferOperator)) {
       const transfer = this.takeTransfer();
-      const value = this.SUBRULE1(this.expression);
+      const value = this.SUBRULE(this.expression);
       return { kind: "assignment", target: left, transfer, value, start, end: this.last().end };
-    });
-    const swap = this.OPTION1({
-      GATE: () => !assignment,
-      DEF: (): Statement => {
-        this.CONSUME(t.Swap);
-        return { kind: "swap", left, right: this.SUBRULE2(this.expression), start, end: this.last().end };
-      },
-    });
-    return assignment ?? swap ?? { kind: "expression", expression: left, start, end: this.last().end };
+    }
+    if (!this.accept(t.Swap)) return { kind: "expression", expression: left, start, end: this.last().end };
+    return { kind: "swap", left, right: this.SUBRULE(this.expression), start, end: this.last().end };
   });
 
   private readonly return: Rule<Statement> = this.rule("return", () => {
@@ -124,17 +119,8 @@ export abstract class StatementGrammar extends TransactionGrammar {
   private readonly if: Rule<Statement> = this.rule("if", () => {
     const { start } = this.next();
     const branches = [this.SUBRULE(this.branch)];
-    this.MANY({
-      GATE: () => this.at(t.If, 2),
-      DEF: () => {
-        this.CONSUME(t.Else);
-        branches.push(this.SUBRULE1(this.branch));
-      },
-    });
-    const otherwise = this.OPTION((): Block => {
-      this.CONSUME1(t.Else);
-      return this.SUBRULE(this.block);
-    });
+    while (this.at(t.If, 2) && this.accept(t.Else)) branches.push(this.SUBRULE(this.branch));
+    const otherwise = this.accept(t.Else) ? this.SUBRULE(this.block) : undefined;
     return { kind: "if", branches, otherwise, start, end: this.last().end };
   });
 
@@ -168,10 +154,7 @@ export abstract class StatementGrammar extends TransactionGrammar {
     const { start } = this.take(t.For);
     if (this.at(t.In)) throw this.stuck("a name");
     const first = this.takeName();
-    const second = this.OPTION(() => {
-      this.CONSUME(t.Comma);
-      return this.takeName(1);
-    });
+    const second = this.accept(t.Comma) ? this.takeName() : undefined;
     this.CONSUME(t.In);
     const iterable = this.SUBRULE(this.enclosed);
     const body = this.SUBRULE(this.block);

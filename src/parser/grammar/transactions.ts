@@ -14,9 +14,9 @@ export abstract class TransactionGrammar extends CompositeGrammar {
       this.OR([{ ALT: () => this.CONSUME(t.Semicolon) }, { ALT: () => fields.push(this.SUBRULE(this.field)) }]),
     );
     const prepare = this.at(t.Prepare) ? this.SUBRULE(this.specialFunction) : undefined;
-    const preconditions = prepare && this.at(t.Pre) ? this.SUBRULE(this.preconditions) : [];
+    const preconditions = (prepare && this.takeConditions(t.Pre)) ?? [];
     const early = this.OPTION1(() => this.SUBRULE(this.execute));
-    const postconditions = (prepare ?? early) && this.OPTION2(() => this.SUBRULE(this.postconditions));
+    const postconditions = (prepare ?? early) && this.takeConditions(t.Post);
     const execute = early ?? (this.at(t.Execute) ? this.SUBRULE1(this.execute) : undefined);
 
     const wanted = prepare || execute ? [!execute && "`execute`", !postconditions && "`post`"] : FIRST_PARTS;

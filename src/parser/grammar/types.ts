@@ -21,7 +21,7 @@ export abstract class TypeGrammar extends SequenceGrammar {
   protected readonly type: Rule<TypeSyntax, [referenced?: boolean]> = this.rule("type", (referenced = false) => {
     this.enter("type");
     const { start } = this.next();
-    let type = this.SUBRULE(this.simpleType);
+    let type = this.at(t.Identifier) ? this.takeTypeName() : this.SUBRULE(this.simpleType);
     let chain = 0;
     while (this.touching() && (this.at(t.Less) || (!referenced && this.at(t.OptionalMark)))) {
       chain += this.at(t.Coalesce) ? 2 : 1;
@@ -90,15 +90,16 @@ export abstract class TypeGrammar extends SequenceGrammar {
 
   private readonly simpleType: Rule<TypeSyntax> = this.rule("simpleType", () => this.OR(this.simpleTypes));
 
-  protected readonly typeName: Rule<NamedType> = this.rule("typeName", () => {
+  protected readonly typeName: Rule<NamedType> = this.rule("typeName", () => this.takeTypeName());
+
+  private takeTypeName(): NamedType {
     const name = this.takeName();
     const nested: Name[] = [];
-    while (this.touching() && this.at(t.Dot)) {
-      this.CONSUME(t.Dot);
+    while (this.touching() && this.accept(t.Dot)) {
       this.limitChain(nested.push(this.takeTouchingName(1)));
     }
     return { kind: "named", name, nested, start: name.start, end: this.last().end };
-  });
+  }
 
   /** Where only an interface or an entitlement will do. */
   protected readonly namedType: Rule<NamedType> = this.rule("namedType", () => {
@@ -168,7 +169,7 @@ export abstract class TypeGrammar extends SequenceGrammar {
     this.ACTION(() => {
       this.reading.spaceSkippedBefore = this.next();
     });
-    const returns = this.OPTION1(() => this.SUBRULE(this.colonAnnotation));
+    const returns = this.takeOptionalAnnotation();
     return { kind: "function", view, parameters, returns, ...this.from(start) };
   });
 
@@ -176,6 +177,10 @@ export abstract class TypeGrammar extends SequenceGrammar {
     this.CONSUME(t.Colon, { ERR_MSG: "`:` and a type" });
     return this.SUBRULE(this.annotation);
   });
+
+  protected takeOptionalAnnotation(): TypeAnnotation | undefined {
+    return this.accept(t.Colon) ? this.SUBRULE(this.annotation) : undefined;
+  }
 
   private readonly referenceType: Rule<TypeSyntax> = this.rule("referenceType", () => {
     const { start } = this.next();
