@@ -7,6 +7,9 @@ export { type Markup, paintAnsi, paintHtml, paintPlain } from "./diagnostics/mar
 export type { Edit, Fix } from "./diagnostics/problem.ts";
 export { type RenderOptions, renderDiagnostics } from "./diagnostics/render.ts";
 export type { Position, Span } from "./diagnostics/span.ts";
+export { type BaselineEntry, formatBaseline, type ParsedBaseline, parseBaseline } from "./doctest/baseline/format.ts";
+export { applyBaseline, type BaselineVerdict, baselineOf } from "./doctest/baseline/match.ts";
+export type { ClaimEvent, ValueEvent } from "./doctest/listener.ts";
 export type {
   DocumentReport,
   ExampleFailure,

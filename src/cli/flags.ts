@@ -1,3 +1,4 @@
+import type { SkipPolicy } from "../doctest/report.ts";
 import type { EvaluateOptions } from "../project/evaluate.ts";
 
 // What the commands read from the command line, and hand to the modules that do their work.
@@ -18,9 +19,12 @@ export interface CheckFlags extends PathFlags {
 
 export const TEST_REPORTERS = ["pretty", "json", "github", "junit"] as const;
 
-export interface TestFlags extends PathFlags {
+export interface TestFlags extends PathFlags, SkipPolicy {
   readonly reporter: (typeof TEST_REPORTERS)[number];
-  readonly strict?: boolean;
+  readonly baseline?: string;
+  readonly writeBaseline?: string;
+  readonly verbose?: boolean;
+  readonly mdx?: boolean;
   readonly update?: boolean;
   readonly maxSteps?: number;
 }

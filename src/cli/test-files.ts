@@ -1,10 +1,12 @@
 import { plural } from "../diagnostics/wording.ts";
+import type { BaselineEntry } from "../doctest/baseline/format.ts";
 import { type DocumentReport, unwantedSkips } from "../doctest/report.ts";
 import { reportGithub } from "../doctest/reporters/github.ts";
 import { reportJson } from "../doctest/reporters/json.ts";
 import { reportJunit } from "../doctest/reporters/junit.ts";
 import { reportPretty } from "../doctest/reporters/pretty.ts";
 import { formatOf, type VerifyOptions } from "../doctest/verify.ts";
+import { BaselineFile } from "./baseline-file.ts";
 import { runJob } from "./engine/job.ts";
 import { EXIT, type ExitCode, gravest, Refusal } from "./exit.ts";
 import { describeSearch, findFiles } from "./files/find.ts";
@@ -36,8 +38,9 @@ export async function testFiles(
   host: Host,
   inputs: Inputs,
 ): Promise<ExitCode> {
-  const { stdout, stderr } = host;
+  const { stderr } = host;
   const files = inputs.list(() => findFiles(paths, EXTENSIONS, flags));
+  const baseline = openBaseline(flags, inputs);
   const progress = new Progress(stderr);
   const tested: Tested[] = [];
   try {
@@ -45,7 +48,8 @@ export async function testFiles(
       const onProgress = (done: number, total: number): void =>
         progress.show(`[${index + 1}/${files.length}] ${path}: example ${done + 1} of ${total}`);
       inputs.follow(path);
-      tested.push(await testFile({ path, maxSteps: flags.maxSteps, onProgress }, flags.update ?? false, host));
+      const format = flags.mdx && formatOf(path) === "md" ? "mdx" : formatOf(path);
+      tested.push(await testFile({ path, format, maxSteps: flags.maxSteps, onProgress }, flags.update ?? false, host));
     }
   } finally {
     progress.clear();
@@ -63,12 +67,34 @@ export async function testFiles(
     if (refusal && !(flags.reporter === "pretty" && report.error)) printRefusal(stderr, refusal);
     if (updated > 0) print(stderr, `Updated ${plural(updated, "claim")} in ${report.path.replaceAll("\n", "\\n")}\n`);
   }
-  const named =
-    flags.reporter === "github" ? reports.map((each) => ({ ...each, path: repositoryPath(each.path, host) })) : reports;
-  stdout.write(
-    REPORTERS[flags.reporter](named, { strict: flags.strict, color: stdout.hasColour, width: stdout.width }),
+  if (baseline && flags.writeBaseline !== undefined) print(stderr, `${baseline.write(reports, flags)}\n`);
+  const verdict = baseline?.apply(reports, flags) ?? { reports, mended: undefined };
+  printReport(verdict.reports, verdict.mended, flags, host);
+  const isRefused = tested.some(({ refusal }) => refusal);
+  return gravest([isRefused ? EXIT.usage : EXIT.ok, ...verdict.reports.map((each) => exitCodeOf(each, flags))]);
+}
+
+function openBaseline({ baseline, writeBaseline }: TestFlags, inputs: Inputs): BaselineFile | undefined {
+  if (writeBaseline !== undefined) return new BaselineFile(writeBaseline, { mayBeNew: true });
+  if (baseline === undefined) return undefined;
+  inputs.follow(baseline);
+  return new BaselineFile(baseline, { mayBeNew: false });
+}
+
+function printReport(
+  reports: readonly DocumentReport[],
+  mended: readonly BaselineEntry[] | undefined,
+  { reporter, strict, failOn, verbose }: TestFlags,
+  host: Host,
+): void {
+  const { stdout } = host;
+  const shown = (path: string): string => (reporter === "github" ? repositoryPath(path, host) : path);
+  const options = { strict, failOn, verbose, color: stdout.hasColour, width: stdout.width };
+  const text = REPORTERS[reporter](
+    reports.map((report) => ({ ...report, path: shown(report.path) })),
+    { ...options, mended: mended?.map((entry) => ({ ...entry, file: shown(entry.file) })) },
   );
-  return gravest(tested.map((each) => exitCodeOf(each, flags)));
+  stdout.write(text);
 }
 
 async function testFile({ onProgress, ...options }: VerifyOptions, shouldUpdate: boolean, host: Host): Promise<Tested> {
@@ -94,11 +120,8 @@ function orRefusal<Result>(action: () => Result): Result | Refusal {
   }
 }
 
-function exitCodeOf({ report, refusal }: Tested, { strict }: TestFlags): ExitCode {
-  if (refusal) return EXIT.usage;
-  if (report.error) return EXIT.noVerdict;
-  const isWrong = report.examples.some(
-    (each) => each.status === "failed" || (strict && unwantedSkips(each).length > 0),
-  );
+function exitCodeOf({ examples, error }: DocumentReport, flags: TestFlags): ExitCode {
+  if (error) return EXIT.noVerdict;
+  const isWrong = examples.some((each) => each.status === "failed" || unwantedSkips(each, flags).length > 0);
   return isWrong ? EXIT.wrong : EXIT.ok;
 }

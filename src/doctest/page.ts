@@ -1,17 +1,18 @@
 import { limit, MAX_SOURCE_BYTES } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { type Attributed, attribute } from "./reading/attribution.ts";
-import type { Example } from "./reading/markdown.ts";
+import type { Listener } from "./listener.ts";
+import type { Example } from "./markdown/examples.ts";
+import { type Attributed, attribute, type Expectation } from "./reading/attribution.ts";
+import { isCalledWrong } from "./reading/prose.ts";
 import { isSignature } from "./reading/shapes.ts";
 import { type Code, readCode } from "./reading/statements.ts";
 import { tokensOf } from "./reading/tokens.ts";
-import type { ExampleReport, SkipReason } from "./report.ts";
+import { type ExampleReport, type SkipReason, statusOf } from "./report.ts";
 import { Findings } from "./running/findings.ts";
 import type { Doubt } from "./running/ledger.ts";
 import { Runner } from "./running/runner.ts";
 import { Tally } from "./running/tally.ts";
 import { fragment, Trial } from "./running/trial.ts";
-import { COUNTEREXAMPLE } from "./spellings.ts";
 
 export interface PageOptions {
   /** The document as its author sees it, and as the parser does. Their offsets agree. */
@@ -20,6 +21,7 @@ export interface PageOptions {
   /** Whether a snippet may declare a name again. */
   readonly isLenient: boolean;
   readonly maxSteps: number;
+  readonly listener: Listener;
 }
 
 /** Verifies the examples of one file, in order. Each may use what the earlier ones declare. */
@@ -50,14 +52,19 @@ export class PageVerifier {
     const code = readCode(source, example, tokens);
     const unparsed = code.statements.flatMap(({ problem }) => problem ?? []);
     const attributed = this.readClaims(code);
-    const hasClaims = [...attributed.observations, ...attributed.expectations].some(({ claim }) => !claim.isTentative);
+    if (marks.includes("fails")) attributed.expectations.push(expectFailure(example, code));
+    const claims = [...attributed.observations, ...attributed.expectations]
+      .map(({ claim }) => claim)
+      .filter(({ kind, isTentative }) => !isTentative && kind !== "equation");
+    const hasClaims = claims.length > 0;
     const isOnlyHeads = code.statements.length > 0 && code.statements.every(isSignature);
 
     if (isIgnored) {
       if (!isOnlyHeads) this.pass(code, fragment(`it needs the ignored example at line ${line}`));
       return ignored();
     }
-    if (!hasClaims && isOnlyHeads) return skipped(line, "signature", "only a declaration's head");
+    if (isOnlyHeads && claims.every(({ kind }) => kind === "success"))
+      return skipped(line, "signature", "only a declaration's head");
     const syntaxError = unparsed.find((problem) => problem.code === "syntax");
     if (!hasClaims && syntaxError) {
       this.pass(code, fragment(`it needs the example at line ${line}, which does not parse`));
@@ -65,7 +72,7 @@ export class PageVerifier {
     }
     const report = this.run(example, code, attributed);
     const isWrong = report.failures.some(({ findings }) => findings.some((each) => each.limit === undefined));
-    if (hasClaims || !isWrong || !this.isCalledWrong(example)) return report;
+    if (hasClaims || !isWrong || !isCalledWrong(example.prose)) return report;
     return skipped(line, "counterexample", "it fails, and the text beside it says that it is wrong");
   }
 
@@ -95,7 +102,7 @@ export class PageVerifier {
   }
 
   private run({ line, marks }: Example, code: Code, attributed: Attributed): ExampleReport {
-    const { source, isLenient, maxSteps } = this.options;
+    const { source, isLenient, maxSteps, listener } = this.options;
     const { main } = code;
     this.declare(code);
     const locals = new Set(main?.body.statements.flatMap(({ declares }) => declares));
@@ -106,15 +113,14 @@ export class PageVerifier {
 
     const runner = main ? new Runner(source) : this.runner;
     runner.workspace.allow(maxSteps);
-    const trial = new Trial(runner, attributed, { isLenient: isLenient && !main, doubt, isDeclared });
+    const trial = new Trial(runner, attributed, { isLenient: isLenient && !main, doubt, isDeclared, listener });
     trial.run(code);
     if (main && isLenient) this.share(code, line);
 
     const tally = new Tally(trial, this.findings, line);
     tally.count(attributed.expectations, doubt);
     const { claims, failures, skipped } = tally;
-    const status = failures.length > 0 ? "failed" : skipped.length > 0 ? "skipped" : "passed";
-    return { line, status, claims, failures, skipped };
+    return { line, status: statusOf({ failures, skipped }), claims, failures, skipped };
   }
 
   /** Offers a script's declarations to the examples after it. Its `main` may have changed all but constant numbers. */
@@ -140,18 +146,21 @@ export class PageVerifier {
     for (const name of statements.flatMap(({ declares }) => declares)) this.declared.add(name);
   }
 
-  private isCalledWrong({ prose }: Example): boolean {
-    return prose.some(({ start, end }) =>
-      COUNTEREXAMPLE.test(this.options.source.slice(start, end).replace(/[*_>]/g, "")),
-    );
-  }
-
   private beyondLimit(example: Example, problem: Problem): ExampleReport {
     const { line } = example;
     const finding = this.findings.error(problem, example, undefined);
     const failures = [{ line: line + 1, message: finding.message, findings: [finding] }];
     return { line, status: "failed", claims: 0, failures, skipped: [] };
   }
+}
+
+/** The mark `fails` is an error claim on every statement. It has no words in the code, so it stands at the fence's end. */
+function expectFailure({ start }: Example, { statements, main }: Code): Expectation {
+  const at = Math.max(start - 1, 0);
+  return {
+    claim: { kind: "error", start: at, end: at, expected: "any", looks: "forward" },
+    statements: [...statements, ...(main?.body.statements ?? [])],
+  };
 }
 
 function skipped(line: number, reason: SkipReason, message: string): ExampleReport {

@@ -14,6 +14,12 @@ export interface DocumentReport {
 export interface ExampleReport {
   /** Of the opening fence. */
   line: number;
+  /** Of an example that has one, such as a test function. */
+  name?: string;
+  /** Its first line of code, by which a baseline knows it. */
+  opening?: string;
+  /** How long it took, if the verifier was given a clock. */
+  milliseconds?: number;
   /** `skipped` if nothing in it failed and any of it was skipped. */
   status: "passed" | "failed" | "skipped";
   /** How many of its claims held. */
@@ -36,7 +42,10 @@ export interface Finding {
   /** Of the Cadence error, if there is one. */
   code?: Code;
   limit?: LimitName;
+  notes?: string[];
   help?: string;
+  /** The line of code and the claim, without their place or layout, by which a baseline knows it. */
+  subject?: string;
   /** Where to look, the main place first. Empty after the first thousand findings of a file. */
   quotes: Quote[];
   /** What makes a wrong value or type claim true. */
@@ -45,6 +54,8 @@ export interface Finding {
 
 /** A line of the file, or part of a long one, with a stretch of it marked. */
 export interface Quote {
+  /** Where that is not the document: an imported file, or one that a fence names. */
+  file?: string;
   line: number;
   text: string;
   /** Offsets in `text`. */
@@ -52,7 +63,10 @@ export interface Quote {
   label?: string;
 }
 
-export type SkipReason = "signature" | "unsupported" | "fragment" | "counterexample" | "ignore";
+export const SKIP_REASONS = ["unsupported", "fragment", "signature", "counterexample", "ignore"] as const;
+
+/** `known` is a failure that a baseline lists. */
+export type SkipReason = (typeof SKIP_REASONS)[number] | "known";
 
 export interface ExampleSkip {
   /** The opening fence, or the statement when it alone is skipped. */
@@ -80,7 +94,30 @@ export function summarize(reports: readonly DocumentReport[]): TestSummary {
   return summary;
 }
 
-/** The skips that `--strict` fails on. */
-export function unwantedSkips({ skipped }: ExampleReport): ExampleSkip[] {
-  return skipped.filter(({ reason }) => reason !== "ignore");
+export function statusOf({ failures, skipped }: Pick<ExampleReport, "failures" | "skipped">): ExampleReport["status"] {
+  return failures.length > 0 ? "failed" : skipped.length > 0 ? "skipped" : "passed";
+}
+
+/** One statement's message names this many of its findings. */
+const MAX_FINDINGS_NAMED = 5;
+
+export function failureOf(line: number, findings: Finding[]): ExampleFailure {
+  const messages = findings.slice(0, MAX_FINDINGS_NAMED).map(({ message }) => message);
+  const rest = findings.length - messages.length;
+  return { line, message: [...messages, ...(rest > 0 ? [`and ${rest} more`] : [])].join("; "), findings };
+}
+
+/** Which skips count as failures. */
+export interface SkipPolicy {
+  /** All but those that were asked for, with `ignore` or a baseline. */
+  readonly strict?: boolean | undefined;
+  readonly failOn?: readonly SkipReason[] | undefined;
+}
+
+export function isUnwanted({ reason }: ExampleSkip, { strict = false, failOn = [] }: SkipPolicy): boolean {
+  return failOn.includes(reason) || (strict && reason !== "ignore" && reason !== "known");
+}
+
+export function unwantedSkips({ skipped }: ExampleReport, policy: SkipPolicy): ExampleSkip[] {
+  return skipped.filter((skip) => isUnwanted(skip, policy));
 }

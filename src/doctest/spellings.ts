@@ -1,3 +1,9 @@
+/**
+ * How a value is claimed. `stated` is by "is", "ok" or "nil"; the others may also give a string without its quotes.
+ * `printed` is about what a statement logs, and `assigned` looks like code. `bare` is a value and no word at all.
+ */
+export type Manner = "stated" | "shown" | "printed" | "assigned" | "bare";
+
 /** A way to start a claim. */
 export interface Spelling {
   /**
@@ -9,11 +15,15 @@ export interface Spelling {
   readonly words: RegExp;
   /** Between two statements with no blank line, it speaks of the second. */
   readonly looksForward?: true;
+  readonly manner?: Manner;
 }
 
 /** The first that fits is taken. `END` stands for the end of a phrase, as in `PHRASE_END`. */
 export const SPELLINGS: readonly Spelling[] = [
   { claims: "value", words: /is(?: now| still)?/ },
+  { claims: "value", words: /=>|->|→|==|(?:returns|equals|evaluates to|should be):?|result:/, manner: "shown" },
+  { claims: "value", words: /(?:prints|logs):?|output:/, manner: "printed" },
+  { claims: "value", words: /=/, manner: "assigned" },
   { claims: "nil", words: /nil(?=END)/ },
   { claims: "success", words: /ok/ },
   { claims: "type", words: /(?:has|would have)(?: the)? type/ },
@@ -27,7 +37,7 @@ export const SPELLINGS: readonly Spelling[] = [
 ];
 
 /** Tells "nil, out of bounds" from "nil values are skipped". */
-export const PHRASE_END = /\s*$|[,.;:!](?!\d)|\s+(?:[(–—]|-+\s+\D|(?:because|since|as|and|here)\b)/;
+export const PHRASE_END = /\s*$|[,.;:!](?!\d)|[，。；：！]|\s+(?:[(–—]|-+\s+\D|(?:because|since|as|and|here)\b)/;
 
 /** Joins two claims about one thing: "is `1` and has type `Int`". */
 export const CONJUNCTION = /,?\s+and\s+/;
@@ -41,7 +51,7 @@ export const CONDITION = /,?\s+(?:only\s+)?(?:if|unless|when|whenever|or|otherwi
 /** Joins the claims about two variables: "`a` is 1, `b` is 3". */
 export const SEPARATOR = /(?:[,;]?\s+and|[,.;])\s+/;
 
-function anyOf(...patterns: RegExp[]): string {
+export function anyOf(...patterns: RegExp[]): string {
   return `(?:${patterns.map(({ source }) => source).join("|")})`;
 }
 
@@ -101,7 +111,7 @@ const FAILURE = anyOf(
   /(?:(?:compile|run)[- ]?time |(?:compiler?|compilation|type|syntax|parse|static|fatal|\w+flow) )?(?:error|failure)/,
   /(?:arithmetic |integer )?(?:overflow|underflow)|panic|abort|fail|revert|throw|crash/,
   /type mismatch|division by zero|(?:index )?out of (?:range|bounds)/,
-  /not (?:allowed|valid|permitted|ok)|invalid(?: \w+)?|illegal|disallowed|forbidden|rejected/,
+  /not (?:allowed|valid|permitted|ok)|invalid(?: \w+)?|illegal|disallowed|forbidden|rejected|wrong|bad|incorrect/,
 );
 const LEAD_IN =
   /(?:this|that|it|line|call|also|will|would|should|is|be|an?|causes?|raises?|gives?|throws?|results? in) /;
@@ -118,13 +128,3 @@ export const LOOSE_ERROR = new RegExp(
 
 /** In a body, a looser wording with these words tells what the body does when it runs, and excuses no static error. */
 export const ABORT = /\b(?:panic|abort|revert|throw|fail)s?\b(?!\s+to\b)/i;
-
-/** In the paragraph before or after an example that has no claims, these say that it is meant to fail. */
-export const COUNTEREXAMPLE = new RegExp(
-  `\\b${anyOf(
-    /would not|wouldn['’]t|invalid|rejected|illegal|not (?:valid|allowed|permitted)/,
-    /(?:(?:does|do|will) not|doesn['’]t|don['’]t|won['’]t|fails? to) (?:compile|type[- ]?check|parse)/,
-    /(?:fails? with|results? in|causes?|raises?|gives?|is) an? (?:[\w-]+ )?error/,
-  ).replaceAll(" ", "\\s+")}\\b`,
-  "i",
-);

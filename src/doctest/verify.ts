@@ -8,13 +8,15 @@ import {
   MAX_SOURCE_BYTES,
 } from "../diagnostics/limits.ts";
 import { applyEdits } from "../diagnostics/problem.ts";
+import type { Listener } from "./listener.ts";
+import { readPage, wholeFile } from "./markdown/examples.ts";
 import { PageVerifier } from "./page.ts";
-import { type Page, readMarkdown } from "./reading/markdown.ts";
+import { openingOf } from "./reading/subject.ts";
 import type { DocumentReport, ExampleReport } from "./report.ts";
 
 export type DocumentFormat = "md" | "mdx" | "cdc";
 
-export interface VerifyOptions {
+export interface VerifyOptions extends Listener {
   /** What the report calls the document. */
   readonly path: string;
   /** By default the one that the path ends in, or else `md`. */
@@ -23,6 +25,8 @@ export interface VerifyOptions {
   readonly maxSteps?: number | undefined;
   /** Called before each example, with how many are done and how many there are. */
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
+  /** In milliseconds. With it, each example's report says how long it took. */
+  readonly clock?: (() => number) | undefined;
 }
 
 export interface DocumentUpdate {
@@ -39,7 +43,7 @@ export function formatOf(path: string): DocumentFormat {
 
 /** Checks and runs the examples in a page of Markdown or a Cadence file, and tests the claims in their comments. */
 export function verifyDocument(text: string, options: VerifyOptions): DocumentReport {
-  const { path, format = formatOf(path), maxSteps = DEFAULT_EXAMPLE_MAX_STEPS, onProgress } = options;
+  const { path, format = formatOf(path), maxSteps = DEFAULT_EXAMPLE_MAX_STEPS, onProgress, clock } = options;
   const isCadence = format === "cdc";
   const beyond = (name: LimitName): DocumentReport => {
     const { message } = limit(name, { start: 0, end: 0 });
@@ -48,14 +52,15 @@ export function verifyDocument(text: string, options: VerifyOptions): DocumentRe
   if (isLargerThan(text, isCadence ? MAX_SOURCE_BYTES : MAX_MARKDOWN_BYTES)) {
     return beyond(isCadence ? "source-size" : "markdown-size");
   }
-  const { source, examples } = isCadence ? wholeFile(text) : readMarkdown(text, format === "mdx");
-  const verifier = new PageVerifier({ text, source, isLenient: !isCadence, maxSteps });
+  const { source, examples } = isCadence ? wholeFile(text) : readPage(text, format);
+  const verifier = new PageVerifier({ text, source, isLenient: !isCadence, maxSteps, listener: options });
   const reports: ExampleReport[] = [];
   let findings = 0;
   for (const example of examples) {
     onProgress?.(reports.length, examples.length);
-    const report = verifier.verify(example);
-    reports.push(report);
+    const started = clock?.() ?? 0;
+    const report = { ...verifier.verify(example), opening: openingOf(source, example) };
+    reports.push(clock ? { ...report, milliseconds: clock() - started } : report);
     findings += report.skipped.length + report.failures.reduce((sum, failure) => sum + failure.findings.length, 0);
     if (findings > MAX_FINDINGS) return beyond("findings");
   }
@@ -73,9 +78,4 @@ function applyUpdates(text: string, { examples }: DocumentReport): Omit<Document
   const findings = examples.flatMap(({ failures }) => failures).flatMap((failure) => failure.findings);
   const edits = findings.flatMap(({ update }) => update ?? []);
   return { text: applyEdits(text, edits), updated: edits.length };
-}
-
-function wholeFile(text: string): Page {
-  const source = text.replace(/^\ufeff/, " ");
-  return { source, examples: [{ start: 0, end: source.length, line: 1, marks: [], prose: [] }] };
 }

@@ -11,6 +11,17 @@ describe("each spelling holds when true and fails when false", () => {
     ["/* is 3 */", "3", "4"],
     ['// is "1.23000000"', "1.23.toString()", "1.23"],
     ["// is 0b00011000", "24", "25"],
+    ["// 3", "1 + 2", "1 + 3"],
+    ["// True", "1 < 2", "2 < 1"],
+    ["// `[1, 2]`", "[1].concat([2])", "[1].concat([3])"],
+    ["// 1.50000000", "1.5.toString()", "2.5.toString()"],
+    ["// 3", "log(1 + 2)", "log(4)"],
+    ["// has type Int", "log(1)", "log(1.0)"],
+    ...["=> ", "=>", "-> ", "→ ", "= ", "== ", "returns ", "Prints: ", "logs ", "equals ", "evaluates to "]
+      .concat("should be ", "Result: ", "Output: ")
+      .map((words) => [`// ${words}3`, "1 + 2", "4"]),
+    ["// a should be 3", "let a = 3", "let a = 4"],
+    ["// a = 3", "let a = 1 + 2", "let a = 1 + 3"],
     ["// is -0", "0", "1"],
     ["// is [1, [nil]] (nested)", "[1, [nil]]", "[1, [2]]"],
     ["// is `[1, 2]`", "[1, 2]", "[1, 2, 3]"],
@@ -83,6 +94,11 @@ test.each([
   "`b` is 3",
   "constructor is 3",
   "okay",
+  "returns the sum",
+  "returns 0 if it is empty",
+  "prints 3 lines",
+  "a = 3",
+  "3",
   "island 3",
   "Invalidate the cache",
   "invalid inputs give nil",
@@ -144,6 +160,31 @@ describe("what a claim speaks of", () => {
     ["an assignment's variable", "var a = 1⏎a = 2 // is 2", "1 held"],
   ])("%s", (_, code, expected) => expect(outcome(code)).toBe(expected));
 });
+
+describe("a value with no words", () => {
+  test.each([
+    ["is a claim under its statement", "1 + 1⏎// 2⏎2 + 2⏎// 5", "1 held, fails 3"],
+    ["is a gloss on a literal", "var a = 0.003 // 30⏎a = 0.5 // 50⏎7 // 8", "0 held"],
+    ["is a label above a statement", "// 1⏎5 + 5⏎// 2⏎6 + 6", "0 held"],
+    ["is prose with a unit", "60 * 60 // 1 hour⏎1.0 / 4.0 // 25%", "0 held"],
+    ["is not firm before a remark", "1 + 1 // 2, the sum⏎1 + 1 // 3, the third step", "1 held"],
+    ["nor in a longer text", "1 + 1⏎// Other sums are⏎// 3⏎// 4", "0 held"],
+  ])("%s", (_, code, expected) => expect(outcome(code)).toBe(expected));
+});
+
+describe("an equation", () => {
+  test.each([
+    ["claims to be true", "1 + 1 == 2⏎1 + 1 == 3", "1 held, fails 2"],
+    ["unless it has a comment", "1 == 2 // they differ⏎⏎// These differ too:⏎2 == 3⏎3 == 4", "0 held"],
+    ["or is part of more", "let same = 1 == 2⏎log(1 == 2)⏎1 != 1", "0 held"],
+  ])("%s", (_, code, expected) => expect(outcome(code)).toBe(expected));
+});
+
+test.each([
+  ["let a = 1⏎// Invalid: `a` is constant⏎// a = 2", "0 held"],
+  ["let a = 1⏎/* Error: no such function⏎   twice(a) */", "0 held"],
+  ["let a = 1⏎// Invalid: too large⏎// overflow (again)", "0 held, fails 1"],
+])("an error claim may speak of code in its own comment: %s", (code, expected) => expect(outcome(code)).toBe(expected));
 
 test("a claim's expression changes nothing", () => {
   expect(outcome("let a = [1, 2]⏎2 // is `a.removeLast()`⏎a // is [1, 2]")).toBe("2 held");
@@ -207,6 +248,8 @@ describe("a looser wording", () => {
     "Compile-time error: too big",
     "Type error",
     "ERROR",
+    "WRONG",
+    "PANIC！ 停",
     "Error - too big",
     "❌ Error: overflow",
     "⚠️ fails at run time",

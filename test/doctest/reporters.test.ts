@@ -37,11 +37,10 @@ function elementsOf(xml) {
 }
 
 describe("pretty", () => {
-  test("shows skips, failures in the file's own lines, and the summary", () => {
+  test("counts skips, then shows failures in the file's own lines, and the summary", () => {
     expect(reportPretty(reports)).toBe(
       [
-        "skipped[signature] page.md:6: only a declaration's head",
-        "skipped[ignore] page.md:13: the fence says `ignore`",
+        "Skips: 1 signature, 1 ignore. --verbose lists them.",
         "",
         "failed: claimed 3, but `a` is 2",
         " --> page.md:2",
@@ -65,6 +64,18 @@ describe("pretty", () => {
 
   test("says what --strict objects to", () => {
     expect(reportPretty(reports, { strict: true })).toContain("--strict fails on 1 skip.");
+  });
+
+  test("lists the skips when verbose, and always those that fail", () => {
+    const listed = (options) => reportPretty(reports, options).match(/^skipped\[.*/gm);
+    const signature = "skipped[signature] page.md:6: only a declaration's head";
+    expect(listed({ verbose: true })).toEqual([signature, "skipped[ignore] page.md:13: the fence says `ignore`"]);
+    expect(listed({ failOn: ["signature"] })).toEqual([signature]);
+  });
+
+  test.each([reportPretty, reportGithub])("says so when nothing was verified", (reporter) => {
+    expect(reporter([verify(page("let start: T"))])).toContain("Nothing was verified");
+    expect(reporter(reports)).not.toContain("Nothing was verified");
   });
 
   test("has colour only when asked", () => {
@@ -121,6 +132,12 @@ describe("junit", () => {
       "13",
       "skipped",
     ]);
+  });
+
+  test("gives times in seconds", () => {
+    let now = 0;
+    const timed = verify(page("1", "2"), { clock: () => (now += 125) });
+    expect(elementsOf(reportJunit([timed])).map(({ time }) => time)).toEqual(["0.250", "0.250", "0.125", "0.125"]);
   });
 
   test("counts skips as failures under strict", () => {

@@ -21,14 +21,21 @@ export function rewriteTextFile(file: TextFile, edited: string): void {
   });
 }
 
-function replace(target: string, bytes: Buffer, like: fs.Stats): void {
+/** Makes a file, in UTF-8, whole or not at all. Failure throws a `Refusal`. */
+export function createTextFile(path: string, text: string): void {
+  attempt(`write ${path}`, () => replace(path, Buffer.from(text), undefined));
+}
+
+function replace(target: string, bytes: Buffer, like: fs.Stats | undefined): void {
   const draft = join(dirname(target), `.cadnum-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  const descriptor = fs.openSync(draft, "wx", 0o600);
+  const descriptor = fs.openSync(draft, "wx", like ? 0o600 : 0o666);
   try {
     try {
       fs.writeFileSync(descriptor, bytes);
-      keepOwner(descriptor, like);
-      fs.fchmodSync(descriptor, like.mode);
+      if (like) {
+        keepOwner(descriptor, like);
+        fs.fchmodSync(descriptor, like.mode);
+      }
       fs.fsyncSync(descriptor);
     } finally {
       fs.closeSync(descriptor);

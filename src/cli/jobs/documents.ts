@@ -10,7 +10,7 @@ interface Input {
 export const VERIFY: LoneJob<Input, DocumentUpdate> = {
   name: "verify",
   run({ text, update, options }, { onProgress }) {
-    const all = { ...options, onProgress };
+    const all = { ...options, onProgress, clock: () => performance.now() };
     return update ? updateDocument(text, all) : { text, updated: 0, report: verifyDocument(text, all) };
   },
   errorsOf: ({ report }) => report.examples.flatMap(({ failures }) => failures.flatMap(({ findings }) => findings)),

@@ -1,6 +1,9 @@
 import { ABORT, HYPOTHESIS } from "../spellings.ts";
-import { type Claim, type ErrorClaim, readClaims } from "./claims.ts";
+import { readClaims } from "./claim-reader.ts";
+import type { Claim, ErrorClaim } from "./claims.ts";
+import { firstLine, lastLine, lineBefore, type Paragraph, paragraphsOf, runFrom } from "./layout.ts";
 import { type Mention, mentionsIn } from "./names.ts";
+import { isCode, isEquation, isOnlyLiteral, variableOf } from "./shapes.ts";
 import type { Sequence, Statement } from "./statements.ts";
 import type { Token } from "./tokens.ts";
 
@@ -23,14 +26,6 @@ export interface Expectation {
 export interface Attributed {
   readonly observations: Observation[];
   readonly expectations: Expectation[];
-}
-
-/** Comments on consecutive lines of their own, or one that shares a line with code. */
-interface Paragraph {
-  readonly comments: Token[];
-  /** The index of the first statement that starts after it. */
-  readonly next: number;
-  readonly place: "inside" | "beside" | "apart";
 }
 
 /** Reads the claims in a sequence's comments, and decides what each speaks of. */
@@ -57,18 +52,29 @@ export function attribute(sequence: Sequence, isDeclared: (name: string) => bool
   );
   const attributed: Attributed = { observations: [], expectations: [] };
 
-  for (const { comments, next, place } of paragraphs) {
-    const lines = comments.flatMap((comment) => claimsIn(comment, isDeclared));
-    const claims = lines.flat();
-    if (claims.length === 0) continue;
-    const furtherNames = new Set(lines.flatMap((line) => line.filter(({ name }) => name !== line[0]?.name)));
+  const commented = new Set<Statement | undefined>();
+  // Once a value has headed a statement, as `// 1` may, others that stand above one are taken to do so too.
+  let hasHeadings = false;
+
+  for (const paragraph of paragraphs) {
+    const { comments, next, place } = paragraph;
     const [above, below] = [statements[next - 1], statements[next]];
     const touchesAbove = above !== undefined && (comments[0]?.line ?? 0) <= lastLine(above) + 1;
     const touchesBelow =
       below !== undefined && place === "apart" && firstLine(below) <= (comments.at(-1)?.endLine ?? 0) + 1;
     const looksForward = above === undefined || (touchesBelow && !touchesAbove);
+    if (!looksForward) for (const each of lineAbove(next)) commented.add(each);
+    if (looksForward || touchesBelow) for (const each of runBelow(next)) commented.add(each);
+
+    const lines = comments.flatMap((comment) => linesOf(comment, isDeclared));
+    const written = lines.flatMap((line) => line.claims);
+    if (written.length === 0) continue;
+    hasHeadings ||= looksForward && written.some((claim) => claim.kind === "value" && claim.manner === "bare");
+    const isHeading = looksForward || (touchesBelow && hasHeadings);
+    const claims = written.filter((claim) => isMeant(claim, above, paragraph, isHeading));
+    const furtherNames = new Set(lines.flatMap(({ claims }) => claims.filter(({ name }) => name !== claims[0]?.name)));
     const words = comments.map(({ text }) => text).join("\n");
-    const isHypothesis = HYPOTHESIS.test(words);
+    const isHypothesis = HYPOTHESIS.test(words) || showsCode(lines);
     const isAboutRunning = place === "inside" && ABORT.test(words);
 
     for (const claim of claims) {
@@ -84,10 +90,17 @@ export function attribute(sequence: Sequence, isDeclared: (name: string) => bool
         const neighbours = { above, below: looksForward || touchesBelow ? below : undefined };
         // "`a` is 1, `b` is 2" may sum up all the statements under it.
         const isSummary = touchesBelow && furtherNames.has(claim) && changedBelow(next).has(claim.name ?? "");
-        const weighed = isSummary ? { ...claim, isTentative: true } : claim;
+        // One line of a longer text that is only a value may be an item of a list.
+        const isItem = claim.kind === "value" && claim.manner === "bare" && place === "apart" && lines.length > 1;
+        const weighed = isSummary || isItem ? { ...claim, isTentative: true } : claim;
         attributed.observations.push(observationOf(weighed, neighbours, looksForward || isIntroduced, mentionsOf));
       }
     }
+  }
+  for (const statement of statements) {
+    if (!isEquation(statement.node) || commented.has(statement)) continue;
+    const { start, end } = statement;
+    attributed.observations.push({ claim: { kind: "equation", start, end }, statement, moment: "after" });
   }
   return attributed;
 }
@@ -123,64 +136,33 @@ function changedBy(statement: Statement, mentions: ReadonlyMap<string, Mention>)
     .concat(statement.declares);
 }
 
-function paragraphsOf({ statements, comments }: Sequence): Paragraph[] {
-  const paragraphs: Paragraph[] = [];
-  let next = 0;
-  for (const comment of comments) {
-    while ((statements[next]?.start ?? Number.POSITIVE_INFINITY) < comment.start) next++;
-    const above = statements[next - 1];
-    const isBeside = above !== undefined && lastLine(above) === comment.line;
-    const place = above !== undefined && comment.start < above.end ? "inside" : isBeside ? "beside" : "apart";
-    const last = paragraphs.at(-1);
-    const adjoins = last?.next === next && comment.line <= (last.comments.at(-1)?.endLine ?? 0) + 1;
-    if (adjoins && place === "apart" && last.place !== "inside" && !startsAnew(last, statements[next], comment)) {
-      last.comments.push(comment);
-    } else paragraphs.push({ comments: [comment], next, place });
-  }
-  return paragraphs;
+/** A value with no words is a label where it heads a statement, or where the statement already shows its value. */
+function isMeant(claim: Claim, above: Statement | undefined, { place }: Paragraph, isHeading: boolean): boolean {
+  if (claim.kind !== "value") return true;
+  if (claim.manner === "bare") return !isHeading && !isOnlyLiteral(above?.node);
+  // Anywhere else, `// a = 1` is code that was put out of use.
+  if (claim.manner === "assigned" && claim.name !== undefined)
+    return place === "beside" && above !== undefined && variableOf(above) === claim.name;
+  return true;
 }
 
-/** Whether a line under a statement's own comment is a new paragraph rather than the rest of that comment. */
-function startsAnew({ place }: Paragraph, below: Statement | undefined, comment: Token): boolean {
-  return place === "beside" && comment.indent <= (below?.tokens[0]?.indent ?? 0);
+/** Whether a comment goes on, after an error claim, to show the code that it speaks of. */
+function showsCode(lines: readonly Line[]): boolean {
+  const first = lines.findIndex(({ claims }) => claims.some(({ kind }) => kind === "error"));
+  return first >= 0 && lines.slice(first + 1).some(({ text }) => isCode(text));
 }
 
-/** The statements from `first` up to the next blank line or comment. */
-function runFrom(statements: readonly Statement[], first: number, interrupted: ReadonlySet<number>): Statement[] {
-  const run: Statement[] = [];
-  for (let index = first, statement = statements[index]; statement; statement = statements[++index]) {
-    const previous = run.at(-1);
-    if (previous && (interrupted.has(index) || firstLine(statement) > lastLine(previous) + 1)) break;
-    run.push(statement);
-  }
-  return run;
+interface Line {
+  readonly text: string;
+  readonly claims: readonly Claim[];
 }
 
-/** The statements that share a line with the one before `next`, back to any other comment. */
-function lineBefore(statements: readonly Statement[], next: number, interrupted: ReadonlySet<number>): Statement[] {
-  const run: Statement[] = [];
-  for (let index = next - 1, statement = statements[index]; statement; statement = statements[--index]) {
-    const following = run.at(-1);
-    if (following && (interrupted.has(index + 1) || lastLine(statement) < firstLine(following))) break;
-    run.push(statement);
-  }
-  return run.reverse();
-}
-
-/** Line by line. */
-function claimsIn({ text, start }: Token, isDeclared: (name: string) => boolean): Claim[][] {
+function linesOf({ text, start }: Token, isDeclared: (name: string) => boolean): Line[] {
   const body = text.startsWith("/*") ? text.replace(/\*\/$/, "") : text;
-  return Array.from(body.matchAll(/[^\s/*][^\r\n]*/g), ({ 0: line, index }) =>
-    readClaims(line.trimEnd(), start + index, isDeclared),
-  );
-}
-
-function firstLine({ tokens }: Statement): number {
-  return tokens[0]?.line ?? 0;
-}
-
-function lastLine({ tokens }: Statement): number {
-  return tokens.at(-1)?.endLine ?? 0;
+  return Array.from(body.matchAll(/[^\s/*][^\r\n]*/g), ({ 0: line, index }) => ({
+    text: line,
+    claims: readClaims(line.trimEnd(), start + index, isDeclared),
+  }));
 }
 
 function memoized<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {

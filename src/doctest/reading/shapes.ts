@@ -1,4 +1,5 @@
 import type * as ast from "../../parser/ast.ts";
+import { parse } from "../../parser/parse.ts";
 import type { Statement } from "./statements.ts";
 import { outermost, wordSet } from "./tokens.ts";
 
@@ -29,13 +30,50 @@ export function isLiteral(node: ast.Expression): boolean {
   return node.kind === "number" || node.kind === "string" || node.kind === "bool" || node.kind === "nil";
 }
 
+/** Whether a statement gives, or sets a variable to, a literal: a value beside it is then a gloss, as in "0.003 // 3". */
+export function isOnlyLiteral(node: ast.Statement | undefined): boolean {
+  if (node?.kind === "expression") return isLiteral(node.expression);
+  const hasValue = node?.kind === "variable" || node?.kind === "assignment" || node?.kind === "return";
+  return hasValue && node.value !== undefined && isLiteral(node.value);
+}
+
+export function isEquation(
+  node: ast.Statement | undefined,
+): node is ast.ExpressionStatement & { expression: ast.Binary } {
+  return node?.kind === "expression" && node.expression.kind === "binary" && node.expression.operator === "==";
+}
+
+/** The name that a statement declares or assigns. */
+export function variableOf({ node, declares }: Statement): string | undefined {
+  return (
+    declares[0] ?? (node?.kind === "assignment" && node.target.kind === "identifier" ? node.target.text : undefined)
+  );
+}
+
+/** The `x` of a statement `log(x)`. */
+export function loggedBy(node: ast.Statement | undefined): ast.Expression | undefined {
+  return node?.kind === "expression" && isCallOf("log", node.expression)
+    ? node.expression.arguments[0]?.value
+    : undefined;
+}
+
+/** Whether a line of a comment is a statement that does something. A lone word or value would parse too. */
+export function isCode(line: string): boolean {
+  if (!/[=(]|<-/.test(line)) return false;
+  const parsed = parse(line);
+  const [node] = parsed.ok ? parsed.program.statements : [];
+  if (node?.kind !== "expression") return node !== undefined;
+  // To the parser, "overflow (again)" is a call too.
+  return node.expression.kind === "call" && line[node.expression.callee.end] === "(";
+}
+
 /** Whether it could stand at the top level of a program. */
 export function isDeclaration(node: ast.Statement | undefined): boolean {
   return DECLARATIONS.has(node?.kind ?? "");
 }
 
-export function isPanicCall(node: ast.Expression): boolean {
-  return node.kind === "call" && node.callee.kind === "identifier" && node.callee.text === "panic";
+export function isCallOf(name: string, node: ast.Expression): node is ast.Call {
+  return node.kind === "call" && node.callee.kind === "identifier" && node.callee.text === name;
 }
 
 /** The function that a statement defines. Such a statement runs none of its code. */

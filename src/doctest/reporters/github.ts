@@ -1,17 +1,21 @@
 import { type Annotation, annotate } from "../../diagnostics/github.ts";
-import { type DocumentReport, summarize, unwantedSkips } from "../report.ts";
-import { describeSkip, describeSummary, type ReporterOptions } from "./common.ts";
+import { type DocumentReport, unwantedSkips } from "../report.ts";
+import { conclusionOf, describeMended, describeSkip, type ReporterOptions } from "./common.ts";
 
 /** GitHub Actions workflow commands: one annotation for each failure, and then the summary. */
-export function reportGithub(reports: readonly DocumentReport[], { strict }: ReporterOptions = {}): string {
+export function reportGithub(reports: readonly DocumentReport[], options: ReporterOptions = {}): string {
   const annotations = reports.flatMap(({ path, examples, error }) => {
     const findings = examples.flatMap((example) => [
       ...example.failures,
-      ...(strict ? unwantedSkips(example) : []).map((skip) => ({ line: skip.line, message: describeSkip(skip) })),
+      ...unwantedSkips(example, options).map((skip) => ({ line: skip.line, message: describeSkip(skip) })),
     ]);
     return (error ? [{ line: 1, message: error.message }] : findings).map(
       ({ line, message }): Annotation => ({ level: "error", file: path, line, title: "cadnum", message }),
     );
   });
-  return [...annotate(annotations), describeSummary(summarize(reports)), ""].join("\n");
+  const notices = (options.mended ?? []).map((entry): Annotation => {
+    const message = `mended: ${describeMended(entry)}`;
+    return { level: "notice", file: entry.file, line: 1, title: "cadnum", message };
+  });
+  return [...annotate([...annotations, ...notices]), ...conclusionOf(reports, options), ""].join("\n");
 }

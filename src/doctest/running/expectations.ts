@@ -1,7 +1,7 @@
 import { OUTCOME_OF_CODE } from "../../diagnostics/codes.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { ErrorClaim } from "../reading/claims.ts";
-import { definedFunction, hasOmittedBody, isLiteral, isPanicCall } from "../reading/shapes.ts";
+import { definedFunction, hasOmittedBody, isCallOf, isLiteral } from "../reading/shapes.ts";
 import type { Statement } from "../reading/statements.ts";
 import type { Doubt } from "./ledger.ts";
 import type { Attempt } from "./runner.ts";
@@ -44,7 +44,7 @@ export function isTolerated(statement: Statement, problems: readonly Problem[]):
   const areAll = (code: Problem["code"]): boolean => problems.every((problem) => problem.code === code);
   if (areAll("limit")) return false;
   if (node?.kind !== "expression") return areAll("missing-return") && hasOmittedBody(statement);
-  return isLiteral(node.expression) || (isPanicCall(node.expression) && areAll("panic"));
+  return isLiteral(node.expression) || (isCallOf("panic", node.expression) && areAll("panic"));
 }
 
 export function describeExpected({ expected }: ErrorClaim): string {

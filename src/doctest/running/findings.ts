@@ -2,6 +2,7 @@ import type { Problem } from "../../diagnostics/problem.ts";
 import { LineIndex, type Span } from "../../diagnostics/span.ts";
 import { abridge } from "../../diagnostics/wording.ts";
 import type { Claim, ErrorClaim } from "../reading/claims.ts";
+import { codeFrom, compact } from "../reading/subject.ts";
 import type { Finding, Quote } from "../report.ts";
 import { describeExpected, describePhase, phaseOf } from "./expectations.ts";
 import type { Verdict } from "./judge.ts";
@@ -37,6 +38,7 @@ export class Findings {
     if (statement && this.lineAt(statement.start) !== this.lineAt(claim.start)) marks.push([statement]);
     return {
       message,
+      subject: this.subject(statement?.start, claim),
       quotes: this.quotes(marks),
       ...(update && { update }),
     };
@@ -55,13 +57,23 @@ export class Findings {
     if (isElsewhere && phaseOf(problem) !== "static") marks.push([statement, "while this ran"]);
     if (claim) marks.push([claim, "the claim"]);
     const quotes = this.quotes(marks);
-    return { message, code, ...(limit && { limit }), ...(help && { help }), quotes };
+    // A long declaration is known by the line at fault.
+    const faulty = Math.max(statement.start, isElsewhere ? 0 : this.indentedStart(span.start));
+    return {
+      message,
+      code,
+      subject: this.subject(faulty, undefined),
+      ...(limit && { limit }),
+      ...(help && { help }),
+      quotes,
+    };
   }
 
   missingError(claim: ErrorClaim, statement: Span, outcome: string): Finding {
     const message = `claimed ${describeExpected(claim)}, but ${outcome}`;
     return {
       message,
+      subject: this.subject(statement.start, claim),
       quotes: this.quotes([
         [statement, outcome],
         [claim, "the claim"],
@@ -69,7 +81,19 @@ export class Findings {
     };
   }
 
+  private subject(offset: number | undefined, claim: Claim | undefined): string {
+    const code = offset === undefined ? "" : codeFrom(this.source, offset);
+    if (!claim || claim.kind === "equation" || claim.start === claim.end) return code;
+    return `${code} // ${compact(this.source.slice(claim.start, claim.end))}`.trim();
+  }
+
+  private indentedStart(offset: number): number {
+    const start = this.lines.startOf(this.lineAt(offset)) ?? 0;
+    return start + this.source.slice(start, offset + 1).search(/\S|$/);
+  }
+
   private claimedResult(claim: Exclude<Claim, ErrorClaim>): string {
+    if (claim.kind === "equation") return "true";
     if (claim.kind === "success") return "ok";
     return `${claim.kind === "type" ? "type " : ""}${abridge(claim.written.text)}`;
   }

@@ -8,8 +8,8 @@ import { COST } from "../../values/costs.ts";
 import { formatBriefly } from "../../values/format.ts";
 import { type Described, withoutSome } from "../../values/values.ts";
 import type { Observation } from "../reading/attribution.ts";
-import { type TypeClaim, type ValueClaim, type Written, withPlainMinus } from "../reading/claims.ts";
-import { isLiteral } from "../reading/shapes.ts";
+import { asCadence, type TypeClaim, type ValueClaim, type Written } from "../reading/claims.ts";
+import { isLiteral, loggedBy, variableOf } from "../reading/shapes.ts";
 import type { Doubt } from "./ledger.ts";
 import { isData, isNil, meansLiteral, meanTheSame } from "./meaning.ts";
 import { rewriteType, rewriteValue, spellType } from "./rewrite.ts";
@@ -26,12 +26,10 @@ const PROSE: Verdict = { kind: "prose" };
 
 /** Tests a claim against the present state. `attempt` is what became of its statement, once that has had its turn. */
 export function judge({ claim, statement }: Observation, attempt: Attempt | undefined, runner: Runner): Verdict {
-  const { node, declares = [] } = statement ?? {};
   if (claim.name === undefined && attempt?.kind !== "ran" && attempt?.kind !== "checked") {
     return { kind: "unknown", doubt: attempt?.kind === "skipped" ? attempt.doubt : {} };
   }
-  const target = node?.kind === "assignment" && node.target.kind === "identifier" ? node.target.text : undefined;
-  const name = claim.name ?? declares[0] ?? target;
+  const name = claim.name ?? (statement && variableOf(statement));
   const result = attempt && "result" in attempt ? attempt.result : undefined;
   const observed = name === undefined ? result : runner.workspace.lookup(name);
   const ownDoubt = claim.name === undefined && attempt?.kind === "checked" ? attempt.doubt : undefined;
@@ -41,8 +39,12 @@ export function judge({ claim, statement }: Observation, attempt: Attempt | unde
   if (claim.kind === "type" && observed) return judgeType(claim, observed, subject, runner);
   if (doubt) return { kind: "unknown", doubt };
   const value = observed?.value;
+  if (claim.kind === "equation") {
+    const message = "an equation claims to be true, but this one is false";
+    return value === false ? { kind: "wrong", message, actual: "is false", update: undefined } : HOLDS;
+  }
   if (claim.kind === "success") {
-    if (claim.admitsNil || value === undefined || !isNil(value)) return HOLDS;
+    if (claim.admitsNil || loggedBy(statement?.node) || value === undefined || !isNil(value)) return HOLDS;
     return { kind: "wrong", message: `claimed ok, but ${subject} is nil`, actual: "is nil", update: undefined };
   }
   return claim.kind === "value" && value !== undefined && isData(value)
@@ -51,6 +53,7 @@ export function judge({ claim, statement }: Observation, attempt: Attempt | unde
 }
 
 function judgeValue(claim: ValueClaim, value: Described, subject: string, runner: Runner): Verdict {
+  if (claim.manner !== "stated" && toNfc(claim.written.text) === withoutSome(value)) return HOLDS;
   const verdict = compare(claim.written, value, runner);
   if (verdict !== "differs") return verdict;
   const actual = `is ${formatBriefly(value)}`;
@@ -61,7 +64,7 @@ function judgeValue(claim: ValueClaim, value: Described, subject: string, runner
 function compare(written: Written, value: Described, { source, workspace, ledger }: Runner): Verdict | "differs" {
   const inner = withoutSome(value);
   if (written.isBackticked && toNfc(written.text) === inner) return HOLDS;
-  const parsed = parseExpression(withPlainMinus(written.text), { offset: written.start });
+  const parsed = parseExpression(asCadence(written.text), { offset: written.start });
   if (parsed.ok && isLiteral(parsed.expression)) return meansLiteral(value, parsed.expression) ? HOLDS : "differs";
   // Text that is no expression can still be a string's contents.
   const notEvaluated = typeof inner === "string" ? "differs" : PROSE;

@@ -2,7 +2,7 @@ import type { Problem } from "../../diagnostics/problem.ts";
 import type * as ast from "../../parser/ast.ts";
 import { type Observed, Workspace } from "../../project/workspace.ts";
 import { mentionsIn } from "../reading/names.ts";
-import { definedFunction } from "../reading/shapes.ts";
+import { definedFunction, loggedBy } from "../reading/shapes.ts";
 import type { Statement } from "../reading/statements.ts";
 import { type Doubt, Ledger } from "./ledger.ts";
 
@@ -57,8 +57,8 @@ export class Runner {
     const { node, problem } = statement;
     if (!node) return this.fail(statement, problem ? [problem] : [], options);
     const { rebind, returns } = options;
-    const submit = (run: boolean, keep: boolean) =>
-      this.workspace.submit([node], { source: this.source, rebind, returns, run, keep });
+    const submit = (run: boolean, keep: boolean, submitted = node) =>
+      this.workspace.submit([submitted], { source: this.source, rebind, returns, run, keep });
 
     // The words of a statement are a quick first test. The checker knows which of them are a function's own.
     const doubtAbout = (names: readonly string[]): Doubt | undefined =>
@@ -67,10 +67,20 @@ export class Runner {
     const isSuspect = !options.doubt && doubtAbout([...mentionsIn(statement.tokens).keys()]) !== undefined;
     const doubt = isSuspect ? doubtAbout([...submit(false, false).uses]) : options.doubt;
 
-    const { problems, result, returned, uses } = submit(doubt === undefined, true);
+    const { problems, result, returned, uses } = submit(doubt === undefined, true, this.observable(node));
     if (problems.length > 0) return this.fail(statement, problems, options);
     this.ledger.accept(statement, uses, doubt);
     return doubt ? { kind: "checked", result, doubt } : { kind: "ran", result, returned };
+  }
+
+  /** A claim on `log(x)` is about `x`, so that takes its place wherever it is as valid. */
+  private observable(node: ast.Statement): ast.Statement {
+    const expression = loggedBy(node);
+    if (!expression) return node;
+    const alone: ast.Statement = { kind: "expression", start: node.start, end: node.end, expression };
+    const isValid = (each: ast.Statement): boolean =>
+      this.workspace.submit([each], { source: this.source, run: false, keep: false }).outcome === "ok";
+    return isValid(node) && isValid(alone) ? alone : node;
   }
 
   skip(statement: Statement, doubt: Doubt): Attempt {

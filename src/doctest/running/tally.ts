@@ -1,9 +1,10 @@
+import { type Span, spanOf } from "../../diagnostics/span.ts";
 import { formatBriefly } from "../../values/format.ts";
 import type { Expectation } from "../reading/attribution.ts";
-import type { ErrorClaim } from "../reading/claims.ts";
+import type { Claim, ErrorClaim } from "../reading/claims.ts";
 import { hasStrayMinus } from "../reading/shapes.ts";
 import type { Statement } from "../reading/statements.ts";
-import type { ExampleFailure, ExampleSkip, Finding } from "../report.ts";
+import { type ExampleFailure, type ExampleSkip, type Finding, failureOf } from "../report.ts";
 import { doubtAbout, isFulfilledBy, isTolerated } from "./expectations.ts";
 import type { Findings } from "./findings.ts";
 import type { Doubt } from "./ledger.ts";
@@ -11,8 +12,6 @@ import { isData } from "./meaning.ts";
 import type { Attempt } from "./runner.ts";
 import type { Trial } from "./trial.ts";
 
-/** One statement's message names this many of its findings. */
-const MAX_FINDINGS_NAMED = 5;
 const STRAY_MINUS = "a line that starts with `-` continues the one before it, unless that ends in `;`";
 
 /** Turns what became of an example's statements and claims into its failures, skips and count. */
@@ -41,10 +40,7 @@ export class Tally {
         const [first] = findings;
         const statement = statements.get(offset);
         if (first && statement && hasStrayMinus(statement)) first.help = STRAY_MINUS;
-        const messages = findings.slice(0, MAX_FINDINGS_NAMED).map(({ message }) => message);
-        const rest = findings.length - messages.length;
-        const message = [...messages, ...(rest > 0 ? [`and ${rest} more`] : [])].join("; ");
-        return { line: this.findings.lineAt(offset), message, findings };
+        return failureOf(this.findings.lineAt(offset), findings);
       });
   }
 
@@ -65,6 +61,9 @@ export class Tally {
       const holds = known.get(key) ?? this.settle(expectation, note);
       settled.set(statements, known.set(key, holds));
       if (holds) this.claims++;
+      const [first] = statements;
+      const isJudged = holds || statements.some(({ start }) => this.found.has(start));
+      if (isJudged && !claim.isTentative) this.tell(claim, first, holds, {});
     }
     for (const [statement, attempt] of this.trial.attempts) {
       if (attempt.kind === "skipped" && !this.avowed.has(statement)) note(attempt.doubt, statement.start);
@@ -74,9 +73,17 @@ export class Tally {
       const offset = (statement ?? claim).start;
       if (verdict.kind === "holds") this.claims++;
       if (claim.isTentative) continue;
+      if (verdict.kind === "holds") this.tell(claim, statement, true, {});
+      if (verdict.kind === "wrong") this.tell(claim, statement, false, verdict);
       if (verdict.kind === "unknown") note(verdict.doubt, offset);
       if (verdict.kind === "wrong") this.add(offset, this.findings.wrongClaim(claim, statement, verdict));
     }
+  }
+
+  private tell(claim: Claim, about: Span | undefined, holds: boolean, { message, update }: Partial<Finding>): void {
+    const { kind, name } = claim;
+    const statement = about && spanOf(about);
+    this.trial.listener.onClaim?.({ span: spanOf(claim), statement, kind, name, holds, message, update });
   }
 
   /** Whether an error claim holds. */
@@ -98,7 +105,7 @@ export class Tally {
     const attempt = attempts.get(failed ?? first);
     const [problem] = attempt?.kind === "failed" ? attempt.problems : [];
     if (!failed || !problem) {
-      const outcome = statements.length > 1 ? "none of the statements under it fails" : describeSuccess(attempt);
+      const outcome = statements.length > 1 ? "none of its statements fails" : describeSuccess(attempt);
       this.add(first.start, this.findings.missingError(claim, first, outcome));
     } else if (this.announcing(failed).length > 0) this.add(failed.start, this.findings.error(problem, failed, claim));
     return false;

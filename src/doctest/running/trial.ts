@@ -1,20 +1,26 @@
 import { featureOf } from "../../checker/outside.ts";
 import { type Problem, unsupported } from "../../diagnostics/problem.ts";
+import { spanOf } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
+import { formatBriefly } from "../../values/format.ts";
+import type { Listener } from "../listener.ts";
 import type { Attributed, Observation } from "../reading/attribution.ts";
 import type { ErrorClaim } from "../reading/claims.ts";
 import { mentionsIn } from "../reading/names.ts";
-import { hasEllipsis, isDeclaration } from "../reading/shapes.ts";
+import { hasEllipsis, isDeclaration, variableOf } from "../reading/shapes.ts";
 import type { Code, Statement } from "../reading/statements.ts";
 import { fulfils, phaseOf } from "./expectations.ts";
 import { judge, type Verdict } from "./judge.ts";
 import type { Doubt } from "./ledger.ts";
+import { isData } from "./meaning.ts";
+import { spellType } from "./rewrite.ts";
 import type { Attempt, Runner } from "./runner.ts";
 
 export interface TrialOptions {
   /** Whether names may be declared again, as in a page's examples. */
   readonly isLenient: boolean;
+  readonly listener: Listener;
   /** A reason to run nothing. */
   readonly doubt: Doubt | undefined;
   /** Whether any statement of the file, up to the end of this example, declares a name. */
@@ -29,6 +35,7 @@ export function fragment(message: string): Doubt {
 export class Trial {
   readonly attempts = new Map<Statement, Attempt>();
   readonly verdicts = new Map<Observation, Verdict>();
+  readonly listener: Listener;
   private readonly runner: Runner;
   private readonly options: TrialOptions;
   private readonly observations: Map<Statement | undefined, Observation[]>;
@@ -45,6 +52,7 @@ export class Trial {
   constructor(runner: Runner, { observations, expectations }: Attributed, options: TrialOptions) {
     this.runner = runner;
     this.options = options;
+    this.listener = options.listener;
     this.stop = options.doubt;
     this.observations = groupBy(observations, ({ statement }) => statement);
     this.secondChances = groupBy(observations, ({ orAfter }) => orAfter);
@@ -123,9 +131,21 @@ export class Trial {
       const isSpent = attempt.kind === "failed" && attempt.problems.some(({ limit }) => limit === "steps");
       if (isSpent || (main && attempt.kind === "ran" && attempt.returned)) this.stop ??= {};
 
+      this.tell(statement, attempt);
       this.observe(at("after"), attempt);
       this.retry(this.secondChances.get(statement) ?? [], attempt);
     }
+  }
+
+  private tell(statement: Statement, attempt: Attempt): void {
+    const { onValue, onAbort } = this.listener;
+    const [problem] = attempt.kind === "failed" ? attempt.problems : [];
+    if (problem && phaseOf(problem) === "runtime") onAbort?.(problem);
+    if (!onValue || attempt.kind !== "ran") return;
+    const name = variableOf(statement);
+    const { type, value } = (name === undefined ? attempt.result : this.runner.workspace.lookup(name)) ?? {};
+    if (type && value !== undefined && isData(value))
+      onValue({ span: spanOf(statement), name, type: spellType(type), text: formatBriefly(value) });
   }
 
   private attempt(statement: Statement, isInMain: boolean, returns: ast.TypeAnnotation | undefined): Attempt {

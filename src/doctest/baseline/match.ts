@@ -1,0 +1,90 @@
+import {
+  type DocumentReport,
+  type ExampleReport,
+  type ExampleSkip,
+  type Finding,
+  failureOf,
+  isUnwanted,
+  type SkipPolicy,
+  statusOf,
+  unwantedSkips,
+} from "../report.ts";
+import { type BaselineEntry, consolidated, keyOf } from "./format.ts";
+
+export interface BaselineVerdict {
+  /** In these, what the baseline lists is a skip with the reason `known`. */
+  reports: DocumentReport[];
+  /** What it lists for these documents, and no longer fails. */
+  mended: BaselineEntry[];
+}
+
+/** All that fails in these reports. */
+export function baselineOf(reports: readonly DocumentReport[], policy: SkipPolicy = {}): BaselineEntry[] {
+  return consolidated(reports.flatMap((report) => faultsIn(report, policy)));
+}
+
+export function applyBaseline(
+  reports: readonly DocumentReport[],
+  baseline: readonly BaselineEntry[],
+  policy: SkipPolicy = {},
+): BaselineVerdict {
+  const entries = consolidated(baseline);
+  const left = new Map(entries.map((entry) => [keyOf(entry), entry.count ?? 1]));
+  const take = (entry: BaselineEntry): boolean => {
+    const count = left.get(keyOf(entry)) ?? 0;
+    if (count > 0) left.set(keyOf(entry), count - 1);
+    return count > 0;
+  };
+  const excused = reports.map((report) => ({
+    ...report,
+    examples: report.examples.map((example) => withoutKnown(report.path, example, take, policy)),
+  }));
+  // Of a document that was not verified, nothing is known to be mended.
+  const verified = new Set(reports.flatMap(({ path, error }) => (error ? [] : path)));
+  const mended = entries
+    .map((entry) => ({ ...entry, count: left.get(keyOf(entry)) ?? 0 }))
+    .filter(({ file, count }) => count > 0 && verified.has(file));
+  return { reports: excused, mended: consolidated(mended) };
+}
+
+function withoutKnown(
+  file: string,
+  example: ExampleReport,
+  isKnown: (entry: BaselineEntry) => boolean,
+  policy: SkipPolicy,
+): ExampleReport {
+  // A listed skip is taken even if it is allowed today: it has not been mended.
+  const skipped = example.skipped.map((skip): ExampleSkip => {
+    const isExcused = isKnown(entryOfSkip(file, example, skip)) && isUnwanted(skip, policy);
+    return isExcused ? { line: skip.line, reason: "known", message: `${skip.reason}: ${skip.message}` } : skip;
+  });
+  const failures = example.failures.flatMap((failure) => {
+    const { line, findings } = failure;
+    const fresh = findings.filter((finding) => !isKnown(entryOfFinding(file, example, finding)));
+    if (fresh.length === findings.length) return failure;
+    if (fresh.length > 0) return failureOf(line, fresh);
+    skipped.push({ line, reason: "known", message: failure.message });
+    return [];
+  });
+  return { ...example, status: statusOf({ failures, skipped }), failures, skipped };
+}
+
+function faultsIn({ path, examples }: DocumentReport, policy: SkipPolicy): BaselineEntry[] {
+  return examples.flatMap((example) => [
+    ...example.failures.flatMap(({ findings }) => findings.map((each) => entryOfFinding(path, example, each))),
+    ...unwantedSkips(example, policy).map((skip) => entryOfSkip(path, example, skip)),
+  ]);
+}
+
+/** The message is left out, so that a better wording in a later cadnum makes no known failure new. */
+function entryOfFinding(file: string, example: ExampleReport, { subject, code }: Finding): BaselineEntry {
+  return { file, subject: subject ?? titleOf(example), fault: code ?? "claim" };
+}
+
+function entryOfSkip(file: string, example: ExampleReport, { reason }: ExampleSkip): BaselineEntry {
+  return { file, subject: titleOf(example), fault: `skipped: ${reason}` };
+}
+
+function titleOf({ name, opening }: ExampleReport): string {
+  return name ?? opening ?? "";
+}

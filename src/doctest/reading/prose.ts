@@ -1,0 +1,48 @@
+import type { Example } from "../markdown/examples.ts";
+import { anyOf } from "../spellings.ts";
+
+// Prose excuses an example that fails only if it speaks of the code. "An amount of zero is invalid" speaks of data.
+
+const pattern = (source: string): RegExp => new RegExp(source.replaceAll(" ", "\\s+"), "i");
+
+/** What could only be said of code. */
+const DOES_NOT_COMPILE = anyOf(
+  /(?:(?:does|do|will|would) not|(?:does|do|wo|would)n['’]t|fails? to) (?:compile|type[- ]?check|parse)/,
+  /(?:fails? with|results? in|causes?|raises?|gives?|is) an? (?:type|syntax|static|compil\w+|compile-time) error/,
+);
+/** What may as well be said of a value. */
+const IS_WRONG = anyOf(
+  /would not|wouldn['’]t|invalid|rejected|illegal|not (?:valid|allowed|permitted)/,
+  /(?:fails? with|results? in|causes?|raises?|gives?|is) an? (?:[\w-]+ )?error/,
+);
+const CODE = /(?:code|example|program|snippet|script|line|statement|declaration|definition|expression|syntax)s?/.source;
+const LEAD_IN = /(?:(?:but|so|however|thus|therefore|for (?:example|instance)|note that),? )?/.source;
+const HEDGES = /(?:(?:is|are|was|be|will|would|also|now|still|considered|an?) ){0,4}/.source;
+
+const CALLS_CODE_WRONG = [
+  `\\b${DOES_NOT_COMPILE}\\b`,
+  // "Invalid:", "That is invalid", "However, this would not pass".
+  `^${LEAD_IN}(?:(?:this|that|it|these) ${HEDGES}${IS_WRONG}\\b|${IS_WRONG}\\W*$)`,
+  // "The following call is rejected", "The code above, which…, is invalid".
+  `\\b(?:the (?:following|above)|(?:this|these|the)(?: \\w+)? ${CODE})\\b[^;]{0,120}?\\b${IS_WRONG}\\b`,
+  `\\b(?:invalid|illegal) ${CODE}\\b`,
+].map(pattern);
+
+const POINTS_UP = /\b(?:above|previous|preceding)\b/i;
+const POINTS_DOWN = /\b(?:below|following|next)\b|:$/i;
+
+/** Whether the paragraph before or after an example says that the example is wrong. */
+export function isCalledWrong({ before = "", after = "" }: Example["prose"]): boolean {
+  const sentences = [
+    ...sentencesOf(before).filter((each) => POINTS_DOWN.test(each) || !POINTS_UP.test(each)),
+    ...sentencesOf(after).filter((each) => POINTS_UP.test(each) || !POINTS_DOWN.test(each)),
+  ];
+  return sentences.some((sentence) => CALLS_CODE_WRONG.some((each) => each.test(sentence)));
+}
+
+function sentencesOf(paragraph: string): string[] {
+  return paragraph
+    .replace(/[*_>#]/g, "")
+    .split(/(?<=[.!?])\s+/)
+    .map((sentence) => sentence.replace(/^[^\p{L}]+/u, "").trimEnd());
+}
