@@ -12,6 +12,7 @@ export function removedModifier(token: Token, tokens: TokenList): Problem {
   const span = setter ? across(token, tokens.after(token, 3)) : token;
   return syntax(span, `${quote(tokens.text(span.start, span.end))} was removed in Cadence 1.0`, {
     label: "no longer an access modifier",
+    isOutright: true,
     ...rewrite(span, token.tokenType === t.Pub ? "access(all)" : "access(self)"),
   });
 }
@@ -79,6 +80,7 @@ export function initialisedField(name: Name, initialiser: Span): Problem {
 export function customDestructor(name: Span): Problem {
   return syntax(name, "custom destructors were removed in Cadence 1.0", {
     label: "no longer a special function",
+    isOutright: true,
     notes: ["Destroying a resource now destroys the resources in its fields, and runs no code."],
     help: "remove it; to report the destruction, declare `event ResourceDestroyed(…)` in the resource",
   });

@@ -1,10 +1,12 @@
 // What programmers bring from other languages. Each habit is looked for only where the grammar is already stuck.
+
 import { tokenMatcher } from "chevrotain";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import { CLOSERS, isCloser } from "../recovery/layout.ts";
 import { across, between, describe, fix, rewrite, syntax } from "./compose.ts";
+import { authWithoutEntitlements, functionTypeWithoutFun } from "./obsolete.ts";
 import { commentLine } from "./rules.ts";
 import { DECLARATION, type Habit, SEPARATOR, type Stuck } from "./stuck.ts";
 import { castInParentheses, ruleWithoutType, typeBeforeName } from "./type-habits.ts";
@@ -210,6 +212,8 @@ const hashComment: Habit = ({ tokens, statementStart, expected }) =>
 
 /** The more particular come first. */
 export const HABITS: readonly Habit[] = [
+  authWithoutEntitlements,
+  functionTypeWithoutFun,
   hashComment,
   bitwiseNot,
   foreignOperator,

@@ -21,6 +21,7 @@ export function reservedName(name: Name, tokens: TokenList): Problem {
   const canRename = isOnlyName && tokens.spelling(renamed).length === 0;
   return syntax(name, `${quote(text)} is a keyword, so it cannot be a name`, {
     label: "reserved by Cadence",
+    isOutright: true,
     help: `choose another name, such as ${quote(renamed)}`,
     fix: canRename ? { title: `Rename to ${quote(renamed)}`, edits: uses.map((use) => edit(use, renamed)) } : undefined,
   });
@@ -88,6 +89,7 @@ export function braceAfterType(brace: Token, tokens: TokenList): Problem {
   const restricts = /^\{[\w.]+(?:, ?[\w.]+)*\}/.test(tokens.text(brace.start, brace.start + 200));
   return syntax(brace, "a `{` that touches a type needs a space", {
     label: "Cadence reads this as a restricted type, `T{I}`",
+    isOutright: restricts,
     help: restricts
       ? "restricted types were removed in Cadence 1.0: write the type alone, or the intersection `{I}` alone"
       : "put a space before the `{`",
