@@ -1,22 +1,25 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
-/** Provides the module "examples:all": the name and text of each file in examples/. */
+function filesIn(folder, ending) {
+  return readdirSync(join(root, folder))
+    .filter((name) => name.endsWith(ending))
+    .sort()
+    .map((name) => ({ name, text: readFileSync(join(root, folder, name), "utf8") }));
+}
+
+/** Provides the module "examples:all": the name and text of each worked example and each lesson. */
 const examples = {
   name: "examples",
   setup(build) {
     build.onResolve({ filter: /^examples:all$/ }, ({ path }) => ({ path, namespace: "examples" }));
-    build.onLoad({ filter: /./, namespace: "examples" }, () => {
-      const folder = join(root, "examples");
-      const files = readdirSync(folder)
-        .filter((file) => file.endsWith(".cdc"))
-        .sort()
-        .map((file) => ({ name: basename(file, ".cdc"), text: readFileSync(join(folder, file), "utf8") }));
-      return { contents: JSON.stringify(files), loader: "json" };
-    });
+    build.onLoad({ filter: /./, namespace: "examples" }, () => ({
+      contents: JSON.stringify({ programs: filesIn("examples", ".cdc"), lessons: filesIn("examples/course", ".md") }),
+      loader: "json",
+    }));
   },
 };
 

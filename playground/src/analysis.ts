@@ -1,5 +1,5 @@
 import type { Diagnostic, Output } from "../../src/index.ts";
-import type { Checked, Explained, Ran, RunJob } from "./engine/protocol.ts";
+import type { Checked, Explained, Notice, Ran, Reviewed, RunJob } from "./engine/protocol.ts";
 import { Runner } from "./engine/runner.ts";
 
 /** A run that ends sooner is shown all at once, so that the page does not flicker as one types. */
@@ -12,17 +12,30 @@ export interface Analysis {
   readonly outputs: Output[];
   checked?: Checked;
   ran?: Ran;
+  reviewed?: Reviewed;
   explained?: Explained;
   /** Why no more will be known. */
   interruption?: string;
 }
 
-export function diagnosticsOf({ checked, ran }: Analysis): Diagnostic[] {
-  const errors = ran?.diagnostics ?? [];
+/** What stopped the run, and what would stop the lines that it did not reach. */
+export function abortsOf({ ran, reviewed }: Analysis): Diagnostic[] {
+  const all = [...(ran?.diagnostics ?? []), ...(reviewed?.aborts ?? [])];
+  return [...new Map(all.toReversed().map((abort) => [abort.span.start, abort])).values()].reverse();
+}
+
+export function noticesOf(analysis: Analysis): Notice[] {
+  const { checked, reviewed } = analysis;
+  const aborts = abortsOf(analysis);
   // A warning that a line will abort says nothing more once it has.
   const isOvertaken = ({ code, span }: Diagnostic): boolean =>
-    code === "always-aborts" && errors.some((error) => error.span.start === span.start);
-  return [...errors, ...(checked?.diagnostics ?? []).filter((diagnostic) => !isOvertaken(diagnostic))];
+    code === "always-aborts" && aborts.some((abort) => abort.span.start === span.start);
+  const found = [...aborts, ...(checked?.diagnostics ?? []).filter((diagnostic) => !isOvertaken(diagnostic))];
+  const errors = found.filter(({ severity }) => severity === "error").sort((a, b) => a.span.start - b.span.start);
+  // Nor does a claim that fails with the error on its line.
+  const broken = new Set(errors.map(({ endLine }) => endLine));
+  const stale = (reviewed?.stale ?? []).filter(({ line }) => !broken.has(line));
+  return [...errors, ...stale, ...found.filter(({ severity }) => severity === "warning")];
 }
 
 /** Has the program checked, run and explained in a worker, and reports the findings as they grow. */
@@ -51,6 +64,9 @@ export class Analyser {
           break;
         case "ran":
           analysis.ran = progress.ran;
+          break;
+        case "reviewed":
+          analysis.reviewed = progress.reviewed;
           break;
         case "explained":
           analysis.explained = progress.explained;

@@ -14,6 +14,9 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** For a field that takes code, which a browser must not correct. */
+export const PLAIN_INPUT = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
+
 export function fill(parent: Element, ...children: Child[]): void {
   parent.replaceChildren();
   append(parent, children);

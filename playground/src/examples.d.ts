@@ -1,5 +1,6 @@
 /** Made by the plugin in bundle.mjs. */
 declare module "examples:all" {
-  const files: readonly { readonly name: string; readonly text: string }[];
+  type Files = readonly { readonly name: string; readonly text: string }[];
+  const files: { readonly programs: Files; readonly lessons: Files };
   export default files;
 }

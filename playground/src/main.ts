@@ -1,10 +1,17 @@
 import { Analyser, type Analysis } from "./analysis.ts";
+import { Progress } from "./course/progress.ts";
 import { Desk } from "./desk.ts";
 import { byId } from "./dom.ts";
 import { Editor } from "./editor/editor.ts";
+import { Shelf } from "./shelf.ts";
+import { Store } from "./store.ts";
+import { showAlert } from "./views/alerts.ts";
 import { ArgumentFields } from "./views/arguments.ts";
 import { CompareView } from "./views/compare.ts";
+import { ExerciseView } from "./views/exercise.ts";
 import { ExplainView } from "./views/explain.ts";
+import { LessonView } from "./views/lesson.ts";
+import { Menu } from "./views/menu.ts";
 import { NumberView } from "./views/number.ts";
 import { OutputView } from "./views/output.ts";
 import { setUpSharing } from "./views/share.ts";
@@ -16,8 +23,21 @@ import type { Work } from "./work.ts";
 /** `undefined` from an edit until there are findings about the new text. */
 let analysis: Analysis | undefined;
 
-const desk = new Desk((arrival) => {
+let hasWarned = false;
+const store = new Store(
+  () => localStorage,
+  () => {
+    if (hasWarned) return;
+    hasWarned = true;
+    showAlert("This browser will not store your changes, so a reload would lose them. Use Share to keep a link.");
+  },
+);
+const progress = new Progress(store);
+
+const desk = new Desk(new Shelf(store), (arrival) => {
   if (arrival === "opened") {
+    hasWarned = false;
+    for (const view of [menu, lessonView, exerciseView]) view.show(desk.sheet);
     editor.open(desk.work.source);
     argumentFields.show([], []);
   } else editor.replace(desk.work.source);
@@ -37,8 +57,9 @@ const analyser = new Analyser((latest) => {
 const editor = new Editor(byId("editor", HTMLElement), {
   onEdit: (source) => changeProgram({ source }),
   onCursor: () => {
-    if (desk.work.view !== "compare") showView();
+    if (desk.work.view === "number" || desk.work.view === "explain") showView();
   },
+  onCheck: () => exerciseView.check(),
 });
 
 const output = new OutputView({
@@ -46,6 +67,14 @@ const output = new OutputView({
   onFix: (fix) => editor.applyFix(fix),
   onStop: () => analyser.interrupt("You stopped the program."),
   onRunLonger: () => analyse({ patient: true }),
+});
+
+const menu = new Menu(progress, (fragment) => desk.go(fragment));
+const lessonView = new LessonView(progress);
+const exerciseView = new ExerciseView(progress, {
+  source: () => desk.work.source,
+  onOpen: (fragment) => desk.go(fragment).then(() => editor.focus()),
+  onSolved: showProgress,
 });
 
 const argumentFields = new ArgumentFields((args) => changeProgram({ args }));
@@ -68,6 +97,7 @@ function changeView(changes: Partial<Work>): void {
 function analyse({ patient } = { patient: false }): void {
   const { source, args } = desk.work;
   analysis = undefined;
+  exerciseView.programChanged();
   analyser.analyse({ kind: "run", source, args, patient });
 }
 
@@ -80,5 +110,12 @@ function showView(): void {
   else if (analysis) numberView.show(analysis, editor.cursor);
 }
 
+function showProgress(): void {
+  menu.show(desk.sheet);
+  lessonView.showProgress();
+}
+
+// An exercise may have been solved in another tab.
+addEventListener("storage", showProgress);
 setUpSharing(() => desk.work);
 void desk.openAddress();

@@ -7,7 +7,7 @@ const MAX_JSON_BYTES = 8 * 2 ** 20;
 
 export type Link =
   | { readonly kind: "draft" }
-  | { readonly kind: "lesson"; readonly name: string }
+  | { readonly kind: "lesson" | "exercise"; readonly name: string }
   | { readonly kind: "shared"; readonly work: Work }
   | { readonly kind: "unreadable"; readonly reason: string };
 
@@ -20,6 +20,10 @@ export function lessonFragment(name: string): string {
   return `#lesson=${name}`;
 }
 
+export function exerciseFragment(name: string): string {
+  return `#exercise=${name}`;
+}
+
 export async function shareFragment(work: Work): Promise<string> {
   const compressed = new Blob([JSON.stringify(work)]).stream().pipeThrough(new CompressionStream("deflate"));
   return `#v1=${toBase64Url(new Uint8Array(await new Response(compressed).arrayBuffer()))}`;
@@ -30,7 +34,7 @@ export async function readFragment(fragment: string): Promise<Link> {
   if (fragment === "" || fragment === "#") return { kind: "draft" };
   // Some mail programs escape the equals sign.
   const [, key = "", value = ""] = /^#(\w+)(?:=|%3D)(.*)$/i.exec(fragment) ?? [];
-  if (key === "lesson") return { kind: "lesson", name: value };
+  if (key === "lesson" || key === "exercise") return { kind: key, name: value };
   if (key === "v1") return readVersion1(value);
   if (!/^v[1-9]\d{0,3}$/.test(key)) return DAMAGED;
   return { kind: "unreadable", reason: `This link is in format ${key}, which needs a newer playground than this one.` };

@@ -1,44 +1,27 @@
+import type { Store } from "./store.ts";
 import { parseWork, type Work } from "./work.ts";
 
-const PREFIX = "cadnum:";
-
 /**
- * Keeps the user's work in the browser, under the fragment that opens it. The draft, each lesson and each share link
- * so have a place of their own, and opening one never overwrites another.
+ * Keeps the user's work in the browser, under the fragment that opens it. The draft, each lesson, each exercise and each
+ * share link so have a place of their own, and opening one never overwrites another.
  */
 export class Shelf {
-  private readonly storage: () => Pick<Storage, "getItem" | "setItem" | "removeItem">;
-  /** What the browser refused to store, so that it lasts at least as long as the page. */
-  private readonly unsaved = new Map<string, Work | undefined>();
+  private readonly store: Store;
 
-  /** Takes a function because merely naming `localStorage` throws where storage is blocked. */
-  constructor(storage: Shelf["storage"]) {
-    this.storage = storage;
+  constructor(store: Store) {
+    this.store = store;
   }
 
   load(fragment: string): Work | undefined {
-    if (this.unsaved.has(fragment)) return this.unsaved.get(fragment);
-    try {
-      return parseWork(this.storage().getItem(storageKey(fragment)) ?? "");
-    } catch {
-      return undefined;
-    }
+    return parseWork(this.store.read(storageKey(fragment)) ?? "");
   }
 
-  /** Stores the work, or with `undefined` forgets it. False if it will not survive a reload. */
-  save(fragment: string, work: Work | undefined): boolean {
-    try {
-      if (work) this.storage().setItem(storageKey(fragment), JSON.stringify(work));
-      else this.storage().removeItem(storageKey(fragment));
-      this.unsaved.delete(fragment);
-      return true;
-    } catch {
-      this.unsaved.set(fragment, work);
-      return work === undefined;
-    }
+  /** Stores the work, or with `undefined` forgets it. */
+  save(fragment: string, work: Work | undefined): void {
+    this.store.write(storageKey(fragment), work && JSON.stringify(work));
   }
 }
 
 export function storageKey(fragment: string): string {
-  return `${PREFIX}${fragment || "draft"}`;
+  return `cadnum:${fragment || "draft"}`;
 }

@@ -1,9 +1,20 @@
+import { isRecord, isString, parseJson } from "./json.ts";
+
 export const VIEWS = ["number", "explain", "compare"] as const;
 export type View = (typeof VIEWS)[number];
 
 export interface Question {
   readonly expression: string;
   readonly type: string;
+}
+
+/** What to probe. */
+export interface Search {
+  /** Empty for every function. */
+  readonly function: string;
+  /** `low..high`, by the name of a parameter. */
+  readonly ranges: Readonly<Record<string, string>>;
+  readonly property: string;
 }
 
 /** All that a user can set on the page. Share links and saved drafts both hold one as JSON. */
@@ -13,6 +24,7 @@ export interface Work {
   readonly args: readonly string[];
   readonly view: View;
   readonly compare: Question;
+  readonly probe?: Search | undefined;
 }
 
 export function workOn(source: string): Work {
@@ -21,16 +33,11 @@ export function workOn(source: string): Work {
 
 /** Only `source` is required. Other fields fall back to their defaults, so that new ones need no new format. */
 export function parseWork(json: string): Work | undefined {
-  let data: unknown;
-  try {
-    data = JSON.parse(json);
-  } catch {
-    return undefined;
-  }
+  const data = parseJson(json);
   if (!isRecord(data) || !isString(data.source)) return undefined;
   // The editor knows one kind of line break, and spans must agree with it.
   const work = workOn(data.source.replace(/\r\n?/g, "\n"));
-  const { args, view, compare } = data;
+  const { args, view, compare, probe } = data;
   return {
     source: work.source,
     args: Array.isArray(args) && args.every(isString) ? args : work.args,
@@ -39,13 +46,15 @@ export function parseWork(json: string): Work | undefined {
       isRecord(compare) && isString(compare.expression) && isString(compare.type)
         ? { expression: compare.expression, type: compare.type }
         : work.compare,
+    ...(isRecord(probe) && { probe: parseSearch(probe) }),
   };
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null;
-}
-
-function isString(value: unknown): value is string {
-  return typeof value === "string";
+function parseSearch({ function: name, ranges, property }: Record<string, unknown>): Search {
+  const entries = Object.entries(isRecord(ranges) ? ranges : {});
+  return {
+    function: isString(name) ? name : "",
+    ranges: Object.fromEntries(entries.flatMap(([key, range]) => (isString(range) ? [[key, range]] : []))),
+    property: isString(property) ? property : "",
+  };
 }

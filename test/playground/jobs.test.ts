@@ -1,11 +1,14 @@
 import { describe, expect, test } from "@jest/globals";
+import { noticesOf } from "../../playground/src/analysis.ts";
+import { remarksOf } from "../../playground/src/editor/line-remarks.ts";
 import { compareJob, runJob } from "../../playground/src/engine/jobs.ts";
 import { chooseSpot } from "../../playground/src/views/choose-spot.ts";
 
 function run(source, args = []) {
   const reports = [];
   runJob({ kind: "run", source, args, patient: false }, (progress) => reports.push(progress));
-  return Object.assign({ stages: reports.map(({ stage }) => stage) }, ...reports);
+  const outputs = reports.flatMap(({ output }) => output ?? []);
+  return Object.assign({ stages: reports.map(({ stage }) => stage), outputs }, ...reports);
 }
 
 describe("a run", () => {
@@ -31,6 +34,44 @@ describe("a run", () => {
   ])("%s", (_, parameter, args, expected) => {
     expect(run(`fun main(${parameter}): AnyStruct { return n }`, args).ran).toMatchObject(expected);
   });
+});
+
+describe("beside the lines", () => {
+  /** A provisional value is in parentheses. */
+  const beside = (source, args) =>
+    remarksOf(run(source, args))
+      .sort((a, b) => a.at - b.at)
+      .map(({ tone, text, type }) => (tone === "provisional" ? `(${text})` : [text, type].join(" ").trim()));
+
+  test.each([
+    ["a value that is claimed is not repeated", "1.5 * 2.0 // is `3.0`", ["✓ UFix64"]],
+    ["nor is a type", "200 // has type `Int`", ["✓ 200"]],
+    ["nor are both", "200 // is 200 and has type `Int`", ["✓"]],
+    ["nor is an error", "let n = 0\n1 / n // error: division-by-zero", ["0 Int", "✓"]],
+    ["a claim about another variable hides nothing", "let a = 1\nlet b = 2 // `a` is 1", ["1 Int", "2 Int"]],
+    ["a stale claim has the true value", "1 + 1 // is 3", ["2 Int"]],
+    ["a type error leaves the independent values", "let a = 1\nlet b: UInt8 = a\nb + 1\na + 1", ["(1)", "(2)"]],
+    ["so does a syntax error", "let a = 1\nlet b = (\nlet c = a + 2 // is 3", ["(1)", "(✓)"]],
+    ["so does an abort", "let n = 300\nlet b = UInt8(n)\nb\nn + 1", ["300 Int", "overflow", "(301)"]],
+    ["each abort is shown", "let n = 300\nUInt8(n)\nUInt8(-n)", ["300 Int", "overflow", "underflow"]],
+  ])("%s", (_, source, expected) => expect(beside(source)).toEqual(expected));
+});
+
+describe("a claim", () => {
+  const codes = (source) => noticesOf(run(source)).map(({ code }) => code);
+
+  test("that no longer holds is marked, with the edit that mends it", () => {
+    expect(noticesOf(run("1 + 1 // is 3"))).toMatchObject([
+      { code: "stale-claim", line: 1, fix: { edits: [{ start: 12, end: 13, text: "2" }] } },
+    ]);
+  });
+
+  test.each([
+    ["of an error that does not come is stale", "1 + 1 // error: overflow", ["stale-claim"]],
+    ["is judged in spite of an error elsewhere", "x\n1 + 1 // is 3", ["not-declared", "stale-claim"]],
+    ["adds nothing to an error on its line", "x + 1 // is 3", ["not-declared"]],
+    ["is not made by a comparison", "// A question.\n\n1 == 2", []],
+  ])("%s", (_, source, expected) => expect(codes(source)).toEqual(expected));
 });
 
 describe("the number that is pictured, with the cursor at ‸", () => {

@@ -1,16 +1,18 @@
 import type { Diagnostic as Underline } from "@codemirror/lint";
 import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, hoverTooltip } from "@codemirror/view";
-import type { Decision, Diagnostic, Fix, Span } from "../../../src/index.ts";
+import type { Decision, Fix, Span } from "../../../src/index.ts";
 import { element, prose } from "../dom.ts";
+import type { Notice } from "../engine/protocol.ts";
 import { advice, toneOf } from "../views/parts.ts";
 
-export function underlineOf(diagnostic: Diagnostic, source: string, applyFix: (fix: Fix) => void): Underline {
+export function underlineOf(diagnostic: Notice, source: string, applyFix: (fix: Fix) => void): Underline {
   const { span, message, fix } = diagnostic;
   return {
     from: span.start,
     to: span.end,
     severity: toneOf(diagnostic) === "error" ? "error" : "warning",
+    markClass: diagnostic.code === "stale-claim" ? "stale" : undefined,
     message,
     renderMessage: () =>
       element("div", {}, element("p", {}, element("strong", {}, prose(message))), advice(diagnostic, source)),

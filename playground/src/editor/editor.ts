@@ -11,19 +11,16 @@ import {
   lineNumbers,
   placeholder,
 } from "@codemirror/view";
-import { abridge } from "../../../src/diagnostics/wording.ts";
-import type { Diagnostic, Fix, Span } from "../../../src/index.ts";
-import { type Analysis, diagnosticsOf } from "../analysis.ts";
-import { toneOf } from "../views/parts.ts";
+import type { Fix, Span } from "../../../src/index.ts";
+import { type Analysis, noticesOf } from "../analysis.ts";
+import type { Notice } from "../engine/protocol.ts";
 import { literalTips, pictured, setLiterals, setPictured, underlineOf } from "./annotations.ts";
 import { highlighting } from "./highlight.ts";
-import { type Remark, remarks, setRemarks } from "./remarks.ts";
+import { remarksOf } from "./line-remarks.ts";
+import { remarks, setRemarks } from "./remarks.ts";
 import { theme } from "./theme.ts";
 
-/** Room for the longest sized integer. */
-const MAX_REMARK_LENGTH = 80;
 const MAX_UNDERLINES = 1_000;
-const MAX_REMARKS_ON_A_LINE = 6;
 
 /** Marks a change that the user did not type. */
 const fromOutside = Annotation.define<true>();
@@ -31,15 +28,17 @@ const fromOutside = Annotation.define<true>();
 export interface EditorEvents {
   onEdit(source: string): void;
   onCursor(): void;
+  /** Ctrl-Enter. False if there is no exercise to check. */
+  onCheck(): boolean;
 }
 
 export class Editor {
   private readonly view: EditorView;
   private readonly extensions: Extension;
   /** The diagnostics on show, and the source that their spans index. */
-  private shown: { source: string; diagnostics: readonly Diagnostic[] } = { source: "", diagnostics: [] };
+  private shown: { source: string; diagnostics: readonly Notice[] } = { source: "", diagnostics: [] };
 
-  constructor(host: HTMLElement, { onEdit, onCursor }: EditorEvents) {
+  constructor(host: HTMLElement, { onEdit, onCursor, onCheck }: EditorEvents) {
     this.extensions = [
       [lineNumbers(), highlightActiveLine(), highlightActiveLineGutter(), highlightSpecialChars()],
       [history(), bracketMatching(), indentation(), EditorView.lineWrapping],
@@ -51,6 +50,7 @@ export class Editor {
       // Tab is left alone, so that the keyboard can leave the editor.
       keymap.of([
         { key: "Mod-.", run: () => this.fixNearCursor() },
+        { key: "Mod-Enter", run: onCheck },
         { key: "F8", run: nextDiagnostic },
         ...defaultKeymap,
         ...historyKeymap,
@@ -95,7 +95,7 @@ export class Editor {
   }
 
   show(analysis: Analysis): void {
-    const diagnostics = diagnosticsOf(analysis);
+    const diagnostics = noticesOf(analysis);
     const { source } = analysis.job;
     this.shown = { source, diagnostics };
     const underlines = diagnostics
@@ -104,6 +104,11 @@ export class Editor {
     this.view.dispatch(setDiagnostics(this.view.state, underlines), {
       effects: [setRemarks.of(remarksOf(analysis)), setLiterals.of(analysis.checked?.literals ?? [])],
     });
+  }
+
+  focus(): void {
+    this.view.focus();
+    this.view.dom.scrollIntoView({ block: "nearest" });
   }
 
   markPictured(span: Span | undefined): void {
@@ -166,20 +171,4 @@ function indentation(): Extension {
       return Math.max(0, context.lineIndent(before, -1) + (Number(opens) - Number(closes)) * context.unit);
     }),
   ];
-}
-
-function remarksOf({ outputs, ran }: Analysis): Remark[] {
-  const values = outputs
-    .filter((output) => output.kind === "value")
-    // A function's value would only repeat its signature.
-    .filter(({ text }) => !/^(view )?fun\(/.test(text))
-    .filter(({ line }, index, all) => all[index + MAX_REMARKS_ON_A_LINE]?.line !== line)
-    .map(({ span, text, type }): Remark => {
-      return { at: span.end, tone: "value", text: abridge(text, MAX_REMARK_LENGTH), type: abridge(type) };
-    });
-  const endings = (ran?.diagnostics ?? []).map((diagnostic): Remark => {
-    const isError = toneOf(diagnostic) === "error";
-    return { at: diagnostic.span.start, tone: isError ? "error" : "undecided", text: diagnostic.code };
-  });
-  return [...values, ...endings];
 }

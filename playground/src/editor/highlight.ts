@@ -7,7 +7,7 @@ const MAX_SCANNED = 200_000;
 /** The spaces that line up a comment with its neighbours, for which a narrow screen has no room. */
 const ALIGNMENT = Decoration.mark({ class: "alignment" });
 
-function classOf({ kind, start }: Lexeme, source: string): string | undefined {
+export function classOf({ kind, start }: Lexeme, source: string): string | undefined {
   if (kind === "name") return /[A-Z]/.test(source.charAt(start)) ? "syntax-type" : undefined;
   return kind === "punctuation" || kind === "invalid" ? undefined : `syntax-${kind}`;
 }

@@ -1,15 +1,7 @@
 import { StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import { element } from "../dom.ts";
-
-/** What stands beside a line: its value and type, or what stopped the program there. */
-export interface Remark {
-  /** Any offset on that line. */
-  readonly at: number;
-  readonly tone: "value" | "error" | "undecided";
-  readonly text: string;
-  readonly type?: string;
-}
+import type { Remark } from "./line-remarks.ts";
 
 class RemarkWidget extends WidgetType {
   readonly remark: Remark;

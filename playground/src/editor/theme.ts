@@ -46,11 +46,13 @@ export const theme = EditorView.theme({
   },
   ".remark-text": { fontWeight: "600" },
   ".remark-type": { color: "var(--type)" },
+  ".remark.provisional": { background: "none", outline: "1px dashed var(--control)", outlineOffset: "-1px" },
   ".remark.error": { background: "var(--error-wash)", color: "var(--error)" },
   ".remark.undecided": { background: "var(--warning-wash)", color: "var(--warning)" },
 
   ".cm-lintRange-error": underline("var(--error)"),
   ".cm-lintRange-warning, .cm-lintRange-info": underline("var(--warning)"),
+  ".cm-lintRange.stale": { background: "var(--warning-wash)", textDecoration: "line-through var(--warning) 1px" },
   ".cm-tooltip": {
     maxWidth: "min(34rem, 92vw)",
     overflow: "hidden",

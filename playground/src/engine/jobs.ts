@@ -13,7 +13,8 @@ import {
   parametersOfMain,
   Session,
 } from "../../../src/index.ts";
-import type { CompareJob, Progress, RunJob } from "./protocol.ts";
+import type { CompareJob, Progress, RunJob, Value } from "./protocol.ts";
+import { review } from "./review.ts";
 import { spotsOf } from "./spots.ts";
 
 /** Of each kind of thing that the page draws. A program can make millions, and the page must stay quick. */
@@ -37,7 +38,7 @@ export function runJob({ source, args: given, patient }: RunJob, report: (progre
   const counts = { log: 0, value: 0 };
   const onOutput = (whole: Output): void => {
     if (++counts[whole.kind] > MAX_ITEMS) return;
-    const output = { ...whole, text: abridge(whole.text, MAX_TEXT_LENGTH) };
+    const output = abridged(whole);
     outputs.push(output);
     report({ stage: "output", output });
   };
@@ -46,17 +47,33 @@ export function runJob({ source, args: given, patient }: RunJob, report: (progre
     stage: "ran",
     ran: {
       outcome,
-      ...(result && { result: { type: result.type, text: abridge(result.text, MAX_TEXT_LENGTH) } }),
+      ...(result && { result: abridged({ type: result.type, text: result.text }) }),
       diagnostics: checked.outcome === "ok" && !needsArguments ? forPage(diagnostics) : [],
       needsArguments,
       omitted: { log: Math.max(0, counts.log - MAX_ITEMS), value: Math.max(0, counts.value - MAX_ITEMS) },
     },
   });
 
+  // Past a limit it would only reach the limit again.
+  if (outcome !== "limit" && (outcome !== "ok" || /\/[/*]/.test(source))) {
+    const { values, aborts, held, stale } = review(source, maxSteps);
+    const shown = new Set(outputs.map((output) => output.kind === "value" && output.span.end));
+    const isNews = (value: Value): boolean =>
+      outcome !== "ok" && counts.value < MAX_ITEMS && !shown.has(value.span.end);
+    const more = values.filter(isNews).slice(0, MAX_ITEMS).map(abridged);
+    const reviewed = { values: more, aborts: forPage(aborts), held, stale: stale.slice(0, MAX_ITEMS) };
+    report({ stage: "reviewed", reviewed });
+    outputs.push(...more);
+  }
+
   const traced = explain(source, { args, maxSteps: maxSteps / TRACING_COST, maxEntries: MAX_ITEMS });
   const { logs: _logs, result: _result, ...explanation } = traced;
   const spots = spotsOf(source, literals, explanation.steps, outputs);
   report({ stage: "explained", explained: { explanation, spots } });
+}
+
+function abridged<Shown extends { text: string }>(shown: Shown): Shown {
+  return { ...shown, text: abridge(shown.text, MAX_TEXT_LENGTH) };
 }
 
 function forPage(diagnostics: readonly Diagnostic[]): Diagnostic[] {

@@ -1,3 +1,4 @@
+import type { ClaimEvent } from "../../../src/doctest/listener.ts";
 import type {
   Comparison,
   Decision,
@@ -7,6 +8,7 @@ import type {
   Output,
   Parameter,
 } from "../../../src/index.ts";
+import type { Attempt, Verdict } from "../course/judge.ts";
 import type { Question } from "../work.ts";
 import type { Spot } from "./spots.ts";
 
@@ -24,7 +26,12 @@ export interface CompareJob extends Question {
   readonly source: string;
 }
 
-export type Job = RunJob | CompareJob;
+export interface JudgeJob {
+  readonly kind: "judge";
+  readonly attempt: Attempt;
+}
+
+export type Job = RunJob | CompareJob | JudgeJob;
 
 export interface Checked {
   readonly diagnostics: readonly Diagnostic[];
@@ -40,6 +47,22 @@ export interface Ran extends Omit<Evaluation, "logs"> {
   readonly omitted: Readonly<Record<Output["kind"], number>>;
 }
 
+export type Value = Extract<Output, { kind: "value" }>;
+
+/** A diagnostic, or a claim in a comment that does not hold. */
+export interface Notice extends Omit<Diagnostic, "code"> {
+  readonly code: Diagnostic["code"] | "stale-claim";
+}
+
+/** What a pass over the statements, one at a time, adds to the run. */
+export interface Reviewed {
+  /** Of the lines that an error elsewhere kept from running. */
+  readonly values: readonly Value[];
+  readonly aborts: readonly Diagnostic[];
+  readonly held: readonly ClaimEvent[];
+  readonly stale: readonly Notice[];
+}
+
 export interface Explained {
   readonly explanation: Omit<Explanation, "logs" | "result">;
   readonly spots: readonly Spot[];
@@ -50,11 +73,13 @@ export type Progress =
   | { readonly stage: "checked"; readonly checked: Checked }
   | { readonly stage: "output"; readonly output: Output }
   | { readonly stage: "ran"; readonly ran: Ran }
+  | { readonly stage: "reviewed"; readonly reviewed: Reviewed }
   | { readonly stage: "explained"; readonly explained: Explained };
 
 export interface Answers {
   run: Progress;
   compare: Comparison;
+  judge: Verdict;
 }
 
 export type Reply<Answer> = "started" | { readonly answer: Answer } | "done";

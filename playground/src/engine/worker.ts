@@ -1,11 +1,27 @@
+import { judge } from "../course/judge.ts";
 import { compareJob, runJob } from "./jobs.ts";
 import type { Answers, Job, Reply } from "./protocol.ts";
 
-const reply = (message: Reply<Answers[Job["kind"]]>): void => postMessage(message);
+type Answer = Answers[Job["kind"]];
+
+const reply = (message: Reply<Answer>): void => postMessage(message);
+
+function work(job: Job, answer: (answer: Answer) => void): void {
+  switch (job.kind) {
+    case "run":
+      runJob(job, answer);
+      break;
+    case "compare":
+      answer(compareJob(job));
+      break;
+    case "judge":
+      answer(judge(job.attempt));
+      break;
+  }
+}
 
 addEventListener("message", ({ data: job }: MessageEvent<Job>) => {
   reply("started");
-  if (job.kind === "run") runJob(job, (answer) => reply({ answer }));
-  else reply({ answer: compareJob(job) });
+  work(job, (answer) => reply({ answer }));
   reply("done");
 });

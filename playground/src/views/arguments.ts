@@ -1,5 +1,5 @@
 import type { Parameter } from "../../../src/index.ts";
-import { byId, element, fill } from "../dom.ts";
+import { byId, element, fill, PLAIN_INPUT } from "../dom.ts";
 
 /** A field for each parameter of a script's `main`. */
 export class ArgumentFields {
@@ -22,9 +22,7 @@ export class ArgumentFields {
   }
 
   private build(parameters: readonly Parameter[]): void {
-    this.inputs = parameters.map(() =>
-      element("input", { autocomplete: "off", autocapitalize: "off", spellcheck: "false" }),
-    );
+    this.inputs = parameters.map(() => element("input", PLAIN_INPUT));
     const labels = parameters.map(({ name, type }, index) =>
       element(
         "label",

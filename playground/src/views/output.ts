@@ -1,8 +1,9 @@
 import { MAX_DIAGNOSTICS_SHOWN } from "../../../src/diagnostics/render.ts";
 import { counted } from "../../../src/diagnostics/wording.ts";
-import type { Diagnostic, Fix, Span } from "../../../src/index.ts";
-import { type Analysis, diagnosticsOf } from "../analysis.ts";
+import type { Fix, Span } from "../../../src/index.ts";
+import { type Analysis, noticesOf } from "../analysis.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
+import type { Notice } from "../engine/protocol.ts";
 import { advice, notShown, toneOf, typedValue } from "./parts.ts";
 
 export interface OutputEvents {
@@ -35,7 +36,7 @@ export class OutputView {
   show(analysis: Analysis): void {
     this.showStatus(statusOf(analysis));
     const { outputs, ran } = analysis;
-    const diagnostics = diagnosticsOf(analysis);
+    const diagnostics = noticesOf(analysis);
     const problems = diagnostics.slice(0, MAX_DIAGNOSTICS_SHOWN).map((each) => this.problem(each, analysis.job.source));
     const logs = outputs.filter(({ kind }) => kind === "log").map(({ text }) => element("li", {}, text));
     // A snippet's result stands beside its last line already.
@@ -64,7 +65,7 @@ export class OutputView {
     this.status = status;
   }
 
-  private problem(diagnostic: Diagnostic, source: string): HTMLElement {
+  private problem(diagnostic: Notice, source: string): HTMLElement {
     const { code, message, line, span, fix, calls = [] } = diagnostic;
     const callers = [...new Set(calls.map((call) => `line ${call.line}`))];
     if (callers.length > MAX_CALLERS_SHOWN) callers.splice(MAX_CALLERS_SHOWN, callers.length, "…");
@@ -86,23 +87,32 @@ export class OutputView {
 }
 
 function statusOf(analysis: Analysis): Status {
+  const status = outcomeOf(analysis);
+  const isProvisional = analysis.reviewed?.values.length && !analysis.ran?.needsArguments;
+  return isProvisional ? { ...status, text: `${status.text} Dashed values are worked out without it.` } : status;
+}
+
+function outcomeOf(analysis: Analysis): Status {
   const { job, checked, ran, interruption } = analysis;
   if (ran === undefined) {
     if (interruption !== undefined) return { text: interruption, tone: "undecided", offer: checked && "Run longer" };
     return { text: "Running…", tone: "busy", offer: "Stop" };
   }
   if (ran.needsArguments) return { text: "Give `main` its arguments to run it.", tone: "undecided" };
-  const diagnostics = diagnosticsOf(analysis);
+  const diagnostics = noticesOf(analysis);
   switch (ran.outcome) {
     case "ok": {
-      const warnings = diagnostics.length > 0 ? `, with ${counted(diagnostics.length, "warning")}` : "";
+      const stale = diagnostics.filter(({ code }) => code === "stale-claim").length;
+      const amounts = { "stale claim": stale, warning: diagnostics.length - stale };
+      const counts = Object.entries(amounts).flatMap(([noun, amount]) => (amount > 0 ? counted(amount, noun) : []));
+      const warnings = counts.length > 0 ? `, with ${counts.join(" and ")}` : "";
       return { text: job.source.trim() === "" ? "Nothing to run yet." : `Ran to the end${warnings}.`, tone: "good" };
     }
     case "syntax-error":
-      return { text: "Nothing ran: there is a syntax error.", tone: "error" };
+      return { text: "There is a syntax error.", tone: "error" };
     case "type-error": {
-      const cause = ran.diagnostics.length > 0 ? "an argument is wrong" : "the checker rejects the program";
-      return { text: `Nothing ran: ${cause}.`, tone: "error" };
+      const text = ran.diagnostics.length > 0 ? "An argument is wrong." : "The checker found an error.";
+      return { text, tone: "error" };
     }
     case "runtime-error":
       return { text: `Passed the checker, then aborted at line ${ran.diagnostics[0]?.line}.`, tone: "error" };

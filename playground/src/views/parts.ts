@@ -1,18 +1,19 @@
 import { abridge, counted } from "../../../src/diagnostics/wording.ts";
-import type { Diagnostic, Result, Span, Surprise } from "../../../src/index.ts";
+import type { Result, Span, Surprise } from "../../../src/index.ts";
 import { type Child, element, prose } from "../dom.ts";
+import type { Notice } from "../engine/protocol.ts";
 
 // Pieces that several views share.
 
 const MAX_EXCERPT_LENGTH = 40;
 
 /** A limit or an unsupported feature is no fault of the program, so it is not shown as one. */
-export function toneOf({ severity, code }: Diagnostic): "error" | "warning" | "undecided" {
+export function toneOf({ severity, code }: Notice): "error" | "warning" | "undecided" {
   return code === "unsupported" || code === "limit" ? "undecided" : severity;
 }
 
 /** All that a diagnostic says after its headline. Its spans index `source`. */
-export function advice({ span, label, related = [], notes = [], help }: Diagnostic, source: string): Child {
+export function advice({ span, label, related = [], notes = [], help }: Notice, source: string): Child {
   const labelled = ({ start, end }: Span, text: string): Node => {
     const code = abridge(source.slice(start, end), MAX_EXCERPT_LENGTH).replace(/\s+/g, " ");
     return element("p", {}, code.trim() !== "" && [element("code", { class: "excerpt" }, code), " "], prose(text));

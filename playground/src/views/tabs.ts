@@ -1,7 +1,7 @@
 import { byId } from "../dom.ts";
 import { VIEWS, type View } from "../work.ts";
 
-/** The tabs above the three views, with the keys that ARIA's tab pattern asks for. */
+/** The tabs above the views, with the keys that ARIA's tab pattern asks for. */
 export class Tabs {
   constructor(onChoose: (view: View) => void) {
     VIEWS.forEach((view, index) => {

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "@jest/globals";
-import axe from "axe-core";
 import { eventually } from "../../support/eventually.ts";
 import { linkTo, PHONE, useBrowser } from "./visit.ts";
 
@@ -25,14 +24,6 @@ describe.each([
 ])("%s", (_, device) => {
   test("every view has labels and contrast, and fits the width", async () => {
     const tab = await visit(CROWDED, device);
-    const { page } = tab;
-    await page.evaluate(axe.source);
-    const audit = async () => {
-      const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
-      expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-      const tooWide = (parts) => parts.filter((part) => part.scrollWidth > part.clientWidth).map(({ id }) => id);
-      expect(await page.locator("html, .view, #output, .cm-scroller").evaluateAll(tooWide)).toEqual([]);
-    };
     for (const [view, content] of [
       ["Number", "Stored as"],
       ["Explain", "Checker"],
@@ -40,10 +31,20 @@ describe.each([
     ]) {
       await tab.openView(view);
       await tab.shows(tab.view, content);
-      await audit();
+      await tab.audit();
     }
     await tab.shareLink();
-    await audit();
+    await tab.audit();
+  });
+
+  test("so has a lesson, with a wrong answer, its hint, its solution and a stale claim", async () => {
+    const tab = await visit("#lesson=wrapping", device);
+    await tab.audit();
+    await tab.write("1 // is 2\nx\n3");
+    await tab.shows(tab.output, "stale-claim");
+    await tab.button("Check").click();
+    await tab.button("Show the solution").click();
+    await tab.audit();
   });
 });
 
@@ -56,6 +57,7 @@ describe("the keyboard", () => {
     await tab.shows(tab.view, "Stored as");
     const order = [
       "menu",
+      "to-course",
       "share",
       "to-draft",
       "editor",

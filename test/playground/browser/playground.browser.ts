@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
 import { eventually } from "../../support/eventually.ts";
 import { linkTo, useBrowser } from "./visit.ts";
@@ -28,6 +28,25 @@ describe("typing", () => {
     const tab = await visit(linkTo({ source: 'let n = 300\nlog("so far")\nUInt8(n)' }));
     await eventually(tab.remarks, ["300 Int", "overflow"]);
     await tab.shows(tab.output, '"so far"');
+  });
+
+  test("leaves the values of independent lines beside an error", async () => {
+    const tab = await visit();
+    await tab.write("let a = 1\nlet b: UInt8 = a\nb + 1\na + 1");
+    await eventually(() => tab.editor.locator(".provisional").allTextContents(), ["1 Int", "2 Int"]);
+    expect(await tab.status()).toMatch(/^The checker found an error. Dashed values/);
+  });
+
+  test("marks a claim that an edit makes stale, and can update it", async () => {
+    const tab = await visit(linkTo({ source: "let n = 2\nn * 3 // is `6`" }));
+    await eventually(tab.remarks, ["2 Int", "✓ Int"]);
+    await tab.write("let n = 5\nn * 3 // is `6`");
+    await eventually(tab.remarks, ["5 Int", "15 Int"]);
+    expect(await tab.editor.locator(".stale").textContent()).toContain("6");
+    expect(await tab.status()).toBe("Ran to the end, with 1 stale claim.");
+    await tab.editor.press("ControlOrMeta+.");
+    await eventually(tab.source, "let n = 5\nn * 3 // is `15`");
+    await eventually(tab.remarks, ["5 Int", "✓ Int"]);
   });
 
   test("hovering over a literal gives its type and the reason", async () => {
@@ -121,13 +140,13 @@ test("a script's main takes its arguments from fields", async () => {
   await tab.shows(tab.output, "Result 2.50000000 UFix64");
 });
 
-describe("a lesson", () => {
-  const names = readdirSync("examples").flatMap((file) => /^(.*)\.cdc$/.exec(file)?.[1] ?? []);
+describe("a worked example", () => {
+  // Links to these are published. Never take one away.
+  const names = ["casts-vs-conversions", "numbers-and-bytes", "exit-fee", "compound-interest", "binary-fixed-point"];
 
   test.each(names)("opens from examples/%s.cdc, and runs", async (name) => {
     const text = readFileSync(`examples/${name}.cdc`, "utf8");
-    const tab = await visit(linkTo({ source: "" }), { viewport: { width: 1280, height: 3000 } });
-    await tab.openLesson(`#lesson=${name}`);
+    const tab = await visit(`#lesson=${name}`, { viewport: { width: 1280, height: 3000 } });
     await eventually(tab.source, text);
     await eventually(tab.status, expect.stringMatching(/^Ran to the end/));
     expect(await tab.page.title()).toContain(text.slice("// ".length, text.indexOf("\n")));

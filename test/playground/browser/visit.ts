@@ -1,5 +1,6 @@
 import { deflateSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, expect } from "@jest/globals";
+import axe from "axe-core";
 import type { Browser } from "playwright-core";
 import { eventually, PATIENCE_MS } from "../../support/eventually.ts";
 import { launchChromium, serveBuiltSite } from "./site.ts";
@@ -14,9 +15,12 @@ class Tab {
     this.page = page;
     this.editor = page.getByRole("textbox", { name: "Cadence program" });
     this.view = page.getByRole("tabpanel");
+    this.exercise = page.getByRole("form", { name: "Your turn" });
+    this.verdict = this.exercise.getByRole("status");
     this.output = page.getByRole("region", { name: "Problems and output" });
   }
 
+  link = (name) => this.page.getByRole("link", { name, exact: true });
   button = (name) => this.page.getByRole("button", { name, exact: true });
   openView = (name) => this.page.getByRole("tab", { name }).click();
   openLesson = (value) => this.page.getByRole("combobox", { name: "Lessons" }).selectOption(value);
@@ -35,6 +39,34 @@ class Tab {
   async write(source) {
     await this.editor.press("ControlOrMeta+a");
     await this.page.keyboard.insertText(source);
+  }
+
+  /** Fails on any fault of accessibility, and on anything that is too wide for its place. */
+  async audit() {
+    const { page } = this;
+    if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+    const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
+    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    const tooWide = (parts) => parts.filter((part) => part.scrollWidth > part.clientWidth).map(({ id }) => id);
+    const parts = page.locator("html, .view, .tabs, #output, #lesson-body, .cm-scroller");
+    expect(await parts.evaluateAll(tooWide)).toEqual([]);
+  }
+
+  /** Presses Tab, or Shift-Tab for what lies behind, until the control has the focus. */
+  async tabTo(control) {
+    const whereIs = (target) => {
+      const host = target.getRootNode().host ?? target;
+      if (host === document.activeElement) return "here";
+      return host.compareDocumentPosition(document.activeElement) & Node.DOCUMENT_POSITION_FOLLOWING
+        ? "behind"
+        : "ahead";
+    };
+    for (let presses = 0; presses < 40; presses++) {
+      const place = await control.evaluate(whereIs);
+      if (place === "here") return;
+      await this.page.keyboard.press(place === "behind" ? "Shift+Tab" : "Tab");
+    }
+    throw new Error(`the keyboard does not reach ${control}`);
   }
 
   async shareLink() {

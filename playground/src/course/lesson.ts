@@ -1,0 +1,91 @@
+import MarkdownIt, { type Token } from "markdown-it";
+import type { Search } from "../work.ts";
+import type { Exercise, Line } from "./exercise.ts";
+
+// The format is in docs/playground.md.
+
+/** Markdown, parsed. */
+export type Text = readonly Token[];
+
+export interface Lesson {
+  /** The file's name without its number and `.md`. Links and stored progress hold it. */
+  readonly name: string;
+  readonly title: string;
+  readonly text: Text;
+  /** The program that opens beside the text. */
+  readonly example: string;
+  /** What the Probe view is set to. */
+  readonly search: Search | undefined;
+  readonly prompt: Text;
+  readonly exercise: Exercise;
+  readonly hints: readonly Text[];
+  /** Shown once the exercise is solved or given up. */
+  readonly moral: Text;
+}
+
+const markdown = new MarkdownIt();
+
+/** Throws if a part is missing. */
+export function readLesson(fileName: string, content: string): Lesson {
+  const tokens = markdown.parse(content, {});
+  const missing = (part: string): never => {
+    throw new Error(`the lesson ${fileName} has no ${part}`);
+  };
+  const fence = (role: string): string | undefined => tokens.find((token) => roleOf(token) === role)?.content;
+  const required = (role: string): string => fence(role) ?? missing(`\`${role}\` fence`);
+  const sections = sectionsOf(tokens.filter((token) => [undefined, "probe"].includes(roleOf(token))));
+  const under = (heading: string): Text[] =>
+    sections.filter((each) => each.heading === heading).map(({ text }) => text);
+
+  const { heading: title, text } = sections[0] ?? missing("title");
+  const [command, questions] = [fence("probe"), fence("predict")];
+  const search = command === undefined ? undefined : searchOf(command);
+  return {
+    name: fileName.replace(/^\d+-|\.md$/g, ""),
+    title,
+    text,
+    example: required("example"),
+    search,
+    prompt: under("Exercise")[0] ?? missing("Exercise"),
+    exercise:
+      questions === undefined
+        ? {
+            kind: "mend",
+            given: required("mend"),
+            solution: required("solution"),
+            goals: linesOf(required("goals")),
+            search,
+          }
+        : { kind: "predict", lines: linesOf(questions) },
+    hints: under("Hint"),
+    moral: under("Solution")[0] ?? missing("Solution"),
+  };
+}
+
+/** The word after a fence's language. */
+function roleOf({ type, info }: Token): string | undefined {
+  return type === "fence" ? info.split(/\s+/)[1] : undefined;
+}
+
+function sectionsOf(tokens: readonly Token[]): { heading: string; text: Text }[] {
+  const starts = tokens.flatMap(({ type }, index) => (type === "heading_open" ? index : []));
+  return starts.map((start, index) => {
+    const [, heading, , ...text] = tokens.slice(start, starts[index + 1]);
+    return { heading: heading?.content ?? "", text };
+  });
+}
+
+function linesOf(fence: string): Line[] {
+  return fence
+    .trimEnd()
+    .split("\n")
+    .map((line) => {
+      const [code = "", claim] = line.split(/\s+\/\/ /);
+      return { code, claim };
+    });
+}
+
+function searchOf(command: string): Search {
+  const ranges = Array.from(command.matchAll(/--range (\w+)=(\S+)/g), ([, name, range]) => [name, range]);
+  return { function: "", ranges: Object.fromEntries(ranges), property: "" };
+}

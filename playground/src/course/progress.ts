@@ -1,0 +1,39 @@
+import { isRecord, isString, parseJson } from "../json.ts";
+import type { Store } from "../store.ts";
+import { ENDINGS, type Guess } from "./exercise.ts";
+
+/** How far the learner is with one lesson's exercise. A mended program is kept on the shelf, like any other. */
+export interface Standing {
+  readonly isSolved: boolean;
+  readonly hintsShown: number;
+  readonly guesses: readonly Guess[];
+}
+
+/** Each lesson has a key of its own, so that two tabs never overwrite each other's progress. */
+const keyOf = (lesson: string): string => `cadnum:progress:${lesson}`;
+
+export class Progress {
+  private readonly store: Store;
+
+  constructor(store: Store) {
+    this.store = store;
+  }
+
+  of(lesson: string): Standing {
+    const data = parseJson(this.store.read(keyOf(lesson)));
+    const { isSolved, hintsShown, guesses } = isRecord(data) ? data : {};
+    return {
+      isSolved: isSolved === true,
+      hintsShown: typeof hintsShown === "number" ? hintsShown : 0,
+      guesses: Array.isArray(guesses) && guesses.every(isGuess) ? guesses : [],
+    };
+  }
+
+  change(lesson: string, changes: Partial<Standing>): void {
+    this.store.write(keyOf(lesson), JSON.stringify({ ...this.of(lesson), ...changes }));
+  }
+}
+
+function isGuess(value: unknown): value is Guess {
+  return isRecord(value) && isString(value.text) && ENDINGS.some((ending) => ending === value.ending);
+}

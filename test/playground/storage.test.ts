@@ -1,0 +1,81 @@
+import { expect, jest, test } from "@jest/globals";
+import { Progress } from "../../playground/src/course/progress.ts";
+import { Shelf, storageKey } from "../../playground/src/shelf.ts";
+import { Store } from "../../playground/src/store.ts";
+import { workOn } from "../../playground/src/work.ts";
+
+function storageOver(items = new Map()) {
+  return () => ({
+    getItem: (key) => items.get(key) ?? null,
+    setItem: (key, value) => items.set(key, value),
+    removeItem: (key) => items.delete(key),
+  });
+}
+
+const shelfOn = (storage, onRefusal = refuse) => new Shelf(new Store(storage, onRefusal));
+
+const refuse = () => {
+  throw new Error("refused");
+};
+
+test("the draft and each link are kept apart, for a later visit", () => {
+  const storage = storageOver();
+  shelfOn(storage).save("", workOn("1"));
+  shelfOn(storage).save("#lesson=exit-fee", workOn("2"));
+  const later = shelfOn(storage);
+  expect(["", "#lesson=exit-fee", "#lesson=other"].map((fragment) => later.load(fragment)?.source)).toEqual([
+    "1",
+    "2",
+    undefined,
+  ]);
+});
+
+test("saving nothing forgets the work", () => {
+  const shelf = shelfOn(storageOver());
+  shelf.save("", workOn("1"));
+  shelf.save("", undefined);
+  expect(shelf.load("")).toBeUndefined();
+});
+
+test("a damaged entry counts as none", () => {
+  expect(shelfOn(storageOver(new Map([[storageKey(""), '{"sour']]))).load("")).toBeUndefined();
+});
+
+test.each([
+  ["blocked", refuse],
+  ["full", () => ({ ...storageOver()(), setItem: refuse })],
+])("when storage is %s, saving says so and the work lasts as long as the page", (_, storage) => {
+  const onRefusal = jest.fn();
+  const shelf = shelfOn(storage, onRefusal);
+  expect(shelf.load("")).toBeUndefined();
+  shelf.save("", workOn("1"));
+  expect(onRefusal).toHaveBeenCalledTimes(1);
+  expect(shelf.load("")).toEqual(workOn("1"));
+});
+
+// Browsers hold entries like these. Never change them: they must open in every later version.
+test.each([
+  ["cadnum:draft", ""],
+  ["cadnum:#lesson=exit-fee", "#lesson=exit-fee"],
+])("what version 0.1 stored as %s opens whole", (key, fragment) => {
+  const stored = '{"source":"let a = 1","args":["2"],"view":"explain","compare":{"expression":"a","type":"Int8"}}';
+  expect(shelfOn(storageOver(new Map([[key, stored]]))).load(fragment)).toEqual(JSON.parse(stored));
+});
+
+test("progress is kept for each lesson, for a later visit", () => {
+  const storage = storageOver();
+  const visit = () => new Progress(new Store(storage, refuse));
+  const guesses = [{ ending: "gives", text: "7" }];
+  visit().change("literals", { guesses });
+  visit().change("literals", { isSolved: true });
+  expect(visit().of("literals")).toEqual({ isSolved: true, hintsShown: 0, guesses });
+  expect(visit().of("as").isSolved).toBe(false);
+});
+
+test.each(["{", "null", '{"isSolved":"yes","hintsShown":[],"guesses":[{"ending":"x"}]}'])(
+  "damaged progress, %s, counts as none",
+  (stored) => {
+    const progress = new Progress(new Store(storageOver(new Map([["cadnum:progress:as", stored]])), refuse));
+    expect(progress.of("as")).toEqual({ isSolved: false, hintsShown: 0, guesses: [] });
+  },
+);
