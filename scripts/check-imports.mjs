@@ -25,7 +25,9 @@ const LAYERS = [
 /** The layers that may import each package. The library runs in browsers, so Node's modules are the CLI's alone. */
 const USERS_OF_PACKAGE = new Map([
   ["node:", ["cli"]],
+  ["@noble/hashes", ["interpreter"]],
   ["@unicode/unicode-15.0.0", ["unicode"]],
+  ["@humanwhocodes/momoa", ["project"]],
   ["chevrotain", ["lexer", "parser"]],
   ["commander", ["cli"]],
   ["get-east-asian-width", ["diagnostics"]],

@@ -2,6 +2,7 @@
 
 export type { Code, Outcome } from "./diagnostics/codes.ts";
 export type { Diagnostic } from "./diagnostics/diagnostic.ts";
+export type { Files } from "./diagnostics/files.ts";
 export type { LimitName } from "./diagnostics/limits.ts";
 export { type Markup, paintAnsi, paintHtml, paintPlain } from "./diagnostics/markup.ts";
 export type { Edit, Fix } from "./diagnostics/problem.ts";
@@ -32,7 +33,7 @@ export {
   verifyDocument,
 } from "./doctest/verify.ts";
 export { CODES, type CodeExplanation, explainCode } from "./explain/code.ts";
-export { compare, compareIn } from "./explain/compare/compare.ts";
+export { type CompareOptions, compare, compareIn } from "./explain/compare/compare.ts";
 export type { Comparison, Form, Preference } from "./explain/compare/comparison.ts";
 export { type ExplainOptions, explain, explainIn, explainLiterals } from "./explain/explain.ts";
 export type { Decision, Explanation, Loss, NumberQuery, OutOfRange, Run, Step } from "./explain/explanation.ts";
@@ -40,9 +41,13 @@ export { type Parameter, parametersOfMain } from "./explain/parameters.ts";
 export { type ConversionPicture, type Picture, pictureNumber } from "./explain/picture.ts";
 export { renderCodeExplanation } from "./explain/render/code.ts";
 export { renderComparison } from "./explain/render/comparison.ts";
-export { renderExplanation } from "./explain/render/explanation.ts";
+export { type ExplanationOptions, renderExplanation } from "./explain/render/explanation.ts";
 export type { Surprise, SurpriseId } from "./explain/surprises/list.ts";
-export { applyFixes, type CheckResult, check, type FixResult } from "./lint/check.ts";
-export { type EvaluateOptions, type Evaluation, evaluate, type Output, type Result } from "./project/evaluate.ts";
-export { type Completion, Session } from "./project/session.ts";
+export { applyFixes, type CheckedFunction, type CheckResult, check, type FixResult } from "./lint/check.ts";
+export type { Completion } from "./project/completion.ts";
+export { evaluate } from "./project/evaluate.ts";
+export type { Assumption, Evaluation, Output, Result } from "./project/evaluation.ts";
+export type { EvaluateOptions, RunOptions, SourceOptions, StateOptions } from "./project/options.ts";
+export { Project, type ProjectOptions } from "./project/project.ts";
+export { type Declaration, type InputOptions, Session, type SessionOptions } from "./project/session.ts";
 export type { JsonCadence } from "./values/json-output.ts";

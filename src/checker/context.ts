@@ -1,46 +1,15 @@
-import { MAX_ERRORS } from "../diagnostics/limits.ts";
+import { type LimitName, limit, MAX_ERRORS } from "../diagnostics/limits.ts";
 import { type Problem, unsupported } from "../diagnostics/problem.ts";
+import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { NUMBER_TYPES } from "../numbers/table.ts";
-import type * as ast from "../parser/ast.ts";
-import { INVALID, type Interface, NUMBER_SUPERTYPES, SIMPLE_TYPES, type Type, VOID } from "../types/types.ts";
-import { type Builtin, globalFunctions } from "./builtins/builtins.ts";
+import type { CompositeType, DeclaredType, NamedType } from "../types/declared.ts";
+import { INVALID, type Type, type UnknownType, unknown, VOID } from "../types/types.ts";
+import { importImplicitly } from "./declarations/imports.ts";
 import { Flow } from "./resources/flow.ts";
-import { Scope } from "./scope.ts";
-import type { Expression, FrameLayout, Variable } from "./tree.ts";
+import { type Binding, resolved, type TopLevel, type TypeScope, type ValueScope } from "./top-level.ts";
+import type { Expression, FrameLayout, StatementOf, Variable } from "./tree.ts";
 
-export type Binding = Variable | Builtin;
-
-let builtinValues: Scope<Binding> | undefined;
-let builtinTypes: Scope<Type | Interface> | undefined;
-
-function scopeOf<Named extends { name: string }>(entries: readonly Named[]): Scope<Named> {
-  const scope = new Scope<Named>();
-  for (const entry of entries) scope.set(entry.name, entry);
-  return scope;
-}
-
-export function predeclaredValues(): Scope<Binding> {
-  builtinValues ??= scopeOf(globalFunctions());
-  return builtinValues;
-}
-
-function predeclaredTypes(): Scope<Type | Interface> {
-  builtinTypes ??= scopeOf([...NUMBER_TYPES, ...NUMBER_SUPERTYPES, ...SIMPLE_TYPES]);
-  return builtinTypes;
-}
-
-/** The top-level declarations. They outlive one check, so that a session can add to them. */
-export class TopLevel {
-  readonly types = new Scope(predeclaredTypes());
-  /** Imports and constructors, and all of a script's declarations. */
-  readonly outer = new Scope(predeclaredValues());
-  /** A snippet's variables and functions. It reads like a function's body, so they may hide those of `outer`. */
-  readonly inner = new Scope(this.outer);
-  readonly flow = new Flow();
-  /** A script's functions are all declared before any is checked, so that they may call each other. */
-  readonly hoistedFunctions = new Map<ast.FunctionDeclaration, Variable>();
-}
+export { TopLevel } from "./top-level.ts";
 
 /** The function being checked; the top level counts as one. */
 export class FunctionState {
@@ -51,10 +20,16 @@ export class FunctionState {
   readonly returnsAt: Span;
   /** Whether side effects are forbidden here: in a `view` function, and in any condition. */
   view = false;
+  /** Set in an `init`, which must give each of this type's fields a value. */
+  initializes: CompositeType | undefined;
+  /** It has called something unknown, which may never return. Whatever the rest fails to do is then no certain error. */
+  mayHaveAborted = false;
   /** The loops and switches around this point, innermost last. */
-  readonly controls: Control[] = [];
+  readonly controls: ("loop" | "switch")[] = [];
   /** The resource variables in scope, in order of declaration. */
   readonly resources: Variable[] = [];
+  /** The variables that it may return before declaring, which its postconditions cannot rely on. */
+  declaredLate: Set<Variable> | undefined;
 
   constructor(parent: FunctionState | undefined, returns: Type, returnsAt: Span) {
     this.parent = parent;
@@ -63,34 +38,65 @@ export class FunctionState {
   }
 }
 
-export interface Control {
-  readonly kind: "loop" | "switch";
+export type ConditionState =
+  | { readonly kind: "pre" }
+  /** `entry` has the names that `before(…)` can see. */
+  | { readonly kind: "post"; readonly entry: ValueScope; readonly befores: StatementOf<"declaration">[] };
+
+/** Where a declaration stands, which is all that checking it later takes. */
+export interface Surroundings {
+  readonly sources: SourceMap;
+  readonly top: TopLevel;
+  readonly scope: ValueScope;
+  readonly types: TypeScope;
+  /** The innermost type around it. */
+  readonly container: DeclaredType | undefined;
+}
+
+/** How far one named function could be checked. */
+export interface FunctionReport {
+  readonly name: string;
   readonly span: Span;
-  broken: boolean;
+  readonly body: Expression | undefined;
+  readonly hasErrors: boolean;
+  /** What was unknown in it. */
+  readonly gaps: readonly Problem[];
+}
+
+/** Whether a problem says that there is no verdict, and not that the program is wrong. */
+export function isGap({ code }: Problem): boolean {
+  return code === "unsupported" || code === "limit";
 }
 
 /** The state of one check. The functions in this folder take it first, and report into it. */
-export class Context {
-  readonly source: string;
+export class Context implements Surroundings {
+  readonly sources: SourceMap;
   readonly top: TopLevel;
   readonly problems: Problem[] = [];
+  readonly functions: FunctionReport[] = [];
   /** The top-level names that were mentioned. */
   readonly uses = new Set<string>();
   /** Resources with an error to their name already, of which a loss would only be an echo. */
   readonly excusedFromLoss = new Set<Variable>();
   /** Declarations made before this check may be declared again, as in a REPL. */
   rebind = false;
-  readonly declared = new Set<Binding | Type | Interface>();
-  scope: Scope<Binding>;
+  readonly declared = new Set<object>();
+  scope: ValueScope;
+  types: TypeScope;
+  container: DeclaredType | undefined;
   flow: Flow;
   function = new FunctionState(undefined, VOID, { start: 0, end: 0 });
-  /** Inside a condition; for `post`, with the scope of the function's own variables. */
-  condition: { readonly bodyScope?: Scope<Binding> } | undefined;
+  condition: ConditionState | undefined;
+  /** An unknown type brings its cause wherever it goes, and that is reported once. */
+  private readonly reported = new Set<Problem>();
+  private inFunction: Problem[] | undefined;
 
-  constructor(source: string, top: TopLevel) {
-    this.source = source;
+  constructor(sources: SourceMap, top: TopLevel, within?: Surroundings) {
+    this.sources = sources;
     this.top = top;
-    this.scope = top.inner;
+    this.scope = within?.scope ?? top.inner;
+    this.types = within?.types ?? top.types;
+    this.container = within?.container;
     this.flow = new Flow(top.flow);
   }
 
@@ -98,22 +104,69 @@ export class Context {
     return this.scope === this.top.inner || this.scope === this.top.outer;
   }
 
-  text({ start, end }: Span): string {
-    return this.source.slice(start, end);
+  text(span: Span): string {
+    return this.sources.text(span);
+  }
+
+  /** `at` is where the name is used, should that import it. */
+  findValue(name: string, at?: Span): Binding | undefined {
+    const entry = this.scope.find(name);
+    return resolved(entry ?? (at && importImplicitly(this, name, at) ? this.scope.find(name) : undefined));
+  }
+
+  findType(name: string, at?: Span): NamedType | undefined {
+    const entry = this.types.find(name);
+    return resolved(entry ?? (at && importImplicitly(this, name, at) ? this.types.find(name) : undefined));
   }
 
   report(problem: Problem): void {
-    if (this.problems.length < MAX_ERRORS || problem.code === "unsupported") this.problems.push(problem);
+    if (this.inFunction?.at(-1) !== problem) this.inFunction?.push(problem);
+    if (this.reported.has(problem) || (this.problems.length >= MAX_ERRORS && !isGap(problem))) return;
+    this.reported.add(problem);
+    this.problems.push(problem);
   }
 
   /** Reports, and gives the node that stands in for the faulty expression. */
   fail(problem: Problem, node: Span = problem.span, parts: readonly Expression[] = []): Expression {
-    this.report(problem);
-    return invalid(node, parts);
+    return this.standIn(this.unknown(problem), node, parts);
   }
 
-  unsupported(feature: string, span: Span, note?: string): Expression {
-    return this.fail(unsupported(feature, span, note));
+  unsupported(feature: string, span: Span, parts: readonly Expression[] = [], note?: string): Expression {
+    return this.fail(unsupported(feature, span, note), span, parts);
+  }
+
+  limit(name: LimitName, span: Span): UnknownType {
+    return this.unknown(limit(name, span));
+  }
+
+  /** Reports, and gives the type that stands in for the one that could not be found. */
+  unknown(problem: Problem): UnknownType {
+    this.report(problem);
+    return unknown(problem);
+  }
+
+  /** Notes that the check has depended on something unknown. */
+  doubt({ cause }: Pick<UnknownType, "cause">): void {
+    if (cause) this.report(cause);
+  }
+
+  /** The node for an expression that depends on something unknown. Its own `type` may be known all the same. */
+  standIn(doubt: UnknownType, { start, end }: Span, parts: readonly Expression[] = [], type: Type = doubt): Expression {
+    this.doubt(doubt);
+    return { kind: "unknown", start, end, type, cause: doubt.cause, parts };
+  }
+
+  /** Checks a named function, and keeps a record of how far that went. */
+  recordFunction<Body extends Expression | undefined>(name: string, span: Span, check: () => Body): Body {
+    const outer = this.inFunction;
+    if (outer) return check();
+    const problems: Problem[] = [];
+    this.inFunction = problems;
+    const body = check();
+    this.inFunction = undefined;
+    const gaps = [...new Set(problems)].filter(isGap);
+    this.functions.push({ name, span, body, hasErrors: !problems.every(isGap), gaps });
+    return body;
   }
 
   /** Checks something on a path of its own, and returns that path for `Flow.join`. */
@@ -129,11 +182,12 @@ export class Context {
   /** Checks something that may not run at all. */
   perhaps<Result>(check: () => Result): Result {
     const [result, path] = this.branch(check);
-    this.flow.join(path, new Flow());
+    this.flow.joinOptional(path);
     return result;
   }
 }
 
+/** Stands in for an expression whose error has been reported. */
 export function invalid({ start, end }: Span, parts: readonly Expression[] = []): Expression {
-  return { kind: "invalid", start, end, type: INVALID, parts };
+  return { kind: "unknown", start, end, type: INVALID, cause: undefined, parts };
 }

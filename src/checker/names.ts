@@ -1,50 +1,58 @@
+import { unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type * as ast from "../parser/ast.ts";
-import { isResource, type Type } from "../types/types.ts";
+import type { NamedType } from "../types/declared.ts";
+import { isResource, type Type, type UnknownType } from "../types/types.ts";
 import { comparisonFunctions } from "./builtins/builtins.ts";
-import { UNSUPPORTED_VALUES } from "./builtins/chain.ts";
-import { type Binding, type Context, type FunctionState, predeclaredValues } from "./context.ts";
+import { CHAIN_TYPES, CHAIN_VALUES, FLOW_VALUES } from "./builtins/chain.ts";
+import type { Context, FunctionState } from "./context.ts";
 import type { Advice } from "./messages/advice.ts";
 import { habitualName, habitualType } from "./messages/habits.ts";
 import { respell } from "./messages/spelling.ts";
-import { checkResourceUse, trackResource } from "./resources/moves.ts";
-import type { Scope } from "./scope.ts";
+import { checkCapture, trackResource } from "./resources/moves.ts";
+import {
+  type Binding,
+  type Deferred,
+  predeclaredTypes,
+  predeclaredValues,
+  type TypeScope,
+  type ValueScope,
+} from "./top-level.ts";
 import type { Variable } from "./tree.ts";
 
-export function declareVariable(context: Context, name: ast.Name, type: Type, role: Variable["role"]): Variable {
+/** A variable of the function being checked, in no scope yet. */
+export function newVariable(context: Context, name: ast.Name, type: Type, role: Variable["role"]): Variable {
   const { frame } = context.function;
   const slot = context.atTopLevel ? undefined : frame.slots++;
-  const variable: Variable = {
-    kind: "variable",
-    name: name.text,
-    type,
-    role,
-    span: name,
-    frame,
-    slot,
-    captured: false,
-  };
+  return { kind: "variable", name: name.text, type, role, span: name, frame, slot, captured: false };
+}
+
+export function declareVariable(context: Context, name: ast.Name, type: Type, role: Variable["role"]): Variable {
+  const variable = newVariable(context, name, type, role);
   declare(context, context.scope, variable, name);
-  if (isResource(type)) trackResource(context, variable);
+  if (isResource(type) && role !== "self") trackResource(context, variable);
+  if (context.flow.mayHaveReturned && role !== "result") {
+    context.function.declaredLate ??= new Set();
+    context.function.declaredLate.add(variable);
+  }
   return variable;
 }
 
-export function declare(context: Context, scope: Scope<Binding>, binding: Binding, span: Span): void {
+export function declare(context: Context, scope: ValueScope, binding: Binding | Deferred<Binding>, span: Span): void {
   const { name } = binding;
-  const role = binding.kind === "variable" ? binding.role : "function";
-  const isBuiltin = predeclaredValues().own(name) !== undefined || UNSUPPORTED_VALUES.has(name);
+  const role = binding.kind === "variable" ? binding.role : binding.kind === "builtin" ? "function" : "type";
+  const isBuiltin = predeclaredValues().own(name) !== undefined || CHAIN_VALUES.has(name);
   // Variables may hide outer names, and parameters built-in ones too. Functions and loop variables may hide nothing.
-  const hides = role === "let" || role === "var" || role === "parameter";
+  const hides = role === "let" || role === "var" || role === "parameter" || role === "self";
   const earlier = hides ? scope.own(name) : scope.find(name);
-  const rebinds = context.rebind && earlier !== undefined && !context.declared.has(earlier);
   if (isBuiltin && role !== "parameter") {
     context.report({
       code: "redeclaration",
       span,
       message: `${quote(name)} is built in, and cannot be declared again`,
     });
-  } else if (earlier && !rebinds) {
+  } else if (earlier && !mayRebind(context, earlier)) {
     context.report({
       code: "redeclaration",
       span,
@@ -53,26 +61,46 @@ export function declare(context: Context, scope: Scope<Binding>, binding: Bindin
       notes: scope.own(name) ? [] : [`A ${role} cannot hide a name from an outer block.`],
     });
   } else {
+    if (context.rebind && scope === context.top.outer) context.top.inner.set(name, undefined);
     scope.set(name, binding);
     if (context.rebind) context.declared.add(binding);
   }
 }
 
-/** What a name stands for; `undefined`, once reported, if nothing. */
-export function resolveName(context: Context, name: ast.Name): Binding | undefined {
-  const binding = context.scope.find(name.text);
+function mayRebind(context: Context, earlier: object): boolean {
+  return context.rebind && !context.declared.has(earlier);
+}
+
+/** Says whether the name was free. */
+export function declareType(
+  context: Context,
+  scope: TypeScope,
+  name: ast.Name,
+  type: NamedType | Deferred<NamedType>,
+): boolean {
+  const { text } = name;
+  const earlier = scope.find(text);
+  const isBuiltin = predeclaredTypes().own(text) !== undefined || CHAIN_TYPES.has(text) || text === "InclusiveRange";
+  if (isBuiltin || (earlier && !mayRebind(context, earlier))) {
+    const message = `${quote(text)} is ${isBuiltin ? "a built-in type" : "already declared"}`;
+    context.report({ code: "redeclaration", span: name, message });
+    return false;
+  }
+  scope.set(text, type);
+  context.declared.add(type);
+  return true;
+}
+
+/** What a name stands for. One that stands for nothing is reported, and is unknown. */
+export function resolveName(context: Context, name: ast.Name): Binding {
+  const binding = context.findValue(name.text, name);
   if (binding?.kind !== "variable" || binding.slot === undefined) context.uses.add(name.text);
-  if (binding === undefined) reportUndeclared(context, name);
-  else if (binding.kind === "variable") useVariable(context, binding, name);
-  return binding;
+  if (binding?.kind === "variable") useVariable(context, binding, name);
+  return binding ?? { kind: "unknown name", name: name.text, type: undeclared(context, name) };
 }
 
 function useVariable(context: Context, variable: Variable, span: Span): void {
-  if (variable.role !== "result" && context.condition?.bodyScope?.own(variable.name) === variable) {
-    // Cadence accepts this, and fails internally if the function returns before the declaration.
-    context.unsupported("a function's own variables in its postconditions", span);
-  }
-  if (isResource(variable.type)) checkResourceUse(context, variable, span);
+  if (isResource(variable.type)) checkCapture(context, variable, span);
   if (variable.slot === undefined) return;
   for (
     let user: FunctionState | undefined = context.function;
@@ -85,29 +113,48 @@ function useVariable(context: Context, variable: Variable, span: Span): void {
   }
 }
 
-function reportUndeclared(context: Context, name: ast.Name): void {
-  const isBefore = name.text === "before" && context.condition?.bodyScope !== undefined;
-  const feature = isBefore ? "`before`" : UNSUPPORTED_VALUES.get(name.text);
-  if (feature) context.unsupported(feature, name);
-  else
-    context.report({
+function undeclared(context: Context, name: ast.Name): UnknownType {
+  const isBefore = name.text === "before" && context.condition?.kind === "post";
+  const feature = isBefore ? "`before` as a value" : (CHAIN_VALUES.get(name.text) ?? FLOW_VALUES.get(name.text));
+  if (feature) return context.unknown(unsupported(feature, name));
+  return (
+    context.top.undeclaredNames ??
+    context.unknown({
       code: "not-declared",
       span: name,
       message: `${quote(name.text)} is not declared`,
       ...undeclaredAdvice(context, name),
-    });
+    })
+  );
 }
 
 function undeclaredAdvice(context: Context, name: ast.Name): Advice | undefined {
-  if (comparisonFunctions().some((each) => each.name === name.text)) {
+  const { text, start } = name;
+  if (comparisonFunctions().some((each) => each.name === text)) {
+    const top = context.sources.fileAt(start)?.start ?? 0;
     return {
       help: "add `import Comparison` at the top",
-      fix: { title: "Add `import Comparison`", edits: [{ start: 0, end: 0, text: "import Comparison\n" }] },
+      fix: { title: "Add `import Comparison`", edits: [{ start: top, end: top, text: "import Comparison\n" }] },
     };
   }
-  const type = context.top.types.find(name.text);
+  if (text === "before") return { help: "`before(…)` belongs in a postcondition" };
+  if (text === "self") return { help: "`self` belongs in the functions of a contract, struct or resource" };
+  if (context.container?.members.has(text)) {
+    const edits = [{ start, end: start, text: "self." }];
+    return {
+      help: `a member is reached through \`self\`: ${quote(`self.${text}`)}`,
+      fix: { title: "Add `self.`", edits },
+    };
+  }
+  const type = context.findType(text);
   if (type?.kind === "supertype")
     return { help: `${type.name} is a supertype; only concrete number types have a conversion and members` };
-  if (type) return { help: `${quote(name.text)} is a type, not a value` };
-  return respell(context, name, context.scope.names(), habitualName(name.text) ?? habitualType(name.text));
+  if (type) return { help: `${quote(text)} is a type, not a value` };
+  return respell(context, name, visibleNames(context, context.scope), habitualName(text) ?? habitualType(text));
+}
+
+/** With those that would be imported by themselves. */
+export function* visibleNames(context: Context, scope: ValueScope | TypeScope): Generator<string> {
+  yield* scope.names();
+  yield* context.top.importer.implicitNames();
 }

@@ -1,85 +1,135 @@
 import { problemFromThrown } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import { SourceMap } from "../diagnostics/source-map.ts";
+import type { Span } from "../diagnostics/span.ts";
 import type * as ast from "../parser/ast.ts";
 import { parse } from "../parser/parse.ts";
+import type { CompositeType } from "../types/declared.ts";
+import { mentionOne } from "../types/names.ts";
+import { isExportable, isImportable } from "../types/properties.ts";
 import { type Type, VOID } from "../types/types.ts";
-import { comparisonFunctions } from "./builtins/builtins.ts";
-import { Context, TopLevel } from "./context.ts";
-import { declareFunction, declareTypes } from "./declarations/variables.ts";
-import { declare } from "./names.ts";
-import { featureOf } from "./outside.ts";
-import { checkStatement, checkStatements } from "./statements/statements.ts";
+import { Context, type FunctionReport, isGap } from "./context.ts";
+import { declareImports } from "./declarations/imports.ts";
+import { declareTypes } from "./declarations/types.ts";
+import { declareFunction } from "./declarations/variables.ts";
+import { NO_IMPORTS } from "./importer.ts";
+import { checkStatement, checkStatements, isDeclaration } from "./statements/statements.ts";
+import { TopLevel } from "./top-level.ts";
 import type { FunctionDeclaration, Program } from "./tree.ts";
 
 export interface Checked {
-  /** Present unless the source does not parse. It may run only if there are no `problems`. */
+  /** Absent only after a limit. It may run only if there are no `problems`. */
   readonly program: Program | undefined;
+  /** The errors. If there are none, the first mention of each thing that is unknown. */
   readonly problems: readonly Problem[];
+  readonly functions: readonly FunctionReport[];
 }
 
-export function checkSource(source: string): Checked {
-  const parsed = parse(source);
-  if (!parsed.ok) return { program: undefined, problems: [parsed.problem] };
-  const context = new Context(source, new TopLevel());
-  const { kind, statements } = parsed.program;
-  return conclude(context, () =>
-    kind === "script" ? checkScript(context, statements) : checkSnippet(context, statements),
-  );
+export function checkSource(source: string | SourceMap, importer = NO_IMPORTS): Checked {
+  const sources = typeof source === "string" ? new SourceMap(source) : source;
+  const parsed = parse(sources.entry);
+  const check = (program: ast.Program): Checked => checkProgram(new Context(sources, new TopLevel(importer)), program);
+  if (parsed.ok) return check(parsed.program);
+  // What does parse is still worth warnings, but its errors could be echoes of what does not.
+  const rest = parsed.program ? check(parsed.program) : { program: undefined, functions: [] };
+  return { ...rest, problems: parsed.problems };
+}
+
+export function checkProgram(context: Context, { kind, statements }: ast.Program): Checked {
+  return conclude(context, () => (kind === "script" ? checkScript : checkSnippet)(context, statements));
 }
 
 /** Runs a check, and sifts what it found. */
 export function conclude(context: Context, check: () => Program): Checked {
   try {
     const program = check();
-    // Type errors beside an unsupported feature may only echo it, and valid Cadence must never be called wrong.
-    const firstOfEach = new Map<string, Problem>();
-    for (const problem of context.problems) {
-      if (problem.feature !== undefined && !firstOfEach.has(problem.feature)) firstOfEach.set(problem.feature, problem);
-    }
-    return { program, problems: firstOfEach.size > 0 ? [...firstOfEach.values()] : context.problems };
+    const { problems, functions } = context;
+    const errors = problems.filter((problem) => !isGap(problem));
+    return { program, problems: errors.length > 0 ? errors : firstOfEach(problems), functions };
   } catch (thrown) {
-    return { program: undefined, problems: [problemFromThrown(thrown, { start: 0, end: 0 })] };
+    return { program: undefined, problems: [problemFromThrown(thrown, { start: 0, end: 0 })], functions: [] };
   }
 }
 
-/** Declares the imports and types, which hold throughout a source, and returns the other statements. */
-function hoistTypes(context: Context, nodes: readonly ast.Statement[]): ast.Statement[] {
-  const known = nodes.filter((node) => !featureOf(node));
-  for (const node of known) {
-    if (node.kind !== "import") continue;
-    for (const builtin of comparisonFunctions()) declare(context, context.top.outer, builtin, node);
+function firstOfEach(gaps: readonly Problem[]): Problem[] {
+  const first = new Map<string, Problem>();
+  for (const gap of gaps) if (!first.has(gap.message)) first.set(gap.message, gap);
+  return [...first.values()];
+}
+
+/** Imports and types hold throughout a source. */
+function hoistTypes(context: Context, nodes: readonly ast.Statement[]): CompositeType[] {
+  declareImports(context, nodes);
+  return declareTypes(context, nodes);
+}
+
+function hoistFunctions(context: Context, nodes: readonly ast.Statement[]): void {
+  const { hoistedFunctions } = context.top;
+  for (const node of nodes) {
+    if (node.kind === "function" && !hoistedFunctions.has(node))
+      hoistedFunctions.set(node, declareFunction(context, node));
   }
-  declareTypes(
-    context,
-    known.filter((node) => node.kind === "type"),
-  );
-  return nodes.filter((node) => featureOf(node) || (node.kind !== "import" && node.kind !== "type"));
+}
+
+/** Declares imports, types and function signatures, so that later checks of these statements may come in any order. */
+export function declareAhead(context: Context, nodes: readonly ast.Statement[]): void {
+  hoistTypes(context, nodes);
+  hoistFunctions(context, nodes);
+}
+
+/** A contract, a transaction or a test has no `main`, but is a file of declarations all the same. */
+function isFile(nodes: readonly ast.Statement[]): boolean {
+  const isFileOnly = (node: ast.Statement): boolean =>
+    node.kind === "function" || node.kind === "variable" ? node.access !== undefined : node.kind !== "import";
+  return nodes.every(isDeclaration) && nodes.some(isFileOnly);
 }
 
 export function checkSnippet(context: Context, nodes: readonly ast.Statement[]): Program {
-  const statements = checkStatements(context, hoistTypes(context, nodes));
+  const contracts = hoistTypes(context, nodes);
+  const hoists = isFile(nodes);
+  if (hoists) hoistFunctions(context, nodes);
+  const checked = checkStatements(context, nodes);
+  const statements = hoists
+    ? checked.toSorted((a, b) => Number(b.kind === "function") - Number(a.kind === "function"))
+    : checked;
   const last = nodes.at(-1)?.kind === "expression" ? statements.at(-1) : undefined;
   const type = last?.kind === "expression" ? last.expression.type : VOID;
-  return { kind: "snippet", statements, frame: context.function.frame, main: undefined, resultType: resultType(type) };
+  const { frame } = context.function;
+  return { kind: "snippet", statements, frame, main: undefined, resultType: resultType(type), contracts };
 }
 
-function checkScript(context: Context, all: readonly ast.Statement[]): Program {
+function checkScript(context: Context, nodes: readonly ast.Statement[]): Program {
   context.scope = context.top.outer;
-  const nodes = hoistTypes(context, all);
-  for (const node of nodes) {
-    if (node.kind === "function") context.top.hoistedFunctions.set(node, declareFunction(context, node));
-  }
+  const contracts = hoistTypes(context, nodes);
+  hoistFunctions(context, nodes);
   const statements = nodes.flatMap((node) => checkStatement(context, node) ?? []);
   const main = statements.find(
     (each): each is FunctionDeclaration => each.kind === "function" && each.variable.name === "main",
   );
+  if (main) checkEntryPoint(context, main);
+  const { frame } = context.function;
   return {
     kind: "script",
     statements,
-    frame: context.function.frame,
+    frame,
     main,
     resultType: resultType(main?.value.type.returns ?? VOID),
+    contracts,
   };
+}
+
+function checkEntryPoint(context: Context, { variable, value }: FunctionDeclaration): void {
+  const refuse = (span: Span, message: string, note: string): void =>
+    context.report({ code: "invalid-declaration", span, message, notes: [note] });
+  for (const { type, span } of value.parameters) {
+    if (isImportable(type)) continue;
+    const note =
+      "An argument is plain data: numbers, text, addresses, paths, types, and structs, enums and containers of those.";
+    refuse(span, `a script cannot take ${mentionOne(type)}`, note);
+  }
+  const { returns } = value.type;
+  if (!isExportable(returns))
+    refuse(variable.span, `a script cannot return ${mentionOne(returns)}`, "A result must have a JSON-Cadence form.");
 }
 
 function resultType(type: Type): Type | undefined {

@@ -1,8 +1,10 @@
+import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { NumberOperator } from "../numbers/arithmetic.ts";
 import type { NumberType } from "../numbers/table.ts";
 import type { CastOperator, NumberLiteral, OrderOperator } from "../parser/ast.ts";
-import type { ArrayType, FunctionType, Type } from "../types/types.ts";
+import type { CompositeType, DeclaredType, Member } from "../types/declared.ts";
+import type { ArrayType, DictionaryType, FunctionType, PathDomain, Type } from "../types/types.ts";
 import type { BuiltinId } from "./builtins/builtins.ts";
 
 // The typed tree. Every name is resolved and every expression has its type, so no later phase looks anything up.
@@ -15,6 +17,8 @@ export interface Program {
   readonly main: FunctionDeclaration | undefined;
   /** `undefined` if it has no result. */
   readonly resultType: Type | undefined;
+  /** The contracts that it declares itself, in order. */
+  readonly contracts: readonly CompositeType[];
 }
 
 /** What one call of a function needs room for. */
@@ -28,13 +32,15 @@ export interface Variable {
   readonly kind: "variable";
   readonly name: string;
   readonly type: Type;
-  readonly role: "let" | "var" | "parameter" | "function" | "loop variable" | "result";
+  readonly role: "let" | "var" | "parameter" | "function" | "loop variable" | "result" | "self";
   readonly span: Span;
   readonly frame: FrameLayout;
   /** `undefined` at the top level, where a variable outlives every frame. */
   readonly slot: number | undefined;
   /** Used by an inner function, so that it must live in a cell. */
   captured: boolean;
+  /** At the top level of an imported file: checks its declaration, which must run before it is read. Throws a `Halt`. */
+  readonly define?: () => Statement;
 }
 
 /** What the surroundings want of an expression, and why. */
@@ -61,6 +67,8 @@ export type Origin =
   | "index"
   | "condition"
   | "message"
+  | "key"
+  | "referent"
   // These three carry no type.
   | "conversion"
   | "runtime-cast"
@@ -68,13 +76,25 @@ export type Origin =
 
 export type Expression = Span & { readonly type: Type } & (
     | Literal
+    /** A Bool, a String or a Character. */
     | { readonly kind: "constant"; readonly value: boolean | string }
+    | { readonly kind: "address"; readonly value: bigint }
+    | { readonly kind: "path"; readonly domain: PathDomain; readonly identifier: string }
     | { readonly kind: "nil" | "void" }
     | { readonly kind: "template"; readonly texts: readonly string[]; readonly values: readonly Expression[] }
     | { readonly kind: "array"; readonly type: ArrayType; readonly elements: readonly Expression[] }
-    | { readonly kind: "variable"; readonly variable: Variable }
+    | { readonly kind: "dictionary"; readonly type: DictionaryType; readonly entries: readonly Entry[] }
+    /** `moved` is set where this use takes a resource out of the variable. */
+    | { readonly kind: "variable"; readonly variable: Variable; moved: boolean }
+    /** A contract's name, or `self` inside it. Where it is imported, `type` is a reference to it. */
+    | { readonly kind: "contract"; readonly contract: CompositeType }
+    | { readonly kind: "case"; readonly type: CompositeType; readonly index: number }
+    | Field
+    | Method
+    | Construction
+    | Borrow
     | Closure
-    | { readonly kind: "negate" | "not" | "force" | "destroy"; readonly operand: Expression }
+    | { readonly kind: "negate" | "not" | "force" | "destroy" | "dereference"; readonly operand: Expression }
     | Binary
     | {
         readonly kind: "conditional";
@@ -84,6 +104,7 @@ export type Expression = Span & { readonly type: Type } & (
       }
     | { readonly kind: "cast"; readonly operator: CastOperator; readonly operand: Expression; readonly target: Type }
     | Conversion
+    /** Into an array, a dictionary or a string, or a reference to one. */
     | { readonly kind: "index"; readonly receiver: Expression; readonly index: Expression }
     | {
         readonly kind: "call";
@@ -92,8 +113,7 @@ export type Expression = Span & { readonly type: Type } & (
         readonly arguments: readonly Expression[];
       }
     | BuiltinUse
-    /** Stands for something reported, and keeps the parts that could be checked. */
-    | { readonly kind: "invalid"; readonly parts: readonly Expression[] }
+    | Unknown
   );
 
 export type ExpressionOf<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
@@ -109,18 +129,81 @@ interface Literal {
   readonly adopted: boolean;
 }
 
-interface Closure {
+export interface Entry {
+  readonly key: Expression;
+  readonly value: Expression;
+}
+
+/**
+ * Stands for what cannot run: something faulty, or something that cadnum does not know. Every expression of an unknown
+ * type is one, and it may be the operand of anything.
+ */
+interface Unknown {
+  readonly kind: "unknown";
+  /** Why a run that gets here stops. An error's node has none, since its function never runs. */
+  readonly cause: Problem | undefined;
+  /** What could be checked inside it. */
+  readonly parts: readonly Expression[];
+}
+
+/** The receiver is a composite or an intersection, or a reference to one; with `chained`, an optional of those. */
+interface MemberUse {
+  readonly receiver: Expression;
+  /** Reached with `?.`. */
+  readonly chained: boolean;
+  /** An interface's member stands for the one of that name in the value's own type. */
+  readonly member: Member;
+}
+
+interface Field extends MemberUse {
+  readonly kind: "field";
+}
+
+interface Invocation {
+  /** A `reference` is a function that is mentioned and not called. */
+  readonly use: "call" | "reference";
+  readonly signature: FunctionType;
+  readonly arguments: readonly Expression[];
+}
+
+interface Method extends MemberUse, Invocation {
+  readonly kind: "method";
+}
+
+/** Makes a struct, a resource or an event, or finds an enum's case by its raw value. */
+interface Construction extends Invocation {
+  readonly kind: "construction";
+  readonly composite: CompositeType;
+}
+
+/** A reference to the operand's value. An optional gives an optional reference, and a reference keeps its target. */
+interface Borrow {
+  readonly kind: "borrow";
+  readonly operand: Expression;
+  /** Not written as `&x`: the operand is a field or an element that is read through a reference. */
+  readonly implicit: boolean;
+}
+
+export interface Closure {
   readonly kind: "closure";
   readonly type: FunctionType;
   readonly frame: FrameLayout;
   readonly parameters: readonly Variable[];
+  /** In a member of any type but a contract. Its slot follows the parameters'. */
+  readonly self: Variable | undefined;
+  /** One for each `before(…)`, whose place in a postcondition its variable takes. They run first of all. */
+  readonly befores: readonly StatementOf<"declaration">[];
   readonly preconditions: readonly Condition[];
   readonly postconditions: readonly Condition[];
+  /** A reference, if the function returns a resource. */
   readonly result: Variable | undefined;
   readonly body: readonly Statement[];
 }
 
-export interface Condition {
+export type Condition = Test | StatementOf<"emit">;
+
+export interface Test {
+  readonly kind: "test";
   readonly test: Expression;
   readonly message: Expression | undefined;
 }
@@ -154,7 +237,7 @@ interface BuiltinUse {
   readonly receiver: Expression | undefined;
   /** Reached with `?.`. */
   readonly chained: boolean;
-  /** The type that it belongs to, or a generic function's type argument. */
+  /** The type that it belongs to, even if the receiver is a reference to that; or a generic function's type argument. */
   readonly self: Type;
   /** A field has no parameters. */
   readonly signature: FunctionType;
@@ -166,7 +249,11 @@ export type Statement = Span &
     | Declaration
     | FunctionDeclaration
     | { readonly kind: "expression"; readonly expression: Expression }
-    | { readonly kind: "assignment"; readonly target: Expression; readonly value: Expression }
+    | ({ readonly kind: "assignment"; readonly target: Expression } & Replacement)
+    /** `event` is a construction, unless it is unknown. */
+    | { readonly kind: "emit"; readonly event: Expression }
+    /** It does nothing where it stands. `functions` are the bodies in it, nested types' too, for those who look at code. */
+    | { readonly kind: "type"; readonly declared: DeclaredType | undefined; readonly functions: readonly Expression[] }
     | { readonly kind: "swap"; readonly left: Expression; readonly right: Expression }
     /** `guard` and `else if` come down to this too. */
     | { readonly kind: "if"; readonly branches: readonly Branch[]; readonly otherwise: readonly Statement[] }
@@ -179,10 +266,19 @@ export type Statement = Span &
 
 export type StatementOf<Kind extends Statement["kind"]> = Statement & { readonly kind: Kind };
 
+/** What is put into a variable, a field or an element. */
+export interface Replacement {
+  readonly value: Expression;
+  /** Written with `<-!`, which demands that the place hold nil. */
+  readonly forced: boolean;
+}
+
 interface Declaration {
   readonly kind: "declaration";
   readonly variable: Variable;
   readonly value: Expression;
+  /** The `<- new` of `let old <- place <- new`, where `value` is the place. */
+  readonly replacement: Replacement | undefined;
 }
 
 export interface FunctionDeclaration extends Span {
@@ -195,13 +291,17 @@ export interface Branch {
   /** A Bool, or with `binding` an optional. */
   readonly test: Expression;
   readonly binding: Variable | undefined;
+  /** As in a declaration. */
+  readonly replacement: Replacement | undefined;
   readonly body: readonly Statement[];
 }
 
 interface For {
   readonly kind: "for";
   readonly index: Variable | undefined;
+  /** Over a reference, its type is the element's as seen through that. */
   readonly element: Variable;
+  /** An array, a dictionary, a range or a string, or a reference to one. */
   readonly iterable: Expression;
   readonly body: readonly Statement[];
 }

@@ -27,6 +27,10 @@ function partsOf(node: Node): readonly (Node | undefined)[] {
     case "nil":
     case "void":
     case "variable":
+    case "address":
+    case "path":
+    case "contract":
+    case "case":
     case "break":
     case "continue":
       return [];
@@ -34,8 +38,19 @@ function partsOf(node: Node): readonly (Node | undefined)[] {
       return node.values;
     case "array":
       return node.elements;
+    case "dictionary":
+      return node.entries.flatMap(({ key, value }) => [key, value]);
+    case "field":
+      return [node.receiver];
+    case "construction":
+      return node.arguments;
+    case "emit":
+      return [node.event];
+    case "type":
+      return node.functions;
     case "closure":
       return [
+        ...node.befores,
         ...node.preconditions.flatMap(conditionParts),
         ...node.postconditions.flatMap(conditionParts),
         ...node.body,
@@ -44,6 +59,8 @@ function partsOf(node: Node): readonly (Node | undefined)[] {
     case "not":
     case "force":
     case "destroy":
+    case "dereference":
+    case "borrow":
     case "cast":
       return [node.operand];
     case "arithmetic":
@@ -62,10 +79,12 @@ function partsOf(node: Node): readonly (Node | undefined)[] {
     case "call":
       return [node.callee, ...node.arguments];
     case "builtin":
+    case "method":
       return [node.receiver, ...node.arguments];
-    case "invalid":
+    case "unknown":
       return node.parts;
     case "declaration":
+      return [node.value, node.replacement?.value];
     case "function":
     case "return":
       return [node.value];
@@ -74,7 +93,10 @@ function partsOf(node: Node): readonly (Node | undefined)[] {
     case "assignment":
       return [node.target, node.value];
     case "if":
-      return [...node.branches.flatMap(({ test, body }) => [test, ...body]), ...node.otherwise];
+      return [
+        ...node.branches.flatMap(({ test, replacement, body }) => [test, replacement?.value, ...body]),
+        ...node.otherwise,
+      ];
     case "while":
       return [node.test, ...node.body];
     case "for":
@@ -84,6 +106,6 @@ function partsOf(node: Node): readonly (Node | undefined)[] {
   }
 }
 
-function conditionParts({ test, message }: Condition): (Expression | undefined)[] {
-  return [test, message];
+function conditionParts(condition: Condition): (Node | undefined)[] {
+  return condition.kind === "test" ? [condition.test, condition.message] : [condition];
 }

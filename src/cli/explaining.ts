@@ -6,6 +6,7 @@ import {
   CODES,
   type Comparison,
   type Explanation,
+  type ExplanationOptions,
   explainCode,
   renderCodeExplanation,
   renderComparison,
@@ -15,32 +16,36 @@ import { runJob } from "./engine/job.ts";
 import { EXIT, type ExitCode, exitCodeOf, Refusal } from "./exit.ts";
 import type { ScriptFlags, ScriptOptions } from "./flags.ts";
 import type { Host } from "./host.ts";
+import { Inputs } from "./inputs.ts";
 import { COMPARE, EXPLAIN } from "./jobs/explaining.ts";
 import { withQuotingAdvice } from "./mix-ups.ts";
-import { type Origin, printDiagnostics } from "./report.ts";
+import { runOptions } from "./project.ts";
+import { type Origin, printDiagnostics, renderOptions } from "./report.ts";
 import { print, printJson } from "./terminal.ts";
 
 export async function showExplanation(
   file: Required<Origin>,
   options: ScriptOptions,
-  { json }: ScriptFlags,
+  { json, verbose }: ScriptFlags & Pick<ExplanationOptions, "verbose">,
   host: Host,
 ): Promise<ExitCode> {
-  const explanation = withQuotingAdvice(await runJob(host, EXPLAIN, { source: file.text, options }), options.args);
+  const { text: source, files } = file;
+  const explanation = withQuotingAdvice(await runJob(host, EXPLAIN, { source, options }, { files }), options.args);
   if (json) printJson(host.stdout, explanation);
-  else printExplanation(explanation, file, host);
+  else printExplanation(explanation, file, host, verbose);
   return exitCodeOf(explanation);
 }
 
 export async function showComparison(
   expression: string,
   type: string,
-  { json, maxSteps }: ScriptFlags,
+  flags: ScriptFlags,
   host: Host,
 ): Promise<ExitCode> {
-  const comparison = await runJob(host, COMPARE, { expression, type, options: { maxSteps } });
-  if (json) printJson(host.stdout, comparison);
-  else printComparison(comparison, "<compare>", host);
+  const { files } = new Inputs();
+  const comparison = await runJob(host, COMPARE, { expression, type, options: runOptions(flags) }, { files });
+  if (flags.json) printJson(host.stdout, comparison);
+  else printComparison(comparison, "<compare>", host, files);
   return exitCodeOf(comparison);
 }
 
@@ -77,14 +82,19 @@ export function listCodes({ json }: ScriptFlags, { stdout }: Host): ExitCode {
   return EXIT.ok;
 }
 
-export function printExplanation(explanation: Explanation, origin: Origin, { stdout, stderr }: Host): void {
-  const options = { source: origin.text, path: origin.path, width: stdout.width };
-  print(stdout, renderExplanation({ ...explanation, diagnostics: [] }, options));
+export function printExplanation(explanation: Explanation, origin: Origin, host: Host, verbose = false): void {
+  const { stdout, stderr } = host;
+  print(stdout, renderExplanation({ ...explanation, diagnostics: [] }, { ...renderOptions(origin, stdout), verbose }));
   if (explanation.diagnostics.length > 0) stderr.write("\n");
   printDiagnostics(stderr, explanation.diagnostics, origin);
 }
 
-export function printComparison(comparison: Comparison, path: string, { stdout, stderr }: Host): void {
+export function printComparison(
+  comparison: Comparison,
+  path: string,
+  { stdout, stderr }: Host,
+  files?: Origin["files"],
+): void {
   if (comparison.forms.length > 0) print(stdout, renderComparison(comparison, { width: stdout.width }));
-  else printDiagnostics(stderr, comparison.diagnostics, { path, text: comparison.source });
+  else printDiagnostics(stderr, comparison.diagnostics, { path, text: comparison.source, files });
 }

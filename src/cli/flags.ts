@@ -15,6 +15,7 @@ export interface CheckFlags extends PathFlags {
   readonly fix?: boolean;
   readonly denyWarnings?: boolean;
   readonly allowUnsupported?: boolean;
+  readonly verbose?: boolean;
 }
 
 export const TEST_REPORTERS = ["pretty", "json", "github", "junit"] as const;
@@ -29,10 +30,15 @@ export interface TestFlags extends PathFlags, SkipPolicy {
   readonly maxSteps?: number;
 }
 
-export interface ScriptFlags {
-  readonly argsJson?: string;
+/** Those of every command that runs code in a project. */
+export interface RunFlags extends Pick<EvaluateOptions, "set" | "blockTime" | "blockHeight"> {
   readonly maxSteps?: number;
+}
+
+export interface ScriptFlags extends RunFlags {
+  readonly argsJson?: string;
   readonly json?: boolean;
 }
 
-export type ScriptOptions = Omit<EvaluateOptions, "onOutput">;
+/** The library's options that can cross to another thread. The rest are a job's hooks. */
+export type ScriptOptions = Omit<EvaluateOptions, "onOutput" | "files">;

@@ -2,16 +2,19 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { wrap } from "../diagnostics/layout.ts";
 import { lines, type Markup, styled, typedValue } from "../diagnostics/markup.ts";
 import { printableLine } from "../diagnostics/printable.ts";
-import { renderDiagnostics } from "../diagnostics/render.ts";
+import { type RenderOptions, renderDiagnostics } from "../diagnostics/render.ts";
 import { abridge } from "../diagnostics/wording.ts";
-import type { Output } from "../index.ts";
+import type { Evaluation, Output } from "../index.ts";
 import type { Refusal } from "./exit.ts";
+import type { ReadFile } from "./files/project-files.ts";
 import { type Channel, print } from "./terminal.ts";
 
 /** A source and what to call it. A file past the size limit has no text. */
 export interface Origin {
   readonly path: string;
   readonly text?: string;
+  /** For excerpts from what it imports. */
+  readonly files?: ReadFile;
 }
 
 /** An expression is echoed beside its value only to say which one it is. */
@@ -19,19 +22,33 @@ const MAX_ECHO_LENGTH = 48;
 /** A refusal quotes the command line, which may hold a whole program. */
 const MAX_REFUSAL_LENGTH = 1_000;
 
-export function printDiagnostics(channel: Channel, diagnostics: readonly Diagnostic[], { path, text }: Origin): void {
-  if (diagnostics.length > 0)
-    print(channel, renderDiagnostics(diagnostics, { source: text, path, width: channel.width }));
+export function renderOptions({ path, text, files }: Origin, { width }: Channel): RenderOptions {
+  return { source: text, path, files, width };
+}
+
+export function printDiagnostics(channel: Channel, diagnostics: readonly Diagnostic[], origin: Origin): void {
+  if (diagnostics.length > 0) print(channel, renderDiagnostics(diagnostics, renderOptions(origin, channel)));
 }
 
 export function printRefusal(channel: Channel, { message, help }: Pick<Refusal, "message" | "help">): void {
-  const paragraph = (head: Markup, text: string): Markup[] => {
-    const hang = " ".repeat("error: ".length);
-    const width = (channel.width ?? Number.POSITIVE_INFINITY) - hang.length;
-    return wrap(printableLine(abridge(text, MAX_REFUSAL_LENGTH)), width).map((row, i) => [i === 0 ? head : hang, row]);
-  };
+  const paragraph = (head: Markup, text: string): Markup[] =>
+    headed(channel, head, "error: ".length, abridge(text, MAX_REFUSAL_LENGTH));
   const advice = help === undefined ? [] : paragraph([" ", styled("strong", "help"), ": "], help);
   print(channel, lines([...paragraph([styled("error", "error"), ": "], message), ...advice]));
+}
+
+export function printEvents(channel: Channel, events: Evaluation["events"]): void {
+  for (const event of events) print(channel, [styled("dim", "event "), event, "\n"]);
+}
+
+export function printAssumptions(channel: Channel, assumptions: Evaluation["assumptions"]): void {
+  const head = [styled("strong", "note"), ": "];
+  for (const { message } of assumptions) print(channel, lines(headed(channel, head, "note: ".length, message)));
+}
+
+/** Text that is wrapped to the channel, and hangs beside its head. */
+function headed({ width = Number.POSITIVE_INFINITY }: Channel, head: Markup, hang: number, text: string): Markup[] {
+  return wrap(printableLine(text), width - hang).map((row, i) => [i === 0 ? head : " ".repeat(hang), row]);
 }
 
 /** A log as it is; `fee: UFix64 = 1.50000000`; or `fee * 2.0 → 3.00000000: UFix64`, given the source to echo from. */

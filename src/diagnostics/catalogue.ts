@@ -156,6 +156,37 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
     remedy: "Return it, pass it on, or destroy it.",
     mended: "resource Kitty {}\nfun adopt(): @Kitty {\n    let kitty <- create Kitty()\n    return <-kitty\n}",
   },
+  "access-denied": {
+    title: "something is used where its access rules forbid it",
+    text: "An access modifier says who may read a member; only the type that declares a field may assign it. Through a reference, a member that asks for an entitlement needs that entitlement, and so does changing an array or a dictionary. A contract alone may create its resources and emit its events.",
+    example: "let rates = [0.5]\nlet seen = &rates as &[UFix64]\nseen.append(0.25)",
+    remedy: "Call a function of the owner that does it, or take a reference that has the entitlement.",
+    mended: "let rates = [0.5]\nlet seen = &rates as auth(Mutate) &[UFix64]\nseen.append(0.25)",
+  },
+  "invalid-conformance": {
+    title: "a type does not fit an interface that it lists",
+    text: "It needs each of the interface's fields and functions, unless the interface gives a default. Access, labels and parameter types must be the same, a `view` function must stay one, and a result may be of a subtype. Two interfaces of one type must agree with each other too.",
+    example: "struct interface Priced { view fun price(): UFix64 }\nstruct Ticket: Priced {}",
+    remedy: "Declare the member as the interface does.",
+    mended:
+      "struct interface Priced { view fun price(): UFix64 }\nstruct Ticket: Priced { view fun price(): UFix64 { return 2.5 } }",
+  },
+  "uninitialized-field": {
+    title: "a field may have no value",
+    text: "`init` must set every field on every path. Until it has, it may not read that field, call a function of `self`, or pass `self` on. An assignment in a loop, or after a `return` that may have been taken, does not count.",
+    example: "struct Fee {\n    let rate: UFix64\n    init(waived: Bool) { if !waived { self.rate = 0.003 } }\n}",
+    remedy: "Set the field on every path, before anything else uses `self`.",
+    mended: "struct Fee {\n    let rate: UFix64\n    init(waived: Bool) { self.rate = waived ? 0.0 : 0.003 }\n}",
+  },
+  "invalid-reference": {
+    title: "a reference is used after its resource has moved",
+    text: "Moving or destroying a resource ends every reference to it and to what it holds. The checker finds the plain cases, and the others abort when they run.",
+    example:
+      "resource Vault {}\nlet vault <- create Vault()\nlet seen = &vault as &Vault\nlet kept <- vault\nseen.getType()",
+    remedy: "Take a new reference after the move.",
+    mended:
+      "resource Vault {}\nlet vault <- create Vault()\nlet kept <- vault\nlet seen = &kept as &Vault\nseen.getType()",
+  },
   "invalid-argument": {
     title: "the arguments do not suit the script's `main`",
     text: "`main` takes one argument for each parameter, as a Cadence literal of that parameter's type or as JSON-Cadence. So a UFix64 needs its point: `10.0`, not `10`.",
@@ -163,6 +194,13 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
     args: ["300"],
     remedy: "Give an argument that the parameter's type holds, or change that type.",
     mended: "access(all) fun main(parts: UInt16): UInt16 { return parts }",
+  },
+  "invalid-import": {
+    title: "an import cannot be followed",
+    text: "An import leads to a .cdc file, by its path or through `flow.json`. That file and `flow.json` must be readable, `flow.json` must be valid, and no contract may import itself, even through others.",
+    example: 'import Fees from "./fees.txt"',
+    remedy: "The message names the file and the place in it to correct.",
+    mended: 'import Fees from "./Fees.cdc"',
   },
 
   overflow: {
@@ -253,19 +291,66 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
     mended: '"ff".decodeHex()',
   },
   "mutated-during-iteration": {
-    title: "an array changed while a loop went through it",
-    text: "While `for`, `map` or `filter` goes through an array, nothing may change that array.",
+    title: "an array or a dictionary changed while a loop went through it",
+    text: "While `for`, `map`, `filter` or `forEachKey` goes through a collection, nothing may change that collection.",
     example: "var fees = [1, 2]\nfor fee in fees { fees.append(fee) }",
     remedy: "Loop over a copy. Assigning an array copies it.",
     mended: "var fees = [1, 2]\nlet copy = fees\nfor fee in copy { fees.append(fee) }",
   },
+  "invalidated-reference": {
+    title: "a reference was used after its resource had moved",
+    text: "Moving or destroying a resource ends every reference to it, and to the resources inside it. The checker catches the plain cases; the rest abort.",
+    example:
+      "resource Vault { let balance: UFix64; init() { self.balance = 1.0 } }\nlet vaults <- [<-create Vault()]\nlet first = &vaults[0] as &Vault\nvaults.append(<-vaults.removeFirst())\nlog(first.balance)\ndestroy vaults",
+    remedy: "Take the reference after the move.",
+    mended:
+      "resource Vault { let balance: UFix64; init() { self.balance = 1.0 } }\nlet vaults <- [<-create Vault()]\nvaults.append(<-vaults.removeFirst())\nlet first = &vaults[0] as &Vault\nlog(first.balance)\ndestroy vaults",
+  },
+  "invalid-borrow": {
+    title: "there is nothing that a reference could point to",
+    text: "An `AnyStruct` can hold nil or a reference. A reference that is not optional cannot point to nil, and none can point to another reference.",
+    example: "let rate: AnyStruct = nil\nlet borrowed = &rate as &AnyStruct",
+    remedy: "Cast the value to its own type first, and handle nil there.",
+    mended: "let rate: AnyStruct = nil\nlet known = rate as? UFix64\nlet borrowed = &known as &UFix64?",
+  },
+  "resource-overwritten": {
+    title: "a resource would be lost",
+    text: "`<-!` needs a place that holds nil, a dictionary of resources takes no key twice, and no resource can be moved into itself.",
+    example: 'resource Vault {}\nlet vaults <- {"a": <-create Vault()}\nvaults["a"] <-! create Vault()\ndestroy vaults',
+    remedy: "Take the old resource out as the new one goes in, and then deal with it.",
+    mended:
+      'resource Vault {}\nlet vaults <- {"a": <-create Vault()}\nlet old <- vaults["a"] <- create Vault()\ndestroy old\ndestroy vaults',
+  },
+  "unset-field": {
+    title: "a field was read while it had no value",
+    text: "In `init`, the checker counts a field as set before it looks at the value, so a function that is called there can read the field too early. And a struct loses its fields when it is overwritten in a container, though a reference may still point to it.",
+    example:
+      "struct Pool {\n  let fee: UFix64\n  init() { self.fee = self.doubled() }\n  fun doubled(): UFix64 { return self.fee * 2.0 }\n}\nPool().fee",
+    remedy: "Set the field from values that exist already.",
+    mended: "struct Pool {\n  let fee: UFix64\n  init(base: UFix64) { self.fee = base * 2.0 }\n}\nPool(base: 0.01).fee",
+  },
+  "wrong-element": {
+    title: "a collection was given an element that is not of its own type",
+    text: "An array or a dictionary keeps the type that it was made with, even in a variable of a wider type.",
+    example: "let whole = [1, 2]\nlet amounts: [Number] = whole\namounts[0] = 0.5",
+    remedy: "Give it the wider type where it is made.",
+    mended: "let amounts: [Number] = [1, 2]\namounts[0] = 0.5",
+  },
+  "not-exportable": {
+    title: "a value cannot leave the program",
+    text: "A script cannot return a contract, a block or a `StringBuilder`. Inside an `AnyStruct`, that shows only when it runs.",
+    example: "access(all) fun main(): AnyStruct { return StringBuilder() }",
+    remedy: "Return the data that it holds.",
+    mended: "access(all) fun main(): AnyStruct { return StringBuilder().toString() }",
+  },
 
   unsupported: {
-    title: "the program uses Cadence beyond the numeric subset",
-    text: "cadnum gives Cadence's exact answer or none. It leaves out dictionaries, references, contracts, accounts, members of structs and resources, and more, and it says so rather than call valid Cadence wrong.",
-    example: 'let fees = {"exit": 0.02}\nfees["exit"]',
-    remedy: "Take the numbers out into plain variables and functions, or run the program with the Flow CLI.",
-    mended: "let exitFee = 0.02\nexitFee",
+    title: "the program needs what only a chain knows",
+    text: "cadnum gives Cadence's exact answer or none. It has no accounts, storage, capabilities or transactions, and does not guess at a missing import. It says so rather than call valid Cadence wrong.",
+    example: "let balance = getAccount(0x1).balance\nbalance * 0.02",
+    remedy:
+      "Pass the number in as an argument, give a contract's field a value with `--set`, or run the program with the Flow CLI.",
+    mended: "let balance = 250.0\nbalance * 0.02",
   },
   limit: {
     title: "the program is too large, or does too much",

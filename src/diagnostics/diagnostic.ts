@@ -1,7 +1,8 @@
 import { type Code, OUTCOME_OF_CODE } from "./codes.ts";
 import type { LimitName } from "./limits.ts";
 import type { Fix, Problem } from "./problem.ts";
-import { LineIndex, type Position, type Span, spanOf } from "./span.ts";
+import { type SourceFile, SourceMap } from "./source-map.ts";
+import { LineIndex, type Position, type Span } from "./span.ts";
 
 /** A position in the entry or, with `file`, in an imported file. */
 export interface Place extends Position {
@@ -29,30 +30,62 @@ export interface Diagnostic extends Place {
   limit?: LimitName;
 }
 
-/** In source order. */
-export function toDiagnostics(source: string, problems: readonly Problem[]): Diagnostic[] {
-  if (problems.length === 0) return [];
-  const lines = new LineIndex(source);
-  return problems.toSorted((a, b) => a.span.start - b.span.start).map((problem) => toDiagnostic(problem, lines));
+/** Turns spans into places, each in its own file. */
+export class Locator {
+  private readonly sources: SourceMap;
+  private readonly indexes = new Map<SourceFile | undefined, LineIndex>();
+
+  constructor(sources: string | SourceMap) {
+    this.sources = typeof sources === "string" ? new SourceMap(sources) : sources;
+  }
+
+  /** The `span` that it gives holds offsets into that file's text. */
+  place(span: Span): Place & { span: Span } {
+    const file = this.sources.fileAt(span.start);
+    const lines = this.indexes.get(file) ?? new LineIndex(file?.text ?? this.sources.entry);
+    this.indexes.set(file, lines);
+    const local = this.local(span);
+    return { ...(file && { file: file.path }), ...lines.locate(local), span: local };
+  }
+
+  local({ start, end }: Span): Span {
+    const offset = this.sources.fileAt(start)?.start ?? 0;
+    return { start: start - offset, end: end - offset };
+  }
+
+  inOneFile(a: Span, b: Span): boolean {
+    return this.sources.fileAt(a.start) === this.sources.fileAt(b.start);
+  }
 }
 
-export function toDiagnostic(problem: Problem, lines: LineIndex): Diagnostic {
+/** In source order, the entry's first. */
+export function toDiagnostics(sources: string | SourceMap, problems: readonly Problem[]): Diagnostic[] {
+  if (problems.length === 0) return [];
+  const locator = new Locator(sources);
+  return problems.toSorted((a, b) => a.span.start - b.span.start).map((problem) => toDiagnostic(problem, locator));
+}
+
+export function toDiagnostic(problem: Problem, locator: Locator): Diagnostic {
   const { code, message, span, label, related, notes, help, fix, calls, feature, limit } = problem;
   return {
     severity: OUTCOME_OF_CODE[code] === "ok" ? "warning" : "error",
     code,
     message,
-    ...lines.locate(span),
-    span: spanOf(span),
+    ...locator.place(span),
     ...(label && { label }),
-    ...(related?.length && {
-      related: related.map(({ span, text }) => ({ ...lines.locate(span), span: spanOf(span), label: text })),
-    }),
+    ...(related?.length && { related: related.map(({ span, text }) => ({ ...locator.place(span), label: text })) }),
     ...(notes?.length && { notes: [...notes] }),
     ...(help && { help }),
-    ...(fix && { fix }),
-    ...(calls?.length && { calls: calls.map((call) => lines.locate(call)) }),
+    // A fix's edits belong to the diagnostic's own file.
+    ...(fix?.edits.every((edit) => locator.inOneFile(edit, span)) && {
+      fix: { title: fix.title, edits: fix.edits.map((edit) => ({ ...locator.local(edit), text: edit.text })) },
+    }),
+    ...(calls?.length && { calls: calls.map((call) => withoutSpan(locator.place(call))) }),
     ...(feature && { feature }),
     ...(limit && { limit }),
   };
+}
+
+function withoutSpan({ span: _, ...place }: Place & { span: Span }): Place {
+  return place;
 }

@@ -5,6 +5,9 @@ import { withCommas } from "./wording.ts";
 /** In UTF-8. No hand-written program comes near it. */
 export const MAX_SOURCE_BYTES = 4 * 2 ** 20;
 export const MAX_MARKDOWN_BYTES = 16 * 2 ** 20;
+/** All that one project imports. Its syntax trees take some thirty times the memory of its text. */
+export const MAX_IMPORTED_FILES = 20_000;
+export const MAX_IMPORTED_LENGTH = 16 * 2 ** 20;
 /** Cadence's own limit, so passing it is a syntax error. */
 export const MAX_TOKENS = 2 ** 19;
 /** Every phase recurses once for each block. */
@@ -16,14 +19,19 @@ export const MAX_ERRORS = 10_000;
 /** In one source or example. Working out the message for one takes as long as running a hundred statements. */
 export const MAX_SYNTAX_ERRORS = 1_000;
 /** Every test against an interface goes through all that a type inherits. */
-export const MAX_INHERITED_INTERFACES = 100;
-/** These two keep each comparison of types, and each look inside an optional, to microseconds. */
+export const MAX_INHERITED_INTERFACES = 200;
+/** Each `return` looks at all that are in scope. */
+export const MAX_RESOURCE_VARIABLES = 200;
+/** These three keep each comparison of types, and each look inside an optional, to microseconds. */
 export const MAX_TYPE_LENGTH = 8_000;
 export const MAX_OPTIONAL_DEPTH = 32;
+export const MAX_CONTAINER_DEPTH = 100;
 /** Cadence's own limit. */
 export const MAX_CALL_DEPTH = 2_000;
 /** Keeps one multiplication, or one printing, of an `Int` within a fraction of a second. */
 export const MAX_INTEGER_BITS = 2 ** 20;
+/** The most that a JavaScript `Map` holds. Only a raised allowance pays for so many. */
+export const MAX_DICTIONARY_ENTRIES = 2 ** 24 - 1;
 /** A step is about one operation, or a byte or two of memory. This many take under 30 s and 1 GiB. */
 export const DEFAULT_MAX_STEPS = 400_000_000;
 /** For each example in a document: under 3 s. */
@@ -37,6 +45,7 @@ export const MAX_FINDINGS = 200_000;
 
 const EXCESS = {
   "source-size": `the source is larger than ${MAX_SOURCE_BYTES / 2 ** 20} MiB`,
+  imports: `the imports take more than ${withCommas(MAX_IMPORTED_FILES)} files or ${MAX_IMPORTED_LENGTH / 2 ** 20} MiB`,
   "markdown-size": `the document is larger than ${MAX_MARKDOWN_BYTES / 2 ** 20} MiB`,
   tokens: `the source has more than ${withCommas(MAX_TOKENS)} tokens, which Cadence refuses`,
   "example-size": `the example has more than ${withCommas(MAX_EXAMPLE_LINES)} lines or ${withCommas(MAX_EXAMPLE_TOKENS)} tokens`,
@@ -44,9 +53,14 @@ const EXCESS = {
   findings: `the document has more than ${withCommas(MAX_FINDINGS)} failures and skips`,
   "block-depth": `blocks are nested more than ${MAX_BLOCK_DEPTH} deep`,
   "postfix-chain": `more than ${MAX_POSTFIX_CHAIN} calls, members or casts follow one another`,
+  nesting: `containers are nested more than ${MAX_CONTAINER_DEPTH} deep, or optionals more than ${MAX_OPTIONAL_DEPTH}`,
+  "type-size": `a type or a signature has more than ${withCommas(MAX_TYPE_LENGTH)} characters`,
+  interfaces: `a type has more than ${MAX_INHERITED_INTERFACES} interfaces`,
+  resources: `more than ${MAX_RESOURCE_VARIABLES} resource variables are in scope at once`,
   "call-depth": `calls are nested more than ${withCommas(MAX_CALL_DEPTH)} deep, which Cadence forbids too`,
   "host-stack": "the program nests deeper than this JavaScript host's stack allows",
   "integer-size": `an integer has more than ${withCommas(MAX_INTEGER_BITS)} bits`,
+  "dictionary-size": `a dictionary has more than ${withCommas(MAX_DICTIONARY_ENTRIES)} entries`,
   steps: "the program has used up its allowance of work",
 };
 

@@ -1,8 +1,9 @@
-import { checkSource } from "../checker/program.ts";
 import type { Program } from "../checker/tree.ts";
 import { walk } from "../checker/walk.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { type EvaluateOptions, type Evaluation, runProgram, toEvaluation } from "../project/evaluate.ts";
+import { Driver } from "../project/driver.ts";
+import type { EvaluateOptions, Evaluation } from "../project/evaluate.ts";
+import type { SourceOptions } from "../project/options.ts";
 import type { Session } from "../project/session.ts";
 import { decisionsOf } from "./checker/decisions.ts";
 import { explainLiteral } from "./checker/literals.ts";
@@ -22,13 +23,14 @@ const DEFAULT_MAX_ENTRIES = 200;
 
 /** What the checker decided and why, then what ran. A wrong program is explained as far as it got. */
 export function explain(source: string, options: ExplainOptions = {}): Explanation {
-  const { program, problems } = checkSource(source);
+  const driver = new Driver(options.files);
+  const entry = driver.check(source, options);
   const trace = new Trace();
-  const evaluation =
-    program && problems.length === 0
-      ? runProgram(source, program, options, trace.observer)
-      : toEvaluation(source, problems, []);
-  return assemble({ source: new Source(source), offset: 0, program, trace, evaluation }, options);
+  const evaluation = driver.run(entry, options, trace.observer);
+  return assemble(
+    { source: new Source(entry.sources), input: source, offset: 0, program: entry.program, trace, evaluation },
+    options,
+  );
 }
 
 /** Explains an input that may use a session's declarations, and changes none. Positions index `session.source`. */
@@ -40,15 +42,16 @@ export function explainIn(
   const offset = session.source.length;
   const trace = new Trace();
   const { evaluation, submission } = session.submit(input, { keep: false, observer: trace.observer });
-  const source = new Source(session.source);
-  return assemble({ source, offset, program: submission?.program, trace, evaluation }, options);
+  const source = new Source(session.sources);
+  return assemble({ source, input, offset, program: submission?.program, trace, evaluation }, options);
 }
 
 /** Every number literal with its type and the reason, in source order. Nothing runs, and type errors do not stop it. */
-export function explainLiterals(source: string): Decision[] {
-  const located = new Source(source);
+export function explainLiterals(source: string, options: SourceOptions = {}): Decision[] {
+  const { sources, program } = new Driver(options.files).check(source, options);
+  const located = new Source(sources);
   const literals: Decision[] = [];
-  walk(checkSource(source).program?.statements ?? [], (node, parent) => {
+  walk(program?.statements ?? [], (node, parent) => {
     if (node.kind === "literal") literals.push(explainLiteral(located, node, parent));
   });
   return literals;
@@ -56,7 +59,8 @@ export function explainLiterals(source: string): Decision[] {
 
 interface Findings {
   readonly source: Source;
-  /** Where the program starts in `source`. */
+  /** The program's own text, which starts at `offset` in `source`. */
+  readonly input: string;
   readonly offset: number;
   readonly program: Program | undefined;
   readonly trace: Trace;
@@ -82,10 +86,10 @@ function assemble(findings: Findings, { maxEntries = DEFAULT_MAX_ENTRIES }: Expl
   };
 }
 
-function allSurprises({ source, offset, program, trace, evaluation }: Findings): Map<SurpriseId, Span> {
+function allSurprises({ input, offset, program, trace, evaluation }: Findings): Map<SurpriseId, Span> {
   if (program === undefined) return new Map();
   const met = surprisesMet(program, trace.surprises, evaluation.diagnostics[0]);
-  const comment = regroupingComment(source.text.slice(offset));
+  const comment = regroupingComment(input);
   if (comment) met.set("comment-line", { start: offset + comment.start, end: offset + comment.end });
   return met;
 }

@@ -16,6 +16,8 @@ export interface Explanation extends Evaluation {
 }
 
 export interface Place {
+  /** An imported file, in which `span` and `line` then lie. */
+  file?: string;
   span: Span;
   line: number;
   /** The source at `span`, on one line and abridged. */
@@ -28,6 +30,8 @@ export interface Decision extends Place {
   type: string;
   /** Why it has that type. */
   reason: string;
+  /** Set where anyone would have guessed as much. */
+  routine?: true;
   /** What the checker verified here, or found to be wrong. */
   check?: { passed: boolean; text: string };
   /** A literal's value, for `pictureNumber`. */
@@ -38,7 +42,7 @@ export interface Step extends Place {
   /** How often it ran. */
   count: number;
   first: Run;
-  /** Absent if it ran once, or worked on arrays, of which no copies are kept. Always there if a later run aborted. */
+  /** Absent if it ran once, or worked on containers, of which no copies are kept. Always there if a later run aborted. */
   last?: Run;
   /** Present if it ran more than once and any result was not exact. */
   losses?: {

@@ -1,4 +1,5 @@
-import { checkSource } from "../checker/program.ts";
+import { Driver } from "../project/driver.ts";
+import type { SourceOptions } from "../project/options.ts";
 import { typeName } from "../types/names.ts";
 
 export interface Parameter {
@@ -7,7 +8,7 @@ export interface Parameter {
 }
 
 /** What a script's `main` takes, so that a caller can ask for `args`. `undefined` if the source does not parse. */
-export function parametersOfMain(source: string): Parameter[] | undefined {
-  const { program } = checkSource(source);
+export function parametersOfMain(source: string, options: SourceOptions = {}): Parameter[] | undefined {
+  const { program } = new Driver(options.files).check(source, options);
   return program && (program.main?.value.parameters ?? []).map(({ name, type }) => ({ name, type: typeName(type) }));
 }

@@ -1,4 +1,6 @@
-import { LineIndex, type Span, spanOf } from "../diagnostics/span.ts";
+import { Locator } from "../diagnostics/diagnostic.ts";
+import type { SourceMap } from "../diagnostics/source-map.ts";
+import type { Span } from "../diagnostics/span.ts";
 import { abridge } from "../diagnostics/wording.ts";
 import type { Place } from "./explanation.ts";
 
@@ -9,21 +11,26 @@ export function oneLine(code: string): string {
   return abridge(abridge(code, 8 * MAX_CODE_LENGTH).replace(/\s*\n\s*/g, " "), MAX_CODE_LENGTH);
 }
 
-/** The text that a typed tree's spans index. */
+/** The texts that a typed tree's spans index. */
 export class Source {
-  readonly text: string;
-  private readonly lines: LineIndex;
+  private readonly sources: SourceMap;
+  private readonly locator: Locator;
 
-  constructor(text: string) {
-    this.text = text;
-    this.lines = new LineIndex(text);
+  constructor(sources: SourceMap) {
+    this.sources = sources;
+    this.locator = new Locator(sources);
   }
 
-  code({ start, end }: Span): string {
-    return oneLine(this.text.slice(start, end));
+  slice(start: number, end: number): string {
+    return this.sources.slice(start, end);
   }
 
-  place(span: Span): Place {
-    return { span: spanOf(span), line: this.lines.lineAt(span.start), code: this.code(span) };
+  code(span: Span): string {
+    return oneLine(this.sources.text(span));
+  }
+
+  place(node: Span): Place {
+    const { file, span, line } = this.locator.place(node);
+    return { ...(file !== undefined && { file }), span, line, code: this.code(node) };
   }
 }

@@ -1,4 +1,4 @@
-import type { BinaryExpression, Expression, ExpressionOf } from "../checker/tree.ts";
+import type { Expression, ExpressionOf } from "../checker/tree.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { negation, operation } from "../numbers/arithmetic.ts";
 import { conversion, roundedConversion } from "../numbers/convert.ts";
@@ -7,18 +7,16 @@ import type { RoundingRule } from "../numbers/rounding.ts";
 import type { NumberType } from "../numbers/table.ts";
 import { COST, productCost, wordsOf } from "../values/costs.ts";
 import { type Code, type RuleValue, Tagged } from "../values/values.ts";
+import { isBinary } from "./chains.ts";
 import type { Compiler } from "./compiler.ts";
 import { failArithmetic, failConversion, failNegation } from "./number-errors.ts";
 import { knownOperand, operandSlot } from "./variables.ts";
 
-/** `next` is the operation that takes this one as its left operand, which a message may want to rewrite too. */
-export function compileArithmetic(
-  compiler: Compiler,
-  node: ExpressionOf<"arithmetic">,
-  left: Code<bigint>,
-  next: BinaryExpression | undefined,
-): Code<bigint> {
-  const { runtime } = compiler;
+export function compileArithmetic(compiler: Compiler, node: ExpressionOf<"arithmetic">): Code<bigint> {
+  const { runtime, grandparent } = compiler;
+  // A message may want to rewrite the operation that takes this one as its left operand too.
+  const next = isBinary(grandparent) && grandparent.left === node ? grandparent : undefined;
+  const left = compiler.expression<bigint>(node.left);
   const { type, operator } = node;
   const known = knownOperand(compiler, node.right);
   const fail: Fail = (fault, a = 0n, b = 0n) => failArithmetic(compiler, node, next, fault, a, b);

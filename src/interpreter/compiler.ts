@@ -1,106 +1,87 @@
-import type { Expression, FrameLayout, Variable } from "../checker/tree.ts";
-import { Halt } from "../diagnostics/problem.ts";
+import type { Expression, FrameLayout } from "../checker/tree.ts";
+import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { optionalDepth, type Type } from "../types/types.ts";
-import { coerce, copy, mayHoldArray, represent } from "../values/coercion.ts";
-import { COST } from "../values/costs.ts";
-import type { Observer, Runtime } from "../values/runtime.ts";
+import { yieldsReference } from "../types/properties.ts";
+import { isResource, optionalDepth, type Type } from "../types/types.ts";
+import { coerce, represent } from "../values/coercion.ts";
+import { restrict } from "../values/references.ts";
+import type { Runtime } from "../values/runtime.ts";
+import { copy, mayHoldContainer, move } from "../values/transfer.ts";
 import { type Code, type Described, describe, type Value } from "../values/values.ts";
+import { compileLongChain } from "./chains.ts";
+import type { Witness } from "./conditions.ts";
 import { compileExpression } from "./expressions.ts";
+import type { Interpreter } from "./interpreter.ts";
+import { guardReference } from "./references.ts";
+import type { Variant } from "./variant.ts";
 
-const OBSERVED = new Set<Expression["kind"]>([
-  "arithmetic",
-  "negate",
-  "order",
-  "equality",
-  "coalesce",
-  "force",
-  "cast",
-  "conversion",
-  "builtin",
-]);
-
-/** Expressions whose value needs no copy: `return` makes one, and no built-in gives an array that anything else holds. */
-const FRESH = new Set<Expression["kind"]>(["array", "call", "builtin"]);
+/** Expressions whose value needs no transfer: `return` makes one, and no built-in gives a container that anything else holds. */
+const FRESH = new Set<Expression["kind"]>(["array", "dictionary", "call", "method", "builtin", "dereference"]);
 
 /** The state of turning one typed tree into closures. */
 export class Compiler {
+  readonly interpreter: Interpreter;
   readonly runtime: Runtime;
-  readonly source: string;
+  readonly variant: Variant | undefined;
+  readonly sources: SourceMap;
   /** The function being compiled. */
   layout: FrameLayout;
   /** The steps that the code compiled since the last `measure` takes on each run. */
   cost = 0;
-  /** A script's top-level variables, which are set early if a function reads one first. */
-  readonly initializers = new Map<Variable, () => void>();
   /** The expression that gives a snippet its result. */
   result: Expression | undefined;
-  /** Tracing is decided here, once, so it costs nothing when off. */
-  readonly observer: Observer | undefined;
-  /** While tracing: the operands of the operations under way. */
-  private readonly operands: Described[] = [];
-  private insideObserved = false;
+  /** The expression whose operands are being compiled, and the one around that. */
+  parent: Expression | undefined;
+  grandparent: Expression | undefined;
+  /** Set in a type's function, whose frame holds the time at which it was called. */
+  memberLayout: FrameLayout | undefined;
+  /** Set while a condition or an assertion is compiled. */
+  witness: Witness | undefined;
+  /** A part of a long chain that has already been compiled. */
+  prebuilt: { readonly node: Expression; readonly code: Code } | undefined;
 
-  constructor(runtime: Runtime, source: string, layout: FrameLayout, observer?: Observer) {
-    this.runtime = runtime;
-    this.source = source;
+  constructor(interpreter: Interpreter, sources: SourceMap, layout: FrameLayout) {
+    this.interpreter = interpreter;
+    this.runtime = interpreter.runtime;
+    this.variant = interpreter.variant;
+    this.sources = sources;
     this.layout = layout;
-    this.observer = observer;
   }
 
-  text({ start, end }: Span): string {
-    return this.source.slice(start, end);
+  text(span: Span): string {
+    return this.sources.text(span);
   }
 
   /** The checker has vouched for the node's type, which is why `Result` may be asserted. */
   expression<Result extends Value = Value>(node: Expression): Code<Result> {
-    return this.operand(node, this.detached(node)) as Code<Result>;
+    const code =
+      this.prebuilt?.node === node
+        ? this.prebuilt.code
+        : (compileLongChain(this, node) ?? guardReference(this, node, this.detached(node)));
+    return (this.variant?.operand?.(this, node, code) ?? code) as Code<Result>;
   }
 
   /** A node's code, not yet made the operand of anything. */
   detached(node: Expression): Code {
     if (node.kind !== "literal" && node.kind !== "variable") this.cost++;
-    return this.observer
-      ? this.observed(node, this.observer, () => compileExpression(this, node))
-      : compileExpression(this, node);
+    const { parent, grandparent } = this;
+    this.grandparent = parent;
+    this.parent = node;
+    const code = this.variant?.expression ? this.varied(this.variant, node) : compileExpression(this, node);
+    this.parent = parent;
+    this.grandparent = grandparent;
+    return code;
   }
 
-  /** As `detached`, for a node whose code the caller builds. */
-  operation(node: Expression, build: () => Code): Code {
-    this.cost++;
-    return this.observer ? this.observed(node, this.observer, build) : build();
-  }
-
-  private observed(node: Expression, observer: Observer, build: () => Code): Code {
-    const { operands, insideObserved } = this;
-    const observed = OBSERVED.has(node.kind);
-    this.insideObserved = observed;
-    const code = build();
-    this.insideObserved = insideObserved;
-    if (!observed) return code;
-    this.cost += COST.observation;
-    return (frame) => {
-      const height = operands.length;
-      try {
-        const result = code(frame);
-        observer(node, operands.splice(height), describe(result, node.type));
-        return result;
-      } catch (thrown) {
-        if (thrown instanceof Halt && thrown.problem.span === node) observer(node, operands.slice(height), undefined);
-        throw thrown;
-      }
-    };
-  }
-
-  /** While tracing, hands a node's value to the operation around it. */
-  operand(node: Expression, code: Code): Code {
-    return this.insideObserved ? pushing(this.operands, code, node.type) : code;
+  private varied(variant: Variant, node: Expression): Code {
+    const ordinary = (): Code => compileExpression(this, node);
+    return variant.expression?.(this, node, ordinary) ?? ordinary();
   }
 
   described(node: Expression): Code<Described> {
     const { type } = node;
     const code = this.expression(node);
-    return type.kind === "number" ? (frame) => describe(code(frame), type) : (code as Code<Described>);
+    return type.kind === "number" ? describing(code, type) : (code as Code<Described>);
   }
 
   /** The node's value in the representation of a wider type, without wrapping it in optionals. */
@@ -111,23 +92,31 @@ export class Compiler {
 
   /** The node's value as a wider type. */
   coerced(node: Expression, to: Type): Code {
-    if (to.kind !== "optional") return this.represented(node, to);
-    this.cost += 2 * optionalDepth(to);
-    return converting(coerce, this.expression(node), node.type, to);
+    return this.widened(node, this.expression(node), to);
+  }
+
+  /** As `coerced`, where `code` gives the node's value. */
+  widened(node: Expression, code: Code, to: Type): Code {
+    const from = node.type;
+    // Nothing converts the chosen branch of `? :`, which may thus be an entitled reference whatever its static type.
+    const restricts = yieldsReference(from) || (node.kind === "conditional" && mayHoldContainer(from));
+    const restricted = restricts ? restricting(this.runtime, code, to, node) : code;
+    if (to.kind === "optional") {
+      this.cost += 2 * optionalDepth(to);
+      return converting(coerce, restricted, from, to);
+    }
+    return (from.kind === "number") === (to.kind === "number") ? restricted : converting(represent, code, from, to);
   }
 
   /** The node's value, for a place of type `to` to keep. */
   transferred(node: Expression, to: Type): Code {
-    return this.copied(node, this.coerced(node, to));
+    return this.kept(node, this.coerced(node, to));
   }
 
-  /** As `transferred`, but not yet wrapped in optionals. */
-  passed(node: Expression, to: Type): Code {
-    return this.copied(node, this.represented(node, to));
-  }
-
-  private copied(node: Expression, code: Code): Code {
-    return mayHoldArray(node.type) && !FRESH.has(node.kind) ? copying(this.runtime, code, node) : code;
+  /** Moves or copies the node's value, which `code` gives. */
+  kept(node: Expression, code: Code): Code {
+    if (FRESH.has(node.kind) || !mayHoldContainer(node.type)) return code;
+    return (isResource(node.type) ? moving : copying)(this.runtime, code, node);
   }
 
   /** Builds code whose cost is charged apart, since it runs a number of times of its own. */
@@ -144,18 +133,22 @@ export class Compiler {
 // A function that holds a closure allocates for it on every call, so these stand apart from the methods above, which
 // run for every node and mostly need none.
 
+function describing(code: Code, type: Type): Code<Described> {
+  return (frame) => describe(code(frame), type);
+}
+
 function converting(convert: typeof coerce, code: Code, from: Type, to: Type): Code {
   return (frame) => convert(code(frame), from, to);
+}
+
+function restricting(runtime: Runtime, code: Code, to: Type, span: Span): Code {
+  return (frame) => restrict(runtime, code(frame), to, span);
 }
 
 function copying(runtime: Runtime, code: Code, span: Span): Code {
   return (frame) => copy(runtime, code(frame), span);
 }
 
-function pushing(operands: Described[], code: Code, type: Type): Code {
-  return (frame) => {
-    const value = code(frame);
-    operands.push(describe(value, type));
-    return value;
-  };
+function moving(runtime: Runtime, code: Code, span: Span): Code {
+  return (frame) => move(runtime, code(frame), undefined, span);
 }

@@ -2,8 +2,8 @@ import type { Program, Statement, Variable } from "../checker/tree.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { type Type, VOID as VOID_TYPE } from "../types/types.ts";
 import { type Described, describe, type Frame, type FunctionValue, type Value } from "../values/values.ts";
+import { callFunction } from "./calls.ts";
 import type { Compiler } from "./compiler.ts";
-import { callFunction } from "./functions.ts";
 import { compileStatement } from "./statements.ts";
 
 /** A value with its static type. */
@@ -21,7 +21,7 @@ export interface Ending {
   readonly returned: boolean;
 }
 
-function resultOf(type: Type, value: Value): Typed | undefined {
+export function resultOf(type: Type, value: Value): Typed | undefined {
   return type === VOID_TYPE ? undefined : { type, value: describe(value, type) };
 }
 
@@ -58,7 +58,7 @@ export function runSnippet(
   return { result, returned: false };
 }
 
-function charged<Built>(compiler: Compiler, span: Span, build: () => Built): Built {
+export function charged<Built>(compiler: Compiler, span: Span, build: () => Built): Built {
   const [code, cost] = compiler.measure(build);
   compiler.runtime.charge(cost, span);
   return code;
@@ -71,26 +71,31 @@ function variableSetBy(statement: Statement): Variable | undefined {
     : undefined;
 }
 
+/** What runs a top-level declaration. A function that its value calls may read the same variable, and so start it again. */
+export function compileInitializer(compiler: Compiler, statement: Statement): () => void {
+  const { runtime, layout } = compiler;
+  const [step, cost] = compiler.measure(() => compileStatement(compiler, statement));
+  return () => {
+    runtime.charge(cost, statement);
+    step(new Array(layout.slots + 1));
+  };
+}
+
 /** Sets a script's top-level variables, then calls `main`. */
 export function runScript(
   compiler: Compiler,
-  { statements, frame: layout, main }: Program,
+  { statements, main }: Program,
   values: readonly Value[],
 ): Typed | undefined {
-  const { runtime, initializers } = compiler;
-  const frame: Frame = new Array(layout.slots + 1);
+  const { runtime, interpreter } = compiler;
   for (const statement of statements) {
-    const [step, cost] = compiler.measure(() => compileStatement(compiler, statement));
-    // A function that an initializer calls may read the same variable, and so start it again.
-    const run = (): void => {
-      runtime.charge(cost, statement);
-      step(frame);
-    };
-    if (statement.kind === "declaration") initializers.set(statement.variable, run);
-    else run();
+    if (statement.kind === "function") compileInitializer(compiler, statement)();
+    else if (statement.kind === "declaration")
+      interpreter.initializers.set(statement.variable, compileInitializer(compiler, statement));
   }
-  for (const [variable, initialize] of initializers) {
-    if (runtime.cellOf(variable).value === undefined) initialize();
+  for (const statement of statements) {
+    if (statement.kind === "declaration" && runtime.cellOf(statement.variable).value === undefined)
+      interpreter.initializers.get(statement.variable)?.();
   }
   if (main === undefined) return undefined;
   const { type } = main.value;

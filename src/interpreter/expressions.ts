@@ -1,33 +1,25 @@
 import type { Expression, ExpressionOf } from "../checker/tree.ts";
+import { Halt, unsupported } from "../diagnostics/problem.ts";
 import { quote } from "../diagnostics/wording.ts";
-import { fits, INT } from "../numbers/table.ts";
-import { mention, mentionOne } from "../types/names.ts";
-import { isSubtype } from "../types/subtyping.ts";
-import { ANY_RESOURCE, ANY_STRUCT, isNumeric, withoutOptionals } from "../types/types.ts";
-import { elementAt, requireStorable } from "../values/arrays.ts";
-import { heldAs, represent } from "../values/coercion.ts";
-import { storageCost, typeCost, wordsOf } from "../values/costs.ts";
-import { formatBriefly, formatNumberMetered } from "../values/format.ts";
+import { fits } from "../numbers/table.ts";
+import { CHARACTER, withoutOptionals } from "../types/types.ts";
+import { represent } from "../values/coercion.ts";
+import { wordsOf } from "../values/costs.ts";
+import { formatMetered, formatNumberMetered } from "../values/format.ts";
 import { abort } from "../values/runtime.ts";
 import { joinText, normalize } from "../values/text.ts";
-import {
-  type ArrayValue,
-  type Code,
-  type Described,
-  describe,
-  NIL,
-  Some,
-  Tagged,
-  typeOf,
-  type Value,
-  VOID,
-  withoutSome,
-} from "../values/values.ts";
+import { type Code, type Described, NIL, Some, Tagged, type Value, VOID } from "../values/values.ts";
 import { compileConversion, compileNegation } from "./arithmetic.ts";
 import { compileBuiltin } from "./builtins/compile.ts";
+import { compileCall } from "./calls.ts";
+import { compileRuntimeCast } from "./casts.ts";
+import { compileArray, compileDictionary, compileIndexing } from "./collections.ts";
 import type { Compiler } from "./compiler.ts";
-import { compileCall, compileClosure } from "./functions.ts";
+import { compileConstruction, compileContract, compileDestroy } from "./composites.ts";
+import { compileClosure } from "./functions.ts";
+import { compileField, compileMethodUse } from "./members.ts";
 import { compileBinary } from "./operators.ts";
+import { compileBorrow, compileDereference } from "./references.ts";
 import { compileRead } from "./variables.ts";
 
 export function compileExpression(compiler: Compiler, node: Expression): Code {
@@ -37,27 +29,41 @@ export function compileExpression(compiler: Compiler, node: Expression): Code {
       if (wordsOf(node.value) > 0) runtime.hasLargeIntegers = true;
       if (!fits(node.numberType, node.value)) runtime.hasStrayLiterals = true;
       return constant(represent(node.value, node.numberType, node.type));
-    case "constant":
-      return constant(typeof node.value === "string" ? normalize(node.value, node) : node.value);
+    case "constant": {
+      if (typeof node.value === "boolean") return constant(node.value);
+      const text = normalize(node.value, node);
+      return constant(withoutOptionals(node.type) === CHARACTER ? { kind: "character", text } : text);
+    }
+    case "address":
+      return constant({ kind: "address", value: node.value });
+    case "path":
+      return constant({ kind: "path", domain: node.domain, identifier: node.identifier });
+    case "case":
+      return constant({ kind: "case", type: node.type, index: node.index });
     case "nil":
       return constant(NIL);
     case "void":
       return constant(VOID);
     case "template":
       return compileTemplate(compiler, node);
-    case "array": {
-      const { type } = node;
-      const elements = node.elements.map((element) => compiler.transferred(element, type.element));
-      compiler.cost += storageCost(type.element) * elements.length;
-      return (frame) =>
-        runtime.newArray(
-          type,
-          elements.map((element) => requireStorable(element(frame), node)),
-          node,
-        );
-    }
+    case "array":
+      return compileArray(compiler, node);
+    case "dictionary":
+      return compileDictionary(compiler, node);
     case "variable":
       return compileRead(compiler, node.variable, node);
+    case "contract":
+      return compileContract(compiler, node);
+    case "field":
+      return compileField(compiler, node);
+    case "method":
+      return compileMethodUse(compiler, node);
+    case "construction":
+      return compileConstruction(compiler, node);
+    case "borrow":
+      return compileBorrow(compiler, node);
+    case "dereference":
+      return compileDereference(compiler, node, node.operand);
     case "closure":
       return compileClosure(compiler, node);
     case "negate":
@@ -68,13 +74,8 @@ export function compileExpression(compiler: Compiler, node: Expression): Code {
     }
     case "force":
       return compileForce(compiler, node, node.operand);
-    case "destroy": {
-      const operand = compiler.expression(node.operand);
-      return (frame) => {
-        operand(frame);
-        return VOID;
-      };
-    }
+    case "destroy":
+      return compileDestroy(compiler, node, node.operand);
     case "arithmetic":
     case "order":
     case "equality":
@@ -92,17 +93,14 @@ export function compileExpression(compiler: Compiler, node: Expression): Code {
       return node.operator === "as" ? compiler.coerced(node.operand, node.target) : compileRuntimeCast(compiler, node);
     case "conversion":
       return compileConversion(compiler, node);
-    case "index": {
-      const receiver = compiler.expression<ArrayValue>(node.receiver);
-      const index = compileIndex(compiler, node.index);
-      return (frame) => elementAt(receiver(frame), index(frame), node.type, node);
-    }
+    case "index":
+      return compileIndexing(compiler, node);
     case "call":
       return compileCall(compiler, node);
     case "builtin":
       return compileBuiltin(compiler, node);
-    case "invalid":
-      throw new Error("A program with errors cannot be compiled");
+    case "unknown":
+      return compileUnknown(node);
   }
 }
 
@@ -110,16 +108,20 @@ function constant(value: Value): Code {
   return () => value;
 }
 
-/** An integer of any type, bare. */
-export function compileIndex(compiler: Compiler, node: Expression): Code<bigint> {
-  return compiler.represented(node, INT) as Code<bigint>;
+export function compileUnknown(node: ExpressionOf<"unknown">): Code<never> {
+  return () => {
+    throw new Halt(node.cause ?? unsupported("code that depends on a faulty declaration", node));
+  };
 }
 
 function compileTemplate(compiler: Compiler, node: ExpressionOf<"template">): Code {
   const { runtime } = compiler;
   const values = node.values.map((value) => compiler.described(value));
-  const show = (value: Described): string =>
-    value instanceof Tagged ? formatNumberMetered(runtime, value.type, value.value, node) : String(value);
+  const show = (value: Described): string => {
+    if (typeof value !== "object") return String(value);
+    if (value instanceof Tagged) return formatNumberMetered(runtime, value.type, value.value, node);
+    return value.kind === "character" ? value.text : formatMetered(runtime, value, node, 1);
+  };
   return (frame) => {
     const shown = values.map((value) => show(value(frame)));
     return joinText(
@@ -142,38 +144,4 @@ function compileForce(compiler: Compiler, node: Expression, operandNode: Express
     }
     return represent(value instanceof Some ? value.value : value, operandNode.type, node.type);
   };
-}
-
-function compileRuntimeCast(compiler: Compiler, node: ExpressionOf<"cast">): Code {
-  const { runtime } = compiler;
-  const { target } = node;
-  const operand = compiler.described(node.operand);
-  const forced = node.operator === "as!";
-  // The top types can hold an optional as it is. Every other target looks inside it.
-  const inner = withoutOptionals(target);
-  const unwraps = inner !== ANY_STRUCT && inner !== ANY_RESOURCE;
-  compiler.cost += 2 + typeCost(target);
-  return (frame) => {
-    const value = unwraps ? withoutSome(operand(frame)) : operand(frame);
-    if (!isSubtype(typeOf(value), target)) return forced ? failCast(compiler, node, value) : NIL;
-    if (inner.kind === "number") runtime.requireInRange(value, node);
-    if (forced) return heldAs(value, target);
-    return new Some(target.kind === "optional" ? describe(heldAs(value, target), target) : value);
-  };
-}
-
-function failCast(compiler: Compiler, node: ExpressionOf<"cast">, value: Described): never {
-  const { operand, target } = node;
-  const converts = value instanceof Tagged && target.kind === "number";
-  return abort(
-    "force-cast-failed",
-    node,
-    `${formatBriefly(value)} is ${mentionOne(typeOf(value))}, not ${mentionOne(target)}`,
-    {
-      label: "`as!` tests the value's own type, and never converts",
-      help: converts
-        ? `to make ${mentionOne(target)} from a number, call ${quote(`${mention(target)}(${isNumeric(operand.type) ? compiler.text(operand) : "…"})`)}`
-        : "`as?` gives nil instead of aborting",
-    },
-  );
 }

@@ -1,42 +1,49 @@
-import type { Condition, ExpressionOf } from "../checker/tree.ts";
-import type { Span } from "../diagnostics/span.ts";
-import { abridge, quote } from "../diagnostics/wording.ts";
-import { type FunctionType, NEVER } from "../types/types.ts";
-import { coerce } from "../values/coercion.ts";
+import type { ExpressionOf, FrameLayout } from "../checker/tree.ts";
+import { isResource } from "../types/types.ts";
 import { COST, LARGE_FRAME_SLOTS } from "../values/costs.ts";
-import { abort, LONGEST_MESSAGE, type Observer, type Runtime } from "../values/runtime.ts";
-import { type Code, type Frame, type FunctionValue, type Value, VOID } from "../values/values.ts";
+import { borrow } from "../values/references.ts";
+import type { Observer } from "../values/runtime.ts";
+import { type Code, describe, type Frame, type FunctionValue, type Value, VOID } from "../values/values.ts";
 import { Compiler } from "./compiler.ts";
-import { compileStatements } from "./statements.ts";
+import { compileCondition } from "./conditions.ts";
+import { compileStatement, compileStatements } from "./statements.ts";
 import { compileBind, compileCell } from "./variables.ts";
 
-export function compileClosure(compiler: Compiler, node: ExpressionOf<"closure">): Code<FunctionValue> {
-  const outer = compiler.layout;
+type Closure = ExpressionOf<"closure">;
+
+/** Gives `undefined` if it reaches its end. */
+export type Body = Code<Value | undefined>;
+
+export function compileClosure(compiler: Compiler, node: Closure): Code<FunctionValue> {
+  const { layout: outer, parent } = compiler;
   const { type, frame: layout } = node;
   const captures = Array.from(layout.captures.keys(), (variable) => compileCell(compiler, variable));
   compiler.cost += COST.closure + COST.element * captures.length;
 
   compiler.layout = layout;
+  compiler.parent = undefined;
   const [body, bodyCost] = compiler.measure(() => compileBody(compiler, node));
   compiler.layout = outer;
+  compiler.parent = parent;
   const run = traceableLater(compiler, node, body);
-  const cost =
-    bodyCost + COST.call + (layout.slots > LARGE_FRAME_SLOTS ? COST.largeFrameSlot * layout.slots : layout.slots >> 3);
+  const cost = bodyCost + callCost(layout);
   const frameSize = layout.slots + 1;
   return (frame) => ({ kind: "function", type, frameSize, cost, run, cells: captures.map((cellOf) => cellOf(frame)) });
 }
 
-type Body = Code<Value | undefined>;
+export function callCost({ slots }: FrameLayout): number {
+  return COST.call + (slots > LARGE_FRAME_SLOTS ? COST.largeFrameSlot * slots : slots >> 3);
+}
 
 /** A session's function outlives the input that declared it, so it is compiled again for each one that traces it. */
-function traceableLater({ runtime, source, observer }: Compiler, node: ExpressionOf<"closure">, plain: Body): Body {
+function traceableLater({ interpreter, runtime, sources, variant }: Compiler, node: Closure, plain: Body): Body {
   const { audience } = runtime;
-  if (audience === undefined || observer !== undefined) return plain;
+  if (audience === undefined || variant !== undefined) return plain;
   let traced: { observer: Observer; body: Body; cost: number } | undefined;
   return (frame) => {
     if (audience.observer === undefined) return plain(frame);
     if (traced?.observer !== audience.observer) {
-      const tracing = new Compiler(runtime, source, node.frame, audience.observer);
+      const tracing = new Compiler(interpreter.tracedBy(audience.observer), sources, node.frame);
       const [body, cost] = tracing.measure(() => compileBody(tracing, node));
       traced = { observer: audience.observer, body, cost };
     }
@@ -45,95 +52,58 @@ function traceableLater({ runtime, source, observer }: Compiler, node: Expressio
   };
 }
 
-function compileBody(compiler: Compiler, node: ExpressionOf<"closure">): Code<Value | undefined> {
-  const entry = [
-    ...node.parameters.flatMap((parameter, slot): Code<void> | [] => {
-      if (!parameter.captured) return [];
-      const bind = compileBind(compiler, parameter);
-      return (frame) => bind(frame, frame[slot] as Value);
-    }),
-    ...node.preconditions.map((condition) => compileCondition(compiler, condition, "precondition")),
-  ];
+export function compileBody(compiler: Compiler, node: Closure): Body {
+  const enter = compileEntry(compiler, node);
   // The checker lets no `break` or `continue` leave a function.
-  const body = compileStatements(compiler, node.body) as Code<Value | undefined>;
-  const exit = node.postconditions.map((condition) => compileCondition(compiler, condition, "postcondition"));
-  if (entry.length + exit.length === 0) return body;
-  const bindResult = node.result && compileBind(compiler, node.result);
+  const body = compileStatements(compiler, node.body) as Body;
+  const leave = compileExit(compiler, node);
+  if (leave === undefined) {
+    if (enter === undefined) return body;
+    return (frame) => {
+      enter(frame);
+      return body(frame);
+    };
+  }
   return (frame) => {
-    for (const step of entry) step(frame);
+    enter?.(frame);
     const result = body(frame) ?? VOID;
-    bindResult?.(frame, result);
-    for (const step of exit) step(frame);
+    leave(frame, result);
     return result;
   };
 }
 
-function compileCondition(compiler: Compiler, { test, message }: Condition, kind: string): Code<void> {
-  const holds = compiler.expression(test);
-  const reason = message && compiler.expression<string>(message);
-  return (frame) => {
-    if (holds(frame)) return;
-    const because = reason ? abridge(reason(frame), LONGEST_MESSAGE) : quote(compiler.text(test));
-    abort("condition-failed", test, `${kind} failed: ${because}`, { label: "this is false" });
-  };
+/** What comes before a function's statements, if anything does. */
+export function compileEntry(compiler: Compiler, node: Closure): Code<unknown> | undefined {
+  const captured = [...node.parameters, ...(node.self ? [node.self] : [])].filter(({ captured }) => captured);
+  return sequence([
+    ...captured.map((variable): Code<unknown> => {
+      const bind = compileBind(compiler, variable);
+      return (frame) => bind(frame, frame[variable.slot as number] as Value);
+    }),
+    ...node.befores.map((before) => compileStatement(compiler, before)),
+    ...node.preconditions.map((condition) => compileCondition(compiler, condition, "pre")),
+  ]);
 }
 
-export function compileCall(compiler: Compiler, node: ExpressionOf<"call">): Code {
+export type Exit = (frame: Frame, result: Value) => void;
+
+/** What comes after a function's statements, if anything does. */
+export function compileExit(compiler: Compiler, node: Closure): Exit | undefined {
+  const check = sequence(node.postconditions.map((condition) => compileCondition(compiler, condition, "post")));
+  const { result: variable } = node;
+  if (check === undefined || variable === undefined) return check;
   const { runtime } = compiler;
-  const { signature } = node;
-  const callee = compiler.expression<FunctionValue>(node.callee);
-  // An argument is wrapped in the optionals of the function's own parameter, which may differ from the signature's.
-  const wraps = signature.parameters.some(({ type }) => type.kind === "optional");
-  const values = node.arguments.map((value, index) =>
-    compiler.passed(value, signature.parameters[index]?.type ?? NEVER),
-  );
-  if (wraps) compiler.cost += COST.builtin;
-  const [a, b, c] = values;
-  compiler.cost += values.length;
-  return (frame) => {
-    const target = callee(frame);
-    // A literal is allocated inline, and most functions need no more room.
-    const inner: Frame = [a?.(frame), b?.(frame), c?.(frame), undefined, undefined, undefined];
-    if (target.frameSize > inner.length) inner.length = target.frameSize;
-    for (let index = 3; index < values.length; index++) inner[index] = (values[index] as Code)(frame);
-    if (wraps || target.type !== signature) return invokeAdapted(runtime, target, inner, signature, node);
-    // Not through `invokeAdapted`: each host frame saved lets a program recurse deeper.
-    runtime.enterCall(target, inner, node);
-    const result = target.run(inner) ?? VOID;
-    runtime.leaveCall();
-    return result;
+  const bind = compileBind(compiler, variable);
+  const borrows = isResource(node.type.returns);
+  return (frame, result) => {
+    bind(frame, borrows ? borrow(runtime, describe(result, variable.type), variable.type, false, node) : result);
+    check(frame);
   };
 }
 
-export function callFunction(
-  runtime: Runtime,
-  target: FunctionValue,
-  values: readonly Value[],
-  signature: FunctionType,
-  span: Span,
-): Value {
-  const frame: Frame = new Array(target.frameSize);
-  values.forEach((value, index) => {
-    frame[index] = value;
-  });
-  return invokeAdapted(runtime, target, frame, signature, span);
-}
-
-/** `frame` holds arguments of the types in `signature`, of which the function's own type may be a subtype. */
-function invokeAdapted(
-  runtime: Runtime,
-  target: FunctionValue,
-  frame: Frame,
-  signature: FunctionType,
-  span: Span,
-): Value {
-  const { parameters, returns } = target.type;
-  parameters.forEach(({ type }, index) => {
-    const value = frame[index] as Value | undefined;
-    if (value !== undefined) frame[index] = coerce(value, signature.parameters[index]?.type ?? type, type);
-  });
-  runtime.enterCall(target, frame, span);
-  const result = target.run(frame) ?? VOID;
-  runtime.leaveCall();
-  return coerce(result, returns, signature.returns);
+function sequence(steps: readonly Code<unknown>[]): Code<unknown> | undefined {
+  if (steps.length < 2) return steps[0];
+  return (frame) => {
+    for (let index = 0; index < steps.length; index++) (steps[index] as Code<unknown>)(frame);
+  };
 }

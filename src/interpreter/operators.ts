@@ -1,105 +1,94 @@
-import type { BinaryExpression, Expression, ExpressionOf } from "../checker/tree.ts";
+import type { BinaryExpression, ExpressionOf } from "../checker/tree.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { OrderOperator } from "../parser/ast.ts";
+import { yieldsReference } from "../types/properties.ts";
 import { heldAs } from "../values/coercion.ts";
 import { wordsOf } from "../values/costs.ts";
+import { equal } from "../values/equality.ts";
+import { restrict } from "../values/references.ts";
 import type { Runtime } from "../values/runtime.ts";
 import { compareText } from "../values/text.ts";
-import { type Code, describe, Some, type Value, VOID, withoutSome } from "../values/values.ts";
+import { type Code, describe, NIL, Some, type Value, withoutSome } from "../values/values.ts";
 import { compileArithmetic } from "./arithmetic.ts";
 import type { Compiler } from "./compiler.ts";
 import { knownOperand, operandSlot } from "./variables.ts";
 
-/** A chain runs as nested calls up to this length, and beyond it as a loop over such pieces, to spare the stack. */
-const LINKS_PER_PIECE = 32;
-
-function isBinary(node: Expression): node is BinaryExpression {
-  return "left" in node;
-}
+type Comparison = ExpressionOf<"order" | "equality">;
 
 export function compileBinary(compiler: Compiler, node: BinaryExpression): Code {
-  return isBinary(node.left)
-    ? compileChain(compiler, node)
-    : compileLink(compiler, node, compiler.expression(node.left), undefined);
-}
-
-function compileChain(compiler: Compiler, root: BinaryExpression): Code {
-  const links: BinaryExpression[] = [];
-  let first: Expression = root;
-  for (; isBinary(first); first = first.left) links.push(first);
-  links.reverse();
-
-  const pieces: Code[] = [];
-  // Read first thing by the next piece, before anything can recurse and overwrite it.
-  let carried: Value = VOID;
-  let code = compiler.detached(first);
-  links.forEach((link, index) => {
-    if (index > 0 && index % LINKS_PER_PIECE === 0) {
-      pieces.push(code);
-      code = () => carried;
-    }
-    const left = code;
-    const build = (): Code => compileLink(compiler, link, compiler.operand(link.left, left), links[index + 1]);
-    code = link === root ? build() : compiler.operation(link, build);
-  });
-  if (pieces.length === 0) return code;
-  pieces.push(code);
-  return (frame) => {
-    for (const piece of pieces) carried = piece(frame);
-    return carried;
-  };
-}
-
-function compileLink(compiler: Compiler, node: BinaryExpression, left: Code, next: BinaryExpression | undefined): Code {
   switch (node.kind) {
     case "arithmetic":
-      return compileArithmetic(compiler, node, left as Code<bigint>, next);
+      return compileArithmetic(compiler, node);
     case "order":
     case "equality":
-      return compileComparison(compiler, node, left);
+      return compileComparison(compiler, node);
     case "logic": {
+      const left = compiler.expression(node.left);
       const right = compiler.expression(node.right);
       return node.operator === "&&" ? (frame) => left(frame) && right(frame) : (frame) => left(frame) || right(frame);
     }
-    case "coalesce": {
-      const { type } = node;
-      const right = compiler.coerced(node.right, type);
-      return (frame) => {
-        const value = left(frame);
-        return value instanceof Some ? heldAs(value.value, type) : right(frame);
-      };
-    }
+    case "coalesce":
+      return compileCoalescing(compiler, node);
   }
 }
 
-function compileComparison(compiler: Compiler, node: ExpressionOf<"order" | "equality">, left: Code): Code {
+function compileCoalescing(compiler: Compiler, node: BinaryExpression): Code {
   const { runtime } = compiler;
+  const { type } = node;
+  const left = compiler.expression(node.left);
+  const right = compiler.coerced(node.right, type);
+  const restricts = yieldsReference(node.left.type);
+  return (frame) => {
+    const value = left(frame);
+    if (!(value instanceof Some)) return right(frame);
+    const held = heldAs(value.value, type);
+    return restricts ? restrict(runtime, held, type, node) : held;
+  };
+}
+
+function compileComparison(compiler: Compiler, node: Comparison): Code {
+  const { runtime, witness } = compiler;
   const { operator } = node;
-  const leftType = node.left.type;
-  if (leftType.kind === "number" && leftType === node.right.type) {
-    const right = compiler.expression<bigint>(node.right);
+  const { type } = node.left;
+  const left = compiler.expression(node.left);
+  const right = compiler.expression(node.right);
+  const isWatched = witness?.watches(node);
+  if (type.kind === "number" && type === node.right.type && !isWatched) {
     const known = knownOperand(compiler, node.right);
     const slot = operandSlot(compiler, node.left);
     if (slot !== undefined && known !== undefined && wordsOf(known) === 0) return compareSlot(operator, slot, known);
-    return compareNumbers(
-      operator,
-      left as Code<bigint>,
-      leftType.bits === undefined ? measuring(runtime, right, node) : right,
-    );
+    const measured = type.bits === undefined ? measuring(runtime, right as Code<bigint>, node) : right;
+    return compareNumbers(operator, left as Code<bigint>, measured as Code<bigint>);
   }
-  if (operator === "==" || operator === "!=") {
-    const right = compiler.described(node.right);
-    const wanted = operator === "==";
-    compiler.cost += 2;
-    return (frame) =>
-      runtime.equal(withoutSome(describe(left(frame), leftType)), withoutSome(right(frame)), node) === wanted;
-  }
-  const right = compiler.expression(node.right);
-  return compareNumbers(
-    operator,
-    (frame) => BigInt(compareValues(runtime, left(frame), right(frame), node)),
-    () => 0n,
-  );
+  const holds = comparator(compiler, node);
+  if (!witness || !isWatched) return (frame) => holds(left(frame), right(frame));
+  return (frame) => {
+    const [a, b] = [left(frame), right(frame)];
+    return holds(a, b) || witness.fail(node, a, b);
+  };
+}
+
+const RELATIONS: Record<Comparison["operator"], (a: bigint | number, b: bigint | number) => boolean> = {
+  "<": (a, b) => a < b,
+  "<=": (a, b) => a <= b,
+  ">": (a, b) => a > b,
+  ">=": (a, b) => a >= b,
+  "==": (a, b) => a === b,
+  "!=": (a, b) => a !== b,
+};
+
+function comparator(compiler: Compiler, node: Comparison): (a: Value, b: Value) => boolean {
+  const { runtime } = compiler;
+  const { operator, left, right } = node;
+  const relate = RELATIONS[operator];
+  if (left.type.kind === "number" && left.type === right.type && left.type.bits !== undefined)
+    return relate as (a: Value, b: Value) => boolean;
+  if (operator !== "==" && operator !== "!=") return (a, b) => relate(compareValues(runtime, a, b, node), 0);
+  const wanted = operator === "==";
+  if (right.kind === "nil") return (a) => (withoutSome(a) === NIL) === wanted;
+  compiler.cost += 2;
+  return (a, b) =>
+    equal(runtime, withoutSome(describe(a, left.type)), withoutSome(describe(b, right.type)), node) === wanted;
 }
 
 /** A comparison takes no longer than either operand is large, so measuring one is enough. */
@@ -146,8 +135,10 @@ function compareSlot(operator: OrderOperator | "==" | "!=", slot: number, known:
   }
 }
 
-/** Negative, zero or positive, for two Strings, two Bools or two numbers of one type. */
+/** Negative, zero or positive, for two Strings, two Characters, two Bools or two numbers of one type. */
 export function compareValues(runtime: Runtime, a: Value, b: Value, span: Span): number {
+  if (typeof a === "object" && typeof b === "object" && a.kind === "character" && b.kind === "character")
+    return compareValues(runtime, a.text, b.text, span);
   if (typeof a === "string" && typeof b === "string") {
     runtime.charge(Math.min(a.length, b.length) >> 1, span);
     return compareText(a, b);

@@ -1,14 +1,13 @@
-import type { Branch, Expression, Statement, StatementOf } from "../checker/tree.ts";
-import type { Span } from "../diagnostics/span.ts";
+import type { Branch, Statement, StatementOf } from "../checker/tree.ts";
 import { optional } from "../types/types.ts";
-import { asItem, elementAt, position } from "../values/arrays.ts";
-import { copy, mayHoldArray, represent } from "../values/coercion.ts";
-import { storageCost } from "../values/costs.ts";
-import { type ArrayValue, type Code, Some, type Value, VOID, withoutSome } from "../values/values.ts";
+import { represent } from "../values/coercion.ts";
+import { equal } from "../values/equality.ts";
+import { type Code, Some, type Value, VOID, withoutSome } from "../values/values.ts";
+import { compileAssignment, compileDeclared, compileSwap, storing } from "./assignments.ts";
 import type { Compiler } from "./compiler.ts";
-import { compileIndex } from "./expressions.ts";
+import { compileEmit } from "./composites.ts";
 import { compileFor, compileWhile } from "./loops.ts";
-import { compileBind, compileRead, compileWrite, plainSlot, type Store } from "./variables.ts";
+import { compileBind, compileWrite, plainSlot } from "./variables.ts";
 
 export const BREAK = Symbol("break");
 export const CONTINUE = Symbol("continue");
@@ -39,13 +38,21 @@ export function compileStatements(compiler: Compiler, nodes: readonly Statement[
 
 export function compileStatement(compiler: Compiler, node: Statement): Step {
   compiler.cost++;
+  return compiler.variant?.statement ? varied(compiler, node) : ordinary(compiler, node);
+}
+
+function varied(compiler: Compiler, node: Statement): Step {
+  return compiler.variant?.statement?.(compiler, node, () => ordinary(compiler, node)) ?? ordinary(compiler, node);
+}
+
+function ordinary(compiler: Compiler, node: Statement): Step {
   switch (node.kind) {
     case "declaration": {
       const { variable } = node;
       return storing(
         plainSlot(variable),
         compileBind(compiler, variable),
-        compiler.transferred(node.value, variable.type),
+        compileDeclared(compiler, node.value, variable.type, node.replacement),
       );
     }
     case "function": {
@@ -63,16 +70,14 @@ export function compileStatement(compiler: Compiler, node: Statement): Step {
     }
     case "assignment":
       return compileAssignment(compiler, node);
-    case "swap": {
-      const { runtime } = compiler;
-      const [left, right] = [compilePlace(compiler, node.left), compilePlace(compiler, node.right)];
-      return (frame) => {
-        const [first, second] = [left(frame), right(frame)];
-        const [a, b] = [copy(runtime, first.get(), node), copy(runtime, second.get(), node)];
-        first.set(b);
-        second.set(a);
-        return undefined;
-      };
+    case "swap":
+      return compileSwap(compiler, node);
+    case "emit":
+      return compileEmit(compiler, node.event);
+    case "type": {
+      const { declared } = node;
+      if (declared?.kind !== "composite" || declared.category !== "contract") return () => undefined;
+      return () => void compiler.interpreter.contract(declared, declared.span);
     }
     case "if":
       return compileIf(compiler, node);
@@ -91,78 +96,29 @@ export function compileStatement(compiler: Compiler, node: Statement): Step {
   }
 }
 
-function storing(slot: number | undefined, store: Store, value: Code): Step {
-  if (slot === undefined) return (frame) => void store(frame, value(frame));
-  return (frame) => {
-    frame[slot] = value(frame);
-    return undefined;
-  };
-}
-
-function compileAssignment(compiler: Compiler, { target, value: valueNode }: StatementOf<"assignment">): Step {
-  const value = compiler.transferred(valueNode, target.type);
-  if (target.kind === "variable")
-    return storing(plainSlot(target.variable), compileWrite(compiler, target.variable), value);
-  const { array, index, set } = compileElement(compiler, target);
-  return (frame) => void set(array(frame), index(frame), value(frame));
-}
-
-interface Element {
-  readonly array: Code<ArrayValue>;
-  readonly index: Code<bigint>;
-  readonly set: (array: ArrayValue, index: bigint, value: Value) => void;
-}
-
-function compileElement(compiler: Compiler, node: Expression): Element {
-  if (node.kind !== "index") throw new Error("Only variables and elements can be assigned to");
-  const { runtime } = compiler;
-  const holdsArrays = mayHoldArray(node.type);
-  compiler.cost += storageCost(node.type);
-  return {
-    array: compiler.expression<ArrayValue>(node.receiver),
-    index: compileIndex(compiler, node.index),
-    set: (array, index, value) => {
-      const item = asItem(array, value, node.type, node);
-      const items = runtime.mutate(array, node);
-      const at = position(index, items.length, items.length, node);
-      if (holdsArrays) runtime.discard(items[at] as Value, node);
-      items[at] = item;
-    },
-  };
-}
-
-/** One side of a swap. Both sides are located before either is read. */
-function compilePlace(compiler: Compiler, node: Expression): Code<{ get(): Value; set(value: Value): void }> {
-  compiler.cost += 4;
-  if (node.kind === "variable") {
-    const read = compileRead(compiler, node.variable, node);
-    const write = compileWrite(compiler, node.variable);
-    return (frame) => ({ get: () => read(frame), set: (value) => write(frame, value) });
-  }
-  const element = compileElement(compiler, node);
-  return (frame) => {
-    const [array, index] = [element.array(frame), element.index(frame)];
-    return { get: () => elementAt(array, index, node.type, node), set: (value) => element.set(array, index, value) };
-  };
-}
-
-function compileBranch(compiler: Compiler, nodes: readonly Statement[], span: Span): Step {
-  const { runtime } = compiler;
-  const [body, cost] = compiler.measure(() => compileStatements(compiler, nodes));
+function compileBranch(
+  compiler: Compiler,
+  node: StatementOf<"if" | "switch">,
+  index: number,
+  statements: readonly Statement[],
+): Step {
+  const { runtime, variant } = compiler;
+  const [plain, cost] = compiler.measure(() => compileStatements(compiler, statements));
+  const body = variant?.branch?.(compiler, node, index, plain) ?? plain;
   if (cost < LEAST_COST_CHARGED_APART) {
     compiler.cost += cost;
     return body;
   }
   return (frame) => {
-    runtime.charge(cost, span);
+    runtime.charge(cost, node);
     return body(frame);
   };
 }
 
-function compileTest(compiler: Compiler, { test, binding }: Branch): Code {
+function compileTest(compiler: Compiler, { test, binding, replacement }: Branch): Code {
   if (binding === undefined) return compiler.expression(test);
   const { type } = binding;
-  const candidate = compiler.transferred(test, optional(type));
+  const candidate = compileDeclared(compiler, test, optional(type), replacement);
   const bind = compileBind(compiler, binding);
   return (frame) => {
     const value = candidate(frame);
@@ -173,15 +129,15 @@ function compileTest(compiler: Compiler, { test, binding }: Branch): Code {
 }
 
 function compileIf(compiler: Compiler, node: StatementOf<"if">): Step {
-  const branches = node.branches.map((branch) => ({
+  const branches = node.branches.map((branch, index) => ({
     test: compileTest(compiler, branch),
-    body: compileBranch(compiler, branch.body, node),
+    body: compileBranch(compiler, node, index, branch.body),
   }));
-  const otherwise = compileBranch(compiler, node.otherwise, node);
+  const otherwise = compileBranch(compiler, node, branches.length, node.otherwise);
   const [only] = branches;
   if (only && branches.length === 1) {
     const { test, body } = only;
-    if (node.otherwise.length === 0) return (frame) => (test(frame) ? body(frame) : undefined);
+    if (node.otherwise.length === 0 && !compiler.variant) return (frame) => (test(frame) ? body(frame) : undefined);
     return (frame) => (test(frame) ? body(frame) : otherwise(frame));
   }
   return (frame) => {
@@ -193,14 +149,14 @@ function compileIf(compiler: Compiler, node: StatementOf<"if">): Step {
 function compileSwitch(compiler: Compiler, node: StatementOf<"switch">): Step {
   const { runtime } = compiler;
   const subject = compiler.described(node.subject);
-  const cases = node.cases.map(({ value, body }) => ({
+  const cases = node.cases.map(({ value, body }, index) => ({
     value: value && compiler.described(value),
-    body: compileBranch(compiler, body, node),
+    body: compileBranch(compiler, node, index, body),
   }));
   return (frame) => {
     const wanted = withoutSome(subject(frame));
     for (const { value, body } of cases) {
-      if (value && !runtime.equal(wanted, withoutSome(value(frame)), node)) continue;
+      if (value && !equal(runtime, wanted, withoutSome(value(frame)), node)) continue;
       const completion = body(frame);
       return completion === BREAK ? undefined : completion;
     }

@@ -1,7 +1,9 @@
 import type { Expression, Variable } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { isResource } from "../types/types.ts";
 import { COST } from "../values/costs.ts";
+import { refuseMoved, requireUnmoved } from "../values/transfer.ts";
 import { Cell, type Code, type Frame, type Value } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 
@@ -14,14 +16,14 @@ export function plainSlot({ slot, captured }: Variable): number | undefined {
   return captured ? undefined : slot;
 }
 
-/** The slot from which an operand can be read directly, which saves a call. */
+/** The slot from which a number can be read directly, which saves a call. */
 export function operandSlot(compiler: Compiler, node: Expression): number | undefined {
-  return node.kind === "variable" && !compiler.observer ? plainSlot(node.variable) : undefined;
+  return node.kind === "variable" && !compiler.variant ? plainSlot(node.variable) : undefined;
 }
 
 /** The value of an operand that is a bare number literal, which saves a call too. */
 export function knownOperand(compiler: Compiler, node: Expression): bigint | undefined {
-  return node.kind === "literal" && node.type.kind === "number" && !compiler.observer ? node.value : undefined;
+  return node.kind === "literal" && node.type.kind === "number" && !compiler.variant ? node.value : undefined;
 }
 
 /** Finds the cell of a variable that lives in one. */
@@ -39,15 +41,41 @@ export function compileCell({ runtime, layout }: Compiler, variable: Variable): 
 
 export function compileRead(compiler: Compiler, variable: Variable, span: Span): Code {
   const slot = plainSlot(variable);
-  if (slot !== undefined) return (frame) => frame[slot] as Value;
+  if (slot !== undefined)
+    return isOnLoan(compiler, variable) ? readOnLoan(compiler, variable, slot, span) : (frame) => frame[slot] as Value;
   if (variable.slot !== undefined) {
     const cellOf = compileCell(compiler, variable);
     return (frame) => cellOf(frame).value as Value;
   }
-  const { runtime, initializers } = compiler;
+  return readGlobal(compiler, variable, span);
+}
+
+/** The checker cannot see `self` being moved by a call, or an argument by the body that an interface's conditions wrap. */
+function isOnLoan({ memberLayout }: Compiler, { role, type, frame }: Variable): boolean {
+  return frame === memberLayout && (role === "self" || role === "parameter") && isResource(type);
+}
+
+function readOnLoan({ runtime, layout }: Compiler, { role }: Variable, slot: number, span: Span): Code {
+  const startAt = layout.slots;
+  const check = role === "self" ? requireUnmoved : refuseMoved;
+  return (frame) => {
+    const resource = frame[slot] as Value;
+    if (frame[startAt] !== runtime.clock) check(runtime, resource, frame[startAt] as number, span);
+    return resource;
+  };
+}
+
+function readGlobal({ interpreter, runtime, sources }: Compiler, variable: Variable, span: Span): Code {
+  if (variable.define && variable.role === "function") {
+    let value: Value | undefined;
+    return () => {
+      value ??= interpreter.importedFunction(variable, sources);
+      return value;
+    };
+  }
   const cell = runtime.cellOf(variable);
   const initialize = (): Value => {
-    initializers.get(variable)?.();
+    interpreter.initializerOf(variable, sources)?.();
     if (cell.value === undefined) throw new Halt(unsupported("variables whose declaration never ran", span));
     return cell.value;
   };

@@ -1,7 +1,11 @@
-import { checkSource } from "../checker/program.ts";
+import { type FunctionReport, isGap } from "../checker/context.ts";
+import type { Node } from "../checker/walk.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import { type Diagnostic, toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { applyEdits, outcomeOf, type Problem } from "../diagnostics/problem.ts";
+import { LineIndex } from "../diagnostics/span.ts";
+import { Driver, type Entry } from "../project/driver.ts";
+import type { SourceOptions } from "../project/options.ts";
 import { alwaysAborts } from "./rules/always-aborts.ts";
 import { castAlwaysFails } from "./rules/cast-always-fails.ts";
 import { divideBeforeMultiply } from "./rules/divide-before-multiply.ts";
@@ -12,8 +16,18 @@ const RULES: readonly Rule[] = [preferStaticCast, castAlwaysFails, alwaysAborts,
 
 export interface CheckResult {
   outcome: Outcome;
-  /** In source order: the errors or, if there are none, the warnings. */
+  /** In source order: the errors or, if there are none, what is unsupported; and the warnings on code with no error. */
   diagnostics: Diagnostic[];
+  /** Each named function, and each transaction, in source order. Absent if there are none. */
+  functions?: CheckedFunction[];
+}
+
+export interface CheckedFunction {
+  /** With the types around it: `Savings.Deposit.accrue`. */
+  name: string;
+  line: number;
+  /** The features that kept a part of it from being checked. Empty if it was checked in full. */
+  unsupported: string[];
 }
 
 export interface FixResult {
@@ -23,24 +37,57 @@ export interface FixResult {
 }
 
 /** Finds static errors and warnings, without running the program. */
-export function check(source: string): CheckResult {
-  const { errors, warnings } = examine(source);
-  return { outcome: outcomeOf(errors), diagnostics: toDiagnostics(source, errors.length > 0 ? errors : warnings) };
+export function check(source: string, options: SourceOptions = {}): CheckResult {
+  return checkWith(new Driver(options.files), source, options);
 }
 
 /** Applies the fixes that change neither the program's result nor its type. A program with errors is left alone. */
-export function applyFixes(source: string): FixResult {
-  const fixes = examine(source).warnings.flatMap(({ fix }) => fix ?? []);
+export function applyFixes(source: string, options: SourceOptions = {}): FixResult {
+  return fixWith(new Driver(options.files), source, options);
+}
+
+/** With one driver for many sources, what they import is read once. */
+export function checkWith(driver: Driver, source: string, options: SourceOptions): CheckResult {
+  const entry = driver.check(source, options);
+  const { sources, problems, functions } = entry;
+  return {
+    outcome: outcomeOf(problems),
+    diagnostics: toDiagnostics(sources, [...problems, ...warningsOf(entry)]),
+    ...(functions.length > 0 && { functions: describeFunctions(source, functions) }),
+  };
+}
+
+export function fixWith(driver: Driver, source: string, options: SourceOptions): FixResult {
+  const entry = driver.check(source, options);
+  const fixes = isSound(entry) ? warningsOf(entry).flatMap(({ fix }) => fix ?? []) : [];
   const edits = fixes.flatMap((fix) => fix.edits);
   const edited = applyEdits(source, edits);
   // Fixes that are each safe can still add up to pass a limit, such as that on a source's size.
-  const passes = fixes.length > 0 && checkSource(edited).problems.length === 0;
+  const passes = fixes.length > 0 && isSound(driver.check(edited, options));
   return passes ? { source: edited, fixed: fixes.length } : { source, fixed: 0 };
 }
 
-function examine(source: string): { errors: readonly Problem[]; warnings: readonly Problem[] } {
-  const { program, problems } = checkSource(source);
-  if (program === undefined || problems.length > 0) return { errors: problems, warnings: [] };
-  const subject = new Subject(source, program);
-  return { errors: [], warnings: RULES.flatMap((rule) => rule(subject)) };
+function isSound({ problems }: Entry): boolean {
+  return problems.every(({ code }) => code === "unsupported");
+}
+
+function warningsOf({ sources, program, problems, functions }: Entry): Problem[] {
+  if (program === undefined) return [];
+  // The tree around an error is a guess, and so would be any warning on it.
+  const roots: readonly Node[] = problems.every(isGap)
+    ? program.statements
+    : functions.flatMap(({ body, hasErrors }) => (body && !hasErrors ? body : []));
+  const subject = new Subject(sources, roots, program.frame);
+  return RULES.flatMap((rule) => rule(subject));
+}
+
+function describeFunctions(source: string, functions: readonly FunctionReport[]): CheckedFunction[] {
+  const lines = new LineIndex(source);
+  return functions
+    .toSorted((a, b) => a.span.start - b.span.start)
+    .map(({ name, span, gaps }) => ({
+      name,
+      line: lines.lineAt(span.start),
+      unsupported: [...new Set(gaps.map(({ feature }) => feature ?? "limits"))],
+    }));
 }

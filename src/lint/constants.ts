@@ -3,7 +3,9 @@ import type { Expression, FrameLayout } from "../checker/tree.ts";
 import { childrenOf, isExpression, type Node } from "../checker/walk.ts";
 import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import type { SourceMap } from "../diagnostics/source-map.ts";
 import { Compiler } from "../interpreter/compiler.ts";
+import { Interpreter } from "../interpreter/interpreter.ts";
 import { Runtime } from "../values/runtime.ts";
 
 /** Steps for one expression: ample for any that is written by hand. */
@@ -13,6 +15,16 @@ const STEPS_IN_ALL = 5_000_000;
 
 /** Whoever calls these means to abort. */
 const DELIBERATE = new Set<BuiltinId>(["global.panic", "global.assert"]);
+
+/** These stand for a declaration's code or state, or for what cannot run. */
+const NEED_MORE_THAN_TEXT = new Set<Expression["kind"]>([
+  "variable",
+  "closure",
+  "contract",
+  "case",
+  "construction",
+  "unknown",
+]);
 
 /** Empty if the expression is no number, is not constant, or would take too long. */
 interface Verdict {
@@ -27,12 +39,12 @@ interface Verdict {
  */
 export class Constants {
   private readonly nodes = new Set<Node>();
-  private readonly source: string;
+  private readonly sources: SourceMap;
   private readonly layout: FrameLayout;
   private steps = STEPS_IN_ALL;
 
-  constructor(source: string, layout: FrameLayout) {
-    this.source = source;
+  constructor(sources: SourceMap, layout: FrameLayout) {
+    this.sources = sources;
     this.layout = layout;
   }
 
@@ -49,7 +61,7 @@ export class Constants {
     if (node.kind === "literal") return { value: node.value };
     if (!this.has(node) || this.steps <= 0) return {};
     const runtime = new Runtime(STEPS_FOR_ONE);
-    const compiler = new Compiler(runtime, this.source, this.layout);
+    const compiler = new Compiler(new Interpreter(runtime), this.sources, this.layout);
     let value: unknown;
     const problem = runtime.attempt(() => {
       const [code, cost] = compiler.measure(() => compiler.expression(node));
@@ -64,5 +76,5 @@ export class Constants {
 
 function isSelfContained(node: Node): boolean {
   if (node.kind === "builtin") return node.signature.view && !DELIBERATE.has(node.id);
-  return isExpression(node) && node.kind !== "variable" && node.kind !== "closure";
+  return isExpression(node) && !NEED_MORE_THAN_TEXT.has(node.kind);
 }

@@ -35,7 +35,9 @@ export class Placement {
       if (!isExpression(node)) {
         this.statementStarts.add(node.start);
       } else if (node.kind === "closure") {
-        for (const { test } of [...node.preconditions, ...node.postconditions]) this.statementStarts.add(test.start);
+        for (const condition of [...node.preconditions, ...node.postconditions]) {
+          if (condition.kind === "test") this.statementStarts.add(condition.test.start);
+        }
       }
     }
     for (const token of this.tokens.tokens) {
@@ -52,7 +54,9 @@ export class Placement {
     const around = { before: this.tokens.before(first), first, after: this.tokenFrom(call.end) };
     if (around.before.image === "(" && around.after.image === ")" && around.after.commentLines === 0)
       return replacement.code;
-    const wraps = bindsTooLoosely(replacement, call, parent) || this.runsTogether(replacement, around);
+    // The tree does not say what an unknown expression does with its parts, so the tokens must.
+    const isLoose = parent?.kind === "unknown" ? !standsAlone(around) : bindsTooLoosely(replacement, call, parent);
+    const wraps = isLoose || this.runsTogether(replacement, around);
     if (!wraps) return replacement.code;
     return this.wouldOpenCall(around) ? undefined : `(${replacement.code})`;
   }
@@ -93,11 +97,16 @@ export class Placement {
   }
 }
 
+function standsAlone({ before, after }: Neighbours): boolean {
+  return ["(", "[", ",", ":"].includes(before.image) && [")", "]", ","].includes(after.image);
+}
+
 /** Beside a binary operator a cast seldom needs parentheses, but a reader does: `1 + 2 as UInt8` casts only the 2. */
 function bindsTooLoosely({ form }: Replacement, call: Expression, parent: Node | undefined): boolean {
   switch (parent?.kind) {
     case "builtin":
       return parent.receiver === call;
+    case "borrow":
     case "force":
     case "negate":
       return true;

@@ -1,6 +1,7 @@
-import type { Program } from "../checker/tree.ts";
+import type { FrameLayout } from "../checker/tree.ts";
 import { type Node, walk } from "../checker/walk.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { Constants } from "./constants.ts";
 
@@ -12,19 +13,17 @@ export interface Visit {
   readonly parent: Node | undefined;
 }
 
-/** A program that has passed the checker, laid out for the rules. */
+/** The code in which the checker found no error, laid out for the rules. Parts of it may be unknown. */
 export class Subject {
   readonly source: string;
-  readonly program: Program;
   /** Every node, parents before children, left to right. */
   readonly visits: Visit[] = [];
   readonly constants: Constants;
 
-  constructor(source: string, program: Program) {
-    this.source = source;
-    this.program = program;
-    walk(program.statements, (node, parent) => this.visits.push({ node, parent }));
-    this.constants = new Constants(source, program.frame);
+  constructor(sources: SourceMap, roots: readonly Node[], frame: FrameLayout) {
+    this.source = sources.entry;
+    walk(roots, (node, parent) => this.visits.push({ node, parent }));
+    this.constants = new Constants(sources, frame);
     for (const { node } of this.visits.toReversed()) this.constants.consider(node);
   }
 

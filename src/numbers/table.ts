@@ -76,6 +76,7 @@ export function numberType(name: string): NumberType {
 
 export const INT = numberType("Int");
 export const UINT8 = numberType("UInt8");
+export const UINT64 = numberType("UInt64");
 export const UINT256 = numberType("UInt256");
 export const FIX64 = numberType("Fix64");
 export const UFIX64 = numberType("UFix64");

@@ -1,38 +1,46 @@
-import { membersOf } from "../checker/builtins/builtins.ts";
+import { resolved } from "../checker/top-level.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
-import { SUBSET_KEYWORDS } from "../lexer/keywords.ts";
-import { scan } from "../lexer/scan.ts";
+import type { SourceMap } from "../diagnostics/source-map.ts";
 import { parse } from "../parser/parse.ts";
-import { typeName } from "../types/names.ts";
-import { VOID, withoutOptionals } from "../types/types.ts";
-import {
-  type EvaluateOptions,
-  type Evaluation,
-  echoTo,
-  linesOf,
-  type Result,
-  toEvaluation,
-  toResult,
-} from "./evaluate.ts";
+import type { Category } from "../types/declared.ts";
+import { annotationText, typeName } from "../types/names.ts";
+import { VOID } from "../types/types.ts";
+import { formatBriefly } from "../values/format.ts";
+import { type Completion, complete } from "./completion.ts";
+import { type Evaluation, echoTo, linesOf, type Result, toEvaluation, toResult } from "./evaluation.ts";
+import type { RunOptions, SourceOptions, StateOptions } from "./options.ts";
 import { type Submission, type SubmitOptions, Workspace } from "./workspace.ts";
 
-export interface Completion {
-  /** The part of a name that is already typed. */
-  prefix: string;
-  candidates: string[];
+export type { Completion };
+
+/** `maxSteps` is the allowance for each input. */
+export interface SessionOptions extends SourceOptions, StateOptions, Pick<RunOptions, "maxSteps"> {}
+
+export interface InputOptions extends Pick<RunOptions, "onOutput"> {
+  /** The input is this file: its imports are found from there, and positions in it name it as their `file`. */
+  readonly path?: string | undefined;
+}
+
+/** A name that a session's inputs have declared or imported. */
+export interface Declaration {
+  name: string;
+  keyword: "let" | "var" | "fun" | Category | `${Category} interface`;
+  type: string;
+  /** A variable's value, abridged if very long. Absent for a resource that has been moved. */
+  text?: string;
 }
 
 /** Keeps its declarations from one input to the next, as a REPL does. A failed input changes nothing. */
 export class Session {
-  private readonly workspace = new Workspace({ traceable: true });
+  private readonly workspace: Workspace;
   private readonly maxSteps: number;
   private inputs = "";
   private nextLine = 1;
 
-  /** `maxSteps` is the allowance for each input. */
-  constructor({ maxSteps = DEFAULT_MAX_STEPS }: Pick<EvaluateOptions, "maxSteps"> = {}) {
+  constructor({ maxSteps = DEFAULT_MAX_STEPS, autoImport = true, ...options }: SessionOptions = {}) {
+    this.workspace = new Workspace({ ...options, autoImport, traceable: true });
     this.maxSteps = maxSteps;
   }
 
@@ -41,8 +49,23 @@ export class Session {
     return this.inputs;
   }
 
-  evaluate(input: string, { onOutput }: Pick<EvaluateOptions, "onOutput"> = {}): Evaluation {
-    return this.submit(input, { onOutput }).evaluation;
+  /** @internal `source`, with the files that have been imported. */
+  get sources(): SourceMap {
+    return this.workspace.sourcesOf(this.inputs);
+  }
+
+  evaluate(input: string, { onOutput, path }: InputOptions = {}): Evaluation {
+    if (path === undefined) return this.submit(input, { onOutput }).evaluation;
+    const { imports } = this.workspace;
+    const { folder } = imports;
+    const unit = imports.library.adopt(path, input);
+    const { start } = unit.file;
+    imports.folder = unit.folder;
+    try {
+      return this.submitAt(start, input, linesOf(input, start, 1), { onOutput }).evaluation;
+    } finally {
+      imports.folder = folder;
+    }
   }
 
   /** An expression's static type. Nothing runs. */
@@ -60,38 +83,37 @@ export class Session {
 
   /** The names, or after a dot the members, that go on from the text before the cursor. */
   complete(textBeforeCursor: string): Completion {
-    const last = scan(textBeforeCursor).at(-1);
-    const isWord = last?.end === textBeforeCursor.length && (last.kind === "name" || last.kind === "keyword");
-    const prefix = isWord ? textBeforeCursor.slice(last.start) : "";
-    const before = textBeforeCursor.slice(0, textBeforeCursor.length - prefix.length);
-    const names = before.endsWith(".") ? this.membersAfter(before) : this.names();
-    return { prefix, candidates: [...new Set(names)].filter((name) => name.startsWith(prefix)).sort() };
+    return complete(this.workspace, textBeforeCursor);
+  }
+
+  /** Imports and types first, then variables and functions, each in the order of declaration. */
+  variables(): Declaration[] {
+    const { workspace } = this;
+    workspace.settle();
+    const { types, outer, inner } = workspace.top;
+    const names = [types, outer, inner].flatMap((scope) => [...scope.names()].filter((name) => scope.own(name)));
+    return [...new Set(names)].flatMap((name): Declaration[] => {
+      const binding = resolved(inner.find(name));
+      if (binding?.kind === "variable") {
+        const keyword = binding.role === "function" ? "fun" : binding.role === "var" ? "var" : "let";
+        const value = keyword === "fun" ? undefined : workspace.lookup(name)?.value;
+        const type = annotationText(binding.type);
+        return [{ name, keyword, type, ...(value !== undefined && { text: formatBriefly(value) }) }];
+      }
+      const type = resolved(types.own(name));
+      if (type?.kind !== "composite" && type?.kind !== "interface") return [];
+      const keyword = type.kind === "interface" ? (`${type.category} interface` as const) : type.category;
+      return [{ name, keyword, type: type.qualifiedName }];
+    });
   }
 
   /** @internal For `explain` and `compare`, which observe a submission. */
-  submit(
-    input: string,
-    options: Omit<SubmitOptions, "source">,
-  ): { evaluation: Evaluation; submission: Submission | undefined } {
+  submit(input: string, options: Omit<SubmitOptions, "source">): Submitted {
     const offset = this.inputs.length;
     this.inputs += `${input}\n`;
-    const source = this.inputs;
     const lineAt = linesOf(`${input}\n`, offset, this.nextLine);
-    this.nextLine = lineAt(source.length);
-    const parsed = parse(input, { offset });
-    if (!parsed.ok) return { evaluation: toEvaluation(source, [parsed.problem], []), submission: undefined };
-    let result: Result | undefined;
-    this.workspace.allow(this.maxSteps);
-    const submission = this.workspace.submit(parsed.program.statements, {
-      ...options,
-      source,
-      rebind: true,
-      echo: echoTo(options.onOutput, lineAt),
-      onResult: (typed, runtime) => {
-        result = toResult(runtime, typed, { start: offset, end: offset + input.length });
-      },
-    });
-    return { evaluation: toEvaluation(source, submission.problems, submission.logs, result), submission };
+    this.nextLine = lineAt(this.inputs.length);
+    return this.submitAt(offset, input, lineAt, options);
   }
 
   /** @internal Makes submissions that keep nothing, and then takes them out of `source` too. */
@@ -105,35 +127,30 @@ export class Session {
     }
   }
 
-  private names(): string[] {
-    this.workspace.settle();
-    const { inner, types } = this.workspace.top;
-    return [...inner.names(), ...types.names(), ...SUBSET_KEYWORDS];
-  }
-
-  private membersAfter(text: string): string[] {
-    const chained = text.endsWith("?.");
-    const source = trailingOperand(text.slice(0, chained ? -2 : -1));
-    const parsed = parse(source);
-    const type = parsed.ok
-      ? this.workspace.submit(parsed.program.statements, { source, run: false, keep: false }).result?.type
-      : undefined;
-    return type ? membersOf(chained ? withoutOptionals(type) : type).map(({ name }) => name) : [];
+  private submitAt(
+    offset: number,
+    input: string,
+    lineAt: (offset: number) => number,
+    options: Omit<SubmitOptions, "source">,
+  ): Submitted {
+    const parsed = parse(input, { offset });
+    if (!parsed.ok) return { evaluation: toEvaluation(this.sources, [parsed.problem]), submission: undefined };
+    let result: Result | undefined;
+    this.workspace.allow(this.maxSteps);
+    const submission = this.workspace.submit(parsed.program.statements, {
+      onResult: (typed, runtime) => {
+        result = toResult(runtime, typed, { start: offset, end: offset + input.length }, true);
+      },
+      ...options,
+      source: this.inputs,
+      rebind: true,
+      echo: echoTo(options.onOutput, lineAt),
+    });
+    return { evaluation: toEvaluation(this.sources, submission.problems, submission, result), submission };
   }
 }
 
-/** The operand that a text ends with: `b.c(d)` of `a + b.c(d)`. */
-function trailingOperand(text: string): string {
-  let start = text.length;
-  let depth = 0;
-  for (const lexeme of scan(text).reverse()) {
-    const word = text.slice(lexeme.start, lexeme.end);
-    if (lexeme.kind === "punctuation" && (word === ")" || word === "]")) depth++;
-    const belongs =
-      lexeme.end === start && (lexeme.kind !== "punctuation" || [".", "?.", "!", ")", "]"].includes(word));
-    if (depth === 0 && !belongs) break;
-    if (lexeme.kind === "punctuation" && (word === "(" || word === "[")) depth--;
-    start = lexeme.start;
-  }
-  return text.slice(start);
+interface Submitted {
+  readonly evaluation: Evaluation;
+  readonly submission: Submission | undefined;
 }

@@ -1,19 +1,33 @@
-import { Context, FunctionState, TopLevel } from "../checker/context.ts";
+import { Context, FunctionState } from "../checker/context.ts";
 import { resolveAnnotation } from "../checker/declarations/annotations.ts";
 import { declareFunction } from "../checker/declarations/variables.ts";
 import { declareVariable } from "../checker/names.ts";
 import { checkSnippet, conclude } from "../checker/program.ts";
+import { TopLevel } from "../checker/top-level.ts";
 import type { Program } from "../checker/tree.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
 import { outcomeOf, type Problem } from "../diagnostics/problem.ts";
-import { Compiler } from "../interpreter/compiler.ts";
-import { type Echo, type Ending, runSnippet, type Typed } from "../interpreter/execute.ts";
+import { SourceMap } from "../diagnostics/source-map.ts";
+import type { Echo, Ending, Typed } from "../interpreter/execute.ts";
 import type * as ast from "../parser/ast.ts";
-import { INVALID, type Type } from "../types/types.ts";
-import { type Observer, Runtime } from "../values/runtime.ts";
+import { type Type, unknownIn } from "../types/types.ts";
+import type { Observer, Runtime } from "../values/runtime.ts";
 import { type Described, describe } from "../values/values.ts";
-import { collectLogs, type EvaluateOptions } from "./evaluate.ts";
+import { Engine } from "./engine.ts";
+import { type Assumption, type Listener, Transcript } from "./evaluation.ts";
+import { Imports, typesIn } from "./imports/imports.ts";
+import { type Earlier, Library } from "./imports/library.ts";
+import { folderOfEntry } from "./imports/paths.ts";
+import { FileStore } from "./imports/store.ts";
+import type { SourceOptions, StateOptions } from "./options.ts";
+
+export interface WorkspaceOptions extends SourceOptions, StateOptions {
+  /** A submission's observer also hears from the functions of earlier ones, at a price for each call. */
+  readonly traceable?: boolean | undefined;
+  /** Contracts that an import finds before any file. */
+  readonly earlier?: Earlier | undefined;
+}
 
 /** A static type, with its value unless that was checked and not run. */
 export interface Observed {
@@ -32,7 +46,7 @@ export interface SubmitOptions {
   readonly rebind?: boolean | undefined;
   /** Lets a top-level `return` give a value, as in the body of `main`. */
   readonly returns?: ast.TypeAnnotation | undefined;
-  readonly onOutput?: EvaluateOptions["onOutput"];
+  readonly onOutput?: Listener;
   readonly echo?: Echo | undefined;
   readonly observer?: Observer | undefined;
   /** Runs as part of the submission, so that it may use up the allowance and fail it. */
@@ -43,6 +57,8 @@ export interface Submission {
   readonly outcome: Outcome;
   readonly problems: readonly Problem[];
   readonly logs: string[];
+  readonly events: string[];
+  readonly assumptions: Assumption[];
   readonly result: Observed | undefined;
   readonly program: Program | undefined;
   /** The top-level names that it mentions. */
@@ -53,17 +69,32 @@ export interface Submission {
 
 /** The checker and the interpreter, kept alive between statements. A submission is all or nothing. */
 export class Workspace {
-  readonly top = new TopLevel();
-  private readonly runtime = new Runtime(DEFAULT_MAX_STEPS);
+  readonly top: TopLevel;
+  readonly imports: Imports;
+  private readonly options: WorkspaceOptions;
+  private readonly engine = new Engine();
+  private readonly runtime = this.engine.runtime;
   private readonly hoisted = new Set<ast.Statement>();
+  private steps = DEFAULT_MAX_STEPS;
+  private undoImports: () => void;
 
-  /** With `traceable`, a submission's observer also hears from the functions of earlier ones, at a price for each call. */
-  constructor({ traceable = false } = {}) {
-    if (traceable) this.runtime.audience = { observer: undefined };
+  constructor(options: WorkspaceOptions = {}) {
+    const library = new Library(new FileStore(options.files, options.cwd), options.earlier);
+    this.options = options;
+    this.imports = new Imports(library, library.sources, folderOfEntry(options), options.autoImport ?? false);
+    this.top = new TopLevel(this.imports);
+    this.undoImports = this.imports.savepoint();
+    if (options.traceable) this.runtime.audience = { observer: undefined };
   }
 
+  /** For all submissions until the next allowance. */
   allow(steps: number): void {
-    this.runtime.steps = steps;
+    this.steps = steps;
+  }
+
+  /** The text that submissions index, with the files that they have imported. */
+  sourcesOf(source: string): SourceMap {
+    return new SourceMap(source, this.imports.library.sources);
   }
 
   /** Declares a script's imports, types and function signatures ahead of their submission, so that order is free. */
@@ -82,7 +113,6 @@ export class Workspace {
   }
 
   submit(statements: readonly ast.Statement[], options: SubmitOptions): Submission {
-    const { runtime } = this;
     const { source, returns, run = true, keep = true } = options;
     const context = this.begin(source);
     context.rebind = options.rebind ?? false;
@@ -94,16 +124,14 @@ export class Workspace {
       ),
     );
     const { program } = checked;
-    const logs = collectLogs(runtime, options.onOutput);
-    let { problems } = checked;
+    const transcript = new Transcript(options.onOutput);
+    let problems = this.imports.blame(checked.problems);
     let ending: Ending | undefined;
     if (program && run && problems.length === 0) {
-      if (runtime.audience) runtime.audience.observer = options.observer;
-      const compiler = new Compiler(runtime, source, program.frame, options.observer);
-      const problem = runtime.attempt(() => {
-        ending = runSnippet(compiler, program, context.function.returns, options.echo);
-        if (ending.result) options.onResult?.(ending.result, runtime);
+      const problem = this.runtime.attempt(() => {
+        ending = this.run(context, program, options, transcript);
       });
+      this.steps = this.runtime.steps;
       problems = problem ? [problem] : [];
     }
     if (problems.length === 0 && keep) {
@@ -117,7 +145,9 @@ export class Workspace {
     return {
       outcome: outcomeOf(problems),
       problems,
-      logs,
+      logs: transcript.logs,
+      events: transcript.events,
+      assumptions: transcript.assumptions,
       result,
       program,
       uses: context.uses,
@@ -156,13 +186,14 @@ export class Workspace {
 
   resolveType(annotation: ast.TypeAnnotation, source: string): Type | undefined {
     const type = resolveAnnotation(this.begin(source), annotation);
-    return type === INVALID ? undefined : type;
+    return unknownIn(type) ? undefined : type;
   }
 
   /** Takes back whatever was not committed. Every entry point does so, since a run may have been cut off from outside. */
   settle(): void {
     for (const scope of this.scopes) scope.undo();
     this.runtime.undo();
+    this.undoImports();
     this.commit();
   }
 
@@ -172,11 +203,27 @@ export class Workspace {
 
   private begin(source: string): Context {
     this.settle();
-    return new Context(source, this.top);
+    this.imports.sources = this.sourcesOf(source);
+    return new Context(this.imports.sources, this.top);
+  }
+
+  private run(context: Context, program: Program, options: SubmitOptions, transcript: Transcript): Ending {
+    const { runtime, steps } = this;
+    const { observer } = options;
+    const { set, blockTime, blockHeight } = this.options;
+    if (runtime.audience) runtime.audience.observer = observer;
+    runtime.steps = steps;
+    const declared = () => typesIn(this.top);
+    const start = { set, blockTime, blockHeight, maxSteps: steps, declared, observer, transcript };
+    const { interpreter } = this.engine.resume(this.imports, start);
+    const ending = interpreter.runSnippet(context.sources, program, context.function.returns, options.echo);
+    if (ending.result) options.onResult?.(ending.result, runtime);
+    return ending;
   }
 
   private commit(): void {
     for (const scope of this.scopes) scope.checkpoint();
     this.runtime.checkpoint();
+    this.undoImports = this.imports.savepoint();
   }
 }

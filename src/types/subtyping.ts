@@ -1,24 +1,23 @@
 import { NUMBER_TYPES } from "../numbers/table.ts";
+import { grants, sameAuthorization } from "./authorization.ts";
+import { declarationsOf, type Interface } from "./declared.ts";
+import { isEnum, isHashable } from "./properties.ts";
 import {
   ANY_RESOURCE,
   ANY_STRUCT,
-  arrayOf,
-  BOOL,
+  CAPABILITY_PATH,
   type FunctionType,
   HASHABLE_STRUCT,
-  type Interface,
-  isNumeric,
   isResource,
   NEVER,
-  NUMBER_SUPERTYPES,
-  optional,
-  optionalDepth,
-  ROUNDING_RULE,
-  STRING,
-  TYPE,
+  PATH,
+  PATH_TYPES,
+  PRIVATE_PATH,
+  PUBLIC_PATH,
+  partsOf,
   type Type,
-  withInherited,
-  withoutOptionals,
+  type UnknownType,
+  unknownIn,
 } from "./types.ts";
 
 export function sameType(a: Type, b: Type): boolean {
@@ -28,6 +27,12 @@ export function sameType(a: Type, b: Type): boolean {
       return b.kind === "optional" && sameType(a.inner, b.inner);
     case "array":
       return b.kind === "array" && a.size === b.size && sameType(a.element, b.element);
+    case "dictionary":
+      return b.kind === "dictionary" && sameType(a.key, b.key) && sameType(a.value, b.value);
+    case "reference":
+      return (
+        b.kind === "reference" && sameAuthorization(a.authorization, b.authorization) && sameType(a.target, b.target)
+      );
     case "range":
       return b.kind === "range" && a.element === b.element;
     case "function":
@@ -39,6 +44,7 @@ export function sameType(a: Type, b: Type): boolean {
   }
 }
 
+/** A "no" is certain only if `doubtBetween` finds nothing. */
 export function isSubtype(sub: Type, type: Type): boolean {
   if (sub === type || sub === NEVER) return true;
   switch (type.kind) {
@@ -47,26 +53,34 @@ export function isSubtype(sub: Type, type: Type): boolean {
       return sub.kind === "supertype" && NUMBER_TYPES.every((row) => !sub.includes(row) || type.includes(row));
     case "simple":
       if (type === HASHABLE_STRUCT) return isHashable(sub);
+      if (type === PATH) return PATH_TYPES.includes(sub);
+      if (type === CAPABILITY_PATH) return sub === PUBLIC_PATH || sub === PRIVATE_PATH;
       return type === (isResource(sub) ? ANY_RESOURCE : ANY_STRUCT);
     case "optional":
       return isSubtype(sub.kind === "optional" ? sub.inner : sub, type.inner);
     case "array":
       return sub.kind === "array" && sub.size === type.size && isSubtype(sub.element, type.element);
+    case "dictionary":
+      return sub.kind === "dictionary" && isSubtype(sub.key, type.key) && isSubtype(sub.value, type.value);
+    case "reference":
+      return (
+        sub.kind === "reference" && grants(sub.authorization, type.authorization) && isSubtype(sub.target, type.target)
+      );
     case "function":
       return sub.kind === "function" && (sub.view || !type.view) && signaturesRelate(sub, type, isSubtype);
-    case "intersection": {
-      const offered = interfacesOf(sub);
-      return type.interfaces.every((wanted) => offered.has(wanted));
-    }
+    case "intersection":
+      return type.interfaces.every((wanted) => conformsTo(sub, wanted));
     case "number":
     case "range":
     case "composite":
+    case "unknown":
       return sameType(sub, type);
   }
 }
 
-function isHashable(type: Type): boolean {
-  return isNumeric(type) || type === BOOL || type === STRING || type === TYPE || type === ROUNDING_RULE;
+function conformsTo(type: Type, wanted: Interface): boolean {
+  if (type.kind === "composite") return type.inherited.has(wanted);
+  return type.kind === "intersection" && type.interfaces.some((each) => each === wanted || each.inherited.has(wanted));
 }
 
 function signaturesRelate(sub: FunctionType, type: FunctionType, relate: (sub: Type, type: Type) => boolean): boolean {
@@ -81,43 +95,19 @@ function signaturesRelate(sub: FunctionType, type: FunctionType, relate: (sub: T
 
 /** Cadence lets no constructor stand in for an ordinary function. */
 function isConstructor({ constructs }: FunctionType): boolean {
-  return constructs?.kind === "composite" || constructs === ROUNDING_RULE;
+  return constructs !== undefined && (constructs.kind === "composite" || isEnum(constructs));
 }
 
-function interfacesOf(type: Type): Set<Interface> {
-  if (type.kind === "composite") return withInherited(type.conformances);
-  return withInherited(type.kind === "intersection" ? type.interfaces : []);
+/** Whatever unknown could make one type a subtype of the other, though `isSubtype` sees no such thing. */
+export function doubtBetween(sub: Type, type: Type): UnknownType | undefined {
+  return unknownIn(sub, type) ?? (mentionsInterface(type) ? unknownInterfaceIn(sub) : undefined);
 }
 
-/** The type that Cadence infers for a mix of these; `undefined` if it infers none. */
-export function commonSupertype(types: readonly Type[]): Type | undefined {
-  const candidate = join(types);
-  return candidate && types.every((type) => isSubtype(type, candidate)) ? candidate : undefined;
+function mentionsInterface(type: Type): boolean {
+  return type.kind === "intersection" || partsOf(type).some(mentionsInterface);
 }
 
-function join(all: readonly Type[]): Type | undefined {
-  const types = all.filter((type) => type !== NEVER);
-  const [first] = types;
-  if (first === undefined) return all[0];
-  if (types.some((type) => type.kind === "optional")) return joinOptionals(types);
-  if (types.every((type) => sameType(type, first)) && first.kind !== "array") return first;
-  if (types.every(isNumeric)) return NUMBER_SUPERTYPES.find((wider) => types.every((type) => isSubtype(type, wider)));
-  if (first.kind === "array" && types.every((type) => type.kind === "array" && type.size === first.size)) {
-    const element = join(types.map((type) => (type.kind === "array" ? type.element : type)));
-    return element && arrayOf(element, first.size);
-  }
-  if (types.every((type) => type.kind === "composite")) {
-    const interfaces = types.map(interfacesOf).reduce((a, b) => new Set([...b].filter((each) => a.has(each))));
-    if (interfaces.size > 0) return { kind: "intersection", interfaces: [...interfaces] };
-  }
-  return [HASHABLE_STRUCT, ANY_STRUCT, ANY_RESOURCE].find((top) => types.every((type) => isSubtype(type, top)));
-}
-
-function joinOptionals(types: readonly Type[]): Type | undefined {
-  let joined = join(types.map(withoutOptionals));
-  // The top types hold optionals already.
-  if (joined === undefined || joined === ANY_STRUCT || joined === ANY_RESOURCE) return joined;
-  const depth = joined === NEVER ? 1 : types.reduce((deepest, type) => Math.max(deepest, optionalDepth(type)), 0);
-  for (let level = 0; level < depth; level++) joined = optional(joined);
-  return joined;
+export function unknownInterfaceIn(type: Type): UnknownType | undefined {
+  const own = declarationsOf(type).map(({ unknownInterface }) => unknownInterface);
+  return [...own, ...partsOf(type).map(unknownInterfaceIn)].find((found) => found !== undefined);
 }

@@ -1,5 +1,7 @@
-import { MAX_INHERITED_INTERFACES } from "../diagnostics/limits.ts";
+import type { Problem } from "../diagnostics/problem.ts";
 import type { NumberType } from "../numbers/table.ts";
+import type { Authorization } from "./authorization.ts";
+import type { CompositeType, Interface } from "./declared.ts";
 
 export type Type =
   | NumberType
@@ -7,10 +9,13 @@ export type Type =
   | SimpleType
   | OptionalType
   | ArrayType
+  | DictionaryType
+  | ReferenceType
   | RangeType
   | FunctionType
   | CompositeType
-  | IntersectionType;
+  | IntersectionType
+  | UnknownType;
 
 /** A set of rows of the number table. */
 export interface NumberSupertype {
@@ -33,6 +38,18 @@ export interface ArrayType {
   readonly kind: "array";
   readonly element: Type;
   readonly size: bigint | undefined;
+}
+
+export interface DictionaryType {
+  readonly kind: "dictionary";
+  readonly key: Type;
+  readonly value: Type;
+}
+
+export interface ReferenceType {
+  readonly kind: "reference";
+  readonly authorization: Authorization;
+  readonly target: Type;
 }
 
 export interface RangeType {
@@ -58,23 +75,19 @@ export interface Parameter {
   readonly type: Type;
 }
 
-export interface Interface {
-  readonly kind: "interface";
-  readonly name: string;
-  readonly resource: boolean;
-  readonly conformances: Interface[];
-}
-
-export interface CompositeType {
-  readonly kind: "composite";
-  readonly name: string;
-  readonly resource: boolean;
-  readonly conformances: Interface[];
-}
-
 export interface IntersectionType {
   readonly kind: "intersection";
   readonly interfaces: readonly Interface[];
+}
+
+/**
+ * A type that cadnum cannot name: one of the chain's, one from a missing import, or that of something faulty. It raises
+ * no error, and no value ever has it. It can stand inside a known type, as in `[Capability]`.
+ */
+export interface UnknownType {
+  readonly kind: "unknown";
+  /** What to tell whoever needs it. Only `INVALID` has none. */
+  readonly cause: Problem | undefined;
 }
 
 const simple = (name: string): SimpleType => ({ kind: "simple", name });
@@ -88,10 +101,33 @@ export const ROUNDING_RULE = simple("RoundingRule");
 export const HASHABLE_STRUCT = simple("HashableStruct");
 export const ANY_STRUCT = simple("AnyStruct");
 export const ANY_RESOURCE = simple("AnyResource");
-/** The type of what has already been reported. It raises no further errors. */
-export const INVALID = simple("<invalid>");
+export const ADDRESS = simple("Address");
+export const CHARACTER = simple("Character");
+export const STRING_BUILDER = simple("StringBuilder");
+export const HASH_ALGORITHM = simple("HashAlgorithm");
+export const BLOCK = simple("Block");
+export const PATH = simple("Path");
+export const CAPABILITY_PATH = simple("CapabilityPath");
+export const STORAGE_PATH = simple("StoragePath");
+export const PUBLIC_PATH = simple("PublicPath");
+export const PRIVATE_PATH = simple("PrivatePath");
 
-export const SIMPLE_TYPES = [BOOL, STRING, VOID, NEVER, TYPE, ROUNDING_RULE, HASHABLE_STRUCT, ANY_STRUCT, ANY_RESOURCE];
+export const PATH_OF_DOMAIN = { storage: STORAGE_PATH, public: PUBLIC_PATH, private: PRIVATE_PATH } as const;
+export type PathDomain = keyof typeof PATH_OF_DOMAIN;
+
+export const PATH_TYPES: readonly Type[] = [STORAGE_PATH, PUBLIC_PATH, PRIVATE_PATH, CAPABILITY_PATH, PATH];
+
+export const SIMPLE_TYPES = [
+  ...[BOOL, STRING, CHARACTER, ADDRESS, VOID, NEVER, TYPE, ROUNDING_RULE, HASH_ALGORITHM, STRING_BUILDER, BLOCK],
+  ...[STORAGE_PATH, PUBLIC_PATH, PRIVATE_PATH, CAPABILITY_PATH, PATH, HASHABLE_STRUCT, ANY_STRUCT, ANY_RESOURCE],
+];
+
+export function unknown(cause: Problem): UnknownType {
+  return { kind: "unknown", cause };
+}
+
+/** The type of what has already been reported as an error. */
+export const INVALID: UnknownType = { kind: "unknown", cause: undefined };
 
 function supertype(name: string, includes: (type: NumberType) => boolean): NumberSupertype {
   return { kind: "supertype", name, includes };
@@ -129,6 +165,19 @@ export function arrayOf(element: Type, size?: bigint): ArrayType {
   return { kind: "array", element, size };
 }
 
+export function dictionaryOf(key: Type, value: Type): DictionaryType {
+  return { kind: "dictionary", key, value };
+}
+
+export function referenceTo(target: Type, authorization: Authorization): ReferenceType {
+  return { kind: "reference", authorization, target };
+}
+
+/** What members and elements are looked up in: a reference's target, or else the type itself. */
+export function withoutReference(type: Type): Type {
+  return type.kind === "reference" ? type.target : type;
+}
+
 export function withoutOptionals(type: Type): Type {
   let inner = type;
   while (inner.kind === "optional") inner = inner.inner;
@@ -145,35 +194,48 @@ export function isNumeric(type: Type): type is NumberType | NumberSupertype {
   return type.kind === "number" || type.kind === "supertype";
 }
 
-/** Arrays of resources are outside the subset, so only optionals need looking through. */
 export function isResource(type: Type): boolean {
-  const inner = withoutOptionals(type);
-  if (inner.kind === "composite") return inner.resource;
-  if (inner.kind === "intersection") return inner.interfaces.some(({ resource }) => resource);
-  return inner === ANY_RESOURCE;
-}
-
-export function isEquatable(type: Type): boolean {
-  const inner = withoutOptionals(type);
-  if (inner.kind === "array") return isEquatable(inner.element);
-  if (inner.kind === "simple") return [BOOL, STRING, VOID, TYPE, ROUNDING_RULE].includes(inner);
-  return isNumeric(inner) || inner.kind === "range";
-}
-
-/** Whether `<` passes the checker. */
-export function isComparable(type: Type): boolean {
-  if (type.kind === "array") return isComparable(type.element);
-  return type.kind === "number" || type === BOOL || type === STRING;
-}
-
-/** The interfaces given and all that they inherit, depth first. It stops once there are too many. */
-export function withInherited(interfaces: readonly Interface[]): Set<Interface> {
-  const found = new Set<Interface>();
-  const pending = interfaces.toReversed();
-  for (let next = pending.pop(); next && found.size <= MAX_INHERITED_INTERFACES; next = pending.pop()) {
-    if (found.has(next)) continue;
-    found.add(next);
-    for (const inherited of next.conformances.toReversed()) pending.push(inherited);
+  switch (type.kind) {
+    case "optional":
+      return isResource(type.inner);
+    case "array":
+      return isResource(type.element);
+    case "dictionary":
+      return isResource(type.value);
+    case "composite":
+      return type.category === "resource";
+    case "intersection":
+      return type.interfaces[0]?.category === "resource";
+    default:
+      return type === ANY_RESOURCE;
   }
-  return found;
+}
+
+/** The types that one is spelled with. A composite's fields are not among them. */
+export function partsOf(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case "optional":
+      return [type.inner];
+    case "array":
+    case "range":
+      return [type.element];
+    case "dictionary":
+      return [type.key, type.value];
+    case "reference":
+      return [type.target];
+    case "function":
+      return [...type.parameters.map((parameter) => parameter.type), type.returns];
+    default:
+      return [];
+  }
+}
+
+/** The first unknown type among these and their parts. */
+export function unknownIn(...types: readonly Type[]): UnknownType | undefined {
+  for (const type of types) {
+    if (type.kind === "unknown") return type;
+    const found = type.kind === "number" ? undefined : unknownIn(...partsOf(type));
+    if (found) return found;
+  }
+  return undefined;
 }

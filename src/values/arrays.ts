@@ -3,12 +3,13 @@ import type { Span } from "../diagnostics/span.ts";
 import { plural } from "../diagnostics/wording.ts";
 import { showNumber } from "../numbers/exact.ts";
 import { INT } from "../numbers/table.ts";
-import { mention } from "../types/names.ts";
+import { mention, mentionOne } from "../types/names.ts";
+import { yieldsReference } from "../types/properties.ts";
 import { isSubtype } from "../types/subtyping.ts";
-import type { Type } from "../types/types.ts";
+import { ADDRESS, partsOf, type Type, withoutOptionals } from "../types/types.ts";
 import { coerce } from "./coercion.ts";
 import { abort } from "./runtime.ts";
-import { type ArrayValue, describe, Some, typeOf, type Value } from "./values.ts";
+import { type ArrayValue, type DictionaryValue, describe, Some, typeOf, type Value } from "./values.ts";
 
 /** An index as a position, which must be below `bound`. */
 export function position(index: bigint, bound: number, length: number, span: Span): number {
@@ -39,29 +40,55 @@ export function elementAt(array: ArrayValue, index: bigint, type: Type, span: Sp
   return asElement(array, items[position(index, items.length, items.length, span)] as Value, type);
 }
 
-/** A value of the static element type, as an item for this array. */
-export function asItem(array: ArrayValue, value: Value, type: Type, span: Span): Value {
-  const own = array.type.element;
+/** A value of the static type `type`, for a collection to hold as `own`. The two differ if the collection was widened. */
+export function asStored(
+  collection: ArrayValue | DictionaryValue,
+  value: Value,
+  type: Type,
+  own: Type,
+  span: Span,
+): Value {
   if (own === type) return requireStorable(value, span);
-  if (!isSubtype(typeOf(describe(value, type)), own)) refuseWidened(array, span);
+  const found = typeOf(describe(value, type));
+  if (!isSubtype(found, own)) abortWrongElement(collection, found, span);
   return coerce(requireStorable(value, span), type, own);
 }
 
-export function refuseWidened(array: ArrayValue, span: Span): never {
-  const note = `This array is really ${mention(array.type)}. Cadence converts silently, aborts or fails internally here, by member.`;
-  throw new Halt(unsupported("giving a widened array an element that is not of its own type", span, note));
+/** As `asStored`, for an argument of one of the collection's functions. */
+export function asArgument(
+  collection: ArrayValue | DictionaryValue,
+  value: Value,
+  type: Type,
+  own: Type,
+  span: Span,
+): Value {
+  if (own !== type && !isSubtype(typeOf(describe(value, type)), own)) {
+    const inner = withoutOptionals(own);
+    if (value instanceof Some || inner.kind === "number" || inner === ADDRESS || yieldsReference(inner)) {
+      const note = `It is really ${mention(collection.type)}. Cadence converts silently, aborts or fails internally here.`;
+      throw new Halt(
+        unsupported(`giving a widened ${collection.kind} an element that is not of its own type`, span, note),
+      );
+    }
+  }
+  return asStored(collection, value, type, own, span);
 }
 
-/** Cadence fails internally when it stores the `Type` of a function in an array. */
+export function abortWrongElement({ kind, type }: ArrayValue | DictionaryValue, found: Type, span: Span): never {
+  return abort("wrong-element", span, `${mentionOne(found)} cannot go into ${mentionOne(type)}`, {
+    notes: [`Under a wider type, ${kind === "array" ? "an array" : "a dictionary"} keeps its own.`],
+  });
+}
+
+/** Cadence fails internally when it stores the `Type` of a function in a container. */
 export function requireStorable(value: Value, span: Span): Value {
   if (typeof value !== "object") return value;
   if (value instanceof Some) requireStorable(value.value, span);
   else if (value.kind === "type" && mentionsFunction(value.type))
-    throw new Halt(unsupported("arrays of function `Type`s", span));
+    throw new Halt(unsupported("containers of function `Type`s", span));
   return value;
 }
 
 function mentionsFunction(type: Type): boolean {
-  if (type.kind === "optional") return mentionsFunction(type.inner);
-  return type.kind === "array" ? mentionsFunction(type.element) : type.kind === "function";
+  return type.kind === "function" || partsOf(type).some(mentionsFunction);
 }

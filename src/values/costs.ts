@@ -14,6 +14,12 @@ export const COST = {
   closure: 64,
   capture: 32,
   array: 96,
+  instance: 64,
+  dictionary: 160,
+  /** A new key in a dictionary. */
+  entry: 64,
+  lookup: 4,
+  reference: 4,
   /** Copying a reference to an element. */
   element: 8,
   /** Writing or reading one short piece of text. */
@@ -27,12 +33,13 @@ export const COST = {
   /** Each slot of a frame that is large enough for deep recursion to exhaust memory. */
   largeFrameSlot: 32,
   power: 600,
+  hash: 400,
   observation: 16,
 } as const;
 
 export const LARGE_FRAME_SLOTS = 256;
 
-/** Keeping one more value of this type in an array. */
+/** Keeping one more value of this type in a container. */
 export function storageCost(type: Type): number {
   if (type.kind === "number") return type.bits === undefined || type.bits > 64 ? 48 : 24;
   return type.kind === "simple" && type.name === "Bool" ? COST.element : withoutOptionals(type) === type ? 64 : 96;
@@ -45,6 +52,10 @@ export function typeCost(type: Type): number {
       return 1 + typeCost(type.inner);
     case "array":
       return 1 + typeCost(type.element);
+    case "dictionary":
+      return typeCost(type.key) + typeCost(type.value);
+    case "reference":
+      return 1 + type.authorization.entitlements.length + typeCost(type.target);
     case "function":
       return type.parameters.reduce((sum, parameter) => sum + typeCost(parameter.type), 1 + typeCost(type.returns));
     case "intersection":
@@ -84,7 +95,17 @@ export function productCost(a: bigint, b: bigint): number {
 
 /** Comparing a value with another, its elements aside. */
 export function comparisonCost(value: Value): number {
-  if (typeof value === "object")
-    return value.kind === "type" ? 4 * typeCost(value.type) : value.kind === "array" ? typeCost(value.type) : 1;
-  return 1 + ((typeof value === "bigint" ? wordsOf(value) : typeof value === "string" ? value.length : 0) >> 3);
+  if (typeof value !== "object")
+    return 1 + ((typeof value === "bigint" ? wordsOf(value) : typeof value === "string" ? value.length : 0) >> 3);
+  switch (value.kind) {
+    case "type":
+      return 4 * typeCost(value.type);
+    case "array":
+    case "reference":
+      return typeCost(value.type);
+    case "dictionary":
+      return typeCost(value.type) + value.entries.size;
+    default:
+      return 1;
+  }
 }

@@ -1,8 +1,10 @@
 import { UINT8 } from "../numbers/table.ts";
 import { formatNumber } from "../numbers/text.ts";
 import { typeIdentifier } from "../types/names.ts";
-import { ROUNDING_RULE, type Type } from "../types/types.ts";
-import { type Described, describe, rawValueOf, Tagged } from "./values.ts";
+import type { Type } from "../types/types.ts";
+import { formatAddress } from "./format.ts";
+import { type Encoded, encodeType, identifierOf, NO_FORM } from "./json-types.ts";
+import { type Described, describe, type Instance, type Reference, rawValueOf, typeOf, type Value } from "./values.ts";
 
 /** A value in the JSON-Cadence Data Interchange Format. */
 export interface JsonCadence {
@@ -10,86 +12,84 @@ export interface JsonCadence {
   value?: unknown;
 }
 
-/** `undefined` if the value involves a declared type, whose identifier depends on where the program is deployed. */
+/** `undefined` if the value has no such form, or one that depends on a chain or on where a script is run. */
 export function toJsonCadence(value: Described): JsonCadence | undefined {
+  try {
+    return encode(value, new Set());
+  } catch (thrown) {
+    if (thrown === NO_FORM) return undefined;
+    throw thrown;
+  }
+}
+
+/** `trail` holds the references that lead to the value. */
+function encode(value: Described, trail: Set<Reference>): JsonCadence {
   if (typeof value === "boolean") return { type: "Bool", value };
   if (typeof value === "string") return { type: "String", value };
+  const held = (part: Value, type: Type): JsonCadence => encode(describe(part, type), trail);
   switch (value.kind) {
     case "number":
       return { type: value.type.name, value: formatNumber(value.type, value.value) };
-    case "some": {
-      const inner = toJsonCadence(value.value);
-      return inner && { type: "Optional", value: inner };
-    }
+    case "some":
+      return { type: "Optional", value: encode(value.value, trail) };
     case "nil":
       return { type: "Optional", value: null };
     case "void":
       return { type: "Void" };
-    case "array": {
-      const items = value.items.map((item) => toJsonCadence(describe(item, value.type.element)));
-      return items.includes(undefined) ? undefined : { type: "Array", value: items };
-    }
+    case "character":
+      return { type: "Character", value: value.text };
+    case "address":
+      return { type: "Address", value: formatAddress(value.value) };
+    case "path":
+      return { type: "Path", value: { domain: value.domain, identifier: value.identifier } };
+    case "array":
+      return { type: "Array", value: value.items.map((item) => held(item, value.type.element)) };
+    case "dictionary":
+      return {
+        type: "Dictionary",
+        value: Array.from(value.entries.values(), (entry) => ({
+          key: held(entry.key, value.type.key),
+          value: held(entry.value, value.type.value),
+        })),
+      };
     case "range": {
-      const [start, end, step] = [value.start, value.end, value.step].map((part) =>
-        toJsonCadence(new Tagged(value.type.element, part)),
-      );
+      const [start, end, step] = [value.start, value.end, value.step].map((part) => held(part, value.type.element));
       return { type: "InclusiveRange", value: { start, end, step } };
     }
-    case "rule": {
-      const fields = [{ name: "rawValue", value: toJsonCadence(new Tagged(UINT8, rawValueOf(value))) }];
-      return { type: "Enum", value: { id: "RoundingRule", fields } };
-    }
-    case "type": {
-      const staticType = typeToJson(value.type);
-      return staticType && { type: "Type", value: { staticType } };
-    }
-    case "function": {
-      const functionType = typeToJson(value.type);
-      return functionType && { type: "Function", value: { functionType } };
+    case "case":
+    case "rule":
+    case "hash": {
+      const rawType = value.kind === "case" ? (value.type.fields[0]?.type ?? UINT8) : UINT8;
+      const id = value.kind === "case" ? identifierOf(value.type) : typeIdentifier(typeOf(value));
+      return { type: "Enum", value: { id, fields: [{ name: "rawValue", value: held(rawValueOf(value), rawType) }] } };
     }
     case "composite":
-      return undefined;
+      return { type: "Struct", value: encodeStruct(value, held) };
+    case "reference": {
+      if (trail.has(value)) throw NO_FORM;
+      trail.add(value);
+      const target = encode(value.target, trail);
+      trail.delete(value);
+      return target;
+    }
+    case "type":
+      return { type: "Type", value: { staticType: encodeType(value.type) } };
+    case "function":
+      return { type: "Function", value: { functionType: encodeType(value.type) } };
+    case "builder":
+    case "block":
+      throw NO_FORM;
   }
 }
 
-function typeToJson(type: Type): object | undefined {
-  switch (type.kind) {
-    case "number":
-    case "supertype":
-    case "simple":
-      return type === ROUNDING_RULE ? undefined : { kind: type.name };
-    case "optional": {
-      const inner = typeToJson(type.inner);
-      return inner && { kind: "Optional", type: inner };
-    }
-    case "array": {
-      const element = typeToJson(type.element);
-      if (element === undefined) return undefined;
-      return type.size === undefined
-        ? { kind: "VariableSizedArray", type: element }
-        : { kind: "ConstantSizedArray", type: element, size: Number(type.size) };
-    }
-    case "range":
-      return { kind: "InclusiveRange", element: typeToJson(type.element) };
-    case "function": {
-      const parameters = type.parameters.map(({ label, name, type }) => ({
-        label: label ?? "",
-        id: name ?? "",
-        type: typeToJson(type),
-      }));
-      const returned = typeToJson(type.returns);
-      if (returned === undefined || parameters.some((parameter) => parameter.type === undefined)) return undefined;
-      return {
-        kind: "Function",
-        typeID: typeIdentifier(type),
-        typeParameters: [],
-        parameters,
-        return: returned,
-        purity: type.view ? "view" : "",
-      };
-    }
-    case "composite":
-    case "intersection":
-      return undefined;
-  }
+function encodeStruct({ type, fields }: Instance, held: (part: Value, type: Type) => JsonCadence): Encoded {
+  if (type.category !== "struct") throw NO_FORM;
+  return {
+    id: identifierOf(type),
+    fields: type.fields.map(({ name, index, type }) => {
+      const field = fields[index];
+      if (field === undefined) throw NO_FORM;
+      return { name, value: held(field, type) };
+    }),
+  };
 }

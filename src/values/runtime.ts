@@ -4,19 +4,13 @@ import { limit, MAX_CALL_DEPTH, MAX_INTEGER_BITS, problemFromThrown } from "../d
 import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { fits } from "../numbers/table.ts";
+import type { CompositeType, NamedType } from "../types/declared.ts";
+import { declaredIdentifier } from "../types/names.ts";
 import type { ArrayType } from "../types/types.ts";
-import { COST, comparisonCost, wordsOf } from "./costs.ts";
-import {
-  ArrayValue,
-  Cell,
-  type Described,
-  equalValues,
-  type Frame,
-  type FunctionValue,
-  Some,
-  Tagged,
-  type Value,
-} from "./values.ts";
+import { COST, wordsOf } from "./costs.ts";
+import { type Host, SILENT_HOST } from "./host.ts";
+import { Journal, type Mutable } from "./journal.ts";
+import { ArrayValue, Cell, type Described, type DictionaryValue, Instance, Tagged, type Value } from "./values.ts";
 
 /** Hears of each operation as it completes. `result` is `undefined` if the operation aborted. */
 export type Observer = (node: Expression, operands: readonly Described[], result: Described | undefined) => void;
@@ -31,19 +25,24 @@ export function abort(code: ErrorCode, span: Span, message: string, details?: Pa
 /** Everything that changes while a program runs. Its closures hold on to one of these. */
 export class Runtime {
   steps: number;
+  host: Host = SILENT_HOST;
   /** Whether any large integer exists yet. Until then, operands need no measuring. */
   hasLargeIntegers = false;
   /** Whether the program has a literal that Cadence let past its type's range. */
   hasStrayLiterals = false;
   /** In a session, where a function may be called by a later input that is traced: that input's observer, if any. */
   audience: { observer: Observer | undefined } | undefined;
-  onLog: (text: string) => void = () => {};
-  /** Counts transactions. A cell or array with an older epoch is saved before its first change. */
+  /** Counts the points to which changes can be undone. Whatever has an older epoch is saved before it changes. */
   epoch = 0;
+  /** Counts the moves of resources. While it stands still, no reference needs checking. */
+  clock = 0;
+  /** The contracts and other declared types that programs have come across, by identifier. */
+  readonly named = new Map<string, NamedType>();
+  private run = 0;
   private depth = 0;
   private readonly calls: Span[] = [];
-  private readonly globals = new WeakMap<Variable, Cell>();
-  private undoSteps: (() => void)[] = [];
+  private readonly cells = new WeakMap<Variable | CompositeType, Cell>();
+  private readonly journal = new Journal();
 
   constructor(steps: number) {
     this.steps = steps;
@@ -71,13 +70,8 @@ export class Runtime {
     }
   }
 
-  equal(a: Value, b: Value, span: Span): boolean {
-    return equalValues(a, b, (value) => this.charge(comparisonCost(value), span));
-  }
-
-  enterCall(target: FunctionValue, frame: Frame, span: Span): void {
-    frame[target.frameSize - 1] = target.cells;
-    this.charge(target.cost, span);
+  enterCall(cost: number, span: Span): void {
+    this.charge(cost, span);
     if (this.depth === MAX_CALL_DEPTH) throw new Halt(limit("call-depth", span));
     this.calls[this.depth++] = span;
   }
@@ -92,30 +86,48 @@ export class Runtime {
     return new Halt({ ...problem, span: this.calls[this.depth] ?? problem.span });
   }
 
-  /** Runs closures, and returns what stopped them, if anything did. The `entry` call is left out of its chain. */
+  /**
+   * Runs closures, and returns what stopped them, if anything did. The `entry` call is left out of its chain, and so are the
+   * calls of an attempt around this one.
+   */
   attempt(run: () => void, entry?: Span): Problem | undefined {
-    this.depth = 0;
+    const { depth } = this;
     try {
       run();
       return undefined;
     } catch (thrown) {
       const calls = this.calls
-        .slice(0, this.depth)
+        .slice(depth, this.depth)
         .filter((call) => call !== entry)
         .reverse();
-      return { ...problemFromThrown(thrown, calls[0] ?? entry ?? { start: 0, end: 0 }), calls };
+      const problem = problemFromThrown(thrown, calls[0] ?? entry ?? { start: 0, end: 0 });
+      return { ...problem, calls: [...(problem.calls ?? []), ...calls] };
+    } finally {
+      this.depth = depth;
     }
   }
 
-  cellOf(variable: Variable): Cell {
-    const cell = this.globals.get(variable) ?? new Cell(undefined, this.epoch);
-    this.globals.set(variable, cell);
+  /** Of a top-level variable, or of a contract. */
+  cellOf(name: Variable | CompositeType): Cell {
+    let cell = this.cells.get(name);
+    if (cell === undefined) {
+      cell = new Cell(undefined, -1);
+      this.cells.set(name, cell);
+    }
     return cell;
   }
 
-  assign(cell: Cell, value: Value): void {
-    if (cell.epoch !== this.epoch) this.save(cell);
-    cell.value = value;
+  contract(type: CompositeType): Instance | undefined {
+    return this.cellOf(type).value as Instance | undefined;
+  }
+
+  /** None of its fields is set. */
+  addContract(type: CompositeType): Instance {
+    const fields = type.fields.map(() => undefined);
+    const contract = new Instance(type, fields, this.epoch);
+    this.assign(this.cellOf(type), contract);
+    this.named.set(declaredIdentifier(type), type);
+    return contract;
   }
 
   newArray(type: ArrayType, items: Value[], span: Span): ArrayValue {
@@ -123,66 +135,84 @@ export class Runtime {
     return new ArrayValue(type, items, this.epoch);
   }
 
-  /** An array's items, for changing. */
-  mutate(array: ArrayValue, span: Span): Value[] {
-    if (array.iteratedIn === this.epoch) {
-      abort("mutated-during-iteration", span, "this array is changed while a loop goes through it", {
-        help: "loop over a copy, or by index",
+  newInstance(type: CompositeType, fields: (Value | undefined)[], span: Span): Instance {
+    this.charge(COST.instance + COST.element * fields.length, span);
+    return new Instance(type, fields, this.epoch);
+  }
+
+  assign(cell: Cell, value: Value | undefined): void {
+    if (cell.epoch !== this.epoch) this.save(cell);
+    cell.value = value;
+  }
+
+  setField(instance: Instance, index: number, value: Value | undefined): void {
+    if (instance.epoch !== this.epoch) this.save(instance);
+    instance.fields[index] = value;
+  }
+
+  /** Must come before a change to an array's items or a dictionary's entries. */
+  mutate(collection: ArrayValue | DictionaryValue, span: Span): void {
+    if (this.isIterating(collection)) {
+      abort("mutated-during-iteration", span, `this ${collection.kind} is changed while a loop goes through it`, {
+        help: collection.kind === "array" ? "loop over a copy, or by index" : "loop over its `keys`, which are a copy",
       });
     }
-    if (array.epoch !== this.epoch) this.saveItems(array, span);
-    return array.items;
+    if (collection.epoch === this.epoch) return;
+    this.charge(collection.kind === "array" ? collection.items.length >> 3 : collection.entries.size, span);
+    this.save(collection);
   }
 
-  /**
-   * Cadence empties an array when it is overwritten in, or removed from, another one. Whatever still holds it then,
-   * such as an operand that was evaluated earlier, gets no answer.
-   */
-  discard(value: Value, span: Span): void {
-    if (value instanceof Some) this.discard(value.value, span);
-    if (!(value instanceof ArrayValue)) return;
-    const refuse = (): never => {
-      throw new Halt(unsupported("using an array after it has left the array that held it", span));
-    };
-    if (value.iteratedIn === this.epoch) refuse();
-    for (const item of this.mutate(value, span)) this.discard(item, span);
-    value.items = new Proxy([], { get: refuse, set: refuse });
+  /** Must come before any other change. */
+  touch(subject: Mutable): void {
+    if (subject.epoch !== this.epoch) this.save(subject);
   }
 
-  /** Forbids changes to an array while `visit` runs. */
-  iterate<Result>(array: ArrayValue, visit: () => Result): Result {
-    const { iteratedIn } = array;
-    array.iteratedIn = this.epoch;
-    const result = visit();
-    array.iteratedIn = iteratedIn;
-    return result;
+  isIterating(collection: ArrayValue | DictionaryValue): boolean {
+    return collection.iteratedIn === this.run;
   }
 
-  /** Keeps all changes so far, and starts to record those that `undo` takes back. */
+  /** Forbids changes to a collection while `visit` runs. */
+  iterate<Result>(collection: ArrayValue | DictionaryValue, visit: () => Result): Result {
+    const { iteratedIn } = collection;
+    collection.iteratedIn = this.run;
+    try {
+      return visit();
+    } finally {
+      collection.iteratedIn = iteratedIn;
+    }
+  }
+
+  /** Between runs: keeps all changes so far, and starts to record those that `undo` takes back. */
   checkpoint(): void {
-    this.undoSteps = [];
+    this.journal.clear();
     this.epoch++;
+    this.run++;
+    this.depth = 0;
   }
 
   undo(): void {
-    for (const step of this.undoSteps) step();
+    this.journal.rewind(0);
     this.checkpoint();
   }
 
-  private save(cell: Cell): void {
-    const { value } = cell;
-    this.undoSteps.push(() => {
-      cell.value = value;
-    });
-    cell.epoch = this.epoch;
+  /** At any time: a point to which `rollBack` can return, until the next checkpoint. */
+  savepoint(): number {
+    this.epoch++;
+    return this.journal.length;
   }
 
-  private saveItems(array: ArrayValue, span: Span): void {
-    this.charge(array.items.length >> 3, span);
-    const items = array.items.slice();
-    this.undoSteps.push(() => {
-      array.items = items;
-    });
-    array.epoch = this.epoch;
+  rollBack(savepoint: number): void {
+    this.journal.rewind(savepoint);
+    this.epoch++;
+  }
+
+  /** What was there at the last checkpoint or savepoint, and may have changed since. */
+  changed(): ReadonlySet<Mutable> {
+    return this.journal.subjects;
+  }
+
+  private save(subject: Mutable): void {
+    this.journal.record(subject);
+    subject.epoch = this.epoch;
   }
 }

@@ -1,14 +1,22 @@
 import { ROUNDING_RULES, type RoundingRule } from "../numbers/rounding.ts";
 import type { NumberType } from "../numbers/table.ts";
-import { typeIdentifier } from "../types/names.ts";
-import { sameType } from "../types/subtyping.ts";
-import type { ArrayType, CompositeType, FunctionType, RangeType, Type } from "../types/types.ts";
+import type { CompositeType } from "../types/declared.ts";
+import type {
+  ArrayType,
+  DictionaryType,
+  FunctionType,
+  PathDomain,
+  RangeType,
+  ReferenceType,
+  Type,
+} from "../types/types.ts";
 import * as types from "../types/types.ts";
+import { withAuthorizationOf } from "./entitlements.ts";
 
 /** A number is a bare `bigint` exactly where its static type is a concrete number type. */
 export type Value = bigint | Described;
 
-/** A value that knows its own type. A string is always in NFC. */
+/** A value that knows its own type. Text is always in NFC. */
 export type Described =
   | boolean
   | string
@@ -16,11 +24,20 @@ export type Described =
   | Some
   | { readonly kind: "nil" | "void" }
   | ArrayValue
+  | DictionaryValue
+  | Instance
+  | Reference
   | FunctionValue
   | RangeValue
   | TypeValue
+  | CaseValue
   | RuleValue
-  | { readonly kind: "composite"; readonly type: CompositeType };
+  | HashValue
+  | AddressValue
+  | CharacterValue
+  | PathValue
+  | Builder
+  | { readonly kind: "block" };
 
 export const NIL = { kind: "nil" } as const;
 export const VOID = { kind: "void" } as const;
@@ -45,14 +62,28 @@ export class Some {
   }
 }
 
-export class ArrayValue {
-  readonly kind = "array";
-  /** Its own type, which it keeps under a wider static one. That decides whether `items` are bare. */
-  readonly type: ArrayType;
-  items: Value[];
+/**
+ * A value that holds others and can change. It lies in one place only: a transfer copies it, or moves it if it is a
+ * resource. It keeps its own type under a wider static one, and that type decides which of its numbers are bare.
+ */
+export type Container = ArrayValue | DictionaryValue | Instance;
+
+interface Placed {
   /** See `Runtime.epoch`. */
   epoch: number;
-  /** The epoch in which a loop is going through it. A loop that aborted thus leaves no lock behind. */
+  /** For a resource: the container that it lies in, and the time of its last move by `Runtime.clock`. */
+  holder: Container | undefined;
+  movedAt: number;
+}
+
+export class ArrayValue implements Placed {
+  readonly kind = "array";
+  readonly type: ArrayType;
+  items: Value[];
+  epoch: number;
+  holder: Container | undefined = undefined;
+  movedAt = 0;
+  /** The run in which a loop is going through it. A run that was cut off thus leaves no lock behind. */
   iteratedIn = -1;
 
   constructor(type: ArrayType, items: Value[], epoch: number) {
@@ -62,8 +93,86 @@ export class ArrayValue {
   }
 }
 
+/** Stands for a key, among the keys of one dictionary type. */
+export type Digest = string | number;
+
+export interface Entry {
+  readonly key: Value;
+  readonly value: Value;
+}
+
+export class DictionaryValue implements Placed {
+  readonly kind = "dictionary";
+  readonly type: DictionaryType;
+  entries: Map<Digest, Entry>;
+  epoch: number;
+  holder: Container | undefined = undefined;
+  movedAt = 0;
+  iteratedIn = -1;
+
+  constructor(type: DictionaryType, entries: Map<Digest, Entry>, epoch: number) {
+    this.type = type;
+    this.entries = entries;
+    this.epoch = epoch;
+  }
+}
+
+/** A struct, a resource, a contract or an event. */
+export class Instance implements Placed {
+  readonly kind = "composite";
+  readonly type: CompositeType;
+  /** In the order of `type.fields`; `undefined` while one is not set. */
+  fields: (Value | undefined)[];
+  epoch: number;
+  holder: Container | undefined = undefined;
+  movedAt = 0;
+  /** On a contract: the host hears of each read of a field. */
+  watched = false;
+
+  constructor(type: CompositeType, fields: (Value | undefined)[], epoch: number) {
+    this.type = type;
+    this.fields = fields;
+    this.epoch = epoch;
+  }
+}
+
+export function isContainer(value: Value | undefined): value is Container {
+  return value instanceof Instance || value instanceof ArrayValue || value instanceof DictionaryValue;
+}
+
+/** What a container holds, keys aside. */
+export function contentsOf(container: Container): readonly (Value | undefined)[] {
+  if (container.kind === "dictionary") return Array.from(container.entries.values(), ({ value }) => value);
+  return container.kind === "array" ? container.items : container.fields;
+}
+
+export class Reference {
+  readonly kind = "reference";
+  /** As it was last borrowed or transferred. Its run-time type names the target's own. */
+  readonly type: ReferenceType;
+  readonly target: Described;
+  /** The last time at which its target was known not to have moved. */
+  validAt: number;
+
+  constructor(type: ReferenceType, target: Described, validAt: number) {
+    this.type = type;
+    this.target = target;
+    this.validAt = validAt;
+  }
+}
+
+/** A `StringBuilder`. It is never copied: all its copies in Cadence share one buffer. */
+export interface Builder {
+  readonly kind: "builder";
+  text: string;
+  /** In UTF-8. */
+  length: number;
+  epoch: number;
+}
+
 /** Holds a variable that outlives its frame: a top-level one, or one that a closure captures. */
 export class Cell {
+  readonly kind = "cell";
   value: Value | undefined;
   epoch: number;
 
@@ -73,20 +182,27 @@ export class Cell {
   }
 }
 
-/** One call's variables by slot, the arguments first. The last entry is the closure's cells. */
-export type Frame = (Value | Cell | readonly Cell[] | undefined)[];
+/**
+ * One call's variables by slot, the arguments first. The last entry is a closure's cells or, in a type's function, the
+ * time at which the call began.
+ */
+export type Frame = (Value | Cell | readonly Cell[] | number | undefined)[];
 
 /** What the typed tree is turned into. */
 export type Code<Result = Value> = (frame: Frame) => Result;
 
-export interface FunctionValue {
-  readonly kind: "function";
+/** A compiled function. */
+export interface Callable {
   readonly type: FunctionType;
   readonly frameSize: number;
   /** The steps that a call takes, besides those of its loops and branches. */
   readonly cost: number;
   /** Gives `undefined` if it reaches its end. */
   readonly run: Code<Value | undefined>;
+}
+
+export interface FunctionValue extends Callable {
+  readonly kind: "function";
   readonly cells: readonly Cell[];
 }
 
@@ -107,13 +223,54 @@ export interface TypeValue {
   readonly type: Type;
 }
 
+/** A case of a declared enum. Its index is its raw value. */
+export interface CaseValue {
+  readonly kind: "case";
+  readonly type: CompositeType;
+  readonly index: number;
+}
+
 export interface RuleValue {
   readonly kind: "rule";
   readonly rule: RoundingRule;
 }
 
-export function rawValueOf({ rule }: RuleValue): bigint {
-  return BigInt(ROUNDING_RULES.indexOf(rule));
+/** In the order of their raw values, which start at 1. */
+export const HASH_ALGORITHMS = [
+  "SHA2_256",
+  "SHA2_384",
+  "SHA3_256",
+  "SHA3_384",
+  "KMAC128_BLS_BLS12_381",
+  "KECCAK_256",
+] as const;
+
+export interface HashValue {
+  readonly kind: "hash";
+  readonly algorithm: (typeof HASH_ALGORITHMS)[number];
+}
+
+export function rawValueOf(value: CaseValue | RuleValue | HashValue): bigint {
+  if (value.kind === "case") return BigInt(value.index);
+  return BigInt(
+    value.kind === "rule" ? ROUNDING_RULES.indexOf(value.rule) : HASH_ALGORITHMS.indexOf(value.algorithm) + 1,
+  );
+}
+
+export interface AddressValue {
+  readonly kind: "address";
+  readonly value: bigint;
+}
+
+export interface CharacterValue {
+  readonly kind: "character";
+  readonly text: string;
+}
+
+export interface PathValue {
+  readonly kind: "path";
+  readonly domain: PathDomain;
+  readonly identifier: string;
 }
 
 /** Makes a value of this static type know its own. */
@@ -121,11 +278,25 @@ export function describe(value: Value, type: Type): Described {
   return typeof value === "bigint" ? new Tagged(type as NumberType, value) : value;
 }
 
-export function withoutSome(value: Described): Described {
+export function withoutSome(value: Described): Described;
+export function withoutSome(value: Value | undefined): Value | undefined;
+export function withoutSome(value: Value | undefined): Value | undefined {
   let inner = value;
   while (inner instanceof Some) inner = inner.value;
   return inner;
 }
+
+const TYPE_OF_KIND = {
+  nil: types.NIL,
+  void: types.VOID,
+  type: types.TYPE,
+  rule: types.ROUNDING_RULE,
+  hash: types.HASH_ALGORITHM,
+  address: types.ADDRESS,
+  character: types.CHARACTER,
+  builder: types.STRING_BUILDER,
+  block: types.BLOCK,
+};
 
 /** The run-time type. */
 export function typeOf(value: Described): Type {
@@ -134,55 +305,19 @@ export function typeOf(value: Described): Type {
   switch (value.kind) {
     case "some":
       return types.optional(typeOf(value.value));
-    case "nil":
-      return types.NIL;
-    case "void":
-      return types.VOID;
-    case "type":
-      return types.TYPE;
-    case "rule":
-      return types.ROUNDING_RULE;
+    case "path":
+      return types.PATH_OF_DOMAIN[value.domain];
+    case "reference":
+      return withAuthorizationOf(value.type, types.referenceTo(typeOf(value.target), value.type.authorization));
     case "number":
     case "array":
+    case "dictionary":
+    case "composite":
+    case "case":
     case "function":
     case "range":
-    case "composite":
       return value.type;
-  }
-}
-
-/** Values of different run-time types are never equal. `visit` hears of each left value that is looked at. */
-export function equalValues(a: Value, b: Value, visit?: (value: Value) => void): boolean {
-  visit?.(a);
-  if (typeof a !== "object" || typeof b !== "object") return a === b;
-  switch (a.kind) {
-    case "number":
-      return b.kind === "number" && a.type === b.type && equalValues(a.value, b.value, visit);
-    case "some":
-      return b.kind === "some" && equalValues(a.value, b.value, visit);
-    case "nil":
-    case "void":
-      return a.kind === b.kind;
-    case "array":
-      return (
-        b.kind === "array" &&
-        a.items.length === b.items.length &&
-        sameType(a.type, b.type) &&
-        a.items.every((item, index) => equalValues(item, b.items[index] ?? VOID, visit))
-      );
-    case "range":
-      return (
-        b.kind === "range" &&
-        sameType(a.type, b.type) &&
-        (["start", "end", "step"] as const).every((part) => equalValues(a[part], b[part], visit))
-      );
-    case "type":
-      // At run time, `{I, J}` differs from `{J}` even if J inherits I.
-      return b.kind === "type" && sameType(a.type, b.type) && typeIdentifier(a.type) === typeIdentifier(b.type);
-    // In Cadence, a rounding rule does not even equal itself.
-    case "rule":
-    case "function":
-    case "composite":
-      return false;
+    default:
+      return TYPE_OF_KIND[value.kind];
   }
 }

@@ -58,7 +58,12 @@ describe("messages without a fix", () => {
     "1 as! UInt8",
     "fun narrow(_ value: Int): UInt8 {\n    return UInt8(value)\n}\nnarrow(300)",
     "resource R {}\nlet a <- create R()\nlet b <- a\ndestroy a",
-    'let prices = {"a": 1.0}',
+    "getAccount(0x1).balance",
+    "struct Pool {\n    let reserve: UFix64\n    init(c: Bool) { if c { self.reserve = 1.0 } }\n}",
+    "struct interface Curve { fun rate(at: UFix64): UFix64 }\nstruct Line: Curve {\n    fun rate(at: UFix64): Fix64 { return 1.0 }\n}",
+    "entitlement Withdraw\nstruct Till { access(Withdraw) fun take() {} }\n(&Till() as &Till).take()",
+    "resource R { fun f() {} }\nlet r <- create R()\nlet ref = &r as &R\ndestroy r\nref.f()",
+    "resource R {}\nfun f(r: @R, c: Bool) {\n    if c { destroy r }\n}",
   ])("%j", (source) => expect(rendered(source, evaluate(source).diagnostics)).toMatchSnapshot());
 });
 

@@ -51,7 +51,7 @@ test.concurrent("a TypeScript project imports the library, with its types", asyn
 
 test("bundled packages have their licences", () => {
   const notices = readFileSync(inPackage("dist/THIRD-PARTY-NOTICES.txt"), "utf8");
-  for (const name of ["chevrotain", "commander", "markdown-it", "@unicode/unicode-15.0.0"])
+  for (const name of ["chevrotain", "commander", "markdown-it", "@humanwhocodes/momoa", "@unicode/unicode-15.0.0"])
     expect(notices).toMatch(new RegExp(`^${name} \\d`, "m"));
 });
 

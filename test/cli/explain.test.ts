@@ -7,10 +7,11 @@ const SCRIPT = "access(all) fun main(a: Fix64): Fix64 { return a / 3.0 }";
 const at = folderOf({ "third.cdc": SCRIPT });
 
 test.each([
-  [["explain", at("third.cdc"), "-1.0"], 0, /What ran.*-0\.33333333/s, /^$/],
+  [["explain", at("third.cdc"), "-1.0"], 0, /^What was lost.*-0\.33333333/s, /^$/],
   [["explain", "-e", SCRIPT, "1.0"], 0, /0\.33333333/, /^$/],
   [["explain", "-"], 0, /What the checker decided/, /^$/],
-  [["explain", "-e", "-1 / 0"], 1, /What the checker decided/, /division-by-zero/],
+  [["explain", "-e", "-1 / 0"], 1, /-1 \/ 0 → aborts/, /division-by-zero/],
+  [["explain", "-v", "-e", "let a = 1"], 0, /Inferred from its value/, /^$/],
   [["explain", "--code", "overflow"], 0, /^overflow: /, /^$/],
   [["explain", "--code"], 0, /Errors at run time\n {2}overflow +a .*Warnings\n {2}prefer-static-cast/s, /^$/],
   [["explain", "--code", "--json"], 0, /"code": "syntax",\s+"outcome": "syntax-error",\s+"title"/, /^$/],

@@ -58,7 +58,7 @@ test.each([
   ["1", "constructor", "not-declared", "constructor"],
   ["1", "@Int", "resource-misuse", "@Int"],
   ["1 / 0", "UInt8", "division-by-zero", "1 / 0"],
-  ["1", "Address", "unsupported", "Address"],
+  ["1", "Capability", "unsupported", "Capability"],
   ["1 << 9999999", "UInt8", "limit", "1 << 9999999"],
 ])("%j to %j has no table, but a %s", (expression, type, code, culprit) => {
   const { forms, diagnostics, source } = compare(expression, type);
@@ -117,10 +117,10 @@ describe("in a session", () => {
   });
 
   test.each([
-    ["kitty", "@{NFT}", "Kitty(…) | Kitty(…) | Kitty(…) | none", "kitty as @{NFT}"],
-    ["nft", "@Kitty", "type-mismatch | Kitty(…) | Kitty(…) | none", "nft as? @Kitty"],
+    ["kitty", "@{NFT}", "Kitty() | Kitty() | Kitty() | none", "kitty as @{NFT}"],
+    ["nft", "@Kitty", "type-mismatch | Kitty() | Kitty() | none", "nft as? @Kitty"],
     ["nft", "@Puppy", "type-mismatch | nil | force-cast-failed | none", "nft as? @Puppy"],
-    ["kitty as @{NFT}", "@Kitty", "type-mismatch | resource-misuse | Kitty(…) | none", "(kitty as @{NFT}) as! @Kitty"],
+    ["kitty as @{NFT}", "@Kitty", "type-mismatch | resource-misuse | Kitty() | none", "(kitty as @{NFT}) as! @Kitty"],
   ])("the resource %s to %s gives %s", (expression, type, table, preferred) => {
     const session = sessionAfter(`resource interface NFT {}
       resource Kitty: NFT {}
@@ -163,4 +163,12 @@ test.each([
   const page = paintPlain(renderComparison(compare(expression, type), { width }));
   expect(page.split("\n").filter((row) => row.length > width)).toEqual([]);
   expect(page).toMatchSnapshot();
+});
+
+test.each([
+  ["UFix64", "300", "`compare 300 UFix64`"],
+  ["UInt8", "1 + 2", "`compare '1 + 2' UInt8`"],
+  ["Int", "UFix64.max", "`compare UFix64.max Int`"],
+])("with the type %s before %s, it gives the right order", (type, expression, help) => {
+  expect(compare(type, expression).diagnostics[0].help).toContain(help);
 });

@@ -60,8 +60,8 @@ describe("a static check", () => {
     });
   });
 
-  test("never fails beside an unsupported feature", () => {
-    const { outcome, decisions } = explain("let a: UInt8 = 256\nlet d = {1: 2}");
+  test("never fails on what is unsupported", () => {
+    const { outcome, decisions } = explain("let a: UInt8 = getAccount(0x1).balance\nlet b = a as Capability");
     expect(outcome).toBe("unsupported");
     expect(decisions.filter(({ check }) => check?.passed === false)).toEqual([]);
   });
@@ -160,13 +160,38 @@ describe("a long explanation", () => {
   });
 
   test("says that it is cut short", () => {
-    expect(rendered(source, { maxEntries: 3 })).toMatch(/not shown: 33 more decisions.*not shown: 9 more operations/s);
+    expect(rendered(source, { maxEntries: 3 })).toMatch(/not shown: 9 more operations.*not shown: 33 more decisions/s);
     expect(rendered("for i in InclusiveRange(1, 25) { log(i) }")).toContain("not shown: 5 more lines");
   });
 
   test("comes of a flat sum of 5,000 terms", () => {
     expect(explain(`1${" + 1".repeat(4999)}`).result?.text).toBe("5000");
   });
+});
+
+describe("the page", () => {
+  const source = "let a = 1.0\nlet n = Int(-1.5 as Fix128)\na + a\na / 3.0 < a";
+  const page = (verbose) => paintPlain(renderExplanation(explain(source), { source, verbose }));
+
+  test("leads with what was lost, and then what surprises", () => {
+    const headings = page(false).match(/^(What|Surprises|Result).*/gm);
+    expect(headings).toEqual([
+      "What was lost",
+      "Surprises",
+      "What else ran",
+      "What the checker decided",
+      "Result: true: Bool",
+    ]);
+  });
+
+  test.each(["Inferred from its value", "Both operands", "By default", "0.33333333 < 1.0"])(
+    "leaves %j to verbose",
+    (text) => {
+      expect([page(false).includes(text), page(true).includes(text)]).toEqual([false, true]);
+    },
+  );
+
+  test("says so if nothing was lost", () => expect(rendered("1.0 / 4.0")).toContain("No digit was lost."));
 });
 
 test("a script takes its arguments", () => {
@@ -206,7 +231,7 @@ test.each(["arithmetic", "bitwise", "casts", "conversions", "members", "rounding
       const explanation = explain(source, { maxSteps: 10_000_000 });
       expect(explanation).toMatchObject({ ...evaluate(source, { maxSteps: 10_000_000 }) });
       expect(JSON.parse(JSON.stringify(explanation))).toEqual(explanation);
-      expect(paintPlain(renderExplanation(explanation, { source }))).not.toMatch(/undefined|<invalid>/);
+      expect(paintPlain(renderExplanation(explanation, { source }))).not.toMatch(/undefined|<unknown>/);
     }
   },
 );

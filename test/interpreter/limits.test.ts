@@ -2,6 +2,8 @@ import { describe, expect, test } from "@jest/globals";
 import { evaluate } from "../../src/index.ts";
 import { answer } from "../support/answers.ts";
 
+const PAIR = "struct Pair { let a: AnyStruct; let b: AnyStruct; init(_ x: AnyStruct) { self.a = x; self.b = x } }";
+
 describe("whatever grows for ever ends in a limit", () => {
   test.each([
     ["while true {}", "steps"],
@@ -14,6 +16,15 @@ describe("whatever grows for ever ends in a limit", () => {
     ["let a = 1 << 1000000; let b = a + 1; while true { InclusiveRange(a, b) }", "steps"],
     [`let a: [Int] = [${"1, ".repeat(5000)}f()]\nfun f(): Int { return a.length }\nfun main() {}`, "steps"],
     ["while true { log(1) }", "steps"],
+    ["event E(n: Int); while true { emit E(n: 1) }", "steps"],
+    [`${PAIR}; var p = Pair(0); while true { p = Pair(p) }`, "steps"],
+    ["let d: {Int: Int} = {}; while true { d[d.length] = 0 }", "steps"],
+    ["let d: {Int: Int} = {}; while true { d[d.length << 64] = 0 }", "steps"],
+    ["var d: {Int: AnyStruct} = {}; while true { d = {0: d, 1: d} }", "steps"],
+    ['let b = StringBuilder(); b.append("a"); while true { b.append(b.toString()) }', "steps"],
+    ["while true { HashAlgorithm.SHA3_256.hash([]) }", "steps"],
+    ["var t = Type<Int>(); while true { t = DictionaryType(key: Type<Int>(), value: t)! }", "nesting"],
+    ["let a: [AnyStruct] = []; while a.length < 12 { a.append(&a as &[AnyStruct]) }; log(a)", "steps"],
     ["while true { 2.0.pow(0.5) }", "steps"],
     ["let big = 1 << 500000; while true { big / big }", "steps"],
     ["var n = 3; while true { n = n * n }", "integer-size"],
@@ -38,11 +49,11 @@ const nestedArrays = (depth) =>
   Array.from({ length: depth }, (_, n) => `let a${n} = [${n ? `a${n - 1}` : 0}]`).join("\n");
 
 describe("what would cost the checker quadratic time", () => {
-  test("deeper arrays are unsupported", () => expect(answer(nestedArrays(101))).toBe("unsupported"));
+  test("deeper arrays are refused", () => expect(answer(nestedArrays(101))).toBe("limit nesting"));
 
-  test("so are more than 100 resources at once", () => {
-    const declarations = Array.from({ length: 101 }, (_, n) => `let r${n} <- create R()`).join("\n");
-    expect(answer(`resource R {}\nfun f() { ${declarations} }`)).toBe("unsupported");
+  test("so are more than 200 resources at once", () => {
+    const declarations = Array.from({ length: 201 }, (_, n) => `let r${n} <- create R()`).join("\n");
+    expect(answer(`resource R {}\nfun f() { ${declarations}; panic("") }`)).toBe("limit resources");
   });
 
   test.each([
@@ -50,7 +61,7 @@ describe("what would cost the checker quadratic time", () => {
     ["a type's name", `struct ${"S".repeat(9000)} {}`],
     ["a written optional", `let x: Int${"?".repeat(33)} = nil`],
     ["an optional that grows", "var x: AnyStruct = 1; while true { x = x as? AnyStruct }"],
-  ])("so is %s of absurd size", (_, source) => expect(answer(source)).toBe("unsupported"));
+  ])("so is %s of absurd size", (_, source) => expect(answer(source)).toMatch(/^limit (type-size|nesting)$/));
 
   test("errors past the first 10,000 are left out", () => {
     expect(evaluate("x\n".repeat(10_001)).diagnostics).toHaveLength(10_000);
@@ -74,6 +85,22 @@ describe("large programs still run", () => {
     ["the largest integer", "((1 << 1048575) - 1 + (1 << 1048575)) % 1000", "135: Int"],
     ["a huge shift of a sized type", "(1 as UInt256) << 100000000000", "0: UInt256"],
     ["arrays nested 100 deep", nestedArrays(100), "ok"],
+    [
+      "a chain of 200,000 resources, built and destroyed",
+      `resource Link { let next: @Link?; init(_ next: @Link?) { self.next <- next } }
+      var chain: @Link? <- nil
+      for _ in InclusiveRange(1, 200_000) { let rest <- chain <- nil; chain <-! create Link(<-rest) }
+      destroy chain`,
+      "ok",
+    ],
+    [
+      "a diamond of interfaces 50 deep",
+      `struct interface I0 { fun f(): Int { pre { true } return 7 } }
+      ${Array.from({ length: 50 }, (_, n) => `struct interface L${n}: I${n} {}; struct interface R${n}: I${n} {}; struct interface I${n + 1}: L${n}, R${n} {}`).join("\n")}
+      struct S: I50 {}
+      (S() as AnyStruct as! {I0}).f()`,
+      "7: Int",
+    ],
     ["a huge power", "0.5.pow(90000000000.0)", "0.00000000: UFix64"],
   ])("%s", (_, source, expected) => expect(answer(source)).toBe(expected));
 });

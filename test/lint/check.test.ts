@@ -1,4 +1,4 @@
-import { expect, test } from "@jest/globals";
+import { describe, expect, test } from "@jest/globals";
 import { applyFixes, check } from "../../src/lint/check.ts";
 import { evaluate } from "../../src/project/evaluate.ts";
 import { conformanceGroups } from "../support/conformance.ts";
@@ -15,11 +15,56 @@ test("warnings come in source order, and leave the outcome ok", () => {
 test.each([
   ["UInt8(1); nothing", "type-error", "error not-declared"],
   ["UInt8(1) +", "syntax-error", "error syntax"],
-  ["UInt8(1); {1: 2}", "unsupported", "error unsupported"],
 ])("%j gets no warning and no fix beside its %s", (source, outcome, code) => {
   expect(check(source).outcome).toBe(outcome);
   expect(codes(source)).toEqual([code]);
   expect(applyFixes(source)).toEqual({ source, fixed: 0 });
+});
+
+describe("in a contract", () => {
+  const contract = (...functions) =>
+    `access(all) contract C {\n${functions.map((each) => `access(all) fun ${each}\n`).join("")}}`;
+  const WARNS = "warns(a: UFix64): UFix64 { return a / 3.0 * a }";
+  const WRONG = "wrong(): UFix64 { UInt8(1); return 1 }";
+  const PARTIAL = "partial(a: UFix64): UFix64 { log(getAccount(0x1).balance); return a / 0.0 }";
+
+  test("one function's error leaves the warnings on the others", () => {
+    expect(codes(contract(WARNS, WRONG))).toEqual(["warning divide-before-multiply", "error type-mismatch"]);
+  });
+
+  test("an unknown part leaves the warnings around it", () => {
+    expect(check(contract(PARTIAL)).outcome).toBe("unsupported");
+    expect(codes(contract(PARTIAL))).toEqual(["error unsupported", "warning always-aborts"]);
+  });
+
+  test("each function is listed, with what kept it from being checked in full", () => {
+    expect(check(contract(WARNS, PARTIAL, WRONG)).functions).toEqual([
+      { name: "C.warns", line: 2, unsupported: [] },
+      { name: "C.partial", line: 3, unsupported: ["accounts"] },
+      { name: "C.wrong", line: 4, unsupported: [] },
+    ]);
+  });
+
+  test("each function's syntax error is reported", () => {
+    const { diagnostics } = check(contract("a() { let = 1 }", WARNS, "b() { 1 + }"));
+    expect(diagnostics.map(({ code, line }) => [code, line])).toEqual([
+      ["syntax", 2],
+      ["syntax", 4],
+    ]);
+  });
+
+  test("an import is checked against", () => {
+    const files = { "lib/C.cdc": contract(WARNS) };
+    const { diagnostics } = check('import C from "./C.cdc"\nC.warns(a: 1)', { files, path: "lib/main.cdc" });
+    expect(diagnostics).toMatchObject([{ code: "type-mismatch", line: 2 }]);
+  });
+});
+
+test.each([
+  ["getAccount(0x1).f(a: UFix64(1))", "getAccount(0x1).f(a: 1.0 as UFix64)"],
+  ["getAccount(0x1).balance * UFix64(2)", "getAccount(0x1).balance * (2.0 as UFix64)"],
+])("beside something unknown, the fix of %j keeps the type's name", (source, fixed) => {
+  expect(applyFixes(source).source).toBe(fixed);
 });
 
 test("fixes are counted, and change nothing around them", () => {

@@ -158,7 +158,6 @@ describe("a `*` with no left operand parses, and is a type error, as in Cadence"
     ["5% * 100", "invalid-operand", "not a percentage"],
     ["*nil", "invalid-operand", "on each side"],
     ["2 ** y", "not-declared", "`y`"],
-    ["*(&1 as &Int)", "unsupported", "references"],
   ])("%j gives %s", (source, code, advice) => {
     const { diagnostics } = evaluate(source);
     expect([...new Set(diagnostics.map((each) => each.code))]).toEqual([code]);

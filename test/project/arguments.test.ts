@@ -19,6 +19,13 @@ describe("Cadence literals", () => {
     ["String?", "nil", "nil"],
     ["String?", "text", '"text"'],
     ["[Bool?; 2]", "[true, nil]", "[true, nil]"],
+    ["UInt8?", "7", "7"],
+    ["Address", "0x1", "0x0000000000000001"],
+    ["Address?", "f8d6e0586b0a20c7", "0xf8d6e0586b0a20c7"],
+    ["Character", "7", '"7"'],
+    ["StoragePath", "/storage/vault", "/storage/vault"],
+    ["{String: UFix64}", '{"usd": 1.5}', '{"usd": 1.50000000}'],
+    ["RoundingRule", "RoundingRule.nearestHalfEven", "RoundingRule(rawValue: 3)"],
   ])("%s takes %s", (type, text, value) => expect(answer(identity(type), { args: [text] })).toBe(`${value}: ${type}`));
 
   test.each([
@@ -29,6 +36,9 @@ describe("Cadence literals", () => {
     ["FixedSizeUnsignedInteger", "-1", "-1 does not fit in UInt256"],
     ["FixedPoint", "1.5", "unsupported: "],
     ["UFix64", ".5", "write `0.5`"],
+    ["Address", "9", "write `0x9`"],
+    ["{String: UFix64}", '{"usd": 1}', 'write `{"usd": 1.0}`'],
+    ["PublicPath", "/storage/x", "write a literal such as `/public/name`"],
   ])("%s refuses %s", (type, text, message) => expect(complaint(identity(type), { args: [text] })).toContain(message));
 
   test("a wrong count names what is missing", () => {
@@ -49,6 +59,14 @@ describe("JSON-Cadence", () => {
     ["Bool", { type: "Bool", value: true }],
     ["String", { type: "String", value: "é" }],
     ["Int?", { type: "Optional", value: null }],
+    ["Address", { type: "Address", value: "0x00000000000000ab" }],
+    ["Character", { type: "Character", value: "é" }],
+    ["Path", { type: "Path", value: { domain: "public", identifier: "x" } }],
+    ["{Int: Bool}", { type: "Dictionary", value: [{ key: number("Int", "1"), value: { type: "Bool", value: true } }] }],
+    [
+      "Type",
+      { type: "Type", value: { staticType: { kind: "Dictionary", key: { kind: "Int" }, value: { kind: "Bool" } } } },
+    ],
     ["[Int8?]", { type: "Array", value: [{ type: "Optional", value: number("Int8", "-1") }] }],
     ["AnyStruct", { type: "Array", value: [number("Int", "1"), { type: "Bool", value: false }] }],
     [
@@ -76,7 +94,27 @@ describe("JSON-Cadence", () => {
     ["UFix64", '[{"type": "UFix64", "value": "10"}]', 'write `"value": "10.0"`'],
     ["UInt8", '[{"type": "UInt8", "value": "+1"}]', "UInt8 takes no sign"],
     ["[Int; 1]", '[{"type": "Array", "value": []}]', "is given 0 elements"],
-    ["AnyStruct", '[{"type": "Address", "value": "0x1"}]', "unsupported: "],
+    ["Address", '[{"type": "Address", "value": "0x1"}]', 'write `"value": "0x0000000000000001"`'],
+    ["Address", '[{"type": "Address", "value": "0x000000000000000001"}]', "up to eight pairs"],
+    ["Character", '[{"type": "Character", "value": "ab"}]', "a string of one character"],
+    ["Path", '[{"type": "Path", "value": {"domain": "disk", "identifier": "x"}}]', '"domain": "storage"'],
+    ["UInt8", '[{"type": "UInt8", "value": "1", "note": ""}]', 'the key `note` besides "type" and "value"'],
+    ["AnyStruct", '[{"type": "Void"}]', "no argument can be or hold `Void`"],
+    ["AnyStruct", '[{"type": "Array", "value": []}]', "nothing says what this array holds"],
+    ["AnyStruct", '[{"type": "Dictionary", "value": []}]', "nothing says what this dictionary's keys are"],
+    ["UFix64", '[{"type": "UFix64", "value": "2.5e-7"}]', 'write `"value": "0.00000025"`'],
+    ["UFix64", '[{"type": "UFix64", "value": 2.5e-7}]', 'write `"value": "0.00000025"`'],
+    ["UInt64", '[{"type": "UInt64", "value": "1e18"}]', 'write `"value": "1000000000000000000"`'],
+    [
+      "UFix64",
+      '[{"type": "UFix64", "value": "0.30000000000000004"}]',
+      'the nearest that fits: `"value": "0.3"` or `"value": "0.30000001"`',
+    ],
+    [
+      "Type",
+      '[{"type": "Type", "value": {"staticType": {"kind": "ConstantSizedArray", "type": {"kind": "Int"}, "size": 9007199254740993}}}]',
+      "unsupported: ",
+    ],
   ])("%s refuses %s", (type, argsJson, message) => expect(complaint(identity(type), { argsJson })).toContain(message));
 
   test.each([
@@ -91,4 +129,74 @@ describe("JSON-Cadence", () => {
     ],
     ["struct S {}; [S()]", undefined],
   ])("the form of %s", (source, json) => expect(evaluate(source).result.json).toEqual(json));
+});
+
+describe("declared types", () => {
+  const files = {
+    "Book.cdc": `contract Book {
+      enum Side: UInt8 { case bid; case ask }
+      struct Row {
+        let price: UFix64
+        let side: Side
+        init(cents: UInt64) { self.price = UFix64(cents) / 100.0; self.side = Side.bid }
+      }
+    }`,
+  };
+  const main = (type) => `import "Book"\n${identity(type)}`;
+  const bare = (text) => text.replaceAll("A.0000000000000001.Book.", "");
+  const byte = (value, type = "UInt8") => ({ type, value });
+  const composite = (type, id, fields) => ({
+    type,
+    value: { id, fields: Object.entries(fields).map(([name, value]) => ({ name, value })) },
+  });
+  const side = (rawValue, address = "0000000000000001") =>
+    composite("Enum", `A.${address}.Book.Side`, { rawValue: byte(rawValue) });
+  const row = (fields) => composite("Struct", "A.0000000000000001.Book.Row", fields);
+  const given = (json) => ({ files, argsJson: JSON.stringify([json]) });
+
+  test.each([
+    ["Book.Side", "ask", "Side(rawValue: 1)"],
+    ["Book.Side", "Side.ask", "Side(rawValue: 1)"],
+    ["Book.Side", "Book.Side(rawValue: 1)", "Side(rawValue: 1)"],
+    ["AnyStruct", "Book.Side.ask", "Side(rawValue: 1)"],
+    ["{Book.Side: [Book.Side?]}", "{bid: [ask, nil]}", "{Side(rawValue: 0): [Side(rawValue: 1), nil]}"],
+    ["Book.Row", "Book.Row(cents: 150)", "Row(price: 1.50000000, side: Side(rawValue: 0))"],
+    ["Book.Row", "Row(side: ask, price: 2.0)", "Row(price: 2.00000000, side: Side(rawValue: 1))"],
+  ])("%s takes %s", (type, text, value) =>
+    expect(bare(evaluate(main(type), { files, args: [text] }).result.text)).toBe(value),
+  );
+
+  test.each([
+    ["Book.Side", "sell", "`sell` is none of its cases; write one of `bid`, `ask`"],
+    ["Book.Row", "Row(price: 2.0)", "the field `side` of Book.Row is not given"],
+    ["Book.Row", "Row(150)", "write one such as `Row(price: 1.0, side: Side.bid)`"],
+    ["Book.Row", "Row(price: 2, side: ask)", "write `2.0`"],
+  ])("%s refuses %s", (type, text, message) =>
+    expect(complaint(main(type), { files, args: [text] })).toContain(message),
+  );
+
+  test("a struct goes in as JSON-Cadence and comes out the same, and its `init` does not run", () => {
+    const json = row({ price: byte("2.00000000", "UFix64"), side: side("1") });
+    expect(evaluate(main("Book.Row"), given(json))).toMatchObject({ result: { json }, assumptions: [] });
+  });
+
+  test("an identifier from another address is taken, as an assumption", () => {
+    const { result, assumptions } = evaluate(main("Book.Side"), given(side("1", "f8d6e0586b0a20c7")));
+    expect([result.json, assumptions[0].kind]).toEqual([side("1"), "location"]);
+  });
+
+  test.each([
+    ["Book.Row", row({ side: side("1") }), "the field `price` of Book.Row is not given"],
+    ["Book.Row", row({ cost: byte("1") }), "Book.Row has no field `cost`"],
+    ["Book.Row", side("1"), "a Book.Side stands where a Book.Row must"],
+    ["Book.Row", composite("Struct", "A.0000000000000001.Book.Line", {}), "no struct or enum"],
+    ["Book.Side", side("7"), "unsupported: "],
+    ["RoundingRule", composite("Enum", "RoundingRule", { raw: byte("1") }), "has the one field `rawValue`"],
+    [
+      "RoundingRule",
+      composite("Enum", "RoundingRule", { rawValue: byte("1", "UInt16") }),
+      "a UInt16 stands where a UInt8 must",
+    ],
+    ["HashAlgorithm", composite("Enum", "HashAlgorithm", { rawValue: byte("0") }), "no case with the raw value 0"],
+  ])("%s refuses %j", (type, json, message) => expect(complaint(main(type), given(json))).toContain(message));
 });

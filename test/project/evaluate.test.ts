@@ -6,6 +6,8 @@ test("an evaluation is plain data", () => {
     outcome: "ok",
     result: { type: "UFix64", text: "3.33333333", json: { type: "UFix64", value: "3.33333333" } },
     logs: ["1"],
+    events: [],
+    assumptions: [],
     diagnostics: [],
   });
 });

@@ -79,3 +79,45 @@ test.each([
   session.evaluate("let price = 1.0");
   expect(session.complete(text).candidates).toEqual(candidates);
 });
+
+describe("with files", () => {
+  const files = {
+    "flow.json": JSON.stringify({ contracts: { Tally: "lib/Tally.cdc", Seed: "lib/Seed.cdc", Hub: "lib/Hub.cdc" } }),
+    "lib/Tally.cdc": "contract Tally { var n: Int; fun add(_ k: Int) { self.n = self.n + k }; init() { self.n = 1 } }",
+    "lib/Seed.cdc": 'import "Tally"\ncontract Seed { init() { Tally.add(100) } }',
+    "lib/Hub.cdc": 'import "Seed"\ncontract Hub { fun f() {} }',
+  };
+  const last = (options, ...inputs) => {
+    const session = new Session({ files, ...options });
+    return inputs.map((input) => session.evaluate(input)).at(-1).result?.text;
+  };
+
+  test.each([
+    ["a contract keeps its state", ["Tally.add(2)", "Tally.n"], "3"],
+    ["but not that of a failed input", ["Tally.add(2)", "Tally.add(4); 1 / 0", "Tally.n"], "3"],
+    ["nor its imports", ["Tally.add(2)", "Hub.f(); 1 / 0", "Tally.n"], "3"],
+    ["a later import is deployed then, with all that it imports", ["Tally.add(2)", "Hub.f()", "Tally.n"], "103"],
+    ["a contract that is declared stays", ["contract A { let n: Int; init() { self.n = Tally.n } }", "A.n"], "1"],
+  ])("%s", (_, inputs, value) => expect(last({}, ...inputs)).toBe(value));
+
+  test("`set` is applied once, when its contract comes into use", () => {
+    expect(last({ set: { "Tally.n": "10" } }, "1", "Tally.add(1); 1 / 0", "Tally.add(2)", "Tally.n")).toBe("12");
+  });
+
+  test("an input may be a file, with its own imports and positions", () => {
+    const session = new Session({ files });
+    session.evaluate('import Tally from "./Tally.cdc"\nfun f(): Int {\n  return Tally.n / 0\n}', { path: "lib/f.cdc" });
+    expect(session.evaluate("f()").diagnostics).toMatchObject([{ file: "lib/f.cdc", line: 3, calls: [{ line: 1 }] }]);
+  });
+
+  test("it lists what has been declared and imported", () => {
+    const session = new Session({ files });
+    for (const input of ["struct interface I {}", "var n = Tally.n", "fun f() {}"]) session.evaluate(input);
+    expect(session.variables()).toEqual([
+      { name: "I", keyword: "struct interface", type: "I" },
+      { name: "Tally", keyword: "contract", type: "Tally" },
+      { name: "n", keyword: "var", type: "Int", text: "1" },
+      { name: "f", keyword: "fun", type: "fun(): Void" },
+    ]);
+  });
+});

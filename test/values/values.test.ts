@@ -58,8 +58,8 @@ describe("a widened array keeps its own type", () => {
     [`${widened}xs.concat(own)`, "[1, 1]: [Integer]"],
     [`${widened}xs == [1 as Int8]`, "false: Bool"],
     [`${widened}xs.contains(1)`, "unsupported"],
-    [`${widened}xs[0] = 1`, "unsupported"],
-    [`${widened}xs[5] = 1`, "unsupported"],
+    [`${widened}xs[0] = 1`, "wrong-element"],
+    [`${widened}xs[5] = 1`, "wrong-element"],
     ["let own = [1]; let xs: [Int?] = own; xs[0] ?? 7", "1: Int"],
   ]);
 });

@@ -40,7 +40,7 @@ export interface Checked {
   readonly parameters: readonly Parameter[] | undefined;
 }
 
-export interface Ran extends Omit<Evaluation, "logs"> {
+export interface Ran extends Omit<Evaluation, "logs" | "events" | "assumptions"> {
   /** `main` has not run, because an argument is still to be given. */
   readonly needsArguments: boolean;
   /** How many outputs of each kind were too many to report. */

@@ -1,6 +1,7 @@
-import { isResource, ROUNDING_RULE, STRING, TYPE, type Type } from "../../types/types.ts";
+import { declarationsOf } from "../../types/declared.ts";
+import { BLOCK, HASH_ALGORITHM, ROUNDING_RULE, type Type } from "../../types/types.ts";
 
-// Names that Cadence declares and cadnum does not implement, each with the feature to report.
+// Names that Cadence declares and whose type cadnum leaves unknown, each with the feature to report.
 
 export const FAILS_INTERNALLY = "Cadence's checker accepts this, and its interpreter then fails.";
 
@@ -10,45 +11,60 @@ function features(groups: Record<string, string>): Map<string, string> {
   );
 }
 
-export const UNSUPPORTED_VALUES = features({
-  addresses: "Address",
-  StringBuilder: "StringBuilder",
-  paths: "PublicPath PrivatePath StoragePath",
+export const CHAIN_VALUES = features({
   accounts: "Account getAccount getAuthAccount",
-  cryptography: "PublicKey HashAlgorithm SignatureAlgorithm BLS",
+  capabilities: "CapabilityType",
+  cryptography: "PublicKey SignatureAlgorithm BLS",
   RLP: "RLP",
-  blocks: "getBlock getCurrentBlock",
+  blocks: "getBlock",
   randomness: "revertibleRandom",
-  "run-time type constructors":
-    "OptionalType VariableSizedArrayType ConstantSizedArrayType DictionaryType CompositeType FunctionType " +
-    "ReferenceType IntersectionType CapabilityType InclusiveRangeType",
 });
 
-export const UNSUPPORTED_TYPES = features({
-  addresses: "Address",
-  StringBuilder: "StringBuilder",
-  characters: "Character",
-  paths: "Path CapabilityPath PublicPath PrivatePath StoragePath",
-  accounts: "Account AccountKey DeployedContract DeploymentResult",
+/** What Flow adds to Cadence for its own contracts and transactions. A program may declare these names for itself. */
+export const FLOW_VALUES = features({
+  "the EVM": "InternalEVM",
+  randomness: "randomSourceHistory",
+  transactions: "getTransactionIndex",
+});
+
+export const CHAIN_TYPES = features({
+  accounts:
+    "Account AccountKey DeployedContract DeploymentResult Storage SaveValue LoadValue CopyValue BorrowValue Contracts " +
+    "AddContract UpdateContract RemoveContract Keys AddKey RevokeKey Inbox PublishInboxCapability " +
+    "UnpublishInboxCapability ClaimInboxCapability Capabilities StorageCapabilities AccountCapabilities " +
+    "PublishCapability UnpublishCapability GetStorageCapabilityController IssueStorageCapabilityController " +
+    "GetAccountCapabilityController IssueAccountCapabilityController",
   capabilities: "Capability StorageCapabilityController AccountCapabilityController",
-  cryptography: "PublicKey HashAlgorithm SignatureAlgorithm",
-  blocks: "Block",
+  cryptography: "PublicKey SignatureAlgorithm BLS",
+  RLP: "RLP",
   StructStringer: "StructStringer",
   attachments: "AnyStructAttachment AnyResourceAttachment",
-  entitlements:
-    "Identity Mutate Insert Remove Storage SaveValue LoadValue CopyValue BorrowValue Contracts AddContract " +
-    "UpdateContract RemoveContract Keys AddKey RevokeKey Inbox PublishInboxCapability UnpublishInboxCapability " +
-    "ClaimInboxCapability Capabilities StorageCapabilities AccountCapabilities PublishCapability UnpublishCapability " +
-    "GetStorageCapabilityController IssueStorageCapabilityController GetAccountCapabilityController " +
-    "IssueAccountCapabilityController AccountMapping CapabilitiesMapping",
+  "entitlement mappings": "Identity AccountMapping CapabilitiesMapping",
 });
 
+const OF_ALL = { getType: undefined, isInstance: undefined };
+const OF_ATTACHABLE = { ...OF_ALL, forEachAttachment: "attachments" };
+
+/** The members that Cadence gives every declared type of a category. Those with a feature are unknown. */
+const PREDECLARED: Record<string, Record<string, string | undefined>> = {
+  struct: OF_ATTACHABLE,
+  resource: { ...OF_ATTACHABLE, uuid: "a resource's `uuid`", owner: "a resource's `owner`" },
+  contract: { ...OF_ALL, account: "accounts" },
+};
+
+export function isPredeclared(category: string, name: string): boolean {
+  return Object.hasOwn(PREDECLARED[category] ?? OF_ALL, name);
+}
+
 export function unsupportedMember(type: Type, name: string): string | undefined {
-  const declared = type.kind === "composite" || type.kind === "intersection";
-  if (declared && name === "forEachAttachment") return "attachments";
-  if (declared && isResource(type) && (name === "uuid" || name === "owner")) return `a resource's \`${name}\``;
-  if (type === TYPE && ["address", "contractName", "isRecovered"].includes(name)) return `a Type's \`${name}\``;
-  if (type.kind === "function" && type.constructs === STRING && name === "fromCharacters") return "characters";
+  const category = declarationsOf(type)[0]?.category;
+  if (category) return isPredeclared(category, name) ? PREDECLARED[category]?.[name] : undefined;
+  if (type === BLOCK && (name === "id" || name === "view")) return "blocks";
+  if (type === HASH_ALGORITHM && name === "hashWithTag") return "cryptography";
   const searches = type.kind === "array" && (name === "contains" || name === "firstIndex");
-  return searches && type.element === ROUNDING_RULE ? "searching for a RoundingRule" : undefined;
+  return searches && isUnequalToItself(type.element) ? "searching for a case of a built-in enum" : undefined;
+}
+
+export function isUnequalToItself(type: Type): boolean {
+  return type === ROUNDING_RULE || type === HASH_ALGORITHM;
 }

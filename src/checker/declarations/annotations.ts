@@ -1,35 +1,41 @@
-import { MAX_INHERITED_INTERFACES, MAX_OPTIONAL_DEPTH, MAX_TYPE_LENGTH } from "../../diagnostics/limits.ts";
-import type { Problem } from "../../diagnostics/problem.ts";
+import { MAX_OPTIONAL_DEPTH, MAX_TYPE_LENGTH } from "../../diagnostics/limits.ts";
+import { unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
+import { UNAUTHORIZED } from "../../types/authorization.ts";
+import type { Category, Interface, NamedType } from "../../types/declared.ts";
 import { mention } from "../../types/names.ts";
+import { isSubtype } from "../../types/subtyping.ts";
 import {
   arrayOf,
-  INVALID,
-  type Interface,
+  dictionaryOf,
+  HASHABLE_STRUCT,
   isResource,
   NEVER,
   optional,
   optionalDepth,
+  referenceTo,
   type Type,
+  type UnknownType,
   VOID,
-  withInherited,
 } from "../../types/types.ts";
-import { UNSUPPORTED_TYPES } from "../builtins/chain.ts";
+import { CHAIN_TYPES } from "../builtins/chain.ts";
 import type { Context } from "../context.ts";
 import { type Advice, suggest } from "../messages/advice.ts";
 import { habitualType } from "../messages/habits.ts";
 import { respell } from "../messages/spelling.ts";
-import { featureOf } from "../outside.ts";
+import { visibleNames } from "../names.ts";
+import { isCopied } from "../resources/moves.ts";
+import { resolveAuthorization } from "./access.ts";
+import { checkIntersection } from "./conformance.ts";
 
 const LARGEST_ARRAY_SIZE = 2n ** 63n - 1n;
 
-/** The type that an annotation names. One with any faulty part is `INVALID` as a whole. */
+/** The type that an annotation names. A part of it that is faulty is unknown, and has been reported. */
 export function resolveAnnotation(context: Context, annotation: ast.TypeAnnotation): Type {
-  if (refuseLongType(context, annotation)) return INVALID;
-  const type = resolveType(context, annotation.type);
-  if (type !== INVALID && isResource(type) !== annotation.resource) {
+  const type = refuseLongType(context, annotation) ?? resolveType(context, annotation.type);
+  if (annotation.resource ? isCopied(type) : isResource(type)) {
     const text = context.text(annotation).replace(/^@\s*/, "");
     context.report({
       code: "resource-misuse",
@@ -43,29 +49,40 @@ export function resolveAnnotation(context: Context, annotation: ast.TypeAnnotati
   return type;
 }
 
-/** Every comparison of types takes as long as they are large. Says whether it refused. */
-export function refuseLongType(context: Context, span: Span): boolean {
-  const isLong = span.end - span.start > MAX_TYPE_LENGTH;
-  if (isLong) context.unsupported(`types and signatures of more than ${MAX_TYPE_LENGTH} characters`, span);
-  return isLong;
+/** Every comparison of types takes as long as they are large. */
+export function refuseLongType(context: Context, span: Span): UnknownType | undefined {
+  return span.end - span.start > MAX_TYPE_LENGTH ? context.limit("type-size", span) : undefined;
 }
 
-function resolveType(context: Context, syntax: ast.TypeSyntax): Type {
+export function resolveType(context: Context, syntax: ast.TypeSyntax): Type {
   switch (syntax.kind) {
     case "named": {
-      const type = resolveName(context, syntax);
+      const type = resolveTypeName(context, syntax);
+      if (type.kind === "entitlement")
+        return reject(context, syntax, `the entitlement ${quote(type.name)} is not a type`, {
+          help: `it belongs in \`access(…)\`, or in a reference's type: ${quote(`auth(${context.text(syntax)}) &T`)}`,
+        });
       if (type.kind !== "interface") return type;
-      const advice = suggest(syntax, `{${type.name}}`, (code) => `write ${code}`);
+      const advice = suggest(syntax, `{${context.text(syntax)}}`, (code) => `write ${code}`);
       return reject(context, syntax, `the interface ${quote(type.name)} is not a type by itself`, advice);
     }
     case "optional": {
       const inner = resolveType(context, syntax.inner);
-      if (optionalDepth(inner) === MAX_OPTIONAL_DEPTH)
-        return context.unsupported(`optionals nested more than ${MAX_OPTIONAL_DEPTH} deep`, syntax).type;
-      return inner === INVALID ? INVALID : optional(inner);
+      return optionalDepth(inner) === MAX_OPTIONAL_DEPTH ? context.limit("nesting", syntax) : optional(inner);
     }
-    case "array":
-      return resolveArray(context, syntax);
+    case "array": {
+      const element = resolveType(context, syntax.element);
+      const { size } = syntax;
+      if (size && (size.base !== 10 || size.digits > LARGEST_ARRAY_SIZE))
+        return reject(context, size, "an array's size must be a decimal number that fits in Int64");
+      return arrayOf(element, size?.digits);
+    }
+    case "dictionary": {
+      const key = requireKey(context, resolveType(context, syntax.key), syntax.key);
+      return dictionaryOf(key, resolveType(context, syntax.value));
+    }
+    case "reference":
+      return resolveReference(context, syntax);
     case "function": {
       const parameters = syntax.parameters.map((each) => ({
         label: undefined,
@@ -73,105 +90,121 @@ function resolveType(context: Context, syntax: ast.TypeSyntax): Type {
         type: resolveAnnotation(context, each),
       }));
       const returns = syntax.returns ? resolveAnnotation(context, syntax.returns) : VOID;
-      if (returns === INVALID || parameters.some(({ type }) => type === INVALID)) return INVALID;
       return { kind: "function", view: syntax.view, parameters, required: parameters.length, returns };
     }
     case "intersection": {
       if (syntax.interfaces.length === 0)
         return reject(context, syntax, "an intersection type needs at least one interface");
-      const interfaces = resolveInterfaces(context, syntax.interfaces, undefined);
-      refuseManyInterfaces(context, withInherited(interfaces), syntax);
-      return interfaces.length < syntax.interfaces.length ? INVALID : { kind: "intersection", interfaces };
+      const { interfaces, unknown } = resolveInterfaces(context, syntax.interfaces, undefined);
+      return unknown ?? checkIntersection(context, interfaces, syntax);
     }
     case "instantiated":
       return resolveInstantiation(context, syntax);
-    case "dictionary":
-    case "reference":
-      return context.unsupported(featureOf(syntax) ?? "", syntax).type;
   }
 }
 
-function resolveArray(context: Context, syntax: ast.ArrayType): Type {
-  const element = resolveType(context, syntax.element);
-  const { size } = syntax;
-  if (size && (size.base !== 10 || size.digits > LARGEST_ARRAY_SIZE)) {
-    return reject(context, size, "an array's size must be a decimal number that fits in Int64");
-  }
-  if (isResource(element)) return context.unsupported("arrays of resources", syntax).type;
-  return element === INVALID ? INVALID : arrayOf(element, size?.digits);
+/** The type itself, if a dictionary's keys may have it. */
+export function requireKey(context: Context, type: Type, span: Span): Type {
+  if (type.kind === "unknown" || isSubtype(type, HASHABLE_STRUCT)) return type;
+  return reject(context, span, `${mention(type)} cannot be a dictionary's key`, {
+    help: "a key is a number, Bool, String, Character, Address, path, Type or enum; for a mix of enums, write `HashableStruct`",
+  });
+}
+
+function resolveReference(context: Context, syntax: ast.ReferenceType): Type {
+  const { authorization: written } = syntax;
+  const authorization = written ? resolveAuthorization(context, written) : UNAUTHORIZED;
+  const target = resolveType(context, syntax.target);
+  if (written?.level === "mapped") return reject(context, written, "a reference's type cannot have a mapping");
+  if (target.kind === "optional")
+    return reject(context, syntax, "there are no references to optionals", {
+      help: "write an optional reference, `&T?`",
+    });
+  if (target.kind === "unknown") return target;
+  return "cause" in authorization ? authorization : referenceTo(target, authorization);
 }
 
 function resolveInstantiation(context: Context, syntax: ast.InstantiatedType): Type {
+  const generic = context.text(syntax.generic) === "InclusiveRange" ? undefined : resolveType(context, syntax.generic);
   const [element, ...extra] = syntax.arguments.map((argument) => resolveAnnotation(context, argument));
-  if (context.text(syntax.generic) !== "InclusiveRange") {
-    const generic = resolveType(context, syntax.generic);
-    return generic === INVALID ? INVALID : reject(context, syntax, `${mention(generic)} takes no type arguments`);
-  }
+  if (generic?.kind === "unknown") return generic;
+  if (generic) return reject(context, syntax, `${mention(generic)} takes no type arguments`);
   if (element?.kind === "number" && element.places === 0 && extra.length === 0) return { kind: "range", element };
-  if (element === NEVER) return context.unsupported("ranges of Never", syntax).type;
-  return element === INVALID ? INVALID : reject(context, syntax, "InclusiveRange takes one concrete integer type");
+  if (element === NEVER) return context.unknown(unsupported("ranges of Never", syntax));
+  if (element?.kind === "unknown") return element;
+  return reject(context, syntax, "InclusiveRange takes one concrete integer type");
 }
 
-function resolveName(context: Context, { name, nested }: ast.NamedType): Type | Interface {
+export function resolveTypeName(context: Context, { name, nested }: Pick<ast.NamedType, "name" | "nested">): NamedType {
   context.uses.add(name.text);
-  const feature = UNSUPPORTED_TYPES.get(name.text);
-  if (feature) return context.unsupported(feature, name).type;
-  if (name.text === "InclusiveRange") {
-    return context.fail({
-      code: "cannot-infer",
-      span: name,
-      message: "InclusiveRange needs its element type, as in `InclusiveRange<Int>`",
-    }).type;
+  let type = context.findType(name.text, name) ?? undeclaredType(context, name);
+  for (const inner of nested) {
+    if (type.kind === "unknown") break;
+    const within: ReadonlyMap<string, NamedType> = "nested" in type ? type.nested : new Map();
+    type =
+      within.get(inner.text) ??
+      context.unknown({
+        code: "not-declared",
+        span: inner,
+        message: `${quote(context.text({ start: name.start, end: inner.start }).replace(/\s*\.\s*$/, ""))} declares no type ${quote(inner.text)}`,
+        ...respell(context, inner, within.keys()),
+      });
   }
-  const type = context.top.types.find(name.text);
-  const [inner] = nested;
-  if (type && !inner) return type;
-  const problem: Problem =
-    inner && type
-      ? { code: "not-declared", span: inner, message: `${quote(name.text)} has no nested types` }
-      : {
-          code: "not-declared",
-          span: name,
-          message: `there is no type ${quote(name.text)}`,
-          ...unknownTypeAdvice(context, name),
-        };
-  return context.fail(problem).type;
+  if (type.kind === "unknown") context.doubt(type);
+  return type;
 }
 
-function unknownTypeAdvice(context: Context, name: ast.Name): Advice | undefined {
-  if (/^(float|double|decimal)\d*$/i.test(name.text))
-    return { help: "Cadence has fixed-point numbers only, such as UFix64 and Fix64" };
-  return respell(context, name, context.top.types.names(), habitualType(name.text));
+function undeclaredType(context: Context, name: ast.Name): NamedType {
+  const feature = CHAIN_TYPES.get(name.text);
+  if (feature) return context.unknown(unsupported(feature, name));
+  if (name.text === "InclusiveRange") {
+    const message = "InclusiveRange needs its element type, as in `InclusiveRange<Int>`";
+    return context.unknown({ code: "cannot-infer", span: name, message });
+  }
+  if (context.top.undeclaredNames) return context.top.undeclaredNames;
+  const advice = /^(float|double|decimal)\d*$/i.test(name.text)
+    ? { help: "Cadence has fixed-point numbers only, such as UFix64 and Fix64" }
+    : respell(context, name, visibleNames(context, context.types), habitualType(name.text));
+  return context.unknown({
+    code: "not-declared",
+    span: name,
+    message: `there is no type ${quote(name.text)}`,
+    ...advice,
+  });
 }
 
-/** The valid ones among a list of interfaces. All must be for resources, or all for structs; `resource` says which, if known. */
+export interface InterfaceList {
+  readonly interfaces: readonly Interface[];
+  /** The first that is unknown or faulty. */
+  readonly unknown: UnknownType | undefined;
+}
+
+/** All must be of one category. `category` says which, if that is known. */
 export function resolveInterfaces(
   context: Context,
   names: readonly ast.NamedType[],
-  resource: boolean | undefined,
-): Interface[] {
+  category: Category | undefined,
+): InterfaceList {
   const interfaces = new Set<Interface>();
-  let forResources = resource;
+  let wanted = category;
+  let unknown: UnknownType | undefined;
   for (const name of names) {
-    const found = resolveName(context, name);
-    if (found.kind !== "interface") {
-      if (found !== INVALID) reject(context, name, `${mention(found)} is not an interface`);
-      continue;
+    const found = resolveTypeName(context, name);
+    const refuse = (fault: string): UnknownType => reject(context, name, `${quote(context.text(name))} ${fault}`);
+    let fault: UnknownType | undefined;
+    if (found.kind === "unknown") fault = found;
+    else if (found.kind !== "interface") fault = refuse("is not an interface");
+    else if (found.category !== (wanted ?? found.category)) fault = refuse(`is not a ${wanted} interface`);
+    else if (interfaces.has(found)) fault = refuse("is listed twice");
+    else {
+      interfaces.add(found);
+      wanted = found.category;
     }
-    forResources ??= found.resource;
-    if (found.resource !== forResources)
-      reject(context, name, `${quote(found.name)} is not a ${forResources ? "resource" : "struct"} interface`);
-    else if (interfaces.has(found)) reject(context, name, `${quote(found.name)} is listed twice`);
-    else interfaces.add(found);
+    unknown ??= fault;
   }
-  return [...interfaces];
+  return { interfaces: [...interfaces], unknown };
 }
 
-export function refuseManyInterfaces(context: Context, inherited: ReadonlySet<Interface>, span: Span): void {
-  if (inherited.size > MAX_INHERITED_INTERFACES)
-    context.unsupported(`types with more than ${MAX_INHERITED_INTERFACES} interfaces`, span);
-}
-
-function reject(context: Context, span: Span, message: string, advice?: Advice): Type {
-  return context.fail({ code: "type-mismatch", span, message, ...advice }).type;
+function reject(context: Context, span: Span, message: string, advice?: Advice): UnknownType {
+  return context.unknown({ code: "type-mismatch", span, message, ...advice });
 }

@@ -1,59 +1,135 @@
+import { unsupported } from "../../diagnostics/problem.ts";
 import { plural, quote } from "../../diagnostics/wording.ts";
 import { takesRounding } from "../../numbers/convert.ts";
 import { NUMBER_TYPES } from "../../numbers/table.ts";
 import type * as ast from "../../parser/ast.ts";
+import { contractOf } from "../../types/declared.ts";
 import { mention, mentionOne, typeName } from "../../types/names.ts";
+import { yieldsReference } from "../../types/properties.ts";
 import type { Generic } from "../../types/signatures.ts";
-import { type FunctionType, INVALID, isResource, NEVER, optional, STRING, type Type } from "../../types/types.ts";
-import { type Context, invalid } from "../context.ts";
+import { isSubtype } from "../../types/subtyping.ts";
+import {
+  ADDRESS,
+  arrayOf,
+  type FunctionType,
+  INVALID,
+  isResource,
+  NEVER,
+  optional,
+  STRING,
+  type Type,
+  type UnknownType,
+  unknownIn,
+} from "../../types/types.ts";
+import { FAILS_INTERNALLY } from "../builtins/chain.ts";
+import type { Context } from "../context.ts";
+import { isInside, isInThisFile } from "../declarations/access.ts";
 import { resolveAnnotation } from "../declarations/annotations.ts";
+import { checkBefore } from "../declarations/conditions.ts";
 import { noteSideEffect } from "../declarations/functions.ts";
 import { type Advice, suggestEdits } from "../messages/advice.ts";
-import { checkMoveWritten, checkResourceUse, misuse } from "../resources/moves.ts";
+import { checkMoveWritten, checkNotMoved, misuse } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
-import { inferExpression, requireType } from "./expressions.ts";
-import { checkConvertedLiteral } from "./literals.ts";
-import { type BuiltinAccess, mentionBuiltin, resolveMember } from "./members.ts";
+import { guarded, inferExpression, requireType } from "./expressions.ts";
+import { resolveIdentifier } from "./identifiers.ts";
+import { checkAddressLiteral, checkConvertedLiteral } from "./literals.ts";
+import { type BuiltinCallee, type Callee, mentionCallee, resolveMember } from "./members.ts";
 
 export function checkCreate(context: Context, node: ast.Create): Expression {
-  const created = checkCall(context, node.call, undefined, true);
+  const created = checkCall(context, node.call, undefined, "create");
   const { type } = created;
-  if (type !== INVALID && !(type.kind === "composite" && type.resource))
+  if (type.kind === "composite" && type.category === "resource") {
+    const contract = contractOf(type);
+    if (contract ? !isInside(context, contract) : !isInThisFile(context, type, node)) {
+      const message = `${mentionOne(type)} can be created only inside ${contract ? quote(contract.name) : "its own file"}`;
+      context.report({ code: "access-denied", span: node, message, help: "call a function there that creates it" });
+    }
+  } else if (type.kind !== "unknown")
     misuse(context, node, `${mention(type)} is not a resource, so it needs no \`create\``);
   return { ...created, start: node.start };
 }
 
-export function checkCall(context: Context, node: ast.Call, expected: Type | undefined, inCreate: boolean): Expression {
+/** `keyword` is what stands before the call, if anything does. */
+export function checkCall(
+  context: Context,
+  node: ast.Call,
+  expected: Type | undefined,
+  keyword: "call" | "create" | "emit",
+): Expression {
+  const before = context.condition && checkBefore(context, node);
+  if (before) return before;
   const callee = resolveCallee(context, node.callee);
-  const call = "builtin" in callee ? callBuiltin(context, node, callee, expected) : callValue(context, node, callee);
-  const constructs = "signature" in call ? call.signature.constructs : undefined;
-  if (constructs && isResource(constructs) && !inCreate) misuse(context, node, "a resource must be made with `create`");
-  if (call.type === NEVER) {
-    context.flow.ended = true;
-    context.flow.aborted = true;
-  }
+  const isChained = !("kind" in callee) && callee.target !== "construction" && callee.chained;
+  const call = isChained
+    ? context.perhaps(() => invoke(context, node, callee, expected))
+    : invoke(context, node, callee, expected);
+  if (!("signature" in call)) return call;
+  const { constructs, returns } = call.signature;
+  if (constructs && isResource(constructs) && keyword !== "create")
+    misuse(context, node, "a resource must be made with `create`");
+  const made = returns.kind === "optional" ? returns.inner : returns;
+  if (made.kind === "composite" && made.category === "event" && keyword !== "emit")
+    context.report({
+      code: "invalid-operand",
+      span: node,
+      message: "an event can only be emitted",
+      help: "write `emit` before it",
+    });
+  // The arguments may have taken the receiver away.
+  const receiver = "receiver" in call ? call.receiver : undefined;
+  if (receiver?.kind === "variable" && isResource(receiver.type) && node.arguments.length > 0 && !receiver.moved)
+    checkNotMoved(context, receiver.variable, receiver);
+  if (returns === NEVER) context.flow.abort();
   return call;
 }
 
-function resolveCallee(context: Context, node: ast.Expression): BuiltinAccess | Expression {
-  if (node.kind === "member") return resolveMember(context, node);
-  const binding = node.kind === "identifier" ? context.scope.find(node.text) : undefined;
-  if (binding?.kind !== "builtin") return inferExpression(context, node);
-  context.uses.add(binding.name);
-  return { builtin: binding, receiver: undefined, chained: false };
+function resolveCallee(context: Context, node: ast.Expression): Callee | Expression {
+  if (node.kind === "member") return resolveMember(context, node, false);
+  return node.kind === "identifier" ? resolveIdentifier(context, node, false) : inferExpression(context, node);
+}
+
+function invoke(context: Context, node: ast.Call, callee: Callee | Expression, expected: Type | undefined): Expression {
+  if ("kind" in callee) return callValue(context, node, guarded(context, callee));
+  if (callee.target === "builtin") return callBuiltin(context, node, callee, expected);
+  const { start, end } = node;
+  const signature = callee.target === "method" ? callee.signature : callee.composite.constructorType;
+  rejectTypeArguments(context, node, 0);
+  checkLabels(context, node, signature);
+  const call = {
+    start,
+    end,
+    use: "call",
+    signature,
+    arguments: checkArguments(context, node, signature, undefined),
+  } as const;
+  const { returns } = signature;
+  if (callee.target === "construction")
+    return { kind: "construction", ...call, type: returns, composite: callee.composite };
+  const { receiver, chained, member } = callee;
+  return { kind: "method", ...call, type: chained ? optional(returns) : returns, receiver, chained, member };
 }
 
 function callValue(context: Context, node: ast.Call, callee: Expression): Expression {
   const signature = callee.type;
+  if (signature.kind === "unknown") return abandon(context, node, signature, [callee]);
+  if (
+    node.callee.kind === "member" &&
+    node.callee.chained &&
+    signature.kind === "optional" &&
+    signature.inner.kind === "function"
+  )
+    return abandon(context, node, context.unknown(unsupported("calling a field through `?.`", callee)), [callee]);
   if (signature.kind !== "function") {
-    if (signature !== INVALID)
-      context.report({
-        code: "invalid-operand",
-        span: callee,
-        message: `${mentionOne(signature)} cannot be called`,
-        help: callee.kind === "builtin" && callee.use === "field" ? "it is a field, so leave out the `()`" : undefined,
-      });
-    return abandon(context, node, [callee]);
+    context.report({
+      code: "invalid-operand",
+      span: callee,
+      message: `${mentionOne(signature)} cannot be called`,
+      help:
+        node.callee.kind === "member" && node.arguments.length === 0
+          ? "it is a field, so leave out the `()`"
+          : undefined,
+    });
+    return abandon(context, node, INVALID, [callee]);
   }
   rejectTypeArguments(context, node, 0);
   // Labels belong to a declaration, not to its type: a function held in a variable takes any.
@@ -70,45 +146,45 @@ function callValue(context: Context, node: ast.Call, callee: Expression): Expres
   };
 }
 
-function callBuiltin(context: Context, node: ast.Call, access: BuiltinAccess, expected: Type | undefined): Expression {
+/** Cadence checks no labels on imported built-ins, or on the constructors of its own enums. */
+const UNLABELLED = /^(comparison\.|global\.(RoundingRule|HashAlgorithm)$)/;
+
+function callBuiltin(context: Context, node: ast.Call, callee: BuiltinCallee, expected: Type | undefined): Expression {
   const { start, end } = node;
-  const { builtin, receiver, chained } = access;
+  const { builtin, receiver, chained } = callee;
   const { id, type } = builtin;
   if (type.kind !== "function" && type.kind !== "generic")
-    return callValue(context, node, mentionBuiltin(context, node.callee, access));
-  const check = (): Expression => {
-    rejectTypeArguments(context, node, type.kind === "generic" ? 1 : 0);
-    const instance = type.kind === "generic" ? instantiate(context, node, builtin.name, type) : { signature: type };
-    if ("kind" in instance) return instance;
-    const { signature, argument, first } = instance;
-    // Cadence checks no labels on imported functions and enum constructors.
-    if (!id.startsWith("comparison.") && id !== "global.RoundingRule") checkLabels(context, node, signature);
-    const values = checkArguments(context, node, signature, first);
-    if (receiver?.kind === "variable" && isResource(receiver.type) && values.length > 0)
-      checkResourceUse(context, receiver.variable, receiver);
-    const [operand, rounding] = values;
-    const { returns } = signature;
-    if (id === "global.convert" && returns.kind === "number" && operand) {
-      return { kind: "conversion", start, end, type: returns, operand, rounding, expected };
-    }
-    const self = receiver ? builtin.self : (argument ?? builtin.self);
-    if (id.startsWith("comparison.") && self.kind === "array") return context.unsupported("ordering arrays", node);
-    if (receiver && argument && isResource(argument)) return context.unsupported("`map` on resources", node);
-    return {
-      kind: "builtin",
-      start,
-      end,
-      type: chained ? optional(returns) : returns,
-      id,
-      use: "call",
-      receiver,
-      chained,
-      self,
-      signature,
-      arguments: values,
-    };
+    return callValue(context, node, mentionCallee(context, node.callee, callee));
+  rejectTypeArguments(context, node, type.kind === "generic" ? 1 : 0);
+  const instance = type.kind === "generic" ? instantiate(context, node, builtin.name, type) : { signature: type };
+  if ("kind" in instance)
+    return instance.kind === "unknown" && receiver ? { ...instance, parts: [receiver, ...instance.parts] } : instance;
+  const { signature, argument, first } = instance;
+  if (!UNLABELLED.test(id)) checkLabels(context, node, signature);
+  const values = checkArguments(context, node, signature, first);
+  const [operand, rounding] = values;
+  const { returns } = signature;
+  if (id === "global.convert" && returns.kind === "number" && operand)
+    return { kind: "conversion", start, end, type: returns, operand, rounding, expected };
+  const self = receiver ? builtin.self : (argument ?? builtin.self);
+  if (id.startsWith("comparison.") && self.kind === "array")
+    return context.unsupported("ordering arrays", node, values);
+  const result = chained ? optional(returns) : returns;
+  const call: Expression = {
+    kind: "builtin",
+    start,
+    end,
+    type: result,
+    id,
+    use: "call",
+    receiver,
+    chained,
+    self,
+    signature,
+    arguments: values,
   };
-  return chained ? context.perhaps(check) : check();
+  const unknown = id === "global.Type" ? unknownIn(self) : undefined;
+  return unknown ? context.standIn(unknown, node, [], result) : call;
 }
 
 interface Instance {
@@ -123,28 +199,32 @@ function instantiate(context: Context, node: ast.Call, name: string, generic: Ge
   const [firstSyntax] = node.arguments;
   const first = !written && generic.infer && firstSyntax ? inferExpression(context, firstSyntax.value) : undefined;
   const argument = written ? resolveAnnotation(context, written) : first && generic.infer?.(first.type);
+  const doubt = [first?.type, argument].find((type) => type?.kind === "unknown");
+  const signature = argument && !doubt ? generic.instantiate(argument) : undefined;
+  if (signature && argument) return { signature, argument, first };
+  const rest = { ...node, typeArguments: [], arguments: node.arguments.slice(first ? 1 : 0) };
+  const unknown = doubt ?? (argument && unknownIn(argument));
+  if (unknown) return abandon(context, rest, unknown, first ? [first] : []);
   if (argument === undefined) {
     const isBare = generic.infer && !first;
     const message = isBare
       ? `${quote(name)} is given no arguments`
       : `${quote(name)} needs a type argument: ${quote(`${name}<…>()`)}`;
     context.report({ code: isBare ? "argument-count" : "cannot-infer", span: node, message });
-  } else if (argument !== INVALID && first?.type !== INVALID) {
-    const signature = generic.instantiate(argument);
-    if (signature) return { signature, argument, first };
-    context.report({
-      code: "type-mismatch",
-      span: written ?? first ?? node,
-      message: `${quote(name)} needs ${generic.wants}, not ${mention(argument)}`,
-    });
+  } else {
+    const message = `${quote(name)} needs ${generic.wants}, not ${mention(argument)}`;
+    context.report({ code: "type-mismatch", span: written ?? first ?? node, message });
   }
-  return abandon(context, { ...node, arguments: node.arguments.slice(first ? 1 : 0) }, first ? [first] : []);
+  return abandon(context, rest, INVALID, first ? [first] : []);
 }
 
 /** Gives up on a call, but still finds the errors inside its arguments. */
-function abandon(context: Context, node: ast.Call, checked: readonly Expression[]): Expression {
-  const expected: Expectation = { type: INVALID, origin: "parameter", span: node };
-  return invalid(node, [...checked, ...node.arguments.map(({ value }) => inferExpression(context, value, expected))]);
+function abandon(context: Context, node: ast.Call, type: UnknownType, checked: readonly Expression[]): Expression {
+  for (const annotation of node.typeArguments) resolveAnnotation(context, annotation);
+  const expected: Expectation = { type, origin: "parameter", span: node };
+  const values = node.arguments.map(({ value }) => inferExpression(context, value, expected));
+  context.function.mayHaveAborted = true;
+  return context.standIn(type, node, [...checked, ...values]);
 }
 
 function rejectTypeArguments(context: Context, node: ast.Call, allowed: number): void {
@@ -181,17 +261,33 @@ function checkArguments(
     const parameter = parameters[index];
     const expected: Expectation = { type: parameter?.type, origin: "parameter", span: node, name: parameter?.name };
     const converts = index === 0 && constructs?.kind === "number";
-    let value = index === 0 ? first : undefined;
-    value ??= inferExpression(
-      context,
-      syntax,
-      converts ? { ...expected, origin: "conversion", name: constructs.name } : expected,
-    );
+    // So that a reference never gains entitlements from a type that is written far away.
+    const infers = expected.type === undefined || !yieldsReference(expected.type);
+    const hint: Expectation | undefined = converts
+      ? { ...expected, origin: "conversion", name: constructs.name }
+      : infers
+        ? expected
+        : undefined;
+    const value = (index === 0 ? first : undefined) ?? inferExpression(context, syntax, hint);
+    if (!infers && isUnsizedLiteral(value, expected.type))
+      return context.unsupported(
+        "an array literal for a constant-sized parameter of references",
+        value,
+        [value],
+        FAILS_INTERNALLY,
+      );
     requireType(context, value, expected);
     if (converts) checkConvertedLiteral(context, value, constructs);
+    else if (index === 0 && constructs === ADDRESS && syntax.kind === "number" && syntax.places === 0)
+      checkAddressLiteral(context, syntax);
     checkMoveWritten(context, syntax, value);
     return value;
   });
+}
+
+function isUnsizedLiteral(value: Expression, wanted: Type | undefined): boolean {
+  const isSized = value.kind === "array" && wanted?.kind === "array" && wanted.size === BigInt(value.elements.length);
+  return isSized && isSubtype(value.type, arrayOf(wanted.element));
 }
 
 function excessHelp({ arguments: given }: ast.Call, constructs: Type | undefined): string | undefined {

@@ -1,103 +1,258 @@
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
-import { NUMBER_TYPES } from "../../numbers/table.ts";
 import type * as ast from "../../parser/ast.ts";
-import { mention, mentionOne } from "../../types/names.ts";
+import { grants } from "../../types/authorization.ts";
+import { type CompositeType, declarationsOf, findMember, type Member } from "../../types/declared.ts";
+import { authorizationText, mentionOne } from "../../types/names.ts";
+import { referenceIn } from "../../types/references.ts";
 import { view } from "../../types/signatures.ts";
-import { arrayOf, INVALID, isNumeric, isResource, optional, type Type } from "../../types/types.ts";
+import {
+  ADDRESS,
+  type FunctionType,
+  INVALID,
+  isResource,
+  optional,
+  type ReferenceType,
+  type Type,
+  withoutReference,
+} from "../../types/types.ts";
 import { type Builtin, membersOf } from "../builtins/builtins.ts";
-import { unsupportedMember } from "../builtins/chain.ts";
-import { type Context, invalid } from "../context.ts";
-import type { Advice } from "../messages/advice.ts";
-import { habitualMember } from "../messages/habits.ts";
-import { respell } from "../messages/spelling.ts";
+import { isPredeclared, unsupportedMember } from "../builtins/chain.ts";
+import { NEEDED_TO_CHANGE } from "../builtins/members.ts";
+import type { Context } from "../context.ts";
+import { checkAccess } from "../declarations/access.ts";
+import { declarationOf } from "../declarations/declaration.ts";
+import { unknownMember } from "../messages/unknown-member.ts";
+import { checkFieldIsSet, checkSelfIsWhole } from "../resources/initialization.ts";
 import { checkHeld, misuse } from "../resources/moves.ts";
-import type { Expression } from "../tree.ts";
-import { inferExpression } from "./expressions.ts";
+import type { Expression, ExpressionOf } from "../tree.ts";
+import { guarded, inferExpression } from "./expressions.ts";
+import { mentionName } from "./identifiers.ts";
+import { borrowed } from "./references.ts";
 
-/** A built-in, and the value that it was reached through. */
-export interface BuiltinAccess {
-  readonly builtin: Builtin;
-  readonly receiver: Expression | undefined;
+interface Reached {
+  readonly receiver: Expression;
   readonly chained: boolean;
 }
 
-/** The member, or the invalid expression that stands in for it. */
-export function resolveMember(context: Context, node: ast.Member): BuiltinAccess | Expression {
+export type BuiltinCallee = Omit<Reached, "receiver"> & {
+  readonly target: "builtin";
+  readonly builtin: Builtin;
+  readonly receiver: Expression | undefined;
+};
+
+/** What a name or a member stands for, where that is no value until it is known whether a call follows. */
+export type Callee =
+  | BuiltinCallee
+  | (Reached & { readonly target: "method"; readonly member: Member; readonly signature: FunctionType })
+  | { readonly target: "construction"; readonly composite: CompositeType };
+
+export function isSelf(context: Context, node: ast.Expression): boolean {
+  return node.kind === "identifier" && node.text === "self" && context.container !== undefined;
+}
+
+/** Whether it is `self.field`, of a field that the type around it declares itself. */
+export function isOwnField(context: Context, { receiver, member }: ExpressionOf<"field">): boolean {
+  return member.owner === context.container && context.text(receiver) === "self";
+}
+
+/** With `assigning`, a field is a place: it need not be set yet, and it does not come out as a reference. */
+export function resolveMember(context: Context, node: ast.Member, assigning: boolean): Callee | Expression {
   const { name, chained } = node;
-  const receiver = inferExpression(context, node.receiver);
-  if (receiver.type === INVALID) return invalid(node, [receiver]);
-  checkHeld(context, node.receiver, receiver);
+  const address = contractAddress(context, node);
+  if (address) return address;
+  const receiver = checkReceiver(context, node.receiver);
+  if (receiver.type.kind === "unknown") return context.standIn(receiver.type, node, [receiver]);
+  checkHeld(context, node.receiver, receiver.type);
   if (chained && receiver.type.kind !== "optional") {
     const message = `\`?.\` needs an optional, but this is ${mentionOne(receiver.type)}`;
     return context.fail({ code: "invalid-operand", span: node, message, help: "write `.` instead" }, node, [receiver]);
   }
-  const owner = chained && receiver.type.kind === "optional" ? receiver.type.inner : receiver.type;
+  const reached = chained && receiver.type.kind === "optional" ? receiver.type.inner : receiver.type;
+  const owner = withoutReference(reached);
+  if (owner.kind === "unknown") return context.standIn(owner, node, [receiver]);
+  if (isSelf(context, node.receiver)) checkUseOfSelf(context, node, assigning);
   const feature = unsupportedMember(owner, name.text);
-  if (feature) return context.unsupported(feature, name);
-  const [builtin] = membersOf(owner, name.text);
-  if (builtin?.id === "optional.map" && isResource(owner)) return context.unsupported("`map` on resources", name);
-  // A variable of the type of `UInt8` may have been given a function that has no `max`.
-  const isStatic = builtin && builtin.self !== owner;
-  const namesType = node.receiver.kind === "identifier" && receiver.kind === "builtin";
-  if (isStatic && !namesType) return context.unsupported("a type's members through a variable", name);
-  if (builtin) return { builtin, receiver, chained };
-  const subject =
-    owner.kind === "function" && owner.constructs ? `the type ${mention(owner.constructs)}` : mentionOne(owner);
-  const message = `${subject} has no member ${quote(name.text)}`;
-  return context.fail({ code: "unknown-member", span: name, message, ...advice(context, owner, name) }, node, [
-    receiver,
-  ]);
+  if (feature) {
+    checkAccountAccess(context, owner, name);
+    return { ...context.unsupported(feature, name, [receiver]), start: node.start };
+  }
+  const found =
+    declaredMember(context, node, receiver, reached, assigning) ?? builtinMember(context, node, receiver, reached);
+  if (found) return found;
+  const doubt = declarationsOf(owner).find(({ unknownInterface }) => unknownInterface)?.unknownInterface;
+  return doubt
+    ? context.standIn(doubt, node, [receiver])
+    : context.fail(unknownMember(context, reached, name), node, [receiver]);
 }
 
-function advice(context: Context, owner: Type, name: ast.Name): Advice | undefined {
-  const has = (type: Type): boolean => membersOf(type, name.text).length > 0;
-  if (owner.kind === "optional" && has(owner.inner))
-    return { help: "it may be nil: reach the member with `?.`, or unwrap it with `!`" };
-  if (owner.kind === "number" && has({ ...view({}, owner), constructs: owner })) {
-    return { help: `it belongs to the type: ${quote(`${owner.name}.${name.text}`)}` };
-  }
-  if (owner.kind === "array" && has(arrayOf(owner.element))) return { help: "only variable-sized arrays have it" };
-  const others = isNumeric(owner) ? NUMBER_TYPES.filter(has) : [];
-  if (others.length > 0) return { help: `it exists on ${others.map((type) => type.name).join(", ")}` };
-  if (
-    owner.kind === "function" &&
-    owner.constructs?.kind === "number" &&
-    (name.text === "min" || name.text === "max")
-  ) {
-    return { help: `${owner.constructs.name} has no such bound: it grows as needed` };
-  }
-  const names = membersOf(owner).map((member) => member.name);
-  return respell(
-    context,
-    name,
-    names,
-    names.find((each) => each === habitualMember(name.text)),
-  );
+function checkReceiver(context: Context, node: ast.Expression): Expression {
+  return node.kind === "identifier"
+    ? guarded(context, mentionName(context, node, true))
+    : inferExpression(context, node);
 }
 
-/** A built-in that is not being called: a field, or a function as a value. */
-export function mentionBuiltin(
+function checkUseOfSelf(context: Context, { receiver, name }: ast.Member, assigning: boolean): void {
+  const { initializes } = context.function;
+  if (initializes === undefined || isPredeclared(initializes.category, name.text)) return;
+  const member = initializes.members.get(name.text);
+  if (member?.kind !== "field") checkSelfIsWhole(context, receiver);
+  else if (!assigning) checkFieldIsSet(context, member, name);
+}
+
+function checkAccountAccess(context: Context, type: Type, name: ast.Name): void {
+  const [owner] = declarationsOf(type);
+  if (owner && name.text === "account")
+    checkAccess(context, { name: name.text, access: { level: "self" }, owner }, undefined, name);
+}
+
+/** `self.account.address`, the one thing about an account that is known without a chain. */
+function contractAddress(context: Context, { receiver: account, name, chained }: ast.Member): Callee | undefined {
+  if (name.text !== "address" || chained || account.kind !== "member" || account.name.text !== "account")
+    return undefined;
+  const binding = account.receiver.kind === "identifier" ? context.findValue(account.receiver.text) : undefined;
+  if (account.chained || binding?.kind !== "type name" || binding.declared.category !== "contract") return undefined;
+  checkAccountAccess(context, binding.declared, account.name);
+  const builtin: Builtin = {
+    kind: "builtin",
+    name: name.text,
+    id: "contract.address",
+    self: binding.declared,
+    type: ADDRESS,
+  };
+  return { target: "builtin", builtin, receiver: checkReceiver(context, account.receiver), chained };
+}
+
+function declaredMember(
   context: Context,
-  span: Span,
-  { builtin, receiver, chained }: BuiltinAccess,
-): Expression {
-  const { id, self, type } = builtin;
-  if (type.kind === "generic") return context.unsupported("generic functions as values", span);
+  node: ast.Member,
+  receiver: Expression,
+  reached: Type,
+  assigning: boolean,
+): Callee | Expression | undefined {
+  const { start, end, name, chained } = node;
+  const via = reached.kind === "reference" ? reached : undefined;
+  const owner = withoutReference(reached);
+  if (owner.kind === "function" && owner.constructs?.kind === "composite")
+    return enumCase(context, node, receiver, owner.constructs);
+  const member = declarationsOf(owner)
+    .map((declared) => findMember(declared, name.text))
+    .find((found) => found !== undefined);
+  if (member === undefined)
+    return owner.kind === "composite" ? nestedType(context, node, receiver, owner, via) : undefined;
+  checkAccess(context, member, via, name);
+  const { type, access } = member;
+  if (member.kind === "function" && type.kind === "function")
+    return { target: "method", member, signature: type, receiver, chained };
+  const field: Expression = { kind: "field", start, end, type: throughChain(type, chained), receiver, chained, member };
+  if (assigning) return field;
+  // A mapping decides which entitlements the field comes out with.
+  return via && access.level === "unknown"
+    ? context.standIn({ ...INVALID, cause: access.cause }, node, [field])
+    : borrowed(via, field);
+}
+
+/** `?.` adds no second optional to a member that has one. */
+function throughChain(type: Type, chained: boolean): Type {
+  return chained && type.kind !== "optional" ? optional(type) : type;
+}
+
+function enumCase(
+  context: Context,
+  node: ast.Member,
+  receiver: Expression,
+  type: CompositeType,
+): Expression | undefined {
+  const index = type.cases.indexOf(node.name.text);
+  if (index < 0) return undefined;
+  if (receiver.kind !== "construction")
+    return context.unsupported("a type's members through a variable", node, [receiver]);
+  return { kind: "case", start: node.start, end: node.end, type, index };
+}
+
+function nestedType(
+  context: Context,
+  node: ast.Member,
+  receiver: Expression,
+  contract: CompositeType,
+  via: ReferenceType | undefined,
+): Callee | Expression | undefined {
+  const type = contract.category === "contract" ? contract.nested.get(node.name.text) : undefined;
+  if (type?.kind === "unknown") return context.standIn(type, node, [receiver]);
+  if (type?.kind !== "composite") return undefined;
+  if (node.chained || (receiver.kind !== "contract" && receiver.kind !== "variable"))
+    return context.unsupported("a contract's types through an expression", node, [receiver]);
+  const { access } = declarationOf(type).construction.value;
+  checkAccess(context, { name: `${type.name}.init`, access, owner: contract }, via, node.name);
+  return { target: "construction", composite: type };
+}
+
+function builtinMember(
+  context: Context,
+  node: ast.Member,
+  receiver: Expression,
+  reached: Type,
+): Callee | Expression | undefined {
+  const { name, chained } = node;
+  const [builtin] = membersOf(reached, name.text);
+  if (builtin === undefined) return undefined;
+  // A variable of the type of `UInt8` may have been given a function that has no `max`.
+  const isStatic = builtin.self !== withoutReference(reached);
+  const namesType = node.receiver.kind === "identifier" && receiver.kind === "builtin";
+  if (isStatic && !namesType) return context.unsupported("a type's members through a variable", name, [receiver]);
+  const needed = NEEDED_TO_CHANGE[builtin.id];
+  if (needed && reached.kind === "reference" && !grants(reached.authorization, needed)) {
+    context.report({
+      code: "access-denied",
+      span: name,
+      message: `${quote(name.text)} cannot be called through ${mentionOne(reached)}`,
+      notes: [`That takes a reference with ${quote(`auth(${authorizationText(needed)})`)}.`],
+      help:
+        receiver.kind === "borrow" && receiver.implicit
+          ? "a field that is read from outside can be changed only by its owner's functions"
+          : undefined,
+    });
+  }
+  return { target: "builtin", builtin, receiver, chained };
+}
+
+/** What is not being called: a field, or a function as a value. */
+export function mentionCallee(context: Context, { start, end }: Span, callee: Callee | Expression): Expression {
+  if ("kind" in callee) return callee;
+  const span = { start, end };
+  if (callee.target === "construction") {
+    const { composite } = callee;
+    const signature = composite.constructorType;
+    return { kind: "construction", start, end, type: signature, composite, use: "reference", signature, arguments: [] };
+  }
+  const { receiver, chained } = callee;
+  const type = callee.target === "method" ? callee.signature : callee.builtin.type;
+  if (type.kind === "generic") return context.unsupported("generic functions as values", span, receiver && [receiver]);
   const isFunction = type.kind === "function";
   if (isFunction && receiver && isResource(receiver.type))
     misuse(context, span, "a resource's function can only be called, not kept");
-  return {
+  const use = { start, end, type: throughChain(type, chained), chained, arguments: [] };
+  if (callee.target === "method")
+    return {
+      kind: "method",
+      ...use,
+      use: "reference",
+      receiver: callee.receiver,
+      member: callee.member,
+      signature: callee.signature,
+    };
+  const { id, self } = callee.builtin;
+  const signature = isFunction ? type : view({}, type);
+  const mention: Expression = {
     kind: "builtin",
-    start: span.start,
-    end: span.end,
-    type: chained && type.kind !== "optional" ? optional(type) : type,
+    ...use,
     id,
     use: isFunction ? "reference" : "field",
     receiver,
-    chained,
     self,
-    signature: isFunction ? type : view({}, type),
-    arguments: [],
+    signature,
   };
+  return isFunction || receiver === undefined || id === "contract.address"
+    ? mention
+    : borrowed(referenceIn(receiver.type), mention);
 }

@@ -1,24 +1,25 @@
 import type * as ast from "../../parser/ast.ts";
+import { commonSupertype } from "../../types/common-type.ts";
 import { mentionOne } from "../../types/names.ts";
-import { commonSupertype, isSubtype, sameType } from "../../types/subtyping.ts";
+import { isComparable, isEquatable } from "../../types/properties.ts";
+import { isSubtype, sameType, unknownInterfaceIn } from "../../types/subtyping.ts";
 import {
   BOOL,
-  INVALID,
-  isComparable,
-  isEquatable,
   isNumeric,
   isResource,
+  NEVER,
   NIL,
   SIGNED_NUMBER,
   type Type,
+  unknownIn,
   withoutOptionals,
 } from "../../types/types.ts";
 import { FAILS_INTERNALLY } from "../builtins/chain.ts";
-import { type Context, invalid } from "../context.ts";
+import type { Context } from "../context.ts";
 import { invalidOperands, invalidUnaryOperand } from "../messages/operand-errors.ts";
-import { checkHeld, misuse, recordMove } from "../resources/moves.ts";
+import { checkHeld, isCopied, misuse, recordMove } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
-import { inferExpression } from "./expressions.ts";
+import { guarded, inferExpression } from "./expressions.ts";
 
 const NUMBER_OPERATORS = new Set<ast.BinaryOperator>(["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"]);
 
@@ -26,8 +27,7 @@ export function checkUnary(context: Context, node: ast.Unary, expected: Expectat
   const { start, end, operator } = node;
   if (operator === "<-") {
     const moved = inferExpression(context, node.operand, expected);
-    if (moved.type !== INVALID && !isResource(moved.type))
-      misuse(context, node, `${mentionOne(moved.type)} is not a resource, and cannot be moved`);
+    if (isCopied(moved.type)) misuse(context, node, `${mentionOne(moved.type)} is not a resource, and cannot be moved`);
     recordMove(context, moved);
     return moved;
   }
@@ -37,7 +37,7 @@ export function checkUnary(context: Context, node: ast.Unary, expected: Expectat
     operator === "-" ? { type: undefined, origin: "negation", span: node } : undefined,
   );
   const { type } = operand;
-  if (type === INVALID) return invalid(node, [operand]);
+  if (type.kind === "unknown") return context.standIn(type, node, [operand], operator === "!" ? BOOL : type);
   const allowed = operator === "!" ? type === BOOL : isNumeric(type) && isSubtype(type, SIGNED_NUMBER);
   if (!allowed) return context.fail(invalidUnaryOperand(context, node, operand), node, [operand]);
   return { kind: operator === "-" ? "negate" : "not", start, end, type, operand };
@@ -55,7 +55,8 @@ export function checkBinary(context: Context, root: ast.Binary, rootExpected: Ex
   }
   let left = inferExpression(context, node, expected);
   for (; link; link = link.outer) {
-    left = combine(context, link.node, left, checkRight(context, link.node, left, link.expected), link.expected);
+    const right = checkRight(context, link.node, left, link.expected);
+    left = guarded(context, combine(context, link.node, left, right, link.expected));
   }
   return left;
 }
@@ -75,13 +76,17 @@ function checkRight(
   const { operator, right } = node;
   const { type } = left;
   if (operator === "&&" || operator === "||" || operator === "??") {
-    const inner = type.kind === "optional" ? type.inner : type === INVALID ? INVALID : undefined;
+    const inner = type.kind === "optional" ? type.inner : type.kind === "unknown" ? type : undefined;
     return context.perhaps(() =>
       inferExpression(context, right, inner && { type: inner, origin: "optional-operand", span: left }),
     );
   }
   const wanted = expected?.type;
-  const followsLeft = wanted === undefined || (type !== wanted && isSubtype(type, wanted));
+  // An unknown left operand could be of any subtype of what is expected, but a concrete number type has none.
+  const isSubtypeOfWanted =
+    type.kind === "unknown" ? wanted?.kind !== "number" : wanted && type !== wanted && isSubtype(type, wanted);
+  const followsLeft =
+    wanted === undefined || isSubtypeOfWanted || (wanted.kind === "unknown" && type.kind === "number");
   return inferExpression(context, right, followsLeft ? { type, origin: "left-operand", span: left } : expected);
 }
 
@@ -92,11 +97,30 @@ function combine(
   right: Expression,
   expected: Expectation | undefined,
 ): Expression {
-  if (left.type === INVALID || right.type === INVALID) return invalid(node, [left, right]);
-  return (
-    typeOperation(context, node, left, right) ??
-    context.fail(invalidOperands(context, node, left, right, expected?.type), node, [left, right])
+  const [first, second] = [borrowType(node, left, right), borrowType(node, right, left)];
+  const typed =
+    first.type.kind === "unknown" || second.type.kind === "unknown"
+      ? undefined
+      : typeOperation(context, node, first, second);
+  if (typed) return typed;
+  const doubt = unknownIn(left.type, right.type);
+  if (doubt === undefined)
+    return context.fail(invalidOperands(context, node, left, right, expected?.type), node, [left, right]);
+  if (node.operator === "??") recordMove(context, left);
+  return context.standIn(
+    doubt,
+    node,
+    [left, right],
+    NUMBER_OPERATORS.has(node.operator) || node.operator === "??" ? doubt : BOOL,
   );
+}
+
+/** Both operands of arithmetic have one type, so an unknown one has the other's if the program is valid at all. */
+function borrowType({ operator }: ast.Binary, operand: Expression, other: Expression): Expression {
+  const borrows = operand.kind === "unknown" && operand.type.kind === "unknown" && other.type.kind === "number";
+  return borrows && NUMBER_OPERATORS.has(operator) && operand.cause?.code === "unsupported"
+    ? { ...operand, type: other.type }
+    : operand;
 }
 
 /** `undefined` if the operator does not take such operands. */
@@ -127,13 +151,13 @@ function typeOperation(
     case ">":
     case ">=":
       if (!sameType(type, right.type) || !isComparable(type)) return undefined;
-      if (type.kind === "array") return context.unsupported("ordering arrays", node, FAILS_INTERNALLY);
+      if (type.kind === "array") return context.unsupported("ordering arrays", node, [left, right], FAILS_INTERNALLY);
       return { kind: "order", start, end, type: BOOL, operator, left, right };
     case "==":
     case "!=":
       if (!canBeEqual(type, right.type)) return undefined;
-      checkHeld(context, node.left, left);
-      checkHeld(context, node.right, right);
+      checkHeld(context, node.left, left.type);
+      checkHeld(context, node.right, right.type);
       return { kind: "equality", start, end, type: BOOL, operator, left, right };
     case "&&":
     case "||":
@@ -142,7 +166,14 @@ function typeOperation(
         : undefined;
     case "??": {
       if (type.kind !== "optional") return undefined;
-      if (isResource(type) || isResource(right.type)) return context.unsupported("`??` on resources", node);
+      recordMove(context, left);
+      if (isResource(right.type))
+        misuse(
+          context,
+          right,
+          "the right of `??` may not run, so it cannot be a resource",
+          "use `if let`, or `?? panic(…)`",
+        );
       const joined = inferCommonType(context, node, [type.inner, right.type]);
       return { kind: "coalesce", start, end, type: joined, operator, left, right };
     }
@@ -154,9 +185,15 @@ function canBeEqual(left: Type, right: Type): boolean {
   return sameType(withoutOptionals(left), withoutOptionals(right)) && isEquatable(left);
 }
 
-export function inferCommonType(context: Context, span: ast.Expression, types: readonly Type[]): Type {
-  if (types.includes(INVALID)) return INVALID;
-  const message = types.length === 0 ? "nothing says what this empty array holds" : "these values have no common type";
-  const help = "give the type in an annotation or with `as`, as in `[] as [Int]`";
-  return commonSupertype(types) ?? context.fail({ code: "cannot-infer", span, message, help }).type;
+export function inferCommonType(context: Context, node: ast.Expression, types: readonly Type[]): Type {
+  const present = types.filter((type) => type !== NEVER);
+  const isUniform = present.every((type) => sameType(withoutOptionals(type), withoutOptionals(present[0] ?? type)));
+  const doubt = isUniform ? undefined : types.map((type) => unknownIn(type) ?? unknownInterfaceIn(type)).find(Boolean);
+  const common = doubt ?? commonSupertype(types);
+  if (common) return common;
+  const [noun, example] = node.kind === "dictionary" ? ["dictionary", "{} as {String: Int}"] : ["array", "[] as [Int]"];
+  const message =
+    types.length === 0 ? `nothing says what this empty ${noun} holds` : "these values have no common type";
+  const help = `give the type in an annotation or with \`as\`, as in \`${example}\``;
+  return context.unknown({ code: "cannot-infer", span: node, message, help });
 }

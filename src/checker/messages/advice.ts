@@ -1,4 +1,5 @@
 import { applyEdits, type Edit, type Problem } from "../../diagnostics/problem.ts";
+import type { SourceMap } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
@@ -22,7 +23,21 @@ export function suggestEdits(edits: readonly Edit[], shown: string, help: (code:
 
 /** An expression's text, in parentheses unless `.`, `!` or `as` would apply to the whole of it anyway. */
 export function asOperand(node: Expression, text: string): string {
-  const tight = ["variable", "call", "builtin", "index", "conversion", "force", "array", "constant"];
+  const tight = [
+    "variable",
+    "call",
+    "builtin",
+    "index",
+    "conversion",
+    "force",
+    "array",
+    "constant",
+    "field",
+    "method",
+    "construction",
+    "case",
+    "contract",
+  ];
   return tight.includes(node.kind) ? text : `(${text})`;
 }
 
@@ -54,7 +69,7 @@ const LONGEST_REWRITE = 200;
  * An expression, converted to `type`. Converting the result of an integer division would come too late for its
  * fraction, so there each operand is converted: `1.0 / 3.0` for `1 / 3`.
  */
-export function convertedText(source: string, node: Expression, type: NumberType): string {
+export function convertedText(source: Pick<SourceMap, "slice">, node: Expression, type: NumberType): string {
   const text = source.slice(node.start, node.end);
   if (type.places === 0 || text.length > LONGEST_REWRITE || !dividesIntegers(node)) return `${type.name}(${text})`;
   const edits = termsOf(node).map((term, index) => {

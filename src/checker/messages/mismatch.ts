@@ -68,6 +68,10 @@ function headline(found: Type, wanted: Type, { origin, name }: Expectation): str
         : `the function returns ${needs}, but this is ${is}`;
     case "element":
       return `each element must be ${needs}, but this is ${is}`;
+    case "key":
+      return `the keys are of type ${mention(wanted)}, but this is ${is}`;
+    case "referent":
+      return `the reference is to ${needs}, but this is ${is}`;
     case "condition":
       return `a condition must be a Bool, but this is ${is}`;
     case "index":
@@ -99,7 +103,7 @@ function rule(found: Expression, wanted: Type): string[] {
 
 /** The `as` of which this is the whole operand, rather than a branch or an element of it. */
 function castOf(context: Context, found: Expression, { origin, span }: Expectation): Span | undefined {
-  const isWhole = origin === "cast" && /^[(\s]*$/.test(context.source.slice(span.start, found.start));
+  const isWhole = origin === "cast" && /^[(\s]*$/.test(context.sources.slice(span.start, found.start));
   return isWhole ? span : undefined;
 }
 
@@ -113,7 +117,7 @@ function advice(context: Context, found: Expression, wanted: Type, expected: Exp
       if (respelled) return suggest(found, respelled, (code) => `write ${code}`);
       if (!literalFits(inner, found.written)) return { help: `${holding(inner)}, so choose another type` };
     }
-    const converted = convertedText(context.source, found, inner);
+    const converted = convertedText(context.sources, found, inner);
     if (converted !== `${inner.name}(${text})`) {
       return suggest(found, converted, (code) => `dividing integers drops the fraction, so convert first: ${code}`);
     }

@@ -144,7 +144,7 @@ function unify(
       const inferred = followsLeft || expected === target || (target === UFIX64 && expected === undefined);
       edits.push({ start, end, text: inferred ? text : `(${text} as ${target.name})` });
     } else {
-      edits.push({ start, end, text: convertedText(context.source, operand, target) });
+      edits.push({ start, end, text: convertedText(context.sources, operand, target) });
       risk = `. ${conversionRisk(type, target)}`;
     }
   }

@@ -19,7 +19,7 @@ export function respell(
   return closest === undefined ? undefined : suggest(name, closest, (code) => `did you mean ${code}?`);
 }
 
-function closestName(name: string, candidates: Iterable<string>): string | undefined {
+export function closestName(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   let closest: string | undefined;
   let bound = Math.floor(name.length / 3) + 1;

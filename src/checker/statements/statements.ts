@@ -1,14 +1,29 @@
 import type * as ast from "../../parser/ast.ts";
-import { isResource } from "../../types/types.ts";
+import { isResource, unknown } from "../../types/types.ts";
 import type { Context } from "../context.ts";
+import { checkTopLevelDeclaration } from "../declarations/bodies.ts";
+import { checkEmit } from "../declarations/events.ts";
 import { checkFunctionDeclaration, checkVariableDeclaration } from "../declarations/variables.ts";
 import { inferExpression } from "../expressions/expressions.ts";
-import { featureOf, placeOf } from "../outside.ts";
 import { checkLosses, reportDropped } from "../resources/moves.ts";
 import { Scope } from "../scope.ts";
-import type { Statement } from "../tree.ts";
+import type { Expression, Statement } from "../tree.ts";
 import { checkAssignment, checkSwap } from "./assignments.ts";
 import { checkFor, checkGuard, checkIf, checkJump, checkReturn, checkSwitch, checkWhile } from "./control-flow.ts";
+
+const TOP_LEVEL_ONLY = new Set<ast.Statement["kind"]>([
+  "type",
+  "import",
+  "event",
+  "entitlement",
+  "mapping",
+  "transaction",
+  "pragma",
+]);
+
+export function isDeclaration({ kind }: ast.Statement): boolean {
+  return kind === "function" || kind === "variable" || TOP_LEVEL_ONLY.has(kind);
+}
 
 export function inBlock<Result>(context: Context, check: () => Result): Result {
   const outer = context.scope;
@@ -16,7 +31,7 @@ export function inBlock<Result>(context: Context, check: () => Result): Result {
   const held = resources.length;
   context.scope = new Scope(outer);
   const result = check();
-  checkLosses(context, resources.splice(held));
+  if (resources.length > held) checkLosses(context, resources.splice(held));
   context.scope = outer;
   return result;
 }
@@ -29,7 +44,7 @@ export function checkStatements(context: Context, nodes: readonly ast.Statement[
   const statements: Statement[] = [];
   let reported = false;
   for (const node of nodes) {
-    if (context.flow.ended && !reported) {
+    if (context.flow.ended && !reported && !TOP_LEVEL_ONLY.has(node.kind)) {
       context.report({
         code: "unreachable",
         span: node,
@@ -48,13 +63,12 @@ export function checkStatements(context: Context, nodes: readonly ast.Statement[
   return statements;
 }
 
-/** `undefined` for a statement that does nothing at run time. */
+function evaluating({ start, end }: ast.Statement, expression: Expression): Statement {
+  return { kind: "expression", start, end, expression };
+}
+
+/** `undefined` for a statement that leaves nothing to run or to look at. */
 export function checkStatement(context: Context, node: ast.Statement): Statement | undefined {
-  const feature = featureOf(node);
-  if (feature) {
-    context.unsupported(feature, placeOf(node));
-    return undefined;
-  }
   switch (node.kind) {
     case "variable":
       return checkVariableDeclaration(context, node);
@@ -63,7 +77,7 @@ export function checkStatement(context: Context, node: ast.Statement): Statement
     case "expression": {
       const expression = inferExpression(context, node.expression);
       if (isResource(expression.type)) reportDropped(context, node);
-      return { kind: "expression", start: node.start, end: node.end, expression };
+      return evaluating(node, expression);
     }
     case "assignment":
       return checkAssignment(context, node);
@@ -84,12 +98,30 @@ export function checkStatement(context: Context, node: ast.Statement): Statement
     case "break":
     case "continue":
       return checkJump(context, node);
+    case "emit":
+      return checkEmit(context, node);
+    case "remove":
+      return evaluating(node, context.unsupported("attachments", node, [inferExpression(context, node.value)]));
+    case "unparsed": {
+      const type = unknown(node.problem);
+      for (const { text } of node.declares) context.scope.set(text, { kind: "unknown name", name: text, type });
+      context.function.mayHaveAborted = true;
+      return evaluating(node, context.standIn(type, node));
+    }
     case "type":
     case "import":
-      // The top level has taken out its own before it gets here.
-      context.report({ code: "invalid-declaration", span: node, message: "types and imports belong at the top level" });
-      return undefined;
-    default:
+    case "event":
+    case "entitlement":
+    case "mapping":
+    case "transaction":
+    case "pragma":
+      if (context.atTopLevel) return checkTopLevelDeclaration(context, node);
+      context.report({
+        code: "invalid-declaration",
+        span: node,
+        message: "only variables and functions can be declared in a block",
+        help: "move it to the top level",
+      });
       return undefined;
   }
 }

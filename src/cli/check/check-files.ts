@@ -1,4 +1,4 @@
-import { styled } from "../../diagnostics/markup.ts";
+import { lines, styled } from "../../diagnostics/markup.ts";
 import { runJob } from "../engine/job.ts";
 import { EXIT, type ExitCode, exitCodeOf, gravest, Refusal } from "../exit.ts";
 import { describeSearch, findFiles } from "../files/find.ts";
@@ -10,13 +10,14 @@ import { nameOf, readSource, STDIN } from "../input.ts";
 import type { Inputs } from "../inputs.ts";
 import { CHECK } from "../jobs/checking.ts";
 import { refuseMarkdown } from "../mix-ups.ts";
+import { placeOf } from "../project.ts";
 import { printDiagnostics, printRefusal } from "../report.ts";
 import { print, printJson } from "../terminal.ts";
 import { toAnnotations } from "./github.ts";
 import { toJson } from "./json.ts";
-import type { CheckedFile, CheckReport } from "./report.ts";
+import { type CheckedFile, type CheckReport, firstSightings } from "./report.ts";
 import { toSarif } from "./sarif.ts";
-import { summarise } from "./summary.ts";
+import { describeCoverage, summarise } from "./summary.ts";
 
 /** A file that cannot be read or written does not stop the others. */
 export async function checkFiles(
@@ -26,13 +27,19 @@ export async function checkFiles(
   inputs: Inputs,
 ): Promise<ExitCode> {
   const report: CheckReport = { checked: [], refused: [] };
-  for (const path of inputs.list(() => filesToCheck(paths, flags))) {
+  const files = inputs.list(() => filesToCheck(paths, flags));
+  const isNew = firstSightings();
+  // Nearly every real contract touches the chain somewhere. Over a project, the summary says enough of that.
+  const showsUnsupported = flags.verbose || files.length === 1;
+  for (const path of files) {
     try {
       inputs.follow(path);
-      const result = await checkFile(path, flags, host);
-      report.checked.push(result);
-      if (flags.reporter !== "pretty" || result.diagnostics.length === 0) continue;
-      printDiagnostics(host.stderr, result.diagnostics, { path: result.file, text: result.text });
+      const result = await checkFile(path, flags, host, inputs);
+      const diagnostics = result.diagnostics.filter((each) => isNew(each, result.file));
+      report.checked.push({ ...result, diagnostics });
+      const shown = diagnostics.filter(({ code }) => showsUnsupported || code !== "unsupported");
+      if (flags.reporter !== "pretty" || shown.length === 0) continue;
+      printDiagnostics(host.stderr, shown, { path: result.file, text: result.text, files: inputs.files });
       host.stderr.write("\n");
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
@@ -62,10 +69,20 @@ function filesToCheck(paths: readonly string[], { fix, exclude }: CheckFlags): s
   return files;
 }
 
-async function checkFile(path: string, flags: CheckFlags, host: Host): Promise<CheckedFile> {
+async function checkFile(
+  path: string,
+  { fix = false }: CheckFlags,
+  host: Host,
+  { files }: Inputs,
+): Promise<CheckedFile> {
   const file = readSource(path, host);
   if (isTooLarge(file)) return { ...file, file: nameOf(path), fixed: 0 };
-  const { source, ...verdict } = await runJob(host, CHECK, { source: file.text, fix: flags.fix ?? false });
+  const { source, ...verdict } = await runJob(
+    host,
+    CHECK,
+    { source: file.text, fix, options: placeOf(path) },
+    { files },
+  );
   rewriteTextFile(file, source);
   return { ...verdict, file: file.path, text: source };
 }
@@ -84,6 +101,7 @@ function printReport(report: CheckReport, exitCode: ExitCode, flags: CheckFlags,
   else {
     if (flags.reporter === "github") for (const line of toAnnotations(report, host)) stdout.write(`${line}\n`);
     if (report.checked.length === 0) return;
-    print(stdout, [styled(exitCode === EXIT.ok ? "success" : "strong", summarise(report.checked, flags)), "\n"]);
+    const verdict = styled(exitCode === EXIT.ok ? "success" : "strong", summarise(report.checked, flags));
+    print(stdout, lines([verdict, ...describeCoverage(report.checked)]));
   }
 }

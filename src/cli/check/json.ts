@@ -9,7 +9,7 @@ export function toJson(report: CheckReport, { fix }: CheckFlags): object {
     ...(refused.length === 0 ? { outcome: overallOutcome(checked) } : { error: { message: refused[0]?.message } }),
     diagnostics: allDiagnostics(report),
     files: [
-      ...checked.map(({ file, outcome, fixed }) => ({ file, outcome, ...(fix && { fixed }) })),
+      ...checked.map(({ file, outcome, functions, fixed }) => ({ file, outcome, functions, ...(fix && { fixed }) })),
       ...refused.map(({ file, message }) => ({ file, error: { message } })),
     ],
   };

@@ -1,4 +1,6 @@
+import { resolve } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { CheckedFunction } from "../../lint/check.ts";
 import type { Verdict } from "../exit.ts";
 
 export interface CheckedFile extends Verdict {
@@ -6,6 +8,7 @@ export interface CheckedFile extends Verdict {
   /** As it is after any fixes. A file past the size limit has none. */
   readonly text?: string;
   readonly fixed: number;
+  readonly functions?: readonly CheckedFunction[];
 }
 
 export interface CheckReport {
@@ -17,7 +20,23 @@ export interface CheckReport {
 export type Located = Diagnostic & { file: string };
 
 export function allDiagnostics({ checked }: CheckReport): Located[] {
-  return checked.flatMap(({ file, diagnostics }) => diagnostics.map((each) => ({ file, ...each })));
+  return checked.flatMap(({ file, diagnostics }) => diagnostics.map((each) => located(each, file)));
+}
+
+/** Once a diagnostic names its file, so must each related place, which may lie in the entry when it does not. */
+function located(diagnostic: Diagnostic, file: string): Located {
+  const { related } = diagnostic;
+  const leavesEntry = related && diagnostic.file !== undefined;
+  return { file, ...diagnostic, ...(leavesEntry && { related: related.map((each) => ({ file, ...each })) }) };
+}
+
+/** A filter that passes each diagnostic once: a fault in a contract is found again by every file that imports it. */
+export function firstSightings(): (diagnostic: Diagnostic, entry: string) => boolean {
+  const seen = new Set<string>();
+  return ({ file, line, column, code, message }, entry) => {
+    const key = JSON.stringify([resolve(file ?? entry), line, column, code, message]);
+    return seen.size < seen.add(key).size;
+  };
 }
 
 /** Whether it says only that something was not checked. */

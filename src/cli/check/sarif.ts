@@ -38,7 +38,11 @@ export function toSarif(report: CheckReport, host: Host): object {
       level: severity,
       message: message(fullText(diagnostic)),
       locations: [locationOf(file, diagnostic)],
-      relatedLocations: related?.map((each, id) => ({ id, ...locationOf(file, each), message: message(each.label) })),
+      relatedLocations: related?.map((each, id) => ({
+        id,
+        ...locationOf(each.file ?? file, each),
+        message: message(each.label),
+      })),
       fixes: fix && fixesOf(file, fix),
     };
   };

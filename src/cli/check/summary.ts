@@ -2,18 +2,40 @@ import { countDiagnostics } from "../../diagnostics/render.ts";
 import { plural } from "../../diagnostics/wording.ts";
 import { EXIT, exitCodeOf } from "../exit.ts";
 import type { CheckFlags } from "../flags.ts";
-import type { CheckedFile } from "./report.ts";
+import { type CheckedFile, isGap } from "./report.ts";
+
+const MAX_REASONS = 4;
 
 /** A file that is merely unsupported is not said to have errors. */
 export function summarise(checked: readonly CheckedFile[], flags: CheckFlags): string {
-  const judged = checked.filter((each) => exitCodeOf(each) !== EXIT.noVerdict);
-  const unjudged = checked.length - judged.length;
+  const found = checked.flatMap(({ diagnostics }) => diagnostics).filter((each) => !isGap(each));
+  const unjudged = checked.filter((each) => exitCodeOf(each) === EXIT.noVerdict).length;
   const fixed = checked.reduce((sum, each) => sum + each.fixed, 0);
-  const findings = [
-    countDiagnostics(judged.flatMap(({ diagnostics }) => diagnostics)),
-    unjudged > 0 ? `no verdict on ${plural(unjudged, "file")}` : "",
-  ].filter((finding) => finding !== "");
+  const findings = [countDiagnostics(found), unjudged > 0 ? `no verdict on ${plural(unjudged, "file")}` : ""].filter(
+    (finding) => finding !== "",
+  );
   const fixes = flags.fix ? ` and fixed ${plural(fixed, "warning")}` : "";
   const verdict = findings.join("; ") || (fixed > 0 ? "no problems left" : "no problems");
   return `Checked ${plural(checked.length, "file")}${fixes}: ${verdict}.`;
+}
+
+/** A line on how far the functions were checked, if there are any. */
+export function describeCoverage(checked: readonly CheckedFile[]): string[] {
+  const functions = checked.flatMap((each) => each.functions ?? []);
+  if (functions.length === 0) return [];
+  const partial = functions.filter(({ unsupported }) => unsupported.length > 0);
+  const inFull = `${plural(functions.length - partial.length, "function")} checked in full`;
+  if (partial.length === 0) return [`${inFull}.`];
+  return [
+    `${inFull}, and ${partial.length} in part for using ${commonest(partial.flatMap((each) => each.unsupported))}.`,
+  ];
+}
+
+/** "accounts (12), capabilities (3)". */
+function commonest(features: readonly string[]): string {
+  const counts = new Map<string, number>();
+  for (const feature of features) counts.set(feature, (counts.get(feature) ?? 0) + 1);
+  const named = [...counts].sort(([, a], [, b]) => b - a).map(([feature, count]) => `${feature} (${count})`);
+  const rest = named.length - MAX_REASONS;
+  return rest > 1 ? `${named.slice(0, MAX_REASONS).join(", ")} and ${rest} other features` : named.join(", ");
 }

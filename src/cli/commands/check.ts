@@ -12,6 +12,7 @@ export function addCheck(program: Command, { host, finish }: Context): void {
     .option("--fix", "apply the fixes that change no result and no type")
     .option("--deny-warnings", "exit 1 if there is a warning")
     .option("--allow-unsupported", "exit 0, not 3, for a file that is checked only in part")
+    .option("-v, --verbose", "show each unsupported part, also when there are several files")
     .addOption(excludeOption());
   withReporters(command, CHECK_REPORTERS)
     .addOption(watchOption().conflicts("fix"))

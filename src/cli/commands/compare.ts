@@ -1,20 +1,22 @@
 import type { Command } from "commander";
-import { type Context, examples, jsonOption, maxStepsOption } from "../command.ts";
+import { type Context, examples, jsonOption } from "../command.ts";
+import type { ScriptFlags } from "../flags.ts";
+import { withRunFlags } from "../project.ts";
 
 export function addCompare(program: Command, { host, finish }: Context): void {
-  program
+  const command = program
     .command("compare")
     .summary("try as, as?, as! and Type(…) side by side")
     .description("Try `as`, `as?`, `as!` and the conversion `Type(…)` on an expression, and say which to prefer.")
     .argument("<expression>", "Cadence code, in quotes")
-    .argument("<type>", "the type to turn it into")
-    .addOption(maxStepsOption())
+    .argument("<type>", "the type to turn it into");
+  withRunFlags(command)
     .addOption(jsonOption())
     .addHelpText(
       "after",
       examples("cadnum compare 300 Word8", "cadnum compare -1.5 Int", "cadnum compare '7 as Int16' UFix64"),
     )
-    .action(async (expression: string, type: string, flags: { maxSteps?: number; json?: boolean }) => {
+    .action(async (expression: string, type: string, flags: ScriptFlags) => {
       const { showComparison } = await import("../explaining.ts");
       finish(await showComparison(expression, type, flags, host));
     });

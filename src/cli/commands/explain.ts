@@ -4,19 +4,23 @@ import { Refusal } from "../exit.ts";
 import { isTooLarge } from "../files/read.ts";
 import type { ScriptFlags } from "../flags.ts";
 import { EVAL_NAME, nameOf, readProgram } from "../input.ts";
+import { Inputs } from "../inputs.ts";
 import { refuseFileName } from "../mix-ups.ts";
 import { reportTooLarge, scriptOptions, withScriptOptions } from "./run.ts";
 
 interface Flags extends ScriptFlags {
   readonly eval?: string;
   readonly code?: string | true;
+  readonly verbose?: boolean;
 }
 
 export function addExplain(program: Command, { host, finish }: Context): void {
   const command = program
     .command("explain")
-    .summary("show what the checker decided, and what ran")
-    .description("Show what the checker decided and why, then what ran, with every digit that was lost.")
+    .summary("show which digits were lost, and why each type is what it is")
+    .description(
+      "Run code and show every digit that it lost, in imported contracts too. Then show what else ran, and what the checker decided and why.",
+    )
     .argument("[file]", "a snippet or script; - for standard input")
     .option("-e, --eval <source>", "explain this code instead of a file")
     .addOption(
@@ -26,6 +30,7 @@ export function addExplain(program: Command, { host, finish }: Context): void {
       ]),
     );
   withScriptOptions(command)
+    .option("-v, --verbose", "show the routine lines too")
     .addHelpText(
       "after",
       examples("cadnum explain fee.cdc 10.0", "cadnum explain -e '1.0 / 3.0 * 3.0'", "cadnum explain --code overflow"),
@@ -36,17 +41,18 @@ export function addExplain(program: Command, { host, finish }: Context): void {
         if (path !== undefined) throw new Refusal("give either a file or --code, not both");
         return finish(flags.code === true ? listCodes(flags, host) : showCode(flags.code, flags, host));
       }
+      const { files } = new Inputs();
       if (flags.eval !== undefined) {
         refuseFileName(flags.eval, "explain");
         const options = scriptOptions(path === undefined ? [] : [path, ...args], flags);
-        return finish(await showExplanation({ path: EVAL_NAME, text: flags.eval }, options, flags, host));
+        return finish(await showExplanation({ path: EVAL_NAME, text: flags.eval, files }, options, flags, host));
       }
       if (path === undefined) {
         throw new Refusal("there is nothing to explain", "give a file, or code as in `cadnum explain -e '1.0 / 3.0'`");
       }
-      const options = scriptOptions(args, flags);
+      const options = scriptOptions(args, flags, path);
       const file = readProgram(path, "explain", host);
       if (isTooLarge(file)) return finish(reportTooLarge(file, nameOf(path), flags, host));
-      finish(await showExplanation(file, options, flags, host));
+      finish(await showExplanation({ ...file, files }, options, flags, host));
     });
 }

@@ -2,17 +2,18 @@ import type { Command } from "commander";
 import { type Markup, styled, typedValue } from "../../diagnostics/markup.ts";
 import { LineIndex } from "../../diagnostics/span.ts";
 import type { Evaluation, Output } from "../../project/evaluate.ts";
-import { type Context, examples, jsonOption, maxStepsOption, watchOption } from "../command.ts";
+import { type Context, examples, jsonOption, watchOption } from "../command.ts";
 import { type Hooks, runJob } from "../engine/job.ts";
 import { type ExitCode, exitCodeOf, ReaderGone, Refusal } from "../exit.ts";
 import { isTooLarge, type TooLarge } from "../files/read.ts";
 import type { ScriptFlags, ScriptOptions } from "../flags.ts";
 import type { Host } from "../host.ts";
 import { EVAL_NAME, nameOf, readProgram } from "../input.ts";
-import type { Inputs } from "../inputs.ts";
+import { Inputs } from "../inputs.ts";
 import { EVALUATE } from "../jobs/evaluating.ts";
 import { QUOTE_THE_CODE, refuseFileName, withQuotingAdvice } from "../mix-ups.ts";
-import { type Origin, printDiagnostics, renderOutput } from "../report.ts";
+import { runOptions, withRunFlags } from "../project.ts";
+import { type Origin, printAssumptions, printDiagnostics, printEvents, renderOutput } from "../report.ts";
 import { print, printJson } from "../terminal.ts";
 import { runOrWatch } from "../watch.ts";
 
@@ -39,11 +40,12 @@ export function addRun(program: Command, { host, finish }: Context): void {
       ),
     )
     .action(async (path: string, args: string[], flags: Flags) => {
-      const options = scriptOptions(args, flags);
+      const options = scriptOptions(args, flags, path);
       const work = async (inputs: Inputs): Promise<ExitCode> => {
         inputs.follow(path);
         const file = readProgram(path, "run", host);
-        return isTooLarge(file) ? reportTooLarge(file, nameOf(path), flags, host) : run(file, options, flags, host);
+        if (isTooLarge(file)) return reportTooLarge(file, nameOf(path), flags, host);
+        return run({ ...file, files: inputs.files }, options, flags, host);
       };
       finish(await runOrWatch({ paths: [path], ...flags }, host, work));
     });
@@ -52,12 +54,15 @@ export function addRun(program: Command, { host, finish }: Context): void {
 export function addEval(program: Command, { host, finish }: Context): void {
   withRunOptions(program.command("eval").argument("<source>", "Cadence code, in quotes"))
     .summary("check and run code from the command line")
-    .description("Check and run code from the command line, as `run` does a file.")
+    .description(
+      "Check and run code from the command line, as `run` does a file. In a Flow project, it may use the contracts in flow.json with no `import`.",
+    )
     .addHelpText(
       "after",
       examples(
         "cadnum eval 'UFix64(10) / 3.0'",
         "cadnum eval 'let v: Int16 = 256; UInt8(v)'",
+        "cadnum eval --set Savings.apr=0.08 'Interest.dailyRate(Savings.apr)'",
         "cadnum eval --json '-1.5 as Fix64'",
       ),
     )
@@ -66,26 +71,26 @@ export function addEval(program: Command, { host, finish }: Context): void {
       if (args.length > 0 && !/\bmain\b/.test(text)) {
         throw new Refusal("too many arguments for 'eval'", QUOTE_THE_CODE);
       }
-      finish(await run({ path: EVAL_NAME, text }, scriptOptions(args, flags), flags, host));
+      finish(await run({ path: EVAL_NAME, text, files: new Inputs().files }, scriptOptions(args, flags), flags, host));
     });
 }
 
 export function withScriptOptions(command: Command): Command {
-  return command
+  command
     .argument("[args...]", "arguments for a script's `main`, as Cadence literals")
-    .option("--args-json <json>", "the arguments as a JSON-Cadence array")
-    .addOption(maxStepsOption())
-    .addOption(jsonOption());
+    .option("--args-json <json>", "the arguments as a JSON-Cadence array");
+  return withRunFlags(command).addOption(jsonOption());
 }
 
-export function scriptOptions(args: readonly string[], { argsJson, maxSteps }: ScriptFlags): ScriptOptions {
-  if (argsJson === undefined) return { args, maxSteps };
-  if (args.length > 0) throw new Refusal("give the arguments either as literals or with --args-json, not both");
-  return { argsJson, maxSteps };
+export function scriptOptions(args: readonly string[], flags: ScriptFlags, path?: string): ScriptOptions {
+  const { argsJson } = flags;
+  if (argsJson !== undefined && args.length > 0)
+    throw new Refusal("give the arguments either as literals or with --args-json, not both");
+  return { ...runOptions(flags, path), ...(argsJson === undefined ? { args } : { argsJson }) };
 }
 
 export function reportTooLarge(file: TooLarge, path: string, { json }: ScriptFlags, host: Host): ExitCode {
-  if (json) printJson(host.stdout, { ...file, logs: [] } satisfies Evaluation);
+  if (json) printJson(host.stdout, { ...file, logs: [], events: [], assumptions: [] } satisfies Evaluation);
   else printDiagnostics(host.stderr, file.diagnostics, { path });
   return exitCodeOf(file);
 }
@@ -96,7 +101,10 @@ function withRunOptions(command: Command): Command {
 
 async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags, host: Host): Promise<ExitCode> {
   const evaluate = async (onOutput?: Hooks["onOutput"]): Promise<Evaluation> =>
-    withQuotingAdvice(await runJob(host, EVALUATE, { source: file.text, options }, { onOutput }), options.args);
+    withQuotingAdvice(
+      await runJob(host, EVALUATE, { source: file.text, options }, { files: file.files, onOutput }),
+      options.args,
+    );
   if (flags.json) {
     const evaluation = await evaluate();
     printJson(host.stdout, evaluation);
@@ -111,12 +119,14 @@ async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags,
     last = output;
   };
   const evaluation = await evaluate(show);
-  const { result, diagnostics } = evaluation;
+  const { result, events, assumptions, diagnostics } = evaluation;
+  if (!flags.quiet) printEvents(host.stdout, events);
   if (result !== undefined && result.type !== "Void") {
     const isShown = last?.kind === "value" && last.type === result.type && last.text === result.text;
     if (flags.quiet) print(host.stdout, [result.text, "\n"]);
     else if (!isShown) print(host.stdout, [typedValue(result), "\n"]);
   }
+  printAssumptions(host.stderr, assumptions);
   printDiagnostics(host.stderr, diagnostics, file);
   return exitCodeOf(evaluation);
 }

@@ -28,7 +28,7 @@ export function addTest(program: Command, { host, finish }: Context): void {
         "cadnum test README.md docs",
         "cadnum test --strict --reporter github 'docs/**/*.md'",
         "cadnum test --write-baseline cadnum-baseline.json docs",
-        "cadnum test --baseline cadnum-baseline.json --fail-on fragment,counterexample docs",
+        "cadnum test --baseline cadnum-baseline.json --fail-on fragment docs",
         "cadnum test --update docs '!docs/old/**'",
       ),
     )

@@ -4,6 +4,6 @@ import type { ScriptOptions } from "../flags.ts";
 
 export const EVALUATE: LoneJob<{ source: string; options: ScriptOptions }, Evaluation> = {
   name: "evaluate",
-  run: ({ source, options }, { onOutput }) => evaluate(source, { ...options, onOutput }),
+  run: ({ source, options }, { files, onOutput }) => evaluate(source, { ...options, files, onOutput }),
   errorsOf: ({ diagnostics }) => diagnostics,
 };

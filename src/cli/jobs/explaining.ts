@@ -4,12 +4,12 @@ import type { ScriptOptions } from "../flags.ts";
 
 export const EXPLAIN: LoneJob<{ source: string; options: ScriptOptions }, Explanation> = {
   name: "explain",
-  run: ({ source, options }) => explain(source, options),
+  run: ({ source, options }, { files }) => explain(source, { ...options, files }),
   errorsOf: ({ diagnostics }) => diagnostics,
 };
 
 export const COMPARE: LoneJob<{ expression: string; type: string; options: ScriptOptions }, Comparison> = {
   name: "compare",
-  run: ({ expression, type, options }) => compare(expression, type, options),
+  run: ({ expression, type, options }, { files }) => compare(expression, type, { ...options, files }),
   errorsOf: ({ diagnostics }) => diagnostics,
 };

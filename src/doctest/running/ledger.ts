@@ -1,6 +1,6 @@
 import type { Workspace } from "../../project/workspace.ts";
 import { ANY_STRUCT, isResource, type Type, withoutOptionals } from "../../types/types.ts";
-import { mayHoldArray } from "../../values/coercion.ts";
+import { mayHoldContainer } from "../../values/transfer.ts";
 import { type Mention, mentionsIn } from "../reading/names.ts";
 import type { Statement } from "../reading/statements.ts";
 import type { ExampleSkip } from "../report.ts";
@@ -167,7 +167,7 @@ export class Ledger {
       const node = entry.statement?.node;
       if (type && isResource(type) && isUnchecked) this.withhold(entry, doubt);
       const isReassigned = assigned && node?.kind === "variable" && !node.constant;
-      const isAltered = touched && (type === undefined || mayHoldArray(type));
+      const isAltered = touched && (type === undefined || mayHoldContainer(type));
       // A closure that a call has made may keep variables of its own.
       const hasOwnState = entry.isCallable && node?.kind === "variable" && node.value.kind !== "closure";
       if (node?.kind === "variable" && (isReassigned || isAltered || hasOwnState)) this.markStale(entry, doubt);
@@ -198,7 +198,7 @@ export class Ledger {
   private isMutable(entry: Entry): boolean {
     const node = entry.statement?.node;
     const type = this.typeOf(entry);
-    return node?.kind === "variable" && (!node.constant || (type !== undefined && mayHoldArray(type)));
+    return node?.kind === "variable" && (!node.constant || (type !== undefined && mayHoldContainer(type)));
   }
 }
 

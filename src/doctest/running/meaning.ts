@@ -2,7 +2,8 @@ import { powerOfTen } from "../../numbers/integers.ts";
 import type * as ast from "../../parser/ast.ts";
 import { sameType } from "../../types/subtyping.ts";
 import { toNfc } from "../../unicode/nfc.ts";
-import { type Described, describe, equalValues, withoutSome } from "../../values/values.ts";
+import { equalValues } from "../../values/equality.ts";
+import { type Described, describe, withoutSome } from "../../values/values.ts";
 
 // A claim is about what a value means: 42 and 42.0 agree, whatever their types, and optionals are looked through.
 

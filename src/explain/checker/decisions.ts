@@ -3,10 +3,12 @@ import type { Expression, ExpressionOf, Program, StatementOf } from "../../check
 import { childrenOf, type Node } from "../../checker/walk.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { checkLiteral } from "../../numbers/literal.ts";
+import { commonSupertype } from "../../types/common-type.ts";
 import { mention, mentionOne, typeName } from "../../types/names.ts";
-import { commonSupertype, isSubtype, sameType } from "../../types/subtyping.ts";
-import { INVALID, isNumeric, NEVER, type Type, withoutOptionals } from "../../types/types.ts";
+import { isSubtype, sameType } from "../../types/subtyping.ts";
+import { INVALID, isNumeric, isResource, NEVER, type Type, unknownIn } from "../../types/types.ts";
 import type { Decision } from "../explanation.ts";
+import { joined, whyNotSubtype, whySubtype } from "../relation.ts";
 import type { Source } from "../source.ts";
 import { explainLiteral, literalCheck } from "./literals.ts";
 
@@ -47,9 +49,9 @@ function decide(source: Source, node: Node, parent: Node | undefined): [Deferred
       return about(node, "conversion", () => explainConversion(node));
     case "arithmetic":
     case "order":
-      return about(node, "operator", () => ({ reason: `Both operands are of one type, ${mention(node.left.type)}.` }));
+      return about(node, "operator", () => routine(`Both operands are of one type, ${mention(node.left.type)}.`));
     case "negate":
-      return about(node, "operator", () => ({ reason: `${mention(node.type)} is signed, so it can be negated.` }));
+      return about(node, "operator", () => routine(`${mention(node.type)} is signed, so it can be negated.`));
     case "array":
     case "conditional":
     case "coalesce": {
@@ -70,10 +72,14 @@ function decide(source: Source, node: Node, parent: Node | undefined): [Deferred
   }
 }
 
-type Why = Pick<Decision, "reason" | "check">;
+type Why = Pick<Decision, "reason" | "routine" | "check">;
+
+function routine(reason: string): Why {
+  return { reason, routine: true };
+}
 
 function isKnown(type: Type): boolean {
-  return withoutOptionals(type) !== INVALID;
+  return unknownIn(type) === undefined;
 }
 
 type Merge = ExpressionOf<"array" | "conditional" | "coalesce">;
@@ -94,17 +100,20 @@ function mergedType(node: Merge): Type {
 }
 
 function explainCast({ operator, operand, target }: ExpressionOf<"cast">): Why {
+  if (operator === "as" && operand.kind === "borrow" && !operand.implicit)
+    return { reason: "`&` makes the reference, and `as` names its type. Only here can it be given entitlements." };
   if (operator === "as") return { reason: "`as` never changes a value.", check: subtypeCheck(operand.type, target) };
   const otherwise = operator === "as?" ? "gives nil" : "aborts";
-  return {
-    reason: `Left to run time, where \`${operator}\` ${otherwise} unless the value is ${mentionOne(target)} already.`,
-  };
+  const test = `Left to run time, where \`${operator}\` ${otherwise} unless the value is ${mentionOne(target)} already.`;
+  const moves = operator === "as?" && isResource(operand.type) ? "The resource moves only if it is." : undefined;
+  return { reason: joined(test, moves) };
 }
 
 function subtypeCheck(found: Type, wanted: Type): { passed: boolean; text: string } {
   if (sameType(found, wanted)) return { passed: true, text: `This one is ${mentionOne(wanted)} already.` };
   const passed = isSubtype(found, wanted);
-  return { passed, text: `${mention(found)} is ${passed ? "" : "not "}a subtype of ${mention(wanted)}.` };
+  const verdict = `${mention(found)} is ${passed ? "" : "not "}a subtype of ${mention(wanted)}.`;
+  return { passed, text: joined(verdict, (passed ? whySubtype : whyNotSubtype)(found, wanted)) };
 }
 
 function explainConversion({ operand, rounding, type }: ExpressionOf<"conversion">): Why {
@@ -123,21 +132,22 @@ function explainConversion({ operand, rounding, type }: ExpressionOf<"conversion
 }
 
 function explainDeclaration(source: Source, { variable, value }: StatementOf<"declaration">): Decision {
-  const isAnnotated = /^\s*:/.test(source.text.slice(variable.span.end, value.start));
+  const isAnnotated = /^\s*:/.test(source.slice(variable.span.end, value.start));
   const needsCheck = isKnown(value.type) && !sameType(value.type, variable.type);
   return {
     kind: "declaration",
     ...source.place(variable.span),
     type: typeName(variable.type),
     reason: isAnnotated ? "As annotated." : "Inferred from its value.",
-    ...(needsCheck && { check: subtypeCheck(value.type, variable.type) }),
+    ...(needsCheck ? { check: subtypeCheck(value.type, variable.type) } : { routine: true }),
   };
 }
 
-/** The numbers that a call, a `return` or an assignment takes under another type than their own. */
+/** The numbers, references and resources that a call, a `return` or an assignment takes under another type than their own. */
 function widenings(source: Source, node: Node): Deferred[] {
   return handovers(node).flatMap(([value, wanted, role]): Deferred | [] => {
-    if (!isNumeric(value.type) || !isKnown(wanted) || value.type === wanted) return [];
+    const isOfInterest = isNumeric(value.type) || value.type.kind === "reference" || isResource(value.type);
+    if (!isOfInterest || !isKnown(wanted) || !isKnown(value.type) || sameType(value.type, wanted)) return [];
     return () => ({
       kind: "widening",
       ...source.place(value),
@@ -151,6 +161,8 @@ function widenings(source: Source, node: Node): Deferred[] {
 function handovers(node: Node): [value: Expression, wanted: Type, role: string][] {
   switch (node.kind) {
     case "call":
+    case "method":
+    case "construction":
       return node.arguments.slice(0, node.signature.parameters.length).map((value, index) => {
         const { name, type = NEVER } = node.signature.parameters[index] ?? {};
         return [value, type, `The parameter ${name === undefined ? "" : `${quote(name)} `}expects`];

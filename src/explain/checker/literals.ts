@@ -3,7 +3,7 @@ import type { Expectation, ExpressionOf } from "../../checker/tree.ts";
 import type { Node } from "../../checker/walk.ts";
 import { plural, quote } from "../../diagnostics/wording.ts";
 import { checkLiteral, type Literal, literalWraps } from "../../numbers/literal.ts";
-import { fits, type NumberType } from "../../numbers/table.ts";
+import { FIX64, fits, INT, type NumberType, UFIX64 } from "../../numbers/table.ts";
 import { formatNumber } from "../../numbers/text.ts";
 import { mentionOne, typeName } from "../../types/names.ts";
 import { isSubtype } from "../../types/subtyping.ts";
@@ -23,9 +23,23 @@ export function explainLiteral(source: Source, node: LiteralNode, parent: Node |
     ...source.place(node),
     type: typeName(node.type),
     reason: reason(source, node, parent),
+    ...(check.passed && isRoutine(node, parent) && { routine: true }),
     ...(numberType.min !== undefined && { check }),
     ...(check.passed && queryFor(new Tagged(numberType, value))),
   };
+}
+
+/** It has the type that its spelling suggests, and nothing near it suggests another. */
+function isRoutine(node: LiteralNode, parent: Node | undefined): boolean {
+  const { type, written, expected, adopted } = node;
+  const bySpelling = written.places === 0 ? INT : written.negative ? FIX64 : UFIX64;
+  if (type !== bySpelling || literalWraps(bySpelling, written)) return false;
+  if (expected === undefined) return !leadsMismatch(node, parent);
+  return adopted || expected.origin === "index";
+}
+
+function leadsMismatch(node: LiteralNode, parent: Node | undefined): boolean {
+  return parent?.kind === "unknown" && parent.parts.length === 2 && parent.parts[0] === node;
 }
 
 function rangeCheck({ numberType, written, value }: LiteralNode): { passed: boolean; text: string } {
@@ -60,8 +74,7 @@ function reason(source: Source, node: LiteralNode, parent: Node | undefined): st
     written.places === 0 ? "an integer literal" : `a ${written.negative ? "negative " : ""}literal with a point`;
   const fallback = `By default, ${spelling} is ${mentionOne(numberType)}.`;
   if (expected === undefined) {
-    const leads = parent?.kind === "invalid" && parent.parts.length === 2 && parent.parts[0] === node;
-    return leads ? `A left operand never takes its type from the right. ${fallback}` : fallback;
+    return leadsMismatch(node, parent) ? `A left operand never takes its type from the right. ${fallback}` : fallback;
   }
   const wanted = expected.type && withoutOptionals(expected.type);
   if (wanted === undefined || expected.origin === "conversion") return `${demand(source, expected)}. ${fallback}`;
@@ -100,6 +113,10 @@ function demand(source: Source, { origin, type, name, span }: Expectation): stri
       return `A condition must be ${wanted}`;
     case "message":
       return `A message must be ${wanted}`;
+    case "key":
+      return `Each key must be ${wanted}`;
+    case "referent":
+      return `The reference is to ${wanted}`;
     case "conversion":
       return "A conversion passes no type to its argument";
     case "runtime-cast":

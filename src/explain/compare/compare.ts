@@ -3,7 +3,7 @@ import { toDiagnostics } from "../../diagnostics/diagnostic.ts";
 import { outcomeOf, type Problem } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
-import { parseExpression, parseType } from "../../parser/parse.ts";
+import { parse, parseExpression, parseType } from "../../parser/parse.ts";
 import type { EvaluateOptions } from "../../project/evaluate.ts";
 import { Session } from "../../project/session.ts";
 import { mentionOne } from "../../types/names.ts";
@@ -17,33 +17,57 @@ import { describeCast, describeConversion, noConversion } from "./forms.ts";
 import { prefer, toPreference } from "./preference.ts";
 import { type Attempt, attemptIn, hasNoVerdict, type Trial } from "./trial.ts";
 
-/** Tries `as`, `as?`, `as!` and `Type(…)` on an expression, and says which to prefer. */
-export function compare(expression: string, type: string, options: Pick<EvaluateOptions, "maxSteps"> = {}): Comparison {
-  return compareBy((code) => attemptIn(new Session(options), code), expression, type);
+export type CompareOptions = Omit<EvaluateOptions, "args" | "argsJson" | "onOutput">;
+
+/** Tries `as`, `as?`, `as!` and `Type(…)` on an expression, and says which to prefer. Declarations may come first. */
+export function compare(expression: string, type: string, options: CompareOptions = {}): Comparison {
+  const session = new Session(options);
+  const start = startOfLastExpression(expression);
+  if (start === 0) return compareIn(session, expression, type);
+  const { outcome, diagnostics } = session.evaluate(expression.slice(0, start));
+  if (outcome !== "ok") return noTable(expression, type, { outcome, diagnostics, source: session.source });
+  return { ...compareIn(session, expression.slice(start), type), expression };
+}
+
+/** 0 unless the text declares something, and then ends with an expression. */
+function startOfLastExpression(text: string): number {
+  const parsed = parse(text);
+  const statements = parsed.ok ? parsed.program.statements : [];
+  const last = statements.at(-1);
+  return last?.kind === "expression" && statements.some(({ kind }) => kind !== "expression") ? last.start : 0;
 }
 
 /** The same for an expression that may use a session's declarations. It changes none of them. */
 export function compareIn(session: Session, expression: string, type: string): Comparison {
-  return compareBy((code) => attemptIn(session, code), expression, type);
+  const attempt: Attempt = (code) => attemptIn(session, code);
+  const comparison = compareBy(attempt, expression, type);
+  const [fault, ...rest] = comparison.diagnostics;
+  if (fault === undefined || !isReversed(attempt, expression, type)) return comparison;
+  const help = `the expression comes first, and then the type: ${quote(`compare ${asOneWord(type)} ${asOneWord(expression)}`)}`;
+  const { notes, fix, ...bare } = fault;
+  return { ...comparison, diagnostics: [{ ...bare, help }, ...rest] };
+}
+
+function isReversed(attempt: Attempt, expression: string, type: string): boolean {
+  const namesType = (text: string): boolean => parseType(text).ok && attempt(`Type<${text}>()`).outcome === "ok";
+  return parseExpression(type).ok && namesType(expression) && !namesType(type);
+}
+
+function asOneWord(text: string): string {
+  return /^[\w.-]+$/.test(text) ? text : `'${text}'`;
+}
+
+type Refusal = Pick<Trial, "outcome" | "diagnostics" | "source">;
+
+function noTable(expression: string, type: string, { outcome, diagnostics, source }: Refusal): Comparison {
+  return { outcome, expression, type, forms: [], surprises: [], assumptions: [], diagnostics, source };
 }
 
 /** The expressions that need parentheses before `as`, or are easier to read with them. */
 const LOOSE = new Set<ast.Expression["kind"]>(["binary", "conditional", "cast", "closure", "create", "destroy"]);
 
 function compareBy(attempt: Attempt, expression: string, type: string): Comparison {
-  const refusal = ({
-    outcome,
-    diagnostics,
-    source,
-  }: Pick<Trial, "outcome" | "diagnostics" | "source">): Comparison => ({
-    outcome,
-    expression,
-    type,
-    forms: [],
-    surprises: [],
-    diagnostics,
-    source,
-  });
+  const refusal = (reason: Refusal): Comparison => noTable(expression, type, reason);
   const misspelled = (source: string, problem: Problem): Comparison =>
     refusal({ outcome: outcomeOf([problem]), diagnostics: toDiagnostics(source, [problem]), source });
 
@@ -64,7 +88,7 @@ function compareBy(attempt: Attempt, expression: string, type: string): Comparis
   if (failsAlike(alone, cast)) return refusal(alone);
 
   const { target, operand: subject } = cast.tree;
-  if (cast.outcome === "type-error" && cast.diagnostics.some(({ span }) => span.start >= subject.end))
+  if (cast.outcome === "type-error" && cast.diagnostics.some(({ file, span }) => file || span.start >= subject.end))
     return refusal(cast);
   const inner = withoutOptionals(target);
   const optional = attempt(`${operand} as? ${annotation}`);
@@ -85,6 +109,9 @@ function compareBy(attempt: Attempt, expression: string, type: string): Comparis
     ],
     preference: toPreference(choice),
     surprises: [...new Set(trials.flatMap(({ surprises }) => surprises))].map(describeSurprise),
+    assumptions: [
+      ...new Map(trials.flatMap(({ assumptions }) => assumptions).map((each) => [each.message, each])).values(),
+    ],
     diagnostics: [],
   };
 }

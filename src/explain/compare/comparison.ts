@@ -1,5 +1,6 @@
 import type { Code, Outcome } from "../../diagnostics/codes.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Evaluation } from "../../project/evaluate.ts";
 import type { NumberQuery, Shown } from "../explanation.ts";
 import type { Surprise } from "../surprises/list.ts";
 
@@ -16,6 +17,7 @@ export interface Comparison {
   forms: Form[];
   preference?: Preference;
   surprises: Surprise[];
+  assumptions: Evaluation["assumptions"];
   /** Why there is no table. Positions index `source`. */
   diagnostics: Diagnostic[];
   source?: string;

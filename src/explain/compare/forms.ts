@@ -2,8 +2,9 @@ import type { ExpressionOf } from "../../checker/tree.ts";
 import type { CastOperator } from "../../parser/ast.ts";
 import { mention, mentionOne, typeName } from "../../types/names.ts";
 import { isSubtype, sameType } from "../../types/subtyping.ts";
-import { isNumeric, type Type, withoutOptionals } from "../../types/types.ts";
+import { isNumeric, isResource, type Type, withoutOptionals } from "../../types/types.ts";
 import { NIL, typeOf, withoutSome } from "../../values/values.ts";
+import { joined, whyNotSubtype, whySubtype } from "../relation.ts";
 import { queryFor } from "../shown.ts";
 import { describeRun } from "../trace/run.ts";
 import type { Form } from "./comparison.ts";
@@ -65,10 +66,12 @@ function staticReason({ operand, target }: ExpressionOf<"cast">, trial: Trial, a
       ? `\`as\` makes the literal ${mentionOne(inner)}`
       : `\`as\` passes the type ${mention(inner)} down into the expression`;
   if (trial.outcome === "ok") {
+    if (operand.kind === "borrow" && !operand.implicit) return "`&` makes the reference, and `as` names its type.";
     if (retyped)
       return operand.kind === "literal" ? `${typing} from the start.` : `${typing}, so nothing is converted.`;
     if (sameType(operand.type, target)) return `It is ${mentionOne(target)} already.`;
-    return `${mention(operand.type)} is a subtype of ${mention(target)}. Only the static type changes, never the value.`;
+    const effect = whySubtype(operand.type, target) ?? "Only the static type changes, never the value.";
+    return `${mention(operand.type)} is a subtype of ${mention(target)}. ${effect}`;
   }
   if (trial.diagnostics[0]?.code === "type-mismatch" && !isSubtype(operand.type, target)) {
     if (operand.kind === "literal" && inner.kind === "number" && !operand.adopted) {
@@ -78,9 +81,9 @@ function staticReason({ operand, target }: ExpressionOf<"cast">, trial: Trial, a
           : "A literal with a point is never an integer";
       return `${rule}, and \`as\` never converts.`;
     }
-    const proof = isSubtype(target, operand.type)
-      ? "The checker cannot know what it will hold."
-      : "`as` never converts.";
+    const proof =
+      whyNotSubtype(operand.type, target) ??
+      (isSubtype(target, operand.type) ? "The checker cannot know what it will hold." : "`as` never converts.");
     return `${mention(operand.type)} is not a subtype of ${mention(target)}. ${proof}`;
   }
   return retyped ? `${typing}, and then ${fault(trial)}.` : sentence(fault(trial));
@@ -95,8 +98,11 @@ function runtimeReason({ operator, target }: ExpressionOf<"cast">, trial: Trial,
   if (operator === "as!")
     return `\`as!\` makes the same test, ${passed ? "and would abort if it failed" : "but aborts instead of giving nil"}.`;
   const test = `\`as?\` only tests the value's own type. This is ${is}`;
-  if (!passed) return `${test}, not ${mentionOne(target)}.`;
-  return sameType(typeOf(value), target) ? `${test}.` : `${test}, and ${mention(target)} covers that.`;
+  const binding = isResource(target)
+    ? "It must stand in `if let`, and moves the resource only if it succeeds."
+    : undefined;
+  if (!passed) return joined(`${test}, not ${mentionOne(target)}.`, binding);
+  return joined(sameType(typeOf(value), target) ? `${test}.` : `${test}, and ${mention(target)} covers that.`, binding);
 }
 
 /** For a form that fails before its own turn. */

@@ -4,6 +4,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import { type Exact, exactValue, holds } from "../../numbers/exact.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
 import { NUMBER_TYPES, type NumberType, UFIX64, widerTypes } from "../../numbers/table.ts";
+import { grants } from "../../types/authorization.ts";
 import { mention, mentionOne } from "../../types/names.ts";
 import { isSubtype, sameType } from "../../types/subtyping.ts";
 import { isNumeric, isResource, STRING, type Type, withoutOptionals } from "../../types/types.ts";
@@ -50,6 +51,7 @@ export function prefer(evidence: Evidence): Choice {
     plainConversion(evidence) ??
     unwrapping(evidence) ??
     runtimeTest(evidence) ??
+    referencing(evidence) ??
     detour(evidence) ??
     nothing(evidence)
   );
@@ -128,6 +130,20 @@ function plainConversion({ conversion }: Evidence): Choice | undefined {
   return ifItRuns(conversion, `${merit}${risk} Write \`as?\` only to ask which type that is.`);
 }
 
+/** Between a value and a reference to it, the way is an operator and not a cast. */
+function referencing({ attempt, alone: { tree }, text, annotation, target }: Evidence): Choice | undefined {
+  if (tree === undefined) return undefined;
+  const [from, to] = [withoutOptionals(tree.type), withoutOptionals(target)];
+  const operand = asOperand(tree, text);
+  if (from.kind !== "reference" && to.kind === "reference")
+    return ifItRuns(attempt(`&${operand} as ${annotation}`), "`&` makes a reference, and `as` names its type.");
+  if (from.kind !== "reference" || to.kind === "reference") return undefined;
+  const reason = "`*` copies the value that a reference points to.";
+  if (isSubtype(from.target, to)) return ifItRuns(attempt(`*${operand}`), reason);
+  if (to.kind !== "number" || !isNumeric(from.target)) return undefined;
+  return ifItRuns(attempt(`${to.name}(*${operand})`), `${reason} ${conversionRisk(from.target, to)}`);
+}
+
 /** A way to the type that is none of the four forms. */
 function detour({ attempt, alone, text, operand, target }: Evidence): Choice | undefined {
   const { tree } = alone;
@@ -183,6 +199,11 @@ function nothing({ alone, optional, target, text }: Evidence): Choice {
     const wider = widerTypes(type).find((candidate) => holds(candidate, exact));
     return { reason: `The number does not fit in ${type.name}.${wider ? ` ${wider.name} would hold it.` : ""}` };
   }
+  const from = alone.tree && withoutOptionals(alone.tree.type);
+  if (from?.kind === "reference" && type.kind === "reference" && !grants(from.authorization, type.authorization))
+    return {
+      reason: "Only the code that holds the value itself can make a reference with more entitlements, with `&`.",
+    };
   const mayHold = alone.tree !== undefined && isSubtype(target, alone.tree.type);
   const asks = `This value is not ${mentionOne(target)}, and \`as?\` is the form that says so without aborting.`;
   return (

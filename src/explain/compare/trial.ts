@@ -64,7 +64,8 @@ function submit(session: Session, input: string, { code, find }: Subject): Trial
     trace.observer(node, operands, result);
   };
   const { evaluation, submission, source } = session.aside(() => ({
-    ...session.submit(input, { keep: false, observer }),
+    // The value is only looked at, so it need not be one that a program could give as its result.
+    ...session.submit(input, { keep: false, observer, onResult: () => {} }),
     source: session.source,
   }));
   const program = submission?.program;

@@ -11,8 +11,11 @@ const DECIDED_WIDTH = DECIDED.checker.length + 2;
 const REASON_INDENT = 4;
 
 /** The table and the advice; or, if there is no table, the errors. */
-export function renderComparison(comparison: Comparison, options: Pick<RenderOptions, "width" | "path"> = {}): Markup {
-  const { summary, forms, preference, surprises, diagnostics, source } = comparison;
+export function renderComparison(
+  comparison: Comparison,
+  options: Pick<RenderOptions, "width" | "path" | "files"> = {},
+): Markup {
+  const { summary, forms, preference, surprises, assumptions, diagnostics, source } = comparison;
   const width = widthOf(options);
   if (forms.length === 0) return renderDiagnostics(diagnostics, { ...options, source, width });
   return lines(
@@ -21,6 +24,7 @@ export function renderComparison(comparison: Comparison, options: Pick<RenderOpt
       table(forms, width),
       ...surprises.map((surprise) => renderSurprise(surprise, 0, width)),
       preference ? advice(preference, width) : [],
+      assumptions.flatMap(({ message }) => paragraph(`note: ${message}`, 0, width, "dim")),
     ]),
   );
 }

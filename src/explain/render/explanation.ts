@@ -2,7 +2,7 @@ import { lines, type Markup, styled, typedValue } from "../../diagnostics/markup
 import { printableLine } from "../../diagnostics/printable.ts";
 import { type RenderOptions, renderDiagnostics } from "../../diagnostics/render.ts";
 import { abridge, counted } from "../../diagnostics/wording.ts";
-import type { Decision, Explanation } from "../explanation.ts";
+import type { Decision, Explanation, Step } from "../explanation.ts";
 import { Page } from "./page.ts";
 import { renderStep } from "./step.ts";
 import { hanging, heading, measure, paragraph, renderSurprise, spaced } from "./text.ts";
@@ -13,35 +13,64 @@ const MAX_VALUE_LENGTH = 400;
 const MAX_HEAD_SHARE = 0.3;
 const MIN_CODE_WIDTH = 16;
 
-/** Both halves, then surprises, logs, and the result or the errors. With `source`, entries stand under their lines. */
-export function renderExplanation(explanation: Explanation, options: RenderOptions = {}): Markup {
-  const { outcome, decisions, steps, surprises, omitted, logs, result, diagnostics } = explanation;
+export interface ExplanationOptions extends RenderOptions {
+  /** Show the routine lines too: decisions that anyone would guess, comparisons, and an import's exact arithmetic. */
+  readonly verbose?: boolean | undefined;
+}
+
+/**
+ * What was lost and what surprises, then the rest of what ran and was decided, and the result or the errors.
+ * With `source` and `files`, entries stand under their lines.
+ */
+export function renderExplanation(explanation: Explanation, options: ExplanationOptions = {}): Markup {
+  const { outcome, surprises, omitted, logs, events, assumptions, result, diagnostics } = explanation;
+  const decisions = explanation.decisions.filter(({ routine }) => options.verbose || !routine);
+  const steps = explanation.steps.filter((step) => options.verbose || !isRoutine(step));
+  const routineCount = explanation.decisions.length + explanation.steps.length - decisions.length - steps.length;
   const page = new Page(options, [...decisions, ...steps, ...surprises]);
   const { indent, width } = page;
   const more = (amount: number, noun: string): Markup[] =>
     amount > 0 ? paragraph(`… not shown: ${counted(amount, noun)}`, 2, width, "dim") : [];
+  const listing = (texts: readonly string[], noun: string): Markup[] => [
+    ...texts.slice(0, MAX_LOGS_SHOWN).map((text) => `  ${abridge(text, MAX_VALUE_LENGTH)}`),
+    ...more(texts.length - MAX_LOGS_SHOWN, noun),
+  ];
   const stop = outcome === "runtime-error" ? "aborts" : "no verdict";
-  const idleness = steps.length + omitted.steps === 0 ? whyNoSteps(explanation) : undefined;
+  const renderSteps = (chosen: readonly Step[]): Markup[] =>
+    page.underLines(chosen, (step) => renderStep(step, { indent, width, stop }));
+  const lossy = steps.filter(hasLoss);
+  const remark = lossy.length === 0 ? whyNoLoss(explanation) : undefined;
   const rows = spaced([
-    section("What the checker decided", renderDecisions(decisions, page), more(omitted.decisions, "more decision")),
-    section(
-      "What ran",
-      page.underLines(steps, (step) => renderStep(step, { indent, width, stop })),
-      more(omitted.steps, "more operation"),
-      idleness ? paragraph(idleness, 2, width) : [],
-    ),
+    section("What was lost", renderSteps(lossy)),
     section(
       "Surprises",
       page.underLines(surprises, (surprise) => renderSurprise(surprise, indent, width)),
     ),
-    section("Logs", [
-      ...logs.slice(0, MAX_LOGS_SHOWN).map((log) => `  ${abridge(log, MAX_VALUE_LENGTH)}`),
-      ...more(logs.length - MAX_LOGS_SHOWN, "more line"),
-    ]),
+    section(
+      lossy.length > 0 ? "What else ran" : "What ran",
+      remark ? paragraph(remark, 2, width) : [],
+      renderSteps(steps.filter((step) => !hasLoss(step))),
+      more(omitted.steps, "more operation"),
+    ),
+    section("What the checker decided", renderDecisions(decisions, page), more(omitted.decisions, "more decision")),
+    routineCount > 0 ? paragraph(`--verbose adds ${counted(routineCount, "routine line")}.`, 0, width, "dim") : [],
+    section("Logs", listing(logs, "more line")),
+    section("Events", listing(events, "more event")),
+    section("Assumptions", ...assumptions.map(({ message }) => paragraph(message, 2, width))),
     result ? [[heading("Result: "), typedValue({ ...result, text: abridge(result.text, MAX_VALUE_LENGTH) })]] : [],
   ]);
   if (diagnostics.length === 0) return lines(rows);
   return [lines(rows.length > 0 ? [...rows, ""] : []), renderDiagnostics(diagnostics, { ...options, width })];
+}
+
+function hasLoss({ first, losses }: Step): boolean {
+  return first.loss !== undefined || losses !== undefined;
+}
+
+function isRoutine(step: Step): boolean {
+  const { file, first, last = first } = step;
+  if (hasLoss(step) || last.result === undefined) return false;
+  return file !== undefined || (first.result?.type === "Bool" && first.note === undefined);
 }
 
 function section(title: string, ...blocks: Markup[][]): Markup[] {
@@ -49,8 +78,9 @@ function section(title: string, ...blocks: Markup[][]): Markup[] {
   return body.length === 0 ? [] : [heading(title), "", ...body];
 }
 
-function whyNoSteps({ outcome, decisions, diagnostics }: Explanation): string | undefined {
-  if (outcome === "ok") return "No number was computed or converted at run time.";
+function whyNoLoss({ outcome, decisions, steps, omitted, diagnostics }: Explanation): string | undefined {
+  if (outcome === "ok")
+    return steps.length + omitted.steps > 0 ? "No digit was lost." : "No number was computed or converted at run time.";
   if (outcome !== "type-error" || decisions.length === 0) return undefined;
   return diagnostics[0]?.code === "invalid-argument"
     ? "Nothing: `main` needs other arguments."

@@ -1,3 +1,4 @@
+import { readIfPossible } from "../../diagnostics/files.ts";
 import { type Markup, styled } from "../../diagnostics/markup.ts";
 import { printableLine } from "../../diagnostics/printable.ts";
 import type { RenderOptions } from "../../diagnostics/render.ts";
@@ -11,31 +12,51 @@ export class Page {
   readonly width: number;
   /** The column at which source text and entries start. */
   readonly indent: number;
-  private readonly source: string;
-  private readonly index: LineIndex;
-  private readonly lineShift: number;
+  private readonly options: RenderOptions;
+  /** By imported file; the entry's is under `undefined`. */
+  private readonly texts = new Map<string | undefined, { text: string; lines: LineIndex }>();
 
   constructor(options: RenderOptions, places: readonly Place[]) {
     this.width = widthOf(options);
-    this.source = options.source ?? "";
-    this.index = new LineIndex(this.source);
-    this.lineShift = (options.firstLine ?? 1) - 1;
-    const lastLine = places.reduce((last, { line }) => Math.max(last, line), 1) + this.lineShift;
-    this.indent = `${lastLine} | `.length;
+    this.options = options;
+    this.indent = `${places.reduce((last, place) => Math.max(last, this.lineNumber(place)), 1)} | `.length;
   }
 
+  /** A file is named wherever the entries pass from one to another. */
   underLines<Entry extends Place>(entries: readonly Entry[], render: (entry: Entry) => Markup[]): Markup[] {
     return entries.flatMap((entry, at) => {
-      if (entries[at - 1]?.line === entry.line) return render(entry);
-      return [...(at === 0 ? [] : [""]), this.sourceLine(entry.line), ...render(entry)];
+      const before = entries[at - 1];
+      const isSameFile = before?.file === entry.file;
+      if (isSameFile && before?.line === entry.line) return render(entry);
+      const head = [...(isSameFile ? [] : [this.fileName(entry)]), this.sourceLine(entry)];
+      return [...(at === 0 ? [] : [""]), ...head, ...render(entry)];
     });
   }
 
-  private sourceLine(line: number): Markup {
-    const start = this.index.startOf(line) ?? this.source.length;
+  private lineNumber({ file, line }: Place): number {
+    return file === undefined ? line + (this.options.firstLine ?? 1) - 1 : line;
+  }
+
+  private fileName(place: Place): Markup {
+    const name = printableLine(place.file ?? this.options.path ?? "<source>");
+    return [styled("frame", "--> ".padStart(this.indent)), `${name}:${this.lineNumber(place)}`];
+  }
+
+  private sourceLine(place: Place): Markup {
+    const { text: whole, lines } = this.textOf(place.file);
+    const line = whole.slice(lines.startOf(place.line) ?? whole.length, lines.startOf(place.line + 1));
     const room = this.width - this.indent;
-    const text = abridge(this.source.slice(start, this.index.startOf(line + 1)).trim(), room).replaceAll("\t", " ");
-    const margin = `${line + this.lineShift} |`.padStart(this.indent - 1);
+    const text = abridge(line.trim(), room).replaceAll("\t", " ");
+    const margin = `${this.lineNumber(place)} |`.padStart(this.indent - 1);
     return [styled("frame", margin), text === "" ? "" : " ", abridge(printableLine(text), room)];
+  }
+
+  private textOf(file: string | undefined): { text: string; lines: LineIndex } {
+    const known = this.texts.get(file);
+    if (known) return known;
+    const text = (file === undefined ? this.options.source : readIfPossible(this.options.files, file)) ?? "";
+    const found = { text, lines: new LineIndex(text) };
+    this.texts.set(file, found);
+    return found;
   }
 }

@@ -43,11 +43,6 @@ export const SURPRISES = {
     text: "`fromString` takes a leading `+` on UFix64, UFix128, UInt and the unsigned integers of 128 bits or more, and `-0` on those integers. Narrower unsigned integers give nil for both.",
     example: 'UInt128.fromString("+1")',
   },
-  "from-string-negative-uint": {
-    title: "Here cadnum differs from Cadence, on purpose",
-    text: 'Cadence\'s `UInt.fromString("-1")` gives a UInt that holds -1, which breaks its own type. cadnum gives nil. Refuse a minus sign yourself before you read a UInt.',
-    example: 'UInt.fromString("-1")',
-  },
   "short-bytes": {
     title: "Too few bytes are padded, and not by every type alike",
     text: "`fromBigEndianBytes` pads with zeros, so `[255]` is 255 as an Int16. But Int, Int128 and Int256 take the first bit for a sign, so there it is -1.",
@@ -78,11 +73,6 @@ export const SURPRISES = {
     text: "Cadence makes it a UInt256 even if it is negative or too large. cadnum shows and compares such a value, and gives no verdict on computing with it. Name a concrete type instead.",
     example: "-1 as FixedSizeUnsignedInteger",
   },
-  "fixed-point-literal-checked": {
-    title: "Here cadnum differs from Cadence, on purpose",
-    text: "Under FixedPoint or SignedFixedPoint, Cadence checks neither a literal's range nor its decimals, and gives it another value without a word. cadnum checks it as a UFix64 or a Fix64.",
-    example: "0.123456789 as FixedPoint",
-  },
   "conditional-not-optional": {
     title: "`??` takes a value straight from `? :` for nil",
     text: "`? :` does not wrap its value in an optional, so `(true ? 1 : nil) ?? 5` is 5. Put the `? :` in a variable first.",
@@ -92,6 +82,11 @@ export const SURPRISES = {
     title: "A RoundingRule equals nothing, not even itself",
     text: "`==` on two rounding rules is always false, and `!=` always true. Compare their `rawValue`s.",
     example: "RoundingRule.towardZero == RoundingRule.towardZero",
+  },
+  "hash-algorithms-never-equal": {
+    title: "A HashAlgorithm equals nothing, not even itself",
+    text: "`==` on two hash algorithms is always false, though a program's own enums compare as expected. Compare their `rawValue`s.",
+    example: "HashAlgorithm.SHA2_256 == HashAlgorithm.SHA2_256",
   },
   "range-loop-overflow": {
     title: "A loop over a range computes one value too many",

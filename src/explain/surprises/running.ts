@@ -4,7 +4,7 @@ import { magnitude } from "../../numbers/integers.ts";
 import { divideRounded } from "../../numbers/rounding.ts";
 import { signsShiftByLeadingByte } from "../../numbers/shift.ts";
 import { FIX64, fits, type NumberType, wrap } from "../../numbers/table.ts";
-import { ROUNDING_RULE, withoutOptionals } from "../../types/types.ts";
+import { HASH_ALGORITHM, ROUNDING_RULE, type Type, withoutOptionals } from "../../types/types.ts";
 import {
   type ArrayValue,
   type Described,
@@ -35,14 +35,18 @@ export function watchFor(node: Expression): Watch | undefined {
     case "coalesce":
       return ([left]) => (left === NIL || left instanceof Some ? undefined : "conditional-not-optional");
     case "equality":
-      return withoutOptionals(node.left.type) === ROUNDING_RULE && withoutOptionals(node.right.type) === ROUNDING_RULE
-        ? () => "rules-never-equal"
-        : undefined;
+      return watchEquality(withoutOptionals(node.left.type), withoutOptionals(node.right.type));
     case "builtin":
       return watchBuiltin(node);
     default:
       return undefined;
   }
+}
+
+function watchEquality(left: Type, right: Type): Watch | undefined {
+  if (left !== right) return undefined;
+  if (left === ROUNDING_RULE) return () => "rules-never-equal";
+  return left === HASH_ALGORITHM ? () => "hash-algorithms-never-equal" : undefined;
 }
 
 function isFix128({ family, bits }: NumberType): boolean {
@@ -112,7 +116,6 @@ function inFromString(type: NumberType, text: string, result: Described): Surpri
     if (flipped || BigInt(whole) !== magnitude(number.value) / type.scale) return "literal-wraps";
   }
   if (type.signed) return undefined;
-  if (type.bits === undefined && /^-0*[1-9]\d*$/.test(text)) return "from-string-negative-uint";
   const signMatters = number === NIL ? type.places === 0 && /^(\+\d+|-0+)$/.test(text) : /^[+-]/.test(text);
   return signMatters ? "from-string-sign" : undefined;
 }

@@ -4,10 +4,9 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { applyEdits } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { scan } from "../../lexer/scan.ts";
-import { checkLiteral, literalWraps } from "../../numbers/literal.ts";
+import { literalWraps } from "../../numbers/literal.ts";
 import { fits } from "../../numbers/table.ts";
 import { parse } from "../../parser/parse.ts";
-import { INVALID } from "../../types/types.ts";
 import type { SurpriseId } from "./list.ts";
 
 /** Those `observed` as it ran, and those that show in the tree or in the error that ended it, each where it first does. */
@@ -26,7 +25,7 @@ export function surprisesMet(
   walk(program.statements, (node) => {
     const ofLiteral = node.kind === "literal" && inLiteral(node);
     if (ofLiteral) meet(ofLiteral, node);
-    if (node.kind === "force" && node.operand.type.kind !== "optional" && node.operand.type !== INVALID)
+    if (node.kind === "force" && node.operand.type.kind !== "optional" && node.operand.type.kind !== "unknown")
       meet("force-non-optional", node);
     if (node.kind !== "for" || node.iterable.type.kind !== "range") return;
     const { start, end, type } = node.iterable;
@@ -37,11 +36,9 @@ export function surprisesMet(
   return met;
 }
 
-function inLiteral({ type, numberType, written, value }: ExpressionOf<"literal">): SurpriseId | undefined {
+function inLiteral({ numberType, written, value }: ExpressionOf<"literal">): SurpriseId | undefined {
   if (literalWraps(numberType, written)) return "literal-wraps";
-  if (!fits(numberType, value)) return "literal-unchecked";
-  const isRefused = type.kind === "supertype" && written.places > 0 && checkLiteral(numberType, written) !== "fits";
-  return isRefused ? "fixed-point-literal-checked" : undefined;
+  return fits(numberType, value) ? undefined : "literal-unchecked";
 }
 
 /** The first comment line but for which the source would parse another way. */

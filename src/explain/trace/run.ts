@@ -1,9 +1,10 @@
 import type { Expression, ExpressionOf } from "../../checker/tree.ts";
 import { abridge } from "../../diagnostics/wording.ts";
 import { annotationText, mention, mentionOne, typeName } from "../../types/names.ts";
-import { isSubtype } from "../../types/subtyping.ts";
+import { isSubtype, sameType } from "../../types/subtyping.ts";
 import { type Described, NIL, Tagged, typeOf, withoutSome } from "../../values/values.ts";
 import type { Run } from "../explanation.ts";
+import { whyNotSubtype } from "../relation.ts";
 import { queryFor, show, spell } from "../shown.ts";
 import { describeLoss, gaugeFor } from "./loss.ts";
 import { outOfRange } from "./out-of-range.ts";
@@ -77,7 +78,8 @@ function castNote({ operator, target }: ExpressionOf<"cast">, operand: Described
   const own = typeOf(value);
   if (value === NIL) return operator === "as" ? undefined : "The value is nil.";
   if (operator === "as") return value instanceof Tagged ? `The value is still ${mentionOne(own)}.` : undefined;
-  if (own === target) return `The value is ${mentionOne(own)} already.`;
+  if (sameType(own, target)) return `The value is ${mentionOne(own)} already.`;
   if (isSubtype(own, target)) return `The value is ${mentionOne(own)}, and ${mention(target)} covers that.`;
-  return `The value is ${mentionOne(own)}, not ${mentionOne(target)}. A cast never converts.`;
+  const rule = whyNotSubtype(own, target) ?? "A cast never converts.";
+  return `The value is ${mentionOne(own)}, not ${mentionOne(target)}. ${rule}`;
 }

@@ -3,7 +3,7 @@ import type { NumberType } from "../../numbers/table.ts";
 import { sameType } from "../../types/subtyping.ts";
 import { isNumeric } from "../../types/types.ts";
 import type { Observer } from "../../values/runtime.ts";
-import { ArrayValue, type Described, withoutSome } from "../../values/values.ts";
+import { type Described, isContainer, Reference, withoutSome } from "../../values/values.ts";
 import type { Run, Step } from "../explanation.ts";
 import type { Source } from "../source.ts";
 import type { SurpriseId } from "../surprises/list.ts";
@@ -53,7 +53,7 @@ class Tally {
 
   toStep(source: Source): Step {
     const { node, count, firstLoss, lastOperands = [], lastResult } = this;
-    const hasLast = count > 1 && (this.aborted || !holdsArray(lastOperands, lastResult));
+    const hasLast = count > 1 && (this.aborted || !holdsContainer(lastOperands, lastResult));
     return {
       ...source.place(node),
       count,
@@ -128,12 +128,15 @@ function isShown(node: Expression): boolean {
 }
 
 function defer(node: Expression, operands: readonly Described[], result: Described | undefined): Deferred {
-  if (!holdsArray(operands, result)) return () => describeRun(node, operands, result);
-  // The program may go on to change the array.
+  if (!holdsContainer(operands, result)) return () => describeRun(node, operands, result);
+  // The program may go on to change the container.
   const run = describeRun(node, operands, result);
   return () => run;
 }
 
-function holdsArray(operands: readonly Described[], result: Described | undefined): boolean {
-  return [...operands, result].some((value) => value !== undefined && withoutSome(value) instanceof ArrayValue);
+function holdsContainer(operands: readonly Described[], result: Described | undefined): boolean {
+  return [...operands, result].some((value) => {
+    const inner = withoutSome(value);
+    return isContainer(inner) || inner instanceof Reference;
+  });
 }

@@ -1,12 +1,33 @@
+import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import { INT } from "../../numbers/table.ts";
+import { referenceIn, seenThrough } from "../../types/references.ts";
 import { impure } from "../../types/signatures.ts";
 import { isSubtype } from "../../types/subtyping.ts";
-import { type ArrayType, arrayOf, type Type } from "../../types/types.ts";
-import { asElement, asItem, position, refuseWidened, requireStorable, sliceBounds } from "../../values/arrays.ts";
-import { coerce, copy, copyItems } from "../../values/coercion.ts";
+import { type ArrayType, arrayOf, isResource, type Type } from "../../types/types.ts";
+import {
+  abortWrongElement,
+  asArgument,
+  asElement,
+  position,
+  requireStorable,
+  sliceBounds,
+} from "../../values/arrays.ts";
+import { coerce } from "../../values/coercion.ts";
 import { COST, storageCost } from "../../values/costs.ts";
-import { type ArrayValue, type FunctionValue, NIL, Some, Tagged, type Value, VOID } from "../../values/values.ts";
-import { callFunction } from "../functions.ts";
+import { equal } from "../../values/equality.ts";
+import { borrow } from "../../values/references.ts";
+import { copy, copyItems, move, takeOut } from "../../values/transfer.ts";
+import {
+  type ArrayValue,
+  describe,
+  type FunctionValue,
+  NIL,
+  Some,
+  Tagged,
+  type Value,
+  VOID,
+} from "../../values/values.ts";
+import { callFunction } from "../calls.ts";
 import type { Implementation, Implementations, Site } from "./implementation.ts";
 
 // An array keeps its own type under a wider static one, and so do the arrays made from it.
@@ -15,42 +36,73 @@ function elementType({ node }: Site): Type {
   return (node.self as ArrayType).element;
 }
 
-function derive({ runtime, node }: Site, source: ArrayValue, type: ArrayType, items: Value[]): ArrayValue {
+/** The type that an array's elements have for the site: through a reference, containers come out as references. */
+function seenElement(site: Site, { type }: ArrayValue): Type {
+  const { receiver } = site.node;
+  const via = receiver && referenceIn(receiver.type);
+  const seen = seenThrough(via, type.element);
+  if (seen === type.element && seenThrough(via, elementType(site)) !== elementType(site))
+    throw new Halt(unsupported("this use of a widened array through a reference", site.node));
+  return seen;
+}
+
+/** An item for someone else to keep, as `seenElement` has it. */
+function handOut({ runtime, node }: Site, { type }: ArrayValue, item: Value, seen: Type): Value {
+  if (seen === type.element) return copy(runtime, item, node);
+  runtime.charge(COST.capture, node);
+  return borrow(runtime, describe(item, type.element), seen, true, node);
+}
+
+function derive(site: Site, source: ArrayValue, items: Value[], size?: bigint): ArrayValue {
+  const { runtime, node } = site;
+  const seen = seenElement(site, source);
+  if (seen !== source.type.element)
+    return runtime.newArray(
+      arrayOf(seen, size),
+      items.map((item) => handOut(site, source, item, seen)),
+      node,
+    );
+  const type = size === source.type.size ? source.type : arrayOf(seen, size);
   return runtime.newArray(type, copyItems(runtime, source, items, node), node);
+}
+
+function asItem(site: Site, array: ArrayValue, value: Value): Value {
+  return asArgument(array, value, elementType(site), array.type.element, site.node);
 }
 
 function itemsFor(site: Site, array: ArrayValue, other: ArrayValue): Value[] {
   const [from, to] = [other.type.element, array.type.element];
-  if (!isSubtype(other.type, array.type)) refuseWidened(array, site.node);
+  if (!isSubtype(other.type, array.type)) abortWrongElement(array, other.type, site.node);
   site.runtime.charge((from === to ? 2 * COST.element : storageCost(to)) * other.items.length, site.node);
   return from === to ? other.items : other.items.map((item) => coerce(item, from, to));
 }
 
 function find(site: Site, array: ArrayValue, value: Value): number {
   const { runtime, node } = site;
-  const wanted = asItem(array, value, elementType(site), node);
-  return array.items.findIndex((item) => runtime.equal(item, wanted, node));
+  const wanted = asItem(site, array, value);
+  return array.items.findIndex((item) => equal(runtime, item, wanted, node));
 }
 
 /** Calls a function on each element, during which the array may not change. */
-function applyToEach({ runtime, node }: Site, array: ArrayValue, action: FunctionValue): Value[] {
-  const signature = impure({ element: array.type.element }, action.type.returns);
+function applyToEach(site: Site, array: ArrayValue, action: FunctionValue): Value[] {
+  const { runtime, node } = site;
+  const element = seenElement(site, array);
+  const signature = impure({ element }, action.type.returns);
   runtime.charge(storageCost(signature.returns) * array.items.length, node);
   return runtime.iterate(array, () =>
-    array.items.map((item) => callFunction(runtime, action, [copy(runtime, item, node)], signature, node)),
+    array.items.map((item) => callFunction(runtime, action, [handOut(site, array, item, element)], signature, node)),
   );
 }
 
 function removal(indexOf: (array: ArrayValue, at: Tagged) => bigint): Implementation {
   return (site) => (array: ArrayValue, given: Tagged) => {
     const { runtime, node } = site;
-    const items = runtime.mutate(array, node);
+    runtime.mutate(array, node);
+    const { items } = array;
     const at = position(indexOf(array, given), items.length, items.length, node);
     runtime.charge((items.length - at) >> 4, node);
     const removed = items.splice(at, 1)[0] as Value;
-    const taken = copy(runtime, removed, node);
-    runtime.discard(removed, node);
-    return asElement(array, taken, elementType(site));
+    return asElement(array, takeOut(runtime, removed, isResource(node.self), node), elementType(site));
   };
 }
 
@@ -66,26 +118,31 @@ export const ARRAY_BUILTINS: Implementations<"array"> = {
   "array.append": (site) => {
     const { compiler, runtime, node } = site;
     const type = elementType(site);
+    const moves = isResource(type);
     compiler.cost += storageCost(type);
     return (array: ArrayValue, value: Value) => {
-      const item = asItem(array, value, type, node);
-      runtime.mutate(array, node).push(item);
+      const item = asItem(site, array, value);
+      runtime.mutate(array, node);
+      array.items.push(moves ? move(runtime, item, array, node) : item);
       return VOID;
     };
   },
 
   "array.appendAll": (site) => (array: ArrayValue, other: ArrayValue) => {
-    for (const item of itemsFor(site, array, other)) site.runtime.mutate(array, site.node).push(item);
+    const items = itemsFor(site, array, other);
+    if (items.length > 0) site.runtime.mutate(array, site.node);
+    for (const item of items) array.items.push(item);
     return VOID;
   },
 
   "array.insert": (site) => (array: ArrayValue, index: Tagged, value: Value) => {
     const { runtime, node } = site;
-    const item = asItem(array, value, elementType(site), node);
-    const items = runtime.mutate(array, node);
+    const item = asItem(site, array, value);
+    runtime.mutate(array, node);
+    const { items } = array;
     const at = position(index.value, items.length + 1, items.length, node);
     runtime.charge(storageCost(array.type.element) + ((items.length - at) >> 4), node);
-    items.splice(at, 0, item);
+    items.splice(at, 0, isResource(node.self) ? move(runtime, item, array, node) : item);
     return VOID;
   },
 
@@ -94,11 +151,11 @@ export const ARRAY_BUILTINS: Implementations<"array"> = {
   "array.removeLast": removal(({ items }) => BigInt(items.length - 1)),
 
   "array.concat": (site) => (array: ArrayValue, other: ArrayValue) =>
-    derive(site, array, array.type, array.items.concat(itemsFor(site, array, other))),
-  "array.reverse": (site) => (array: ArrayValue) => derive(site, array, array.type, array.items.toReversed()),
+    derive(site, array, array.items.concat(itemsFor(site, array, other))),
+  "array.reverse": (site) => (array: ArrayValue) => derive(site, array, array.items.toReversed(), array.type.size),
 
   "array.slice": (site) => (array: ArrayValue, from: bigint, upTo: bigint) =>
-    derive(site, array, array.type, array.items.slice(...sliceBounds(from, upTo, array.items.length, site.node))),
+    derive(site, array, array.items.slice(...sliceBounds(from, upTo, array.items.length, site.node))),
 
   "array.map": (site) => (array: ArrayValue, transform: FunctionValue) => {
     const items = applyToEach(site, array, transform).map((item) => requireStorable(item, site.node));
@@ -110,7 +167,6 @@ export const ARRAY_BUILTINS: Implementations<"array"> = {
     return derive(
       site,
       array,
-      arrayOf(array.type.element),
       array.items.filter((_, index) => kept[index]),
     );
   },
@@ -119,11 +175,8 @@ export const ARRAY_BUILTINS: Implementations<"array"> = {
     const { returns } = site.node.signature;
     const size = returns.kind === "optional" && returns.inner.kind === "array" ? returns.inner.size : undefined;
     return (array: ArrayValue) =>
-      BigInt(array.items.length) === size
-        ? new Some(derive(site, array, arrayOf(array.type.element, size), array.items.slice()))
-        : NIL;
+      BigInt(array.items.length) === size ? new Some(derive(site, array, array.items.slice(), size)) : NIL;
   },
 
-  "array.toVariableSized": (site) => (array: ArrayValue) =>
-    derive(site, array, arrayOf(array.type.element), array.items.slice()),
+  "array.toVariableSized": (site) => (array: ArrayValue) => derive(site, array, array.items.slice()),
 };

@@ -1,59 +1,91 @@
 import type { BuiltinId } from "../../checker/builtins/builtins.ts";
 import type { ExpressionOf } from "../../checker/tree.ts";
-import { Halt, unsupported } from "../../diagnostics/problem.ts";
-import { NEVER, type Type } from "../../types/types.ts";
-import { represent } from "../../values/coercion.ts";
+import { Halt } from "../../diagnostics/problem.ts";
+import { yieldsReference } from "../../types/properties.ts";
+import { NEVER } from "../../types/types.ts";
 import { COST } from "../../values/costs.ts";
+import { restrict } from "../../values/references.ts";
 import type { Runtime } from "../../values/runtime.ts";
-import { type Code, describe, type Frame, type FunctionValue, NIL, Some, type Value } from "../../values/values.ts";
+import { requireUnmoved } from "../../values/transfer.ts";
+import type { Code, FunctionValue, Value } from "../../values/values.ts";
 import type { Compiler } from "../compiler.ts";
+import { Witness, witnessed } from "../conditions.ts";
+import { compileChained, requireWrapped, type Use } from "../members.ts";
+import { compileReceiver, isMovable } from "../references.ts";
 import { ARRAY_BUILTINS } from "./arrays.ts";
+import { CHAIN_BUILTINS } from "./chain.ts";
+import { DICTIONARY_BUILTINS } from "./dictionaries.ts";
 import { GENERAL_BUILTINS } from "./general.ts";
-import type { Implementation } from "./implementation.ts";
+import { HASH_BUILTINS } from "./hashes.ts";
+import type { Implementation, Site } from "./implementation.ts";
 import { NUMBER_BUILTINS } from "./numbers.ts";
 import { RANGE_BUILTINS } from "./ranges.ts";
 import { STRING_BUILTINS } from "./strings.ts";
+import { TYPE_BUILTINS } from "./types.ts";
 
 const IMPLEMENTATIONS: Record<BuiltinId, Implementation> = {
   ...NUMBER_BUILTINS,
   ...STRING_BUILTINS,
   ...ARRAY_BUILTINS,
+  ...DICTIONARY_BUILTINS,
   ...RANGE_BUILTINS,
+  ...TYPE_BUILTINS,
+  ...CHAIN_BUILTINS,
+  ...HASH_BUILTINS,
   ...GENERAL_BUILTINS,
 };
 
 type Routine = (...operands: (Value | undefined)[]) => Value;
 
-/** What to do with the receiver, once it is known. */
-type Use = (self: Value, frame: Frame) => Value;
-
 export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">): Code {
   const { runtime } = compiler;
-  const [routine, cost] = compiler.measure(() => IMPLEMENTATIONS[node.id]({ compiler, runtime, node }) as Routine);
-  if (node.use === "field" && node.receiver?.type.kind === "function") {
+  const { receiver: receiverNode, signature } = node;
+  const [first] = node.arguments;
+  const witness = node.id === "global.assert" && first ? new Witness(first) : undefined;
+  const [routine, cost] = compiler.measure(() => routineFor({ compiler, runtime, node, witness }));
+  if (node.use === "field" && receiverNode?.type.kind === "function") {
     // A type's own field, such as `UInt8.max`, never changes.
     const value = routine();
     return () => value;
   }
   if (node.use !== "reference") compiler.cost += cost + (node.use === "call" ? COST.builtin : 0);
-  else if (node.receiver) compiler.cost += COST.closure;
-  const receiver = node.receiver && compiler.expression(node.receiver);
-  const [a, b, c] = node.arguments.map((value, index) =>
-    compiler.transferred(value, node.signature.parameters[index]?.type ?? NEVER),
-  );
-  const isReference = node.use === "reference";
-  if (receiver === undefined) {
-    if (!isReference) return (frame) => routine(a?.(frame), b?.(frame), c?.(frame));
+  else if (receiverNode) compiler.cost += COST.closure;
+  const compileArguments = (): Code[] =>
+    node.arguments.map((value, index) => compiler.transferred(value, signature.parameters[index]?.type ?? NEVER));
+  const [a, b, c] = witness ? witnessed(compiler, witness, compileArguments) : compileArguments();
+  if (receiverNode === undefined) {
+    if (node.use !== "reference") return (frame) => routine(a?.(frame), b?.(frame), c?.(frame));
     const value = asFunction(runtime, node, routine, cost);
     return () => value;
   }
-  const use: Use = isReference
-    ? (self) => asFunction(runtime, node, (...values) => routine(self, ...values), cost)
-    : (self, frame) => routine(self, a?.(frame), b?.(frame), c?.(frame));
-  const type = node.receiver?.type;
-  if (type?.kind === "optional") return onOptional(node, type.inner, receiver, use);
-  if (isReference) return (frame) => use(receiver(frame), frame);
+
+  const unmoved = (self: Value, since: number): Value => {
+    requireUnmoved(runtime, self, since, receiverNode);
+    return self;
+  };
+  const bind: Use = (self) => {
+    const { clock } = runtime;
+    return asFunction(runtime, node, (...values) => routine(unmoved(self, clock), ...values), cost);
+  };
+  const call: Use = (self, frame) => {
+    const { clock } = runtime;
+    const [x, y, z] = [a?.(frame), b?.(frame), c?.(frame)];
+    return routine(unmoved(self, clock), x, y, z);
+  };
+  const use = node.use === "reference" ? bind : call;
+  if (node.chained) return compileChained(compiler, node, receiverNode, use, signature.returns, node.use === "field");
+  const receiver = compileReceiver(compiler, receiverNode);
+  if (receiverNode.type.kind === "optional") return (frame) => use(requireWrapped(receiver(frame), node), frame);
+  if (use === bind || isMovable(receiverNode.type)) return (frame) => use(receiver(frame), frame);
   return (frame) => routine(receiver(frame), a?.(frame), b?.(frame), c?.(frame));
+}
+
+function routineFor(site: Site): Routine {
+  const { compiler, runtime, node } = site;
+  const ordinary = IMPLEMENTATIONS[node.id];
+  const routine = (compiler.variant?.builtin?.(node, ordinary) ?? ordinary)(site) as Routine;
+  const { returns } = node.signature;
+  return yieldsReference(returns) ? (...operands) => restrict(runtime, routine(...operands), returns, node) : routine;
 }
 
 function asFunction(runtime: Runtime, node: ExpressionOf<"builtin">, routine: Routine, cost: number): FunctionValue {
@@ -72,23 +104,5 @@ function asFunction(runtime: Runtime, node: ExpressionOf<"builtin">, routine: Ro
     cost: cost + 2 * COST.builtin,
     run,
     cells: [],
-  };
-}
-
-function onOptional(node: ExpressionOf<"builtin">, inner: Type, receiver: Code, apply: Use): Code {
-  const { chained, use, signature } = node;
-  return (frame) => {
-    const self = receiver(frame);
-    if (self !== NIL && !(self instanceof Some)) {
-      const note =
-        "`? :` does not wrap its value in an optional, and Cadence fails internally here. Put it in a variable first.";
-      throw new Halt(unsupported("members of an optional that comes straight from `? :`", node, note));
-    }
-    if (!chained) return apply(self, frame);
-    if (!(self instanceof Some)) return NIL;
-    const result = apply(represent(self.value, inner, inner), frame);
-    return use === "field" && signature.returns.kind === "optional"
-      ? result
-      : new Some(describe(result, signature.returns));
   };
 }

@@ -1,78 +1,39 @@
 import { abridge } from "../../diagnostics/wording.ts";
-import { typeIdentifier } from "../../types/names.ts";
 import { impure } from "../../types/signatures.ts";
-import { isSubtype } from "../../types/subtyping.ts";
-import { type CompositeType, type OptionalType, optionalDepth, type Type } from "../../types/types.ts";
-import { coerce, copy, represent } from "../../values/coercion.ts";
-import { COST, typeCost } from "../../values/costs.ts";
+import type { OptionalType } from "../../types/types.ts";
+import { coerce, represent } from "../../values/coercion.ts";
+import { COST } from "../../values/costs.ts";
 import { formatMetered } from "../../values/format.ts";
 import { abort, LONGEST_MESSAGE } from "../../values/runtime.ts";
-import { joinText } from "../../values/text.ts";
-import {
-  type Described,
-  describe,
-  type FunctionValue,
-  NIL,
-  Some,
-  type TypeValue,
-  typeOf,
-  type Value,
-  VOID,
-} from "../../values/values.ts";
-import { callFunction } from "../functions.ts";
+import { copy } from "../../values/transfer.ts";
+import { type Described, describe, type FunctionValue, NIL, Some, type Value, VOID } from "../../values/values.ts";
+import { callFunction } from "../calls.ts";
 import { compareValues } from "../operators.ts";
-import type { Implementation, Implementations, Site } from "./implementation.ts";
+import type { Globals, Implementations } from "./implementation.ts";
 
-function testSubtype({ runtime, node }: Site, sub: Type, type: Type): boolean {
-  runtime.charge(typeCost(type), node);
-  return isSubtype(sub, type);
-}
-
-export const GENERAL_BUILTINS: Implementations<"any" | "bool" | "optional" | "type" | "comparison"> &
-  Record<`global.${"log" | "assert" | "panic" | "String" | "Type" | "construct"}`, Implementation> = {
+export const GENERAL_BUILTINS: Implementations<"bool" | "optional" | "comparison"> &
+  Globals<"log" | "assert" | "panic"> = {
   "global.log":
     ({ runtime, node }) =>
     (value: Described) => {
       runtime.charge(COST.logLine, node);
-      runtime.onLog(formatMetered(runtime, value, node, COST.loggedCharacter));
+      runtime.host.log(formatMetered(runtime, value, node, COST.loggedCharacter));
       return VOID;
     },
 
   "global.assert":
-    ({ node }) =>
-    (holds: boolean, message?: string) =>
-      holds
-        ? VOID
-        : abort("assertion-failed", node, `assertion failed${message ? `: ${abridge(message, LONGEST_MESSAGE)}` : ""}`),
+    ({ compiler, node, witness }) =>
+    (holds: boolean, message?: string) => {
+      if (holds) return VOID;
+      const because = message ? `: ${abridge(message, LONGEST_MESSAGE)}` : "";
+      return abort("assertion-failed", node, `assertion failed${because}`, { notes: witness?.notes(compiler) });
+    },
 
   "global.panic":
     ({ node }) =>
     (message: string) =>
       abort("panic", node, abridge(message, LONGEST_MESSAGE) || "the program panicked"),
-  "global.String": () => () => "",
-  "global.Type":
-    ({ node }) =>
-    () => ({ kind: "type", type: node.self }),
-  "global.construct":
-    ({ node }) =>
-    () => ({ kind: "composite", type: node.self as CompositeType }),
 
-  "any.getType":
-    ({ runtime, node }) =>
-    (value: Value) => {
-      const type = typeOf(describe(value, node.self));
-      runtime.charge(COST.capture * optionalDepth(type), node);
-      return { kind: "type", type };
-    },
-  "any.isInstance":
-    (site) =>
-    (value: Value, { type }: TypeValue) =>
-      testSubtype(site, typeOf(describe(value, site.node.self)), type),
-  "type.identifier":
-    ({ runtime, node }) =>
-    ({ type }: TypeValue) =>
-      joinText(runtime, [typeIdentifier(type)], "", node),
-  "type.isSubtype": (site) => (self: TypeValue, other: TypeValue) => testSubtype(site, self.type, other.type),
   "bool.toString": () => String,
 
   "optional.map": ({ runtime, node }) => {

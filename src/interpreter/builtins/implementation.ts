@@ -3,12 +3,15 @@ import type { ExpressionOf } from "../../checker/tree.ts";
 import type { Runtime } from "../../values/runtime.ts";
 import type { Value } from "../../values/values.ts";
 import type { Compiler } from "../compiler.ts";
+import type { Witness } from "../conditions.ts";
 
 /** One use of a built-in in a program. */
 export interface Site {
   readonly compiler: Compiler;
   readonly runtime: Runtime;
   readonly node: ExpressionOf<"builtin">;
+  /** For an assertion: it watches the first argument. */
+  readonly witness: Witness | undefined;
 }
 
 /**
@@ -19,3 +22,6 @@ export type Implementation = (site: Site) => (...operands: never[]) => Value;
 
 /** An implementation for every built-in of these groups. */
 export type Implementations<Group extends string> = Record<Extract<BuiltinId, `${Group}.${string}`>, Implementation>;
+
+/** An implementation for each of these global functions. */
+export type Globals<Name extends string> = Record<Extract<BuiltinId, `global.${Name}`>, Implementation>;

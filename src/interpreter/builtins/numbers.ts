@@ -1,7 +1,8 @@
-import { BYTES } from "../../checker/builtins/builtins.ts";
+import { BYTES } from "../../checker/builtins/members.ts";
 import { limit, MAX_INTEGER_BITS } from "../../diagnostics/limits.ts";
-import { Halt } from "../../diagnostics/problem.ts";
+import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
+import { abridge } from "../../diagnostics/wording.ts";
 import { fromBigEndianBytes, toBigEndianBytes } from "../../numbers/bytes.ts";
 import { exactMultiplyDivide, showNumber, showOperation } from "../../numbers/exact.ts";
 import { exponentTypeOf, power } from "../../numbers/pow.ts";
@@ -24,7 +25,7 @@ import {
 } from "../../values/values.ts";
 import { converter } from "../arithmetic.ts";
 import { failWith } from "../number-errors.ts";
-import type { Implementation, Implementations, Site } from "./implementation.ts";
+import type { Globals, Implementation, Implementations, Site } from "./implementation.ts";
 
 export function byteArray(runtime: Runtime, bytes: ArrayLike<number>, span: Span): ArrayValue {
   runtime.charge(storageCost(UINT8) * bytes.length, span);
@@ -71,7 +72,7 @@ function rule(name: RoundingRule): Implementation {
 }
 
 export const NUMBER_BUILTINS: Implementations<"number" | "Number" | "rule" | "Rule"> &
-  Record<"global.convert" | "global.RoundingRule", Implementation> = {
+  Globals<"convert" | "RoundingRule"> = {
   "number.toString": ofAnyNumber(({ runtime, node }, { type, value }) => {
     runtime.charge(COST.text + 20 * wordsOf(value), node);
     return formatNumberMetered(runtime, type, value, node);
@@ -113,6 +114,10 @@ export const NUMBER_BUILTINS: Implementations<"number" | "Number" | "rule" | "Ru
     // A decimal digit is worth more than three bits, so this refuses nothing that would fit.
     if (type.bits === undefined && text.length * 3 > MAX_INTEGER_BITS && /^[+-]?[1-9]\d*$/.test(text))
       throw new Halt(limit("integer-size", node));
+    if (type.bits === undefined && !type.signed && /^-0*[1-9]\d*$/.test(text)) {
+      const note = `Cadence gives a UInt that holds ${abridge(text)}, against its own type. Refuse a minus sign before you read a UInt.`;
+      throw new Halt(unsupported("`UInt.fromString` on a negative number", node, note));
+    }
     const value = parseNumber(type, text);
     runtime.charge(productCost(value ?? 0n, value ?? 0n), node);
     return optionalNumber(site, type, value);

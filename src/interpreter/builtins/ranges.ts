@@ -4,9 +4,9 @@ import { productCost, wordsOf } from "../../values/costs.ts";
 import { abort } from "../../values/runtime.ts";
 import { leadsAway, type RangeValue } from "../../values/values.ts";
 import { impliedOperation } from "../number-errors.ts";
-import type { Implementation, Implementations } from "./implementation.ts";
+import type { Globals, Implementations } from "./implementation.ts";
 
-export const RANGE_BUILTINS: Implementations<"range"> & Record<"global.InclusiveRange", Implementation> = {
+export const RANGE_BUILTINS: Implementations<"range"> & Globals<"InclusiveRange"> = {
   "global.InclusiveRange": ({ compiler, runtime, node }) => {
     const type = node.signature.returns as RangeType;
     const show = (value: bigint): string => showNumber(type.element, value);

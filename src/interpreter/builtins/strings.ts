@@ -4,8 +4,16 @@ import { sliceBounds } from "../../values/arrays.ts";
 import { COST, storageCost } from "../../values/costs.ts";
 import { abort } from "../../values/runtime.ts";
 import { Graphemes, joinText, normalize, toLower } from "../../values/text.ts";
-import { type ArrayValue, NIL, Some, type Value } from "../../values/values.ts";
-import type { Implementations, Site } from "./implementation.ts";
+import {
+  type ArrayValue,
+  type Builder,
+  type CharacterValue,
+  NIL,
+  Some,
+  type Value,
+  VOID,
+} from "../../values/values.ts";
+import type { Globals, Implementations, Site } from "./implementation.ts";
 import { byteArray, bytesOf } from "./numbers.ts";
 
 const STRINGS = arrayOf(STRING);
@@ -49,12 +57,23 @@ function pieces(site: Site, text: string, separator: string): string[] {
   return found;
 }
 
-export const STRING_BUILTINS: Implementations<"string" | "String"> = {
+function utf8({ runtime, node }: Site, text: string): Value {
+  return byteArray(runtime, new TextEncoder().encode(text), node);
+}
+
+function append({ runtime, node }: Site, builder: Builder, text: string): Value {
+  runtime.charge(COST.capture + 2 * COST.character * text.length, node);
+  runtime.touch(builder);
+  builder.text += text;
+  builder.length += /^[\0-\x7f]*$/.test(text) ? text.length : new TextEncoder().encode(text).length;
+  return VOID;
+}
+
+export const STRING_BUILTINS: Implementations<"string" | "String" | "character" | "builder"> &
+  Globals<"String" | "StringBuilder"> = {
+  "global.String": () => () => "",
   "string.length": (site) => (text: string) => BigInt(graphemes(site, text).length),
-  "string.utf8":
-    ({ runtime, node }) =>
-    (text: string) =>
-      byteArray(runtime, new TextEncoder().encode(text), node),
+  "string.utf8": (site) => (text: string) => utf8(site, text),
   "string.concat":
     ({ runtime, node }) =>
     (text: string, other: string) =>
@@ -122,5 +141,41 @@ export const STRING_BUILTINS: Implementations<"string" | "String"> = {
       const again = new TextEncoder().encode(text);
       const valid = again.length === bytes.length && again.every((byte, index) => byte === bytes[index]);
       return valid ? new Some(normalize(text, node)) : NIL;
+    },
+
+  "String.fromCharacters":
+    ({ runtime, node }) =>
+    (_: Value, { items }: ArrayValue) =>
+      joinText(
+        runtime,
+        (items as CharacterValue[]).map(({ text }) => text),
+        "",
+        node,
+      ),
+
+  "character.toString": () => (character: CharacterValue) => character.text,
+  "character.utf8": (site) => (character: CharacterValue) => utf8(site, character.text),
+
+  "global.StringBuilder": ({ compiler, runtime }) => {
+    compiler.cost += COST.instance;
+    return (): Builder => ({ kind: "builder", text: "", length: 0, epoch: runtime.epoch });
+  },
+  "builder.length": () => (builder: Builder) => BigInt(builder.length),
+  "builder.append": (site) => (builder: Builder, text: string) => append(site, builder, text),
+  "builder.appendCharacter":
+    (site) =>
+    (builder: Builder, { text }: CharacterValue) =>
+      append(site, builder, text),
+  "builder.toString":
+    ({ runtime, node }) =>
+    (builder: Builder) =>
+      joinText(runtime, [builder.text], "", node),
+  "builder.clear":
+    ({ runtime }) =>
+    (builder: Builder) => {
+      runtime.touch(builder);
+      builder.text = "";
+      builder.length = 0;
+      return VOID;
     },
 };

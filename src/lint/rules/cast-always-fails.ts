@@ -5,7 +5,7 @@ import { abridge, quote } from "../../diagnostics/wording.ts";
 import { checkLiteral } from "../../numbers/literal.ts";
 import { NUMBER_TYPES } from "../../numbers/table.ts";
 import { mentionOne } from "../../types/names.ts";
-import { isSubtype } from "../../types/subtyping.ts";
+import { doubtBetween, isSubtype } from "../../types/subtyping.ts";
 import { isNumeric, type Type, withoutOptionals } from "../../types/types.ts";
 import type { Subject } from "../subject.ts";
 
@@ -26,7 +26,9 @@ export function neverSucceeds({ operator, operand, target }: Cast): boolean {
 function overlap(first: Type, second: Type): boolean {
   if (first.kind === "optional" && second.kind === "optional") return true;
   const [a, b] = [withoutOptionals(first), withoutOptionals(second)];
-  if (isSubtype(a, b) || isSubtype(b, a)) return true;
+  if (isSubtype(a, b) || isSubtype(b, a) || doubtBetween(a, b) || doubtBetween(b, a)) return true;
+  if (a.kind === "reference" && b.kind === "reference") return overlap(a.target, b.target);
+  if (a.kind === "dictionary" && b.kind === "dictionary") return overlap(a.key, b.key) && overlap(a.value, b.value);
   if (isNumeric(a) && isNumeric(b)) return NUMBER_TYPES.some((row) => isSubtype(row, a) && isSubtype(row, b));
   if (a.kind === "array" && b.kind === "array") return a.size === b.size && overlap(a.element, b.element);
   return a.kind === b.kind && (a.kind === "function" || a.kind === "intersection");

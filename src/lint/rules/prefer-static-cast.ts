@@ -6,7 +6,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import { literalWraps } from "../../numbers/literal.ts";
 import { FIX64, INT, UFIX64 } from "../../numbers/table.ts";
 import { isSubtype } from "../../types/subtyping.ts";
-import { FIXED_POINT, INTEGER, withoutOptionals } from "../../types/types.ts";
+import { FIXED_POINT, INTEGER, unknownIn, withoutOptionals } from "../../types/types.ts";
 import { Placement } from "../placement.ts";
 import type { Subject } from "../subject.ts";
 
@@ -46,6 +46,8 @@ function equalLiteral(subject: Subject, { operand, rounding, type }: Conversion)
 function keepsTypeWhenBare({ type, expected }: Conversion, literal: string, parent: Node | undefined): boolean {
   // A minus sign would fold into a bare literal, and a conversion would demand that it fit: `Word8(Int(300))`.
   if (parent?.kind === "negate" || parent?.kind === "conversion") return false;
+  // A bare literal would take whichever type is wanted there.
+  if (parent?.kind === "unknown" || (expected && unknownIn(expected))) return false;
   const byDefault = type.places === 0 ? INT : literal.startsWith("-") ? FIX64 : UFIX64;
   if (type !== byDefault) return false;
   const wanted = expected && withoutOptionals(expected);

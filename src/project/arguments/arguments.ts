@@ -1,51 +1,80 @@
-import type { FunctionDeclaration, Variable } from "../../checker/tree.ts";
-import { problemFromThrown } from "../../diagnostics/limits.ts";
 import { Halt, type Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { abridge, plural, quote } from "../../diagnostics/wording.ts";
+import type { Member } from "../../types/declared.ts";
 import { mentionOne, typeName } from "../../types/names.ts";
-import type { Runtime } from "../../values/runtime.ts";
+import { isResource, type Type } from "../../types/types.ts";
 import type { Value } from "../../values/values.ts";
+import type { RunOptions } from "../options.ts";
 import { fromJsonCadence } from "./json-input.ts";
 import { fromLiteral } from "./literal-input.ts";
+import { type Reader, requireKnown } from "./reader.ts";
 import { Refusal } from "./refusal.ts";
 
-interface Given {
-  readonly args?: readonly string[] | undefined;
-  readonly argsJson?: string | undefined;
+interface Named {
+  readonly name: string;
+  readonly span: Span;
 }
 
-/** The values for `main`'s parameters, or a problem for each argument that is wrong. */
+interface Parameter extends Named {
+  readonly type: Type;
+}
+
+/** `main`, or the function that a project is asked to call. */
+export interface Recipient extends Named {
+  readonly parameters: readonly Parameter[];
+}
+
+type Given = Pick<RunOptions, "args" | "argsJson">;
+
+/** The values for a function's parameters, or a problem for each argument that is wrong. */
 export function readArguments(
-  runtime: Runtime,
-  main: FunctionDeclaration | undefined,
+  reader: Reader,
+  recipient: Recipient | undefined,
   given: Given,
 ): { values: Value[]; problems: Problem[] } {
-  const parameters = main?.value.parameters ?? [];
-  const span = main?.variable.span ?? { start: 0, end: 0 };
+  const { parameters = [], span = { start: 0, end: 0 } } = recipient ?? {};
   const values: Value[] = [];
   const problems: Problem[] = [];
   const attempt = (read: () => void): void => {
-    try {
-      read();
-    } catch (thrown) {
-      problems.push(problemFromThrown(thrown, span));
-    }
+    const problem = reader.runtime.attempt(read, span);
+    if (problem) problems.push(problem);
   };
   attempt(() => {
     const json = given.argsJson === undefined ? undefined : parseJsonList(given, span);
     const list = json ?? given.args ?? [];
-    if (list.length !== parameters.length) throw new Halt(wrongCount(main, list.length, span));
+    if (list.length !== parameters.length) throw new Halt(wrongCount(recipient, list.length, span));
     parameters.forEach((parameter, index) => {
-      const { type } = parameter;
-      const item = list[index];
-      const text = json ? JSON.stringify(item) : String(item);
-      const read = (): Value =>
-        json ? fromJsonCadence(runtime, item, type, parameter.span) : fromLiteral(runtime, text, type, parameter.span);
-      attempt(() => values.push(readOne(parameter, text, read)));
+      attempt(() => values.push(readOne(reader, "parameter", parameter, list[index], json !== undefined)));
     });
   });
   return { values, problems };
+}
+
+/** The value that `set` gives a field. */
+export function readSetting(reader: Reader, { owner, name, span, type }: Member, text: string): Value {
+  return readOne(reader, "the field", { name: `${owner.name}.${name}`, span, type }, text, false);
+}
+
+function readOne(
+  reader: Reader,
+  role: string,
+  { name, type, span }: Parameter,
+  given: unknown,
+  isJson: boolean,
+): Value {
+  try {
+    if (type.kind !== "number") {
+      requireKnown(type, span);
+      if (isResource(type) && given !== "nil") throw new Refusal("only a program can make a resource");
+    }
+    return isJson ? fromJsonCadence(reader, given, type, span) : fromLiteral(reader, String(given), type, span);
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    const message = `${role} ${quote(name)} takes ${mentionOne(type)}, but ${thrown.cause}`;
+    const label = `given ${quote(isJson ? JSON.stringify(given) : String(given))}`;
+    throw new Halt({ ...invalidArgument(span, message, thrown.help), label });
+  }
 }
 
 function invalidArgument(span: Span, message: string, help?: string): Problem {
@@ -66,21 +95,11 @@ function parseJsonList({ args, argsJson = "" }: Given, span: Span): unknown[] {
   return list;
 }
 
-function wrongCount(main: FunctionDeclaration | undefined, given: number, span: Span): Problem {
-  if (main === undefined) return invalidArgument(span, "arguments are given, but there is no `fun main` to take them");
-  const { parameters } = main.value;
+function wrongCount(recipient: Recipient | undefined, given: number, span: Span): Problem {
+  if (recipient === undefined)
+    return invalidArgument(span, "arguments are given, but there is no `fun main` to take them");
+  const { parameters } = recipient;
   const missing = parameters.slice(given, given + 8).map(({ name, type }) => quote(`${name}: ${typeName(type)}`));
-  const message = `\`main\` takes ${plural(parameters.length, "argument")}, but is given ${given}`;
+  const message = `${quote(recipient.name)} takes ${plural(parameters.length, "argument")}, but is given ${given}`;
   return invalidArgument(span, message, missing.length > 0 ? `also give ${missing.join(", ")}` : undefined);
-}
-
-function readOne({ name, type, span }: Variable, text: string, read: () => Value): Value {
-  try {
-    return read();
-  } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
-    const message = `parameter ${quote(name)} takes ${mentionOne(type)}, but ${thrown.cause}`;
-    const problem = invalidArgument(span, message, thrown.help);
-    throw new Halt({ ...problem, label: `given ${quote(text)}` });
-  }
 }

@@ -1,136 +1,187 @@
 import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { plural, quote } from "../../diagnostics/wording.ts";
-import { ROUNDING_RULES } from "../../numbers/rounding.ts";
-import { NUMBER_TYPES, type NumberType } from "../../numbers/table.ts";
-import { describeRange, parseNumber } from "../../numbers/text.ts";
+import { NUMBER_TYPES, UINT8 } from "../../numbers/table.ts";
+import { commonSupertype } from "../../types/common-type.ts";
 import { mention, mentionOne } from "../../types/names.ts";
-import { commonSupertype, isSubtype } from "../../types/subtyping.ts";
-import { ANY_STRUCT, arrayOf, HASHABLE_STRUCT, TYPE, type Type, withoutOptionals } from "../../types/types.ts";
+import { isEnum, isHashable, isImportable } from "../../types/properties.ts";
+import {
+  ANY_STRUCT,
+  arrayOf,
+  dictionaryOf,
+  HASH_ALGORITHM,
+  PATH_OF_DOMAIN,
+  type PathDomain,
+  ROUNDING_RULE,
+  type Type,
+  withoutOptionals,
+} from "../../types/types.ts";
+import { isOneCharacter } from "../../unicode/clusters.ts";
 import { heldAs } from "../../values/coercion.ts";
-import type { Runtime } from "../../values/runtime.ts";
+import { newDictionary } from "../../values/dictionaries.ts";
 import { normalize } from "../../values/text.ts";
-import { type Described, leadsAway, NIL, Some, Tagged, typeOf, type Value, VOID } from "../../values/values.ts";
+import { type Described, leadsAway, NIL, Some, Tagged, typeOf, type Value } from "../../values/values.ts";
+import { decodeNumber } from "./json-numbers.ts";
+import { compositeWithId, decodeType, property } from "./json-types.ts";
+import { caseWithRawValue, placed, type Reader, structOf } from "./reader.ts";
 import { Refusal } from "./refusal.ts";
-
-/** The kinds of JSON-Cadence value that are not read. */
-const OTHER_KINDS = [
-  "Address",
-  "Character",
-  "Dictionary",
-  "Path",
-  "Capability",
-  "Type",
-  "Function",
-  "Struct",
-  "Resource",
-  "Event",
-  "Contract",
-  "Enum",
-  "InclusiveRange",
-];
 
 const SHAPE = 'write each value as `{"type": "UInt8", "value": "1"}`';
 
+/** The kinds of JSON-Cadence value that only a result can be. */
+const RESULTS_ONLY = ["Void", "Capability", "Function", "Resource", "Event", "Contract"];
+
 /** Reads a JSON-Cadence value for a place of this type. */
-export function fromJsonCadence(runtime: Runtime, json: unknown, type: Type, span: Span): Value {
-  const value = decode(runtime, json, type, span);
-  if (isSubtype(typeOf(value), type)) return heldAs(value, type);
-  const inner = withoutOptionals(type);
-  const help = inner.kind === "number" ? `write ${quote(`"type": "${inner.name}"`)}` : undefined;
-  throw new Refusal(`${mentionOne(typeOf(value))} stands where ${mentionOne(type)} must`, help);
+export function fromJsonCadence(reader: Reader, json: unknown, type: Type, span: Span): Value {
+  return new Decoder(reader, span).held(json, type);
 }
 
-function field(json: unknown, name: string): unknown {
-  return typeof json === "object" && json !== null && Object.hasOwn(json, name) ? Reflect.get(json, name) : undefined;
+function malformed(kind: string, shape: string, help?: string): Refusal {
+  return new Refusal(`the "value" of ${quote(kind)} must be ${shape}`, help);
 }
 
-function decode(runtime: Runtime, json: unknown, type: Type, span: Span): Described {
-  const kind = field(json, "type");
-  const value = field(json, "value");
-  const wanted = withoutOptionals(type);
-  if (typeof kind !== "string") throw new Refusal('a value has no "type"', SHAPE);
-  const number = NUMBER_TYPES.find(({ name }) => name === kind);
-  if (number) return new Tagged(number, runtime.admit(decodeNumber(number, value), span));
-  const malformed = (shape: string): Refusal => new Refusal(`the "value" of ${quote(kind)} must be ${shape}`);
-  switch (kind) {
-    case "Void":
-      return VOID;
-    case "Bool":
-      if (typeof value !== "boolean") throw malformed("true or false, without quotes");
-      return value;
-    case "String":
-      if (typeof value !== "string") throw malformed("a string");
-      return normalize(value, span);
-    case "Optional":
-      if (value === undefined) throw malformed("null or a value");
-      return value === null
-        ? NIL
-        : new Some(decode(runtime, value, type.kind === "optional" ? type.inner : type, span));
-    case "Array":
-      if (!Array.isArray(value)) throw malformed("an array");
-      return decodeArray(runtime, value, wanted, span);
+function isDomain(word: unknown): word is PathDomain {
+  return typeof word === "string" && Object.hasOwn(PATH_OF_DOMAIN, word);
+}
+
+class Decoder {
+  private readonly reader: Reader;
+  private readonly span: Span;
+
+  constructor(reader: Reader, span: Span) {
+    this.reader = reader;
+    this.span = span;
   }
-  if (kind === "Enum" && field(value, "id") === "RoundingRule") {
-    const rawValue = field(field(field(field(value, "fields"), "0"), "value"), "value");
-    const rule = ROUNDING_RULES.find((_, index) => String(index) === rawValue);
-    if (rule === undefined) throw malformed(`a RoundingRule whose rawValue is below ${ROUNDING_RULES.length}`);
-    return { kind: "rule", rule };
-  }
-  if (kind === "InclusiveRange" && wanted.kind === "range") {
-    const [start = 0n, end = 0n, step = 0n] = ["start", "end", "step"].map(
-      (part) => fromJsonCadence(runtime, field(value, part), wanted.element, span) as bigint,
-    );
-    if (step === 0n || leadsAway(start, end, step))
-      throw malformed("a range whose step leads from its start to its end");
-    return { kind: "range", type: wanted, start, end, step };
-  }
-  if (!OTHER_KINDS.includes(kind)) throw new Refusal(`JSON-Cadence has no type ${quote(kind)}`, SHAPE);
-  const mayFit =
-    [ANY_STRUCT, HASHABLE_STRUCT, TYPE].some((top) => top === wanted) ||
-    wanted.kind === "composite" ||
-    wanted.kind === "intersection";
-  if (mayFit) throw new Halt(unsupported(`${kind} arguments`, span));
-  throw new Refusal(`${quote(kind)} stands where ${mentionOne(type)} must`);
-}
 
-function decodeNumber(type: NumberType, value: unknown): bigint {
-  const respelled = (text: string): string =>
-    `write ${quote(`"value": "${type.places > 0 && !text.includes(".") ? `${text}.0` : text}"`)}`;
-  if (typeof value !== "string")
-    throw new Refusal(
-      "JSON-Cadence writes numbers as strings",
-      respelled(typeof value === "number" ? String(value) : "1"),
-    );
-  const number = parseNumber(type, value);
-  if (number !== undefined) return number;
-  const match = /^[+-]?\d+(?:\.(\d+))?$/.exec(value);
-  const places = match?.[1]?.length ?? 0;
-  if (match === null) throw new Refusal(`${quote(value)} is not a decimal number`, respelled("1"));
-  if (places === 0 && type.places > 0) throw new Refusal(`${quote(value)} has no decimal point`, respelled(value));
-  if (places > type.places)
-    throw new Refusal(`${quote(value)} has ${plural(places, "decimal")}, and ${type.name} keeps ${type.places}`);
-  if (value.startsWith("+") && parseNumber(type, value.slice(1)) !== undefined)
-    throw new Refusal(`${type.name} takes no sign`, respelled(value.slice(1)));
-  throw new Refusal(`${quote(value)} does not fit in ${type.name}, which holds ${describeRange(type)}`);
-}
+  held(json: unknown, type: Type): Value {
+    const inner = withoutOptionals(type);
+    const help = inner.kind === "number" ? `write ${quote(`"type": "${inner.name}"`)}` : undefined;
+    return placed(this.decode(json, type), type, help);
+  }
 
-function decodeArray(runtime: Runtime, list: readonly unknown[], wanted: Type, span: Span): Described {
-  if (wanted.kind === "array") {
+  /** A container takes the `wanted` type if that is of its kind, and else one that suits its contents. */
+  private decode(json: unknown, wanted: Type): Described {
+    const { reader, span } = this;
+    const kind = property(json, "type");
+    const value = property(json, "value");
+    if (typeof kind !== "string") throw new Refusal('a value has no "type"', SHAPE);
+    if (RESULTS_ONLY.includes(kind)) throw new Refusal(`no argument can be or hold ${quote(kind)}`);
+    const stray = Object.keys(json as object).find((key) => key !== "type" && key !== "value");
+    if (stray !== undefined) throw new Refusal(`a value has the key ${quote(stray)} besides "type" and "value"`, SHAPE);
+    const number = NUMBER_TYPES.find(({ name }) => name === kind);
+    if (number) return new Tagged(number, reader.runtime.admit(decodeNumber(number, value), span));
+    switch (kind) {
+      case "Bool":
+        if (typeof value !== "boolean") throw malformed(kind, "true or false, without quotes");
+        return value;
+      case "String":
+        if (typeof value !== "string") throw malformed(kind, "a string");
+        return normalize(value, span);
+      case "Character":
+        if (typeof value !== "string" || !isOneCharacter(value)) throw malformed(kind, "a string of one character");
+        return { kind: "character", text: normalize(value, span) };
+      case "Address":
+        return { kind: "address", value: decodeAddress(value) };
+      case "Path": {
+        const [domain, identifier] = [property(value, "domain"), property(value, "identifier")];
+        if (isDomain(domain) && typeof identifier === "string") return { kind: "path", domain, identifier };
+        throw malformed(kind, 'an object such as `{"domain": "storage", "identifier": "vault"}`');
+      }
+      case "Type":
+        return { kind: "type", type: decodeType(reader, property(value, "staticType"), span) };
+      case "Optional":
+        if (value === undefined) throw malformed(kind, "null or a value");
+        return value === null
+          ? NIL
+          : new Some(this.decode(value, wanted.kind === "optional" ? wanted.inner : ANY_STRUCT));
+      case "Array":
+        if (!Array.isArray(value)) throw malformed(kind, "an array");
+        return this.array(value, wanted);
+      case "Dictionary":
+        if (!Array.isArray(value)) throw malformed(kind, 'an array of objects, each with a "key" and a "value"');
+        return this.dictionary(value, wanted);
+      case "InclusiveRange":
+        return this.range(value);
+      case "Struct":
+      case "Enum":
+        return this.composite(kind, value);
+    }
+    throw new Refusal(`JSON-Cadence has no type ${quote(kind)}`, SHAPE);
+  }
+
+  private array(list: readonly unknown[], wanted: Type): Described {
+    const { runtime } = this.reader;
+    if (wanted.kind !== "array") {
+      const { type, values } = this.inferred(list, "this array holds");
+      return runtime.newArray(arrayOf(type), values, this.span);
+    }
     if (wanted.size !== undefined && wanted.size !== BigInt(list.length))
       throw new Refusal(`${mention(wanted)} is given ${plural(list.length, "element")}`);
-    return runtime.newArray(
-      wanted,
-      list.map((item) => fromJsonCadence(runtime, item, wanted.element, span)),
-      span,
-    );
+    const items = list.map((item) => this.held(item, wanted.element));
+    return runtime.newArray(wanted, items, this.span);
   }
-  const items = list.map((item) => decode(runtime, item, ANY_STRUCT, span));
-  const element = commonSupertype(items.map(typeOf));
-  if (element === undefined) throw new Refusal("nothing says what this array holds");
-  return runtime.newArray(
-    arrayOf(element),
-    items.map((item) => heldAs(item, element)),
-    span,
-  );
+
+  private dictionary(entries: readonly unknown[], wanted: Type): Described {
+    const column = (name: "key" | "value"): { type: Type; values: Value[] } => {
+      const list = entries.map((entry) => property(entry, name));
+      if (wanted.kind !== "dictionary") return this.inferred(list, `this dictionary's ${name}s are`);
+      return { type: wanted[name], values: list.map((item) => this.held(item, wanted[name])) };
+    };
+    const [keys, values] = [column("key"), column("value")];
+    if (!isHashable(keys.type)) throw new Refusal(`${mentionOne(keys.type)} cannot be a key`);
+    const pairs = keys.values.map((key, index) => [key, values.values[index] ?? NIL] as const);
+    return newDictionary(this.reader.runtime, dictionaryOf(keys.type, values.type), pairs, this.span);
+  }
+
+  private inferred(list: readonly unknown[], question: string): { type: Type; values: Value[] } {
+    const items = list.map((item) => this.decode(item, ANY_STRUCT));
+    const type = items.length > 0 ? commonSupertype(items.map(typeOf)) : undefined;
+    if (type === undefined) throw new Refusal(`nothing says what ${question}`);
+    return { type, values: items.map((item) => heldAs(item, type)) };
+  }
+
+  private range(json: unknown): Described {
+    const element = typeOf(this.decode(property(json, "start"), ANY_STRUCT));
+    if (element.kind !== "number" || element.places > 0) throw malformed("InclusiveRange", "a range of integers");
+    const [start = 0n, end = 0n, step = 0n] = ["start", "end", "step"].map(
+      (part) => this.held(property(json, part), element) as bigint,
+    );
+    if (step === 0n || leadsAway(start, end, step))
+      throw malformed("InclusiveRange", "a range whose step leads from its start to its end");
+    return { kind: "range", type: { kind: "range", element }, start, end, step };
+  }
+
+  private composite(kind: "Struct" | "Enum", json: unknown): Described {
+    const { reader, span } = this;
+    const [id, list] = [property(json, "id"), property(json, "fields")];
+    if (!Array.isArray(list) || list.some((field) => typeof property(field, "name") !== "string"))
+      throw malformed(kind, 'an object with an "id", and "fields" that each have a "name" and a "value"');
+    if (id === "PublicKey" || id === "SignatureAlgorithm") throw new Halt(unsupported("cryptography", span));
+    const type = [ROUNDING_RULE, HASH_ALGORITHM].find(({ name }) => name === id) ?? compositeWithId(reader, id, span);
+    if (!isImportable(type)) throw new Refusal(`no argument can be or hold ${mentionOne(type)}`);
+    if (isEnum(type) !== (kind === "Enum"))
+      throw new Refusal(
+        `${mention(type)} is no ${kind}`,
+        `write ${quote(`"type": "${isEnum(type) ? "Enum" : "Struct"}"`)}`,
+      );
+    const fields = new Map(list.map((field) => [String(property(field, "name")), property(field, "value") ?? null]));
+    if (type.kind === "composite" && kind === "Struct")
+      return structOf(reader.runtime, type, fields, (value, to) => this.held(value, to), span);
+    if (fields.size !== 1 || !fields.has("rawValue"))
+      throw new Refusal(`${mention(type)} has the one field \`rawValue\``);
+    const rawType = type.kind === "composite" ? type.fields[0]?.type : undefined;
+    const rawValue = this.held(fields.get("rawValue"), rawType ?? UINT8);
+    const found = caseWithRawValue(type, rawValue);
+    if (found) return found;
+    if (type.kind !== "composite") throw new Refusal(`${mention(type)} has no case with the raw value ${rawValue}`);
+    const note = `${mention(type)} has no case with the raw value ${rawValue}. Cadence takes it all the same.`;
+    throw new Halt(unsupported("an enum's value that is none of its cases", span, note));
+  }
+}
+
+function decodeAddress(value: unknown): bigint {
+  if (typeof value === "string" && /^0x(?:[\da-fA-F]{2}){0,8}$/.test(value)) return BigInt(`0x0${value.slice(2)}`);
+  const digits = typeof value === "string" ? /^(?:0x)?([\da-f]{1,16})$/i.exec(value)?.[1] : undefined;
+  const help = digits && `write ${quote(`"value": "0x${digits.padStart(16, "0")}"`)}`;
+  throw malformed("Address", "`0x` and up to eight pairs of hexadecimal digits", help);
 }

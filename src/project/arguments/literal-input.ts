@@ -3,41 +3,145 @@ import { checkExpression } from "../../checker/expressions/expressions.ts";
 import type { Expression } from "../../checker/tree.ts";
 import { type Node, walk } from "../../checker/walk.ts";
 import { applyEdits, Halt, type Problem, unsupported } from "../../diagnostics/problem.ts";
+import { SourceMap } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import { quote } from "../../diagnostics/wording.ts";
-import { Compiler } from "../../interpreter/compiler.ts";
+import { plural, quote } from "../../diagnostics/wording.ts";
 import { showNumber } from "../../numbers/exact.ts";
 import { fits, INT } from "../../numbers/table.ts";
+import { parseNumber } from "../../numbers/text.ts";
 import type * as ast from "../../parser/ast.ts";
 import { parseExpression } from "../../parser/parse.ts";
-import { FIXED_POINT, STRING, type Type, withoutOptionals } from "../../types/types.ts";
-import { coerce } from "../../values/coercion.ts";
-import type { Runtime } from "../../values/runtime.ts";
+import type { CompositeType } from "../../types/declared.ts";
+import { mention, typeName } from "../../types/names.ts";
+import { isEnum } from "../../types/properties.ts";
+import { ADDRESS, CHARACTER, FIXED_POINT, STRING, type Type, withoutOptionals } from "../../types/types.ts";
+import { isOneCharacter } from "../../unicode/clusters.ts";
+import { coerce, heldAs } from "../../values/coercion.ts";
+import { newDictionary } from "../../values/dictionaries.ts";
 import { normalize } from "../../values/text.ts";
-import type { Value } from "../../values/values.ts";
+import type { Described, Value } from "../../values/values.ts";
+import { casesOf, caseWithRawValue, placed, type Reader, structOf } from "./reader.ts";
 import { exampleOf, Refusal } from "./refusal.ts";
 
-/** Reads a command-line argument as the Flow CLI does: a Cadence literal, or for a `String` bare text. */
-export function fromLiteral(runtime: Runtime, text: string, type: Type, span: Span): Value {
-  const isText = withoutOptionals(type) === STRING && !text.startsWith('"') && (type === STRING || text !== "nil");
-  if (isText) return coerce(normalize(text, span), STRING, type);
-  const { context, literal, problems } = read(text, type);
-  const [problem] = problems;
-  if (literal && !problem) {
-    walk([literal], (node) => refuseOddLiteral(node, span));
-    return new Compiler(runtime, text, context.function.frame).transferred(literal, type)([]);
-  }
-  if (problem?.code === "unsupported" || problem?.code === "limit") throw new Halt({ ...problem, span });
-  throw new Refusal(cause(text, literal, problem), spelling(text, type, problems));
+const PLAIN_DECIMAL = /^(?:0|-?[1-9]\d{0,80})(?:\.\d+)?$/;
+
+/**
+ * Reads a command-line argument as the Flow CLI does: a Cadence literal, bare text for a `String`, and an address with or
+ * without its `0x`. It also reads an enum's case and a struct, for which Cadence has no literal.
+ */
+export function fromLiteral(reader: Reader, text: string, type: Type, span: Span): Value {
+  // The commonest argument needs no parser.
+  const number = type.kind === "number" && PLAIN_DECIMAL.test(text) ? parseNumber(type, text) : undefined;
+  if (number !== undefined) return reader.runtime.admit(number, span);
+  const bare = bareValue(text, type, span);
+  if (bare !== undefined) return heldAs(bare, type);
+  const parsed = parseExpression(text);
+  if (parsed.ok) return new LiteralText(reader, text, span).read(parsed.expression, type);
+  throw refusal(text, type, [parsed.problem], `${quote(text)} is not a Cadence literal`, span);
 }
 
-function read(text: string, type: Type): { context: Context; literal?: Expression; problems: readonly Problem[] } {
-  const context = new Context(text, new TopLevel());
-  const parsed = parseExpression(text);
-  if (!parsed.ok) return { context, problems: [parsed.problem] };
-  if (!isLiteral(parsed.expression)) return { context, problems: [] };
-  const literal = checkExpression(context, parsed.expression, { type, origin: "parameter", span: parsed.expression });
-  return { context, literal, problems: context.problems };
+function bareValue(text: string, type: Type, span: Span): Described | undefined {
+  const inner = withoutOptionals(type);
+  if (inner === CHARACTER && isOneCharacter(text)) return { kind: "character", text: normalize(text, span) };
+  if (inner === ADDRESS && /^[\da-f]{16}$/i.test(text)) return { kind: "address", value: BigInt(`0x${text}`) };
+  const isText = inner === STRING && !text.startsWith('"') && (type === STRING || text !== "nil");
+  return isText ? normalize(text, span) : undefined;
+}
+
+class LiteralText {
+  private readonly reader: Reader;
+  private readonly sources: SourceMap;
+  /** Of the parameter or field, since a problem cannot point into the text. */
+  private readonly span: Span;
+
+  constructor(reader: Reader, text: string, span: Span) {
+    this.reader = reader;
+    this.sources = new SourceMap(text);
+    this.span = span;
+  }
+
+  read(node: ast.Expression, type: Type): Value {
+    const inner = withoutOptionals(type);
+    if (isLiteral(node)) return this.literal(node, type);
+    const value = this.container(node, inner) ?? this.declared(node, inner);
+    if (value !== undefined) return placed(value, type);
+    const text = this.sources.text(node);
+    const cases = [...casesOf(inner).keys()];
+    if (cases.length === 0) throw refusal(text, type, [], `${quote(text)} is not a Cadence literal`, this.span);
+    throw new Refusal(
+      `${quote(text)} is none of its cases`,
+      `write one of ${cases.slice(0, 12).map(quote).join(", ")}`,
+    );
+  }
+
+  private literal(node: ast.Expression, type: Type): Value {
+    const { sources, span } = this;
+    const { literal, problems } = check(sources, node, type);
+    const [problem] = problems;
+    if (problem) throw refusal(sources.text(node), type, problems, causeOf(problem, sources), span, node.start);
+    walk([literal], (part) => refuseOddLiteral(part, span));
+    try {
+      return coerce(this.reader.interpreter.evaluate(sources, literal), literal.type, type);
+    } catch (thrown) {
+      throw thrown instanceof Halt ? new Halt({ ...thrown.problem, span, related: undefined }) : thrown;
+    }
+  }
+
+  private container(node: ast.Expression, type: Type): Described | undefined {
+    const { runtime } = this.reader;
+    if (node.kind === "array" && type.kind === "array") {
+      const { elements } = node;
+      if (type.size !== undefined && type.size !== BigInt(elements.length))
+        throw new Refusal(`${mention(type)} is given ${plural(elements.length, "element")}`);
+      const items = elements.map((element) => this.read(element, type.element));
+      return runtime.newArray(type, items, this.span);
+    }
+    if (node.kind !== "dictionary" || type.kind !== "dictionary") return undefined;
+    const pairs = node.entries.map(
+      ({ key, value }) => [this.read(key, type.key), this.read(value, type.value)] as const,
+    );
+    return newDictionary(runtime, type, pairs, this.span);
+  }
+
+  /** `up`, `Mode.up`, `Mode(rawValue: 1)` or `Row(…)`. A type's name may leave out its contract where that type is wanted. */
+  private declared(node: ast.Expression, wanted: Type): Described | undefined {
+    if (node.kind === "identifier") return casesOf(wanted).get(node.text);
+    if (node.kind !== "member" && node.kind !== "call") return undefined;
+    const name = this.sources.text(node.kind === "member" ? node.receiver : node.callee);
+    const type = `.${typeName(wanted)}`.endsWith(`.${name}`) ? wanted : this.reader.findType(name);
+    if (type === undefined || type.kind === "interface") return undefined;
+    if (node.kind === "member") return casesOf(type).get(node.name.text);
+    const [first, second] = node.arguments;
+    if (isEnum(type) && first?.label?.text === "rawValue" && !second)
+      return caseWithRawValue(type, this.read(first.value, INT));
+    return type.kind === "composite" && type.category === "struct" ? this.struct(type, node.arguments) : undefined;
+  }
+
+  /** With the labels of its `init`, that runs, as in a program. Otherwise the labels are its fields, as when it is printed. */
+  private struct(type: CompositeType, given: readonly ast.Argument[]): Described {
+    const { runtime, interpreter } = this.reader;
+    const { parameters } = type.constructorType;
+    const labels = given.map(({ label }) => label?.text ?? "_");
+    if (String(labels) === String(parameters.map(({ label, name }) => label ?? name))) {
+      const values = given.flatMap(({ value }, index) =>
+        parameters[index] ? [this.read(value, parameters[index].type)] : [],
+      );
+      return interpreter.construct(type, values, this.span);
+    }
+    if (labels.includes("_") || new Set(labels).size < labels.length) {
+      const example = exampleOf(type);
+      const cause = `these are neither the arguments of ${mention(type)}'s \`init\` nor its fields`;
+      throw new Refusal(cause, example && `write one such as ${quote(example)}`);
+    }
+    const fields = new Map(given.map(({ label, value }) => [label?.text ?? "", value]));
+    return structOf(runtime, type, fields, (value, to) => this.read(value, to), this.span);
+  }
+}
+
+function check(sources: SourceMap, node: ast.Expression, type: Type): { literal: Expression; problems: Problem[] } {
+  const context = new Context(sources, new TopLevel());
+  const literal = checkExpression(context, node, { type, origin: "parameter", span: node });
+  return { literal, problems: context.problems };
 }
 
 /** Two literals that mean one thing in a program and another as an argument. */
@@ -53,26 +157,35 @@ function refuseOddLiteral(node: Node, span: Span): void {
 }
 
 function isLiteral(node: ast.Expression): boolean {
-  return node.kind === "array"
-    ? node.elements.every(isLiteral)
-    : ["number", "string", "bool", "nil"].includes(node.kind);
+  if (node.kind === "array") return node.elements.every(isLiteral);
+  if (node.kind === "dictionary") return node.entries.every(({ key, value }) => isLiteral(key) && isLiteral(value));
+  return ["number", "string", "bool", "nil", "path"].includes(node.kind);
 }
 
-function cause(text: string, literal: Expression | undefined, problem: Problem | undefined): string {
-  if (literal === undefined || problem === undefined) return `${quote(text)} is not a Cadence literal`;
+function causeOf(problem: Problem, sources: SourceMap): string {
   if (problem.code !== "type-mismatch") return problem.label ? `${problem.message}: ${problem.label}` : problem.message;
-  const { start, end } = problem.span;
-  return problem.label?.replace(/^this/, () => quote(text.slice(start, end))) ?? problem.message;
+  return problem.label?.replace(/^this/, () => quote(sources.text(problem.span))) ?? problem.message;
 }
 
-/** The same value, spelled so that it passes; failing that, an example. */
-function spelling(text: string, type: Type, problems: readonly Problem[]): string | undefined {
-  const mended = applyEdits(
-    text,
-    problems.flatMap(({ fix }) => fix?.edits ?? []),
-  );
-  const { literal, problems: remaining } = read(mended, type);
-  if (literal && remaining.length === 0) return `write ${quote(mended)}`;
+/** Its help is the same value, spelled so that it passes; failing that, an example. `text` starts at `offset`. */
+function refusal(
+  text: string,
+  type: Type,
+  problems: readonly Problem[],
+  cause: string,
+  span: Span,
+  offset = 0,
+): Refusal | Halt {
+  const [first] = problems;
+  if (first?.code === "unsupported" || first?.code === "limit") return new Halt({ ...first, span, related: undefined });
+  const edits = problems.flatMap(({ fix }) => fix?.edits ?? []);
+  const mended = applyEdits(" ".repeat(offset) + text, edits).trim();
+  const parsed = parseExpression(mended);
+  const passes =
+    parsed.ok &&
+    isLiteral(parsed.expression) &&
+    check(new SourceMap(mended), parsed.expression, type).problems.length === 0;
+  if (passes) return new Refusal(cause, `write ${quote(mended)}`);
   const example = exampleOf(type);
-  return example && `write a literal such as ${quote(example)}`;
+  return new Refusal(cause, example && `write a literal such as ${quote(example)}`);
 }

@@ -22,3 +22,33 @@ describe("strings are in NFC, and go by grapheme cluster", () => {
     ["String.fromUTF8([0xc3])", "nil: String?"],
   ]);
 });
+
+describe("characters", () => {
+  answers([
+    ['"a\\r\\nb"[1].utf8', "[13, 10]: [UInt8]"],
+    ['"ab"[2]', "index-out-of-bounds"],
+    ['for i, c in "e\\u{301}z" { log("\\(i)\\(c)") }', '"0\\u{e9}" | "1z" | ok'],
+    ['let c: Character = "a"; c < "b" && c == "abc"[0]', "true: Bool"],
+    ['String.fromCharacters(["e", "\\u{301}"]).length', "1: Int"],
+  ]);
+});
+
+describe("a StringBuilder", () => {
+  answers([
+    [
+      'let b = StringBuilder(); b.append("e"); b.appendCharacter("\\u{301}"); [b.length, b.toString().utf8.length]',
+      "[3, 2]: [Int]",
+    ],
+    [
+      'let b = StringBuilder(); let same = [b]; same[0].append("a"); log(b); same[0].clear(); b.toString()',
+      'StringBuilder(length: 1) | "": String',
+    ],
+  ]);
+});
+
+describe("`UInt.fromString` lets a negative number through in Cadence", () => {
+  answers([
+    ['UInt.fromString("-3")', "unsupported"],
+    ['[UInt.fromString("-0"), UInt.fromString("-x")]', "[0, nil]: [UInt?]"],
+  ]);
+});

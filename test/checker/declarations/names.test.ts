@@ -1,5 +1,5 @@
 import { describe } from "@jest/globals";
-import { answers } from "../support/answers.ts";
+import { answers } from "../../support/answers.ts";
 
 describe("names", () => {
   answers([
@@ -55,19 +55,17 @@ describe("functions", () => {
   ]);
 });
 
-describe("valid Cadence beyond the subset is never called wrong", () => {
+describe("what Cadence accepts and cadnum cannot follow is never called wrong", () => {
   answers([
-    ['let d = {1: 2}; let n: UInt8 = d.length + ""', "unsupported"],
-    ["let a: Address = 0x1; let b: Address = 0x2; &a as &Address", "unsupported, unsupported"],
     ["Type<InclusiveRange<Never>>()", "unsupported"],
     [
-      Array.from({ length: 102 }, (_, n) => `struct interface I${n}${n ? `: I${n - 1}` : ""} {}`).join("\n"),
-      "unsupported",
+      Array.from({ length: 202 }, (_, n) => `struct interface I${n}${n ? `: I${n - 1}` : ""} {}`).join("\n"),
+      "limit interfaces",
     ],
     ['fun f(): Int { pre { true: panic("x") } }; f() + 1', "unsupported"],
     ["[1] < [2]", "unsupported"],
     ["let f = InclusiveRange", "unsupported"],
     ["let x: FixedSizeUnsignedInteger = -1; log(x); x as! UInt256", "-1 | unsupported"],
-    ["fun f(): Int { post { b == 1 } let b = 1; return b }", "unsupported"],
+    ["fun f(c: Bool): Int { post { b == 1 } if c { return 1 }; let b = 1; return b }", "unsupported"],
   ]);
 });

@@ -1,0 +1,136 @@
+import { MAX_INHERITED_INTERFACES } from "../../diagnostics/limits.ts";
+import type { Span } from "../../diagnostics/span.ts";
+import type * as ast from "../../parser/ast.ts";
+import type { Access, Category, Declared, DeclaredType, Interface, Member, NamedType } from "../../types/declared.ts";
+import type { FunctionType, UnknownType } from "../../types/types.ts";
+import type { Context, Surroundings } from "../context.ts";
+import { OnDemand } from "../on-demand.ts";
+import { Scope } from "../scope.ts";
+import type { ExpressionOf } from "../tree.ts";
+import type { InterfaceList } from "./annotations.ts";
+import { resolveConformances } from "./conformance.ts";
+import { collectMembers, type DeclaredMember, resolveConstructor } from "./members.ts";
+import { checkShape } from "./shape.ts";
+
+export type DeclarationSyntax = ast.TypeDeclaration | ast.EventDeclaration;
+
+interface Ancestry {
+  readonly inherited: ReadonlySet<Interface>;
+  readonly unknownInterface: UnknownType | undefined;
+}
+
+/** A declared type, with what the checker needs to work out the rest of it when that is first read. */
+class Declaring<Kind extends DeclaredType["kind"]> {
+  readonly kind: Kind;
+  readonly category: Category;
+  readonly name: string;
+  readonly qualifiedName: string;
+  readonly address: bigint | undefined;
+  readonly span: Span;
+  readonly container: DeclaredType | undefined;
+  readonly nested = new Map<string, NamedType>();
+  readonly cases: readonly string[];
+
+  readonly syntax: DeclarationSyntax;
+  /** What its members see. */
+  readonly inside: Surroundings;
+  readonly listed: OnDemand<InterfaceList>;
+  readonly construction: OnDemand<{ readonly type: FunctionType; readonly access: Access }>;
+  /** Everything about it but its functions and nested types. */
+  readonly shape: OnDemand<void>;
+  readonly bodies = new Map<string, OnDemand<ExpressionOf<"closure"> | undefined>>();
+  private ownMembers: ReadonlyMap<string, DeclaredMember> | undefined;
+  private ownFields: readonly Member[] | undefined;
+  private readonly ancestry: OnDemand<Ancestry>;
+
+  constructor(kind: Kind, category: Category, names: Declared, syntax: DeclarationSyntax, around: Surroundings) {
+    // TypeScript cannot see that each of the two kinds is one of the union.
+    const self = this as Declaring<DeclaredType["kind"]> as Declaration;
+    const { sources, top, scope, types, container } = around;
+    this.kind = kind;
+    this.category = category;
+    this.name = names.name;
+    this.qualifiedName = names.qualifiedName;
+    this.address = names.address;
+    this.span = syntax.name;
+    this.container = container;
+    this.syntax = syntax;
+    this.cases = membersOf(syntax).flatMap((member) => (member.kind === "case" ? [member.name.text] : []));
+    this.inside = { sources, top, scope: new Scope(scope), types: new Scope(types), container: self };
+    this.listed = new OnDemand({ sources, top, scope, types, container }, (context) =>
+      resolveConformances(context, self),
+    );
+    this.ancestry = new OnDemand(this.inside, (context) => traceAncestry(context, self));
+    this.construction = new OnDemand(this.inside, (context) => resolveConstructor(context, self));
+    this.shape = new OnDemand(this.inside, (context) => checkShape(context, self));
+  }
+
+  get members(): ReadonlyMap<string, DeclaredMember> {
+    this.ownMembers ??= collectMembers(this.inside.container as Declaration);
+    return this.ownMembers;
+  }
+
+  get fields(): readonly Member[] {
+    this.ownFields ??= [...this.members.values()].filter(({ kind }) => kind === "field");
+    return this.ownFields;
+  }
+
+  get conformances(): readonly Interface[] {
+    return this.listed.value.interfaces;
+  }
+
+  get inherited(): ReadonlySet<Interface> {
+    return this.ancestry.value.inherited;
+  }
+
+  get unknownInterface(): UnknownType | undefined {
+    return this.ancestry.value.unknownInterface;
+  }
+
+  get constructorType(): FunctionType {
+    return this.construction.value.type;
+  }
+}
+
+export type Declaration = Declaring<"composite"> | Declaring<"interface">;
+
+export function newDeclaration(
+  category: Category,
+  names: Declared,
+  syntax: DeclarationSyntax,
+  around: Surroundings,
+): Declaration {
+  return syntax.kind === "type" && syntax.isInterface
+    ? new Declaring("interface", category, names, syntax, around)
+    : new Declaring("composite", category, names, syntax, around);
+}
+
+/** Every declared type is made in this file. */
+export function declarationOf(type: DeclaredType): Declaration {
+  return type as Declaration;
+}
+
+export function membersOf(syntax: DeclarationSyntax): readonly ast.MemberDeclaration[] {
+  return syntax.kind === "type" ? syntax.members : [];
+}
+
+export function initializerOf({ syntax }: Declaration): ast.SpecialFunction | undefined {
+  return membersOf(syntax).find(
+    (member): member is ast.SpecialFunction => member.kind === "special" && member.name.text === "init",
+  );
+}
+
+function traceAncestry(context: Context, type: Declaration): Ancestry {
+  const inherited = new Set<Interface>();
+  let unknownInterface = type.listed.value.unknown;
+  const pending = type.conformances.toReversed();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (inherited.has(next)) continue;
+    if (inherited.size === MAX_INHERITED_INTERFACES)
+      return { inherited, unknownInterface: context.limit("interfaces", type.span) };
+    inherited.add(next);
+    unknownInterface ??= declarationOf(next).listed.value.unknown;
+    for (const each of next.conformances.toReversed()) pending.push(each);
+  }
+  return { inherited, unknownInterface };
+}

@@ -1,0 +1,137 @@
+import { unsupported } from "../../diagnostics/problem.ts";
+import type { Span } from "../../diagnostics/span.ts";
+import { quote, withArticle } from "../../diagnostics/wording.ts";
+import { fits } from "../../numbers/table.ts";
+import type * as ast from "../../parser/ast.ts";
+import { mentionOne } from "../../types/names.ts";
+import { isStorable } from "../../types/properties.ts";
+import { isResource } from "../../types/types.ts";
+import { isPredeclared } from "../builtins/chain.ts";
+import type { Context } from "../context.ts";
+import { misuse } from "../resources/moves.ts";
+import { checkModifier } from "./access.ts";
+import { checkConformances } from "./conformance.ts";
+import { type Declaration, initializerOf, membersOf } from "./declaration.ts";
+import { checkEventParameters, DESTROY_EVENT } from "./events.ts";
+import { hasStatements } from "./members.ts";
+
+/** The rules for a type's declaration, apart from those for its functions and the types nested in it. */
+export function checkShape(context: Context, type: Declaration): void {
+  const { syntax } = type;
+  checkModifier(context, syntax.access, "type");
+  type.listed.reportTo(context);
+  type.construction.reportTo(context);
+  if (syntax.kind === "event") checkEventParameters(context, type, syntax);
+  else if (type.category === "enum") checkEnum(context, type, syntax);
+  else {
+    for (const member of syntax.members) checkPlacement(context, type, member);
+    checkFields(context, type);
+    checkConformances(context, type);
+  }
+  checkNames(context, type);
+}
+
+function refuse(context: Context, span: Span, message: string, help?: string): void {
+  context.report({ code: "invalid-declaration", span, message, help });
+}
+
+function describe({ category, kind }: Declaration): string {
+  return withArticle(kind === "interface" ? `${category} interface` : category);
+}
+
+function checkNames(context: Context, type: Declaration): void {
+  const seen = new Map<string, Span>();
+  for (const member of membersOf(type.syntax)) {
+    if (!("name" in member)) continue;
+    const { name } = member;
+    const earlier = seen.get(name.text);
+    if (earlier) {
+      const related = [{ span: earlier, text: "first declared here" }];
+      context.report({
+        code: "redeclaration",
+        span: name,
+        message: `${quote(name.text)} is already declared`,
+        related,
+      });
+    } else if (name.text === "init" && member.kind !== "special")
+      refuse(context, name, "only the initialiser can be called `init`", "write it without `fun`");
+    else if (isPredeclared(type.category, name.text))
+      context.report({
+        code: "redeclaration",
+        span: name,
+        message: `every ${type.category} has ${quote(name.text)} already`,
+      });
+    seen.set(name.text, earlier ?? name);
+  }
+}
+
+function checkEnum(context: Context, type: Declaration, syntax: ast.TypeDeclaration): void {
+  if (syntax.isInterface) refuse(context, syntax.name, "there are no enum interfaces");
+  for (const member of syntax.members) {
+    if (member.kind === "unparsed") context.report(member.problem);
+    else if (member.kind !== "case") refuse(context, member, "an enum has only cases");
+    else if (member.access && member.access.level !== "all")
+      refuse(context, member.access, "a case must be `access(all)`");
+  }
+  const raw = type.fields[0]?.type;
+  if (raw?.kind === "number" && type.cases.length > 0 && !fits(raw, BigInt(type.cases.length - 1)))
+    context.report(unsupported("enums with more cases than their raw type can count", syntax.name));
+}
+
+function checkPlacement(context: Context, type: Declaration, member: ast.MemberDeclaration): void {
+  switch (member.kind) {
+    case "case":
+      refuse(context, member, "only an enum has cases");
+      break;
+    case "field":
+      if (member.keyword === undefined && type.kind === "composite")
+        refuse(context, member.name, "a field needs `let` or `var`");
+      break;
+    case "special":
+      if (member.name.text !== "init") refuse(context, member.name, "a function needs `fun`");
+      else if (type.kind === "interface" && hasStatements(member.definition))
+        refuse(context, member.name, "an interface's `init` can have conditions, but no statements");
+      break;
+    case "type":
+    case "event":
+    case "entitlement":
+    case "mapping":
+      if (!mayNest(type, member)) refuse(context, member.name, `this cannot be declared inside ${describe(type)}`);
+      break;
+    case "unparsed":
+      // It matters to whoever uses what it declares, and to the check of its own file.
+      if (!context.top.isImported) context.report(member.problem);
+      break;
+    case "function":
+    case "pragma":
+      break;
+  }
+}
+
+function mayNest(type: Declaration, member: ast.MemberDeclaration): boolean {
+  if (member.kind === "event" && member.name.text === DESTROY_EVENT) return type.category === "resource";
+  if (type.category !== "contract") return false;
+  if (member.kind !== "type") return true;
+  return member.category !== "contract" && (type.kind === "composite" || member.isInterface);
+}
+
+function checkFields(context: Context, type: Declaration): void {
+  for (const field of type.members.values()) {
+    if (field.kind !== "field") continue;
+    const { name, span } = field;
+    field.signature.reportTo(context);
+    if (type.category === "struct" && isResource(field.type))
+      misuse(context, span, `${quote(name)} holds a resource, which a struct cannot`, "make the type a resource too");
+    else if (type.category === "contract" && !isStorable(field.type))
+      refuse(context, span, `a contract's fields are stored, and ${mentionOne(field.type)} cannot be`);
+  }
+  const [first] = type.fields;
+  const isWhole = membersOf(type.syntax).every(({ kind }) => kind !== "unparsed");
+  if (first && isWhole && type.kind === "composite" && initializerOf(type) === undefined) {
+    context.report({
+      code: "uninitialized-field",
+      span: first.span,
+      message: `${quote(type.name)} has fields, but no \`init\` to set them`,
+    });
+  }
+}

@@ -1,0 +1,90 @@
+import { unsupported } from "../../diagnostics/problem.ts";
+import type * as ast from "../../parser/ast.ts";
+import type { CompositeType, Declared, NamedType } from "../../types/declared.ts";
+import { unknown } from "../../types/types.ts";
+import type { Context, Surroundings } from "../context.ts";
+import { declare, declareType } from "../names.ts";
+import type { Binding } from "../top-level.ts";
+import { refuseLongType } from "./annotations.ts";
+import { type Declaration, membersOf, newDeclaration } from "./declaration.ts";
+
+export type DeclaredSyntax =
+  ast.TypeDeclaration | ast.EventDeclaration | ast.EntitlementDeclaration | ast.MappingDeclaration;
+
+export function declaresType(node: ast.Statement | ast.MemberDeclaration): node is DeclaredSyntax {
+  return node.kind === "type" || node.kind === "event" || node.kind === "entitlement" || node.kind === "mapping";
+}
+
+/** Cadence names entitlements, then interfaces, then the rest. It shows where a nested name may hide another. */
+function inNamingOrder(nodes: readonly (ast.Statement | ast.MemberDeclaration)[]): DeclaredSyntax[] {
+  const rank = (node: DeclaredSyntax): number =>
+    node.kind === "entitlement" || node.kind === "mapping" ? 0 : node.kind === "type" && node.isInterface ? 1 : 2;
+  return nodes.filter(declaresType).sort((a, b) => rank(a) - rank(b));
+}
+
+/** Names a file's types, and those nested in them. Nothing else about them is resolved. Returns its contracts. */
+export function declareTypes(context: Context, nodes: readonly ast.Statement[]): CompositeType[] {
+  const { sources, top } = context;
+  const around: Surroundings = { sources, top, scope: top.inner, types: top.types, container: undefined };
+  const contracts: CompositeType[] = [];
+  for (const node of inNamingOrder(nodes)) {
+    if (!top.hoistedTypes.has(node)) {
+      const { declaration, value } = nameType(context, node, around);
+      top.hoistedTypes.set(node, declaration);
+      if (value) declare(context, top.outer, value, node.name);
+    }
+    const declaration = top.hoistedTypes.get(node);
+    if (declaration?.kind === "composite" && declaration.category === "contract") contracts.push(declaration);
+  }
+  return contracts;
+}
+
+interface Named {
+  readonly type: NamedType;
+  readonly declaration?: Declaration;
+  /** What its name stands for in an expression. */
+  readonly value?: Binding | undefined;
+}
+
+function nameType(context: Context, node: DeclaredSyntax, around: Surroundings): Named {
+  refuseLongType(context, node.name);
+  const named = newType(node, around);
+  const { rebind } = context;
+  // Inside a type there is no earlier input to replace.
+  context.rebind &&= around.container === undefined;
+  const isFree = declareType(context, around.types, node.name, named.type);
+  context.rebind = rebind;
+  if (named.declaration) nameNestedTypes(context, named.declaration);
+  return isFree ? named : { ...named, value: undefined };
+}
+
+function newType(node: DeclaredSyntax, around: Surroundings): Named {
+  const name = node.name.text;
+  const { container, top } = around;
+  const isContract = node.kind === "type" && node.category === "contract";
+  const names: Declared = {
+    name,
+    qualifiedName: container ? `${container.qualifiedName}.${name}` : name,
+    address: container ? container.address : isContract ? top.importer.addressOf(name) : undefined,
+  };
+  if (node.kind === "entitlement") return { type: { kind: "entitlement", ...names } };
+  if (node.kind === "mapping") return { type: unknown(unsupported("entitlement mappings", node.name)) };
+  const category = node.kind === "event" ? "event" : node.category;
+  if (category === "attachment") {
+    const type = unknown(unsupported("attachments", node.name));
+    return { type, value: { kind: "unknown name", name, type } };
+  }
+  const declaration = newDeclaration(category, names, node, around);
+  return declaration.kind === "interface"
+    ? { type: declaration, declaration }
+    : { type: declaration, declaration, value: { kind: "type name", name, declared: declaration, imported: false } };
+}
+
+function nameNestedTypes(context: Context, declaration: Declaration): void {
+  const { inside, nested, syntax } = declaration;
+  for (const node of inNamingOrder(membersOf(syntax))) {
+    const { type, value } = nameType(context, node, inside);
+    if (!nested.has(node.name.text)) nested.set(node.name.text, type);
+    if (value) inside.scope.set(value.name, value);
+  }
+}

@@ -1,0 +1,43 @@
+import { type Problem, unsupported } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/span.ts";
+import type * as ast from "../parser/ast.ts";
+import type { Module } from "./modules.ts";
+
+export interface ImportRequest {
+  /** `undefined` for `import "path.cdc"`, which takes all that the file declares. */
+  readonly name: string | undefined;
+  readonly location: ast.ImportLocation;
+  readonly span: Span;
+}
+
+/** How one file finds others. The checker reads none itself. */
+export interface Importer {
+  /** An `unsupported` problem, as for a missing file, makes the imported names unknown. Any other is an error. */
+  load(request: ImportRequest): Module | Problem;
+  /** The names that are imported by themselves where nothing declares them. */
+  implicitNames(): readonly string[];
+  /** Of a contract that this file declares. */
+  addressOf(contract: string): bigint;
+}
+
+export const NO_IMPORTS: Importer = {
+  load: ({ span }) => unsupported("missing imports", span, "No files were given in which to look for it."),
+  implicitNames: () => [],
+  addressOf: () => 1n,
+};
+
+export function isComparisonImport({ names, location }: ast.ImportDeclaration): boolean {
+  return names.length === 0 && location.kind === "identifier" && location.text === "Comparison";
+}
+
+/** What an import asks for, each with the name that it goes by in the importing file. */
+export function requestsOf(node: ast.ImportDeclaration): (ImportRequest & { readonly alias: ast.Name | undefined })[] {
+  const { names, location } = node;
+  if (names.length > 0)
+    return names.map(({ name, alias }) => ({ name: name.text, location, span: node, alias: alias ?? name }));
+  if (location.kind === "address" || isComparisonImport(node)) return [];
+  const { start, end, text } = location;
+  return /^\w+$/.test(text)
+    ? [{ name: text, location, span: node, alias: { start, end, text } }]
+    : [{ name: undefined, location, span: node, alias: undefined }];
+}

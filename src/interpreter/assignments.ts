@@ -1,0 +1,180 @@
+import type { Expression, Replacement, StatementOf } from "../checker/tree.ts";
+import { Halt, unsupported } from "../diagnostics/problem.ts";
+import { isResource, type Type } from "../types/types.ts";
+import { abortDangling, dangles } from "../values/references.ts";
+import { copy, move, requireWhole, takeOut } from "../values/transfer.ts";
+import {
+  type Code,
+  type Container,
+  type Frame,
+  type Instance,
+  isContainer,
+  type Value,
+  withoutSome,
+} from "../values/values.ts";
+import { adapt } from "./calls.ts";
+import type { Compiler } from "./compiler.ts";
+import { compilePlace, holderOf, refuseRefilled, settlement } from "./places.ts";
+import { compileInitialValue, compileOwnerCheck, compileReceiver, isMovable } from "./references.ts";
+import type { Step } from "./statements.ts";
+import { compileWrite, plainSlot, type Store } from "./variables.ts";
+
+export function storing(slot: number | undefined, store: Store, value: Code): Step {
+  if (slot === undefined) return (frame) => void store(frame, value(frame));
+  return (frame) => {
+    frame[slot] = value(frame);
+    return undefined;
+  };
+}
+
+export function compileAssignment(compiler: Compiler, node: StatementOf<"assignment">): Step {
+  const { runtime } = compiler;
+  const { target } = node;
+  const { type } = target;
+  if (target.kind === "variable" && !isResource(type))
+    return storing(
+      plainSlot(target.variable),
+      compileWrite(compiler, target.variable),
+      compiler.transferred(node.value, type),
+    );
+  if (target.kind === "field" && type.kind === "number" && target.member.owner.kind === "composite")
+    return assignNumberField(compiler, target, target.receiver, target.member.index, node.value);
+  const place = compilePlace(compiler, target);
+  const evaluate = compiler.transferred(node.value, type);
+  const settle = settlement(runtime, type, target);
+  const check = ownerCheck(compiler, target);
+  const { owner: findOwner, key: findKey } = place;
+  if (!settle && !check) return (frame) => void place.set(findOwner(frame), findKey(frame), evaluate(frame));
+  return (frame) => {
+    const owner = findOwner(frame);
+    const { clock } = runtime;
+    const key = findKey(frame);
+    const value = evaluate(frame);
+    check?.(owner, clock);
+    const old = place.set(owner, key, value);
+    settle?.(owner, value, old);
+    return undefined;
+  };
+}
+
+/** The commonest change in a contract's arithmetic. */
+function assignNumberField(
+  compiler: Compiler,
+  target: Expression,
+  receiverNode: Expression,
+  index: number,
+  valueNode: Expression,
+): Step {
+  const { runtime } = compiler;
+  const receiver = compileReceiver<Instance>(compiler, receiverNode);
+  const evaluate = compiler.transferred(valueNode, target.type);
+  const check = compileOwnerCheck(compiler, receiverNode);
+  return (frame) => {
+    const instance = receiver(frame);
+    const { clock } = runtime;
+    const value = evaluate(frame);
+    if (clock !== runtime.clock) check(instance, clock);
+    requireWhole(instance, target);
+    runtime.setField(instance, index, value);
+    return undefined;
+  };
+}
+
+type OwnerCheck = (owner: Container | Frame, since: number) => void;
+
+/** Stops the run if a place lies in a resource that has moved since the place was found. */
+function ownerCheck(compiler: Compiler, target: Expression): OwnerCheck | undefined {
+  const isInResource = (target.kind === "field" || target.kind === "index") && isMovable(target.receiver.type);
+  return isInResource ? (compileOwnerCheck(compiler, target.receiver) as OwnerCheck) : undefined;
+}
+
+/** Both sides are found before either is read. */
+export function compileSwap(compiler: Compiler, node: StatementOf<"swap">): Step {
+  const [left, right] = [compileSide(compiler, node.left), compileSide(compiler, node.right)];
+  const movesVariables = node.left.kind === "variable" && isResource(node.left.type);
+  compiler.cost += 16;
+  return (frame) => {
+    const [first, second] = [left(frame), right(frame)];
+    const [a, b] = [first.take(), second.take()];
+    if (movesVariables && a === b && isContainer(withoutSome(a)))
+      throw new Halt(unsupported("swapping a resource variable with itself", node, "Cadence fails internally here."));
+    first.put(b);
+    second.put(a);
+    return undefined;
+  };
+}
+
+function compileSide(compiler: Compiler, side: Expression): Code<{ take(): Value; put(value: Value): void }> {
+  const { runtime } = compiler;
+  const { type } = side;
+  const moves = isResource(type);
+  if (side.kind === "index" && isResource(side.receiver.type) && side.receiver.kind !== "variable")
+    return refuseNested(side);
+  const place = compilePlace(compiler, side);
+  const check = ownerCheck(compiler, side);
+  const settle = settlement(runtime, type, side);
+  return (frame) => {
+    const owner = place.owner(frame);
+    const { clock } = runtime;
+    const key = place.key(frame);
+    return {
+      take: () => {
+        check?.(owner, clock);
+        const holder = holderOf(owner);
+        if (holder && holder.kind !== "composite") runtime.mutate(holder, side);
+        const value = place.get(owner, key);
+        if (dangles(runtime, value, side)) abortDangling(side);
+        if (side.kind !== "field") return moves ? value : copy(runtime, value, side);
+        place.vacate(owner, key);
+        return moves ? value : takeOut(runtime, value, false, side);
+      },
+      put: (value) => {
+        check?.(owner, clock);
+        const old = place.set(owner, key, adapt(runtime, value, type, type, side));
+        settle?.(owner, value, moves ? undefined : old);
+      },
+    };
+  };
+}
+
+function refuseNested(side: Expression): Code<never> {
+  const note =
+    "Cadence's interpreter fails internally here, though its VM does not. `let old <- place <- new` works in both.";
+  return () => {
+    throw new Halt(
+      unsupported("swapping a resource whose array or dictionary is itself a field or an element", side, note),
+    );
+  };
+}
+
+/** What a declaration gives its variable, of type `to`. With a replacement, `node` is the place that it is taken from. */
+export function compileDeclared(
+  compiler: Compiler,
+  node: Expression,
+  to: Type,
+  replacement: Replacement | undefined,
+): Code {
+  if (replacement === undefined)
+    return compiler.kept(node, compiler.widened(node, compileInitialValue(compiler, node), to));
+  const { runtime } = compiler;
+  const { type } = node;
+  const place = compilePlace(compiler, node);
+  const evaluate = compiler.transferred(replacement.value, type);
+  const check = ownerCheck(compiler, node);
+  const settle = settlement(runtime, type, node);
+  const replace: Code = (frame) => {
+    const owner = place.owner(frame);
+    const { clock } = runtime;
+    const key = place.key(frame);
+    check?.(owner, clock);
+    const taken = move(runtime, place.get(owner, key), undefined, node);
+    const vacancy = place.vacate(owner, key);
+    const value = evaluate(frame);
+    check?.(owner, clock);
+    const found = place.set(owner, key, value);
+    if (found !== vacancy && holderOf(owner)?.kind === "array") refuseRefilled(node);
+    settle?.(owner, value, found === vacancy ? undefined : found);
+    return taken;
+  };
+  return compiler.widened(node, replace, to);
+}

@@ -1,0 +1,70 @@
+import { impure } from "../../types/signatures.ts";
+import { arrayOf, BOOL, type DictionaryType, isResource } from "../../types/types.ts";
+import { asArgument } from "../../values/arrays.ts";
+import { COST } from "../../values/costs.ts";
+import { asOptional, findEntry, insertEntry, removeEntry, walkEntries } from "../../values/dictionaries.ts";
+import { copy, move, takeOut } from "../../values/transfer.ts";
+import { type DictionaryValue, type FunctionValue, type Value, VOID } from "../../values/values.ts";
+import { callFunction } from "../calls.ts";
+import type { Implementation, Implementations, Site } from "./implementation.ts";
+
+function seenType({ node }: Site): DictionaryType {
+  return node.self as DictionaryType;
+}
+
+/** A function of a widened dictionary takes only what its own type does. */
+function requireOwn(site: Site, dictionary: DictionaryValue, part: "key" | "value", value: Value): Value {
+  asArgument(dictionary, value, seenType(site)[part], dictionary.type[part], site.node);
+  return value;
+}
+
+function giveBack({ runtime, node }: Site, dictionary: DictionaryValue, old: Value | undefined): Value {
+  const taken = old === undefined ? old : takeOut(runtime, old, isResource(node.self), node);
+  return asOptional(dictionary, taken, node.signature.returns);
+}
+
+function listing(part: "key" | "value"): Implementation {
+  return ({ runtime, node }) =>
+    (dictionary: DictionaryValue) => {
+      runtime.charge(COST.element * dictionary.entries.size, node);
+      const items = Array.from(walkEntries(runtime, dictionary, node), (entry) => copy(runtime, entry[part], node));
+      return runtime.newArray(arrayOf(dictionary.type[part]), items, node);
+    };
+}
+
+export const DICTIONARY_BUILTINS: Implementations<"dictionary"> = {
+  "dictionary.length": () => (dictionary: DictionaryValue) => BigInt(dictionary.entries.size),
+  "dictionary.keys": listing("key"),
+  "dictionary.values": listing("value"),
+
+  "dictionary.containsKey": (site) => (dictionary: DictionaryValue, key: Value) =>
+    findEntry(site.runtime, dictionary, seenType(site), requireOwn(site, dictionary, "key", key), site.node) !==
+    undefined,
+
+  "dictionary.insert": (site) => (dictionary: DictionaryValue, key: Value, value: Value) => {
+    const { runtime, node } = site;
+    requireOwn(site, dictionary, "key", key);
+    requireOwn(site, dictionary, "value", value);
+    const old = insertEntry(runtime, dictionary, seenType(site), key, value, node);
+    if (isResource(node.self)) move(runtime, value, dictionary, node);
+    return giveBack(site, dictionary, old);
+  },
+
+  "dictionary.remove": (site) => (dictionary: DictionaryValue, key: Value) => {
+    requireOwn(site, dictionary, "key", key);
+    return giveBack(site, dictionary, removeEntry(site.runtime, dictionary, seenType(site), key, site.node));
+  },
+
+  "dictionary.forEachKey":
+    ({ runtime, node }) =>
+    (dictionary: DictionaryValue, visit: FunctionValue) => {
+      const signature = impure({ key: dictionary.type.key }, BOOL);
+      return runtime.iterate(dictionary, () => {
+        for (const { key } of walkEntries(runtime, dictionary, node)) {
+          runtime.charge(COST.builtin, node);
+          if (!callFunction(runtime, visit, [key], signature, node)) break;
+        }
+        return VOID;
+      });
+    },
+};

@@ -1,0 +1,57 @@
+import type { ExpressionOf } from "../checker/tree.ts";
+import { Halt, unsupported } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { quote } from "../diagnostics/wording.ts";
+import { mention, mentionOne } from "../types/names.ts";
+import { doubtBetween, isSubtype } from "../types/subtyping.ts";
+import { ANY_RESOURCE, ANY_STRUCT, isNumeric, type Type, withoutOptionals } from "../types/types.ts";
+import { heldAs } from "../values/coercion.ts";
+import { typeCost } from "../values/costs.ts";
+import { formatBriefly } from "../values/format.ts";
+import { restrict } from "../values/references.ts";
+import { abort } from "../values/runtime.ts";
+import { type Code, type Described, describe, NIL, Some, Tagged, typeOf, withoutSome } from "../values/values.ts";
+import type { Compiler } from "./compiler.ts";
+
+/** As `isSubtype`, but it stops the run where something unknown could turn a "no" into a "yes". */
+export function isSurelySubtype(sub: Type, type: Type, span: Span): boolean {
+  if (isSubtype(sub, type)) return true;
+  const doubt = sub.kind === "number" ? undefined : doubtBetween(sub, type);
+  if (doubt) throw new Halt(doubt.cause ?? unsupported("testing a type that is unknown", span));
+  return false;
+}
+
+export function compileRuntimeCast(compiler: Compiler, node: ExpressionOf<"cast">): Code {
+  const { runtime } = compiler;
+  const { target } = node;
+  const operand = compiler.described(node.operand);
+  const forced = node.operator === "as!";
+  // The top types can hold an optional as it is. Every other target looks inside it.
+  const inner = withoutOptionals(target);
+  const unwraps = inner !== ANY_STRUCT && inner !== ANY_RESOURCE;
+  compiler.cost += 2 + typeCost(target);
+  return (frame) => {
+    const value = unwraps ? withoutSome(operand(frame)) : operand(frame);
+    if (!isSurelySubtype(typeOf(value), target, node)) return forced ? failCast(compiler, node, value) : NIL;
+    if (inner.kind === "number") runtime.requireInRange(value, node);
+    const cast = describe(restrict(runtime, value, target, node), target);
+    if (forced) return heldAs(cast, target);
+    return new Some(target.kind === "optional" ? describe(heldAs(cast, target), target) : cast);
+  };
+}
+
+function failCast(compiler: Compiler, node: ExpressionOf<"cast">, value: Described): never {
+  const { operand, target } = node;
+  const converts = value instanceof Tagged && target.kind === "number";
+  return abort(
+    "force-cast-failed",
+    node,
+    `${formatBriefly(value)} is ${mentionOne(typeOf(value))}, not ${mentionOne(target)}`,
+    {
+      label: "`as!` tests the value's own type, and never converts",
+      help: converts
+        ? `to make ${mentionOne(target)} from a number, call ${quote(`${mention(target)}(${isNumeric(operand.type) ? compiler.text(operand) : "…"})`)}`
+        : "`as?` gives nil instead of aborting",
+    },
+  );
+}

@@ -1,0 +1,94 @@
+import type { Expression, ExpressionOf } from "../checker/tree.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { INT } from "../numbers/table.ts";
+import { type DictionaryType, isResource, withoutReference } from "../types/types.ts";
+import { elementAt, position, requireStorable } from "../values/arrays.ts";
+import { COST, storageCost } from "../values/costs.ts";
+import { asOptional, findEntry, newDictionary } from "../values/dictionaries.ts";
+import type { Runtime } from "../values/runtime.ts";
+import { Graphemes } from "../values/text.ts";
+import { move } from "../values/transfer.ts";
+import type { ArrayValue, CharacterValue, Code, DictionaryValue, Value } from "../values/values.ts";
+import type { Compiler } from "./compiler.ts";
+import { compileOwnerCheck, compileReceiver, isMovable } from "./references.ts";
+
+export function compileArray(compiler: Compiler, node: ExpressionOf<"array">): Code {
+  const { runtime } = compiler;
+  const { type } = node;
+  const elements = node.elements.map((element) => compiler.transferred(element, type.element));
+  const holdsResources = isResource(type);
+  compiler.cost += storageCost(type.element) * elements.length;
+  return (frame) => {
+    const items = elements.map((element) => requireStorable(element(frame), node));
+    const array = runtime.newArray(type, items, node);
+    if (holdsResources) for (const item of items) move(runtime, item, array, node);
+    return array;
+  };
+}
+
+export function compileDictionary(compiler: Compiler, node: ExpressionOf<"dictionary">): Code {
+  const { runtime } = compiler;
+  const { type } = node;
+  const entries = node.entries.map(({ key, value }) => ({
+    key: compiler.transferred(key, type.key),
+    value: compiler.transferred(value, type.value),
+  }));
+  compiler.cost += COST.element * entries.length;
+  return (frame) =>
+    newDictionary(
+      runtime,
+      type,
+      entries.map(({ key, value }) => [key(frame), value(frame)] as const),
+      node,
+    );
+}
+
+/** An integer of any type, bare. */
+export function compileIndex(compiler: Compiler, node: Expression): Code<bigint> {
+  return compiler.represented(node, INT) as Code<bigint>;
+}
+
+export function compileIndexing(compiler: Compiler, node: ExpressionOf<"index">): Code {
+  const { runtime } = compiler;
+  const seen = withoutReference(node.receiver.type);
+  if (seen.kind === "dictionary") return compileLookup(compiler, node, seen);
+  if (seen.kind !== "array") {
+    const text = compileReceiver<string>(compiler, node.receiver);
+    const index = compileIndex(compiler, node.index);
+    return (frame) => characterAt(runtime, text(frame), index(frame), node);
+  }
+  const receiver = compileReceiver<ArrayValue>(compiler, node.receiver);
+  const index = compileIndex(compiler, node.index);
+  const { type } = node;
+  if (!isMovable(node.receiver.type)) return (frame) => elementAt(receiver(frame), index(frame), type, node);
+  const check = compileOwnerCheck(compiler, node.receiver);
+  return (frame) => {
+    const array = receiver(frame);
+    const { clock } = runtime;
+    const at = index(frame);
+    if (clock !== runtime.clock) check(array, clock);
+    return elementAt(array, at, type, node);
+  };
+}
+
+function compileLookup(compiler: Compiler, node: ExpressionOf<"index">, seen: DictionaryType): Code {
+  const { runtime } = compiler;
+  const receiver = compileReceiver<DictionaryValue>(compiler, node.receiver);
+  const index = compiler.coerced(node.index, seen.key);
+  const { type } = node;
+  const check = compileOwnerCheck(compiler, node.receiver);
+  compiler.cost += COST.lookup;
+  return (frame): Value => {
+    const dictionary = receiver(frame);
+    const { clock } = runtime;
+    const key = index(frame);
+    if (clock !== runtime.clock) check(dictionary, clock);
+    return asOptional(dictionary, findEntry(runtime, dictionary, seen, key, node)?.value, type);
+  };
+}
+
+function characterAt(runtime: Runtime, text: string, index: bigint, span: Span): CharacterValue {
+  const clusters = new Graphemes(runtime, text, span);
+  const at = position(index, clusters.length, clusters.length, span);
+  return { kind: "character", text: clusters.slice(at, at + 1) };
+}

@@ -1,0 +1,132 @@
+import type { Expression, ExpressionOf } from "../checker/tree.ts";
+import type { Span } from "../diagnostics/span.ts";
+import type { CompositeType } from "../types/declared.ts";
+import { isResource, NEVER } from "../types/types.ts";
+import { COST } from "../values/costs.ts";
+import { formatExported } from "../values/format.ts";
+import type { Runtime } from "../values/runtime.ts";
+import { destroyData, move } from "../values/transfer.ts";
+import {
+  type Callable,
+  type Code,
+  type Container,
+  contentsOf,
+  type Frame,
+  Instance,
+  isContainer,
+  NIL,
+  Reference,
+  Some,
+  type Value,
+  VOID,
+  withoutSome,
+} from "../values/values.ts";
+import { compileArguments, frameOf, framing } from "./calls.ts";
+import type { Compiler } from "./compiler.ts";
+import type { Interpreter } from "./interpreter.ts";
+import { forwarding } from "./members.ts";
+import { invokeMethod } from "./methods.ts";
+
+// The beginnings and ends of declared types' values.
+
+export function compileContract(compiler: Compiler, node: ExpressionOf<"contract">): Code {
+  const { interpreter, runtime } = compiler;
+  const { contract, type } = node;
+  const cell = runtime.cellOf(contract);
+  const find = (): Instance => (cell.value as Instance | undefined) ?? interpreter.contract(contract, node);
+  return type.kind === "reference" ? () => new Reference(type, find(), runtime.clock) : find;
+}
+
+export function compileConstruction(compiler: Compiler, node: ExpressionOf<"construction">): Code {
+  const { interpreter, runtime } = compiler;
+  const { composite, signature } = node;
+  if (node.use === "reference") {
+    const count = signature.parameters.length;
+    const value = forwarding(signature, count + 1, (frame) =>
+      composite.category === "enum"
+        ? caseOf(composite, frame[0] as bigint)
+        : interpreter.construct(composite, frame.slice(0, count) as Value[], node),
+    );
+    return () => value;
+  }
+  if (composite.category === "event") {
+    // Cadence copies no argument of an event.
+    const values = node.arguments.map((each, index) =>
+      compiler.coerced(each, signature.parameters[index]?.type ?? NEVER),
+    );
+    return (frame) =>
+      runtime.newInstance(
+        composite,
+        values.map((value) => value(frame)),
+        node,
+      );
+  }
+  const values = compileArguments(compiler, node.arguments, signature);
+  const [rawValue] = values;
+  if (composite.category === "enum" && rawValue) return (frame) => caseOf(composite, rawValue(frame) as bigint);
+  const evaluate = framing(values);
+  let initializer: Callable | undefined;
+  return (frame) => {
+    initializer ??= interpreter.method(composite, "init");
+    return instantiate(runtime, composite, initializer, evaluate(frame, initializer.frameSize), node);
+  };
+}
+
+function caseOf(type: CompositeType, rawValue: bigint): Value {
+  return rawValue >= 0n && rawValue < type.cases.length
+    ? new Some({ kind: "case", type, index: Number(rawValue) })
+    : NIL;
+}
+
+export function instantiate(
+  runtime: Runtime,
+  type: CompositeType,
+  initializer: Callable,
+  frame: Frame,
+  span: Span,
+): Instance {
+  const fields: undefined[] = [];
+  for (let count = type.fields.length; count > 0; count--) fields.push(undefined);
+  const instance = runtime.newInstance(type, fields, span);
+  invokeMethod(runtime, initializer, instance, frame, span);
+  return instance;
+}
+
+export function compileEmit(compiler: Compiler, node: Expression): Code<undefined> {
+  const { runtime } = compiler;
+  const event = compiler.expression<Instance>(node);
+  compiler.cost += COST.logLine;
+  return (frame) => void runtime.host.event(formatExported(runtime, event(frame), node));
+}
+
+export function compileDestroy(compiler: Compiler, node: Expression, operandNode: Expression): Code {
+  const { interpreter, runtime } = compiler;
+  const operand = compiler.expression(operandNode);
+  return (frame) => {
+    const resource = withoutSome(move(runtime, operand(frame), undefined, node));
+    if (isContainer(resource)) destroy(interpreter, resource, node);
+    return VOID;
+  };
+}
+
+/** What a resource holds goes first. Resources may nest deeper than the host's stack. */
+function destroy(interpreter: Interpreter, root: Container, span: Span): void {
+  const { runtime } = interpreter;
+  const ownersFirst: Instance[] = [];
+  const data: Container[] = [];
+  const pending = [root];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next instanceof Instance) ownersFirst.push(next);
+    const contents = contentsOf(next);
+    runtime.charge(COST.lookup + contents.length, span);
+    for (const part of contents) {
+      const inner = withoutSome(part);
+      if (isContainer(inner)) (isResource(inner.type) ? pending : data).push(inner);
+    }
+  }
+  for (const resource of ownersFirst.reverse()) {
+    for (const emit of interpreter.destroyEvents(resource.type))
+      invokeMethod(runtime, emit, resource, frameOf([], emit.frameSize), span);
+  }
+  for (const container of data) destroyData(runtime, container, span);
+}

@@ -1,0 +1,92 @@
+import { bodyOf } from "../checker/declarations/bodies.ts";
+import { declarationOf } from "../checker/declarations/declaration.ts";
+import type { ExpressionOf } from "../checker/tree.ts";
+import { Halt, unsupported } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/span.ts";
+import type { CompositeType, DeclaredType } from "../types/declared.ts";
+import { VOID as VOID_TYPE } from "../types/types.ts";
+import type { Runtime } from "../values/runtime.ts";
+import { type Callable, type Frame, type Instance, type Value, VOID } from "../values/values.ts";
+import { adapt } from "./calls.ts";
+import { Compiler } from "./compiler.ts";
+import { callCost, compileBody, compileEntry, compileExit } from "./functions.ts";
+import type { Interpreter } from "./interpreter.ts";
+
+// Puts a type's function together from its own body, or an interface's default, and the conditions that it inherits.
+// A call's frame holds the arguments, then `self`, and last the time at which it began.
+
+type Closure = ExpressionOf<"closure">;
+
+export function invokeMethod(runtime: Runtime, method: Callable, self: Instance, frame: Frame, span: Span): Value {
+  frame[method.frameSize - 1] = runtime.clock;
+  frame[method.type.parameters.length] = self;
+  runtime.enterCall(method.cost, span);
+  const result = method.run(frame) ?? VOID;
+  runtime.leaveCall();
+  return result;
+}
+
+/** An interface that cadnum does not know could add a condition to any function, or an event to a destruction. */
+export function requireKnownInterfaces({ unknownInterface, span }: CompositeType): void {
+  if (unknownInterface) throw new Halt(unknownInterface.cause ?? unsupported("this type's interfaces", span));
+}
+
+/** `name` may be `init`. */
+export function compileMethod(interpreter: Interpreter, type: CompositeType, name: string): Callable {
+  requireKnownInterfaces(type);
+  const declaring = [...type.inherited].filter((each) => name === "init" || each.members.has(name));
+  const owner =
+    name === "init" || type.members.has(name)
+      ? type
+      : declaring.findLast(({ members }) => members.get(name)?.hasStatements);
+  const closure = owner && bodyOf(owner, name);
+  if (closure === undefined && name !== "init")
+    throw new Halt(declarationOf(type).shape.error ?? unsupported("a function that has no body", type.span));
+  // A default function's conditions take their turn among those of the other interfaces.
+  const bare = closure && owner !== type ? { ...closure, befores: [], preconditions: [], postconditions: [] } : closure;
+  const core = bare && owner ? compileMember(interpreter, owner, bare) : emptyInitializer(type);
+  return declaring.reduceRight((inner, each) => {
+    const conditions = name === "init" || each.members.get(name)?.hasConditions ? bodyOf(each, name) : undefined;
+    return conditions ? withConditions(interpreter, each, conditions, inner) : inner;
+  }, core);
+}
+
+function emptyInitializer({ constructorType }: CompositeType): Callable {
+  const type = { ...constructorType, returns: VOID_TYPE };
+  return { type, frameSize: type.parameters.length + 1, cost: 1, run: () => undefined };
+}
+
+export function compilerFor(interpreter: Interpreter, owner: DeclaredType, { frame }: Closure): Compiler {
+  const compiler = new Compiler(interpreter, declarationOf(owner).inside.sources, frame);
+  if (owner.category !== "contract") compiler.memberLayout = frame;
+  return compiler;
+}
+
+export function compileMember(interpreter: Interpreter, owner: DeclaredType, closure: Closure): Callable {
+  const compiler = compilerFor(interpreter, owner, closure);
+  const [run, cost] = compiler.measure(() => compileBody(compiler, closure));
+  return { type: closure.type, frameSize: closure.frame.slots + 1, cost: cost + callCost(closure.frame), run };
+}
+
+/** The conditions have a frame of their own, with the same arguments. */
+function withConditions(interpreter: Interpreter, owner: DeclaredType, closure: Closure, inner: Callable): Callable {
+  const { runtime } = interpreter;
+  const compiler = compilerFor(interpreter, owner, closure);
+  const [[enter, leave], cost] = compiler.measure(
+    () => [compileEntry(compiler, closure), compileExit(compiler, closure)] as const,
+  );
+  if (enter === undefined && leave === undefined) return inner;
+  const { slots } = closure.frame;
+  const selfAt = closure.parameters.length;
+  const { type, frameSize } = inner;
+  const run = (frame: Frame): Value => {
+    const own: Frame = new Array(slots + 1);
+    for (let index = 0; index <= selfAt; index++) own[index] = frame[index];
+    own[slots] = runtime.clock;
+    enter?.(own);
+    const result = inner.run(frame) ?? VOID;
+    leave?.(own, adapt(runtime, result, type.returns, closure.type.returns, closure));
+    return result;
+  };
+  return { type, frameSize, cost: inner.cost + cost + callCost(closure.frame), run };
+}

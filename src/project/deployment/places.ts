@@ -1,0 +1,42 @@
+import type { Variable } from "../../checker/tree.ts";
+import { declarationsOf, type Member } from "../../types/declared.ts";
+import { isEnum, isScalar } from "../../types/properties.ts";
+import {
+  ANY_RESOURCE,
+  ANY_STRUCT,
+  partsOf,
+  STRING_BUILDER,
+  TYPE,
+  type Type,
+  withoutOptionals,
+} from "../../types/types.ts";
+
+/** What a statement of `init` can leave a trace in: a variable, or a contract's field. */
+export type Place = Variable | Member;
+
+/** Whether a value of this type can be replaced, but never changed. */
+export function isPlain(type: Type): boolean {
+  const inner = withoutOptionals(type);
+  return isScalar(inner) || isEnum(inner) || inner === TYPE;
+}
+
+/** Whether nothing can change it once `init` has set it. */
+export function isConstant(field: Member): boolean {
+  return field.keyword === "let" && isPlain(field.type);
+}
+
+const SHARING: readonly Type[] = [ANY_STRUCT, ANY_RESOURCE, STRING_BUILDER];
+
+/** Whether a copy of such a value may still lead to something that the original leads to. */
+export function mayShare(root: Type): boolean {
+  if (isPlain(root)) return false;
+  const reached = new Set([root]);
+  for (const type of reached) {
+    const { kind } = type;
+    if (kind === "reference" || kind === "function" || kind === "intersection" || kind === "unknown") return true;
+    if (SHARING.includes(type)) return true;
+    for (const part of partsOf(type)) reached.add(part);
+    for (const { fields } of declarationsOf(type)) for (const field of fields) reached.add(field.type);
+  }
+  return false;
+}

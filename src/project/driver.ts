@@ -1,0 +1,167 @@
+import { Context } from "../checker/context.ts";
+import type { Module } from "../checker/modules.ts";
+import { type Checked, checkProgram } from "../checker/program.ts";
+import { isDeclaration } from "../checker/statements/statements.ts";
+import { TopLevel } from "../checker/top-level.ts";
+import type { Files } from "../diagnostics/files.ts";
+import { problemFromThrown } from "../diagnostics/limits.ts";
+import { Halt, type Problem } from "../diagnostics/problem.ts";
+import { SourceMap } from "../diagnostics/source-map.ts";
+import type { Span } from "../diagnostics/span.ts";
+import type { Typed } from "../interpreter/execute.ts";
+import type * as ast from "../parser/ast.ts";
+import { parse } from "../parser/parse.ts";
+import type { DeclaredType } from "../types/declared.ts";
+import { VOID } from "../types/types.ts";
+import type { Observer } from "../values/runtime.ts";
+import type { Value } from "../values/values.ts";
+import { type Recipient, readArguments } from "./arguments/arguments.ts";
+import type { Reader } from "./arguments/reader.ts";
+import { Engine } from "./engine.ts";
+import { type Evaluation, echoTo, linesOf, type Result, Transcript, toEvaluation, toResult } from "./evaluation.ts";
+import { Imports, typesIn } from "./imports/imports.ts";
+import { Library } from "./imports/library.ts";
+import { folderOfEntry } from "./imports/paths.ts";
+import { FileStore } from "./imports/store.ts";
+import type { Unit } from "./imports/unit.ts";
+import type { RunOptions, SourceOptions } from "./options.ts";
+
+/** A source that has been checked. */
+export interface Entry extends Checked {
+  readonly sources: SourceMap;
+  readonly imports: Imports;
+  /** The types that it declares at its top level. */
+  readonly declared: () => readonly DeclaredType[];
+}
+
+/** A source that has been read as an import is, so that each declaration is checked only when it is needed. */
+export interface Opened {
+  readonly module: Module;
+  readonly unit: Unit;
+  readonly imports: Imports;
+}
+
+/** Something to run: a program, or one function. */
+export interface Job extends Pick<Entry, "sources" | "imports" | "declared"> {
+  /** Who takes the arguments. */
+  readonly recipient: Recipient | undefined;
+  /** Where the result comes from. */
+  readonly span: Span;
+  /** The call that starts it, which an error does not list. */
+  readonly call: Span | undefined;
+  /** Its result is printed as `log` would, and not as Cadence exports a script's. */
+  readonly isSnippet?: boolean;
+  perform(reader: Reader, values: readonly Value[]): Typed | undefined;
+}
+
+const NOWHERE: Span = { start: 0, end: 0 };
+
+/** Takes sources through the phases. It keeps what it has read, parsed, checked and compiled of their imports. */
+export class Driver {
+  private readonly files: Files | undefined;
+  private store: FileStore | undefined;
+  private library: Library | undefined;
+  private engine: Engine | undefined;
+
+  constructor(files?: Files) {
+    this.files = files;
+  }
+
+  check(source: string, options: SourceOptions = {}): Entry {
+    const parsed = parse(source);
+    const autoImport = options.autoImport ?? (parsed.ok && isSnippet(parsed.program));
+    return this.withImports(source, { ...options, autoImport }, (imports): Entry => {
+      const { sources } = imports;
+      const top = new TopLevel(imports);
+      const checked = parsed.ok
+        ? checkProgram(new Context(sources, top), parsed.program)
+        : { program: undefined, problems: parsed.problems, functions: [] };
+      return { ...checked, problems: imports.blame(checked.problems), sources, imports, declared: () => typesIn(top) };
+    });
+  }
+
+  /** Its spans lie among the imported files', under `path`. `sources` locates a problem. */
+  open(source: string, options: SourceOptions = {}): Opened | (Problem & { readonly sources: SourceMap }) {
+    return this.withImports("", options, (imports) => {
+      try {
+        const unit = imports.library.adopt(options.path ?? "", source);
+        const module = imports.include(unit) ?? unit.module();
+        if ("code" in module) throw new Halt(module);
+        return { module, unit, imports };
+      } catch (thrown) {
+        return { ...problemFromThrown(thrown, NOWHERE), sources: imports.sources };
+      }
+    });
+  }
+
+  /** Gives the entry's problems, if it has any. The observer hears of imported functions, but not of their deployment. */
+  run(entry: Entry, options: RunOptions = {}, observer?: Observer): Evaluation {
+    const { sources, program, problems } = entry;
+    if (program === undefined || problems.length > 0) return toEvaluation(sources, problems);
+    const { main } = program;
+    const echo = echoTo(options.onOutput, linesOf(sources.entry, 0, 1));
+    const job: Job = {
+      ...entry,
+      recipient: main && { name: "main", span: main.variable.span, parameters: main.value.parameters },
+      span: main?.variable.span ?? program.statements.at(-1) ?? NOWHERE,
+      call: main,
+      isSnippet: main === undefined,
+      perform: ({ interpreter }, values) =>
+        main
+          ? interpreter.runScript(sources, program, values)
+          : interpreter.runSnippet(sources, program, VOID, echo).result,
+    };
+    return this.perform(job, options, observer);
+  }
+
+  /** Each job starts from the freshly deployed state. */
+  perform(job: Job, options: RunOptions, observer?: Observer): Evaluation {
+    // A listener may start another job, which must leave this one's state alone.
+    const engine = this.engine ?? new Engine();
+    this.engine = undefined;
+    const { runtime } = engine;
+    const { set, blockTime, blockHeight, maxSteps } = options;
+    const { declared } = job;
+    const transcript = new Transcript(options.onOutput);
+    let problems: readonly Problem[] = [];
+    let result: Result | undefined;
+    const problem = runtime.attempt(() => {
+      const reader = engine.start(job.imports, {
+        set,
+        blockTime,
+        blockHeight,
+        maxSteps,
+        declared,
+        observer,
+        transcript,
+      });
+      const given = readArguments(reader, job.recipient, options);
+      problems = given.problems;
+      const typed = problems.length === 0 ? job.perform(reader, given.values) : undefined;
+      result = typed && toResult(runtime, typed, job.span, job.isSnippet);
+    }, job.call);
+    this.engine = engine;
+    return toEvaluation(job.sources, problem ? [problem] : problems, transcript, result);
+  }
+
+  /** A contract's address can depend on the entry. If this one would give a file another, it gets a library of its own. */
+  withImports<Made>(source: string, options: SourceOptions, make: (imports: Imports) => Made): Made {
+    this.store ??= new FileStore(this.files, options.cwd);
+    this.library ??= new Library(this.store);
+    const sources = new SourceMap(source, this.store.sources);
+    const importsFrom = (library: Library): Imports =>
+      new Imports(library, sources, folderOfEntry(options), options.autoImport ?? false);
+    const imports = importsFrom(this.library);
+    const made = make(imports);
+    if (!imports.isMisaddressed) return made;
+    this.library = new Library(this.store);
+    return make(importsFrom(this.library));
+  }
+}
+
+/** As against a script, or another file of declarations. */
+function isSnippet({ kind, statements }: ast.Program): boolean {
+  const isLoose = (node: ast.Statement): boolean =>
+    node.kind === "variable" || node.kind === "function" ? node.access === undefined : !isDeclaration(node);
+  return kind === "snippet" && statements.some(isLoose);
+}

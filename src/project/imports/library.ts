@@ -1,0 +1,153 @@
+import type { Importer, ImportRequest } from "../../checker/importer.ts";
+import type { Module } from "../../checker/modules.ts";
+import { problemFromThrown } from "../../diagnostics/limits.ts";
+import { Halt, type Problem, unsupported } from "../../diagnostics/problem.ts";
+import type { SourceFile, SourceMap } from "../../diagnostics/source-map.ts";
+import type { Span } from "../../diagnostics/span.ts";
+import { isCadencePath, type Listing, Manifest } from "./manifest.ts";
+import { declaresAnother, missingImport, notCadence } from "./messages.ts";
+import { folderAbove, folderOf, resolvePath } from "./paths.ts";
+import { type FileStore, Unusable } from "./store.ts";
+import { type Linker, Unit } from "./unit.ts";
+
+export const DEFAULT_ADDRESS = 1n;
+
+/** Contracts that are no files of their own, by name. A document's earlier examples declare such. */
+export type Earlier = ReadonlyMap<string, { readonly path: string; readonly text: string }>;
+
+/** Finds the file behind an import, and keeps one `Unit` for each. */
+export class Library implements Linker {
+  readonly store: FileStore;
+  private readonly earlier: Earlier | undefined;
+  private readonly units = new Map<object, Unit>();
+  private readonly manifests = new Map<string, Manifest | Halt | Unusable | undefined>();
+
+  constructor(store: FileStore, earlier?: Earlier) {
+    this.store = store;
+    this.earlier = earlier;
+  }
+
+  get sources(): SourceMap {
+    return this.store.sources;
+  }
+
+  /** A unit for a text that is given, and not read. */
+  adopt(path: string, text: string): Unit {
+    const full = resolvePath(this.store.cwd ?? "", path);
+    return new Unit(this.store.add(full, text), path === "" ? full : folderOf(full), this);
+  }
+
+  find(request: ImportRequest, folder: string): Unit | Problem {
+    const { location, name = "", span } = request;
+    const text = location.kind === "address" ? name : location.text;
+    try {
+      if (/^\w+$/.test(text)) return this.findByName(text, folder, span);
+      if (!isCadencePath(text)) return notCadence(text, location);
+      const path = resolvePath(folder, text);
+      return this.unitAt(path, span) ?? missingImport(text, span, { looked: [this.store.shown(path)] });
+    } catch (thrown) {
+      return problemFromThrown(thrown, span);
+    }
+  }
+
+  /** What a request gets from the unit that it leads to. */
+  moduleFor({ name, span }: ImportRequest, unit: Unit): Module | Problem {
+    const module = unit.module();
+    const isAnother = !("code" in module) && name !== undefined && !module.names.includes(name);
+    return isAnother ? declaresAnother(name, span, unit) : module;
+  }
+
+  importerOf(unit: Unit): Importer {
+    return {
+      load: (request) => {
+        const target = this.find(request, unit.folder);
+        return target instanceof Unit ? this.moduleFor(request, target) : target;
+      },
+      implicitNames: () => [],
+      addressOf: (contract) => this.aliasOf(contract, unit.folder) ?? unit.importedFrom ?? DEFAULT_ADDRESS,
+    };
+  }
+
+  /** A fault in `flow.json` is left to the import that meets it. */
+  aliasOf(contract: string, folder: string): bigint | undefined {
+    try {
+      for (const manifest of this.manifestsAbove(folder, { start: 0, end: 0 })) {
+        if (manifest.listingsOf(contract).length > 0) return manifest.aliasOf(contract);
+      }
+    } catch (thrown) {
+      if (!(thrown instanceof Halt)) throw thrown;
+    }
+    return undefined;
+  }
+
+  /** The names that can be imported by themselves. Throws a `Halt` for a faulty `flow.json`. */
+  listedNames(folder: string, span: Span): string[] {
+    const [nearest] = this.manifestsAbove(folder, span);
+    return [...(nearest?.names() ?? []), ...(this.earlier?.keys() ?? [])];
+  }
+
+  private findByName(name: string, folder: string, span: Span): Unit | Problem {
+    const given = this.earlier?.get(name);
+    if (given) return this.keep(given, () => this.adopt(given.path, given.text));
+    const looked = new Set<string>();
+    const listings: Listing[] = [];
+    const tryPath = (path: string): Unit | undefined => {
+      looked.add(this.store.shown(path));
+      return this.unitAt(path, span);
+    };
+    const tryListed = (manifest: Manifest): Unit | undefined => {
+      manifest.aliasOf(name);
+      for (const listing of manifest.listingsOf(name)) {
+        listings.push(listing);
+        if (listing.canonical !== undefined && listing.canonical !== name)
+          throw new Halt(unsupported("a contract that `flow.json` deploys under a second name", span));
+        const found = listing.path === undefined ? undefined : tryPath(listing.path);
+        if (found) return found;
+      }
+      return undefined;
+    };
+    const manifests = this.manifestsAbove(folder, span);
+    const nearest = manifests.next().value;
+    let found = (nearest && tryListed(nearest)) ?? tryPath(resolvePath(folder, `${name}.cdc`));
+    // A project that lies inside another, as a submodule does, seldom has its own dependencies installed.
+    for (let outer = found ? undefined : manifests.next().value; outer && !found; outer = manifests.next().value)
+      found = tryListed(outer);
+    return (
+      found ?? missingImport(name, span, { looked: [...looked], listings, nearest, hasFiles: this.store.hasFiles })
+    );
+  }
+
+  private unitAt(path: string, span: Span): Unit | undefined {
+    const file = this.store.read(path);
+    if (file instanceof Unusable) throw new Halt(file.problemAt(span));
+    return file && this.keep(file, () => new Unit(file, folderOf(path), this));
+  }
+
+  private keep(key: object, make: () => Unit): Unit {
+    const unit = this.units.get(key) ?? make();
+    this.units.set(key, unit);
+    return unit;
+  }
+
+  /** Nearest first. Each is read only if it is asked for. */
+  private *manifestsAbove(start: string, span: Span): Generator<Manifest, undefined> {
+    for (let folder: string | undefined = start; folder !== undefined; folder = folderAbove(folder)) {
+      if (!this.manifests.has(folder))
+        this.manifests.set(folder, toManifest(this.store.read(resolvePath(folder, "flow.json")), folder));
+      const found = this.manifests.get(folder);
+      if (found instanceof Unusable) throw new Halt(found.problemAt(span));
+      if (found instanceof Halt) throw found;
+      if (found) yield found;
+    }
+  }
+}
+
+function toManifest(file: SourceFile | Unusable | undefined, folder: string): Manifest | Halt | Unusable | undefined {
+  if (file === undefined || file instanceof Unusable) return file;
+  try {
+    return new Manifest(file, folder);
+  } catch (thrown) {
+    if (thrown instanceof Halt) return thrown;
+    throw thrown;
+  }
+}

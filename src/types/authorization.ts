@@ -1,0 +1,63 @@
+import type { Declared } from "./declared.ts";
+
+export interface Entitlement extends Declared {
+  readonly kind: "entitlement";
+}
+
+/** What a reference has, or what a member asks of one: all of these entitlements, or with `anyOf` one of them. */
+export interface Authorization {
+  readonly anyOf: boolean;
+  readonly entitlements: readonly Entitlement[];
+}
+
+export const UNAUTHORIZED: Authorization = { anyOf: false, entitlements: [] };
+
+export function builtinEntitlement(name: string): Entitlement {
+  return { kind: "entitlement", name, qualifiedName: name, address: undefined };
+}
+
+export const MUTATE = builtinEntitlement("Mutate");
+export const INSERT = builtinEntitlement("Insert");
+export const REMOVE = builtinEntitlement("Remove");
+
+export function allOf(entitlements: Iterable<Entitlement>): Authorization {
+  return { anyOf: false, entitlements: [...new Set(entitlements)] };
+}
+
+export function anyOf(entitlements: Iterable<Entitlement>): Authorization {
+  return { anyOf: true, entitlements: [...new Set(entitlements)] };
+}
+
+/** Whether a reference that has `held` is sure to meet `wanted`. */
+export function grants(held: Authorization, wanted: Authorization): boolean {
+  if (wanted.entitlements.length === 0) return true;
+  const meets = (has: (entitlement: Entitlement) => boolean): boolean =>
+    wanted.anyOf ? wanted.entitlements.some(has) : wanted.entitlements.every(has);
+  return held.anyOf
+    ? held.entitlements.every((only) => meets((entitlement) => entitlement === only))
+    : meets((entitlement) => held.entitlements.includes(entitlement));
+}
+
+export function sameAuthorization(a: Authorization, b: Authorization): boolean {
+  return a === b || (a.anyOf === b.anyOf && grants(a, b) && grants(b, a));
+}
+
+function shared(a: Authorization, b: Authorization): Entitlement[] {
+  return a.entitlements.filter((entitlement) => b.entitlements.includes(entitlement));
+}
+
+/** What is left of a reference's entitlements when it is reached through another reference. */
+export function narrowed(inner: Authorization, outer: Authorization): Authorization {
+  if (!inner.anyOf && !outer.anyOf) return allOf(shared(outer, inner));
+  const [choice, certain] = inner.anyOf ? [inner, outer] : [outer, inner];
+  return !certain.anyOf && shared(choice, certain).length === choice.entitlements.length ? choice : UNAUTHORIZED;
+}
+
+/** What Cadence infers for a mix of references with these two. */
+export function commonAuthorization(a: Authorization, b: Authorization): Authorization {
+  if (a.entitlements.length === 0 || b.entitlements.length === 0) return UNAUTHORIZED;
+  if (!a.anyOf && !b.anyOf && shared(a, b).length > 0) return allOf(shared(a, b));
+  if (a.anyOf === b.anyOf) return anyOf([...a.entitlements, ...b.entitlements]);
+  const [choice, certain] = a.anyOf ? [a, b] : [b, a];
+  return grants(certain, choice) ? choice : anyOf([...certain.entitlements, ...choice.entitlements]);
+}

@@ -1,0 +1,179 @@
+import { limit, MAX_OPTIONAL_DEPTH } from "../diagnostics/limits.ts";
+import { Halt, unsupported } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { isContainer as isContainerType } from "../types/properties.ts";
+import type { Type } from "../types/types.ts";
+import { COST } from "./costs.ts";
+import { abort, type Runtime } from "./runtime.ts";
+import {
+  ArrayValue,
+  type Container,
+  contentsOf,
+  type Described,
+  DictionaryValue,
+  Instance,
+  isContainer,
+  Some,
+  type Value,
+  withoutSome,
+} from "./values.ts";
+
+// How a value gets from one place to another: a resource is moved, and anything else is copied. Its static type says which.
+
+export function mayHoldContainer(type: Type): boolean {
+  return isContainerType(type);
+}
+
+/** Each place that keeps a container gets its own. A reference in it keeps its target. */
+export function copy(runtime: Runtime, value: Value, span: Span): Value {
+  return typeof value === "object" ? copyDescribed(runtime, value, span, 0) : value;
+}
+
+function copyDescribed(runtime: Runtime, value: Described, span: Span, wrappers: number): Described {
+  if (value instanceof Instance) {
+    requireWhole(value, span);
+    const instance = runtime.newInstance(value.type, value.fields.slice(), span);
+    const { fields } = instance;
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index];
+      if (typeof field === "object") fields[index] = copyDescribed(runtime, field, span, 0);
+    }
+    return instance;
+  }
+  if (value instanceof ArrayValue)
+    return runtime.newArray(value.type, copyItems(runtime, value, value.items.slice(), span), span);
+  if (value instanceof DictionaryValue) return copyDictionary(runtime, value, span);
+  if (!(value instanceof Some)) return value;
+  // Only an `AnyStruct` can gather more than its type spells, and it is copied whenever it is kept.
+  if (wrappers === MAX_OPTIONAL_DEPTH) throw new Halt(limit("nesting", span));
+  runtime.charge(COST.capture, span);
+  return new Some(copyDescribed(runtime, value.value, span, wrappers + 1));
+}
+
+function copyDictionary(runtime: Runtime, source: DictionaryValue, span: Span): DictionaryValue {
+  runtime.charge(COST.dictionary + COST.entry * source.entries.size, span);
+  const entries = new Map(source.entries);
+  if (mayHoldContainer(source.type.value)) {
+    for (const [digest, { key, value }] of entries) entries.set(digest, { key, value: copy(runtime, value, span) });
+  }
+  return new DictionaryValue(source.type, entries, runtime.epoch);
+}
+
+/** Makes `items`, taken from `source`, independent of it. */
+export function copyItems(runtime: Runtime, source: ArrayValue, items: Value[], span: Span): Value[] {
+  return mayHoldContainer(source.type.element) ? items.map((item) => copy(runtime, item, span)) : items;
+}
+
+/**
+ * Notes that a resource goes into `holder`, or into a variable. That ends every reference to it or into it, which finds so
+ * out by `hasMoved`. A move thus takes no longer for a resource that holds many.
+ */
+export function move<Moved extends Value>(
+  runtime: Runtime,
+  value: Moved,
+  holder: Container | undefined,
+  span: Span,
+): Moved {
+  const resource = withoutSome(value);
+  if (!isContainer(resource)) return value;
+  for (let outer = holder; outer; outer = outer.holder) {
+    runtime.charge(1, span);
+    if (outer === resource) abort("resource-overwritten", span, "a resource cannot be moved into itself");
+  }
+  runtime.touch(resource);
+  resource.holder = holder;
+  resource.movedAt = ++runtime.clock;
+  return value;
+}
+
+/** Whether it, or a resource around it, has been moved or destroyed since that time. */
+export function hasMoved(runtime: Runtime, value: Value | undefined, since: number, span: Span): boolean {
+  const resource = withoutSome(value);
+  for (let outer = isContainer(resource) ? resource : undefined; outer; outer = outer.holder) {
+    if (outer.movedAt > since) return true;
+    runtime.charge(1, span);
+  }
+  return false;
+}
+
+/** For a resource that a reference or a call holds on to while other code runs, such as a receiver during the arguments. */
+export function requireUnmoved(runtime: Runtime, value: Value, since: number, span: Span): void {
+  if (since !== runtime.clock && hasMoved(runtime, value, since, span))
+    abort("invalidated-reference", span, "this resource was moved or destroyed while it was in use");
+}
+
+/** As `requireUnmoved`, where Cadence holds the resource itself and no reference to it. */
+export function refuseMoved(runtime: Runtime, value: Value, since: number, span: Span): void {
+  if (since === runtime.clock || !hasMoved(runtime, value, since, span)) return;
+  const note = "Cadence goes on with it or fails internally, by what was moved.";
+  throw new Halt(unsupported("using a resource that other code has moved meanwhile", span, note));
+}
+
+/** The fields of every struct that has been discarded. To read one aborts, as if it had never been set. */
+const DISCARDED: undefined[] = [];
+
+/** The fields of every husk. Any use of one gets no answer. */
+const GONE: undefined[] = [];
+
+export function isDiscarded({ fields }: Instance): boolean {
+  return fields === DISCARDED;
+}
+
+export function requireWhole({ fields }: Instance, span: Span): void {
+  if (fields === DISCARDED || fields === GONE) refuseEmptied(span);
+}
+
+function refuseEmptied(span: Span): never {
+  const note = "Cadence empties a value that is overwritten, removed or destroyed, and what is left varies.";
+  throw new Halt(unsupported("using a value after it has left the container that held it", span, note));
+}
+
+/**
+ * Cadence empties a container, other than a resource, when it is overwritten in or removed from another one. Whatever still
+ * holds it then, such as a reference or an operand that was evaluated earlier, finds nothing in it.
+ */
+export function discard(runtime: Runtime, value: Value | undefined, span: Span, fields = DISCARDED): void {
+  const container = withoutSome(value);
+  if (!isContainer(container)) return;
+  if (container.kind !== "composite" && runtime.isIterating(container)) refuseEmptied(span);
+  for (const part of contentsOf(container)) if (typeof part === "object") discard(runtime, part, span, fields);
+  runtime.touch(container);
+  empty(container, span, fields);
+}
+
+/** For what a resource held, other than resources, as that is destroyed. */
+export function destroyData(runtime: Runtime, value: Value, span: Span): void {
+  discard(runtime, value, span, GONE);
+}
+
+function empty<Emptied extends Container>(container: Emptied, span: Span, fields = GONE): Emptied {
+  if (container.kind === "composite") container.fields = fields;
+  else if (container.kind === "array") container.items = refusing([], span);
+  else container.entries = refusing(NO_ENTRIES, span);
+  return container;
+}
+
+const NO_ENTRIES: DictionaryValue["entries"] = new Map();
+
+function refusing<Contents extends object>(contents: Contents, span: Span): Contents {
+  const refuse = (): never => refuseEmptied(span);
+  return new Proxy(contents, { get: refuse, set: refuse });
+}
+
+/** Something of the same type, which gives no answer to whoever looks inside it. */
+export function huskOf(runtime: Runtime, value: Described, span: Span): Described {
+  if (value instanceof Some) return new Some(huskOf(runtime, value.value, span));
+  if (value instanceof Instance) return new Instance(value.type, GONE, runtime.epoch);
+  if (value instanceof ArrayValue) return empty(new ArrayValue(value.type, [], runtime.epoch), span);
+  return value instanceof DictionaryValue
+    ? empty(new DictionaryValue(value.type, NO_ENTRIES, runtime.epoch), span)
+    : value;
+}
+
+/** A value that has just been removed from a container, for its taker. */
+export function takeOut(runtime: Runtime, value: Value, isResource: boolean, span: Span): Value {
+  if (isResource) return move(runtime, value, undefined, span);
+  const taken = copy(runtime, value, span);
+  discard(runtime, value, span);
+  return taken;
+}

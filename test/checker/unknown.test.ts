@@ -1,0 +1,65 @@
+import { describe, expect, test } from "@jest/globals";
+import { checkSource } from "../../src/checker/program.ts";
+import { verdicts } from "../support/verdicts.ts";
+
+const withVault = (body) => `import "Token"
+  fun f(vault: &Token.Vault, rate: UFix64, account: &Account) {\n${body}\n}`;
+
+describe("an unknown type raises no error", () => {
+  verdicts(
+    [
+      ["let x: UFix64 = vault.balance * rate + 1.0", "unsupported"],
+      ["let x: UInt8 = vault.count(of: 300, nil, [], {})", "unsupported"],
+      ["let taken <- vault.withdraw(amount: 1.0); vault.deposit(from: <-taken)", "unsupported"],
+      ["for each in vault.entries { each.amount = 1 }", "unsupported"],
+      ["if let found = account.storage.borrow<&Int>(from: /storage/n) { log(*found + 1) }", "unsupported"],
+      ["let all: [Capability<&Int>] = [vault.first, vault.second]; all.append(vault.third)", "unsupported"],
+      ["let height = InternalEVM.getLatestBlock().height + getTransactionIndex()", "unsupported"],
+      ["log(Type<RLP>())", "unsupported"],
+    ],
+    withVault,
+  );
+  verdicts([
+    ['import "Token"\nfun f(): Int { Token.abort() }', "unsupported"],
+    ['import "Token"\nresource Vault: Token.Vault { fun f(): UFix64 { return self.inherited() } }', "unsupported"],
+    ["resource R { fun id(): UInt64 { return self.uuid } }", "unsupported"],
+    ["let InternalEVM = 1", "ok"],
+  ]);
+});
+
+describe("the code around it is still checked", () => {
+  verdicts(
+    [
+      ["let x: UFix64 = vault.balance * rate + 1", "invalid-operand"],
+      ["let x: UFix128 = vault.balance * rate", "type-mismatch"],
+      ["vault.deposit(amount: rate * 2)", "invalid-operand"],
+      ["let n: Int = vault.balance > rate", "type-mismatch"],
+      ["let n: Int = vault.balance as! UFix64", "type-mismatch"],
+      ["vault.deposit(amount: rtae)", "not-declared"],
+    ],
+    withVault,
+  );
+  verdicts([
+    ["transaction(amount: UFix64) { execute { log(amount * 2) } }", "invalid-operand"],
+    ["resource R {}\nattachment A for R { fun f(): UFix64 { return 1 } }", "type-mismatch"],
+  ]);
+});
+
+test("each function's report says how far it was checked", () => {
+  const { functions } = checkSource(`contract C {
+    fun whole(): Int { return 1 }
+    fun partly(): UInt64 { return revertibleRandom<UInt64>() }
+    fun wrong(): Int { return 1.0 }
+  }`);
+  expect(functions.map(({ name, hasErrors, gaps }) => [name, hasErrors, gaps.map(({ message }) => message)])).toEqual([
+    ["C.whole", false, []],
+    ["C.partly", false, ["cadnum does not support randomness"]],
+    ["C.wrong", true, []],
+  ]);
+});
+
+test("a syntax error is the verdict, and what parses is still there to look at", () => {
+  const { problems, functions } = checkSource("fun broken() {\n  let = 1\n}\nfun wrong(): Int { return 1.0 }");
+  expect(problems.map(({ code }) => code)).toEqual(["syntax"]);
+  expect(functions.map(({ name }) => name)).toContain("wrong");
+});

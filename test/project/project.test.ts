@@ -1,0 +1,94 @@
+import { describe, expect, test } from "@jest/globals";
+import { Project } from "../../src/index.ts";
+import { contracts, watched } from "../support/projects.ts";
+
+const files = contracts({
+  Fees: "var taken: UFix64; fun charge(_ fee: UFix64) { self.taken = self.taken + fee }; init() { self.taken = 0.0 }",
+  Pool: `let rate: UFix64
+    event Paid(fee: UFix64)
+    enum Side: UInt8 { case buy; case sell }
+    fun pay(amount: UFix64): UFix64 { Fees.charge(amount * self.rate); emit Paid(fee: Fees.taken); return Fees.taken }
+    fun raw(_ side: Side): UInt8 { return side.rawValue }
+    fun at(): Address { return self.account.address }
+    fun now(): UFix64 { return getCurrentBlock().timestamp }
+    fun chatty(): UFix64 { Fees.charge(1.0); log(1); return Fees.taken }
+    access(self) fun secret() {}
+    init() { self.rate = 0.5 }`,
+});
+
+describe("call", () => {
+  const project = new Project({ files });
+
+  test("gives an evaluation", () => {
+    expect(project.call("Pool.pay", ["3.0"])).toEqual({
+      outcome: "ok",
+      result: { type: "UFix64", text: "1.50000000", json: { type: "UFix64", value: "1.50000000" } },
+      logs: [],
+      events: ["A.0000000000000001.Pool.Paid(fee: 1.50000000)"],
+      assumptions: [],
+      diagnostics: [],
+    });
+  });
+
+  test("starts from the deployed state each time, whatever came before", () => {
+    const pay = (options) => project.call("Pool.pay", ["2.0"], options).result.text;
+    const texts = [pay(), pay(), pay({ set: { "Pool.rate": "2.0", "Fees.taken": "1.0" } }), pay(), pay()];
+    expect(texts.map(Number)).toEqual([1, 1, 5, 1, 1]);
+    expect(project.evaluate('import "Fees"\nFees.charge(9.0)\n1 / 0').outcome).toBe("runtime-error");
+    expect([pay(), project.evaluate('import "Fees"\nFees.taken').result.text].map(Number)).toEqual([1, 0]);
+  });
+
+  test("takes arguments as `main` does", () => {
+    expect(project.call("Pool.raw", ["sell"]).result.text).toBe("1");
+    expect(project.call("Pool.pay", [], { argsJson: '[{"type": "UFix64", "value": "4.0"}]' }).result.text).toBe(
+      "2.00000000",
+    );
+  });
+
+  test("shows an abort in the contract's file", () => {
+    const [error] = project.call("Pool.pay", ["184467440737.0"], {
+      set: { "Fees.taken": "184467440737.0" },
+    }).diagnostics;
+    expect(error).toMatchObject({ code: "overflow", file: "Fees.cdc", calls: [{ file: "Pool.cdc" }] });
+  });
+
+  test.each([
+    ["Pool.pay", ["3"], "invalid-argument", "write `3.0`"],
+    ["Pool.pay", [], "invalid-argument", "also give `amount: UFix64`"],
+    ["Pool.pey", [], "unknown-member", "did you mean `pay`?"],
+    ["Pool.rate", [], "invalid-operand", 'read it with `evaluate("Pool.rate")`'],
+    ["Pool.secret", [], "access-denied", undefined],
+    ["pay", [], "invalid-argument", undefined],
+    ["Gone.f", [], "unsupported", expect.stringContaining("flow.json")],
+  ])("refuses %s with %j", (name, args, code, help) => {
+    expect(project.call(name, args).diagnostics.map((error) => [error.code, error.help])).toEqual([[code, help]]);
+  });
+
+  test("may be made by a listener of another", () => {
+    const inner = [];
+    const onOutput = () => inner.push(project.call("Pool.pay", ["8.0"]).result.text);
+    expect([project.call("Pool.chatty", [], { onOutput }).result.text, inner]).toEqual(["1.00000000", ["4.00000000"]]);
+  });
+});
+
+test("the constructor's options are defaults", () => {
+  const project = new Project({ files, blockTime: 5, set: { "Pool.rate": "1.0" } });
+  expect(
+    [project.call("Pool.now"), project.call("Pool.now", [], { blockTime: 6 })].map(({ result }) => Number(result.text)),
+  ).toEqual([5, 6]);
+  expect(project.call("Pool.pay", ["2.0"], { set: { "Fees.taken": "1.0" } }).result.text).toBe("3.00000000");
+});
+
+test("each file is read once", () => {
+  const { read, found } = watched(files);
+  const project = new Project({ files: read });
+  project.call("Pool.pay", ["1.0"]);
+  project.evaluate('import "Fees"\nimport "Pool"\nPool.pay(amount: 1.0)');
+  expect(found.toSorted()).toEqual(["Fees.cdc", "Pool.cdc"]);
+});
+
+test("an address that one source gives a contract is not kept for the next", () => {
+  const project = new Project({ files });
+  const at = (line) => BigInt(project.evaluate(`${line}\nPool.at()`).result.text);
+  expect([at("import Pool from 0x2"), at('import "Pool"'), at("import Pool from 0x3")]).toEqual([2n, 1n, 3n]);
+});
