@@ -35,6 +35,14 @@ test.each([
   ['"12"', "UInt8", "type-mismatch | nil | force-cast-failed | type-mismatch", 'UInt8.fromString("12")'],
   ["12", "String", "type-mismatch | nil | force-cast-failed | none", "(12).toString()"],
   ["[1]", "[UInt8]", "[1] | nil | force-cast-failed | none", "[1] as [UInt8]"],
+  ["UInt8(9)", "Address", "type-mismatch | nil | force-cast-failed | 0x0000000000000009", "Address(UInt8(9))"],
+  ["enum E: UInt8 { case a }; 0", "E", "type-mismatch | nil | force-cast-failed | none", "E(rawValue: 0)"],
+  [
+    "enum E: UInt8 { case a }; E.a",
+    "Int",
+    "type-mismatch | nil | force-cast-failed | type-mismatch",
+    "Int(E.a.rawValue)",
+  ],
   ["true", "Int", "type-mismatch | nil | force-cast-failed | type-mismatch", undefined],
 ])("%s to %s gives %s", (expression, type, table, preferred) => {
   const comparison = compare(expression, type);

@@ -6,9 +6,9 @@ import type * as ast from "../../parser/ast.ts";
 import { parse, parseExpression, parseType } from "../../parser/parse.ts";
 import type { EvaluateOptions } from "../../project/evaluate.ts";
 import { Session } from "../../project/session.ts";
-import { mentionOne } from "../../types/names.ts";
+import { mentionOne, typeName } from "../../types/names.ts";
 import { sameType } from "../../types/subtyping.ts";
-import { type Type, withoutOptionals } from "../../types/types.ts";
+import { ADDRESS, type Type, withoutOptionals } from "../../types/types.ts";
 import { NIL, typeOf, withoutSome } from "../../values/values.ts";
 import { spell } from "../shown.ts";
 import { describeSurprise } from "../surprises/list.ts";
@@ -93,7 +93,7 @@ function compareBy(attempt: Attempt, expression: string, type: string): Comparis
   const inner = withoutOptionals(target);
   const optional = attempt(`${operand} as? ${annotation}`);
   const forced = attempt(`${operand} as! ${annotation}`);
-  const conversion = inner.kind === "number" ? attempt(`${inner.name}(${text})`) : undefined;
+  const conversion = inner.kind === "number" || inner === ADDRESS ? attempt(`${typeName(inner)}(${text})`) : undefined;
   const choice = prefer({ attempt, text, operand, annotation, target, alone, cast, optional, forced, conversion });
   const trials = [cast, optional, forced, conversion, choice.trial].filter((trial) => trial !== undefined);
   return {

@@ -2,7 +2,7 @@ import type { ExpressionOf } from "../../checker/tree.ts";
 import type { CastOperator } from "../../parser/ast.ts";
 import { mention, mentionOne, typeName } from "../../types/names.ts";
 import { isSubtype, sameType } from "../../types/subtyping.ts";
-import { isNumeric, isResource, type Type, withoutOptionals } from "../../types/types.ts";
+import { ADDRESS, isNumeric, isResource, type Type, withoutOptionals } from "../../types/types.ts";
 import { NIL, typeOf, withoutSome } from "../../values/values.ts";
 import { joined, whyNotSubtype, whySubtype } from "../relation.ts";
 import { queryFor } from "../shown.ts";
@@ -23,14 +23,15 @@ export function describeConversion(trial: Trial, alone: Trial): Form {
 }
 
 export function noConversion(text: string, target: Type): Form {
-  const name = typeName(withoutOptionals(target));
+  const written = typeName(withoutOptionals(target));
+  const name = /[&{]/.test(written) ? "Type" : written;
   const hint = isNumeric(withoutOptionals(target)) ? ", and not their supertypes" : "";
   return {
     kind: "conversion",
     code: `${name}(${text})`,
     decided: "checker",
     outcome: "type-error",
-    reason: `There is no such conversion. Only the number types themselves have one${hint}.`,
+    reason: `There is no such conversion. Only Address and the number types themselves have one${hint}.`,
   };
 }
 
@@ -96,7 +97,7 @@ function runtimeReason({ operator, target }: ExpressionOf<"cast">, trial: Trial,
   const passed = operator === "as?" ? trial.value !== NIL : trial.outcome === "ok";
   const is = value === NIL ? "nil" : mentionOne(typeOf(value));
   if (operator === "as!")
-    return `\`as!\` makes the same test, ${passed ? "and would abort if it failed" : "but aborts instead of giving nil"}.`;
+    return `\`as!\` ${isResource(target) ? "tests the resource's own type as it moves it" : "makes the same test"}, ${passed ? "and would abort if it failed" : "but aborts instead of giving nil"}.`;
   const test = `\`as?\` only tests the value's own type. This is ${is}`;
   const binding = isResource(target)
     ? "It must stand in `if let`, and moves the resource only if it succeeds."
@@ -113,6 +114,8 @@ function unaided(subject: string, trial: Trial, alone: Trial): string {
 
 function conversionReason(trial: Trial, alone: Trial): string {
   const { tree, operands, value, outcome } = trial;
+  if (tree?.type === ADDRESS && outcome === "ok")
+    return "A conversion makes an address of an integer that fits in 64 bits.";
   if (tree?.kind !== "conversion" || alone.outcome !== "ok") return unaided("A conversion", trial, alone);
   const { operand, type } = tree;
   if (outcome === "type-error") {

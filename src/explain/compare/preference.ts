@@ -5,9 +5,9 @@ import { type Exact, exactValue, holds } from "../../numbers/exact.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
 import { NUMBER_TYPES, type NumberType, UFIX64, widerTypes } from "../../numbers/table.ts";
 import { grants } from "../../types/authorization.ts";
-import { mention, mentionOne } from "../../types/names.ts";
+import { mention, mentionOne, typeName } from "../../types/names.ts";
 import { isSubtype, sameType } from "../../types/subtyping.ts";
-import { isNumeric, isResource, STRING, type Type, withoutOptionals } from "../../types/types.ts";
+import { ADDRESS, isNumeric, isResource, STRING, type Type, withoutOptionals } from "../../types/types.ts";
 import { NIL, Tagged, withoutSome } from "../../values/values.ts";
 import type { Preference } from "./comparison.ts";
 import type { Attempt, Trial } from "./trial.ts";
@@ -52,6 +52,7 @@ export function prefer(evidence: Evidence): Choice {
     unwrapping(evidence) ??
     runtimeTest(evidence) ??
     referencing(evidence) ??
+    rawValues(evidence) ??
     detour(evidence) ??
     nothing(evidence)
   );
@@ -121,6 +122,8 @@ function fractionalDivision({ attempt, conversion }: Evidence): Choice | undefin
 
 function plainConversion({ conversion }: Evidence): Choice | undefined {
   const tree = conversion?.tree;
+  if (conversion && tree?.type === ADDRESS)
+    return ifItRuns(conversion, "Only a conversion makes an address of a number.");
   if (conversion === undefined || tree?.kind !== "conversion" || !isNumeric(tree.operand.type)) return undefined;
   const risk = tree.operand.kind === "literal" ? "" : ` ${conversionRisk(tree.operand.type, tree.type)}`;
   const from = tree.operand.type;
@@ -142,6 +145,25 @@ function referencing({ attempt, alone: { tree }, text, annotation, target }: Evi
   if (isSubtype(from.target, to)) return ifItRuns(attempt(`*${operand}`), reason);
   if (to.kind !== "number" || !isNumeric(from.target)) return undefined;
   return ifItRuns(attempt(`${to.name}(*${operand})`), `${reason} ${conversionRisk(from.target, to)}`);
+}
+
+/** An enum is no number, but each case has one. */
+function rawValues({ attempt, alone: { tree }, text, target }: Evidence): Choice | undefined {
+  if (tree === undefined) return undefined;
+  const type = withoutOptionals(target);
+  const [rawOfTarget, rawOfValue] = [rawTypeOf(type), rawTypeOf(tree.type)];
+  if (rawOfTarget && isNumeric(tree.type)) {
+    const raw = tree.kind === "literal" || tree.type === rawOfTarget ? text : `${typeName(rawOfTarget)}(${text})`;
+    const reason = "No cast makes a case of a number. `rawValue:` looks one up, and gives nil if there is none.";
+    return ifItRuns(attempt(`${typeName(type)}(rawValue: ${raw})`), reason);
+  }
+  if (rawOfValue === undefined || type.kind !== "number") return undefined;
+  const raw = `${asOperand(tree, text)}.rawValue`;
+  return ifItRuns(attempt(rawOfValue === type ? raw : `${type.name}(${raw})`), "A case is no number, but has one.");
+}
+
+function rawTypeOf(type: Type): Type | undefined {
+  return type.kind === "composite" && type.category === "enum" ? type.fields[0]?.type : undefined;
 }
 
 /** A way to the type that is none of the four forms. */
