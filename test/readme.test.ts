@@ -1,19 +1,22 @@
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { expect, test } from "@jest/globals";
+import { within } from "./cli/folders.ts";
 import { cadnum } from "./cli/harness.ts";
 
-const readme = readFileSync(new URL("../README.md", import.meta.url), "utf8");
-const transcripts = [...readme.matchAll(/^\$ cadnum (.*)\n([\s\S]*?)(?=^\$ |^```)/gm)].map(([, line, shown]) => [
-  line,
-  shown,
-]);
+const ROOT = new URL("../", import.meta.url);
+const readme = readFileSync(new URL("README.md", ROOT), "utf8");
+const transcripts = [...readme.matchAll(/^\$ cadnum (.*)\n([\s\S]*?)(?=^\$ |^```)/gm)].map((match) => {
+  const [, folder = "."] = [...readme.slice(0, match.index).matchAll(/^\$ cd (.*)/gm)].at(-1) ?? [];
+  return [match[1], match[2], fileURLToPath(new URL(folder, ROOT))];
+});
 
 test("the README shows `compare` at work", () => {
   expect(transcripts.map(([line]) => line)).toContain("compare 300 Word8");
 });
 
-test.each(transcripts)("the README shows what `cadnum %s` really prints", async (line, shown) => {
+test.each(transcripts)("the README shows what `cadnum %s` really prints", async (line, shown, folder) => {
   const argv = line.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'|'$/g, ""));
-  const { stdout, stderr } = await cadnum(argv);
+  const { stdout, stderr } = await within(folder, () => cadnum(argv));
   expect(stdout + stderr).toBe(shown);
 });

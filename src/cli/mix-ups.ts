@@ -40,6 +40,14 @@ export function adviceForPath(path: string, command: "run" | "explain"): string 
   return looksLikeCode(path) ? `to explain code: ${commandLine("explain -e", path)}` : undefined;
 }
 
+/** For a file that ran and showed nothing, if that is because it is a contract. */
+export function adviceForContract(source: string): string | undefined {
+  const name = /^(?:access\(\w+\)\s+)?contract\s+(?!interface\b)(\w+)/m.exec(source)?.[1];
+  return (
+    name && `a contract shows nothing by itself; call one of its functions, as in \`cadnum eval '${name}.name(…)'\``
+  );
+}
+
 /** No program is refused: nothing has a member `cdc` or `md`, so only a comment could end so, and it has a `//`. */
 export function refuseFileName(source: string, command: "run" | "explain"): void {
   if (!KNOWN_EXTENSION.test(source) || source.includes("//")) return;

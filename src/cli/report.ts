@@ -42,8 +42,11 @@ export function printEvents(channel: Channel, events: Evaluation["events"]): voi
 }
 
 export function printAssumptions(channel: Channel, assumptions: Evaluation["assumptions"]): void {
-  const head = [styled("strong", "note"), ": "];
-  for (const { message } of assumptions) print(channel, lines(headed(channel, head, "note: ".length, message)));
+  for (const { message } of assumptions) printNote(channel, message);
+}
+
+export function printNote(channel: Channel, text: string): void {
+  print(channel, lines(headed(channel, [styled("strong", "note"), ": "], "note: ".length, text)));
 }
 
 /** Text that is wrapped to the channel, and hangs beside its head. */

@@ -11,9 +11,9 @@ import type { Host } from "../host.ts";
 import { EVAL_NAME, nameOf, readProgram } from "../input.ts";
 import { Inputs } from "../inputs.ts";
 import { EVALUATE } from "../jobs/evaluating.ts";
-import { QUOTE_THE_CODE, refuseFileName, withQuotingAdvice } from "../mix-ups.ts";
+import { adviceForContract, QUOTE_THE_CODE, refuseFileName, withQuotingAdvice } from "../mix-ups.ts";
 import { runOptions, withRunFlags } from "../project.ts";
-import { type Origin, printAssumptions, printDiagnostics, printEvents, renderOutput } from "../report.ts";
+import { type Origin, printAssumptions, printDiagnostics, printEvents, printNote, renderOutput } from "../report.ts";
 import { print, printJson } from "../terminal.ts";
 import { runOrWatch } from "../watch.ts";
 
@@ -126,6 +126,9 @@ async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags,
     if (flags.quiet) print(host.stdout, [result.text, "\n"]);
     else if (!isShown) print(host.stdout, [typedValue(result), "\n"]);
   }
+  const isSilent = evaluation.outcome === "ok" && last === undefined && result === undefined && events.length === 0;
+  const advice = isSilent && !flags.quiet ? adviceForContract(file.text) : undefined;
+  if (advice) printNote(host.stderr, advice);
   printAssumptions(host.stderr, assumptions);
   printDiagnostics(host.stderr, diagnostics, file);
   return exitCodeOf(evaluation);
