@@ -89,6 +89,13 @@ describe("a loss", () => {
     ["Word8.min - 1", "wrapped", "-1", undefined],
     ["Word8(299 + 1)", "wrapped", "300", undefined],
     ["UInt8.max.saturatingAdd(1)", "saturated", "256", undefined],
+    ["let n: UInt8 = 250; (&n as &UInt8).saturatingAdd(10)", "saturated", "260", undefined],
+    [
+      "let n: UFix64? = 1.0; (&n as &UFix64?)?.multiplyDivide(0.00000001, 4.0)",
+      "truncated",
+      "0.0000000025",
+      "0.0000000025",
+    ],
     ["Int8.max << 1", "shifted-out", "254", undefined],
     ["UInt64.max << 1000", "shifted-out", undefined, undefined],
   ])("in %s is %s", (source, kind, exact, lost) => {
@@ -220,21 +227,33 @@ test.each([
   ["a type error", "let n = 3\nn as UInt8"],
 ])("the page for %s", (_, source) => expect(rendered(source)).toMatchSnapshot());
 
-test.each(["arithmetic", "bitwise", "casts", "conversions", "members", "rounding", "inference", "programs"])(
-  "on a sample of the %s cases, explaining changes no answer and gives plain data",
-  (group) => {
-    const cases = readFileSync(new URL(`../conformance/${group}.jsonl`, import.meta.url), "utf8")
-      .trim()
-      .split("\n");
-    for (let index = 0; index < cases.length; index += Math.ceil(cases.length / 25)) {
-      const { source } = JSON.parse(cases[index]);
-      const explanation = explain(source, { maxSteps: 10_000_000 });
-      expect(explanation).toMatchObject({ ...evaluate(source, { maxSteps: 10_000_000 }) });
-      expect(JSON.parse(JSON.stringify(explanation))).toEqual(explanation);
-      expect(paintPlain(renderExplanation(explanation, { source }))).not.toMatch(/undefined|<unknown>/);
-    }
-  },
-);
+test.each([
+  "arithmetic",
+  "bitwise",
+  "casts",
+  "conversions",
+  "members",
+  "rounding",
+  "inference",
+  "programs",
+  "structs",
+  "resources",
+  "references",
+  "contracts",
+])("on a sample of the %s cases, explaining changes no answer and gives plain data", (group) => {
+  const cases = readFileSync(new URL(`../conformance/${group}.jsonl`, import.meta.url), "utf8")
+    .trim()
+    .split("\n");
+  for (let index = 0; index < cases.length; index += Math.ceil(cases.length / 25)) {
+    const { source, files } = JSON.parse(cases[index]);
+    const explanation = explain(source, { files, maxSteps: 10_000_000 });
+    expect(explanation).toMatchObject({ ...evaluate(source, { files, maxSteps: 10_000_000 }) });
+    expect(JSON.parse(JSON.stringify(explanation))).toEqual(explanation);
+    expect(paintPlain(renderExplanation(explanation, { source, files, verbose: true }))).not.toMatch(
+      /undefined|<unknown>/,
+    );
+  }
+});
 
 test("in a session, each explanation hears an earlier closure afresh, and a plain input is not traced", () => {
   const session = new Session();

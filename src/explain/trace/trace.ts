@@ -90,10 +90,11 @@ export class Trace {
   private readonly tallies = new Map<Expression, Tally | null>();
   private stopped = false;
 
-  readonly observer: Observer = (node, operands, result) => {
+  readonly observer: Observer = (node, given, result) => {
     // In a recursion, the outer runs of an operation hear of its abort too.
     if (this.stopped) return;
     this.stopped = result === undefined;
+    const operands = node.kind === "builtin" && node.receiver ? withPlainReceiver(given) : given;
     let tally = this.tallies.get(node);
     if (tally === undefined) {
       tally = isShown(node) || watchFor(node) ? new Tally(node, operands, result) : null;
@@ -125,6 +126,12 @@ function isShown(node: Expression): boolean {
     return node.operator !== "as" || !(isNumeric(node.target) && sameType(node.operand.type, node.target));
   if (node.kind !== "builtin") return true;
   return node.use !== "reference" && /^(number|Number|comparison|any)\.|^range\.contains/.test(node.id);
+}
+
+/** A member that is reached through a reference works on the target. */
+function withPlainReceiver(operands: readonly Described[]): readonly Described[] {
+  const receiver = withoutSome(operands[0]);
+  return receiver instanceof Reference ? operands.with(0, receiver.target) : operands;
 }
 
 function defer(node: Expression, operands: readonly Described[], result: Described | undefined): Deferred {
