@@ -42,7 +42,7 @@ export async function showComparison(
   flags: ScriptFlags,
   host: Host,
 ): Promise<ExitCode> {
-  const { files } = new Inputs();
+  const { files } = new Inputs({ stderr: host.stderr });
   const comparison = await runJob(host, COMPARE, { expression, type, options: runOptions(flags) }, { files });
   if (flags.json) printJson(host.stdout, comparison);
   else printComparison(comparison, "<compare>", host, files);

@@ -1,7 +1,9 @@
 import { Refusal } from "./exit.ts";
-import { readText, readTextFile, type TextFile, type TooLarge } from "./files/read.ts";
+import { isTooLarge, readText, readTextFile, type TextFile, type TooLarge } from "./files/read.ts";
 import type { Host } from "./host.ts";
 import { adviceForPath, refuseMarkdown } from "./mix-ups.ts";
+import { printNote } from "./report.ts";
+import type { Channel } from "./terminal.ts";
 
 export const STDIN = "-";
 /** What messages call code from the command line. */
@@ -13,7 +15,17 @@ export function nameOf(path: string): string {
 }
 
 export function readSource(path: string, host: Host): TextFile | TooLarge {
-  return path === STDIN ? readText(host.stdin, nameOf(path), "source") : readTextFile(path, "source");
+  const file = path === STDIN ? readText(host.stdin, nameOf(path), "source") : readTextFile(path, "source");
+  if (!isTooLarge(file)) remarkOnLineEnds(host.stderr, file.path, file.text);
+  return file;
+}
+
+/** Such a file looks right in an editor, and the errors that follow would not say what is wrong with it. */
+export function remarkOnLineEnds(stderr: Channel, name: string, text: string): void {
+  if (!/\r[^\r\n]/.test(text) || !/\.cdc$|^</i.test(name)) return;
+  const hidesCode = text.split("\n").some((line) => line.includes("//") && /\r./.test(line.slice(line.indexOf("//"))));
+  const effect = "so a `//` comment runs on over the lines below it. Save the file with LF or CRLF";
+  if (hidesCode) printNote(stderr, `lines of ${name} end in CR alone, which ends no line in Cadence, ${effect}`);
 }
 
 /** The same for a command that takes one program, and may have been given something else. */

@@ -1,16 +1,24 @@
 import { statSync } from "node:fs";
+import { relative } from "node:path";
 import { Refusal } from "./exit.ts";
 import { errorCodeOf } from "./files/failure.ts";
 import { projectFiles, type ReadFile } from "./files/project-files.ts";
+import { remarkOnLineEnds } from "./input.ts";
+import type { Channel } from "./terminal.ts";
 
 /** What one run of a command has read from the disk. Under `--watch` it can tell whether any of that has changed. */
 export class Inputs {
   /** For imports. */
-  readonly files: ReadFile = projectFiles((path) => this.follow(path));
+  readonly files: ReadFile;
   /** Each says whether one input is as it was. */
   private readonly probes: (() => boolean)[] | undefined;
 
-  constructor({ isWatched = false } = {}) {
+  /** `stderr` is told of imports whose line ends will mislead. */
+  constructor({ isWatched = false, stderr }: { isWatched?: boolean; stderr?: Channel } = {}) {
+    this.files = projectFiles(
+      (path) => this.follow(path),
+      (path, text) => stderr && !path.endsWith(".json") && remarkOnLineEnds(stderr, relative(".", path), text),
+    );
     this.probes = isWatched ? [] : undefined;
   }
 

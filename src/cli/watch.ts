@@ -28,10 +28,10 @@ export async function runOrWatch(
   host: Host,
   work: (inputs: Inputs) => Promise<ExitCode>,
 ): Promise<ExitCode> {
-  if (!watch) return work(new Inputs());
+  if (!watch) return work(new Inputs({ stderr: host.stderr }));
   if (paths.includes(STDIN)) throw new Refusal("--watch follows files, and standard input is not one");
   const { stdout, stderr } = host;
-  let inputs = new Inputs({ isWatched: true });
+  let inputs = new Inputs({ isWatched: true, stderr });
   // A refusal at the start is likely a mistyped command line, and so ends the command. A later one may pass.
   let exitCode = await work(inputs);
   for (;;) {
@@ -41,7 +41,7 @@ export async function runOrWatch(
     if (!(await waitForChange(inputs, host))) return exitCode;
     if (stdout.isTerminal) stdout.write(CLEAR_SCREEN);
     else stderr.write("\n");
-    inputs = new Inputs({ isWatched: true });
+    inputs = new Inputs({ isWatched: true, stderr });
     try {
       exitCode = await work(inputs);
     } catch (thrown) {

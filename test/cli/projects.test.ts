@@ -137,6 +137,14 @@ describe("a project's files", () => {
     expect((await inFolder(folder(), ["eval", "-q", "Fees.rate"])).stdout).toBe("2.50000000\n");
   });
 
+  test.each([[["eval", "Fees.rate"]], [["run", "contracts/Fees.cdc"]]])(
+    "%j says so if a comment hides the lines that end in CR",
+    async (argv) => {
+      const folder = folderOf({ ...PROJECT, "contracts/Fees.cdc": FEES.replaceAll("\n", "\r") });
+      expect((await inFolder(folder(), argv)).stderr).toMatch(/^note: lines of contracts.Fees\.cdc end in CR alone/);
+    },
+  );
+
   test("a malformed flow.json is shown with its position", async () => {
     const folder = folderOf({ "flow.json": '{\n  "contracts": {,}\n}' });
     const { code, stderr } = await inFolder(folder(), ["eval", 'import "Fees"\nFees.rate']);

@@ -41,7 +41,7 @@ export function addExplain(program: Command, { host, finish }: Context): void {
         if (path !== undefined) throw new Refusal("give either a file or --code, not both");
         return finish(flags.code === true ? listCodes(flags, host) : showCode(flags.code, flags, host));
       }
-      const { files } = new Inputs();
+      const { files } = new Inputs({ stderr: host.stderr });
       if (flags.eval !== undefined) {
         refuseFileName(flags.eval, "explain");
         const options = scriptOptions(path === undefined ? [] : [path, ...args], flags);

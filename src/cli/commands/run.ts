@@ -71,7 +71,14 @@ export function addEval(program: Command, { host, finish }: Context): void {
       if (args.length > 0 && !/\bmain\b/.test(text)) {
         throw new Refusal("too many arguments for 'eval'", QUOTE_THE_CODE);
       }
-      finish(await run({ path: EVAL_NAME, text, files: new Inputs().files }, scriptOptions(args, flags), flags, host));
+      finish(
+        await run(
+          { path: EVAL_NAME, text, files: new Inputs({ stderr: host.stderr }).files },
+          scriptOptions(args, flags),
+          flags,
+          host,
+        ),
+      );
     });
 }
 

@@ -25,15 +25,17 @@ export function portablePath(path: string): string {
 
 /**
  * The disk, as imports may see it: `flow.json` and `.cdc` files, and nothing else, since examples come from strangers.
- * Each file is read once. `onRead` hears of it just before, even if it is missing.
+ * Each file is read once. `onRead` hears of it just before, even if it is missing, and `onText` just after.
  */
-export function projectFiles(onRead?: (path: string) => void): ReadFile {
+export function projectFiles(onRead?: (path: string) => void, onText?: (path: string, text: string) => void): ReadFile {
   const known = new Map<string, string | undefined | Unreadable>();
   return (path) => {
     const full = resolve(path);
     if (!known.has(full)) {
       onRead?.(full);
-      known.set(full, readOrExplain(full));
+      const text = readOrExplain(full);
+      known.set(full, text);
+      if (typeof text === "string") onText?.(full, text);
     }
     const found = known.get(full);
     if (found instanceof Unreadable) throw found;
