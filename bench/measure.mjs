@@ -3,10 +3,11 @@ import { spawnSync } from "node:child_process";
 // With NODE_EXTRA_CA_CERTS set, every Node process reads certificates as it starts.
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
 
-function runOnce({ argv: [program, ...args], logs }) {
+function runOnce({ argv: [program, ...args], logs, cwd }) {
   const started = performance.now();
   const { status, stdout, stderr, output, error } = spawnSync(program, args, {
     env,
+    cwd,
     encoding: "utf8",
     maxBuffer: 2 ** 28,
     stdio: ["ignore", "pipe", "pipe", "pipe"],

@@ -4,6 +4,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { measure } from "./measure.mjs";
+import { projects } from "./projects.mjs";
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 const REFERENCE = process.env.CADENCE_BIN;
@@ -120,6 +121,7 @@ try {
   workloads(idle);
   comparisons(idle);
   scaling();
+  await projects({ cadnum: CADNUM, scratch, rounds: ROUNDS, heading, row });
 } finally {
   rmSync(scratch, { recursive: true });
 }

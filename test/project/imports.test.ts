@@ -233,10 +233,10 @@ describe("bad input", () => {
     const run = (files) => answer('import "C0"\nC0.f()', { files });
 
     test("runs", () => expect(run(chain(named, 5_000))).toBe("1: Int"));
-    test("ends in a limit if each `init` needs the next", () => {
+    test("runs even if each `init` needs the next", () => {
       const needy = (name, next) =>
         `import "${next}"\ncontract ${name} { let n: Int; fun f(): Int { return self.n }; init() { self.n = ${next}.f() } }`;
-      expect(run(chain(needy, 5_000))).toMatch(/^(7: Int|limit (host-stack|call-depth))$/);
+      expect(run(chain(needy, 5_000))).toBe("7: Int");
     });
   });
 });

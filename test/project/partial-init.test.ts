@@ -141,6 +141,7 @@ describe("the rest stays known", () => {
       "what a stored resource could change later",
       "let a <- create Admin(); self.account.storage.save(<-a, to: /storage/a)",
     ],
+    ["what has nothing to do with a `uuid`", "let a <- create Admin(); log(a.uuid); destroy a"],
     ["what is set again", "self.n = k; self.n = 1"],
     ["what follows a closure's `return`", "let f = fun (): Int { return k }; self.m = 1"],
   ])("%s", (_, statements) => expect(unknownAfter(statements)).toEqual([]));
@@ -273,6 +274,20 @@ describe("other contracts", () => {
     expect(answer('import "A"\n1', { files })).toBe("panic");
   });
 });
+
+test.each(["attach Tag() to S()", "self.account.storage.borrow<&S>(from: /storage/s)!.forEachAttachment(f)"])(
+  "an attachment's code could change any field that can change: %s",
+  (statement) => {
+    const files = contracts({
+      A: `var n: Int; let m: Int; struct S {}; attachment Tag for S { init() { A.n = 2 } }
+        init(f: fun(&AnyStructAttachment)) { self.n = 1; self.m = 1; ${statement} }`,
+    });
+    expect([answer('import "A"\nA.n', { files }), answer('import "A"\nA.m', { files })]).toEqual([
+      "unsupported",
+      "1: Int",
+    ]);
+  },
+);
 
 describe("in the run, an unknown field", () => {
   const files = filesFor("self.xs.append(k)\nself.n = k\nself.jar.fill(k)");

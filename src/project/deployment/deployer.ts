@@ -17,6 +17,9 @@ import type { Block, Setting } from "./settings.ts";
 /** The turn of the run, and of the contracts that the entry declares. */
 const LAST = Number.POSITIVE_INFINITY;
 
+/** Past this many `init`s that wait on each other, the last one's imports are all deployed first, which takes no stack. */
+const DEEPEST_WAIT = 16;
+
 /** What one run's deployments go by. */
 export interface Plan {
   readonly runtime: Runtime;
@@ -44,7 +47,8 @@ export class Deployer {
   private steps: number;
   /** Of the contract whose `init` is running. */
   private turn = LAST;
-  private isDeploying = false;
+  /** How many deployments are under way, one inside the other. */
+  private depth = 0;
   private hasFailed = false;
   private hasScheduledAll = false;
 
@@ -77,6 +81,7 @@ export class Deployer {
     const node = this.plan.imports.nodeOf(type);
     this.apart(() => {
       if (node) this.schedule.add(node);
+      if (node && this.depth > DEEPEST_WAIT) for (const each of importsOf(node.imports)) this.schedule.add(each);
       this.catchUp();
       // It is the entry's, or it stands in the same file as the contract whose `init` wants it.
       this.deployContract(type, node);
@@ -105,21 +110,20 @@ export class Deployer {
   private apart(deploy: () => void): void {
     const { runtime, block } = this.plan;
     const { host, steps, audience } = runtime;
-    const { isDeploying } = this;
+    const isDeploying = this.depth++ > 0;
     const observer = audience?.observer;
     if (!isDeploying) {
       runtime.host = { ...SILENT_HOST, ...block, deploy: host.deploy, read: host.read };
       runtime.steps = this.steps;
       if (audience) audience.observer = undefined;
     }
-    this.isDeploying = true;
     try {
       deploy();
     } catch (thrown) {
       this.hasFailed = true;
       throw thrown;
     } finally {
-      this.isDeploying = isDeploying;
+      this.depth--;
       if (!isDeploying) {
         this.steps = runtime.steps;
         Object.assign(runtime, { host, steps });
@@ -178,9 +182,7 @@ export class Deployer {
 
   /** What an `init` has assumed holds for a run that reads any field which it could have set. */
   private passOn(assumed: readonly Parameters<Host["assume"]>[], contract: Instance, node: Node | undefined): void {
-    const reached = new Set(node ? node.imports : this.plan.imports.roots);
-    for (const { imports } of reached) for (const next of imports) reached.add(next);
-    const others = [...reached].flatMap(({ unit }) =>
+    const others = importsOf(node ? node.imports : this.plan.imports.roots).flatMap(({ unit }) =>
       unit.contractsSoFar.filter((type) => !type.fields.every(isConstant)),
     );
     for (const instance of [contract, ...others.flatMap((type) => this.plan.runtime.contract(type) ?? [])]) {
@@ -229,6 +231,13 @@ export class Deployer {
       },
     };
   }
+}
+
+/** These files, and all that they import. */
+function importsOf(nodes: readonly Node[]): Node[] {
+  const reached = new Set(nodes);
+  for (const { imports } of reached) for (const next of imports) reached.add(next);
+  return [...reached];
 }
 
 function whileDeploying({ name }: CompositeType, problem: Problem): Problem {

@@ -5,7 +5,7 @@ import { Halt } from "../../diagnostics/problem.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";
 import { scan } from "../../lexer/scan.ts";
 import { type DeclaredType, findMember, type Member } from "../../types/declared.ts";
-import { withoutOptionals, withoutReference } from "../../types/types.ts";
+import { unknownIn, withoutOptionals, withoutReference } from "../../types/types.ts";
 import { MISSING_IMPORTS } from "../imports/messages.ts";
 import { isConstant, isPlain, type Place } from "./places.ts";
 import { onlyLooks, type Use, type Used, usesIn } from "./uses.ts";
@@ -28,6 +28,8 @@ export interface Effects {
 
 /** The chain's own functions, which run none of the project's code but the functions that they are given. */
 const OWN_ACCOUNT = /^self\s*\.\s*account(?:\s*\.\s*\w+)*$/;
+
+const ATTACHMENTS = "attachments";
 
 /** Errs on the side of too much. `frame` is that of the `init` in which the statement stands. */
 export function effectsOf(statement: readonly Node[], frame: FrameLayout, world: World): Effects {
@@ -133,9 +135,13 @@ class Search implements Effects {
   private unknown(node: ExpressionOf<"unknown">, use: Use): void {
     const [first] = node.parts;
     const { sources } = this.world;
+    if (node.cause?.feature === ATTACHMENTS) this.anything();
     if (first === undefined || OWN_ACCOUNT.test(sources.text(node))) return;
+    // What a known type lacks, such as `uuid`, is the chain's, unless it comes from a missing interface.
+    if (!unknownIn(first.type) && node.cause?.feature !== MISSING_IMPORTS) return;
     const name = memberNamedIn(sources.slice(first.end, node.end));
     if (name !== undefined) {
+      if (this.world.types().some(hasAttachments)) this.anything();
       this.functionsNamed(name);
       this.fieldsNamed(name, use === "assigned" ? use : "held");
     }
@@ -170,10 +176,14 @@ class Search implements Effects {
       if (body) this.pending.push([body, "read"]);
     } catch (thrown) {
       if (!(thrown instanceof Halt)) throw thrown;
-      // It has an error, so there is no telling what it does.
-      for (const { fields } of this.contracts())
-        for (const field of fields) if (!isConstant(field)) this.note(field, "assigned");
+      this.anything();
     }
+  }
+
+  /** For code whose effects cannot be worked out: an attachment's, or a function with an error. */
+  private anything(): void {
+    const fields = this.isNew(this) ? this.contracts().flatMap((contract) => contract.fields) : [];
+    for (const field of fields) if (!isConstant(field)) this.note(field, "assigned");
   }
 
   private contracts(): DeclaredType[] {
@@ -183,6 +193,10 @@ class Search implements Effects {
   private isNew(key: object | string): boolean {
     return this.entered.size < this.entered.add(key).size;
   }
+}
+
+function hasAttachments({ nested }: DeclaredType): boolean {
+  return [...nested.values()].some((type) => type.kind === "unknown" && type.cause?.feature === ATTACHMENTS);
 }
 
 /** The `name` of `.name`, `?.name` or `).name<T>(…)`. */
