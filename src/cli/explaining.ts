@@ -18,7 +18,7 @@ import type { ScriptFlags, ScriptOptions } from "./flags.ts";
 import type { Host } from "./host.ts";
 import { Inputs } from "./inputs.ts";
 import { COMPARE, EXPLAIN } from "./jobs/explaining.ts";
-import { withQuotingAdvice } from "./mix-ups.ts";
+import { withAdvice } from "./mix-ups.ts";
 import { runOptions } from "./project.ts";
 import { type Origin, printDiagnostics, renderOptions } from "./report.ts";
 import { print, printJson } from "./terminal.ts";
@@ -30,7 +30,7 @@ export async function showExplanation(
   host: Host,
 ): Promise<ExitCode> {
   const { text: source, files } = file;
-  const explanation = withQuotingAdvice(await runJob(host, EXPLAIN, { source, options }, { files }), options.args);
+  const explanation = withAdvice(await runJob(host, EXPLAIN, { source, options }, { files }), source, options);
   if (json) printJson(host.stdout, explanation);
   else printExplanation(explanation, file, host, verbose);
   return exitCodeOf(explanation);

@@ -1,7 +1,7 @@
 import { Refusal } from "./exit.ts";
 import { isTooLarge, readText, readTextFile, type TextFile, type TooLarge } from "./files/read.ts";
 import type { Host } from "./host.ts";
-import { adviceForPath, refuseMarkdown } from "./mix-ups.ts";
+import { adviceForPath, refuseOtherFormats } from "./mix-ups.ts";
 import { printNote } from "./report.ts";
 import type { Channel } from "./terminal.ts";
 
@@ -30,7 +30,7 @@ export function remarkOnLineEnds(stderr: Channel, name: string, text: string): v
 
 /** The same for a command that takes one program, and may have been given something else. */
 export function readProgram(path: string, command: "run" | "explain", host: Host): TextFile | TooLarge {
-  refuseMarkdown(path);
+  refuseOtherFormats(path);
   try {
     return readSource(path, host);
   } catch (thrown) {

@@ -1,7 +1,9 @@
 // One kind of operand given where another is due. Each is answered with the command line that was meant.
 import { existsSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { isCode } from "../diagnostics/codes.ts";
 import { Refusal, type Verdict } from "./exit.ts";
+import type { ScriptOptions } from "./flags.ts";
 
 const MARKDOWN = /\.mdx?$/i;
 const KNOWN_EXTENSION = /\.(?:cdc|mdx?)$/i;
@@ -28,7 +30,10 @@ export function adviceForOperand(word: string): string | undefined {
   return looksLikeCode(word) ? `to run code: ${commandLine("eval", word)}` : undefined;
 }
 
-export function refuseMarkdown(path: string): void {
+/** A `flow.json` would pass, as a dictionary literal, and so seem to vouch for its project. */
+export function refuseOtherFormats(path: string): void {
+  if (basename(path) === "flow.json")
+    throw new Refusal(`${path} is JSON, not Cadence`, `to check the project: ${commandLine("check", dirname(path))}`);
   if (MARKDOWN.test(path)) throw new Refusal(`${path} is Markdown, not Cadence`, adviceForOperand(path));
 }
 
@@ -58,8 +63,28 @@ export function refuseFileName(source: string, command: "run" | "explain"): void
   throw new Refusal(`${source} is a file's name, not Cadence code`, advice);
 }
 
+/** Adds the help that only the command line, and not the library, can give. */
+export function withAdvice<Result extends Verdict>(result: Result, source: string, options: ScriptOptions): Result {
+  return withQuotingAdvice(options.autoImport ? withProjectAdvice(result, source) : result, options.args);
+}
+
+/** Where typed code uses a name as it would a contract's, and the current folder is in no project, says so. */
+function withProjectAdvice<Result extends Verdict>(result: Result, source: string): Result {
+  const diagnostics = result.diagnostics.map((each) => {
+    const { code, span, help, file } = each;
+    const looksLikeContract = file === undefined && /^[A-Z]\w*\./.test(source.slice(span.start, span.end + 1));
+    if (code !== "not-declared" || help !== undefined || !looksLikeContract || isInProject(resolve())) return each;
+    return { ...each, help: "if it is a contract, go to its project: there is no flow.json in this folder or above" };
+  });
+  return { ...result, diagnostics };
+}
+
+function isInProject(folder: string): boolean {
+  return existsSync(join(folder, "flow.json")) || (dirname(folder) !== folder && isInProject(dirname(folder)));
+}
+
 /** Where `main` refuses its arguments and the shell has split `[1, 4]` into two, says so. */
-export function withQuotingAdvice<Result extends Verdict>(result: Result, args: readonly string[] = []): Result {
+function withQuotingAdvice<Result extends Verdict>(result: Result, args: readonly string[] = []): Result {
   const [first, ...rest] = result.diagnostics;
   const array = first?.code === "invalid-argument" ? splitArray(args) : undefined;
   if (array === undefined) return result;

@@ -31,7 +31,7 @@ Exit codes:
 export function createProgram(context: Context): Command {
   const { stdout, stderr, version } = context.host;
   const program = new CadnumCommand("cadnum")
-    .description("Check and run Cadence number programs, with exactly Cadence's answers.")
+    .description("Check and run the maths in Cadence code, with exactly Cadence's answers.")
     .version(version, "-V, --version", "print the version")
     .helpOption("-h, --help", "print help")
     .helpCommand("help [command]", "print help for a command")
@@ -48,6 +48,7 @@ export function createProgram(context: Context): Command {
       "after",
       examples(
         "cadnum eval 'UFix64(10) / 3.0'",
+        "cadnum eval 'Interest.dailyRate(0.05)'    # a contract in flow.json",
         "cadnum run fee.cdc 10.0 '[1, 4]'",
         "cadnum check --fix scripts",
         "cadnum test docs",

@@ -61,7 +61,8 @@ export function renderOutput(output: Output, source?: string): Markup {
   // A function prints as its type, which need not be said twice.
   if (name !== undefined)
     return [name, ": ", styled("type", type), text === type ? "" : [" = ", styled("value", text)]];
-  if (source === undefined) return typedValue(output);
+  const value = text === type ? styled("type", type) : typedValue(output);
+  if (source === undefined) return value;
   const echo = abridge(source.slice(span.start, span.end).replace(/\s+/g, " "), MAX_ECHO_LENGTH);
-  return [echo, styled("dim", " → "), typedValue(output)];
+  return [echo, styled("dim", " → "), value];
 }

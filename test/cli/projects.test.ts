@@ -73,6 +73,19 @@ test("to run a contract's file is answered with how to call it", async () => {
   expect(await inProject("run", "contracts/Fees.cdc")).toEqual(expected);
 });
 
+test("outside a project, a contract's name is answered with that", async () => {
+  const help = "no flow.json in this folder or above";
+  expect((await inFolder(folderOf({})(), ["eval", "Ledger.rate"])).stderr).toContain(help);
+  expect((await inProject("eval", "Ledger.rate")).stderr).not.toContain(help);
+});
+
+test("flow.json is not taken for a program", async () => {
+  expect(await inProject("check", "flow.json")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("cadnum check ."),
+  });
+});
+
 test("an abort shows the contract's line, the operands and the calls", async () => {
   const { code, stderr } = await inFolder(at("scripts"), ["eval", "Pool.quote(100000000000.0)"]);
   expect(code).toBe(1);

@@ -9,7 +9,7 @@ import type { Host } from "../host.ts";
 import { nameOf, readSource, STDIN } from "../input.ts";
 import type { Inputs } from "../inputs.ts";
 import { CHECK } from "../jobs/checking.ts";
-import { refuseMarkdown } from "../mix-ups.ts";
+import { refuseOtherFormats } from "../mix-ups.ts";
 import { placeOf } from "../project.ts";
 import { printDiagnostics, printRefusal } from "../report.ts";
 import { print, printJson } from "../terminal.ts";
@@ -65,7 +65,7 @@ function filesToCheck(paths: readonly string[], { fix, exclude }: CheckFlags): s
     const help = hasImports ? "a project's `imports` folder is checked only if you name it" : undefined;
     throw new Refusal(`no .cdc file ${describeSearch(named, exclude)}`, help);
   }
-  files.forEach(refuseMarkdown);
+  files.forEach(refuseOtherFormats);
   return files;
 }
 

@@ -11,7 +11,7 @@ import type { Host } from "../host.ts";
 import { EVAL_NAME, nameOf, readProgram } from "../input.ts";
 import { Inputs } from "../inputs.ts";
 import { EVALUATE } from "../jobs/evaluating.ts";
-import { adviceForContract, QUOTE_THE_CODE, refuseFileName, withQuotingAdvice } from "../mix-ups.ts";
+import { adviceForContract, QUOTE_THE_CODE, refuseFileName, withAdvice } from "../mix-ups.ts";
 import { runOptions, withRunFlags } from "../project.ts";
 import { type Origin, printAssumptions, printDiagnostics, printEvents, printNote, renderOutput } from "../report.ts";
 import { print, printJson } from "../terminal.ts";
@@ -108,9 +108,10 @@ function withRunOptions(command: Command): Command {
 
 async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags, host: Host): Promise<ExitCode> {
   const evaluate = async (onOutput?: Hooks["onOutput"]): Promise<Evaluation> =>
-    withQuotingAdvice(
+    withAdvice(
       await runJob(host, EVALUATE, { source: file.text, options }, { files: file.files, onOutput }),
-      options.args,
+      file.text,
+      options,
     );
   if (flags.json) {
     const evaluation = await evaluate();
