@@ -18,6 +18,8 @@ export interface Importer {
   implicitNames(): readonly string[];
   /** Of a contract that this file declares. */
   addressOf(contract: string): bigint;
+  /** Set where this file is `TEST_CONTRACT`. */
+  readonly isBuiltIn?: boolean;
 }
 
 export const NO_IMPORTS: Importer = {
@@ -37,7 +39,8 @@ export function requestsOf(node: ast.ImportDeclaration): (ImportRequest & { read
     return names.map(({ name, alias }) => ({ name: name.text, location, span: node, alias: alias ?? name }));
   if (location.kind === "address" || isComparisonImport(node)) return [];
   const { start, end, text } = location;
-  return /^\w+$/.test(text)
+  // The testing framework's helpers are a file of functions, and no contract.
+  return /^\w+$/.test(text) && text !== "BlockchainHelpers"
     ? [{ name: text, location, span: node, alias: { start, end, text } }]
     : [{ name: undefined, location, span: node, alias: undefined }];
 }

@@ -34,6 +34,8 @@ export interface Problem {
   readonly calls?: readonly Span[] | undefined;
   /** With `unsupported`: the missing feature, as a plural or a name ("dictionaries"). */
   readonly feature?: string | undefined;
+  /** With a panic, or a failed assertion or condition: the program's own words, whole. */
+  readonly said?: string | undefined;
   /** With `condition-failed`: which kind. */
   readonly stage?: "pre" | "post" | undefined;
   /** With `syntax`: no surroundings could make it right, as they might a piece of a larger program. */

@@ -61,7 +61,13 @@ export function compileCondition(compiler: Compiler, condition: Condition, stage
   return (frame) => {
     if (holds(frame)) return;
     const notes = witness.notes(compiler);
-    const because = reason ? abridge(reason(frame), LONGEST_MESSAGE) : quote(compiler.text(test));
-    abort("condition-failed", test, `${stage}condition failed: ${because}`, { label: "this is false", notes, stage });
+    const said = reason?.(frame) ?? "";
+    const because = reason ? abridge(said, LONGEST_MESSAGE) : quote(compiler.text(test));
+    abort("condition-failed", test, `${stage}condition failed: ${because}`, {
+      label: "this is false",
+      notes,
+      stage,
+      said,
+    });
   };
 }

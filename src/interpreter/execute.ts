@@ -81,22 +81,24 @@ export function compileInitializer(compiler: Compiler, statement: Statement): ()
   };
 }
 
-/** Sets a script's top-level variables, then calls `main`. */
-export function runScript(
-  compiler: Compiler,
-  { statements, main }: Program,
-  values: readonly Value[],
-): Typed | undefined {
+/** The steps that set up a file of declarations: its functions, then its variables in order. */
+export function* topLevelOf(compiler: Compiler, { statements }: Program): Generator<[Statement, () => void]> {
   const { runtime, interpreter } = compiler;
   for (const statement of statements) {
-    if (statement.kind === "function") compileInitializer(compiler, statement)();
+    if (statement.kind === "function") yield [statement, () => compileInitializer(compiler, statement)()];
     else if (statement.kind === "declaration")
       interpreter.initializers.set(statement.variable, compileInitializer(compiler, statement));
   }
   for (const statement of statements) {
     if (statement.kind === "declaration" && runtime.cellOf(statement.variable).value === undefined)
-      interpreter.initializers.get(statement.variable)?.();
+      yield [statement, () => interpreter.initializers.get(statement.variable)?.()];
   }
+}
+
+export function runScript(compiler: Compiler, program: Program, values: readonly Value[]): Typed | undefined {
+  const { runtime } = compiler;
+  const { main } = program;
+  for (const [, step] of topLevelOf(compiler, program)) step();
   if (main === undefined) return undefined;
   const { type } = main.value;
   return resultOf(

@@ -12,7 +12,16 @@ import { Activation } from "./activation.ts";
 import { callFunction, frameOf } from "./calls.ts";
 import { Compiler } from "./compiler.ts";
 import { instantiate } from "./composites.ts";
-import { compileInitializer, type Echo, type Ending, resultOf, runScript, runSnippet, type Typed } from "./execute.ts";
+import {
+  compileInitializer,
+  type Echo,
+  type Ending,
+  resultOf,
+  runScript,
+  runSnippet,
+  type Typed,
+  topLevelOf,
+} from "./execute.ts";
 import { compileMember, compileMethod, invokeMethod, requireKnownInterfaces } from "./methods.ts";
 import { tracing } from "./tracing.ts";
 import { compileRead } from "./variables.ts";
@@ -44,6 +53,10 @@ export class Interpreter {
 
   runScript(sources: SourceMap, program: Program, values: readonly Value[]): Typed | undefined {
     return runScript(new Compiler(this, sources, program.frame), program, values);
+  }
+
+  topLevelOf(sources: SourceMap, program: Program): ReturnType<typeof topLevelOf> {
+    return topLevelOf(new Compiler(this, sources, program.frame), program);
   }
 
   /** An expression that uses no local variable, as a place of type `to` holds it. */

@@ -64,7 +64,17 @@ export class Engine {
     return reader;
   }
 
-  private connect(imports: Imports, options: StartOptions, isLastInput: boolean): Reader {
+  /** Begins a run that deploys contracts itself, as a test file does, with the deployer that this gives. */
+  startStaged(imports: Imports, options: StartOptions): Deployer {
+    return this.connect(imports, options, true, true).deployer;
+  }
+
+  private connect(
+    imports: Imports,
+    options: StartOptions,
+    isLastInput: boolean,
+    isStaged = false,
+  ): Reader & { deployer: Deployer } {
     const { runtime } = this;
     const { maxSteps = DEFAULT_MAX_STEPS, declared = NO_TYPES, observer, transcript = new Transcript() } = options;
     const interpreter = observer ? this.interpreter.tracedBy(observer) : this.interpreter;
@@ -79,6 +89,7 @@ export class Engine {
       block,
       settings,
       maxSteps,
+      isStaged,
     });
     const host: Host = {
       blockTime: block.blockTime,
@@ -92,7 +103,7 @@ export class Engine {
     this.deployer = deployer;
     runtime.host = host;
     runtime.steps = maxSteps;
-    return { runtime, interpreter, findType: (name) => imports.typeNamed(name, declared()) };
+    return { runtime, interpreter, deployer, findType: (name) => imports.typeNamed(name, declared()) };
   }
 }
 

@@ -21,6 +21,8 @@ interface WithMembers extends Declared {
   /** Its name, where it is declared. */
   readonly span: Span;
   readonly container: DeclaredType | undefined;
+  /** It is the `Test` contract, or lies in it. */
+  readonly isBuiltIn: boolean;
   readonly nested: ReadonlyMap<string, NamedType>;
   /** Its own fields and functions, in order of declaration. */
   readonly members: ReadonlyMap<string, Member>;

@@ -1,10 +1,18 @@
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { CompositeType, Member } from "../types/declared.ts";
-import type { Instance } from "./values.ts";
+import type { Described, Instance } from "./values.ts";
 
 /** A choice that Cadence leaves to its host, and that could change what a program computes. */
 export type AssumptionKind = "dictionary-order" | "location" | "partial-init";
+
+/** What `Test.deployContract` is given. */
+export interface TestDeployment {
+  readonly name: string;
+  readonly path: string;
+  readonly values: readonly Described[];
+  readonly span: Span;
+}
 
 /** All that a run asks of its surroundings, or tells them. */
 export interface Host {
@@ -19,6 +27,8 @@ export interface Host {
   deploy(contract: CompositeType, span: Span): void;
   /** Comes before each read of a field of a contract that is `watched`, and throws a `Halt` if the field is unknown. */
   read(contract: Instance, field: Member, span: Span): void;
+  /** Only in a test file. Gives the reason if the contract is refused. */
+  readonly deployForTest?: (deployment: TestDeployment) => string | undefined;
 }
 
 export const SILENT_HOST: Host = {

@@ -21,6 +21,7 @@ import {
 } from "../../types/types.ts";
 import { COMPARISON, GLOBALS } from "./globals.ts";
 import { MEMBERS, type Members } from "./members.ts";
+import { testGroupOf } from "./testing.ts";
 
 // Finds built-ins in the tables. The compiler demands an implementation in the interpreter for each `BuiltinId`.
 
@@ -102,6 +103,8 @@ function groupOf(type: Type): Group | undefined {
     case "optional":
     case "range":
       return type.kind;
+    case "composite":
+      return testGroupOf(type);
     case "function":
       return type.constructs?.kind === "number" ? "Number" : type.constructs && GROUP_OF_TYPE_NAME.get(type.constructs);
     default:

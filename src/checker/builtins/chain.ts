@@ -1,5 +1,6 @@
 import { declarationsOf } from "../../types/declared.ts";
 import { BLOCK, HASH_ALGORITHM, ROUNDING_RULE, type Type } from "../../types/types.ts";
+import { testChainFeature } from "./testing.ts";
 
 // Names that Cadence declares and whose type cadnum leaves unknown, each with the feature to report.
 
@@ -57,8 +58,11 @@ export function isPredeclared(category: string, name: string): boolean {
 }
 
 export function unsupportedMember(type: Type, name: string): string | undefined {
-  const category = declarationsOf(type)[0]?.category;
-  if (category) return isPredeclared(category, name) ? PREDECLARED[category]?.[name] : undefined;
+  const [declared] = declarationsOf(type);
+  if (declared) {
+    const { category } = declared;
+    return isPredeclared(category, name) ? PREDECLARED[category]?.[name] : testChainFeature(declared, name);
+  }
   if (type === BLOCK && (name === "id" || name === "view")) return "blocks";
   if (type === HASH_ALGORITHM && name === "hashWithTag") return "cryptography";
   const searches = type.kind === "array" && (name === "contains" || name === "firstIndex");

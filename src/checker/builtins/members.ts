@@ -28,6 +28,7 @@ import {
   type Type,
   VOID,
 } from "../../types/types.ts";
+import { MATCHER_MEMBERS, TEST_MEMBERS } from "./testing.ts";
 
 /** Gives a member's type, or `undefined` if the receiver lacks it. Function types make methods. */
 type Signature<Receiver> = (receiver: Receiver, via: ReferenceType | undefined) => Type | Generic | undefined;
@@ -91,6 +92,9 @@ export const MEMBERS = {
     fromString: (type) => view({ "_ input": STRING }, optional(type)),
     fromBigEndianBytes: (type) => view({ "_ bytes": BYTES }, optional(type)),
   } satisfies Members<NumberType>,
+
+  Test: TEST_MEMBERS,
+  matcher: MATCHER_MEMBERS,
 
   bool: { toString: () => view({}, STRING) },
 

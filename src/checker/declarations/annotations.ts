@@ -21,6 +21,7 @@ import {
   VOID,
 } from "../../types/types.ts";
 import { CHAIN_TYPES } from "../builtins/chain.ts";
+import { testChainFeature } from "../builtins/testing.ts";
 import type { Context } from "../context.ts";
 import { type Advice, suggest } from "../messages/advice.ts";
 import { habitualType } from "../messages/habits.ts";
@@ -141,8 +142,9 @@ export function resolveTypeName(context: Context, { name, nested }: Pick<ast.Nam
   for (const inner of nested) {
     if (type.kind === "unknown") break;
     const within: ReadonlyMap<string, NamedType> = "nested" in type ? type.nested : new Map();
+    const feature = type.kind === "composite" ? testChainFeature(type, inner.text) : undefined;
     type =
-      within.get(inner.text) ??
+      (feature ? context.unknown(unsupported(feature, inner)) : within.get(inner.text)) ??
       context.unknown({
         code: "not-declared",
         span: inner,

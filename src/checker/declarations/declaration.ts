@@ -28,6 +28,7 @@ class Declaring<Kind extends DeclaredType["kind"]> {
   readonly address: bigint | undefined;
   readonly span: Span;
   readonly container: DeclaredType | undefined;
+  readonly isBuiltIn: boolean;
   readonly nested = new Map<string, NamedType>();
   readonly cases: readonly string[];
 
@@ -54,6 +55,7 @@ class Declaring<Kind extends DeclaredType["kind"]> {
     this.address = names.address;
     this.span = syntax.name;
     this.container = container;
+    this.isBuiltIn = top.importer.isBuiltIn ?? false;
     this.syntax = syntax;
     this.cases = membersOf(syntax).flatMap((member) => (member.kind === "case" ? [member.name.text] : []));
     this.inside = { sources, top, scope: new Scope(scope), types: new Scope(types), container: self };

@@ -21,6 +21,7 @@ import type { Implementation, Site } from "./implementation.ts";
 import { NUMBER_BUILTINS } from "./numbers.ts";
 import { RANGE_BUILTINS } from "./ranges.ts";
 import { STRING_BUILTINS } from "./strings.ts";
+import { TEST_BUILTINS } from "./testing.ts";
 import { TYPE_BUILTINS } from "./types.ts";
 
 const IMPLEMENTATIONS: Record<BuiltinId, Implementation> = {
@@ -33,6 +34,7 @@ const IMPLEMENTATIONS: Record<BuiltinId, Implementation> = {
   ...CHAIN_BUILTINS,
   ...HASH_BUILTINS,
   ...GENERAL_BUILTINS,
+  ...TEST_BUILTINS,
 };
 
 type Routine = (...operands: (Value | undefined)[]) => Value;
@@ -41,7 +43,7 @@ export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">
   const { runtime } = compiler;
   const { receiver: receiverNode, signature } = node;
   const [first] = node.arguments;
-  const witness = node.id === "global.assert" && first ? new Witness(first) : undefined;
+  const witness = (node.id === "global.assert" || node.id === "Test.assert") && first ? new Witness(first) : undefined;
   const [routine, cost] = compiler.measure(() => routineFor({ compiler, runtime, node, witness }));
   if (node.use === "field" && receiverNode?.type.kind === "function") {
     // A type's own field, such as `UInt8.max`, never changes.

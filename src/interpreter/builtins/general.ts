@@ -9,7 +9,12 @@ import { copy } from "../../values/transfer.ts";
 import { type Described, describe, type FunctionValue, NIL, Some, type Value, VOID } from "../../values/values.ts";
 import { callFunction } from "../calls.ts";
 import { compareValues } from "../operators.ts";
-import type { Globals, Implementations } from "./implementation.ts";
+import type { Globals, Implementations, Site } from "./implementation.ts";
+
+export function failAssertion({ compiler, node, witness }: Site, said = ""): never {
+  const because = said && `: ${abridge(said, LONGEST_MESSAGE)}`;
+  return abort("assertion-failed", node, `assertion failed${because}`, { notes: witness?.notes(compiler), said });
+}
 
 export const GENERAL_BUILTINS: Implementations<"bool" | "optional" | "comparison"> &
   Globals<"log" | "assert" | "panic"> = {
@@ -21,18 +26,12 @@ export const GENERAL_BUILTINS: Implementations<"bool" | "optional" | "comparison
       return VOID;
     },
 
-  "global.assert":
-    ({ compiler, node, witness }) =>
-    (holds: boolean, message?: string) => {
-      if (holds) return VOID;
-      const because = message ? `: ${abridge(message, LONGEST_MESSAGE)}` : "";
-      return abort("assertion-failed", node, `assertion failed${because}`, { notes: witness?.notes(compiler) });
-    },
+  "global.assert": (site) => (holds: boolean, message?: string) => (holds ? VOID : failAssertion(site, message)),
 
   "global.panic":
     ({ node }) =>
     (message: string) =>
-      abort("panic", node, abridge(message, LONGEST_MESSAGE) || "the program panicked"),
+      abort("panic", node, abridge(message, LONGEST_MESSAGE) || "the program panicked", { said: message }),
 
   "bool.toString": () => String,
 

@@ -5,7 +5,7 @@ import type { Interpreter } from "../../interpreter/interpreter.ts";
 import type { CompositeType, DeclaredType, Member } from "../../types/declared.ts";
 import { type Host, SILENT_HOST } from "../../values/host.ts";
 import type { Runtime } from "../../values/runtime.ts";
-import type { Instance } from "../../values/values.ts";
+import type { Described, Instance } from "../../values/values.ts";
 import { readSetting } from "../arguments/arguments.ts";
 import type { Imports, Node } from "../imports/imports.ts";
 import { initialize, type Site } from "./initializer.ts";
@@ -33,6 +33,8 @@ export interface Plan {
   readonly settings: readonly Setting[];
   /** For all deployments together. The run has its own. */
   readonly maxSteps: number;
+  /** Set where the run itself says what is deployed, and when. Anything else is deployed only as it is used. */
+  readonly isStaged: boolean;
 }
 
 /**
@@ -44,6 +46,7 @@ export class Deployer {
   private readonly late: Node[] = [];
   private readonly plan: Plan;
   private readonly schedule = new Schedule();
+  private readonly given = new Map<CompositeType, readonly Described[]>();
   private steps: number;
   /** Of the contract whose `init` is running. */
   private turn = LAST;
@@ -89,11 +92,23 @@ export class Deployer {
     });
   }
 
+  /** Deploys with arguments for `init`. If that fails, it leaves no trace. */
+  deployWith(type: CompositeType, values: readonly Described[]): Problem | undefined {
+    const { runtime } = this.plan;
+    const savepoint = runtime.savepoint();
+    this.given.set(type, values);
+    const problem = runtime.attempt(() => this.deploy(type));
+    this.given.delete(type);
+    this.hasFailed = false;
+    if (problem) runtime.rollBack(savepoint);
+    return problem;
+  }
+
   /** For `Host.read`. */
   read(contract: Instance, field: Member, span: Span): void {
     const { runtime, imports } = this.plan;
     const record = recordOf(contract);
-    if (record.isPartial && !isConstant(field) && !this.hasScheduledAll) {
+    if (record.isPartial && !isConstant(field) && !this.hasScheduledAll && !this.plan.isStaged) {
       // It may have left something in storage, through which a contract that does not import it changes this field.
       this.hasScheduledAll = true;
       this.apart(() => {
@@ -145,7 +160,8 @@ export class Deployer {
   private deployContract(type: CompositeType, node: Node | undefined): void {
     const { runtime } = this.plan;
     if (runtime.contract(type)) return;
-    if (node && this.canChange(type)) this.schedule.addImporters(node, (other) => this.isSettled(other));
+    if (node && !this.plan.isStaged && this.canChange(type))
+      this.schedule.addImporters(node, (other) => this.isSettled(other));
     const contract = runtime.addContract(type);
     const { host } = runtime;
     const { turn } = this;
@@ -156,7 +172,7 @@ export class Deployer {
     };
     this.turn = node?.turn ?? LAST;
     const problem = runtime.attempt(() => {
-      if (!initialize(contract, this.siteFor(type, node))) this.markPartial(contract);
+      if (!initialize(contract, this.siteFor(type, node), this.given.get(type))) this.markPartial(contract);
     });
     this.turn = turn;
     runtime.host = host;

@@ -5,8 +5,9 @@ import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Interpreter } from "../../interpreter/interpreter.ts";
 import type { Member } from "../../types/declared.ts";
+import { heldAs } from "../../values/coercion.ts";
 import type { Runtime } from "../../values/runtime.ts";
-import type { Instance } from "../../values/values.ts";
+import type { Described, Instance } from "../../values/values.ts";
 import { type Effects, effectsOf, type World } from "./effects.ts";
 import { mayShare, type Place } from "./places.ts";
 import { needOf, type Skip } from "./record.ts";
@@ -23,10 +24,10 @@ type Closure = ExpressionOf<"closure">;
 type Step = Statement | Condition;
 
 /** Runs a contract's `init` but for the statements that need something unknown. Says whether all of it ran. */
-export function initialize(contract: Instance, site: Site): boolean {
+export function initialize(contract: Instance, site: Site, values: readonly Described[] = []): boolean {
   const { type } = contract;
   const inits = [...type.inherited, type].flatMap((owner) => bodyOf(owner, "init") ?? []);
-  const runs = inits.map((closure) => new InitRun(closure, contract, site));
+  const runs = inits.map((closure) => new InitRun(closure, contract, site, values));
   for (const run of runs) run.perform([...run.closure.befores, ...run.closure.preconditions, ...run.closure.body]);
   for (const run of runs.toReversed()) run.perform(run.closure.postconditions);
   return runs.every(({ isWhole }) => isWhole);
@@ -48,11 +49,15 @@ class InitRun {
   /** Places that may share a value, as a reference does with its target. */
   private readonly sharers = new Map<Place, Set<Place>>();
 
-  constructor(closure: Closure, contract: Instance, site: Site) {
+  constructor(closure: Closure, contract: Instance, site: Site, values: readonly Described[]) {
     this.closure = closure;
     this.site = site;
     this.activation = site.interpreter.enter(site.sources, closure, closure.self && contract);
-    for (const parameter of closure.parameters) this.unknown.set(parameter, `the argument ${quote(parameter.name)}`);
+    closure.parameters.forEach((parameter, index) => {
+      const value = values[index];
+      if (value === undefined) this.unknown.set(parameter, `the argument ${quote(parameter.name)}`);
+      else this.activation.bind(parameter, heldAs(value, parameter.type));
+    });
   }
 
   perform(steps: readonly Step[]): void {

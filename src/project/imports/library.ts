@@ -1,3 +1,4 @@
+import { TEST_CONTRACT } from "../../checker/builtins/testing.ts";
 import type { Importer, ImportRequest } from "../../checker/importer.ts";
 import type { Module } from "../../checker/modules.ts";
 import { problemFromThrown } from "../../diagnostics/limits.ts";
@@ -21,6 +22,8 @@ export class Library implements Linker {
   private readonly earlier: Earlier | undefined;
   private readonly units = new Map<object, Unit>();
   private readonly manifests = new Map<string, Manifest | Halt | Unusable | undefined>();
+
+  private testContract: Unit | undefined;
 
   constructor(store: FileStore, earlier?: Earlier) {
     this.store = store;
@@ -63,6 +66,7 @@ export class Library implements Linker {
         const target = this.find(request, unit.folder);
         return target instanceof Unit ? this.moduleFor(request, target) : target;
       },
+      isBuiltIn: unit === this.testContract,
       implicitNames: () => [],
       addressOf: (contract) => this.aliasOf(contract, unit.folder) ?? unit.importedFrom ?? DEFAULT_ADDRESS,
     };
@@ -112,6 +116,10 @@ export class Library implements Linker {
     // A project that lies inside another, as a submodule does, seldom has its own dependencies installed.
     for (let outer = found ? undefined : manifests.next().value; outer && !found; outer = manifests.next().value)
       found = tryListed(outer);
+    if (found === undefined && name === "Test" && listings.length === 0) {
+      this.testContract ??= this.adopt("Test.cdc", TEST_CONTRACT);
+      return this.testContract;
+    }
     return (
       found ?? missingImport(name, span, { looked: [...looked], listings, nearest, hasFiles: this.store.hasFiles })
     );

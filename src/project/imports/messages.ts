@@ -8,7 +8,7 @@ import type { Unit } from "./unit.ts";
 export const MISSING_IMPORTS = "missing imports";
 
 /** Contracts that a host provides, and that no project has a file for. */
-const PROVIDED = new Set(["Crypto", "Test", "BlockchainHelpers"]);
+const PROVIDED = new Set(["Crypto", "BlockchainHelpers"]);
 
 /** Of a longer cycle, the middle is left out. */
 const LONGEST_CYCLE = 8;
