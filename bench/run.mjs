@@ -22,14 +22,14 @@ function written(name, text) {
   return join(scratch, name);
 }
 
-function row(what, ours, theirs, ratio, target = "") {
+function row(what, ours, theirs, ratio) {
   const ms = (time) => (typeof time === "number" ? `${Math.round(time)} ms` : (time ?? ""));
   const times = typeof ratio === "number" ? `${ratio.toFixed(1)}×` : (ratio ?? "");
-  console.log(`| ${what} | ${ms(ours)} | ${ms(theirs)} | ${times} | ${target} |`);
+  console.log(`| ${what} | ${ms(ours)} | ${ms(theirs)} | ${times} |`);
 }
 
 function heading(...columns) {
-  console.log(`\n| ${columns.join(" | ")} | Target |\n|---|--:|--:|--:|---|`);
+  console.log(`\n| ${columns.join(" | ")} |\n|---|--:|--:|--:|`);
 }
 
 function workloads(idle) {
@@ -44,10 +44,10 @@ function workloads(idle) {
     };
     const { ours, oursIdle, theirs, theirsIdle } = measure(commands, ROUNDS);
     const [ourTime, theirTime] = [ours.ms - oursIdle.ms, theirs && theirs.ms - theirsIdle.ms];
-    row(`\`${name.replace(".cdc", "")}\``, ourTime, theirTime, theirs && theirTime / ourTime, "≥ 10×");
+    row(`\`${name.replace(".cdc", "")}\``, ourTime, theirTime, theirs && theirTime / ourTime);
     return theirTime / ourTime;
   });
-  if (REFERENCE) row("Geometric mean", "", "", speedUps.reduce((a, b) => a * b) ** (1 / speedUps.length), "≥ 20×");
+  if (REFERENCE) row("Geometric mean", "", "", speedUps.reduce((a, b) => a * b) ** (1 / speedUps.length));
 }
 
 function comparisons(idle) {
@@ -63,31 +63,44 @@ function comparisons(idle) {
     },
     2 * ROUNDS,
   );
-  const against = (what, ours, other, target) => row(what, ours, other, ours / other, target);
-  against(
-    "`interest64` in plain JavaScript",
-    loop.ours.ms - loop.oursIdle.ms,
-    loop.plain.ms - loop.plainIdle.ms,
-    "≤ 2.5×",
-  );
+  const against = (what, ours, other) => row(what, ours, other, ours / other);
+  against("`interest64` in plain JavaScript", loop.ours.ms - loop.oursIdle.ms, loop.plain.ms - loop.plainIdle.ms);
 
   const cast = written("cast.cdc", "access(all) fun main() { log(1 as UInt8) }");
   const start = measure(
     { ours: node([CADNUM, "eval", "1 as UInt8"]), bare: node(["-e", "0"]), theirs: reference(cast) },
     4 * ROUNDS,
   );
-  against("Start-up, `node -e 0`", start.ours.ms, start.bare.ms, "≤ 2.2×");
+  against("Start-up, `node -e 0`", start.ours.ms, start.bare.ms);
   if (!REFERENCE) return;
-  against("Start-up, the reference", start.ours.ms, start.theirs.ms, "< 1×");
+  against("Start-up, the reference", start.ours.ms, start.theirs.ms);
 
   const large = written("large.cdc", declarations(10_000));
-  const { ours, theirs } = measure({ ours: cadnum(large, ["9999"]), theirs: reference(large, ["9999"]) }, ROUNDS);
-  against("10,000 declarations, the reference", ours.ms, theirs.ms, "≤ 1×");
+  const { ours, oursIdle, theirs, theirsIdle } = measure(
+    {
+      ours: cadnum(large, ["9999"]),
+      oursIdle: cadnum(idle),
+      theirs: reference(large, ["9999"]),
+      theirsIdle: reference(idle),
+    },
+    2 * ROUNDS,
+  );
+  against("10,000 declarations without start-up, the reference", ours.ms - oursIdle.ms, theirs.ms - theirsIdle.ms);
 }
 
 function declarations(count) {
   const lines = Array.from({ length: count - 1 }, (_, n) => `    let v${n + 1}: UInt64 = v${n} + 1`);
   return ["access(all) fun main() {", "    let v0: UInt64 = 0", ...lines, `    log(v${count - 1})`, "}"].join("\n");
+}
+
+function ledger(entries) {
+  return `access(all) fun main() {
+    let balances: {Int: UFix64} = {}
+    for holder in InclusiveRange(1, ${entries}) { balances[holder] = 0.5 }
+    var total = 0.0
+    for holder in balances { total = total + balances[holder]! }
+    log(total)
+}`;
 }
 
 function page(examples) {
@@ -100,6 +113,7 @@ function scaling() {
   heading("Ten times the input, without start-up", "Once", "Ten times", "Ratio");
   const inputs = [
     ["10,000 declarations", "run", "cdc", declarations, 10_000],
+    ["100,000 dictionary entries", "run", "cdc", ledger, 100_000],
     ["2,000 Markdown examples", "test", "md", page, 2_000],
   ];
   for (const [what, command, extension, make, size] of inputs) {
@@ -107,8 +121,8 @@ function scaling() {
       node(["-r", here("peak-memory.cjs"), CADNUM, command, written(`${count}.${extension}`, make(count))]);
     const { idle, once, tenfold } = measure({ idle: sized(1), once: sized(size), tenfold: sized(10 * size) }, ROUNDS);
     const [time, memory] = ["ms", "kib"].map((unit) => [once[unit] - idle[unit], tenfold[unit] - idle[unit]]);
-    row(`${what}, time`, ...time, time[1] / time[0], "≤ 11×");
-    row(`${what}, memory`, ...memory.map((kib) => `${Math.round(kib / 1024)} MiB`), memory[1] / memory[0], "≤ 11×");
+    row(`${what}, time`, ...time, time[1] / time[0]);
+    row(`${what}, memory`, ...memory.map((kib) => `${Math.round(kib / 1024)} MiB`), memory[1] / memory[0]);
   }
 }
 
