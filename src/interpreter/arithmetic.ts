@@ -48,6 +48,14 @@ export function compileArithmetic(compiler: Compiler, node: ExpressionOf<"arithm
     runtime.charge(multiplies ? productCost(a, b) : wordsOf(a) + wordsOf(b), node);
     return runtime.admit(operate(a, b), node);
   };
+  // A counter, which an engine can keep in a machine word only if no other arithmetic shares its code.
+  if (slot !== undefined && known !== undefined && type.signed && (operator === "+" || operator === "-")) {
+    const step = operator === "+" ? known : -known;
+    return (frame) => {
+      const sum = (frame[slot] as bigint) + step;
+      return BigInt.asIntN(64, sum) === sum && !runtime.hasLargeIntegers ? sum : metered(frame[slot] as bigint, known);
+    };
+  }
   return (frame) => {
     const a = slot === undefined ? left(frame) : (frame[slot] as bigint);
     const b = known ?? right(frame);

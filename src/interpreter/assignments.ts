@@ -1,6 +1,7 @@
 import type { Expression, Replacement, StatementOf } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import { isResource, type Type } from "../types/types.ts";
+import { storageCost } from "../values/costs.ts";
 import { abortDangling, dangles } from "../values/references.ts";
 import { copy, move, requireWhole, takeOut } from "../values/transfer.ts";
 import {
@@ -69,6 +70,7 @@ function assignNumberField(
   const receiver = compileReceiver<Instance>(compiler, receiverNode);
   const evaluate = compiler.transferred(valueNode, target.type);
   const check = compileOwnerCheck(compiler, receiverNode);
+  compiler.cost += storageCost(target.type);
   return (frame) => {
     const instance = receiver(frame);
     const { clock } = runtime;

@@ -16,17 +16,17 @@ export type Arguments = (frame: Frame, size: number) => Frame;
 const SMALL_FRAME = 8;
 
 export function framing(values: readonly Code[]): Arguments {
-  const [a, b] = values;
+  const [a, b, c, d] = values;
   const large: Arguments = (frame, size) => {
     const inner: Frame = new Array(size);
     for (let index = 0; index < values.length; index++) inner[index] = (values[index] as Code)(frame);
     return inner;
   };
-  if (values.length > 2) return large;
+  if (values.length > 4) return large;
   return (frame, size) =>
     size > SMALL_FRAME
       ? large(frame, size)
-      : [a?.(frame), b?.(frame), undefined, undefined, undefined, undefined, undefined, undefined];
+      : [a?.(frame), b?.(frame), c?.(frame), d?.(frame), undefined, undefined, undefined, undefined];
 }
 
 export function compileArguments(compiler: Compiler, nodes: readonly Expression[], signature: FunctionType): Code[] {

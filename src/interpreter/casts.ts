@@ -32,6 +32,8 @@ export function compileRuntimeCast(compiler: Compiler, node: ExpressionOf<"cast"
   compiler.cost += 2 + typeCost(target);
   return (frame) => {
     const value = unwraps ? withoutSome(operand(frame)) : operand(frame);
+    if (value instanceof Tagged && value.type === target && !runtime.hasStrayLiterals)
+      return forced ? value.value : new Some(value);
     if (!isSurelySubtype(typeOf(value), target, node)) return forced ? failCast(compiler, node, value) : NIL;
     if (inner.kind === "number") runtime.requireInRange(value, node);
     const cast = describe(restrict(runtime, value, target, node), target);

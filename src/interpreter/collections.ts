@@ -1,7 +1,7 @@
 import type { Expression, ExpressionOf } from "../checker/tree.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { INT } from "../numbers/table.ts";
-import { type DictionaryType, isResource, withoutReference } from "../types/types.ts";
+import { type DictionaryType, isResource, type Type, withoutReference } from "../types/types.ts";
 import { elementAt, position, requireStorable } from "../values/arrays.ts";
 import { COST, storageCost } from "../values/costs.ts";
 import { asOptional, findEntry, newDictionary } from "../values/dictionaries.ts";
@@ -72,18 +72,40 @@ export function compileIndexing(compiler: Compiler, node: ExpressionOf<"index">)
 }
 
 function compileLookup(compiler: Compiler, node: ExpressionOf<"index">, seen: DictionaryType): Code {
+  const { type } = node;
+  return lookingUp(compiler, node, seen, (dictionary, value) => asOptional(dictionary, value, type));
+}
+
+/** For `balances[key] ?? 0.0`: a lookup of a number of this type that makes no optional. `undefined` for anything else. */
+export function compileBareLookup(
+  compiler: Compiler,
+  node: Expression,
+  type: Type,
+): Code<Value | undefined> | undefined {
+  if (node.kind !== "index" || type.kind !== "number" || compiler.variant) return undefined;
+  const seen = withoutReference(node.receiver.type);
+  return seen.kind === "dictionary" && seen.value === type
+    ? lookingUp(compiler, node, seen, (_, value) => value)
+    : undefined;
+}
+
+function lookingUp<Found>(
+  compiler: Compiler,
+  node: ExpressionOf<"index">,
+  seen: DictionaryType,
+  present: (dictionary: DictionaryValue, value: Value | undefined) => Found,
+): Code<Found> {
   const { runtime } = compiler;
   const receiver = compileReceiver<DictionaryValue>(compiler, node.receiver);
   const index = compiler.coerced(node.index, seen.key);
-  const { type } = node;
   const check = compileOwnerCheck(compiler, node.receiver);
   compiler.cost += COST.lookup;
-  return (frame): Value => {
+  return (frame) => {
     const dictionary = receiver(frame);
     const { clock } = runtime;
     const key = index(frame);
     if (clock !== runtime.clock) check(dictionary, clock);
-    return asOptional(dictionary, findEntry(runtime, dictionary, seen, key, node)?.value, type);
+    return present(dictionary, findEntry(runtime, dictionary, seen, key, node)?.value);
   };
 }
 

@@ -1,13 +1,14 @@
 import type { Expression, FrameLayout } from "../checker/tree.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
+import type { NumberType } from "../numbers/table.ts";
 import { yieldsReference } from "../types/properties.ts";
 import { isResource, optionalDepth, type Type } from "../types/types.ts";
 import { coerce, represent } from "../values/coercion.ts";
 import { restrict } from "../values/references.ts";
 import type { Runtime } from "../values/runtime.ts";
 import { copy, mayHoldContainer, move } from "../values/transfer.ts";
-import { type Code, type Described, describe, type Value } from "../values/values.ts";
+import { type Code, type Described, Some, Tagged, type Value } from "../values/values.ts";
 import { compileLongChain } from "./chains.ts";
 import type { Witness } from "./conditions.ts";
 import { compileExpression } from "./expressions.ts";
@@ -86,8 +87,7 @@ export class Compiler {
 
   /** The node's value in the representation of a wider type, without wrapping it in optionals. */
   represented(node: Expression, to: Type): Code {
-    const code = this.expression(node);
-    return (node.type.kind === "number") === (to.kind === "number") ? code : converting(represent, code, node.type, to);
+    return representing(this.expression(node), node.type, to);
   }
 
   /** The node's value as a wider type. */
@@ -103,9 +103,10 @@ export class Compiler {
     const restricted = restricts ? restricting(this.runtime, code, to, node) : code;
     if (to.kind === "optional") {
       this.cost += 2 * optionalDepth(to);
+      if (from.kind === "number" && to.inner.kind !== "optional") return wrapping(code, from);
       return converting(coerce, restricted, from, to);
     }
-    return (from.kind === "number") === (to.kind === "number") ? restricted : converting(represent, code, from, to);
+    return representing(restricted, from, to);
   }
 
   /** The node's value, for a place of type `to` to keep. */
@@ -133,8 +134,17 @@ export class Compiler {
 // A function that holds a closure allocates for it on every call, so these stand apart from the methods above, which
 // run for every node and mostly need none.
 
-function describing(code: Code, type: Type): Code<Described> {
-  return (frame) => describe(code(frame), type);
+function describing(code: Code, type: NumberType): Code<Described> {
+  return (frame) => new Tagged(type, code(frame) as bigint);
+}
+
+function wrapping(code: Code, type: NumberType): Code {
+  return (frame) => new Some(new Tagged(type, code(frame) as bigint));
+}
+
+function representing(code: Code, from: Type, to: Type): Code {
+  if (from.kind === "number") return to.kind === "number" ? code : describing(code, from);
+  return to.kind === "number" ? converting(represent, code, from, to) : code;
 }
 
 function converting(convert: typeof coerce, code: Code, from: Type, to: Type): Code {

@@ -10,6 +10,7 @@ import type { Runtime } from "../values/runtime.ts";
 import { compareText } from "../values/text.ts";
 import { type Code, describe, NIL, Some, type Value, withoutSome } from "../values/values.ts";
 import { compileArithmetic } from "./arithmetic.ts";
+import { compileBareLookup } from "./collections.ts";
 import type { Compiler } from "./compiler.ts";
 import { knownOperand, operandSlot } from "./variables.ts";
 
@@ -35,6 +36,11 @@ export function compileBinary(compiler: Compiler, node: BinaryExpression): Code 
 function compileCoalescing(compiler: Compiler, node: BinaryExpression): Code {
   const { runtime } = compiler;
   const { type } = node;
+  const find = compileBareLookup(compiler, node.left, type);
+  if (find) {
+    const otherwise = compiler.coerced(node.right, type);
+    return (frame) => find(frame) ?? otherwise(frame);
+  }
   const left = compiler.expression(node.left);
   const right = compiler.coerced(node.right, type);
   const restricts = yieldsReference(node.left.type);

@@ -76,6 +76,7 @@ function variablePlace(compiler: Compiler, node: ExpressionOf<"variable">): Plac
 function fieldPlace(compiler: Compiler, node: ExpressionOf<"field">): Place<Instance> {
   const { runtime } = compiler;
   const { member } = node;
+  compiler.cost += storageCost(member.type);
   const put = (instance: Instance, value: Value | undefined): Value | undefined => {
     const { index } = fieldIn(instance.type, member);
     requireWhole(instance, node);

@@ -20,13 +20,21 @@ export type Step = Code<Completion>;
 const LEAST_COST_CHARGED_APART = 24;
 
 export function compileStatements(compiler: Compiler, nodes: readonly Statement[]): Step {
-  const steps = nodes.map((node) => compileStatement(compiler, node));
+  return inOrder(nodes.map((node) => compileStatement(compiler, node)));
+}
+
+function inOrder(steps: readonly Step[]): Step {
   const [first, second, third, fourth] = steps;
   if (first === undefined) return () => undefined;
   if (second === undefined) return first;
   if (third === undefined) return (frame) => first(frame) ?? second(frame);
   if (fourth === undefined) return (frame) => first(frame) ?? second(frame) ?? third(frame);
   if (steps.length === 4) return (frame) => first(frame) ?? second(frame) ?? third(frame) ?? fourth(frame);
+  // Each call in a closure of its own can be inlined, which one in a loop cannot.
+  if (steps.length <= 8) {
+    const [front, back] = [inOrder(steps.slice(0, 4)), inOrder(steps.slice(4))];
+    return (frame) => front(frame) ?? back(frame);
+  }
   return (frame) => {
     for (let index = 0; index < steps.length; index++) {
       const completion = (steps[index] as Step)(frame);

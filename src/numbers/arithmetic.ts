@@ -3,6 +3,7 @@ import { droppingPlaces } from "./integers.ts";
 import { longDivisionErrs, usesLongDivision } from "./long-division.ts";
 import { shiftLeft, shiftRight } from "./shift.ts";
 import { boundsOf, type NumberType } from "./table.ts";
+import { shiftingWordRight } from "./words.ts";
 
 export type NumberOperator = "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>";
 
@@ -42,7 +43,7 @@ export function operation(type: NumberType, operator: NumberOperator, fail: Fail
 
 /**
  * The operations on unsigned 64-bit types that cannot fail. Written as `asUintN(64, …)` with a literal 64, each
- * compiles to one machine instruction, which is three times as fast as the general form.
+ * compiles to machine instructions, which is three times as fast as the general form.
  */
 function onMachineWords({ wraps }: NumberType, operator: NumberOperator, knownRight?: bigint): Operation | undefined {
   switch (operator) {
@@ -63,6 +64,8 @@ function onMachineWords({ wraps }: NumberType, operator: NumberOperator, knownRi
       const factor = 1n << knownRight;
       return (a) => BigInt.asUintN(64, a * factor);
     }
+    case ">>":
+      return knownRight && knownRight < 64n ? shiftingWordRight(Number(knownRight)) : undefined;
     default:
       return undefined;
   }

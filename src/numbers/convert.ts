@@ -1,6 +1,6 @@
 import { type Fail, type Fault, rangeFault } from "./fault.ts";
 import { droppingPlaces } from "./integers.ts";
-import { divideRounded, type RoundingRule } from "./rounding.ts";
+import { dividingBy, type RoundingRule } from "./rounding.ts";
 import { boundsOf, containsRange, FIX64, fits, type NumberType } from "./table.ts";
 
 type Conversion = (value: bigint) => bigint;
@@ -10,6 +10,7 @@ export function conversion(from: NumberType, to: NumberType, fail: Fail): Conver
   const rescale = rescaling(from, to);
   if (containsRange(to, from)) return rescale;
   const { max, wraps } = to;
+  if (wraps && to.bits === 64) return (value) => BigInt.asUintN(64, rescale(value));
   if (wraps && max !== undefined) return (value) => rescale(value) & max;
   if (to.places > 0 && to.places < from.places) {
     // Between fixed-point types, the range is checked before digits are dropped.
@@ -18,6 +19,8 @@ export function conversion(from: NumberType, to: NumberType, fail: Fail): Conver
     const [lowest, highest] = [bounds.min * step, bounds.max * step];
     return (value) => (value > highest || value < lowest ? fail(rangeFault(value), value) : rescale(value));
   }
+  if (from.places === to.places)
+    return (value) => (fits(to, value) ? value : fail(conversionFault(from, to, value), value));
   return (value) => {
     const result = rescale(value);
     return fits(to, result) ? result : fail(conversionFault(from, to, value), value);
@@ -37,8 +40,9 @@ export function roundedConversion(
 ): (value: bigint, rule: RoundingRule) => bigint {
   if (from.places <= to.places) return conversion(from, to, fail);
   const step = from.scale / to.scale;
+  const divide = dividingBy(step);
   return (value, rule) => {
-    const result = divideRounded(value, step, rule);
+    const result = from.signed && value < 0n ? -divide(-value, rule) : divide(value, rule);
     // Cadence does not let a rule round a value away altogether.
     if (result === 0n && value !== 0n) return fail("underflow", value);
     return fits(to, result) ? result : fail(rangeFault(result), value);

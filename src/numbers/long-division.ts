@@ -25,6 +25,11 @@ export function longDivisionErrs(dividend: bigint, divisor: bigint, quotient: bi
   );
 }
 
+/** A quick test on a rounded quotient that is not negative. Where it is false, so is `longDivisionErrs`. */
+export function isNearSuspect(rounded: bigint): boolean {
+  return BigInt.asUintN(64, rounded) >= SUSPECT_WORD || rounded >= SUSPECT_HIGH_WORD;
+}
+
 /** Whether the lowest word of the quotient, estimated from the divisor's leading bits, is too large for a word. */
 function overshoots(dividend: bigint, divisor: bigint): boolean {
   const trailingBits = BigInt(bitLength(divisor)) - WORD_BITS;

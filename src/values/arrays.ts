@@ -3,6 +3,7 @@ import type { Span } from "../diagnostics/span.ts";
 import { plural } from "../diagnostics/wording.ts";
 import { showNumber } from "../numbers/exact.ts";
 import { INT } from "../numbers/table.ts";
+import { smallNumber } from "../numbers/words.ts";
 import { mention, mentionOne } from "../types/names.ts";
 import { yieldsReference } from "../types/properties.ts";
 import { isSubtype } from "../types/subtyping.ts";
@@ -13,7 +14,7 @@ import { type ArrayValue, type DictionaryValue, describe, Some, typeOf, type Val
 
 /** An index as a position, which must be below `bound`. */
 export function position(index: bigint, bound: number, length: number, span: Span): number {
-  const at = Number(index);
+  const at = smallNumber(index);
   if (at >= 0 && at < bound) return at;
   const shown = showNumber(INT, index);
   if (BigInt.asIntN(64, index) !== index) abort("overflow", span, `the index ${shown} does not fit in 64 bits`);

@@ -1,5 +1,5 @@
 import { MAX_INHERITED_INTERFACES } from "../diagnostics/limits.ts";
-import { type Type, withoutOptionals } from "../types/types.ts";
+import { BOOL, optionalDepth, type Type } from "../types/types.ts";
 import type { Value } from "./values.ts";
 
 // What work costs, in steps. A step stands for at most about 50 ns, or about two bytes that may be kept, so that
@@ -14,12 +14,13 @@ export const COST = {
   closure: 64,
   capture: 32,
   array: 96,
-  instance: 64,
+  instance: 56,
+  field: 5,
   dictionary: 160,
   /** A new key in a dictionary. */
   entry: 64,
   lookup: 4,
-  reference: 4,
+  reference: 16,
   /** Copying a reference to an element. */
   element: 8,
   /** Writing or reading one short piece of text. */
@@ -42,7 +43,8 @@ export const LARGE_FRAME_SLOTS = 256;
 /** Keeping one more value of this type in a container. */
 export function storageCost(type: Type): number {
   if (type.kind === "number") return type.bits === undefined || type.bits > 64 ? 48 : 24;
-  return type.kind === "simple" && type.name === "Bool" ? COST.element : withoutOptionals(type) === type ? 64 : 96;
+  if (type.kind === "optional") return 64 + 16 * optionalDepth(type);
+  return type === BOOL ? COST.element : 64;
 }
 
 /** Comparing a type with another. */

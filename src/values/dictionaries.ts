@@ -1,6 +1,7 @@
 import { limit, MAX_DICTIONARY_ENTRIES } from "../diagnostics/limits.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { smallNumber } from "../numbers/words.ts";
 import { declaredIdentifier, typeIdentifier } from "../types/names.ts";
 import { type DictionaryType, isResource, type Type } from "../types/types.ts";
 import { asStored, requireStorable } from "./arrays.ts";
@@ -9,7 +10,17 @@ import { COST, storageCost, wordsOf } from "./costs.ts";
 import { formatBriefly } from "./format.ts";
 import { abort, type Runtime } from "./runtime.ts";
 import { move } from "./transfer.ts";
-import { type Described, DictionaryValue, type Digest, describe, type Entry, NIL, Some, type Value } from "./values.ts";
+import {
+  type Described,
+  DictionaryValue,
+  type Digest,
+  describe,
+  type Entry,
+  NIL,
+  Some,
+  Tagged,
+  type Value,
+} from "./values.ts";
 
 // A key's digest does not depend on the static type under which it is given, so a widened dictionary finds its own keys.
 
@@ -21,12 +32,13 @@ const LONGEST_HASHED = 16_000;
 /** `key` is of the static type `type`. */
 function digestOf(runtime: Runtime, dictionary: DictionaryValue, key: Value, type: Type, span: Span): Digest {
   const own = dictionary.type.key;
-  if (typeof key === "bigint" && type === own && key <= LARGEST_EXACT && key >= -LARGEST_EXACT) return Number(key);
-  const described = describe(key, type);
-  if (typeof described === "object" && described.kind === "number" && described.type === own) {
-    if (described.value <= LARGEST_EXACT && described.value >= -LARGEST_EXACT) return Number(described.value);
+  const bare = typeof key === "bigint" ? type === own && key : key instanceof Tagged && key.type === own && key.value;
+  if (bare !== false) {
+    const small = smallNumber(bare);
+    if (small >= 0) return small;
+    if (bare <= LARGEST_EXACT && bare >= -LARGEST_EXACT) return Number(bare);
   }
-  const digest = spell(runtime, described, span);
+  const digest = spell(runtime, describe(key, type), span);
   runtime.charge((digest.length >> 2) * (digest.length > LONGEST_HASHED ? 1 + dictionary.entries.size : 1), span);
   return digest;
 }

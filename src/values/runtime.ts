@@ -136,7 +136,7 @@ export class Runtime {
   }
 
   newInstance(type: CompositeType, fields: (Value | undefined)[], span: Span): Instance {
-    this.charge(COST.instance + COST.element * fields.length, span);
+    this.charge(COST.instance + COST.field * fields.length, span);
     return new Instance(type, fields, this.epoch);
   }
 

@@ -46,8 +46,9 @@ function copyDescribed(runtime: Runtime, value: Described, span: Span, wrappers:
   if (!(value instanceof Some)) return value;
   // Only an `AnyStruct` can gather more than its type spells, and it is copied whenever it is kept.
   if (wrappers === MAX_OPTIONAL_DEPTH) throw new Halt(limit("nesting", span));
-  runtime.charge(COST.capture, span);
-  return new Some(copyDescribed(runtime, value.value, span, wrappers + 1));
+  const inner = copyDescribed(runtime, value.value, span, wrappers + 1);
+  runtime.charge(inner === value.value ? 1 : COST.capture, span);
+  return inner === value.value ? value : new Some(inner);
 }
 
 function copyDictionary(runtime: Runtime, source: DictionaryValue, span: Span): DictionaryValue {

@@ -101,6 +101,14 @@ describe("large programs still run", () => {
       (S() as AnyStruct as! {I0}).f()`,
       "7: Int",
     ],
+    [
+      "a million copies of a struct with ten fields",
+      `struct Wide { ${[..."abcdefghij"].map((name) => `let ${name}: UFix64?`).join("; ")}
+        init() { ${[..."abcdefghij"].map((name) => `self.${name} = 1.0`).join("; ")} } }
+      var wide = Wide()
+      for _ in InclusiveRange(1, 1_000_000) { let copy = wide; wide = copy }`,
+      "ok",
+    ],
     ["a huge power", "0.5.pow(90000000000.0)", "0.00000000: UFix64"],
   ])("%s", (_, source, expected) => expect(answer(source)).toBe(expected));
 });

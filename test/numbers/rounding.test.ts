@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { divideRounded, multiplyDivide, ROUNDING_RULES } from "../../src/numbers/rounding.ts";
+import { divideRounded, dividingBy, multiplyDivide, ROUNDING_RULES } from "../../src/numbers/rounding.ts";
 import { NUMBER_TYPES } from "../../src/numbers/table.ts";
 import { abs, attempt, confined, fail, read, SEEDED, valuesOf } from "./support.ts";
 
@@ -47,4 +47,30 @@ test.each(NUMBER_TYPES.filter((type) => type.places > 0))("$name rounds a·b/c o
     expect(attempt(() => multiplyDivide(type, fail)(a, b, c, rule))).toBe(expected);
   });
   fc.assert(property, SEEDED);
+});
+
+test("`dividingBy` agrees with `divideRounded`, on ties and round decimals too", () => {
+  const divisors = fc.tuple(fc.bigInt(1n, 1000n), fc.bigInt(0n, 30n)).map(([digits, zeros]) => digits * 10n ** zeros);
+  const property = fc.property(divisors, fc.bigInt(0n, 2n ** 130n), fc.bigInt(0n, 2n), (divisor, halves, excess) => {
+    const dividend = (halves * divisor) / 2n + excess;
+    const divide = dividingBy(divisor);
+    for (const rule of ROUNDING_RULES) expect(divide(dividend, rule)).toBe(divideRounded(dividend, divisor, rule));
+  });
+  fc.assert(property, SEEDED);
+});
+
+test.each(NUMBER_TYPES.filter((type) => type.places > 0))("$name answers alike when a divisor comes again", (type) => {
+  const values = valuesOf(type);
+  const property = fc.property(values, values, values, fc.constantFrom(...ROUNDING_RULES), (a, b, c, rule) => {
+    const fused = multiplyDivide(type, fail);
+    const [first, second] = [attempt(() => fused(a, b, c, rule)), attempt(() => fused(a, b, c, rule))];
+    expect(second).toBe(first);
+  });
+  fc.assert(property, SEEDED);
+});
+
+test.each(ROUNDING_RULES)("a quotient that Cadence gets wrong is refused each time, %s", (rule) => {
+  const [type, a, b, c] = read("UFix128", "0.216278850892207637921791", "1.0", "0.499999999999999999999999");
+  const fused = multiplyDivide(type, fail);
+  expect([1, 2].map(() => attempt(() => fused(a, b, c, rule)))).toEqual(["undecidable", "undecidable"]);
 });
