@@ -23,6 +23,8 @@ export class Module {
   readonly contracts: readonly CompositeType[];
   /** All that it declares at the top level. */
   readonly names: readonly string[];
+  /** Those of them that no other file may use. */
+  readonly hidden: ReadonlySet<string>;
   /** An error that leaves its names in doubt, such as one that is declared twice. */
   readonly error: Problem | undefined;
 
@@ -36,6 +38,11 @@ export class Module {
     }
     this.requests = statements.flatMap((node) => (node.kind === "import" ? requestsOf(node) : []));
     this.names = statements.flatMap((node) => ("name" in node ? [node.name.text] : []));
+    this.hidden = new Set(
+      statements.flatMap((node) =>
+        "access" in node && node.access && node.access.level !== "all" ? [node.name.text] : [],
+      ),
+    );
     this.error = context.problems.find((problem) => !isGap(problem));
   }
 }

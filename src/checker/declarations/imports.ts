@@ -64,7 +64,10 @@ function declareImport(context: Context, request: ImportRequest, alias: ast.Name
   }
   const found = source();
   if ("cause" in found) top.undeclaredNames = found;
-  else for (const text of found.names) bind(context, source, text, { ...request.location, text });
+  else {
+    for (const text of found.names)
+      if (!found.hidden.has(text)) bind(context, source, text, { ...request.location, text });
+  }
 }
 
 function load(top: TopLevel, request: ImportRequest): Loaded {
@@ -76,6 +79,12 @@ function load(top: TopLevel, request: ImportRequest): Loaded {
     const help = found.names.length > 0 ? `it declares ${found.names.slice(0, 8).map(quote).join(", ")}` : undefined;
     return unknown({ code: "not-declared", span, message: `the imported file does not declare ${quote(name)}`, help });
   }
+  if (name !== undefined && found.hidden.has(name))
+    return unknown({
+      code: "access-denied",
+      span,
+      message: `${quote(name)} is not \`access(all)\`, so it cannot be imported`,
+    });
   top.imported.push(found);
   return found;
 }

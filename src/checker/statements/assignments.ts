@@ -95,7 +95,10 @@ function variableTarget(context: Context, node: ast.Identifier): Expression | un
   if (variable.kind === "unknown name") return context.standIn(variable.type, node);
   if (variable.kind !== "variable" || variable.role === "self") return undefined;
   const { name, role, span, type } = variable;
-  if (role !== "var") {
+  if (role === "var" && context.sources.fileAt(span.start) !== context.sources.fileAt(node.start) && variable.define) {
+    const message = `${quote(name)} is imported, and only its own file can assign to it`;
+    context.report({ code: "invalid-assignment", span: node, message });
+  } else if (role !== "var") {
     context.report({
       code: "invalid-assignment",
       span: node,
