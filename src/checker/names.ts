@@ -114,6 +114,7 @@ function useVariable(context: Context, variable: Variable, span: Span): void {
 }
 
 function undeclared(context: Context, name: ast.Name): UnknownType {
+  context.top.cursor?.missName(context, name);
   const isBefore = name.text === "before" && context.condition?.kind === "post";
   const feature = isBefore ? "`before` as a value" : (CHAIN_VALUES.get(name.text) ?? FLOW_VALUES.get(name.text));
   if (feature) return context.unknown(unsupported(feature, name));

@@ -4,6 +4,7 @@ import { INSERT, MUTATE, REMOVE } from "../types/authorization.ts";
 import type { CompositeType, NamedType } from "../types/declared.ts";
 import { NUMBER_SUPERTYPES, SIMPLE_TYPES, type UnknownType } from "../types/types.ts";
 import { type Builtin, globalFunctions } from "./builtins/builtins.ts";
+import type { Cursor } from "./cursor.ts";
 import type { Declaration } from "./declarations/declaration.ts";
 import { type Importer, NO_IMPORTS } from "./importer.ts";
 import type { Module } from "./modules.ts";
@@ -74,6 +75,8 @@ export class TopLevel {
   readonly imported: Module[] = [];
   /** Set by a missing file that is imported whole, and so could declare any name. */
   undeclaredNames: UnknownType | undefined;
+  /** Set while a program is checked to be completed. */
+  cursor: Cursor | undefined;
   /** What was declared before its turn came, so that declarations may refer to each other in any order. */
   readonly hoistedFunctions = new WeakMap<ast.FunctionDeclaration, Variable>();
   readonly hoistedTypes = new WeakMap<ast.Statement, Declaration | undefined>();

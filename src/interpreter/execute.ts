@@ -64,7 +64,7 @@ export function charged<Built>(compiler: Compiler, span: Span, build: () => Buil
   return code;
 }
 
-function variableSetBy(statement: Statement): Variable | undefined {
+export function variableSetBy(statement: Statement): Variable | undefined {
   if (statement.kind === "declaration" || statement.kind === "function") return statement.variable;
   return statement.kind === "assignment" && statement.target.kind === "variable"
     ? statement.target.variable

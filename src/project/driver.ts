@@ -8,7 +8,9 @@ import { problemFromThrown } from "../diagnostics/limits.ts";
 import { Halt, type Problem } from "../diagnostics/problem.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { echoingVariables } from "../interpreter/echoing.ts";
 import type { Typed } from "../interpreter/execute.ts";
+import type { Variant } from "../interpreter/variant.ts";
 import type * as ast from "../parser/ast.ts";
 import { parse } from "../parser/parse.ts";
 import type { DeclaredType } from "../types/declared.ts";
@@ -51,6 +53,8 @@ export interface Job extends Pick<Entry, "sources" | "imports" | "declared"> {
   readonly call: Span | undefined;
   /** Its result is printed as `log` would, and not as Cadence exports a script's. */
   readonly isSnippet?: boolean;
+  /** Its code is compiled in this way, and for it alone. */
+  readonly variant?: Variant | undefined;
   perform(reader: Reader, values: readonly Value[]): Typed | undefined;
 }
 
@@ -99,13 +103,14 @@ export class Driver {
     const { sources, program, problems } = entry;
     if (program === undefined || problems.length > 0) return toEvaluation(sources, problems);
     const { main } = program;
-    const echo = echoTo(options.onOutput, linesOf(sources.entry, 0, 1));
+    const echo = echoTo(main ? options.onVariable : options.onOutput, linesOf(sources.entry, 0, 1));
     const job: Job = {
       ...entry,
       recipient: main && { name: "main", span: main.variable.span, parameters: main.value.parameters },
       span: main?.variable.span ?? program.statements.at(-1) ?? NOWHERE,
       call: main,
       isSnippet: main === undefined,
+      variant: main && echo && echoingVariables(program, echo),
       perform: ({ interpreter }, values) =>
         main
           ? interpreter.runScript(sources, program, values)
@@ -117,7 +122,7 @@ export class Driver {
   /** Each job starts from the freshly deployed state. */
   perform(job: Job, options: RunOptions, observer?: Observer): Evaluation {
     // A listener may start another job, which must leave this one's state alone.
-    const engine = this.engine ?? new Engine();
+    const engine = job.variant ? new Engine(job.variant) : (this.engine ?? new Engine());
     this.engine = undefined;
     const { runtime } = engine;
     const { set, blockTime, blockHeight, maxSteps } = options;
@@ -140,7 +145,7 @@ export class Driver {
       const typed = problems.length === 0 ? job.perform(reader, given.values) : undefined;
       result = typed && toResult(runtime, typed, job.span, job.isSnippet);
     }, job.call);
-    this.engine = engine;
+    if (!job.variant) this.engine = engine;
     return toEvaluation(job.sources, problem ? [problem] : problems, transcript, result);
   }
 

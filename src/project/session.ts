@@ -8,7 +8,7 @@ import type { Category } from "../types/declared.ts";
 import { annotationText, typeName } from "../types/names.ts";
 import { VOID } from "../types/types.ts";
 import { formatBriefly } from "../values/format.ts";
-import { type Completion, complete } from "./completion.ts";
+import { type Completion, type Suggestions, suggest } from "./completion.ts";
 import { type Evaluation, echoTo, linesOf, type Result, toEvaluation, toResult } from "./evaluation.ts";
 import type { RunOptions, SourceOptions, StateOptions } from "./options.ts";
 import { type Submission, type SubmitOptions, Workspace } from "./workspace.ts";
@@ -83,7 +83,13 @@ export class Session {
 
   /** The names, or after a dot the members, that go on from the text before the cursor. */
   complete(textBeforeCursor: string): Completion {
-    return complete(this.workspace, textBeforeCursor);
+    const { prefix, suggestions } = this.suggest(textBeforeCursor, "");
+    return { prefix, candidates: suggestions.map(({ name }) => name).filter((name) => name.startsWith(prefix)) };
+  }
+
+  /** @internal The same with their types, anywhere in a program. */
+  suggest(textBeforeCursor: string, textAfterCursor: string): Suggestions {
+    return suggest(this.workspace, textBeforeCursor, textAfterCursor);
   }
 
   /** Imports and types first, then variables and functions, each in the order of declaration. */
@@ -96,7 +102,8 @@ export class Session {
       const binding = resolved(inner.find(name));
       if (binding?.kind === "variable") {
         const keyword = binding.role === "function" ? "fun" : binding.role === "var" ? "var" : "let";
-        const value = keyword === "fun" ? undefined : workspace.lookup(name)?.value;
+        const value =
+          keyword === "fun" || workspace.top.flow.moveOf(binding) ? undefined : workspace.lookup(name)?.value;
         const type = annotationText(binding.type);
         return [{ name, keyword, type, ...(value !== undefined && { text: formatBriefly(value) }) }];
       }

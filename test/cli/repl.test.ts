@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { describe, expect, test } from "@jest/globals";
-import { folderOf } from "./folders.ts";
+import { folderOf, within } from "./folders.ts";
 import { cadnum, channel } from "./harness.ts";
 
 describe("on piped input", () => {
@@ -25,7 +25,8 @@ describe("on piped input", () => {
     ["so does an indented `-`", "let r = 5\n  - 1", "r: Int = 4\n", /^$/],
     ["so does a conditional", "let r = false\n  ? 1\n  : 2", "r: Int = 2\n", /^$/],
     ["no part of a block with a syntax error runs", "if false ) {\nlog(1)\n}\n2", "2: Int\n", /error\[syntax\]/],
-    [":reset forgets", "let a = 1\n:reset\na", "a: Int = 1\nNothing is declared now.\n", /not-declared.*<repl>:1:1/s],
+    [":vars with nothing", ":vars", "Nothing is declared.\n", /^$/],
+    [":reset forgets", "let a = 1\n:reset\na", "a: Int = 1\nNothing is declared.\n", /not-declared.*<repl>:1:1/s],
     [":reset takes no operand", "let a = 1\n:reset a\na", "a: Int = 1\n1: Int\n", /takes nothing/],
     [":compare sees declarations", "let n = 299\n:compare n + 1 Word8", expect.stringContaining("44: Word8"), /^$/],
     [":compare takes a type with spaces", ":compare [1] [UInt8; 1]", expect.stringContaining("as? [UInt8; 1]"), /^$/],
@@ -36,6 +37,65 @@ describe("on piped input", () => {
     ["an unknown command", ":nope\n1", "1: Int\n", /unknown command `:nope`/],
   ])("%s", async (_, stdin, stdout, stderr) => {
     expect(await cadnum(["repl"], { stdin })).toEqual({ code: 0, stdout, stderr: expect.stringMatching(stderr) });
+  });
+});
+
+test(":vars lists types, then variables with their present values", async () => {
+  const stdin = "resource R {}\nvar a = 1\nfun f() {}\nlet r <- create R()\ndestroy r\na = 2\n:vars";
+  const { stdout } = await cadnum(["repl"], { stdin });
+  expect(stdout).toMatch(/\nresource R\nvar a: Int = 2\nfun f: fun\(\): Void\nlet r: @R, moved\n$/);
+});
+
+describe("in a project", () => {
+  const FILES = {
+    "flow.json": JSON.stringify({ contracts: { Rate: "lib/Rate.cdc" } }),
+    "lib/Rate.cdc":
+      "contract Rate { event Read(); var r: UFix64; fun get(): UFix64 { emit Read(); return self.r }; init() { self.r = 0.5 } }",
+    "lib/Fee.cdc":
+      'import Rate from "./Rate.cdc"\ncontract Fee {\n  fun of(_ a: UFix64): UFix64 { return Rate.r - a }\n}',
+    "my sums.cdc": "let a = 5\n- 1",
+    "script.cdc": "access(all) fun main(): Int { log(1); return two() }\naccess(all) fun two(): Int { return 2 }",
+    "broken.cdc": "let a = 1\nlet b: Bool = a",
+  };
+  const repl = (stdin, ...flags) => within(folderOf(FILES)(), () => cadnum(["repl", ...flags], { stdin }));
+
+  test.each([
+    [
+      "a contract needs no import, and its events show",
+      "Rate.get()",
+      /^0\.50000000: UFix64\nevent .*Rate\.Read\(\)\n$/,
+      /^$/,
+    ],
+    [":load takes a file as one input", ":load 'my sums.cdc'\na", /^a: Int = 4\nLoaded my sums.cdc.\n4: Int\n$/, /^$/],
+    [":load deploys a contract, with its imports", ":load lib/Fee.cdc\nFee.of(0.25)", /\n0\.25000000: UFix64\n$/, /^$/],
+    [":load does not call main", ":load script.cdc\nmain()", /Loaded script.cdc.\n1\n2: Int\n$/, /^$/],
+    [
+      "an abort is shown in its file",
+      ":load lib/Fee.cdc\nFee.of(1.0)",
+      /Loaded/,
+      /lib\/Fee.cdc:3:.*return Rate.r - a/s,
+    ],
+    ["a file that fails declares nothing", ":load broken.cdc\n:vars", /^Nothing is declared/, /broken.cdc:2:.*let b/s],
+    ["a missing file is refused", ":load none.cdc\n1", /^1: Int\n$/, /cannot read none.cdc/],
+  ])("%s", async (_, stdin, stdout, stderr) => {
+    expect(await repl(stdin)).toEqual({
+      code: 0,
+      stdout: expect.stringMatching(stdout),
+      stderr: expect.stringMatching(stderr),
+    });
+  });
+
+  test("--set gives a field its value", async () => {
+    expect((await repl("Rate.r", "--set", "Rate.r=0.1")).stdout).toBe("0.10000000: UFix64\n");
+  });
+
+  test(":load reads a file anew each time", async () => {
+    const file = folderOf({ "C.cdc": "contract C { fun n(): Int { return 1 } }" })("C.cdc");
+    const stdout = channel({
+      flush: () => stdout.text.includes("Loaded") && writeFileSync(file, "contract C { fun n(): Int { return 2 } }"),
+    });
+    const stdin = `:load ${file}\nC.n()\n:load ${file}\nC.n()`;
+    expect((await cadnum(["repl"], { stdin, stdout })).stdout).toMatch(/\n1: Int\n.*\n2: Int\n$/);
   });
 });
 
@@ -95,6 +155,11 @@ describe("on a terminal", () => {
     ["Up recalls a line", ["7\r", "\x1b[A", "\r"], ["7: Int", "7: Int"]],
     ["Ctrl-C drops an unfinished input", ["(1 +\r", "2", "\x03", "3\r"], [WAY_OUT, "3: Int"]],
   ])("%s", async (_, bursts, expected) => expect(await type(bursts)).toEqual(expected));
+
+  test("Tab completes a file to load", async () => {
+    const at = folderOf({ "lib/sums.cdc": "1 + 1", "lib/sums.md": "" });
+    expect(await type([`:load ${at("li")}`, "\t", "\t", "\r"])).toEqual(["2: Int", "Loaded lib/sums.cdc."]);
+  });
 
   test("history lasts from one run to the next", async () => {
     const file = folderOf({})("history");

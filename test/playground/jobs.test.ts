@@ -57,6 +57,18 @@ describe("beside the lines", () => {
   ])("%s", (_, source, expected) => expect(beside(source)).toEqual(expected));
 });
 
+describe("a script's variables", () => {
+  const SCRIPT = "let k = 2\nfun main(n: Int): Int {\n var a = n * k\n a = a + 1\n let b = k + 1\n return 10 / a\n}";
+  const values = (...args) => remarksOf(run(SCRIPT, args)).map(({ text }) => text);
+
+  test("show their values, with its result", () => {
+    expect(values("2")).toEqual(["2", "4", "5", "3"]);
+    expect(run(SCRIPT, ["2"]).ran.result.text).toBe("2");
+  });
+
+  test("that need no argument show before it is given", () => expect(values()).toEqual(["2", "3"]));
+});
+
 describe("a claim", () => {
   const codes = (source) => noticesOf(run(source)).map(({ code }) => code);
 

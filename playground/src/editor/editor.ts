@@ -15,6 +15,7 @@ import type { Fix, Span } from "../../../src/index.ts";
 import { type Analysis, noticesOf } from "../analysis.ts";
 import type { Notice } from "../engine/protocol.ts";
 import { literalTips, pictured, setLiterals, setPictured, underlineOf } from "./annotations.ts";
+import { completion } from "./completion.ts";
 import { highlighting } from "./highlight.ts";
 import { remarksOf } from "./line-remarks.ts";
 import { remarks, setRemarks } from "./remarks.ts";
@@ -41,7 +42,7 @@ export class Editor {
   constructor(host: HTMLElement, { onEdit, onCursor, onCheck }: EditorEvents) {
     this.extensions = [
       [lineNumbers(), highlightActiveLine(), highlightActiveLineGutter(), highlightSpecialChars()],
-      [history(), bracketMatching(), indentation(), EditorView.lineWrapping],
+      [history(), bracketMatching(), completion(), indentation(), EditorView.lineWrapping],
       [theme, highlighting, remarks, literalTips, pictured],
       EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.scrollMargins.of(() => ({ bottom: 12 })),

@@ -42,15 +42,26 @@ export function runJob({ source, args: given, patient }: RunJob, report: (progre
     outputs.push(output);
     report({ stage: "output", output });
   };
-  const { outcome, result, diagnostics } = evaluate(source, { args, maxSteps, onOutput });
+  const { outcome, result, diagnostics, events, assumptions } = evaluate(source, {
+    args,
+    maxSteps,
+    onOutput,
+    onVariable: onOutput,
+  });
   report({
     stage: "ran",
     ran: {
       outcome,
       ...(result && { result: abridged({ type: result.type, text: result.text }) }),
       diagnostics: checked.outcome === "ok" && !needsArguments ? forPage(diagnostics) : [],
+      events: events.slice(0, MAX_ITEMS).map((event) => abridge(event, MAX_TEXT_LENGTH)),
+      assumptions,
       needsArguments,
-      omitted: { log: Math.max(0, counts.log - MAX_ITEMS), value: Math.max(0, counts.value - MAX_ITEMS) },
+      omitted: {
+        log: Math.max(0, counts.log - MAX_ITEMS),
+        value: Math.max(0, counts.value - MAX_ITEMS),
+        event: Math.max(0, events.length - MAX_ITEMS),
+      },
     },
   });
 

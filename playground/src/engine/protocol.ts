@@ -8,6 +8,7 @@ import type {
   Output,
   Parameter,
 } from "../../../src/index.ts";
+import type { Suggestions } from "../../../src/project/completion.ts";
 import type { Attempt, Verdict } from "../course/judge.ts";
 import type { Question } from "../work.ts";
 import type { Spot } from "./spots.ts";
@@ -31,7 +32,14 @@ export interface JudgeJob {
   readonly attempt: Attempt;
 }
 
-export type Job = RunJob | CompareJob | JudgeJob;
+export interface CompleteJob {
+  readonly kind: "complete";
+  /** The program, cut at the cursor. */
+  readonly before: string;
+  readonly after: string;
+}
+
+export type Job = RunJob | CompareJob | JudgeJob | CompleteJob;
 
 export interface Checked {
   readonly diagnostics: readonly Diagnostic[];
@@ -40,11 +48,11 @@ export interface Checked {
   readonly parameters: readonly Parameter[] | undefined;
 }
 
-export interface Ran extends Omit<Evaluation, "logs" | "events" | "assumptions"> {
+export interface Ran extends Omit<Evaluation, "logs"> {
   /** `main` has not run, because an argument is still to be given. */
   readonly needsArguments: boolean;
   /** How many outputs of each kind were too many to report. */
-  readonly omitted: Readonly<Record<Output["kind"], number>>;
+  readonly omitted: Readonly<Record<Output["kind"] | "event", number>>;
 }
 
 export type Value = Extract<Output, { kind: "value" }>;
@@ -80,6 +88,7 @@ export interface Answers {
   run: Progress;
   compare: Comparison;
   judge: Verdict;
+  complete: Suggestions;
 }
 
 export type Reply<Answer> = "started" | { readonly answer: Answer } | "done";

@@ -1,3 +1,4 @@
+import { Session } from "../../../src/index.ts";
 import { judge } from "../course/judge.ts";
 import { compareJob, runJob } from "./jobs.ts";
 import type { Answers, Job, Reply } from "./protocol.ts";
@@ -10,6 +11,9 @@ function work(job: Job, answer: (answer: Answer) => void): void {
   switch (job.kind) {
     case "run":
       runJob(job, answer);
+      break;
+    case "complete":
+      answer(new Session().suggest(job.before, job.after));
       break;
     case "compare":
       answer(compareJob(job));

@@ -4,7 +4,7 @@ import type { Fix, Span } from "../../../src/index.ts";
 import { type Analysis, noticesOf } from "../analysis.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
 import type { Notice } from "../engine/protocol.ts";
-import { advice, notShown, toneOf, typedValue } from "./parts.ts";
+import { advice, hint, notShown, toneOf, typedValue } from "./parts.ts";
 
 export interface OutputEvents {
   onSelect(span: Span): void;
@@ -21,7 +21,7 @@ interface Status {
 
 const MAX_CALLERS_SHOWN = 5;
 
-/** The status line under the editor, and then problems, logs and a script's result. */
+/** The status line under the editor, and then problems, logs, events and a script's result. */
 export class OutputView {
   private readonly events: OutputEvents;
   private status: Status | undefined;
@@ -40,7 +40,10 @@ export class OutputView {
     const problems = diagnostics.slice(0, MAX_DIAGNOSTICS_SHOWN).map((each) => this.problem(each, analysis.job.source));
     const logs = outputs.filter(({ kind }) => kind === "log").map(({ text }) => element("li", {}, text));
     // A snippet's result stands beside its last line already.
-    const result = outputs.every(({ kind }) => kind === "log") ? ran?.result : undefined;
+    const result = outputs.some((output) => output.kind === "value" && output.name === undefined)
+      ? undefined
+      : ran?.result;
+    const events = (ran?.events ?? []).map((event) => element("li", {}, event));
     const region = byId("output", HTMLElement);
     fill(
       region,
@@ -49,6 +52,9 @@ export class OutputView {
       notShown(diagnostics.length - problems.length, "more problem"),
       logs.length > 0 && element("ol", { class: "logs", "aria-label": "Logs" }, logs),
       notShown(ran?.omitted.log ?? 0, "more log"),
+      events.length > 0 && element("ol", { class: "logs events", "aria-label": "Events" }, events),
+      notShown(ran?.omitted.event ?? 0, "more event"),
+      ran?.assumptions.map(({ message }) => hint(`Note: ${message}`)),
       notShown(ran?.omitted.value ?? 0, "more value"),
     );
     region.hidden = !region.hasChildNodes();

@@ -157,6 +157,7 @@ export function resolveTypeName(context: Context, { name, nested }: Pick<ast.Nam
 }
 
 function undeclaredType(context: Context, name: ast.Name): NamedType {
+  context.top.cursor?.missType(context, name);
   const feature = CHAIN_TYPES.get(name.text);
   if (feature) return context.unknown(unsupported(feature, name));
   if (name.text === "InclusiveRange") {

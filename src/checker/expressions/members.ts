@@ -80,6 +80,7 @@ export function resolveMember(context: Context, node: ast.Member, assigning: boo
   const found =
     declaredMember(context, node, receiver, reached, assigning) ?? builtinMember(context, node, receiver, reached);
   if (found) return found;
+  context.top.cursor?.missMember(context, reached, name);
   const doubt = declarationsOf(owner).find(({ unknownInterface }) => unknownInterface)?.unknownInterface;
   return doubt
     ? context.standIn(doubt, node, [receiver])

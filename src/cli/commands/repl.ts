@@ -1,17 +1,17 @@
 import type { Command } from "commander";
-import { type Context, examples, maxStepsOption } from "../command.ts";
+import { type Context, examples } from "../command.ts";
 import { EXIT } from "../exit.ts";
+import type { RunFlags } from "../flags.ts";
+import { runOptions, withRunFlags } from "../project.ts";
 
 export function addRepl(program: Command, { host, finish }: Context): void {
-  program
-    .command("repl")
+  withRunFlags(program.command("repl"))
     .summary("try Cadence a line at a time")
     .description("Try Cadence a line at a time. A bare `cadnum` starts this too. Inside, type :help.")
-    .addOption(maxStepsOption())
     .addHelpText("after", examples("cadnum repl", "printf 'let a = 1.5\\na * a\\n' | cadnum repl"))
-    .action(async ({ maxSteps }: { maxSteps?: number }) => {
+    .action(async (flags: RunFlags) => {
       const { runRepl } = await import("../repl/repl.ts");
-      await runRepl(host, maxSteps);
+      await runRepl(host, runOptions(flags));
       finish(EXIT.ok);
     });
 }

@@ -2,6 +2,7 @@
 import { compareIn, explainIn, Session } from "../../index.ts";
 import { scan } from "../../lexer/scan.ts";
 import type { Hooks, Job } from "../engine/job.ts";
+import type { ScriptOptions } from "../flags.ts";
 
 /** Code that was typed, or loaded from the file at `path`. */
 export interface Entry {
@@ -10,17 +11,17 @@ export interface Entry {
 }
 
 /** Starts the session, as it was after these inputs. */
-export const START: Job<{ inputs: readonly Entry[]; maxSteps: number | undefined }, void> = {
+export const START: Job<{ inputs: readonly Entry[]; options: ScriptOptions }, void> = {
   name: "start",
-  run({ inputs, maxSteps }, _hooks, memory) {
-    memory.session = new Session({ maxSteps });
-    for (const { text } of inputs) memory.session.evaluate(text);
+  run({ inputs, options }, { files }, memory) {
+    memory.session = new Session({ ...options, files });
+    for (const { text, path } of inputs) memory.session.evaluate(text, { path });
   },
 };
 
-export const ENTER = inSession("enter", (session, { text }: Entry, { onOutput }) => {
-  const { outcome, diagnostics } = session.evaluate(text, { onOutput });
-  return withSource({ outcome, diagnostics }, session);
+export const ENTER = inSession("enter", (session, { text, path }: Entry, { onOutput }) => {
+  const { outcome, diagnostics, events, assumptions } = session.evaluate(text, { onOutput, path });
+  return withSource({ outcome, diagnostics, events, assumptions }, session);
 });
 
 export const TYPE_OF = inSession("typeOf", (session, expression: string) =>
@@ -36,6 +37,8 @@ export const COMPARE_IN = inSession(
   "compareIn",
   (session, { expression, type }: { expression: string; type: string }) => compareIn(session, expression, type),
 );
+
+export const VARIABLES = inSession("variables", (session, _nothing: null) => session.variables());
 
 export const COMPLETE = inSession("complete", (session, textBeforeCursor: string) =>
   session.complete(textBeforeCursor),

@@ -1,13 +1,15 @@
 import { isCode } from "../../diagnostics/codes.ts";
-import { lines, styled } from "../../diagnostics/markup.ts";
+import { lines, type Markup, styled } from "../../diagnostics/markup.ts";
 import { quote } from "../../diagnostics/wording.ts";
+import type { Declaration } from "../../project/session.ts";
 import { Refusal } from "../exit.ts";
 import { printComparison, printExplanation, showCode } from "../explaining.ts";
 import type { Host } from "../host.ts";
-import { COMPARE_IN, EXPLAIN_IN, TYPE_OF } from "../jobs/session.ts";
+import { COMPARE_IN, EXPLAIN_IN, TYPE_OF, VARIABLES } from "../jobs/session.ts";
 import { printDiagnostics } from "../report.ts";
 import { print } from "../terminal.ts";
 import { ORIGIN } from "./enter.ts";
+import { completePath, load } from "./load.ts";
 import type { RemoteSession } from "./remote-session.ts";
 
 interface Directive {
@@ -26,7 +28,7 @@ const DIRECTIVES: readonly Directive[] = [
     async run(expression, session, { stdout, stderr }) {
       const { type, diagnostics, source } = await session.ask(TYPE_OF, expression);
       if (type !== undefined) print(stdout, [styled("type", type), "\n"]);
-      printDiagnostics(stderr, diagnostics, { path: ORIGIN, text: source });
+      printDiagnostics(stderr, diagnostics, { path: ORIGIN, text: source, files: session.files });
     },
   },
   {
@@ -37,7 +39,7 @@ const DIRECTIVES: readonly Directive[] = [
       const { explanation, source } = await session.ask(EXPLAIN_IN, input);
       const meansNothing = explanation.diagnostics.some(({ code }) => code === "not-declared" || code === "syntax");
       if (meansNothing && isCode(input)) showCode(input, {}, host);
-      else printExplanation(explanation, { path: ORIGIN, text: source }, host);
+      else printExplanation(explanation, { path: ORIGIN, text: source, files: session.files }, host);
     },
   },
   {
@@ -51,7 +53,24 @@ const DIRECTIVES: readonly Directive[] = [
         await session.ask(COMPARE_IN, { expression: operand.slice(0, split).trim(), type: operand.slice(split) }),
         ORIGIN,
         host,
+        session.files,
       );
+    },
+  },
+  {
+    name: ":load",
+    operand: { usage: "<file>", example: "contracts/Pool.cdc" },
+    summary: "take a file as one input",
+    async run(operand, session, host) {
+      await load(operand, session, host);
+    },
+  },
+  {
+    name: ":vars",
+    summary: "what is declared, with types and values",
+    async run(_operand, session, { stdout }) {
+      const declarations = await session.ask(VARIABLES, null);
+      print(stdout, lines(declarations.length > 0 ? declarations.map(renderDeclaration) : [NOTHING_DECLARED]));
     },
   },
   {
@@ -59,7 +78,7 @@ const DIRECTIVES: readonly Directive[] = [
     summary: "forget every declaration",
     async run(_operand, session, { stdout }) {
       await session.reset();
-      print(stdout, [styled("dim", "Nothing is declared now."), "\n"]);
+      print(stdout, lines([NOTHING_DECLARED]));
     },
   },
   {
@@ -77,6 +96,15 @@ const DIRECTIVES: readonly Directive[] = [
   },
   { name: ":quit", summary: "leave; so does Ctrl-D", run: async () => "end" },
 ];
+
+const NOTHING_DECLARED = styled("dim", "Nothing is declared.");
+
+function renderDeclaration({ keyword, name, type, text }: Declaration): Markup {
+  const head = [styled("dim", keyword), " ", name];
+  if (keyword === "fun") return [head, ": ", styled("type", type)];
+  if (keyword !== "let" && keyword !== "var") return head;
+  return [head, ": ", styled("type", type), text === undefined ? ", moved" : [" = ", styled("value", text)]];
+}
 
 const INTRODUCTION = `Type Cadence, such as \`let a: UInt8 = 200\` and then \`a + 100\`.
 An unfinished input goes on after the "." prompt, and a paste is one input.
@@ -120,8 +148,10 @@ export function runDirective(line: string, session: RemoteSession, host: Host): 
   return directive.run(operand, session, host);
 }
 
-/** `undefined` unless the cursor is in a directive's name. */
+/** `undefined` unless the cursor is in a directive's name, or in a file's. */
 export function completeDirective(text: string): { prefix: string; candidates: string[] } | undefined {
+  const [, word, path] = /^(:\w+) +(.*)$/.exec(text) ?? [];
+  if (word && findDirective(word)?.name === ":load") return completePath(path ?? "");
   if (!/^:\w*$/.test(text)) return undefined;
   return { prefix: text, candidates: DIRECTIVES.flatMap(({ name }) => (name.startsWith(text) ? [`${name} `] : [])) };
 }

@@ -1,5 +1,7 @@
 import type { Engine } from "../engine/engine.ts";
 import type { Hooks, Job } from "../engine/job.ts";
+import { portablePath, projectFiles, type ReadFile } from "../files/project-files.ts";
+import type { ScriptOptions } from "../flags.ts";
 import type { Host } from "../host.ts";
 import { ENTER, type Entry, START } from "../jobs/session.ts";
 
@@ -9,31 +11,39 @@ import { ENTER, type Entry, START } from "../jobs/session.ts";
  */
 export class RemoteSession {
   private readonly host: Host;
-  private readonly maxSteps: number | undefined;
+  private readonly options: ScriptOptions;
   private accepted: Entry[] = [];
+  private disk = projectFiles();
+  private readonly loaded = new Map<string, string>();
   private engine: Promise<Engine>;
 
-  constructor(host: Host, maxSteps: number | undefined) {
+  constructor(host: Host, options: ScriptOptions) {
     this.host = host;
-    this.maxSteps = maxSteps;
+    this.options = options;
     this.engine = this.start();
   }
 
+  /** Each file as the session last saw it. */
+  readonly files: ReadFile = (path) => this.loaded.get(portablePath(path)) ?? this.disk(path);
+
   /** For jobs that change nothing. */
   async ask<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result> {
-    return (await this.engine).call(job, input);
+    return (await this.engine).call(job, input, { files: this.files });
   }
 
-  async enter(input: Entry, onOutput: Hooks["onOutput"]): Promise<ReturnType<typeof ENTER.run>> {
-    const result = await (await this.engine).call(ENTER, input, { onOutput });
-    if (result.outcome === "ok") this.accepted.push(input);
+  async enter(entry: Entry, onOutput: Hooks["onOutput"]): Promise<ReturnType<typeof ENTER.run>> {
+    if (entry.path !== undefined) this.loaded.set(entry.path, entry.text);
+    const result = await (await this.engine).call(ENTER, entry, { onOutput, files: this.files });
+    if (result.outcome === "ok") this.accepted.push(entry);
     return result;
   }
 
-  /** Forgets every declaration. */
+  /** Forgets every declaration, and every file that was read. */
   async reset(): Promise<void> {
     this.accepted = [];
-    await this.ask(START, { inputs: [], maxSteps: this.maxSteps });
+    this.disk = projectFiles();
+    this.loaded.clear();
+    await this.ask(START, { inputs: [], options: this.options });
   }
 
   /** Whatever is running rejects with `Stopped`. */
@@ -48,7 +58,7 @@ export class RemoteSession {
   private async start(): Promise<Engine> {
     const engine = await this.host.startEngine();
     // Not awaited, so that it too can be interrupted. If it fails, so does every later call, and that is reported.
-    engine.call(START, { inputs: [...this.accepted], maxSteps: this.maxSteps }).catch(() => {});
+    engine.call(START, { inputs: [...this.accepted], options: this.options }, { files: this.files }).catch(() => {});
     return engine;
   }
 }

@@ -1,6 +1,7 @@
 import { styled } from "../../diagnostics/markup.ts";
 import { Stopped } from "../engine/engine.ts";
 import { Refusal } from "../exit.ts";
+import type { ScriptOptions } from "../flags.ts";
 import type { Host } from "../host.ts";
 import { COMPLETE, IS_UNFINISHED } from "../jobs/session.ts";
 import { printRefusal } from "../report.ts";
@@ -15,8 +16,8 @@ import { Editor } from "./terminal/editor.ts";
 
 const WAY_OUT = "Type :help for help, and :quit or Ctrl-D to leave.";
 
-export async function runRepl(host: Host, maxSteps: number | undefined): Promise<void> {
-  const session = new RemoteSession(host, maxSteps);
+export async function runRepl(host: Host, options: ScriptOptions): Promise<void> {
+  const session = new RemoteSession(host, options);
   const reader = openReader(session, host);
   try {
     do {

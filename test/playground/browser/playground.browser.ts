@@ -49,6 +49,39 @@ describe("typing", () => {
     await eventually(tab.remarks, ["5 Int", "✓ Int"]);
   });
 
+  test("completes members and names, and leaves Enter alone after a whole name", async () => {
+    const tab = await visit();
+    const offered = () => tab.page.locator(".cm-tooltip-autocomplete").getByRole("option").allTextContents();
+    const accept = async (key) => {
+      // The list ignores keys for a moment after it opens.
+      await tab.page.waitForTimeout(200);
+      await tab.page.keyboard.press(key);
+    };
+    await tab.write("struct Pool { let rate: UFix64; init() { self.rate = 0.5 } }\nlet pool = Pool()\n");
+    await tab.editor.pressSequentially("pool.ra");
+    await eventually(offered, ["rateUFix64"]);
+    await tab.audit();
+    await accept("Tab");
+    await tab.editor.pressSequentially("\npool");
+    await eventually(offered, expect.arrayContaining(["poolPool"]));
+    await accept("Enter");
+    await eventually(tab.source, expect.stringMatching(/\npool\.rate\npool\n$/));
+  });
+
+  test("runs a contract with a resource, and lists its events", async () => {
+    const source = `contract Mint {
+    event Minted(amount: UFix64)
+    resource Coin { let amount: UFix64; init(_ amount: UFix64) { self.amount = amount } }
+    fun mint(_ amount: UFix64): @Coin { emit Minted(amount: amount); return <- create Coin(amount) }
+}
+let coin <- Mint.mint(1.0 / 3.0)
+coin.amount * 3.0
+destroy coin`;
+    const tab = await visit(linkTo({ source }));
+    await eventually(tab.remarks, expect.arrayContaining(["0.99999999 UFix64"]));
+    await tab.shows(tab.output.getByRole("list", { name: "Events" }), "Mint.Minted(amount: 0.33333333)");
+  });
+
   test("hovering over a literal gives its type and the reason", async () => {
     const tab = await visit(linkTo({ source: "let small: UInt8 = 200" }));
     await tab.editor.locator(".syntax-number").hover();
@@ -138,6 +171,9 @@ test("a script's main takes its arguments from fields", async () => {
   await tab.shows(tab.output, "invalid-argument");
   await tab.page.keyboard.type(".0");
   await tab.shows(tab.output, "Result 2.50000000 UFix64");
+  await tab.write("fun main(amount: UFix64): UFix64 {\n let half = amount / 2.0\n return half + 1.0\n}");
+  await eventually(tab.remarks, ["5.00000000 UFix64"]);
+  await tab.shows(tab.output, "Result 6.00000000 UFix64");
 });
 
 describe("a worked example", () => {

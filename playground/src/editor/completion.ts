@@ -1,0 +1,55 @@
+import {
+  acceptCompletion,
+  autocompletion,
+  type CompletionContext,
+  type CompletionResult,
+  closeCompletion,
+  completionKeymap,
+  selectedCompletion,
+} from "@codemirror/autocomplete";
+import { type Extension, Prec } from "@codemirror/state";
+import { type EditorView, keymap } from "@codemirror/view";
+import { Runner } from "../engine/runner.ts";
+
+/** The program's own names come before the built-in types and the keywords. */
+const BOOST = { variable: 2, function: 1, keyword: 0, type: 0 };
+
+/** Names and members, from the library's session in a worker, as the REPL has them. */
+export function completion(): Extension {
+  let answer: (result: CompletionResult | null) => void = () => {};
+  const runner = new Runner<"complete">(() => answer(null));
+
+  const source = (context: CompletionContext): Promise<CompletionResult | null> | null => {
+    const { state, pos, explicit } = context;
+    if (!explicit && !context.matchBefore(/\b[a-zA-Z]\w*$|\.$/)) return null;
+    // The runner drops the job before, whose promise must not be left waiting.
+    answer(null);
+    return new Promise((resolve) => {
+      answer = resolve;
+      runner.run({ kind: "complete", before: state.sliceDoc(0, pos), after: state.sliceDoc(pos) }, (found) => {
+        const options = found.suggestions.map(({ name, kind, type }) => ({
+          label: name,
+          detail: type,
+          boost: BOOST[kind],
+        }));
+        resolve({ from: pos - found.prefix.length, options, validFor: /^\w*$/ });
+      });
+    });
+  };
+
+  const keys = completionKeymap.filter(({ key }) => key !== "Enter");
+  return [
+    autocompletion({ override: [source], defaultKeymap: false, icons: false, filterStrict: true }),
+    Prec.highest(keymap.of([...keys, { key: "Enter", run: acceptIfLonger }, { key: "Tab", run: acceptIfLonger }])),
+  ];
+}
+
+/** After a name that is already whole, the key does what it always does. */
+function acceptIfLonger(view: EditorView): boolean {
+  const { state } = view;
+  const word = state.wordAt(state.selection.main.head);
+  if (word === null || selectedCompletion(state)?.label !== state.sliceDoc(word.from, word.to))
+    return acceptCompletion(view);
+  closeCompletion(view);
+  return false;
+}

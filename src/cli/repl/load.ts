@@ -1,0 +1,42 @@
+import { readdirSync } from "node:fs";
+import { homedir } from "node:os";
+import { styled } from "../../diagnostics/markup.ts";
+import { printableLine } from "../../diagnostics/printable.ts";
+import type { Completion } from "../../index.ts";
+import { portablePath } from "../files/project-files.ts";
+import { isTooLarge, readTextFile } from "../files/read.ts";
+import type { Host } from "../host.ts";
+import { refuseOtherFormats } from "../mix-ups.ts";
+import { printDiagnostics } from "../report.ts";
+import { print } from "../terminal.ts";
+import { enter } from "./enter.ts";
+import type { RemoteSession } from "./remote-session.ts";
+
+export async function load(typed: string, session: RemoteSession, host: Host): Promise<void> {
+  const path = pathOf(typed);
+  refuseOtherFormats(path);
+  const file = readTextFile(path, "source");
+  if (isTooLarge(file)) printDiagnostics(host.stderr, file.diagnostics, { path });
+  else if (await enter({ text: file.text, path: portablePath(path) }, session, host)) {
+    print(host.stdout, [styled("dim", `Loaded ${printableLine(path)}.`), "\n"]);
+  }
+}
+
+/** The folders and Cadence files that go on from a path. */
+export function completePath(typed: string): Completion {
+  const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
+  const prefix = typed.slice(folder.length);
+  try {
+    const names = readdirSync(pathOf(folder) || ".", { withFileTypes: true })
+      .map((entry) => (entry.isDirectory() ? `${entry.name}/` : entry.name))
+      .filter((name) => /(\/|\.cdc)$/i.test(name) && name.startsWith(prefix) && (prefix !== "" || name[0] !== "."));
+    return { prefix, candidates: names.sort() };
+  } catch {
+    return { prefix, candidates: [] };
+  }
+}
+
+/** No shell has read it, and a file that is dragged onto a terminal comes in quotes. */
+function pathOf(typed: string): string {
+  return typed.replace(/^(["'])(.*)\1$/, "$2").replace(/^~(?=\/)/, homedir);
+}
