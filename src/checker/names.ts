@@ -42,7 +42,7 @@ export function declareVariable(context: Context, name: ast.Name, type: Type, ro
 export function declare(context: Context, scope: ValueScope, binding: Binding | Deferred<Binding>, span: Span): void {
   const { name } = binding;
   const role = binding.kind === "variable" ? binding.role : binding.kind === "builtin" ? "function" : "type";
-  const isBuiltin = predeclaredValues().own(name) !== undefined || CHAIN_VALUES.has(name);
+  const isBuiltin = isBuiltInValue(name);
   // Variables may hide outer names, and parameters built-in ones too. Functions and loop variables may hide nothing.
   const hides = role === "let" || role === "var" || role === "parameter" || role === "self";
   const earlier = hides ? scope.own(name) : scope.find(name);
@@ -67,6 +67,19 @@ export function declare(context: Context, scope: ValueScope, binding: Binding | 
   }
 }
 
+/** Whether Cadence itself declares this name, as a value or as a type. */
+export function isBuiltIn(name: string): boolean {
+  return isBuiltInValue(name) || isBuiltInType(name);
+}
+
+function isBuiltInValue(name: string): boolean {
+  return predeclaredValues().own(name) !== undefined || CHAIN_VALUES.has(name);
+}
+
+function isBuiltInType(name: string): boolean {
+  return predeclaredTypes().own(name) !== undefined || CHAIN_TYPES.has(name) || name === "InclusiveRange";
+}
+
 function mayRebind(context: Context, earlier: object): boolean {
   return context.rebind && !context.declared.has(earlier);
 }
@@ -80,7 +93,7 @@ export function declareType(
 ): boolean {
   const { text } = name;
   const earlier = scope.find(text);
-  const isBuiltin = predeclaredTypes().own(text) !== undefined || CHAIN_TYPES.has(text) || text === "InclusiveRange";
+  const isBuiltin = isBuiltInType(text);
   if (isBuiltin || (earlier && !mayRebind(context, earlier))) {
     const message = `${quote(text)} is ${isBuiltin ? "a built-in type" : "already declared"}`;
     context.report({ code: "redeclaration", span: name, message });

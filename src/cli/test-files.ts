@@ -7,9 +7,10 @@ import { reportJunit } from "../doctest/reporters/junit.ts";
 import { reportPretty } from "../doctest/reporters/pretty.ts";
 import { formatOf, type VerifyOptions } from "../doctest/verify.ts";
 import { BaselineFile } from "./baseline-file.ts";
-import { runJob } from "./engine/job.ts";
+import { type Hooks, runJob } from "./engine/job.ts";
 import { EXIT, type ExitCode, gravest, Refusal } from "./exit.ts";
 import { describeSearch, findFiles } from "./files/find.ts";
+import { portablePath } from "./files/project-files.ts";
 import { isTooLarge, readTextFile } from "./files/read.ts";
 import { rewriteTextFile } from "./files/write.ts";
 import type { TestFlags } from "./flags.ts";
@@ -49,7 +50,13 @@ export async function testFiles(
         progress.show(`[${index + 1}/${files.length}] ${path}: example ${done + 1} of ${total}`);
       inputs.follow(path);
       const format = flags.mdx && formatOf(path) === "md" ? "mdx" : formatOf(path);
-      tested.push(await testFile({ path, format, maxSteps: flags.maxSteps, onProgress }, flags.update ?? false, host));
+      tested.push(
+        await testFile(
+          { path, format, maxSteps: flags.maxSteps, onProgress, files: inputs.files },
+          flags.update ?? false,
+          host,
+        ),
+      );
     }
   } finally {
     progress.clear();
@@ -97,14 +104,20 @@ function printReport(
   stdout.write(text);
 }
 
-async function testFile({ onProgress, ...options }: VerifyOptions, shouldUpdate: boolean, host: Host): Promise<Tested> {
+async function testFile(
+  { onProgress, files, ...given }: VerifyOptions & Hooks,
+  shouldUpdate: boolean,
+  host: Host,
+): Promise<Tested> {
+  const options = { ...given, cwd: portablePath(".") };
   const { path } = options;
   const file = orRefusal(() => readTextFile(path, formatOf(path) === "cdc" ? "source" : "markdown"));
   const unread = (error: DocumentReport["error"]): Tested => ({ report: { path, examples: [], error }, updated: 0 });
   if (file instanceof Refusal) return { ...unread({ message: file.message }), refusal: file };
   if (isTooLarge(file)) return unread(file.diagnostics.map(({ message, limit }) => ({ message, limit }))[0]);
 
-  const examine = (update: boolean) => runJob(host, VERIFY, { text: file.text, update, options }, { onProgress });
+  const examine = (update: boolean) =>
+    runJob(host, VERIFY, { text: file.text, update, options }, { onProgress, files });
   const { text, updated, report } = await examine(shouldUpdate);
   const refusal = orRefusal(() => rewriteTextFile(file, text));
   if (refusal instanceof Refusal) return { ...(await examine(false)), refusal };

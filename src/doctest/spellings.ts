@@ -45,6 +45,12 @@ export const CONJUNCTION = /,?\s+and\s+/;
 /** Anywhere in its paragraph, this makes an error claim conditional: "Invalid: it would be rejected if deployed". */
 export const HYPOTHESIS = /\bwould(?:[\s/*]+\w+){1,3}[\s/*]+if\b/i;
 
+/** Anywhere in its paragraph, this shows that "invalid" is said of data: "Invalid: too long. Returns nil". */
+export const GIVES_NIL = /\b(?:returns?|gives?|yields?) `?nil\b/i;
+
+/** In the line of an error claim, this points past a blank line: "Invalid line below: …". */
+export const POINTS_BELOW = /^[^:]*\b(?:below|following|next)\b/i;
+
 /** Right after a claim, these make it conditional: "The program aborts if…", "is `nil` when…". */
 export const CONDITION = /,?\s+(?:only\s+)?(?:if|unless|when|whenever|or|otherwise)\b/;
 
@@ -114,7 +120,7 @@ const FAILURE = anyOf(
   /not (?:allowed|valid|permitted|ok)|invalid(?: \w+)?|illegal|disallowed|forbidden|rejected|wrong|bad|incorrect/,
 );
 const LEAD_IN =
-  /(?:this|that|it|line|call|also|will|would|should|is|be|an?|causes?|raises?|gives?|throws?|results? in) /;
+  /(?:(?:hence|so|thus),?|this|that|it|line|call|also|will|would|should|is|be|an?|causes?|raises?|gives?|throws?|results? in) /;
 
 /**
  * The looser ways to start a line that announces an error. Words of any other kind before them may turn their sense

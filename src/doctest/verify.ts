@@ -8,16 +8,20 @@ import {
   MAX_SOURCE_BYTES,
 } from "../diagnostics/limits.ts";
 import { applyEdits } from "../diagnostics/problem.ts";
+import { withPlainPaths } from "../project/imports/store.ts";
+import type { SourceOptions } from "../project/options.ts";
+import { EarlierContracts } from "./contracts.ts";
 import type { Listener } from "./listener.ts";
 import { readPage, wholeFile } from "./markdown/examples.ts";
+import { verifyNamedFile } from "./named-file.ts";
 import { PageVerifier } from "./page.ts";
 import { openingOf } from "./reading/subject.ts";
 import type { DocumentReport, ExampleReport } from "./report.ts";
 
 export type DocumentFormat = "md" | "mdx" | "cdc";
 
-export interface VerifyOptions extends Listener {
-  /** What the report calls the document. */
+export interface VerifyOptions extends Listener, Pick<SourceOptions, "files" | "cwd"> {
+  /** What the report calls the document, and its place among `files`. */
   readonly path: string;
   /** By default the one that the path ends in, or else `md`. */
   readonly format?: DocumentFormat | undefined;
@@ -53,13 +57,18 @@ export function verifyDocument(text: string, options: VerifyOptions): DocumentRe
     return beyond(isCadence ? "source-size" : "markdown-size");
   }
   const { source, examples } = isCadence ? wholeFile(text) : readPage(text, format);
-  const verifier = new PageVerifier({ text, source, isLenient: !isCadence, maxSteps, listener: options });
+  const files = typeof options.files === "object" ? withPlainPaths(options.files) : options.files;
+  const project = { files, cwd: options.cwd, path, maxSteps, contracts: new EarlierContracts() };
+  const verifier = new PageVerifier({ ...project, text, source, hasExcerpts: !isCadence, listener: options });
   const reports: ExampleReport[] = [];
   let findings = 0;
   for (const example of examples) {
     onProgress?.(reports.length, examples.length);
     const started = clock?.() ?? 0;
-    const report = { ...verifier.verify(example), opening: openingOf(source, example) };
+    const report = verifyNamedFile(example, source, project) ?? {
+      ...verifier.verify(example),
+      opening: openingOf(source, example),
+    };
     reports.push(clock ? { ...report, milliseconds: clock() - started } : report);
     findings += report.skipped.length + report.failures.reduce((sum, failure) => sum + failure.findings.length, 0);
     if (findings > MAX_FINDINGS) return beyond("findings");

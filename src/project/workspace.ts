@@ -1,17 +1,16 @@
 import { Context, FunctionState } from "../checker/context.ts";
 import { resolveAnnotation } from "../checker/declarations/annotations.ts";
-import { declareFunction } from "../checker/declarations/variables.ts";
 import { declareVariable } from "../checker/names.ts";
-import { checkSnippet, conclude } from "../checker/program.ts";
-import { TopLevel } from "../checker/top-level.ts";
+import { checkSnippet, conclude, declareAhead } from "../checker/program.ts";
+import { type Binding, resolved, TopLevel } from "../checker/top-level.ts";
 import type { Program } from "../checker/tree.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
-import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
+import { DEFAULT_MAX_STEPS, problemFromThrown } from "../diagnostics/limits.ts";
 import { outcomeOf, type Problem } from "../diagnostics/problem.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
 import type { Echo, Ending, Typed } from "../interpreter/execute.ts";
 import type * as ast from "../parser/ast.ts";
-import { type Type, unknownIn } from "../types/types.ts";
+import { type Type, unknown, unknownIn } from "../types/types.ts";
 import type { Observer, Runtime } from "../values/runtime.ts";
 import { type Described, describe } from "../values/values.ts";
 import { Engine } from "./engine.ts";
@@ -35,6 +34,8 @@ export interface Observed {
   readonly value: Described | undefined;
 }
 
+export type Checking = Pick<Submission, "program" | "problems" | "uses">;
+
 export interface SubmitOptions {
   /** The text that the statements' spans index. */
   readonly source: string;
@@ -46,6 +47,10 @@ export interface SubmitOptions {
   readonly rebind?: boolean | undefined;
   /** Lets a top-level `return` give a value, as in the body of `main`. */
   readonly returns?: ast.TypeAnnotation | undefined;
+  /** In place of `run`, and of dropping whatever has a problem. `keep` keeps the declarations, and runs nothing. */
+  readonly decide?: ((checking: Checking) => "run" | "keep" | "drop") | undefined;
+  /** Whether to keep the declarations of a submission whose run has stopped. What it did is undone either way. */
+  readonly mayKeep?: ((problem: Problem) => boolean) | undefined;
   readonly onOutput?: Listener;
   readonly echo?: Echo | undefined;
   readonly observer?: Observer | undefined;
@@ -74,7 +79,7 @@ export class Workspace {
   private readonly options: WorkspaceOptions;
   private readonly engine = new Engine();
   private readonly runtime = this.engine.runtime;
-  private readonly hoisted = new Set<ast.Statement>();
+  private readonly hoisted = new WeakMap<ast.Statement, readonly Problem[]>();
   private steps = DEFAULT_MAX_STEPS;
   private undoImports: () => void;
 
@@ -97,19 +102,21 @@ export class Workspace {
     return new SourceMap(source, this.imports.library.sources);
   }
 
-  /** Declares a script's imports, types and function signatures ahead of their submission, so that order is free. */
-  hoist(statements: readonly ast.Statement[], source: string): void {
-    const declarations = statements.filter(({ kind }) => kind === "import" || kind === "type");
-    if (this.submit(declarations, { source }).outcome === "ok") for (const each of declarations) this.hoisted.add(each);
-    for (const statement of statements) {
-      if (statement.kind !== "function") continue;
+  /**
+   * Declares imports, types and function signatures ahead of their submission, so that order is free. What is wrong with
+   * one is reported when it is submitted.
+   */
+  hoist(statements: readonly ast.Statement[], source: string, rebind: boolean): void {
+    const isFunction = ({ kind }: ast.Statement): number => Number(kind === "function");
+    for (const statement of statements.toSorted((a, b) => isFunction(a) - isFunction(b))) {
       const context = this.begin(source);
-      const variable = declareFunction(context, statement);
-      if (context.problems.length > 0) continue;
-      this.top.hoistedFunctions.set(statement, variable);
+      context.rebind = rebind;
+      this.hoisted.set(
+        statement,
+        problemsIn(context, () => declareAhead(context, [statement])),
+      );
       this.commit();
     }
-    this.settle();
   }
 
   submit(statements: readonly ast.Statement[], options: SubmitOptions): Submission {
@@ -117,31 +124,32 @@ export class Workspace {
     const context = this.begin(source);
     context.rebind = options.rebind ?? false;
     if (returns) context.function = new FunctionState(undefined, resolveAnnotation(context, returns), returns);
-    const checked = conclude(context, () =>
-      checkSnippet(
-        context,
-        statements.filter((each) => !this.hoisted.has(each)),
-      ),
-    );
+    for (const problem of statements.flatMap((each) => this.hoisted.get(each) ?? [])) context.report(problem);
+    const checked = conclude(context, () => checkSnippet(context, statements));
     const { program } = checked;
     const transcript = new Transcript(options.onOutput);
     let problems = this.imports.blame(checked.problems);
+    const usual = problems.length > 0 ? "drop" : run ? "run" : "keep";
+    let decision = options.decide?.({ program, problems, uses: context.uses }) ?? usual;
     let ending: Ending | undefined;
-    if (program && run && problems.length === 0) {
+    if (program && decision === "run") {
       const problem = this.runtime.attempt(() => {
         ending = this.run(context, program, options, transcript);
       });
       this.steps = this.runtime.steps;
-      problems = problem ? [problem] : [];
+      if (problem) {
+        problems = [problem];
+        this.runtime.undo();
+        decision = options.mayKeep?.(problem) ? "keep" : "drop";
+      }
     }
-    if (problems.length === 0 && keep) {
+    if (decision !== "drop" && keep) {
       this.top.flow.adoptMoves(context.flow);
       this.commit();
     }
     this.settle();
-    const type = program?.resultType;
-    const result =
-      problems.length > 0 ? undefined : (ending?.result ?? (type && !run ? { type, value: undefined } : undefined));
+    const type = decision === "keep" ? program?.resultType : undefined;
+    const result = decision === "run" ? ending?.result : type && { type, value: undefined };
     return {
       outcome: outcomeOf(problems),
       problems,
@@ -172,10 +180,18 @@ export class Workspace {
     return { type: binding.type, value: value === undefined ? undefined : describe(value, binding.type) };
   }
 
-  /** Whether a submission has declared this name, as a value or as a type. */
-  has(name: string): boolean {
-    this.settle();
-    return this.scopes.some((scope) => scope.own(name) !== undefined);
+  /** What a submission has declared this name to be. */
+  bindingOf(name: string): Binding | undefined {
+    return resolved(this.top.inner.own(name) ?? this.top.outer.own(name));
+  }
+
+  /** Gives a name the unknown type, as a value and as a type. */
+  declareUnknown(name: string, cause: Problem): void {
+    this.forget(name);
+    const type = unknown(cause);
+    this.top.inner.set(name, { kind: "unknown name", name, type });
+    this.top.types.set(name, type);
+    this.commit();
   }
 
   forget(name: string): void {
@@ -225,5 +241,14 @@ export class Workspace {
     for (const scope of this.scopes) scope.checkpoint();
     this.runtime.checkpoint();
     this.undoImports = this.imports.savepoint();
+  }
+}
+
+function problemsIn(context: Context, check: () => void): readonly Problem[] {
+  try {
+    check();
+    return context.problems;
+  } catch (thrown) {
+    return [problemFromThrown(thrown, { start: 0, end: 0 })];
   }
 }

@@ -22,6 +22,17 @@ describe("each spelling holds when true and fails when false", () => {
       .map((words) => [`// ${words}3`, "1 + 2", "4"]),
     ["// a should be 3", "let a = 3", "let a = 4"],
     ["// a = 3", "let a = 1 + 2", "let a = 1 + 3"],
+    ['// {"b": 2, "a": 1}', 'log({"a": 1, "b": 2})', 'log({"a": 2, "b": 1})'],
+    ["// is 0x1", "Address(0x01)", "Address(0x02)"],
+    ['// is "b"', '"ab"[1]', '"ab"[0]'],
+    ["// is [1]", "&[1] as &[Int]", "&[2] as &[Int]"],
+    ['// prints "hi"', 'fun f() { log("hi") }; f()', 'fun f() { log("ho") }; f()'],
+    ["// logs 1.5", "if true { log(1.5) }", "if true { log(2.5) }"],
+    [
+      "// is `S(1)`",
+      "struct S { let a: Int; init(_ a: Int) { self.a = a } }; S(1)",
+      "struct S { let a: Int; init(_ a: Int) { self.a = a } }; S(2)",
+    ],
     ["// is -0", "0", "1"],
     ["// is [1, [nil]] (nested)", "[1, [nil]]", "[1, [2]]"],
     ["// is `[1, 2]`", "[1, 2]", "[1, 2, 3]"],
@@ -133,6 +144,7 @@ describe("what a claim speaks of", () => {
     ["between two, the second for Invalid", "1⏎// Invalid⏎1 + true", "1 held"],
     ["between two, the first for other errors", "1 / 0⏎// Run-time error⏎2", "1 held"],
     ["between blank lines, the one before", "1 + true⏎⏎// Invalid⏎⏎2", "1 held"],
+    ["or the one below, if it says so", "1⏎⏎// Invalid line below: no⏎⏎1 + true", "1 held"],
     ["the first, when none is before", "// Invalid⏎⏎1 + true", "1 held"],
     ["its own line, when a comment goes on", "1 / 0 // Too small.⏎      // Run-time error⏎2", "1 held"],
     ["any statement of a run", "// Invalid⏎let a = 1⏎a + true⏎a + 1.0", "1 held"],
@@ -237,9 +249,14 @@ describe("a value that the phrase goes on after", () => {
   ])("%s", (_, code, expected) => expect(outcome(code)).toBe(expected));
 });
 
-test.each(["ok, returns nil", "OK: optionals can be `nil`", "invalid, so nil", "Invalid input: returns nil"])(
-  "a comment that says nil allows it: %s",
-  (comment) => expect(outcome(`UInt8.fromString("x") // ${comment}`)).not.toContain("fails"),
+test.each([
+  "ok, returns nil",
+  "OK: optionals can be `nil`",
+  "invalid, so nil",
+  "Invalid: no digits. Returns nil",
+  "Invalid input: returns nil",
+])("a comment that says nil allows it: %s", (comment) =>
+  expect(outcome(`UInt8.fromString("x") // ${comment}`)).not.toContain("fails"),
 );
 
 describe("a looser wording", () => {
@@ -249,6 +266,7 @@ describe("a looser wording", () => {
     "Type error",
     "ERROR",
     "WRONG",
+    "It is too big. Hence, this is invalid.",
     "PANIC！ 停",
     "Error - too big",
     "❌ Error: overflow",

@@ -112,6 +112,7 @@ describe("an example that fails, and has no claims", () => {
     [`This amount is not allowed to be zero:\n\n${bad}`, "fails 1"],
     [`The code above is invalid. Write instead:\n\n${bad}`, "fails 1"],
     [`${bad}\nThe following is invalid:`, "fails 1"],
+    [`That one is fine, while\n\n${bad}\nwill be rejected.`, "counterexample"],
     [`The last was invalid.\n\nThis one is fine:\n\n${bad}`, "fails 1"],
     [`${bad}\n## Invalid programs`, "fails 1"],
     [`This invalidates it:\n\n${bad}`, "fails 1"],

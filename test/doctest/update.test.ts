@@ -17,6 +17,8 @@ test.each([
   ['"*/" /* is "" */', '"*/" /* is "\\u{2a}/" */'],
   ["log(1 + 1) // 3", "log(1 + 1) // 2"],
   ["1 > 2 // => True", "1 > 2 // => false"],
+  ['{"a": 1} // is {"a": 2}', '{"a": 1} // is {"a": 1}'],
+  ["if true { log(2) } // prints 1", "if true { log(2) } // prints 2"],
   ["2 // ok, 1", "2 // ok, 2"],
   ["nil // ok -1", "nil // ok nil"],
   ["2 // nil, out of bounds", "2 // is `2`, out of bounds"],

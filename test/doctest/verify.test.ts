@@ -127,7 +127,7 @@ describe("a statement that did not run leaves unknown", () => {
     [
       "a resource that it moves",
       "resource R {}⏎let r <- create R()⏎keep(<-r)⏎destroy r // Invalid",
-      "0 held, fragment",
+      "1 held, fragment",
     ],
     ["what its functions change", `${counter}other(bump)⏎n // is 1⏎read() // is 1`, "0 held, fragment"],
     ["nothing that they only read", `${counter}other(read)⏎n // is 0`, "1 held, fragment"],

@@ -4,13 +4,13 @@ import type { LoneJob } from "../engine/job.ts";
 interface Input {
   readonly text: string;
   readonly update: boolean;
-  readonly options: Omit<VerifyOptions, "onProgress">;
+  readonly options: Pick<VerifyOptions, "path" | "format" | "cwd" | "maxSteps">;
 }
 
 export const VERIFY: LoneJob<Input, DocumentUpdate> = {
   name: "verify",
-  run({ text, update, options }, { onProgress }) {
-    const all = { ...options, onProgress, clock: () => performance.now() };
+  run({ text, update, options }, { onProgress, files }) {
+    const all = { ...options, files, onProgress, clock: () => performance.now() };
     return update ? updateDocument(text, all) : { text, updated: 0, report: verifyDocument(text, all) };
   },
   errorsOf: ({ report }) => report.examples.flatMap(({ failures }) => failures.flatMap(({ findings }) => findings)),

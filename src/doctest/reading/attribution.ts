@@ -1,26 +1,26 @@
-import { ABORT, HYPOTHESIS } from "../spellings.ts";
+import { ABORT, GIVES_NIL, HYPOTHESIS } from "../spellings.ts";
 import { readClaims } from "./claim-reader.ts";
 import type { Claim, ErrorClaim } from "./claims.ts";
 import { firstLine, lastLine, lineBefore, type Paragraph, paragraphsOf, runFrom } from "./layout.ts";
 import { type Mention, mentionsIn } from "./names.ts";
-import { isCode, isEquation, isOnlyLiteral, variableOf } from "./shapes.ts";
-import type { Sequence, Statement } from "./statements.ts";
+import { isCode, isEquation, isOnlyLiteral, runsNoCode, variableOf } from "./shapes.ts";
+import type { ExampleStatement, Sequence } from "./statements.ts";
 import type { Token } from "./tokens.ts";
 
 /** A claim about a value, a type or success, and when to test it. */
 export interface Observation {
   readonly claim: Exclude<Claim, ErrorClaim>;
   /** What it speaks of; nothing, in an example that is only comments. */
-  readonly statement: Statement | undefined;
+  readonly statement: ExampleStatement | undefined;
   readonly moment: "before" | "after";
   /** The statement under the comment, when that may be what makes the claim true. */
-  readonly orAfter?: Statement | undefined;
+  readonly orAfter?: ExampleStatement | undefined;
 }
 
 /** A claim that at least one of these statements fails. */
 export interface Expectation {
   readonly claim: ErrorClaim;
-  readonly statements: readonly Statement[];
+  readonly statements: readonly ExampleStatement[];
 }
 
 export interface Attributed {
@@ -38,7 +38,7 @@ export function attribute(sequence: Sequence, isDeclared: (name: string) => bool
   const lineAbove = memoized((next: number) => lineBefore(statements, next, interrupted));
   const justAbove = memoized((next: number) => statements.slice(next - 1, next));
   const around = memoized((next: number) => [...justAbove(next), ...runBelow(next).slice(0, 1)]);
-  const mentionsOf = memoized(({ tokens }: Statement) => mentionsIn(tokens));
+  const mentionsOf = memoized(({ tokens }: ExampleStatement) => mentionsIn(tokens));
   const changedBelow = memoized(
     (next: number) =>
       new Set(
@@ -47,12 +47,12 @@ export function attribute(sequence: Sequence, isDeclared: (name: string) => bool
           .flatMap((each) => changedBy(each, mentionsOf(each))),
       ),
   );
-  const firstDeclarations = new Map<string | undefined, Statement>(
+  const firstDeclarations = new Map<string | undefined, ExampleStatement>(
     statements.toReversed().flatMap((each) => each.declares.map((name) => [name, each])),
   );
   const attributed: Attributed = { observations: [], expectations: [] };
 
-  const commented = new Set<Statement | undefined>();
+  const commented = new Set<ExampleStatement | undefined>();
   // Once a value has headed a statement, as `// 1` may, others that stand above one are taken to do so too.
   let hasHeadings = false;
 
@@ -74,16 +74,19 @@ export function attribute(sequence: Sequence, isDeclared: (name: string) => bool
     const claims = written.filter((claim) => isMeant(claim, above, paragraph, isHeading));
     const furtherNames = new Set(lines.flatMap(({ claims }) => claims.filter(({ name }) => name !== claims[0]?.name)));
     const words = comments.map(({ text }) => text).join("\n");
-    const isHypothesis = HYPOTHESIS.test(words) || showsCode(lines);
+    const isHypothesis = HYPOTHESIS.test(words) || GIVES_NIL.test(words) || showsCode(lines);
     const isAboutRunning = place === "inside" && ABORT.test(words);
 
     for (const claim of claims) {
       if (claim.kind === "error") {
-        const isForward = looksForward || (touchesBelow && claim.looks === "forward");
+        const pointsDown = claim.looks === "below" && place === "apart" && below !== undefined;
+        const isForward = looksForward || pointsDown || (touchesBelow && claim.looks === "forward");
         const near = touchesBelow && claim.looks === "both-ways" ? around : justAbove;
         const covered = (isForward ? runBelow : place === "beside" ? lineAbove : near)(next);
         const expected = isAboutRunning && claim.looks === "both-ways" ? "runtime" : claim.expected;
-        const weighed = { ...claim, expected, ...(isHypothesis && { isTentative: true }) };
+        // A function aborts when it is called, and not where it is declared.
+        const isAboutCalls = place === "inside" && expected === "runtime" && above !== undefined && runsNoCode(above);
+        const weighed = { ...claim, expected, ...((isHypothesis || isAboutCalls) && { isTentative: true }) };
         if (covered.length > 0) attributed.expectations.push({ claim: weighed, statements: covered });
       } else if (place !== "inside") {
         const isIntroduced = touchesBelow && firstDeclarations.get(claim.name) === below;
@@ -107,9 +110,9 @@ export function attribute(sequence: Sequence, isDeclared: (name: string) => bool
 
 function observationOf(
   claim: Observation["claim"],
-  { above, below }: Record<"above" | "below", Statement | undefined>,
+  { above, below }: Record<"above" | "below", ExampleStatement | undefined>,
   looksForward: boolean,
-  mentionsOf: (statement: Statement) => ReadonlyMap<string, Mention>,
+  mentionsOf: (statement: ExampleStatement) => ReadonlyMap<string, Mention>,
 ): Observation {
   const { name } = claim;
   if (name === undefined) return { claim, statement: looksForward ? below : above, moment: "after" };
@@ -120,7 +123,11 @@ function observationOf(
   return { claim, statement: above, moment: "after", orAfter: isOpen ? below : undefined };
 }
 
-function effectOn(name: string, statement: Statement, mention: Mention | undefined): "sets" | "may-change" | undefined {
+function effectOn(
+  name: string,
+  statement: ExampleStatement,
+  mention: Mention | undefined,
+): "sets" | "may-change" | undefined {
   const { declares, node, tokens } = statement;
   if (declares.includes(name)) return "sets";
   if (mention === undefined) return undefined;
@@ -129,7 +136,7 @@ function effectOn(name: string, statement: Statement, mention: Mention | undefin
   return mention.assigned || mention.touched ? "may-change" : undefined;
 }
 
-function changedBy(statement: Statement, mentions: ReadonlyMap<string, Mention>): string[] {
+function changedBy(statement: ExampleStatement, mentions: ReadonlyMap<string, Mention>): string[] {
   return [...mentions]
     .filter(([, { assigned, touched }]) => assigned || touched)
     .map(([name]) => name)
@@ -137,7 +144,7 @@ function changedBy(statement: Statement, mentions: ReadonlyMap<string, Mention>)
 }
 
 /** A value with no words is a label where it heads a statement, or where the statement already shows its value. */
-function isMeant(claim: Claim, above: Statement | undefined, { place }: Paragraph, isHeading: boolean): boolean {
+function isMeant(claim: Claim, above: ExampleStatement | undefined, { place }: Paragraph, isHeading: boolean): boolean {
   if (claim.kind !== "value") return true;
   if (claim.manner === "bare") return !isHeading && !isOnlyLiteral(above?.node);
   // Anywhere else, `// a = 1` is code that was put out of use.

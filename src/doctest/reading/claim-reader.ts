@@ -9,6 +9,7 @@ import {
   KEYWORD_END,
   LOOSE_ERROR,
   PHRASE_END,
+  POINTS_BELOW,
   QUANTITY,
   RESULT,
   SEPARATOR,
@@ -36,6 +37,7 @@ const IS_QUANTITY = sticky(QUANTITY.source);
 const IS_LOOSE_ERROR = new RegExp(LOOSE_ERROR, "iuy");
 
 const NAME = /`([A-Za-z_]\w*)`\s+|([A-Za-z_]\w*)\s+/y;
+const SENTENCE = /.*?[.!]\s+/y;
 const BACKTICKED = /`([^`]+)`/y;
 /** Not the start of `1,000`, `0.33...`, `8-bit`, `1/3` or `2nd`. */
 const SCALAR = /(?:[-−]?\d\w*(?:\.\d\w*)?|true|false|nil)(?![\w'’…]|[-,./:^]\w|\.\.)/iy;
@@ -85,9 +87,14 @@ class ClaimReader {
     return [{ kind: "value", ...this.spanFrom(0), ...form }];
   }
 
+  /** At the start of any sentence. */
   readLooseError(): Claim[] {
-    if (!this.take(IS_LOOSE_ERROR)) return [];
-    return [{ kind: "error", ...this.spanFrom(0), expected: "any", looks: "both-ways", isTentative: true }];
+    do {
+      const start = this.at;
+      if (this.take(IS_LOOSE_ERROR))
+        return [{ kind: "error", ...this.spanFrom(start), expected: "any", looks: "both-ways", isTentative: true }];
+    } while (this.take(SENTENCE));
+    return [];
   }
 
   readAll(start: number, name: string | undefined): Claim[] {
@@ -135,7 +142,7 @@ class ClaimReader {
       kind: "error",
       ...this.spanFrom(start),
       expected,
-      looks: looksForward ? "forward" : "back",
+      looks: POINTS_BELOW.test(this.text) ? "below" : looksForward ? "forward" : "back",
       isTentative: isAboutData || this.peek(IS_CONDITIONAL) !== undefined,
     });
     const value = (written: Written | undefined, isAlone = false): Claim | undefined =>

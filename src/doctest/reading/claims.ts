@@ -48,8 +48,8 @@ export interface ErrorClaim extends Assertion {
   readonly kind: "error";
   readonly name?: undefined;
   readonly expected: "static" | "runtime" | "any" | Code;
-  /** Which statement it speaks of, between two with no blank line. */
-  readonly looks: "back" | "forward" | "both-ways";
+  /** Which statement it speaks of, between two with no blank line. `below` holds across a blank line too. */
+  readonly looks: "back" | "forward" | "below" | "both-ways";
 }
 
 /** Spells `True`, and each typographic minus sign outside a string, as Cadence does. No offset changes. */

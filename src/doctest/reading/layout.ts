@@ -1,4 +1,4 @@
-import type { Sequence, Statement } from "./statements.ts";
+import type { ExampleStatement, Sequence } from "./statements.ts";
 import type { Token } from "./tokens.ts";
 
 // How comments and statements lie on an example's lines.
@@ -29,17 +29,17 @@ export function paragraphsOf({ statements, comments }: Sequence): Paragraph[] {
 }
 
 /** Whether a line under a statement's own comment is a new paragraph rather than the rest of that comment. */
-function startsAnew({ place }: Paragraph, below: Statement | undefined, comment: Token): boolean {
+function startsAnew({ place }: Paragraph, below: ExampleStatement | undefined, comment: Token): boolean {
   return place === "beside" && comment.indent <= (below?.tokens[0]?.indent ?? 0);
 }
 
 /** The statements from `first` up to the next blank line or comment. */
 export function runFrom(
-  statements: readonly Statement[],
+  statements: readonly ExampleStatement[],
   first: number,
   interrupted: ReadonlySet<number>,
-): Statement[] {
-  const run: Statement[] = [];
+): ExampleStatement[] {
+  const run: ExampleStatement[] = [];
   for (let index = first, statement = statements[index]; statement; statement = statements[++index]) {
     const previous = run.at(-1);
     if (previous && (interrupted.has(index) || firstLine(statement) > lastLine(previous) + 1)) break;
@@ -50,11 +50,11 @@ export function runFrom(
 
 /** The statements that share a line with the one before `next`, back to any other comment. */
 export function lineBefore(
-  statements: readonly Statement[],
+  statements: readonly ExampleStatement[],
   next: number,
   interrupted: ReadonlySet<number>,
-): Statement[] {
-  const run: Statement[] = [];
+): ExampleStatement[] {
+  const run: ExampleStatement[] = [];
   for (let index = next - 1, statement = statements[index]; statement; statement = statements[--index]) {
     const following = run.at(-1);
     if (following && (interrupted.has(index + 1) || lastLine(statement) < firstLine(following))) break;
@@ -63,10 +63,10 @@ export function lineBefore(
   return run.reverse();
 }
 
-export function firstLine({ tokens }: Statement): number {
+export function firstLine({ tokens }: ExampleStatement): number {
   return tokens[0]?.line ?? 0;
 }
 
-export function lastLine({ tokens }: Statement): number {
+export function lastLine({ tokens }: ExampleStatement): number {
   return tokens.at(-1)?.endLine ?? 0;
 }

@@ -1,4 +1,6 @@
 import type * as ast from "../../parser/ast.ts";
+import { isDeclaration } from "./shapes.ts";
+import type { ExampleStatement } from "./statements.ts";
 import { type Token, wordSet } from "./tokens.ts";
 
 const SETTERS = wordSet("= <- <-! <->");
@@ -26,6 +28,43 @@ export function declaredNames(node: ast.Statement): string[] {
   }
 }
 
+/** Every word that may be a variable, a function or a type. */
+export function wordsOf({ tokens }: ExampleStatement): Iterable<string> {
+  return mentionsIn(tokens).keys();
+}
+
+/**
+ * The declarations that must be known before their place. Types hold throughout a source. So do functions, where an
+ * example shows the top level of a program, unless the function that uses one early is claimed to be wrong.
+ */
+export function usedAhead(
+  statements: readonly ExampleStatement[],
+  isExcerpt: boolean,
+  isClaimedWrong: (statement: ExampleStatement) => boolean,
+): ExampleStatement[] {
+  const isProgram = isExcerpt || statements.every(({ node }) => isDeclaration(node));
+  const [anywhere, inFunctions] = [new Set<string>(), new Set<string>()];
+  const ahead = statements.filter((statement) => {
+    const [name = ""] = statement.declares;
+    const kind = statement.node?.kind;
+    const isUsed = kind === "function" ? isProgram && inFunctions.has(name) : isType(statement) && anywhere.has(name);
+    const hasFunctions = kind === "function" || kind === "type" || kind === "transaction";
+    for (const word of wordsOf(statement)) {
+      anywhere.add(word);
+      if (hasFunctions && !isClaimedWrong(statement)) inFunctions.add(word);
+    }
+    return isUsed;
+  });
+  if (ahead.length === 0) return [];
+  // A function's signature may need any type, and a type any import.
+  const chosen = new Set(ahead);
+  return statements.filter((each) => chosen.has(each) || isType(each) || each.node?.kind === "import");
+}
+
+function isType({ node }: ExampleStatement): boolean {
+  return node?.kind === "type" || node?.kind === "event" || node?.kind === "entitlement" || node?.kind === "mapping";
+}
+
 export interface Mention {
   /** Whether it may be given a new value. */
   assigned: boolean;
@@ -33,7 +72,7 @@ export interface Mention {
   touched: boolean;
 }
 
-/** Every word that may be a variable, a function or a type. It reads tokens, to answer for code that does not parse. */
+/** What a statement seems to a reader to do with each word. It decides only what a comment speaks of. */
 export function mentionsIn(tokens: readonly Token[]): Map<string, Mention> {
   const mentions = new Map<string, Mention>();
   for (const [index, token] of tokens.entries()) {

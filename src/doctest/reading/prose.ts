@@ -8,21 +8,23 @@ const pattern = (source: string): RegExp => new RegExp(source.replaceAll(" ", "\
 /** What could only be said of code. */
 const DOES_NOT_COMPILE = anyOf(
   /(?:(?:does|do|will|would) not|(?:does|do|wo|would)n['’]t|fails? to) (?:compile|type[- ]?check|parse)/,
-  /(?:fails? with|results? in|causes?|raises?|gives?|is) an? (?:type|syntax|static|compil\w+|compile-time) error/,
+  /(?:fails? with|results? in|causes?|raises?|gives?|is|be) an? (?:type|syntax|static|compil\w+|compile-time) error/,
 );
 /** What may as well be said of a value. */
 const IS_WRONG = anyOf(
-  /would not|wouldn['’]t|invalid|rejected|illegal|not (?:valid|allowed|permitted)/,
-  /(?:fails? with|results? in|causes?|raises?|gives?|is) an? (?:[\w-]+ )?error/,
+  /(?:will|would) fail|would not|wouldn['’]t|invalid|rejected|illegal|not (?:valid|allowed|permitted)/,
+  /(?:fails? with|results? in|causes?|raises?|gives?|is|be) an? (?:[\w-]+ )?error/,
 );
 const CODE = /(?:code|example|program|snippet|script|line|statement|declaration|definition|expression|syntax)s?/.source;
-const LEAD_IN = /(?:(?:but|so|however|thus|therefore|for (?:example|instance)|note that),? )?/.source;
+const LEAD_IN = /(?:(?:but|so|while|whereas|however|thus|therefore|for (?:example|instance)|note that),? )?/.source;
 const HEDGES = /(?:(?:is|are|was|be|will|would|also|now|still|considered|an?) ){0,4}/.source;
 
 const CALLS_CODE_WRONG = [
   `\\b${DOES_NOT_COMPILE}\\b`,
   // "Invalid:", "That is invalid", "However, this would not pass".
   `^${LEAD_IN}(?:(?:this|that|it|these) ${HEDGES}${IS_WRONG}\\b|${IS_WRONG}\\W*$)`,
+  // "Run-time error: …", and "will be rejected", whose subject is the fence above.
+  `^(?:(?:run-?time|static|type|syntax) error:|(?:is|will|would) ${HEDGES}${IS_WRONG}\\b)`,
   // "The following call is rejected", "The code above, which…, is invalid".
   `\\b(?:the (?:following|above)|(?:this|these|the)(?: \\w+)? ${CODE})\\b[^;]{0,120}?\\b${IS_WRONG}\\b`,
   `\\b(?:invalid|illegal) ${CODE}\\b`,

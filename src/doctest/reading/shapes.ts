@@ -1,6 +1,6 @@
 import type * as ast from "../../parser/ast.ts";
 import { parse } from "../../parser/parse.ts";
-import type { Statement } from "./statements.ts";
+import type { ExampleStatement } from "./statements.ts";
 import { outermost, wordSet } from "./tokens.ts";
 
 // The ways in which documentation shows code that is not meant to run as it stands.
@@ -9,7 +9,7 @@ const HEAD = /^(?:access \( \) |pub |priv )?(?:view )?(?:fun [^{]*|init \( \)|(?
 const DECLARATIONS = wordSet("variable function type import event entitlement mapping transaction pragma");
 
 /** Only a declaration's head: `view fun toString(): String`, `let start: T`. */
-export function isSignature({ tokens }: Statement): boolean {
+export function isSignature({ tokens }: ExampleStatement): boolean {
   const outline = outermost(tokens)
     .map(({ text }) => text)
     .join(" ");
@@ -18,12 +18,13 @@ export function isSignature({ tokens }: Statement): boolean {
 }
 
 /** Whether `...` stands for code that was left out. */
-export function hasEllipsis({ tokens }: Statement, source: string): boolean {
+export function hasEllipsis({ tokens }: ExampleStatement, source: string): boolean {
   return tokens.some(({ text, start }) => text === "…" || source.startsWith("...", start));
 }
 
 export function isLiteral(node: ast.Expression): boolean {
   if (node.kind === "array") return node.elements.every(isLiteral);
+  if (node.kind === "dictionary") return node.entries.every(({ key, value }) => isLiteral(key) && isLiteral(value));
   // The parser folds a minus sign into every number but zero.
   if (node.kind === "unary")
     return node.operator === "-" && node.operand.kind === "number" && node.operand.digits === 0n;
@@ -44,7 +45,7 @@ export function isEquation(
 }
 
 /** The name that a statement declares or assigns. */
-export function variableOf({ node, declares }: Statement): string | undefined {
+export function variableOf({ node, declares }: ExampleStatement): string | undefined {
   return (
     declares[0] ?? (node?.kind === "assignment" && node.target.kind === "identifier" ? node.target.text : undefined)
   );
@@ -82,13 +83,18 @@ export function definedFunction(node: ast.Statement | undefined): ast.FunctionEx
   return node?.kind === "variable" && node.value.kind === "closure" ? node.value : undefined;
 }
 
-/** Whether it defines a function whose body holds nothing but comments. */
-export function hasOmittedBody({ node }: Statement): boolean {
-  return definedFunction(node)?.body?.statements.length === 0;
+/** Declaring a function or a type runs none of its code. A transaction is shown to be sent. */
+export function runsNoCode({ recovered, tokens, declares }: ExampleStatement): boolean {
+  if (recovered.kind !== "unparsed") {
+    const isInert = isDeclaration(recovered) && recovered.kind !== "variable" && recovered.kind !== "transaction";
+    return isInert || definedFunction(recovered) !== undefined;
+  }
+  const keyword = tokens[tokens.findIndex(({ text }) => text === declares[0]) - 1]?.text;
+  return declares.length > 0 && keyword !== "let" && keyword !== "var";
 }
 
 /** Whether a line that looks like a statement of its own is a subtraction from the line before. */
-export function hasStrayMinus({ tokens }: Statement): boolean {
+export function hasStrayMinus({ tokens }: ExampleStatement): boolean {
   const indent = tokens[0]?.indent;
   return outermost(tokens).some((token, i, all) => {
     const startsLine = token.line > (all[i - 1]?.endLine ?? token.line) && token.indent === indent;

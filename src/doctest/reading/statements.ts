@@ -6,27 +6,29 @@ import { parse } from "../../parser/parse.ts";
 import { declaredNames } from "./names.ts";
 import { outermost, type Token } from "./tokens.ts";
 
-/** A statement as an example's reader sees it. It has a `node` or else a `problem`. */
-export interface Statement extends Span {
+/** A statement as an example's reader sees it. It has a `node` or else `problems`. */
+export interface ExampleStatement extends Span {
   /** Without comments. */
   readonly tokens: readonly Token[];
   readonly node: ast.Statement | undefined;
-  readonly problem: Problem | undefined;
+  /** What the parser made of it, despite any errors inside. */
+  readonly recovered: ast.Statement;
+  readonly problems: readonly Problem[];
   readonly declares: readonly string[];
 }
 
 /** Statements in a row, with the comments that lie among and inside them. */
 export interface Sequence {
-  readonly statements: readonly Statement[];
+  readonly statements: readonly ExampleStatement[];
   readonly comments: readonly Token[];
 }
 
-export interface Code extends Sequence {
+export interface ExampleCode extends Sequence {
   /** A script's `main`, which is one of the statements too. The comments in its body are the body's alone. */
-  readonly main: { readonly statement: Statement; readonly body: Sequence } | undefined;
+  readonly main: { readonly statement: ExampleStatement; readonly body: Sequence } | undefined;
 }
 
-export function readCode(source: string, span: Span, all: readonly Token[]): Code {
+export function readCode(source: string, span: Span, all: readonly Token[]): ExampleCode {
   const read = parseSpan(source, span);
   const statements = withTokens(read, all);
   const comments = all.filter(isComment);
@@ -69,9 +71,9 @@ function parseSpan(source: string, { start, end }: Span): Read {
 }
 
 /** A statement with an error anywhere inside it does not run. */
-function withTokens({ nodes, problems }: Read, all: readonly Token[]): Statement[] {
+function withTokens({ nodes, problems }: Read, all: readonly Token[]): ExampleStatement[] {
   // One that is a statement's own may point at the token after it.
-  const own = new Set(nodes.flatMap((node) => (node.kind === "unparsed" ? [node.problem] : [])));
+  const ofStatements = new Set(nodes.flatMap((node) => (node.kind === "unparsed" ? [node.problem] : [])));
   let next = 0;
   let nextProblem = 0;
   return nodes.map((node) => {
@@ -80,11 +82,12 @@ function withTokens({ nodes, problems }: Read, all: readonly Token[]): Statement
     for (let token = all[next]; token && token.start < end; token = all[++next]) {
       if (token.start >= start && !isComment(token)) tokens.push(token);
     }
-    let problem = node.kind === "unparsed" ? node.problem : undefined;
+    const own = new Set(node.kind === "unparsed" ? [node.problem] : []);
     for (let each = problems[nextProblem]; each && each.span.start < end; each = problems[++nextProblem]) {
-      if (each.span.start >= start && !own.has(each)) problem ??= each;
+      if (each.span.start >= start && !ofStatements.has(each)) own.add(each);
     }
-    return { start, end, tokens, node: problem ? undefined : node, problem, declares: declaredNames(node) };
+    const parsed = own.size === 0 ? node : undefined;
+    return { start, end, tokens, node: parsed, recovered: node, problems: [...own], declares: declaredNames(node) };
   });
 }
 
@@ -96,6 +99,6 @@ function isComment({ kind }: Token): boolean {
   return kind === "comment";
 }
 
-function isMain({ declares, tokens }: Statement): boolean {
+function isMain({ declares, tokens }: ExampleStatement): boolean {
   return declares[0] === "main" && tokens[tokens.findIndex(({ text }) => text === "main") - 1]?.text === "fun";
 }

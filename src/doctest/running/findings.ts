@@ -1,11 +1,13 @@
 import type { Problem } from "../../diagnostics/problem.ts";
+import type { SourceFile, SourceMap } from "../../diagnostics/source-map.ts";
 import { LineIndex, type Span } from "../../diagnostics/span.ts";
 import { abridge } from "../../diagnostics/wording.ts";
+import { isEarlierExample } from "../contracts.ts";
 import type { Claim, ErrorClaim } from "../reading/claims.ts";
 import { codeFrom, compact } from "../reading/subject.ts";
 import type { Finding, Quote } from "../report.ts";
-import { describeExpected, describePhase, phaseOf } from "./expectations.ts";
-import type { Verdict } from "./judge.ts";
+import { describeExpected, describePhase, phaseOf } from "./error-claims.ts";
+import type { ClaimResult } from "./results.ts";
 
 /** A quoted line keeps this many characters on each side of where its mark starts. */
 const QUOTE_REACH = 200;
@@ -20,6 +22,7 @@ export class Findings {
   private readonly text: string;
   private readonly source: string;
   private index: LineIndex | undefined;
+  private readonly importedLines = new WeakMap<SourceFile, LineIndex>();
   private quoted = 0;
 
   /** `source` has the offsets of `text`, and a line feed for each of its line ends. */
@@ -32,7 +35,7 @@ export class Findings {
     return this.lines.lineAt(offset);
   }
 
-  wrongClaim(claim: Claim, statement: Span | undefined, verdict: Verdict & { kind: "wrong" }): Finding {
+  wrongClaim(claim: Claim, statement: Span | undefined, verdict: ClaimResult & { kind: "wrong" }): Finding {
     const { message, actual, update } = verdict;
     const marks: Mark[] = [["written" in claim ? claim.written : claim, `in Cadence it ${actual}`]];
     if (statement && this.lineAt(statement.start) !== this.lineAt(claim.start)) marks.push([statement]);
@@ -45,8 +48,8 @@ export class Findings {
   }
 
   /** `claim` is what the comments say instead, if anything. */
-  error(problem: Problem, statement: Span, claim: Claim | undefined): Finding {
-    const { code, limit, help, label, related = [] } = problem;
+  error(problem: Problem, statement: Span, claim: Claim | undefined, sources?: SourceMap): Finding {
+    const { code, limit, notes = [], help, label, related = [] } = problem;
     const cause = abridge(problem.message, MAX_MESSAGE_LENGTH);
     const claimed = claim?.kind === "error" ? describeExpected(claim) : claim && this.claimedResult(claim);
     const message = claimed ? `claimed ${claimed}, but there is ${describePhase(phaseOf(problem))}: ${cause}` : cause;
@@ -55,8 +58,9 @@ export class Findings {
     const isElsewhere = span.start < statement.start || span.start > statement.end;
     const marks: Mark[] = [[span, label], ...related.map((each): Mark => [each.span, each.text])];
     if (isElsewhere && phaseOf(problem) !== "static") marks.push([statement, "while this ran"]);
+    else if (sources?.fileAt(span.start)) marks.push([statement, "this needs it"]);
     if (claim) marks.push([claim, "the claim"]);
-    const quotes = this.quotes(marks);
+    const quotes = this.quotes(marks, sources);
     // A long declaration is known by the line at fault.
     const faulty = Math.max(statement.start, isElsewhere ? 0 : this.indentedStart(span.start));
     return {
@@ -64,6 +68,7 @@ export class Findings {
       code,
       subject: this.subject(faulty, undefined),
       ...(limit && { limit }),
+      ...(notes.length > 0 && { notes: [...notes] }),
       ...(help && { help }),
       quotes,
     };
@@ -103,17 +108,33 @@ export class Findings {
     return this.index;
   }
 
-  private quotes(marks: readonly Mark[]): Quote[] {
-    return this.quoted++ < MAX_QUOTED_FINDINGS ? marks.map(([span, label]) => this.quote(span, label)) : [];
+  private quotes(marks: readonly Mark[], sources?: SourceMap): Quote[] {
+    if (this.quoted++ >= MAX_QUOTED_FINDINGS) return [];
+    return marks.map(([span, label]) => ({
+      ...this.quote(span, sources?.fileAt(span.start)),
+      ...(label && { label }),
+    }));
   }
 
-  private quote({ start, end }: Span, label: string | undefined): Quote {
-    const line = this.lineAt(start);
-    const nextLine = this.lines.startOf(line + 1);
-    const lineEnd = nextLine === undefined ? this.text.length : nextLine - (this.source[nextLine - 2] === "\r" ? 2 : 1);
-    const from = Math.max(this.lines.startOf(line) ?? 0, start - QUOTE_REACH);
-    const to = Math.max(from, Math.min(lineEnd, start + QUOTE_REACH));
-    const span = { start: Math.min(start, to) - from, end: Math.min(end, to) - from };
-    return { line, text: this.text.slice(from, to), span, ...(label && { label }) };
+  private quote(span: Span, file: SourceFile | undefined): Quote {
+    if (!file) return quoteIn(this.text, this.lines, span);
+    const own = { start: span.start - file.start, end: span.end - file.start };
+    if (isEarlierExample(file)) return quoteIn(this.text, this.lines, own);
+    const lines = this.importedLines.get(file) ?? new LineIndex(file.text);
+    this.importedLines.set(file, lines);
+    return { file: file.path, ...quoteIn(file.text, lines, own) };
   }
+}
+
+function quoteIn(text: string, lines: LineIndex, { start, end }: Span): Quote {
+  const line = lines.lineAt(start);
+  const nextLine = lines.startOf(line + 1);
+  const lineEnd = nextLine === undefined ? text.length : nextLine - (text.startsWith("\r\n", nextLine - 2) ? 2 : 1);
+  const from = Math.max(lines.startOf(line) ?? 0, start - QUOTE_REACH);
+  const to = Math.max(from, Math.min(lineEnd, start + QUOTE_REACH));
+  return {
+    line,
+    text: text.slice(from, to),
+    span: { start: Math.min(start, to) - from, end: Math.min(end, to) - from },
+  };
 }

@@ -89,7 +89,7 @@ export class FileStore {
 }
 
 /** So that `"./Math.cdc"` and `"Math.cdc"` name one file. */
-function withPlainPaths(files: Readonly<Record<string, string>>): Files {
+export function withPlainPaths(files: Readonly<Record<string, string>>): Files {
   let plain: Map<string, string> | undefined;
   return (path) => {
     plain ??= new Map(Object.entries(files).map(([key, text]) => [resolvePath("", key), text]));

@@ -1,10 +1,9 @@
 import { OUTCOME_OF_CODE } from "../../diagnostics/codes.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { ErrorClaim } from "../reading/claims.ts";
-import { definedFunction, hasOmittedBody, isCallOf, isLiteral } from "../reading/shapes.ts";
-import type { Statement } from "../reading/statements.ts";
-import type { Doubt } from "./ledger.ts";
-import type { Attempt } from "./runner.ts";
+import { definedFunction, isCallOf, isLiteral } from "../reading/shapes.ts";
+import type { ExampleStatement } from "../reading/statements.ts";
+import type { StatementResult, WhyUnknown } from "./results.ts";
 
 type Phase = "static" | "runtime";
 
@@ -20,30 +19,33 @@ export function fulfils(problem: Pick<Problem, "code" | "limit">, { expected }: 
   return expected === problem.code || expected === phase || (expected === "any" && phase !== undefined);
 }
 
-export function isFulfilledBy(attempt: Attempt | undefined, claim: ErrorClaim): boolean {
-  if (attempt?.kind === "skipped")
-    return claim.expected === "unsupported" && attempt.doubt.skip?.reason === "unsupported";
-  return attempt?.kind === "failed" && attempt.problems.some((problem) => fulfils(problem, claim));
+export function isFulfilledBy(result: StatementResult | undefined, claim: ErrorClaim): boolean {
+  if (result?.kind === "skipped") return claim.expected === "unsupported" && result.why.skip?.reason === "unsupported";
+  return result?.kind === "failed" && result.problems.some((problem) => fulfils(problem, claim));
 }
 
 /** Why a statement that did not fail here may yet fail as claimed. */
-export function doubtAbout(statement: Statement, attempt: Attempt | undefined, claim: ErrorClaim): Doubt | undefined {
-  if (attempt?.kind === "skipped") return attempt.doubt;
+export function whyUnsettled(
+  statement: ExampleStatement,
+  result: StatementResult | undefined,
+  claim: ErrorClaim,
+): WhyUnknown | undefined {
+  if (result?.kind === "skipped") return result.why;
   const { expected } = claim;
   const isStatic =
     expected === "static" || (expected !== "any" && expected !== "runtime" && phaseOf({ code: expected }) === "static");
-  if (isStatic || attempt?.kind === "failed") return undefined;
+  if (isStatic || result?.kind === "failed") return undefined;
   // A function aborts when it is called.
   if (definedFunction(statement.node)) return {};
-  return attempt?.kind === "checked" ? attempt.doubt : undefined;
+  return result?.kind === "checked" ? result.why : undefined;
 }
 
 /** The errors that are no failure, so long as no claim is made about the statement. */
-export function isTolerated(statement: Statement, problems: readonly Problem[]): boolean {
+export function isTolerated(statement: ExampleStatement, problems: readonly Problem[]): boolean {
   const { node } = statement;
   const areAll = (code: Problem["code"]): boolean => problems.every((problem) => problem.code === code);
   if (areAll("limit")) return false;
-  if (node?.kind !== "expression") return areAll("missing-return") && hasOmittedBody(statement);
+  if (node?.kind !== "expression") return false;
   return isLiteral(node.expression) || (isCallOf("panic", node.expression) && areAll("panic"));
 }
 

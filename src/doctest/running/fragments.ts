@@ -1,0 +1,117 @@
+import type { Problem } from "../../diagnostics/problem.ts";
+import type { Span } from "../../diagnostics/span.ts";
+import { quote } from "../../diagnostics/wording.ts";
+import type { DeclaredType } from "../../types/declared.ts";
+import { functionOf, holds, lacksInit, type Part, partsOf } from "../reading/outline.ts";
+import { hasEllipsis } from "../reading/shapes.ts";
+import type { ExampleStatement } from "../reading/statements.ts";
+import type { AbsentMember } from "./absent-members.ts";
+import { isMisspelling, withLettersSwapped } from "./misspelling.ts";
+import { fragment, type WhyUnknown } from "./results.ts";
+
+/** What is known of the place in which a statement is shown. */
+export interface Setting {
+  readonly source: string;
+  readonly example: Span;
+  /** Whether it may be a piece of a program, as a fence that is no script may. */
+  readonly isExcerpt: boolean;
+  /** Whether it may be a piece that does not parse by itself, as a fence with no claims may. */
+  readonly mayNotParse: boolean;
+  /** The declaration of a name that is yet to come in this block. */
+  upcoming(name: string): ExampleStatement | undefined;
+  /** Whether the file has a variable of this name, up to the end of this example. */
+  isVariable(name: string): boolean;
+  /** Whether anything in the file, however far or deep, declares this name. */
+  isOnPage(name: string): boolean;
+  /** Whether a comment in this part of the file says that code is left out. */
+  isAbridged(span: Span): boolean;
+  /** Whether the page shows this type only in part, or shows a declaration of this name apart from it. */
+  mayHaveMember(type: DeclaredType, name: string): boolean;
+}
+
+/** Built in before Cadence 1.0. No context could declare them today. */
+const REMOVED_NAMES = new Set(["AuthAccount", "PublicAccount", "unsafeRandom"]);
+
+/**
+ * An error that more code, around a statement or inside it, could mend is no fault of an example's. One that no such
+ * code could mend is.
+ */
+export function whyFragment(
+  problem: Problem,
+  statement: ExampleStatement,
+  setting: Setting,
+  absent: AbsentMember | undefined,
+): WhyUnknown | undefined {
+  const { source, isExcerpt } = setting;
+  const { node } = statement;
+  if (problem.isOutright || problem.code === "limit") return undefined;
+  if (!node && hasEllipsis(statement, source)) return fragment("`...` leaves code out");
+  if (!node)
+    return setting.mayNotParse ? fragment(`it has no claims and does not parse: ${problem.message}`) : undefined;
+
+  const name = /^\w*/.exec(source.slice(problem.span.start, problem.span.end))?.[0] ?? "";
+  // The checker's suggestion knows what is in scope, but takes two letters that are swapped for two faults.
+  const candidates = [problem.fix?.edits[0]?.text ?? "", ...withLettersSwapped(name).filter(setting.isOnPage)];
+  const isSlip = !setting.isOnPage(name) && candidates.some((meant) => isMisspelling(name, meant));
+  if (problem.code === "not-declared") {
+    const later = setting.upcoming(name);
+    // What is the matter with a declaration that does not parse is said at its own turn.
+    if (later && !later.node) return {};
+    const isMisplaced = (later !== undefined || setting.isVariable(name)) && !setting.isAbridged(statement);
+    const isCertain = isSlip || REMOVED_NAMES.has(name) || isMisplaced;
+    return isCertain ? undefined : fragment(`${quote(name)} is not declared in this file`);
+  }
+  const member = absent?.isInitializer ? "init" : name;
+  if (absent && !isSlip && setting.mayHaveMember(absent.type, member))
+    return fragment(`${quote(absent.type.name)} is shown without its ${quote(member)}`);
+  const around = partsOf(node).filter((each) => holds(each, problem.span));
+  const [part, type] = [around.at(-1), around.findLast((each) => each.kind === "type")];
+  if (problem.code === "uninitialized-field" && type && (isExcerpt || setting.isAbridged(type)) && lacksInit(type))
+    return fragment("its `init` is not shown");
+  return (
+    (part && whyIncomplete(problem, part, setting)) ??
+    (isExcerpt ? whyOutOfPlace(problem, statement, setting) : undefined)
+  );
+}
+
+/** `part` is the innermost declaration around the error. */
+function whyIncomplete(problem: Problem, part: Part, setting: Setting): WhyUnknown | undefined {
+  const { code } = problem;
+  const { isExcerpt, isAbridged } = setting;
+  if (
+    code === "invalid-conformance" &&
+    part.kind === "type" &&
+    (isAbridged(part) || (isExcerpt && part.members.length === 0))
+  )
+    return fragment("not all its members are shown");
+  const body = functionOf(part)?.body;
+  const isEmpty = body?.statements.length === 0;
+  // Its type is all that it is shown for, so nothing is left unverified.
+  if (isEmpty && code === "missing-return") return {};
+  const isOmitted = isAbridged(body ?? part) || (isExcerpt && isEmpty);
+  const needsMore =
+    code === "missing-return" ||
+    code === "resource-lost" ||
+    code === "uninitialized-field" ||
+    (isEmpty && isEmptyRequirement(problem, part));
+  return needsMore && isOmitted ? fragment("not all of a function's body is shown") : undefined;
+}
+
+/** An interface's function may have no body, or one with something in it. */
+function isEmptyRequirement({ code, span }: Problem, part: Part): boolean {
+  return code === "invalid-declaration" && part.kind === "function" && holds(part.name, span);
+}
+
+function whyOutOfPlace(
+  { code, span, related = [] }: Problem,
+  statement: ExampleStatement,
+  { example }: Setting,
+): WhyUnknown | undefined {
+  const { node } = statement;
+  if (node?.kind === "return") return fragment("it returns from a function that is not shown");
+  const access = node && "access" in node ? node.access : undefined;
+  if (access && holds(access, span)) return fragment("it is a member of a type that is not shown");
+  if (code === "resource-moved" && related.some((each) => each.span.start < example.start))
+    return fragment("it uses a resource that an earlier example has moved");
+  return undefined;
+}

@@ -1,0 +1,35 @@
+import type { Edit, Problem } from "../../diagnostics/problem.ts";
+import type { Observed } from "../../project/workspace.ts";
+import type { ExampleSkip } from "../report.ts";
+
+/** Without a `skip` there is nothing to list: the cause is a failure of its own, or was claimed. */
+export interface WhyUnknown {
+  readonly skip?: Omit<ExampleSkip, "line">;
+}
+
+export function fragment(message: string): WhyUnknown {
+  return { skip: { reason: "fragment", message } };
+}
+
+export function outsideSubset({ message, feature }: Pick<Problem, "message" | "feature">): WhyUnknown {
+  return { skip: { reason: "unsupported", message, feature } };
+}
+
+/** The one to list. A statement that lacks its context would get no verdict even if all in it were supported. */
+export function foremost(whys: readonly (WhyUnknown | undefined)[]): WhyUnknown | undefined {
+  const given = whys.filter((why) => why !== undefined);
+  return given.find(({ skip }) => skip?.reason === "fragment") ?? given.find(({ skip }) => skip) ?? given[0];
+}
+
+/** What became of a statement. One that is `checked` is valid, and was not run; one that is `skipped` may be valid. */
+export type StatementResult =
+  | { readonly kind: "ran"; readonly result: Observed | undefined; readonly logs: string[]; readonly returned: boolean }
+  | { readonly kind: "checked"; readonly result: Observed | undefined; readonly why: WhyUnknown }
+  | { readonly kind: "skipped"; readonly why: WhyUnknown }
+  | { readonly kind: "failed"; readonly problems: readonly Problem[] };
+
+/** What became of a claim about a value, a type or success. It is `prose` if it turned out to claim nothing. */
+export type ClaimResult =
+  | { readonly kind: "holds" | "prose" }
+  | { readonly kind: "unknown"; readonly why: WhyUnknown }
+  | { readonly kind: "wrong"; readonly message: string; readonly actual: string; readonly update: Edit | undefined };
