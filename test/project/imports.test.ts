@@ -64,7 +64,7 @@ describe("where an import is found", () => {
   });
 
   test("an import may stand anywhere in a file", () => {
-    const files = { "A.cdc": `${giving("M.f()", "A")}\n/*\ncontract */ import "M"`, "M.cdc": giving(5) };
+    const files = { "A.cdc": `${giving("M.f()", "A")}${" ".repeat(5_000)}\nimport /*\ncontract */ "M"`, "M.cdc": giving(5) };
     expect(answer('import "A"\nA.f()', { files })).toBe("5: Int");
   });
 

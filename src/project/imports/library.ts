@@ -63,7 +63,7 @@ export class Library implements Linker {
   importerOf(unit: Unit): Importer {
     return {
       load: (request) => {
-        const target = this.find(request, unit.folder);
+        const target = unit.linkAt(request)?.target ?? this.find(request, unit.folder);
         return target instanceof Unit ? this.moduleFor(request, target) : target;
       },
       isBuiltIn: unit === this.testContract,
@@ -76,7 +76,7 @@ export class Library implements Linker {
   aliasOf(contract: string, folder: string): bigint | undefined {
     try {
       for (const manifest of this.manifestsAbove(folder, { start: 0, end: 0 })) {
-        if (manifest.listingsOf(contract).length > 0) return manifest.aliasOf(contract);
+        if (manifest.lists(contract)) return manifest.aliasOf(contract);
       }
     } catch (thrown) {
       if (!(thrown instanceof Halt)) throw thrown;

@@ -14,8 +14,6 @@ export interface Listing {
   readonly section: Section;
   /** `undefined` where it gives addresses only. */
   readonly path: string | undefined;
-  /** Of a dependency, `<address>.<name>`: the same in every project that has a copy. */
-  readonly origin: string | undefined;
   /** The contract that this name is another deployment of. */
   readonly canonical: string | undefined;
 }
@@ -41,6 +39,10 @@ export class Manifest {
 
   names(): string[] {
     return SECTIONS.flatMap((section) => Object.keys(this.sections[section]));
+  }
+
+  lists(name: string): boolean {
+    return SECTIONS.some((section) => Object.hasOwn(this.sections[section], name));
   }
 
   /** In the order in which to try them. */
@@ -71,17 +73,16 @@ export class Manifest {
     const source = isObject(entry) ? (entry.source ?? "") : entry;
     if (typeof source !== "string")
       throw this.fault(keys, isObject(entry) ? "must be a string" : 'must be a string, or an object with a `"source"`');
-    const canonical = memberOf(entry, "canonical");
-    const listing = { section, canonical: typeof canonical === "string" ? canonical : undefined };
-    if (source === "") return { ...listing, path: undefined, origin: undefined };
+    const named = memberOf(entry, "canonical");
+    const canonical = typeof named === "string" ? named : undefined;
+    if (source === "") return { section, canonical, path: undefined };
     if (section === "contracts") {
       if (!isCadencePath(source)) throw this.fault(keys, "must be the path of a .cdc file");
-      return { ...listing, path: resolvePath(this.folder, source.replaceAll("\\", "/")), origin: undefined };
+      return { section, canonical, path: resolvePath(this.folder, source.replaceAll("\\", "/")) };
     }
     const [, address, contract] = /^[\w-]+:\/\/(?:0x)?([\da-f]+)\.(\w+)$/i.exec(source) ?? [];
     if (address === undefined) throw this.fault(keys, `must have the form ${quote(`mainnet://<address>.${name}`)}`);
-    const path = resolvePath(this.folder, `imports/${address}/${contract}.cdc`);
-    return { ...listing, path, origin: `${address}.${contract}` };
+    return { section, canonical, path: resolvePath(this.folder, `imports/${address}/${contract}.cdc`) };
   }
 
   /** A byte-order mark gives way to a space, so that offsets hold. */

@@ -19,6 +19,9 @@ export interface Linker {
   importerOf(unit: Unit): Importer;
 }
 
+/** A shorter file takes little longer to parse whole than its imports do alone. */
+const WORTH_CUTTING = 1_000;
+
 /** A file that can be imported. It is parsed, and its names are declared, only when they are needed. */
 export class Unit {
   readonly file: SourceFile;
@@ -43,6 +46,11 @@ export class Unit {
       .flatMap((node) => (node.kind === "import" ? requestsOf(node) : []))
       .map((request) => ({ request, target: this.linker.find(request, this.folder) }));
     return this.linked;
+  }
+
+  /** The link of a request in its own text. */
+  linkAt({ name, span }: ImportRequest): Link | undefined {
+    return this.links.find(({ request }) => request.span.start === span.start && request.name === name);
   }
 
   get statements(): readonly ast.Statement[] {
@@ -83,6 +91,7 @@ export class Unit {
     const { text, start } = this.file;
     const last = [...text.matchAll(/\bimport\b/g)].at(-1);
     if (last === undefined) return [];
+    if (text.length < WORTH_CUTTING) return this.statements;
     const declaration = /^(?:access|contract|pub)\b/gm;
     declaration.lastIndex = last.index;
     const end = declaration.exec(text)?.index;
