@@ -59,7 +59,7 @@ export function unsupported(feature: string, span: Span, note?: string): Problem
     span,
     feature,
     message: `cadnum does not support ${feature}`,
-    label: "outside the numeric subset",
+    label: "beyond cadnum",
     notes: [note ?? "This may well be valid Cadence; cadnum gives no verdict on it."],
   };
 }

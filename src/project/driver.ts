@@ -23,6 +23,7 @@ import { Engine } from "./engine.ts";
 import { type Evaluation, echoTo, linesOf, type Result, Transcript, toEvaluation, toResult } from "./evaluation.ts";
 import { Imports, typesIn } from "./imports/imports.ts";
 import { Library } from "./imports/library.ts";
+import { withImportAdvice } from "./imports/messages.ts";
 import { folderOfEntry } from "./imports/paths.ts";
 import { FileStore } from "./imports/store.ts";
 import type { Unit } from "./imports/unit.ts";
@@ -80,7 +81,8 @@ export class Driver {
       const checked = parsed.ok
         ? checkProgram(new Context(sources, top), parsed.program)
         : { program: undefined, problems: parsed.problems, functions: [] };
-      return { ...checked, problems: imports.blame(checked.problems), sources, imports, declared: () => typesIn(top) };
+      const problems = imports.blame(checked.problems).map((problem) => withImportAdvice(problem, imports));
+      return { ...checked, problems, sources, imports, declared: () => typesIn(top) };
     });
   }
 

@@ -64,7 +64,10 @@ describe("where an import is found", () => {
   });
 
   test("an import may stand anywhere in a file", () => {
-    const files = { "A.cdc": `${giving("M.f()", "A")}${" ".repeat(5_000)}\nimport /*\ncontract */ "M"`, "M.cdc": giving(5) };
+    const files = {
+      "A.cdc": `${giving("M.f()", "A")}${" ".repeat(5_000)}\nimport /*\ncontract */ "M"`,
+      "M.cdc": giving(5),
+    };
     expect(answer('import "A"\nA.f()', { files })).toBe("5: Int");
   });
 
@@ -83,6 +86,15 @@ describe("a name that `flow.json` lists", () => {
     expect(answer("access(all) fun main(): Int { return Math.f() }", { files })).toBe("not-declared");
     expect(answer("Math.f()", { files, autoImport: false })).toBe("not-declared");
   });
+  test.each(["fun main(): Int { return Math.f() }", "fun main(): &Math? { return nil }"])(
+    "is offered to `%s`",
+    (source) => {
+      expect(errorOf(source, { files })).toMatchObject({
+        help: 'add `import "Math"` at the top',
+        fix: { edits: [{ start: 0, end: 0, text: 'import "Math"\n' }] },
+      });
+    },
+  );
   test("is suggested for a near one", () => {
     expect(errorOf("Maths.f()", { files }).help).toBe("did you mean `Math`?");
     expect(errorOf('import "Maths"\nMaths.f()', { files }).help).toBe("did you mean `Math`?");

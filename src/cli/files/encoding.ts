@@ -34,7 +34,7 @@ export function decode(bytes: Buffer): Decoded | undefined {
 
 /** A stray control character does not make Unicode text binary: the parser can point at it. */
 function looksBinary(sample: string, isUnicode: boolean): boolean {
-  const controls = sample.replace(/[\t-\r -\uffff]/g, "");
+  const controls = sample.replace(/[\t-\r -\uffff]+/g, "");
   return controls.includes("\0")
     ? !isUnicode || controls.length > sample.length / 5
     : !isUnicode && controls.length > sample.length / 20;

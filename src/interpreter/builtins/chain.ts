@@ -38,8 +38,12 @@ function blockField(name: string, setting: "blockTime" | "blockHeight", flag: st
     () => {
       const value = runtime.host[setting];
       if (value !== undefined) return value;
-      const problem = unsupported(`the block's \`${name}\` without a value for it`, node, "A chain decides it.");
-      throw new Halt({ ...problem, help: `give it with ${flag}, or the \`${setting}\` option` });
+      throw new Halt({
+        ...unsupported(`the block's \`${name}\``, node, "A chain decides it."),
+        message: `the block's \`${name}\` is unknown`,
+        label: "read here",
+        help: `give it with ${flag}, or the \`${setting}\` option`,
+      });
     };
 }
 

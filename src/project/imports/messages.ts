@@ -2,6 +2,7 @@ import { closestName } from "../../checker/messages/spelling.ts";
 import { type Problem, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
+import type { Imports } from "./imports.ts";
 import type { Listing, Manifest } from "./manifest.ts";
 import type { Unit } from "./unit.ts";
 
@@ -51,6 +52,18 @@ function remedy(name: string, { listings, nearest }: Search): string | undefined
 /** A path is of no use with its middle left out. */
 function quotePath(path: string): string {
   return path.length <= 400 ? `\`${path}\`` : quote(path);
+}
+
+/** A name that is undeclared in the entry, but that `flow.json` lists, most likely lacks its import. */
+export function withImportAdvice(problem: Problem, imports: Imports): Problem {
+  const { code, span } = problem;
+  const { sources } = imports;
+  if (code !== "not-declared" || sources.fileAt(span.start) || sources.entry[span.start - 1] === ".") return problem;
+  const name = sources.text(span);
+  if (!imports.listedNames().includes(name)) return problem;
+  const line = `import "${name}"`;
+  const fix = { title: `Add ${quote(line)}`, edits: [{ start: 0, end: 0, text: `${line}\n` }] };
+  return { ...problem, help: `add ${quote(line)} at the top`, fix };
 }
 
 export function notCadence(path: string, span: Span): Problem {
