@@ -151,7 +151,7 @@ export class Driver {
     return toEvaluation(job.sources, problem ? [problem] : problems, transcript, result);
   }
 
-  /** A contract's address can depend on the entry. If this one would give a file another, it gets a library of its own. */
+  /** What an import leads to, and its address, can depend on the entry. One that differs gets a library of its own. */
   withImports<Made>(source: string, options: SourceOptions, make: (imports: Imports) => Made): Made {
     this.store ??= new FileStore(this.files, options.cwd);
     this.library ??= new Library(this.store);
@@ -160,7 +160,7 @@ export class Driver {
       new Imports(library, sources, folderOfEntry(options), options.autoImport ?? false);
     const imports = importsFrom(this.library);
     const made = make(imports);
-    if (!imports.isMisaddressed) return made;
+    if (!imports.needsOwnLibrary) return made;
     this.library = new Library(this.store);
     return make(importsFrom(this.library));
   }

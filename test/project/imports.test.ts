@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { evaluate } from "../../src/index.ts";
+import { evaluate, Project } from "../../src/index.ts";
 import { answer } from "../support/answers.ts";
 import { contracts, watched } from "../support/projects.ts";
 
@@ -56,6 +56,27 @@ describe("where an import is found", () => {
       "/p/lib/A.cdc": `import "M"\nimport "N"\n${giving("M.f() + N.f()", "A")}`,
     };
     expect(answer('import "A"\nA.f()', { files, path: "/p/a/b/main.cdc" })).toBe("32: Int");
+  });
+
+  test("an inner project's dependency is the entry's copy, so that their types agree", () => {
+    const listed = { dependencies: { M: DEPENDENCY } };
+    const files = {
+      "flow.json": manifest({ ...listed, contracts: { A: "lib/A.cdc" } }),
+      "imports/0a0b/M.cdc": "contract M { struct S {}; fun f(): Int { return 1 } }",
+      "lib/flow.json": manifest(listed),
+      "lib/imports/0a0b/M.cdc": "contract M { struct S {}; fun f(): Int { return 2 } }",
+      "lib/A.cdc": 'import "M"\ncontract A { fun f(_ s: M.S): Int { return M.f() } }',
+    };
+    const project = new Project({ files });
+    const from = (path, line) => project.evaluate(`${line}\nimport "M"\nA.f(M.S())`, { path }).result?.text;
+    const [outer, inner] = [() => from("main.cdc", 'import "A"'), () => from("lib/main.cdc", 'import "A"')];
+    expect([outer(), inner(), outer()]).toEqual(["1", "2", "1"]);
+  });
+
+  test("a whole chain of files that are imported by path has a verdict", () => {
+    const files = (path) =>
+      path === "5000.cdc" ? "" : path.endsWith(".cdc") ? `import "${Number.parseInt(path, 10) + 1}.cdc"` : undefined;
+    expect(answer('import "0.cdc"\n1', { files })).toMatch(/^(1: Int|limit host-stack)$/);
   });
 
   test("a file that is reached by two spellings is one contract", () => {

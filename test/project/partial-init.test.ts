@@ -256,6 +256,26 @@ describe("other contracts", () => {
     expect(answer('import "Hub"\nHub.n()', { files })).toBe("unsupported");
   });
 
+  test.each([
+    ["what another has stored of theirs", "self.account.storage.borrow<&{Std.Sink}>(from: /storage/r)!.pour()"],
+    ["their interface", 'self.account.contracts.borrow<&{Face}>(name: "Pan")!.pour()'],
+  ])("may be reached through %s", (_, statement) => {
+    const state = "var n: Int; init() { self.n = 1 }";
+    const files = {
+      ...contracts({
+        Std: "resource interface Sink { fun pour() }",
+        Pot: `${state}; resource R: Std.Sink { fun pour() { Pot.n = 2 } }; fun make(): @R { return <-create R() }`,
+        Shop: "init() { self.account.storage.save(<-Pot.make(), to: /storage/r) }",
+      }),
+      "Face.cdc": "contract interface Face { fun pour() }",
+      "Pan.cdc": `import "Face"\ncontract Pan: Face { ${state}; fun pour() { self.n = 2 } }`,
+      "Jug.cdc": `import "Std"\nimport "Face"\ncontract Jug { init() { ${statement} } }`,
+      "Hub.cdc": `import "Pot"\nimport "Shop"\nimport "Pan"\nimport "Jug"
+        contract Hub { fun pot(): Int { return Pot.n }; fun pan(): Int { return Pan.n } }`,
+    };
+    expect(answer(`import "Hub"\nHub.${statement.includes("Pan") ? "pan" : "pot"}()`, { files })).toBe("unsupported");
+  });
+
   test("that are missing may call back whatever they are handed", () => {
     const files = {
       "A.cdc": `import "Gone"\ncontract A { var n: Int; var m: Int

@@ -10,7 +10,7 @@ import { readSetting } from "../arguments/arguments.ts";
 import type { Imports, Node } from "../imports/imports.ts";
 import { initialize, type Site } from "./initializer.ts";
 import { isConstant } from "./places.ts";
-import { recordOf, unknownField } from "./record.ts";
+import { expose, recordOf, unknownField } from "./record.ts";
 import { Schedule } from "./schedule.ts";
 import type { Block, Setting } from "./settings.ts";
 
@@ -108,8 +108,7 @@ export class Deployer {
   read(contract: Instance, field: Member, span: Span): void {
     const { runtime, imports } = this.plan;
     const record = recordOf(contract);
-    if (record.isPartial && !isConstant(field) && !this.hasScheduledAll && !this.plan.isStaged) {
-      // It may have left something in storage, through which a contract that does not import it changes this field.
+    if (record.isExposed && !isConstant(field) && !this.hasScheduledAll && !this.plan.isStaged) {
       this.hasScheduledAll = true;
       this.apart(() => {
         for (const node of imports.nodes.slice(imports.nodeOf(contract.type)?.turn ?? LAST)) this.schedule.add(node);
@@ -172,11 +171,13 @@ export class Deployer {
     };
     this.turn = node?.turn ?? LAST;
     const problem = runtime.attempt(() => {
-      if (!initialize(contract, this.siteFor(type, node), this.given.get(type))) this.markPartial(contract);
+      if (!initialize(contract, this.siteFor(type, node), this.given.get(type))) this.markPartial(contract, node);
     });
     this.turn = turn;
     runtime.host = host;
     if (problem) throw new Halt(whileDeploying(type, problem));
+    // A contract can be borrowed from its account by an interface alone.
+    if (node?.unit.isWithinReachOfChain || type.inherited.size > 0 || type.unknownInterface) expose(contract);
     if (assumed.length > 0) this.passOn(assumed, contract, node);
   }
 
@@ -189,11 +190,18 @@ export class Deployer {
     return unit.contractsSoFar.some((type) => this.plan.runtime.contract(type) && this.canChange(type));
   }
 
-  private markPartial(contract: Instance): void {
-    const record = recordOf(contract);
-    record.isPartial = true;
-    record.assumptions.set("partial-init", contract.type.span);
+  /** What was skipped may have put into storage something of its own, or of any contract that it imports. */
+  private markPartial(contract: Instance, node: Node | undefined): void {
+    recordOf(contract).assumptions.set("partial-init", contract.type.span);
     contract.watched = true;
+    const reached = node ? [node] : [];
+    for (const { unit, imports } of reached) {
+      if (unit.isWithinReachOfChain) continue;
+      unit.isWithinReachOfChain = true;
+      for (const next of imports) reached.push(next);
+      for (const deployed of unit.contractsSoFar.flatMap((type) => this.plan.runtime.contract(type) ?? []))
+        expose(deployed);
+    }
   }
 
   /** What an `init` has assumed holds for a run that reads any field which it could have set. */

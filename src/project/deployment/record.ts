@@ -6,6 +6,7 @@ import type { AssumptionKind } from "../../values/host.ts";
 import type { Instance } from "../../values/values.ts";
 import { exampleOf } from "../arguments/refusal.ts";
 import { MISSING_IMPORTS } from "../imports/messages.ts";
+import { isConstant } from "./places.ts";
 
 /** A statement of `init` that did not run. */
 export interface Skip {
@@ -16,8 +17,8 @@ export interface Skip {
 
 /** What is known of a contract's deployment. It goes when the deployment is undone, as the instance does. */
 interface DeploymentRecord {
-  /** Some statement of its own `init` was skipped. */
-  isPartial: boolean;
+  /** An `init` that does not import it may change its fields all the same, by way of the chain. */
+  isExposed: boolean;
   hasSettings: boolean;
   /** Why a field has no value, for as long as it has none. */
   readonly unknown: Map<Member, Skip>;
@@ -30,10 +31,16 @@ const records = new WeakMap<Instance, DeploymentRecord>();
 export function recordOf(contract: Instance): DeploymentRecord {
   let record = records.get(contract);
   if (record === undefined) {
-    record = { isPartial: false, hasSettings: false, unknown: new Map(), assumptions: new Map() };
+    record = { isExposed: false, hasSettings: false, unknown: new Map(), assumptions: new Map() };
     records.set(contract, record);
   }
   return record;
+}
+
+export function expose(contract: Instance): void {
+  if (contract.type.fields.every(isConstant)) return;
+  recordOf(contract).isExposed = true;
+  contract.watched = true;
 }
 
 const UNKNOWN_FIELDS = "fields that `init` leaves unknown";

@@ -39,8 +39,8 @@ export class Imports implements Importer {
   readonly roots: Node[] = [];
   /** In the order of deployment. */
   readonly nodes: Node[] = [];
-  /** Set if the library already has one of these files at another address than this entry would give it. */
-  isMisaddressed = false;
+  /** Set if the library serves another project, or has a file at another address than this entry would give it. */
+  needsOwnLibrary = false;
   /** What kept `flow.json` from offering its names. */
   private manifestProblem: Problem | undefined;
   /** By where their text starts in the source map. */
@@ -133,6 +133,7 @@ export class Imports implements Importer {
       path.push({ unit, name: by?.name, next: 0 });
       onPath.add(unit);
     };
+    if (!this.library.serves(this.folder)) this.needsOwnLibrary = true;
     enter(root, request);
     for (let visit = path.at(-1); visit; visit = path.at(-1)) {
       const link = visit.unit.links[visit.next++];
@@ -167,7 +168,7 @@ export class Imports implements Importer {
     const address = request?.location.kind === "address" ? request.location.value : DEFAULT_ADDRESS;
     unit.importedFrom ??= address;
     const hasAlias = (): boolean => this.library.aliasOf(request?.name ?? "", unit.folder) !== undefined;
-    if (unit.importedFrom !== address && !hasAlias()) this.isMisaddressed = true;
+    if (unit.importedFrom !== address && !hasAlias()) this.needsOwnLibrary = true;
   }
 
   private addNode({ unit, name }: Visit): void {

@@ -22,8 +22,9 @@ export class Library implements Linker {
   private readonly earlier: Earlier | undefined;
   private readonly units = new Map<object, Unit>();
   private readonly manifests = new Map<string, Manifest | Halt | Unusable | undefined>();
-
   private testContract: Unit | undefined;
+  /** The `flow.json` of the entries that it serves, once one of them has imported something. */
+  private home: { readonly manifest: Manifest | undefined } | undefined;
 
   constructor(store: FileStore, earlier?: Earlier) {
     this.store = store;
@@ -38,6 +39,18 @@ export class Library implements Linker {
   adopt(path: string, text: string): Unit {
     const full = resolvePath(this.store.cwd ?? "", path);
     return new Unit(this.store.add(full, text), path === "" ? full : folderOf(full), this);
+  }
+
+  /** Whether an entry in this folder belongs to the same project as those before it. */
+  serves(folder: string): boolean {
+    let manifest: Manifest | undefined;
+    try {
+      [manifest] = this.manifestsAbove(folder, { start: 0, end: 0 });
+    } catch (thrown) {
+      if (!(thrown instanceof Halt)) throw thrown;
+    }
+    this.home ??= { manifest };
+    return this.home.manifest === manifest;
   }
 
   find(request: ImportRequest, folder: string): Unit | Problem {
@@ -112,7 +125,11 @@ export class Library implements Linker {
     };
     const manifests = this.manifestsAbove(folder, span);
     const nearest = manifests.next().value;
-    let found = (nearest && tryListed(nearest)) ?? tryPath(resolvePath(folder, `${name}.cdc`));
+    const home = this.home?.manifest;
+    // A chain has one of each contract. So where an inner project depends on one, it gets the entry's, not a second copy.
+    const defers = home !== nearest && nearest?.listingsOf(name)[0]?.section === "dependencies";
+    const shared = defers && home ? tryListed(home) : undefined;
+    let found = shared ?? (nearest && tryListed(nearest)) ?? tryPath(resolvePath(folder, `${name}.cdc`));
     // A project that lies inside another, as a submodule does, seldom has its own dependencies installed.
     for (let outer = found ? undefined : manifests.next().value; outer && !found; outer = manifests.next().value)
       found = tryListed(outer);

@@ -29,6 +29,8 @@ export class Unit {
   readonly folder: string;
   /** The address that it was first imported from, or the default. Unset until it has been imported. */
   importedFrom: bigint | undefined;
+  /** Set once its `init`, or that of a file which imports it, has been partly skipped. */
+  isWithinReachOfChain = false;
   private readonly linker: Linker;
   private parsed: ParsedProgram | undefined;
   private linked: readonly Link[] | undefined;
