@@ -29,6 +29,9 @@ UInt8(price)
 Word8(count)
 UFix64(count) / 7.0
 
+// A comment can make a claim, which is checked. Change the price.
+price * 2.0   // is \`399.98\`
+
 // Try \`count as UInt8\` on the next line, and then its fix.
 `;
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { judge } from "../../playground/src/course/judge.ts";
 import { readLesson } from "../../playground/src/course/lesson.ts";
-import { check, evaluate, verifyDocument } from "../../src/index.ts";
+import { check, evaluate } from "../../src/index.ts";
 import { claimedGuesses, LESSONS, lessonNamed } from "./lessons.ts";
 
 describe.each(LESSONS)("the lesson $name", ({ example, exercise, hints }) => {
@@ -20,11 +20,7 @@ describe.each(LESSONS)("the lesson $name", ({ example, exercise, hints }) => {
 
   test("has a hint", () => expect(hints.length).toBeGreaterThan(0));
 
-  test("has an example that runs to its end, and makes claims that hold", () => {
-    expect(evaluate(example).diagnostics).toEqual([]);
-    const [report] = verifyDocument(example, { path: "example.cdc" }).examples;
-    expect([report.status, report.claims > 0]).toEqual(["passed", true]);
-  });
+  test("has an example that runs to its end", () => expect(evaluate(example).diagnostics).toEqual([]));
 
   test("has programs that fit beside its text", () => {
     const lines = [example, exercise.given ?? "", exercise.solution ?? ""].join("\n").split("\n");
@@ -34,6 +30,10 @@ describe.each(LESSONS)("the lesson $name", ({ example, exercise, hints }) => {
 
 test("no solution has a warning", () => {
   expect(LESSONS.flatMap(({ exercise }) => check(exercise.solution ?? "").diagnostics)).toEqual([]);
+});
+
+test("an example is shown without its claims, and with its other comments", () => {
+  expect(lessonNamed("run-time-casts").example).toContain("// It is an Int inside.\nnumber as? Int\nnumber as! Int\n");
 });
 
 test("a lesson that lacks a part is refused by name", () => {

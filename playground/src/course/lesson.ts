@@ -23,6 +23,9 @@ export interface Lesson {
   readonly moral: Text;
 }
 
+/** An example's claims are for `cadnum test`. The editor has the values themselves, which an edit cannot make stale. */
+const CLAIM = / +\/\/ (is|has type) .*/g;
+
 const markdown = new MarkdownIt();
 
 /** Throws if a part is missing. */
@@ -44,7 +47,7 @@ export function readLesson(fileName: string, content: string): Lesson {
     name: fileName.replace(/^\d+-|\.md$/g, ""),
     title,
     text,
-    example: required("example"),
+    example: required("example").replace(CLAIM, ""),
     search,
     prompt: under("Exercise")[0] ?? missing("Exercise"),
     exercise:
