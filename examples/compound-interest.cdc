@@ -6,6 +6,7 @@
 let year = 31_536_000.0
 
 // The rate per second is below UFix64's smallest step, so it earns nothing.
+// cadnum-allow truncates-to-zero
 let rate64 = 0.05 / year               // is `0.0`
 1000.0 * (1.0 + rate64).pow(3600.0)    // is `1000.0`
 

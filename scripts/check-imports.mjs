@@ -13,6 +13,7 @@ const LAYERS = [
   "checker",
   "values",
   "interpreter",
+  "advice",
   "project",
   "lint",
   "explain",

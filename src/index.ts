@@ -8,6 +8,7 @@ export { type Markup, paintAnsi, paintHtml, paintPlain } from "./diagnostics/mar
 export type { Edit, Fix } from "./diagnostics/problem.ts";
 export { type RenderOptions, renderDiagnostics } from "./diagnostics/render.ts";
 export type { Position, Span } from "./diagnostics/span.ts";
+export type { Surprise, SurpriseId } from "./diagnostics/surprises.ts";
 export { type BaselineEntry, formatBaseline, type ParsedBaseline, parseBaseline } from "./doctest/baseline/format.ts";
 export { applyBaseline, type BaselineVerdict, baselineOf } from "./doctest/baseline/match.ts";
 export type { ClaimEvent, ValueEvent } from "./doctest/listener.ts";
@@ -42,8 +43,14 @@ export { type ConversionPicture, type Picture, pictureNumber } from "./explain/p
 export { renderCodeExplanation } from "./explain/render/code.ts";
 export { renderComparison } from "./explain/render/comparison.ts";
 export { type ExplanationOptions, renderExplanation } from "./explain/render/explanation.ts";
-export type { Surprise, SurpriseId } from "./explain/surprises/list.ts";
-export { applyFixes, type CheckedFunction, type CheckResult, check, type FixResult } from "./lint/check.ts";
+export {
+  applyFixes,
+  type CheckedFunction,
+  type CheckOptions,
+  type CheckResult,
+  check,
+  type FixResult,
+} from "./lint/check.ts";
 export type { Completion } from "./project/completion.ts";
 export { evaluate } from "./project/evaluate.ts";
 export type { Assumption, Evaluation, Output, Result } from "./project/evaluation.ts";

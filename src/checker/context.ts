@@ -2,6 +2,7 @@ import { type LimitName, limit, MAX_ERRORS } from "../diagnostics/limits.ts";
 import { type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
+import type { VariableDeclaration } from "../parser/ast.ts";
 import type { CompositeType, DeclaredType, NamedType } from "../types/declared.ts";
 import { INVALID, type Type, type UnknownType, unknown, VOID } from "../types/types.ts";
 import { importImplicitly } from "./declarations/imports.ts";
@@ -87,6 +88,8 @@ export class Context implements Surroundings {
   flow: Flow;
   function = new FunctionState(undefined, VOID, { start: 0, end: 0 });
   condition: ConditionState | undefined;
+  /** The declaration whose value is being checked, for advice. */
+  initializing: VariableDeclaration | undefined;
   /** An unknown type brings its cause wherever it goes, and that is reported once. */
   private readonly reported = new Set<Problem>();
   private inFunction: Problem[] | undefined;

@@ -7,8 +7,9 @@ import { isResource, type Type, type UnknownType } from "../types/types.ts";
 import { comparisonFunctions } from "./builtins/builtins.ts";
 import { CHAIN_TYPES, CHAIN_VALUES, FLOW_VALUES } from "./builtins/chain.ts";
 import type { Context, FunctionState } from "./context.ts";
-import type { Advice } from "./messages/advice.ts";
+import { type Advice, suggestEdits } from "./messages/advice.ts";
 import { habitualName, habitualType } from "./messages/habits.ts";
+import { missingGlobal } from "./messages/missing-maths.ts";
 import { respell } from "./messages/spelling.ts";
 import { checkCapture, trackResource } from "./resources/moves.ts";
 import {
@@ -22,14 +23,26 @@ import {
 import type { Variable } from "./tree.ts";
 
 /** A variable of the function being checked, in no scope yet. */
-export function newVariable(context: Context, name: ast.Name, type: Type, role: Variable["role"]): Variable {
+export function newVariable(
+  context: Context,
+  name: ast.Name,
+  type: Type,
+  role: Variable["role"],
+  declaration?: ast.VariableDeclaration,
+): Variable {
   const { frame } = context.function;
   const slot = context.atTopLevel ? undefined : frame.slots++;
-  return { kind: "variable", name: name.text, type, role, span: name, frame, slot, captured: false };
+  return { kind: "variable", name: name.text, type, role, span: name, frame, slot, captured: false, declaration };
 }
 
-export function declareVariable(context: Context, name: ast.Name, type: Type, role: Variable["role"]): Variable {
-  const variable = newVariable(context, name, type, role);
+export function declareVariable(
+  context: Context,
+  name: ast.Name,
+  type: Type,
+  role: Variable["role"],
+  declaration?: ast.VariableDeclaration,
+): Variable {
+  const variable = newVariable(context, name, type, role, declaration);
   declare(context, context.scope, variable, name);
   if (isResource(type) && role !== "self") trackResource(context, variable);
   if (context.flow.mayHaveReturned && role !== "result") {
@@ -146,24 +159,21 @@ function undeclaredAdvice(context: Context, name: ast.Name): Advice | undefined 
   const { text, start } = name;
   if (comparisonFunctions().some((each) => each.name === text)) {
     const top = context.sources.fileAt(start)?.start ?? 0;
-    return {
-      help: "add `import Comparison` at the top",
-      fix: { title: "Add `import Comparison`", edits: [{ start: top, end: top, text: "import Comparison\n" }] },
-    };
+    const edits = [{ start: top, end: top, text: "import Comparison\n" }];
+    return suggestEdits(edits, "import Comparison", (code) => `add ${code} at the top`);
   }
   if (text === "before") return { help: "`before(…)` belongs in a postcondition" };
   if (text === "self") return { help: "`self` belongs in the functions of a contract, struct or resource" };
   if (context.container?.members.has(text)) {
     const edits = [{ start, end: start, text: "self." }];
-    return {
-      help: `a member is reached through \`self\`: ${quote(`self.${text}`)}`,
-      fix: { title: "Add `self.`", edits },
-    };
+    return suggestEdits(edits, `self.${text}`, (code) => `a member is reached through \`self\`: ${code}`);
   }
   const type = context.findType(text);
   if (type?.kind === "supertype")
     return { help: `${type.name} is a supertype; only concrete number types have a conversion and members` };
   if (type) return { help: `${quote(text)} is a type, not a value` };
+  const maths = missingGlobal(text);
+  if (maths) return { help: maths };
   return respell(context, name, visibleNames(context, context.scope), habitualName(text) ?? habitualType(text));
 }
 

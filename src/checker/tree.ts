@@ -2,7 +2,7 @@ import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { NumberOperator } from "../numbers/arithmetic.ts";
 import type { NumberType } from "../numbers/table.ts";
-import type { CastOperator, NumberLiteral, OrderOperator } from "../parser/ast.ts";
+import type { CastOperator, NumberLiteral, OrderOperator, VariableDeclaration } from "../parser/ast.ts";
 import type { CompositeType, DeclaredType, Member } from "../types/declared.ts";
 import type { ArrayType, DictionaryType, FunctionType, PathDomain, Type } from "../types/types.ts";
 import type { BuiltinId } from "./builtins/builtins.ts";
@@ -39,6 +39,8 @@ export interface Variable {
   readonly slot: number | undefined;
   /** Used by an inner function, so that it must live in a cell. */
   captured: boolean;
+  /** Of a `let` or `var`, for advice that would change it. */
+  readonly declaration?: VariableDeclaration | undefined;
   /** At the top level of an imported file: checks its declaration, which must run before it is read. Throws a `Halt`. */
   readonly define?: () => Statement;
 }

@@ -13,6 +13,7 @@ export const CHECK_REPORTERS = ["pretty", "json", "github", "sarif"] as const;
 export interface CheckFlags extends PathFlags {
   readonly reporter: (typeof CHECK_REPORTERS)[number];
   readonly fix?: boolean;
+  readonly allow?: readonly string[];
   readonly denyWarnings?: boolean;
   readonly allowUnsupported?: boolean;
   readonly verbose?: boolean;

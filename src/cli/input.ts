@@ -14,9 +14,9 @@ export function nameOf(path: string): string {
   return path === STDIN ? "<stdin>" : path;
 }
 
-export function readSource(path: string, host: Host): TextFile | TooLarge {
+export function readSource(path: string, host: Host, { remarks = true } = {}): TextFile | TooLarge {
   const file = path === STDIN ? readText(host.stdin, nameOf(path), "source") : readTextFile(path, "source");
-  if (!isTooLarge(file)) remarkOnLineEnds(host.stderr, file.path, file.text);
+  if (remarks && !isTooLarge(file)) remarkOnLineEnds(host.stderr, file.path, file.text);
   return file;
 }
 

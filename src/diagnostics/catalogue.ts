@@ -1,4 +1,5 @@
 import type { Code } from "./codes.ts";
+import { RELEASE } from "./wording.ts";
 
 /** The manual's entry for a code. The tests run both programs. */
 export interface CatalogueEntry {
@@ -82,9 +83,9 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
   "argument-count": {
     title: "a call has too many or too few arguments",
     text: "A call gives one argument for each parameter. Only a few built-in functions have one that may be left out, such as `rounding`.",
-    example: "10.0.multiplyDivide(3.0)",
+    example: "10.0.saturatingAdd()",
     remedy: "Give each argument that the function's type lists.",
-    mended: "10.0.multiplyDivide(3.0, 4.0)",
+    mended: "10.0.saturatingAdd(3.0)",
   },
   "argument-label": {
     title: "an argument's label is missing or wrong",
@@ -208,8 +209,8 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
     text: "Arithmetic and conversions abort rather than give a wrong number; only the Word types wrap. Every step must fit, so `a * b / c` can abort in the product although the answer would fit.",
     example: "let amount = 1000000.0\namount * 500000.0 / 1000000.0",
     remedy:
-      "Use a wider type, `multiplyDivide` for a product that is then divided, or a saturating function to stop at the bound.",
-    mended: "let amount = 1000000.0\namount.multiplyDivide(500000.0, 1000000.0)",
+      "Use a wider type, if only for a product that is then divided, or a saturating function to stop at the bound.",
+    mended: "let amount = 1000000.0\nUFix64(UFix128(amount) * 500000.0 / 1000000.0)",
   },
   underflow: {
     title: "a result is below its type's range",
@@ -386,8 +387,59 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
     title: "a quotient is multiplied after it has lost digits",
     text: "`/` drops the digits that its type cannot keep, and a later `*` multiplies that loss.",
     example: "fun share(_ pool: UFix64, _ mine: UFix64, _ all: UFix64): UFix64 {\n    return mine / all * pool\n}",
-    remedy: "Multiply first. On fixed-point types `multiplyDivide` does, and its product cannot overflow.",
+    remedy: "Multiply first, in a wider type if the product may not fit.",
     mended:
-      "fun share(_ pool: UFix64, _ mine: UFix64, _ all: UFix64): UFix64 {\n    return mine.multiplyDivide(pool, all)\n}",
+      "fun share(_ pool: UFix64, _ mine: UFix64, _ all: UFix64): UFix64 {\n    return UFix64(UFix128(mine) * UFix128(pool) / UFix128(all))\n}",
+  },
+  "xor-as-power": {
+    title: "`^` stands where a power seems to be meant",
+    text: "`^` is exclusive or: `10 ^ 18` is 24. It also binds more loosely than `*` and `-`. The warning is for a decimal 2 or 10 before it.",
+    example: "let wei: UInt256 = 10 ^ 18",
+    remedy:
+      "Write the power out, or multiply in a loop. If you do mean bits, write the operands in hexadecimal or binary.",
+    mended: "let wei: UInt256 = 1_000_000_000_000_000_000",
+  },
+  "truncates-to-zero": {
+    title: "constants that are not zero give a result that is",
+    text: "A quotient, a product or a conversion drops the digits that its type cannot keep, and here those are all that it has. An integer keeps no fraction, and a UFix64 nothing below 0.00000001.",
+    example: "let apr = 0.05\nlet perSecond = apr / 31536000.0",
+    remedy: "Compute in a type with more places, or multiply by the amount before you divide.",
+    mended: "let apr: UFix128 = 0.05\nlet perSecond = apr / 31536000.0",
+  },
+  "convert-before-scale": {
+    title: "an amount loses its fraction before it is scaled up",
+    text: "Converting a fixed-point number to an integer type drops its fraction. Multiplying by a power of ten afterwards cannot bring it back: 1.99 tokens become as many units as 1.",
+    example: "fun toWei(_ amount: UFix64): UInt256 {\n    return UInt256(amount) * 1000000000000000000\n}",
+    remedy: "Scale the fraction before you convert it. To scale all of the amount first could overflow.",
+    mended:
+      "fun toWei(_ amount: UFix64): UInt256 {\n    let fraction = UInt256(amount % 1.0 * 100000000.0)\n    return UInt256(amount) * 1000000000000000000 + fraction * 10000000000\n}",
+  },
+  surprise: {
+    title: "Cadence gives a result that few would guess, without a word",
+    text: "A fixed-point number just out of range wraps around; `<<` can flip the sign of an Int128 or Int256; `??` takes a value straight from `? :` for nil; a RoundingRule or a HashAlgorithm equals nothing; a comment line can regroup an expression; and a negative Fix128 is rounded down.",
+    example: "let most = 184467440737.1",
+    remedy: "The warning says which it is, and how to avoid it.",
+    mended: "let most = UFix64.max",
+  },
+  "not-in-release": {
+    title: `a built-in is newer than Cadence ${RELEASE}`,
+    text: `cadnum follows a commit that is a little ahead of that release, which lacks \`pow\`, \`multiplyDivide\`, \`RoundingRule\`, a conversion's \`rounding:\` and \`toString\` on a Bool. A network that runs it refuses such code.`,
+    example: "let amount = 1000000.0\namount.multiplyDivide(500000.0, 1000000.0)",
+    remedy: "Do without it, or silence the warning if your network has it.",
+    mended: "let amount = 1000000.0\nUFix64(UFix128(amount) * 500000.0 / 1000000.0)",
+  },
+  "missing-access": {
+    title: "a declaration has no access modifier",
+    text: "Cadence demands one on every member and every top-level declaration. cadnum takes a missing one for `access(all)`, and warns only in a script, or a file with a contract or a transaction.",
+    example: "fun main(): Int {\n    return 1\n}",
+    remedy: "Add `access(all)`, as `check --fix` does, or a narrower modifier.",
+    mended: "access(all) fun main(): Int {\n    return 1\n}",
+  },
+  "cr-line-endings": {
+    title: "a line ends in CR alone",
+    text: "Only LF ends a line in Cadence. Where an editor shows a break at a lone CR, Cadence reads on: two statements run together, and a `//` comment hides all that follows it.",
+    example: "// The fee\rlet fee = 0.003",
+    remedy: "Save the file with LF or CRLF line endings.",
+    mended: "// The fee\nlet fee = 0.003",
   },
 };

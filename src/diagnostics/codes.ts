@@ -57,9 +57,20 @@ export const OUTCOME_OF_CODE = {
   "cast-always-fails": "ok",
   "always-aborts": "ok",
   "divide-before-multiply": "ok",
+  "xor-as-power": "ok",
+  "truncates-to-zero": "ok",
+  "convert-before-scale": "ok",
+  surprise: "ok",
+  "not-in-release": "ok",
+  "missing-access": "ok",
+  "cr-line-endings": "ok",
 } as const satisfies Record<string, Outcome>;
 
 export type Code = keyof typeof OUTCOME_OF_CODE;
+
+export function warningCodes(): Code[] {
+  return Object.keys(OUTCOME_OF_CODE).filter((word) => isCode(word) && OUTCOME_OF_CODE[word] === "ok") as Code[];
+}
 
 export function isCode(word: string): word is Code {
   return Object.hasOwn(OUTCOME_OF_CODE, word);

@@ -1,6 +1,6 @@
 import { type Code, OUTCOME_OF_CODE } from "./codes.ts";
 import type { LimitName } from "./limits.ts";
-import type { Fix, Problem } from "./problem.ts";
+import { type Fix, helpOf, type Problem } from "./problem.ts";
 import { type SourceFile, SourceMap } from "./source-map.ts";
 import { LineIndex, type Position, type Span } from "./span.ts";
 
@@ -66,7 +66,8 @@ export function toDiagnostics(sources: string | SourceMap, problems: readonly Pr
 }
 
 export function toDiagnostic(problem: Problem, locator: Locator): Diagnostic {
-  const { code, message, span, label, related, notes, help, fix, calls, feature, limit } = problem;
+  const { code, message, span, label, related, notes, fix, calls, feature, limit } = problem;
+  const help = helpOf(problem);
   return {
     severity: OUTCOME_OF_CODE[code] === "ok" ? "warning" : "error",
     code,

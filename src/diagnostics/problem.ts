@@ -13,6 +13,27 @@ export interface Fix {
   readonly edits: readonly Edit[];
 }
 
+/** What a remedy may cost, least first. */
+export const Harm = {
+  none: 0,
+  /** A conversion that could abort, of a constant that fits. */
+  noneForThisValue: 1,
+  /** It keeps every value, but in another type than was written. */
+  changesType: 2,
+  mayAbort: 3,
+  /** It drops digits, or wraps around. */
+  altersValue: 4,
+} as const;
+
+export type Harm = (typeof Harm)[keyof typeof Harm];
+
+/** A way to mend a problem. It becomes the problem's `fix` only once it has been tried: see `advice/vet.ts`. */
+export interface Remedy {
+  readonly harm: Harm;
+  readonly help: string;
+  readonly fix: Fix;
+}
+
 export interface Label {
   readonly span: Span;
   readonly text: string;
@@ -30,6 +51,8 @@ export interface Problem {
   readonly notes?: readonly string[] | undefined;
   readonly help?: string | undefined;
   readonly fix?: Fix | undefined;
+  /** Worked out only when they are wanted. */
+  readonly remedies?: (() => readonly Remedy[]) | undefined;
   /** The calls that led to a run-time error, innermost first. */
   readonly calls?: readonly Span[] | undefined;
   /** With `unsupported`: the missing feature, as a plural or a name ("dictionaries"). */
@@ -62,6 +85,16 @@ export function unsupported(feature: string, span: Span, note?: string): Problem
     label: "beyond cadnum",
     notes: [note ?? "This may well be valid Cadence; cadnum gives no verdict on it."],
   };
+}
+
+/** The least harmful first. */
+export function remediesOf({ remedies }: Problem): Remedy[] {
+  return remedies?.().toSorted((a, b) => a.harm - b.harm) ?? [];
+}
+
+/** Where no remedy could be tried, the likeliest serves as help. */
+export function helpOf(problem: Problem): string | undefined {
+  return remediesOf(problem)[0]?.help ?? problem.help;
 }
 
 /** The outcome that these problems give a program. */

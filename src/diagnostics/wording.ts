@@ -34,3 +34,6 @@ export function withCommas(amount: number): string {
 export function counted(amount: number, noun: string): string {
   return `${withCommas(amount)} ${inNumber(amount, noun)}`;
 }
+
+/** The latest release of Cadence, which networks run. The reference that cadnum follows is a little newer. */
+export const RELEASE = "v1.10.5";

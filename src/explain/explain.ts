@@ -1,6 +1,8 @@
 import type { Program } from "../checker/tree.ts";
 import { walk } from "../checker/walk.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { describeSurprise, type SurpriseId } from "../diagnostics/surprises.ts";
+import { regroupingComments } from "../parser/regrouping.ts";
 import { Driver } from "../project/driver.ts";
 import type { EvaluateOptions, Evaluation } from "../project/evaluate.ts";
 import type { SourceOptions } from "../project/options.ts";
@@ -9,8 +11,7 @@ import { decisionsOf } from "./checker/decisions.ts";
 import { explainLiteral } from "./checker/literals.ts";
 import type { Decision, Explanation } from "./explanation.ts";
 import { Source } from "./source.ts";
-import { describeSurprise, type SurpriseId } from "./surprises/list.ts";
-import { regroupingComment, surprisesMet } from "./surprises/written.ts";
+import { surprisesMet } from "./surprises/written.ts";
 import { Trace } from "./trace/trace.ts";
 
 export interface ExplainOptions extends EvaluateOptions {
@@ -89,7 +90,7 @@ function assemble(findings: Findings, { maxEntries = DEFAULT_MAX_ENTRIES }: Expl
 function allSurprises({ input, offset, program, trace, evaluation }: Findings): Map<SurpriseId, Span> {
   if (program === undefined) return new Map();
   const met = surprisesMet(program, trace.surprises, evaluation.diagnostics[0]);
-  const comment = regroupingComment(input);
+  const [comment] = regroupingComments(input);
   if (comment) met.set("comment-line", { start: offset + comment.start, end: offset + comment.end });
   return met;
 }

@@ -9,7 +9,8 @@ import { COST, productCost, wordsOf } from "../values/costs.ts";
 import { type Code, type RuleValue, Tagged } from "../values/values.ts";
 import { isBinary } from "./chains.ts";
 import type { Compiler } from "./compiler.ts";
-import { failArithmetic, failConversion, failNegation } from "./number-errors.ts";
+import { type Adviser, failArithmetic, failConversion, failNegation } from "./number-errors.ts";
+import { divideFirst } from "./range-advice.ts";
 import { knownOperand, operandSlot } from "./variables.ts";
 
 export function compileArithmetic(compiler: Compiler, node: ExpressionOf<"arithmetic">): Code<bigint> {
@@ -89,7 +90,10 @@ export function compileConversion(compiler: Compiler, node: ExpressionOf<"conver
   compiler.cost += 2;
   if (from.kind === "number" && node.rounding === undefined) {
     const operand = compiler.expression<bigint>(node.operand);
-    const convert = plainConverter(compiler, from, node.type, node);
+    const { grandparent: quotient, sources } = compiler;
+    const isDivided = isBinary(quotient) && quotient.operator === "/" && quotient.left === node;
+    const advise: Adviser | undefined = isDivided ? (wider) => divideFirst(sources, node, quotient, wider) : undefined;
+    const convert = plainConverter(compiler, from, node.type, node, advise);
     return (frame) => convert(operand(frame));
   }
   const operand = compiler.described(node.operand) as Code<Tagged>;
@@ -103,8 +107,9 @@ function plainConverter(
   from: NumberType,
   to: NumberType,
   span: Span,
+  advise?: Adviser,
 ): (value: bigint) => bigint {
-  const convert = conversion(from, to, (fault, value = 0n) => failConversion(span, from, to, fault, value));
+  const convert = conversion(from, to, (fault, value = 0n) => failConversion(span, from, to, fault, value, advise));
   if (from.bits !== undefined) return convert;
   return (value) => {
     if (runtime.hasLargeIntegers) runtime.charge(wordsOf(value), span);

@@ -1,6 +1,6 @@
-import { type Advice, asOperand, suggest } from "../checker/messages/advice.ts";
+import type { Advice } from "../checker/messages/advice.ts";
 import { holding } from "../checker/messages/mismatch.ts";
-import type { BinaryExpression, Expression, ExpressionOf } from "../checker/tree.ts";
+import type { BinaryExpression, ExpressionOf } from "../checker/tree.ts";
 import { limit } from "../diagnostics/limits.ts";
 import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
@@ -15,10 +15,11 @@ import {
   showOperation,
 } from "../numbers/exact.ts";
 import type { Fault } from "../numbers/fault.ts";
-import { type NumberType, UFIX64, widerTypes } from "../numbers/table.ts";
+import { type NumberType, widerTypes } from "../numbers/table.ts";
 import { wordsOf } from "../values/costs.ts";
 import { abort } from "../values/runtime.ts";
 import type { Compiler } from "./compiler.ts";
+import { fuseProduct, widenOperands, wouldHold } from "./range-advice.ts";
 
 interface Failure {
   readonly span: Span;
@@ -37,7 +38,8 @@ export function failWith(fault: Fault, { span, type, written, exact, details }: 
       throw new Halt(limit("integer-size", span));
     case "undecidable": {
       const note = `Cadence does not compute ${written} exactly, and here its error may change the last digit.`;
-      throw new Halt(unsupported("results that depend on Cadence's rounding errors", span, note));
+      const problem = unsupported("results that depend on Cadence's rounding errors", span, note);
+      throw new Halt({ ...problem, notes: [note, ...(details?.notes ?? [])] });
     }
     case "division-by-zero":
       return abort(fault, span, `${written} divides by zero`);
@@ -57,10 +59,6 @@ export function failWith(fault: Fault, { span, type, written, exact, details }: 
   }
 }
 
-function wouldHold(wider: NumberType, type: NumberType): string {
-  return `${wider.signed && !type.signed ? "the signed type " : ""}${wider.name} would hold it`;
-}
-
 export function failArithmetic(
   compiler: Compiler,
   node: ExpressionOf<"arithmetic">,
@@ -76,69 +74,13 @@ export function failArithmetic(
     abort(fault, node, `${written} aborts, because ${cause}`);
   }
   const exact = exactResult(type, operator, a, b);
+  const { sources } = compiler;
   const advice =
-    operator === "*" && next?.operator === "/"
-      ? fuseProduct(compiler, node, next)
-      : exact && widenOperands(compiler, node, [exactValue(type, a), exactValue(type, b), exact]);
+    exact &&
+    (operator === "*" && next?.operator === "/"
+      ? fuseProduct(sources, node, next, exact)
+      : widenOperands(sources, node, [exactValue(type, a), exactValue(type, b), exact]));
   return failWith(fault, { span: node, type, written, exact, details: advice });
-}
-
-/** `a * b / c` without the product having to fit. */
-function fuseProduct(
-  compiler: Compiler,
-  product: ExpressionOf<"arithmetic">,
-  quotient: BinaryExpression,
-): Advice | undefined {
-  const { type, left } = product;
-  if (type.places > 0) {
-    const text = standalone(compiler, left);
-    const receiver = left.kind === "literal" && text === compiler.text(left) ? text : asOperand(left, text);
-    const fused = `${receiver}.multiplyDivide(${compiler.text(product.right)}, ${compiler.text(quotient.right)})`;
-    return suggest(quotient, fused, (code) => `with ${code}, only the final result must fit`);
-  }
-  const wider = widerTypes(type).find(
-    ({ bits, signed }) => signed === type.signed && (bits ?? Infinity) >= 2 * (type.bits ?? 0),
-  );
-  if (wider === undefined) return undefined;
-  const [a, b, c] = [left, product.right, quotient.right].map(
-    (operand) => `${wider.name}(${standalone(compiler, operand)})`,
-  );
-  return suggest(
-    quotient,
-    `${type.name}(${a} * ${b} / ${c})`,
-    (code) => `multiply in a wider type, so that only the final result must fit: ${code}`,
-  );
-}
-
-/**
- * The same operation in a type that holds its operands and result.
- * That changes its type, so it is a fix only where nothing uses it.
- */
-function widenOperands(compiler: Compiler, node: ExpressionOf<"arithmetic">, numbers: readonly Exact[]): Advice {
-  const { type, left, right, operator } = node;
-  const wider = widerTypes(type).find((candidate) => numbers.every((number) => holds(candidate, number)));
-  if (wider === undefined) return { help: undefined };
-  const first =
-    left.kind === "literal"
-      ? `(${compiler.text(left)} as ${wider.name})`
-      : `${wider.name}(${standalone(compiler, left)})`;
-  const second = right.kind === "literal" ? compiler.text(right) : `${wider.name}(${standalone(compiler, right)})`;
-  const advice = suggest(node, `${first} ${operator} ${second}`, (code) => `${wouldHold(wider, type)}: ${code}`);
-  return compiler.result === node ? advice : { help: advice.help };
-}
-
-/** An operand's text, with a cast if it owed its type to the surroundings that it is being taken out of. */
-function standalone(compiler: Compiler, node: Expression): string {
-  let first = node;
-  while (first.kind === "arithmetic") first = first.left;
-  const text = compiler.text(node);
-  const { type } = node;
-  const borrowsType =
-    first.kind === "conditional" ||
-    (first.kind === "literal" && type !== UFIX64 && (type.kind !== "number" || type.places > 0 || first !== node));
-  return borrowsType && type.kind === "number"
-    ? `${node.kind === "literal" ? text : `(${text})`} as ${type.name}`
-    : text;
 }
 
 /** An operation that Cadence does on a program's behalf; `note` says why. */
@@ -159,7 +101,17 @@ export function failNegation(span: Span, type: NumberType, fault: Fault, value: 
   return failWith(fault, { span, type, written: `-(${showNumber(type, value)})`, exact: exactValue(type, -value) });
 }
 
-export function failConversion(span: Span, from: NumberType, to: NumberType, fault: Fault, value: bigint): never {
+/** Better advice than to take a wider type, given the one that would do. */
+export type Adviser = (wider: NumberType | undefined) => Advice | undefined;
+
+export function failConversion(
+  span: Span,
+  from: NumberType,
+  to: NumberType,
+  fault: Fault,
+  value: bigint,
+  advise?: Adviser,
+): never {
   const written = showNumber(from, value);
   const exact = exactValue(from, value);
   if (holds(to, exact))
@@ -167,5 +119,11 @@ export function failConversion(span: Span, from: NumberType, to: NumberType, fau
       notes: ["With a rounding rule, a value that is not zero may not become zero."],
     });
   const wider = widerTypes(to).find((candidate) => holds(candidate, exact));
-  return failWith(fault, { span, type: to, written, details: { help: wider && `${wider.name} would hold it` } });
+  const help = wider ? `${wider.name} would hold it` : `compute in ${from.name}, and convert only a result that fits`;
+  return failWith(fault, {
+    span,
+    type: to,
+    written,
+    details: { help, ...advise?.(wider) },
+  });
 }

@@ -4,15 +4,40 @@ import type { Outcome } from "../diagnostics/codes.ts";
 import { type Diagnostic, toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { applyEdits, outcomeOf, type Problem } from "../diagnostics/problem.ts";
 import { LineIndex } from "../diagnostics/span.ts";
+import { readAllowances } from "../parser/allowances.ts";
 import { Driver, type Entry } from "../project/driver.ts";
 import type { SourceOptions } from "../project/options.ts";
 import { alwaysAborts } from "./rules/always-aborts.ts";
 import { castAlwaysFails } from "./rules/cast-always-fails.ts";
+import { convertBeforeScale } from "./rules/convert-before-scale.ts";
+import { crLineEndings } from "./rules/cr-line-endings.ts";
 import { divideBeforeMultiply } from "./rules/divide-before-multiply.ts";
+import { missingAccess } from "./rules/missing-access.ts";
+import { notInRelease } from "./rules/not-in-release.ts";
 import { preferStaticCast } from "./rules/prefer-static-cast.ts";
+import { surprise } from "./rules/surprise.ts";
+import { truncatesToZero } from "./rules/truncates-to-zero.ts";
+import { xorAsPower } from "./rules/xor-as-power.ts";
 import { type Rule, Subject } from "./subject.ts";
 
-const RULES: readonly Rule[] = [preferStaticCast, castAlwaysFails, alwaysAborts, divideBeforeMultiply];
+const RULES: readonly Rule[] = [
+  preferStaticCast,
+  castAlwaysFails,
+  alwaysAborts,
+  divideBeforeMultiply,
+  xorAsPower,
+  truncatesToZero,
+  convertBeforeScale,
+  surprise,
+  notInRelease,
+  missingAccess,
+  crLineEndings,
+];
+
+export interface CheckOptions extends SourceOptions {
+  /** The codes of warnings to leave out. */
+  allow?: readonly string[] | undefined;
+}
 
 export interface CheckResult {
   outcome: Outcome;
@@ -37,29 +62,29 @@ export interface FixResult {
 }
 
 /** Finds static errors and warnings, without running the program. */
-export function check(source: string, options: SourceOptions = {}): CheckResult {
+export function check(source: string, options: CheckOptions = {}): CheckResult {
   return checkWith(new Driver(options.files), source, options);
 }
 
 /** Applies the fixes that change neither the program's result nor its type. A program with errors is left alone. */
-export function applyFixes(source: string, options: SourceOptions = {}): FixResult {
+export function applyFixes(source: string, options: CheckOptions = {}): FixResult {
   return fixWith(new Driver(options.files), source, options);
 }
 
 /** With one driver for many sources, what they import is read once. */
-export function checkWith(driver: Driver, source: string, options: SourceOptions): CheckResult {
+export function checkWith(driver: Driver, source: string, options: CheckOptions): CheckResult {
   const entry = driver.check(source, options);
   const { sources, problems, functions } = entry;
   return {
     outcome: outcomeOf(problems),
-    diagnostics: toDiagnostics(sources, [...problems, ...warningsOf(entry)]),
+    diagnostics: toDiagnostics(sources, [...problems, ...warningsOf(entry, options)]),
     ...(functions.length > 0 && { functions: describeFunctions(source, functions) }),
   };
 }
 
-export function fixWith(driver: Driver, source: string, options: SourceOptions): FixResult {
+export function fixWith(driver: Driver, source: string, options: CheckOptions): FixResult {
   const entry = driver.check(source, options);
-  const fixes = isSound(entry) ? warningsOf(entry).flatMap(({ fix }) => fix ?? []) : [];
+  const fixes = isSound(entry) ? warningsOf(entry, options).flatMap(({ fix }) => fix ?? []) : [];
   const edits = fixes.flatMap((fix) => fix.edits);
   const edited = applyEdits(source, edits);
   // Fixes that are each safe can still add up to pass a limit, such as that on a source's size.
@@ -71,14 +96,17 @@ function isSound({ problems }: Entry): boolean {
   return problems.every(({ code }) => code === "unsupported");
 }
 
-function warningsOf({ sources, program, problems, functions }: Entry): Problem[] {
-  if (program === undefined) return [];
+function warningsOf({ sources, syntax, program, problems, functions }: Entry, { allow = [] }: CheckOptions): Problem[] {
+  if (program === undefined || syntax === undefined) return [];
   // The tree around an error is a guess, and so would be any warning on it.
   const roots: readonly Node[] = problems.every(isGap)
     ? program.statements
     : functions.flatMap(({ body, hasErrors }) => (body && !hasErrors ? body : []));
-  const subject = new Subject(sources, roots, program.frame);
-  return RULES.flatMap((rule) => rule(subject));
+  const subject = new Subject(sources, syntax, roots, program.frame);
+  const allows = readAllowances(sources.entry);
+  return RULES.flatMap((rule) => rule(subject)).filter(
+    ({ code, span }) => !allow.includes(code) && !allows(code, span),
+  );
 }
 
 function describeFunctions(source: string, functions: readonly FunctionReport[]): CheckedFunction[] {

@@ -1,9 +1,12 @@
-import type { FrameLayout } from "../checker/tree.ts";
+import { Constants } from "../advice/constants.ts";
+import type { Expression, ExpressionOf, FrameLayout } from "../checker/tree.ts";
 import { type Node, walk } from "../checker/walk.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { Constants } from "./constants.ts";
+import { abridge } from "../diagnostics/wording.ts";
+import type { NumberOperator } from "../numbers/arithmetic.ts";
+import type * as ast from "../parser/ast.ts";
 
 /** Finds one kind of warning. It may attach a `fix` only if that changes neither a result nor a type. */
 export type Rule = (subject: Subject) => Problem[];
@@ -13,21 +16,72 @@ export interface Visit {
   readonly parent: Node | undefined;
 }
 
+export type Arithmetic = ExpressionOf<"arithmetic">;
+
+/** Of a longer operand only the ends are compared, since in a chain each one holds all the earlier ones. */
+const LONGEST_COMPARED = 200;
+/** How far back the names in a constant are traced. */
+const MOST_TRACED = 200;
+
 /** The code in which the checker found no error, laid out for the rules. Parts of it may be unknown. */
 export class Subject {
   readonly source: string;
+  /** All of the source, the parts with errors too. */
+  readonly syntax: ast.Program;
   /** Every node, parents before children, left to right. */
   readonly visits: Visit[] = [];
+  readonly nodes: readonly Node[];
   readonly constants: Constants;
+  private remainders: Set<string> | undefined;
+  private compared: Set<Expression> | undefined;
 
-  constructor(sources: SourceMap, roots: readonly Node[], frame: FrameLayout) {
+  constructor(sources: SourceMap, syntax: ast.Program, roots: readonly Node[], frame: FrameLayout) {
     this.source = sources.entry;
+    this.syntax = syntax;
     walk(roots, (node, parent) => this.visits.push({ node, parent }));
-    this.constants = new Constants(sources, frame);
-    for (const { node } of this.visits.toReversed()) this.constants.consider(node);
+    this.nodes = this.visits.map(({ node }) => node);
+    this.constants = new Constants(sources, frame, this.nodes);
   }
 
   text({ start, end }: Span): string {
     return this.source.slice(start, end);
+  }
+
+  /** To tell whether two expressions are written alike. */
+  spelling(node: Expression): string {
+    return abridge(this.text(node), LONGEST_COMPARED).replace(/\s/g, "");
+  }
+
+  operations(operator: NumberOperator): Arithmetic[] {
+    return this.nodes.filter((node): node is Arithmetic => node.kind === "arithmetic" && node.operator === operator);
+  }
+
+  /** A program that also takes `a % b` has not lost what `a / b` leaves over. */
+  keepsRemainder(quotient: Arithmetic): boolean {
+    const operandsOf = ({ left, right }: Arithmetic): string => `${this.spelling(left)} ${this.spelling(right)}`;
+    this.remainders ??= new Set(this.operations("%").map(operandsOf));
+    return this.remainders.has(operandsOf(quotient));
+  }
+
+  /** Whether a test of its constants may keep it from running: after `let d = 0`, `if d != 0 { 1 / d }` is sound. */
+  mayBeGuarded(node: Expression): boolean {
+    this.compared ??= new Set(this.nodes.flatMap((each) => this.comparedConstants(each)));
+    return this.definitionsBehind(node).some((definition) => this.compared?.has(definition));
+  }
+
+  private comparedConstants(node: Node): Expression[] {
+    const isComparison = node.kind === "order" || node.kind === "equality";
+    const operands = isComparison ? [node.left, node.right] : node.kind === "switch" ? [node.subject] : [];
+    const isConstant = operands.every((operand) => this.constants.valueOf(operand) !== undefined);
+    return isConstant ? operands.flatMap((operand) => this.definitionsBehind(operand)) : [];
+  }
+
+  private definitionsBehind(root: Expression): Expression[] {
+    const { constants } = this;
+    const reached = new Set([root]);
+    for (const node of reached) {
+      if (reached.size < MOST_TRACED) for (const input of constants.inputsOf(node)) reached.add(input);
+    }
+    return [...reached].flatMap((node) => constants.definitions.of(node) ?? []);
   }
 }

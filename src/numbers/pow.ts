@@ -15,7 +15,8 @@ export function exponentTypeOf({ family, bits }: NumberType): NumberType | undef
 
 /**
  * The exact power, rounded to the nearest step. Cadence approximates it, so close to halfway between two steps it may
- * round either way. There this fails with `undecidable` rather than guess.
+ * round either way. There this fails with `undecidable` rather than guess, and adds the least and the greatest that
+ * Cadence may give to the operands.
  */
 export function power(type: NumberType, fail: Fail): (base: bigint, exponent: bigint) => bigint {
   const { max } = boundsOf(type);
@@ -33,7 +34,8 @@ export function power(type: NumberType, fail: Fail): (base: bigint, exponent: bi
     const doubt = doubtAbout(result, logarithm, (exponent << PRECISION) / scale);
     const lowest = nearestInteger((result - doubt) * scale);
     if (lowest > max) return fail("overflow", base, exponent);
-    return lowest === nearestInteger((result + doubt) * scale) ? lowest : fail("undecidable", base, exponent);
+    const highest = nearestInteger((result + doubt) * scale);
+    return lowest === highest ? lowest : fail("undecidable", base, exponent, lowest, highest);
   };
 }
 

@@ -1,5 +1,5 @@
 import { magnitude } from "./integers.ts";
-import { checkLiteral, type Literal, literalValue } from "./literal.ts";
+import { checkLiteral, type Literal, literalValue, literalWraps } from "./literal.ts";
 import type { NumberType } from "./table.ts";
 
 const DECIMAL = /^([+-]?)(\d+)(?:\.(\d+))?$/;
@@ -13,14 +13,24 @@ export function formatNumber({ places }: NumberType, value: bigint): string {
 
 /** `fromString`. Fixed-point types need digits on both sides of a point, and integer types allow no point. */
 export function parseNumber(type: NumberType, text: string): bigint | undefined {
+  const literal = readLiteral(type, text);
+  return literal && checkLiteral(type, literal) === "fits" ? literalValue(type, literal) : undefined;
+}
+
+/** Whether `fromString` takes the text although it is out of range. */
+export function textWraps(type: NumberType, text: string): boolean {
+  const literal = readLiteral(type, text);
+  return literal !== undefined && literalWraps(type, literal);
+}
+
+function readLiteral(type: NumberType, text: string): Literal | undefined {
   const [, sign, whole, fraction = ""] = DECIMAL.exec(text) ?? [];
   if (whole === undefined || (fraction === "") !== (type.places === 0)) return undefined;
   if (sign !== "" && !takesSign(type)) return undefined;
   const digits = (whole + fraction).replace(/^0+/, "");
   // Every digit adds a bit at least. This spares reading megabytes of digits only to refuse them.
   if (type.bits !== undefined && digits.length > type.bits) return undefined;
-  const literal: Literal = { negative: sign === "-", digits: BigInt(digits), places: fraction.length };
-  return checkLiteral(type, literal) === "fits" ? literalValue(type, literal) : undefined;
+  return { negative: sign === "-", digits: BigInt(digits), places: fraction.length };
 }
 
 /** Only the unsigned integers of up to 64 bits refuse a sign outright. */

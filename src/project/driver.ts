@@ -1,3 +1,4 @@
+import { withVettedFixes } from "../advice/vet.ts";
 import { Context } from "../checker/context.ts";
 import type { Module } from "../checker/modules.ts";
 import { type Checked, checkProgram } from "../checker/program.ts";
@@ -31,6 +32,9 @@ import type { RunOptions, SourceOptions } from "./options.ts";
 
 /** A source that has been checked. */
 export interface Entry extends Checked {
+  readonly syntax: ast.Program | undefined;
+  /** Gives problems in this source the fixes that the checker accepts. */
+  readonly advise: (problems: readonly Problem[]) => readonly Problem[];
   readonly sources: SourceMap;
   readonly imports: Imports;
   /** The types that it declares at its top level. */
@@ -46,6 +50,7 @@ export interface Opened {
 
 /** Something to run: a program, or one function. */
 export interface Job extends Pick<Entry, "sources" | "imports" | "declared"> {
+  readonly advise?: Entry["advise"];
   /** Who takes the arguments. */
   readonly recipient: Recipient | undefined;
   /** Where the result comes from. */
@@ -73,16 +78,27 @@ export class Driver {
   }
 
   check(source: string, options: SourceOptions = {}): Entry {
+    const entry = this.checkOnce(source, options);
+    return { ...entry, problems: entry.advise(entry.problems) };
+  }
+
+  private checkOnce(source: string, options: SourceOptions): Entry {
     const parsed = parse(source);
-    const autoImport = options.autoImport ?? (parsed.ok && isSnippet(parsed.program));
+    const syntax = parsed.program;
+    const autoImport = options.autoImport ?? (syntax !== undefined && isSnippet(syntax));
+    const recheck = (edited: string): Entry => this.checkOnce(edited, options);
+    const advise: Entry["advise"] = (problems) => withVettedFixes(problems, { source, recheck });
     return this.withImports(source, { ...options, autoImport }, (imports): Entry => {
       const { sources } = imports;
       const top = new TopLevel(imports);
-      const checked = parsed.ok
-        ? checkProgram(new Context(sources, top), parsed.program)
-        : { program: undefined, problems: parsed.problems, functions: [] };
-      const problems = imports.blame(checked.problems).map((problem) => withImportAdvice(problem, imports));
-      return { ...checked, problems, sources, imports, declared: () => typesIn(top) };
+      const checked = syntax
+        ? checkProgram(new Context(sources, top), syntax)
+        : { program: undefined, problems: [], functions: [] };
+      // What does parse is still worth warnings, but its errors could be echoes of what does not.
+      const problems = parsed.ok
+        ? imports.blame(checked.problems).map((problem) => withImportAdvice(problem, imports))
+        : parsed.problems;
+      return { ...checked, problems, syntax, sources, imports, advise, declared: () => typesIn(top) };
     });
   }
 
@@ -148,7 +164,8 @@ export class Driver {
       result = typed && toResult(runtime, typed, job.span, job.isSnippet);
     }, job.call);
     if (!job.variant) this.engine = engine;
-    return toEvaluation(job.sources, problem ? [problem] : problems, transcript, result);
+    if (problem) problems = job.advise?.([problem]) ?? [problem];
+    return toEvaluation(job.sources, problems, transcript, result);
   }
 
   /** What an import leads to, and its address, can depend on the entry. One that differs gets a library of its own. */

@@ -1,7 +1,10 @@
+import type { Rechecked } from "../advice/rewrite.ts";
+import { withVettedFixes } from "../advice/vet.ts";
 import { resolved } from "../checker/top-level.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
+import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import { parse } from "../parser/parse.ts";
 import type { Category } from "../types/declared.ts";
@@ -141,7 +144,8 @@ export class Session {
     options: Omit<SubmitOptions, "source">,
   ): Submitted {
     const parsed = parse(input, { offset });
-    if (!parsed.ok) return { evaluation: toEvaluation(this.sources, [parsed.problem]), submission: undefined };
+    const advise = (problems: readonly Problem[]): readonly Problem[] => this.advise(problems, offset, input);
+    if (!parsed.ok) return { evaluation: toEvaluation(this.sources, advise([parsed.problem])), submission: undefined };
     let result: Result | undefined;
     this.workspace.allow(this.maxSteps);
     const submission = this.workspace.submit(parsed.program.statements, {
@@ -153,7 +157,25 @@ export class Session {
       rebind: true,
       echo: echoTo(options.onOutput, lineAt),
     });
-    return { evaluation: toEvaluation(this.sources, submission.problems, submission, result), submission };
+    return { evaluation: toEvaluation(this.sources, advise(submission.problems), submission, result), submission };
+  }
+
+  /** A fix may change only the latest input. One that is a file lies outside `inputs`, and gets only help. */
+  private advise(problems: readonly Problem[], offset: number, input: string): readonly Problem[] {
+    const { workspace, inputs } = this;
+    if (offset > inputs.length) return problems;
+    const recheck = (source: string): Rechecked => {
+      const parsed = parse(source.slice(offset), { offset });
+      const checked = parsed.ok
+        ? workspace.submit(parsed.program.statements, { source, rebind: true, run: false, keep: false })
+        : { program: undefined, problems: parsed.problems };
+      return { program: checked.program, problems: checked.problems, sources: workspace.sourcesOf(source) };
+    };
+    return withVettedFixes(problems, {
+      source: inputs,
+      editable: { start: offset, end: offset + input.length },
+      recheck,
+    });
   }
 }
 

@@ -12,8 +12,8 @@ describe("a message gives the rule, what was found, and a fix that works", () =>
     ["Fix128(1.123456789012)", "1.123456789012 as Fix128"],
     ["let x: UInt8 = 3\n1 + x", "let x: UInt8 = 3\n(1 as UInt8) + x"],
     ["0.25 - 0.5", "(0.25 as Fix64) - 0.5"],
-    ["let a = 1500000000.0\na * 200.0 / 1000.0", "let a = 1500000000.0\na.multiplyDivide(200.0, 1000.0)"],
-    ["let a: UInt8 = 200\na * 3 / 4", "let a: UInt8 = 200\nUInt8(UInt16(a) * UInt16(3) / UInt16(4))"],
+    ["let a = 1500000000.0\na * 200.0 / 1000.0", "let a = 1500000000.0\nUFix64(UFix128(a) * 200.0 / 1000.0)"],
+    ["let a: UInt8 = 200\na * 3 / 4", "let a: UInt8 = 200\nUInt8(UInt16(a) * 3 / 4)"],
     ["var x = 1\nx += 1", "var x = 1\nx = x + 1"],
     [".5", "0.5"],
     ["1e5", "100000"],
@@ -67,21 +67,14 @@ describe("messages without a fix", () => {
   ])("%j", (source) => expect(rendered(source, evaluate(source).diagnostics)).toMatchSnapshot());
 });
 
-test("every fix offered for a recorded program's only error removes that error", () => {
-  const sources = conformanceGroups().flatMap(([, cases]) =>
-    cases.filter(({ outcome }) => outcome === "type-error").map(({ source }) => source),
-  );
-  const offers = sources.flatMap((source) => {
-    const [{ message, span, fix }, ...others] = checkSource(source).problems;
-    return fix && others.length === 0
-      ? [{ source, message, start: span.start, mended: applyEdits(source, fix.edits) }]
-      : [];
-  });
-  const failed = offers.filter(({ message, start, mended }) =>
-    checkSource(mended).problems.some(
-      (problem) => problem.code === "syntax" || (problem.message === message && problem.span.start === start),
-    ),
-  );
-  expect(offers.length).toBeGreaterThan(500);
-  expect(failed.slice(0, 5)).toEqual([]);
+test("every fix offered for a recorded program's only error leaves none", () => {
+  const mended = conformanceGroups()
+    .flatMap(([, cases]) => cases.filter(({ outcome }) => outcome === "type-error"))
+    .flatMap(({ source }) => {
+      const [first, ...others] = evaluate(source).diagnostics;
+      return first?.fix && others.length === 0 ? [applyEdits(source, first.fix.edits)] : [];
+    });
+  const isWrong = (source) => checkSource(source).problems.some(({ code }) => code !== "unsupported");
+  expect(mended.length).toBeGreaterThan(500);
+  expect(mended.filter(isWrong).slice(0, 5)).toEqual([]);
 });

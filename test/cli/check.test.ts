@@ -21,6 +21,7 @@ test.each([
   [["g*/*.cdc"], 0, "Checked 2 files: no problems."],
   [["warns.cdc"], 0, "Checked 1 file: 1 warning."],
   [["warns.cdc", "--deny-warnings"], 1, "Checked 1 file: 1 warning."],
+  [["warns.cdc", "--deny-warnings", "--allow=surprise,prefer-static-cast"], 0, "Checked 1 file: no problems."],
   [["wrong.cdc", "warns.cdc"], 1, "Checked 2 files: 2 errors and 1 warning."],
   [["beyond.cdc", "good"], 3, "Checked 3 files: no verdict on 1 file."],
   [["beyond.cdc", "--allow-unsupported"], 0, "Checked 1 file: no verdict on 1 file."],
@@ -71,4 +72,11 @@ test("--fix changes only the fixed code, and a second run changes nothing", asyn
 test("--fix leaves an error for a person to mend, even one with a suggestion", async () => {
   const path = folderOf({ "a.cdc": "let p: UFix64 = 7" })("a.cdc");
   expect([(await cadnum(["check", "--fix", path])).code, readFileSync(path, "utf8")]).toEqual([1, "let p: UFix64 = 7"]);
+});
+
+test.each(["no-such-warning", "overflow"])("--allow refuses %s, and lists the warnings", async (code) => {
+  expect(await check("warns.cdc", `--allow=${code}`)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("The warnings are prefer-static-cast, "),
+  });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { SURPRISES } from "../../src/explain/surprises/list.ts";
+import { SURPRISES } from "../../src/diagnostics/surprises.ts";
 import { explain } from "../../src/index.ts";
 
 const met = (source) => explain(source, { maxSteps: 100_000 }).surprises.map(({ id }) => id);

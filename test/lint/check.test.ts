@@ -45,10 +45,11 @@ describe("in a contract", () => {
     ]);
   });
 
-  test("each function's syntax error is reported", () => {
+  test("each function's syntax error is reported, and the others' warnings", () => {
     const { diagnostics } = check(contract("a() { let = 1 }", WARNS, "b() { 1 + }"));
     expect(diagnostics.map(({ code, line }) => [code, line])).toEqual([
       ["syntax", 2],
+      ["divide-before-multiply", 3],
       ["syntax", 4],
     ]);
   });

@@ -14,6 +14,7 @@ warns("divide-before-multiply", PRELUDE, [
   ["1.0 / 3.0 * x", "1.0 / 3.0"],
   ["UFix64(a) / 3.0 * x", "UFix64(a) / 3.0"],
   ["a / b * c + a % c", "a / b"],
+  ["a * b / 100 * c / 100", "a * b / 100"],
 ]);
 
 accepts("divide-before-multiply", PRELUDE, [
@@ -35,6 +36,8 @@ accepts("divide-before-multiply", PRELUDE, [
   "if a % b == 0 { a / b * c }",
   "let whole = a / b; whole * c",
   "w / 2 * 3",
+  "let half = 0.5; x / half * y",
+  "let wad = 1_000_000_000_000_000_000; a * b / wad * c / wad",
 ]);
 
 test.each([

@@ -7,7 +7,7 @@ function fixes(table) {
   test.each(table)("%j becomes %j", (source, fixed) => {
     expect(applyFixes(source).source).toBe(fixed);
     expect(answer(fixed)).toBe(answer(source));
-    expect(check(fixed)).toMatchObject({ outcome: "ok", diagnostics: [] });
+    expect(check(fixed, { allow: ["surprise"] })).toMatchObject({ outcome: "ok", diagnostics: [] });
   });
 }
 

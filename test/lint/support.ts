@@ -1,5 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { check } from "../../src/lint/check.ts";
+import { evaluate } from "../../src/project/evaluate.ts";
 
 /** The text that each warning with this code underlines. The source must pass the checker. */
 function flagged(code, source) {
@@ -17,4 +18,12 @@ export function warns(code, prelude, table) {
 
 export function accepts(code, prelude, sources) {
   test.each(sources)("%j is sound", (source) => expect(flagged(code, `${prelude}\n${source}`)).toEqual([]));
+}
+
+/** For each `[source, place, value]`: the code in the warning's help, once `place` has put it in a program, gives that value. */
+export function mends(code, table) {
+  test.each(table)("the help for %j works", (source, place, value) => {
+    const { help } = check(source).diagnostics.find((each) => each.code === code);
+    expect(evaluate(place(/`(.*?)`/.exec(help)[1])).result?.text).toBe(value);
+  });
 }

@@ -86,7 +86,7 @@ describe("an error with no sure fix", () => {
     ["1e-20", "1e-20", "Cadence numbers have no exponent"],
     ["10u8", "10u8", "`10u8` is not a number"],
     ["0x", "0x", "expected digits after `0x`"],
-    ["1..5", "1..", "Cadence has no `..` operator"],
+    ["1..5", "..", "Cadence has no `..` operator"],
     ["5 €", "€", "`€` (U+20AC) cannot stand outside a string or a comment"],
     ["\u001b", "\u001b", "the character U+001B cannot stand outside a string or a comment"],
   ])("%j, at %j: %s", (source, marked, message) => {
@@ -130,9 +130,9 @@ describe("a fix that depends on types passes the checker and runs", () => {
 describe("where a fix would be a guess, or would not pass, there is only help", () => {
   test.each([
     ["price * 1e3", "write `1000` for an integer, or `1000.0` for a fixed-point number"],
-    ["let x: UInt8 = 1e3", "`1000` for an integer"],
-    ["let x: UInt8 = -1e1", "`10` for an integer"],
-    ["let x: Int = 15e-1", "write every digit out: `1.5`"],
+    ["let x: UInt8 = 1e3", "that is 1000, and UInt8 cannot hold it"],
+    ["let x: UInt8 = -1e1", "that is -10, and UInt8 cannot hold it"],
+    ["let x: Int = 15e-1", "that is 1.5, and Int cannot hold it"],
     ["1.0f", "`1.0 as UFix64`"],
     ["1.0u8", "`1.0 as UFix64`"],
     ["-1.5f", "`-1.5 as Fix64`"],

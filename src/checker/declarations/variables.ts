@@ -21,7 +21,7 @@ export function checkVariableDeclaration(context: Context, node: ast.VariableDec
 }
 
 export function bindVariable(context: Context, node: ast.VariableDeclaration, type: Type): Variable {
-  const variable = declareVariable(context, node.name, type, node.constant ? "let" : "var");
+  const variable = declareVariable(context, node.name, type, node.constant ? "let" : "var", node);
   recordReferents(context, variable, node.value);
   return variable;
 }
@@ -42,9 +42,12 @@ export function checkInitializer(
       span: annotation,
       name: node.name.text,
     };
+  const outer = context.initializing;
+  context.initializing = node;
   const value =
     syntax.kind === "cast" && unwraps ? checkCast(context, syntax, true) : inferExpression(context, syntax, expected);
   if (expected) requireType(context, value, expected);
+  context.initializing = outer;
   const found = unwraps ? unwrappedType(context, value, declared) : value.type;
   const type = declared ?? found;
   checkTransfer(context, node.transfer, type);

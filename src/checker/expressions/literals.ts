@@ -1,4 +1,4 @@
-import { type Problem, unsupported } from "../../diagnostics/problem.ts";
+import { Harm, type Problem, unsupported } from "../../diagnostics/problem.ts";
 import { plural, quote } from "../../diagnostics/wording.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
 import { checkLiteral, literalValue } from "../../numbers/literal.ts";
@@ -21,8 +21,9 @@ import {
 } from "../../types/types.ts";
 import { isOneCharacter } from "../../unicode/clusters.ts";
 import type { Context } from "../context.ts";
-import { type Advice, literalFits, suggest } from "../messages/advice.ts";
+import { type Advice, literalFits, replacing, suggest } from "../messages/advice.ts";
 import { holding, reason } from "../messages/mismatch.ts";
+import { demandOf, retype, retypePlace } from "../messages/remedies.ts";
 import type { Expectation, Expression } from "../tree.ts";
 
 export function checkNumberLiteral(
@@ -202,8 +203,24 @@ function advice(
     }
   }
   const wider = widerTypes(type).find((candidate) => literalFits(candidate, written));
-  if (wider === undefined) return {};
+  if (wider === undefined) {
+    const whole = written.digits / powerOfTen(written.places);
+    const isHuge = written.places > 0 && whole > 0n && whole * powerOfTen(written.places) === written.digits;
+    const integer = quote(text.slice(0, text.indexOf(".")));
+    return isHuge ? { help: `compute with the integer ${integer}, and convert only a result that fits` } : {};
+  }
+  const cast = `(${text} as ${wider.name})`;
+  const demand = demandOf(context, expected);
+  const { declaration } = demand;
+  const isFirst = declaration?.value.start === written.start && !declaration.annotation;
   return {
-    help: adopted ? `${wider.name} would hold it` : `${wider.name} would hold it: ${quote(`${text} as ${wider.name}`)}`,
+    help: `${wider.name} would hold it`,
+    remedies: () =>
+      adopted
+        ? retypePlace(context, demand, type, wider)
+        : [
+            ...(isFirst ? retype(context, declaration, wider) : []),
+            replacing(Harm.changesType, written, cast, (code) => `${wider.name} would hold it: ${code}`),
+          ],
   };
 }

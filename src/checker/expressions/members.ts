@@ -84,7 +84,7 @@ export function resolveMember(context: Context, node: ast.Member, assigning: boo
   const doubt = declarationsOf(owner).find(({ unknownInterface }) => unknownInterface)?.unknownInterface;
   return doubt
     ? context.standIn(doubt, node, [receiver])
-    : context.fail(unknownMember(context, reached, name), node, [receiver]);
+    : context.fail(unknownMember(context, reached, node), node, [receiver]);
 }
 
 function checkReceiver(context: Context, node: ast.Expression): Expression {

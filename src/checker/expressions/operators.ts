@@ -105,7 +105,7 @@ function combine(
   if (typed) return typed;
   const doubt = unknownIn(left.type, right.type);
   if (doubt === undefined)
-    return context.fail(invalidOperands(context, node, left, right, expected?.type), node, [left, right]);
+    return context.fail(invalidOperands(context, node, left, right, expected), node, [left, right]);
   if (node.operator === "??") recordMove(context, left);
   return context.standIn(
     doubt,

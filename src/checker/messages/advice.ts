@@ -1,24 +1,35 @@
-import { applyEdits, type Edit, type Problem } from "../../diagnostics/problem.ts";
+import { applyEdits, type Edit, Harm, type Problem, type Remedy } from "../../diagnostics/problem.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
 import { checkLiteral, type Literal, literalWraps } from "../../numbers/literal.ts";
 import { containsRange, NUMBER_TYPES, type NumberType, UFIX64 } from "../../numbers/table.ts";
+import type { NumberLiteral } from "../../parser/ast.ts";
 import type { NumberSupertype } from "../../types/types.ts";
 import type { Expression, ExpressionOf } from "../tree.ts";
 
 // The pieces from which messages build a fix in the user's own code.
 
-export type Advice = Pick<Problem, "help" | "fix">;
+export type Advice = Pick<Problem, "help" | "remedies">;
 
-/** Advice to replace a span. `help` is given the new code, quoted. */
-export function suggest({ start, end }: Span, text: string, help: (code: string) => string): Advice {
-  return suggestEdits([{ start, end, text }], text, help);
+/** Advice to replace a span, whose help holds even if the checker refuses the result. `help` is given the new code, quoted. */
+export function suggest(span: Span, text: string, help: (code: string) => string): Advice {
+  return suggestEdits([{ start: span.start, end: span.end, text }], text, help);
 }
 
 export function suggestEdits(edits: readonly Edit[], shown: string, help: (code: string) => string): Advice {
-  return { help: help(quote(shown)), fix: { title: `Write ${quote(shown)}`, edits } };
+  const only = remedy(Harm.none, edits, shown, help);
+  return { help: only.help, remedies: () => [only] };
+}
+
+export function remedy(harm: Harm, edits: readonly Edit[], shown: string, help: (code: string) => string): Remedy {
+  return { harm, help: help(quote(shown)), fix: { title: `Write ${quote(shown)}`, edits } };
+}
+
+/** A remedy that puts `text` in the place of a span. */
+export function replacing(harm: Harm, { start, end }: Span, text: string, help: (code: string) => string): Remedy {
+  return remedy(harm, [{ start, end, text }], text, help);
 }
 
 /** An expression's text, in parentheses unless `.`, `!` or `as` would apply to the whole of it anyway. */
@@ -46,11 +57,7 @@ export function literalFits(type: NumberType, literal: Literal): boolean {
 }
 
 /** The same number, spelled so that it can take this type: `7.0` for `7`. `undefined` if it cannot. */
-export function respellLiteral(
-  { written }: ExpressionOf<"literal">,
-  text: string,
-  type: NumberType,
-): string | undefined {
+export function respellLiteral(written: NumberLiteral, text: string, type: NumberType): string | undefined {
   const { negative, digits, places, base } = written;
   if (places > 0 === type.places > 0) return literalFits(type, written) ? text : undefined;
   if (places === 0) {
@@ -74,7 +81,7 @@ export function convertedText(source: Pick<SourceMap, "slice">, node: Expression
   if (type.places === 0 || text.length > LONGEST_REWRITE || !dividesIntegers(node)) return `${type.name}(${text})`;
   const edits = termsOf(node).map((term, index) => {
     const written = source.slice(term.start, term.end);
-    const literal = term.kind === "literal" ? respellLiteral(term, written, type) : undefined;
+    const literal = term.kind === "literal" ? respellLiteral(term.written, written, type) : undefined;
     const typed = literal && index === 0 && type !== UFIX64 ? `(${literal} as ${type.name})` : literal;
     return { start: term.start - node.start, end: term.end - node.start, text: typed ?? `${type.name}(${written})` };
   });

@@ -1,4 +1,4 @@
-import type { Label, Problem } from "../../diagnostics/problem.ts";
+import { Harm, type Label, type Problem, type Remedy } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { NumberType } from "../../numbers/table.ts";
@@ -11,6 +11,7 @@ import {
   isResource,
   NEVER,
   NUMBER,
+  type NumberSupertype,
   STRING,
   type Type,
   VOID,
@@ -18,15 +19,8 @@ import {
 } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import type { Expectation, Expression } from "../tree.ts";
-import {
-  type Advice,
-  asOperand,
-  conversionRisk,
-  convertedText,
-  literalFits,
-  respellLiteral,
-  suggest,
-} from "./advice.ts";
+import { type Advice, asOperand, convertedText, literalFits, replacing, respellLiteral, suggest } from "./advice.ts";
+import { costOfConverting, demandOf, retypePlace, retypeSource } from "./remedies.ts";
 
 /** The message for an expression that is not of the type that its place demands. */
 export function mismatch(context: Context, found: Expression, wanted: Type, expected: Expectation): Problem {
@@ -108,46 +102,65 @@ function castOf(context: Context, found: Expression, { origin, span }: Expectati
 }
 
 function advice(context: Context, found: Expression, wanted: Type, expected: Expectation): Advice {
-  const text = context.text(found);
   const inner = withoutOptionals(wanted);
   const cast = castOf(context, found, expected);
-  if (inner.kind === "number" && isNumeric(found.type)) {
-    if (found.kind === "literal") {
-      const respelled = respellLiteral(found, text, inner);
-      if (respelled) return suggest(found, respelled, (code) => `write ${code}`);
-      if (!literalFits(inner, found.written)) return { help: `${holding(inner)}, so choose another type` };
-    }
-    const converted = convertedText(context.sources, found, inner);
-    if (converted !== `${inner.name}(${text})`) {
-      return suggest(found, converted, (code) => `dividing integers drops the fraction, so convert first: ${code}`);
-    }
-    const risk = conversionRisk(found.type, inner);
-    return suggest(
-      cast && inner === wanted ? cast : found,
-      converted,
-      (code) => `convert it at run time: ${code}. ${risk}`,
-    );
+  const { type } = found;
+  if (inner.kind === "number" && isNumeric(type)) {
+    const demand = demandOf(context, expected);
+    const isTooLarge = found.kind === "literal" && !literalFits(inner, found.written);
+    return {
+      help: isTooLarge ? `${holding(inner)}, so choose another type` : undefined,
+      remedies: () => [
+        ...(isTooLarge ? [] : converting(context, found, type, inner, inner === wanted ? cast : undefined)),
+        // One who writes `as` wants that type and no other.
+        ...(cast ? [] : retypeSource(context, found, inner)),
+        ...(type.kind === "number" ? retypePlace(context, demand, inner, type) : []),
+      ],
+    };
   }
-  const operand = asOperand(found, text);
-  if (found.type.kind === "optional" && isSubtype(found.type.inner, wanted)) {
-    if (found.type.inner === NEVER)
+  const operand = asOperand(found, context.text(found));
+  if (type.kind === "optional" && isSubtype(type.inner, wanted)) {
+    if (type.inner === NEVER)
       return { help: `only an optional, such as ${quote(`${annotationText(wanted)}?`)}, can be nil` };
-    return suggest(found, `${operand}!`, (code) => `unwrap it: ${code} aborts on nil, and \`??\` gives a default`);
+    const help = (code: string): string => `unwrap it: ${code} aborts on nil, and \`??\` gives a default`;
+    return {
+      help: "give it a default with `??`",
+      remedies: () => [replacing(Harm.mayAbort, found, `${operand}!`, help)],
+    };
   }
-  if (
-    isSubtype(wanted, found.type) &&
-    wanted !== NEVER &&
-    wanted.kind !== "function" &&
-    (cast || !isResource(wanted))
-  ) {
-    const help = (code: string): string =>
-      `test its type at run time: ${code} aborts if that fails, and \`as?\` gives nil`;
-    return suggest(cast ?? found, `${operand} as! ${annotationText(wanted)}`, help);
-  }
-  if (inner === STRING && isNumeric(found.type))
-    return suggest(found, `${operand}.toString()`, (code) => `write ${code}`);
-  if (wanted === BOOL && isNumeric(found.type)) return { help: "Cadence has no truthy numbers: compare it with `!=`" };
-  if (isSubtype(inner, NUMBER) && found.type === STRING)
+  if (inner === STRING && isNumeric(type)) return suggest(found, `${operand}.toString()`, (code) => `write ${code}`);
+  if (wanted === BOOL && isNumeric(type)) return { help: "Cadence has no truthy numbers: compare it with `!=`" };
+  if (isSubtype(inner, NUMBER) && type === STRING)
     return { help: "to read a number from text, use its type's `fromString`" };
-  return {};
+  return { remedies: () => [...retypeSource(context, found, inner), ...testing(found, operand, wanted, cast)] };
+}
+
+/** `cast` is an `as` that the conversion can take the place of. */
+function converting(
+  context: Context,
+  found: Expression,
+  from: NumberType | NumberSupertype,
+  to: NumberType,
+  cast: Span | undefined,
+): Remedy[] {
+  const text = context.text(found);
+  const respelled = found.kind === "literal" && respellLiteral(found.written, text, to);
+  if (respelled) return [replacing(Harm.none, found, respelled, (code) => `write ${code}`)];
+  const converted = convertedText(context.sources, found, to);
+  const { harm, risk } = costOfConverting(from, to, found);
+  if (converted === `${to.name}(${text})`) {
+    return [replacing(harm, cast ?? found, converted, (code) => `convert it at run time: ${code}. ${risk}`)];
+  }
+  const help = (code: string): string => `dividing integers drops the fraction, so convert first: ${code}`;
+  return [replacing(harm, found, converted, help)];
+}
+
+function testing(found: Expression, operand: string, wanted: Type, cast: Span | undefined): Remedy[] {
+  if (!isSubtype(wanted, found.type) || wanted === NEVER || wanted.kind === "function") return [];
+  // An array keeps the type that it was made with, whatever its elements are.
+  const made = found.kind === "variable" ? found.variable.declaration?.value.kind : undefined;
+  if ((isResource(wanted) && !cast) || found.type.kind === made) return [];
+  const help = (code: string): string =>
+    `test its type at run time: ${code} aborts if that fails, and \`as?\` gives nil`;
+  return [replacing(Harm.mayAbort, cast ?? found, `${operand} as! ${annotationText(wanted)}`, help)];
 }

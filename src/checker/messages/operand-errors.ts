@@ -1,33 +1,32 @@
-import { applyEdits, type Edit, type Problem } from "../../diagnostics/problem.ts";
-import { containsRange, type NumberType, UFIX64, widerTypes } from "../../numbers/table.ts";
+import { Harm, type Problem } from "../../diagnostics/problem.ts";
+import { quote, RELEASE } from "../../diagnostics/wording.ts";
+import { widerTypes } from "../../numbers/table.ts";
 import type * as ast from "../../parser/ast.ts";
 import { mention, mentionOne } from "../../types/names.ts";
-import { isSubtype } from "../../types/subtyping.ts";
-import { isNumeric, STRING, type Type } from "../../types/types.ts";
+import { isScalar } from "../../types/properties.ts";
+import { isNumeric, STRING } from "../../types/types.ts";
 import type { Context } from "../context.ts";
-import type { Expression } from "../tree.ts";
-import {
-  type Advice,
-  asOperand,
-  conversionRisk,
-  convertedText,
-  literalFits,
-  respellLiteral,
-  suggest,
-  suggestEdits,
-} from "./advice.ts";
+import type { Expectation, Expression } from "../tree.ts";
+import { type Advice, asOperand, literalFits, replacing, suggest } from "./advice.ts";
+import { costOfConverting, demandOf } from "./remedies.ts";
+import { type Operand, Unifier } from "./unify.ts";
 
 export function invalidUnaryOperand(context: Context, node: ast.Unary, operand: Expression): Problem {
   const { type } = operand;
   const signed =
-    node.operator === "-" && type.kind === "number" ? widerTypes(type).find((wider) => wider.signed) : undefined;
-  const convertible = signed && (operand.kind !== "literal" || literalFits(signed, operand.written));
+    node.operator === "-" && type.kind === "number" ? widerTypes(type).filter((wider) => wider.signed) : [];
+  const text = context.text(operand);
+  const remedies = () =>
+    signed.flatMap((wider) => {
+      if (type.kind !== "number" || (operand.kind === "literal" && !literalFits(wider, operand.written))) return [];
+      const { harm, risk } = costOfConverting(type, wider, operand);
+      return replacing(harm, node, `-${wider.name}(${text})`, (code) => `convert it first: ${code}. ${risk}`);
+    });
   return {
     code: "invalid-operand",
     span: node,
     message: `\`${node.operator}\` needs ${node.operator === "!" ? "a Bool" : "a signed number"}, but this is ${mentionOne(type)}`,
-    ...(convertible &&
-      suggest(node, `-${signed.name}(${context.text(operand)})`, (code) => `convert it first: ${code}`)),
+    remedies,
   };
 }
 
@@ -36,7 +35,7 @@ export function invalidOperands(
   node: ast.Binary,
   left: Expression,
   right: Expression,
-  expected: Type | undefined,
+  expected: Expectation | undefined,
 ): Problem {
   const { rule, ...advice } = diagnose(context, node, left, right, expected);
   return {
@@ -54,16 +53,25 @@ function diagnose(
   node: ast.Binary,
   left: Expression,
   right: Expression,
-  expected: Type | undefined,
+  expected: Expectation | undefined,
 ): Advice & { rule: string } {
   const { operator } = node;
   const operands = [left, right];
   const isEquality = operator === "==" || operator === "!=";
-  if (operator === "??") return { rule: "The left of `??` must be an optional." };
+  if (operator === "??") {
+    const text = context.text(left);
+    const help = (code: string): string => `${quote(text)} is never nil, so the default is never used: write ${code}`;
+    return {
+      rule: "The left of `??` must be an optional.",
+      ...suggest(node, left.kind === "literal" ? text : asOperand(left, text), help),
+    };
+  }
   if (operator === "&&" || operator === "||") return { rule: "Both operands must be Bools." };
-  if (operator === "+" && left.type === STRING && right.type === STRING) {
-    const joined = `${asOperand(left, context.text(left))}.concat(${context.text(right)})`;
-    return { rule: "`+` only adds numbers.", ...suggest(node, joined, (code) => `write ${code}`) };
+  if (operator === "+" && operands.some(({ type }) => type === STRING)) {
+    return {
+      rule: "`+` only adds numbers, and nothing becomes text by itself.",
+      ...joining(context, node, left, right),
+    };
   }
   if (!isEquality && operands.some(({ type }) => type.kind === "optional")) {
     return { rule: "An optional may be nil.", help: "unwrap it first: `!` aborts on nil, and `??` gives a default" };
@@ -75,7 +83,7 @@ function diagnose(
         : "Both operands must be numbers.",
     };
   }
-  if (left.type.kind !== "number" || right.type.kind !== "number") {
+  if (!isOperand(left) || !isOperand(right)) {
     return {
       rule: "A supertype does not say which kind of number it holds.",
       help: "give both one concrete type first, with `as!` or a conversion",
@@ -84,70 +92,38 @@ function diagnose(
   if (/^([&|^]|<<|>>)$/.test(operator) && left.type.places + right.type.places > 0) {
     return {
       rule: "Bitwise operators and shifts take integers only.",
-      help: operator === "^" ? "for a power, use `pow`" : undefined,
+      help: operator === "^" ? `for a power, multiply. \`pow\` is newer than Cadence ${RELEASE}` : undefined,
     };
   }
   const oneWay =
     left.kind === "literal" && !left.adopted
       ? " A literal takes its type from the operand on its left, never from the right."
       : "";
-  const isShift = operator === "<<" || operator === ">>";
-  const targets =
-    isShift && left.kind !== "literal" && expected?.kind !== "number"
-      ? [left.type]
-      : candidateTypes(left, left.type, right, right.type, expected);
-  const advice = targets
-    .map((target) => unify(context, node, [left, right], target, expected))
-    .find((found) => found !== undefined);
-  return { rule: `Both operands must have the same type.${oneWay}`, ...advice };
+  const finer = left.type.places > right.type.places ? left.type : right.type;
+  const help = left.type.places === right.type.places ? undefined : `to keep every digit, use ${finer.name} throughout`;
+  const unifier = new Unifier(context, node, [left, right], demandOf(context, expected));
+  return { rule: `Both operands must have the same type.${oneWay}`, help, remedies: () => unifier.remedies() };
 }
 
-/** The types that both operands could be given, the least lossy first. */
-function candidateTypes(
-  left: Expression,
-  leftType: NumberType,
-  right: Expression,
-  rightType: NumberType,
-  expected: Type | undefined,
-): NumberType[] {
-  if (expected?.kind === "number") return [expected];
-  // An integer type would lose the fraction of whatever the other operand takes part in.
-  if (leftType.places > 0 !== rightType.places > 0) return [leftType.places > 0 ? leftType : rightType];
-  const oneIsLiteral = (left.kind === "literal") !== (right.kind === "literal");
-  if (!oneIsLiteral && !containsRange(leftType, rightType) && !containsRange(rightType, leftType)) {
-    const both = widerTypes(leftType).find(
-      (wider) => containsRange(wider, leftType) && containsRange(wider, rightType),
-    );
-    if (both) return [both];
-  }
-  const rightIsBetter = oneIsLiteral ? left.kind === "literal" : containsRange(rightType, leftType);
-  return rightIsBetter ? [rightType, leftType] : [leftType, rightType];
+function isOperand(node: Expression): node is Operand {
+  return node.type.kind === "number";
 }
 
-/** Advice that gives both operands the `target` type; `undefined` if a literal cannot have it. */
-function unify(
-  context: Context,
-  node: ast.Binary,
-  [left, right]: readonly [Expression, Expression],
-  target: NumberType,
-  expected: Type | undefined,
-): Advice | undefined {
-  const edits: Edit[] = [];
-  let risk = "";
-  for (const operand of [left, right]) {
-    const { start, end, type } = operand;
-    if (type === target || !isNumeric(type)) continue;
-    if (operand.kind === "literal") {
-      const text = respellLiteral(operand, context.text(operand), target);
-      if (text === undefined) return undefined;
-      const followsLeft = operand === right && (expected === undefined || isSubtype(target, expected));
-      const inferred = followsLeft || expected === target || (target === UFIX64 && expected === undefined);
-      edits.push({ start, end, text: inferred ? text : `(${text} as ${target.name})` });
-    } else {
-      edits.push({ start, end, text: convertedText(context.sources, operand, target) });
-      risk = `. ${conversionRisk(type, target)}`;
-    }
-  }
-  const shifted = edits.map(({ start, end, text }) => ({ start: start - node.start, end: end - node.start, text }));
-  return suggestEdits(edits, applyEdits(context.text(node), shifted), (code) => `write ${code}${risk}`);
+/** `"price: \(x)"` for `"price: " + x`, and `a.concat(b)` for two texts. */
+function joining(context: Context, node: ast.Binary, left: Expression, right: Expression): Advice {
+  const write = (code: string): string => `write ${code}`;
+  const areTexts = left.type === STRING && right.type === STRING;
+  if (!isScalar(left.type) || !isScalar(right.type)) return {};
+  const isQuoted = ({ kind, type }: Expression): boolean =>
+    type === STRING && (kind === "constant" || kind === "template");
+  const piece = (each: Expression): string =>
+    isQuoted(each) ? context.text(each).slice(1, -1) : `\\(${context.text(each)})`;
+  const asText = (each: Expression, text: string): string =>
+    each.type === STRING ? text : `${asOperand(each, context.text(each))}.toString()`;
+  const concatenated = `${asText(left, asOperand(left, context.text(left)))}.concat(${asText(right, context.text(right))})`;
+  const texts = areTexts ? [concatenated] : [`"${piece(left)}${piece(right)}"`, concatenated];
+  return {
+    help: 'join text with a template, as in `"total: \\(total)"`, or with `concat`',
+    remedies: () => texts.map((text) => replacing(Harm.none, node, text, write)),
+  };
 }

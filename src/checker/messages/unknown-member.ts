@@ -18,6 +18,7 @@ import { membersOf } from "../builtins/builtins.ts";
 import type { Context } from "../context.ts";
 import type { Advice } from "./advice.ts";
 import { habitualMember } from "./habits.ts";
+import { missingFunction } from "./missing-maths.ts";
 import { respell } from "./spelling.ts";
 
 /** All that may follow a dot after a value of this type. */
@@ -33,7 +34,8 @@ export function memberNames(reached: Type): string[] {
   ];
 }
 
-export function unknownMember(context: Context, reached: Type, name: ast.Name): Problem {
+export function unknownMember(context: Context, reached: Type, node: ast.Member): Problem {
+  const { name } = node;
   const owner = withoutReference(reached);
   const named = owner.kind === "function" ? owner.constructs : undefined;
   const isContract = owner.kind === "composite" && owner.category === "contract";
@@ -43,7 +45,12 @@ export function unknownMember(context: Context, reached: Type, name: ast.Name): 
       ? `the contract ${mention(owner)}`
       : mentionOne(reached);
   const message = `${subject} has no member ${quote(name.text)}`;
-  return { code: "unknown-member", span: name, message, ...advice(context, owner, name) };
+  return {
+    code: "unknown-member",
+    span: name,
+    message,
+    ...(missingFunction(context, owner, node) ?? advice(context, owner, name)),
+  };
 }
 
 /** The same kind of container, of something that has every member. */

@@ -71,16 +71,17 @@ function filesToCheck(paths: readonly string[], { fix, exclude }: CheckFlags): s
 
 async function checkFile(
   path: string,
-  { fix = false }: CheckFlags,
+  { fix = false, allow }: CheckFlags,
   host: Host,
   { files }: Inputs,
 ): Promise<CheckedFile> {
-  const file = readSource(path, host);
+  // `check` has a warning for line ends.
+  const file = readSource(path, host, { remarks: false });
   if (isTooLarge(file)) return { ...file, file: nameOf(path), fixed: 0 };
   const { source, ...verdict } = await runJob(
     host,
     CHECK,
-    { source: file.text, fix, options: placeOf(path) },
+    { source: file.text, fix, options: { ...placeOf(path), allow } },
     { files },
   );
   rewriteTextFile(file, source);

@@ -1,4 +1,5 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
+import { warningCodes } from "../../diagnostics/codes.ts";
 import { type Context, examples, excludeOption, watchOption, withReporters } from "../command.ts";
 import { CHECK_REPORTERS, type CheckFlags } from "../flags.ts";
 import { runOrWatch } from "../watch.ts";
@@ -10,6 +11,7 @@ export function addCheck(program: Command, { host, finish }: Context): void {
     .description("Report static errors and warnings. Nothing runs.")
     .argument("<paths...>", ".cdc files, folders or patterns; !pattern excludes; - for standard input")
     .option("--fix", "apply the fixes that change no result and no type")
+    .option("--allow <code>", "leave out this warning; repeatable", collectWarnings)
     .option("--deny-warnings", "exit 1 if there is a warning")
     .option("--allow-unsupported", "exit 0, not 3, for a file that is checked only in part")
     .option("-v, --verbose", "show each unsupported part, also when there are several files")
@@ -21,7 +23,7 @@ export function addCheck(program: Command, { host, finish }: Context): void {
       examples(
         "cadnum check fee.cdc",
         "cadnum check --fix scripts",
-        "cadnum check --deny-warnings cadence '!*_test.cdc'",
+        "cadnum check --deny-warnings --allow prefer-static-cast cadence '!*_test.cdc'",
         "cadnum check --allow-unsupported --reporter github contracts",
       ),
     )
@@ -29,4 +31,11 @@ export function addCheck(program: Command, { host, finish }: Context): void {
       const { checkFiles } = await import("../check/check-files.ts");
       finish(await runOrWatch({ paths, ...flags }, host, (inputs) => checkFiles(paths, flags, host, inputs)));
     });
+}
+
+function collectWarnings(text: string, earlier: readonly string[] = []): string[] {
+  const known: readonly string[] = warningCodes();
+  const codes = text.split(",").map((code) => code.trim());
+  if (codes.every((code) => known.includes(code))) return [...earlier, ...codes];
+  throw new InvalidArgumentError(`The warnings are ${known.join(", ")}.`);
 }

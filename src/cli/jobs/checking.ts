@@ -1,13 +1,12 @@
-import { type CheckResult, checkWith, type FixResult, fixWith } from "../../lint/check.ts";
+import { type CheckOptions, type CheckResult, checkWith, type FixResult, fixWith } from "../../lint/check.ts";
 import { Driver } from "../../project/driver.ts";
-import type { SourceOptions } from "../../project/options.ts";
 import type { LoneJob } from "../engine/job.ts";
 import type { ReadFile } from "../files/project-files.ts";
 
 interface Input {
   readonly source: string;
   readonly fix: boolean;
-  readonly options: Omit<SourceOptions, "files">;
+  readonly options: Omit<CheckOptions, "files">;
 }
 
 /** A project's files import the same few contracts. A reader never changes its answers, so they are checked once. */

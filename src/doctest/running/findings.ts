@@ -1,4 +1,4 @@
-import type { Problem } from "../../diagnostics/problem.ts";
+import { helpOf, type Problem } from "../../diagnostics/problem.ts";
 import type { SourceFile, SourceMap } from "../../diagnostics/source-map.ts";
 import { LineIndex, type Span } from "../../diagnostics/span.ts";
 import { abridge } from "../../diagnostics/wording.ts";
@@ -49,7 +49,8 @@ export class Findings {
 
   /** `claim` is what the comments say instead, if anything. */
   error(problem: Problem, statement: Span, claim: Claim | undefined, sources?: SourceMap): Finding {
-    const { code, limit, notes = [], help, label, related = [] } = problem;
+    const { code, limit, notes = [], label, related = [] } = problem;
+    const help = helpOf(problem);
     const cause = abridge(problem.message, MAX_MESSAGE_LENGTH);
     const claimed = claim?.kind === "error" ? describeExpected(claim) : claim && this.claimedResult(claim);
     const message = claimed ? `claimed ${claimed}, but there is ${describePhase(phaseOf(problem))}: ${cause}` : cause;

@@ -1,6 +1,7 @@
 import { holding } from "../../checker/messages/mismatch.ts";
 import { toDiagnostics } from "../../diagnostics/diagnostic.ts";
 import { outcomeOf, type Problem } from "../../diagnostics/problem.ts";
+import { describeSurprise } from "../../diagnostics/surprises.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
 import { parse, parseExpression, parseType } from "../../parser/parse.ts";
@@ -11,7 +12,6 @@ import { sameType } from "../../types/subtyping.ts";
 import { ADDRESS, type Type, withoutOptionals } from "../../types/types.ts";
 import { NIL, typeOf, withoutSome } from "../../values/values.ts";
 import { spell } from "../shown.ts";
-import { describeSurprise } from "../surprises/list.ts";
 import type { Comparison } from "./comparison.ts";
 import { describeCast, describeConversion, noConversion } from "./forms.ts";
 import { prefer, toPreference } from "./preference.ts";

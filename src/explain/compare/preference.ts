@@ -73,7 +73,8 @@ function staticCast({ alone, cast, conversion, target }: Evidence): Choice | und
 
 function respelling({ attempt, alone: { tree }, text, annotation, target }: Evidence): Choice | undefined {
   const type = withoutOptionals(target);
-  const respelled = tree?.kind === "literal" && type.kind === "number" ? respellLiteral(tree, text, type) : undefined;
+  const respelled =
+    tree?.kind === "literal" && type.kind === "number" ? respellLiteral(tree.written, text, type) : undefined;
   if (respelled === undefined) return undefined;
   const bare = attempt(respelled);
   const trial = bare.outcome === "ok" && bare.tree?.type === target ? bare : attempt(`${respelled} as ${annotation}`);

@@ -1,5 +1,6 @@
 import type { Expression, Statement } from "../../checker/tree.ts";
 import { childrenOf, isExpression } from "../../checker/walk.ts";
+import type { SurpriseId } from "../../diagnostics/surprises.ts";
 import { abridge } from "../../diagnostics/wording.ts";
 import type { Evaluation } from "../../project/evaluate.ts";
 import type { Session } from "../../project/session.ts";
@@ -9,7 +10,6 @@ import type { Observer } from "../../values/runtime.ts";
 import type { Described } from "../../values/values.ts";
 import type { Shown } from "../explanation.ts";
 import { show } from "../shown.ts";
-import type { SurpriseId } from "../surprises/list.ts";
 import { surprisesMet } from "../surprises/written.ts";
 import { Trace } from "../trace/trace.ts";
 

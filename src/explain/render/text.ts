@@ -2,7 +2,7 @@ import { displayWidth, wrap } from "../../diagnostics/layout.ts";
 import { type Markup, type Style, styled } from "../../diagnostics/markup.ts";
 import { printableLine } from "../../diagnostics/printable.ts";
 import type { RenderOptions } from "../../diagnostics/render.ts";
-import type { Surprise } from "../surprises/list.ts";
+import type { Surprise } from "../../diagnostics/surprises.ts";
 
 /** Prose needs a measure even in a pipe, and is hard to read across a very wide terminal. */
 const DEFAULT_WIDTH = 80;

@@ -1,4 +1,5 @@
 import type { Expression, ExpressionOf } from "../../checker/tree.ts";
+import type { SurpriseId } from "../../diagnostics/surprises.ts";
 import { exactValue, holds } from "../../numbers/exact.ts";
 import { magnitude } from "../../numbers/integers.ts";
 import { divideRounded } from "../../numbers/rounding.ts";
@@ -14,7 +15,6 @@ import {
   Tagged,
   withoutSome,
 } from "../../values/values.ts";
-import type { SurpriseId } from "./list.ts";
 
 /** Looks at one run of an operation. `result` is `undefined` if it aborted. */
 export type Watch = (operands: readonly Described[], result: Described | undefined) => SurpriseId | undefined;

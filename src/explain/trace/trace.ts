@@ -1,4 +1,5 @@
 import type { Expression } from "../../checker/tree.ts";
+import type { SurpriseId } from "../../diagnostics/surprises.ts";
 import type { NumberType } from "../../numbers/table.ts";
 import { sameType } from "../../types/subtyping.ts";
 import { isNumeric } from "../../types/types.ts";
@@ -6,7 +7,6 @@ import type { Observer } from "../../values/runtime.ts";
 import { type Described, isContainer, Reference, withoutSome } from "../../values/values.ts";
 import type { Run, Step } from "../explanation.ts";
 import type { Source } from "../source.ts";
-import type { SurpriseId } from "../surprises/list.ts";
 import { type Watch, watchFor } from "../surprises/running.ts";
 import { type Deviation, dropsDigits, type Gauge, gaugeFor, showExact } from "./loss.ts";
 import { describeRun } from "./run.ts";

@@ -9,7 +9,7 @@ import { exponentTypeOf, power } from "../../numbers/pow.ts";
 import { multiplyDivide, ROUNDING_RULES, type RoundingRule } from "../../numbers/rounding.ts";
 import { saturating } from "../../numbers/saturating.ts";
 import { type NumberType, UINT8 } from "../../numbers/table.ts";
-import { parseNumber } from "../../numbers/text.ts";
+import { formatNumber, parseNumber } from "../../numbers/text.ts";
 import { COST, productCost, storageCost, wordsOf } from "../../values/costs.ts";
 import { formatNumberMetered } from "../../values/format.ts";
 import type { Runtime } from "../../values/runtime.ts";
@@ -98,9 +98,12 @@ export const NUMBER_BUILTINS: Implementations<"number" | "Number" | "rule" | "Ru
   "number.pow": (site) => {
     const type = ownType(site);
     site.compiler.cost += COST.power;
-    return power(type, (fault, base = 0n, exponent = 0n) => {
+    return power(type, (fault, base = 0n, exponent = 0n, lowest = 0n, highest = 0n) => {
       const written = `${showNumber(type, base)} to the power of ${showNumber(exponentTypeOf(type) ?? type, exponent)}`;
-      return failWith(fault, { span: site.node, type, written });
+      const [low, high] = [lowest, highest].map((value) => formatNumber(type, value));
+      const choice = highest - lowest === 1n ? `${low} or ${high}` : `something from ${low} to ${high}`;
+      const details = fault === "undecidable" ? { notes: [`It gives ${choice}.`] } : undefined;
+      return failWith(fault, { span: site.node, type, written, details });
     });
   },
 

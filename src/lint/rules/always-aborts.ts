@@ -7,14 +7,13 @@ import { neverSucceeds } from "./cast-always-fails.ts";
 /** `UInt8(255 + 1)` and `x / 0`: the checker accepts them, and every run that reaches them aborts. */
 export function alwaysAborts(subject: Subject): Problem[] {
   const { visits, constants } = subject;
-  const hopelessCasts = new Set<unknown>(
-    visits.map(({ node }) => node).filter((node) => node.kind === "cast" && neverSucceeds(node)),
-  );
+  const hopelessCasts = new Set<unknown>(subject.nodes.filter((node) => node.kind === "cast" && neverSucceeds(node)));
   return visits.flatMap(({ node, parent }) => {
     // Only whole constants are run, so that a part which `&&` or `? :` passes over raises no alarm.
-    if (!isExpression(node) || (parent && constants.has(parent))) return [];
-    const abort = constants.has(node) ? constants.evaluate(node).abort : abortWhateverTheLeft(subject, node);
-    return abort && !hopelessCasts.has(abort.span) ? [toWarning(abort)] : [];
+    if (!isExpression(node) || (parent && constants.isWritten(parent))) return [];
+    const abort =
+      constants.evaluate(node).abort ?? (constants.isWritten(node) ? undefined : abortWhateverTheLeft(subject, node));
+    return abort && !hopelessCasts.has(abort.span) && !subject.mayBeGuarded(node) ? [toWarning(abort)] : [];
   });
 }
 
@@ -22,9 +21,9 @@ function abortWhateverTheLeft({ constants }: Subject, node: Expression): Problem
   if (node.kind !== "arithmetic") return undefined;
   const { operator, right } = node;
   if (operator === "/" || operator === "%") {
-    return constants.evaluate(right).value === 0n ? blame(node, "division-by-zero", "the divisor is zero") : undefined;
+    return constants.valueOf(right) === 0n ? blame(node, "division-by-zero", "the divisor is zero") : undefined;
   }
-  const shiftsBack = (operator === "<<" || operator === ">>") && (constants.evaluate(right).value ?? 0n) < 0n;
+  const shiftsBack = (operator === "<<" || operator === ">>") && (constants.valueOf(right) ?? 0n) < 0n;
   return shiftsBack ? blame(node, "negative-shift", "the shift count is negative") : undefined;
 }
 

@@ -51,7 +51,7 @@ function advice(subject: Subject, { operand, target }: Cast): string | undefined
   if (to.kind !== "number" || !isNumeric(operand.type)) return undefined;
   const text = abridge(subject.text(operand));
   if (operand.kind === "literal") {
-    const literal = respellLiteral(operand, text, to);
+    const literal = respellLiteral(operand.written, text, to);
     if (literal !== undefined) return `give the literal its type with \`as\`: ${quote(`${literal} as ${to.name}`)}`;
     if (checkLiteral(to, operand.written) !== "fits") return undefined;
   }

@@ -1,53 +1,48 @@
 import { asOperand } from "../../checker/messages/advice.ts";
-import type { Expression, ExpressionOf } from "../../checker/tree.ts";
-import type { Node } from "../../checker/walk.ts";
+import type { Expression } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { abridge, quote } from "../../diagnostics/wording.ts";
-import type { NumberOperator } from "../../numbers/arithmetic.ts";
-import type { Subject } from "../subject.ts";
-
-type Arithmetic = ExpressionOf<"arithmetic">;
-
-/** Of a longer operand only the ends are compared, since in a chain each one holds all the earlier ones. */
-const LONGEST_COMPARED = 200;
+import { UFIX64, widerTypes } from "../../numbers/table.ts";
+import type { Arithmetic, Subject } from "../subject.ts";
 
 /** `a / b * c` and `c * (a / b)`: the division drops digits, and the product magnifies the loss. */
 export function divideBeforeMultiply(subject: Subject): Problem[] {
-  const nodes = subject.visits.map(({ node }) => node);
-  const remainders = new Set(nodes.filter(applies("%")).map((node) => operandsOf(subject, node)));
   // A Word's product wraps around, so multiplying first would be no cure.
-  const products = nodes.filter(applies("*")).filter(({ type }) => !type.wraps);
+  const products = subject.operations("*").filter(({ type }) => !type.wraps);
+  const divisors = new Map<Expression, Expression>(subject.operations("/").map(({ left, right }) => [left, right]));
 
   return products.flatMap((product) => {
     const { left, right } = product;
-    const lossy = [left, right].filter(applies("/")).find((quotient) => {
+    const lossy = [left, right].filter(isQuotient).find((quotient) => {
       const factor = quotient === left ? right : left;
-      // A program that also takes `a % b` has not lost what `a / b` leaves over.
-      if (remainders.has(operandsOf(subject, quotient))) return false;
-      return !isExact(subject, quotient) && !isHarmless(subject, quotient, factor);
+      if (rescales(subject, quotient, divisors.get(product))) return false;
+      return !subject.keepsRemainder(quotient) && !isExact(subject, quotient) && !isHarmless(subject, quotient, factor);
     });
     return lossy ? [warn(subject, product, lossy)] : [];
   });
 }
 
-function applies(operator: NumberOperator): (node: Node) => node is Arithmetic {
-  return (node): node is Arithmetic => node.kind === "arithmetic" && node.operator === operator;
+function isQuotient(node: Expression): node is Arithmetic {
+  return node.kind === "arithmetic" && node.operator === "/";
 }
 
-function spelling(subject: Subject, node: Expression): string {
-  return abridge(subject.text(node), LONGEST_COMPARED).replace(/\s/g, "");
-}
-
-function operandsOf(subject: Subject, { left, right }: Arithmetic): string {
-  return `${spelling(subject, left)} ${spelling(subject, right)}`;
+/** `a * b / WAD * c / WAD` is fixed-point multiplication by hand, which must drop digits after each product. */
+function rescales(
+  { constants }: Subject,
+  { type, left, right }: Arithmetic,
+  nextDivisor: Expression | undefined,
+): boolean {
+  if (type.places > 0 || left.kind !== "arithmetic" || left.operator !== "*" || !nextDivisor) return false;
+  const scale = constants.valueOf(right);
+  return scale !== undefined && scale >= UFIX64.scale && scale === constants.valueOf(nextDivisor);
 }
 
 /** `5.0 / 100.0`, `x / 0.5`, and `UFix64(points) / 10000.0` for an integer. */
 function isExact({ constants }: Subject, { type, left, right }: Arithmetic): boolean {
-  const divisor = constants.evaluate(right).value;
+  const divisor = constants.valueOf(right);
   if (divisor === undefined) return false;
   if (divisor === 0n) return true;
-  const multipleOf = constants.evaluate(left).value ?? stepOf(left);
+  const multipleOf = constants.valueOf(left) ?? stepOf(left);
   return (multipleOf * type.scale) % divisor === 0n;
 }
 
@@ -60,11 +55,11 @@ function stepOf(node: Expression): bigint {
 
 /** `a / b * b` rounds to a multiple of `b` on purpose, and a factor of at most one magnifies nothing. */
 function isHarmless(subject: Subject, { type, right: divisor }: Arithmetic, factor: Expression): boolean {
-  if (spelling(subject, divisor) === spelling(subject, factor)) return true;
+  if (subject.spelling(divisor) === subject.spelling(factor)) return true;
   const { constants } = subject;
-  const { value } = constants.evaluate(factor);
+  const value = constants.valueOf(factor);
   if (value === undefined) return false;
-  return (-type.scale <= value && value <= type.scale) || value === constants.evaluate(divisor).value;
+  return (-type.scale <= value && value <= type.scale) || value === constants.valueOf(divisor);
 }
 
 function warn(subject: Subject, product: Arithmetic, quotient: Arithmetic): Problem {
@@ -75,7 +70,7 @@ function warn(subject: Subject, product: Arithmetic, quotient: Arithmetic): Prob
     return operand.kind === "literal" ? text : asOperand(operand, text);
   });
   const dropped = type.places > 0 ? `the digits past ${type.places} places` : "the remainder";
-  const ifTooLarge = type.places > 0 ? "use `multiplyDivide` (newer than Cadence v1.10.5)" : "compute in a wider type";
+  const wider = widerTypes(type).find(({ bits = Infinity }) => bits > (type.bits ?? 0))?.name ?? "a scaled Int";
   return {
     code: "divide-before-multiply",
     span: quotient,
@@ -84,6 +79,6 @@ function warn(subject: Subject, product: Arithmetic, quotient: Arithmetic): Prob
     notes: ["If the truncated quotient is what you mean, give it a name with `let`."],
     help:
       `multiply first: ${quote(`${a} * ${b} / ${c}`)}` +
-      (type.max === undefined ? "" : `. If that product may not fit in ${type.name}, ${ifTooLarge}.`),
+      (type.max === undefined ? "" : `. If that product may not fit in ${type.name}, compute in ${wider}.`),
   };
 }

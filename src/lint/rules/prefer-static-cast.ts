@@ -40,7 +40,7 @@ function equalLiteral(subject: Subject, { operand, rounding, type }: Conversion)
   if (operand.kind !== "literal" || rounding || literalWraps(operand.numberType, operand.written)) return undefined;
   // A folded minus sign may stand apart from its digits: `-(1)`.
   const text = subject.text(operand).replace(/[\s()]/g, "");
-  return text.includes("/") ? undefined : respellLiteral(operand, text, type);
+  return text.includes("/") ? undefined : respellLiteral(operand.written, text, type);
 }
 
 function keepsTypeWhenBare({ type, expected }: Conversion, literal: string, parent: Node | undefined): boolean {

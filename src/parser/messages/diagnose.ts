@@ -5,6 +5,7 @@ import { strayCharacter } from "./characters.ts";
 import { describe, fix, justAfter, syntax } from "./compose.ts";
 import { HABITS } from "./habits.ts";
 import { foreignNumber, unclosedString } from "./literals.ts";
+import { rangeOperator } from "./ranges.ts";
 import { DECLARATION, SEPARATOR, Stuck } from "./stuck.ts";
 
 /** More to say, by what was expected. */
@@ -37,8 +38,9 @@ function keywordWasOperand({ found, previous, expected, statementStart }: Stuck)
 
 function knownMistake(stuck: Stuck): Problem | undefined {
   if (stuck.found.tokenType === t.UnclosedString) return unclosedString(stuck);
-  const number = foreignNumber(stuck);
-  if (number) return number;
+  const { previous, tokens } = stuck;
+  const known = (previous.tokenType === t.Dot ? rangeOperator(previous, tokens) : undefined) ?? foreignNumber(stuck);
+  if (known) return known;
 
   for (const habit of HABITS) {
     const problem = habit(stuck);

@@ -5,6 +5,7 @@ import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import { across, fix, rewrite, syntax } from "./compose.ts";
 import { HORIZON, withExponent, withSuffix } from "./notation.ts";
+import { rangeOperator } from "./ranges.ts";
 import type { Stuck } from "./stuck.ts";
 
 const DIGITS_OF_PREFIX = new Map([
@@ -18,7 +19,7 @@ export function malformedNumber(token: Token, tokens: TokenList): Problem {
   const prefix = image.slice(0, 2);
   const exponent = withExponent(token, tokens);
   if (exponent) return exponent;
-  if (image.endsWith(".")) return withoutFraction(token, tokens.after(token));
+  if (image.endsWith(".")) return rangeOperator(token, tokens) ?? withoutFraction(token, tokens.after(token));
   if (/^0[BOX]/.test(image)) {
     return syntax(token, `a number's prefix is lower case: ${quote(prefix.toLowerCase())}`, {
       label: `${quote(prefix)} is not a prefix`,
@@ -43,12 +44,6 @@ export function malformedNumber(token: Token, tokens: TokenList): Problem {
 
 function withoutFraction(token: Token, next: Token): Problem {
   const whole = token.image.slice(0, -1);
-  if (next.touches && next.tokenType === t.Dot) {
-    return syntax(across(token, next), "Cadence has no `..` operator", {
-      label: "not a range",
-      help: "a range is written `InclusiveRange(1, 10)`",
-    });
-  }
   if (next.touches && /^[a-z]/i.test(next.image)) {
     return syntax(token, "a `.` directly after an integer is a decimal point", {
       label: "so digits must follow it, not a name",

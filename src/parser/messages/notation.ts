@@ -22,14 +22,28 @@ export function withExponent(numeral: Token, tokens: TokenList): Problem | undef
   let next = numeral;
   while (next.start < span.end) next = tokens.after(next);
   const chosen = choose(fraction === undefined ? spellings : spellings.toReversed(), numeral, next, tokens);
-  const [one, other] = spellings.map(quote);
   return syntax(span, "Cadence numbers have no exponent", {
     label: "scientific notation",
-    help: other
-      ? `write ${one} for an integer, or ${other} for a fixed-point number`
-      : `write every digit out${one ? `: ${one}` : ""}`,
+    help: helpFor(spellings, numeral, next, tokens),
     fix: chosen === undefined ? undefined : fix(`Write ${quote(chosen)}`, span, chosen),
   });
+}
+
+/** Only the spellings that would pass the checker, each with a cast if it needs one. */
+function helpFor(spellings: readonly string[], numeral: Token, next: Token, tokens: TokenList): string {
+  const first = withSign(numeral, tokens);
+  const sign = first === numeral ? "" : "-";
+  const visible = visibleType(first, next, tokens);
+  const [one, other] = spellings.flatMap((text) => {
+    if (visible) return takes(visible, sign + text) ? [quote(text)] : [];
+    if (firstTaking(DEFAULT_TYPES, sign + text)) return [quote(text)];
+    const wide = firstTaking(["UFix128", "Fix128"], sign + text);
+    return wide ? [quote(`${sign}${text} as ${wide.name}`)] : [];
+  });
+  if (other) return `write ${one} for an integer, or ${other} for a fixed-point number`;
+  if (one) return `write every digit out: ${one}`;
+  const [plain] = spellings;
+  return visible && plain ? `that is ${sign}${plain}, and ${visible.name} cannot hold it` : "write every digit out";
 }
 
 /** The number as an integer literal, if it is whole, and then as a fixed-point one. */

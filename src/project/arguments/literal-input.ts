@@ -2,7 +2,7 @@ import { Context, TopLevel } from "../../checker/context.ts";
 import { checkExpression } from "../../checker/expressions/expressions.ts";
 import type { Expression } from "../../checker/tree.ts";
 import { type Node, walk } from "../../checker/walk.ts";
-import { applyEdits, Halt, type Problem, unsupported } from "../../diagnostics/problem.ts";
+import { applyEdits, Halt, type Problem, remediesOf, unsupported } from "../../diagnostics/problem.ts";
 import { SourceMap } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { plural, quote } from "../../diagnostics/wording.ts";
@@ -178,7 +178,7 @@ function refusal(
 ): Refusal | Halt {
   const [first] = problems;
   if (first?.code === "unsupported" || first?.code === "limit") return new Halt({ ...first, span, related: undefined });
-  const edits = problems.flatMap(({ fix }) => fix?.edits ?? []);
+  const edits = problems.flatMap((problem) => (problem.fix ?? remediesOf(problem)[0]?.fix)?.edits ?? []);
   const mended = applyEdits(" ".repeat(offset) + text, edits).trim();
   const parsed = parseExpression(mended);
   const passes =

@@ -1,3 +1,4 @@
+import { suggestEdits } from "../../checker/messages/advice.ts";
 import { closestName } from "../../checker/messages/spelling.ts";
 import { type Problem, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
@@ -62,8 +63,8 @@ export function withImportAdvice(problem: Problem, imports: Imports): Problem {
   const name = sources.text(span);
   if (!imports.listedNames().includes(name)) return problem;
   const line = `import "${name}"`;
-  const fix = { title: `Add ${quote(line)}`, edits: [{ start: 0, end: 0, text: `${line}\n` }] };
-  return { ...problem, help: `add ${quote(line)} at the top`, fix };
+  const edits = [{ start: 0, end: 0, text: `${line}\n` }];
+  return { ...problem, ...suggestEdits(edits, line, (code) => `add ${code} at the top`) };
 }
 
 export function notCadence(path: string, span: Span): Problem {

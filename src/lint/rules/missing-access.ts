@@ -1,0 +1,36 @@
+import type { Problem } from "../../diagnostics/problem.ts";
+import { quote } from "../../diagnostics/wording.ts";
+import type * as ast from "../../parser/ast.ts";
+import type { Subject } from "../subject.ts";
+
+type Item = ast.Statement | ast.MemberDeclaration;
+type Modifiable = Exclude<Extract<Item, { access: unknown }>, ast.SpecialFunction>;
+
+/** cadnum lets a declaration go without `access(…)`. In a file that Cadence is to take, that only puts off the error. */
+export function missingAccess({ syntax }: Subject): Problem[] {
+  const isFile = syntax.kind === "script" || syntax.statements.some(isDeployed);
+  return isFile ? unmodified(syntax.statements).map(warn) : [];
+}
+
+function isDeployed(node: ast.Statement): boolean {
+  return node.kind === "transaction" || (node.kind === "type" && node.category === "contract");
+}
+
+function unmodified(items: readonly Item[]): Modifiable[] {
+  return items.flatMap((item) => {
+    if (!("access" in item) || item.kind === "special") return [];
+    return [...(item.access ? [] : [item]), ...(item.kind === "type" ? unmodified(item.members) : [])];
+  });
+}
+
+function warn({ kind, name, start }: Modifiable): Problem {
+  const mayBePrivate = kind === "variable" || kind === "field" || kind === "function";
+  return {
+    code: "missing-access",
+    span: name,
+    message: `${quote(name.text)} has no access modifier`,
+    label: "cadnum takes it for public, but Cadence refuses it",
+    help: `write \`access(all)\` before it${mayBePrivate ? ", or a narrower modifier if not everyone should use it" : ""}`,
+    fix: { title: "Add `access(all)`", edits: [{ start, end: start, text: "access(all) " }] },
+  };
+}
