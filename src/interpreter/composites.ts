@@ -112,11 +112,11 @@ export function compileDestroy(compiler: Compiler, node: Expression, operandNode
 /** What a resource holds goes first. Resources may nest deeper than the host's stack. */
 function destroy(interpreter: Interpreter, root: Container, span: Span): void {
   const { runtime } = interpreter;
-  const ownersFirst: Instance[] = [];
+  const ownersFirst: Container[] = [];
   const data: Container[] = [];
   const pending = [root];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next instanceof Instance) ownersFirst.push(next);
+    ownersFirst.push(next);
     const contents = contentsOf(next);
     runtime.charge(COST.lookup + contents.length, span);
     for (const part of contents) {
@@ -124,9 +124,16 @@ function destroy(interpreter: Interpreter, root: Container, span: Span): void {
       if (isContainer(inner)) (isResource(inner.type) ? pending : data).push(inner);
     }
   }
+  let holdersOfEvents: Set<Container> | undefined;
   for (const resource of ownersFirst.reverse()) {
-    for (const emit of interpreter.destroyEvents(resource.type))
-      invokeMethod(runtime, emit, resource, frameOf([], emit.frameSize), span);
+    const events = resource instanceof Instance ? interpreter.destroyEvents(resource.type) : [];
+    for (const emit of events) invokeMethod(runtime, emit, resource as Instance, frameOf([], emit.frameSize), span);
+    const { holder } = resource;
+    if (holder === undefined || (events.length === 0 && !holdersOfEvents?.has(resource))) continue;
+    holdersOfEvents ??= new Set();
+    // Only an array's parts have an order that Cadence fixes.
+    if (holder.kind !== "array" && holdersOfEvents.has(holder)) runtime.host.assume("dictionary-order", span);
+    holdersOfEvents.add(holder);
   }
   for (const container of data) destroyData(runtime, container, span);
 }

@@ -86,7 +86,7 @@ export class Transcript {
 
 const ASSUMED: Record<AssumptionKind, (code: string) => string> = {
   "dictionary-order": (code) =>
-    `${code} went through a dictionary in the order of insertion; a chain uses another order`,
+    `${code} went through a dictionary, or a resource's fields, in the order of insertion; a chain uses another order`,
   location: (code) => `${code} depends on where the code is deployed, which may differ on a chain`,
   "partial-init": (name) =>
     `the \`init\` of ${name} was partly skipped, and its fields on a chain may have other values`,

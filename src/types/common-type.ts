@@ -54,7 +54,9 @@ function join(all: readonly Type[]): Type | undefined {
       return referenceTo(first.target, types.map(({ authorization }) => authorization).reduce(commonAuthorization));
   }
   if (allOfKind(types, "composite")) {
+    // Cadence overlooks a later type that has no interfaces, and then finds that its choice does not hold that one.
     const interfaces = types
+      .filter(({ inherited }, index) => index === 0 || inherited.size > 0)
       .map(({ inherited }): Interface[] => [...inherited])
       .reduce((common, next) => next.filter((each) => common.includes(each)));
     if (interfaces.length > 0) return { kind: "intersection", interfaces };

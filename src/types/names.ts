@@ -3,48 +3,73 @@ import type { Authorization } from "./authorization.ts";
 import type { Declared } from "./declared.ts";
 import { isResource, type Parameter, type Type } from "./types.ts";
 
+type Naming = (declared: Declared) => string;
+
+const QUALIFIED: Naming = ({ qualifiedName }) => qualifiedName;
+
 /** As Cadence prints a static type, and as a program writes it: `[UFix64?]`, `Math.Mode`. */
 export function typeName(type: Type): string {
+  return spell(type, QUALIFIED);
+}
+
+/** As Cadence logs a function or its type, where a declared type goes without its contract. */
+export function unqualifiedTypeName(type: Type): string {
+  return spell(type, ({ name }) => name);
+}
+
+function spell(type: Type, naming: Naming): string {
   switch (type.kind) {
     case "number":
     case "supertype":
     case "simple":
       return type.name;
     case "composite":
-      return type.qualifiedName;
+      return naming(type);
     case "unknown":
       return "<unknown>";
     case "optional":
-      return type.inner.kind === "function" ? `(${typeName(type.inner)})?` : `${typeName(type.inner)}?`;
+      return needsParentheses(type.inner) ? `(${spell(type.inner, naming)})?` : `${spell(type.inner, naming)}?`;
     case "array":
-      return `[${typeName(type.element)}${type.size === undefined ? "" : `; ${type.size}`}]`;
+      return `[${spell(type.element, naming)}${type.size === undefined ? "" : `; ${type.size}`}]`;
     case "dictionary":
-      return `{${typeName(type.key)}: ${typeName(type.value)}}`;
+      return `{${spell(type.key, naming)}: ${spell(type.value, naming)}}`;
     case "reference": {
-      const entitlements = authorizationText(type.authorization);
-      return `${entitlements && `auth(${entitlements}) `}&${typeName(type.target)}`;
+      const entitlements = authorizationText(type.authorization, naming);
+      return `${entitlements && `auth(${entitlements}) `}&${spell(type.target, naming)}`;
     }
     case "range":
       return `InclusiveRange<${type.element.name}>`;
-    case "function":
-      return `${type.view ? "view " : ""}fun(${type.parameters.map(parameterText).join(", ")}): ${annotationText(type.returns)}`;
+    case "function": {
+      const parameters = type.parameters.map((parameter) => parameterText(parameter, naming));
+      return `${type.view ? "view " : ""}fun(${parameters.join(", ")}): ${annotate(type.returns, naming)}`;
+    }
     case "intersection":
-      return `{${type.interfaces.map(({ qualifiedName }) => qualifiedName).join(", ")}}`;
+      return `{${type.interfaces.map(naming).join(", ")}}`;
   }
 }
 
+/** Whether Cadence prints it in parentheses before a `?`. */
+export function needsParentheses(type: Type): boolean {
+  return type.kind === "function" || (type.kind === "reference" && type.authorization.entitlements.length > 0);
+}
+
 /** What stands between the parentheses of `auth(…)` or `access(…)`. */
-export function authorizationText({ anyOf, entitlements }: Authorization): string {
-  return entitlements.map(({ qualifiedName }) => qualifiedName).join(anyOf ? " | " : ", ");
+export function authorizationText({ anyOf, entitlements }: Authorization, naming = QUALIFIED): string {
+  return entitlements.map(naming).join(anyOf ? " | " : ", ");
 }
 
 /** As a program must write it, with `@` before a resource. */
 export function annotationText(type: Type): string {
-  return `${isResource(type) ? "@" : ""}${typeName(type)}`;
+  return annotate(type, QUALIFIED);
 }
 
-function parameterText({ label, name, type }: Parameter): string {
-  return name === undefined ? annotationText(type) : `${label ? `${label} ` : ""}${name}: ${annotationText(type)}`;
+function annotate(type: Type, naming: Naming): string {
+  return `${isResource(type) ? "@" : ""}${spell(type, naming)}`;
+}
+
+function parameterText({ label, name, type }: Parameter, naming: Naming): string {
+  const annotation = annotate(type, naming);
+  return name === undefined ? annotation : `${label ? `${label} ` : ""}${name}: ${annotation}`;
 }
 
 /** Sixteen digits, with no `0x`. */

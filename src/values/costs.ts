@@ -1,4 +1,3 @@
-import { MAX_INHERITED_INTERFACES } from "../diagnostics/limits.ts";
 import { BOOL, optionalDepth, type Type } from "../types/types.ts";
 import type { Value } from "./values.ts";
 
@@ -61,7 +60,8 @@ export function typeCost(type: Type): number {
     case "function":
       return type.parameters.reduce((sum, parameter) => sum + typeCost(parameter.type), 1 + typeCost(type.returns));
     case "intersection":
-      return MAX_INHERITED_INTERFACES ** 2 / 8;
+      // Each interface of one side is looked for among those of the other.
+      return 2 + type.interfaces.length ** 2;
     default:
       return 2;
   }

@@ -5,7 +5,14 @@ import { abridge } from "../diagnostics/wording.ts";
 import { showNumber } from "../numbers/exact.ts";
 import type { NumberType } from "../numbers/table.ts";
 import { formatNumber } from "../numbers/text.ts";
-import { addressDigits, declaredIdentifier, mentionOne, typeIdentifier, typeName } from "../types/names.ts";
+import {
+  addressDigits,
+  declaredIdentifier,
+  mentionOne,
+  typeIdentifier,
+  typeName,
+  unqualifiedTypeName,
+} from "../types/names.ts";
 import { isExportable } from "../types/properties.ts";
 import { COST, productCost, wordsOf } from "./costs.ts";
 import { abortDangling, isValid } from "./references.ts";
@@ -184,7 +191,7 @@ function plainText(
     case "void":
       return "()";
     case "function":
-      return typeName(value.type);
+      return unqualifiedTypeName(value.type);
     case "type":
       return `Type<${loggedTypeName(value.type)}>()`;
     case "case":

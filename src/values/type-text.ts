@@ -1,12 +1,11 @@
-import { declaredIdentifier, typeName } from "../types/names.ts";
+import { declaredIdentifier, needsParentheses, unqualifiedTypeName } from "../types/names.ts";
 import { TYPE, type Type } from "../types/types.ts";
 
 /** As it stands between the brackets of a logged `Type<…>()`, where declared types have their full names. */
 export function loggedTypeName(type: Type): string {
   switch (type.kind) {
     case "optional":
-      if (type.inner.kind === "function") return typeName(type);
-      return isEntitled(type.inner) ? `(${loggedTypeName(type.inner)})?` : `${loggedTypeName(type.inner)}?`;
+      return needsParentheses(type.inner) ? `(${loggedTypeName(type.inner)})?` : `${loggedTypeName(type.inner)}?`;
     case "array":
       return `[${loggedTypeName(type.element)}${type.size === undefined ? "" : `; ${type.size}`}]`;
     case "dictionary":
@@ -22,10 +21,6 @@ export function loggedTypeName(type: Type): string {
     case "intersection":
       return `{${type.interfaces.map(declaredIdentifier).join(", ")}}`;
     default:
-      return type === TYPE ? "MetaType" : typeName(type);
+      return type === TYPE ? "MetaType" : unqualifiedTypeName(type);
   }
-}
-
-function isEntitled(type: Type): boolean {
-  return type.kind === "reference" && type.authorization.entitlements.length > 0;
 }

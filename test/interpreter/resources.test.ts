@@ -1,4 +1,5 @@
-import { describe } from "@jest/globals";
+import { describe, expect, test } from "@jest/globals";
+import { evaluate } from "../../src/index.ts";
 import { answers } from "../support/answers.ts";
 
 const COINS = `
@@ -86,6 +87,16 @@ describe("destroy events", () => {
   );
 });
 
+test.each([
+  ["create Purse()", ["dictionary-order"]],
+  ["{1: <-[<-create Coin(1)], 2: <-[<-create Coin(2)]}", ["dictionary-order"]],
+  ["({1: <-[<-create Coin(1), <-create Coin(2)], 2: <-[]} as @{Int: [Coin]})", []],
+  ["[<-create Coin(1), <-create Coin(2)]", []],
+])("the order of the events of `destroy %s` rests on the assumptions %j", (resource, kinds) => {
+  const { outcome, assumptions } = evaluate(`${COINS}\ndestroy ${resource}`);
+  expect([outcome, assumptions.map(({ kind }) => kind)]).toEqual(["ok", kinds]);
+});
+
 describe("a move ends the references to a resource, and to those inside it", () => {
   answers(
     [
@@ -120,6 +131,7 @@ describe("where Cadence fails internally, or its interpreter and VM differ, ther
     [
       ["var a <- create Coin(1); a <-> a", "unsupported"],
       ["let purse <- create Purse(); purse.swapFirst()", "unsupported"],
+      ["var a: @Coin? <- create Coin(1); let b <- a; a <-! create Coin(2)", "unsupported"],
       ["let a <- create Coin(1); let r = hidden(&a as &Coin); let b <- a; let copy = r", "unsupported"],
       [
         "let a <- create Coin(1); let marks = &a.marks as &[Int]; let r = [marks]; destroy a; r[0].length",

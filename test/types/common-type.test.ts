@@ -10,7 +10,7 @@ const DECLARATIONS = `entitlement E\nentitlement F
 test.each([
   ["A(), B()", "{J, I}"],
   ["A(), C()", "{I}"],
-  ["A(), D()", "AnyStruct"],
+  ["D(), A()", "AnyStruct"],
   ["A(), nil", "A?"],
   ["Up.up, Down.down", "AnyStruct"],
   ["Up.up, 1", "HashableStruct"],
@@ -26,4 +26,9 @@ test.each([
   const { program, problems } = checkSource(`${DECLARATIONS}\nlet all = [${elements}]\nall`);
   expect(problems).toEqual([]);
   expect(typeName(program.resultType.element)).toBe(expected);
+});
+
+test("none is inferred where a struct without interfaces follows those that share one", () => {
+  const { problems } = checkSource(`${DECLARATIONS}\nlet all = [A(), B(), D()]`);
+  expect(problems.map(({ code }) => code)).toEqual(["cannot-infer"]);
 });

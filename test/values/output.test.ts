@@ -21,6 +21,13 @@ describe("Cadence prints a script's result otherwise than a log", () => {
   ]);
 });
 
+test("a logged function names declared types without their contract", () => {
+  const { logs } = evaluate(`contract C { struct S {}\nentitlement E }
+    log(fun (a: [C.S], b: auth(C.E) &C.S?) {})
+    log(Type<[fun(C.S): Int]>())`);
+  expect(logs).toEqual(["fun(a: [S], b: (auth(E) &S)?): Void", "Type<[fun(S): Int]>()"]);
+});
+
 describe("JSON-Cadence", () => {
   const CONTRACT = `contract C {
     entitlement E

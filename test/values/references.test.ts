@@ -30,7 +30,7 @@ describe("containers come out of a reference as references", () => {
 describe("a transfer drops entitlements for good", () => {
   answers(
     [
-      ["let weak: &S = strong; weak as? auth(E) &S", "nil: auth(E) &S?"],
+      ["let weak: &S = strong; weak as? auth(E) &S", "nil: (auth(E) &S)?"],
       ["let any: AnyStruct = strong; any as? auth(E) &S == nil && any as? &S != nil", "true: Bool"],
       ["(strong as auth(E) &AnyStruct) as? auth(E) &S != nil", "true: Bool"],
       ["let all = [strong]; let weak: [&S] = all; weak.getType()", "Type<[&S]>(): Type"],
@@ -65,5 +65,16 @@ describe("references are equal if they have one target and one type", () => {
     ["&(1 as UInt8) as &UInt8 == &(1 as UInt8) as &UInt8", "true: Bool"],
     ["&1 as &Int == &2 as &Int", "false: Bool"],
     ["&1 as &Int == &1 as &Int", "unsupported"],
+  ]);
+});
+
+describe("a type that names interfaces costs in proportion to their number", () => {
+  answers([
+    [
+      `struct interface I {}\nstruct S: I {}\nlet s = S(); var count = 0
+      while count < 1000 { let r: auth(Mutate) &{I} = &s; let all: [&{I}] = [r]; if (all as? [&{I}]) != nil { count = count + 1 } }
+      count`,
+      "1000: Int",
+    ],
   ]);
 });

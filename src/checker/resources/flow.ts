@@ -35,6 +35,8 @@ export class Flow {
   private readonly parent: Flow | undefined;
   private moves: Map<Variable, Move> | undefined;
   private fields: Set<Member> | undefined;
+  /** After a branch that aborts, Cadence counts the fields that a path sets on that path only. These came before. */
+  private lastingFields: ReadonlySet<Member> | undefined;
 
   /** A path that branches off `from`. A function's first path knows the moves around it, and nothing else. */
   constructor(from?: Flow, startsFunction = false) {
@@ -124,7 +126,10 @@ export class Flow {
     this.joinMoves(first, second);
     this.joinMoves(second, first);
     const [main, other] = first.aborted ? [second, first] : [first, second];
-    for (const field of main.fields ?? []) if (other.aborted || other.fields?.has(field)) this.set(field);
+    if (other.aborted) this.lastingFields ??= new Set(this.fields);
+    const alsoSet = other.lastingFields ?? other.fields;
+    for (const field of main.lastingFields ?? main.fields ?? [])
+      if (other.aborted || alsoSet?.has(field)) this.set(field);
   }
 
   /** Goes on after a path that branched off from here, and that may not have been taken. */

@@ -25,6 +25,11 @@ export function checkAssignment(context: Context, node: ast.Assignment): Stateme
     const help = "swap it with `<->`, take the old one with `let old <- place <- new`, or fill an optional with `<-!`";
     misuse(context, target, "assigning would lose the resource that is already there", help);
   }
+  if (replacement.forced && target.kind === "variable" && context.flow.moveOf(target.variable)) {
+    const note = "Cadence allows it once, and loses the new resource.";
+    const value = context.unsupported("`<-!` onto a variable that has been moved", node, [replacement.value], note);
+    return { kind: "assignment", start: node.start, end: node.end, target, value, forced: true };
+  }
   return { kind: "assignment", start: node.start, end: node.end, target, ...replacement };
 }
 

@@ -17,6 +17,11 @@ describe("init sets every field before anything reads it", () => {
       ["self.a = 1; if c { self.b = 2 } else { self.b = 3 }", "ok"],
       ["self.a = 1; if c { self.b = 2 }", "uninitialized-field"],
       ['self.a = 1; if c { self.b = 2 } else { panic("") }', "ok"],
+      // What a branch sets in or after an `if` that may abort counts only within that branch.
+      ['self.a = 1; if c { if c { self.b = 2 } else { panic("") } } else { self.b = 3 }', "uninitialized-field"],
+      ['self.a = 1; if c { if c { panic("") }; self.b = 2 } else { self.b = 3 }', "uninitialized-field"],
+      ['self.a = 1; if c { self.b = 2; if c { panic("") } } else { self.b = 3 }', "ok"],
+      ['self.a = 1; if c { if c { panic("") }; self.b = 2; log(self) }; self.b = 3', "ok"],
       ["self.a = 1; while c { self.b = 2 }", "uninitialized-field"],
       ["self.a = 1; if c { return }; self.b = 2", "uninitialized-field"],
       ["self.a = 1; self.b = 2; if c { return }; log(self)", "ok"],
