@@ -183,6 +183,12 @@ describe("the current block", () => {
     [{ blockTime: 1, blockHeight: -1 }, "invalid-argument"],
   ])("with %j", (options, value) => expect(answer('import "A"\nA.start', { files, ...options })).toBe(value));
 
+  test("is not timed in milliseconds", () => {
+    expect(evaluate("1", { blockTime: 1_700_000_000_123 }).diagnostics[0].help).toBe(
+      "if that is in milliseconds, give 1700000000",
+    );
+  });
+
   test("has the height given", () => expect(answer("getCurrentBlock().height", { blockHeight: 9n })).toBe("9: UInt64"));
 });
 

@@ -116,6 +116,10 @@ describe("a name that `flow.json` lists", () => {
       });
     },
   );
+  test("is not offered where it has been imported, and its file lacks it", () => {
+    const error = errorOf("Math.f()", { files: { ...files, "Math.cdc": "" } });
+    expect([error.message, error.help]).toEqual(["`Math.cdc` does not declare `Math`", undefined]);
+  });
   test("is suggested for a near one", () => {
     expect(errorOf("Maths.f()", { files }).help).toBe("did you mean `Math`?");
     expect(errorOf('import "Maths"\nMaths.f()', { files }).help).toBe("did you mean `Math`?");

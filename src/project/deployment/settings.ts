@@ -33,8 +33,12 @@ export function readBlock({ blockTime, blockHeight }: StateOptions): Block {
 
 function readNumber(type: NumberType, text: string, subject: string): bigint {
   const number = parseNumber(type, type.places > 0 && !text.includes(".") ? `${text}.0` : text);
+  const help =
+    type === UFIX64 && /^\d{13}$/.test(text) ? `if that is in milliseconds, give ${text.slice(0, -3)}` : undefined;
   const notes = [`A ${type.name} holds ${describeRange(type)}.`];
-  return number ?? refuse(`the block's ${subject} must be a ${type.name}, but is given as ${quote(text)}`, { notes });
+  return (
+    number ?? refuse(`the block's ${subject} must be a ${type.name}, but is given as ${quote(text)}`, { notes, help })
+  );
 }
 
 /**

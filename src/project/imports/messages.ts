@@ -61,7 +61,7 @@ export function withImportAdvice(problem: Problem, imports: Imports): Problem {
   const { sources } = imports;
   if (code !== "not-declared" || sources.fileAt(span.start) || sources.entry[span.start - 1] === ".") return problem;
   const name = sources.text(span);
-  if (!imports.listedNames().includes(name)) return problem;
+  if (imports.autoImport || !imports.listedNames().includes(name)) return problem;
   const line = `import "${name}"`;
   const edits = [{ start: 0, end: 0, text: `${line}\n` }];
   return { ...problem, ...suggestEdits(edits, line, (code) => `add ${code} at the top`) };

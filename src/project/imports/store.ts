@@ -44,8 +44,8 @@ export class FileStore {
   private length = 0;
 
   constructor(files: Files | undefined, cwd: string | undefined) {
-    this.hasFiles = files !== undefined;
-    this.files = typeof files === "object" ? withPlainPaths(files) : files;
+    this.hasFiles = Boolean(files);
+    this.files = files && typeof files === "object" ? withPlainPaths(files) : files;
     this.cwd = cwd;
   }
 
