@@ -1,6 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { evaluate, Project } from "../../src/index.ts";
+import { evaluate, explain, explainIn, Project, Session } from "../../src/index.ts";
 import { answer } from "../support/answers.ts";
 import { contracts } from "../support/projects.ts";
 
@@ -123,6 +123,31 @@ describe("a deployment", () => {
     expect(answer('import "A"\nA.n', { files })).toBe("condition-failed");
   });
 
+  test("has an allowance apart from the run's, which all deployments share", () => {
+    const busy = "fun f() { var i = 0; while i < 10000 { i = i + 1 } }";
+    const files = contracts({
+      A: `${busy}; init() { self.f() }`,
+      B: "fun f() {}; init() { A.f() }",
+      Hub: "fun b() { B.f() }",
+    });
+    let maxSteps = 1_000;
+    while (answer('import "A"\n1', { files, maxSteps }) !== "1: Int") maxSteps = Math.ceil(maxSteps * 1.2);
+    expect(answer('import "A"\nA.f()', { files, maxSteps })).toBe("ok");
+    expect(answer('import "A"\nimport "Hub"\nHub.b()', { files, maxSteps })).toBe("limit steps");
+  });
+
+  test("of an import is not explained, and that of the entry's own contract is", () => {
+    const members = "let n: UFix64; init() { self.n = 1.0 / 3.0 }";
+    const files = contracts({ A: members });
+    const session = new Session({ files });
+    const explanations = [
+      explain('import "A"\nA.n', { files }),
+      explainIn(session, 'import "A"\nA.n'),
+      explain(`contract A { ${members} }\nA.n`),
+    ];
+    expect(explanations.map(({ steps }) => steps.length)).toEqual([0, 0, 1]);
+  });
+
   test("that nothing needs is left undone", () => {
     const files = contracts({
       Bad: 'fun f() {}; init() { panic("no") }',
@@ -197,6 +222,8 @@ describe("assumptions", () => {
     Part: "let n: Int; fun pure(): Int { return 1 }; init() { self.n = 1; self.account.storage.save(self.n, to: /storage/n) }",
     Copy: "let n: Int; init() { self.n = Part.n }",
     First: "let key: Int; fun pure(): Int { return 1 }; init() { self.key = {1: 1, 2: 2}.keys[0] }",
+    Last: "var key: Int; fun put(_ key: Int) { self.key = key }; init() { self.key = 0 }",
+    Feed: "fun last(): Int { return Last.key }; init() { Last.put({1: 1, 2: 2}.keys[1]) }",
     Own: "fun at(): Address { return self.account.address }",
   });
 
@@ -207,6 +234,7 @@ describe("assumptions", () => {
     ["Part.pure()", []],
     ["Part.n + Part.n", ["partial-init"]],
     ["Copy.n", ["partial-init"]],
+    ["Feed.last()", ["dictionary-order"]],
     ["First.pure()", []],
     ["First.key", ["dictionary-order"]],
   ])("of %s are %j", (line, kinds) => {

@@ -253,6 +253,22 @@ describe("bad input", () => {
     },
   );
 
+  test("a reader may say with ENOENT that a file is missing", () => {
+    const files = (path) => {
+      if (path === "M.cdc") return giving(1);
+      throw Object.assign(new Error("no such file"), { code: "ENOENT" });
+    };
+    expect(answer(source, { files })).toBe("1: Int");
+  });
+
+  test("a second name for a contract is not taken for the first", () => {
+    const files = {
+      "flow.json": manifest({ contracts: { M: { source: "N.cdc", canonical: "N" } } }),
+      "N.cdc": giving(1, "N"),
+    };
+    expect(errorOf(source, { files }).message).toContain("deploys under a second name");
+  });
+
   test("a reader's exception is the reason given", () => {
     const files = (path) => {
       if (path === "M.cdc") throw new Error("it is a folder");
@@ -269,6 +285,7 @@ describe("bad input", () => {
     const named = (name, next) => `import "${next}"\n${giving(1, name)}`;
     const run = (files) => answer('import "C0"\nC0.f()', { files });
 
+    test("ends in a limit if it has no end", () => expect(run(chain(named, -1))).toBe("limit imports"));
     test("runs", () => expect(run(chain(named, 5_000))).toBe("1: Int"));
     test("runs even if each `init` needs the next", () => {
       const needy = (name, next) =>

@@ -289,6 +289,27 @@ describe("other contracts", () => {
     ]);
   });
 
+  test.each([
+    ["an imported function", "bump(k)"],
+    ["a default function", "self.reset(k)"],
+    ["what storage gave", 'let own = self.account.contracts.borrow<&A>(name: "A")!; own.n = 2'],
+    ["missing code in storage", "self.account.storage.borrow<&{Bell}>(from: /storage/b)!.ring(S())"],
+  ])("and this one are followed through %s", (_, statement) => {
+    const files = {
+      ...contracts({ Fees: FEES }),
+      "bump.cdc": 'import "Fees"\nfun bump(_ k: Int) { Fees.charge(k) }',
+      "Base.cdc": `contract interface Base {
+        var n: Int; fun reset(_ k: Int) { self.n = k }
+        struct interface Ear { fun hear() }; struct interface Bell { fun ring(_ ear: {Ear}) } }`,
+      "A.cdc": `import "bump.cdc"\nimport "Base"\nimport "Fees"\nimport "Gone"\ncontract A: Base {
+        struct S: Base.Ear { fun hear() { A.n = 2 } }
+        var n: Int; fun sum(): Int { return self.n + Fees.taken }
+        init(k: Int) { self.n = 1; ${statement.replace("Bell", "Base.Bell")} } }`,
+    };
+    if (!statement.includes("Bell")) files["A.cdc"] = files["A.cdc"].replace('import "Gone"', "");
+    expect(evaluate('import "A"\nA.sum()', { files }).diagnostics[0]?.message).toMatch(/^the value of .* is unknown$/);
+  });
+
   test("whose deployment aborts are not skipped over", () => {
     const files = contracts({ Bad: 'fun f() {}; init() { panic("no") }', A: "init() { Bad.f() }" });
     expect(answer('import "A"\n1', { files })).toBe("panic");

@@ -79,6 +79,23 @@ test("the constructor's options are defaults", () => {
   expect(project.call("Pool.pay", ["2.0"], { set: { "Fees.taken": "1.0" } }).result.text).toBe("3.00000000");
 });
 
+test("a run's state follows its block, and outlasts no failed deployment", () => {
+  const project = new Project({
+    files: contracts({
+      Dated: "let at: UInt64; fun height(): UInt64 { return self.at }; init() { self.at = getCurrentBlock().height }",
+      Tally: "var n: Int; init() { self.n = 1 }",
+      Bad: "init() { Tally.n / 0 }",
+      Hub: "fun n(_ reads: Bool): Int { return reads ? Tally.n : 0 } // Bad",
+    }),
+  });
+  expect([1, 2].map((blockHeight) => project.call("Dated.height", [], { blockHeight }).result.text)).toEqual([
+    "1",
+    "2",
+  ]);
+  const outcomes = ["true", "false", "true"].map((reads) => project.call("Hub.n", [reads]).outcome);
+  expect(outcomes).toEqual(["runtime-error", "ok", "runtime-error"]);
+});
+
 test("each file is read once", () => {
   const { read, found } = watched(files);
   const project = new Project({ files: read });

@@ -85,6 +85,7 @@ describe("with files", () => {
     "flow.json": JSON.stringify({ contracts: { Tally: "lib/Tally.cdc", Seed: "lib/Seed.cdc", Hub: "lib/Hub.cdc" } }),
     "lib/Tally.cdc": "contract Tally { var n: Int; fun add(_ k: Int) { self.n = self.n + k }; init() { self.n = 1 } }",
     "lib/Seed.cdc": 'import "Tally"\ncontract Seed { init() { Tally.add(100) } }',
+    "Gauge.cdc": 'import "Tally"\ncontract Gauge { fun n(): Int { return Tally.n } }',
     "lib/Hub.cdc": 'import "Seed"\ncontract Hub { fun f() {} }',
   };
   const last = (options, ...inputs) => {
@@ -96,6 +97,7 @@ describe("with files", () => {
     ["a contract keeps its state", ["Tally.add(2)", "Tally.n"], "3"],
     ["but not that of a failed input", ["Tally.add(2)", "Tally.add(4); 1 / 0", "Tally.n"], "3"],
     ["nor its imports", ["Tally.add(2)", "Hub.f(); 1 / 0", "Tally.n"], "3"],
+    ["nor any trace of them", ["Tally.n; 1 / 0", 'import "Gauge"', "Hub.f(); 1 / 0", "Gauge.n()"], "1"],
     ["a later import is deployed then, with all that it imports", ["Tally.add(2)", "Hub.f()", "Tally.n"], "103"],
     ["a contract that is declared stays", ["contract A { let n: Int; init() { self.n = Tally.n } }", "A.n"], "1"],
   ])("%s", (_, inputs, value) => expect(last({}, ...inputs)).toBe(value));

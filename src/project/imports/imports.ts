@@ -123,7 +123,7 @@ export class Imports implements Importer {
     return this.lacksRoot || this.nodes.some(({ unit }) => unit.links.some(leadsNowhere) || "code" in unit.module());
   }
 
-  /** Adds a root, with all that it imports, and gives the cycle among those if there is one. It needs no stack. */
+  /** Adds a root, with all that it imports, unless there is a cycle among those, or one is past a limit. It needs no stack. */
   include(root: Unit, request?: ImportRequest): Problem | undefined {
     const path: Visit[] = [];
     const onPath = new Set<Unit>();
@@ -145,7 +145,7 @@ export class Imports implements Importer {
         const units = onPath.has(link.target) ? path.map(({ unit }) => unit) : undefined;
         if (units) return importCycle(units.slice(units.indexOf(link.target)), link.request.span);
         enter(link.target, link.request);
-      }
+      } else if (link.target.code === "limit") return link.target;
     }
     const node = this.nodeOfFile.get(root.file.start);
     if (node) this.roots.push(node);
