@@ -1,5 +1,5 @@
 import { problemFromThrown } from "../diagnostics/limits.ts";
-import type { Problem } from "../diagnostics/problem.ts";
+import { type Problem, unsupported } from "../diagnostics/problem.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type * as ast from "../parser/ast.ts";
@@ -121,6 +121,8 @@ function checkScript(context: Context, nodes: readonly ast.Statement[]): Program
 function checkEntryPoint(context: Context, { variable, value }: FunctionDeclaration): void {
   const refuse = (span: Span, message: string, note: string): void =>
     context.report({ code: "invalid-declaration", span, message, notes: [note] });
+  if (context.top.imported.some(({ contracts }) => contracts[0]?.isBuiltIn))
+    context.report(unsupported("`import Test` in a script", variable.span, "Only a test file can import it."));
   for (const { type, span } of value.parameters) {
     if (isImportable(type)) continue;
     const note =

@@ -21,14 +21,13 @@ export interface CheckFlags extends PathFlags {
 
 export const TEST_REPORTERS = ["pretty", "json", "github", "junit"] as const;
 
-export interface TestFlags extends PathFlags, SkipPolicy {
+export interface TestFlags extends PathFlags, SkipPolicy, RunFlags {
   readonly reporter: (typeof TEST_REPORTERS)[number];
   readonly baseline?: string;
   readonly writeBaseline?: string;
   readonly verbose?: boolean;
   readonly mdx?: boolean;
   readonly update?: boolean;
-  readonly maxSteps?: number;
 }
 
 /** Those of every command that runs code in a project. */

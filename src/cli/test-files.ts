@@ -43,6 +43,7 @@ export async function testFiles(
   const files = inputs.list(() => findFiles(paths, EXTENSIONS, flags));
   const baseline = openBaseline(flags, inputs);
   const progress = new Progress(stderr);
+  const { maxSteps, set, blockTime, blockHeight } = flags;
   const tested: Tested[] = [];
   try {
     for (const [index, path] of files.entries()) {
@@ -52,7 +53,7 @@ export async function testFiles(
       const format = flags.mdx && formatOf(path) === "md" ? "mdx" : formatOf(path);
       tested.push(
         await testFile(
-          { path, format, maxSteps: flags.maxSteps, onProgress, files: inputs.files },
+          { path, format, maxSteps, set, blockTime, blockHeight, onProgress, files: inputs.files },
           flags.update ?? false,
           host,
         ),

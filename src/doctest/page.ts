@@ -1,7 +1,7 @@
 import { type Files, readFrom } from "../diagnostics/files.ts";
 import { limit, MAX_SOURCE_BYTES } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import type { SourceOptions } from "../project/options.ts";
+import type { SourceOptions, StateOptions } from "../project/options.ts";
 import { type EarlierContracts, offsetInDocument } from "./contracts.ts";
 import type { Listener } from "./listener.ts";
 import type { Example } from "./markdown/examples.ts";
@@ -20,7 +20,7 @@ import { PageState } from "./running/page-state.ts";
 import { fragment, type WhyUnknown } from "./running/results.ts";
 
 /** Where a document stands, and what its examples can import. */
-export interface ProjectOptions extends Pick<SourceOptions, "files" | "cwd"> {
+export interface ProjectOptions extends Pick<SourceOptions, "files" | "cwd">, StateOptions {
   readonly path: string;
   readonly contracts: EarlierContracts;
   readonly maxSteps: number;
@@ -149,9 +149,10 @@ export class PageVerifier {
   }
 
   private newState(autoImport: boolean): PageState {
-    const { source, path, cwd, files, contracts } = this.options;
+    const { source, path, cwd, files, contracts, set, blockTime, blockHeight } = this.options;
+    const state = { set, blockTime, blockHeight };
     const withFences: Files = (wanted) => contracts.files.get(wanted) ?? readFrom(files, wanted);
-    return new PageState(source, { path, cwd, files: withFences, autoImport, earlier: contracts.byName });
+    return new PageState(source, { ...state, path, cwd, files: withFences, autoImport, earlier: contracts.byName });
   }
 
   private beyondLimit(example: Example, problem: Problem): ExampleReport {

@@ -9,7 +9,7 @@ import {
 } from "../diagnostics/limits.ts";
 import { applyEdits } from "../diagnostics/problem.ts";
 import { withPlainPaths } from "../project/imports/store.ts";
-import type { SourceOptions } from "../project/options.ts";
+import type { SourceOptions, StateOptions } from "../project/options.ts";
 import { EarlierContracts } from "./contracts.ts";
 import type { Listener } from "./listener.ts";
 import { readPage, wholeFile } from "./markdown/examples.ts";
@@ -17,10 +17,11 @@ import { verifyNamedFile } from "./named-file.ts";
 import { PageVerifier } from "./page.ts";
 import { openingOf } from "./reading/subject.ts";
 import type { DocumentReport, ExampleReport } from "./report.ts";
+import { isTestFile, verifyTestFile } from "./unit-tests.ts";
 
 export type DocumentFormat = "md" | "mdx" | "cdc";
 
-export interface VerifyOptions extends Listener, Pick<SourceOptions, "files" | "cwd"> {
+export interface VerifyOptions extends Listener, Pick<SourceOptions, "files" | "cwd">, StateOptions {
   /** What the report calls the document, and its place among `files`. */
   readonly path: string;
   /** By default the one that the path ends in, or else `md`. */
@@ -56,9 +57,10 @@ export function verifyDocument(text: string, options: VerifyOptions): DocumentRe
   if (isLargerThan(text, isCadence ? MAX_SOURCE_BYTES : MAX_MARKDOWN_BYTES)) {
     return beyond(isCadence ? "source-size" : "markdown-size");
   }
+  if (isCadence && isTestFile(text, path)) return { path, examples: verifyTestFile(text, options) };
   const { source, examples } = isCadence ? wholeFile(text) : readPage(text, format);
   const files = typeof options.files === "object" ? withPlainPaths(options.files) : options.files;
-  const project = { files, cwd: options.cwd, path, maxSteps, contracts: new EarlierContracts() };
+  const project = { ...options, files, path, maxSteps, contracts: new EarlierContracts() };
   const verifier = new PageVerifier({ ...project, text, source, hasExcerpts: !isCadence, listener: options });
   const reports: ExampleReport[] = [];
   let findings = 0;

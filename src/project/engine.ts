@@ -66,7 +66,7 @@ export class Engine {
 
   /** Begins a run that deploys contracts itself, as a test file does, with the deployer that this gives. */
   startStaged(imports: Imports, options: StartOptions): Deployer {
-    return this.connect(imports, options, true, true).deployer;
+    return this.connect(imports, options, false, true).deployer;
   }
 
   private connect(

@@ -3,13 +3,16 @@ import { DEFAULT_EXAMPLE_MAX_STEPS } from "../../diagnostics/limits.ts";
 import { SKIP_REASONS, type SkipReason } from "../../doctest/report.ts";
 import { type Context, examples, excludeOption, maxStepsOption, watchOption, withReporters } from "../command.ts";
 import { TEST_REPORTERS, type TestFlags } from "../flags.ts";
+import { withStateOptions } from "../project.ts";
 import { runOrWatch } from "../watch.ts";
 
 export function addTest(program: Command, { host, finish }: Context): void {
   const command = program
     .command("test")
-    .summary("verify the examples in documentation")
-    .description("Run the Cadence examples in documentation, and test what their comments claim.")
+    .summary("verify the examples in documentation, and run unit tests")
+    .description(
+      "Run the Cadence examples in documentation, and test what their comments claim. A .cdc file that imports Test is run as unit tests.",
+    )
     .argument("<paths...>", ".md, .mdx and .cdc files, folders or patterns; !pattern excludes")
     .option("--strict", "fail on a skipped example, unless its fence says `ignore`")
     .option("--fail-on <reasons>", `fail on these skips: ${SKIP_REASONS.join(", ")}`, addReasons)
@@ -19,13 +22,14 @@ export function addTest(program: Command, { host, finish }: Context): void {
     .option("--mdx", "read .md files as MDX, as Docusaurus does")
     .option("--update", "rewrite wrong value and type claims in place")
     .addOption(excludeOption());
-  withReporters(command, TEST_REPORTERS)
+  withReporters(withStateOptions(command), TEST_REPORTERS)
     .addOption(watchOption().conflicts(["update", "writeBaseline"]))
     .addOption(maxStepsOption(DEFAULT_EXAMPLE_MAX_STEPS))
     .addHelpText(
       "after",
       examples(
         "cadnum test README.md docs",
+        "cadnum test cadence/tests",
         "cadnum test --strict --reporter github 'docs/**/*.md'",
         "cadnum test --write-baseline cadnum-baseline.json docs",
         "cadnum test --baseline cadnum-baseline.json --fail-on fragment docs",

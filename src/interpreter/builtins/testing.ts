@@ -39,9 +39,10 @@ export const TEST_BUILTINS: Implementations<"Test" | "matcher"> = {
   "Test.assertEqual": (site) => (_: Value, expected: Described, actual: Described) => {
     const [wanted, found] = [typeOf(expected), typeOf(actual)];
     if (areEqual(site, expected, actual) && sameType(wanted, found)) return VOID;
-    const difference = sameType(wanted, found)
-      ? distance(site, expected, actual)
-      : `: ${mentionOne(wanted)} never equals ${mentionOne(found)}`;
+    const difference =
+      sameType(wanted, found) || expected === NIL || actual === NIL
+        ? distance(site, expected, actual)
+        : `: ${mentionOne(wanted)} never equals ${mentionOne(found)}`;
     return fail(site, `expected ${formatBriefly(expected)}, but got ${formatBriefly(actual)}${difference}`);
   },
 

@@ -88,7 +88,7 @@ export class Deployer {
       this.catchUp();
       // It is the entry's, or it stands in the same file as the contract whose `init` wants it.
       this.deployContract(type, node);
-      if (node === undefined) this.applySettings(type);
+      if (node === undefined || this.plan.isStaged) this.applySettings(type);
     });
   }
 

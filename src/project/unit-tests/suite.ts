@@ -8,7 +8,7 @@ import { VOID } from "../../types/types.ts";
 import type { Driver, Entry } from "../driver.ts";
 import { Engine } from "../engine.ts";
 import { type Assumption, Transcript } from "../evaluation.ts";
-import type { RunOptions } from "../options.ts";
+import type { RunOptions, StateOptions } from "../options.ts";
 import { deployForTest } from "./deployments.ts";
 import { Doubts } from "./doubts.ts";
 
@@ -19,7 +19,7 @@ export interface TestResult {
   readonly problem: Problem | undefined;
 }
 
-export type SuiteOptions = Pick<RunOptions, "maxSteps" | "blockTime" | "blockHeight">;
+export type SuiteOptions = Pick<RunOptions, "maxSteps" | keyof StateOptions>;
 
 export function testsOf({ statements }: Program): FunctionDeclaration[] {
   return statements.flatMap((each) =>
@@ -30,43 +30,50 @@ export function testsOf({ statements }: Program): FunctionDeclaration[] {
 /** Runs a test file that has no errors, though parts of it may be unknown, in the order of Cadence's testing framework. */
 export class Suite {
   private readonly engine = new Engine();
+  private readonly driver: Driver;
   private readonly entry: Entry;
   private readonly program: Program;
   private readonly doubts: Doubts;
-  private readonly maxSteps: number;
+  private readonly options: SuiteOptions;
   /** Of the function that is running. */
   private transcript = new Transcript();
   private readonly skippedHooks = new Set<string>();
 
   constructor(driver: Driver, entry: Entry, program: Program, options: SuiteOptions) {
-    const { engine } = this;
-    const { imports, declared } = entry;
-    const { blockTime, blockHeight } = options;
+    this.driver = driver;
     this.entry = entry;
     this.program = program;
-    this.maxSteps = options.maxSteps ?? DEFAULT_MAX_STEPS;
-    this.doubts = new Doubts(engine, program.statements);
-    const deployer = engine.startStaged(imports, { declared, blockTime, blockHeight, maxSteps: this.maxSteps });
-    engine.runtime.host = this.doubts.guard({
-      ...engine.runtime.host,
-      assume: (kind, span) => this.transcript.assume(kind, span, entry.sources),
-      deployForTest: (deployment) => {
-        const refusal = deployForTest({ driver, runtime: engine.runtime, deployer, imports }, deployment);
-        this.doubts.watchContracts();
-        return refusal;
-      },
-    });
+    this.options = options;
+    this.doubts = new Doubts(this.engine, program.statements);
   }
 
   /** It ends early if a hook fails, as the framework does. */
   *run(): Generator<TestResult> {
-    if (!(yield* this.declare()) || !(yield* this.hook("setup"))) return;
+    const problem = this.engine.runtime.attempt(() => this.start());
+    if (problem) yield { name: "setup", span: { start: 0, end: 0 }, problem };
+    if (problem || !(yield* this.declare()) || !(yield* this.hook("setup"))) return;
     for (const test of testsOf(this.program)) {
       if (!(yield* this.hook("beforeEach"))) return;
       yield this.call(test);
       if (!(yield* this.hook("afterEach"))) return;
     }
     yield* this.hook("tearDown");
+  }
+
+  private start(): void {
+    const { driver, engine, doubts } = this;
+    const { runtime } = engine;
+    const { imports, declared, sources } = this.entry;
+    const deployer = engine.startStaged(imports, { ...this.options, declared });
+    runtime.host = doubts.guard({
+      ...runtime.host,
+      assume: (kind, span) => this.transcript.assume(kind, span, sources),
+      deployForTest: (deployment) => {
+        const refusal = deployForTest({ driver, runtime, deployer, imports }, deployment);
+        doubts.watchContracts();
+        return refusal;
+      },
+    });
   }
 
   /** A variable that needs the chain stays unset, and stops only the tests that read it. */
@@ -108,7 +115,7 @@ export class Suite {
 
   private attempt(name: string, code: Statement, run: () => void): TestResult {
     const { runtime } = this.engine;
-    runtime.steps = this.maxSteps;
+    runtime.steps = this.options.maxSteps ?? DEFAULT_MAX_STEPS;
     this.transcript = new Transcript();
     const problem = runtime.attempt(run, "variable" in code ? code.variable.span : code);
     if (problem && isGap(problem)) this.doubts.cutShort(name, code);

@@ -96,5 +96,8 @@ describe("the chain of a test is unknown", () => {
     ],
     PRELUDE,
   );
-  answers([["import BlockchainHelpers\ngetCurrentBlockHeight()", "unsupported"]]);
+  answers([
+    ["import Test\nfun main() { Test.assert(true) }", "unsupported"],
+    ["import BlockchainHelpers\ngetCurrentBlockHeight()", "unsupported"],
+  ]);
 });
