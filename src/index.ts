@@ -51,6 +51,25 @@ export {
   check,
   type FixResult,
 } from "./lint/check.ts";
+export type { FileOptions as ListOptions, ProbeOptions, SweepOptions } from "./probe/options.ts";
+export { listFunctions, probe } from "./probe/probe.ts";
+export { type ProbeRenderOptions, renderProbe, summariseProbe } from "./probe/render.ts";
+export {
+  type AbortReason,
+  type FindingKind,
+  type FunctionReport,
+  type ListedFunction,
+  type ListedParameter,
+  type ProbeAbort,
+  ProbeError,
+  type ProbeFinding,
+  type ProbeProgress,
+  type ProbeReport,
+  type Sweep,
+  type SweepPoint,
+  type UnreachedBranch,
+} from "./probe/report.ts";
+export { sweep } from "./probe/sweep.ts";
 export type { Completion } from "./project/completion.ts";
 export { evaluate } from "./project/evaluate.ts";
 export type { Assumption, Evaluation, Output, Result } from "./project/evaluation.ts";

@@ -81,6 +81,8 @@ export class Context implements Surroundings {
   readonly excusedFromLoss = new Set<Variable>();
   /** Declarations made before this check may be declared again, as in a REPL. */
   rebind = false;
+  /** Set for an expression that a tool evaluates inside a file, where it may use what is private. */
+  ignoresAccess = false;
   readonly declared = new Set<object>();
   scope: ValueScope;
   types: TypeScope;

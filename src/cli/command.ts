@@ -87,7 +87,7 @@ export function excludeOption(): Option {
 }
 
 /** For an option that may be given several times. */
-function collect(value: string, earlier: readonly string[] = []): string[] {
+export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
 

@@ -5,6 +5,7 @@ import { quote } from "../diagnostics/wording.ts";
 import {
   CODES,
   type Comparison,
+  type ExplainOptions,
   type Explanation,
   type ExplanationOptions,
   explainCode,
@@ -25,14 +26,15 @@ import { print, printJson } from "./terminal.ts";
 
 export async function showExplanation(
   file: Required<Origin>,
-  options: ScriptOptions,
+  options: ScriptOptions & Pick<ExplainOptions, "call">,
   { json, verbose }: ScriptFlags & Pick<ExplanationOptions, "verbose">,
   host: Host,
 ): Promise<ExitCode> {
   const { text: source, files } = file;
   const explanation = withAdvice(await runJob(host, EXPLAIN, { source, options }, { files }), source, options);
+  const origin = options.call === undefined ? file : { path: "<call>", text: options.call, files };
   if (json) printJson(host.stdout, explanation);
-  else printExplanation(explanation, file, host, verbose);
+  else printExplanation(explanation, origin, host, verbose);
   return exitCodeOf(explanation);
 }
 

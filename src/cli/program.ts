@@ -3,6 +3,7 @@ import { CadnumCommand, type Context, examples } from "./command.ts";
 import { addCheck } from "./commands/check.ts";
 import { addCompare } from "./commands/compare.ts";
 import { addExplain } from "./commands/explain.ts";
+import { addProbe } from "./commands/probe.ts";
 import { addRepl } from "./commands/repl.ts";
 import { addEval, addRun } from "./commands/run.ts";
 import { addTest } from "./commands/test.ts";
@@ -15,6 +16,7 @@ const COMMANDS: readonly ((program: Command, context: Context) => void)[] = [
   addRun,
   addEval,
   addCheck,
+  addProbe,
   addTest,
   addExplain,
   addCompare,

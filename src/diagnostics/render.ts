@@ -19,6 +19,9 @@ export interface RenderOptions {
   readonly width?: number | undefined;
 }
 
+/** A diagnostic, or something with codes of its own that is shown as one. */
+type Renderable = Omit<Diagnostic, "code"> & { readonly code: string };
+
 /** After this many, a reader is better served by fixing them and running again. */
 export const MAX_DIAGNOSTICS_SHOWN = 40;
 /** Of a long chain of calls, this many are shown at each end. */
@@ -28,7 +31,7 @@ const MAX_MESSAGE_LENGTH = 2_000;
 const MIN_WIDTH = 40;
 
 /** The headline, the position, the excerpt with its labels, then notes and help. Ends with a line feed. */
-export function renderDiagnostic(diagnostic: Diagnostic, options: RenderOptions = {}): Markup {
+export function renderDiagnostic(diagnostic: Renderable, options: RenderOptions = {}): Markup {
   const { severity, code, message, notes = [], calls = [], help } = diagnostic;
   const { source, path, files, firstLine = 1 } = options;
   const width = Math.max(options.width ?? Number.POSITIVE_INFINITY, MIN_WIDTH);
@@ -95,7 +98,7 @@ export function countDiagnostics(diagnostics: readonly Diagnostic[]): string {
 
 /** What to underline in each file, the diagnostic's own first. */
 function marksByFile(
-  diagnostic: Diagnostic,
+  diagnostic: Renderable,
   shiftIn: (file: string | undefined) => number,
 ): { head: Place; marks: Mark[] }[] {
   const shifted = ({ file, span, line, endLine, label }: Place & Pick<Diagnostic, "span" | "label">) => ({

@@ -15,6 +15,11 @@ import { surprisesMet } from "./surprises/written.ts";
 import { Trace } from "./trace/trace.ts";
 
 export interface ExplainOptions extends EvaluateOptions {
+  /**
+   * Code to run in the source's place, such as a call of one of its functions, private or not. The source is then read as an
+   * import is, and positions with no `file` are in this text.
+   */
+  readonly call?: string | undefined;
   /** The most decisions to give, and the most steps. */
   readonly maxEntries?: number | undefined;
 }
@@ -25,11 +30,12 @@ const DEFAULT_MAX_ENTRIES = 200;
 /** What the checker decided and why, then what ran. A wrong program is explained as far as it got. */
 export function explain(source: string, options: ExplainOptions = {}): Explanation {
   const driver = new Driver(options.files);
-  const entry = driver.check(source, options);
+  const { call } = options;
+  const entry = call === undefined ? driver.check(source, options) : driver.checkInside(source, call, options);
   const trace = new Trace();
   const evaluation = driver.run(entry, options, trace.observer);
   return assemble(
-    { source: new Source(entry.sources), input: source, offset: 0, program: entry.program, trace, evaluation },
+    { source: new Source(entry.sources), input: call ?? source, offset: 0, program: entry.program, trace, evaluation },
     options,
   );
 }

@@ -102,16 +102,34 @@ export class Driver {
     });
   }
 
-  /** Its spans lie among the imported files', under `path`. `sources` locates a problem. */
-  open(source: string, options: SourceOptions = {}): Opened | (Problem & { readonly sources: SourceMap }) {
-    return this.withImports("", options, (imports) => {
+  /** Checks `code` as if it stood in `source`, which is read as an import is. It may use what is private there. */
+  checkInside(source: string, code: string, options: SourceOptions = {}): Entry {
+    const opened = this.open(source, options, code);
+    const { imports } = opened;
+    const { sources } = imports;
+    const parsed = parse(code);
+    const failed = (problems: readonly Problem[]): Checked => ({ program: undefined, problems, functions: [] });
+    const check = ({ top }: Module): Checked => {
+      const context = new Context(sources, top);
+      context.ignoresAccess = true;
+      return parsed.ok ? checkProgram(context, parsed.program) : failed(parsed.problems);
+    };
+    const recheck = (edited: string): Entry => this.checkInside(source, edited, options);
+    const advise: Entry["advise"] = (problems) => withVettedFixes(problems, { source: code, recheck });
+    const checked = "code" in opened ? failed([opened]) : check(opened.module);
+    return { ...checked, syntax: parsed.program, sources, imports, advise, declared: () => [] };
+  }
+
+  /** Its spans lie among the imported files', under `path`. `imports.sources` locates a problem. */
+  open(source: string, options: SourceOptions = {}, entry = ""): Opened | (Problem & Pick<Opened, "imports">) {
+    return this.withImports(entry, options, (imports) => {
       try {
-        const unit = imports.library.adopt(options.path ?? "", source);
+        const unit = imports.library.adopt(options.path ?? "", source, true);
         const module = imports.include(unit) ?? unit.module();
         if ("code" in module) throw new Halt(module);
         return { module, unit, imports };
       } catch (thrown) {
-        return { ...problemFromThrown(thrown, NOWHERE), sources: imports.sources };
+        return { ...problemFromThrown(thrown, NOWHERE), imports };
       }
     });
   }

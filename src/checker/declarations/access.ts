@@ -73,6 +73,7 @@ interface Guarded {
 
 /** Checks that a member may be read here. `via` is the reference that it is reached through; an owner needs no entitlement. */
 export function checkAccess(context: Context, member: Guarded, via: ReferenceType | undefined, span: Span): void {
+  if (context.ignoresAccess) return;
   const { name, access, owner } = member;
   const deny = (modifier: string, note: string): void =>
     context.report({

@@ -46,7 +46,9 @@ export interface Membership {
 type Closure = ExpressionOf<"closure">;
 type Contents = Pick<Closure, "body"> &
   Partial<Pick<Closure, "preconditions" | "postconditions" | "befores" | "result">>;
-type Head = Span & Pick<ast.FunctionExpression, "parameters"> & Partial<Pick<ast.FunctionExpression, "returns">>;
+type Head = Span & { readonly parameters: readonly Pick<ast.Parameter, "name">[] } & Partial<
+    Pick<ast.FunctionExpression, "returns">
+  >;
 
 /** Sets up a function's state and parameters, and has `check` fill it. */
 export function inFunction(

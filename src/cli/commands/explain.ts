@@ -10,6 +10,7 @@ import { reportTooLarge, scriptOptions, withScriptOptions } from "./run.ts";
 
 interface Flags extends ScriptFlags {
   readonly eval?: string;
+  readonly call?: string;
   readonly code?: string | true;
   readonly verbose?: boolean;
 }
@@ -23,6 +24,13 @@ export function addExplain(program: Command, { host, finish }: Context): void {
     )
     .argument("[file]", "a snippet or script; - for standard input")
     .option("-e, --eval <source>", "explain this code instead of a file")
+    .addOption(
+      new Option("--call <code>", "explain a call of one of the file's functions, private or not").conflicts([
+        "eval",
+        "code",
+        "argsJson",
+      ]),
+    )
     .addOption(
       new Option("--code [code]", "the manual's entry for a diagnostic, or a list of all").conflicts([
         "eval",
@@ -50,7 +58,9 @@ export function addExplain(program: Command, { host, finish }: Context): void {
       if (path === undefined) {
         throw new Refusal("there is nothing to explain", "give a file, or code as in `cadnum explain -e '1.0 / 3.0'`");
       }
-      const options = scriptOptions(args, flags, path);
+      if (flags.call !== undefined && args.length > 0)
+        throw new Refusal("with --call, the arguments go inside the call");
+      const options = { ...scriptOptions(args, flags, path), call: flags.call };
       const file = readProgram(path, "explain", host);
       if (isTooLarge(file)) return finish(reportTooLarge(file, nameOf(path), flags, host));
       finish(await showExplanation({ ...file, files }, options, flags, host));

@@ -36,9 +36,9 @@ export class Library implements Linker {
   }
 
   /** A unit for a text that is given, and not read. */
-  adopt(path: string, text: string): Unit {
+  adopt(path: string, text: string, mayBeSnippet = false): Unit {
     const full = resolvePath(this.store.cwd ?? "", path);
-    return new Unit(this.store.add(full, text), path === "" ? full : folderOf(full), this);
+    return new Unit(this.store.add(full, text), path === "" ? full : folderOf(full), this, mayBeSnippet);
   }
 
   /** Whether an entry in this folder belongs to the same project as those before it. */

@@ -3,7 +3,7 @@ import { Module } from "../../checker/modules.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { SourceFile, SourceMap } from "../../diagnostics/source-map.ts";
 import type * as ast from "../../parser/ast.ts";
-import { type ParsedProgram, parseFile } from "../../parser/parse.ts";
+import { type ParsedProgram, parse, parseFile } from "../../parser/parse.ts";
 import type { CompositeType } from "../../types/declared.ts";
 
 /** An import, with the file that it leads to or the reason why it leads to none. */
@@ -32,12 +32,15 @@ export class Unit {
   /** Set once its `init`, or that of a file which imports it, has been partly skipped. */
   isWithinReachOfChain = false;
   private readonly linker: Linker;
+  /** It may then have statements among its declarations, which never run. */
+  private readonly mayBeSnippet: boolean;
   private parsed: ParsedProgram | undefined;
   private linked: readonly Link[] | undefined;
   private declared: Module | undefined;
   private isDeclaring = false;
 
-  constructor(file: SourceFile, folder: string, linker: Linker) {
+  constructor(file: SourceFile, folder: string, linker: Linker, mayBeSnippet = false) {
+    this.mayBeSnippet = mayBeSnippet;
     this.file = file;
     this.folder = folder;
     this.linker = linker;
@@ -81,7 +84,7 @@ export class Unit {
   }
 
   private parse(): ParsedProgram {
-    this.parsed ??= parseFile(this.file.text, { offset: this.file.start });
+    this.parsed ??= (this.mayBeSnippet ? parse : parseFile)(this.file.text, { offset: this.file.start });
     return this.parsed;
   }
 

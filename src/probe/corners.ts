@@ -1,0 +1,51 @@
+import { magnitude } from "../numbers/integers.ts";
+import { everydaySizes } from "./inputs/amounts.ts";
+import { type Domain, type Input, numbersOf } from "./inputs/domain.ts";
+import { leavesOf } from "./inputs/leaves.ts";
+import { FOR_EXTREME, hasExtremeAmount, PER_DIGIT } from "./inputs/roundness.ts";
+import type { Loss } from "./precision.ts";
+import type { Held } from "./runs/contents.ts";
+
+/** Why a finding's result makes a poor example, however plain its input is. */
+export type Corner =
+  /** It is dust, or more than anyone holds. */
+  | "size"
+  /** It fits only because one argument is zero, and cancels the others. */
+  | "zero";
+
+export function cornerOfAbort(
+  fault: "overflow" | "underflow",
+  domains: readonly Domain[],
+  input: Input,
+  result: readonly Held[],
+): Corner | undefined {
+  if (result.some(({ type, value }) => magnitude(value) > everydaySizes(type)[1])) return "size";
+  if (result.length === 0 || result.some(({ type, value }) => magnitude(value) >= everydaySizes(type)[0]))
+    return undefined;
+  const leaves = leavesOf(domains, input);
+  if (leaves.some(({ value }) => value === 0n) && leaves.some(({ value }) => value !== 0n)) return "zero";
+  // An underflow on the way to zero is the usual mistake by one.
+  return fault === "overflow" ? "size" : undefined;
+}
+
+export function cornerOfLoss({ type, actual, exact }: Loss): Corner | undefined {
+  const [least, greatest] = everydaySizes(type);
+  const sizes = [actual, exact.numerator / exact.denominator].map(magnitude);
+  return sizes.every((size) => size < least) || sizes.some((size) => size > greatest) ? "size" : undefined;
+}
+
+/** What it adds to the awkwardness of an input. */
+export function costOf(corner: Corner | undefined, domains: readonly Domain[]): number {
+  if (corner === "zero") return 2 * FOR_EXTREME;
+  if (corner === undefined) return 0;
+  return areAllGiven(domains) ? PER_DIGIT : FOR_EXTREME;
+}
+
+export function isExtreme(domains: readonly Domain[], input: Input, corner: Corner | undefined): boolean {
+  return hasExtremeAmount(domains, input) || (corner !== undefined && !areAllGiven(domains));
+}
+
+/** The user then vouches for the results too. */
+function areAllGiven(domains: readonly Domain[]): boolean {
+  return domains.every((domain) => numbersOf(domain)?.isGiven ?? true);
+}

@@ -1,0 +1,179 @@
+import type { ExpressionOf } from "../checker/tree.ts";
+import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/span.ts";
+import type { NumberType } from "../numbers/table.ts";
+import type { OpenedFile } from "../project/opened-file.ts";
+import { type Corner, cornerOfAbort, cornerOfLoss } from "./corners.ts";
+import type { Input } from "./inputs/domain.ts";
+import { type Blame, type Loss, Precision } from "./precision.ts";
+import type { AbortReason, FindingKind } from "./report.ts";
+import { numbersIn } from "./runs/contents.ts";
+import { Runner } from "./runs/runner.ts";
+import type { Trail } from "./runs/trail.ts";
+import { UnlimitedRun } from "./runs/unlimited-run.ts";
+import { Watched } from "./runs/watched.ts";
+import type { Subject } from "./subjects.ts";
+
+export interface Fault {
+  readonly kind: FindingKind;
+  readonly span: Span;
+}
+
+/** What one input showed. */
+export interface Outcome {
+  readonly ending: "returned" | "stopped" | "undecided";
+  /** Never a `precision-loss`, whose place takes more runs to find. */
+  readonly fault?: Fault | undefined;
+  readonly loss?: Loss | undefined;
+  /** Set if the result makes its finding hard to believe. */
+  readonly corner?: Corner | undefined;
+  /** It returned, and had no digits to drop. */
+  readonly isExact?: boolean;
+  /** An abort that is no finding. */
+  readonly stop?: { readonly reason: AbortReason; readonly problem: Problem } | undefined;
+  /** How near it came to a finding that it does not have. */
+  readonly score: number;
+  readonly steps: number;
+}
+
+/** What counts as a finding. */
+export interface Rules {
+  /** A share of the result. */
+  readonly tolerance: number;
+  readonly exactIntegers: boolean;
+  /** It takes the subject's arguments, its result and its receiver. */
+  readonly property: ExpressionOf<"closure"> | undefined;
+  readonly allows: (kind: FindingKind, span: Span) => boolean;
+}
+
+/** A run without limits goes on where Cadence's stopped, and an exact one may take longer to converge. */
+const LEAST_STEPS_OF_RERUN = 20_000;
+
+/** Judges one input at a time: by a run as Cadence's and then, as that calls for, by one without limits or an exact one. */
+export class Examiner {
+  readonly watched: Watched;
+  readonly runner: Runner;
+  private readonly file: OpenedFile;
+  private readonly subject: Subject;
+  private readonly rules: Rules;
+  private readonly allowsLoss: boolean;
+  private deploymentDropped = false;
+  private madeUnlimited: UnlimitedRun | undefined;
+  private madePrecision: Precision | undefined;
+
+  constructor(file: OpenedFile, subject: Subject, rules: Rules) {
+    this.watched = new Watched(rules.exactIntegers);
+    this.runner = new Runner(file, subject, this.watched);
+    this.file = file;
+    this.subject = subject;
+    this.rules = rules;
+    this.allowsLoss = rules.allows("precision-loss", subject.span);
+  }
+
+  get trail(): Trail {
+    return this.watched.trail;
+  }
+
+  get unlimited(): UnlimitedRun {
+    this.madeUnlimited ??= new UnlimitedRun(this.file, this.subject);
+    return this.madeUnlimited;
+  }
+
+  get precision(): Precision {
+    const { tolerance, exactIntegers, allows } = this.rules;
+    const isDeliberate = (site: Span, { places }: NumberType): boolean =>
+      (places === 0 && !exactIntegers) || allows("precision-loss", site);
+    this.madePrecision ??= new Precision(this.file, this.subject, tolerance, isDeliberate);
+    return this.madePrecision;
+  }
+
+  examine(input: Input, allowance: number): Outcome {
+    const { runner } = this;
+    this.watched.clear();
+    const problem = runner.call(input, allowance, this.onStart);
+    const steps = allowance - Math.max(runner.runtime.steps, 0);
+    return problem ? this.judgeStop(input, problem, steps) : this.judgeResult(input, steps);
+  }
+
+  blame(input: Input, { loss, steps }: Outcome): Blame | undefined {
+    return loss?.isFinding ? this.precision.blame(input, loss, stepsOfRerun(steps)) : undefined;
+  }
+
+  private readonly onStart = (): void => {
+    this.deploymentDropped ||= this.watched.mayHaveDropped;
+    this.watched.clear();
+  };
+
+  private judgeResult(input: Input, steps: number): Outcome {
+    const { runner, rules } = this;
+    const isInexact = this.watched.mayHaveDropped || this.deploymentDropped;
+    const loss =
+      isInexact && !this.allowsLoss
+        ? this.precision.loss(input, numbersIn(runner.product), stepsOfRerun(steps))
+        : undefined;
+    const score = loss === undefined || loss.isFinding ? 0 : loss.gravity;
+    runner.runtime.steps = stepsOfRerun(steps);
+    const holds = rules.property === undefined || runner.holds(rules.property, input);
+    const fault: Fault | undefined = holds ? undefined : { kind: "property", span: this.subject.span };
+    const stop = typeof holds === "boolean" ? undefined : { reason: "property-aborted" as const, problem: holds };
+    return {
+      ending: "returned",
+      fault,
+      loss,
+      isExact: !isInexact,
+      corner: loss?.isFinding ? cornerOfLoss(loss) : undefined,
+      stop,
+      score,
+      steps,
+    };
+  }
+
+  private judgeStop(input: Input, problem: Problem, steps: number): Outcome {
+    const stopped = (reason: AbortReason, score = 0): Outcome => ({
+      ending: "stopped",
+      stop: { reason, problem },
+      score,
+      steps,
+    });
+    const found = (kind: FindingKind, span: Span): Outcome =>
+      this.rules.allows(kind, span) || this.rules.allows(kind, this.subject.span)
+        ? stopped("allowed")
+        : { ending: "stopped", fault: { kind, span }, score: 0, steps };
+    const { cycle } = this.watched;
+    if (cycle) return found("endless", cycle.loop);
+    switch (problem.code) {
+      case "overflow":
+      case "underflow": {
+        const fit = this.unlimited.fit(input, stepsOfRerun(steps));
+        const { stop } = this.unlimited;
+        // Cadence gives these names to some aborts that no range limit causes, such as a value that is rounded away.
+        if (stop?.span === problem.span && stop.code === problem.code) return stopped("other");
+        if (fit < 1) return stopped("out-of-range", fit);
+        const corner = cornerOfAbort(
+          problem.code,
+          this.subject.domains,
+          input,
+          numbersIn(this.unlimited.runner.result),
+        );
+        return { ...found("avoidable-abort", problem.span), corner };
+      }
+      case "condition-failed":
+        return problem.stage === "post" ? found("property", problem.span) : stopped("refusal");
+      case "panic":
+      case "assertion-failed":
+        return stopped("refusal");
+      case "division-by-zero":
+      case "unsupported":
+        return stopped(problem.code);
+      case "limit":
+        return { ending: "undecided", score: 0, steps };
+      default:
+        return stopped(OUTCOME_OF_CODE[problem.code] === "runtime-error" ? "other" : "unsupported");
+    }
+  }
+}
+
+function stepsOfRerun(steps: number): number {
+  return LEAST_STEPS_OF_RERUN + 8 * steps;
+}

@@ -1,0 +1,161 @@
+import type { Span } from "../diagnostics/span.ts";
+import { quote } from "../diagnostics/wording.ts";
+import type { Exact } from "../numbers/exact.ts";
+import type { NumberType } from "../numbers/table.ts";
+import type { OpenedFile } from "../project/opened-file.ts";
+import { costOf, isExtreme } from "./corners.ts";
+import type { Examiner, Fault, Outcome } from "./examiner.ts";
+import type { Input } from "./inputs/domain.ts";
+import { awkwardness } from "./inputs/roundness.ts";
+import type { Task } from "./plan.ts";
+import type { ProbeFinding } from "./report.ts";
+import { numbersIn } from "./runs/contents.ts";
+import type { Runner } from "./runs/runner.ts";
+import { isSamePlace, LARGE_ALLOWANCE, type Suspect } from "./search/search.ts";
+import { shrink } from "./search/shrink.ts";
+import { showError, showSteps, showValue } from "./showing.ts";
+import { exampleOf } from "./subjects.ts";
+
+/** The calls, and the steps, that shrinking one finding may take. */
+const SHRINKING_CALLS = 2_000;
+const SHRINKING_STEPS = 4_000_000;
+
+type Account = Pick<ProbeFinding, "message" | "detail" | "actual" | "exact" | "help">;
+
+/** Turns what the search suspects into findings: it shrinks each, confirms it by an ordinary run, and puts it in words. */
+export class Findings {
+  private readonly file: OpenedFile;
+  private readonly task: Task;
+  private readonly examiner: Examiner;
+  private readonly ordinary: Runner;
+
+  constructor(file: OpenedFile, task: Task, examiner: Examiner, ordinary: Runner) {
+    this.file = file;
+    this.task = task;
+    this.examiner = examiner;
+    this.ordinary = ordinary;
+  }
+
+  /** Those of everyday amounts first, and then the roundest. */
+  of(suspects: readonly Suspect[]): ProbeFinding[] {
+    const { domains } = this.task;
+    return suspects
+      .map((suspect) => ({ suspect, input: this.roundest(suspect) }))
+      .sort((a, b) => awkwardness(domains, a.input) - awkwardness(domains, b.input))
+      .flatMap(({ suspect, input }) => this.finding(suspect, input) ?? [])
+      .sort((a, b) => Number(a.extreme) - Number(b.extreme));
+  }
+
+  /** `undefined` if the ordinary run does not bear it out. */
+  private finding(suspect: Fault, input: Input): ProbeFinding | undefined {
+    const { file, task } = this;
+    const { kind, span } = suspect;
+    const outcome = this.examiner.examine(input, LARGE_ALLOWANCE);
+    const extreme = isExtreme(task.domains, input, outcome.corner);
+    const account = this.confirm(suspect, input, outcome);
+    if (account === undefined) return undefined;
+    const { args, call } = exampleOf(task, input);
+    const operation = kind === "property" && span === task.span ? this.propertyText() : file.sources.text(span);
+    return { kind, args, ...file.place(span), ...account, call, operation, extreme };
+  }
+
+  private roundest({ kind, span, input: start }: Suspect): Input {
+    const { examiner } = this;
+    // A rounder input that takes far longer is no better an example.
+    const allowance = Math.min(LARGE_ALLOWANCE, 5_000 + 4 * examiner.examine(start, LARGE_ALLOWANCE).steps);
+    let steps = 0;
+    return shrink(this.task.domains, start, SHRINKING_CALLS, (input) => {
+      if (steps > SHRINKING_STEPS) return undefined;
+      const outcome = examiner.examine(input, allowance);
+      steps += outcome.steps;
+      const { fault, corner } = outcome;
+      const place =
+        kind === "precision-loss" ? examiner.blame(input, outcome)?.site : fault?.kind === kind && fault.span;
+      if (!place || !isSamePlace(place, span)) return undefined;
+      return costOf(corner, this.task.domains);
+    });
+  }
+
+  private confirm({ kind, span }: Fault, input: Input, outcome: Outcome): Account | undefined {
+    const { ordinary, task } = this;
+    const name = quote(task.name);
+    const problem = ordinary.call(input, LARGE_ALLOWANCE);
+    const isThere = problem !== undefined && isSamePlace(problem.span, span);
+    switch (kind) {
+      case "avoidable-abort":
+        return isThere
+          ? { ...this.avoidable(input, span, problem.code, this.file.helpWith(problem)), detail: problem.message }
+          : undefined;
+      case "precision-loss":
+        return problem ? undefined : this.lossy(input, outcome);
+      case "endless": {
+        const period = this.examiner.watched.cycle?.period;
+        if (problem?.limit !== "steps" || period === undefined) return undefined;
+        return {
+          message: `${name} never returns`,
+          detail:
+            period === 1
+              ? "a turn of this loop changes nothing"
+              : `every ${period} turns, this loop is back where it was`,
+          actual: "runs until the computation limit aborts it",
+        };
+      }
+      case "property": {
+        if (isThere) {
+          const detail = problem.notes?.[0]?.replace(/\.$/, "") ?? "this is false";
+          return { message: `${name} breaks a post-condition`, detail, actual: `aborts: ${problem.message}` };
+        }
+        if (problem || !task.rules.property || ordinary.holds(task.rules.property, input) !== false) return undefined;
+        const detail = `${quote(this.propertyText())} is false`;
+        return { message: `${name} breaks the property`, detail, actual: showValue(ordinary.product) };
+      }
+    }
+  }
+
+  private avoidable(input: Input, span: Span, code: string, usualHelp: string | undefined): Omit<Account, "detail"> {
+    const { unlimited } = this.examiner;
+    const isUsed = unlimited.dependsOn(span, input, LARGE_ALLOWANCE);
+    unlimited.fit(input, LARGE_ALLOWANCE);
+    const help = isUsed
+      ? usualHelp
+      : "here the result does not depend on this value; compute it only where it is needed";
+    return {
+      message: `${quote(this.task.name)} ${code}s on the way to a result that fits`,
+      actual: `aborts: ${code}`,
+      exact: showValue(unlimited.runner.product),
+      ...(help && { help }),
+    };
+  }
+
+  private lossy(input: Input, outcome: Outcome): Account | undefined {
+    const { loss } = outcome;
+    const drop = this.examiner.blame(input, outcome)?.drop;
+    const actual = numbersIn(this.ordinary.product).find(({ path }) => path === loss?.path);
+    if (loss === undefined || drop === undefined || actual?.value !== loss.actual) return undefined;
+    const { type, path } = loss;
+    const whose = this.ordinary.product === this.ordinary.result ? "result" : "self";
+    const show = (steps: Exact): string => `${path && `${whose}${path} is `}${showSteps(type, steps)}`;
+    const help = helpWithLoss(drop.type);
+    return {
+      message: `${quote(this.task.name)} ${showError(loss)}`,
+      detail: `${showSteps(drop.type, drop.exact)} becomes ${showSteps(drop.type, whole(drop.kept))} in ${drop.type.name}`,
+      actual: show(whole(loss.actual)),
+      exact: show(loss.exact),
+      ...(help && { help }),
+    };
+  }
+
+  private propertyText(): string {
+    const { property } = this.task.rules;
+    return property ? this.file.sources.text(property) : "";
+  }
+}
+
+function whole(numerator: bigint): Exact {
+  return { numerator, denominator: 1n };
+}
+
+function helpWithLoss({ places, bits, signed }: NumberType): string | undefined {
+  if (places === 0 || bits === 128) return "later steps magnify what is dropped here; if you can, do this one last";
+  return `later steps magnify what is dropped here; do this one last, or in ${signed ? "Fix128" : "UFix128"}`;
+}

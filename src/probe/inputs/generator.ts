@@ -1,0 +1,168 @@
+import { Amounts, type Constant, rescaled } from "./amounts.ts";
+import { type ArrayDomain, clamp, contains, type Datum, type Domain, type Input, type NumberDomain } from "./domain.ts";
+import { type Leaf, leavesOf, withDatum } from "./leaves.ts";
+import type { Random } from "./random.ts";
+
+/** How the numbers of a new input are drawn. Some faults need all of them to be of one sort. */
+type Style = "everyday" | "uniform" | "end" | "landmark" | "mixed";
+
+const STYLES: readonly Style[] = [
+  "everyday",
+  "everyday",
+  "everyday",
+  "mixed",
+  "mixed",
+  "mixed",
+  "uniform",
+  "end",
+  "landmark",
+];
+const MAX_CONSTANTS = 128;
+const USUAL_ARRAY_LENGTH = 5;
+const MAX_ARRAY_LENGTH = 40;
+
+/** Makes new inputs, and variations of old ones. */
+export class Generator {
+  private readonly domains: readonly Domain[];
+  private readonly random: Random;
+  private readonly amounts = new Map<NumberDomain, Amounts>();
+  private readonly constants: Constant[] = [];
+  /** Of the last array. Arrays that go together, such as prices and weights, must be equally long. */
+  private length = 1;
+
+  constructor(domains: readonly Domain[], random: Random) {
+    this.domains = domains;
+    this.random = random;
+  }
+
+  /** Tells it of a number that the code uses. */
+  learn(constant: Constant): void {
+    const { constants } = this;
+    if (constants.length >= MAX_CONSTANTS) return;
+    if (!constants.some(({ type, value }) => value === constant.value && type === constant.type))
+      constants.push(constant);
+  }
+
+  fresh(style: Style = this.random.pick(STYLES)): Input {
+    const input = this.domains.map((domain) => this.datum(domain, style));
+    return this.random.oneIn(8) ? this.related(input, leavesOf(this.domains, input)) : input;
+  }
+
+  mutated(input: Input): Input {
+    const once = this.mutatedOnce(input);
+    return this.random.oneIn(3) ? this.mutated(once) : once;
+  }
+
+  private mutatedOnce(input: Input): Input {
+    const { random, domains } = this;
+    const index = random.below(domains.length);
+    const domain = domains[index] as Domain;
+    if (domain.kind === "choice" || (domain.kind !== "number" && random.oneIn(3))) {
+      return input.with(index, this.reshaped(domain, input[index] as Datum));
+    }
+    const leaves = leavesOf(domains, input);
+    if (leaves.length === 0) return this.fresh();
+    if (leaves.length > 1 && random.oneIn(4)) return this.related(input, leaves);
+    const leaf = random.pick(leaves);
+    const value = this.changed(leaf);
+    // Numbers that are equal may have to stay so, for the call to take the same way.
+    const twins = random.oneIn(2) ? leaves.filter((each) => each.value === leaf.value) : [leaf];
+    return twins.reduce((result, each) => withDatum(result, each.path, clamp(each.domain, value)), input);
+  }
+
+  private changed({ domain, value }: Leaf): bigint {
+    const way = this.random.below(3);
+    if (way === 0) return this.number(domain, "mixed");
+    return way === 1 ? this.amountsOf(domain).nudged(value) : this.amountsOf(domain).scaled(value);
+  }
+
+  /** Changes a number in view of another. */
+  private related(input: Input, leaves: readonly Leaf[]): Input {
+    if (leaves.length < 2) return input;
+    const { random } = this;
+    const first = random.below(leaves.length);
+    const source = leaves[first] as Leaf;
+    const target = leaves[(first + random.between(1, leaves.length - 1)) % leaves.length] as Leaf;
+    const amounts = this.amountsOf(target.domain);
+    const same = (leaf: Leaf): bigint => rescaled({ type: source.domain.type, value: source.value }, leaf.domain.type);
+    const set = (on: Input, leaf: Leaf, value: bigint): Input => withDatum(on, leaf.path, clamp(leaf.domain, value));
+    switch (random.below(10)) {
+      case 0:
+        return set(input, target, amounts.nudged(same(target)));
+      case 1:
+        return set(input, target, amounts.scaled(same(target)));
+      case 2:
+        return leaves.reduce((on, leaf) => (contains(leaf.domain, same(leaf)) ? set(on, leaf, same(leaf)) : on), input);
+      case 3: {
+        // This keeps a ratio or a product.
+        const factor = amounts.factor();
+        const scale = (value: bigint): bigint => (random.oneIn(2) ? value * factor : value / factor);
+        return set(set(input, source, scale(source.value)), target, scale(target.value));
+      }
+      case 4: {
+        // This keeps a difference.
+        const shift = amounts.nudged(target.value) - target.value;
+        return set(set(input, source, source.value + shift), target, target.value + shift);
+      }
+      case 5:
+      case 6: {
+        // This keeps every ratio.
+        const [factor, grows] = [amounts.factor(), !random.oneIn(3)];
+        return leaves.reduce((on, leaf) => set(on, leaf, grows ? leaf.value * factor : leaf.value / factor), input);
+      }
+      default:
+        return set(input, target, same(target));
+    }
+  }
+
+  private reshaped(domain: Domain, datum: Datum): Datum {
+    if (domain.kind !== "array" || (datum as Input).length === 0) return this.datum(domain, "mixed");
+    const { random } = this;
+    const items = datum as Input;
+    const at = random.below(items.length);
+    const item = random.oneIn(2) ? random.pick(items) : this.datum(domain.element, "mixed");
+    if (domain.type.size !== undefined || random.oneIn(3)) return items.with(at, item);
+    return random.oneIn(2) || items.length >= MAX_ARRAY_LENGTH ? items.toSpliced(at, 1) : items.toSpliced(at, 0, item);
+  }
+
+  private array({ type, element }: ArrayDomain, style: Style): Datum {
+    const { random } = this;
+    if (random.oneIn(2)) this.length = random.between(0, random.oneIn(12) ? MAX_ARRAY_LENGTH : USUAL_ARRAY_LENGTH);
+    const length = element.kind === "array" ? Math.min(this.length, USUAL_ARRAY_LENGTH) : this.length;
+    const items = Array.from({ length: Number(type.size ?? length) }, () => this.datum(element, style));
+    // Tiers and time series must be in order.
+    return element.kind === "number" && random.oneIn(4) ? (items as bigint[]).sort((a, b) => Number(a - b)) : items;
+  }
+
+  private datum(domain: Domain, style: Style): Datum {
+    switch (domain.kind) {
+      case "number":
+        return this.number(domain, style);
+      case "choice":
+        return this.random.below(domain.options.length);
+      case "optional":
+        return this.random.oneIn(5) ? null : this.datum(domain.inner, style);
+      case "array":
+        return this.array(domain, style);
+    }
+  }
+
+  private number(domain: NumberDomain, style: Style): bigint {
+    const amounts = this.amountsOf(domain);
+    if (style !== "mixed") return amounts[style]();
+    const way = this.random.below(10);
+    if (way < 2) return amounts.everyday();
+    if (way < 4 && this.constants.length > 0) return amounts.near(this.random.pick(this.constants));
+    if (way < 7) return amounts.anySize();
+    if (way === 7) return amounts.landmark();
+    return way === 8 ? amounts.end() : amounts.uniform();
+  }
+
+  private amountsOf(domain: NumberDomain): Amounts {
+    const known = this.amounts.get(domain);
+    if (known) return known;
+    const amounts = new Amounts(domain, this.random);
+    this.amounts.set(domain, amounts);
+    return amounts;
+  }
+}

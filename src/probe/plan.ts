@@ -1,0 +1,169 @@
+import { closestName } from "../checker/messages/spelling.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import type { SourceFile } from "../diagnostics/source-map.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { quote } from "../diagnostics/wording.ts";
+import { type Allows, readAllowances } from "../parser/allowances.ts";
+import { Engine } from "../project/engine.ts";
+import type { OpenedFile } from "../project/opened-file.ts";
+import { BOOL, VOID } from "../types/types.ts";
+import type { Rules } from "./examiner.ts";
+import { narrowed } from "./inputs/ranges.ts";
+import { checkNumbers, DEFAULT_TOLERANCE, type ProbeOptions } from "./options.ts";
+import { ProbeError } from "./report.ts";
+import { describeObstacle, functionsOf, type Skipped, type Subject } from "./subjects.ts";
+
+/** A function to probe, with its ranges applied. */
+export interface Task extends Subject {
+  readonly rules: Rules;
+}
+
+export interface Plan {
+  readonly file: OpenedFile;
+  readonly functions: readonly (Task | Skipped)[];
+}
+
+/**
+ * Applies a request to these files. A name, a range or a property may suit only some of their functions, but one that
+ * suits none is a mistake: that throws a `ProbeError`, before anything has run.
+ */
+export function plan(files: readonly OpenedFile[], options: ProbeOptions): Plan[] {
+  checkNumbers(options);
+  shareSettings(files, options.set ?? {});
+  const declared = files.map(deployedFunctionsOf);
+  const names = [...(options.functions ?? []), ...(options.function === undefined ? [] : [options.function])];
+  // A file that does not parse may well hold what is asked for, and its own error says more.
+  const isSure = files.every(({ problems }) => problems.length === 0);
+  if (isSure) for (const name of names) requireFunction(name, declared.flat());
+  const chosen = declared.map((all) => all.filter((each) => names.length === 0 || names.some(isNameOf(each))));
+  const subjects = chosen.flat().filter((each): each is Subject => !("skipped" in each));
+  if (isSure && subjects.length > 0)
+    for (const name of Object.keys(options.ranges ?? {})) requireParameter(name, subjects);
+
+  const misfits: { readonly subject: Subject; readonly error: ProbeError }[] = [];
+  const plans = files.map((file, index): Plan => {
+    const allows = allowancesOf(file);
+    const functions = (chosen[index] ?? []).map((subject): Task | Skipped => {
+      if ("skipped" in subject) return subject;
+      try {
+        return taskOf(file, subject, options, allows);
+      } catch (error) {
+        if (!(error instanceof ProbeError)) throw error;
+        misfits.push({ subject, error });
+        return { name: subject.name, span: subject.span, skipped: error.message };
+      }
+    });
+    return { file, functions };
+  });
+  const tasks = plans.flatMap(({ functions }) => functions).filter((each): each is Task => "rules" in each);
+  const unmet = Object.keys(options.ranges ?? {}).filter((name) => !tasks.some(hasParameter(name)));
+  const misfit =
+    misfits.find(({ subject }) => unmet.some((name) => hasParameter(name)(subject))) ??
+    (tasks.length === 0 || names.length > 0 ? misfits[0] : undefined);
+  if (misfit) throw misfit.error;
+  return plans;
+}
+
+/** A file gets the settings of the contracts that it knows. One that no file knows is left for each to refuse. */
+function shareSettings(files: readonly OpenedFile[], set: Readonly<Record<string, string>>): void {
+  const knows = (file: OpenedFile, key: string): boolean => file.knowsContract(key.split(".")[0] ?? "");
+  for (const file of files) {
+    const own = Object.entries(set).filter(([key]) => knows(file, key) || !files.some((other) => knows(other, key)));
+    file.state = { ...file.state, set: own.length > 0 ? Object.fromEntries(own) : undefined };
+  }
+}
+
+/** Nothing can be called in a file whose deployment fails. */
+function deployedFunctionsOf(file: OpenedFile): (Subject | Skipped)[] {
+  const functions = functionsOf(file);
+  if (functions.every((each) => "skipped" in each)) return functions;
+  const engine = new Engine();
+  const problem = engine.runtime.attempt(() => file.start(engine));
+  if (problem === undefined) return functions;
+  if (problem.code === "invalid-argument") throw new ProbeError(problem.message, problem.help);
+  const skipped = `the file cannot be deployed, since ${describeObstacle(file, problem)}`;
+  return functions.map((each) => ("skipped" in each ? each : { name: each.name, span: each.span, skipped }));
+}
+
+function isNameOf({ name }: { name: string }): (wanted: string) => boolean {
+  return (wanted) => name === wanted || name.endsWith(`.${wanted}`);
+}
+
+function hasParameter(wanted: string): (subject: Subject) => boolean {
+  return ({ parameters }) => parameters.some(({ name }) => name === wanted);
+}
+
+function requireFunction(wanted: string, functions: readonly { name: string }[]): void {
+  if (functions.some((each) => isNameOf(each)(wanted))) return;
+  const names = functions.map(({ name }) => name);
+  const spellings = wanted.includes(".") ? names : names.map((name) => name.slice(name.lastIndexOf(".") + 1));
+  throw new ProbeError(`there is no function ${quote(wanted)}`, offer(wanted, spellings, "functions"));
+}
+
+function requireParameter(wanted: string, subjects: readonly Subject[]): void {
+  if (subjects.some(hasParameter(wanted))) return;
+  const parameters = subjects.flatMap((subject) => subject.parameters);
+  const owner = subjects.length === 1 ? `${quote(subjects[0]?.name ?? "")} has no` : "no function to be probed has a";
+  const labelled = parameters.find(({ label }) => label === wanted)?.name;
+  const names = parameters.flatMap(({ name }) => name ?? []);
+  throw new ProbeError(
+    `${owner} parameter ${quote(wanted)}`,
+    labelled ? `that is a label; the parameter's name is ${quote(labelled)}` : offer(wanted, names, "parameters"),
+  );
+}
+
+const MOST_NAMES_LISTED = 12;
+
+function offer(wanted: string, all: readonly string[], what: string): string | undefined {
+  const names = [...new Set(all)];
+  const near = closestName(wanted, names);
+  if (near !== undefined) return `did you mean ${quote(near)}?`;
+  return names.length > 0 && names.length <= MOST_NAMES_LISTED
+    ? `the ${what} are ${names.map(quote).join(", ")}`
+    : undefined;
+}
+
+function taskOf(file: OpenedFile, subject: Subject, options: ProbeOptions, allows: Allows): Task {
+  const { ranges = {}, tolerance = DEFAULT_TOLERANCE, exactIntegers = false } = options;
+  const domains = subject.domains.map((domain, index) => {
+    const name = subject.parameters[index]?.name ?? "";
+    return Object.hasOwn(ranges, name) ? narrowed(name, domain, String(ranges[name])) : domain;
+  });
+  const property = options.property === undefined ? undefined : checkProperty(file, subject, options.property);
+  return { ...subject, domains, rules: { tolerance: tolerance / 100, exactIntegers, property, allows } };
+}
+
+function checkProperty(
+  file: OpenedFile,
+  { name, callee, parameters, signature }: Subject,
+  text: string,
+): Rules["property"] {
+  const variables = [
+    ...parameters.map(({ name = "", type }) => ({ name, type })),
+    { name: "result", type: signature.returns },
+    callee.kind === "function" ? { name: "", type: VOID } : { name: "self", type: callee.owner },
+  ];
+  const checked = file.checkExpression(text, "--property", variables, BOOL);
+  if (!("code" in checked)) return checked;
+  throw new ProbeError(
+    `the property does not check for ${quote(name)}: ${checked.message}`,
+    helpWith(checked, variables),
+  );
+}
+
+function helpWith({ code, help }: Problem, variables: readonly { name: string }[]): string | undefined {
+  const names = variables.flatMap(({ name }) => (name === "" ? [] : quote(name)));
+  return help ?? (code === "not-declared" ? `it may use ${names.join(", ")}` : undefined);
+}
+
+/** The `cadnum-allow` comments of whichever file a span lies in. */
+function allowancesOf({ sources }: OpenedFile): Allows {
+  const byFile = new Map<SourceFile, Allows>();
+  return (code: string, span: Span) => {
+    const file = sources.fileAt(span.start);
+    if (file === undefined) return false;
+    const allows = byFile.get(file) ?? readAllowances(file.text, file.start);
+    byFile.set(file, allows);
+    return allows(code, span);
+  };
+}

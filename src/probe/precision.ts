@@ -1,0 +1,112 @@
+import type { Span } from "../diagnostics/span.ts";
+import { type Exact, holds } from "../numbers/exact.ts";
+import { magnitude } from "../numbers/integers.ts";
+import type { NumberType } from "../numbers/table.ts";
+import type { OpenedFile } from "../project/opened-file.ts";
+import type { Input } from "./inputs/domain.ts";
+import type { Held } from "./runs/contents.ts";
+import { type Drop, type ExactNumber, ExactRun, type IsDeliberate, ratio } from "./runs/exact-run.ts";
+import type { Subject } from "./subjects.ts";
+
+/** A result within this many steps of the exact one is as good as its type allows. */
+const STEPS_FORGIVEN = 10n;
+
+/** How far a number of Cadence's result is from the exact one. */
+export interface Loss {
+  readonly path: string;
+  readonly type: NumberType;
+  readonly actual: bigint;
+  /** In steps of its type. */
+  readonly exact: Exact;
+  /** As a share of the exact number. */
+  readonly error: number;
+  /** How near it comes to being a finding, which is past 1. */
+  readonly gravity: number;
+  readonly isFinding: boolean;
+}
+
+export interface Blame {
+  readonly site: Span;
+  readonly drop: Drop | undefined;
+}
+
+/** Measures the digits that a function's result has lost, and finds the operation that lost most of them. */
+export class Precision {
+  private readonly exact: ExactRun;
+  /** An operation in a contract's `init` has run long before a call, so trying it alone takes a deployment of its own. */
+  private readonly redeployed = new Map<Span, ExactRun>();
+  private readonly makeRun: (only?: Span) => ExactRun;
+  private readonly tolerance: number;
+
+  /** `tolerance` is a share of the result. */
+  constructor(file: OpenedFile, subject: Subject, tolerance: number, isDeliberate: IsDeliberate) {
+    this.makeRun = (only) => new ExactRun(file, subject, isDeliberate, only);
+    this.exact = this.makeRun();
+    this.tolerance = tolerance;
+  }
+
+  /** The gravest among the numbers of a result; `undefined` if there is no exact result to set beside it. */
+  loss(input: Input, actual: readonly Held[], steps: number): Loss | undefined {
+    const { exact } = this;
+    const loss = this.gravest(input, actual, steps);
+    if (!loss?.isFinding || !exact.hadCloseCall) return loss;
+    // Any rule that jumps at a threshold has inputs that rounding puts on the wrong side, by a hair. That is no fault.
+    for (const side of [0n, -1n, 1n]) {
+      exact.lean = side;
+      const other = this.gravest(input, actual, steps);
+      exact.lean = undefined;
+      if (other?.isFinding === false) return other;
+    }
+    return loss;
+  }
+
+  private gravest(input: Input, actual: readonly Held[], steps: number): Loss | undefined {
+    const exact = actual.length > 0 ? this.exact.numbers(input, steps) : undefined;
+    if (exact?.length !== actual.length) return undefined;
+    let gravest: Loss | undefined;
+    for (const [index, held] of actual.entries()) {
+      const loss = this.lossOf(held, exact[index] as ExactNumber);
+      if (loss && (gravest === undefined || loss.gravity > gravest.gravity)) gravest = loss;
+    }
+    return gravest;
+  }
+
+  /** Lets each operation alone drop its digits, and blames the one that moves the number furthest. */
+  blame(input: Input, loss: Loss, steps: number): Blame | undefined {
+    const { exact } = this;
+    exact.numbers(input, steps);
+    let worst: (Blame & { distance: number }) | undefined;
+    for (const site of new Set([...exact.sitesOfDeployment, ...exact.sites])) {
+      const run = exact.sitesOfDeployment.has(site) ? this.redeployedFor(site) : exact;
+      if (run === exact) [exact.only, exact.worstDrop] = [site, undefined];
+      const moved = run.numbers(input, steps)?.find(({ path }) => path === loss.path)?.steps;
+      const distance = moved ? ratio(gapBetween(moved, loss.exact), moved.denominator * loss.exact.denominator) : 0;
+      if (distance > (worst?.distance ?? 0)) worst = { site, drop: run.worstDrop, distance };
+      exact.only = undefined;
+    }
+    return worst;
+  }
+
+  private redeployedFor(site: Span): ExactRun {
+    const run = this.redeployed.get(site) ?? this.makeRun(site);
+    this.redeployed.set(site, run);
+    return run;
+  }
+
+  private lossOf({ path, type, value }: Held, other: ExactNumber): Loss | undefined {
+    const { numerator, denominator } = other.steps;
+    if (other.path !== path || other.type !== type) return undefined;
+    const gap = magnitude(value * denominator - numerator);
+    const error = ratio(gap, magnitude(numerator));
+    const forgiven = STEPS_FORGIVEN * denominator;
+    const isFinding = gap > forgiven && error > this.tolerance;
+    // Where the exact result does not fit, the function has done well to give anything: it has clamped it.
+    if (isFinding && !holds(type, { numerator, denominator: denominator * type.scale })) return undefined;
+    const gravity = Math.min(ratio(gap, forgiven), error / Math.max(this.tolerance, Number.MIN_VALUE));
+    return { path, type, actual: value, exact: other.steps, error, gravity, isFinding };
+  }
+}
+
+function gapBetween(a: Exact, b: Exact): bigint {
+  return magnitude(a.numerator * b.denominator - b.numerator * a.denominator);
+}

@@ -1,0 +1,73 @@
+import type { Span } from "../diagnostics/span.ts";
+import { showNumber } from "../numbers/exact.ts";
+import { OpenedFile } from "../project/opened-file.ts";
+import { typeName } from "../types/names.ts";
+import type { Parameter } from "../types/types.ts";
+import { domainOf, numbersOf } from "./inputs/domain.ts";
+import { DEFAULT_CALLS, DEFAULT_SEED, type FileOptions, type ProbeOptions } from "./options.ts";
+import { type Plan, plan, type Task } from "./plan.ts";
+import { probeFunction, skippedReport } from "./probe-function.ts";
+import type { ListedFunction, ListedParameter, ProbeReport } from "./report.ts";
+import { functionsOf } from "./subjects.ts";
+
+/**
+ * Searches for the inputs on which the arithmetic of a file's functions goes wrong. Throws a `ProbeError` for a wrong
+ * range, an unknown function or a property that does not check.
+ */
+export function probe(source: string, options: ProbeOptions = {}): ProbeReport {
+  const [only] = plan([new OpenedFile(source, options)], options);
+  return carryOut(only as Plan, options);
+}
+
+export function carryOut({ file, functions }: Plan, options: ProbeOptions): ProbeReport {
+  const { calls: budget = DEFAULT_CALLS, seed = DEFAULT_SEED, onProgress, onFunction } = options;
+  const tasks = functions.filter((each): each is Task => "rules" in each);
+  const extents = file.extents();
+  const probeTask = (task: Task) => {
+    const progress = { name: task.name, index: tasks.indexOf(task), count: tasks.length, budget };
+    onProgress?.({ ...progress, calls: 0, findings: 0 });
+    // A helper's branches are left to the helper's own report, where it has one. Without arguments, few can be reached.
+    const isIn = (span: Span) => (each: Task) => encloses(extents.get(each.span.start), span);
+    const owns = (span: Span): boolean =>
+      isIn(span)(task) || (task.domains.length > 0 && file.holds(span) && !tasks.some(isIn(span)));
+    return probeFunction(file, task, {
+      calls: budget,
+      seed,
+      owns,
+      onProgress: (calls, findings) => onProgress?.({ ...progress, calls, findings }),
+    });
+  };
+  const reports = functions.map((each) => {
+    const report = "rules" in each ? probeTask(each) : skippedReport(file, each);
+    onFunction?.(report);
+    return report;
+  });
+  return { functions: reports, diagnostics: file.diagnostics() };
+}
+
+function encloses(outer: Span | undefined, { start, end }: Span): boolean {
+  return outer !== undefined && start >= outer.start && end <= outer.end;
+}
+
+/** The functions of a file, and what a probe would give them. Nothing runs. */
+export function listFunctions(
+  source: string,
+  options: FileOptions = {},
+): { functions: ListedFunction[]; diagnostics: ProbeReport["diagnostics"] } {
+  const file = new OpenedFile(source, options);
+  const functions = functionsOf(file).map((each) => ({
+    name: each.name,
+    ...file.place(each.span),
+    parameters: ("skipped" in each ? (each.signature?.parameters ?? []) : each.parameters).map(listParameter),
+    returns: each.signature ? typeName(each.signature.returns) : "",
+    ...("skipped" in each && { skipped: each.skipped }),
+  }));
+  return { functions, diagnostics: file.diagnostics() };
+}
+
+function listParameter({ name = "", type }: Parameter): ListedParameter {
+  const domain = domainOf(type);
+  const numbers = domain && numbersOf(domain);
+  const range = numbers && { low: showNumber(numbers.type, numbers.low), high: showNumber(numbers.type, numbers.high) };
+  return { name, type: typeName(type), ...(range && { range }) };
+}

@@ -1,0 +1,156 @@
+import type { Diagnostic, Place } from "../diagnostics/diagnostic.ts";
+import type { Span } from "../diagnostics/span.ts";
+
+// What a probe found, as plain data: the same in the library and in `--json`.
+
+export interface ProbeReport {
+  functions: FunctionReport[];
+  /** Why the file could not be read as an import, if it could not. It then has no functions. */
+  diagnostics: Diagnostic[];
+}
+
+export interface FunctionReport extends Located {
+  /** `Pool.quote`, `Pool.Position.value`, or a top-level function's own name. */
+  name: string;
+  /** Those of the search. Shrinking and confirming a finding take a few more. */
+  calls: number;
+  /** Why it could not be probed. */
+  skipped?: string;
+  /** Set if that is because of a parameter. */
+  unfit?: UnfitParameter;
+  /** Those that everyday amounts show come first. */
+  findings: ProbeFinding[];
+  /** The calls that gave a result. */
+  returned: number;
+  /** The calls that used up their allowance of steps. */
+  undecided: number;
+  /** Whether the calls covered every input that the ranges allow. */
+  exhaustive: boolean;
+  /** The calls were so long that the search ended before it had made all of its budget. */
+  cutShort: boolean;
+  /** The other ways in which calls ended, one for each place. None is a finding. */
+  aborts: ProbeAbort[];
+  unreached: UnreachedBranch[];
+}
+
+/** A parameter whose values a probe cannot make. */
+export interface UnfitParameter {
+  type: string;
+  /** It belongs to the struct's `init`, and not to the method. */
+  ofInit: boolean;
+}
+
+export interface Located extends Place {
+  span: Span;
+}
+
+export interface Example {
+  /** Literals: for a struct's method, those of its `init` and then its own. */
+  args: string[];
+  /** The whole call in Cadence, for `cadnum explain --call`. */
+  call: string;
+}
+
+export type FindingKind = "avoidable-abort" | "precision-loss" | "endless" | "property";
+
+/** Its place is that of the operation, loop or condition at fault; for `--property`, the function's name. */
+export interface ProbeFinding extends Located, Example {
+  kind: FindingKind;
+  message: string;
+  /** The source text at fault. */
+  operation: string;
+  /** What happened there, with the numbers. */
+  detail: string;
+  /** What Cadence gives. */
+  actual: string;
+  /** What the computation gives without range limits, or with no digits dropped. */
+  exact?: string;
+  /** It was seen only with amounts that people hardly use, or where a zero cancels the other arguments. */
+  extreme: boolean;
+  help?: string;
+}
+
+export type AbortReason =
+  /** A failed pre-condition, `panic` or `assert`. */
+  | "refusal"
+  | "division-by-zero"
+  /** An overflow or underflow whose result could not fit anyway. */
+  | "out-of-range"
+  /** One that a `cadnum-allow` comment excuses. */
+  | "allowed"
+  /** The call reached something that cadnum cannot run, such as the chain. */
+  | "unsupported"
+  /** The function returned, and `--property` then aborted. */
+  | "property-aborted"
+  | "other";
+
+export interface ProbeAbort extends Located, Example {
+  reason: AbortReason;
+  count: number;
+  /** The source text at its place. */
+  operation: string;
+  message: string;
+}
+
+export interface UnreachedBranch extends Located {
+  message: string;
+}
+
+/** A function as `listFunctions` gives it. */
+export interface ListedFunction extends Located {
+  name: string;
+  /** For a struct's method, those of its `init` come first. */
+  parameters: ListedParameter[];
+  returns: string;
+  /** Why it cannot be called. That it needs the chain shows only once it is. */
+  skipped?: string;
+}
+
+export interface ListedParameter {
+  name: string;
+  type: string;
+  /** The default range of the numbers in it. */
+  range?: { low: string; high: string };
+}
+
+export interface ProbeProgress {
+  name: string;
+  /** The function's place among the `count` that can be called, from 0. */
+  index: number;
+  count: number;
+  calls: number;
+  budget: number;
+  /** So far, in this function. */
+  findings: number;
+}
+
+export interface Sweep {
+  /** The axis on which the points are evenly spaced. */
+  scale: "linear" | "log";
+  points: SweepPoint[];
+}
+
+export interface SweepPoint {
+  /** The swept argument, as a literal. */
+  input: string;
+  /** The same, for plotting. */
+  x: number;
+  outcome: "ok" | FindingKind | "abort" | "undecided";
+  actual?: string;
+  exact?: string;
+  /** Relative to the exact result: 0.01 is 1%. */
+  error?: number;
+  /** Why it aborted. */
+  message?: string;
+}
+
+/** A request that cannot be met: a wrong range, an unknown function, a property that does not check. */
+export class ProbeError extends Error {
+  override readonly name = "ProbeError";
+  readonly help: string | undefined;
+
+  constructor(message: string, help?: string) {
+    super(message);
+    this.help = help;
+  }
+}

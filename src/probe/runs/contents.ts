@@ -1,0 +1,47 @@
+import type { NumberType } from "../../numbers/table.ts";
+import type { Type } from "../../types/types.ts";
+import { type Container, isContainer, Tagged, type Value } from "../../values/values.ts";
+
+/** A number inside a value. */
+export interface Held {
+  /** How it is reached: `.fee`, `[2]`. Empty for the value itself. */
+  readonly path: string;
+  readonly type: NumberType;
+  readonly value: bigint;
+}
+
+/** Every number that a value is or holds, in a fixed order. `type` is needed for a bare number alone. */
+export function numbersIn(root: Value | undefined, type?: Type): Held[] {
+  if (root instanceof Tagged) return [{ path: "", type: root.type, value: root.value }];
+  const found: Held[] = [];
+  const seen = new Set<Container>();
+  const visit = (value: Value | undefined, type: Type | undefined, path: string): void => {
+    if (typeof value === "bigint" && type?.kind === "number") found.push({ path, type, value });
+    if (typeof value !== "object") return;
+    if (isContainer(value) && seen.size === seen.add(value).size) return;
+    switch (value.kind) {
+      case "number":
+        visit(value.value, value.type, path);
+        break;
+      case "some":
+        visit(value.value, undefined, path);
+        break;
+      case "reference":
+        visit(value.target, undefined, path);
+        break;
+      case "array":
+        for (const [index, item] of value.items.entries()) visit(item, value.type.element, `${path}[${index}]`);
+        break;
+      case "dictionary":
+        for (const [index, entry] of [...value.entries.values()].entries()) {
+          visit(entry.key, value.type.key, `${path}.keys[${index}]`);
+          visit(entry.value, value.type.value, `${path}.values[${index}]`);
+        }
+        break;
+      case "composite":
+        for (const field of value.type.fields) visit(value.fields[field.index], field.type, `${path}.${field.name}`);
+    }
+  };
+  visit(root, type, "");
+  return found;
+}

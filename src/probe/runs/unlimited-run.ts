@@ -1,0 +1,91 @@
+import type { Variable } from "../../checker/tree.ts";
+import type { Problem } from "../../diagnostics/problem.ts";
+import type { Span } from "../../diagnostics/span.ts";
+import type { Variant } from "../../interpreter/variant.ts";
+import { fits, type NumberType } from "../../numbers/table.ts";
+import type { OpenedFile } from "../../project/opened-file.ts";
+import type { Input } from "../inputs/domain.ts";
+import { showValue } from "../showing.ts";
+import type { Subject } from "../subjects.ts";
+import { type Held, numbersIn } from "./contents.ts";
+import { ideal } from "./ideal.ts";
+import { IdealArithmetic } from "./ideal-arithmetic.ts";
+import { Runner } from "./runner.ts";
+
+/** The same computation as Cadence's, digit for digit, but with no range limits on the way. */
+export class UnlimitedRun {
+  readonly runner: Runner;
+  /** What ended the latest call, if it did not finish. */
+  stop: Problem | undefined;
+  private readonly file: OpenedFile;
+  private readonly subject: Subject;
+  private readonly globals: readonly Variable[];
+
+  constructor(file: OpenedFile, subject: Subject) {
+    this.runner = new Runner(file, subject, unlimited());
+    this.file = file;
+    this.subject = subject;
+    this.globals = file.variables();
+  }
+
+  /**
+   * How nearly the call's result fits its type, along with all that it stores: 1 if it does, and less the further out of
+   * range it is. It is 0 if the call does not finish even so.
+   */
+  fit(input: Input, steps: number): number {
+    this.stop = this.runner.call(input, steps);
+    if (this.stop) return 0;
+    let least = 1;
+    for (const { type, value } of this.numbersLeft(this.runner)) {
+      if (fits(type, value)) continue;
+      const excess = value < 0n ? (type.min ?? 0n) - value : value - (type.max ?? 0n);
+      least = Math.min(least, 1 / (2 + Number(excess)));
+    }
+    return least;
+  }
+
+  /** Whether the call's result changes with what the operation at `site` gives, where that is out of range. */
+  dependsOn(site: Span, input: Input, steps: number): boolean {
+    const [first, ...others] = [undefined, () => 0n, () => 1n, ({ max }: NumberType) => max ?? 1n << 256n].map(
+      (substitute) => {
+        const runner = new Runner(this.file, this.subject, substituting(site, substitute));
+        if (runner.call(input, steps)) return undefined;
+        return [showValue(runner.result), ...this.numbersLeft(runner).map(({ value }) => value)].join();
+      },
+    );
+    return others.some((other) => other !== first);
+  }
+
+  private numbersLeft({ runtime, result, receiver }: Runner): Held[] {
+    if (this.subject.signature.view && this.subject.callee.kind !== "struct") return numbersIn(result);
+    const changed = [...runtime.changed()].filter((each) => each.kind !== "cell" && each.kind !== "builder");
+    return [
+      ...[result, ...changed].flatMap((value) => numbersIn(value)),
+      ...(this.subject.callee.kind === "struct" ? numbersIn(receiver) : []),
+      ...this.globals.flatMap((variable) => numbersIn(runtime.cellOf(variable).value, variable.type)),
+    ];
+  }
+}
+
+function unlimited(): Variant {
+  return ideal(new IdealArithmetic({ drops: () => true, hear: () => {}, decide: (side) => side }));
+}
+
+/** As `unlimited`, but where the operation at `site` is out of range it gives a substitute. */
+function substituting(site: Span, substituteFor: ((type: NumberType) => bigint) | undefined): Variant {
+  const variant = unlimited();
+  return {
+    ...variant,
+    expression(compiler, node, ordinary) {
+      const code = variant.expression?.(compiler, node, ordinary) ?? ordinary();
+      const { type } = node;
+      if (substituteFor === undefined || node.start !== site.start || node.end !== site.end || type.kind !== "number")
+        return code;
+      const substitute = substituteFor(type);
+      return (frame) => {
+        const value = code(frame) as bigint;
+        return fits(type, value) ? value : substitute;
+      };
+    },
+  };
+}

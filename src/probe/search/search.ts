@@ -1,0 +1,214 @@
+import type { Problem } from "../../diagnostics/problem.ts";
+import type { Span } from "../../diagnostics/span.ts";
+import { costOf } from "../corners.ts";
+import type { Examiner, Fault, Outcome } from "../examiner.ts";
+import { clamp, type Domain, everyInput, type Input } from "../inputs/domain.ts";
+import { Generator } from "../inputs/generator.ts";
+import { type Leaf, leavesOf, withDatum } from "../inputs/leaves.ts";
+import type { Random } from "../inputs/random.ts";
+import { awkwardness } from "../inputs/roundness.ts";
+import type { AbortReason } from "../report.ts";
+import type { Point } from "../runs/trail.ts";
+import { Corpus, type Entry } from "./corpus.ts";
+import { seekTie } from "./ties.ts";
+
+/** The roundest input that was seen to do something. */
+export interface Sighting {
+  input: Input;
+  awkwardness: number;
+  count: number;
+}
+
+export interface Suspect extends Sighting, Fault {}
+
+export interface Stop extends Sighting {
+  readonly reason: AbortReason;
+  readonly problem: Problem;
+}
+
+/** The steps that one call may take. */
+export const ALLOWANCE = 300_000;
+/** For a last look at two of the calls that used that up, and for confirming what was found. */
+export const LARGE_ALLOWANCE = 4_000_000;
+const MOST_LONG_CALLS = 500;
+/** Once this many calls have used up their allowance while most others finish, they get the smaller one. */
+const UNDECIDED_IN_FULL = 12;
+const SMALL_ALLOWANCE = 8_000;
+/** The search ends early if it has taken this many steps for each call of its budget. */
+const STEPS_PER_CALL = 2_500;
+/** What a step counts for, in a call that was also run with fractions. */
+const STEPS_WITH_EXACT_RUN = 5;
+/** If none of this many calls has returned, and some needed the chain, no others will do better. */
+const CALLS_BEFORE_GIVING_UP = 2_000;
+const SHARE_FOR_TIES = 0.3;
+/** The first calls are all of everyday amounts, so that those are the inputs from which the rest descend. */
+const SHARE_FOR_EVERYDAY = 0.05;
+const CALLS_PER_PROGRESS = 1_000;
+const MOST_LEAVES_PER_TIE = 8;
+
+/** Spends a budget of calls on one function, and keeps what they showed. */
+export class Search {
+  calls = 0;
+  returned = 0;
+  undecided = 0;
+  isExhaustive = false;
+  readonly corpus: Corpus;
+  readonly suspects: Suspect[] = [];
+  readonly stops: Stop[] = [];
+  private readonly examiner: Examiner;
+  private readonly domains: readonly Domain[];
+  private readonly random: Random;
+  private readonly generator: Generator;
+  private readonly budget: number;
+  private readonly onProgress: () => void;
+  private readonly ties: { readonly entry: Entry; readonly point: Point }[] = [];
+  private readonly longCalls: Input[] = [];
+  private callsForTies = 0;
+  private steps = 0;
+
+  constructor(examiner: Examiner, domains: readonly Domain[], random: Random, budget: number, onProgress: () => void) {
+    this.examiner = examiner;
+    this.domains = domains;
+    this.random = random;
+    this.budget = budget;
+    this.onProgress = onProgress;
+    this.generator = new Generator(domains, random);
+    this.corpus = new Corpus(random);
+  }
+
+  run(): void {
+    this.explore();
+    const sizeOf = (input: Input): number =>
+      leavesOf(this.domains, input).reduce((sum, { value }) => sum + Math.abs(Number(value)), 0);
+    const bySize = this.longCalls.sort((a, b) => sizeOf(a) - sizeOf(b));
+    // A loop's circle may be longer than an allowance, as that of a Word16 is, and most likely so at an end of its range.
+    for (const input of new Set([...bySize.slice(0, 1), ...bySize.slice(-1)])) {
+      const outcome = this.examiner.examine(input, LARGE_ALLOWANCE);
+      if (outcome.fault?.kind === "endless") this.note(input, outcome, true);
+    }
+  }
+
+  private explore(): void {
+    const all = everyInput(this.domains, this.budget);
+    if (all) {
+      for (const input of all) if (!this.isSpent) this.call(input);
+      this.isExhaustive = this.calls === all.length;
+      return;
+    }
+    const { generator, corpus, random } = this;
+    while (!this.isSpent) {
+      if (this.calls < this.budget * SHARE_FOR_EVERYDAY) this.call(generator.fresh("everyday"));
+      else if (corpus.entries.length === 0 || random.oneIn(3)) this.call(generator.fresh());
+      else if (this.callsForTies < this.calls * SHARE_FOR_TIES && random.oneIn(4)) this.seekTies();
+      else this.call(generator.mutated(this.pickInput()));
+    }
+  }
+
+  /** What cadnum cannot run, if no call got past it. */
+  get obstacle(): Stop | undefined {
+    if (this.returned > 0 || this.suspects.length > 0) return undefined;
+    return this.stops.find(({ reason }) => reason === "unsupported");
+  }
+
+  private get isSpent(): boolean {
+    if (this.calls >= CALLS_BEFORE_GIVING_UP && this.obstacle) return true;
+    return this.calls >= this.budget || this.steps >= this.budget * STEPS_PER_CALL + ALLOWANCE * UNDECIDED_IN_FULL;
+  }
+
+  private pickInput(): Input {
+    const { suspects, random } = this;
+    return suspects.length > 0 && random.oneIn(6) ? random.pick(suspects).input : this.corpus.pick();
+  }
+
+  private call(input: Input): void {
+    const { examiner, undecided } = this;
+    const isWasteful = undecided >= UNDECIDED_IN_FULL && undecided < this.calls * 0.9;
+    const outcome = examiner.examine(input, isWasteful ? SMALL_ALLOWANCE : ALLOWANCE);
+    this.steps += outcome.steps * (outcome.loss ? STEPS_WITH_EXACT_RUN : 1);
+    if (++this.calls % CALLS_PER_PROGRESS === 0 || outcome.steps > SMALL_ALLOWANCE * 4) this.onProgress();
+    if (outcome.ending === "undecided") {
+      if (this.undecided++ < MOST_LONG_CALLS) this.longCalls.push(input);
+      this.corpus.passOver(examiner.trail);
+      return;
+    }
+    if (outcome.ending === "returned") this.returned++;
+    const entry = this.corpus.consider(input, outcome.score, examiner.trail);
+    if (entry) this.learnFrom(entry);
+    this.note(input, outcome, entry !== undefined);
+  }
+
+  private learnFrom(entry: Entry): void {
+    const { trail } = this.examiner;
+    for (const { type, left, right, arm } of trail.points.slice(0, trail.length)) {
+      for (const constant of type ? [left, right].map((value) => ({ type, value })) : (arm?.constants ?? [])) {
+        this.generator.learn(constant);
+      }
+    }
+    for (const point of entry.points) if (this.corpus.isOpen(point)) this.ties.push({ entry, point });
+  }
+
+  private note(input: Input, outcome: Outcome, isNew: boolean): void {
+    const { fault, stop, loss } = outcome;
+    if (fault === undefined && stop === undefined && !loss?.isFinding) return;
+    const sighting = {
+      input,
+      awkwardness: awkwardness(this.domains, input) + costOf(outcome.corner, this.domains),
+      count: 1,
+    };
+    if (fault) this.suspect(fault, sighting);
+    const blame = loss?.isFinding && this.isWorthBlaming(sighting, isNew) && this.examiner.blame(input, outcome);
+    if (blame) this.suspect({ kind: "precision-loss", span: blame.site }, sighting);
+    if (stop === undefined) return;
+    const { reason, problem } = stop;
+    const known = this.stops.find((each) => each.reason === reason && isSamePlace(each.problem.span, problem.span));
+    if (known) update(known, sighting);
+    else this.stops.push({ ...stop, ...sighting });
+  }
+
+  private suspect(fault: Fault, sighting: Sighting): void {
+    const known = this.suspects.find((each) => each.kind === fault.kind && isSamePlace(each.span, fault.span));
+    if (known) update(known, sighting);
+    else this.suspects.push({ ...fault, ...sighting });
+  }
+
+  /** Finding the operation at fault takes a run for each candidate, which is too much for every input. */
+  private isWorthBlaming(sighting: Sighting, isNew: boolean): boolean {
+    const known = this.suspects.filter(({ kind }) => kind === "precision-loss");
+    return isNew || known.every((each) => sighting.awkwardness < each.awkwardness) || this.random.oneIn(12);
+  }
+
+  /** Aims at an outcome that no call has had. With none left, at any tie, since ties in combination matter too. */
+  private seekTies(): void {
+    const { random, corpus, ties } = this;
+    let next = ties.shift();
+    while (next && !corpus.isOpen(next.point)) next = ties.shift();
+    const entry = next?.entry ?? random.pick(corpus.entries);
+    const leaves = leavesOf(this.domains, entry.input);
+    if (entry.points.length === 0 || leaves.length === 0) return;
+    const point = next?.point ?? random.pick(entry.points);
+    const first = random.below(leaves.length);
+    const count = next ? Math.min(leaves.length, MOST_LEAVES_PER_TIE) : 1;
+    const { input } = entry;
+    const { trail } = this.examiner;
+    for (let index = 0; index < count; index++) {
+      const leaf = leaves[(first + index) % leaves.length] as Leaf;
+      // Two numbers that move as one reach a square, which neither may reach alone.
+      const other = next || !random.oneIn(4) ? leaf : random.pick(leaves);
+      seekTie(leaf, random.oneIn(2), (value) => {
+        if (this.isSpent) return undefined;
+        this.callsForTies++;
+        this.call(withDatum(withDatum(input, other.path, clamp(other.domain, value)), leaf.path, value));
+        return trail.passed(point) ? point.left - point.right : undefined;
+      });
+    }
+  }
+}
+
+export function isSamePlace(a: Span, b: Span): boolean {
+  return a.start === b.start && a.end === b.end;
+}
+
+function update(known: Sighting, seen: Sighting): void {
+  known.count++;
+  if (seen.awkwardness < known.awkwardness) [known.input, known.awkwardness] = [seen.input, seen.awkwardness];
+}

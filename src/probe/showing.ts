@@ -1,0 +1,32 @@
+import { type Exact, formatExact, showNumber } from "../numbers/exact.ts";
+import { magnitude } from "../numbers/integers.ts";
+import type { NumberType } from "../numbers/table.ts";
+import { formatBriefly } from "../values/format.ts";
+import { type Described, Tagged, VOID } from "../values/values.ts";
+import { digitsIn } from "./inputs/amounts.ts";
+import type { Loss } from "./precision.ts";
+
+/** Of a number that has more digits than its type. */
+const FURTHER_PLACES = 4;
+const MOST_PLACES = 60;
+
+export function showValue(value: Described): string {
+  if (value === VOID) return "finishes";
+  return value instanceof Tagged ? showNumber(value.type, value.value) : formatBriefly(value);
+}
+
+/** A number of steps that need not be whole. A tiny one is followed until its digits show. */
+export function showSteps(type: NumberType, { numerator, denominator }: Exact): string {
+  if (numerator % denominator === 0n) return showNumber(type, numerator / denominator);
+  const zeros = magnitude(numerator) < denominator ? digitsIn(denominator / numerator) - 1 : 0;
+  const places = Math.min(type.places + zeros + FURTHER_PLACES, MOST_PLACES);
+  return formatExact({ numerator, denominator: denominator * type.scale }, places);
+}
+
+/** To follow a function's name. */
+export function showError({ actual, exact, error }: Loss): string {
+  if (exact.numerator === 0n) return "gives a number where the exact result is zero";
+  if (actual === 0n) return "gives zero where the exact result is not";
+  if (error >= 10) return "is off by many times the exact result";
+  return `is off by ${Number((100 * error).toPrecision(error < 0.995 ? 2 : 3))}%`;
+}

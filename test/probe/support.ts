@@ -1,0 +1,15 @@
+import { probe } from "../../src/index.ts";
+
+/** The report on `f`, in a snippet or in its contract. */
+export function probeF(source, options = {}) {
+  const { functions, diagnostics } = probe(source, { function: "f", calls: 2000, ...options });
+  if (diagnostics.length > 0) throw new Error(diagnostics[0].message);
+  return functions[0];
+}
+
+/** "kind at operation" for each finding. */
+export function found(source, options = {}) {
+  const { findings, skipped } = probeF(source, options);
+  if (skipped) throw new Error(skipped);
+  return findings.map(({ kind, operation }) => `${kind} at ${operation}`);
+}
