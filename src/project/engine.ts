@@ -57,10 +57,10 @@ export class Engine {
     return reader;
   }
 
-  /** Begins a run from the state as it is, as a session's next input does. */
-  resume(imports: Imports, options: StartOptions): Reader {
+  /** Begins a run from the state as it is, as a session's next input does. `fresh` are the imports that it adds. */
+  resume(imports: Imports, options: StartOptions, fresh: readonly Node[] = imports.roots): Reader {
     const reader = this.connect(imports, options, false);
-    this.deployer?.prepare(imports.roots);
+    this.deployer?.prepare(fresh);
     return reader;
   }
 

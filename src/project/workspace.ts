@@ -81,6 +81,8 @@ export class Workspace {
   private readonly runtime = this.engine.runtime;
   private readonly hoisted = new WeakMap<ast.Statement, readonly Problem[]>();
   private steps = DEFAULT_MAX_STEPS;
+  /** Of these imports, any that was kept without a run is deployed only if it is used. */
+  private keptRoots = 0;
   private undoImports: () => void;
 
   constructor(options: WorkspaceOptions = {}) {
@@ -231,7 +233,7 @@ export class Workspace {
     runtime.steps = steps;
     const declared = () => typesIn(this.top);
     const start = { set, blockTime, blockHeight, maxSteps: steps, declared, observer, transcript };
-    const { interpreter } = this.engine.resume(this.imports, start);
+    const { interpreter } = this.engine.resume(this.imports, start, this.imports.roots.slice(this.keptRoots));
     const ending = interpreter.runSnippet(context.sources, program, context.function.returns, options.echo);
     if (ending.result) options.onResult?.(ending.result, runtime);
     return ending;
@@ -240,6 +242,7 @@ export class Workspace {
   private commit(): void {
     for (const scope of this.scopes) scope.checkpoint();
     this.runtime.checkpoint();
+    this.keptRoots = this.imports.roots.length;
     this.undoImports = this.imports.savepoint();
   }
 }

@@ -7,6 +7,7 @@ const table = (rows) => test.each(rows)("%s", (_, code, expected) => expect(outc
 describe("an example that is broken is no fragment", () => {
   table([
     ["an access modifier from before 1.0", "pub fun f() {}", "0 held, fails 1"],
+    ["whatever the body of main claims", "pub fun main() {⏎  1 + true // Invalid⏎}", "1 held, fails 1"],
     ["inside a type", "struct S {⏎  priv let a: Int⏎}", "0 held, fails 1"],
     ["a destructor", "resource R {⏎  destroy() {}⏎}", "0 held, fails 1"],
     ["a restricted type", "let v: &Vault{Receiver} = other", "0 held, fails 1"],
@@ -19,7 +20,8 @@ describe("an example that is broken is no fragment", () => {
     ["of an earlier example", "let total = 1§toatl + 1", "0 held, fails 1"],
     ["a misspelt parameter", "fun f(amount: Int): Int { return amuont }", "0 held, fails 1"],
     ["a misspelt type", "let a: Uint64 = 1", "0 held, fails 1"],
-    ["but not a related name", "let vault = 1⏎vault2 + vaults", "0 held, fragment"],
+    ["but not a name that hides an outer one", "let token = token as! Int", "0 held, fragment"],
+    ["nor a related name", "let vault = 1⏎vault2 + vaults", "0 held, fragment"],
   ]);
 
   test("a whole file that does not parse fails, and the rest of it runs", () => {

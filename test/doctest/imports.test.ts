@@ -21,6 +21,7 @@ describe("a contract from earlier on the page", () => {
       `${COUNTER}⏎Counter.bump()§${script("Counter", "Counter.n // is 0")}`,
       "1 held",
     ],
+    ["nor for examples that do not use it", `${fees("1")}§import "Fees"⏎1 // is 1§2 // is 2`, "2 held, fails 1"],
     ["is not blamed twice", `${fees("1")}§${script("Fees", "Fees.cut(2.0) // is 0.5")}`, "0 held, fails 1, fragment"],
     [
       "may have been changed by a transaction",

@@ -72,7 +72,7 @@ export class ExampleReporter {
       : undefined;
     const isInvolved = (name: string): boolean => !near || (near.has(name) && !statement.declares.includes(name));
     return [...this.run.state.namesUsedBy(statement)]
-      .filter(([name, declaration]) => declaration.start < this.example.start && isInvolved(name))
+      .filter(([name, { start, node }]) => start < this.example.start && node?.kind !== "import" && isInvolved(name))
       .slice(0, MAX_INHERITED_NAMES)
       .map(
         ([name, { start }]) => `${quote(name)} comes from an earlier example, at line ${this.findings.lineAt(start)}`,

@@ -92,6 +92,11 @@ export class ExampleRun {
     // What only the whole shows, such as a lost resource, goes to its statement. All else is known by now.
     const whole = this.statements.get(main);
     if (whole?.kind !== "failed") return;
+    const inHead = whole.problems.filter(({ span }) => span.start < (body[0]?.start ?? main.end));
+    if (inHead.length > 0) {
+      this.statements.set(main, { kind: "failed", problems: inHead });
+      return;
+    }
     const isExplained = body.some((statement) => {
       const result = this.statements.get(statement);
       return result?.kind === "failed" && result.problems.some((problem) => phaseOf(problem) === "static");

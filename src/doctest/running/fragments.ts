@@ -31,6 +31,7 @@ export interface Setting {
 
 /** Built in before Cadence 1.0. No context could declare them today. */
 const REMOVED_NAMES = new Set(["AuthAccount", "PublicAccount", "unsafeRandom"]);
+const MENDED_BY_STATEMENTS = new Set<Problem["code"]>(["missing-return", "resource-lost", "uninitialized-field"]);
 
 /**
  * An error that more code, around a statement or inside it, could mend is no fault of an example's. One that no such
@@ -50,50 +51,50 @@ export function whyFragment(
     return setting.mayNotParse ? fragment(`it has no claims and does not parse: ${problem.message}`) : undefined;
 
   const name = /^\w*/.exec(source.slice(problem.span.start, problem.span.end))?.[0] ?? "";
-  // The checker's suggestion knows what is in scope, but takes two letters that are swapped for two faults.
-  const candidates = [problem.fix?.edits[0]?.text ?? "", ...withLettersSwapped(name).filter(setting.isOnPage)];
-  const isSlip = !setting.isOnPage(name) && candidates.some((meant) => isMisspelling(name, meant));
-  if (problem.code === "not-declared") {
-    const later = setting.upcoming(name);
-    // What is the matter with a declaration that does not parse is said at its own turn.
-    if (later && !later.node) return {};
-    const isMisplaced = (later !== undefined || setting.isVariable(name)) && !setting.isAbridged(statement);
-    const isCertain = isSlip || REMOVED_NAMES.has(name) || isMisplaced;
-    return isCertain ? undefined : fragment(`${quote(name)} is not declared in this file`);
-  }
+  if (problem.code === "not-declared")
+    return isSlip(name, problem, setting) ? undefined : whyUndeclared(name, statement, setting);
   const member = absent?.isInitializer ? "init" : name;
-  if (absent && !isSlip && setting.mayHaveMember(absent.type, member))
+  if (absent && !isSlip(name, problem, setting) && setting.mayHaveMember(absent.type, member))
     return fragment(`${quote(absent.type.name)} is shown without its ${quote(member)}`);
   const around = partsOf(node).filter((each) => holds(each, problem.span));
-  const [part, type] = [around.at(-1), around.findLast((each) => each.kind === "type")];
-  if (problem.code === "uninitialized-field" && type && (isExcerpt || setting.isAbridged(type)) && lacksInit(type))
-    return fragment("its `init` is not shown");
   return (
-    (part && whyIncomplete(problem, part, setting)) ??
-    (isExcerpt ? whyOutOfPlace(problem, statement, setting) : undefined)
+    whyIncomplete(problem, around, setting) ?? (isExcerpt ? whyOutOfPlace(problem, statement, setting) : undefined)
   );
 }
 
-/** `part` is the innermost declaration around the error. */
-function whyIncomplete(problem: Problem, part: Part, setting: Setting): WhyUnknown | undefined {
+function isSlip(name: string, { fix }: Problem, { isOnPage }: Setting): boolean {
+  // The checker's suggestion knows what is in scope, but takes two letters that are swapped for two faults.
+  const candidates = [fix?.edits[0]?.text ?? "", ...withLettersSwapped(name).filter(isOnPage)];
+  return !isOnPage(name) && candidates.some((meant) => isMisspelling(name, meant));
+}
+
+function whyUndeclared(name: string, statement: ExampleStatement, setting: Setting): WhyUnknown | undefined {
+  const later = setting.upcoming(name);
+  // What is the matter with a declaration that does not parse is said at its own turn.
+  if (later && !later.node) return {};
+  // In `let token <- token as! @NFT`, the second is a parameter of a function that is not shown.
+  const hidesAnother = later === statement && setting.isExcerpt;
+  const isMisplaced = !hidesAnother && (later !== undefined || setting.isVariable(name));
+  return isMisplaced || REMOVED_NAMES.has(name) ? undefined : fragment(`${quote(name)} is not declared in this file`);
+}
+
+/** `around` are the declarations around the error, the innermost last. */
+function whyIncomplete(problem: Problem, around: readonly Part[], setting: Setting): WhyUnknown | undefined {
   const { code } = problem;
   const { isExcerpt, isAbridged } = setting;
-  if (
-    code === "invalid-conformance" &&
-    part.kind === "type" &&
-    (isAbridged(part) || (isExcerpt && part.members.length === 0))
-  )
+  const [part, type] = [around.at(-1), around.findLast((each) => each.kind === "type")];
+  if (!part) return undefined;
+  if (type && code === "uninitialized-field" && lacksInit(type) && (isExcerpt || isAbridged(type)))
+    return fragment("its `init` is not shown");
+  if (part === type && code === "invalid-conformance" && (isAbridged(type) || (isExcerpt && type.members.length === 0)))
     return fragment("not all its members are shown");
+
   const body = functionOf(part)?.body;
   const isEmpty = body?.statements.length === 0;
   // Its type is all that it is shown for, so nothing is left unverified.
   if (isEmpty && code === "missing-return") return {};
   const isOmitted = isAbridged(body ?? part) || (isExcerpt && isEmpty);
-  const needsMore =
-    code === "missing-return" ||
-    code === "resource-lost" ||
-    code === "uninitialized-field" ||
-    (isEmpty && isEmptyRequirement(problem, part));
+  const needsMore = MENDED_BY_STATEMENTS.has(code) || (isEmpty && isEmptyRequirement(problem, part));
   return needsMore && isOmitted ? fragment("not all of a function's body is shown") : undefined;
 }
 
