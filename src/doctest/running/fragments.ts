@@ -1,4 +1,4 @@
-import type { Problem } from "../../diagnostics/problem.ts";
+import { type Problem, remediesOf } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { DeclaredType } from "../../types/declared.ts";
@@ -62,9 +62,10 @@ export function whyFragment(
   );
 }
 
-function isSlip(name: string, { fix }: Problem, { isOnPage }: Setting): boolean {
+function isSlip(name: string, problem: Problem, { isOnPage }: Setting): boolean {
   // The checker's suggestion knows what is in scope, but takes two letters that are swapped for two faults.
-  const candidates = [fix?.edits[0]?.text ?? "", ...withLettersSwapped(name).filter(isOnPage)];
+  const suggested = remediesOf(problem).flatMap(({ fix }) => fix.edits.map(({ text }) => text));
+  const candidates = [...suggested, ...withLettersSwapped(name).filter(isOnPage)];
   return !isOnPage(name) && candidates.some((meant) => isMisspelling(name, meant));
 }
 
