@@ -7,10 +7,19 @@ import { smallNumber } from "../numbers/words.ts";
 import { mention, mentionOne } from "../types/names.ts";
 import { yieldsReference } from "../types/properties.ts";
 import { isSubtype } from "../types/subtyping.ts";
-import { ADDRESS, partsOf, type Type, withoutOptionals } from "../types/types.ts";
+import { ADDRESS, optionalDepth, partsOf, type Type, withoutOptionals } from "../types/types.ts";
 import { coerce } from "./coercion.ts";
 import { abort } from "./runtime.ts";
-import { type ArrayValue, type DictionaryValue, describe, Some, typeOf, type Value } from "./values.ts";
+import {
+  type ArrayValue,
+  type DictionaryValue,
+  describe,
+  NIL,
+  Some,
+  typeOf,
+  type Value,
+  withoutSome,
+} from "./values.ts";
 
 /** An index as a position, which must be below `bound`. */
 export function position(index: bigint, bound: number, length: number, span: Span): number {
@@ -52,6 +61,10 @@ export function asStored(
   if (own === type) return requireStorable(value, span);
   const found = typeOf(describe(value, type));
   if (!isSubtype(found, own)) abortWrongElement(collection, found, span);
+  if (withoutSome(value) !== NIL && optionalDepth(found) < optionalDepth(own)) {
+    const note = `It is really ${mention(collection.type)}, and Cadence stores the value without wrapping it in an optional.`;
+    throw new Halt(unsupported(`assigning a plain value into a widened ${collection.kind} of optionals`, span, note));
+  }
   return coerce(requireStorable(value, span), type, own);
 }
 
@@ -63,16 +76,17 @@ export function asArgument(
   own: Type,
   span: Span,
 ): Value {
-  if (own !== type && !isSubtype(typeOf(describe(value, type)), own)) {
-    const inner = withoutOptionals(own);
-    if (value instanceof Some || inner.kind === "number" || inner === ADDRESS || yieldsReference(inner)) {
-      const note = `It is really ${mention(collection.type)}. Cadence converts silently, aborts or fails internally here.`;
-      throw new Halt(
-        unsupported(`giving a widened ${collection.kind} an element that is not of its own type`, span, note),
-      );
-    }
+  if (own === type) return requireStorable(value, span);
+  const found = typeOf(describe(value, type));
+  if (isSubtype(found, own)) return requireStorable(coerce(value, type, own), span);
+  const inner = withoutOptionals(own);
+  if (value instanceof Some || inner.kind === "number" || inner === ADDRESS || yieldsReference(inner)) {
+    const note = `It is really ${mention(collection.type)}. Cadence converts silently, aborts or fails internally here.`;
+    throw new Halt(
+      unsupported(`giving a widened ${collection.kind} an element that is not of its own type`, span, note),
+    );
   }
-  return asStored(collection, value, type, own, span);
+  return abortWrongElement(collection, found, span);
 }
 
 export function abortWrongElement({ kind, type }: ArrayValue | DictionaryValue, found: Type, span: Span): never {

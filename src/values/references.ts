@@ -88,7 +88,7 @@ function restrictDescribed(runtime: Runtime, value: Described, to: Type, span: S
   }
   const type = withAuthorizationOf(to, value.type);
   if (type === value.type) return value;
-  runtime.charge(COST.array * typeCost(type), span);
+  runtime.charge(COST.capture + typeCost(type), span);
   if (sameType(type, value.type)) return value;
   if (value.kind === "function") return { ...value, type: type as FunctionType };
   if (value.kind === "array") {

@@ -2,7 +2,7 @@ import { limit, MAX_OPTIONAL_DEPTH } from "../diagnostics/limits.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { isContainer as isContainerType } from "../types/properties.ts";
-import type { Type } from "../types/types.ts";
+import { isResource, type Type } from "../types/types.ts";
 import { COST } from "./costs.ts";
 import { abort, type Runtime } from "./runtime.ts";
 import {
@@ -91,7 +91,7 @@ export function move<Moved extends Value>(
 export function hasMoved(runtime: Runtime, value: Value | undefined, since: number, span: Span): boolean {
   const resource = withoutSome(value);
   for (let outer = isContainer(resource) ? resource : undefined; outer; outer = outer.holder) {
-    if (outer.movedAt > since) return true;
+    if (outer.movedAt > since) return isResource(outer.type) || refuseEmptied(span);
     runtime.charge(1, span);
   }
   return false;
@@ -139,6 +139,7 @@ export function discard(runtime: Runtime, value: Value | undefined, span: Span, 
   if (container.kind !== "composite" && runtime.isIterating(container)) refuseEmptied(span);
   for (const part of contentsOf(container)) if (typeof part === "object") discard(runtime, part, span, fields);
   runtime.touch(container);
+  if (fields === GONE) container.movedAt = ++runtime.clock;
   empty(container, span, fields);
 }
 
@@ -172,8 +173,8 @@ export function huskOf(runtime: Runtime, value: Described, span: Span): Describe
 }
 
 /** A value that has just been removed from a container, for its taker. */
-export function takeOut(runtime: Runtime, value: Value, isResource: boolean, span: Span): Value {
-  if (isResource) return move(runtime, value, undefined, span);
+export function takeOut(runtime: Runtime, value: Value, moves: boolean, span: Span): Value {
+  if (moves) return move(runtime, value, undefined, span);
   const taken = copy(runtime, value, span);
   discard(runtime, value, span);
   return taken;

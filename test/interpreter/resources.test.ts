@@ -137,6 +137,10 @@ describe("where Cadence fails internally, or its interpreter and VM differ, ther
         "let a <- create Coin(1); let marks = &a.marks as &[Int]; let r = [marks]; destroy a; r[0].length",
         "Coin.ResourceDestroyed(n: 1) | unsupported",
       ],
+      [
+        "let a <- create Coin(1); let has = hidden(&a as &Coin).marks.contains; destroy a; has(1)",
+        "Coin.ResourceDestroyed(n: 1) | unsupported",
+      ],
       ["let a <- create Coin(1); log(&a as &Coin)", "unsupported"],
     ],
     COINS,

@@ -8,6 +8,7 @@ describe("Cadence prints a script's result otherwise than a log", () => {
   test.each([
     ["Type<{Int: UFix64?}>()", "Type<{Int: UFix64?}>()", "Type<{Int:(UFix64)?}>()"],
     ["Type<auth(Mutate) &[Int; 2]?>()", "Type<(auth(Mutate) &[Int; 2])?>()", "Type<(auth(Mutate)&[Int;2])?>()"],
+    ["fun (_ r: auth(Mutate) &[Int]?) {}", "fun(_ r: (auth(Mutate) &[Int])?): Void", "fun ..."],
     ["fun (_ n: Int) {}", "fun(_ n: Int): Void", "fun ..."],
   ])("%s", (value, logged, exported) => {
     expect(evaluate(`log(${value})`).logs).toEqual([logged]);
@@ -16,6 +17,7 @@ describe("Cadence prints a script's result otherwise than a log", () => {
 
   answers([
     [returning("[StringBuilder()]"), "not-exportable"],
+    ["contract C { struct S {} }; log(fun (s: C.S) {})", "fun(s: S): Void | ok"],
     ["log(getCurrentBlock())", "unsupported"],
     ["event E(a: [Int], b: Int); let xs = [1]; emit E(a: xs, b: xs.removeFirst())", "E(a: [], b: 1) | ok"],
   ]);

@@ -60,6 +60,10 @@ describe("a widened array keeps its own type", () => {
     [`${widened}xs.contains(1)`, "unsupported"],
     [`${widened}xs[0] = 1`, "wrong-element"],
     [`${widened}xs[5] = 1`, "wrong-element"],
+    ['let own = ["a"]; let xs: [AnyStruct] = own; xs.append(1)', "wrong-element"],
+    ["let own: [Int?] = []; let xs: [AnyStruct] = own; xs.append(1); xs[0].getType()", "Type<Int?>(): Type"],
+    ["let own: [Int?] = [1]; let xs: [AnyStruct] = own; xs[0] = 2", "unsupported"],
+    ["let a = [3]; for i, x in a { a[i] <-> a[i + 1] }", "mutated-during-iteration"],
     ["let own = [1]; let xs: [Int?] = own; xs[0] ?? 7", "1: Int"],
   ]);
 });

@@ -8,14 +8,9 @@ import { type DictionaryValue, type FunctionValue, type Value, VOID } from "../.
 import { callFunction } from "../calls.ts";
 import type { Implementation, Implementations, Site } from "./implementation.ts";
 
-function seenType({ node }: Site): DictionaryType {
-  return node.self as DictionaryType;
-}
-
 /** A function of a widened dictionary takes only what its own type does. */
-function requireOwn(site: Site, dictionary: DictionaryValue, part: "key" | "value", value: Value): Value {
-  asArgument(dictionary, value, seenType(site)[part], dictionary.type[part], site.node);
-  return value;
+function asOwn(site: Site, dictionary: DictionaryValue, part: "key" | "value", value: Value): Value {
+  return asArgument(dictionary, value, (site.node.self as DictionaryType)[part], dictionary.type[part], site.node);
 }
 
 function giveBack({ runtime, node }: Site, dictionary: DictionaryValue, old: Value | undefined): Value {
@@ -38,21 +33,19 @@ export const DICTIONARY_BUILTINS: Implementations<"dictionary"> = {
   "dictionary.values": listing("value"),
 
   "dictionary.containsKey": (site) => (dictionary: DictionaryValue, key: Value) =>
-    findEntry(site.runtime, dictionary, seenType(site), requireOwn(site, dictionary, "key", key), site.node) !==
-    undefined,
+    findEntry(site.runtime, dictionary, dictionary.type, asOwn(site, dictionary, "key", key), site.node) !== undefined,
 
-  "dictionary.insert": (site) => (dictionary: DictionaryValue, key: Value, value: Value) => {
+  "dictionary.insert": (site) => (dictionary: DictionaryValue, givenKey: Value, givenValue: Value) => {
     const { runtime, node } = site;
-    requireOwn(site, dictionary, "key", key);
-    requireOwn(site, dictionary, "value", value);
-    const old = insertEntry(runtime, dictionary, seenType(site), key, value, node);
+    const [key, value] = [asOwn(site, dictionary, "key", givenKey), asOwn(site, dictionary, "value", givenValue)];
+    const old = insertEntry(runtime, dictionary, dictionary.type, key, value, node);
     if (isResource(node.self)) move(runtime, value, dictionary, node);
     return giveBack(site, dictionary, old);
   },
 
-  "dictionary.remove": (site) => (dictionary: DictionaryValue, key: Value) => {
-    requireOwn(site, dictionary, "key", key);
-    return giveBack(site, dictionary, removeEntry(site.runtime, dictionary, seenType(site), key, site.node));
+  "dictionary.remove": (site) => (dictionary: DictionaryValue, givenKey: Value) => {
+    const key = asOwn(site, dictionary, "key", givenKey);
+    return giveBack(site, dictionary, removeEntry(site.runtime, dictionary, dictionary.type, key, site.node));
   },
 
   "dictionary.forEachKey":

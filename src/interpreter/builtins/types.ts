@@ -6,6 +6,7 @@ import { typeIdentifier } from "../../types/names.ts";
 import { isHashable } from "../../types/properties.ts";
 import { isSubtype } from "../../types/subtyping.ts";
 import {
+  ANY_RESOURCE,
   arrayOf,
   dictionaryOf,
   INTEGER,
@@ -16,6 +17,7 @@ import {
   referenceTo,
   type Type,
   unknownIn,
+  withoutOptionals,
 } from "../../types/types.ts";
 import { position } from "../../values/arrays.ts";
 import { COST, typeCost } from "../../values/costs.ts";
@@ -77,8 +79,12 @@ export const TYPE_BUILTINS: Implementations<"any" | "type"> & Globals<`${string}
   },
   "any.isInstance":
     (site) =>
-    (value: Value, { type }: TypeValue) =>
-      testSubtype(site, ownType(site, value), type),
+    (value: Value, { type }: TypeValue) => {
+      const own = ownType(site, value);
+      // Here alone, and not for a cast or `isSubtype`, Cadence takes nil for a resource.
+      if (withoutOptionals(own) === NEVER && withoutOptionals(type) === ANY_RESOURCE) return true;
+      return testSubtype(site, own, type);
+    },
 
   "type.isSubtype": (site) => (self: TypeValue, other: TypeValue) => testSubtype(site, self.type, other.type),
   "type.isRecovered": () => () => false,

@@ -17,6 +17,15 @@ describe("types that are built at run time", () => {
   ]);
 });
 
+describe("nil is an instance of AnyResource, though its type is no subtype", () => {
+  answers([
+    [
+      "let n: Int? = nil; [n.isInstance(Type<@AnyResource>()), n.getType().isSubtype(of: Type<@AnyResource>())]",
+      "[true, false]: [Bool]",
+    ],
+  ]);
+});
+
 const DECLARED = "struct Local {}; contract C { struct interface I {}; struct S: I {} }";
 
 describe("declared types are found by their identifiers", () => {
