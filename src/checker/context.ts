@@ -83,6 +83,8 @@ export class Context implements Surroundings {
   rebind = false;
   /** Set for an expression that a tool evaluates inside a file, where it may use what is private. */
   ignoresAccess = false;
+  /** Within a reference's type, Cadence does not check where `@` stands. */
+  inReferenceType = false;
   readonly declared = new Set<object>();
   scope: ValueScope;
   types: TypeScope;

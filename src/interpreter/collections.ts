@@ -1,7 +1,8 @@
 import type { Expression, ExpressionOf } from "../checker/tree.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { INT } from "../numbers/table.ts";
-import { type DictionaryType, isResource, type Type, withoutReference } from "../types/types.ts";
+import { seenThrough } from "../types/references.ts";
+import { type DictionaryType, isResource, NEVER, optional, type Type, withoutReference } from "../types/types.ts";
 import { elementAt, position, requireStorable } from "../values/arrays.ts";
 import { COST, storageCost } from "../values/costs.ts";
 import { asOptional, findEntry, newDictionary } from "../values/dictionaries.ts";
@@ -73,7 +74,10 @@ export function compileIndexing(compiler: Compiler, node: ExpressionOf<"index">)
 
 function compileLookup(compiler: Compiler, node: ExpressionOf<"index">, seen: DictionaryType): Code {
   const { type } = node;
-  return lookingUp(compiler, node, seen, (dictionary, value) => asOptional(dictionary, value, type));
+  // On its way out as a reference, a stored nil keeps the optional that the lookup puts around it.
+  const isBorrowed = node.receiver.type.kind === "reference" && seenThrough(node.receiver.type, type) !== type;
+  const to = isBorrowed ? optional(NEVER) : type;
+  return lookingUp(compiler, node, seen, (dictionary, value) => asOptional(dictionary, value, to));
 }
 
 /** For `balances[key] ?? 0.0`: a lookup of a number of this type that makes no optional. `undefined` for anything else. */

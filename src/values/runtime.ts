@@ -10,7 +10,17 @@ import type { ArrayType } from "../types/types.ts";
 import { COST, wordsOf } from "./costs.ts";
 import { type Host, SILENT_HOST } from "./host.ts";
 import { Journal, type Mutable } from "./journal.ts";
-import { ArrayValue, Cell, type Described, type DictionaryValue, Instance, Tagged, type Value } from "./values.ts";
+import {
+  ArrayValue,
+  Cell,
+  type Described,
+  type DictionaryValue,
+  Instance,
+  Reference,
+  Tagged,
+  type Value,
+  withoutSome,
+} from "./values.ts";
 
 /** Hears of each operation as it completes. `result` is `undefined` if the operation aborted. */
 export type Observer = (node: Expression, operands: readonly Described[], result: Described | undefined) => void;
@@ -30,6 +40,8 @@ export class Runtime {
   hasLargeIntegers = false;
   /** Whether the program has a literal that Cadence let past its type's range. */
   hasStrayLiterals = false;
+  /** Whether a resource's field has held a reference. Until then, a move need not look inside what it moves. */
+  hasReferencesInResources = false;
   /** In a session, where a function may be called by a later input that is traced: that input's observer, if any. */
   audience: { observer: Observer | undefined } | undefined;
   /** Counts the points to which changes can be undone. Whatever has an older epoch is saved before it changes. */
@@ -148,6 +160,8 @@ export class Runtime {
   setField(instance: Instance, index: number, value: Value | undefined): void {
     if (instance.epoch !== this.epoch) this.save(instance);
     instance.fields[index] = value;
+    if (typeof value === "object" && instance.type.category === "resource" && withoutSome(value) instanceof Reference)
+      this.hasReferencesInResources = true;
   }
 
   /** Must come before a change to an array's items or a dictionary's entries. */

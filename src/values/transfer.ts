@@ -13,6 +13,7 @@ import {
   DictionaryValue,
   Instance,
   isContainer,
+  Reference,
   Some,
   type Value,
   withoutSome,
@@ -84,7 +85,27 @@ export function move<Moved extends Value>(
   runtime.touch(resource);
   resource.holder = holder;
   resource.movedAt = ++runtime.clock;
+  if (runtime.hasReferencesInResources) refuseDanglingFields(runtime, resource, span);
   return value;
+}
+
+function refuseDanglingFields(runtime: Runtime, root: Container, span: Span): void {
+  const pending = [root];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const contents = contentsOf(next);
+    runtime.charge(COST.lookup + contents.length, span);
+    for (const part of contents.map((each) => withoutSome(each))) {
+      refuseDangling(runtime, part, span);
+      if (isContainer(part) && isResource(part.type)) pending.push(part);
+    }
+  }
+}
+
+function refuseDangling(runtime: Runtime, value: Value | undefined, span: Span): void {
+  if (!(value instanceof Reference) || !hasMoved(runtime, value.target, value.validAt, span)) return;
+  const note =
+    "Cadence aborts if it comes upon the reference once that is invalid, which depends on its order of fields.";
+  throw new Halt(unsupported("moving or destroying a resource that holds an invalidated reference", span, note));
 }
 
 /** Whether it, or a resource around it, has been moved or destroyed since that time. */
@@ -135,6 +156,7 @@ function refuseEmptied(span: Span): never {
  */
 export function discard(runtime: Runtime, value: Value | undefined, span: Span, fields = DISCARDED): void {
   const container = withoutSome(value);
+  if (fields === GONE) refuseDangling(runtime, container, span);
   if (!isContainer(container)) return;
   if (container.kind !== "composite" && runtime.isIterating(container)) refuseEmptied(span);
   for (const part of contentsOf(container)) if (typeof part === "object") discard(runtime, part, span, fields);

@@ -52,6 +52,33 @@ describe("moves", () => {
   );
 });
 
+describe("a resource that holds a reference", () => {
+  answers(
+    [
+      ["let b <- create Box(a.me()); let c <- b; destroy c; destroy a", "ok"],
+      ["let b <- create Box(a.me()); destroy a; b.clear(); destroy b", "ok"],
+      ["let b <- [<-create Box(a.me())]; destroy a; let c <- b", "unsupported"],
+      ["let b <- create Box([a.me()]); destroy a; let c <- b; log(1); destroy c", "1 | unsupported"],
+    ],
+    `resource Box {
+      var held: AnyStruct
+      init(_ held: AnyStruct) { self.held = held }
+      fun me(): &Box { return &self }
+      fun clear() { self.held = 0 }
+    }
+    let a <- create Box(0)`,
+  );
+});
+
+describe("nil is an instance of AnyResource, though its type is no subtype of that", () => {
+  answers([
+    [
+      "let any = Type<@AnyResource>(); [nil.isInstance(any), nil.getType().isSubtype(of: any)]",
+      "[true, false]: [Bool]",
+    ],
+  ]);
+});
+
 describe("no resource is lost", () => {
   answers(
     [

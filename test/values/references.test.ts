@@ -21,6 +21,7 @@ describe("containers come out of a reference as references", () => {
       ["r.map(fun (row: &[Int]): Int { return row[0] })", "[1, 2]: [Int]"],
       ["for row in r { log([row].getType()); break }", "Type<[&[Int]]>() | ok"],
       ["let any: [AnyStruct] = [nil]; (&any as &[AnyStruct])[0]", "invalid-borrow"],
+      ["let d: {Int: [Int]?} = {1: nil}; log((&d as &{Int: [Int]?})[1]!); d[1]!", "nil | force-nil"],
       ["let any: AnyStruct = r; &any as &AnyStruct", "invalid-borrow"],
     ],
     "let rows = [[1], [2]]; let r = &rows as &[[Int]]",

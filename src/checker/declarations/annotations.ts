@@ -36,7 +36,7 @@ const LARGEST_ARRAY_SIZE = 2n ** 63n - 1n;
 /** The type that an annotation names. A part of it that is faulty is unknown, and has been reported. */
 export function resolveAnnotation(context: Context, annotation: ast.TypeAnnotation): Type {
   const type = refuseLongType(context, annotation) ?? resolveType(context, annotation.type);
-  if (annotation.resource ? isCopied(type) : isResource(type)) {
+  if (!context.inReferenceType && (annotation.resource ? isCopied(type) : isResource(type))) {
     const text = context.text(annotation).replace(/^@\s*/, "");
     context.report({
       code: "resource-misuse",
@@ -115,7 +115,10 @@ export function requireKey(context: Context, type: Type, span: Span): Type {
 function resolveReference(context: Context, syntax: ast.ReferenceType): Type {
   const { authorization: written } = syntax;
   const authorization = written ? resolveAuthorization(context, written) : UNAUTHORIZED;
+  const { inReferenceType } = context;
+  context.inReferenceType = true;
   const target = resolveType(context, syntax.target);
+  context.inReferenceType = inReferenceType;
   if (written?.level === "mapped") return reject(context, written, "a reference's type cannot have a mapping");
   if (target.kind === "optional")
     return reject(context, syntax, "there are no references to optionals", {

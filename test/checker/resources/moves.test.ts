@@ -29,6 +29,13 @@ describe("a move is written out, and happens once", () => {
   );
 });
 
+describe("`@` is not checked within a reference's type", () => {
+  verdicts([
+    ["fun f(g: &(fun(@Int): Int)) {}", "ok"],
+    ["fun f(r: &Int, g: fun(@Int): Int) {}", "resource-misuse"],
+  ]);
+});
+
 describe("places", () => {
   verdicts(
     [
