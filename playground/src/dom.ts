@@ -1,15 +1,24 @@
 import { printable } from "../../src/diagnostics/printable.ts";
 
 export type Child = Node | string | false | undefined | readonly Child[];
+type Attributes = Readonly<Record<string, string | number>>;
 
 /** Strings become text nodes, and the page has no other way to make content, so users' text is only ever text. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
-  attributes: Readonly<Record<string, string>> = {},
+  attributes: Attributes = {},
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
-  const made = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  return furnish(document.createElement(tag), attributes, children);
+}
+
+/** The same for a picture. */
+export function shape(tag: keyof SVGElementTagNameMap, attributes: Attributes, ...children: Child[]): SVGElement {
+  return furnish(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+function furnish<Made extends Element>(made: Made, attributes: Attributes, children: Child): Made {
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
   append(made, children);
   return made;
 }

@@ -14,6 +14,7 @@ import { LessonView } from "./views/lesson.ts";
 import { Menu } from "./views/menu.ts";
 import { NumberView } from "./views/number.ts";
 import { OutputView } from "./views/output.ts";
+import { ProbeView } from "./views/probe/probe.ts";
 import { setUpSharing } from "./views/share.ts";
 import { Tabs } from "./views/tabs.ts";
 import type { Work } from "./work.ts";
@@ -82,10 +83,15 @@ const tabs = new Tabs((view) => changeView({ view }));
 const numberView = new NumberView((span) => editor.markPictured(analysis && span));
 const explainView = new ExplainView();
 const compareView = new CompareView((compare) => changeView({ compare }));
+const probeView = new ProbeView({
+  onSearch: (probe) => desk.change({ probe }),
+  onSelect: (span) => editor.select(span),
+});
 
 function changeProgram(changes: Partial<Work>): void {
   desk.change(changes);
   analyse();
+  if (desk.work.view === "probe") showView();
 }
 
 function changeView(changes: Partial<Work>): void {
@@ -98,14 +104,16 @@ function analyse({ patient } = { patient: false }): void {
   const { source, args } = desk.work;
   analysis = undefined;
   exerciseView.programChanged();
+  probeView.programChanged();
   analyser.analyse({ kind: "run", source, args, patient });
 }
 
 /** Only the open view is drawn. */
 function showView(): void {
-  const { view, compare, source } = desk.work;
+  const { view, compare, probe, source } = desk.work;
   tabs.show(view);
   if (view === "compare") compareView.show(compare, source);
+  else if (view === "probe") probeView.show(source, probe);
   else if (analysis && view === "explain") explainView.show(analysis, editor.cursor.line);
   else if (analysis) numberView.show(analysis, editor.cursor);
 }

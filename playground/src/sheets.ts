@@ -48,7 +48,7 @@ const LESSON_SHEETS: readonly Sheet[] = LESSONS.flatMap((lesson) => {
   const sheet = (fragment: string, title: string, source: string): Sheet => ({
     fragment,
     title,
-    original: { ...workOn(source), ...(search && { probe: search }) },
+    original: { ...workOn(source), ...(search && { view: "probe", probe: search }) },
     lesson,
   });
   return [

@@ -1,6 +1,6 @@
 import { isRecord, isString, parseJson } from "./json.ts";
 
-export const VIEWS = ["number", "explain", "compare"] as const;
+export const VIEWS = ["number", "explain", "compare", "probe"] as const;
 export type View = (typeof VIEWS)[number];
 
 export interface Question {

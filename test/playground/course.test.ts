@@ -20,7 +20,9 @@ describe.each(LESSONS)("the lesson $name", ({ example, exercise, hints }) => {
 
   test("has a hint", () => expect(hints.length).toBeGreaterThan(0));
 
-  test("has an example that runs to its end", () => expect(evaluate(example).diagnostics).toEqual([]));
+  test("has an example that runs to its end, with no warning", () => {
+    expect([...check(example).diagnostics, ...evaluate(example).diagnostics]).toEqual([]);
+  });
 
   test("has programs that fit beside its text", () => {
     const lines = [example, exercise.given ?? "", exercise.solution ?? ""].join("\n").split("\n");
@@ -101,4 +103,16 @@ describe("a mended program", () => {
       obstacle: expect.stringMatching(/rejected.*line 2/),
     });
   });
+});
+
+test.each([
+  ["divides first", "return left / 31_536_000.0 * 0.025 * stake", /It finds one, at `Exit.fee\(.*off by/],
+  [
+    "refuses what is hard",
+    "pre { stake < 1001.0 }\nreturn stake * 0.025 * left / 31_536_000.0",
+    /every input in range/,
+  ],
+])("a fee that %s does not get past the probe", (_, body, remark) => {
+  const source = `contract Exit { fun fee(stake: UFix64, left: UFix64): UFix64 { ${body} } }`;
+  expect(judge({ exercise: lessonNamed("probing").exercise, source }).marks.at(-1).remark).toMatch(remark);
 });

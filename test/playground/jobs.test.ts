@@ -51,7 +51,7 @@ describe("beside the lines", () => {
     ["a claim about another variable hides nothing", "let a = 1\nlet b = 2 // `a` is 1", ["1 Int", "2 Int"]],
     ["a stale claim has the true value", "1 + 1 // is 3", ["2 Int"]],
     ["a type error leaves the independent values", "let a = 1\nlet b: UInt8 = a\nb + 1\na + 1", ["(1)", "(2)"]],
-    ["so does a syntax error", "let a = 1\nlet b = (\nlet c = a + 2 // is 3", ["(1)", "(✓)"]],
+    ["so does a syntax error", "let a = 1\nlet b = (\nlet c = a + 2", ["(1)", "(3)"]],
     ["so does an abort", "let n = 300\nlet b = UInt8(n)\nb\nn + 1", ["300 Int", "overflow", "(301)"]],
     ["each abort is shown", "let n = 300\nUInt8(n)\nUInt8(-n)", ["300 Int", "overflow", "underflow"]],
   ])("%s", (_, source, expected) => expect(beside(source)).toEqual(expected));

@@ -40,6 +40,11 @@ describe("a version-1 link", () => {
     ["needs only a source", { source: "1" }, workOn("1")],
     ["may have fields from a later version", { source: "1", theme: "sepia", view: "graph" }, workOn("1")],
     ["may have fields of the wrong shape", { source: "1", args: [1], compare: null }, workOn("1")],
+    [
+      "may say what to probe",
+      { source: "1", view: "probe", probe: { ranges: { a: "1..2", b: 3 } } },
+      { ...workOn("1"), view: "probe", probe: { function: "", ranges: { a: "1..2" }, property: "" } },
+    ],
     ["has its line breaks made line feeds", { source: "1\r\n2\r3" }, workOn("1\n2\n3")],
   ])("%s", async (_, content, work) => {
     expect(await readFragment(linkTo(JSON.stringify(content)))).toEqual({ kind: "shared", work });

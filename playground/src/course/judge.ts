@@ -1,6 +1,7 @@
 import { DEFAULT_EXAMPLE_MAX_STEPS } from "../../../src/diagnostics/limits.ts";
 import { abridge, quote } from "../../../src/diagnostics/wording.ts";
-import { type Evaluation, Session } from "../../../src/index.ts";
+import { type Evaluation, listFunctions, ProbeError, probe, Session } from "../../../src/index.ts";
+import type { Search } from "../work.ts";
 import { asksForType, type Guess, type Line, type Mending, type Prediction } from "./exercise.ts";
 
 export type Attempt =
@@ -70,7 +71,7 @@ function plain(value: string): string {
   return whole === undefined ? text : `${sign}${whole || "0"}.${fraction}`;
 }
 
-function judgeMending({ solution, goals }: Mending, source: string): Verdict {
+function judgeMending({ solution, goals, search }: Mending, source: string): Verdict {
   const [learner, teacher] = [newSession(), newSession()];
   const program = learner.evaluate(source);
   if (program.outcome !== "ok") {
@@ -78,7 +79,25 @@ function judgeMending({ solution, goals }: Mending, source: string): Verdict {
     return { isRight: false, marks: [], obstacle };
   }
   teacher.evaluate(solution);
-  return verdictOf(goals.map(({ code }) => markGoal(learner.evaluate(code), teacher.evaluate(code))));
+  const marks = goals.map(({ code }) => markGoal(learner.evaluate(code), teacher.evaluate(code)));
+  return verdictOf(search ? [...marks, markSearch(source, solution, search)] : marks);
+}
+
+/** Of the solution's functions only: a helper that the learner adds is judged by what they do with it. */
+function markSearch(source: string, solution: string, { ranges }: Search): Mark {
+  const functions = listFunctions(solution).functions.map(({ name }) => name);
+  try {
+    const reports = probe(source, { functions, ranges }).functions;
+    const [finding] = reports.flatMap(({ findings }) => findings);
+    if (finding) return wrong(`It finds one, at ${quote(finding.call)}: ${finding.message}.`);
+    const unfinished = reports.find(({ calls, returned }) => calls === 0 || returned < calls);
+    return unfinished
+      ? wrong(`${quote(unfinished.name)} must give a result for every input in range.`)
+      : { isRight: true };
+  } catch (thrown) {
+    if (!(thrown instanceof ProbeError)) throw thrown;
+    return wrong(`It cannot run: ${thrown.message}.`);
+  }
 }
 
 function markGoal(actual: Evaluation, wanted: Evaluation): Mark {

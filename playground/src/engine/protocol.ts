@@ -5,12 +5,16 @@ import type {
   Diagnostic,
   Evaluation,
   Explanation,
+  FunctionReport,
+  ListedFunction,
   Output,
   Parameter,
+  ProbeProgress,
+  Sweep,
 } from "../../../src/index.ts";
 import type { Suggestions } from "../../../src/project/completion.ts";
 import type { Attempt, Verdict } from "../course/judge.ts";
-import type { Question } from "../work.ts";
+import type { Question, Search } from "../work.ts";
 import type { Spot } from "./spots.ts";
 
 export interface RunJob {
@@ -39,7 +43,14 @@ export interface CompleteJob {
   readonly after: string;
 }
 
-export type Job = RunJob | CompareJob | JudgeJob | CompleteJob;
+export interface ProbeJob {
+  readonly kind: "probe";
+  readonly source: string;
+  /** Without one, the functions are only listed. */
+  readonly search?: Search;
+}
+
+export type Job = RunJob | CompareJob | JudgeJob | CompleteJob | ProbeJob;
 
 export interface Checked {
   readonly diagnostics: readonly Diagnostic[];
@@ -84,11 +95,28 @@ export type Progress =
   | { readonly stage: "reviewed"; readonly reviewed: Reviewed }
   | { readonly stage: "explained"; readonly explained: Explained };
 
+/** A function across one parameter, around the value `at`, with the `others` held. */
+export interface Curve extends Sweep {
+  readonly parameter: string;
+  readonly at: string;
+  readonly others: readonly string[];
+}
+
+export type ProbeNews =
+  | { readonly stage: "listed"; readonly functions: readonly ListedFunction[]; readonly isReadable: boolean }
+  | { readonly stage: "progress"; readonly progress: ProbeProgress }
+  | { readonly stage: "probed"; readonly probed: FunctionReport }
+  /** For that function's finding with this index. */
+  | { readonly stage: "swept"; readonly name: string; readonly index: number; readonly curves: readonly Curve[] }
+  | { readonly stage: "refused"; readonly message: string }
+  | { readonly stage: "finished" };
+
 export interface Answers {
   run: Progress;
   compare: Comparison;
   judge: Verdict;
   complete: Suggestions;
+  probe: ProbeNews;
 }
 
 export type Reply<Answer> = "started" | { readonly answer: Answer } | "done";

@@ -1,6 +1,7 @@
 import { Session } from "../../../src/index.ts";
 import { judge } from "../course/judge.ts";
 import { compareJob, runJob } from "./jobs.ts";
+import { probeJob } from "./probing.ts";
 import type { Answers, Job, Reply } from "./protocol.ts";
 
 type Answer = Answers[Job["kind"]];
@@ -17,6 +18,9 @@ function work(job: Job, answer: (answer: Answer) => void): void {
       break;
     case "compare":
       answer(compareJob(job));
+      break;
+    case "probe":
+      probeJob(job, answer);
       break;
     case "judge":
       answer(judge(job.attempt));

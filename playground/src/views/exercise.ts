@@ -1,3 +1,4 @@
+import { LESSONS } from "../course/course.ts";
 import type { Attempt, Verdict } from "../course/judge.ts";
 import type { Lesson } from "../course/lesson.ts";
 import type { Progress } from "../course/progress.ts";
@@ -99,7 +100,9 @@ export class ExerciseView {
     this.progress.change(lesson.name, { isSolved: isSolved || isRight, hintsShown: isRight ? 0 : hintsShown || 1 });
     if (isRight) {
       this.showsSolution = false;
-      this.say("good", "Right.", drawText(lesson.moral));
+      const isLast = LESSONS.every(({ name }) => this.progress.of(name).isSolved);
+      const farewell = isLast && element("p", {}, element("strong", {}, "You have solved the whole course."));
+      this.say("good", "Right.", drawText(lesson.moral), farewell);
       this.events.onSolved();
     } else {
       const count = marks.filter((mark) => mark.isRight).length;

@@ -37,6 +37,13 @@ describe.each([
     await tab.audit();
   });
 
+  test("so has a probe, with its plots", async () => {
+    const tab = await visit("#lesson=probing", device);
+    await tab.button("Probe").click();
+    await tab.shows(tab.view.getByRole("status"), "2 findings.");
+    await tab.audit();
+  });
+
   test("so has a lesson, with a wrong answer, its hint, its solution and a stale claim", async () => {
     const tab = await visit("#lesson=wrapping", device);
     await tab.audit();
@@ -77,8 +84,8 @@ describe("the keyboard", () => {
   test("moves between the views with the arrow keys", async () => {
     const tab = await visit();
     await tab.page.getByRole("tab", { name: "Number" }).press("ArrowLeft");
-    expect(await focused(tab)).toBe("compare-tab");
-    await tab.shows(tab.view, "Prefer");
+    expect(await focused(tab)).toBe("probe-tab");
+    await tab.shows(tab.view, "Declare a function");
   });
 
   test("applies the fix on the cursor's line", async () => {

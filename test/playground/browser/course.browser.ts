@@ -121,6 +121,7 @@ test.each([
       if (lesson !== LESSONS.at(-1)) await press(tab, tab.link("Next"));
     }
     expect(await progress(tab)).toBe(`${LESSONS.length} solved`);
+    await tab.shows(tab.verdict, "You have solved the whole course.");
   },
   WALK_MS,
 );

@@ -1,0 +1,136 @@
+import { counted } from "../../../../src/diagnostics/wording.ts";
+import type { ListedFunction, Span } from "../../../../src/index.ts";
+import { byId, type Child, fill, prose } from "../../dom.ts";
+import type { ProbeNews } from "../../engine/protocol.ts";
+import { Runner } from "../../engine/runner.ts";
+import type { Search } from "../../work.ts";
+import { drawPlots } from "./plot.ts";
+import { drawReport } from "./report.ts";
+import { SearchForm } from "./search-form.ts";
+
+export interface ProbeEvents {
+  onSearch(search: Search): void;
+  onSelect(span: Span): void;
+}
+
+const EVERYTHING: Search = { function: "", ranges: {}, property: "" };
+const INTRODUCTION = "Looks for inputs that overflow on the way, lose digits, or never end.";
+
+/** Searches the program's functions for numeric faults, on request and in a worker of its own. */
+export class ProbeView {
+  private readonly form = new SearchForm();
+  private readonly button = byId("probe-start", HTMLButtonElement);
+  private readonly bar = byId("probe-progress", HTMLProgressElement);
+  private readonly results = byId("probe-results", HTMLElement);
+  private readonly runner = new Runner<"probe">((cause) => this.finish(cause));
+  private readonly events: ProbeEvents;
+  private source: string | undefined;
+  private search = EVERYTHING;
+  private functions: readonly ListedFunction[] = [];
+  /** Set while a probe runs. `slots` are where each function's plots will go. */
+  private run: { findings: number; readonly slots: Map<string, readonly HTMLElement[]> } | undefined;
+
+  constructor(events: ProbeEvents) {
+    this.events = events;
+    const form = byId("probe-form", HTMLFormElement);
+    form.addEventListener("input", () => {
+      this.search = this.form.read(this.search);
+      this.form.show(this.functions, this.search, false);
+      events.onSearch(this.search);
+    });
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      if (this.run) this.finish("You stopped the probe.");
+      else this.start();
+    });
+  }
+
+  show(source: string, search = EVERYTHING): void {
+    if (search !== this.search) this.form.show(this.functions, search, true);
+    this.search = search;
+    if (source === this.source) return;
+    this.programChanged();
+    this.source = source;
+    this.runner.run({ kind: "probe", source }, (news) => this.hear(news));
+  }
+
+  /** Findings are about the program as it was, and point into it. */
+  programChanged(): void {
+    this.source = undefined;
+    this.runner.stop();
+    this.finish(INTRODUCTION);
+    fill(this.results);
+  }
+
+  private start(): void {
+    const { source = "" } = this;
+    this.run = { findings: 0, slots: new Map() };
+    fill(this.results);
+    fill(this.button, "Stop");
+    this.bar.value = 0;
+    this.bar.hidden = false;
+    this.say("Probing…");
+    this.runner.run({ kind: "probe", source, search: this.form.read(this.search) }, (news) => this.hear(news));
+  }
+
+  private hear(news: ProbeNews): void {
+    const { run } = this;
+    if (news.stage === "listed") this.list(news.functions, news.isReadable);
+    if (run === undefined) return;
+    switch (news.stage) {
+      case "progress": {
+        const { index, count, calls, budget } = news.progress;
+        this.bar.value = (index + calls / budget) / count;
+        break;
+      }
+      case "probed": {
+        const { section, slots } = drawReport(news.probed, this.events.onSelect);
+        run.findings += news.probed.findings.length;
+        run.slots.set(news.probed.name, slots);
+        this.results.append(section);
+        break;
+      }
+      case "swept": {
+        const slot = run.slots.get(news.name)?.[news.index];
+        if (slot) fill(slot, drawPlots(news.curves));
+        break;
+      }
+      case "refused":
+        this.finish(`Nothing was probed: ${news.message}.`);
+        break;
+      case "finished":
+        this.end(run.findings > 0 ? `${counted(run.findings, "finding")}.` : "None found. That is no proof.");
+        break;
+    }
+  }
+
+  private list(functions: readonly ListedFunction[], isReadable: boolean): void {
+    // While the program is being typed, the form stays as it was.
+    if (isReadable) this.functions = functions;
+    this.form.show(this.functions, this.search, false);
+    const canProbe = isReadable && functions.some(({ skipped }) => skipped === undefined);
+    byId("probe-form", HTMLElement).hidden = isReadable && !canProbe;
+    if (canProbe) return;
+    const [first] = functions;
+    if (!isReadable) this.finish("Mend the program’s errors first.");
+    else if (first) this.finish(`No function can be probed. \`${first.name}\`: ${first.skipped}.`);
+    else
+      this.finish("Declare a function that takes numbers, and the probe will look for inputs on which it goes wrong.");
+  }
+
+  private finish(message: string): void {
+    if (this.run) this.runner.stop();
+    this.end(message);
+  }
+
+  private end(message: string): void {
+    this.run = undefined;
+    this.bar.hidden = true;
+    fill(this.button, "Probe");
+    this.say(prose(message));
+  }
+
+  private say(message: Child): void {
+    fill(byId("probe-status", HTMLElement), message);
+  }
+}
