@@ -78,13 +78,11 @@ export function move<Moved extends Value>(
 ): Moved {
   const resource = withoutSome(value);
   if (!isContainer(resource)) return value;
-  for (let outer = holder; outer; outer = outer.holder) {
-    runtime.charge(1, span);
-    if (outer === resource) abort("resource-overwritten", span, "a resource cannot be moved into itself");
-  }
+  const [from, to] = [outermost(runtime, resource.holder, resource, span), outermost(runtime, holder, resource, span)];
   runtime.touch(resource);
   resource.holder = holder;
   resource.movedAt = ++runtime.clock;
+  if (isContract(from) || isContract(to)) rehouseData(runtime, resource, span);
   if (runtime.hasReferencesInResources) refuseDanglingFields(runtime, resource, span);
   return value;
 }
@@ -106,6 +104,51 @@ function refuseDangling(runtime: Runtime, value: Value | undefined, span: Span):
   const note =
     "Cadence aborts if it comes upon the reference once that is invalid, which depends on its order of fields.";
   throw new Halt(unsupported("moving or destroying a resource that holds an invalidated reference", span, note));
+}
+
+function outermost(
+  runtime: Runtime,
+  holder: Container | undefined,
+  moving: Container,
+  span: Span,
+): Container | undefined {
+  let last: Container | undefined;
+  for (let outer = holder; outer; outer = outer.holder) {
+    runtime.charge(1, span);
+    if (outer === moving) abort("resource-overwritten", span, "a resource cannot be moved into itself");
+    last = outer;
+  }
+  return last;
+}
+
+function isContract(container: Container | undefined): boolean {
+  return container?.kind === "composite" && container.type.category === "contract";
+}
+
+/** Into or out of a contract's storage, Cadence copies the structs and collections in a resource, and empties the old ones. */
+function rehouseData(runtime: Runtime, root: Container, span: Span): void {
+  const pending = [root];
+  const rehouse = (part: Value): Value => {
+    runtime.charge(COST.field, span);
+    const inner = withoutSome(part);
+    if (!isContainer(inner)) return part;
+    if (isResource(inner.type)) {
+      pending.push(inner);
+      return part;
+    }
+    const copied = copy(runtime, part, span);
+    destroyData(runtime, part, span);
+    return copied;
+  };
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    // A collection of resources holds nothing else.
+    if (next.kind !== "composite") {
+      for (const part of contentsOf(next)) if (part !== undefined) rehouse(part);
+      continue;
+    }
+    runtime.touch(next);
+    next.fields = next.fields.map((field) => (field === undefined ? field : rehouse(field)));
+  }
 }
 
 /** Whether it, or a resource around it, has been moved or destroyed since that time. */
@@ -165,7 +208,7 @@ export function discard(runtime: Runtime, value: Value | undefined, span: Span, 
   empty(container, span, fields);
 }
 
-/** For what a resource held, other than resources, as that is destroyed. */
+/** For what a resource holds, other than resources, as that is destroyed or rehoused. */
 export function destroyData(runtime: Runtime, value: Value, span: Span): void {
   discard(runtime, value, span, GONE);
 }

@@ -173,3 +173,24 @@ describe("where Cadence fails internally, or its interpreter and VM differ, ther
     COINS,
   );
 });
+
+describe("a resource keeps its data on the way into and out of a contract, but references to that data get no answer", () => {
+  answers(
+    [
+      ["Bank.put(<-Bank.take()); Bank.put(<-Bank.mint()); Bank.coins[0].marks[0] + Bank.coins[1].marks[0]", "2: Int"],
+      ["let marks = [&Bank.coins[0].marks as &[Int]]; Bank.put(<-Bank.take()); marks[0].length", "unsupported"],
+      [
+        "let coin <- Bank.mint(); let marks = [&coin.marks as &[Int]]; Bank.put(<-coin); marks[0].length",
+        "unsupported",
+      ],
+    ],
+    `contract Bank {
+      resource Coin { let marks: [Int]; init() { self.marks = [1] } }
+      let coins: @[Coin]
+      fun mint(): @Coin { return <-create Coin() }
+      fun put(_ coin: @Coin) { self.coins.append(<-coin) }
+      fun take(): @Coin { return <-self.coins.removeFirst() }
+      init() { self.coins <- [<-create Coin()] }
+    }`,
+  );
+});
