@@ -1,10 +1,11 @@
 import { bodyOf } from "../checker/declarations/bodies.ts";
 import { declarationOf } from "../checker/declarations/declaration.ts";
 import type { ExpressionOf } from "../checker/tree.ts";
+import { walk } from "../checker/walk.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { CompositeType, DeclaredType } from "../types/declared.ts";
-import { VOID as VOID_TYPE } from "../types/types.ts";
+import { optionalDepth, VOID as VOID_TYPE } from "../types/types.ts";
 import type { Runtime } from "../values/runtime.ts";
 import { type Callable, type Frame, type Instance, type Value, VOID } from "../values/values.ts";
 import { adapt } from "./calls.ts";
@@ -79,14 +80,29 @@ function withConditions(interpreter: Interpreter, owner: DeclaredType, closure: 
   const { slots } = closure.frame;
   const selfAt = closure.parameters.length;
   const { type, frameSize } = inner;
+  const isResultInDoubt = optionalDepth(type.returns) < optionalDepth(closure.type.returns) && mentionsResult(closure);
   const run = (frame: Frame): Value => {
     const own: Frame = new Array(slots + 1);
     for (let index = 0; index <= selfAt; index++) own[index] = frame[index];
     own[slots] = runtime.clock;
     enter?.(own);
     const result = inner.run(frame) ?? VOID;
+    if (isResultInDoubt) {
+      const note = "Cadence's VM wraps it in the interface's optional, and its interpreter does not.";
+      throw new Halt(
+        unsupported("an optional `result` for a function that returns none", closure.result?.span ?? closure, note),
+      );
+    }
     leave?.(own, adapt(runtime, result, type.returns, closure.type.returns, closure));
     return result;
   };
   return { type, frameSize, cost: inner.cost + cost + callCost(closure.frame), run };
+}
+
+function mentionsResult(closure: Closure): boolean {
+  let found = false;
+  walk([closure], (node) => {
+    found ||= node.kind === "variable" && node.variable === closure.result;
+  });
+  return found;
 }

@@ -44,6 +44,15 @@ describe("an interface's conditions", () => {
   ]);
 });
 
+describe("an interface's optional `result`, where the function returns a plain value", () => {
+  const calling = (condition) =>
+    `struct interface I { fun f(): Int? { post { ${condition} } } }; struct S: I { fun f(): Int { return 1 } }; S().f()`;
+  answers([
+    [calling("(result ?? 5) == 1"), "unsupported"],
+    [calling("true"), "1: Int"],
+  ]);
+});
+
 describe("a call through an interface finds the value's own function", () => {
   answers(
     [
