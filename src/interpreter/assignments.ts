@@ -2,8 +2,9 @@ import type { Expression, Replacement, StatementOf } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import { isResource, type Type } from "../types/types.ts";
 import { storageCost } from "../values/costs.ts";
+import { requireWhole } from "../values/emptying.ts";
 import { abortDangling, dangles } from "../values/references.ts";
-import { copy, move, requireWhole, takeOut } from "../values/transfer.ts";
+import { copy, move, takeOut } from "../values/transfer.ts";
 import {
   type Code,
   type Container,

@@ -3,9 +3,10 @@ import type { Span } from "../diagnostics/span.ts";
 import type { CompositeType } from "../types/declared.ts";
 import { isResource, NEVER } from "../types/types.ts";
 import { COST } from "../values/costs.ts";
+import { destroyData } from "../values/emptying.ts";
 import { formatExported } from "../values/format.ts";
 import type { Runtime } from "../values/runtime.ts";
-import { destroyData, move } from "../values/transfer.ts";
+import { move } from "../values/transfer.ts";
 import {
   type Callable,
   type Code,

@@ -7,8 +7,9 @@ import { sameType } from "../types/subtyping.ts";
 import { type FunctionType, type Type, withoutOptionals, withoutReference } from "../types/types.ts";
 import { coerce } from "../values/coercion.ts";
 import { COST } from "../values/costs.ts";
+import { isDiscarded, requireWhole } from "../values/emptying.ts";
 import { abort, type Runtime } from "../values/runtime.ts";
-import { isDiscarded, requireUnmoved, requireWhole } from "../values/transfer.ts";
+import { requireUnmoved } from "../values/transfer.ts";
 import {
   type Callable,
   type CaseValue,

@@ -6,8 +6,9 @@ import { asStored, elementAt, position, requireStorable } from "../values/arrays
 import { represent } from "../values/coercion.ts";
 import { COST, storageCost } from "../values/costs.ts";
 import { asOptional, findEntry, insertEntry, removeEntry } from "../values/dictionaries.ts";
+import { discard, huskOf, requireWhole } from "../values/emptying.ts";
 import { abort, type Runtime } from "../values/runtime.ts";
-import { discard, huskOf, mayHoldContainer, move, requireWhole } from "../values/transfer.ts";
+import { mayHoldContainer, move } from "../values/transfer.ts";
 import {
   type ArrayValue,
   type Code,

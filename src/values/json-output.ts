@@ -2,8 +2,8 @@ import { UINT8 } from "../numbers/table.ts";
 import { formatNumber } from "../numbers/text.ts";
 import { typeIdentifier } from "../types/names.ts";
 import type { Type } from "../types/types.ts";
-import { formatAddress } from "./format.ts";
 import { type Encoded, encodeType, identifierOf, NO_FORM } from "./json-types.ts";
+import { formatAddress } from "./printer.ts";
 import { type Described, describe, type Instance, type Reference, rawValueOf, typeOf, type Value } from "./values.ts";
 
 /** A value in the JSON-Cadence Data Interchange Format. */

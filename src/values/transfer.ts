@@ -4,6 +4,7 @@ import type { Span } from "../diagnostics/span.ts";
 import { isContainer as isContainerType } from "../types/properties.ts";
 import { isResource, type Type } from "../types/types.ts";
 import { COST } from "./costs.ts";
+import { destroyData, discard, refuseEmptied, requireWhole } from "./emptying.ts";
 import { abort, type Runtime } from "./runtime.ts";
 import {
   ArrayValue,
@@ -99,7 +100,7 @@ function refuseDanglingFields(runtime: Runtime, root: Container, span: Span): vo
   }
 }
 
-function refuseDangling(runtime: Runtime, value: Value | undefined, span: Span): void {
+export function refuseDangling(runtime: Runtime, value: Value | undefined, span: Span): void {
   if (!(value instanceof Reference) || !hasMoved(runtime, value.target, value.validAt, span)) return;
   const note =
     "Cadence aborts if it comes upon the reference once that is invalid, which depends on its order of fields.";
@@ -172,69 +173,6 @@ export function refuseMoved(runtime: Runtime, value: Value, since: number, span:
   if (since === runtime.clock || !hasMoved(runtime, value, since, span)) return;
   const note = "Cadence goes on with it or fails internally, by what was moved.";
   throw new Halt(unsupported("using a resource that other code has moved meanwhile", span, note));
-}
-
-/** The fields of every struct that has been discarded. To read one aborts, as if it had never been set. */
-const DISCARDED: undefined[] = [];
-
-/** The fields of every husk. Any use of one gets no answer. */
-const GONE: undefined[] = [];
-
-export function isDiscarded({ fields }: Instance): boolean {
-  return fields === DISCARDED;
-}
-
-export function requireWhole({ fields }: Instance, span: Span): void {
-  if (fields === DISCARDED || fields === GONE) refuseEmptied(span);
-}
-
-function refuseEmptied(span: Span): never {
-  const note = "Cadence empties a value that is overwritten, removed or destroyed, and what is left varies.";
-  throw new Halt(unsupported("using a value after it has left the container that held it", span, note));
-}
-
-/**
- * Cadence empties a container, other than a resource, when it is overwritten in or removed from another one. Whatever still
- * holds it then, such as a reference or an operand that was evaluated earlier, finds nothing in it.
- */
-export function discard(runtime: Runtime, value: Value | undefined, span: Span, fields = DISCARDED): void {
-  const container = withoutSome(value);
-  if (fields === GONE) refuseDangling(runtime, container, span);
-  if (!isContainer(container)) return;
-  if (container.kind !== "composite" && runtime.isIterating(container)) refuseEmptied(span);
-  for (const part of contentsOf(container)) if (typeof part === "object") discard(runtime, part, span, fields);
-  runtime.touch(container);
-  if (fields === GONE) container.movedAt = ++runtime.clock;
-  empty(container, span, fields);
-}
-
-/** For what a resource holds, other than resources, as that is destroyed or rehoused. */
-export function destroyData(runtime: Runtime, value: Value, span: Span): void {
-  discard(runtime, value, span, GONE);
-}
-
-function empty<Emptied extends Container>(container: Emptied, span: Span, fields = GONE): Emptied {
-  if (container.kind === "composite") container.fields = fields;
-  else if (container.kind === "array") container.items = refusing([], span);
-  else container.entries = refusing(NO_ENTRIES, span);
-  return container;
-}
-
-const NO_ENTRIES: DictionaryValue["entries"] = new Map();
-
-function refusing<Contents extends object>(contents: Contents, span: Span): Contents {
-  const refuse = (): never => refuseEmptied(span);
-  return new Proxy(contents, { get: refuse, set: refuse });
-}
-
-/** Something of the same type, which gives no answer to whoever looks inside it. */
-export function huskOf(runtime: Runtime, value: Described, span: Span): Described {
-  if (value instanceof Some) return new Some(huskOf(runtime, value.value, span));
-  if (value instanceof Instance) return new Instance(value.type, GONE, runtime.epoch);
-  if (value instanceof ArrayValue) return empty(new ArrayValue(value.type, [], runtime.epoch), span);
-  return value instanceof DictionaryValue
-    ? empty(new DictionaryValue(value.type, NO_ENTRIES, runtime.epoch), span)
-    : value;
 }
 
 /** A value that has just been removed from a container, for its taker. */

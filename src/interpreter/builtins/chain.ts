@@ -2,7 +2,7 @@ import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import { showNumber } from "../../numbers/exact.ts";
 import type { PathDomain } from "../../types/types.ts";
 import { COST } from "../../values/costs.ts";
-import { formatAddress, formatPath } from "../../values/format.ts";
+import { formatAddress, formatPath } from "../../values/printer.ts";
 import { abort } from "../../values/runtime.ts";
 import { joinText } from "../../values/text.ts";
 import {

@@ -1,0 +1,81 @@
+import { Halt, unsupported } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/span.ts";
+import type { Runtime } from "./runtime.ts";
+import { refuseDangling } from "./transfer.ts";
+import {
+  ArrayValue,
+  type Container,
+  contentsOf,
+  type Described,
+  DictionaryValue,
+  Instance,
+  isContainer,
+  Some,
+  type Value,
+  withoutSome,
+} from "./values.ts";
+
+// What becomes of a container that has lost its place, for whoever still holds it.
+
+/** The fields of every struct that has been discarded. To read one aborts, as if it had never been set. */
+const DISCARDED: undefined[] = [];
+
+/** The fields of every husk. Any use of one gets no answer. */
+const GONE: undefined[] = [];
+
+export function isDiscarded({ fields }: Instance): boolean {
+  return fields === DISCARDED;
+}
+
+export function requireWhole({ fields }: Instance, span: Span): void {
+  if (fields === DISCARDED || fields === GONE) refuseEmptied(span);
+}
+
+export function refuseEmptied(span: Span): never {
+  const note = "Cadence empties a value that is overwritten, removed or destroyed, and what is left varies.";
+  throw new Halt(unsupported("using a value after it has left the container that held it", span, note));
+}
+
+/**
+ * Cadence empties a container, other than a resource, when it is overwritten in or removed from another one. Whatever still
+ * holds it then, such as a reference or an operand that was evaluated earlier, finds nothing in it.
+ */
+export function discard(runtime: Runtime, value: Value | undefined, span: Span, fields = DISCARDED): void {
+  const container = withoutSome(value);
+  if (fields === GONE) refuseDangling(runtime, container, span);
+  if (!isContainer(container)) return;
+  if (container.kind !== "composite" && runtime.isIterating(container)) refuseEmptied(span);
+  for (const part of contentsOf(container)) if (typeof part === "object") discard(runtime, part, span, fields);
+  runtime.touch(container);
+  if (fields === GONE) container.movedAt = ++runtime.clock;
+  empty(container, span, fields);
+}
+
+/** For what a resource holds, other than resources, as that is destroyed or rehoused. */
+export function destroyData(runtime: Runtime, value: Value, span: Span): void {
+  discard(runtime, value, span, GONE);
+}
+
+function empty<Emptied extends Container>(container: Emptied, span: Span, fields = GONE): Emptied {
+  if (container.kind === "composite") container.fields = fields;
+  else if (container.kind === "array") container.items = refusing([], span);
+  else container.entries = refusing(NO_ENTRIES, span);
+  return container;
+}
+
+const NO_ENTRIES: DictionaryValue["entries"] = new Map();
+
+function refusing<Contents extends object>(contents: Contents, span: Span): Contents {
+  const refuse = (): never => refuseEmptied(span);
+  return new Proxy(contents, { get: refuse, set: refuse });
+}
+
+/** Something of the same type, which gives no answer to whoever looks inside it. */
+export function huskOf(runtime: Runtime, value: Described, span: Span): Described {
+  if (value instanceof Some) return new Some(huskOf(runtime, value.value, span));
+  if (value instanceof Instance) return new Instance(value.type, GONE, runtime.epoch);
+  if (value instanceof ArrayValue) return empty(new ArrayValue(value.type, [], runtime.epoch), span);
+  return value instanceof DictionaryValue
+    ? empty(new DictionaryValue(value.type, NO_ENTRIES, runtime.epoch), span)
+    : value;
+}
