@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { licenceNotices } from "./build/licence-notices.mjs";
+import { loadedOnDemand, SELDOM_FILE, seldomEntry } from "./build/on-demand.mjs";
 import { withoutOtherCommands } from "./build/quick-start.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -15,7 +16,7 @@ const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"))
 function bundle(entry, output, options = {}) {
   return build({
     absWorkingDir: root,
-    entryPoints: [entry],
+    entryPoints: entry && [entry],
     outfile: join(dist, output),
     bundle: true,
     platform: "node",
@@ -40,21 +41,20 @@ function writeTypes() {
   execFileSync(process.execPath, [tsc, "--project", project, "--outDir", join(dist, "types")], { stdio: "inherit" });
 }
 
+/** V8 reads all of a bundle before it runs any. */
+const compact = { minifyWhitespace: true, legalComments: "none", lineLimit: 200 };
+
 rmSync(dist, { recursive: true, force: true });
 const bundles = await Promise.all([
   bundle("src/index.ts", "index.js", { platform: "neutral" }),
   bundle("src/cli/launcher.ts", "cadnum.cjs", { banner: { js: "#!/usr/bin/env node" } }),
-  bundle("src/cli/bin.ts", "full.cjs"),
-  bundle("src/cli/bin.ts", "quick.cjs", {
-    plugins: [withoutOtherCommands],
-    minifyWhitespace: true,
-    legalComments: "none",
-    lineLimit: 200,
-  }),
+  bundle("src/cli/bin.ts", "full.cjs", { ...compact, plugins: [loadedOnDemand] }),
+  bundle("src/cli/bin.ts", "quick.cjs", { ...compact, minify: true, plugins: [loadedOnDemand, withoutOtherCommands] }),
+  bundle(undefined, SELDOM_FILE, { stdin: { contents: seldomEntry, resolveDir: root } }),
   bundle("src/cli/engine/worker.ts", "worker.cjs"),
 ]);
 chmodSync(join(dist, "cadnum.cjs"), 0o755);
-makeAscii(join(dist, "quick.cjs"));
+for (const file of ["quick.cjs", "full.cjs"]) makeAscii(join(dist, file));
 writeTypes();
 
 const bundled = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs).map((input) => join(root, input)));

@@ -14,7 +14,7 @@ export async function main(argv: readonly string[], host: Host): Promise<ExitCod
     const finish = (code: ExitCode): void => {
       exitCode = code;
     };
-    await createProgram({ host, finish }).parseAsync(words, { from: "user" });
+    await createProgram({ host, finish }, words[0]).parseAsync(words, { from: "user" });
     host.stdout.flush();
     host.stderr.flush();
     return exitCode;

@@ -12,16 +12,16 @@ import { addTest } from "./commands/test.ts";
  * In the order of `--help`. Every start loads these modules, so a command imports whatever is heavy
  * inside its action, with `await import(…)`.
  */
-const COMMANDS: readonly ((program: Command, context: Context) => void)[] = [
-  addRun,
-  addEval,
-  addCheck,
-  addProbe,
-  addTest,
-  addExplain,
-  addCompare,
-  addRepl,
-];
+const COMMANDS = new Map<string | undefined, (program: Command, context: Context) => void>([
+  ["run", addRun],
+  ["eval", addEval],
+  ["check", addCheck],
+  ["probe", addProbe],
+  ["test", addTest],
+  ["explain", addExplain],
+  ["compare", addCompare],
+  ["repl", addRepl],
+]);
 
 const EXIT_CODES = `
 Exit codes:
@@ -30,7 +30,8 @@ Exit codes:
   2  wrong usage, or a file that cannot be read or written
   3  no verdict: an unsupported feature, or a limit`;
 
-export function createProgram(context: Context): Command {
+/** If the first word names a command, the others are not set up. */
+export function createProgram(context: Context, firstWord?: string): Command {
   const { stdout, stderr, version } = context.host;
   const program = new CadnumCommand("cadnum")
     .description("Check and run the maths in Cadence code, with exactly Cadence's answers.")
@@ -58,6 +59,7 @@ export function createProgram(context: Context): Command {
       ),
     )
     .addHelpText("after", EXIT_CODES);
-  for (const add of COMMANDS) add(program, context);
+  const chosen = COMMANDS.get(firstWord);
+  for (const add of chosen ? [chosen] : COMMANDS.values()) add(program, context);
   return program;
 }

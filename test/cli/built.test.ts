@@ -127,3 +127,9 @@ test.concurrent("in the REPL, Ctrl-C stops a loop and keeps the declarations", a
   expect(result.stderr).toMatch(/^Stopped/);
   expect(result.stdout).toMatch(/\na: Int = 1\n"looping"\n1: Int\n$/);
 });
+
+test.concurrent("what is loaded on demand is there when it is called", async () => {
+  const hash = "String.encodeHex(HashAlgorithm.KECCAK_256.hash([])).slice(from: 0, upTo: 8)";
+  expect((await node([bin, "eval", hash])).stdout).toBe('"c5d24601": String\n');
+  expect((await node([bin, "check", "-"], '"日本".x')).stderr).toContain("|        ^\n");
+});
