@@ -1,9 +1,11 @@
-import type { SourceFile, SourceMap } from "../diagnostics/source-map.ts";
+import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Earlier } from "../project/imports/library.ts";
 import { isCadencePath } from "../project/imports/manifest.ts";
-import type { ExampleCode, ExampleStatement } from "./reading/statements.ts";
+import type { ExampleCode } from "./reading/statements.ts";
 
 const IMPORTABLE = new Set(["import", "type", "event", "entitlement", "mapping"]);
+/** A part of the document is imported under the document's path, with the offset at which it starts. */
+const PART = /#(\d+)$/;
 
 /** What a document's examples have declared so far, for later ones to import. */
 export class EarlierContracts {
@@ -15,37 +17,27 @@ export class EarlierContracts {
     return this.contracts;
   }
 
-  /** Each contract's file is the document, with all but its example's imports and types blanked. */
+  /** A contract's file is its example, with all but the imports and types blanked. */
   add({ statements }: ExampleCode, source: string, path: string): void {
     const kept = statements.filter(({ recovered }) => IMPORTABLE.has(recovered.kind));
-    let text: string | undefined;
-    const file = {
-      path,
-      get text() {
-        text ??= withOnly(kept, source);
-        return text;
-      },
-    };
-    for (const { recovered } of kept)
-      if (recovered.kind === "type" && recovered.category === "contract") this.contracts.set(recovered.name.text, file);
+    const names = kept.flatMap(({ recovered: node }) =>
+      node.kind === "type" && node.category === "contract" ? node.name.text : [],
+    );
+    if (names.length === 0) return;
+    const isFile = isCadencePath(path);
+    const from = isFile ? 0 : (kept[0]?.start ?? 0);
+    let text = "";
+    for (const { start, end } of kept)
+      text += source.slice(from + text.length, start).replace(/[^\n]/g, " ") + source.slice(start, end);
+    const file = { path: isFile ? path : `${path}#${from}`, text };
+    for (const name of names) this.contracts.set(name, file);
   }
 }
 
-/** Whether an imported file is a part of the document, whose offsets it then has. */
-export function isEarlierExample({ path }: SourceFile): boolean {
-  return !isCadencePath(path) && !path.endsWith("flow.json");
-}
-
-/** `undefined` in a file of the project's. */
+/** Where an offset lies in the document, also if it was imported from an earlier example. `undefined` in another file. */
 export function offsetInDocument(offset: number, sources: SourceMap): number | undefined {
   const file = sources.fileAt(offset);
   if (!file) return offset;
-  return isEarlierExample(file) ? offset - file.start : undefined;
-}
-
-function withOnly(statements: readonly ExampleStatement[], source: string): string {
-  return statements.reduce(
-    (text, { start, end }) => `${text}\n`.padEnd(start).slice(0, start) + source.slice(start, end),
-    "",
-  );
+  const [, from] = PART.exec(file.path) ?? [];
+  return from === undefined ? undefined : Number(from) + offset - file.start;
 }

@@ -113,7 +113,12 @@ export class PageVerifier {
     const isExcerpt = hasExcerpts && !main;
     const { outlines } = this;
     const run = new ExampleRun(state, attributed, {
-      ...{ example, isExcerpt, mayNotParse, whyNotRun, isVariable, listener },
+      example,
+      isExcerpt,
+      mayNotParse,
+      whyNotRun,
+      isVariable,
+      listener,
       isOnPage: (name) => outlines.declares(name),
       isAbridged: (span) => hasExcerpts && outlines.isAbridged(span),
       mayHaveMember: (type, name) =>

@@ -2,7 +2,7 @@ import { helpOf, type Problem } from "../../diagnostics/problem.ts";
 import type { SourceFile, SourceMap } from "../../diagnostics/source-map.ts";
 import { LineIndex, type Span } from "../../diagnostics/span.ts";
 import { abridge } from "../../diagnostics/wording.ts";
-import { isEarlierExample } from "../contracts.ts";
+import { offsetInDocument } from "../contracts.ts";
 import type { Claim, ErrorClaim } from "../reading/claims.ts";
 import { codeFrom, compact } from "../reading/subject.ts";
 import type { Finding, Quote } from "../report.ts";
@@ -112,18 +112,19 @@ export class Findings {
   private quotes(marks: readonly Mark[], sources?: SourceMap): Quote[] {
     if (this.quoted++ >= MAX_QUOTED_FINDINGS) return [];
     return marks.map(([span, label]) => ({
-      ...this.quote(span, sources?.fileAt(span.start)),
+      ...this.quote(span, sources),
       ...(label && { label }),
     }));
   }
 
-  private quote(span: Span, file: SourceFile | undefined): Quote {
-    if (!file) return quoteIn(this.text, this.lines, span);
-    const own = { start: span.start - file.start, end: span.end - file.start };
-    if (isEarlierExample(file)) return quoteIn(this.text, this.lines, own);
+  private quote({ start, end }: Span, sources: SourceMap | undefined): Quote {
+    const from = (offset: number): Span => ({ start: offset, end: offset + end - start });
+    const file = sources?.fileAt(start);
+    const inDocument = sources ? offsetInDocument(start, sources) : start;
+    if (!file || inDocument !== undefined) return quoteIn(this.text, this.lines, from(inDocument ?? start));
     const lines = this.importedLines.get(file) ?? new LineIndex(file.text);
     this.importedLines.set(file, lines);
-    return { file: file.path, ...quoteIn(file.text, lines, own) };
+    return { file: file.path, ...quoteIn(file.text, lines, from(start - file.start)) };
   }
 }
 

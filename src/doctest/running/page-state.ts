@@ -5,7 +5,7 @@ import type { SourceMap } from "../../diagnostics/source-map.ts";
 import type * as ast from "../../parser/ast.ts";
 import { type Checking, type SubmitOptions, Workspace, type WorkspaceOptions } from "../../project/workspace.ts";
 import { isResource } from "../../types/types.ts";
-import { isEarlierExample } from "../contracts.ts";
+import { offsetInDocument } from "../contracts.ts";
 import { wordsOf } from "../reading/names.ts";
 import { loggedBy, runsNoCode } from "../reading/shapes.ts";
 import type { ExampleStatement } from "../reading/statements.ts";
@@ -156,9 +156,11 @@ export class PageState {
     const known = this.excused.get(problem);
     if (known || problem.code === "unsupported") return known ?? outsideSubset(problem);
     // Any fault in it was reported at its own turn, and all else comes of its being a file of its own.
-    const file = this.sources.fileAt(problem.span.start);
-    const isInExample = file && isEarlierExample(file) && phaseOf(problem) === "static";
-    return isInExample ? fragment("it imports an earlier example that is not valid by itself") : undefined;
+    const { start } = problem.span;
+    const isInExample = (offsetInDocument(start, this.sources) ?? start) !== start;
+    return isInExample && phaseOf(problem) === "static"
+      ? fragment("it imports an earlier example that is not valid by itself")
+      : undefined;
   }
 
   private declarationsOf(names: Iterable<string>): Map<string, ExampleStatement> {
