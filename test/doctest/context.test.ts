@@ -68,6 +68,11 @@ describe("a declaration in outline", () => {
     ["members that are left out", "struct S {⏎  // ...⏎}§S().f()", "0 held, fragment"],
     ["or shown by themselves", "struct S {}§fun f() {}§S().f()", "0 held, fragment"],
     ["but not one that is nowhere", "struct S {}§S().f()", "0 held, fails 1"],
+    [
+      "settles no error claim",
+      "struct interface I { fun f() { /* ... */ } }§struct S: I { fun f() {} } // Invalid",
+      "0 held, fragment, fragment",
+    ],
     ["a member without its type", "entitlement E⏎access(E) fun f() {}", "0 held, fragment"],
     ["a type that is later shown in its contract", "struct S {}§contract C { struct S {} }", "0 held"],
     ["a resource that is moved again", "resource R {}⏎let r <- create R()⏎destroy r§destroy r", "0 held, fragment"],

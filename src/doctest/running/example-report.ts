@@ -126,7 +126,7 @@ export class ExampleReporter {
     if (claim.isTentative || !first) return false;
 
     for (const each of statements) {
-      const why = whyUnsettled(each, results.get(each), claim);
+      const why = whyUnsettled(each, results.get(each), claim) ?? this.run.state.whyMayYetFail(each);
       if (!why) continue;
       note(why, each.start);
       return false;

@@ -41,6 +41,7 @@ export class PageState {
   /** The last statement to declare each name. */
   private readonly declarations = new Map<string, ExampleStatement>();
   private readonly namesUsed = new WeakMap<ExampleStatement, Map<string, ExampleStatement>>();
+  private readonly partlyKnown = new WeakMap<ExampleStatement, WhyUnknown>();
   private readonly hoisted = new WeakSet<ExampleStatement>();
 
   constructor(source: string, options: WorkspaceOptions) {
@@ -81,6 +82,7 @@ export class PageState {
     const { node } = statement;
     const result = node ? this.submit(statement, this.observable(node), options) : this.refuse(statement, options);
     for (const name of statement.declares) this.declarations.set(name, statement);
+    if (result.kind === "skipped" && node?.kind === "type") this.partlyKnown.set(statement, result.why);
     return result;
   }
 
@@ -149,6 +151,11 @@ export class PageState {
   /** The names that a statement used, each with its declaration of that time. */
   namesUsedBy(statement: ExampleStatement): ReadonlyMap<string, ExampleStatement> {
     return this.namesUsed.get(statement) ?? new Map();
+  }
+
+  /** Why a statement that passed here might not in full: it uses a type of which a part is unknown or not shown. */
+  whyMayYetFail(statement: ExampleStatement): WhyUnknown | undefined {
+    return foremost(Array.from(this.namesUsedBy(statement).values(), (each) => this.partlyKnown.get(each)));
   }
 
   /** Why a problem gives no verdict; `undefined` for a fault. */
