@@ -20,6 +20,7 @@ describe("an example that is broken is no fragment", () => {
     ["of an earlier example", "let total = 1§toatl + 1", "0 held, fails 1"],
     ["a misspelt parameter", "fun f(amount: Int): Int { return amuont }", "0 held, fails 1"],
     ["a misspelt type", "let a: Uint64 = 1", "0 held, fails 1"],
+    ["two lines that run together", "let a = 1⏎-a", "0 held, fails 1"],
     ["but not a name that hides an outer one", "let token = token as! Int", "0 held, fragment"],
     ["nor a related name", "let vault = 1⏎vault2 + vaults", "0 held, fragment"],
   ]);

@@ -3,7 +3,7 @@ import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { DeclaredType } from "../../types/declared.ts";
 import { functionOf, holds, lacksInit, type Part, partsOf } from "../reading/outline.ts";
-import { hasEllipsis } from "../reading/shapes.ts";
+import { hasEllipsis, hasStrayMinus } from "../reading/shapes.ts";
 import type { ExampleStatement } from "../reading/statements.ts";
 import type { AbsentMember } from "./absent-members.ts";
 import { isMisspelling, withLettersSwapped } from "./misspelling.ts";
@@ -74,7 +74,7 @@ function whyUndeclared(name: string, statement: ExampleStatement, setting: Setti
   // What is the matter with a declaration that does not parse is said at its own turn.
   if (later && !later.node) return {};
   // In `let token <- token as! @NFT`, the second is a parameter of a function that is not shown.
-  const hidesAnother = later === statement && setting.isExcerpt;
+  const hidesAnother = later === statement && setting.isExcerpt && !hasStrayMinus(statement);
   const isMisplaced = !hidesAnother && (later !== undefined || setting.isVariable(name));
   return isMisplaced || REMOVED_NAMES.has(name) ? undefined : fragment(`${quote(name)} is not declared in this file`);
 }
