@@ -1,73 +1,101 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { applyEdits } from "../src/diagnostics/problem.ts";
-import { applyFixes, check, evaluate, explain, updateDocument, verifyDocument } from "../src/index.ts";
-import { mutate, Random } from "./mutate.ts";
+import { baselineOf, formatBaseline, verifyDocument } from "../src/index.ts";
+import type { Corpus, FileSet, Subject } from "./corpus.ts";
+import { mutate, mutateJson, Random } from "./mutate.ts";
 
 /** Small enough that an endless loop is quick, so that anything slow is a fault. */
-const MAX_STEPS = 100_000;
-/** The conformance groups whose programs have more than one operation. */
-const GROUPS = ["programs", "composites", "scripts", "syntax", "unsupported"];
+export const MAX_STEPS = 100_000;
 
-export interface Corpus {
-  readonly programs: readonly string[];
-  readonly pages: readonly string[];
-}
+export type Case =
+  | { readonly kind: "program"; readonly text: string }
+  | { readonly kind: "project"; readonly text: string; readonly files: FileSet }
+  | { readonly kind: "arguments"; readonly text: string; readonly files: FileSet; readonly argsJson: string }
+  | { readonly kind: "page"; readonly text: string }
+  | { readonly kind: "baseline"; readonly text: string; readonly baseline: string }
+  | { readonly kind: "probe"; readonly subject: Subject };
 
-export interface Case {
-  readonly kind: "program" | "page";
-  readonly text: string;
-}
+type Maker = (corpus: Corpus, random: Random) => Case;
 
-/** The project's own programs and pages. */
-export function readCorpus(root: string): Corpus {
-  const read = (...path: string[]): string => readFileSync(join(root, ...path), "utf8");
-  const files = (folder: string, extension: string): string[] =>
-    readdirSync(join(root, folder))
-      .filter((name) => name.endsWith(extension))
-      .sort()
-      .map((name) => read(folder, name));
-  const recorded = GROUPS.flatMap((group) => read("test", "conformance", `${group}.jsonl`).trim().split("\n"));
-  return {
-    programs: [
-      ...recorded.map((line): string => JSON.parse(line).source),
-      ...files("examples", ".cdc"),
-      ...files("bench/workloads", ".cdc"),
-    ],
-    pages: files("docs", ".md")
-      .flatMap((page) => page.split(/^(?=#)/m))
-      .filter((section) => section.includes("```cadence")),
-  };
-}
+const program: Maker = ({ programs }, random) => ({
+  kind: "program",
+  text: mutate(random.pick(programs), programs, random),
+});
 
-export function caseOf(seed: number, { programs, pages }: Corpus): Case {
-  const random = new Random(seed);
-  if (seed % 4 > 0) return { kind: "program", text: mutate(random.pick(programs), programs, random) };
-  const page = seed % 8 === 0 ? random.pick(pages) : `\`\`\`cadence\n${random.pick(programs)} // is \`1\`\n\`\`\`\n`;
-  return { kind: "page", text: mutate(page, programs, random) };
-}
-
-/** Throws if the library does, or if two of its views of one input disagree. */
-export function exercise({ kind, text }: Case): void {
-  const options = { maxSteps: MAX_STEPS };
-  if (kind === "page") {
-    verifyDocument(text, { ...options, path: "page.md" });
-    updateDocument(text, { ...options, path: "page.md" });
-    return;
+/** The fault is in the entry, in one of the files that it imports, or in `flow.json`. */
+const project: Maker = ({ programs, projects }, random) => {
+  const { source, files } = random.pick(projects);
+  const paths = Object.keys(files);
+  const path = random.pick(paths);
+  const flowJson = flowJsonOf(paths);
+  const edited = (changes: FileSet, text = source): Case => ({
+    kind: "project",
+    text,
+    files: { ...files, "flow.json": flowJson, ...changes },
+  });
+  switch (random.below(6)) {
+    case 0:
+      return edited({}, mutate(source, programs, random));
+    case 1:
+      return edited({ "flow.json": mutateJson(flowJson, random) });
+    case 2:
+      return edited({ [path]: `import "${contractIn(random.pick(paths))}"\n${files[path]}` });
+    default:
+      return edited({ [path]: mutate(files[path] ?? "", programs, random) });
   }
-  const evaluation = evaluate(text, { ...options, onOutput: () => {} });
-  const explanation = explain(text, options);
-  verifyDocument(text, { ...options, path: "program.cdc" });
-  for (const { fix } of check(text).diagnostics.slice(0, 3)) if (fix) check(applyEdits(text, fix.edits));
-  if (evaluation.outcome === "limit") return;
-  if (explanation.outcome !== "limit" && explanation.outcome !== evaluation.outcome) {
-    throw new Error(`explain says ${explanation.outcome}, and evaluate ${evaluation.outcome}`);
-  }
-  const fixed = evaluate(applyFixes(text).source, options);
-  if (
-    JSON.stringify([fixed.outcome, fixed.result, fixed.logs]) !==
-    JSON.stringify([evaluation.outcome, evaluation.result, evaluation.logs])
-  ) {
-    throw new Error("the safe fixes changed the answer");
-  }
+};
+
+function contractIn(path: string): string {
+  return path.replace(/^.*\/|\.cdc$/g, "");
+}
+
+function flowJsonOf(paths: readonly string[]): string {
+  const aliases = { testing: "0000000000000007", emulator: "f8d6e0586b0a20c7" };
+  const contracts = paths.map((source, index) => [contractIn(source), index % 2 ? source : { source, aliases }]);
+  const dependencies = { Missing: { source: "mainnet://1654653399040a61.Missing", aliases } };
+  return JSON.stringify({ contracts: Object.fromEntries(contracts), dependencies }, null, 2);
+}
+
+/** A program's result comes back to it as an argument. */
+const withArguments: Maker = ({ results }, random) => {
+  const { source, files = {}, json } = random.pick(results);
+  const text = source.replace(
+    /fun main\(\): (.*) \{/,
+    "fun main(given: $1): $1 { return given }\naccess(all) fun formerMain(): $1 {",
+  );
+  return { kind: "arguments", text, files, argsJson: mutateJson(JSON.stringify([json]), random) };
+};
+
+function pageText({ programs, pages }: Corpus, random: Random): string {
+  const text = random.below(2) ? random.pick(pages) : `\`\`\`cadence\n${random.pick(programs)} // is \`1\`\n\`\`\`\n`;
+  return mutate(text, programs, random);
+}
+
+const page: Maker = (corpus, random) => ({ kind: "page", text: pageText(corpus, random) });
+
+const baseline: Maker = (corpus, random) => {
+  const known = verifyDocument("```cadence\n1 + 1 // is `3`\n1 + 1 // is `3`\nlet x: UInt8 = 256\n```", {
+    path: "page.md",
+  });
+  const damaged = mutateJson(formatBaseline(baselineOf([known])), random);
+  return { kind: "baseline", text: pageText(corpus, random), baseline: damaged };
+};
+
+const probe: Maker = ({ programs, subjects }, random) => {
+  const { source, ranges = {}, property } = random.pick(subjects);
+  const changed = (text: string): string => mutate(text, programs, random);
+  const changedRanges = (): FileSet =>
+    Object.fromEntries(Object.entries(ranges).map(([name, range]) => [name, changed(range)]));
+  const subject = random.pick<() => Subject>([
+    () => ({ source: changed(source) }),
+    () => ({ source: changed(source), ranges, ...(property && { property }) }),
+    () => ({ source, ranges: changedRanges() }),
+    () => ({ source, property: changed(property ?? "result >= result") }),
+    () => ({ source: changed(random.pick(programs)) }),
+  ])();
+  return { kind: "probe", subject };
+};
+
+const MAKERS = [program, project, page, program, project, probe, program, withArguments, baseline];
+
+export function caseOf(seed: number, corpus: Corpus): Case {
+  return (MAKERS[seed % MAKERS.length] ?? program)(corpus, new Random(seed));
 }

@@ -1,4 +1,5 @@
-// npm run fuzz -- [--seed N] [--seconds N]. A worker runs the cases, so that a hang can be seen from outside.
+// npm run fuzz -- [--seed N] [--seconds N] [cases.jsonl…]
+// A worker runs the cases, so that a hang can be seen from outside.
 
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -6,19 +7,20 @@ import { isMainThread, parentPort, Worker, workerData } from "node:worker_thread
 import { buildSync } from "esbuild";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const PARTS = ["corpus", "cases", "exercise"];
 const HANG_SECONDS = 10;
 const LONGEST_SHOWN = 2_000;
 
-async function load(bundle) {
+async function load(bundle, more) {
   const { readCorpus, caseOf, exercise } = await import(
     `data:text/javascript,${encodeURIComponent(`${bundle}\n//# sourceURL=fuzz-bundle.js`)}`
   );
-  const corpus = readCorpus(ROOT);
+  const corpus = readCorpus(ROOT, more);
   return { caseOf: (seed) => caseOf(seed, corpus), exercise };
 }
 
-async function work({ bundle, first, until, progress }) {
-  const { caseOf, exercise } = await load(bundle);
+async function work({ bundle, more, first, until, progress }) {
+  const { caseOf, exercise } = await load(bundle, more);
   for (let count = 0; Date.now() < until; count++) {
     Atomics.store(progress, 0, count);
     try {
@@ -31,28 +33,28 @@ async function work({ bundle, first, until, progress }) {
 
 async function supervise() {
   const options = { seed: { type: "string", default: "1" }, seconds: { type: "string", default: "60" } };
-  const { values } = parseArgs({ options });
+  const { values, positionals: more } = parseArgs({ options, allowPositionals: true });
   const [first, seconds] = [Number(values.seed), Number(values.seconds)];
   if (!Number.isInteger(first) || !(seconds > 0))
     throw new Error("--seed takes a whole number, and --seconds a positive one");
   const built = buildSync({
-    entryPoints: [`${ROOT}fuzz/cases.ts`],
+    stdin: { contents: PARTS.map((part) => `export * from "./${part}.ts";`).join("\n"), resolveDir: `${ROOT}fuzz` },
     bundle: true,
     platform: "node",
     format: "esm",
     write: false,
   });
   const bundle = built.outputFiles[0].text;
-  const { caseOf } = await load(bundle);
+  const { caseOf } = await load(bundle, more);
 
   let faults = 0;
   const report = ({ seed, fault }) => {
     faults++;
-    console.log(`seed ${seed}: ${JSON.stringify(caseOf(seed).text).slice(0, LONGEST_SHOWN)}\n${fault}\n`);
+    console.log(`seed ${seed}: ${JSON.stringify(caseOf(seed)).slice(0, LONGEST_SHOWN)}\n${fault}\n`);
   };
   const progress = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(new URL(import.meta.url), {
-    workerData: { bundle, first, until: Date.now() + seconds * 1000, progress },
+    workerData: { bundle, more, first, until: Date.now() + seconds * 1000, progress },
     resourceLimits: { maxOldGenerationSizeMb: 1024 },
   });
   let seen = -1;

@@ -1,12 +1,14 @@
 import { fileURLToPath } from "node:url";
 import { expect, test } from "@jest/globals";
-import { caseOf, exercise, readCorpus } from "../fuzz/cases.ts";
-import { evaluate } from "../src/index.ts";
+import { caseOf } from "../fuzz/cases.ts";
+import { readCorpus } from "../fuzz/corpus.ts";
+import { exercise } from "../fuzz/exercise.ts";
+import { evaluate, parseBaseline } from "../src/index.ts";
 
 const corpus = readCorpus(fileURLToPath(new URL("..", import.meta.url)));
-const cases = Array.from({ length: 600 }, (_, seed) => caseOf(seed, corpus));
+const cases = Array.from({ length: 360 }, (_, seed) => caseOf(seed, corpus));
 
-test("mutated programs and pages raise no exception", () => {
+test("mutated inputs of every kind raise no exception", () => {
   const faults = cases.flatMap((each) => {
     try {
       exercise(each);
@@ -18,11 +20,19 @@ test("mutated programs and pages raise no exception", () => {
   expect(faults).toEqual([]);
 });
 
-test("the mutations reach every phase", () => {
-  const outcomes = cases
-    .filter(({ kind }) => kind === "program")
-    .map(({ text }) => evaluate(text, { maxSteps: 1000 }).outcome);
-  expect(outcomes).toEqual(
-    expect.arrayContaining(["ok", "syntax-error", "type-error", "runtime-error", "unsupported"]),
+const ofKind = (wanted) => cases.filter(({ kind }) => kind === wanted);
+
+test.each([
+  ["program", ["ok", "syntax-error", "type-error", "runtime-error", "unsupported"]],
+  ["project", ["ok", "syntax-error", "type-error", "runtime-error"]],
+  ["arguments", ["ok", "type-error"]],
+])("the mutations of the kind %s reach every phase", (kind, expected) => {
+  const outcomes = ofKind(kind).map(
+    ({ text, files, argsJson }) => evaluate(text, { files, argsJson, maxSteps: 10_000 }).outcome,
   );
+  expect(outcomes).toEqual(expect.arrayContaining(expected));
+});
+
+test("some damaged baselines can still be read, and some not", () => {
+  expect(new Set(ofKind("baseline").map(({ baseline }) => parseBaseline(baseline).ok))).toEqual(new Set([true, false]));
 });
