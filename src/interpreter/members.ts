@@ -26,7 +26,7 @@ import {
 } from "../values/values.ts";
 import { adapt, compileArguments, framing } from "./calls.ts";
 import type { Compiler } from "./compiler.ts";
-import { invokeMethod } from "./methods.ts";
+import { invokeMethod, requireOneSignature } from "./methods.ts";
 import { compileReceiver, isMovable, receiverOf } from "./references.ts";
 import { plainSlot } from "./variables.ts";
 
@@ -149,6 +149,7 @@ function boundMethod(compiler: Compiler, node: ExpressionOf<"method">): Use<Inst
   compiler.cost += COST.closure;
   return (self) => {
     const method = interpreter.method(self.type, node.member.name);
+    requireOneSignature(self.type, node.member.name, method.type, node);
     const { clock } = runtime;
     return forwarding(method.type, method.frameSize, (frame) => {
       requireUnmoved(runtime, self, clock, node);

@@ -5,7 +5,8 @@ import { walk } from "../checker/walk.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { CompositeType, DeclaredType } from "../types/declared.ts";
-import { optionalDepth, VOID as VOID_TYPE } from "../types/types.ts";
+import { typeName } from "../types/names.ts";
+import { type FunctionType, optionalDepth, VOID as VOID_TYPE } from "../types/types.ts";
 import type { Runtime } from "../values/runtime.ts";
 import { type Callable, type Frame, type Instance, type Value, VOID } from "../values/values.ts";
 import { adapt } from "./calls.ts";
@@ -30,6 +31,17 @@ export function invokeMethod(runtime: Runtime, method: Callable, self: Instance,
 /** An interface that cadnum does not know could add a condition to any function, or an event to a destruction. */
 export function requireKnownInterfaces({ unknownInterface, span }: CompositeType): void {
   if (unknownInterface) throw new Halt(unknownInterface.cause ?? unsupported("this type's interfaces", span));
+}
+
+/** As a value, a function has its interface's signature in Cadence's interpreter if that adds conditions, but not in the VM. */
+export function requireOneSignature({ inherited }: CompositeType, name: string, own: FunctionType, span: Span): void {
+  for (const { members } of inherited) {
+    const declared = members.get(name);
+    if (!declared?.hasConditions || typeName(declared.type) === typeName(own)) continue;
+    const note =
+      "Cadence's interpreter and its VM give it different types. Call it from a function expression instead.";
+    throw new Halt(unsupported("taking as a value a function that its interface spells otherwise", span, note));
+  }
 }
 
 /** `name` may be `init`. */

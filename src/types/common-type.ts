@@ -47,7 +47,7 @@ function join(all: readonly Type[]): Type | undefined {
   if (allOfKind(types, "dictionary")) {
     const [key, value] = [join(types.map(({ key }) => key)), join(types.map(({ value }) => value))];
     if (key === undefined || value === undefined) return undefined;
-    if (isSubtype(key, HASHABLE_STRUCT)) return dictionaryOf(key, value);
+    if (key.kind === "unknown" || isSubtype(key, HASHABLE_STRUCT)) return dictionaryOf(key, value);
   }
   if (first.kind === "reference" && allOfKind(types, "reference")) {
     if (types.every(({ target }) => sameType(target, first.target)))

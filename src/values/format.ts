@@ -9,7 +9,7 @@ import { isExportable } from "../types/properties.ts";
 import { COST, productCost, wordsOf } from "./costs.ts";
 import { requireWhole } from "./emptying.ts";
 import { type Compound, Printer, plainText, quoteString } from "./printer.ts";
-import { abortDangling, isValid } from "./references.ts";
+import { abortDangling, dangles, isValid } from "./references.ts";
 import { abort, type Runtime } from "./runtime.ts";
 import { type Described, type Instance, type Reference, typeOf } from "./values.ts";
 
@@ -136,6 +136,8 @@ class ExportPrinter extends MeteredPrinter {
     const { type, fields } = instance;
     if (type.category !== "event" && !this.exportable.has(type) && !isExportable(type)) this.abort(instance);
     this.exportable.add(type);
+    if (fields.some((field) => field !== undefined && dangles(this.runtime, field, this.span)))
+      this.refuse("exporting a field that holds an invalidated reference", FAILS_INTERNALLY);
     if (fields.includes(undefined)) this.refuse("exporting a value whose `init` has not ended", FAILS_INTERNALLY);
     super.instance(instance);
   }

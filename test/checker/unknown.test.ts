@@ -15,6 +15,7 @@ describe("an unknown type raises no error", () => {
       ["if let found = account.storage.borrow<&Int>(from: /storage/n) { log(*found + 1) }", "unsupported"],
       ["let all: [Capability<&Int>] = [vault.first, vault.second]; all.append(vault.third)", "unsupported"],
       ["let height = InternalEVM.getLatestBlock().height + getTransactionIndex()", "unsupported"],
+      ["let rates: {Token.Tier: UFix64}? = nil; log((rates ?? rates!).length)", "unsupported"],
       ["log(Type<RLP>())", "unsupported"],
     ],
     withVault,

@@ -93,3 +93,13 @@ describe("a failed comparison shows both its sides", () => {
     expect(diagnostics[0].notes?.[0]).toBe(note);
   });
 });
+
+describe("a function with inherited conditions is a value only if both signatures read alike", () => {
+  answers(
+    [
+      ["struct S: I { fun f(_ n: Int): Integer { return n } }; let g = S().f; g(0)", "condition-failed"],
+      ["struct S: I { fun f(_ n: Int): Int { return n } }; let g = S().f", "unsupported"],
+    ],
+    "struct interface I { fun f(_ n: Int): Integer { pre { n > 0 } } }",
+  );
+});

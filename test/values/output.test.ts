@@ -81,3 +81,10 @@ test("an echo of a huge or deep value is short", () => {
   evaluate(source, { onOutput: (output) => outputs.push(output) });
   expect(outputs.at(-1).text).toMatch(/^\{500: \{499: .{0,400}… 1 more\}{1,80}$/);
 });
+
+test("a result whose field holds an invalidated reference gets no answer, as Cadence fails internally", () => {
+  const { diagnostics } = evaluate(`resource R { fun me(): &R { return &self } }
+    struct S { let held: &R; init(_ held: &R) { self.held = held } }
+    fun main(): S { let r <- create R(); let s = S(r.me()); destroy r; return s }`);
+  expect(diagnostics.map(({ code }) => code)).toEqual(["unsupported"]);
+});
