@@ -137,7 +137,7 @@ describe("a deployment", () => {
   });
 
   test("of an import is not explained, and that of the entry's own contract is", () => {
-    const members = "let n: UFix64; init() { self.n = 1.0 / 3.0 }";
+    const members = "let n: UFix64; init() { fun third(): UFix64 { return 1.0 / 3.0 }; self.n = third() }";
     const files = contracts({ A: members });
     const session = new Session({ files });
     const explanations = [
@@ -181,6 +181,15 @@ describe("`set`", () => {
       "3 | [0.50000000, 0.20000000]: [UFix64]",
     );
     expect(answer('import "Hub"\nHub.rates()', { files, set })).toBe("[0.50000000, 0.10000000]: [UFix64]");
+  });
+
+  test("is seen by no `init`, even where the contract has only constants", () => {
+    const files = contracts({
+      Base: "let n: Int; init() { self.n = 1 }",
+      Copy: "let n: Int; init() { self.n = Base.n }",
+      Hub: "fun both(): [Int] { return [Base.n, Copy.n] }",
+    });
+    expect(answer('import "Hub"\nHub.both()', { files, set: { "Base.n": "2" } })).toBe("[2, 1]: [Int]");
   });
 
   test("reaches a snippet's own contract", () => {
