@@ -29,22 +29,22 @@ export class Project {
   /** Calls `Contract.function`, with arguments as for `main`. Positions that name no file index `name`. */
   call(name: string, args: readonly string[] = [], options: Omit<RunOptions, "args"> = {}): Evaluation {
     const job = this.calls.get(name) ?? this.find(name);
-    if ("outcome" in job) return job;
-    this.calls.set(name, job);
-    return this.driver.perform(job, { ...this.withDefaults(options), args });
+    return "outcome" in job ? job : this.driver.perform(job, this.withDefaults(options, args));
   }
 
   private find(name: string): Job | Evaluation {
-    return this.driver.withImports(name, this.defaults, (imports) => {
+    const found = this.driver.withImports(name, this.defaults, (imports) => {
       try {
         return callOf(imports);
       } catch (thrown) {
         return toEvaluation(imports.sources, [problemFromThrown(thrown, { start: 0, end: name.length })]);
       }
     });
+    if (!("outcome" in found)) this.calls.set(name, found);
+    return found;
   }
 
-  private withDefaults(options: EvaluateOptions): EvaluateOptions {
+  private withDefaults(options: EvaluateOptions, args = options.args): EvaluateOptions {
     const { defaults } = this;
     return {
       path: options.path ?? defaults.path,
@@ -54,7 +54,7 @@ export class Project {
       blockTime: options.blockTime ?? defaults.blockTime,
       blockHeight: options.blockHeight ?? defaults.blockHeight,
       maxSteps: options.maxSteps ?? defaults.maxSteps,
-      args: options.args,
+      args,
       argsJson: options.argsJson,
       onOutput: options.onOutput,
     };

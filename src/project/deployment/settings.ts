@@ -51,7 +51,8 @@ export function readSettings(
   declaredTypes: () => readonly DeclaredType[],
   isLastInput: boolean,
 ): Setting[] {
-  return Object.entries(set ?? {}).flatMap(([key, text]) => {
+  if (!set) return [];
+  return Object.entries(set).flatMap(([key, text]) => {
     const [, contractName, name] = /^(\w+)\.(\w+)$/.exec(key) ?? [];
     if (contractName === undefined || name === undefined)
       refuse(`${quote(key)} cannot be set: it does not have the form \`Contract.field\``);
