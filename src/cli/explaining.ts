@@ -87,7 +87,8 @@ export function listCodes({ json }: ScriptFlags, { stdout }: Host): ExitCode {
 export function printExplanation(explanation: Explanation, origin: Origin, host: Host, verbose = false): void {
   const { stdout, stderr } = host;
   print(stdout, renderExplanation({ ...explanation, diagnostics: [] }, { ...renderOptions(origin, stdout), verbose }));
-  if (explanation.diagnostics.length > 0) stderr.write("\n");
+  if (explanation.diagnostics.length > 0 && explanation.decisions.length + explanation.steps.length > 0)
+    stderr.write("\n");
   printDiagnostics(stderr, explanation.diagnostics, origin);
 }
 

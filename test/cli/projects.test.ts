@@ -48,12 +48,12 @@ describe("a project's contracts", () => {
     expect(await inProject(...argv)).toEqual({ code: 0, stdout: expect.stringContaining(text), stderr: "" });
   });
 
-  test.each([[["run", "-"], 'import "Fees"\nFees.rate']])(
-    "are found by %j from a folder below flow.json",
-    async (argv, stdin) => {
-      expect((await inFolder(at("scripts"), argv, { stdin })).stdout).toContain("2.50000000");
-    },
-  );
+  test.each([
+    [["repl"], "Fees.rate"],
+    [["run", "-"], 'import "Fees"\nFees.rate'],
+  ])("are found by %j from a folder below flow.json", async (argv, stdin) => {
+    expect((await inFolder(at("scripts"), argv, { stdin })).stdout).toContain("2.50000000");
+  });
 
   test("are found from the file, wherever the command is run", async () => {
     expect((await cadnum(["run", "-q", at("scripts/fee.cdc"), "2.0"])).stdout).toBe("5.00000000\n");
@@ -118,10 +118,7 @@ describe("the chain's state", () => {
     [["--block-time", "1700000000"], "getCurrentBlock().timestamp", "1700000000.00000000"],
     [["--block-height", "12"], "getCurrentBlock().height", "12"],
   ])("%j is given to every command that runs code", async (flags, code, value) => {
-    for (const argv of [
-      ["eval", code],
-      ["explain", "-e", code],
-    ]) {
+    for (const argv of [["eval", code], ["explain", "-e", code], ["repl"]]) {
       const { stdout } = await inFolder(at(), [...argv, ...flags], { stdin: code });
       expect(stdout).toContain(`${value}: `);
     }
@@ -181,6 +178,16 @@ describe("check on a project", () => {
     expect(await inProject("check", ".")).toEqual({ code: 3, stdout, stderr: "" });
     expect(await inProject("check", ".", "--allow-unsupported")).toEqual({ code: 0, stdout, stderr: "" });
     expect((await inProject("check", ".", "--verbose")).stderr).toContain("contracts/Pool.cdc:10:");
+  });
+
+  test("says how to bring the dependencies that are missing", async () => {
+    const folder = folderOf({
+      "flow.json": JSON.stringify({ dependencies: { Fees: "mainnet://0000000000000002.Fees" } }),
+      "Pool.cdc": POOL,
+    });
+    expect((await inFolder(folder(), ["check", "."])).stdout).toMatch(
+      /missing imports \(1\).*flow dependencies install/,
+    );
   });
 
   test("--json lists each file's functions", async () => {

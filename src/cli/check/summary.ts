@@ -5,6 +5,7 @@ import type { CheckFlags } from "../flags.ts";
 import { type CheckedFile, isGap } from "./report.ts";
 
 const MAX_REASONS = 4;
+const INSTALL = "`flow dependencies install`";
 
 /** A file that is merely unsupported is not said to have errors. */
 export function summarise(checked: readonly CheckedFile[], flags: CheckFlags): string {
@@ -26,9 +27,10 @@ export function describeCoverage(checked: readonly CheckedFile[]): string[] {
   const partial = functions.filter(({ unsupported }) => unsupported.length > 0);
   const inFull = `${plural(functions.length - partial.length, "function")} checked in full`;
   if (partial.length === 0) return [`${inFull}.`];
-  return [
-    `${inFull}, and ${partial.length} in part for using ${commonest(partial.flatMap((each) => each.unsupported))}.`,
-  ];
+  const reasons = commonest(partial.flatMap((each) => each.unsupported));
+  const lacksDependencies = checked.some(({ diagnostics }) => diagnostics.some(({ help }) => help?.includes(INSTALL)));
+  const advice = lacksDependencies ? ` To check more, run ${INSTALL}.` : "";
+  return [`${inFull}, and ${partial.length} in part for using ${reasons}.${advice}`];
 }
 
 /** "accounts (12), capabilities (3)". */
