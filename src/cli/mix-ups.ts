@@ -53,6 +53,11 @@ export function adviceForContract(source: string): string | undefined {
   );
 }
 
+/** `run` passes on a file of unit tests, since it calls none of them. */
+export function adviceForTests(path: string): string | undefined {
+  return /_test\.cdc$/i.test(path) ? `no test was run; to run them: ${commandLine("test", path)}` : undefined;
+}
+
 /** No program is refused: nothing has a member `cdc` or `md`, so only a comment could end so, and it has a `//`. */
 export function refuseFileName(source: string, command: "run" | "explain"): void {
   if (!KNOWN_EXTENSION.test(source) || source.includes("//")) return;

@@ -86,6 +86,17 @@ test("flow.json is not taken for a program", async () => {
   });
 });
 
+test("to run a file of unit tests is answered with the command that runs them", async () => {
+  const folder = folderOf({ "a_test.cdc": "access(all) fun testIt() { assert(false) }" });
+  expect((await inFolder(folder(), ["run", "a_test.cdc"])).stderr).toContain("`cadnum test a_test.cdc`");
+});
+
+test("the REPL's :explain takes the --verbose that its page speaks of", async () => {
+  const shown = async (stdin) => (await inFolder(at(), ["repl"], { stdin })).stdout;
+  expect(await shown(":explain let a = 1")).toContain("--verbose adds 2 routine lines");
+  expect(await shown(":explain --verbose let a = 1")).toContain("Inferred from its value");
+});
+
 test("an abort shows the contract's line, the operands and the calls", async () => {
   const { code, stderr } = await inFolder(at("scripts"), ["eval", "Pool.quote(100000000000.0)"]);
   expect(code).toBe(1);

@@ -11,7 +11,7 @@ import type { Host } from "../host.ts";
 import { EVAL_NAME, nameOf, readProgram } from "../input.ts";
 import { Inputs } from "../inputs.ts";
 import { EVALUATE } from "../jobs/evaluating.ts";
-import { adviceForContract, QUOTE_THE_CODE, refuseFileName, withAdvice } from "../mix-ups.ts";
+import { adviceForContract, adviceForTests, QUOTE_THE_CODE, refuseFileName, withAdvice } from "../mix-ups.ts";
 import { runOptions, withRunFlags } from "../project.ts";
 import { type Origin, printAssumptions, printDiagnostics, printEvents, printNote, renderOutput } from "../report.ts";
 import { print, printJson } from "../terminal.ts";
@@ -135,8 +135,8 @@ async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags,
     else if (!isShown) print(host.stdout, [typedValue(result), "\n"]);
   }
   const isSilent = evaluation.outcome === "ok" && last === undefined && result === undefined && events.length === 0;
-  const advice = isSilent && !flags.quiet ? adviceForContract(file.text) : undefined;
-  if (advice) printNote(host.stderr, advice);
+  const advice = adviceForTests(file.path) ?? (isSilent ? adviceForContract(file.text) : undefined);
+  if (advice && !flags.quiet) printNote(host.stderr, advice);
   printAssumptions(host.stderr, assumptions);
   printDiagnostics(host.stderr, diagnostics, file);
   return exitCodeOf(evaluation);

@@ -33,13 +33,14 @@ const DIRECTIVES: readonly Directive[] = [
   },
   {
     name: ":explain",
-    operand: { usage: "<source>", example: "1.0 / 3.0 * 3.0" },
-    summary: "what the checker decides, and what runs",
-    async run(input, session, host) {
+    operand: { usage: "[--verbose] <source>", example: "1.0 / 3.0 * 3.0" },
+    summary: "the digits that are lost, and why each type",
+    async run(operand, session, host) {
+      const input = operand.replace(/^--verbose\s+/, "");
       const { explanation, source } = await session.ask(EXPLAIN_IN, input);
       const meansNothing = explanation.diagnostics.some(({ code }) => code === "not-declared" || code === "syntax");
       if (meansNothing && isCode(input)) showCode(input, {}, host);
-      else printExplanation(explanation, { path: ORIGIN, text: source, files: session.files }, host);
+      else printExplanation(explanation, { path: ORIGIN, text: source, files: session.files }, host, input !== operand);
     },
   },
   {
