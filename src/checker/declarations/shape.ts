@@ -96,7 +96,10 @@ function checkPlacement(context: Context, type: Declaration, member: ast.MemberD
     case "event":
     case "entitlement":
     case "mapping":
-      if (!mayNest(type, member)) refuse(context, member.name, `this cannot be declared inside ${describe(type)}`);
+      if (mayNest(type, member)) break;
+      if (goesUnnoticed(type, member))
+        context.report(unsupported("declarations beside a resource's destroy event", member.name, UNNOTICED));
+      else refuse(context, member.name, `this cannot be declared inside ${describe(type)}`);
       break;
     case "unparsed":
       // It matters to whoever uses what it declares, and to the check of its own file.
@@ -113,6 +116,13 @@ function mayNest(type: Declaration, member: ast.MemberDeclaration): boolean {
   if (type.category !== "contract") return false;
   if (member.kind !== "type") return true;
   return member.category !== "contract" && (type.kind === "composite" || member.isInterface);
+}
+
+const UNNOTICED = "Cadence overlooks them here, though it refuses them in any other resource.";
+
+function goesUnnoticed(type: Declaration, member: ast.MemberDeclaration): boolean {
+  const isComposite = member.kind === "event" || (member.kind === "type" && !member.isInterface);
+  return !isComposite && membersOf(type.syntax).some((each) => each.kind === "event" && mayNest(type, each));
 }
 
 function checkFields(context: Context, type: Declaration): void {

@@ -112,3 +112,11 @@ describe("a script's signature", () => {
     script,
   );
 });
+
+describe("beside a destroy event, Cadence overlooks what is no composite", () => {
+  verdicts([
+    ["resource R { entitlement E }", "invalid-declaration"],
+    ["resource R { event ResourceDestroyed()\nentitlement E }", "unsupported"],
+    ["resource R { event ResourceDestroyed()\nstruct S {} }", "invalid-declaration"],
+  ]);
+});
