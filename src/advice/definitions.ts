@@ -4,6 +4,9 @@ import { type Node, walk } from "../checker/walk.ts";
 import { Halt } from "../diagnostics/problem.ts";
 import type { DeclaredType, Member } from "../types/declared.ts";
 
+/** Of names that stand for names. It keeps the work linear, and ends a circle of fields. */
+const LONGEST_TRAIL = 50;
+
 /** The one expression that gives a `let` its value: a variable's initialiser, or the assignment to a field in `init`. */
 export class Definitions {
   private readonly ofVariable = new Map<Variable, Expression>();
@@ -26,12 +29,11 @@ export class Definitions {
 
   /** The expression that a value comes from, through any names and casts that only widen. */
   origin(node: Expression): Expression {
-    const seen = new Set<Expression>();
     let origin = node;
-    while (!seen.has(origin)) {
-      seen.add(origin);
-      const widens = origin.kind === "cast" && origin.operator === "as";
-      origin = (origin.kind === "cast" && widens ? origin.operand : this.of(origin)) ?? origin;
+    for (let step = 0; step < LONGEST_TRAIL; step++) {
+      const next = origin.kind === "cast" && origin.operator === "as" ? origin.operand : this.of(origin);
+      if (next === undefined) break;
+      origin = next;
     }
     return origin;
   }

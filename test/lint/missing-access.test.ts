@@ -10,6 +10,7 @@ warns("missing-access", "", [
     "E",
     "X",
   ],
+  ["contract A {}; let half = 0.5; half + 1.0", "A"],
   ["contract interface I { struct interface S { fun f() } }", "I", "S", "f"],
   ["access(all) enum E: UInt8 { case a }; access(all) fun main() {}", "a"],
 ]);

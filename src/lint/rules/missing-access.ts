@@ -1,3 +1,4 @@
+import { isDeclaration } from "../../checker/statements/statements.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
@@ -8,8 +9,11 @@ type Modifiable = Exclude<Extract<Item, { access: unknown }>, ast.SpecialFunctio
 
 /** cadnum lets a declaration go without `access(…)`. In a file that Cadence is to take, that only puts off the error. */
 export function missingAccess({ syntax }: Subject): Problem[] {
-  const isFile = syntax.kind === "script" || syntax.statements.some(isDeployed);
-  return isFile ? unmodified(syntax.statements).map(warn) : [];
+  const { kind, statements } = syntax;
+  const deployed = statements.filter(isDeployed);
+  // Code that tries out a contract pasted above it is a snippet still.
+  const isFile = deployed.length > 0 && statements.every((node) => node.kind === "unparsed" || isDeclaration(node));
+  return unmodified(kind === "script" || isFile ? statements : deployed).map(warn);
 }
 
 function isDeployed(node: ast.Statement): boolean {
