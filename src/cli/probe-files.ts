@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { lines, styled } from "../diagnostics/markup.ts";
 import { counted, withCommas } from "../diagnostics/wording.ts";
@@ -18,7 +19,7 @@ import { Inputs } from "./inputs.ts";
 import { refuseOtherFormats } from "./mix-ups.ts";
 import { Progress } from "./progress.ts";
 import { placeOf } from "./project.ts";
-import { printDiagnostics, printRefusal } from "./report.ts";
+import { printDiagnostics, printRefusal, renderOptions } from "./report.ts";
 import { print, printJson } from "./terminal.ts";
 
 export interface ProbeFlags
@@ -27,6 +28,7 @@ export interface ProbeFlags
   readonly function?: readonly string[];
   readonly range?: Readonly<Record<string, string>>;
   readonly exclude?: readonly string[];
+  readonly verbose?: boolean;
   readonly json?: boolean;
 }
 
@@ -50,10 +52,11 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
     const report = carryOut(each, { ...options, onProgress: (now) => progress.show(place + describe(now)) });
     progress.clear();
     if (flags.json) return inFile(report, nameOf(path));
-    printDiagnostics(stderr, report.diagnostics, { path: nameOf(path), text, files });
+    const origin = { path: nameOf(path), text, files };
+    printDiagnostics(stderr, report.diagnostics, origin);
     if (sources.length > 1 && report.functions.length > 0) print(stdout, lines([styled("frame", nameOf(path))]));
     const commandFor = (finding: ProbeFinding): string => explainCommand(path, finding, each.file.state);
-    print(stdout, renderProbe(report, { source: text, path: nameOf(path), files, width: stdout.width, commandFor }));
+    print(stdout, renderProbe(report, { ...renderOptions(origin, stdout), commandFor, verbose: flags.verbose }));
     stdout.flush();
     return report;
   });
@@ -75,6 +78,7 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
 
 function filesToProbe(paths: readonly string[], { exclude }: ProbeFlags): string[] {
   const named = paths.filter((path) => path !== STDIN);
+  named.forEach(refuseFunctionName);
   const all = findFiles(named, [".cdc"], { exclude, withoutImports: true });
   const found = [
     ...(paths.includes(STDIN) ? [STDIN] : []),
@@ -89,6 +93,17 @@ function filesToProbe(paths: readonly string[], { exclude }: ProbeFlags): string
   }
   found.forEach(refuseOtherFormats);
   return found;
+}
+
+/** `eval` finds a function by its name, so it is natural to try that here. */
+function refuseFunctionName(word: string): void {
+  const [, contract] = /^([A-Z]\w*)(?:\.\w+)+$/.exec(word) ?? [];
+  if (contract === undefined || /\.(cdc|mdx?|json)$/i.test(word) || existsSync(word)) return;
+  const [file = `${contract}.cdc`] = findFiles([`**/${contract}.cdc`], [".cdc"], {});
+  throw new Refusal(
+    `${word} is not a file`,
+    `name the function with an option: \`cadnum probe ${file} --function ${word}\``,
+  );
 }
 
 function readAll(

@@ -4,28 +4,24 @@ import { type Domain, type Input, numbersOf } from "./inputs/domain.ts";
 import { leavesOf } from "./inputs/leaves.ts";
 import { FOR_EXTREME, hasExtremeAmount, PER_DIGIT } from "./inputs/roundness.ts";
 import type { Loss } from "./precision.ts";
-import type { Held } from "./runs/contents.ts";
+import { numbersIn } from "./runs/contents.ts";
+import type { UnlimitedRun } from "./runs/unlimited-run.ts";
 
 /** Why a finding's result makes a poor example, however plain its input is. */
 export type Corner =
-  /** It is dust, or more than anyone holds. */
+  /** It is zero or dust, or more than anyone holds. */
   | "size"
-  /** It fits only because one argument is zero, and cancels the others. */
-  | "zero";
+  /** It fits by luck: an argument of zero cancels the others, or an unsigned division has two negative sides. */
+  | "luck";
 
-export function cornerOfAbort(
-  fault: "overflow" | "underflow",
-  domains: readonly Domain[],
-  input: Input,
-  result: readonly Held[],
-): Corner | undefined {
+export function cornerOfAbort(domains: readonly Domain[], input: Input, run: UnlimitedRun): Corner | undefined {
+  const result = numbersIn(run.runner.result);
+  if (run.dividedByNegative) return "luck";
   if (result.some(({ type, value }) => magnitude(value) > everydaySizes(type)[1])) return "size";
   if (result.length === 0 || result.some(({ type, value }) => magnitude(value) >= everydaySizes(type)[0]))
     return undefined;
   const leaves = leavesOf(domains, input);
-  if (leaves.some(({ value }) => value === 0n) && leaves.some(({ value }) => value !== 0n)) return "zero";
-  // An underflow on the way to zero is the usual mistake by one.
-  return fault === "overflow" ? "size" : undefined;
+  return leaves.some(({ value }) => value === 0n) && leaves.some(({ value }) => value !== 0n) ? "luck" : "size";
 }
 
 export function cornerOfLoss({ type, actual, exact }: Loss): Corner | undefined {
@@ -36,7 +32,7 @@ export function cornerOfLoss({ type, actual, exact }: Loss): Corner | undefined 
 
 /** What it adds to the awkwardness of an input. */
 export function costOf(corner: Corner | undefined, domains: readonly Domain[]): number {
-  if (corner === "zero") return 2 * FOR_EXTREME;
+  if (corner === "luck") return 2 * FOR_EXTREME;
   if (corner === undefined) return 0;
   return areAllGiven(domains) ? PER_DIGIT : FOR_EXTREME;
 }

@@ -49,6 +49,8 @@ export interface Rules {
 
 /** A run without limits goes on where Cadence's stopped, and an exact one may take longer to converge. */
 const LEAST_STEPS_OF_RERUN = 20_000;
+const WEIGHT_OF_UNLIMITED = 2;
+const WEIGHT_OF_EXACT = 4;
 
 /** Judges one input at a time: by a run as Cadence's and then, as that calls for, by one without limits or an exact one. */
 export class Examiner {
@@ -75,6 +77,12 @@ export class Examiner {
     return this.watched.trail;
   }
 
+  /** The steps of all its runs so far, weighed by how long they take. Unlike time, that is the same on every machine. */
+  get work(): number {
+    const [unlimited = 0, exact = 0] = [this.madeUnlimited?.runner.work, this.madePrecision?.work];
+    return this.runner.work + WEIGHT_OF_UNLIMITED * unlimited + WEIGHT_OF_EXACT * exact;
+  }
+
   get unlimited(): UnlimitedRun {
     this.madeUnlimited ??= new UnlimitedRun(this.file, this.subject);
     return this.madeUnlimited;
@@ -92,7 +100,7 @@ export class Examiner {
     const { runner } = this;
     this.watched.clear();
     const problem = runner.call(input, allowance, this.onStart);
-    const steps = allowance - Math.max(runner.runtime.steps, 0);
+    const { steps } = runner;
     return problem ? this.judgeStop(input, problem, steps) : this.judgeResult(input, steps);
   }
 
@@ -136,10 +144,10 @@ export class Examiner {
       score,
       steps,
     });
-    const found = (kind: FindingKind, span: Span): Outcome =>
+    const found = (kind: FindingKind, span: Span, corner?: Corner): Outcome =>
       this.rules.allows(kind, span) || this.rules.allows(kind, this.subject.span)
         ? stopped("allowed")
-        : { ending: "stopped", fault: { kind, span }, score: 0, steps };
+        : { ending: "stopped", fault: { kind, span }, corner, score: 0, steps };
     const { cycle } = this.watched;
     if (cycle) return found("endless", cycle.loop);
     switch (problem.code) {
@@ -150,13 +158,7 @@ export class Examiner {
         // Cadence gives these names to some aborts that no range limit causes, such as a value that is rounded away.
         if (stop?.span === problem.span && stop.code === problem.code) return stopped("other");
         if (fit < 1) return stopped("out-of-range", fit);
-        const corner = cornerOfAbort(
-          problem.code,
-          this.subject.domains,
-          input,
-          numbersIn(this.unlimited.runner.result),
-        );
-        return { ...found("avoidable-abort", problem.span), corner };
+        return found("avoidable-abort", problem.span, cornerOfAbort(this.subject.domains, input, this.unlimited));
       }
       case "condition-failed":
         return problem.stage === "post" ? found("property", problem.span) : stopped("refusal");

@@ -1,4 +1,4 @@
-import type { Span } from "../diagnostics/span.ts";
+import type { Problem } from "../diagnostics/problem.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type { Exact } from "../numbers/exact.ts";
 import type { NumberType } from "../numbers/table.ts";
@@ -18,7 +18,7 @@ import { exampleOf } from "./subjects.ts";
 
 /** The calls, and the steps, that shrinking one finding may take. */
 const SHRINKING_CALLS = 2_000;
-const SHRINKING_STEPS = 4_000_000;
+const SHRINKING_STEPS = 2_000_000;
 
 type Account = Pick<ProbeFinding, "message" | "detail" | "actual" | "exact" | "help">;
 
@@ -63,11 +63,10 @@ export class Findings {
     const { examiner } = this;
     // A rounder input that takes far longer is no better an example.
     const allowance = Math.min(LARGE_ALLOWANCE, 5_000 + 4 * examiner.examine(start, LARGE_ALLOWANCE).steps);
-    let steps = 0;
+    const end = examiner.work + SHRINKING_STEPS;
     return shrink(this.task.domains, start, SHRINKING_CALLS, (input) => {
-      if (steps > SHRINKING_STEPS) return undefined;
+      if (examiner.work > end) return undefined;
       const outcome = examiner.examine(input, allowance);
-      steps += outcome.steps;
       const { fault, corner } = outcome;
       const place =
         kind === "precision-loss" ? examiner.blame(input, outcome)?.site : fault?.kind === kind && fault.span;
@@ -83,9 +82,7 @@ export class Findings {
     const isThere = problem !== undefined && isSamePlace(problem.span, span);
     switch (kind) {
       case "avoidable-abort":
-        return isThere
-          ? { ...this.avoidable(input, span, problem.code, this.file.helpWith(problem)), detail: problem.message }
-          : undefined;
+        return isThere ? { ...this.avoidable(input, problem), detail: problem.message } : undefined;
       case "precision-loss":
         return problem ? undefined : this.lossy(input, outcome);
       case "endless": {
@@ -112,18 +109,19 @@ export class Findings {
     }
   }
 
-  private avoidable(input: Input, span: Span, code: string, usualHelp: string | undefined): Omit<Account, "detail"> {
+  private avoidable(input: Input, problem: Problem): Omit<Account, "detail"> {
+    const { span, code } = problem;
     const { unlimited } = this.examiner;
     const isUsed = unlimited.dependsOn(span, input, LARGE_ALLOWANCE);
     unlimited.fit(input, LARGE_ALLOWANCE);
     const help = isUsed
-      ? usualHelp
+      ? (this.file.remedyFor(problem) ?? helpWithAbort(problem))
       : "here the result does not depend on this value; compute it only where it is needed";
     return {
       message: `${quote(this.task.name)} ${code}s on the way to a result that fits`,
       actual: `aborts: ${code}`,
       exact: showValue(unlimited.runner.product),
-      ...(help && { help }),
+      help,
     };
   }
 
@@ -135,13 +133,12 @@ export class Findings {
     const { type, path } = loss;
     const whose = this.ordinary.product === this.ordinary.result ? "result" : "self";
     const show = (steps: Exact): string => `${path && `${whose}${path} is `}${showSteps(type, steps)}`;
-    const help = helpWithLoss(drop.type);
     return {
       message: `${quote(this.task.name)} ${showError(loss)}`,
       detail: `${showSteps(drop.type, drop.exact)} becomes ${showSteps(drop.type, whole(drop.kept))} in ${drop.type.name}`,
       actual: show(whole(loss.actual)),
       exact: show(loss.exact),
-      ...(help && { help }),
+      help: helpWithLoss(drop.type),
     };
   }
 
@@ -155,7 +152,14 @@ function whole(numerator: bigint): Exact {
   return { numerator, denominator: 1n };
 }
 
-function helpWithLoss({ places, bits, signed }: NumberType): string | undefined {
+function helpWithAbort({ code, help, remedies }: Problem): string {
+  if (remedies === undefined && help !== undefined) return help;
+  return code === "overflow"
+    ? "keep this step in a wider type until the result is small again, or reorder the steps"
+    : "add before subtracting, or give this case a branch of its own";
+}
+
+function helpWithLoss({ places, bits, signed }: NumberType): string {
   if (places === 0 || bits === 128) return "later steps magnify what is dropped here; if you can, do this one last";
   return `later steps magnify what is dropped here; do this one last, or in ${signed ? "Fix128" : "UFix128"}`;
 }

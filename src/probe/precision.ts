@@ -45,6 +45,10 @@ export class Precision {
     this.tolerance = tolerance;
   }
 
+  get work(): number {
+    return this.exact.runner.work;
+  }
+
   /** The gravest among the numbers of a result; `undefined` if there is no exact result to set beside it. */
   loss(input: Input, actual: readonly Held[], steps: number): Loss | undefined {
     const { exact } = this;

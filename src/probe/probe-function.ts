@@ -12,7 +12,8 @@ import { shrink } from "./search/shrink.ts";
 import { describeObstacle, exampleOf, type Skipped } from "./subjects.ts";
 
 /** An abort that is no finding deserves a readable input, but not a long search for one. */
-const CALLS_TO_SHRINK_AN_ABORT = 150;
+const CALLS_TO_SHRINK_AN_ABORT = 400;
+const STEPS_TO_SHRINK_AN_ABORT = 200_000;
 
 export interface Effort {
   readonly calls: number;
@@ -79,7 +80,9 @@ export function probeFunction(file: OpenedFile, task: Task, effort: Effort): Fun
 
 function describeStop(file: OpenedFile, task: Task, examiner: Examiner, ordinary: Runner, stop: Stop): ProbeAbort {
   const { reason, count, problem: seen } = stop;
+  const end = examiner.work + STEPS_TO_SHRINK_AN_ABORT;
   const input = shrink(task.domains, stop.input, CALLS_TO_SHRINK_AN_ABORT, (candidate) => {
+    if (examiner.work > end) return undefined;
     const other = examiner.examine(candidate, ALLOWANCE / 10).stop;
     return other?.reason === reason && isSamePlace(other.problem.span, seen.span) ? 0 : undefined;
   });

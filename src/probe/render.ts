@@ -4,11 +4,14 @@ import { lines, type Markup, type Style, styled } from "../diagnostics/markup.ts
 import { printableLine } from "../diagnostics/printable.ts";
 import { type RenderOptions, renderDiagnostic } from "../diagnostics/render.ts";
 import { abridge, counted, quote, withCommas } from "../diagnostics/wording.ts";
+import { byPlace, type Group, isSureFault, rankAmong } from "./grouping.ts";
 import type { AbortReason, FunctionReport, ProbeAbort, ProbeFinding, ProbeReport } from "./report.ts";
 
 export interface ProbeRenderOptions extends RenderOptions {
   /** The command that shows a finding. Without it, none is given. */
   readonly commandFor?: ((finding: ProbeFinding) => string) | undefined;
+  /** Show every place, however many a function has. */
+  readonly verbose?: boolean | undefined;
 }
 
 const ENDINGS: Record<AbortReason, string> = {
@@ -22,6 +25,9 @@ const ENDINGS: Record<AbortReason, string> = {
 };
 
 const LONGEST_ARGUMENTS = 90;
+/** A long formula overflows at each of its steps. This many of a function's places of one kind are shown. */
+const MOST_ALIKE = 3;
+const SEE_ALL = "; --verbose shows all";
 
 /**
  * The findings; then how each function's calls ended; then what was skipped. Of a function's findings of one kind, the
@@ -30,18 +36,27 @@ const LONGEST_ARGUMENTS = 90;
 export function renderProbe({ functions }: ProbeReport, options: ProbeRenderOptions = {}): Markup {
   const faults = byPlace(functions);
   const everyday = faults.filter(({ finding }) => !finding.extreme);
-  const leading = everyday.filter(
-    (fault) =>
-      fault === everyday.find(({ owner, finding }) => owner === fault.owner && finding.kind === fault.finding.kind),
-  );
-  const briefly = (some: readonly Fault[]): Markup[] => some.flatMap(({ finding }) => renderBriefly(finding, options));
+  const leading = everyday
+    .filter((fault) => rankAmong(everyday, fault) === 0)
+    .sort((a, b) => Number(isSureFault(b)) - Number(isSureFault(a)));
+  const briefly = (some: readonly Group[]): Markup[] => {
+    const shown = some.filter((fault) => options.verbose || rankAmong(some, fault) < MOST_ALIKE);
+    const rest =
+      shown.length < some.length
+        ? `and at ${counted(some.length - shown.length, "more place")} in these functions${SEE_ALL}`
+        : undefined;
+    return [
+      ...shown.flatMap(({ finding }) => renderBriefly(finding, options)),
+      ...(rest ? hanging(rest, "  ", options, "dim") : []),
+    ];
+  };
   const probed = functions.filter(({ skipped }) => skipped === undefined);
   const hasAborts = probed.some(({ aborts }) => aborts.length > 0);
   const blocks = [
     ...leading.map((fault) => renderFault(fault, options)),
     ...section("At other places in the same functions:", briefly(everyday.filter((fault) => !leading.includes(fault)))),
     ...section(
-      "Only with amounts that people hardly use, or where a zero cancels the rest:",
+      "Only in rare cases (a very large or small amount, or a result that fits by luck):",
       briefly(faults.filter(({ finding }) => finding.extreme)),
     ),
     ...section(
@@ -80,33 +95,6 @@ function section(heading: string | undefined, rows: Markup[]): Markup[] {
   return rows.length > 0 ? [lines([...(heading === undefined ? [] : [styled("strong", heading)]), ...rows])] : [];
 }
 
-/** A helper's fault shows in each function that calls it. */
-interface Fault {
-  readonly finding: ProbeFinding;
-  readonly owner: FunctionReport;
-  readonly others: readonly ProbeFinding[];
-}
-
-function byPlace(functions: readonly FunctionReport[]): Fault[] {
-  type Sighting = Omit<Fault, "others">;
-  const groups = new Map<string, [Sighting, ...Sighting[]]>();
-  for (const owner of functions) {
-    for (const finding of owner.findings) {
-      const key = [finding.kind, finding.file, finding.span.start, finding.span.end].join(" ");
-      groups.set(key, [{ finding, owner }, ...(groups.get(key) ?? [])]);
-    }
-  }
-  // The function that holds the place is the nearest one above it.
-  const distance = ({ finding, owner }: Sighting): number =>
-    finding.file === owner.file && finding.line >= owner.line ? finding.line - owner.line : Number.MAX_SAFE_INTEGER;
-  return [...groups.values()].map((group) => {
-    const [first, ...others] = group.sort(
-      (a, b) => Number(a.finding.extreme) - Number(b.finding.extreme) || distance(a) - distance(b),
-    );
-    return { ...first, others: others.flatMap(({ finding }) => (finding.extreme ? [] : finding)) };
-  });
-}
-
 function renderBriefly(finding: ProbeFinding, options: ProbeRenderOptions): Markup[] {
   const { kind, operation, call, actual, exact } = finding;
   const isResult = kind === "precision-loss" || (kind === "property" && !/^(aborts|finishes)/.test(actual));
@@ -121,7 +109,7 @@ function where({ file, line }: Place, { firstLine = 1 }: RenderOptions): string 
   return file === undefined ? `line ${line + firstLine - 1}` : `${file}:${line}`;
 }
 
-function renderFault({ finding, others }: Fault, options: ProbeRenderOptions): Markup {
+function renderFault({ finding, others }: Group, options: ProbeRenderOptions): Markup {
   const { kind, detail, call, actual, exact, help, ...shown } = finding;
   const indent = " ".repeat(String(finding.endLine + (options.firstLine ?? 1) - 1).length + 1);
   const row = (name: string, text: string | undefined, style?: Style): Markup[] => {
@@ -147,7 +135,7 @@ function wrapped(text: string, indent: number, { width = Number.POSITIVE_INFINIT
   return wrap(printableLine(text), Math.max(width - indent, 30));
 }
 
-function renderCalls(functions: readonly FunctionReport[], options: RenderOptions): Markup[] {
+function renderCalls(functions: readonly FunctionReport[], options: ProbeRenderOptions): Markup[] {
   const entries = functions.map((each) => ({
     name: each.name,
     verdict: verdictOn(each),
@@ -169,17 +157,24 @@ function verdictOn({ findings, calls, exhaustive, cutShort }: FunctionReport): s
   return `${found} in ${counted(calls, "call")}${exhaustive ? " (every input)" : ""}${cutShort ? " (fewer than the budget, as they were long)" : ""}`;
 }
 
-function detailsOf({ aborts, undecided, unreached, returned }: FunctionReport, options: RenderOptions): Markup[] {
+function detailsOf({ aborts, undecided, unreached, returned }: FunctionReport, options: ProbeRenderOptions): Markup[] {
+  const rarer = aborts
+    .filter(({ reason }) => reason === "out-of-range")
+    .sort((a, b) => b.count - a.count)
+    .slice(MOST_ALIKE);
+  const hidden = options.verbose || rarer.length < 2 ? [] : rarer;
+  const count = hidden.reduce((sum, each) => sum + each.count, 0);
   const texts = [
     ...(returned === 0 ? ["no call returned, so no result was examined"] : []),
-    ...aborts.map((abort) => describeAbort(abort, options)),
+    ...aborts.filter((abort) => !hidden.includes(abort)).map((abort) => describeAbort(abort, options)),
+    ...(count > 0 ? [`${withCommas(count)} out of range at ${hidden.length} more places${SEE_ALL}`] : []),
     ...(undecided > 0 ? [`${withCommas(undecided)} undecided: the allowance of steps ran out`] : []),
     ...unreached.map((branch) => `not reached at ${where(branch, options)}: ${branch.message}`),
   ];
   return texts.flatMap((text) => hanging(text, "  ", options, "dim"));
 }
 
-function describeAbort(abort: ProbeAbort, options: RenderOptions): string {
+function describeAbort(abort: ProbeAbort, options: ProbeRenderOptions): string {
   const { reason, count, args, message, operation } = abort;
   const isArithmetic = reason === "division-by-zero" || reason === "out-of-range" || reason === "allowed";
   const what = isArithmetic ? quote(operation) : abridge(message.replace(/^precondition failed: /, ""));
@@ -187,7 +182,7 @@ function describeAbort(abort: ProbeAbort, options: RenderOptions): string {
   return `${withCommas(count)} ${ENDINGS[reason]} at ${where(abort, options)}${input}: ${what}`;
 }
 
-function renderSkipped(functions: readonly FunctionReport[], options: RenderOptions): Markup[] {
+function renderSkipped(functions: readonly FunctionReport[], options: ProbeRenderOptions): Markup[] {
   const reasonOf = ({ skipped, unfit }: FunctionReport): string | undefined =>
     unfit ? `${unfit.ofInit ? "its struct's `init`" : "it"} takes more than numbers, Bools and enums` : skipped;
   return [...new Set(functions.flatMap((each) => reasonOf(each) ?? []))].flatMap((reason) => {
@@ -208,6 +203,6 @@ function shortNames(functions: readonly { name: string }[]): string[] {
   );
 }
 
-function hanging(text: string, indent: string, options: RenderOptions, style?: Style): Markup[] {
+function hanging(text: string, indent: string, options: ProbeRenderOptions, style?: Style): Markup[] {
   return wrapped(text, 4, options).map((row, index) => [index === 0 ? indent : "    ", { text: row, style }]);
 }

@@ -65,7 +65,7 @@ export interface ProbeFinding extends Located, Example {
   actual: string;
   /** What the computation gives without range limits, or with no digits dropped. */
   exact?: string;
-  /** It was seen only with amounts that people hardly use, or where a zero cancels the other arguments. */
+  /** It was seen only with amounts or results that people hardly use, or with a result that fits by luck. */
   extreme: boolean;
   help?: string;
 }

@@ -1,3 +1,4 @@
+import { Halt } from "../diagnostics/problem.ts";
 import { type Exact, formatExact, showNumber } from "../numbers/exact.ts";
 import { magnitude } from "../numbers/integers.ts";
 import type { NumberType } from "../numbers/table.ts";
@@ -12,7 +13,14 @@ const MOST_PLACES = 60;
 
 export function showValue(value: Described): string {
   if (value === VOID) return "finishes";
-  return value instanceof Tagged ? showNumber(value.type, value.value) : formatBriefly(value);
+  if (value instanceof Tagged) return showNumber(value.type, value.value);
+  try {
+    return formatBriefly(value);
+  } catch (thrown) {
+    // A reference may outlive what it points to.
+    if (thrown instanceof Halt) return "a value that cannot be shown";
+    throw thrown;
+  }
 }
 
 /** A number of steps that need not be whole. A tiny one is followed until its digits show. */

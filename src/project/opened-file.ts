@@ -127,13 +127,14 @@ export class OpenedFile {
     }
   }
 
-  /** The help for a run-time error. In this file, that is the least harmful remedy that the checker accepts. */
-  helpWith(problem: Problem): string | undefined {
-    if (problem.remedies === undefined || !this.holds(problem.span)) return problem.help;
+  /** The help for a run-time error, if the checker accepts a remedy that changes nothing but the expression at fault. */
+  remedyFor(problem: Problem): string | undefined {
+    if (problem.remedies === undefined || !this.holds(problem.span)) return undefined;
     const local = <Located extends Span>(span: Located): Located => ({ ...span, ...this.locator.local(span) });
     const remedies = () =>
       remediesOf(problem).map((remedy) => ({ ...remedy, fix: { ...remedy.fix, edits: remedy.fix.edits.map(local) } }));
-    return this.checkAsEntry().advise([{ ...problem, span: local(problem.span), remedies }])[0]?.help;
+    const [advised] = this.checkAsEntry().advise([{ ...problem, span: local(problem.span), remedies }]);
+    return advised?.fix?.edits.length === 1 ? advised.help : undefined;
   }
 
   holds(span: Span): boolean {

@@ -67,7 +67,18 @@ const NO_ENTRIES: DictionaryValue["entries"] = new Map();
 
 function refusing<Contents extends object>(contents: Contents, span: Span): Contents {
   const refuse = (): never => refuseEmptied(span);
-  return new Proxy(contents, { get: refuse, set: refuse });
+  const proxy = new Proxy(contents, { get: refuse, set: refuse });
+  REFUSING.add(proxy);
+  return proxy;
+}
+
+const REFUSING = new WeakSet<object>();
+
+/** For tools, which must not look inside such an array or dictionary. */
+export function refusesAccess(container: Container): boolean {
+  return (
+    container.kind !== "composite" && REFUSING.has(container.kind === "array" ? container.items : container.entries)
+  );
 }
 
 /** Something of the same type, which gives no answer to whoever looks inside it. */

@@ -6,7 +6,7 @@ const POOL = `access(all) contract Pool {
     access(self) let fee: UInt8
     init() { self.fee = 1 }
     access(self) fun net(_ amount: UInt8): UInt8 {
-        return amount - self.fee + 1
+        return amount - self.fee + 2
     }
     access(all) fun quote(amount: UInt8): UInt8 { return self.net(amount) }
     access(all) fun rename(name: String) {}
@@ -29,16 +29,20 @@ test("a finding is shown once, with a command that shows it", async () => {
 "error[avoidable-abort]: \`Pool.net\` underflows on the way to a result that fits
  --> src/Pool.cdc:5:16
   |
-5 |         return amount - self.fee + 1
+5 |         return amount - self.fee + 2
   |                ^^^^^^^^^^^^^^^^^ 0 - 1 is -1, which does not fit in UInt8
   input    Pool.net(0)
   Cadence  aborts: underflow
-  exact    0
+  exact    1
   also     Pool.quote(amount: 0)
-  help     the signed type Int8 would hold it: \`Int8(amount) - Int8(self.fee)\`
+  help     add before subtracting, or give this case a branch of its own
   see      cadnum explain src/Pool.cdc --call 'Pool.net(0)'
 
-Pool.net, quote: 1 finding in 256 calls (every input)
+The calls, with the aborts that are no findings and an input for each:
+Pool.net: 1 finding in 256 calls (every input)
+  1 out of range at line 5 (255): \`amount - self.fee + 2\`
+Pool.quote: 1 finding in 256 calls (every input)
+  1 out of range at line 5 (255): \`amount - self.fee + 2\`
 
 skipped, as it takes more than numbers, Bools and enums: Pool.rename (String)
 
@@ -48,7 +52,7 @@ skipped, as it takes more than numbers, Bools and enums: Pool.rename (String)
 });
 
 test.each([
-  [["src/Pool.cdc", "--set", "Pool.fee=7", "--range", "amount=1..9"], /6 - 7 is -1/],
+  [["src/Pool.cdc", "--set", "Pool.fee=7", "--range", "amount=1..9"], /[56] - 7 is -/],
   [["it's.cdc"], /steps limit reached.*\n --> it's.cdc:1:22/],
 ])("the command for %j runs", async (words, shown) => {
   const [, line] = /see +cadnum (.*)/.exec((await probe(words)).stdout);
@@ -69,6 +73,19 @@ none found in 300 calls of 1 function
 That is no proof: a fault may lie in the inputs that were not tried.
 "
 `);
+});
+
+test("of a function's many places a few are shown, unless all are asked for", async () => {
+  const steps = [1, 2, 3, 4, 5, 6].map((n) => `if n == ${n} { return n - 9 + 9 }\nif n == 1${n} { return n * 99 }`);
+  const stdin = `fun f(n: UInt8): UInt8 {\n${steps.join("\n")}\nreturn 0 }`;
+  const [brief, verbose] = [(await probe(["-"], { stdin })).stdout, (await probe(["-", "-v"], { stdin })).stdout];
+  const counts = (text) => [/cadnum explain/g, /out of range at line/g].map((line) => text.match(line).length);
+  expect([counts(brief), counts(verbose)]).toEqual([
+    [4, 3],
+    [6, 6],
+  ]);
+  expect(brief).toContain("and at 2 more places in these functions; --verbose shows all");
+  expect(brief).toContain("3 out of range at 3 more places");
 });
 
 test("a folder's files are probed, but its tests only by name", async () => {
@@ -98,6 +115,8 @@ test.each([
   [["chain.cdc"], 3, /it needs accounts: f\n\nno function could be probed/],
   [["broken.cdc"], 3, /error\[syntax\]/],
   [["missing.cdc"], 2, /missing\.cdc/],
+  [["Pool.quote"], 2, /`cadnum probe src\/Pool.cdc --function Pool.quote`/],
+  [["Other.quote"], 2, /`cadnum probe Other.cdc --function Other.quote`/],
   [["page.md"], 2, /cadnum test/],
   [["src", "--function", "quot"], 2, /there is no function `quot`\n help: did you mean `quote`\?/],
   [["src", "--range", "amount"], 2, /It must name a parameter and its two ends/],

@@ -67,6 +67,12 @@ describe("an avoidable abort", () => {
     for (const a of ranges) expect(probeF(source, { ranges: { a } }).findings).toHaveLength(1);
   });
 
+  test("is found beside a stored array that the call has replaced", () => {
+    const source = `contract C { var rows: [[UInt8]]; init() { self.rows = [[1]] }
+      fun f(a: UInt8): UInt8 { self.rows[0] = [a]; var i = 0; while i < 40 { i = i + 1 }; return a - 1 + 1 } }`;
+    expect(found(source)).toEqual(["avoidable-abort at a - 1"]);
+  });
+
   test("is told when the result does not depend on the value", () => {
     const helpOf = (body) => probeF(`fun f(a: UInt8): UInt8 { let b = a * a; return ${body} }`).findings[0].help;
     expect(helpOf("a")).toMatch(/does not depend/);
@@ -252,6 +258,16 @@ test("the aborts that are no findings are counted, with an input for each place"
     ["division-by-zero", 6, 1, "0"],
     ["out-of-range", 6, 5, "251"],
   ]);
+});
+
+test.each([
+  ["an argument of zero", "fun f(a: UInt64, b: UInt64): UInt64 { return (a - 5) * b }"],
+  [
+    "two negative sides of a division",
+    "fun f(a: UInt64): UInt64 { let left = (9 as UInt64) - a; return left * 5 / left }",
+  ],
+])("a result that fits only through %s is marked", (_, source) => {
+  expect(probeF(source).findings).toMatchObject([{ kind: "avoidable-abort", extreme: true }]);
 });
 
 test("findings that everyday amounts show come first, and the others are marked", () => {

@@ -79,9 +79,7 @@ test("a long product keeps its leading digits, and never becomes zero", () => {
   let tiny = value;
   for (let turn = 0; turn < 500; turn++) value = divide(value, 70_000_001n);
   for (let turn = 0; turn < 50; turn++) tiny = multiply(tiny, tiny);
-  expect(exact.fractions.truncated(multiply(value, 10n ** 58n)) / 10n ** 10n + 1n).toBeGreaterThanOrEqual(
-    123_456_789n * 10n ** 40n,
-  );
-  expect(exact.fractions.truncated(value)).toBeLessThanOrEqual(123_456_789n);
+  const error = exact.fractions.truncated(multiply(value, 10n ** 38n)) - 123_456_789n * 10n ** 30n;
+  expect([-1n, 0n]).toContain(error);
   expect(exact.fractions.compare(tiny, 0n)).toBeGreaterThan(0n);
 });

@@ -27,6 +27,7 @@ export function addProbe(program: Command, { host, finish }: Context): void {
     .option("--exact-integers", "count what integer division and conversions drop as lost");
   withStateOptions(command)
     .addOption(excludeOption())
+    .option("-v, --verbose", "show every place, however many a function has")
     .addOption(jsonOption())
     .addHelpText(
       "after",

@@ -6,6 +6,7 @@ import { leavesOf } from "./leaves.ts";
 
 export const PER_DIGIT = 8;
 const PER_INNER_ZERO = 2;
+const ODDNESS_OF_LAST_DIGIT = [0, 0, 1, 2, 2.1, 1.1, 2.2, 2.3, 2.4, 2.5];
 const PER_ELEMENT = 12;
 /** An example with a zero in it looks like a corner that nobody cares about, so a plain amount is preferred. */
 const FOR_ZERO = 14;
@@ -39,8 +40,7 @@ export function awkwardnessOfNumber(domain: NumberDomain, value: bigint): number
   let significant = digits.length;
   while (digits[significant - 1] === "0") significant--;
   const nonZero = nonZeroDigitsIn(digits);
-  const lastDigit = digits[significant - 1];
-  const oddness = lastDigit === "1" ? 0 : lastDigit === "5" || lastDigit === "2" ? 1 : 2;
+  const oddness = ODDNESS_OF_LAST_DIGIT[Number(digits[significant - 1])] ?? 0;
   const exponent = Math.abs(digits.length - 1 - domain.type.places);
   // It grows faster than the exponent, so that 1000 × 1000 is preferred to 1 × 1000000.
   const size = exponent * (1 + Math.min(exponent, 20) / 16);

@@ -1,5 +1,6 @@
 import type { NumberType } from "../../numbers/table.ts";
 import type { Type } from "../../types/types.ts";
+import { refusesAccess } from "../../values/emptying.ts";
 import { type Container, isContainer, Tagged, type Value } from "../../values/values.ts";
 
 /** A number inside a value. */
@@ -18,7 +19,7 @@ export function numbersIn(root: Value | undefined, type?: Type): Held[] {
   const visit = (value: Value | undefined, type: Type | undefined, path: string): void => {
     if (typeof value === "bigint" && type?.kind === "number") found.push({ path, type, value });
     if (typeof value !== "object") return;
-    if (isContainer(value) && seen.size === seen.add(value).size) return;
+    if (isContainer(value) && (refusesAccess(value) || seen.size === seen.add(value).size)) return;
     switch (value.kind) {
       case "number":
         visit(value.value, value.type, path);

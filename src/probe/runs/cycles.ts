@@ -1,6 +1,7 @@
 import { limit } from "../../diagnostics/limits.ts";
 import { Halt } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
+import { refusesAccess } from "../../values/emptying.ts";
 import type { Runtime } from "../../values/runtime.ts";
 import type { Frame } from "../../values/values.ts";
 
@@ -70,9 +71,9 @@ function partsOf(part: Part & object): readonly Part[] {
     case "some":
       return [part.value];
     case "array":
-      return part.items;
+      return refusesAccess(part) ? [] : part.items;
     case "dictionary":
-      return [...part.entries.values()].flatMap(({ key, value }) => [key, value]);
+      return refusesAccess(part) ? [] : [...part.entries.values()].flatMap(({ key, value }) => [key, value]);
     case "composite":
       return part.fields;
     case "reference":

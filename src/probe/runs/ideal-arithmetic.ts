@@ -50,6 +50,8 @@ export function halt(fault: Fault, span: Span): Halt {
 /** Cadence's operations without their range limits, and with digits dropped only where `rounding` says so. */
 export class IdealArithmetic {
   readonly fractions = new Fractions();
+  /** Set when a divisor of an unsigned type is negative. Whoever reads it clears it. */
+  dividedByNegative = false;
   private readonly rounding: Rounding;
 
   constructor(rounding: Rounding) {
@@ -173,6 +175,7 @@ export class IdealArithmetic {
 
   private settle(site: Span, type: NumberType, above: bigint, below: bigint, drop = truncate): bigint {
     if (below === 0n) throw halt("division-by-zero", site);
+    if (below < 0n && !type.signed) this.dividedByNegative = true;
     const numerator = below < 0n ? -above : above;
     const denominator = magnitude(below);
     const dropped = drop(numerator, denominator);

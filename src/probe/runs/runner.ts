@@ -27,6 +27,9 @@ export class Runner {
   result: Described = VOID;
   /** The contract, or the struct that was made for the latest call. */
   receiver: Instance | undefined;
+  /** The steps of the latest call, and of all so far. */
+  steps = 0;
+  work = 0;
   private readonly engine: Engine;
   private readonly interpreter: Interpreter;
   private readonly file: OpenedFile;
@@ -47,12 +50,15 @@ export class Runner {
    */
   call(input: Input, steps: number, onStart?: () => void): Problem | undefined {
     const { runtime } = this;
-    return runtime.attempt(() => {
+    const problem = runtime.attempt(() => {
       this.file.start(this.engine);
       onStart?.();
       runtime.steps = steps;
       this.result = this.invoke(this.valuesOf(input));
     }, this.subject.span);
+    this.steps = steps - Math.min(Math.max(runtime.steps, 0), steps);
+    this.work += this.steps;
+    return problem;
   }
 
   /** After a call that returned, in the state that it left. */

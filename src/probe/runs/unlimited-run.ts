@@ -17,15 +17,21 @@ export class UnlimitedRun {
   readonly runner: Runner;
   /** What ended the latest call, if it did not finish. */
   stop: Problem | undefined;
+  private readonly arithmetic = unlimited();
   private readonly file: OpenedFile;
   private readonly subject: Subject;
   private readonly globals: readonly Variable[];
 
   constructor(file: OpenedFile, subject: Subject) {
-    this.runner = new Runner(file, subject, unlimited());
+    this.runner = new Runner(file, subject, ideal(this.arithmetic));
     this.file = file;
     this.subject = subject;
     this.globals = file.variables();
+  }
+
+  /** In the latest call, in an unsigned type. */
+  get dividedByNegative(): boolean {
+    return this.arithmetic.dividedByNegative;
   }
 
   /**
@@ -33,6 +39,7 @@ export class UnlimitedRun {
    * range it is. It is 0 if the call does not finish even so.
    */
   fit(input: Input, steps: number): number {
+    this.arithmetic.dividedByNegative = false;
     this.stop = this.runner.call(input, steps);
     if (this.stop) return 0;
     let least = 1;
@@ -67,13 +74,13 @@ export class UnlimitedRun {
   }
 }
 
-function unlimited(): Variant {
-  return ideal(new IdealArithmetic({ drops: () => true, hear: () => {}, decide: (side) => side }));
+function unlimited(): IdealArithmetic {
+  return new IdealArithmetic({ drops: () => true, hear: () => {}, decide: (side) => side });
 }
 
-/** As `unlimited`, but where the operation at `site` is out of range it gives a substitute. */
+/** Without limits, but where the operation at `site` is out of range it gives a substitute. */
 function substituting(site: Span, substituteFor: ((type: NumberType) => bigint) | undefined): Variant {
-  const variant = unlimited();
+  const variant = ideal(unlimited());
   return {
     ...variant,
     expression(compiler, node, ordinary) {

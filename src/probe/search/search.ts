@@ -36,8 +36,6 @@ const UNDECIDED_IN_FULL = 12;
 const SMALL_ALLOWANCE = 8_000;
 /** The search ends early if it has taken this many steps for each call of its budget. */
 const STEPS_PER_CALL = 2_500;
-/** What a step counts for, in a call that was also run with fractions. */
-const STEPS_WITH_EXACT_RUN = 5;
 /** If none of this many calls has returned, and some needed the chain, no others will do better. */
 const CALLS_BEFORE_GIVING_UP = 2_000;
 const SHARE_FOR_TIES = 0.3;
@@ -64,7 +62,6 @@ export class Search {
   private readonly ties: { readonly entry: Entry; readonly point: Point }[] = [];
   private readonly longCalls: Input[] = [];
   private callsForTies = 0;
-  private steps = 0;
 
   constructor(examiner: Examiner, domains: readonly Domain[], random: Random, budget: number, onProgress: () => void) {
     this.examiner = examiner;
@@ -112,7 +109,9 @@ export class Search {
 
   private get isSpent(): boolean {
     if (this.calls >= CALLS_BEFORE_GIVING_UP && this.obstacle) return true;
-    return this.calls >= this.budget || this.steps >= this.budget * STEPS_PER_CALL + ALLOWANCE * UNDECIDED_IN_FULL;
+    return (
+      this.calls >= this.budget || this.examiner.work >= this.budget * STEPS_PER_CALL + ALLOWANCE * UNDECIDED_IN_FULL
+    );
   }
 
   private pickInput(): Input {
@@ -124,7 +123,6 @@ export class Search {
     const { examiner, undecided } = this;
     const isWasteful = undecided >= UNDECIDED_IN_FULL && undecided < this.calls * 0.9;
     const outcome = examiner.examine(input, isWasteful ? SMALL_ALLOWANCE : ALLOWANCE);
-    this.steps += outcome.steps * (outcome.loss ? STEPS_WITH_EXACT_RUN : 1);
     if (++this.calls % CALLS_PER_PROGRESS === 0 || outcome.steps > SMALL_ALLOWANCE * 4) this.onProgress();
     if (outcome.ending === "undecided") {
       if (this.undecided++ < MOST_LONG_CALLS) this.longCalls.push(input);
