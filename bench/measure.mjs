@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 // With NODE_EXTRA_CA_CERTS set, every Node process reads certificates as it starts.
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
 
-function runOnce({ argv: [program, ...args], logs, cwd }) {
+function runOnce({ argv: [program, ...args], logs, cwd, status: expected = 0 }) {
   const started = performance.now();
   const { status, stdout, stderr, output, error } = spawnSync(program, args, {
     env,
@@ -14,7 +14,7 @@ function runOnce({ argv: [program, ...args], logs, cwd }) {
   });
   const ms = performance.now() - started;
   const command = [program, ...args].join(" ");
-  if (status !== 0) throw new Error(`${command} failed: ${error?.message ?? stderr}`);
+  if (status !== expected) throw new Error(`${command} failed: ${error?.message ?? stderr}`);
   const printed = stdout.replace(/^LOG: /gm, "").trim();
   if (logs && printed !== logs.join("\n")) throw new Error(`${command} logged ${printed}, not ${logs.join("\n")}`);
   return { ms, kib: Number(output[3]) };

@@ -136,6 +136,7 @@ try {
   comparisons(idle);
   scaling();
   await projects({ cadnum: CADNUM, scratch, rounds: ROUNDS, heading, row });
+  await import("./probing.mjs");
 } finally {
   rmSync(scratch, { recursive: true });
 }

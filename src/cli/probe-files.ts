@@ -97,12 +97,10 @@ function filesToProbe(paths: readonly string[], { exclude }: ProbeFlags): string
 
 /** `eval` finds a function by its name, so it is natural to try that here. */
 function refuseFunctionName(word: string): void {
-  const [, contract] = /^([A-Z]\w*)(?:\.\w+)+$/.exec(word) ?? [];
-  if (contract === undefined || /\.(cdc|mdx?|json)$/i.test(word) || existsSync(word)) return;
-  const [file = `${contract}.cdc`] = findFiles([`**/${contract}.cdc`], [".cdc"], {});
+  if (!/^[A-Z]\w*(\.\w+)+$/.test(word) || /\.(cdc|mdx?|json)$/i.test(word) || existsSync(word)) return;
   throw new Refusal(
     `${word} is not a file`,
-    `name the function with an option: \`cadnum probe ${file} --function ${word}\``,
+    `to probe a function of this folder: \`cadnum probe . --function ${word}\``,
   );
 }
 
