@@ -47,7 +47,7 @@ export class Editor {
       EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.scrollMargins.of(() => ({ bottom: 12 })),
       placeholder("Type some Cadence, such as 1.0 / 3.0"),
-      EditorView.contentAttributes.of({ "aria-label": "Cadence program" }),
+      EditorView.contentAttributes.of({ "aria-label": "Cadence program", tabindex: "0" }),
       // Tab is left alone, so that the keyboard can leave the editor.
       keymap.of([
         { key: "Mod-.", run: () => this.fixNearCursor() },

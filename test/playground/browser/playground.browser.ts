@@ -112,7 +112,7 @@ describe("a problem", () => {
   });
 
   test("is not called an error when the program is only beyond the subset", async () => {
-    const tab = await visit(linkTo({ source: "let prices = {1: 2.0}" }));
+    const tab = await visit(linkTo({ source: "getAccount(0x1).balance" }));
     expect(await tab.status()).toMatch(/^No verdict/);
     expect(await tab.editor.locator(".cm-lintRange-error").count()).toBe(0);
   });
