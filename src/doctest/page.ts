@@ -2,7 +2,7 @@ import { type Files, readFrom } from "../diagnostics/files.ts";
 import { limit, MAX_SOURCE_BYTES } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceOptions, StateOptions } from "../project/options.ts";
-import { type EarlierContracts, offsetInDocument } from "./contracts.ts";
+import { type EarlierContracts, offsetInDocument } from "./earlier-contracts.ts";
 import type { Listener } from "./listener.ts";
 import type { Example } from "./markdown/examples.ts";
 import type { Attributed } from "./reading/attribution.ts";
@@ -62,7 +62,9 @@ export class PageVerifier {
     const code = readCode(source, example, tokens);
     this.outlines.add(code, tokens);
     const report = this.verifyCode(example, code);
-    contracts.add(code, source, path);
+    // What is shown to be wrong does not replace a contract that works.
+    const isCounterexample = report.skipped.some(({ reason }) => reason === "counterexample");
+    if (!isCounterexample && !example.marks.includes("fails")) contracts.add(code, source, path);
     return report;
   }
 

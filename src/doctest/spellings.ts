@@ -1,8 +1,9 @@
 /**
  * How a value is claimed. `stated` is by "is", "ok" or "nil"; the others may also give a string without its quotes.
- * `printed` is about what a statement logs, and `assigned` looks like code. `bare` is a value and no word at all.
+ * `pointed` is by an arrow, and `shown` by other words. `printed` is about what a statement logs, and `assigned` looks
+ * like code. `bare` is a value and no word at all.
  */
-export type Manner = "stated" | "shown" | "printed" | "assigned" | "bare";
+export type Manner = "stated" | "pointed" | "shown" | "printed" | "assigned" | "bare";
 
 /** A way to start a claim. */
 export interface Spelling {
@@ -18,11 +19,22 @@ export interface Spelling {
   readonly manner?: Manner;
 }
 
+/** "Prints", "this prints" and "this will print". A bare "return 3" is an order, or code that was put out of use. */
+function saying(verbs: string, rest = ""): string {
+  return `(?:(?:this|it) )?(?:(?:will|should) (?:${verbs})|(?:${verbs})s)${rest}:?`;
+}
+
+const SHOWS = new RegExp(`${saying("return|equal")}|${saying("evaluate", " to")}|(?:(?:this|it) )?should be:?`);
+const RESULT_IS = /result(?::| =)|(?:the )?result (?:is|will be|should be):?/;
+const PRINTS = new RegExp(`${saying("print|log|output", "(?: out)?")}|output:`);
+
 /** The first that fits is taken. `END` stands for the end of a phrase, as in `PHRASE_END`. */
 export const SPELLINGS: readonly Spelling[] = [
   { claims: "value", words: /is(?: now| still)?/ },
-  { claims: "value", words: /=>|->|→|==|(?:returns|equals|evaluates to|should be):?|result:/, manner: "shown" },
-  { claims: "value", words: /(?:prints|logs):?|output:/, manner: "printed" },
+  { claims: "value", words: /={1,2}>|-{1,2}>|[→⇒]|==/, manner: "pointed" },
+  { claims: "value", words: SHOWS, manner: "shown" },
+  { claims: "value", words: RESULT_IS, manner: "shown" },
+  { claims: "value", words: PRINTS, manner: "printed" },
   { claims: "value", words: /=/, manner: "assigned" },
   { claims: "nil", words: /nil(?=END)/ },
   { claims: "success", words: /ok/ },
@@ -35,6 +47,12 @@ export const SPELLINGS: readonly Spelling[] = [
   { claims: "runtime-error", words: /the program aborts/ },
   { claims: "error", words: /error(?=:)/ },
 ];
+
+/** A line that is only this has its values on the lines under it. */
+export const ANNOUNCES_VALUES = [
+  { words: /^(?:returns|result):$/i, manner: "shown" },
+  { words: /^(?:prints|logs|(?:expected )?output):$/i, manner: "printed" },
+] as const;
 
 /** Tells "nil, out of bounds" from "nil values are skipped". */
 export const PHRASE_END = /\s*$|[,.;:!](?!\d)|[，。；：！]|\s+(?:[(–—]|-+\s+\D|(?:because|since|as|and|here)\b)/;

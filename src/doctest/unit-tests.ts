@@ -9,14 +9,16 @@ import { type ExampleReport, failureOf, statusOf } from "./report.ts";
 import { Findings } from "./running/findings.ts";
 import type { VerifyOptions } from "./verify.ts";
 
-/** Whether a Cadence file imports `Test`, and has tests or is named as if it had. */
+/** Whether a Cadence file imports `Test` and has tests. One that does not parse is known by its name. */
 export function isTestFile(text: string, path: string): boolean {
-  const statements = (/\bTest\b/.test(text) && parse(text).program?.statements) || [];
+  if (!/\bTest\b/.test(text)) return false;
+  const parsed = parse(text);
+  const statements = parsed.program?.statements ?? [];
   const importsTest = statements.some(
     (node) => node.kind === "import" && node.location.kind !== "address" && node.location.text === "Test",
   );
   const hasTests = statements.some((node) => node.kind === "function" && node.name.text.startsWith("test"));
-  return importsTest && (hasTests || /_test\.cdc$/i.test(path));
+  return importsTest && (hasTests || (!parsed.ok && /_test\.cdc$/i.test(path)));
 }
 
 /** Runs a test file, and reports each test function as an example. */

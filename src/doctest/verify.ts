@@ -10,12 +10,12 @@ import {
 import { applyEdits } from "../diagnostics/problem.ts";
 import { withPlainPaths } from "../project/imports/store.ts";
 import type { SourceOptions, StateOptions } from "../project/options.ts";
-import { EarlierContracts } from "./contracts.ts";
+import { openingOf } from "./baseline/subject.ts";
+import { EarlierContracts } from "./earlier-contracts.ts";
 import type { Listener } from "./listener.ts";
 import { readPage, wholeFile } from "./markdown/examples.ts";
 import { verifyNamedFile } from "./named-file.ts";
 import { PageVerifier } from "./page.ts";
-import { openingOf } from "./reading/subject.ts";
 import type { DocumentReport, ExampleReport } from "./report.ts";
 import { isTestFile, verifyTestFile } from "./unit-tests.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { updateDocument } from "../../src/doctest/verify.ts";
-import { digest, fence, outcome, verify } from "./helpers.ts";
+import { digest, failuresOf, fence, outcome, verify } from "./helpers.ts";
 
 describe("each spelling holds when true and fails when false", () => {
   test.each([
@@ -18,10 +18,14 @@ describe("each spelling holds when true and fails when false", () => {
     ["// 3", "log(1 + 2)", "log(4)"],
     ["// has type Int", "log(1)", "log(1.0)"],
     ...["=> ", "=>", "-> ", "→ ", "= ", "== ", "returns ", "Prints: ", "logs ", "equals ", "evaluates to "]
-      .concat("should be ", "Result: ", "Output: ")
+      .concat("should be ", "Result: ", "Output: ", "==> ", "--> ", "⇒ ", "This returns ", "will return ", "outputs ")
+      .concat("should equal ", "this will evaluate to ", "prints out ", "It will log ", "result = ", "The result is ")
       .map((words) => [`// ${words}3`, "1 + 2", "4"]),
     ["// a should be 3", "let a = 3", "let a = 4"],
     ["// a = 3", "let a = 1 + 2", "let a = 1 + 3"],
+    ["// a = [1, 2]", "var a = [1]; a.append(2)", "var a = [1]; a.append(3)"],
+    ['// prints "3"', "log(1 + 2)", "log(4)"],
+    ['// prints "3"', "if true { log(3) }", "if true { log(4) }"],
     ['// {"b": 2, "a": 1}', 'log({"a": 1, "b": 2})', 'log({"a": 2, "b": 1})'],
     ["// is 0x1", "Address(0x01)", "Address(0x02)"],
     ['// is "b"', '"ab"[1]', '"ab"[0]'],
@@ -319,4 +323,62 @@ describe("several names on a line", () => {
     ["not the same name again", "// a is 1, a is 3", "1 held"],
     ["not ahead of the statements that they sum up", "⏎// a is 5, b is 6⏎a = 5⏎b = 6", "1 held"],
   ])("%s", (_, code, expected) => expect(outcome(declared + code)).toBe(expected));
+});
+
+describe("words of output between two statements", () => {
+  test.each([
+    ["speak of the log under them", "let a = 2⏎// prints 4⏎log(a + 2)", "1 held"],
+    ["which is the one to fail", "let a = 2⏎// prints 2⏎log(a + 2)", "0 held, fails 3"],
+    ["may be borne out by the second", "let a = 2⏎// should be 4⏎let b = a + 2", "1 held"],
+    ["fail if neither bears them out", "let a = 2⏎// should be 5⏎let b = a + 2", "0 held, fails 1"],
+    ["not by one with a claim of its own", "1 + 1⏎// returns 4⏎2 + 2⏎// returns 4", "1 held, fails 1"],
+    ["nor if they are an arrow", "1 + 1⏎// => 4⏎2 + 2", "0 held, fails 1"],
+    ["may document a function", "let a = 2⏎/// Returns true⏎fun f(): Bool { return true }", "0 held"],
+    ["may be about an earlier log", "log(1)⏎let a = 2⏎// Output: 1", "0 held"],
+  ])("%s", (_, code, expected) => expect(outcome(code)).toBe(expected));
+});
+
+describe("values on the lines under a heading", () => {
+  test.each([
+    ["1 + 1⏎// Result:⏎// 3", "0 held, fails 1"],
+    ["log(1)⏎log(nil)⏎⏎// Output:⏎// 1⏎// nil", "2 held"],
+    ["log(1)⏎log(2)⏎/* Output:⏎   2⏎   2 */", "1 held, fails 1"],
+    ["log(1)⏎for i in [2, 3] { log(i) }⏎// Output:⏎// 2⏎// 3", "0 held"],
+    ["log(1)⏎// Output:⏎// 2⏎// and more", "0 held"],
+  ])("%s", (code, expected) => expect(outcome(code)).toBe(expected));
+});
+
+describe("a comment under a script", () => {
+  test.each([
+    ["return 1 + 1", "Result: 2", "1 held"],
+    ["log(7)⏎return 1 + 1", "Result: 3", "0 held, fails 3"],
+    ["return 1 + 1", "Output: 3", "0 held, fails 2"],
+    ["log(7)⏎return 1 + 1", "Output: 7", "0 held"],
+    ["if true { return 3 }⏎return 1 + 1", "Result: 3", "0 held"],
+  ])("%s: %s", (body, comment, expected) => {
+    expect(outcome(`access(all) fun main(): Int {⏎${body}⏎}⏎// ${comment}`)).toBe(expected);
+  });
+});
+
+test.each(["let bps = 0.0025 as UFix64 // 25", "1 + 1 // return 3", "1 + 1 // log 3", "let a = 1⏎10 / a // a = 0"])(
+  "is no claim: %s",
+  (code) => expect(outcome(code)).toBe("0 held"),
+);
+
+describe("a claim on what a failed statement was to change", () => {
+  const updated = (code) => updateDocument(fence(code), { path: "page.md" }).updated;
+
+  test.each(["a = a + 1.0", "a += 1", "a = a / 0"])("is not rewritten after `%s`", (statement) => {
+    expect(updated(`var a = 1⏎${statement}⏎let b = a * 2 // is 4⏎b // is 4⏎// a is 2`)).toBe(0);
+  });
+
+  test("says why it may be wrong", () => {
+    const [, { findings }] = failuresOf(verify(fence("var a = 1⏎a = 2.0⏎a // is 2")));
+    expect(findings[0].notes).toEqual([expect.stringContaining("that one failed")]);
+  });
+
+  test.each([
+    ["the failure is announced", "var a = 1⏎a = 2.0 // Invalid⏎a // is 2"],
+    ["the value was only read", "var a = 1⏎a + 2.0⏎a // is 2"],
+  ])("is rewritten if %s", (_, code) => expect(updated(code)).toBe(1));
 });

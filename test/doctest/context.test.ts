@@ -138,3 +138,9 @@ describe("a failure says which names an earlier example left", () => {
     expect(messages("let a = 1§fun f() {⏎  log(a)⏎  1 + true⏎}")[0]).not.toContain("earlier");
   });
 });
+
+test.each([
+  ["a head from before Cadence 1.0 is broken", "pub fun balance(): UFix64", "0 held, fails 1"],
+  ["so is a built-in type in lower case", "let a: ufix64 = 1.0", "0 held, fails 1"],
+  ["but a variable may have such a name", "log(address)", "0 held, fragment"],
+])("%s", (_, code, expected) => expect(outcome(code)).toBe(expected));

@@ -14,6 +14,11 @@ const script = (name, body) => `import "${name}"⏎access(all) fun main() {⏎  
 describe("a contract from earlier on the page", () => {
   test.each([
     ["is imported", `${fees("1.0")}§import Fees from 0x1⏎Fees.cut(2.0) // is 0.5`, "1 held"],
+    [
+      "by the path it is to be saved at",
+      `${fees("1.0")}§import Fees from "./Fees.cdc"⏎Fees.cut(2.0) // is 0.5`,
+      "1 held",
+    ],
     ["by a script", `${fees("1.0")}§${script("Fees", "Fees.cut(2.0) // is 0.5")}`, "1 held"],
     ["in its last form", `${fees("1.0")}§import "Fees"§${fees("2.0")}§import "Fees"⏎Fees.cut(2.0) // is 1`, "1 held"],
     [
@@ -29,6 +34,14 @@ describe("a contract from earlier on the page", () => {
       "0 held, unsupported, unsupported",
     ],
   ])("%s", (_, code, expected) => expect(outcome(code)).toBe(expected));
+
+  test.each([
+    ["marked `fails`", fence(fees("true"), "cadence fails"), "2 held"],
+    ["called wrong", `\nThe following is invalid:\n\n${fence(fees("true"))}`, "1 held, counterexample"],
+  ])("is not replaced by one that is %s", (_, wrong, expected) => {
+    const text = fence(fees("1.0")) + wrong + fence(script("Fees", "Fees.cut(2.0) // is 0.5"));
+    expect(digest(verify(text))).toBe(expected);
+  });
 
   test("aborts at the page's own line", () => {
     const [{ line, findings }] = failuresOf(verify(page(fees("1.0"), script("Fees", "Fees.cut(0.0)"))));
@@ -49,6 +62,11 @@ describe("among a project's files", () => {
     ["an import is found through flow.json", fence('import "Fees"⏎Fees.cut(2.0) // is 0.5'), "1 held"],
     ["an excerpt needs none", fence("Fees.cut(2.0) // is 0.5"), "1 held"],
     ["the page's own contract comes first", page(fees("2.0"), script("Fees", "Fees.cut(2.0) // is 1")), "1 held"],
+    [
+      "but not before a path that exists",
+      page(fees("2.0"), 'import Fees from "../contracts/Fees.cdc"⏎Fees.cut(2.0) // is 0.5'),
+      "1 held",
+    ],
     ["file= is that file", fence("", "cadence file=./half.cdc"), "2 held, fails 0"],
     ["whatever the fence holds", fence("1 // is 2", 'cadence file="../contracts/Fees.cdc"'), "0 held"],
     ["or some lines of it", fence("", "cadence file=<rootDir>/docs/half.cdc#L1-L2"), "1 held"],

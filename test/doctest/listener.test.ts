@@ -27,6 +27,11 @@ test("onValue hears of each value that is sure", () => {
   ]);
 });
 
+test("onValue is silent on what a failed statement was to change", () => {
+  const code = "var a = 1⏎let b = 2⏎a = b + 0.5⏎let c = a + 1⏎c⏎b";
+  expect(heard("onValue", code, () => []).flat()).toEqual(["var a = 1", "let b = 2", "b"]);
+});
+
 test("onAbort hears of each run-time error", () => {
   const code = "1 / 0 // Run-time error⏎1 + true";
   expect(heard("onAbort", code, ({ code }) => [code])).toEqual([["1 / 0", "division-by-zero"]]);

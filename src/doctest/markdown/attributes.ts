@@ -13,7 +13,9 @@ const LABEL = /^\s*(?:\{\s*\.?)?(?:cadence|cdc)(?![\w.+-])/i;
 const QUOTED = /"[^"]*"|'[^']*'/g;
 /** Quoted text is matched too, so that nothing in a title is taken for an attribute. */
 const FILE = /"[^"]*"|'[^']*'|(?<![\w-])file=(?:"([^"]*)"|'([^']*)'|((?:\\ |[^\s}])+))/g;
-const DIRECTIVE = /(?:<!--|\{\s*\/\*)\s*cadnum:([\w\s,-]{1,80})(?:-->|\*\/\s*\})[ \t\r]*$/gim;
+const DIRECTIVE = /(?:<!--|\{\s*\/\*)\s*cadnum:((?:(?!-->|\*\/)[\s\S]){1,400})(?:-->|\*\/\s*\})[ \t\r]*$/gim;
+/** A reason may follow the marks, and have any words. */
+const LEADING_MARKS = new RegExp(`^(?:[\\s,]*(?:${MARKS.join("|")})\\b)*`, "i");
 
 /** Reads what follows an opening fence. `undefined` unless it is labelled as Cadence. */
 export function attributesOf(info: string): Attributes | undefined {
@@ -25,7 +27,7 @@ export function attributesOf(info: string): Attributes | undefined {
 
 /** The marks in each `<!-- cadnum: ignore -->`, or its MDX form, that ends a line of this text. */
 export function directivesIn(text: string): Mark[] {
-  return [...text.matchAll(DIRECTIVE)].flatMap(([, words = ""]) => marksIn(words));
+  return [...text.matchAll(DIRECTIVE)].flatMap(([, words = ""]) => marksIn(LEADING_MARKS.exec(words)?.[0] ?? ""));
 }
 
 function marksIn(text: string): Mark[] {

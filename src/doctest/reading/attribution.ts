@@ -1,11 +1,11 @@
+import { spanOf } from "../../diagnostics/span.ts";
 import { ABORT, GIVES_NIL, HYPOTHESIS } from "../spellings.ts";
-import { readClaims } from "./claim-reader.ts";
-import type { Claim, ErrorClaim } from "./claims.ts";
-import { firstLine, lastLine, lineBefore, type Paragraph, paragraphsOf, runFrom } from "./layout.ts";
-import { type Mention, mentionsIn } from "./names.ts";
-import { isCode, isEquation, isOnlyLiteral, runsNoCode, variableOf } from "./shapes.ts";
+import type { Claim, ErrorClaim, ValueClaim } from "./claims.ts";
+import { type CommentLine, linesOf, listedValues, showsCode } from "./comments.ts";
+import { type Paragraph, paragraphsOf } from "./layout.ts";
+import { Neighbours, type Sides } from "./neighbours.ts";
+import { isEquation, isOnlyLiteral, loggedBy, runsNoCode } from "./shapes.ts";
 import type { ExampleStatement, Sequence } from "./statements.ts";
-import type { Token } from "./tokens.ts";
 
 /** A claim about a value, a type or success, and when to test it. */
 export interface Observation {
@@ -28,155 +28,164 @@ export interface Attributed {
   readonly expectations: Expectation[];
 }
 
+/** A paragraph that has been read, where it stands. */
+interface Comment extends Paragraph, Sides {
+  readonly lines: readonly CommentLine[];
+  /** Whether it stands over the statement below, and not under the one above. */
+  readonly looksForward: boolean;
+}
+
 /** Reads the claims in a sequence's comments, and decides what each speaks of. */
 export function attribute(sequence: Sequence, isDeclared: (name: string) => boolean): Attributed {
-  const { statements } = sequence;
   const paragraphs = paragraphsOf(sequence);
-  const interrupted = new Set(paragraphs.filter(({ place }) => place !== "inside").map(({ next }) => next));
-  // However many claims speak of the same statements, those are gone through once.
-  const runBelow = memoized((next: number) => runFrom(statements, next, interrupted));
-  const lineAbove = memoized((next: number) => lineBefore(statements, next, interrupted));
-  const justAbove = memoized((next: number) => statements.slice(next - 1, next));
-  const around = memoized((next: number) => [...justAbove(next), ...runBelow(next).slice(0, 1)]);
-  const mentionsOf = memoized(({ tokens }: ExampleStatement) => mentionsIn(tokens));
-  const changedBelow = memoized(
-    (next: number) =>
-      new Set(
-        runBelow(next)
-          .slice(1)
-          .flatMap((each) => changedBy(each, mentionsOf(each))),
-      ),
-  );
-  const firstDeclarations = new Map<string | undefined, ExampleStatement>(
-    statements.toReversed().flatMap((each) => each.declares.map((name) => [name, each])),
-  );
-  const attributed: Attributed = { observations: [], expectations: [] };
-
-  const commented = new Set<ExampleStatement | undefined>();
+  const neighbours = new Neighbours(sequence.statements, paragraphs);
+  const comments = paragraphs.map((paragraph): Comment => {
+    const sides = neighbours.sidesOf(paragraph);
+    const looksForward = sides.above === undefined || (sides.touchesBelow && !sides.touchesAbove);
+    const lines = paragraph.comments.flatMap((comment) => linesOf(comment, isDeclared));
+    return { ...paragraph, ...sides, lines, looksForward };
+  });
   // Once a value has headed a statement, as `// 1` may, others that stand above one are taken to do so too.
-  let hasHeadings = false;
+  const firstHeading = comments.findIndex((each) => each.looksForward && claimsIn(each).some(isBareValue));
+  const observations = comments.flatMap((comment, index) => {
+    if (comment.place === "inside") return [];
+    const isHeading = comment.looksForward || (comment.touchesBelow && firstHeading >= 0 && index >= firstHeading);
+    return listedIn(comment, neighbours) ?? observationsIn(comment, isHeading, comments[index + 1], neighbours);
+  });
+  return {
+    observations: [...observations, ...equationsIn(sequence, comments, neighbours)],
+    expectations: comments.flatMap((comment) => expectationsIn(comment, neighbours)),
+  };
+}
 
-  for (const paragraph of paragraphs) {
-    const { comments, next, place } = paragraph;
-    const [above, below] = [statements[next - 1], statements[next]];
-    const touchesAbove = above !== undefined && (comments[0]?.line ?? 0) <= lastLine(above) + 1;
-    const touchesBelow =
-      below !== undefined && place === "apart" && firstLine(below) <= (comments.at(-1)?.endLine ?? 0) + 1;
-    const looksForward = above === undefined || (touchesBelow && !touchesAbove);
-    if (!looksForward) for (const each of lineAbove(next)) commented.add(each);
-    if (looksForward || touchesBelow) for (const each of runBelow(next)) commented.add(each);
+function expectationsIn(comment: Comment, neighbours: Neighbours): Expectation[] {
+  const { lines, next, place, above, below, touchesBelow, looksForward } = comment;
+  const claims = claimsIn(comment).filter((claim) => claim.kind === "error");
+  if (claims.length === 0) return [];
+  const words = comment.comments.map(({ text }) => text).join("\n");
+  const isHypothesis = HYPOTHESIS.test(words) || GIVES_NIL.test(words) || showsCode(lines);
+  const isAboutRunning = place === "inside" && ABORT.test(words);
+  const coveredBy = ({ looks }: ErrorClaim): readonly ExampleStatement[] => {
+    const pointsDown = looks === "below" && place === "apart" && below !== undefined;
+    if (looksForward || pointsDown || (touchesBelow && looks === "forward")) return neighbours.runBelow(next);
+    if (place === "beside") return neighbours.lineAbove(next);
+    return touchesBelow && looks === "both-ways" ? neighbours.around(next) : neighbours.justAbove(next);
+  };
+  return claims.flatMap((claim) => {
+    const statements = coveredBy(claim);
+    const expected = isAboutRunning && claim.looks === "both-ways" ? "runtime" : claim.expected;
+    // A function aborts when it is called, and not where it is declared.
+    const isAboutCalls = place === "inside" && expected === "runtime" && above !== undefined && runsNoCode(above);
+    const weighed = tentativeIf(isHypothesis || isAboutCalls, { ...claim, expected });
+    return statements.length > 0 ? { claim: weighed, statements } : [];
+  });
+}
 
-    const lines = comments.flatMap((comment) => linesOf(comment, isDeclared));
-    const written = lines.flatMap((line) => line.claims);
-    if (written.length === 0) continue;
-    hasHeadings ||= looksForward && written.some((claim) => claim.kind === "value" && claim.manner === "bare");
-    const isHeading = looksForward || (touchesBelow && hasHeadings);
-    const claims = written.filter((claim) => isMeant(claim, above, paragraph, isHeading));
-    const furtherNames = new Set(lines.flatMap(({ claims }) => claims.filter(({ name }) => name !== claims[0]?.name)));
-    const words = comments.map(({ text }) => text).join("\n");
-    const isHypothesis = HYPOTHESIS.test(words) || GIVES_NIL.test(words) || showsCode(lines);
-    const isAboutRunning = place === "inside" && ABORT.test(words);
+/** The lines under "Output:" are about as many `log`s above it, in order. A single line may be about any statement. */
+function listedIn({ lines, next, looksForward }: Comment, neighbours: Neighbours): Observation[] | undefined {
+  const values = listedValues(lines);
+  if (values.length === 0 || looksForward) return undefined;
+  const statements = neighbours.last(values.length, next);
+  const isListed = ({ node }: ExampleStatement): boolean =>
+    loggedBy(node) !== undefined || (values.length === 1 && (node?.kind === "expression" || node?.kind === "return"));
+  if (statements.length < values.length || !statements.every(isListed)) return undefined;
+  return values.map((claim, index) => ({ claim, statement: statements[index], moment: "after" }));
+}
 
-    for (const claim of claims) {
-      if (claim.kind === "error") {
-        const pointsDown = claim.looks === "below" && place === "apart" && below !== undefined;
-        const isForward = looksForward || pointsDown || (touchesBelow && claim.looks === "forward");
-        const near = touchesBelow && claim.looks === "both-ways" ? around : justAbove;
-        const covered = (isForward ? runBelow : place === "beside" ? lineAbove : near)(next);
-        const expected = isAboutRunning && claim.looks === "both-ways" ? "runtime" : claim.expected;
-        // A function aborts when it is called, and not where it is declared.
-        const isAboutCalls = place === "inside" && expected === "runtime" && above !== undefined && runsNoCode(above);
-        const weighed = { ...claim, expected, ...((isHypothesis || isAboutCalls) && { isTentative: true }) };
-        if (covered.length > 0) attributed.expectations.push({ claim: weighed, statements: covered });
-      } else if (place !== "inside") {
-        const isIntroduced = touchesBelow && firstDeclarations.get(claim.name) === below;
-        const neighbours = { above, below: looksForward || touchesBelow ? below : undefined };
-        // "`a` is 1, `b` is 2" may sum up all the statements under it.
-        const isSummary = touchesBelow && furtherNames.has(claim) && changedBelow(next).has(claim.name ?? "");
+function observationsIn(
+  comment: Comment,
+  isHeading: boolean,
+  following: Comment | undefined,
+  neighbours: Neighbours,
+): Observation[] {
+  const { lines, next, place, touchesBelow } = comment;
+  return lines.flatMap(({ claims }) =>
+    claims.flatMap((claim) => {
+      if (claim.kind === "error" || (claim.kind === "value" && !isMeant(claim, comment, isHeading, neighbours)))
+        return [];
+      const { name } = claim;
+      if (name === undefined) {
         // One line of a longer text that is only a value may be an item of a list.
-        const isItem = claim.kind === "value" && claim.manner === "bare" && place === "apart" && lines.length > 1;
-        const weighed = isSummary || isItem ? { ...claim, isTentative: true } : claim;
-        attributed.observations.push(observationOf(weighed, neighbours, looksForward || isIntroduced, mentionsOf));
+        const isItem = isBareValue(claim) && place === "apart" && lines.length > 1;
+        return aboutStatement(tentativeIf(isItem, claim), comment, following);
       }
-    }
-  }
-  for (const statement of statements) {
-    if (!isEquation(statement.node) || commented.has(statement)) continue;
-    const { start, end } = statement;
-    attributed.observations.push({ claim: { kind: "equation", start, end }, statement, moment: "after" });
-  }
-  return attributed;
+      // "`a` is 1, `b` is 2" may sum up all the statements under it.
+      const isSummary = touchesBelow && name !== claims[0]?.name && neighbours.changedLater(next).has(name);
+      return aboutVariable(tentativeIf(isSummary, claim), name, comment, neighbours);
+    }),
+  );
 }
 
-function observationOf(
+function aboutStatement(claim: Observation["claim"], comment: Comment, following: Comment | undefined): Observation {
+  const { next, place, above, below, touchesBelow, looksForward } = comment;
+  if (looksForward) return { claim, statement: below, moment: "after" };
+  const manner = claim.kind === "value" && place === "apart" ? claim.manner : undefined;
+  if (manner !== "printed" && manner !== "shown") return { claim, statement: above, moment: "after" };
+  // People write "prints 3" over a statement as often as under it. One that has a claim after it needs no second.
+  const isBelowClaimed = following?.next === next + 1 && following.place !== "inside" && !following.touchesBelow;
+  const other = touchesBelow && !(isBelowClaimed && claimsIn(following).length > 0) ? below : undefined;
+  const isOverLog = manner === "printed" && loggedBy(other?.node) && !loggedBy(above?.node);
+  if (isOverLog) return { claim, statement: other, moment: "after" };
+  // Over a function, "Returns true" is its documentation.
+  const mayDocument = touchesBelow && below !== undefined && runsNoCode(below);
+  // Under a declaration, what is printed may come from any statement before it.
+  const isAboutEarlier =
+    manner === "printed" && (above?.node?.kind === "variable" || above?.node?.kind === "assignment");
+  return {
+    claim: tentativeIf(mayDocument || isAboutEarlier, claim),
+    statement: above,
+    moment: "after",
+    orAfter: other,
+  };
+}
+
+function aboutVariable(
   claim: Observation["claim"],
-  { above, below }: Record<"above" | "below", ExampleStatement | undefined>,
-  looksForward: boolean,
-  mentionsOf: (statement: ExampleStatement) => ReadonlyMap<string, Mention>,
-): Observation {
-  const { name } = claim;
-  if (name === undefined) return { claim, statement: looksForward ? below : above, moment: "after" };
-  const effectBelow = below && effectOn(name, below, mentionsOf(below).get(name));
-  if (looksForward && effectBelow === "sets") return { claim, statement: below, moment: "after" };
-  if (looksForward) return { claim, statement: below, moment: "before", orAfter: effectBelow && below };
-  const isOpen = effectBelow && above && !effectOn(name, above, mentionsOf(above).get(name));
-  return { claim, statement: above, moment: "after", orAfter: isOpen ? below : undefined };
-}
-
-function effectOn(
   name: string,
-  statement: ExampleStatement,
-  mention: Mention | undefined,
-): "sets" | "may-change" | undefined {
-  const { declares, node, tokens } = statement;
-  if (declares.includes(name)) return "sets";
-  if (mention === undefined) return undefined;
-  const isTarget = node?.kind === "assignment" ? tokens[0]?.text === name : node?.kind === "swap" && mention.assigned;
-  if (isTarget) return "sets";
-  return mention.assigned || mention.touched ? "may-change" : undefined;
+  { above, below, touchesBelow, looksForward }: Comment,
+  neighbours: Neighbours,
+): Observation {
+  const effectBelow = below && (looksForward || touchesBelow) ? neighbours.effectOn(name, below) : undefined;
+  const orAfter = effectBelow && below;
+  if (above && !looksForward && !(touchesBelow && neighbours.introduces(below, name)))
+    return {
+      claim,
+      statement: above,
+      moment: "after",
+      orAfter: neighbours.effectOn(name, above) ? undefined : orAfter,
+    };
+  if (effectBelow === "sets") return { claim, statement: below, moment: "after" };
+  return { claim, statement: below, moment: "before", orAfter };
 }
 
-function changedBy(statement: ExampleStatement, mentions: ReadonlyMap<string, Mention>): string[] {
-  return [...mentions]
-    .filter(([, { assigned, touched }]) => assigned || touched)
-    .map(([name]) => name)
-    .concat(statement.declares);
-}
-
-/** A value with no words is a label where it heads a statement, or where the statement already shows its value. */
-function isMeant(claim: Claim, above: ExampleStatement | undefined, { place }: Paragraph, isHeading: boolean): boolean {
-  if (claim.kind !== "value") return true;
+function isMeant(claim: ValueClaim, { above, place }: Comment, isHeading: boolean, neighbours: Neighbours): boolean {
+  // A value with no words is a label where it heads a statement, or where the statement already shows its value.
   if (claim.manner === "bare") return !isHeading && !isOnlyLiteral(above?.node);
   // Anywhere else, `// a = 1` is code that was put out of use.
   if (claim.manner === "assigned" && claim.name !== undefined)
-    return place === "beside" && above !== undefined && variableOf(above) === claim.name;
+    return place === "beside" && above !== undefined && neighbours.effectOn(claim.name, above) !== undefined;
   return true;
 }
 
-/** Whether a comment goes on, after an error claim, to show the code that it speaks of. */
-function showsCode(lines: readonly Line[]): boolean {
-  const first = lines.findIndex(({ claims }) => claims.some(({ kind }) => kind === "error"));
-  return first >= 0 && lines.slice(first + 1).some(({ text }) => isCode(text));
+function equationsIn({ statements }: Sequence, comments: readonly Comment[], neighbours: Neighbours): Observation[] {
+  const lists = comments.flatMap(({ next, looksForward, touchesBelow }) => [
+    ...(looksForward ? [] : [neighbours.lineAbove(next)]),
+    ...(looksForward || touchesBelow ? [neighbours.runBelow(next)] : []),
+  ]);
+  const commented = new Set([...new Set(lists)].flat());
+  return statements
+    .filter((statement) => isEquation(statement.node) && !commented.has(statement))
+    .map((statement) => ({ claim: { kind: "equation", ...spanOf(statement) }, statement, moment: "after" }));
 }
 
-interface Line {
-  readonly text: string;
-  readonly claims: readonly Claim[];
+function claimsIn({ lines }: Comment): Claim[] {
+  return lines.flatMap(({ claims }) => claims);
 }
 
-function linesOf({ text, start }: Token, isDeclared: (name: string) => boolean): Line[] {
-  const body = text.startsWith("/*") ? text.replace(/\*\/$/, "") : text;
-  return Array.from(body.matchAll(/[^\s/*][^\r\n]*/g), ({ 0: line, index }) => ({
-    text: line,
-    claims: readClaims(line.trimEnd(), start + index, isDeclared),
-  }));
+function isBareValue(claim: Claim): boolean {
+  return claim.kind === "value" && claim.manner === "bare";
 }
 
-function memoized<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new Map<Key, Result>();
-  return (key) => {
-    const result = results.get(key) ?? compute(key);
-    results.set(key, result);
-    return result;
-  };
+function tentativeIf<Kind extends Claim>(isTentative: boolean, claim: Kind): Kind {
+  return isTentative ? { ...claim, isTentative } : claim;
 }

@@ -1,5 +1,6 @@
 import type { Example } from "../markdown/examples.ts";
-import { type Attributed, attribute, type Expectation } from "./attribution.ts";
+import { type Attributed, attribute, type Expectation, type Observation } from "./attribution.ts";
+import { loggedBy } from "./shapes.ts";
 import type { ExampleCode } from "./statements.ts";
 
 /** All that an example claims. `isInherited` tells the names that earlier examples have declared. */
@@ -29,12 +30,25 @@ function claimsInComments(
     ]),
   );
   return {
-    observations: [...outer.observations, ...inner.observations],
+    observations: [...outer.observations.map((each) => intoMain(each, main)), ...inner.observations],
     expectations: [
       ...outer.expectations.map(({ claim, statements }) => ({ claim, statements: widened.get(statements) ?? [] })),
       ...inner.expectations,
     ],
   };
+}
+
+/** "Result: 3" or "Output: 3" under a script is about the one statement of `main` that returns or logs it. */
+function intoMain(observation: Observation, main: NonNullable<ExampleCode["main"]>): Observation {
+  const { claim, statement } = observation;
+  const isUnderMain = statement === main.statement && claim.start >= statement.end;
+  if (!isUnderMain || claim.kind !== "value" || claim.name !== undefined || claim.manner === "bare") return observation;
+  const words = claim.manner === "printed" ? ["return", "log"] : ["return"];
+  const [only, ...others] = main.body.statements.filter(({ tokens }) =>
+    tokens.some(({ text }) => words.includes(text)),
+  );
+  const givesIt = others.length === 0 && (only?.node?.kind === "return" || loggedBy(only?.node) !== undefined);
+  return givesIt ? { claim, statement: only, moment: "after" } : observation;
 }
 
 /** The mark `fails` is an error claim on every statement. It has no words in the code, so it stands just before that. */

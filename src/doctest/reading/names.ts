@@ -1,5 +1,5 @@
 import type * as ast from "../../parser/ast.ts";
-import { isDeclaration } from "./shapes.ts";
+import { isDeclaration, isTypeDeclaration } from "./shapes.ts";
 import type { ExampleStatement } from "./statements.ts";
 import { type Token, wordSet } from "./tokens.ts";
 
@@ -33,6 +33,12 @@ export function wordsOf({ tokens }: ExampleStatement): Iterable<string> {
   return mentionsIn(tokens).keys();
 }
 
+/** The names that a statement declares, or seems to change. */
+export function changedNames({ tokens, declares }: ExampleStatement): string[] {
+  const changed = [...mentionsIn(tokens)].filter(([, { assigned, touched }]) => assigned || touched);
+  return [...changed.map(([name]) => name), ...declares];
+}
+
 /**
  * The declarations that must be known before their place. Types hold throughout a source. So do functions, where an
  * example shows the top level of a program, unless the function that uses one early is claimed to be wrong.
@@ -47,7 +53,10 @@ export function usedAhead(
   const ahead = statements.filter((statement) => {
     const [name = ""] = statement.declares;
     const kind = statement.node?.kind;
-    const isUsed = kind === "function" ? isProgram && inFunctions.has(name) : isType(statement) && anywhere.has(name);
+    const isUsed =
+      kind === "function"
+        ? isProgram && inFunctions.has(name)
+        : isTypeDeclaration(statement.node) && anywhere.has(name);
     const hasFunctions = kind === "function" || kind === "type" || kind === "transaction";
     for (const word of wordsOf(statement)) {
       anywhere.add(word);
@@ -58,11 +67,7 @@ export function usedAhead(
   if (ahead.length === 0) return [];
   // A function's signature may need any type, and a type any import.
   const chosen = new Set(ahead);
-  return statements.filter((each) => chosen.has(each) || isType(each) || each.node?.kind === "import");
-}
-
-function isType({ node }: ExampleStatement): boolean {
-  return node?.kind === "type" || node?.kind === "event" || node?.kind === "entitlement" || node?.kind === "mapping";
+  return statements.filter((each) => chosen.has(each) || isTypeDeclaration(each.node) || each.node?.kind === "import");
 }
 
 export interface Mention {

@@ -1,5 +1,6 @@
 import type { Span } from "../../diagnostics/span.ts";
 import type * as ast from "../../parser/ast.ts";
+import { isTypeDeclaration } from "./shapes.ts";
 import type { ExampleCode, ExampleStatement } from "./statements.ts";
 import type { Token } from "./tokens.ts";
 
@@ -22,6 +23,11 @@ export function partsOf(root: Part): Part[] {
   const parts = [root];
   for (const part of parts) if (part.kind === "type") for (const member of part.members) parts.push(member);
   return parts;
+}
+
+export function nestedTypeNames({ node }: ExampleStatement): string[] {
+  const members = node ? partsOf(node).slice(1) : [];
+  return members.filter(isTypeDeclaration).map(({ name }) => name.text);
 }
 
 /** What the examples of a page, so far, leave out. */

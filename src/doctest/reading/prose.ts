@@ -12,8 +12,9 @@ const DOES_NOT_COMPILE = anyOf(
 );
 /** What may as well be said of a value. */
 const IS_WRONG = anyOf(
-  /(?:will|would) fail|would not|wouldn['’]t|invalid|rejected|illegal|not (?:valid|allowed|permitted)/,
+  /(?:will|would) fail|would not|wouldn['’]t|invalid|rejected|illegal|(?:not|no longer) (?:valid|allowed|permitted)/,
   /(?:fails? with|results? in|causes?|raises?|gives?|is|be) an? (?:[\w-]+ )?error/,
+  /(?:throws?|produces?) an? (?:[\w-]+ )?error(?! (?:if|when|unless)\b)/,
 );
 const CODE = /(?:code|example|program|snippet|script|line|statement|declaration|definition|expression|syntax)s?/.source;
 const LEAD_IN = /(?:(?:but|so|while|whereas|however|thus|therefore|for (?:example|instance)|note that),? )?/.source;
@@ -28,6 +29,7 @@ const CALLS_CODE_WRONG = [
   // "The following call is rejected", "The code above, which…, is invalid".
   `\\b(?:the (?:following|above)|(?:this|these|the)(?: \\w+)? ${CODE})\\b[^;]{0,120}?\\b${IS_WRONG}\\b`,
   `\\b(?:invalid|illegal) ${CODE}\\b`,
+  `\\b(?:run|compile|deploy|try) (?:this|it)(?: ${CODE})?,? (?:you|we)(?:['’]ll| will)? (?:get|see) an? (?:[\\w-]+ )?error\\b`,
 ].map(pattern);
 
 const POINTS_UP = /\b(?:above|previous|preceding)\b/i;

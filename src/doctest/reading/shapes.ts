@@ -5,7 +5,7 @@ import { outermost, wordSet } from "./tokens.ts";
 
 // The ways in which documentation shows code that is not meant to run as it stands.
 
-const HEAD = /^(?:access \( \) |pub |priv )?(?:view )?(?:fun [^{]*|init \( \)|(?:let|var) \w+ : [^=]+)$/;
+const HEAD = /^(?:access \( \) )?(?:view )?(?:fun [^{]*|init \( \)|(?:let|var) \w+ : [^=]+)$/;
 const DECLARATIONS = wordSet("variable function type import event entitlement mapping transaction pragma");
 
 /** Only a declaration's head: `view fun toString(): String`, `let start: T`. */
@@ -33,9 +33,12 @@ export function isLiteral(node: ast.Expression): boolean {
 
 /** Whether a statement gives, or sets a variable to, a literal: a value beside it is then a gloss, as in "0.003 // 3". */
 export function isOnlyLiteral(node: ast.Statement | undefined): boolean {
-  if (node?.kind === "expression") return isLiteral(node.expression);
+  // `5.0 as UFix64` says no more than an annotation would.
+  const isShown = (value: ast.Expression): boolean =>
+    isLiteral(value.kind === "cast" && value.operator === "as" ? value.operand : value);
+  if (node?.kind === "expression") return isShown(node.expression);
   const hasValue = node?.kind === "variable" || node?.kind === "assignment" || node?.kind === "return";
-  return hasValue && node.value !== undefined && isLiteral(node.value);
+  return hasValue && node.value !== undefined && isShown(node.value);
 }
 
 export function isEquation(
@@ -71,6 +74,12 @@ export function isCode(line: string): boolean {
 /** Whether it could stand at the top level of a program. */
 export function isDeclaration(node: ast.Statement | undefined): boolean {
   return DECLARATIONS.has(node?.kind ?? "");
+}
+
+export function isTypeDeclaration(
+  node: ast.Statement | ast.MemberDeclaration | undefined,
+): node is Extract<ast.Statement, { kind: "type" | "event" | "entitlement" | "mapping" }> {
+  return node?.kind === "type" || node?.kind === "event" || node?.kind === "entitlement" || node?.kind === "mapping";
 }
 
 export function isCallOf(name: string, node: ast.Expression): node is ast.Call {

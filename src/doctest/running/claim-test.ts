@@ -24,10 +24,28 @@ const PROSE: ClaimResult = { kind: "prose" };
  * and `left` the left side of an equation.
  */
 export function testClaim(
-  { claim, statement }: Observation,
+  observation: Observation,
   result: StatementResult | undefined,
   state: PageState,
   left?: string,
+): ClaimResult {
+  const verdict = judge(observation, result, state, left);
+  const { claim, statement } = observation;
+  const subject = claim.name ?? statement;
+  if (verdict.kind !== "wrong" || claim.kind === "type" || !subject || !state.followsFailure(subject)) return verdict;
+  // The claim may be right, once the statement that failed is mended.
+  return {
+    ...verdict,
+    update: undefined,
+    note: "This uses a value that a statement above was to change, and that one failed.",
+  };
+}
+
+function judge(
+  { claim, statement }: Observation,
+  result: StatementResult | undefined,
+  state: PageState,
+  left: string | undefined,
 ): ClaimResult {
   if (claim.name === undefined && result?.kind !== "ran" && result?.kind !== "checked") {
     return { kind: "unknown", why: result?.kind === "skipped" ? result.why : {} };
@@ -64,6 +82,8 @@ export function testClaim(
 function testValue(claim: ValueClaim, value: Described, subject: string, state: PageState): ClaimResult {
   const { manner, written } = claim;
   if ((manner !== "stated" || written.isBackticked) && toNfc(written.text) === textOf(value)) return HOLDS;
+  // What is printed is text, so people quote it.
+  if (manner === "printed" && written.text === `"${formatBriefly(value)}"`) return HOLDS;
   const verdict = compare(written, value, state);
   if (verdict !== "differs") return verdict;
   // Beside a struct or a range, a value with no word to it can only be about a part.
@@ -96,7 +116,7 @@ function testLogs({ written }: ValueClaim, logs: readonly string[]): ClaimResult
   const claimed = parseExpression(asCadence(written.text));
   const isClaimed = (log: string): boolean => {
     const logged = parseExpression(log);
-    if (log === written.text || log === `"${written.text}"`) return true;
+    if (log === written.text || log === `"${written.text}"` || written.text === `"${log}"`) return true;
     return claimed.ok && logged.ok && sameLiteral(claimed.expression, logged.expression);
   };
   if (logs.some(isClaimed)) return HOLDS;

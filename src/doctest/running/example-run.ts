@@ -8,7 +8,7 @@ import type { Listener } from "../listener.ts";
 import type { Attributed, Observation } from "../reading/attribution.ts";
 import type { ErrorClaim } from "../reading/claims.ts";
 import { usedAhead, wordsOf } from "../reading/names.ts";
-import { isListing, partsOf } from "../reading/outline.ts";
+import { isListing, nestedTypeNames } from "../reading/outline.ts";
 import { isEquation, variableOf } from "../reading/shapes.ts";
 import type { ExampleCode, ExampleStatement } from "../reading/statements.ts";
 import type { AbsentMember } from "./absent-members.ts";
@@ -165,17 +165,10 @@ export class ExampleRun {
         if (this.upcoming.get(word)?.node?.kind === "variable") this.state.workspace.forget(word);
     }
     // A nested type may hide nothing, but an earlier example may well have shown it by itself.
-    for (const part of isExcerpt && statement.node ? partsOf(statement.node).slice(1) : []) {
-      const isType =
-        "name" in part &&
-        part.kind !== "field" &&
-        part.kind !== "function" &&
-        part.kind !== "special" &&
-        part.kind !== "case";
-      if (isType && !this.declared.has(part.name.text) && !this.upcoming.has(part.name.text))
-        this.state.workspace.forget(part.name.text);
-    }
-    return this.state.take(statement, { rebind, returns, excuse, whyNotRun: this.whyNotRun });
+    for (const nested of isExcerpt ? nestedTypeNames(statement) : [])
+      if (!this.declared.has(nested) && !this.upcoming.has(nested)) this.state.workspace.forget(nested);
+    const isMeantToFail = claims.length > 0;
+    return this.state.take(statement, { rebind, returns, excuse, isMeantToFail, whyNotRun: this.whyNotRun });
   }
 
   /** For the message of an equation that turns out false. The right side takes its type from the left, so is no use alone. */
@@ -191,7 +184,7 @@ export class ExampleRun {
     const { onValue, onAbort } = this.listener;
     const [problem] = result.kind === "failed" ? result.problems : [];
     if (problem && phaseOf(problem) === "runtime") onAbort?.(problem);
-    if (!onValue || result.kind !== "ran") return;
+    if (!onValue || result.kind !== "ran" || this.state.followsFailure(statement)) return;
     const name = variableOf(statement);
     const { type, value } = (name === undefined ? result.result : this.state.workspace.lookup(name)) ?? {};
     if (type && value !== undefined && isData(value))
@@ -210,8 +203,13 @@ export class ExampleRun {
     for (const observation of observations) {
       const first = this.claims.get(observation)?.kind;
       if (first === "holds") continue;
-      const second = testClaim(observation, result, this.state);
-      if (second.kind !== "wrong" || first === "prose") this.claims.set(observation, second);
+      const second = testClaim({ ...observation, statement: observation.orAfter }, result, this.state);
+      // A claim with no name is about the statement above, unless the one below bears it out.
+      const isNamed = observation.claim.name !== undefined;
+      const isBetter = isNamed
+        ? second.kind !== "wrong" || first === "prose"
+        : second.kind === "holds" || second.kind === "unknown";
+      if (isBetter) this.claims.set(observation, second);
     }
   }
 }

@@ -2,9 +2,9 @@ import { helpOf, type Problem } from "../../diagnostics/problem.ts";
 import type { SourceFile, SourceMap } from "../../diagnostics/source-map.ts";
 import { LineIndex, type Span } from "../../diagnostics/span.ts";
 import { abridge } from "../../diagnostics/wording.ts";
-import { offsetInDocument } from "../contracts.ts";
+import { codeFrom, compact } from "../baseline/subject.ts";
+import { offsetInDocument } from "../earlier-contracts.ts";
 import type { Claim, ErrorClaim } from "../reading/claims.ts";
-import { codeFrom, compact } from "../reading/subject.ts";
 import type { Finding, Quote } from "../report.ts";
 import { describeExpected, describePhase, phaseOf } from "./error-claims.ts";
 import type { ClaimResult } from "./results.ts";
@@ -36,13 +36,14 @@ export class Findings {
   }
 
   wrongClaim(claim: Claim, statement: Span | undefined, verdict: ClaimResult & { kind: "wrong" }): Finding {
-    const { message, actual, update } = verdict;
+    const { message, actual, update, note } = verdict;
     const marks: Mark[] = [["written" in claim ? claim.written : claim, `in Cadence it ${actual}`]];
     if (statement && this.lineAt(statement.start) !== this.lineAt(claim.start)) marks.push([statement]);
     return {
       message,
       subject: this.subject(statement?.start, claim),
       quotes: this.quotes(marks),
+      ...(note && { notes: [note] }),
       ...(update && { update }),
     };
   }

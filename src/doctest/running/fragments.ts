@@ -1,3 +1,4 @@
+import { isBuiltIn } from "../../checker/names.ts";
 import { type Problem, remediesOf } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
@@ -66,7 +67,10 @@ function isSlip(name: string, problem: Problem, { isOnPage }: Setting): boolean 
   // The checker's suggestion knows what is in scope, but takes two letters that are swapped for two faults.
   const suggested = remediesOf(problem).flatMap(({ fix }) => fix.edits.map(({ text }) => text));
   const candidates = [...suggested, ...withLettersSwapped(name).filter(isOnPage)];
-  return !isOnPage(name) && candidates.some((meant) => isMisspelling(name, meant));
+  // `uint8` and `string` can be nothing but a built-in type where a type must stand, though `address` may be a variable.
+  const isTypeInLowerCase = (meant: string): boolean =>
+    meant.toLowerCase() === name.toLowerCase() && isBuiltIn(meant) && problem.message.startsWith("there is no type");
+  return !isOnPage(name) && candidates.some((meant) => isMisspelling(name, meant) || isTypeInLowerCase(meant));
 }
 
 function whyUndeclared(name: string, statement: ExampleStatement, setting: Setting): WhyUnknown | undefined {

@@ -5,14 +5,15 @@ import type { SourceMap } from "../../diagnostics/source-map.ts";
 import type * as ast from "../../parser/ast.ts";
 import { type Checking, type SubmitOptions, Workspace, type WorkspaceOptions } from "../../project/workspace.ts";
 import { isResource } from "../../types/types.ts";
-import { offsetInDocument } from "../contracts.ts";
-import { wordsOf } from "../reading/names.ts";
+import { offsetInDocument } from "../earlier-contracts.ts";
+import { changedNames, wordsOf } from "../reading/names.ts";
 import { loggedBy, runsNoCode } from "../reading/shapes.ts";
 import type { ExampleStatement } from "../reading/statements.ts";
 import { type AbsentMember, absentMembers } from "./absent-members.ts";
 import { phaseOf } from "./error-claims.ts";
 import { ANY_USE, type Footprint, footprintOf, type Holder, IMPORTS } from "./footprint.ts";
-import { foremost, fragment, outsideSubset, type StatementResult, type WhyUnknown } from "./results.ts";
+import { foremost, fragment, hostChoiceIn, outsideSubset, type StatementResult, type WhyUnknown } from "./results.ts";
+import { StaleValues } from "./stale-values.ts";
 import { UnknownValues } from "./unknown-values.ts";
 
 export interface TakeOptions {
@@ -20,15 +21,11 @@ export interface TakeOptions {
   /** A reason to check the statement and not run it. */
   readonly whyNotRun?: WhyUnknown | undefined;
   readonly returns?: ast.TypeAnnotation | undefined;
+  /** Whether its author knows that it may fail, and so expects it to change nothing. */
+  readonly isMeantToFail?: boolean;
   /** Whether an error is no fault of the statement's, and why. */
   readonly excuse?: ((problem: Problem, absent?: AbsentMember) => WhyUnknown | undefined) | undefined;
 }
-
-/** What the host chooses, and cadnum therefore cannot vouch for. */
-const HOST_CHOICES = new Map([
-  ["location", { feature: "a declared type's identifier", message: "the result depends on where a type is deployed" }],
-  ["dictionary-order", { feature: "a dictionary's order", message: "the result may depend on a dictionary's order" }],
-]);
 
 /** What the statements of one page, or of one script, have declared and computed, and how much of it is known. */
 export class PageState {
@@ -36,6 +33,7 @@ export class PageState {
   readonly workspace: Workspace;
   readonly sources: SourceMap;
   private readonly unknownValues = new UnknownValues();
+  private readonly staleValues = new StaleValues();
   /** The checker brings up the cause of an unknown type wherever that goes. These are the ones that were no fault. */
   private readonly excused = new WeakMap<Problem, WhyUnknown>();
   /** The last statement to declare each name. */
@@ -127,6 +125,14 @@ export class PageState {
     return foremost([...causes.map((cause) => this.whyNoFault(cause)), this.unknownValues.why(holders)]);
   }
 
+  /** Whether a statement used, or a name holds, a value that a statement which failed by mistake was to change. */
+  followsFailure(subject: ExampleStatement | string): boolean {
+    const { staleValues } = this;
+    return typeof subject === "string"
+      ? staleValues.hasAny(this.holdersNamed(subject))
+      : staleValues.areUsedBy(subject);
+  }
+
   /** Evaluates an expression, and takes back all that it did. */
   preview(expression: ast.Expression, onResult?: SubmitOptions["onResult"]): StatementResult {
     const { start, end } = expression;
@@ -212,7 +218,11 @@ export class PageState {
     };
     const submission = this.workspace.submit([node], { source: this.source, rebind, returns, decide, mayKeep });
 
-    if (faults.length > 0) return this.fail(statement, faults);
+    if (faults.length > 0) {
+      if (!options.isMeantToFail) this.staleValues.noteMistake(statement, footprint);
+      return this.fail(statement, faults);
+    }
+    this.staleValues.note(statement, footprint);
     const why = hasRun ? hostChoiceIn(submission.assumptions) : foremost([gap, whyNotRun]);
     if (why && !runsNoCode(statement)) this.unknownValues.assumeRan(footprint.uses, why);
     this.unknownValues.link(footprint);
@@ -223,10 +233,12 @@ export class PageState {
   }
 
   /** For a statement that does not parse. */
-  private refuse(statement: ExampleStatement, { excuse }: TakeOptions): StatementResult {
+  private refuse(statement: ExampleStatement, { excuse, isMeantToFail }: TakeOptions): StatementResult {
     const whys = statement.problems.map((problem) => excuse?.(problem));
     const faults = statement.problems.filter((_, index) => !whys[index]);
-    return faults.length > 0 ? this.fail(statement, faults) : this.pass(statement, foremost(whys) ?? {});
+    if (faults.length === 0) return this.pass(statement, foremost(whys) ?? {});
+    if (!isMeantToFail) this.staleValues.noteMistake(statement, this.footprintOf(undefined, changedNames(statement)));
+    return this.fail(statement, faults);
   }
 
   /** A statement that is wrong changes nothing, but what it would have declared hides what was there. */
@@ -280,9 +292,4 @@ export class PageState {
 
 function leavesUnknownNode({ code }: Problem): boolean {
   return code === "unsupported" || code === "not-declared";
-}
-
-function hostChoiceIn(assumptions: readonly { readonly kind: string }[]): WhyUnknown | undefined {
-  const [choice] = assumptions.flatMap(({ kind }) => HOST_CHOICES.get(kind) ?? []);
-  return choice && outsideSubset(choice);
 }

@@ -15,6 +15,17 @@ export function outsideSubset({ message, feature }: Pick<Problem, "message" | "f
   return { skip: { reason: "unsupported", message, feature } };
 }
 
+/** What the host chooses, and cadnum therefore cannot vouch for. */
+const HOST_CHOICES = new Map([
+  ["location", { feature: "a declared type's identifier", message: "the result depends on where a type is deployed" }],
+  ["dictionary-order", { feature: "a dictionary's order", message: "the result may depend on a dictionary's order" }],
+]);
+
+export function hostChoiceIn(assumptions: readonly { readonly kind: string }[]): WhyUnknown | undefined {
+  const [choice] = assumptions.flatMap(({ kind }) => HOST_CHOICES.get(kind) ?? []);
+  return choice && outsideSubset(choice);
+}
+
 /** The one to list. A statement that lacks its context would get no verdict even if all in it were supported. */
 export function foremost(whys: readonly (WhyUnknown | undefined)[]): WhyUnknown | undefined {
   const given = whys.filter((why) => why !== undefined);
@@ -32,4 +43,10 @@ export type StatementResult =
 export type ClaimResult =
   | { readonly kind: "holds" | "prose" }
   | { readonly kind: "unknown"; readonly why: WhyUnknown }
-  | { readonly kind: "wrong"; readonly message: string; readonly actual: string; readonly update: Edit | undefined };
+  | {
+      readonly kind: "wrong";
+      readonly message: string;
+      readonly actual: string;
+      readonly update: Edit | undefined;
+      readonly note?: string;
+    };

@@ -60,7 +60,9 @@ export class Library implements Linker {
       if (/^\w+$/.test(text)) return this.findByName(text, folder, span);
       if (!isCadencePath(text)) return notCadence(text, location);
       const path = resolvePath(folder, text);
-      return this.unitAt(path, span) ?? missingImport(text, span, { looked: [this.store.shown(path)] });
+      // A tutorial tells its reader to save a contract, and then imports that file.
+      const found = this.unitAt(path, span) ?? this.earlierUnit(name);
+      return found ?? missingImport(text, span, { looked: [this.store.shown(path)] });
     } catch (thrown) {
       return problemFromThrown(thrown, span);
     }
@@ -103,9 +105,14 @@ export class Library implements Linker {
     return [...(nearest?.names() ?? []), ...(this.earlier?.keys() ?? [])];
   }
 
-  private findByName(name: string, folder: string, span: Span): Unit | Problem {
+  private earlierUnit(name: string): Unit | undefined {
     const given = this.earlier?.get(name);
-    if (given) return this.keep(given, () => this.adopt(given.path, given.text));
+    return given && this.keep(given, () => this.adopt(given.path, given.text));
+  }
+
+  private findByName(name: string, folder: string, span: Span): Unit | Problem {
+    const earlier = this.earlierUnit(name);
+    if (earlier) return earlier;
     const looked = new Set<string>();
     const listings: Listing[] = [];
     const tryPath = (path: string): Unit | undefined => {

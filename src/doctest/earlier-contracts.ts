@@ -1,9 +1,9 @@
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Earlier } from "../project/imports/library.ts";
 import { isCadencePath } from "../project/imports/manifest.ts";
+import { isTypeDeclaration } from "./reading/shapes.ts";
 import type { ExampleCode } from "./reading/statements.ts";
 
-const IMPORTABLE = new Set(["import", "type", "event", "entitlement", "mapping"]);
 /** A part of the document is imported under the document's path, with the offset at which it starts. */
 const PART = /#(\d+)$/;
 
@@ -19,7 +19,7 @@ export class EarlierContracts {
 
   /** A contract's file is its example, with all but the imports and types blanked. */
   add({ statements }: ExampleCode, source: string, path: string): void {
-    const kept = statements.filter(({ recovered }) => IMPORTABLE.has(recovered.kind));
+    const kept = statements.filter(({ recovered }) => recovered.kind === "import" || isTypeDeclaration(recovered));
     const names = kept.flatMap(({ recovered: node }) =>
       node.kind === "type" && node.category === "contract" ? node.name.text : [],
     );
