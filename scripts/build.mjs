@@ -50,11 +50,12 @@ const bundles = await Promise.all([
   bundle("src/cli/launcher.ts", "cadnum.cjs", { banner: { js: "#!/usr/bin/env node" } }),
   bundle("src/cli/bin.ts", "full.cjs", { ...compact, plugins: [loadedOnDemand] }),
   bundle("src/cli/bin.ts", "quick.cjs", { ...compact, minify: true, plugins: [loadedOnDemand, withoutOtherCommands] }),
+  bundle("src/cli/plain-bin.ts", "plain.cjs", { ...compact, minify: true, plugins: [loadedOnDemand] }),
   bundle(undefined, SELDOM_FILE, { stdin: { contents: seldomEntry, resolveDir: root } }),
   bundle("src/cli/engine/worker.ts", "worker.cjs"),
 ]);
 chmodSync(join(dist, "cadnum.cjs"), 0o755);
-for (const file of ["quick.cjs", "full.cjs"]) makeAscii(join(dist, file));
+for (const file of ["plain.cjs", "quick.cjs", "full.cjs"]) makeAscii(join(dist, file));
 writeTypes();
 
 const bundled = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs).map((input) => join(root, input)));

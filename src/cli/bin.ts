@@ -1,36 +1,5 @@
-import { join } from "node:path";
-import { DescriptorChannel } from "./descriptor-channel.ts";
-import type { Host } from "./host.ts";
 import { main } from "./main.ts";
-
-/** The package's, filled in by the build. */
-declare const VERSION: string;
-
-const stdout = new DescriptorChannel("stdout");
-const stderr = new DescriptorChannel("stderr", stdout);
-
-const host: Host = {
-  version: VERSION,
-  env: process.env,
-  stdout,
-  stderr,
-  stdin: 0,
-  console: () => ({
-    input: process.stdin,
-    output: process.stdout,
-    isInteractive: stdout.isTerminal && process.stdin.isTTY === true,
-    historyFile: historyFile(process.env),
-  }),
-  startEngine: async () => {
-    const { ThreadEngine } = await import("./engine/thread-engine.ts");
-    return new ThreadEngine(join(__dirname, "worker.cjs"));
-  },
-};
-
-function historyFile({ CADNUM_HISTORY, HOME, USERPROFILE }: NodeJS.ProcessEnv): string | undefined {
-  const home = HOME ?? USERPROFILE;
-  return (CADNUM_HISTORY ?? (home && join(home, ".cadnum_history"))) || undefined;
-}
+import { host } from "./process-host.ts";
 
 main(process.argv.slice(2), host).then((code) => {
   process.exitCode = code;

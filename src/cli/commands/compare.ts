@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type Context, examples, jsonOption } from "../command.ts";
 import type { ScriptFlags } from "../flags.ts";
-import { withRunFlags } from "../project.ts";
+import { withRunFlags } from "./state-options.ts";
 
 export function addCompare(program: Command, { host, finish }: Context): void {
   const command = program

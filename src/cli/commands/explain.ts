@@ -6,7 +6,8 @@ import type { ScriptFlags } from "../flags.ts";
 import { EVAL_NAME, nameOf, readProgram } from "../input.ts";
 import { Inputs } from "../inputs.ts";
 import { refuseFileName } from "../mix-ups.ts";
-import { reportTooLarge, scriptOptions, withScriptOptions } from "./run.ts";
+import { reportTooLarge, scriptOptions } from "../running.ts";
+import { withScriptOptions } from "./run.ts";
 
 interface Flags extends ScriptFlags {
   readonly eval?: string;

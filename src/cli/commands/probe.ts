@@ -3,7 +3,7 @@ import { withCommas } from "../../diagnostics/wording.ts";
 import { DEFAULT_CALLS, DEFAULT_SEED, DEFAULT_TOLERANCE } from "../../probe/options.ts";
 import { type Context, collect, examples, excludeOption, jsonOption } from "../command.ts";
 import type { ProbeFlags } from "../probe-files.ts";
-import { withStateOptions } from "../project.ts";
+import { withStateOptions } from "./state-options.ts";
 
 export function addProbe(program: Command, { host, finish }: Context): void {
   const command = program

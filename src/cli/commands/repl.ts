@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import { type Context, examples } from "../command.ts";
 import { EXIT } from "../exit.ts";
 import type { RunFlags } from "../flags.ts";
-import { runOptions, withRunFlags } from "../project.ts";
+import { runOptions } from "../project.ts";
+import { withRunFlags } from "./state-options.ts";
 
 export function addRepl(program: Command, { host, finish }: Context): void {
   withRunFlags(program.command("repl"))

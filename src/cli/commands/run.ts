@@ -1,26 +1,7 @@
 import type { Command } from "commander";
-import { type Markup, styled, typedValue } from "../../diagnostics/markup.ts";
-import { LineIndex } from "../../diagnostics/span.ts";
-import type { Evaluation, Output } from "../../project/evaluate.ts";
 import { type Context, examples, jsonOption, watchOption } from "../command.ts";
-import { type Hooks, runJob } from "../engine/job.ts";
-import { type ExitCode, exitCodeOf, ReaderGone, Refusal } from "../exit.ts";
-import { isTooLarge, type TooLarge } from "../files/read.ts";
-import type { ScriptFlags, ScriptOptions } from "../flags.ts";
-import type { Host } from "../host.ts";
-import { EVAL_NAME, nameOf, readProgram } from "../input.ts";
-import { Inputs } from "../inputs.ts";
-import { EVALUATE } from "../jobs/evaluating.ts";
-import { adviceForContract, adviceForTests, QUOTE_THE_CODE, refuseFileName, withAdvice } from "../mix-ups.ts";
-import { runOptions, withRunFlags } from "../project.ts";
-import { type Origin, printAssumptions, printDiagnostics, printEvents, printNote, renderOutput } from "../report.ts";
-import { print, printJson } from "../terminal.ts";
-import { runOrWatch } from "../watch.ts";
-
-interface Flags extends ScriptFlags {
-  readonly quiet?: boolean;
-  readonly watch?: boolean;
-}
+import { type Flags, runCode, runFile } from "../running.ts";
+import { withRunFlags } from "./state-options.ts";
 
 export function addRun(program: Command, { host, finish }: Context): void {
   withRunOptions(program.command("run").argument("<file>", "a snippet or script; - for standard input"))
@@ -39,16 +20,7 @@ export function addRun(program: Command, { host, finish }: Context): void {
         "echo '1.0 / 3.0' | cadnum run -",
       ),
     )
-    .action(async (path: string, args: string[], flags: Flags) => {
-      const options = scriptOptions(args, flags, path);
-      const work = async (inputs: Inputs): Promise<ExitCode> => {
-        inputs.follow(path);
-        const file = readProgram(path, "run", host);
-        if (isTooLarge(file)) return reportTooLarge(file, nameOf(path), flags, host);
-        return run({ ...file, files: inputs.files }, options, flags, host);
-      };
-      finish(await runOrWatch({ paths: [path], ...flags }, host, work));
-    });
+    .action(async (path: string, args: string[], flags: Flags) => finish(await runFile(path, args, flags, host)));
 }
 
 export function addEval(program: Command, { host, finish }: Context): void {
@@ -66,20 +38,7 @@ export function addEval(program: Command, { host, finish }: Context): void {
         "cadnum eval --json '-1.5 as Fix64'",
       ),
     )
-    .action(async (text: string, args: string[], flags: Flags) => {
-      refuseFileName(text, "run");
-      if (args.length > 0 && !/\bmain\b/.test(text)) {
-        throw new Refusal("too many arguments for 'eval'", QUOTE_THE_CODE);
-      }
-      finish(
-        await run(
-          { path: EVAL_NAME, text, files: new Inputs({ stderr: host.stderr }).files },
-          scriptOptions(args, flags),
-          flags,
-          host,
-        ),
-      );
-    });
+    .action(async (text: string, args: string[], flags: Flags) => finish(await runCode(text, args, flags, host)));
 }
 
 export function withScriptOptions(command: Command): Command {
@@ -89,67 +48,6 @@ export function withScriptOptions(command: Command): Command {
   return withRunFlags(command).addOption(jsonOption());
 }
 
-export function scriptOptions(args: readonly string[], flags: ScriptFlags, path?: string): ScriptOptions {
-  const { argsJson } = flags;
-  if (argsJson !== undefined && args.length > 0)
-    throw new Refusal("give the arguments either as literals or with --args-json, not both");
-  return { ...runOptions(flags, path), ...(argsJson === undefined ? { args } : { argsJson }) };
-}
-
-export function reportTooLarge(file: TooLarge, path: string, { json }: ScriptFlags, host: Host): ExitCode {
-  if (json) printJson(host.stdout, { ...file, logs: [], events: [], assumptions: [] } satisfies Evaluation);
-  else printDiagnostics(host.stderr, file.diagnostics, { path });
-  return exitCodeOf(file);
-}
-
 function withRunOptions(command: Command): Command {
   return withScriptOptions(command).option("-q, --quiet", "print only the logs and the result's value");
-}
-
-async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags, host: Host): Promise<ExitCode> {
-  const evaluate = async (onOutput?: Hooks["onOutput"]): Promise<Evaluation> =>
-    withAdvice(
-      await runJob(host, EVALUATE, { source: file.text, options }, { files: file.files, onOutput }),
-      file.text,
-      options,
-    );
-  if (flags.json) {
-    const evaluation = await evaluate();
-    printJson(host.stdout, evaluation);
-    return exitCodeOf(evaluation);
-  }
-
-  const render = outputRenderer(file.text);
-  let last: Output | undefined;
-  const show = (output: Output): void => {
-    if (output.kind === "log" || !flags.quiet) print(host.stdout, [render(output), "\n"]);
-    if (host.stdout.isClosed) throw new ReaderGone();
-    last = output;
-  };
-  const evaluation = await evaluate(show);
-  const { result, events, assumptions, diagnostics } = evaluation;
-  if (!flags.quiet) printEvents(host.stdout, events);
-  if (result !== undefined && result.type !== "Void") {
-    const isShown = last?.kind === "value" && last.type === result.type && last.text === result.text;
-    if (flags.quiet) print(host.stdout, [result.text, "\n"]);
-    else if (!isShown) print(host.stdout, [typedValue(result), "\n"]);
-  }
-  const isSilent = evaluation.outcome === "ok" && last === undefined && result === undefined && events.length === 0;
-  const advice = adviceForTests(file.path) ?? (isSilent ? adviceForContract(file.text) : undefined);
-  if (advice && !flags.quiet) printNote(host.stderr, advice);
-  printAssumptions(host.stderr, assumptions);
-  printDiagnostics(host.stderr, diagnostics, file);
-  return exitCodeOf(evaluation);
-}
-
-/** Values are numbered by line where there are several lines, and a lone expression is not echoed. */
-function outputRenderer(source: string): (output: Output) => Markup {
-  const code = source.trim();
-  const lineCount = new LineIndex(source).lineAt(source.trimEnd().length);
-  return (output) => {
-    if (output.kind === "log") return renderOutput(output);
-    const isAlone = output.span.end - output.span.start === code.length;
-    const margin = lineCount > 1 ? `${String(output.line).padStart(String(lineCount).length)} | ` : "";
-    return [styled("dim", margin), renderOutput(output, isAlone ? undefined : source)];
-  };
 }

@@ -3,8 +3,8 @@ import { DEFAULT_EXAMPLE_MAX_STEPS } from "../../diagnostics/limits.ts";
 import { SKIP_REASONS, type SkipReason } from "../../doctest/report.ts";
 import { type Context, examples, excludeOption, maxStepsOption, watchOption, withReporters } from "../command.ts";
 import { TEST_REPORTERS, type TestFlags } from "../flags.ts";
-import { withStateOptions } from "../project.ts";
 import { runOrWatch } from "../watch.ts";
+import { withStateOptions } from "./state-options.ts";
 
 export function addTest(program: Command, { host, finish }: Context): void {
   const command = program
