@@ -1,7 +1,7 @@
 import { type LimitName, limit, MAX_ERRORS } from "../diagnostics/limits.ts";
 import { type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
-import type { Span } from "../diagnostics/span.ts";
+import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import type { VariableDeclaration } from "../parser/ast.ts";
 import type { CompositeType, DeclaredType, NamedType } from "../types/declared.ts";
 import { INVALID, type Type, type UnknownType, unknown, VOID } from "../types/types.ts";
@@ -90,7 +90,7 @@ export class Context implements Surroundings {
   types: TypeScope;
   container: DeclaredType | undefined;
   flow: Flow;
-  function = new FunctionState(undefined, VOID, { start: 0, end: 0 });
+  function = new FunctionState(undefined, VOID, NOWHERE);
   condition: ConditionState | undefined;
   /** The declaration whose value is being checked, for advice. */
   initializing: VariableDeclaration | undefined;

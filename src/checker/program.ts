@@ -1,7 +1,7 @@
 import { problemFromThrown } from "../diagnostics/limits.ts";
 import { type Problem, unsupported } from "../diagnostics/problem.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
-import type { Span } from "../diagnostics/span.ts";
+import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import type * as ast from "../parser/ast.ts";
 import { parse } from "../parser/parse.ts";
 import type { CompositeType } from "../types/declared.ts";
@@ -47,7 +47,7 @@ export function conclude(context: Context, check: () => Program): Checked {
     const errors = problems.filter((problem) => !isGap(problem));
     return { program, problems: errors.length > 0 ? errors : firstOfEach(problems), functions };
   } catch (thrown) {
-    return { program: undefined, problems: [problemFromThrown(thrown, { start: 0, end: 0 })], functions: [] };
+    return { program: undefined, problems: [problemFromThrown(thrown, NOWHERE)], functions: [] };
   }
 }
 

@@ -4,6 +4,9 @@ export interface Span {
   readonly end: number;
 }
 
+/** For what has no place of its own in the source. */
+export const NOWHERE: Span = { start: 0, end: 0 };
+
 /** Where a span lies for a reader. Lines and columns count from 1, columns in code points; the end is exclusive. */
 export interface Position {
   line: number;

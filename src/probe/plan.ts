@@ -1,4 +1,4 @@
-import { closestName } from "../checker/messages/spelling.ts";
+import { didYouMean } from "../checker/messages/spelling.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceFile } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
@@ -116,11 +116,8 @@ const MOST_NAMES_LISTED = 12;
 
 function offer(wanted: string, all: readonly string[], what: string): string | undefined {
   const names = [...new Set(all)];
-  const near = closestName(wanted, names);
-  if (near !== undefined) return `did you mean ${quote(near)}?`;
-  return names.length > 0 && names.length <= MOST_NAMES_LISTED
-    ? `the ${what} are ${names.map(quote).join(", ")}`
-    : undefined;
+  const isListed = names.length > 0 && names.length <= MOST_NAMES_LISTED;
+  return didYouMean(wanted, names) ?? (isListed ? `the ${what} are ${names.map(quote).join(", ")}` : undefined);
 }
 
 function taskOf(file: OpenedFile, subject: Subject, options: ProbeOptions, allows: Allows): Task {

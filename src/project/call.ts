@@ -1,8 +1,8 @@
+import { didYouMean } from "../checker/messages/spelling.ts";
 import { Halt, type Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { type CompositeType, findMember, type Member } from "../types/declared.ts";
-import { suggestion } from "./deployment/settings.ts";
 import type { Job } from "./driver.ts";
 import type { Imports } from "./imports/imports.ts";
 
@@ -51,7 +51,7 @@ function functionOf(contract: CompositeType, name: string, span: Span): Member {
     const names = [contract, ...contract.inherited].flatMap(({ members }) => [...members.keys()]);
     const message = `${quote(contract.name)} has no function ${quote(name)}`;
     refuse(
-      contract.unknownInterface?.cause ?? { code: "unknown-member", span, message, help: suggestion(name, names) },
+      contract.unknownInterface?.cause ?? { code: "unknown-member", span, message, help: didYouMean(name, names) },
     );
   }
   if (member.kind !== "function") refuse(notCallable(member, span));

@@ -8,7 +8,7 @@ import type { Files } from "../diagnostics/files.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
 import { Halt, type Problem } from "../diagnostics/problem.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
-import type { Span } from "../diagnostics/span.ts";
+import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import { echoingVariables } from "../interpreter/echoing.ts";
 import type { Typed } from "../interpreter/execute.ts";
 import type { Variant } from "../interpreter/variant.ts";
@@ -63,8 +63,6 @@ export interface Job extends Pick<Entry, "sources" | "imports" | "declared"> {
   readonly variant?: Variant | undefined;
   perform(reader: Reader, values: readonly Value[]): Typed | undefined;
 }
-
-const NOWHERE: Span = { start: 0, end: 0 };
 
 /** Takes sources through the phases. It keeps what it has read, parsed, checked and compiled of their imports. */
 export class Driver {

@@ -80,10 +80,12 @@ export class Engine {
     const interpreter = observer ? this.interpreter.tracedBy(observer) : this.interpreter;
     const block = readBlock(options);
     const settings = readSettings(options.set, imports, declared, isLastInput);
+    const findType: Reader["findType"] = (name) => imports.typeNamed(name, declared());
     const deployer = new Deployer({
       runtime,
       interpreter: this.interpreter,
       entryInterpreter: interpreter,
+      findType,
       imports,
       declared,
       block,
@@ -103,7 +105,7 @@ export class Engine {
     this.deployer = deployer;
     runtime.host = host;
     runtime.steps = maxSteps;
-    return { runtime, interpreter, deployer, findType: (name) => imports.typeNamed(name, declared()) };
+    return { runtime, interpreter, deployer, findType };
   }
 }
 

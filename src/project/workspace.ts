@@ -8,6 +8,7 @@ import type { Outcome } from "../diagnostics/codes.ts";
 import { DEFAULT_MAX_STEPS, problemFromThrown } from "../diagnostics/limits.ts";
 import { outcomeOf, type Problem } from "../diagnostics/problem.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
+import { NOWHERE } from "../diagnostics/span.ts";
 import type { Echo, Ending, Typed } from "../interpreter/execute.ts";
 import type * as ast from "../parser/ast.ts";
 import { type Type, unknown, unknownIn } from "../types/types.ts";
@@ -252,6 +253,6 @@ function problemsIn(context: Context, check: () => void): readonly Problem[] {
     check();
     return context.problems;
   } catch (thrown) {
-    return [problemFromThrown(thrown, { start: 0, end: 0 })];
+    return [problemFromThrown(thrown, NOWHERE)];
   }
 }

@@ -90,14 +90,13 @@ function encodeDeclared(type: DeclaredType, seen: Set<DeclaredType | Type>): Enc
   if (seen.has(type)) return typeID;
   seen.add(type);
   const { category } = type;
-  if (category === "event") throw NO_FORM;
   const own = type.fields.map((field) => ({ id: field.name, type: encodeType(field.type, seen) }));
   return {
     kind: `${KINDS[category]}${type.kind === "interface" ? "Interface" : ""}`,
     type: (category === "enum" && own[0]?.type) || "",
     typeID,
     fields: category === "resource" ? [{ id: "uuid", type: { kind: "UInt64" } }, ...own] : own,
-    initializers: [],
+    initializers: category === "event" ? [[]] : [],
   };
 }
 

@@ -2,7 +2,7 @@ import type { Expression, Variable } from "../checker/tree.ts";
 import type { Code as ErrorCode } from "../diagnostics/codes.ts";
 import { limit, MAX_CALL_DEPTH, MAX_INTEGER_BITS, problemFromThrown } from "../diagnostics/limits.ts";
 import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
-import type { Span } from "../diagnostics/span.ts";
+import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import { fits } from "../numbers/table.ts";
 import type { CompositeType, NamedType } from "../types/declared.ts";
 import { declaredIdentifier } from "../types/names.ts";
@@ -112,7 +112,7 @@ export class Runtime {
         .slice(depth, this.depth)
         .filter((call) => call !== entry)
         .reverse();
-      const problem = problemFromThrown(thrown, calls[0] ?? entry ?? { start: 0, end: 0 });
+      const problem = problemFromThrown(thrown, calls[0] ?? entry ?? NOWHERE);
       return { ...problem, calls: [...(problem.calls ?? []), ...calls] };
     } finally {
       this.depth = depth;

@@ -134,6 +134,10 @@ describe("JSON-Cadence", () => {
 describe("declared types", () => {
   const files = {
     "Book.cdc": `contract Book {
+      entitlement Trade
+      struct interface Priced {}
+      resource Desk {}
+      event Sold(price: UFix64)
       enum Side: UInt8 { case bid; case ask }
       struct Row {
         let price: UFix64
@@ -178,6 +182,52 @@ describe("declared types", () => {
   test("a struct goes in as JSON-Cadence and comes out the same, and its `init` does not run", () => {
     const json = row({ price: byte("2.00000000", "UFix64"), side: side("1") });
     expect(evaluate(main("Book.Row"), given(json))).toMatchObject({ result: { json }, assumptions: [] });
+  });
+
+  const TYPES = [
+    "Book",
+    "@Book.Desk",
+    "Book.Sold",
+    "[Book.Row?]",
+    "{Book.Priced}",
+    "&{Book.Priced}",
+    "auth(Book.Trade, Mutate) &[Int]",
+    "auth(Insert | Remove) &[Int]",
+    "InclusiveRange<UInt8>",
+  ];
+  test.each(TYPES)("the type %s goes in as a literal and as JSON-Cadence", (type) => {
+    const literal = `Type<${type}>()`;
+    const source = `import "Book"\naccess(all) fun main(given: Type): Bool { return given == ${literal} }`;
+    const { json } = evaluate(`import "Book"\n${literal}`, { files }).result;
+    expect([answer(source, { files, args: [literal] }), answer(source, given(json))]).toEqual([
+      "true: Bool",
+      "true: Bool",
+    ]);
+  });
+
+  test.each([
+    ["Int", "write a literal such as `Type<Int>()`"],
+    ["Type<Book.Line>()", "`Book` declares no type `Line`"],
+  ])("Type refuses %s", (text, message) => expect(complaint(main("Type"), { files, args: [text] })).toContain(message));
+
+  describe("a bare value where an optional belongs", () => {
+    const one = byte("1", "Int");
+    const some = (value) => ({ type: "Optional", value });
+    const list = (...value) => ({ type: "Array", value });
+    const holder = (type) =>
+      `access(all) struct S { access(all) let n: Int?; init() { self.n = nil } }\n${identity(type)}`;
+
+    test("is wrapped if it is the whole argument", () => expect(answer(holder("Int??"), given(one))).toBe("1: Int??"));
+    // Cadence leaves these unwrapped: `given.n ?? 2` is then 2, and `given.contains(1)` is false.
+    test.each([
+      ["S", composite("Struct", `s.${"0".repeat(64)}.S`, { n: one })],
+      ["[Int?]", list(one)],
+      ["[Int??]", list(some(one))],
+      ["{Int: Int?}", { type: "Dictionary", value: [{ key: one, value: one }] }],
+      ["AnyStruct", list(some(one), one)],
+    ])("has no verdict inside %s", (type, json) =>
+      expect(complaint(holder(type), given(json))).toMatch(/^unsupported: .*wrap it as/),
+    );
   });
 
   test("an identifier from another address is taken, as an assumption", () => {

@@ -84,6 +84,42 @@ describe("where an import is found", () => {
     expect(answer('import "M"\nimport M as Same from "./x/../M.cdc"\nM.bump()\nSame.n', { files })).toBe("1: Int");
   });
 
+  describe("a file with a second path, as a symbolic link gives it", () => {
+    const counter =
+      'import "Step"\ncontract M { var n: Int; fun bump() { self.n = self.n + Step.f() }; init() { self.n = 0 } }';
+    const source = 'import M from "./a/M.cdc"\nimport M as Other from "./b/M.cdc"\nM.bump()\nOther.bump()\nM.n';
+    const files = { "a/M.cdc": counter, "b/M.cdc": counter, "a/Step.cdc": giving(1, "Step") };
+
+    test("is one contract", () =>
+      expect(answer(source, { files: { ...files, "b/Step.cdc": giving(1, "Step") } })).toBe("2: Int"));
+    test("is two if its imports lead elsewhere", () =>
+      expect(answer(source, { files: { ...files, "b/Step.cdc": giving(5, "Step") } })).toBe("1: Int"));
+    test("is two in two projects", () => {
+      const apart = { ...files, "b/Step.cdc": giving(1, "Step"), "b/flow.json": "{}" };
+      expect(answer(source, { files: apart })).toBe("1: Int");
+    });
+    test("may be part of a cycle", () => {
+      const cyclic = Object.fromEntries(
+        ["a", "b"].flatMap((folder) => [
+          [`${folder}/M.cdc`, counter],
+          [`${folder}/Step.cdc`, `import "M"\n${giving(1, "Step")}`],
+        ]),
+      );
+      expect(errorOf(source, { files: cyclic }).message).toContain("cycle");
+    });
+  });
+
+  test("an import is seen even where the part of its file up to it does not parse alone", () => {
+    const padding = " ".repeat(5_000);
+    const files = {
+      // The only line that starts with a keyword is inside the contract.
+      "A.cdc": `import "M"\n contract A {\naccess(all) fun f(): Int { return 1 }\ninit() { M.bump() } }${padding}`,
+      "M.cdc": "contract M { var n: Int; fun bump() { self.n = self.n + 1 }; init() { self.n = 0 } }",
+      "B.cdc": `import "A"\ncontract B {}`,
+    };
+    expect(answer('import "B"\nimport "M"\nM.n', { files })).toBe("1: Int");
+  });
+
   test("an import may stand anywhere in a file", () => {
     const files = {
       "A.cdc": `${giving("M.f()", "A")}${" ".repeat(5_000)}\nimport /*\ncontract */ "M"`,
@@ -124,6 +160,8 @@ describe("a name that `flow.json` lists", () => {
     expect(errorOf("Maths.f()", { files }).help).toBe("did you mean `Math`?");
     expect(errorOf('import "Maths"\nMaths.f()', { files }).help).toBe("did you mean `Math`?");
   });
+  test("is suggested for one with two letters swapped", () =>
+    expect(errorOf("Mtah.f()", { files }).help).toBe("did you mean `Math`?"));
   test("costs a program that has no use for it no reading", () => {
     const { read, found } = watched(files);
     expect([answer("1 + 1", { files: read }), found]).toEqual(["2: Int", []]);
@@ -274,6 +312,16 @@ describe("bad input", () => {
       if (path === "M.cdc") throw new Error("it is a folder");
     };
     expect(errorOf(source, { files }).message).toBe("`M.cdc` cannot be read: it is a folder");
+  });
+
+  test("20,000 files are read, and no more", () => {
+    let count = 0;
+    const endless = (path) => {
+      if (!path.endsWith(".cdc")) return undefined;
+      return `import "C${++count}"`;
+    };
+    expect(answer('import "C0"\nC0.f()', { files: endless })).toBe("limit imports");
+    expect(count).toBe(20_001);
   });
 
   describe("a chain of 5,000 imports", () => {

@@ -1,3 +1,4 @@
+import { quote } from "../../diagnostics/wording.ts";
 import type { Name } from "../../parser/ast.ts";
 import type { Context } from "../context.ts";
 import { type Advice, suggest } from "./advice.ts";
@@ -33,16 +34,25 @@ export function closestName(name: string, candidates: Iterable<string>): string 
   return closest;
 }
 
+/** Help for a name that is none of `candidates`, where there is no place to mend. */
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const near = closestName(name, candidates);
+  return near && `did you mean ${quote(near)}?`;
+}
+
+/** Two neighbours that have changed places are one slip. */
 function editDistance(a: string, b: string): number {
-  const row = Array.from(b, (_, column) => column + 1);
+  let twoAbove: number[] = [];
+  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
   for (let line = 0; line < a.length; line++) {
-    let diagonal = line;
-    let left = line + 1;
-    row.forEach((above, column) => {
-      left = Math.min(left + 1, above + 1, diagonal + (a[line] === b[column] ? 0 : 1));
-      diagonal = above;
-      row[column] = left;
-    });
+    const row = [line + 1];
+    for (let column = 0; column < b.length; column++) {
+      const isSwap = a[line] === b[column - 1] && a[line - 1] === b[column];
+      const before = [row[column], above[column + 1], above[column], isSwap ? twoAbove[column - 1] : undefined];
+      const slipped = 1 + Math.min(...before.map((distance) => distance ?? Infinity));
+      row.push(a[line] === b[column] ? (above[column] ?? slipped) : slipped);
+    }
+    [twoAbove, above] = [above, row];
   }
-  return row.at(-1) ?? a.length;
+  return above[b.length] ?? a.length;
 }

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { type Diagnostic, toDiagnostics } from "../../diagnostics/diagnostic.ts";
 import { limit, MAX_MARKDOWN_BYTES, MAX_SOURCE_BYTES } from "../../diagnostics/limits.ts";
+import { NOWHERE } from "../../diagnostics/span.ts";
 import { Refusal } from "../exit.ts";
 import { type Decoded, decode } from "./encoding.ts";
 import { attempt, errorCodeOf, whenReady } from "./failure.ts";
@@ -34,7 +35,7 @@ export function readTextFile(path: string, kind: FileKind): TextFile | TooLarge 
 export function readText(descriptor: number, path: string, kind: FileKind): TextFile | TooLarge {
   const decoded = attempt(`read ${path}`, () => decodeWithin(descriptor, MAX_BYTES[kind]));
   if (decoded) return { path, ...decoded };
-  return { outcome: "limit", diagnostics: toDiagnostics("", [limit(`${kind}-size`, { start: 0, end: 0 })]) };
+  return { outcome: "limit", diagnostics: toDiagnostics("", [limit(`${kind}-size`, NOWHERE)]) };
 }
 
 /** `undefined` for more text than `maxBytes` of UTF-8. */

@@ -1,5 +1,5 @@
 import { Halt, type Problem } from "../../diagnostics/problem.ts";
-import type { Span } from "../../diagnostics/span.ts";
+import { NOWHERE, type Span } from "../../diagnostics/span.ts";
 import { abridge, plural, quote } from "../../diagnostics/wording.ts";
 import type { Member } from "../../types/declared.ts";
 import { mentionOne, typeName } from "../../types/names.ts";
@@ -33,7 +33,7 @@ export function readArguments(
   recipient: Recipient | undefined,
   given: Given,
 ): { values: Value[]; problems: Problem[] } {
-  const { parameters = [], span = { start: 0, end: 0 } } = recipient ?? {};
+  const { parameters = [], span = NOWHERE } = recipient ?? {};
   const values: Value[] = [];
   const problems: Problem[] = [];
   const attempt = (read: () => void): void => {

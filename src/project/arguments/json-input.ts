@@ -17,7 +17,6 @@ import {
   withoutOptionals,
 } from "../../types/types.ts";
 import { isOneCharacter } from "../../unicode/clusters.ts";
-import { heldAs } from "../../values/coercion.ts";
 import { newDictionary } from "../../values/dictionaries.ts";
 import { normalize } from "../../values/text.ts";
 import { type Described, leadsAway, NIL, Some, Tagged, typeOf, type Value } from "../../values/values.ts";
@@ -40,6 +39,16 @@ function malformed(kind: string, shape: string, help?: string): Refusal {
   return new Refusal(`the "value" of ${quote(kind)} must be ${shape}`, help);
 }
 
+function respelling(type: Type): string | undefined {
+  const inner = withoutOptionals(type);
+  return inner.kind === "number" ? `write ${quote(`"type": "${inner.name}"`)}` : undefined;
+}
+
+function lacksOptional(value: Described, type: Type): boolean {
+  if (type.kind !== "optional" || value === NIL) return false;
+  return !(value instanceof Some) || lacksOptional(value.value, type.inner);
+}
+
 function isDomain(word: unknown): word is PathDomain {
   return typeof word === "string" && Object.hasOwn(PATH_OF_DOMAIN, word);
 }
@@ -54,9 +63,20 @@ class Decoder {
   }
 
   held(json: unknown, type: Type): Value {
-    const inner = withoutOptionals(type);
-    const help = inner.kind === "number" ? `write ${quote(`"type": "${inner.name}"`)}` : undefined;
-    return placed(this.decode(json, type), type, help);
+    return placed(this.decode(json, type), type, respelling(type));
+  }
+
+  private part(json: unknown, type: Type): Value {
+    return this.placedInside(this.decode(json, type), type);
+  }
+
+  /** Cadence wraps a whole argument in the optionals that it lacks, but not an element, an entry or a field. */
+  private placedInside(value: Described, type: Type): Value {
+    const held = placed(value, type, respelling(type));
+    if (!lacksOptional(value, type)) return held;
+    const note = `Cadence leaves it unwrapped, and then may take it for nil: \`??\` and \`contains\` go wrong.`;
+    const problem = unsupported(`a bare value where a part of an argument is ${mentionOne(type)}`, this.span, note);
+    throw new Halt({ ...problem, help: 'wrap it as `{"type": "Optional", "value": …}`' });
   }
 
   /** A container takes the `wanted` type if that is of its kind, and else one that suits its contents. */
@@ -117,7 +137,7 @@ class Decoder {
     }
     if (wanted.size !== undefined && wanted.size !== BigInt(list.length))
       throw new Refusal(`${mention(wanted)} is given ${plural(list.length, "element")}`);
-    const items = list.map((item) => this.held(item, wanted.element));
+    const items = list.map((item) => this.part(item, wanted.element));
     return runtime.newArray(wanted, items, this.span);
   }
 
@@ -125,7 +145,7 @@ class Decoder {
     const column = (name: "key" | "value"): { type: Type; values: Value[] } => {
       const list = entries.map((entry) => property(entry, name));
       if (wanted.kind !== "dictionary") return this.inferred(list, `this dictionary's ${name}s are`);
-      return { type: wanted[name], values: list.map((item) => this.held(item, wanted[name])) };
+      return { type: wanted[name], values: list.map((item) => this.part(item, wanted[name])) };
     };
     const [keys, values] = [column("key"), column("value")];
     if (!isHashable(keys.type)) throw new Refusal(`${mentionOne(keys.type)} cannot be a key`);
@@ -137,7 +157,7 @@ class Decoder {
     const items = list.map((item) => this.decode(item, ANY_STRUCT));
     const type = items.length > 0 ? commonSupertype(items.map(typeOf)) : undefined;
     if (type === undefined) throw new Refusal(`nothing says what ${question}`);
-    return { type, values: items.map((item) => heldAs(item, type)) };
+    return { type, values: items.map((item) => this.placedInside(item, type)) };
   }
 
   private range(json: unknown): Described {
@@ -166,7 +186,7 @@ class Decoder {
       );
     const fields = new Map(list.map((field) => [String(property(field, "name")), property(field, "value") ?? null]));
     if (type.kind === "composite" && kind === "Struct")
-      return structOf(reader.runtime, type, fields, (value, to) => this.held(value, to), span);
+      return structOf(reader.runtime, type, fields, (value, to) => this.part(value, to), span);
     if (fields.size !== 1 || !fields.has("rawValue"))
       throw new Refusal(`${mention(type)} has the one field \`rawValue\``);
     const rawType = type.kind === "composite" ? type.fields[0]?.type : undefined;

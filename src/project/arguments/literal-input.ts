@@ -11,7 +11,8 @@ import { fits, INT } from "../../numbers/table.ts";
 import { parseNumber } from "../../numbers/text.ts";
 import type * as ast from "../../parser/ast.ts";
 import { parseExpression } from "../../parser/parse.ts";
-import type { CompositeType } from "../../types/declared.ts";
+import type { Entitlement } from "../../types/authorization.ts";
+import type { CompositeType, DeclaredType } from "../../types/declared.ts";
 import { mention, typeName } from "../../types/names.ts";
 import { isEnum } from "../../types/properties.ts";
 import { ADDRESS, CHARACTER, FIXED_POINT, STRING, type Type, withoutOptionals } from "../../types/types.ts";
@@ -27,7 +28,7 @@ const PLAIN_DECIMAL = /^(?:0|-?[1-9]\d{0,80})(?:\.\d+)?$/;
 
 /**
  * Reads a command-line argument as the Flow CLI does: a Cadence literal, bare text for a `String`, and an address with or
- * without its `0x`. It also reads an enum's case and a struct, for which Cadence has no literal.
+ * without its `0x`. It also reads an enum's case, a struct and a type, for which Cadence has no literal.
  */
 export function fromLiteral(reader: Reader, text: string, type: Type, span: Span): Value {
   // The commonest argument needs no parser.
@@ -76,7 +77,7 @@ class LiteralText {
 
   private literal(node: ast.Expression, type: Type): Value {
     const { sources, span } = this;
-    const { literal, problems } = check(sources, node, type);
+    const { literal, problems } = check(sources, node, type, this.typesNamed(node));
     const [problem] = problems;
     if (problem) throw refusal(sources.text(node), type, problems, causeOf(problem, sources), span, node.start);
     walk([literal], (part) => refuseOddLiteral(part, span));
@@ -85,6 +86,13 @@ class LiteralText {
     } catch (thrown) {
       throw thrown instanceof Halt ? new Halt({ ...thrown.problem, span, related: undefined }) : thrown;
     }
+  }
+
+  /** Of the program's types, those that a `Type<…>()` in this literal could mean. */
+  private typesNamed(node: ast.Expression): (DeclaredType | Entitlement)[] {
+    const text = this.sources.text(node);
+    const names = new Set(text.includes("<") ? text.match(/\w+/g) : []);
+    return [...names].flatMap((name) => this.reader.findType(name) ?? []);
   }
 
   private container(node: ast.Expression, type: Type): Described | undefined {
@@ -109,7 +117,7 @@ class LiteralText {
     if (node.kind !== "member" && node.kind !== "call") return undefined;
     const name = this.sources.text(node.kind === "member" ? node.receiver : node.callee);
     const type = `.${typeName(wanted)}`.endsWith(`.${name}`) ? wanted : this.reader.findType(name);
-    if (type === undefined || type.kind === "interface") return undefined;
+    if (type === undefined || type.kind === "interface" || type.kind === "entitlement") return undefined;
     if (node.kind === "member") return casesOf(type).get(node.name.text);
     const [first, second] = node.arguments;
     if (isEnum(type) && first?.label?.text === "rawValue" && !second)
@@ -138,8 +146,15 @@ class LiteralText {
   }
 }
 
-function check(sources: SourceMap, node: ast.Expression, type: Type): { literal: Expression; problems: Problem[] } {
-  const context = new Context(sources, new TopLevel());
+function check(
+  sources: SourceMap,
+  node: ast.Expression,
+  type: Type,
+  known: readonly (DeclaredType | Entitlement)[] = [],
+): { literal: Expression; problems: Problem[] } {
+  const top = new TopLevel();
+  for (const named of known) top.types.set(named.name, named);
+  const context = new Context(sources, top);
   const literal = checkExpression(context, node, { type, origin: "parameter", span: node });
   return { literal, problems: context.problems };
 }
@@ -159,6 +174,8 @@ function refuseOddLiteral(node: Node, span: Span): void {
 function isLiteral(node: ast.Expression): boolean {
   if (node.kind === "array") return node.elements.every(isLiteral);
   if (node.kind === "dictionary") return node.entries.every(({ key, value }) => isLiteral(key) && isLiteral(value));
+  if (node.kind === "call")
+    return node.callee.kind === "identifier" && node.callee.text === "Type" && node.arguments.length === 0;
   return ["number", "string", "bool", "nil", "path"].includes(node.kind);
 }
 

@@ -3,6 +3,7 @@ import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Interpreter } from "../../interpreter/interpreter.ts";
 import { ROUNDING_RULES } from "../../numbers/rounding.ts";
+import type { Entitlement } from "../../types/authorization.ts";
 import type { CompositeType, DeclaredType } from "../../types/declared.ts";
 import { mention, mentionOne } from "../../types/names.ts";
 import { isSubtype } from "../../types/subtyping.ts";
@@ -28,7 +29,7 @@ export interface Reader {
   readonly runtime: Runtime;
   readonly interpreter: Interpreter;
   /** By its qualified name: `Math.Mode`. */
-  findType(name: string): DeclaredType | undefined;
+  findType(name: string): DeclaredType | Entitlement | undefined;
 }
 
 export function requireKnown(type: Type, span: Span): void {

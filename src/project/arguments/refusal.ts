@@ -21,6 +21,7 @@ const EXAMPLES: Readonly<Record<string, string>> = {
   PublicPath: "/public/name",
   CapabilityPath: "/public/name",
   PrivatePath: "/private/name",
+  Type: "Type<Int>()",
   RoundingRule: "RoundingRule.towardZero",
   HashAlgorithm: "HashAlgorithm.SHA3_256",
 };

@@ -4,9 +4,9 @@ import { quote } from "../../diagnostics/wording.ts";
 import type { Interpreter } from "../../interpreter/interpreter.ts";
 import type { CompositeType, DeclaredType, Member } from "../../types/declared.ts";
 import { type Host, SILENT_HOST } from "../../values/host.ts";
-import type { Runtime } from "../../values/runtime.ts";
 import type { Described, Instance } from "../../values/values.ts";
 import { readSetting } from "../arguments/arguments.ts";
+import type { Reader } from "../arguments/reader.ts";
 import type { Imports, Node } from "../imports/imports.ts";
 import { initialize, type Site } from "./initializer.ts";
 import { isConstant } from "./places.ts";
@@ -21,9 +21,7 @@ const LAST = Number.POSITIVE_INFINITY;
 const DEEPEST_WAIT = 16;
 
 /** What one run's deployments go by. */
-export interface Plan {
-  readonly runtime: Runtime;
-  readonly interpreter: Interpreter;
+export interface Plan extends Reader {
   /** For the entry's own contracts. */
   readonly entryInterpreter: Interpreter;
   readonly imports: Imports;
@@ -217,18 +215,11 @@ export class Deployer {
   }
 
   private applySettings(type: CompositeType): void {
-    const { runtime, interpreter, imports, settings } = this.plan;
+    const { runtime, settings } = this.plan;
     const contract = runtime.contract(type);
     if (contract === undefined || recordOf(contract).hasSettings) return;
-    for (const setting of settings) {
-      if (setting.contract !== type) continue;
-      const reader = {
-        runtime,
-        interpreter,
-        findType: (name: string) => imports.typeNamed(name, this.plan.declared()),
-      };
-      runtime.setField(contract, setting.field.index, readSetting(reader, setting.field, setting.text));
-    }
+    for (const { field, text } of settings.filter((setting) => setting.contract === type))
+      runtime.setField(contract, field.index, readSetting(this.plan, field, text));
     recordOf(contract).hasSettings = true;
   }
 

@@ -1,6 +1,6 @@
-import { closestName } from "../../checker/messages/spelling.ts";
+import { didYouMean } from "../../checker/messages/spelling.ts";
 import { Halt, type Problem } from "../../diagnostics/problem.ts";
-import type { Span } from "../../diagnostics/span.ts";
+import { NOWHERE } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { type NumberType, UFIX64, UINT64 } from "../../numbers/table.ts";
 import { describeRange, parseNumber } from "../../numbers/text.ts";
@@ -17,8 +17,6 @@ export interface Setting {
 }
 
 export type Block = Pick<Host, "blockTime" | "blockHeight">;
-
-const NOWHERE: Span = { start: 0, end: 0 };
 
 function refuse(message: string, details?: Partial<Problem>): never {
   throw new Halt({ code: "invalid-argument", span: NOWHERE, message, ...details });
@@ -62,7 +60,7 @@ export function readSettings(
     if (!isLastInput || imports.listedNames().includes(contractName)) return [];
     const known = [...[...declared, ...imports.nodes].flatMap(({ name }) => name ?? []), ...imports.listedNames()];
     return refuse(`${quote(key)} cannot be set: the program has no contract ${quote(contractName)}`, {
-      help: suggestion(contractName, known),
+      help: didYouMean(contractName, known),
     });
   });
 }
@@ -78,12 +76,7 @@ function fieldOf(contract: CompositeType, name: string, key: string): Member {
     contract.fields[names.indexOf(name)] ??
     refuse(`${quote(key)} cannot be set: ${quote(contract.name)} has no field ${quote(name)}`, {
       span: contract.span,
-      help: suggestion(name, names) ?? listed,
+      help: didYouMean(name, names) ?? listed,
     })
   );
-}
-
-export function suggestion(name: string, known: readonly string[]): string | undefined {
-  const near = closestName(name, known);
-  return near && `did you mean ${quote(near)}?`;
 }

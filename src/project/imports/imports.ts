@@ -4,7 +4,8 @@ import type { TopLevel } from "../../checker/top-level.ts";
 import { problemFromThrown } from "../../diagnostics/limits.ts";
 import { Halt, type Problem } from "../../diagnostics/problem.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";
-import type { Span } from "../../diagnostics/span.ts";
+import { NOWHERE } from "../../diagnostics/span.ts";
+import type { Entitlement } from "../../types/authorization.ts";
 import type { CompositeType, DeclaredType, NamedType } from "../../types/declared.ts";
 import { DEFAULT_ADDRESS, type Library } from "./library.ts";
 import { importCycle } from "./messages.ts";
@@ -72,12 +73,11 @@ export class Imports implements Importer {
 
   listedNames(): readonly string[] {
     const { folder } = this;
-    const nowhere: Span = { start: 0, end: 0 };
     try {
-      if (this.listed?.folder !== folder) this.listed = { folder, names: this.library.listedNames(folder, nowhere) };
+      if (this.listed?.folder !== folder) this.listed = { folder, names: this.library.listedNames(folder) };
       return this.listed.names;
     } catch (thrown) {
-      this.manifestProblem = problemFromThrown(thrown, nowhere);
+      this.manifestProblem = problemFromThrown(thrown, NOWHERE);
       return [];
     }
   }
@@ -106,10 +106,14 @@ export class Imports implements Importer {
   }
 
   /** By its qualified name, among the entry's own types and the imported ones. */
-  typeNamed(qualifiedName: string, declared: readonly DeclaredType[]): DeclaredType | undefined {
-    const [outermost = ""] = qualifiedName.split(".");
+  typeNamed(qualifiedName: string, declared: readonly DeclaredType[]): DeclaredType | Entitlement | undefined {
+    const [outermost, ...inner] = qualifiedName.split(".");
     const imported = this.nodes.filter(({ name }) => name === outermost || name === undefined).flatMap(typesOf);
-    return withNested([...declared, ...imported]).find((type) => type.qualifiedName === qualifiedName);
+    const found = inner.reduce<NamedType | undefined>(
+      (outer, name) => (isDeclared(outer) ? outer.nested.get(name) : undefined),
+      [...declared, ...imported].find(({ name }) => name === outermost),
+    );
+    return isDeclared(found) || found?.kind === "entitlement" ? found : undefined;
   }
 
   /** These types and those of the files up to `last`, or of all files, with the types nested in them. */

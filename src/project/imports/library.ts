@@ -4,7 +4,7 @@ import type { Module } from "../../checker/modules.ts";
 import { problemFromThrown } from "../../diagnostics/limits.ts";
 import { Halt, type Problem, unsupported } from "../../diagnostics/problem.ts";
 import type { SourceFile, SourceMap } from "../../diagnostics/source-map.ts";
-import type { Span } from "../../diagnostics/span.ts";
+import { NOWHERE, type Span } from "../../diagnostics/span.ts";
 import { isCadencePath, type Listing, Manifest } from "./manifest.ts";
 import { declaresAnother, missingImport, notCadence } from "./messages.ts";
 import { folderAbove, folderOf, resolvePath } from "./paths.ts";
@@ -21,6 +21,8 @@ export class Library implements Linker {
   readonly store: FileStore;
   private readonly earlier: Earlier | undefined;
   private readonly units = new Map<object, Unit>();
+  /** The first unit that was read with each text. */
+  private readonly originals = new Map<string, Unit>();
   private readonly manifests = new Map<string, Manifest | Halt | Unusable | undefined>();
   private testContract: Unit | undefined;
   /** The `flow.json` of the entries that it serves, once one of them has imported something. */
@@ -43,12 +45,7 @@ export class Library implements Linker {
 
   /** Whether an entry in this folder belongs to the same project as those before it. */
   serves(folder: string): boolean {
-    let manifest: Manifest | undefined;
-    try {
-      [manifest] = this.manifestsAbove(folder, { start: 0, end: 0 });
-    } catch (thrown) {
-      if (!(thrown instanceof Halt)) throw thrown;
-    }
+    const manifest = this.projectOf(folder);
     this.home ??= { manifest };
     return this.home.manifest === manifest;
   }
@@ -87,21 +84,18 @@ export class Library implements Linker {
     };
   }
 
-  /** A fault in `flow.json` is left to the import that meets it. */
   aliasOf(contract: string, folder: string): bigint | undefined {
-    try {
-      for (const manifest of this.manifestsAbove(folder, { start: 0, end: 0 })) {
+    return unlessFaulty(() => {
+      for (const manifest of this.manifestsAbove(folder, NOWHERE)) {
         if (manifest.lists(contract)) return manifest.aliasOf(contract);
       }
-    } catch (thrown) {
-      if (!(thrown instanceof Halt)) throw thrown;
-    }
-    return undefined;
+      return undefined;
+    });
   }
 
   /** The names that can be imported by themselves. Throws a `Halt` for a faulty `flow.json`. */
-  listedNames(folder: string, span: Span): string[] {
-    const [nearest] = this.manifestsAbove(folder, span);
+  listedNames(folder: string): string[] {
+    const [nearest] = this.manifestsAbove(folder, NOWHERE);
     return [...(nearest?.names() ?? []), ...(this.earlier?.keys() ?? [])];
   }
 
@@ -120,6 +114,7 @@ export class Library implements Linker {
       return this.unitAt(path, span);
     };
     const tryListed = (manifest: Manifest): Unit | undefined => {
+      // Only for its `Halt`: this is the import that a faulty alias is blamed on.
       manifest.aliasOf(name);
       for (const listing of manifest.listingsOf(name)) {
         listings.push(listing);
@@ -152,13 +147,35 @@ export class Library implements Linker {
   private unitAt(path: string, span: Span): Unit | undefined {
     const file = this.store.read(path);
     if (file instanceof Unusable) throw new Halt(file.problemAt(span));
-    return file && this.keep(file, () => new Unit(file, folderOf(path), this));
+    return (
+      file &&
+      this.keep(file, () => {
+        const unit = new Unit(file, folderOf(path), this);
+        // For a cycle of imports to find, while its links are compared.
+        this.units.set(file, unit);
+        return this.originalOf(unit);
+      })
+    );
+  }
+
+  /** A project has one of each contract, even where a symbolic link or a copy gives it a second path. */
+  private originalOf(unit: Unit): Unit {
+    const original = this.originals.get(unit.file.text);
+    if (original === undefined) this.originals.set(unit.file.text, unit);
+    if (original === undefined || this.projectOf(original.folder) !== this.projectOf(unit.folder)) return unit;
+    const targetsOf = ({ links }: Unit) => links.map(({ target }) => target instanceof Unit && target);
+    const targets = targetsOf(original);
+    return targetsOf(unit).every((target, index) => target === targets[index]) ? original : unit;
   }
 
   private keep(key: object, make: () => Unit): Unit {
     const unit = this.units.get(key) ?? make();
     this.units.set(key, unit);
     return unit;
+  }
+
+  private projectOf(folder: string): Manifest | undefined {
+    return unlessFaulty(() => this.manifestsAbove(folder, NOWHERE).next().value);
   }
 
   /** Nearest first. Each is read only if it is asked for. */
@@ -171,6 +188,16 @@ export class Library implements Linker {
       if (found instanceof Halt) throw found;
       if (found) yield found;
     }
+  }
+}
+
+/** A fault in `flow.json` is left to the import that meets it. */
+function unlessFaulty<Found>(read: () => Found): Found | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (thrown instanceof Halt) return undefined;
+    throw thrown;
   }
 }
 

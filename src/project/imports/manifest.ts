@@ -1,7 +1,7 @@
 import { parse as parseWithPositions, type ValueNode } from "@humanwhocodes/momoa";
 import { Halt } from "../../diagnostics/problem.ts";
 import type { SourceFile } from "../../diagnostics/source-map.ts";
-import type { Span } from "../../diagnostics/span.ts";
+import { NOWHERE, type Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { resolvePath } from "./paths.ts";
 
@@ -156,6 +156,6 @@ function spanOfValue(json: string, keys: readonly string[]): Span {
     return { start: loc.start.offset, end: loc.end.offset };
   } catch {
     // It is nested too deep for the second reader.
-    return { start: 0, end: 0 };
+    return NOWHERE;
   }
 }

@@ -1,5 +1,5 @@
 import { suggestEdits } from "../../checker/messages/advice.ts";
-import { closestName } from "../../checker/messages/spelling.ts";
+import { closestName, didYouMean } from "../../checker/messages/spelling.ts";
 import { type Problem, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
@@ -44,10 +44,10 @@ function remedy(name: string, { listings, nearest }: Search): string | undefined
   if (listings === undefined) return undefined;
   if (listings.some(({ section }) => section === "dependencies")) return "run `flow dependencies install` to bring it";
   if (listings.length > 0) return "correct its path in `flow.json`, or fetch the submodule that holds it";
-  const near = nearest && closestName(name, nearest.names());
-  return near
-    ? `did you mean ${quote(near)}?`
-    : "list it in `flow.json`; if it is deployed, `flow dependencies install` brings it";
+  return (
+    didYouMean(name, nearest?.names() ?? []) ??
+    "list it in `flow.json`; if it is deployed, `flow dependencies install` brings it"
+  );
 }
 
 /** A path is of no use with its middle left out. */
