@@ -25,7 +25,7 @@ function saying(verbs: string, rest = ""): string {
 }
 
 const SHOWS = new RegExp(`${saying("return|equal")}|${saying("evaluate", " to")}|(?:(?:this|it) )?should be:?`);
-const RESULT_IS = /result(?::| =)|(?:the )?result (?:is|will be|should be):?/;
+const RESULT_IS = /result:|(?:the )?result (?:is|will be|should be):?/;
 const PRINTS = new RegExp(`${saying("print|log|output", "(?: out)?")}|output:`);
 
 /** The first that fits is taken. `END` stands for the end of a phrase, as in `PHRASE_END`. */
@@ -35,7 +35,7 @@ export const SPELLINGS: readonly Spelling[] = [
   { claims: "value", words: SHOWS, manner: "shown" },
   { claims: "value", words: RESULT_IS, manner: "shown" },
   { claims: "value", words: PRINTS, manner: "printed" },
-  { claims: "value", words: /=/, manner: "assigned" },
+  { claims: "value", words: /(?:result )?=/, manner: "assigned" },
   { claims: "nil", words: /nil(?=END)/ },
   { claims: "success", words: /ok/ },
   { claims: "type", words: /(?:has|would have)(?: the)? type/ },

@@ -332,6 +332,7 @@ describe("words of output between two statements", () => {
     ["may be borne out by the second", "let a = 2⏎// should be 4⏎let b = a + 2", "1 held"],
     ["fail if neither bears them out", "let a = 2⏎// should be 5⏎let b = a + 2", "0 held, fails 1"],
     ["not by one with a claim of its own", "1 + 1⏎// returns 4⏎2 + 2⏎// returns 4", "1 held, fails 1"],
+    ["or a sign", "1 + 1⏎// = 4⏎2 + 2", "0 held, fails 1"],
     ["nor if they are an arrow", "1 + 1⏎// => 4⏎2 + 2", "0 held, fails 1"],
     ["may document a function", "let a = 2⏎/// Returns true⏎fun f(): Bool { return true }", "0 held"],
     ["may be about an earlier log", "log(1)⏎let a = 2⏎// Output: 1", "0 held"],
@@ -360,10 +361,14 @@ describe("a comment under a script", () => {
   });
 });
 
-test.each(["let bps = 0.0025 as UFix64 // 25", "1 + 1 // return 3", "1 + 1 // log 3", "let a = 1⏎10 / a // a = 0"])(
-  "is no claim: %s",
-  (code) => expect(outcome(code)).toBe("0 held"),
-);
+test.each([
+  "let bps = 0.0025 as UFix64 // 25",
+  "1 + 1 // return 3",
+  "1 + 1 // log 3",
+  "let a = 1⏎10 / a // a = 0",
+  "let a = [1]⏎let n = a.length // a = []",
+  "let a = 1 + 1⏎// result = 5",
+])("is no claim: %s", (code) => expect(outcome(code)).toBe("0 held"));
 
 describe("a claim on what a failed statement was to change", () => {
   const updated = (code) => updateDocument(fence(code), { path: "page.md" }).updated;

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { verifyDocument } from "../../src/index.ts";
+import { applyBaseline, baselineOf, verifyDocument } from "../../src/index.ts";
 
 const files = {
   "Fees.cdc": `access(all) contract Fees {
@@ -65,4 +65,20 @@ test("a file with tests needs no special name, and one without `Test` is an ordi
 test("a page's examples are given the block too", () => {
   const page = "```cadence\ngetCurrentBlock().height // is 7\n```";
   expect(verifyDocument(page, { path: "page.md", blockHeight: 7 }).examples).toMatchObject([{ claims: 1 }]);
+});
+
+test("a file that is named as a test and has none is an ordinary example", () => {
+  expect(verify("import Test\naccess(all) fun helper() {}", { path: "a_test.cdc" })).toMatchObject([
+    { status: "passed" },
+  ]);
+});
+
+test("a known failure of one test does not excuse the same line in another", () => {
+  const suite = (...values) => {
+    const tests = values.map((n, i) => `access(all) fun test${i}() {\n  let n = ${n}\n  Test.assertEqual(1, n)\n}`);
+    return [verifyDocument(`import Test\n${tests.join("\n")}`, { path: "a_test.cdc" })];
+  };
+  const { reports, mended } = applyBaseline(suite(1, 2), baselineOf(suite(2, 1)));
+  expect(reports[0].examples.map(({ status }) => status)).toEqual(["passed", "failed"]);
+  expect(mended).toMatchObject([{ subject: "test0: Test.assertEqual(1, n)" }]);
 });

@@ -78,7 +78,9 @@ function faultsIn({ path, examples }: DocumentReport, policy: SkipPolicy): Basel
 
 /** The message is left out, so that a better wording in a later cadnum makes no known failure new. */
 function entryOfFinding(file: string, example: ExampleReport, { subject, code }: Finding): BaselineEntry {
-  return { file, subject: subject ?? titleOf(example), fault: code ?? "claim" };
+  // Many tests end in the same line, such as `Test.assertEqual(expected, actual)`.
+  const inTest = example.name === undefined ? "" : `${example.name}: `;
+  return { file, subject: subject === undefined ? titleOf(example) : inTest + subject, fault: code ?? "claim" };
 }
 
 function entryOfSkip(file: string, example: ExampleReport, { reason }: ExampleSkip): BaselineEntry {

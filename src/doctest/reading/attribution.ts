@@ -162,9 +162,12 @@ function isMeant(claim: ValueClaim, { above, place }: Comment, isHeading: boolea
   // A value with no words is a label where it heads a statement, or where the statement already shows its value.
   if (claim.manner === "bare") return !isHeading && !isOnlyLiteral(above?.node);
   // Anywhere else, `// a = 1` is code that was put out of use.
-  if (claim.manner === "assigned" && claim.name !== undefined)
-    return place === "beside" && above !== undefined && neighbours.effectOn(claim.name, above) !== undefined;
-  return true;
+  if (claim.manner !== "assigned") return true;
+  if (place !== "beside" || above === undefined) return false;
+  const { name } = claim;
+  if (name === undefined) return true;
+  const effect = neighbours.effectOn(name, above);
+  return effect === "sets" || (effect === "may-change" && above.tokens[0]?.text === name);
 }
 
 function equationsIn({ statements }: Sequence, comments: readonly Comment[], neighbours: Neighbours): Observation[] {

@@ -137,7 +137,9 @@ class ClaimReader {
   }
 
   private complete(spelling: Spelling, start: number, name: string | undefined): Claim | undefined {
-    const { claims, looksForward, manner = "stated" } = spelling;
+    const { claims, looksForward } = spelling;
+    // With no name before it, `=` is an arrow, and looks like no code.
+    const manner = this.text.slice(start, this.at) === "=" ? "pointed" : (spelling.manner ?? "stated");
     const error = (expected: ErrorClaim["expected"], isAboutData = false): Claim => ({
       kind: "error",
       ...this.spanFrom(start),

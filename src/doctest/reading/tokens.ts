@@ -51,12 +51,8 @@ const CLOSERS = new Map([
   ["{", "}"],
 ]);
 
-export function isOpener({ text }: Token): boolean {
-  return CLOSERS.has(text);
-}
-
 /** The index of each opening bracket, with that of its partner. Those that have none are left out. */
-export function pairBrackets(tokens: readonly Token[]): Map<number, number> {
+function pairBrackets(tokens: readonly Token[]): Map<number, number> {
   const pairs = new Map<number, number>();
   const open: { index: number; closer: string }[] = [];
   const awaited = new Map<string, number>();

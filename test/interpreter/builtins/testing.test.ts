@@ -27,6 +27,8 @@ describe("assertions", () => {
     ["0.3, 0.1 * 2.9999999", "expected 0.30000000, but got 0.29999999, which is 1 step of 0.00000001 less"],
     ["1000, 3500", "expected 1000, but got 3500, which is 2,500 steps more"],
     ["1.0, 1.0 as Fix64", "expected 1.00000000, but got 1.00000000: a UFix64 never equals a Fix64"],
+    ["{1: 2}, {1: 5}", "expected {1: 2}, but got {1: 5}; at key 1 it has 5 for 2, which is 3 steps more"],
+    ["{1: 2}, {3: 2}", "expected {1: 2}, but got {3: 2}, which lacks the key 1"],
     ["[1, 2], [1, 5]", "expected [1, 2], but got [1, 5]; at index 1 it has 5 for 2, which is 3 steps more"],
     ["[1], [1, 5]", "expected [1], but got [1, 5], whose length is 2 and not 1"],
     ['"a", "b"', 'expected "a", but got "b"'],
