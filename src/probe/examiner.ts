@@ -83,6 +83,11 @@ export class Examiner {
     return this.runner.work + WEIGHT_OF_UNLIMITED * unlimited + WEIGHT_OF_EXACT * exact;
   }
 
+  /** The part of that which went on exact runs that did not finish. */
+  get wastedWork(): number {
+    return WEIGHT_OF_EXACT * (this.madePrecision?.wastedWork ?? 0);
+  }
+
   get unlimited(): UnlimitedRun {
     this.madeUnlimited ??= new UnlimitedRun(this.file, this.subject);
     return this.madeUnlimited;
@@ -96,12 +101,12 @@ export class Examiner {
     return this.madePrecision;
   }
 
-  examine(input: Input, allowance: number): Outcome {
+  examine(input: Input, allowance: number, measuresLoss = true): Outcome {
     const { runner } = this;
     this.watched.clear();
     const problem = runner.call(input, allowance, this.onStart);
     const { steps } = runner;
-    return problem ? this.judgeStop(input, problem, steps) : this.judgeResult(input, steps);
+    return problem ? this.judgeStop(input, problem, steps) : this.judgeResult(input, steps, measuresLoss);
   }
 
   blame(input: Input, { loss, steps }: Outcome): Blame | undefined {
@@ -113,11 +118,11 @@ export class Examiner {
     this.watched.clear();
   };
 
-  private judgeResult(input: Input, steps: number): Outcome {
+  private judgeResult(input: Input, steps: number, measuresLoss: boolean): Outcome {
     const { runner, rules } = this;
     const isInexact = this.watched.mayHaveDropped || this.deploymentDropped;
     const loss =
-      isInexact && !this.allowsLoss
+      isInexact && measuresLoss && !this.allowsLoss
         ? this.precision.loss(input, numbersIn(runner.product), stepsOfRerun(steps))
         : undefined;
     const score = loss === undefined || loss.isFinding ? 0 : loss.gravity;

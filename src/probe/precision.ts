@@ -32,6 +32,8 @@ export interface Blame {
 
 /** Measures the digits that a function's result has lost, and finds the operation that lost most of them. */
 export class Precision {
+  /** The steps of the exact runs that did not finish. */
+  wastedWork = 0;
   private readonly exact: ExactRun;
   /** An operation in a contract's `init` has run long before a call, so trying it alone takes a deployment of its own. */
   private readonly redeployed = new Map<Span, ExactRun>();
@@ -66,6 +68,7 @@ export class Precision {
 
   private gravest(input: Input, actual: readonly Held[], steps: number): Loss | undefined {
     const exact = actual.length > 0 ? this.exact.numbers(input, steps) : undefined;
+    if (exact === undefined && actual.length > 0) this.wastedWork += this.exact.runner.steps;
     if (exact?.length !== actual.length) return undefined;
     let gravest: Loss | undefined;
     for (const [index, held] of actual.entries()) {

@@ -149,6 +149,21 @@ describe("a loss of precision", () => {
     ).toEqual([]);
   });
 
+  test("is found in a loop that runs until it has converged", () => {
+    const source = `fun f(a: UFix64): UFix64 {
+      var next = 1.0; var root = 2.0
+      while next != root { root = next; next = (0.00000002 / next + next) / 2.0 }
+      return root * a
+    }`;
+    expect(probeF(source, { ranges, tolerance: 0.0001 }).findings).toMatchObject([{ exact: "0.141421356237…" }]);
+  });
+
+  test("cannot be measured in a loop that ends only by it, which does not cut the search short", () => {
+    const source =
+      "fun f(a: UFix64): Int { var n = 0; var x = a; while x > 0.0 { x = x / 16.0; n = n + 1 }; return n }";
+    expect(probeF(source)).toMatchObject({ findings: [], cutShort: false });
+  });
+
   test("is not a result that the function clamps", () => {
     const source = "fun f(a: UFix64): UFix64 { return a / 1000.0 == 0.0 ? UFix64.max : 1000000.0 / a }";
     expect(found(source, { ranges: { a: "0.00000001..0.000001" } })).toEqual([]);

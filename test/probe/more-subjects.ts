@@ -278,4 +278,19 @@ export const MORE_SUBJECTS: ProbeSubject[] = [
       return value ⟦>¦>=⟧ 4294967296 ? 4294967295 : value
     }`,
   ),
+  twins(
+    "a fixed-point root",
+    "endless",
+    "x=0.5..1000000.0",
+    `
+    fun f(x: UFix64): UFix64 {
+      var next = (x + 1.0) / 2.0
+      var root = next + 1.0
+      while next ⟦!=¦<⟧ root {
+        root = next
+        next = (x / next + next) / 2.0
+      }
+      return root
+    }`,
+  ),
 ].flat();

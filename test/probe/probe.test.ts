@@ -87,6 +87,17 @@ test("each call starts from the same state", () => {
   expect(probeF(source, { property: "result == 1" })).toMatchObject({ findings: [], returned: 256 });
 });
 
+test("where the budget allows, every input is tried once", () => {
+  const source =
+    "fun f(a: [Bool; 2], b: Int8?, c: UInt64): UInt8 { return a[0] && !a[1] && b == -7 && c == 9 ? 1 : 0 }";
+  const report = probeF(source, { ranges: { b: "-9..9", c: "5..9" }, property: "result / (result ^ 1) == 0" });
+  expect(report).toMatchObject({
+    calls: 4 * 20 * 5,
+    exhaustive: true,
+    aborts: [{ count: 1, args: ["[true, false]", "-7", "9"] }],
+  });
+});
+
 test("a seed gives the same report, whatever else is probed", () => {
   const of = (options) => named(probe(POOL, { calls: 500, ...options }), "Position.scaled");
   expect(of({ seed: 7, function: "scaled" })).toEqual(of({ seed: 7 }));

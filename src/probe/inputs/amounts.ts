@@ -56,6 +56,7 @@ export class Amounts {
   private readonly steps: Bands;
   private readonly ends: readonly bigint[];
   private readonly bits: number;
+  private readonly wholeBits: number;
 
   constructor(domain: NumberDomain, random: Random) {
     const { type, low, high, isGiven } = domain;
@@ -74,6 +75,7 @@ export class Amounts {
     const ends = [low, low, high, high, low + 1n, high - 1n, 0n, 1n, -1n, type.scale, -type.scale];
     this.ends = ends.filter((end) => contains(domain, end));
     this.bits = bitLength(greatest);
+    this.wholeBits = bitLength(greatest / type.scale);
   }
 
   /** One that a person might type: of an everyday size, and mostly with few digits. */
@@ -98,11 +100,18 @@ export class Amounts {
   landmark(): bigint {
     const { random, domain } = this;
     const unit = random.oneIn(2) ? domain.type.scale : 1n;
-    const exponent = random.below(this.bits + 1);
+    const exponent = random.below(unit === 1n ? this.bits + 1 : this.wholeBits + 1);
     const root = (): bigint => random.within(1n, 1n << BigInt(exponent >> 1));
     const way = random.below(3);
     const size = way === 0 ? 1n << BigInt(exponent) : way === 1 ? tenTo(Math.ceil(exponent * 0.3)) : root() ** 2n;
     return this.orAnySize(this.signed(size * unit) + random.pick(BESIDE));
+  }
+
+  /** A few steps from a round number. Products of such numbers end in the remainders that rounding gets wrong. */
+  besideRound(): bigint {
+    const { random } = this;
+    const round = random.oneIn(4) ? this.end() : this.inBands(this.everydaySizes, 1);
+    return clamp(this.domain, round + BigInt(random.between(-4, 4)));
   }
 
   /** A constant or a neighbour of it. */

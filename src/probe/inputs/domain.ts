@@ -126,32 +126,48 @@ export function showDatum(domain: Domain, datum: Datum): string {
   }
 }
 
-/** Every input, if there are at most `most`. */
-export function everyInput(domains: readonly Domain[], most: number): Input[] | undefined {
-  let inputs: Input[] = [[]];
-  for (const domain of domains) {
-    const data = everyDatum(domain, Math.floor(most / inputs.length));
-    if (data === undefined) return undefined;
-    inputs = inputs.flatMap((input) => data.map((datum) => [...input, datum]));
-  }
-  return inputs;
+/** How many inputs there are; `Infinity` if an array may have any length. */
+export function countInputs(domains: readonly Domain[]): number {
+  return domains.reduce((product, domain) => product * countData(domain), 1);
 }
 
-function everyDatum(domain: Domain, most: number): Datum[] | undefined {
+function countData(domain: Domain): number {
   switch (domain.kind) {
-    case "number": {
-      const length = Number(domain.high - domain.low + 1n);
-      return length > most ? undefined : Array.from({ length }, (_, index) => domain.low + BigInt(index));
-    }
+    case "number":
+      return Number(domain.high - domain.low + 1n);
     case "choice":
-      return domain.options.length > most ? undefined : domain.options.map((_, index) => index);
-    case "optional": {
-      const data = everyDatum(domain.inner, most - 1);
-      return data && [null, ...data];
-    }
-    case "array": {
-      const { size } = domain.type;
-      return size === undefined ? undefined : everyInput(new Array(Number(size)).fill(domain.element), most);
-    }
+      return domain.options.length;
+    case "optional":
+      return 1 + countData(domain.inner);
+    case "array":
+      return domain.type.size === undefined ? Number.POSITIVE_INFINITY : countInputs(elementsOf(domain));
   }
+}
+
+/** One of the `countInputs` inputs, by its number. */
+export function inputAt(domains: readonly Domain[], number: number): Input {
+  let rest = number;
+  return domains.map((domain) => {
+    const count = countData(domain);
+    const index = rest % count;
+    rest = (rest - index) / count;
+    return datumAt(domain, index);
+  });
+}
+
+function datumAt(domain: Domain, index: number): Datum {
+  switch (domain.kind) {
+    case "number":
+      return domain.low + BigInt(index);
+    case "choice":
+      return index;
+    case "optional":
+      return index === 0 ? null : datumAt(domain.inner, index - 1);
+    case "array":
+      return inputAt(elementsOf(domain), index);
+  }
+}
+
+function elementsOf({ type, element }: ArrayDomain): Domain[] {
+  return new Array(Number(type.size)).fill(element);
 }

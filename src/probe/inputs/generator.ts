@@ -4,7 +4,7 @@ import { type Leaf, leavesOf, withDatum } from "./leaves.ts";
 import type { Random } from "./random.ts";
 
 /** How the numbers of a new input are drawn. Some faults need all of them to be of one sort. */
-type Style = "everyday" | "uniform" | "end" | "landmark" | "mixed";
+type Style = "everyday" | "uniform" | "end" | "landmark" | "besideRound" | "mixed";
 
 const STYLES: readonly Style[] = [
   "everyday",
@@ -16,6 +16,7 @@ const STYLES: readonly Style[] = [
   "uniform",
   "end",
   "landmark",
+  "besideRound",
 ];
 const MAX_CONSTANTS = 128;
 const USUAL_ARRAY_LENGTH = 5;
@@ -122,6 +123,8 @@ export class Generator {
     const at = random.below(items.length);
     const item = random.oneIn(2) ? random.pick(items) : this.datum(domain.element, "mixed");
     if (domain.type.size !== undefined || random.oneIn(3)) return items.with(at, item);
+    // A sum may need many elements before it overflows.
+    if (random.oneIn(4)) return [...items, ...items].slice(0, MAX_ARRAY_LENGTH);
     return random.oneIn(2) || items.length >= MAX_ARRAY_LENGTH ? items.toSpliced(at, 1) : items.toSpliced(at, 0, item);
   }
 
@@ -150,7 +153,8 @@ export class Generator {
   private number(domain: NumberDomain, style: Style): bigint {
     const amounts = this.amountsOf(domain);
     if (style !== "mixed") return amounts[style]();
-    const way = this.random.below(10);
+    const way = this.random.below(12);
+    if (way > 9) return amounts.besideRound();
     if (way < 2) return amounts.everyday();
     if (way < 4 && this.constants.length > 0) return amounts.near(this.random.pick(this.constants));
     if (way < 7) return amounts.anySize();

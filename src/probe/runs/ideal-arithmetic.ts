@@ -19,6 +19,7 @@ const FINEST_SHARE_OF_STEP = 10n ** 16n;
 /** A number is a hair off a threshold if it is within this many steps of it, and within one part in so many. */
 const HAIR_IN_STEPS = 10n;
 const HAIRS_IN_THRESHOLD = 10_000n;
+const BITS_OF_AGREEMENT = 120n;
 
 /** Says what becomes of a result that lies between two steps. */
 export interface Rounding {
@@ -108,8 +109,10 @@ export class IdealArithmetic {
     const [x, y] = [fractions.read(a), fractions.read(b)];
     const threshold = y.numerator * x.denominator;
     const gap = x.numerator * y.denominator - threshold;
-    const isClose = type.places > 0 && isHair(gap, threshold, x.denominator * y.denominator);
-    return isClose ? this.rounding.decide(gap < 0n ? -1n : 1n) : gap;
+    if (type.places === 0 || !isHair(gap, threshold, x.denominator * y.denominator)) return gap;
+    // A loop that goes on until two approximations are equal has arrived once they agree this far.
+    const side = magnitude(gap) << BITS_OF_AGREEMENT < magnitude(threshold) ? 0n : gap < 0n ? -1n : 1n;
+    return this.rounding.decide(side);
   }
 
   negation(value: bigint): bigint {

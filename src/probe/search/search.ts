@@ -2,7 +2,7 @@ import type { Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { costOf } from "../corners.ts";
 import type { Examiner, Fault, Outcome } from "../examiner.ts";
-import { clamp, type Domain, everyInput, type Input } from "../inputs/domain.ts";
+import { clamp, countInputs, type Domain, type Input, inputAt } from "../inputs/domain.ts";
 import { Generator } from "../inputs/generator.ts";
 import { type Leaf, leavesOf, withDatum } from "../inputs/leaves.ts";
 import type { Random } from "../inputs/random.ts";
@@ -39,6 +39,7 @@ const STEPS_PER_CALL = 2_500;
 /** If none of this many calls has returned, and some needed the chain, no others will do better. */
 const CALLS_BEFORE_GIVING_UP = 2_000;
 const SHARE_FOR_TIES = 0.3;
+const SHARE_FOR_WASTE = 0.2;
 /** The first calls are all of everyday amounts, so that those are the inputs from which the rest descend. */
 const SHARE_FOR_EVERYDAY = 0.05;
 const CALLS_PER_PROGRESS = 1_000;
@@ -86,10 +87,10 @@ export class Search {
   }
 
   private explore(): void {
-    const all = everyInput(this.domains, this.budget);
-    if (all) {
-      for (const input of all) if (!this.isSpent) this.call(input);
-      this.isExhaustive = this.calls === all.length;
+    const count = countInputs(this.domains);
+    if (count <= this.budget) {
+      while (this.calls < count && !this.isSpent) this.call(inputAt(this.domains, this.calls));
+      this.isExhaustive = this.calls === count;
       return;
     }
     const { generator, corpus, random } = this;
@@ -122,7 +123,9 @@ export class Search {
   private call(input: Input): void {
     const { examiner, undecided } = this;
     const isWasteful = undecided >= UNDECIDED_IN_FULL && undecided < this.calls * 0.9;
-    const outcome = examiner.examine(input, isWasteful ? SMALL_ALLOWANCE : ALLOWANCE);
+    // Some loops end only because digits are dropped. Their exact runs must not take the whole budget.
+    const measuresLoss = examiner.wastedWork <= ALLOWANCE + this.calls * STEPS_PER_CALL * SHARE_FOR_WASTE;
+    const outcome = examiner.examine(input, isWasteful ? SMALL_ALLOWANCE : ALLOWANCE, measuresLoss);
     if (++this.calls % CALLS_PER_PROGRESS === 0 || outcome.steps > SMALL_ALLOWANCE * 4) this.onProgress();
     if (outcome.ending === "undecided") {
       if (this.undecided++ < MOST_LONG_CALLS) this.longCalls.push(input);
