@@ -111,10 +111,16 @@ export class Engine {
 
 const NO_TYPES = (): DeclaredType[] => [];
 
-function keyOf({ set, blockTime, blockHeight, declared = NO_TYPES }: StartOptions): string {
-  if (set === undefined && blockTime === undefined && blockHeight === undefined) return "";
+function keyOf({ set, blockTime, blockHeight, maxSteps, declared = NO_TYPES }: StartOptions): string {
+  if ((set ?? blockTime ?? blockHeight ?? maxSteps) === undefined) return "";
   // One of the entry's own contracts takes a setting from an imported one of the same name.
-  const parts = [...Object.entries(set ?? {}).flat(), blockTime, blockHeight, ...declared().map(({ name }) => name)];
+  const parts = [
+    ...Object.entries(set ?? {}).flat(),
+    blockTime,
+    blockHeight,
+    maxSteps,
+    ...declared().map(({ name }) => name),
+  ];
   return JSON.stringify(parts.map(String));
 }
 

@@ -254,6 +254,7 @@ describe("other contracts", () => {
       Hub: "fun n(): Int { return Pot.n } // Jug",
     });
     expect(answer('import "Hub"\nHub.n()', { files })).toBe("unsupported");
+    expect(answer('import "Hub"\nHub.n()', { files, set: { "Pot.n": "5" } })).toBe("5: Int");
   });
 
   test.each([

@@ -109,3 +109,9 @@ test("an address that one source gives a contract is not kept for the next", () 
   const at = (line) => BigInt(project.evaluate(`${line}\nPool.at()`).result.text);
   expect([at("import Pool from 0x2"), at('import "Pool"'), at("import Pool from 0x3")]).toEqual([2n, 1n, 3n]);
 });
+
+test("a deployment that one run could afford is not free for the next", () => {
+  const project = new Project({ files: contracts({ Slow: "init() { var i = 0; while i < 5_000 { i = i + 1 } }" }) });
+  const outcome = (maxSteps) => project.evaluate('import "Slow"\n1', { maxSteps }).outcome;
+  expect([outcome(1_000), outcome(undefined), outcome(1_000)]).toEqual(["limit", "ok", "limit"]);
+});

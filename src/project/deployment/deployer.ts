@@ -72,7 +72,12 @@ export class Deployer {
       for (const node of [...nodes, ...settings.flatMap(({ contract }) => imports.nodeOf(contract) ?? [])])
         this.schedule.add(node);
       this.catchUp();
-      for (const { contract } of settings) if (runtime.contract(contract)) this.applySettings(contract);
+      // A setting comes after every `init` that could change its field.
+      for (const { contract, field } of settings) {
+        const deployed = runtime.contract(contract);
+        if (deployed) this.deployAllThatReach(deployed, field);
+      }
+      for (const { contract } of settings) this.applySettings(contract);
     });
     this.late.length = 0;
   }
@@ -104,18 +109,22 @@ export class Deployer {
 
   /** For `Host.read`. */
   read(contract: Instance, field: Member, span: Span): void {
-    const { runtime, imports } = this.plan;
     const record = recordOf(contract);
-    if (record.isExposed && !isConstant(field) && !this.hasScheduledAll && !this.plan.isStaged) {
-      this.hasScheduledAll = true;
-      this.apart(() => {
-        for (const node of imports.nodes.slice(imports.nodeOf(contract.type)?.turn ?? LAST)) this.schedule.add(node);
-        this.catchUp();
-      });
-    }
+    this.deployAllThatReach(contract, field);
     const skip = contract.fields[field.index] === undefined ? record.unknown.get(field) : undefined;
     if (skip) throw new Halt(unknownField(field, skip, span));
-    for (const [kind, at] of record.assumptions) runtime.host.assume(kind, at);
+    for (const [kind, at] of record.assumptions) this.plan.runtime.host.assume(kind, at);
+  }
+
+  /** By way of the chain, any later `init` may change an exposed contract's field, though it does not import it. */
+  private deployAllThatReach(contract: Instance, field: Member): void {
+    const { imports, isStaged } = this.plan;
+    if (this.hasScheduledAll || isStaged || !recordOf(contract).isExposed || isConstant(field)) return;
+    this.hasScheduledAll = true;
+    this.apart(() => {
+      for (const node of imports.nodes.slice(imports.nodeOf(contract.type)?.turn ?? LAST)) this.schedule.add(node);
+      this.catchUp();
+    });
   }
 
   /** Keeps a deployment's logs, events, work and trace out of the run's. */
