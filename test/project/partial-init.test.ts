@@ -362,3 +362,22 @@ test("a snippet's variable is never left stale by its contract", () => {
     "unsupported",
   );
 });
+
+describe("where an import is missing", () => {
+  const fieldAfter = (statement) => {
+    const files = {
+      "A.cdc": `import "Gone"\ncontract A {
+        var n: Int
+        resource R: Gone.Sink { fun pour() { A.n = 2 } }
+        struct Holder { let account: &{Gone.Sink}; fun use() { self.account.pour() }; init(_ a: &{Gone.Sink}) { self.account = a } }
+        init(holder: Holder) { self.n = 1; ${statement} } }`,
+    };
+    return answer('import "A"\nA.n', { files });
+  };
+
+  test.each(["self", "A"])("storing through %s.account changes no field", (contract) =>
+    expect(fieldAfter(`${contract}.account.storage.save(1, to: /storage/one)`)).toBe("1: Int"),
+  );
+  test("a struct's field named `account` is not the chain's", () =>
+    expect(fieldAfter("holder.use()")).toBe("unsupported"));
+});

@@ -1,10 +1,10 @@
 import { bodyOf } from "../../checker/declarations/bodies.ts";
-import type { ExpressionOf, FrameLayout, Variable } from "../../checker/tree.ts";
+import type { Expression, ExpressionOf, FrameLayout, Variable } from "../../checker/tree.ts";
 import type { Node } from "../../checker/walk.ts";
 import { Halt } from "../../diagnostics/problem.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";
 import { scan } from "../../lexer/scan.ts";
-import { type DeclaredType, findMember, type Member } from "../../types/declared.ts";
+import { type DeclaredType, declarationsOf, findMember, type Member } from "../../types/declared.ts";
 import { unknownIn, withoutOptionals, withoutReference } from "../../types/types.ts";
 import { MISSING_IMPORTS } from "../imports/messages.ts";
 import { isConstant, isPlain, type Place } from "./places.ts";
@@ -25,9 +25,6 @@ export interface Effects {
   /** It could run a function of the entry, whose effects are not worked out. */
   readonly callsEntry: boolean;
 }
-
-/** The chain's own functions, which run none of the project's code but the functions that they are given. */
-const OWN_ACCOUNT = /^self\s*\.\s*account(?:\s*\.\s*\w+)*$/;
 
 const ATTACHMENTS = "attachments";
 
@@ -136,7 +133,7 @@ class Search implements Effects {
     const [first] = node.parts;
     const { sources } = this.world;
     if (node.cause?.feature === ATTACHMENTS) this.anything();
-    if (first === undefined || OWN_ACCOUNT.test(sources.text(node))) return;
+    if (first === undefined || isOfOwnAccount(node, sources)) return;
     // What a known type lacks, such as `uuid`, is the chain's, unless it comes from a missing interface.
     if (!unknownIn(first.type) && node.cause?.feature !== MISSING_IMPORTS) return;
     const name = memberNamedIn(sources.slice(first.end, node.end));
@@ -193,6 +190,17 @@ class Search implements Effects {
   private isNew(key: object | string): boolean {
     return this.entered.size < this.entered.add(key).size;
   }
+}
+
+/**
+ * Such as `self.account.storage.save`, or the same by the contract's name. These are the chain's own functions, which run
+ * none of the project's code but the functions that they are given.
+ */
+function isOfOwnAccount(node: ExpressionOf<"unknown">, sources: SourceMap): boolean {
+  let root: Expression = node;
+  while (root.kind === "unknown" && root.parts[0]) root = root.parts[0];
+  const isContract = declarationsOf(withoutReference(root.type)).some(({ category }) => category === "contract");
+  return isContract && /^\s*\.\s*account(?:\s*\.\s*\w+)*$/.test(sources.slice(root.end, node.end));
 }
 
 function hasAttachments({ nested }: DeclaredType): boolean {
