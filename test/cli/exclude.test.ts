@@ -67,3 +67,10 @@ describe("a project's imports folder", () => {
     [["**/imports/01/*.cdc"], ["imports/01/B.cdc"]],
   ])("is checked only if it is named: %j", async (words, files) => expect(await checked(at, words)).toEqual(files));
 });
+
+test("a folder's link to another kind of file is left out, so that no report quotes that file", async () => {
+  const at = folderOf({ "src/a.cdc": "1", "elsewhere/b.cdc": "2", "secret.key": "hush" });
+  symlinkSync("../elsewhere/b.cdc", at("src/b.cdc"));
+  symlinkSync("../secret.key", at("src/c.cdc"));
+  expect(await checked(at, ["src"])).toEqual(["src/a.cdc", "src/b.cdc"]);
+});

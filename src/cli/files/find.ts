@@ -93,7 +93,9 @@ function walk(folder: string, search: Search, depth = Number.POSITIVE_INFINITY):
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) return walk(path, search, depth - 1);
-      const isFile = entry.isFile() || (existsSync(path) && statSync(path).isFile());
-      return isFile && search.extensions.includes(extname(path).toLowerCase()) ? [path] : [];
+      const isWanted = (name: string): boolean => search.extensions.includes(extname(name).toLowerCase());
+      // A stranger's link could lead to a secret, which a report would then quote.
+      const isFile = entry.isFile() || (existsSync(path) && statSync(path).isFile() && isWanted(realPathOf(path)));
+      return isFile && isWanted(path) ? [path] : [];
     });
 }
