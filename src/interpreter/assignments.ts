@@ -141,8 +141,7 @@ function compileSide(compiler: Compiler, side: Expression): Code<{ take(): Value
 }
 
 function refuseNested(side: Expression): Code<never> {
-  const note =
-    "Cadence's interpreter fails internally here, though its VM does not. `let old <- place <- new` works in both.";
+  const note = "Cadence's interpreter fails internally here. `let old <- place <- new` works.";
   return () => {
     throw new Halt(
       unsupported("swapping a resource whose array or dictionary is itself a field or an element", side, note),
