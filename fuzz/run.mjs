@@ -52,26 +52,37 @@ async function supervise() {
     faults++;
     console.log(`seed ${seed}: ${JSON.stringify(caseOf(seed)).slice(0, LONGEST_SHOWN)}\n${fault}\n`);
   };
+  const until = Date.now() + seconds * 1000;
+  let next = first;
+  while (Date.now() < until) next += await watchWorker({ bundle, more, first: next, until }, report);
+  console.log(`${next - first} cases from seed ${first}, ${faults} faults`);
+  process.exitCode = faults > 0 ? 1 : 0;
+}
+
+/** Gives how many cases one worker began, before the time was up or one of them hung or crashed it. */
+function watchWorker(task, report) {
   const progress = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(new URL(import.meta.url), {
-    workerData: { bundle, more, first, until: Date.now() + seconds * 1000, progress },
+    workerData: { ...task, progress },
     resourceLimits: { maxOldGenerationSizeMb: 1024 },
   });
-  let seen = -1;
+  // By the processor's time, so that a busy machine makes no case look like a hang.
+  let [seen, since] = [0, process.cpuUsage()];
   const watch = setInterval(() => {
     const count = Atomics.load(progress, 0);
-    if (count === seen) {
-      report({ seed: first + count, fault: `no answer in ${HANG_SECONDS} s` });
-      worker.terminate();
-    }
-    seen = count;
-  }, HANG_SECONDS * 1000);
-  worker.on("message", report);
-  worker.on("error", (error) => report({ seed: first + progress[0], fault: error.stack }));
-  worker.on("exit", () => {
+    if (count !== seen) [seen, since] = [count, process.cpuUsage()];
+    if (process.cpuUsage(since).user < HANG_SECONDS * 1e6) return;
     clearInterval(watch);
-    console.log(`${progress[0] + 1} cases from seed ${first}, ${faults} faults`);
-    process.exitCode = faults > 0 ? 1 : 0;
+    report({ seed: task.first + count, fault: `no answer in ${HANG_SECONDS} s` });
+    worker.terminate();
+  }, 1000);
+  worker.on("message", report);
+  worker.on("error", (error) => report({ seed: task.first + progress[0], fault: error.stack }));
+  return new Promise((resolve) => {
+    worker.on("exit", () => {
+      clearInterval(watch);
+      resolve(progress[0] + 1);
+    });
   });
 }
 
