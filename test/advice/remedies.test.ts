@@ -156,3 +156,11 @@ test("a session's fix lies in the latest input, and trying it changes nothing", 
   expect(applyEdits(session.source, fix.edits)).toBe("var total = 1.5\nlet twice = total * 2.0\n");
   expect(session.variables().map(({ name }) => name)).toEqual(["total"]);
 });
+
+test.each([
+  ["fun f(a: UInt64) { let t: UInt8 = a }", true],
+  ["let a: UInt64 = 300; let t: UInt8 = a", false],
+  ["fun f(a: UFix64) { let t: Int = a }", false],
+])("a conversion is the alternative only if it can succeed and drops nothing: %s", (source, isOffered) => {
+  expect(adviceFor(source).help.includes("Or convert it")).toBe(isOffered);
+});

@@ -107,3 +107,7 @@ describe("a contract", () => {
     ],
   ]);
 });
+
+describe("each argument is wrapped for an optional parameter, whatever the other parameters are", () => {
+  answers([["let f = fun (_ a: Bool?, _ b: Int): Type { return a.getType() }; f(true, 2)", "Type<Bool?>(): Type"]]);
+});

@@ -88,3 +88,8 @@ test("a result whose field holds an invalidated reference gets no answer, as Cad
     fun main(): S { let r <- create R(); let s = S(r.me()); destroy r; return s }`);
   expect(diagnostics.map(({ code }) => code)).toEqual(["unsupported"]);
 });
+
+test("JSON-Cadence spells a built-in enum out once in a type, and then names it", () => {
+  const { key, value } = evaluate(returning("Type<{HashAlgorithm: HashAlgorithm}>()")).result.json.value.staticType;
+  expect([key.typeID, value]).toEqual(["HashAlgorithm", "HashAlgorithm"]);
+});

@@ -64,3 +64,16 @@ describe("lists of interfaces", () => {
     below("struct interface I { let a: Int }\nstruct S {}"),
   );
 });
+
+describe("an entitled member needs the very entitlements that its interface names", () => {
+  verdicts(
+    [
+      ["F, E", "ok"],
+      ["E", "invalid-conformance"],
+      ["E | F", "invalid-conformance"],
+      ["all", "invalid-conformance"],
+    ],
+    (access) => `entitlement E\nentitlement F\nstruct interface I { access(E, F) fun f() }
+      struct S: I { access(${access}) fun f() {} }\nfun main() {}`,
+  );
+});

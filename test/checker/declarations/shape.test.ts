@@ -24,6 +24,7 @@ describe("a contract's fields are stored", () => {
       ["AnyStruct?", "ok"],
       ["(fun(): Int)?", "invalid-declaration"],
       ["&Int?", "invalid-declaration"],
+      ["StringBuilder?", "invalid-declaration"],
       ["[InclusiveRange<Int>]?", "invalid-declaration"],
       ["F?", "invalid-declaration"],
     ],

@@ -51,6 +51,7 @@ describe("matchers", () => {
       ["Test.expect(0, Test.beNil())", FAILS],
       ["Test.expect([] as [Int], Test.beEmpty())", "ok"],
       ['Test.expect("", Test.beEmpty())', FAILS],
+      ["Test.expect(0, Test.beEmpty())", FAILS],
       ["Test.expect({1: 2}, Test.haveElementCount(1).and(Test.contain(1)))", "ok"],
       ["Test.expect({1: 2}, Test.contain(2))", FAILS],
       ["Test.expect([Pair(1)], Test.contain(Pair(1)))", "ok"],
