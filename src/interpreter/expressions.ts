@@ -21,6 +21,7 @@ import { compileField, compileMethodUse } from "./members.ts";
 import { compileBinary } from "./operators.ts";
 import { compileBorrow, compileDereference } from "./references.ts";
 import { compileRead } from "./variables.ts";
+import { notingWrappers } from "./wrapping-casts.ts";
 
 export function compileExpression(compiler: Compiler, node: Expression): Code {
   const { runtime } = compiler;
@@ -90,7 +91,10 @@ export function compileExpression(compiler: Compiler, node: Expression): Code {
       return (frame) => (test(frame) ? whenTrue(frame) : whenFalse(frame));
     }
     case "cast":
-      return node.operator === "as" ? compiler.coerced(node.operand, node.target) : compileRuntimeCast(compiler, node);
+      return notingWrappers(
+        node,
+        node.operator === "as" ? compiler.coerced(node.operand, node.target) : compileRuntimeCast(compiler, node),
+      );
     case "conversion":
       return compileConversion(compiler, node);
     case "index":

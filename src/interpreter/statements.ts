@@ -1,6 +1,5 @@
-import type { Branch, Expression, Statement, StatementOf } from "../checker/tree.ts";
-import { Halt, unsupported } from "../diagnostics/problem.ts";
-import { isResource, optional, optionalDepth, type Type } from "../types/types.ts";
+import type { Branch, Statement, StatementOf } from "../checker/tree.ts";
+import { isResource, optional } from "../types/types.ts";
 import { represent } from "../values/coercion.ts";
 import { equal } from "../values/equality.ts";
 import { type Code, Some, type Value, VOID, withoutSome } from "../values/values.ts";
@@ -9,6 +8,7 @@ import type { Compiler } from "./compiler.ts";
 import { compileEmit } from "./composites.ts";
 import { compileFor, compileWhile } from "./loops.ts";
 import { compileBind, compileWrite, plainSlot } from "./variables.ts";
+import { refuseWrappedByCast } from "./wrapping-casts.ts";
 
 export const BREAK = Symbol("break");
 export const CONTINUE = Symbol("continue");
@@ -124,28 +124,16 @@ function compileBranch(
   };
 }
 
-/** As in `if let taken <- vault as @Vault?`, where the binding gets the very value that the variable held. */
-function unwrapsOwnCast(test: Expression, bound: Type): boolean {
-  if (test.kind !== "cast" || test.operator === "as?" || !isResource(bound)) return false;
-  let source = test.operand;
-  while (source.kind === "cast") source = source.operand;
-  return source.kind === "variable" && optionalDepth(source.type) === optionalDepth(bound);
-}
-
 function compileTest(compiler: Compiler, { test, binding, replacement }: Branch): Code {
   if (binding === undefined) return compiler.expression(test);
   const { type } = binding;
-  if (unwrapsOwnCast(test, type)) {
-    const note = "Cadence's interpreter fails internally here, though its VM does not. `as?` works in both.";
-    return () => {
-      throw new Halt(unsupported("binding a resource variable that a cast has just made optional", test, note));
-    };
-  }
+  const moves = isResource(type);
   const candidate = compileDeclared(compiler, test, optional(type), replacement);
   const bind = compileBind(compiler, binding);
   return (frame) => {
     const value = candidate(frame);
     if (!(value instanceof Some)) return false;
+    if (moves) refuseWrappedByCast(value, test);
     bind(frame, represent(value.value, type, type));
     return true;
   };

@@ -159,6 +159,8 @@ describe("where Cadence fails internally, or its interpreter and VM differ, ther
       ["var a <- create Coin(1); a <-> a", "unsupported"],
       ["let purse <- create Purse(); purse.swapFirst()", "unsupported"],
       ["let a <- create Coin(1); if let b <- a as @Coin? { destroy b }", "unsupported"],
+      ["let a <- create Coin(1); let b <- a as! @Coin?; if let c <- b { destroy c }", "unsupported"],
+      ["let a <- create Coin(1); let b <- a as! @Coin?; destroy b!", destroyed(1)],
       ["let a: @Coin? <- create Coin(1); if let b <- a as @Coin? { destroy b }", destroyed(1)],
       ["var a: @Coin? <- create Coin(1); let b <- a; a <-! create Coin(2)", "unsupported"],
       ["let a <- create Coin(1); let r = hidden(&a as &Coin); let b <- a; let copy = r", "unsupported"],
