@@ -11,7 +11,7 @@ const WRAPPED_BY_CAST = new WeakSet<Some>();
 
 export function notingWrappers(node: ExpressionOf<"cast">, cast: Code): Code {
   let source = node.operand;
-  while (source.kind === "cast") source = source.operand;
+  while (source.kind === "cast" || source.kind === "force") source = source.operand;
   const depth = optionalDepth(source.type);
   if (source.kind !== "variable" || !isResource(source.type) || optionalDepth(node.target) <= depth) return cast;
   return (frame) => {

@@ -6,6 +6,7 @@ import type { NumberType } from "../numbers/table.ts";
 import { formatNumber } from "../numbers/text.ts";
 import { mentionOne, typeIdentifier } from "../types/names.ts";
 import { isExportable } from "../types/properties.ts";
+import { sameType } from "../types/subtyping.ts";
 import { COST, productCost, wordsOf } from "./costs.ts";
 import { requireWhole } from "./emptying.ts";
 import { type Compound, Printer, plainText, quoteString } from "./printer.ts";
@@ -113,6 +114,8 @@ class MeteredPrinter extends Printer {
 
   protected override reference(reference: Reference): void {
     if (!isValid(this.runtime, reference, this.span)) abortDangling(this.span);
+    if (this.trail.has(reference) && [...this.trail].some(({ type, target }) => !sameType(type.target, typeOf(target))))
+      this.refuse("printing a cycle of widened references", "Cadence remakes those, and goes round more often for it.");
     super.reference(reference);
   }
 

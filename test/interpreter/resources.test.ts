@@ -160,6 +160,7 @@ describe("where Cadence fails internally, or its interpreter and VM differ, ther
       ["let purse <- create Purse(); purse.swapFirst()", "unsupported"],
       ["let a <- create Coin(1); if let b <- a as @Coin? { destroy b }", "unsupported"],
       ["let a <- create Coin(1); let b <- a as! @Coin?; if let c <- b { destroy c }", "unsupported"],
+      ["let a <- create Coin(1); if let b <- (a as @Coin?)! as @Coin? { destroy b }", "unsupported"],
       ["let a <- create Coin(1); let b <- a as! @Coin?; destroy b!", destroyed(1)],
       ["let a: @Coin? <- create Coin(1); if let b <- a as @Coin? { destroy b }", destroyed(1)],
       ["var a: @Coin? <- create Coin(1); let b <- a; a <-! create Coin(2)", "unsupported"],

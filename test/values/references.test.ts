@@ -53,6 +53,7 @@ describe("a reference prints and answers as its target, but is not one", () => {
       "let r = &[1] as &[Int]; log(r); log(r.getType()); log(r.isInstance(Type<[Int]>())); r as? [Int]",
       "[1] | Type<[Int]>() | true | nil: [Int]?",
     ],
+    ["let xs: [AnyStruct] = []; xs.append(&xs as &AnyStruct); log(xs)", "unsupported"],
     ["let xs: [AnyStruct] = []; xs.append(&xs as &[AnyStruct]); xs", "[[...]]: [AnyStruct]"],
     ["fun main(): AnyStruct { let xs: [AnyStruct] = []; xs.append(&xs as &[AnyStruct]); return xs }", "unsupported"],
   ]);
