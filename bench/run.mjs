@@ -112,7 +112,8 @@ function page(examples) {
 function scaling() {
   heading("Ten times the input, without start-up", "Once", "Ten times", "Ratio");
   const inputs = [
-    ["10,000 declarations", "run", "cdc", declarations, 10_000],
+    // Ten times as many stay within the tokens that Cadence reads.
+    ["3,000 declarations", "run", "cdc", declarations, 3_000],
     ["100,000 dictionary entries", "run", "cdc", ledger, 100_000],
     ["2,000 Markdown examples", "test", "md", page, 2_000],
   ];
