@@ -6,7 +6,7 @@ import { COST } from "../values/costs.ts";
 import { abortDangling, borrow, dangles, isValid } from "../values/references.ts";
 import type { Runtime } from "../values/runtime.ts";
 import { copy, refuseMoved, requireUnmoved } from "../values/transfer.ts";
-import { type Code, describe, NIL, Reference, Some, type Value } from "../values/values.ts";
+import { type Code, describe, NIL, Reference, Some, type Value, withoutSome } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 
 /** The expressions that can give a reference that was made earlier. */
@@ -55,7 +55,16 @@ export function compileBorrow(compiler: Compiler, node: ExpressionOf<"borrow">):
   const { type, implicit } = node;
   const operand = compiler.described(node.operand);
   compiler.cost += COST.reference;
-  return (frame) => borrow(runtime, operand(frame), type, implicit, node);
+  const mayBeStored = node.operand.kind !== "variable" && node.operand.kind !== "case";
+  return (frame) => {
+    const value = operand(frame);
+    const target = withoutSome(value);
+    if (mayBeStored && typeof target === "object" && target.kind === "case") {
+      const note = "Cadence empties the case, under the reference, once it leaves its container.";
+      throw new Halt(unsupported("references to an enum's case in a container", node, note));
+    }
+    return borrow(runtime, value, type, implicit, node);
+  };
 }
 
 export function compileDereference(compiler: Compiler, node: Expression, operandNode: Expression): Code {

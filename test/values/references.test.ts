@@ -7,6 +7,8 @@ describe("a reference is live", () => {
     ["let xs = [1]; let r = &xs as &[Int]; let copy = *r; xs.append(2); [r.length, copy.length]", "[2, 1]: [Int]"],
     ["var n = 1; let r = &n as &Int; n = 2; *r + 1", "2: Int"],
     ["let d = {1: [1]}; let r = &d as &{Int: [Int]}; let row = r[1]!; d[1]!.append(2); row.length", "2: Int"],
+    ["enum E: UInt8 { case a }; let e = E.a; (&e as &E).rawValue", "0: UInt8"],
+    ["enum E: UInt8 { case a }; let xs = [E.a]; let r = &xs[0] as &E; xs.removeFirst(); log(r)", "unsupported"],
     ["let n: Int? = nil; *(&n as &Int?)", "nil: Int?"],
     ['let r = &"héllo" as &String; [r[1].toString(), r.length.toString()]', '["\\u{e9}", "5"]: [String]'],
   ]);
