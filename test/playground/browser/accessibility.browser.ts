@@ -40,7 +40,7 @@ describe.each([
   test("so has a probe, with its plots", async () => {
     const tab = await visit("#lesson=probing", device);
     await tab.button("Probe").click();
-    await tab.shows(tab.view.getByRole("status"), "2 findings.");
+    await tab.shows(tab.view.getByRole("status"), "3 findings.");
     await tab.audit();
   });
 
