@@ -10,8 +10,6 @@ import { Flow } from "./resources/flow.ts";
 import { type Binding, resolved, type TopLevel, type TypeScope, type ValueScope } from "./top-level.ts";
 import type { Expression, FrameLayout, StatementOf, Variable } from "./tree.ts";
 
-export { TopLevel } from "./top-level.ts";
-
 /** The function being checked; the top level counts as one. */
 export class FunctionState {
   readonly frame: FrameLayout = { slots: 0, captures: new Map() };

@@ -8,18 +8,14 @@ import { checkClosure, signatureOf } from "./declarations/functions.ts";
 import { declareImports } from "./declarations/imports.ts";
 import { declareTypes } from "./declarations/types.ts";
 import { checkInitializer } from "./declarations/variables.ts";
-import { type Importer, type ImportRequest, requestsOf } from "./importer.ts";
+import type { Importer } from "./importer.ts";
 import { OnDemand } from "./on-demand.ts";
 import { type Binding, TopLevel } from "./top-level.ts";
 import type { Statement, Variable } from "./tree.ts";
 
-export { type Importer, type ImportRequest, NO_IMPORTS } from "./importer.ts";
-
 /** An imported file. It names its declarations at once, and checks each when it is first needed. */
 export class Module {
   readonly top: TopLevel;
-  /** Its own imports, loaded or not. */
-  readonly requests: readonly ImportRequest[];
   readonly contracts: readonly CompositeType[];
   /** All that it declares at the top level. */
   readonly names: readonly string[];
@@ -36,7 +32,6 @@ export class Module {
     for (const node of statements) {
       if (node.kind === "function" || node.kind === "variable") declareOnDemand(context, node);
     }
-    this.requests = statements.flatMap((node) => (node.kind === "import" ? requestsOf(node) : []));
     this.names = statements.flatMap((node) => ("name" in node ? [node.name.text] : []));
     this.hidden = new Set(
       statements.flatMap((node) =>

@@ -1,5 +1,6 @@
-import { Context, TopLevel } from "../../checker/context.ts";
+import { Context } from "../../checker/context.ts";
 import { checkExpression } from "../../checker/expressions/expressions.ts";
+import { TopLevel } from "../../checker/top-level.ts";
 import type { Expression } from "../../checker/tree.ts";
 import { type Node, walk } from "../../checker/walk.ts";
 import { applyEdits, Halt, type Problem, remediesOf, unsupported } from "../../diagnostics/problem.ts";
