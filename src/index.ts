@@ -1,5 +1,7 @@
 // The public API. Nothing else in this package is public.
 
+export type { StateOptions } from "./chain/options.ts";
+export type { Assumption } from "./chain/transcript.ts";
 export type { Code, Outcome } from "./diagnostics/codes.ts";
 export type { Diagnostic } from "./diagnostics/diagnostic.ts";
 export type { Files } from "./diagnostics/files.ts";
@@ -70,10 +72,11 @@ export {
   type UnreachedBranch,
 } from "./probe/report.ts";
 export { sweep } from "./probe/sweep.ts";
-export type { Completion } from "./project/completion.ts";
-export { evaluate } from "./project/evaluate.ts";
-export type { Assumption, Evaluation, Output, Result } from "./project/evaluation.ts";
-export type { EvaluateOptions, RunOptions, SourceOptions, StateOptions } from "./project/options.ts";
-export { Project, type ProjectOptions } from "./project/project.ts";
-export { type Declaration, type InputOptions, Session, type SessionOptions } from "./project/session.ts";
+export type { SourceOptions } from "./program/options.ts";
+export type { Completion } from "./run/completion.ts";
+export { evaluate } from "./run/evaluate.ts";
+export type { Evaluation, Output, Result } from "./run/evaluation.ts";
+export type { EvaluateOptions, RunOptions } from "./run/options.ts";
+export { Project, type ProjectOptions } from "./run/project.ts";
+export { type Declaration, type InputOptions, Session, type SessionOptions } from "./run/session.ts";
 export type { JsonCadence } from "./values/json-output.ts";

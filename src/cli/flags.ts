@@ -1,5 +1,5 @@
 import type { SkipPolicy } from "../doctest/report.ts";
-import type { EvaluateOptions } from "../project/evaluate.ts";
+import type { EvaluateOptions } from "../run/evaluate.ts";
 
 // What the commands read from the command line, and hand to the modules that do their work.
 

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import type { StateOptions } from "../chain/options.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { lines, styled } from "../diagnostics/markup.ts";
 import { counted, withCommas } from "../diagnostics/wording.ts";
@@ -7,9 +8,8 @@ import { type Plan, plan } from "../probe/plan.ts";
 import { carryOut } from "../probe/probe.ts";
 import { renderProbe, summariseProbe } from "../probe/render.ts";
 import { ProbeError, type ProbeFinding, type ProbeProgress, type ProbeReport } from "../probe/report.ts";
-import { Driver } from "../project/driver.ts";
-import { OpenedFile } from "../project/opened-file.ts";
-import type { StateOptions } from "../project/options.ts";
+import { Codebase } from "../program/codebase.ts";
+import { OpenedFile } from "../run/opened-file.ts";
 import { EXIT, type ExitCode, gravest, Refusal } from "./exit.ts";
 import { describeSearch, findFiles } from "./files/find.ts";
 import { isTooLarge } from "./files/read.ts";
@@ -43,8 +43,8 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
   const { files } = new Inputs();
   const { sources, refused } = readAll(filesToProbe(paths, flags), host);
   const options: ProbeOptions = { ...flags, function: undefined, functions: flags.function, ranges: flags.range };
-  const driver = new Driver(files);
-  const opened = sources.map(({ path, text }) => new OpenedFile(text, { ...flags, ...placeOf(path) }, driver));
+  const codebase = new Codebase(files);
+  const opened = sources.map(({ path, text }) => new OpenedFile(text, { ...flags, ...placeOf(path) }, codebase));
   const progress = new Progress(stderr);
   const reports = planOrRefuse(opened, options).map((each, index) => {
     const { path, text } = sources[index] as Source;

@@ -1,6 +1,6 @@
 import { type Markup, styled, typedValue } from "../diagnostics/markup.ts";
 import { LineIndex } from "../diagnostics/span.ts";
-import type { Evaluation, Output } from "../project/evaluate.ts";
+import type { Evaluation, Output } from "../run/evaluate.ts";
 import { type Hooks, runJob } from "./engine/job.ts";
 import { type ExitCode, exitCodeOf, ReaderGone, Refusal } from "./exit.ts";
 import { isTooLarge, type TooLarge } from "./files/read.ts";

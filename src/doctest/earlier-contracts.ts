@@ -1,6 +1,6 @@
 import type { SourceMap } from "../diagnostics/source-map.ts";
-import type { Earlier } from "../project/imports/library.ts";
-import { isCadencePath } from "../project/imports/manifest.ts";
+import type { Earlier } from "../program/library.ts";
+import { isCadencePath } from "../program/manifest.ts";
 import { isTypeDeclaration } from "./reading/shapes.ts";
 import type { ExampleCode } from "./reading/statements.ts";
 

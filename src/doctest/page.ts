@@ -1,7 +1,8 @@
+import type { StateOptions } from "../chain/options.ts";
 import { type Files, readFrom } from "../diagnostics/files.ts";
 import { limit, MAX_SOURCE_BYTES } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import type { SourceOptions, StateOptions } from "../project/options.ts";
+import type { SourceOptions } from "../program/options.ts";
 import { type EarlierContracts, offsetInDocument } from "./earlier-contracts.ts";
 import type { Listener } from "./listener.ts";
 import type { Example } from "./markdown/examples.ts";

@@ -3,8 +3,8 @@ import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { parse } from "../parser/parse.ts";
-import { Driver } from "../project/driver.ts";
-import { Suite, type TestResult, testsOf } from "../project/unit-tests/suite.ts";
+import { Codebase } from "../program/codebase.ts";
+import { Suite, type TestResult, testsOf } from "../unit-tests/suite.ts";
 import { type ExampleReport, failureOf, statusOf } from "./report.ts";
 import { Findings } from "./running/findings.ts";
 import type { VerifyOptions } from "./verify.ts";
@@ -24,8 +24,8 @@ export function isTestFile(text: string, path: string): boolean {
 /** Runs a test file, and reports each test function as an example. */
 export function verifyTestFile(text: string, options: VerifyOptions): ExampleReport[] {
   const { files, path, cwd, maxSteps, set, blockTime, blockHeight, onProgress, clock } = options;
-  const driver = new Driver(files);
-  const entry = driver.check(text, { path, cwd, autoImport: false });
+  const codebase = new Codebase(files);
+  const entry = codebase.check(text, { path, cwd, autoImport: false });
   const { program, problems, sources } = entry;
   const findings = new Findings(text, text);
   // One error keeps Cadence from running any of the file.
@@ -35,7 +35,7 @@ export function verifyTestFile(text: string, options: VerifyOptions): ExampleRep
   const examples: ExampleReport[] = [];
   const total = testsOf(program).length;
   let started = clock?.() ?? 0;
-  for (const result of new Suite(driver, entry, program, { maxSteps, set, blockTime, blockHeight }).run()) {
+  for (const result of new Suite(codebase, entry, program, { maxSteps, set, blockTime, blockHeight }).run()) {
     const now = clock?.() ?? 0;
     examples.push({ ...reportOf(result, findings, sources), ...(clock && { milliseconds: now - started }) });
     started = now;

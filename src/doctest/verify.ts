@@ -1,3 +1,4 @@
+import type { StateOptions } from "../chain/options.ts";
 import {
   DEFAULT_EXAMPLE_MAX_STEPS,
   isLargerThan,
@@ -8,8 +9,8 @@ import {
   MAX_SOURCE_BYTES,
 } from "../diagnostics/limits.ts";
 import { applyEdits } from "../diagnostics/problem.ts";
-import { withPlainPaths } from "../project/imports/store.ts";
-import type { SourceOptions, StateOptions } from "../project/options.ts";
+import type { SourceOptions } from "../program/options.ts";
+import { withPlainPaths } from "../program/store.ts";
 import { openingOf } from "./baseline/subject.ts";
 import { EarlierContracts } from "./earlier-contracts.ts";
 import type { Listener } from "./listener.ts";

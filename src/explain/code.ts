@@ -2,7 +2,7 @@ import { CATALOGUE, type CatalogueEntry } from "../diagnostics/catalogue.ts";
 import { type Code, isCode, OUTCOME_OF_CODE, type Outcome } from "../diagnostics/codes.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { check } from "../lint/check.ts";
-import { evaluate } from "../project/evaluate.ts";
+import { evaluate } from "../run/evaluate.ts";
 
 /** The manual's entry for a diagnostic code. */
 export interface CodeExplanation extends CatalogueEntry {

@@ -3,10 +3,11 @@ import { walk } from "../checker/walk.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { describeSurprise, type SurpriseId } from "../diagnostics/surprises.ts";
 import { regroupingComments } from "../parser/regrouping.ts";
-import { Driver } from "../project/driver.ts";
-import type { EvaluateOptions, Evaluation } from "../project/evaluate.ts";
-import type { SourceOptions } from "../project/options.ts";
-import type { Session } from "../project/session.ts";
+import { Codebase } from "../program/codebase.ts";
+import type { SourceOptions } from "../program/options.ts";
+import { Driver } from "../run/driver.ts";
+import type { EvaluateOptions, Evaluation } from "../run/evaluate.ts";
+import type { Session } from "../run/session.ts";
 import { decisionsOf } from "./checker/decisions.ts";
 import { explainLiteral } from "./checker/literals.ts";
 import type { Decision, Explanation } from "./explanation.ts";
@@ -31,7 +32,8 @@ const DEFAULT_MAX_ENTRIES = 200;
 export function explain(source: string, options: ExplainOptions = {}): Explanation {
   const driver = new Driver(options.files);
   const { call } = options;
-  const entry = call === undefined ? driver.check(source, options) : driver.checkInside(source, call, options);
+  const entry =
+    call === undefined ? driver.codebase.check(source, options) : driver.codebase.checkInside(source, call, options);
   const trace = new Trace();
   const evaluation = driver.run(entry, options, trace.observer);
   return assemble(
@@ -55,7 +57,7 @@ export function explainIn(
 
 /** Every number literal with its type and the reason, in source order. Nothing runs, and type errors do not stop it. */
 export function explainLiterals(source: string, options: SourceOptions = {}): Decision[] {
-  const { sources, program } = new Driver(options.files).check(source, options);
+  const { sources, program } = new Codebase(options.files).check(source, options);
   const located = new Source(sources);
   const literals: Decision[] = [];
   walk(program?.statements ?? [], (node, parent) => {

@@ -1,6 +1,6 @@
 import type { Span } from "../diagnostics/span.ts";
 import type { Surprise } from "../diagnostics/surprises.ts";
-import type { Evaluation } from "../project/evaluate.ts";
+import type { Evaluation } from "../run/evaluate.ts";
 
 // What `explain` gives: plain data, the same in the library and in `--json`. Sentences quote code in backticks.
 

@@ -5,8 +5,9 @@ import { type Diagnostic, toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { applyEdits, outcomeOf, type Problem } from "../diagnostics/problem.ts";
 import { LineIndex } from "../diagnostics/span.ts";
 import { readAllowances } from "../parser/allowances.ts";
-import { Driver, type Entry } from "../project/driver.ts";
-import type { SourceOptions } from "../project/options.ts";
+import type { CheckedSource } from "../program/codebase.ts";
+import { Codebase } from "../program/codebase.ts";
+import type { SourceOptions } from "../program/options.ts";
 import { alwaysAborts } from "./rules/always-aborts.ts";
 import { castAlwaysFails } from "./rules/cast-always-fails.ts";
 import { convertBeforeScale } from "./rules/convert-before-scale.ts";
@@ -63,17 +64,17 @@ export interface FixResult {
 
 /** Finds static errors and warnings, without running the program. */
 export function check(source: string, options: CheckOptions = {}): CheckResult {
-  return checkWith(new Driver(options.files), source, options);
+  return checkWith(new Codebase(options.files), source, options);
 }
 
 /** Applies the fixes that change neither the program's result nor its type. A program with errors is left alone. */
 export function applyFixes(source: string, options: CheckOptions = {}): FixResult {
-  return fixWith(new Driver(options.files), source, options);
+  return fixWith(new Codebase(options.files), source, options);
 }
 
-/** With one driver for many sources, what they import is read once. */
-export function checkWith(driver: Driver, source: string, options: CheckOptions): CheckResult {
-  const entry = driver.check(source, options);
+/** With one codebase for many sources, what they import is read once. */
+export function checkWith(codebase: Codebase, source: string, options: CheckOptions): CheckResult {
+  const entry = codebase.check(source, options);
   const { sources, problems, functions } = entry;
   return {
     outcome: outcomeOf(problems),
@@ -82,21 +83,24 @@ export function checkWith(driver: Driver, source: string, options: CheckOptions)
   };
 }
 
-export function fixWith(driver: Driver, source: string, options: CheckOptions): FixResult {
-  const entry = driver.check(source, options);
+export function fixWith(codebase: Codebase, source: string, options: CheckOptions): FixResult {
+  const entry = codebase.check(source, options);
   const fixes = isSound(entry) ? warningsOf(entry, options).flatMap(({ fix }) => fix ?? []) : [];
   const edits = fixes.flatMap((fix) => fix.edits);
   const edited = applyEdits(source, edits);
   // Fixes that are each safe can still add up to pass a limit, such as that on a source's size.
-  const passes = fixes.length > 0 && isSound(driver.check(edited, options));
+  const passes = fixes.length > 0 && isSound(codebase.check(edited, options));
   return passes ? { source: edited, fixed: fixes.length } : { source, fixed: 0 };
 }
 
-function isSound({ problems }: Entry): boolean {
+function isSound({ problems }: CheckedSource): boolean {
   return problems.every(({ code }) => code === "unsupported");
 }
 
-function warningsOf({ sources, syntax, program, problems, functions }: Entry, { allow = [] }: CheckOptions): Problem[] {
+function warningsOf(
+  { sources, syntax, program, problems, functions }: CheckedSource,
+  { allow = [] }: CheckOptions,
+): Problem[] {
   if (program === undefined || syntax === undefined) return [];
   // The tree around an error is a guess, and so would be any warning on it.
   const roots: readonly Node[] = problems.every(isGap)

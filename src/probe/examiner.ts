@@ -3,7 +3,7 @@ import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { NumberType } from "../numbers/table.ts";
-import type { OpenedFile } from "../project/opened-file.ts";
+import type { OpenedFile } from "../run/opened-file.ts";
 import { type Corner, cornerOfAbort, cornerOfLoss } from "./corners.ts";
 import type { Input } from "./inputs/domain.ts";
 import { type Blame, type Loss, Precision } from "./precision.ts";

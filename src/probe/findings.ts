@@ -2,7 +2,7 @@ import type { Problem } from "../diagnostics/problem.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type { Exact } from "../numbers/exact.ts";
 import type { NumberType } from "../numbers/table.ts";
-import type { OpenedFile } from "../project/opened-file.ts";
+import type { OpenedFile } from "../run/opened-file.ts";
 import { costOf, isExtreme } from "./corners.ts";
 import type { Examiner, Fault, Outcome } from "./examiner.ts";
 import type { Input } from "./inputs/domain.ts";

@@ -1,4 +1,5 @@
-import type { SourceOptions, StateOptions } from "../project/options.ts";
+import type { StateOptions } from "../chain/options.ts";
+import type { SourceOptions } from "../program/options.ts";
 import { type FunctionReport, ProbeError, type ProbeProgress } from "./report.ts";
 
 export const DEFAULT_CALLS = 20_000;

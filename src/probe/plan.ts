@@ -1,11 +1,11 @@
+import { Engine } from "../chain/engine.ts";
 import { didYouMean } from "../checker/messages/spelling.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceFile } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { type Allows, readAllowances } from "../parser/allowances.ts";
-import { Engine } from "../project/engine.ts";
-import type { OpenedFile } from "../project/opened-file.ts";
+import type { OpenedFile } from "../run/opened-file.ts";
 import { BOOL, VOID } from "../types/types.ts";
 import type { Rules } from "./examiner.ts";
 import { narrowed } from "./inputs/ranges.ts";

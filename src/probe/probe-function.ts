@@ -1,6 +1,6 @@
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
-import type { OpenedFile } from "../project/opened-file.ts";
+import type { OpenedFile } from "../run/opened-file.ts";
 import { Examiner } from "./examiner.ts";
 import { Findings } from "./findings.ts";
 import { Random } from "./inputs/random.ts";

@@ -1,6 +1,6 @@
 import type { Span } from "../diagnostics/span.ts";
 import { showNumber } from "../numbers/exact.ts";
-import { OpenedFile } from "../project/opened-file.ts";
+import { OpenedFile } from "../run/opened-file.ts";
 import { typeName } from "../types/names.ts";
 import type { Parameter } from "../types/types.ts";
 import { domainOf, numbersOf } from "./inputs/domain.ts";

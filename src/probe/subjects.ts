@@ -3,7 +3,7 @@ import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
-import type { OpenedFile } from "../project/opened-file.ts";
+import type { OpenedFile } from "../run/opened-file.ts";
 import type { CompositeType, DeclaredType, Member } from "../types/declared.ts";
 import { typeName } from "../types/names.ts";
 import { type FunctionType, type Parameter, type Type, unknownIn } from "../types/types.ts";

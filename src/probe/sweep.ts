@@ -1,6 +1,6 @@
 import { quote } from "../diagnostics/wording.ts";
 import { showNumber } from "../numbers/exact.ts";
-import { OpenedFile } from "../project/opened-file.ts";
+import { OpenedFile } from "../run/opened-file.ts";
 import { Examiner } from "./examiner.ts";
 import { digitsIn, tenTo } from "./inputs/amounts.ts";
 import { clamp, type Domain, type Input, type NumberDomain, numbersOf } from "./inputs/domain.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { check } from "../../src/lint/check.ts";
 import { NUMBER_TYPES } from "../../src/numbers/table.ts";
-import { evaluate } from "../../src/project/evaluate.ts";
+import { evaluate } from "../../src/run/evaluate.ts";
 import { NUMBER_SUPERTYPES } from "../../src/types/types.ts";
 import { accepts, warns } from "./support.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { applyFixes, check } from "../../src/lint/check.ts";
-import { evaluate } from "../../src/project/evaluate.ts";
+import { evaluate } from "../../src/run/evaluate.ts";
 import { conformanceGroups } from "../support/conformance.ts";
 import { rendered } from "../support/rendered.ts";
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
 import { check } from "../../src/lint/check.ts";
-import { evaluate } from "../../src/project/evaluate.ts";
+import { evaluate } from "../../src/run/evaluate.ts";
 
 const FOLDER = new URL("../../examples/", import.meta.url);
 

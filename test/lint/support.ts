@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { check } from "../../src/lint/check.ts";
-import { evaluate } from "../../src/project/evaluate.ts";
+import { evaluate } from "../../src/run/evaluate.ts";
 
 /** The text that each warning with this code underlines. The source must pass the checker. */
 function flagged(code, source) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { applyEdits } from "../../src/diagnostics/problem.ts";
 import { parse } from "../../src/parser/parse.ts";
-import { evaluate } from "../../src/project/evaluate.ts";
+import { evaluate } from "../../src/run/evaluate.ts";
 
 describe("a slip with a fix that parses", () => {
   test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { evaluate } from "../../src/project/evaluate.ts";
+import { evaluate } from "../../src/run/evaluate.ts";
 
 /** A program's answer in one line: its logs and events, then `value: Type`, `ok`, or the codes of its errors. */
 export function answer(source, options = {}) {

@@ -12,7 +12,7 @@ import type {
   ProbeProgress,
   Sweep,
 } from "../../../src/index.ts";
-import type { Suggestions } from "../../../src/project/completion.ts";
+import type { Suggestions } from "../../../src/run/completion.ts";
 import type { Attempt, Verdict } from "../course/judge.ts";
 import type { Question, Search } from "../work.ts";
 import type { Spot } from "./spots.ts";

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import type { Output } from "../../project/evaluate.ts";
-import type { Session } from "../../project/session.ts";
+import type { Output } from "../../run/evaluate.ts";
+import type { Session } from "../../run/session.ts";
 import type { ReadFile } from "../files/project-files.ts";
 import type { Host } from "../host.ts";
 

@@ -1,4 +1,4 @@
-import { type Evaluation, evaluate } from "../../project/evaluate.ts";
+import { type Evaluation, evaluate } from "../../run/evaluate.ts";
 import type { LoneJob } from "../engine/job.ts";
 import type { ScriptOptions } from "../flags.ts";
 

@@ -1,7 +1,7 @@
 import { isCode } from "../../diagnostics/codes.ts";
 import { lines, type Markup, styled } from "../../diagnostics/markup.ts";
 import { quote } from "../../diagnostics/wording.ts";
-import type { Declaration } from "../../project/session.ts";
+import type { Declaration } from "../../run/session.ts";
 import { Refusal } from "../exit.ts";
 import { printComparison, printExplanation, showCode } from "../explaining.ts";
 import type { Host } from "../host.ts";

@@ -3,7 +3,7 @@ import type { Program } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";
 import type * as ast from "../../parser/ast.ts";
-import { type Checking, type SubmitOptions, Workspace, type WorkspaceOptions } from "../../project/workspace.ts";
+import { type Checking, type SubmitOptions, Workspace, type WorkspaceOptions } from "../../run/workspace.ts";
 import { isResource } from "../../types/types.ts";
 import { offsetInDocument } from "../earlier-contracts.ts";
 import { changedNames, wordsOf } from "../reading/names.ts";

@@ -1,5 +1,5 @@
 import type { Edit, Problem } from "../../diagnostics/problem.ts";
-import type { Observed } from "../../project/workspace.ts";
+import type { Observed } from "../../run/workspace.ts";
 import type { ExampleSkip } from "../report.ts";
 
 /** Without a `skip` there is nothing to list: the cause is a failure of its own, or was claimed. */

@@ -1,7 +1,7 @@
 import type { Code, Outcome } from "../../diagnostics/codes.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Surprise } from "../../diagnostics/surprises.ts";
-import type { Evaluation } from "../../project/evaluate.ts";
+import type { Evaluation } from "../../run/evaluate.ts";
 import type { NumberQuery, Shown } from "../explanation.ts";
 
 // What `compare` gives: plain data, the same in the library and in `--json`.

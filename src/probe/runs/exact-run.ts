@@ -2,7 +2,7 @@ import type { Span } from "../../diagnostics/span.ts";
 import type { Exact } from "../../numbers/exact.ts";
 import { magnitude } from "../../numbers/integers.ts";
 import type { NumberType } from "../../numbers/table.ts";
-import type { OpenedFile } from "../../project/opened-file.ts";
+import type { OpenedFile } from "../../run/opened-file.ts";
 import type { Input } from "../inputs/domain.ts";
 import type { Subject } from "../subjects.ts";
 import { numbersIn } from "./contents.ts";

@@ -1,10 +1,10 @@
+import { Engine } from "../../chain/engine.ts";
 import type { ExpressionOf } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { callFunction } from "../../interpreter/calls.ts";
 import type { Interpreter } from "../../interpreter/interpreter.ts";
 import type { Variant } from "../../interpreter/variant.ts";
-import { Engine } from "../../project/engine.ts";
-import type { OpenedFile } from "../../project/opened-file.ts";
+import type { OpenedFile } from "../../run/opened-file.ts";
 import { type Type, VOID as VOID_TYPE } from "../../types/types.ts";
 import { heldAs } from "../../values/coercion.ts";
 import type { Runtime } from "../../values/runtime.ts";

@@ -3,7 +3,7 @@ import type { Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type { Variant } from "../../interpreter/variant.ts";
 import { fits, type NumberType } from "../../numbers/table.ts";
-import type { OpenedFile } from "../../project/opened-file.ts";
+import type { OpenedFile } from "../../run/opened-file.ts";
 import type { Input } from "../inputs/domain.ts";
 import { showValue } from "../showing.ts";
 import type { Subject } from "../subjects.ts";

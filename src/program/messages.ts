@@ -1,0 +1,104 @@
+import { suggestEdits } from "../checker/messages/advice.ts";
+import { closestName, didYouMean } from "../checker/messages/spelling.ts";
+import { type Problem, unsupported } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { quote } from "../diagnostics/wording.ts";
+import type { Imports } from "./imports.ts";
+import type { Listing, Manifest } from "./manifest.ts";
+import type { Unit } from "./unit.ts";
+
+export const MISSING_IMPORTS = "missing imports";
+
+/** Contracts that a host provides, and that no project has a file for. */
+const PROVIDED = new Set(["Crypto", "BlockchainHelpers"]);
+
+/** Of a longer cycle, the middle is left out. */
+const LONGEST_CYCLE = 8;
+
+interface Search {
+  readonly looked: readonly string[];
+  readonly listings?: readonly Listing[];
+  readonly nearest?: Manifest | undefined;
+  readonly hasFiles?: boolean;
+}
+
+export function missingImport(name: string, span: Span, search: Search): Problem {
+  const { looked, listings, nearest, hasFiles = true } = search;
+  if (listings?.length === 0 && PROVIDED.has(name)) return unsupported(`the built-in contract ${quote(name)}`, span);
+  const where = `It was looked for at ${looked.map(quotePath).join(" and ")}.`;
+  const unlisted = nearest ? `${quotePath(nearest.file.path)} does not list it.` : "No `flow.json` was found.";
+  return {
+    code: "unsupported",
+    span,
+    feature: MISSING_IMPORTS,
+    message: `the import ${quote(name)} is missing`,
+    label: "imported here",
+    notes: [
+      hasFiles ? (listings?.length === 0 ? `${where} ${unlisted}` : where) : "No files were given to look for it in.",
+    ],
+    help: hasFiles ? remedy(name, search) : undefined,
+  };
+}
+
+function remedy(name: string, { listings, nearest }: Search): string | undefined {
+  if (listings === undefined) return undefined;
+  if (listings.some(({ section }) => section === "dependencies")) return "run `flow dependencies install` to bring it";
+  if (listings.length > 0) return "correct its path in `flow.json`, or fetch the submodule that holds it";
+  return (
+    didYouMean(name, nearest?.names() ?? []) ??
+    "list it in `flow.json`; if it is deployed, `flow dependencies install` brings it"
+  );
+}
+
+/** A path is of no use with its middle left out. */
+function quotePath(path: string): string {
+  return path.length <= 400 ? `\`${path}\`` : quote(path);
+}
+
+/** A name that is undeclared in the entry, but that `flow.json` lists, most likely lacks its import. */
+export function withImportAdvice(problem: Problem, imports: Imports): Problem {
+  const { code, span } = problem;
+  const { sources } = imports;
+  if (code !== "not-declared" || sources.fileAt(span.start) || sources.entry[span.start - 1] === ".") return problem;
+  const name = sources.text(span);
+  if (imports.autoImport || !imports.listedNames().includes(name)) return problem;
+  const line = `import "${name}"`;
+  const edits = [{ start: 0, end: 0, text: `${line}\n` }];
+  return { ...problem, ...suggestEdits(edits, line, (code) => `add ${code} at the top`) };
+}
+
+export function notCadence(path: string, span: Span): Problem {
+  const help = 'import a contract by its name, as `import "Name"`, or by the path of its .cdc file';
+  return { code: "invalid-import", span, message: `${quote(path)} cannot be imported: it is not a .cdc file`, help };
+}
+
+export function declaresAnother(name: string, span: Span, { file, statements }: Unit): Problem {
+  const declared = statements.flatMap((node) => ("name" in node ? [node.name] : []));
+  const near = closestName(
+    name,
+    declared.map(({ text }) => text),
+  );
+  const other = declared.find(({ text }) => text === near) ?? declared[0];
+  return {
+    code: "not-declared",
+    span,
+    message: `${quotePath(file.path)} ${other ? `declares ${quote(other.text)}, and not` : "does not declare"} ${quote(name)}`,
+    related: other && [{ span: other, text: "declared here" }],
+    help: near && `did you mean ${quote(near)}?`,
+  };
+}
+
+/** `cycle` starts with the file that the import at `span` leads back to. */
+export function importCycle(cycle: readonly Unit[], span: Span): Problem {
+  const paths = [...cycle, ...cycle.slice(0, 1)].map(({ file }) => file.path);
+  const half = LONGEST_CYCLE / 2;
+  const shown = paths.length > LONGEST_CYCLE ? [...paths.slice(0, half), "…", ...paths.slice(-half)] : paths;
+  return {
+    code: "invalid-import",
+    span,
+    message: `the imports form a cycle: ${shown.join(" → ")}`,
+    label: "this closes it",
+    notes: ["A contract is deployed after all that it imports, so none of these could be the first."],
+    help: "move what they share into a contract of its own",
+  };
+}

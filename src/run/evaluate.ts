@@ -1,0 +1,12 @@
+import { Driver } from "./driver.ts";
+import type { Evaluation } from "./evaluation.ts";
+import type { EvaluateOptions } from "./options.ts";
+
+export type { Evaluation, Output, Result } from "./evaluation.ts";
+export type { EvaluateOptions } from "./options.ts";
+
+/** Checks a program and runs it. A wrong program is a result, never an exception. */
+export function evaluate(source: string, options: EvaluateOptions = {}): Evaluation {
+  const driver = new Driver(options.files);
+  return driver.run(driver.codebase.check(source, options), options);
+}

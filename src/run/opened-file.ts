@@ -1,0 +1,171 @@
+import type { Engine } from "../chain/engine.ts";
+import type { StateOptions } from "../chain/options.ts";
+import { Context, isGap } from "../checker/context.ts";
+import { inFunction } from "../checker/declarations/functions.ts";
+import { checkStatements } from "../checker/statements/statements.ts";
+import { resolved } from "../checker/top-level.ts";
+import type { ExpressionOf, Variable } from "../checker/tree.ts";
+import { type Diagnostic, Locator, toDiagnostics } from "../diagnostics/diagnostic.ts";
+import { problemFromThrown } from "../diagnostics/limits.ts";
+import { type Problem, remediesOf } from "../diagnostics/problem.ts";
+import type { SourceMap } from "../diagnostics/source-map.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { parse } from "../parser/parse.ts";
+import { spannedParts } from "../parser/syntax-walk.ts";
+import type { CheckedSource, Opened } from "../program/codebase.ts";
+import { Codebase } from "../program/codebase.ts";
+import { typesIn } from "../program/imports.ts";
+import type { SourceOptions } from "../program/options.ts";
+import type { DeclaredType } from "../types/declared.ts";
+import { mentionOne } from "../types/names.ts";
+import { isSubtype } from "../types/subtyping.ts";
+import { ANY_STRUCT, type FunctionType, type Type } from "../types/types.ts";
+
+/** A name that an expression may use. A later one hides an earlier one that is spelled alike. */
+export interface Given {
+  readonly name: string;
+  readonly type: Type;
+}
+
+/** A file that is read as an import is, for those who call into it: what cannot run in it stops only what needs that. */
+export class OpenedFile {
+  readonly sources: SourceMap;
+  /** What keeps it from being read at all. It then declares nothing. */
+  readonly problems: readonly Problem[];
+  state: StateOptions;
+  private readonly opened: Opened | undefined;
+  private readonly source: string;
+  private readonly checkAsEntry: () => CheckedSource;
+  private readonly locator: Locator;
+
+  /** Files that share a `codebase` share the work on their imports. */
+  constructor(source: string, options: SourceOptions & StateOptions, codebase = new Codebase(options.files)) {
+    const { files, path, cwd, set, blockTime, blockHeight } = options;
+    const opened = codebase.open(source, { files, path, cwd });
+    this.opened = "code" in opened ? undefined : opened;
+    this.problems = "code" in opened ? [opened] : [];
+    this.sources = opened.imports.sources;
+    this.locator = new Locator(this.sources);
+    this.state = { set, blockTime, blockHeight };
+    this.source = source;
+    this.checkAsEntry = () => codebase.check(source, { files, path, cwd });
+  }
+
+  /** Its top-level types. */
+  types(): DeclaredType[] {
+    return this.opened ? typesIn(this.opened.module.top) : [];
+  }
+
+  /** Its top-level functions, each with its variable or with why it has none. */
+  functions(): { name: string; span: Span; found: Variable | Problem }[] {
+    return (this.opened?.unit.statements ?? []).flatMap((node) => {
+      const found = node.kind === "function" ? this.find(node.name.text) : undefined;
+      return found && node.kind === "function" ? { name: node.name.text, span: node.name, found } : [];
+    });
+  }
+
+  /** Its top-level variables that can be given another value. */
+  variables(): Variable[] {
+    return (this.opened?.unit.statements ?? []).flatMap((node) => {
+      const found = node.kind === "variable" && !node.constant ? this.find(node.name.text) : undefined;
+      return found && !("code" in found) ? found : [];
+    });
+  }
+
+  /** Whether it declares or imports a contract of this name. */
+  knowsContract(name: string): boolean {
+    const declares = this.opened?.module.contracts.some((contract) => contract.name === name);
+    return declares || (this.opened?.imports.nodes.some((node) => node.name === name) ?? false);
+  }
+
+  /** Begins a run from the state in which it has just been deployed. It can throw, as `Engine.start` can. */
+  start(engine: Engine): void {
+    if (this.opened) engine.start(this.opened.imports, this.state);
+  }
+
+  /**
+   * Checks an expression as if it stood in the file, but with no heed to access. It becomes a function of the `given` names,
+   * whose span is the expression's. `name` is what messages call the text.
+   */
+  checkExpression(
+    text: string,
+    name: string,
+    given: readonly Given[],
+    wanted: Type,
+  ): ExpressionOf<"closure"> | Problem {
+    const { start } = this.sources.add(name, text);
+    const span = { start, end: start + text.length };
+    const parsed = parse(text, { offset: start });
+    if (!parsed.ok) return parsed.problem;
+    const [statement, another] = parsed.program.statements;
+    if (statement?.kind !== "expression" || another)
+      return { code: "syntax", span, message: "it must be one expression" };
+    if (this.opened === undefined) return this.problems[0] as Problem;
+    const context = new Context(this.sources, this.opened.module.top);
+    context.ignoresAccess = true;
+    const parameters = given.map(({ name, type }, index) => {
+      const isHidden = name === "" || given.findLastIndex((other) => other.name === name) > index;
+      return { label: undefined, name: isHidden ? `#${index}` : name, type };
+    });
+    const type: FunctionType = {
+      kind: "function",
+      view: false,
+      parameters,
+      required: parameters.length,
+      returns: ANY_STRUCT,
+    };
+    const head = { ...span, parameters: parameters.map(({ name }) => ({ name: { ...span, text: name } })) };
+    try {
+      const closure = inFunction(context, head, type, undefined, () => ({
+        body: checkStatements(context, [{ ...span, kind: "return", value: statement.expression }]),
+      }));
+      const problem = context.problems.find((each) => !isGap(each)) ?? context.problems[0];
+      const [returned] = closure.body;
+      const actual = returned?.kind === "return" ? returned.value?.type : undefined;
+      if (problem || actual === undefined || isSubtype(actual, wanted)) return problem ?? closure;
+      return { code: "type-mismatch", span, message: `it is ${mentionOne(actual)}, and must be ${mentionOne(wanted)}` };
+    } catch (thrown) {
+      return problemFromThrown(thrown, span);
+    }
+  }
+
+  /** The help for a run-time error, if the checker accepts a remedy that changes nothing but the expression at fault. */
+  remedyFor(problem: Problem): string | undefined {
+    if (problem.remedies === undefined || !this.holds(problem.span)) return undefined;
+    const local = <Located extends Span>(span: Located): Located => ({ ...span, ...this.locator.local(span) });
+    const remedies = () =>
+      remediesOf(problem).map((remedy) => ({ ...remedy, fix: { ...remedy.fix, edits: remedy.fix.edits.map(local) } }));
+    const [advised] = this.checkAsEntry().advise([{ ...problem, span: local(problem.span), remedies }]);
+    return advised?.fix?.edits.length === 1 ? advised.help : undefined;
+  }
+
+  holds(span: Span): boolean {
+    return this.sources.fileAt(span.start)?.text === this.source;
+  }
+
+  /** The whole of each function that it declares, by where its name starts. */
+  extents(): Map<number, Span> {
+    const parts = [...spannedParts(this.opened?.unit.statements)];
+    return new Map(
+      parts.flatMap((part) => ("definition" in part && "name" in part ? [[(part.name as Span).start, part]] : [])),
+    );
+  }
+
+  /** With no `file` if it lies in this one. */
+  place(span: Span): ReturnType<Locator["place"]> {
+    const { file, ...place } = this.locator.place(span);
+    return file === undefined || this.holds(span) ? place : { file, ...place };
+  }
+
+  diagnostics(): Diagnostic[] {
+    return toDiagnostics(this.sources, this.problems).map(({ file, ...diagnostic }, index) =>
+      file === undefined || this.holds((this.problems[index] as Problem).span) ? diagnostic : { file, ...diagnostic },
+    );
+  }
+
+  private find(name: string): Variable | Problem | undefined {
+    const binding = resolved(this.opened?.module.top.outer.own(name));
+    if (binding?.kind === "unknown name") return binding.type.cause;
+    return binding?.kind === "variable" ? binding : undefined;
+  }
+}

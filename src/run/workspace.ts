@@ -1,0 +1,261 @@
+import { Engine } from "../chain/engine.ts";
+import type { StateOptions } from "../chain/options.ts";
+import type { Assumption } from "../chain/transcript.ts";
+import { Transcript } from "../chain/transcript.ts";
+import { Context, FunctionState } from "../checker/context.ts";
+import { resolveAnnotation } from "../checker/declarations/annotations.ts";
+import { declareVariable } from "../checker/names.ts";
+import { checkSnippet, conclude, declareAhead } from "../checker/program.ts";
+import { type Binding, resolved, TopLevel } from "../checker/top-level.ts";
+import type { Program } from "../checker/tree.ts";
+import type { Outcome } from "../diagnostics/codes.ts";
+import { DEFAULT_MAX_STEPS, problemFromThrown } from "../diagnostics/limits.ts";
+import { outcomeOf, type Problem } from "../diagnostics/problem.ts";
+import { SourceMap } from "../diagnostics/source-map.ts";
+import { NOWHERE } from "../diagnostics/span.ts";
+import type { Echo, Ending, Typed } from "../interpreter/execute.ts";
+import type * as ast from "../parser/ast.ts";
+import { Imports, typesIn } from "../program/imports.ts";
+import { type Earlier, Library } from "../program/library.ts";
+import type { SourceOptions } from "../program/options.ts";
+import { folderOfEntry } from "../program/paths.ts";
+import { FileStore } from "../program/store.ts";
+import { type Type, unknown, unknownIn } from "../types/types.ts";
+import type { Observer, Runtime } from "../values/runtime.ts";
+import { type Described, describe } from "../values/values.ts";
+import type { Listener } from "./evaluation.ts";
+
+export interface WorkspaceOptions extends SourceOptions, StateOptions {
+  /** A submission's observer also hears from the functions of earlier ones, at a price for each call. */
+  readonly traceable?: boolean | undefined;
+  /** Contracts that an import finds before any file. */
+  readonly earlier?: Earlier | undefined;
+}
+
+/** A static type, with its value unless that was checked and not run. */
+export interface Observed {
+  readonly type: Type;
+  readonly value: Described | undefined;
+}
+
+export type Checking = Pick<Submission, "program" | "problems" | "uses">;
+
+export interface SubmitOptions {
+  /** The text that the statements' spans index. */
+  readonly source: string;
+  /** False to check only. */
+  readonly run?: boolean | undefined;
+  /** False to take everything back afterwards, even on success. */
+  readonly keep?: boolean | undefined;
+  /** Names from earlier submissions may be declared again. */
+  readonly rebind?: boolean | undefined;
+  /** Lets a top-level `return` give a value, as in the body of `main`. */
+  readonly returns?: ast.TypeAnnotation | undefined;
+  /** In place of `run`, and of dropping whatever has a problem. `keep` keeps the declarations, and runs nothing. */
+  readonly decide?: ((checking: Checking) => "run" | "keep" | "drop") | undefined;
+  /** Whether to keep the declarations of a submission whose run has stopped. What it did is undone either way. */
+  readonly mayKeep?: ((problem: Problem) => boolean) | undefined;
+  readonly onOutput?: Listener;
+  readonly echo?: Echo | undefined;
+  readonly observer?: Observer | undefined;
+  /** Runs as part of the submission, so that it may use up the allowance and fail it. */
+  readonly onResult?: ((result: Typed, runtime: Runtime) => void) | undefined;
+}
+
+export interface Submission {
+  readonly outcome: Outcome;
+  readonly problems: readonly Problem[];
+  readonly logs: string[];
+  readonly events: string[];
+  readonly assumptions: Assumption[];
+  readonly result: Observed | undefined;
+  readonly program: Program | undefined;
+  /** The top-level names that it mentions. */
+  readonly uses: ReadonlySet<string>;
+  /** A top-level `return` ran. */
+  readonly returned: boolean;
+}
+
+/** The checker and the interpreter, kept alive between statements. A submission is all or nothing. */
+export class Workspace {
+  readonly top: TopLevel;
+  readonly imports: Imports;
+  private readonly options: WorkspaceOptions;
+  private readonly engine = new Engine();
+  private readonly runtime = this.engine.runtime;
+  private readonly hoisted = new WeakMap<ast.Statement, readonly Problem[]>();
+  private steps = DEFAULT_MAX_STEPS;
+  /** Of these imports, any that was kept without a run is deployed only if it is used. */
+  private keptRoots = 0;
+  private undoImports: () => void;
+
+  constructor(options: WorkspaceOptions = {}) {
+    const library = new Library(new FileStore(options.files, options.cwd), options.earlier);
+    this.options = options;
+    this.imports = new Imports(library, library.sources, folderOfEntry(options), options.autoImport ?? false);
+    this.top = new TopLevel(this.imports);
+    this.undoImports = this.imports.savepoint();
+    if (options.traceable) this.runtime.audience = { observer: undefined };
+  }
+
+  /** For all submissions until the next allowance. */
+  allow(steps: number): void {
+    this.steps = steps;
+  }
+
+  /** The text that submissions index, with the files that they have imported. */
+  sourcesOf(source: string): SourceMap {
+    return new SourceMap(source, this.imports.library.sources);
+  }
+
+  /**
+   * Declares imports, types and function signatures ahead of their submission, so that order is free. What is wrong with
+   * one is reported when it is submitted.
+   */
+  hoist(statements: readonly ast.Statement[], source: string, rebind: boolean): void {
+    const isFunction = ({ kind }: ast.Statement): number => Number(kind === "function");
+    for (const statement of statements.toSorted((a, b) => isFunction(a) - isFunction(b))) {
+      const context = this.begin(source);
+      context.rebind = rebind;
+      this.hoisted.set(
+        statement,
+        problemsIn(context, () => declareAhead(context, [statement])),
+      );
+      this.commit();
+    }
+  }
+
+  submit(statements: readonly ast.Statement[], options: SubmitOptions): Submission {
+    const { source, returns, run = true, keep = true } = options;
+    const context = this.begin(source);
+    context.rebind = options.rebind ?? false;
+    if (returns) context.function = new FunctionState(undefined, resolveAnnotation(context, returns), returns);
+    for (const problem of statements.flatMap((each) => this.hoisted.get(each) ?? [])) context.report(problem);
+    const checked = conclude(context, () => checkSnippet(context, statements));
+    const { program } = checked;
+    const transcript = new Transcript(options.onOutput);
+    let problems = this.imports.blame(checked.problems);
+    const usual = problems.length > 0 ? "drop" : run ? "run" : "keep";
+    let decision = options.decide?.({ program, problems, uses: context.uses }) ?? usual;
+    let ending: Ending | undefined;
+    if (program && decision === "run") {
+      const problem = this.runtime.attempt(() => {
+        ending = this.run(context, program, options, transcript);
+      });
+      this.steps = this.runtime.steps;
+      if (problem) {
+        problems = [problem];
+        this.runtime.undo();
+        decision = options.mayKeep?.(problem) ? "keep" : "drop";
+      }
+    }
+    if (decision !== "drop" && keep) {
+      this.top.flow.adoptMoves(context.flow);
+      this.commit();
+    }
+    this.settle();
+    const type = decision === "keep" ? program?.resultType : undefined;
+    const result = decision === "run" ? ending?.result : type && { type, value: undefined };
+    return {
+      outcome: outcomeOf(problems),
+      problems,
+      logs: transcript.logs,
+      events: transcript.events,
+      assumptions: transcript.assumptions,
+      result,
+      program,
+      uses: context.uses,
+      returned: ending?.returned ?? false,
+    };
+  }
+
+  /** Declares a variable that has a type and no value, unless there are problems. */
+  assume({ name, annotation }: ast.Parameter, source: string): readonly Problem[] {
+    const context = this.begin(source);
+    context.rebind = true;
+    declareVariable(context, name, resolveAnnotation(context, annotation), "parameter");
+    if (context.problems.length === 0) this.commit();
+    return context.problems;
+  }
+
+  lookup(name: string): Observed | undefined {
+    this.settle();
+    const binding = this.top.inner.find(name);
+    if (binding?.kind !== "variable") return undefined;
+    const { value } = this.runtime.cellOf(binding);
+    return { type: binding.type, value: value === undefined ? undefined : describe(value, binding.type) };
+  }
+
+  /** What a submission has declared this name to be. */
+  bindingOf(name: string): Binding | undefined {
+    return resolved(this.top.inner.own(name) ?? this.top.outer.own(name));
+  }
+
+  /** Gives a name the unknown type, as a value and as a type. */
+  declareUnknown(name: string, cause: Problem): void {
+    this.forget(name);
+    const type = unknown(cause);
+    this.top.inner.set(name, { kind: "unknown name", name, type });
+    this.top.types.set(name, type);
+    this.commit();
+  }
+
+  forget(name: string): void {
+    this.settle();
+    for (const scope of this.scopes) scope.set(name, undefined);
+    this.commit();
+  }
+
+  resolveType(annotation: ast.TypeAnnotation, source: string): Type | undefined {
+    const type = resolveAnnotation(this.begin(source), annotation);
+    return unknownIn(type) ? undefined : type;
+  }
+
+  /** Takes back whatever was not committed. Every entry point does so, since a run may have been cut off from outside. */
+  settle(): void {
+    for (const scope of this.scopes) scope.undo();
+    this.runtime.undo();
+    this.undoImports();
+    this.commit();
+  }
+
+  private get scopes(): readonly (TopLevel["types"] | TopLevel["inner"])[] {
+    return [this.top.types, this.top.outer, this.top.inner];
+  }
+
+  private begin(source: string): Context {
+    this.settle();
+    this.imports.sources = this.sourcesOf(source);
+    return new Context(this.imports.sources, this.top);
+  }
+
+  private run(context: Context, program: Program, options: SubmitOptions, transcript: Transcript): Ending {
+    const { runtime, steps } = this;
+    const { observer } = options;
+    const { set, blockTime, blockHeight } = this.options;
+    if (runtime.audience) runtime.audience.observer = observer;
+    runtime.steps = steps;
+    const declared = () => typesIn(this.top);
+    const start = { set, blockTime, blockHeight, maxSteps: steps, declared, observer, transcript };
+    const { interpreter } = this.engine.resume(this.imports, start, this.imports.roots.slice(this.keptRoots));
+    const ending = interpreter.runSnippet(context.sources, program, context.function.returns, options.echo);
+    if (ending.result) options.onResult?.(ending.result, runtime);
+    return ending;
+  }
+
+  private commit(): void {
+    for (const scope of this.scopes) scope.checkpoint();
+    this.runtime.checkpoint();
+    this.keptRoots = this.imports.roots.length;
+    this.undoImports = this.imports.savepoint();
+  }
+}
+
+function problemsIn(context: Context, check: () => void): readonly Problem[] {
+  try {
+    check();
+    return context.problems;
+  } catch (thrown) {
+    return [problemFromThrown(thrown, NOWHERE)];
+  }
+}
