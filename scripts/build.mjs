@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { licenceNotices } from "./build/licence-notices.mjs";
-import { loadedOnDemand, SELDOM_FILE, seldomEntry } from "./build/on-demand.mjs";
+import { loadedOnDemand, onDemandEntries } from "./build/on-demand.mjs";
 import { withoutOtherCommands } from "./build/quick-start.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -51,8 +51,8 @@ const bundles = await Promise.all([
   bundle("src/cli/bin.ts", "full.cjs", { ...compact, plugins: [loadedOnDemand] }),
   bundle("src/cli/bin.ts", "quick.cjs", { ...compact, minify: true, plugins: [loadedOnDemand, withoutOtherCommands] }),
   bundle("src/cli/plain-bin.ts", "plain.cjs", { ...compact, minify: true, plugins: [loadedOnDemand] }),
-  bundle(undefined, SELDOM_FILE, { stdin: { contents: seldomEntry, resolveDir: root } }),
-  bundle("src/cli/engine/worker.ts", "worker.cjs"),
+  ...onDemandEntries.map(({ file, contents }) => bundle(undefined, file, { stdin: { contents, resolveDir: root } })),
+  bundle("src/cli/engine/worker.ts", "worker.cjs", { plugins: [loadedOnDemand] }),
 ]);
 chmodSync(join(dist, "cadnum.cjs"), 0o755);
 for (const file of ["plain.cjs", "quick.cjs", "full.cjs"]) makeAscii(join(dist, file));

@@ -29,7 +29,8 @@ const LAYERS = [
 /** The layers that may import each package. The library runs in browsers, so Node's modules are the CLI's alone. */
 const USERS_OF_PACKAGE = new Map([
   ["node:", ["cli"]],
-  ["@noble/hashes", ["interpreter"]],
+  ["@noble/curves", ["chain"]],
+  ["@noble/hashes", ["interpreter", "chain"]],
   ["@unicode/unicode-15.0.0", ["unicode"]],
   ["@humanwhocodes/momoa", ["program"]],
   ["chevrotain", ["lexer", "parser"]],

@@ -8,7 +8,7 @@ import { byteArray, bytesOf } from "./numbers.ts";
 
 type Algorithm = HashValue["algorithm"];
 
-const DIGESTS: Record<Algorithm, ((data: Uint8Array) => Uint8Array) | undefined> = {
+export const DIGESTS: Record<Algorithm, ((data: Uint8Array) => Uint8Array) | undefined> = {
   SHA2_256: sha256,
   SHA2_384: sha384,
   SHA3_256: sha3_256,
