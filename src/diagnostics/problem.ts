@@ -59,6 +59,8 @@ export interface Problem {
   readonly feature?: string | undefined;
   /** With a panic, or a failed assertion or condition: the program's own words, whole. */
   readonly said?: string | undefined;
+  /** Cadence's whole wording, where the code alone does not give it. Tests match on it. */
+  readonly phrase?: string | undefined;
   /** With `condition-failed`: which kind. */
   readonly stage?: "pre" | "post" | undefined;
   /** With `syntax`: no surroundings could make it right, as they might a piece of a larger program. */
