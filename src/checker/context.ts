@@ -3,12 +3,12 @@ import { type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import type { VariableDeclaration } from "../parser/ast.ts";
-import type { CompositeType, DeclaredType, NamedType } from "../types/declared.ts";
+import type { CompositeType, DeclaredType, Member, NamedType } from "../types/declared.ts";
 import { INVALID, type Type, type UnknownType, unknown, VOID } from "../types/types.ts";
 import { importImplicitly } from "./declarations/imports.ts";
 import { Flow } from "./resources/flow.ts";
 import { type Binding, resolved, type TopLevel, type TypeScope, type ValueScope } from "./top-level.ts";
-import type { Expression, FrameLayout, StatementOf, Variable } from "./tree.ts";
+import type { Expression, FrameLayout, StatementOf, Transaction, Variable } from "./tree.ts";
 
 /** The function being checked; the top level counts as one. */
 export class FunctionState {
@@ -27,6 +27,8 @@ export class FunctionState {
   readonly controls: ("loop" | "switch")[] = [];
   /** The resource variables in scope, in order of declaration. */
   readonly resources: Variable[] = [];
+  /** Set in a transaction's `execute`: a stand-in for each resource field, by which the flow follows its moves. */
+  movableFields: ReadonlyMap<Member, Variable> | undefined;
   /** The variables that it may return before declaring, which its postconditions cannot rely on. */
   declaredLate: Set<Variable> | undefined;
 
@@ -56,7 +58,8 @@ export interface Surroundings {
 export interface FunctionReport {
   readonly name: string;
   readonly span: Span;
-  readonly body: Expression | undefined;
+  /** One, but for a transaction, which has `prepare` and `execute`. */
+  readonly bodies: readonly Expression[];
   readonly hasErrors: boolean;
   /** What was unknown in it. */
   readonly gaps: readonly Problem[];
@@ -73,6 +76,7 @@ export class Context implements Surroundings {
   readonly top: TopLevel;
   readonly problems: Problem[] = [];
   readonly functions: FunctionReport[] = [];
+  readonly transactions: Transaction[] = [];
   /** The top-level names that were mentioned. */
   readonly uses = new Set<string>();
   /** Resources with an error to their name already, of which a loss would only be an echo. */
@@ -161,8 +165,18 @@ export class Context implements Surroundings {
     return { kind: "unknown", start, end, type, cause: doubt.cause, parts };
   }
 
+  /** A rule that no run depends on. In an imported file it waits for the verdict on all of that. */
+  unlessImported(check: (context: Context) => void): void {
+    if (this.top.isImported) this.top.postponed.push(check);
+    else check(this);
+  }
+
   /** Checks a named function, and keeps a record of how far that went. */
-  recordFunction<Body extends Expression | undefined>(name: string, span: Span, check: () => Body): Body {
+  recordFunction<Body extends Expression | Expression[] | undefined>(
+    name: string,
+    span: Span,
+    check: () => Body,
+  ): Body {
     const outer = this.inFunction;
     if (outer) return check();
     const problems: Problem[] = [];
@@ -170,7 +184,8 @@ export class Context implements Surroundings {
     const body = check();
     this.inFunction = undefined;
     const gaps = [...new Set(problems)].filter(isGap);
-    this.functions.push({ name, span, body, hasErrors: !problems.every(isGap), gaps });
+    const bodies: Expression[] = Array.isArray(body) ? body : body ? [body] : [];
+    this.functions.push({ name, span, bodies, hasErrors: !problems.every(isGap), gaps });
     return body;
   }
 

@@ -18,8 +18,10 @@ export interface Importer {
   implicitNames(): readonly string[];
   /** Of a contract that this file declares. */
   addressOf(contract: string): bigint;
-  /** Set where this file is `TEST_CONTRACT`. */
+  /** Set where this file is one of cadnum's own, which `parseBuiltIn` reads. */
   readonly isBuiltIn?: boolean;
+  /** Set where it is the one that every program sees. */
+  readonly isPrelude?: boolean;
 }
 
 export const NO_IMPORTS: Importer = {

@@ -2,24 +2,17 @@ import { unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type * as ast from "../parser/ast.ts";
-import type { NamedType } from "../types/declared.ts";
+import { contractOf, type NamedType } from "../types/declared.ts";
 import { isResource, type Type, type UnknownType } from "../types/types.ts";
 import { comparisonFunctions } from "./builtins/builtins.ts";
-import { CHAIN_TYPES, CHAIN_VALUES, FLOW_VALUES } from "./builtins/chain.ts";
+import { preludeValue } from "./builtins/prelude.ts";
 import type { Context, FunctionState } from "./context.ts";
 import { type Advice, suggestEdits } from "./messages/advice.ts";
 import { habitualName, habitualType } from "./messages/habits.ts";
 import { missingGlobal } from "./messages/missing-maths.ts";
 import { respell } from "./messages/spelling.ts";
 import { checkCapture, trackResource } from "./resources/moves.ts";
-import {
-  type Binding,
-  type Deferred,
-  predeclaredTypes,
-  predeclaredValues,
-  type TypeScope,
-  type ValueScope,
-} from "./top-level.ts";
+import { type Binding, type Deferred, HOST_VALUES, predeclared, type TypeScope, type ValueScope } from "./top-level.ts";
 import type { Variable } from "./tree.ts";
 
 /** A variable of the function being checked, in no scope yet. */
@@ -55,7 +48,8 @@ export function declareVariable(
 export function declare(context: Context, scope: ValueScope, binding: Binding | Deferred<Binding>, span: Span): void {
   const { name } = binding;
   const role = binding.kind === "variable" ? binding.role : binding.kind === "builtin" ? "function" : "type";
-  const isBuiltin = isBuiltInValue(name);
+  const isBuiltin =
+    !context.top.importer.isPrelude && (isBuiltInValue(name) || (name === "getAuthAccount" && context.top.isScript));
   // Variables may hide outer names, and parameters built-in ones too. Functions and loop variables may hide nothing.
   const hides = role === "let" || role === "var" || role === "parameter" || role === "self";
   const earlier = hides ? scope.own(name) : scope.find(name);
@@ -82,15 +76,15 @@ export function declare(context: Context, scope: ValueScope, binding: Binding | 
 
 /** Whether Cadence itself declares this name, as a value or as a type. */
 export function isBuiltIn(name: string): boolean {
-  return isBuiltInValue(name) || isBuiltInType(name);
+  return isBuiltInValue(name) || isBuiltInType(name) || name === "getAuthAccount";
 }
 
 function isBuiltInValue(name: string): boolean {
-  return predeclaredValues().own(name) !== undefined || CHAIN_VALUES.has(name);
+  return predeclared().values.find(name) !== undefined;
 }
 
 function isBuiltInType(name: string): boolean {
-  return predeclaredTypes().own(name) !== undefined || CHAIN_TYPES.has(name) || name === "InclusiveRange";
+  return predeclared().types.find(name) !== undefined || name === "InclusiveRange";
 }
 
 function mayRebind(context: Context, earlier: object): boolean {
@@ -106,7 +100,7 @@ export function declareType(
 ): boolean {
   const { text } = name;
   const earlier = scope.find(text);
-  const isBuiltin = isBuiltInType(text);
+  const isBuiltin = !context.top.importer.isPrelude && isBuiltInType(text);
   if (isBuiltin || (earlier && !mayRebind(context, earlier))) {
     const message = `${quote(text)} is ${isBuiltin ? "a built-in type" : "already declared"}`;
     context.report({ code: "redeclaration", span: name, message });
@@ -119,10 +113,16 @@ export function declareType(
 
 /** What a name stands for. One that stands for nothing is reported, and is unknown. */
 export function resolveName(context: Context, name: ast.Name): Binding {
-  const binding = context.findValue(name.text, name);
+  const binding = context.findValue(name.text, name) ?? hostValue(context, name.text);
   if (binding?.kind !== "variable" || binding.slot === undefined) context.uses.add(name.text);
   if (binding?.kind === "variable") useVariable(context, binding, name);
   return binding ?? { kind: "unknown name", name: name.text, type: undeclared(context, name) };
+}
+
+function hostValue({ top, container }: Context, name: string): Binding | undefined {
+  if (name === "getAuthAccount" && !top.isScript) return undefined;
+  if (name === "InternalEVM" && contractOf(container)?.name !== "EVM") return undefined;
+  return HOST_VALUES.has(name) ? preludeValue(name) : undefined;
 }
 
 function useVariable(context: Context, variable: Variable, span: Span): void {
@@ -142,8 +142,7 @@ function useVariable(context: Context, variable: Variable, span: Span): void {
 function undeclared(context: Context, name: ast.Name): UnknownType {
   context.top.cursor?.missName(context, name);
   const isBefore = name.text === "before" && context.condition?.kind === "post";
-  const feature = isBefore ? "`before` as a value" : (CHAIN_VALUES.get(name.text) ?? FLOW_VALUES.get(name.text));
-  if (feature) return context.unknown(unsupported(feature, name));
+  if (isBefore) return context.unknown(unsupported("`before` as a value", name));
   return (
     context.top.undeclaredNames ??
     context.unknown({
@@ -162,6 +161,7 @@ function undeclaredAdvice(context: Context, name: ast.Name): Advice | undefined 
     const edits = [{ start: top, end: top, text: "import Comparison\n" }];
     return suggestEdits(edits, "import Comparison", (code) => `add ${code} at the top`);
   }
+  if (text === "getAuthAccount") return { help: "only a script has it; a transaction gets its accounts in `prepare`" };
   if (text === "before") return { help: "`before(…)` belongs in a postcondition" };
   if (text === "self") return { help: "`self` belongs in the functions of a contract, struct or resource" };
   if (context.container?.members.has(text)) {

@@ -10,6 +10,7 @@ import { isExportable, isImportable } from "../types/properties.ts";
 import { type Type, VOID } from "../types/types.ts";
 import { Context, type FunctionReport, isGap } from "./context.ts";
 import { declareImports } from "./declarations/imports.ts";
+import { ARGUMENTS_ARE_DATA } from "./declarations/transactions.ts";
 import { declareTypes } from "./declarations/types.ts";
 import { declareFunction } from "./declarations/variables.ts";
 import { NO_IMPORTS } from "./importer.ts";
@@ -36,7 +37,11 @@ export function checkSource(source: string | SourceMap, importer = NO_IMPORTS): 
 }
 
 export function checkProgram(context: Context, { kind, statements }: ast.Program): Checked {
-  return conclude(context, () => (kind === "script" ? checkScript : checkSnippet)(context, statements));
+  return conclude(context, () => {
+    if (kind === "script") return checkScript(context, statements);
+    if (statements.every(isDeclaration) && statements.some(isTransaction)) context.scope = context.top.outer;
+    return checkSnippet(context, statements);
+  });
 }
 
 /** Runs a check, and sifts what it found. */
@@ -84,7 +89,20 @@ function isFile(nodes: readonly ast.Statement[]): boolean {
   return nodes.every(isDeclaration) && nodes.some(isFileOnly);
 }
 
+function isTransaction({ kind }: ast.Statement): boolean {
+  return kind === "transaction";
+}
+
+/** Whether they are sent to a chain to change it: a transaction, or a file that holds only contracts. */
+export function changesChain(nodes: readonly ast.Statement[]): boolean {
+  const isContract = (node: ast.Statement): boolean => node.kind === "type" && node.category === "contract";
+  const isDeployed = (node: ast.Statement): boolean =>
+    isContract(node) || node.kind === "import" || node.kind === "pragma";
+  return nodes.some(isTransaction) || (nodes.some(isContract) && nodes.every(isDeployed));
+}
+
 export function checkSnippet(context: Context, nodes: readonly ast.Statement[]): Program {
+  context.top.isScript = !changesChain(nodes);
   const contracts = hoistTypes(context, nodes);
   const hoists = isFile(nodes);
   if (hoists) hoistFunctions(context, nodes);
@@ -95,7 +113,11 @@ export function checkSnippet(context: Context, nodes: readonly ast.Statement[]):
   const last = nodes.at(-1)?.kind === "expression" ? statements.at(-1) : undefined;
   const type = last?.kind === "expression" ? last.expression.type : VOID;
   const { frame } = context.function;
-  return { kind: "snippet", statements, frame, main: undefined, resultType: resultType(type), contracts };
+  const [transaction, another] = context.transactions.splice(0);
+  if (another)
+    context.report(unsupported("several transactions at once", another.type.span, "A chain takes one at a time."));
+  const kind = transaction ? "transaction" : "snippet";
+  return { kind, statements, frame, main: undefined, transaction, resultType: resultType(type), contracts };
 }
 
 function checkScript(context: Context, nodes: readonly ast.Statement[]): Program {
@@ -113,6 +135,7 @@ function checkScript(context: Context, nodes: readonly ast.Statement[]): Program
     statements,
     frame,
     main,
+    transaction: undefined,
     resultType: resultType(main?.value.type.returns ?? VOID),
     contracts,
   };
@@ -121,13 +144,11 @@ function checkScript(context: Context, nodes: readonly ast.Statement[]): Program
 function checkEntryPoint(context: Context, { variable, value }: FunctionDeclaration): void {
   const refuse = (span: Span, message: string, note: string): void =>
     context.report({ code: "invalid-declaration", span, message, notes: [note] });
-  if (context.top.imported.some(({ contracts }) => contracts[0]?.isBuiltIn))
+  if (context.top.imported.some(({ contracts }) => contracts[0]?.isBuiltIn && contracts[0].name === "Test"))
     context.report(unsupported("`import Test` in a script", variable.span, "Only a test file can import it."));
   for (const { type, span } of value.parameters) {
     if (isImportable(type)) continue;
-    const note =
-      "An argument is plain data: numbers, text, addresses, paths, types, and structs, enums and containers of those.";
-    refuse(span, `a script cannot take ${mentionOne(type)}`, note);
+    refuse(span, `a script cannot take ${mentionOne(type)}`, ARGUMENTS_ARE_DATA);
   }
   const { returns } = value.type;
   if (!isExportable(returns))

@@ -10,15 +10,29 @@ import type { BuiltinId } from "./builtins/builtins.ts";
 // The typed tree. Every name is resolved and every expression has its type, so no later phase looks anything up.
 
 export interface Program {
-  readonly kind: "script" | "snippet";
+  readonly kind: "script" | "transaction" | "snippet";
   readonly statements: readonly Statement[];
   /** For the variables of top-level blocks. */
   readonly frame: FrameLayout;
   readonly main: FunctionDeclaration | undefined;
+  /** Set where the kind is `transaction`. */
+  readonly transaction: Transaction | undefined;
   /** `undefined` if it has no result. */
   readonly resultType: Type | undefined;
   /** The contracts that it declares itself, in order. */
   readonly contracts: readonly CompositeType[];
+}
+
+export interface Transaction {
+  readonly span: Span;
+  /** That of `self`, which has the transaction's fields. */
+  readonly type: CompositeType;
+  /** They have no slot, and are set before the run as top-level variables are. */
+  readonly parameters: readonly Variable[];
+  /** A member of `type`, whose parameters are the signers. */
+  readonly prepare: ExpressionOf<"closure"> | undefined;
+  /** A member of `type`, with the transaction's conditions. Its body is empty if none is written. */
+  readonly execute: ExpressionOf<"closure">;
 }
 
 /** What one call of a function needs room for. */
@@ -234,6 +248,10 @@ interface Conversion {
 interface BuiltinUse {
   readonly kind: "builtin";
   readonly id: BuiltinId;
+  /** With the id `native`: its qualified name. One that belongs to a contract has no receiver. */
+  readonly native?: string | undefined;
+  /** A generic function's, whether it is written or inferred. */
+  readonly typeArgument?: Type | undefined;
   /** A `reference` is a function that is mentioned and not called. */
   readonly use: "field" | "call" | "reference";
   readonly receiver: Expression | undefined;
@@ -241,7 +259,7 @@ interface BuiltinUse {
   readonly chained: boolean;
   /** The type that it belongs to, even if the receiver is a reference to that; or a generic function's type argument. */
   readonly self: Type;
-  /** A field has no parameters. */
+  /** For this use: instantiated, and with a parameter for each argument of a variadic call. A field has none. */
   readonly signature: FunctionType;
   readonly arguments: readonly Expression[];
 }

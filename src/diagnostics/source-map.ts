@@ -7,8 +7,11 @@ export interface SourceFile {
   readonly start: number;
 }
 
-/** The entry has the offsets below this to itself, so that a session's can grow. Past it they are still small integers. */
+/** Past this, offsets are still small integers. */
 const FIRST_IMPORTED_OFFSET = 2 ** 29;
+
+/** Where Cadence's own types are declared. The entry has the offsets below it to itself, so that a session's can grow. */
+export const PRELUDE_FILE: SourceFile = { path: "(built in)", text: "", start: FIRST_IMPORTED_OFFSET - 2 ** 16 };
 
 /** All the text that spans can point into. Each file has a range of offsets, so a span knows its file. */
 export class SourceMap {
@@ -31,7 +34,7 @@ export class SourceMap {
 
   /** `undefined` in the entry. */
   fileAt(offset: number): SourceFile | undefined {
-    if (offset < FIRST_IMPORTED_OFFSET) return undefined;
+    if (offset < FIRST_IMPORTED_OFFSET) return offset < PRELUDE_FILE.start ? undefined : PRELUDE_FILE;
     let [low, high] = [0, this.files.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >>> 1;

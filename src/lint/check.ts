@@ -105,7 +105,7 @@ function warningsOf(
   // The tree around an error is a guess, and so would be any warning on it.
   const roots: readonly Node[] = problems.every(isGap)
     ? program.statements
-    : functions.flatMap(({ body, hasErrors }) => (body && !hasErrors ? body : []));
+    : functions.flatMap(({ bodies, hasErrors }) => (hasErrors ? [] : bodies));
   const subject = new Subject(sources, syntax, roots, program.frame);
   const allows = readAllowances(sources.entry);
   return RULES.flatMap((rule) => rule(subject)).filter(

@@ -352,12 +352,24 @@ export interface FunctionExpression extends Span {
   readonly kind: "closure";
   readonly view: boolean;
   readonly parameters: readonly Parameter[];
+  /** Set on a function of a built-in module that has no body. */
+  readonly native?: NativeHead;
   readonly returns: TypeAnnotation | undefined;
   readonly preconditions: readonly Condition[];
   /** `undefined` without a `post` block, which differs from an empty one: that declares `result`. */
   readonly postconditions: readonly Condition[] | undefined;
   /** Its span runs from brace to brace. Only a member of a type may have none. */
   readonly body: Block | undefined;
+}
+
+/** What only a native function may have. */
+export interface NativeHead {
+  /** `<T: Bound>`. */
+  readonly typeParameter: { readonly name: Name; readonly bound: TypeAnnotation } | undefined;
+  /** How many parameters come before the first that is written `name?: Type`. */
+  readonly required: number;
+  /** The list ends in `...`, and takes any further arguments. */
+  readonly variadic: boolean;
 }
 
 export interface Parameter {

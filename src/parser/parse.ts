@@ -53,6 +53,11 @@ export function parseFile(source: string, { offset = 0 }: ParseOptions = {}): Pa
   );
 }
 
+/** Reads one of cadnum's own modules, whose functions may be native. */
+export function parseBuiltIn(source: string, { offset = 0 }: ParseOptions = {}): ParsedProgram {
+  return withTokens(source, offset, (tokens) => readProgram(tokens, "builtInFile", "snippet"));
+}
+
 export function parseExpression(source: string, options: ParseOptions = {}): Parsed<{ expression: Expression }> {
   const parsed = readLone(source, options, grammar().loneExpression);
   return parsed.ok ? { ok: true, expression: parsed.tree } : parsed;
@@ -99,7 +104,7 @@ function attempt<Tree>(tokens: TokenList, rule: Rule<Tree>): Parsed<{ tree: Tree
 }
 
 /** The verdict comes from a reading that knows nothing of layout. Only a faulty source is read again, to recover. */
-function readProgram(tokens: TokenList, top: "file" | "snippet", kind: Program["kind"]): ParsedProgram {
+function readProgram(tokens: TokenList, top: "file" | "builtInFile" | "snippet", kind: Program["kind"]): ParsedProgram {
   const rule = grammar()[top];
   const strict = attempt(tokens, rule);
   if (strict.ok) return { ok: true, program: { kind, statements: strict.tree } };

@@ -1,7 +1,23 @@
 import type { Declared } from "./declared.ts";
+import type { UnknownType } from "./types.ts";
 
 export interface Entitlement extends Declared {
   readonly kind: "entitlement";
+}
+
+/** Says which entitlements a field comes out with, for those of the reference that it is read through. */
+export interface Mapping extends Declared {
+  readonly kind: "mapping";
+  readonly rules: MappingRules;
+}
+
+/** A mapping's own rules, and those of all that it includes. */
+export interface MappingRules {
+  readonly pairs: readonly (readonly [from: Entitlement, to: Entitlement])[];
+  /** Each entitlement also gives itself. */
+  readonly includesIdentity: boolean;
+  /** Set if a rule names something unknown. */
+  readonly unknown: UnknownType | undefined;
 }
 
 /** What a reference has, or what a member asks of one: all of these entitlements, or with `anyOf` one of them. */
@@ -19,6 +35,12 @@ export function builtinEntitlement(name: string): Entitlement {
 export const MUTATE = builtinEntitlement("Mutate");
 export const INSERT = builtinEntitlement("Insert");
 export const REMOVE = builtinEntitlement("Remove");
+
+export const IDENTITY: Mapping = {
+  ...builtinEntitlement("Identity"),
+  kind: "mapping",
+  rules: { pairs: [], includesIdentity: true, unknown: undefined },
+};
 
 export function allOf(entitlements: Iterable<Entitlement>): Authorization {
   return { anyOf: false, entitlements: [...new Set(entitlements)] };
@@ -60,4 +82,15 @@ export function commonAuthorization(a: Authorization, b: Authorization): Authori
   if (a.anyOf === b.anyOf) return anyOf([...a.entitlements, ...b.entitlements]);
   const [choice, certain] = a.anyOf ? [a, b] : [b, a];
   return grants(certain, choice) ? choice : anyOf([...certain.entitlements, ...choice.entitlements]);
+}
+
+/** `undefined` where one of a choice of entitlements gives several, which no type can say. */
+export function mapped({ rules }: Mapping, held: Authorization): Authorization | undefined {
+  const images = held.entitlements.map((entitlement) => {
+    const given = rules.pairs.flatMap(([from, to]) => (from === entitlement ? [to] : []));
+    return [...new Set(rules.includesIdentity ? [...given, entitlement] : given)];
+  });
+  if (held.anyOf && images.some((image) => image.length > 1)) return undefined;
+  const entitlements = images.flat();
+  return entitlements.length === 0 ? UNAUTHORIZED : (held.anyOf ? anyOf : allOf)(entitlements);
 }

@@ -1,6 +1,6 @@
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
-import type { Authorization, Entitlement } from "./authorization.ts";
+import type { Authorization, Entitlement, Mapping } from "./authorization.ts";
 import type { FunctionType, Type, UnknownType } from "./types.ts";
 
 // The types that programs declare. A run needs little of what it imports, so whatever takes other names to work out is
@@ -14,15 +14,17 @@ export interface Declared {
   readonly address: bigint | undefined;
 }
 
-export type Category = "struct" | "resource" | "contract" | "enum" | "event";
+export type Category = "struct" | "resource" | "contract" | "enum" | "event" | "transaction";
 
 interface WithMembers extends Declared {
   readonly category: Category;
   /** Its name, where it is declared. */
   readonly span: Span;
   readonly container: DeclaredType | undefined;
-  /** It is the `Test` contract, or lies in it. */
+  /** One of cadnum's own modules declares it: the prelude, or a contract such as `Test`. */
   readonly isBuiltIn: boolean;
+  /** It is part of the language, as `Account` is, and so lies in no file and on no account. */
+  readonly isInPrelude: boolean;
   readonly nested: ReadonlyMap<string, NamedType>;
   /** Its own fields and functions, in order of declaration. */
   readonly members: ReadonlyMap<string, Member>;
@@ -51,11 +53,12 @@ export interface Interface extends WithMembers {
 export type DeclaredType = CompositeType | Interface;
 
 /** What a name can stand for where a type is written. */
-export type NamedType = Type | Interface | Entitlement;
+export type NamedType = Type | Interface | Entitlement | Mapping;
 
 export type Access =
   | { readonly level: "all" | "self" | "contract" | "account" }
   | { readonly level: "entitled"; readonly authorization: Authorization }
+  | { readonly level: "mapped"; readonly mapping: Mapping }
   | { readonly level: "unknown"; readonly cause: Problem | undefined };
 
 export interface Member {

@@ -39,6 +39,8 @@ function spell(type: Type, naming: Naming): string {
     }
     case "range":
       return `InclusiveRange<${type.element.name}>`;
+    case "capability":
+      return type.borrow ? `Capability<${spell(type.borrow, naming)}>` : "Capability";
     case "function": {
       const parameters = type.parameters.map((parameter) => parameterText(parameter, naming));
       return `${type.view ? "view " : ""}fun(${parameters.join(", ")}): ${annotate(type.returns, naming)}`;
@@ -103,6 +105,8 @@ export function typeIdentifier(type: Type, identify = declaredIdentifier): strin
       const parameters = type.parameters.map((parameter) => typeIdentifier(parameter.type, identify));
       return `${type.view ? "view " : ""}fun(${parameters.join(",")}):${typeIdentifier(type.returns, identify)}`;
     }
+    case "capability":
+      return type.borrow ? `Capability<${typeIdentifier(type.borrow, identify)}>` : "Capability";
     case "composite":
       return identify(type);
     case "intersection":

@@ -12,6 +12,7 @@ import {
   PATH_TYPES,
   partsOf,
   ROUNDING_RULE,
+  SIGNATURE_ALGORITHM,
   STRING,
   TYPE,
   type Type,
@@ -30,8 +31,19 @@ export function isScalar(type: Type): boolean {
   return isNumeric(type) || isOneOf(type, BOOL, STRING, CHARACTER, ADDRESS, ...PATH_TYPES);
 }
 
+export function isBuiltInEnum(type: Type): boolean {
+  return type === ROUNDING_RULE || type === HASH_ALGORITHM || type === SIGNATURE_ALGORITHM;
+}
+
 export function isEnum(type: Type): boolean {
-  return type.kind === "composite" ? type.category === "enum" : type === ROUNDING_RULE || type === HASH_ALGORITHM;
+  return type.kind === "composite" ? type.category === "enum" : isBuiltInEnum(type);
+}
+
+const OPAQUE_STRUCTS = new Set(["DeployedContract", "StorageCapabilityController", "AccountCapabilityController"]);
+
+/** The prelude declares these as structs, but to Cadence they are no composites: they are as opaque as a `Block`. */
+export function isOpaque(type: Type): boolean {
+  return type.kind === "composite" && type.isInPrelude && OPAQUE_STRUCTS.has(type.name);
 }
 
 export function isHashable(type: Type): boolean {
@@ -107,19 +119,24 @@ function isPlainData(type: Type): boolean {
   return isScalar(type) || isOneOf(type, TYPE, HASHABLE_STRUCT, ANY_STRUCT);
 }
 
-/** Whether a contract's field may have it. */
+/** Whether an account's storage, or a contract's field, may hold it. */
 export function isStorable(root: Type): boolean {
   return throughout(root, (type) => {
     if (type.kind === "simple") return isPlainData(type) || type === ANY_RESOURCE;
     if (type.kind === "function" || type.kind === "reference" || type.kind === "range") return false;
-    return type.kind === "composite" ? isOfCategory(type, "struct", "resource", "enum") : undefined;
+    if (type.kind === "capability") return true;
+    return type.kind === "composite"
+      ? !type.isInPrelude && isOfCategory(type, "struct", "resource", "enum")
+      : undefined;
   });
 }
 
-/** Whether a script may take it. */
+/** Whether a script or a transaction may take it. */
 export function isImportable(root: Type): boolean {
   return throughout(root, (type) => {
     if (type.kind === "simple") return isPlainData(type) || isEnum(type);
+    if (type.kind === "capability") return true;
+    if (type.kind === "composite" && type.isInPrelude) return type.name === "PublicKey";
     return type.kind === "function" || type.kind === "reference" ? false : isOfCategory(type, "struct", "enum");
   });
 }
@@ -128,7 +145,8 @@ export function isImportable(root: Type): boolean {
 export function isExportable(root: Type): boolean {
   return throughout(root, (type) => {
     if (type.kind === "simple") return isPlainData(type) || isEnum(type) || isOneOf(type, VOID, ANY_RESOURCE);
-    if (type.kind === "function" || type.kind === "reference") return true;
+    if (type.kind === "function" || type.kind === "reference" || type.kind === "capability") return true;
+    if (isOpaque(type)) return false;
     if (type.kind === "array" && type.size !== undefined) return isStorable(type.element);
     return type.kind === "intersection"
       ? isOfCategory(type, "struct")
@@ -140,6 +158,6 @@ export function isEventParameter(root: Type): boolean {
   return throughout(root, (type) => {
     if (type.kind === "simple") return isScalar(type) || type === TYPE;
     if (type.kind === "function" || type.kind === "range" || type.kind === "intersection") return false;
-    return isOfCategory(type, "struct");
+    return type.kind !== "capability" && !isOpaque(type) && isOfCategory(type, "struct");
   });
 }

@@ -18,14 +18,14 @@ export function referenceIn(type: Type): ReferenceType | undefined {
 }
 
 /**
- * The type that a field or element has when it is read through a reference. A container comes out as a reference with no
- * entitlements. Anything else is itself: the very same object, which is how callers tell.
+ * The type that a field or element has when it is read through a reference. A container comes out as a reference with only
+ * what a mapping has `granted`. Anything else is itself: the very same object, which is how callers tell.
  */
-export function seenThrough(outer: ReferenceType | undefined, type: Type): Type {
+export function seenThrough(outer: ReferenceType | undefined, type: Type, granted = UNAUTHORIZED): Type {
   if (outer === undefined || !(isContainer(type) || referenceIn(type))) return type;
-  if (type.kind === "optional") return optional(seenThrough(outer, type.inner));
+  if (type.kind === "optional") return optional(seenThrough(outer, type.inner, granted));
   const capped = cappedBy(outer.authorization, type);
-  return capped.kind === "reference" ? capped : referenceTo(capped, UNAUTHORIZED);
+  return capped.kind === "reference" ? capped : referenceTo(capped, granted);
 }
 
 /** A type whose references keep no entitlement that the one they were reached through lacks. */

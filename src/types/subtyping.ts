@@ -1,8 +1,9 @@
 import { NUMBER_TYPES } from "../numbers/table.ts";
 import { grants, sameAuthorization } from "./authorization.ts";
 import { declarationsOf, type Interface } from "./declared.ts";
-import { isEnum, isHashable } from "./properties.ts";
+import { isEnum, isHashable, isStorable } from "./properties.ts";
 import {
+  ANY,
   ANY_RESOURCE,
   ANY_STRUCT,
   CAPABILITY_PATH,
@@ -15,6 +16,7 @@ import {
   PRIVATE_PATH,
   PUBLIC_PATH,
   partsOf,
+  STORABLE,
   type Type,
   type UnknownType,
   unknownIn,
@@ -35,6 +37,8 @@ export function sameType(a: Type, b: Type): boolean {
       );
     case "range":
       return b.kind === "range" && a.element === b.element;
+    case "capability":
+      return b.kind === "capability" && (a.borrow && b.borrow ? sameType(a.borrow, b.borrow) : a.borrow === b.borrow);
     case "function":
       return b.kind === "function" && a.view === b.view && signaturesRelate(a, b, sameType);
     case "intersection":
@@ -55,7 +59,8 @@ export function isSubtype(sub: Type, type: Type): boolean {
       if (type === HASHABLE_STRUCT) return isHashable(sub);
       if (type === PATH) return PATH_TYPES.includes(sub);
       if (type === CAPABILITY_PATH) return sub === PUBLIC_PATH || sub === PRIVATE_PATH;
-      return type === (isResource(sub) ? ANY_RESOURCE : ANY_STRUCT);
+      if (type === STORABLE) return isStorable(sub);
+      return type === (isResource(sub) ? ANY_RESOURCE : ANY_STRUCT) || type === ANY;
     case "optional":
       return isSubtype(sub.kind === "optional" ? sub.inner : sub, type.inner);
     case "array":
@@ -65,6 +70,10 @@ export function isSubtype(sub: Type, type: Type): boolean {
     case "reference":
       return (
         sub.kind === "reference" && grants(sub.authorization, type.authorization) && isSubtype(sub.target, type.target)
+      );
+    case "capability":
+      return (
+        sub.kind === "capability" && (!type.borrow || (sub.borrow !== undefined && isSubtype(sub.borrow, type.borrow)))
       );
     case "function":
       return sub.kind === "function" && (sub.view || !type.view) && signaturesRelate(sub, type, isSubtype);
@@ -87,6 +96,7 @@ function signaturesRelate(sub: FunctionType, type: FunctionType, relate: (sub: T
   return (
     sub.parameters.length === type.parameters.length &&
     sub.required === type.required &&
+    !sub.variadic === !type.variadic &&
     isConstructor(sub) === isConstructor(type) &&
     sub.parameters.every((parameter, index) => relate(type.parameters[index]?.type ?? NEVER, parameter.type)) &&
     relate(sub.returns, type.returns)

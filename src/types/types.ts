@@ -12,6 +12,7 @@ export type Type =
   | DictionaryType
   | ReferenceType
   | RangeType
+  | CapabilityType
   | FunctionType
   | CompositeType
   | IntersectionType
@@ -57,12 +58,20 @@ export interface RangeType {
   readonly element: NumberType;
 }
 
+export interface CapabilityType {
+  readonly kind: "capability";
+  /** A reference, or `undefined` in a bare `Capability`. */
+  readonly borrow: Type | undefined;
+}
+
 export interface FunctionType {
   readonly kind: "function";
   readonly view: boolean;
   readonly parameters: readonly Parameter[];
   /** How many arguments a call must give. Only built-ins have optional ones. */
   readonly required: number;
+  /** A native that takes any arguments after those. */
+  readonly variadic?: boolean;
   readonly returns: Type;
   /** Set on a function that is named after a type, such as `UInt8`. It carries that type's static members. */
   readonly constructs?: Type;
@@ -81,8 +90,8 @@ export interface IntersectionType {
 }
 
 /**
- * A type that cadnum cannot name: one of the chain's, one from a missing import, or that of something faulty. It raises
- * no error, and no value ever has it. It can stand inside a known type, as in `[Capability]`.
+ * A type that cadnum cannot name: one from a missing import, or that of something faulty. It raises
+ * no error, and no value ever has it. It can stand inside a known type, as in `[Missing.Token]`.
  */
 export interface UnknownType {
   readonly kind: "unknown";
@@ -105,12 +114,19 @@ export const ADDRESS = simple("Address");
 export const CHARACTER = simple("Character");
 export const STRING_BUILDER = simple("StringBuilder");
 export const HASH_ALGORITHM = simple("HashAlgorithm");
+export const SIGNATURE_ALGORITHM = simple("SignatureAlgorithm");
+export const ANY_STRUCT_ATTACHMENT = simple("AnyStructAttachment");
+export const ANY_RESOURCE_ATTACHMENT = simple("AnyResourceAttachment");
 export const BLOCK = simple("Block");
 export const PATH = simple("Path");
 export const CAPABILITY_PATH = simple("CapabilityPath");
 export const STORAGE_PATH = simple("StoragePath");
 export const PUBLIC_PATH = simple("PublicPath");
 export const PRIVATE_PATH = simple("PrivatePath");
+
+/** These two bound the type parameters of natives. No program can name them. */
+export const ANY = simple("Any");
+export const STORABLE = simple("Storable");
 
 export const PATH_OF_DOMAIN = { storage: STORAGE_PATH, public: PUBLIC_PATH, private: PRIVATE_PATH } as const;
 export type PathDomain = keyof typeof PATH_OF_DOMAIN;
@@ -120,6 +136,7 @@ export const PATH_TYPES: readonly Type[] = [STORAGE_PATH, PUBLIC_PATH, PRIVATE_P
 export const SIMPLE_TYPES = [
   ...[BOOL, STRING, CHARACTER, ADDRESS, VOID, NEVER, TYPE, ROUNDING_RULE, HASH_ALGORITHM, STRING_BUILDER, BLOCK],
   ...[STORAGE_PATH, PUBLIC_PATH, PRIVATE_PATH, CAPABILITY_PATH, PATH, HASHABLE_STRUCT, ANY_STRUCT, ANY_RESOURCE],
+  ...[SIGNATURE_ALGORITHM, ANY_STRUCT_ATTACHMENT, ANY_RESOURCE_ATTACHMENT],
 ];
 
 export function unknown(cause: Problem): UnknownType {
@@ -173,6 +190,10 @@ export function referenceTo(target: Type, authorization: Authorization): Referen
   return { kind: "reference", authorization, target };
 }
 
+export function capabilityOf(borrow?: Type): CapabilityType {
+  return { kind: "capability", borrow };
+}
+
 /** What members and elements are looked up in: a reference's target, or else the type itself. */
 export function withoutReference(type: Type): Type {
   return type.kind === "reference" ? type.target : type;
@@ -207,7 +228,7 @@ export function isResource(type: Type): boolean {
     case "intersection":
       return type.interfaces[0]?.category === "resource";
     default:
-      return type === ANY_RESOURCE;
+      return type === ANY_RESOURCE || type === ANY_RESOURCE_ATTACHMENT;
   }
 }
 
@@ -223,6 +244,8 @@ export function partsOf(type: Type): readonly Type[] {
       return [type.key, type.value];
     case "reference":
       return [type.target];
+    case "capability":
+      return type.borrow ? [type.borrow] : [];
     case "function":
       return [...type.parameters.map((parameter) => parameter.type), type.returns];
     default:

@@ -51,6 +51,8 @@ export function encodeType(type: Type, seen = new Set<DeclaredType | Type>()): E
         type: encodeType(type.target, seen),
         authorization: encodeAuthorization(type.authorization),
       };
+    case "capability":
+      return { kind: "Capability", type: type.borrow ? encodeType(type.borrow, seen) : "" };
     case "range":
       return { kind: "InclusiveRange", element: encodeType(type.element, seen) };
     case "function":
@@ -90,6 +92,7 @@ function encodeDeclared(type: DeclaredType, seen: Set<DeclaredType | Type>): Enc
   if (seen.has(type)) return typeID;
   seen.add(type);
   const { category } = type;
+  if (category === "transaction") throw NO_FORM;
   const own = type.fields.map((field) => ({ id: field.name, type: encodeType(field.type, seen) }));
   return {
     kind: `${KINDS[category]}${type.kind === "interface" ? "Interface" : ""}`,

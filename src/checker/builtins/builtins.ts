@@ -1,5 +1,6 @@
 import { takesRounding } from "../../numbers/convert.ts";
 import { NUMBER_TYPES } from "../../numbers/table.ts";
+import type { Category } from "../../types/declared.ts";
 import { type Generic, view } from "../../types/signatures.ts";
 import {
   ADDRESS,
@@ -12,6 +13,7 @@ import {
   NUMBER,
   PATH_TYPES,
   ROUNDING_RULE,
+  SIGNATURE_ALGORITHM,
   STRING,
   STRING_BUILDER,
   TYPE,
@@ -20,7 +22,7 @@ import {
   withoutReference,
 } from "../../types/types.ts";
 import { COMPARISON, GLOBALS } from "./globals.ts";
-import { MEMBERS, type Members } from "./members.ts";
+import { capabilityMembers, MEMBERS, type Members } from "./members.ts";
 import { testGroupOf } from "./testing.ts";
 
 // Finds built-ins in the tables. The compiler demands an implementation in the interpreter for each `BuiltinId`.
@@ -30,14 +32,16 @@ type Group = keyof typeof MEMBERS;
 export type BuiltinId =
   | { [G in Group]: `${G}.${keyof (typeof MEMBERS)[G] & string}` }[Group]
   | `global.${keyof typeof GLOBALS | "convert"}`
-  // `self.account.address`, a field whose receiver is the contract.
-  | "contract.address"
+  // Found by its qualified name, and in no table.
+  | "native"
   | `comparison.${keyof typeof COMPARISON}`;
 
 export interface Builtin {
   readonly kind: "builtin";
   readonly name: string;
   readonly id: BuiltinId;
+  /** With the id `native`: its qualified name, such as `Account.Storage.borrow`. */
+  readonly native?: string;
   /** The type that it belongs to. */
   readonly self: Type;
   readonly type: Type | Generic;
@@ -45,6 +49,11 @@ export interface Builtin {
 
 function builtin(group: string, name: string, self: Type, type: Type | Generic): Builtin {
   return { kind: "builtin", name, id: `${group}.${name}` as BuiltinId, self, type };
+}
+
+export function native(qualifiedName: string, self: Type, type: Type | Generic): Builtin {
+  const name = qualifiedName.slice(qualifiedName.lastIndexOf(".") + 1);
+  return { kind: "builtin", name, id: "native", native: qualifiedName, self, type };
 }
 
 function functionsOf(group: string, table: Record<string, FunctionType | Generic>): Builtin[] {
@@ -81,6 +90,7 @@ const GROUP_OF_TYPE = new Map<Type, Group>([
   [BLOCK, "block"],
   [ROUNDING_RULE, "rule"],
   [HASH_ALGORITHM, "hash"],
+  [SIGNATURE_ALGORITHM, "signature"],
   // Cadence takes it for a number, as for anything else.
   [NEVER, "number"],
   ...PATH_TYPES.map((type) => [type, "path"] as const),
@@ -91,7 +101,12 @@ const GROUP_OF_TYPE_NAME = new Map<Type, Group>([
   [ADDRESS, "Address"],
   [ROUNDING_RULE, "Rule"],
   [HASH_ALGORITHM, "Hash"],
+  [SIGNATURE_ALGORITHM, "Signature"],
 ]);
+
+function groupOfCategory(category: Category | undefined): Group | undefined {
+  return category === "resource" || category === "contract" ? category : undefined;
+}
 
 function groupOf(type: Type): Group | undefined {
   switch (type.kind) {
@@ -104,7 +119,9 @@ function groupOf(type: Type): Group | undefined {
     case "range":
       return type.kind;
     case "composite":
-      return testGroupOf(type);
+      return testGroupOf(type) ?? groupOfCategory(type.category);
+    case "intersection":
+      return groupOfCategory(type.interfaces[0]?.category);
     case "function":
       return type.constructs?.kind === "number" ? "Number" : type.constructs && GROUP_OF_TYPE_NAME.get(type.constructs);
     default:
@@ -124,6 +141,10 @@ export function membersOf(receiver: Type, name?: string): Builtin[] {
       return memberType ? [builtin(group, key, self, memberType)] : [];
     });
   };
+  if (type.kind === "capability") {
+    const members = Object.entries(capabilityMembers(type)).filter(([key]) => key === (name ?? key));
+    return [...members.map(([key, member]) => native(`Capability.${key}`, type, member)), ...from("any", type)];
+  }
   const group = groupOf(type);
   const own = group ? from(group, (type.kind === "function" && type.constructs) || type) : [];
   return [...own, ...from("any", type)];

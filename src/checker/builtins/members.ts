@@ -12,8 +12,10 @@ import {
   type ArrayType,
   arrayOf,
   BOOL,
+  type CapabilityType,
   CHARACTER,
   type DictionaryType,
+  type FunctionType,
   HASH_ALGORITHM,
   INTEGER,
   isResource,
@@ -23,11 +25,13 @@ import {
   type RangeType,
   type ReferenceType,
   ROUNDING_RULE,
+  SIGNATURE_ALGORITHM,
   STRING,
   TYPE,
   type Type,
   VOID,
 } from "../../types/types.ts";
+import { accountReference, ownAccountReference } from "./prelude.ts";
 import { MATCHER_MEMBERS, TEST_MEMBERS } from "./testing.ts";
 
 /** Gives a member's type, or `undefined` if the receiver lacks it. Function types make methods. */
@@ -200,9 +204,25 @@ export const MEMBERS = {
 
   path: { toString: () => view({}, STRING) },
 
-  block: { height: () => UINT64, timestamp: () => UFIX64 },
+  resource: { uuid: () => UINT64, owner: () => optional(accountReference()) },
 
-  hash: { rawValue: () => UINT8, hash: () => view({ "_ data": BYTES }, BYTES) },
+  contract: { account: () => ownAccountReference() },
+
+  block: { height: () => UINT64, view: () => UINT64, timestamp: () => UFIX64, id: () => arrayOf(UINT8, 32n) },
+
+  signature: { rawValue: () => UINT8 },
+
+  Signature: {
+    ECDSA_P256: () => SIGNATURE_ALGORITHM,
+    ECDSA_secp256k1: () => SIGNATURE_ALGORITHM,
+    BLS_BLS12_381: () => SIGNATURE_ALGORITHM,
+  },
+
+  hash: {
+    rawValue: () => UINT8,
+    hash: () => view({ "_ data": BYTES }, BYTES),
+    hashWithTag: () => view({ "_ data": BYTES, tag: STRING }, BYTES),
+  },
 
   Hash: {
     SHA2_256: () => HASH_ALGORITHM,
@@ -222,6 +242,24 @@ export const MEMBERS = {
     nearestHalfEven: () => ROUNDING_RULE,
   },
 };
+
+/** They are natives. A bare `Capability` is told at each use what to borrow. */
+export function capabilityMembers({ borrow }: CapabilityType): Record<string, Type | Generic> {
+  const ofReference = (signature: (reference: Type) => FunctionType): FunctionType | Generic =>
+    borrow
+      ? signature(borrow)
+      : {
+          kind: "generic",
+          wants: "a reference",
+          instantiate: (type) => (type.kind === "reference" || type === NEVER ? signature(type) : undefined),
+        };
+  return {
+    address: ADDRESS,
+    id: UINT64,
+    borrow: ofReference((reference) => view({}, optional(reference))),
+    check: ofReference(() => view({}, BOOL)),
+  };
+}
 
 const INSERTING = anyOf([INSERT, MUTATE]);
 const REMOVING = anyOf([REMOVE, MUTATE]);

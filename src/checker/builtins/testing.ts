@@ -46,7 +46,7 @@ const NEEDS_CHAIN = new Set(
 
 /** The feature to report, for a function or a type of `Test` that cadnum leaves unknown. */
 export function testChainFeature(owner: DeclaredType, name: string): string | undefined {
-  return owner.isBuiltIn && owner.category === "contract" && NEEDS_CHAIN.has(name) ? "the chain of a test" : undefined;
+  return owner.isBuiltIn && owner.qualifiedName === "Test" && NEEDS_CHAIN.has(name) ? "the chain of a test" : undefined;
 }
 
 function typeIn({ nested }: CompositeType, name: "Matcher" | "Error"): Type {

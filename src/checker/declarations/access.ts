@@ -13,10 +13,12 @@ import { resolveTypeName } from "./annotations.ts";
 export const PUBLIC: Access = { level: "all" };
 
 export function resolveAuthorization(context: Context, written: Span & ast.Authorization): Authorization | UnknownType {
-  if (written.level === "mapped") {
-    const mapping = resolveTypeName(context, written.mapping);
-    return mapping.kind === "unknown" ? mapping : notA(context, written.mapping, "an entitlement mapping");
-  }
+  if (written.level === "mapped")
+    return context.unknown({
+      code: "type-mismatch",
+      span: written,
+      message: "a reference's type cannot have a mapping",
+    });
   const entitlements: Entitlement[] = [];
   let unknown: UnknownType | undefined;
   for (const name of written.entitlements) {
@@ -27,13 +29,19 @@ export function resolveAuthorization(context: Context, written: Span & ast.Autho
   return unknown ?? (written.anyOf ? anyOf : allOf)(entitlements);
 }
 
-function notA(context: Context, span: Span, wanted: string): UnknownType {
+export function notA(context: Context, span: Span, wanted: string): UnknownType {
   return context.unknown({ code: "type-mismatch", span, message: `${quote(context.text(span))} is not ${wanted}` });
 }
 
 export function resolveAccess(context: Context, written: ast.Access | undefined): Access {
   if (written === undefined) return PUBLIC;
-  if (written.level !== "entitled" && written.level !== "mapped") return { level: written.level };
+  if (written.level === "mapped") {
+    const mapping = resolveTypeName(context, written.mapping);
+    if (mapping.kind === "mapping") return { level: "mapped", mapping };
+    const { cause } = mapping.kind === "unknown" ? mapping : notA(context, written.mapping, "an entitlement mapping");
+    return { level: "unknown", cause };
+  }
+  if (written.level !== "entitled") return { level: written.level };
   const found = resolveAuthorization(context, written);
   return "cause" in found ? { level: "unknown", cause: found.cause } : { level: "entitled", authorization: found };
 }
@@ -84,6 +92,7 @@ export function checkAccess(context: Context, member: Guarded, via: ReferenceTyp
     });
   switch (access.level) {
     case "all":
+    case "mapped":
       return;
     case "unknown":
       if (via) context.doubt(access);

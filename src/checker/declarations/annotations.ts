@@ -9,6 +9,7 @@ import { mention } from "../../types/names.ts";
 import { isSubtype } from "../../types/subtyping.ts";
 import {
   arrayOf,
+  capabilityOf,
   dictionaryOf,
   HASHABLE_STRUCT,
   isResource,
@@ -20,7 +21,6 @@ import {
   type UnknownType,
   VOID,
 } from "../../types/types.ts";
-import { CHAIN_TYPES } from "../builtins/chain.ts";
 import { testChainFeature } from "../builtins/testing.ts";
 import type { Context } from "../context.ts";
 import { type Advice, suggest } from "../messages/advice.ts";
@@ -62,6 +62,10 @@ export function resolveType(context: Context, syntax: ast.TypeSyntax): Type {
       if (type.kind === "entitlement")
         return reject(context, syntax, `the entitlement ${quote(type.name)} is not a type`, {
           help: `it belongs in \`access(…)\`, or in a reference's type: ${quote(`auth(${context.text(syntax)}) &T`)}`,
+        });
+      if (type.kind === "mapping")
+        return reject(context, syntax, `the mapping ${quote(type.name)} is not a type`, {
+          help: `it belongs before a field: ${quote(`access(mapping ${context.text(syntax)})`)}`,
         });
       if (type.kind !== "interface") return type;
       const advice = suggest(syntax, `{${context.text(syntax)}}`, (code) => `write ${code}`);
@@ -119,7 +123,6 @@ function resolveReference(context: Context, syntax: ast.ReferenceType): Type {
   context.inReferenceType = true;
   const target = resolveType(context, syntax.target);
   context.inReferenceType = inReferenceType;
-  if (written?.level === "mapped") return reject(context, written, "a reference's type cannot have a mapping");
   if (target.kind === "optional")
     return reject(context, syntax, "there are no references to optionals", {
       help: "write an optional reference, `&T?`",
@@ -132,6 +135,11 @@ function resolveInstantiation(context: Context, syntax: ast.InstantiatedType): T
   const generic = context.text(syntax.generic) === "InclusiveRange" ? undefined : resolveType(context, syntax.generic);
   const [element, ...extra] = syntax.arguments.map((argument) => resolveAnnotation(context, argument));
   if (generic?.kind === "unknown") return generic;
+  if (generic?.kind === "capability" && generic.borrow === undefined) {
+    const isReference = element?.kind === "reference" || element?.kind === "unknown" || element === NEVER;
+    if (isReference && extra.length === 0) return capabilityOf(element);
+    return reject(context, syntax, "Capability takes one reference type, as in `Capability<&Vault>`");
+  }
   if (generic) return reject(context, syntax, `${mention(generic)} takes no type arguments`);
   if (element?.kind === "number" && element.places === 0 && extra.length === 0) return { kind: "range", element };
   if (element === NEVER) return context.unknown(unsupported("ranges of Never", syntax));
@@ -147,7 +155,8 @@ export function resolveTypeName(context: Context, { name, nested }: Pick<ast.Nam
     const within: ReadonlyMap<string, NamedType> = "nested" in type ? type.nested : new Map();
     const feature = type.kind === "composite" ? testChainFeature(type, inner.text) : undefined;
     type =
-      (feature ? context.unknown(unsupported(feature, inner)) : within.get(inner.text)) ??
+      within.get(inner.text) ??
+      (feature ? context.unknown(unsupported(feature, inner)) : undefined) ??
       context.unknown({
         code: "not-declared",
         span: inner,
@@ -161,8 +170,6 @@ export function resolveTypeName(context: Context, { name, nested }: Pick<ast.Nam
 
 function undeclaredType(context: Context, name: ast.Name): NamedType {
   context.top.cursor?.missType(context, name);
-  const feature = CHAIN_TYPES.get(name.text);
-  if (feature) return context.unknown(unsupported(feature, name));
   if (name.text === "InclusiveRange") {
     const message = "InclusiveRange needs its element type, as in `InclusiveRange<Int>`";
     return context.unknown({ code: "cannot-infer", span: name, message });

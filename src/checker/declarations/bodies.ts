@@ -6,11 +6,12 @@ import type { Context } from "../context.ts";
 import { OnDemand } from "../on-demand.ts";
 import type { Expression, ExpressionOf, Statement } from "../tree.ts";
 import { checkModifier } from "./access.ts";
-import { checkAttachment, checkPragma, checkTransaction } from "./chain.ts";
+import { checkAttachment, checkPragma } from "./chain.ts";
 import { type Declaration, declarationOf, initializerOf, membersOf } from "./declaration.ts";
 import { checkDestroyEvent, DESTROY_EVENT } from "./events.ts";
 import { checkClosure } from "./functions.ts";
 import { hasConditions, hasStatements } from "./members.ts";
+import { checkTransaction } from "./transactions.ts";
 import { type DeclaredSyntax, declaresType } from "./types.ts";
 
 type Body = ExpressionOf<"closure"> | undefined;
@@ -38,7 +39,7 @@ function checkBody(context: Context, owner: Declaration, name: string): Body {
   const initializer = name === "init" ? initializerOf(owner) : undefined;
   const definition = initializer?.definition ?? member?.definition;
   const type = initializer ? initializerType(context, owner) : member?.signature.reportTo(context).type;
-  if (definition === undefined || type?.kind !== "function") return undefined;
+  if (definition === undefined || definition.native || type?.kind !== "function") return undefined;
   const span = initializer?.name ?? member?.span ?? definition;
   const isEmpty = !hasStatements(definition) && !hasConditions(definition);
   if (owner.kind === "composite" && definition.body === undefined)
@@ -67,15 +68,14 @@ export function checkTopLevelDeclaration(
     return undefined;
   }
   const declared = context.top.hoistedTypes.get(node);
-  const functions =
-    node.kind === "transaction" ? [checkTransaction(context, node)] : checkType(context, node, declared);
+  const functions = node.kind === "transaction" ? checkTransaction(context, node) : checkType(context, node, declared);
   return { kind: "type", start: node.start, end: node.end, declared, functions };
 }
 
 function checkType(context: Context, node: DeclaredSyntax, type: Declaration | undefined): Expression[] {
   if (type === undefined) {
     checkModifier(context, node.access, "type");
-    if (node.kind === "mapping") context.unsupported("entitlement mappings", node.name);
+    if (node.kind === "mapping") context.top.mappings.get(node)?.resolution.reportTo(context);
     return node.kind === "type" && node.category === "attachment" ? checkAttachment(context, node) : [];
   }
   type.shape.reportTo(context);

@@ -4,7 +4,6 @@ import type { UnknownType } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import { inBlock } from "../statements/statements.ts";
 import type { Expression } from "../tree.ts";
-import { resolveAnnotation } from "./annotations.ts";
 import { checkClosure } from "./functions.ts";
 
 // Declarations that mean something only on a chain. They never run, but the arithmetic in them is still checked.
@@ -19,23 +18,6 @@ function withUnknown<Result>(
     for (const name of names) context.scope.set(name, { kind: "unknown name", name, type });
     return check();
   });
-}
-
-/** It is read as a function of its parameters, with `prepare` and `execute` as functions inside. */
-export function checkTransaction(context: Context, node: ast.Transaction): Expression {
-  const { start, end, parameters, preconditions, postconditions } = node;
-  const keyword = { start, end: start + "transaction".length };
-  const statements = [node.prepare, node.execute].flatMap((part): ast.Statement[] =>
-    part ? [{ kind: "expression", start: part.start, end: part.end, expression: part.definition }] : [],
-  );
-  const head = { kind: "closure", start, end, view: false, parameters, returns: undefined } as const;
-  const whole: ast.FunctionExpression = { ...head, preconditions, postconditions, body: { start, end, statements } };
-  return context.recordFunction("transaction", keyword, () =>
-    withUnknown(context, ["self"], context.unknown(unsupported("transactions", keyword)), () => {
-      for (const { annotation } of node.fields) resolveAnnotation(context, annotation);
-      return checkClosure(context, whole);
-    }),
-  );
 }
 
 export function checkAttachment(context: Context, { name, members }: ast.TypeDeclaration): Expression[] {

@@ -138,6 +138,10 @@ function sameParameters(context: Context, type: FunctionType, wanted: FunctionTy
 function differentAccess(context: Context, access: Access, wanted: Access): string | undefined {
   if (wanted.level === "unknown") context.doubt(wanted);
   if (access.level === "unknown" || wanted.level === "unknown") return undefined;
+  if (wanted.level === "mapped")
+    return access.level === "mapped" && access.mapping === wanted.mapping
+      ? undefined
+      : `mapping ${wanted.mapping.qualifiedName}`;
   if (wanted.level !== "entitled") return access.level === wanted.level ? undefined : wanted.level;
   const isSame = access.level === "entitled" && sameAuthorization(access.authorization, wanted.authorization);
   return isSame ? undefined : authorizationText(wanted.authorization);
@@ -158,28 +162,27 @@ function checkInitializer(context: Context, type: Declaration, inherited: Declar
 
 /** The type `{I, J}`. Members of one name must have one type throughout its interfaces. */
 export function checkIntersection(context: Context, interfaces: readonly Interface[], span: Span): Type {
-  const type: Type = { kind: "intersection", interfaces };
-  if (context.top.isImported) return type;
+  const isSignature = context.container?.kind === "interface" && context.function.parent === undefined;
+  // In an interface's own signatures, Cadence knows the members of only those interfaces that stand before it.
+  const isComplete = (type: DeclaredType): boolean =>
+    !isSignature || !isInThisFile(context, type, span) || declarationOf(type).syntax.end < span.start;
+  context.unlessImported((reporter) => {
+    const all = new Set(interfaces.flatMap((listed) => [listed, ...listed.inherited]));
+    const message = all.size > 1 ? firstClash([...all].filter(isComplete)) : undefined;
+    if (message) reporter.report({ code: "invalid-conformance", span, message });
+  });
+  return { kind: "intersection", interfaces };
+}
+
+function firstClash(interfaces: readonly Interface[]): string | undefined {
   const seen = new Map<string, Member>();
-  for (const each of new Set(interfaces.flatMap((listed) => [listed, ...listed.inherited]))) {
-    if (!isComplete(context, each, span)) continue;
+  for (const each of interfaces) {
     for (const member of each.members.values()) {
       const earlier = seen.get(member.name) ?? member;
       seen.set(member.name, earlier);
       if (earlier === member || sameType(member.type, earlier.type) || unknownIn(member.type, earlier.type)) continue;
-      const owners = `${quote(earlier.owner.name)} and ${quote(each.name)}`;
-      return context.unknown({
-        code: "invalid-conformance",
-        span,
-        message: `${owners} give ${quote(member.name)} different types`,
-      });
+      return `${quote(earlier.owner.name)} and ${quote(each.name)} give ${quote(member.name)} different types`;
     }
   }
-  return type;
-}
-
-/** In an interface's own signatures, Cadence knows the members of only those interfaces that stand before it. */
-function isComplete(context: Context, type: DeclaredType, here: Span): boolean {
-  const isSignature = context.container?.kind === "interface" && context.function.parent === undefined;
-  return !isSignature || !isInThisFile(context, type, here) || declarationOf(type).syntax.end < here.start;
+  return undefined;
 }

@@ -29,6 +29,7 @@ class Declaring<Kind extends DeclaredType["kind"]> {
   readonly span: Span;
   readonly container: DeclaredType | undefined;
   readonly isBuiltIn: boolean;
+  readonly isInPrelude: boolean;
   readonly nested = new Map<string, NamedType>();
   readonly cases: readonly string[];
 
@@ -56,6 +57,7 @@ class Declaring<Kind extends DeclaredType["kind"]> {
     this.span = syntax.name;
     this.container = container;
     this.isBuiltIn = top.importer.isBuiltIn ?? false;
+    this.isInPrelude = top.importer.isPrelude ?? false;
     this.syntax = syntax;
     this.cases = membersOf(syntax).flatMap((member) => (member.kind === "case" ? [member.name.text] : []));
     this.inside = { sources, top, scope: new Scope(scope), types: new Scope(types), container: self };
@@ -105,6 +107,24 @@ export function newDeclaration(
   return syntax.kind === "type" && syntax.isInterface
     ? new Declaring("interface", category, names, syntax, around)
     : new Declaring("composite", category, names, syntax, around);
+}
+
+/** The type of a transaction's `self`. It reads as a struct whose `init` is `prepare`. */
+export function transactionType(node: ast.Transaction, name: ast.Name, around: Surroundings): Declaring<"composite"> {
+  const { start, end, fields } = node;
+  const head = { access: undefined, isInterface: false, base: undefined, conformances: [] };
+  const init = node.prepare ? [{ ...node.prepare, name: { ...node.prepare.name, text: "init" } }] : [];
+  const syntax = {
+    kind: "type",
+    category: "struct",
+    start,
+    end,
+    name,
+    ...head,
+    members: [...fields, ...init],
+  } as const;
+  const names = { name: "transaction", qualifiedName: "transaction", address: undefined };
+  return new Declaring("composite", "transaction", names, syntax, around);
 }
 
 /** Every declared type is made in this file. */

@@ -33,7 +33,8 @@ export function signatureOf(context: Context, node: ast.FunctionExpression): Fun
   if (tooLong) return impure({}, tooLong);
   const parameters = parametersOf(context, node.parameters);
   const returns = node.returns ? resolveAnnotation(context, node.returns) : VOID;
-  return { kind: "function", view: node.view, parameters, required: parameters.length, returns };
+  const type: FunctionType = { kind: "function", view: node.view, parameters, required: parameters.length, returns };
+  return node.native ? { ...type, required: node.native.required, variadic: node.native.variadic } : type;
 }
 
 /** What makes a function a member. */

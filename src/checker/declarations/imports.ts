@@ -54,10 +54,10 @@ function declareImport(context: Context, request: ImportRequest, alias: ast.Name
     loaded ??= load(top, request);
     return loaded;
   };
-  if (!top.isImported) {
+  context.unlessImported((reporter) => {
     const found = source();
-    if ("cause" in found && found.cause && !isGap(found.cause)) context.report(found.cause);
-  }
+    if ("cause" in found && found.cause && !isGap(found.cause)) reporter.report(found.cause);
+  });
   if (alias && request.name !== undefined) {
     bind(context, source, request.name, alias);
     return;

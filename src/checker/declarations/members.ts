@@ -2,7 +2,7 @@ import { unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { Access, Member } from "../../types/declared.ts";
-import { view } from "../../types/signatures.ts";
+import { type Generic, view } from "../../types/signatures.ts";
 import { isSubtype } from "../../types/subtyping.ts";
 import { type FunctionType, INTEGER, INVALID, optional, type Type, unknown } from "../../types/types.ts";
 import type { Context } from "../context.ts";
@@ -11,10 +11,14 @@ import { checkModifier, PUBLIC, resolveAccess } from "./access.ts";
 import { resolveAnnotation, resolveType } from "./annotations.ts";
 import { type Declaration, initializerOf } from "./declaration.ts";
 import { parametersOf, signatureOf } from "./functions.ts";
+import { checkMappedField, refuseMapping } from "./mappings.ts";
+import { nativeSignature } from "./natives.ts";
 
 interface Signature {
   readonly type: Type;
   readonly access: Access;
+  /** Of a native with a type parameter, in place of `type`. */
+  readonly generic?: Generic;
 }
 
 export class DeclaredMember implements Member {
@@ -111,12 +115,16 @@ function parameterType({ constructorType }: Declaration, index: number): Type {
 function resolveField(context: Context, owner: Declaration, node: ast.FieldDeclaration): Signature {
   checkModifier(context, node.access, owner);
   const type = resolveAnnotation(context, node.annotation);
+  if (node.access?.level === "mapped") checkMappedField(context, node.access, type);
   return { type, access: resolveAccess(context, node.access) };
 }
 
 function resolveFunction(context: Context, owner: Declaration, node: ast.FunctionDeclaration): Signature {
   checkModifier(context, node.access, owner);
-  return { type: signatureOf(context, node.definition), access: resolveAccess(context, node.access) };
+  refuseMapping(context, node.access);
+  const access = resolveAccess(context, node.access);
+  const type = (node.definition.native ? nativeSignature : signatureOf)(context, node.definition);
+  return type.kind === "generic" ? { type: INVALID, generic: type, access } : { type, access };
 }
 
 /** For an interface, the `init` that it demands. */
@@ -133,6 +141,7 @@ export function resolveConstructor(context: Context, owner: Declaration): { type
       access: PUBLIC,
     };
   const initializer = initializerOf(owner);
+  refuseMapping(context, initializer?.access);
   const signature = initializer
     ? signatureOf(context, { ...initializer.definition, returns: undefined })
     : view({}, made);

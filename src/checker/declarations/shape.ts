@@ -14,13 +14,15 @@ import { checkConformances } from "./conformance.ts";
 import { type Declaration, initializerOf, membersOf } from "./declaration.ts";
 import { checkEventParameters, DESTROY_EVENT } from "./events.ts";
 import { hasStatements } from "./members.ts";
+import { hasNativeFields } from "./natives.ts";
 
 /** The rules for a type's declaration, apart from those for its functions and the types nested in it. */
 export function checkShape(context: Context, type: Declaration): void {
   const { syntax } = type;
   checkModifier(context, syntax.access, "type");
   type.listed.reportTo(context);
-  type.construction.reportTo(context);
+  // A transaction's `prepare` is checked where it stands.
+  if (type.category !== "transaction") type.construction.reportTo(context);
   if (syntax.kind === "event") checkEventParameters(context, type, syntax);
   else if (type.category === "enum") checkEnum(context, type, syntax);
   else {
@@ -103,7 +105,7 @@ function checkPlacement(context: Context, type: Declaration, member: ast.MemberD
       break;
     case "unparsed":
       // It matters to whoever uses what it declares, and to the check of its own file.
-      if (!context.top.isImported) context.report(member.problem);
+      context.unlessImported((reporter) => reporter.report(member.problem));
       break;
     case "function":
     case "pragma":
@@ -113,7 +115,7 @@ function checkPlacement(context: Context, type: Declaration, member: ast.MemberD
 
 function mayNest(type: Declaration, member: ast.MemberDeclaration): boolean {
   if (member.kind === "event" && member.name.text === DESTROY_EVENT) return type.category === "resource";
-  if (type.category !== "contract") return false;
+  if (type.category !== "contract") return type.isInPrelude;
   if (member.kind !== "type") return true;
   return member.category !== "contract" && (type.kind === "composite" || member.isInterface);
 }
@@ -137,11 +139,11 @@ function checkFields(context: Context, type: Declaration): void {
   }
   const [first] = type.fields;
   const isWhole = membersOf(type.syntax).every(({ kind }) => kind !== "unparsed");
-  if (first && isWhole && type.kind === "composite" && initializerOf(type) === undefined) {
+  if (first && isWhole && type.kind === "composite" && initializerOf(type) === undefined && !hasNativeFields(type)) {
     context.report({
       code: "uninitialized-field",
       span: first.span,
-      message: `${quote(type.name)} has fields, but no \`init\` to set them`,
+      message: `${quote(type.name)} has fields, but no ${type.category === "transaction" ? "`prepare`" : "`init`"} to set them`,
     });
   }
 }

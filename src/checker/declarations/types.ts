@@ -7,6 +7,8 @@ import { declare, declareType } from "../names.ts";
 import type { Binding } from "../top-level.ts";
 import { refuseLongType } from "./annotations.ts";
 import { type Declaration, membersOf, newDeclaration } from "./declaration.ts";
+import { DeclaredMapping } from "./mappings.ts";
+import { hasConstructor } from "./natives.ts";
 
 export type DeclaredSyntax =
   ast.TypeDeclaration | ast.EventDeclaration | ast.EntitlementDeclaration | ast.MappingDeclaration;
@@ -52,7 +54,8 @@ function nameType(context: Context, node: DeclaredSyntax, around: Surroundings):
   const { rebind } = context;
   // Inside a type there is no earlier input to replace.
   context.rebind &&= around.container === undefined;
-  const isFree = declareType(context, around.types, node.name, named.type);
+  // `Account.Storage` must not hide the entitlement `Storage`.
+  const isFree = !around.container?.isInPrelude && declareType(context, around.types, node.name, named.type);
   context.rebind = rebind;
   if (named.declaration) nameNestedTypes(context, named.declaration);
   return isFree ? named : { ...named, value: undefined };
@@ -65,17 +68,25 @@ function newType(node: DeclaredSyntax, around: Surroundings): Named {
   const names: Declared = {
     name,
     qualifiedName: container ? `${container.qualifiedName}.${name}` : name,
-    address: container ? container.address : isContract ? top.importer.addressOf(name) : undefined,
+    address: container
+      ? container.address
+      : isContract && !top.importer.isPrelude
+        ? top.importer.addressOf(name)
+        : undefined,
   };
   if (node.kind === "entitlement") return { type: { kind: "entitlement", ...names } };
-  if (node.kind === "mapping") return { type: unknown(unsupported("entitlement mappings", node.name)) };
+  if (node.kind === "mapping") {
+    const mapping = new DeclaredMapping(names, node, around);
+    top.mappings.set(node, mapping);
+    return { type: mapping };
+  }
   const category = node.kind === "event" ? "event" : node.category;
   if (category === "attachment") {
     const type = unknown(unsupported("attachments", node.name));
     return { type, value: { kind: "unknown name", name, type } };
   }
   const declaration = newDeclaration(category, names, node, around);
-  return declaration.kind === "interface"
+  return declaration.kind === "interface" || !hasConstructor(declaration)
     ? { type: declaration, declaration }
     : { type: declaration, declaration, value: { kind: "type name", name, declared: declaration, imported: false } };
 }

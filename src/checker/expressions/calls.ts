@@ -147,7 +147,7 @@ function callValue(context: Context, node: ast.Call, callee: Expression): Expres
 }
 
 /** Cadence checks no labels on imported built-ins, or on the constructors of its own enums. */
-const UNLABELLED = /^(comparison\.|global\.(RoundingRule|HashAlgorithm)$)/;
+const UNLABELLED = /^(comparison\.|global\.(RoundingRule|HashAlgorithm|SignatureAlgorithm)$)/;
 
 function callBuiltin(context: Context, node: ast.Call, callee: BuiltinCallee, expected: Type | undefined): Expression {
   const { start, end } = node;
@@ -166,7 +166,7 @@ function callBuiltin(context: Context, node: ast.Call, callee: BuiltinCallee, ex
   const { returns } = signature;
   if (id === "global.convert" && returns.kind === "number" && operand)
     return { kind: "conversion", start, end, type: returns, operand, rounding, expected };
-  const self = receiver ? builtin.self : (argument ?? builtin.self);
+  const self = receiver || builtin.native ? builtin.self : (argument ?? builtin.self);
   if (id.startsWith("comparison.") && self.kind === "array")
     return context.unsupported("ordering arrays", node, values);
   const result = chained ? optional(returns) : returns;
@@ -176,15 +176,24 @@ function callBuiltin(context: Context, node: ast.Call, callee: BuiltinCallee, ex
     end,
     type: result,
     id,
+    native: builtin.native,
+    typeArgument: argument,
     use: "call",
     receiver,
     chained,
     self,
-    signature,
+    signature: signature.variadic ? withParametersFor(signature, values) : signature,
     arguments: values,
   };
-  const unknown = id === "global.Type" ? unknownIn(self) : undefined;
-  return unknown ? context.standIn(unknown, node, [], result) : call;
+  const unknown = argument && (id === "global.Type" || id === "native") ? unknownIn(argument) : undefined;
+  return unknown ? context.standIn(unknown, node, [...(receiver ? [receiver] : []), ...values], result) : call;
+}
+
+function withParametersFor(signature: FunctionType, values: readonly Expression[]): FunctionType {
+  const extra = values
+    .slice(signature.parameters.length)
+    .map(({ type }) => ({ label: undefined, name: undefined, type }));
+  return { ...signature, parameters: [...signature.parameters, ...extra] };
 }
 
 interface Instance {
@@ -246,7 +255,7 @@ function checkArguments(
   const { parameters, required, constructs } = signature;
   if (!signature.view) noteSideEffect(context, node, "calls a function that is not `view`");
   const given = node.arguments.length;
-  if (given < required || given > parameters.length) {
+  if (given < required || (given > parameters.length && !signature.variadic)) {
     const takes = `${required < parameters.length ? `${required} or ` : ""}${plural(parameters.length, "argument")}`;
     const message = `${quote(context.text(node.callee))} takes ${takes}, but is given ${given}`;
     context.report({

@@ -22,6 +22,10 @@ export function resolveIdentifier(context: Context, node: ast.Identifier, isRece
   if (node.text === "self" && !isReceiver) checkSelfIsWhole(context, node);
   switch (binding.kind) {
     case "variable":
+      if (!isReceiver && binding.type.kind === "composite" && binding.type.category === "transaction") {
+        const message = "a transaction cannot be copied or passed around";
+        context.report({ code: "invalid-operand", span: node, message, help: "use its fields" });
+      }
       return mentionVariable(context, node, binding);
     case "builtin":
       return { target: "builtin", builtin: binding, receiver: undefined, chained: false };

@@ -7,7 +7,6 @@ import { authorizationText, mentionOne } from "../../types/names.ts";
 import { referenceIn } from "../../types/references.ts";
 import { view } from "../../types/signatures.ts";
 import {
-  ADDRESS,
   type FunctionType,
   INVALID,
   isResource,
@@ -16,15 +15,17 @@ import {
   type Type,
   withoutReference,
 } from "../../types/types.ts";
-import { type Builtin, membersOf } from "../builtins/builtins.ts";
+import { type Builtin, membersOf, native } from "../builtins/builtins.ts";
 import { isPredeclared, unsupportedMember } from "../builtins/chain.ts";
 import { NEEDED_TO_CHANGE } from "../builtins/members.ts";
 import type { Context } from "../context.ts";
 import { checkAccess } from "../declarations/access.ts";
 import { declarationOf } from "../declarations/declaration.ts";
+import { authorizationThrough } from "../declarations/mappings.ts";
+import { hasConstructor, hasNativeFields } from "../declarations/natives.ts";
 import { unknownMember } from "../messages/unknown-member.ts";
 import { checkFieldIsSet, checkSelfIsWhole } from "../resources/initialization.ts";
-import { checkHeld, misuse } from "../resources/moves.ts";
+import { checkHeld, checkTransactionField, misuse } from "../resources/moves.ts";
 import type { Expression, ExpressionOf } from "../tree.ts";
 import { guarded, inferExpression } from "./expressions.ts";
 import { mentionName } from "./identifiers.ts";
@@ -59,8 +60,6 @@ export function isOwnField(context: Context, { receiver, member }: ExpressionOf<
 /** With `assigning`, a field is a place: it need not be set yet, and it does not come out as a reference. */
 export function resolveMember(context: Context, node: ast.Member, assigning: boolean): Callee | Expression {
   const { name, chained } = node;
-  const address = contractAddress(context, node);
-  if (address) return address;
   const receiver = checkReceiver(context, node.receiver);
   if (receiver.type.kind === "unknown") return context.standIn(receiver.type, node, [receiver]);
   checkHeld(context, node.receiver, receiver.type);
@@ -73,10 +72,7 @@ export function resolveMember(context: Context, node: ast.Member, assigning: boo
   if (owner.kind === "unknown") return context.standIn(owner, node, [receiver]);
   if (isSelf(context, node.receiver)) checkUseOfSelf(context, node, assigning);
   const feature = unsupportedMember(owner, name.text);
-  if (feature) {
-    checkAccountAccess(context, owner, name);
-    return { ...context.unsupported(feature, name, [receiver]), start: node.start };
-  }
+  if (feature) return { ...context.unsupported(feature, name, [receiver]), start: node.start };
   const found =
     declaredMember(context, node, receiver, reached, assigning) ?? builtinMember(context, node, receiver, reached);
   if (found) return found;
@@ -103,25 +99,7 @@ function checkUseOfSelf(context: Context, { receiver, name }: ast.Member, assign
 
 function checkAccountAccess(context: Context, type: Type, name: ast.Name): void {
   const [owner] = declarationsOf(type);
-  if (owner && name.text === "account")
-    checkAccess(context, { name: name.text, access: { level: "self" }, owner }, undefined, name);
-}
-
-/** `self.account.address`, the one thing about an account that is known without a chain. */
-function contractAddress(context: Context, { receiver: account, name, chained }: ast.Member): Callee | undefined {
-  if (name.text !== "address" || chained || account.kind !== "member" || account.name.text !== "account")
-    return undefined;
-  const binding = account.receiver.kind === "identifier" ? context.findValue(account.receiver.text) : undefined;
-  if (account.chained || binding?.kind !== "type name" || binding.declared.category !== "contract") return undefined;
-  checkAccountAccess(context, binding.declared, account.name);
-  const builtin: Builtin = {
-    kind: "builtin",
-    name: name.text,
-    id: "contract.address",
-    self: binding.declared,
-    type: ADDRESS,
-  };
-  return { target: "builtin", builtin, receiver: checkReceiver(context, account.receiver), chained };
+  if (owner) checkAccess(context, { name: name.text, access: { level: "self" }, owner }, undefined, name);
 }
 
 function declaredMember(
@@ -143,14 +121,30 @@ function declaredMember(
     return owner.kind === "composite" ? nestedType(context, node, receiver, owner, via) : undefined;
   checkAccess(context, member, via, name);
   const { type, access } = member;
+  const builtin = member.owner.isBuiltIn ? nativeMember(member, owner) : undefined;
+  if (builtin && member.kind === "function")
+    return { target: "builtin", builtin, receiver: receiver.kind === "contract" ? undefined : receiver, chained };
   if (member.kind === "function" && type.kind === "function")
     return { target: "method", member, signature: type, receiver, chained };
-  const field: Expression = { kind: "field", start, end, type: throughChain(type, chained), receiver, chained, member };
-  if (assigning) return field;
+  if (member.owner.category === "transaction" && isResource(type)) checkTransactionField(context, member, name);
+  const field: Expression =
+    builtin && !assigning
+      ? builtinUse(node, { target: "builtin", builtin, receiver, chained }, type)
+      : { kind: "field", start, end, type: throughChain(type, chained), receiver, chained, member };
+  if (assigning || via === undefined) return field;
   // A mapping decides which entitlements the field comes out with.
-  return via && access.level === "unknown"
-    ? context.standIn({ ...INVALID, cause: access.cause }, node, [field])
-    : borrowed(via, field);
+  if (access.level === "unknown") return context.standIn({ ...INVALID, cause: access.cause }, node, [field]);
+  if (access.level !== "mapped") return borrowed(via, field);
+  const { unknown } = access.mapping.rules;
+  if (unknown) return context.standIn(unknown, node, [field]);
+  return borrowed(via, field, authorizationThrough(context, access.mapping, via, name));
+}
+
+function nativeMember({ owner, name, kind }: Member, self: Type): Builtin | undefined {
+  const member = declarationOf(owner).members.get(name);
+  const isNative = kind === "field" ? hasNativeFields(owner) : owner.kind === "composite" && member?.definition?.native;
+  if (!isNative || member === undefined) return undefined;
+  return native(`${owner.qualifiedName}.${name}`, self, member.signature.value.generic ?? member.type);
 }
 
 /** `?.` adds no second optional to a member that has one. */
@@ -180,7 +174,7 @@ function nestedType(
 ): Callee | Expression | undefined {
   const type = contract.category === "contract" ? contract.nested.get(node.name.text) : undefined;
   if (type?.kind === "unknown") return context.standIn(type, node, [receiver]);
-  if (type?.kind !== "composite") return undefined;
+  if (type?.kind !== "composite" || !hasConstructor(type)) return undefined;
   if (node.chained || (receiver.kind !== "contract" && receiver.kind !== "variable"))
     return context.unsupported("a contract's types through an expression", node, [receiver]);
   const { access } = declarationOf(type).construction.value;
@@ -201,6 +195,7 @@ function builtinMember(
   const isStatic = builtin.self !== withoutReference(reached);
   const namesType = node.receiver.kind === "identifier" && receiver.kind === "builtin";
   if (isStatic && !namesType) return context.unsupported("a type's members through a variable", name, [receiver]);
+  if (builtin.id === "contract.account") checkAccountAccess(context, builtin.self, name);
   const needed = NEEDED_TO_CHANGE[builtin.id];
   if (needed && reached.kind === "reference" && !grants(reached.authorization, needed)) {
     context.report({
@@ -232,28 +227,29 @@ export function mentionCallee(context: Context, { start, end }: Span, callee: Ca
   const isFunction = type.kind === "function";
   if (isFunction && receiver && isResource(receiver.type))
     misuse(context, span, "a resource's function can only be called, not kept");
+  if (callee.target === "builtin") {
+    const mention = builtinUse(span, callee, type);
+    return isFunction || receiver === undefined ? mention : borrowed(referenceIn(receiver.type), mention);
+  }
+  const { member, signature } = callee;
   const use = { start, end, type: throughChain(type, chained), chained, arguments: [] };
-  if (callee.target === "method")
-    return {
-      kind: "method",
-      ...use,
-      use: "reference",
-      receiver: callee.receiver,
-      member: callee.member,
-      signature: callee.signature,
-    };
-  const { id, self } = callee.builtin;
-  const signature = isFunction ? type : view({}, type);
-  const mention: Expression = {
+  return { kind: "method", ...use, use: "reference", receiver: callee.receiver, member, signature };
+}
+
+function builtinUse({ start, end }: Span, { builtin, receiver, chained }: BuiltinCallee, type: Type): Expression {
+  const isFunction = type.kind === "function";
+  return {
     kind: "builtin",
-    ...use,
-    id,
+    start,
+    end,
+    type: throughChain(type, chained),
+    id: builtin.id,
+    native: builtin.native,
     use: isFunction ? "reference" : "field",
     receiver,
-    self,
-    signature,
+    chained,
+    self: builtin.self,
+    signature: isFunction ? type : view({}, type),
+    arguments: [],
   };
-  return isFunction || receiver === undefined || id === "contract.address"
-    ? mention
-    : borrowed(referenceIn(receiver.type), mention);
 }

@@ -1,5 +1,6 @@
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
+import type { Authorization } from "../../types/authorization.ts";
 import { mentionOne, typeName } from "../../types/names.ts";
 import { isDereferenceable } from "../../types/properties.ts";
 import { referenceIn, seenThrough } from "../../types/references.ts";
@@ -17,8 +18,8 @@ import type { Expectation, Expression } from "../tree.ts";
 import { inferExpression, requireType } from "./expressions.ts";
 
 /** A field or an element as it comes out of the reference `via`, if it is read through one. */
-export function borrowed(via: ReferenceType | undefined, operand: Expression): Expression {
-  const type = seenThrough(via, operand.type);
+export function borrowed(via: ReferenceType | undefined, operand: Expression, granted?: Authorization): Expression {
+  const type = seenThrough(via, operand.type, granted);
   return type === operand.type
     ? operand
     : { kind: "borrow", start: operand.start, end: operand.end, type, operand, implicit: true };

@@ -39,12 +39,13 @@ export function initializeField(context: Context, field: Member, span: Span): vo
 }
 
 export function checkAllFieldsSet(context: Context, initializer: Span): void {
+  const isPrepare = context.function.initializes?.category === "transaction";
   for (const { name, span } of unsetFields(context)) {
     context.report({
       code: "uninitialized-field",
       span,
-      message: `\`init\` does not set ${quote(name)} on every path`,
-      related: [{ span: initializer, text: "in this initialiser" }],
+      message: `${isPrepare ? "`prepare`" : "`init`"} does not set ${quote(name)} on every path`,
+      related: [{ span: initializer, text: isPrepare ? "in this `prepare`" : "in this initialiser" }],
     });
   }
 }

@@ -2,6 +2,7 @@ import { MAX_RESOURCE_VARIABLES } from "../../diagnostics/limits.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
+import type { Member } from "../../types/declared.ts";
 import { mentionOne } from "../../types/names.ts";
 import { isResource, type Type, unknownIn } from "../../types/types.ts";
 import type { Context } from "../context.ts";
@@ -33,6 +34,15 @@ export function checkCapture(context: Context, variable: Variable, span: Span): 
   misuse(context, span, `a function cannot capture the resource ${quote(variable.name)}`, "capture a reference to it");
 }
 
+/** Only `prepare` and `execute` themselves may touch a transaction's resources, and only until they have been moved. */
+export function checkTransactionField(context: Context, field: Member, span: Span): void {
+  const { movableFields, initializes } = context.function;
+  const movable = movableFields?.get(field);
+  if (movable) checkNotMoved(context, movable, span);
+  else if (!initializes)
+    misuse(context, span, `a function cannot capture the resource ${quote(field.name)}`, "capture a reference to it");
+}
+
 export function checkNotMoved(context: Context, variable: Variable, span: Span): void {
   const move = context.flow.moveOf(variable);
   if (move === undefined) return;
@@ -50,7 +60,9 @@ export function recordMove(context: Context, value: Expression): void {
   if (!isResource(value.type)) return;
   if (context.condition && context.container?.kind === "interface")
     misuse(context, value, "an interface's condition cannot move a resource");
-  if (value.kind === "field" || value.kind === "index") {
+  const movable = value.kind === "field" && !context.condition && context.function.movableFields?.get(value.member);
+  if (movable) context.flow.move(movable, value);
+  else if (value.kind === "field" || value.kind === "index") {
     const help = "put another in its place, with `<->` or `let old <- place <- new`, or take it out with `remove`";
     misuse(
       context,

@@ -8,7 +8,6 @@ import { joinText } from "../../values/text.ts";
 import {
   type AddressValue,
   type ArrayValue,
-  type Instance,
   NIL,
   type PathValue,
   Some,
@@ -47,8 +46,18 @@ function blockField(name: string, setting: "blockTime" | "blockHeight", flag: st
     };
 }
 
-export const CHAIN_BUILTINS: Implementations<"address" | "Address" | "path" | "block" | "contract"> &
-  Globals<"Address" | `${"Storage" | "Public" | "Private"}Path` | "getCurrentBlock"> = {
+export function notYet(feature: string): Implementation {
+  return ({ node }) =>
+    () => {
+      throw new Halt(unsupported(feature, node));
+    };
+}
+
+export const CHAIN_BUILTINS: Implementations<
+  "address" | "Address" | "path" | "block" | "contract" | "resource" | "signature" | "Signature"
+> & { native: Implementation } & Globals<
+    "Address" | `${"Storage" | "Public" | "Private"}Path` | "getCurrentBlock" | "SignatureAlgorithm"
+  > = {
   "global.Address":
     ({ runtime, node }) =>
     (number: Tagged) => {
@@ -92,13 +101,17 @@ export const CHAIN_BUILTINS: Implementations<"address" | "Address" | "path" | "b
       return byteArray(runtime, new Uint8Array(bytes.buffer), node);
     },
 
-  "contract.address":
-    ({ runtime, node }) =>
-    ({ type }: Instance) => {
-      if (type.address === undefined) throw new Halt(unsupported("the address of this contract", node));
-      runtime.host.assume("location", node);
-      return address(type.address);
-    },
+  native: notYet("accounts"),
+  "contract.account": notYet("accounts"),
+  "resource.uuid": notYet("a resource's `uuid`"),
+  "resource.owner": notYet("a resource's `owner`"),
+  "block.id": notYet("blocks"),
+  "block.view": notYet("blocks"),
+  "global.SignatureAlgorithm": notYet("cryptography"),
+  "signature.rawValue": notYet("cryptography"),
+  "Signature.ECDSA_P256": notYet("cryptography"),
+  "Signature.ECDSA_secp256k1": notYet("cryptography"),
+  "Signature.BLS_BLS12_381": notYet("cryptography"),
 
   "global.StoragePath": path("storage"),
   "global.PublicPath": path("public"),

@@ -3,6 +3,7 @@ import { keccak_256, sha3_256, sha3_384 } from "@noble/hashes/sha3.js";
 import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import { COST } from "../../values/costs.ts";
 import { type ArrayValue, HASH_ALGORITHMS, type HashValue, NIL, rawValueOf, Some } from "../../values/values.ts";
+import { notYet } from "./chain.ts";
 import type { Globals, Implementation, Implementations } from "./implementation.ts";
 import { byteArray, bytesOf } from "./numbers.ts";
 
@@ -28,6 +29,7 @@ export const HASH_BUILTINS: Implementations<"hash" | "Hash"> & Globals<"HashAlgo
     return algorithm === undefined ? NIL : new Some({ kind: "hash", algorithm });
   },
   "hash.rawValue": () => rawValueOf,
+  "hash.hashWithTag": notYet("cryptography"),
 
   "hash.hash":
     ({ runtime, node }) =>

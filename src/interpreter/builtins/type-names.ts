@@ -1,4 +1,4 @@
-import { CHAIN_TYPES } from "../../checker/builtins/chain.ts";
+import { PRELUDE_TYPES } from "../../checker/builtins/prelude.ts";
 import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import { type Entitlement, INSERT, MUTATE, REMOVE } from "../../types/authorization.ts";
 import { contractOf, type Declared, type DeclaredType, declarationsOf, type NamedType } from "../../types/declared.ts";
@@ -54,7 +54,7 @@ export function findNamed({ runtime, node }: Site, identifier: string): NamedTyp
     runtime.host.assume("location", node);
     return named;
   }
-  if (!LOCATIONS.includes(prefix) && !CHAIN_TYPES.has(prefix)) return undefined;
+  if (!LOCATIONS.includes(prefix) && !PRELUDE_TYPES.has(prefix) && prefix !== "SignatureAlgorithm") return undefined;
   const note = "Cadence looks for it among all the contracts of its chain.";
   throw new Halt(unsupported("finding a type that the run has not met by its identifier", node, note));
 }

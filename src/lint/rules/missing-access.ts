@@ -2,10 +2,8 @@ import { isDeclaration } from "../../checker/statements/statements.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
+import { type Modifiable, withoutAccessModifier } from "../../parser/missing-access.ts";
 import type { Subject } from "../subject.ts";
-
-type Item = ast.Statement | ast.MemberDeclaration;
-type Modifiable = Exclude<Extract<Item, { access: unknown }>, ast.SpecialFunction>;
 
 /** cadnum lets a declaration go without `access(…)`. In a file that Cadence is to take, that only puts off the error. */
 export function missingAccess({ syntax }: Subject): Problem[] {
@@ -13,18 +11,11 @@ export function missingAccess({ syntax }: Subject): Problem[] {
   const deployed = statements.filter(isDeployed);
   // Code that tries out a contract pasted above it is a snippet still.
   const isFile = deployed.length > 0 && statements.every((node) => node.kind === "unparsed" || isDeclaration(node));
-  return unmodified(kind === "script" || isFile ? statements : deployed).map(warn);
+  return withoutAccessModifier(kind === "script" || isFile ? statements : deployed).map(warn);
 }
 
 function isDeployed(node: ast.Statement): boolean {
   return node.kind === "transaction" || (node.kind === "type" && node.category === "contract");
-}
-
-function unmodified(items: readonly Item[]): Modifiable[] {
-  return items.flatMap((item) => {
-    if (!("access" in item) || item.kind === "special") return [];
-    return [...(item.access ? [] : [item]), ...(item.kind === "type" ? unmodified(item.members) : [])];
-  });
 }
 
 function warn({ kind, name, start }: Modifiable): Problem {

@@ -85,7 +85,9 @@ export abstract class DeclarationGrammar extends ModifierGrammar {
     ({ access, view, start } = this.bareHead(), isMember = false) => {
       this.CONSUME(t.Fun);
       const name = this.takeNewName();
-      const definition = this.SUBRULE(this.definition, { ARGS: [view !== undefined, start, isMember] });
+      const definition = this.reading.isBuiltIn
+        ? this.takeBuiltInDefinition(view !== undefined, start)
+        : this.SUBRULE(this.definition, { ARGS: [view !== undefined, start, isMember] });
       return { kind: "function", access, name, definition, start, end: definition.end };
     },
   );

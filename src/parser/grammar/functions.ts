@@ -36,6 +36,33 @@ export abstract class FunctionGrammar extends ExpressionGrammar {
       return { kind: "closure", view, parameters, returns, preconditions, postconditions, body, start, end };
     });
 
+  /** A built-in module's function. With no body it is native, and may have what `NativeHead` lists. */
+  protected takeBuiltInDefinition(view: boolean, start: number): FunctionExpression {
+    const typeParameter = this.accept(t.Less)
+      ? { name: this.takeName(), bound: this.SUBRULE(this.colonAnnotation) }
+      : undefined;
+    if (typeParameter) this.CONSUME(t.Greater);
+    const parameters: Parameter[] = [];
+    let required = 0;
+    this.CONSUME(t.OpenParen);
+    while (this.at(t.Word)) {
+      const first = this.takeNewName();
+      const second = this.at(t.Word) ? this.takeNewName() : undefined;
+      if (!this.accept(t.Question)) required++;
+      const annotation = this.SUBRULE(this.colonAnnotation);
+      parameters.push({ label: second && first, name: second ?? first, annotation, defaultValue: undefined });
+      this.accept(t.Comma);
+    }
+    const variadic = this.at(t.Dot);
+    while (this.at(t.Dot)) this.CONSUME(t.Dot);
+    this.CONSUME(t.CloseParen);
+    const returns = this.takeOptionalAnnotation();
+    const rest = this.at(t.OpenBrace)
+      ? this.SUBRULE(this.functionBody)
+      : { ...NO_BODY, native: { typeParameter, required, variadic } };
+    return { kind: "closure", view, parameters, returns, ...rest, start, end: this.last().end };
+  }
+
   private readonly functionBody: Rule<Body> = this.rule("functionBody", () => {
     const start = this.openBlock();
     const preconditions = this.takeConditions(t.Pre) ?? [];

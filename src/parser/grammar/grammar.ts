@@ -30,6 +30,13 @@ export class Grammar extends StatementGrammar {
     ]);
   });
 
+  readonly builtInFile: Rule<Statement[]> = this.rule("builtInFile", () => {
+    this.ACTION(() => {
+      this.reading.isBuiltIn = true;
+    });
+    return this.SUBRULE(this.file);
+  });
+
   readonly snippet: Rule<Statement[]> = this.rule("snippet", () => {
     this.ACTION(() => {
       this.reading.isSnippet = true;

@@ -25,6 +25,8 @@ export class Reading {
   /** The closing parentheses of groups and of `()`, as opposed to those of calls. */
   readonly groupEnds = new Set<Token>();
   isSnippet = false;
+  /** A function may then be native. */
+  isBuiltIn = false;
   statementStart: Token;
   /** The token before which Cadence has already passed over all space, so that it counts as touching. */
   spaceSkippedBefore: Token | undefined;
