@@ -22,7 +22,7 @@ const WHOLE: Partial<Record<Code, string>> = {
   "invalidated-reference": "referenced resource has been moved or destroyed after taking the reference",
 };
 
-/** One code of ours covers several of Cadence's static errors. This is the commonest of each. */
+/** One code of ours may cover several of Cadence's errors. This is what they share, or else the commonest. */
 const PART: Partial<Record<Code, string>> = {
   "assertion-failed": "assertion failed",
   "invalid-range": "InclusiveRange construction failed",
@@ -34,7 +34,7 @@ const PART: Partial<Record<Code, string>> = {
   "literal-out-of-range": "literal out of range",
   "literal-too-precise": "fixed-point literal scale out of range",
   "invalid-operand": "cannot apply",
-  "not-declared": "cannot find",
+  "not-declared": "cannot find variable in this scope",
   "unknown-member": "has no member",
   redeclaration: "cannot redeclare",
   "invalid-assignment": "cannot assign to",
@@ -55,23 +55,10 @@ const PART: Partial<Record<Code, string>> = {
   "missing-access": "missing access modifier",
 };
 
-/** Static errors that our own message tells apart, and whose name it gives. */
-const NAMED: readonly (readonly [Code, RegExp, string])[] = [
-  ["not-declared", /^(`\w+`) is not declared$/, "cannot find variable in this scope: $1"],
-  ["not-declared", /^there is no type (`\w+`)$/, "cannot find type in this scope: $1"],
-  ["invalid-assignment", /^(`\w+`) is a constant, and cannot be assigned to$/, "cannot assign to constant: $1"],
-  ["argument-label", /^this argument needs the label `(\w+)`$/, "missing argument label: `$1:`"],
-  ["access-denied", /^(`\w+`) can be assigned only .*$/, "cannot assign to $1"],
-  ["access-denied", /^(`\w+`) (?:is `access|cannot be called through).*$/, "cannot access $1"],
-];
-
 /** What Cadence prints for a problem of ours. */
 export function cadenceMessage(problem: Problem): CadenceMessage {
   const whole = wholeMessage(problem);
-  if (whole !== undefined) return { text: whole, isWhole: true };
-  const { code, message } = problem;
-  const named = NAMED.find(([its, pattern]) => its === code && pattern.test(message));
-  return { text: named ? message.replace(named[1], named[2]) : (PART[code] ?? ""), isWhole: false };
+  return { text: whole ?? PART[problem.code] ?? "", isWhole: whole !== undefined };
 }
 
 function wholeMessage({ code, phrase, stage, said, limit }: Problem): string | undefined {

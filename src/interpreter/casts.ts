@@ -2,7 +2,7 @@ import type { ExpressionOf } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
-import { mention, mentionOne } from "../types/names.ts";
+import { contrastedNames, mention, mentionOne } from "../types/names.ts";
 import { doubtBetween, isSubtype } from "../types/subtyping.ts";
 import { ANY_RESOURCE, ANY_STRUCT, isNumeric, type Type, withoutOptionals } from "../types/types.ts";
 import { heldAs } from "../values/coercion.ts";
@@ -45,6 +45,7 @@ export function compileRuntimeCast(compiler: Compiler, node: ExpressionOf<"cast"
 function failCast(compiler: Compiler, node: ExpressionOf<"cast">, value: Described): never {
   const { operand, target } = node;
   const converts = value instanceof Tagged && target.kind === "number";
+  const [expected, actual] = contrastedNames(target, typeOf(value));
   return abort(
     "force-cast-failed",
     node,
@@ -54,6 +55,7 @@ function failCast(compiler: Compiler, node: ExpressionOf<"cast">, value: Describ
       help: converts
         ? `to make ${mentionOne(target)} from a number, call ${quote(`${mention(target)}(${isNumeric(operand.type) ? compiler.text(operand) : "…"})`)}`
         : "`as?` gives nil instead of aborting",
+      phrase: `failed to force-cast value: expected type \`${expected}\`, got \`${actual}\``,
     },
   );
 }

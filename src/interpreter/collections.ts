@@ -115,6 +115,6 @@ function lookingUp<Found>(
 
 function characterAt(runtime: Runtime, text: string, index: bigint, span: Span): CharacterValue {
   const clusters = new Graphemes(runtime, text, span);
-  const at = position(index, clusters.length, clusters.length, span);
+  const at = position(index, clusters.length, clusters.length, span, "string");
   return { kind: "character", text: clusters.slice(at, at + 1) };
 }

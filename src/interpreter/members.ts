@@ -72,14 +72,17 @@ export function readField(runtime: Runtime, instance: Instance, field: Member, s
 }
 
 function abortUnset(instance: Instance, field: Member, span: Span): never {
+  const phrase = `member \`${field.name}\` is used before it has been initialized`;
   if (isDiscarded(instance)) {
     abort("unset-field", span, `${quote(field.name)} is read from a struct that has been overwritten or removed`, {
       notes: ["A reference does not follow its place. It keeps the old struct, which Cadence has emptied."],
+      phrase,
     });
   }
   requireWhole(instance, span);
   return abort("unset-field", span, `${quote(field.name)} is read while it has no value`, {
     related: [{ span: field.span, text: "declared here" }],
+    phrase,
   });
 }
 

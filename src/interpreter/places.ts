@@ -152,6 +152,7 @@ export function settlement(runtime: Runtime, type: Type, span: Span): Settlement
       if (old === undefined || withoutSome(old) === NIL) return;
       abort("resource-overwritten", span, "this already holds a resource, which would be lost", {
         help: "take the old one out with `let old <- place <- new`, or `<->`",
+        phrase: "resource loss: attempting to assign to non-nil resource-typed value",
       });
     };
   }

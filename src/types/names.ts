@@ -116,6 +116,12 @@ export function typeIdentifier(type: Type, identify = declaredIdentifier): strin
   }
 }
 
+/** As Cadence names the type that it expected and the one that it got: in full, if they would read alike. */
+export function contrastedNames(expected: Type, actual: Type): [string, string] {
+  const name = typeName(expected) === typeName(actual) ? typeIdentifier : typeName;
+  return [name(expected), name(actual)];
+}
+
 /** For a sentence: plain if it is one word, else as code. */
 export function mention(type: Type): string {
   const name = typeName(type);

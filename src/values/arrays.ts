@@ -4,7 +4,7 @@ import { plural } from "../diagnostics/wording.ts";
 import { showNumber } from "../numbers/exact.ts";
 import { INT } from "../numbers/table.ts";
 import { smallNumber } from "../numbers/words.ts";
-import { mention, mentionOne } from "../types/names.ts";
+import { contrastedNames, mention, mentionOne, typeName } from "../types/names.ts";
 import { yieldsReference } from "../types/properties.ts";
 import { isSubtype } from "../types/subtyping.ts";
 import { ADDRESS, optionalDepth, partsOf, type Type, withoutOptionals } from "../types/types.ts";
@@ -21,22 +21,45 @@ import {
   withoutSome,
 } from "./values.ts";
 
+type Sequence = "array" | "string";
+
+/** What Cadence's messages call the number of its elements. */
+const EXTENT = { array: "size", string: "length" };
+
 /** An index as a position, which must be below `bound`. */
-export function position(index: bigint, bound: number, length: number, span: Span): number {
+export function position(index: bigint, bound: number, length: number, span: Span, of: Sequence = "array"): number {
   const at = smallNumber(index);
   if (at >= 0 && at < bound) return at;
-  const shown = showNumber(INT, index);
-  if (BigInt.asIntN(64, index) !== index) abort("overflow", span, `the index ${shown} does not fit in 64 bits`);
-  return abort("index-out-of-bounds", span, `the index ${shown} is out of bounds`, {
+  if (BigInt.asIntN(64, index) !== index)
+    abort("overflow", span, `the index ${showNumber(INT, index)} does not fit in 64 bits`);
+  return abortOutside(index, length, span, `${of} index out of bounds: ${index}, but ${EXTENT[of]} is ${length}`);
+}
+
+function abortOutside(index: bigint, length: number, span: Span, phrase: string): never {
+  return abort("index-out-of-bounds", span, `the index ${showNumber(INT, index)} is out of bounds`, {
     label: `there ${length === 1 ? "is" : "are"} ${plural(length, "element")}`,
+    phrase,
   });
 }
 
-export function sliceBounds(from: bigint, upTo: bigint, length: number, span: Span): [number, number] {
+export function sliceBounds(
+  from: bigint,
+  upTo: bigint,
+  length: number,
+  span: Span,
+  of: Sequence = "array",
+): [number, number] {
   for (const index of [from, upTo]) if (BigInt.asIntN(64, index) !== index) position(index, 0, length, span);
-  const bounds: [number, number] = [position(from, length + 1, length, span), position(upTo, length + 1, length, span)];
-  if (from > upTo) abort("index-out-of-bounds", span, `the slice starts at ${from}, after its end at ${upTo}`);
-  return bounds;
+  for (const index of [from, upTo]) {
+    if (index >= 0n && index <= length) continue;
+    const indices = `${of === "string" ? "string " : ""}slice indices [${from}:${upTo}]`;
+    abortOutside(index, length, span, `${indices} are out of bounds (${EXTENT[of]} ${length})`);
+  }
+  if (from > upTo) {
+    const phrase = `invalid slice index: ${from} > ${upTo}`;
+    abort("index-out-of-bounds", span, `the slice starts at ${from}, after its end at ${upTo}`, { phrase });
+  }
+  return [Number(from), Number(upTo)];
 }
 
 /** An item of an array, as the static element type, which may be wider than the array's own. */
@@ -60,7 +83,11 @@ export function asStored(
 ): Value {
   if (own === type) return requireStorable(value, span);
   const found = typeOf(describe(value, type));
-  if (!isSubtype(found, own)) abortWrongElement(collection, found, span);
+  if (!isSubtype(found, own)) {
+    // For a dictionary, the types that Cadence names depend on how the entry came.
+    const phrase = `invalid container update: expected a subtype of \`${typeName(own)}\`, found \`${typeName(found)}\``;
+    abortWrongElement(collection, found, span, collection.kind === "array" ? phrase : undefined);
+  }
   if (withoutSome(value) !== NIL && optionalDepth(found) < optionalDepth(own)) {
     const note = `It is really ${mention(collection.type)}, and Cadence stores the value without wrapping it in an optional.`;
     throw new Halt(unsupported(`assigning a plain value into a widened ${collection.kind} of optionals`, span, note));
@@ -86,12 +113,33 @@ export function asArgument(
       unsupported(`giving a widened ${collection.kind} an element that is not of its own type`, span, note),
     );
   }
-  return abortWrongElement(collection, found, span);
+  return abortWrongArgument(collection, own, found, span);
 }
 
-export function abortWrongElement({ kind, type }: ArrayValue | DictionaryValue, found: Type, span: Span): never {
+export function abortWrongArgument(
+  collection: ArrayValue | DictionaryValue,
+  own: Type,
+  found: Type,
+  span: Span,
+): never {
+  const [expected, actual] = contrastedNames(own, found);
+  return abortWrongElement(
+    collection,
+    found,
+    span,
+    `internal error: invalid argument type: expected \`${expected}\`, got \`${actual}\``,
+  );
+}
+
+function abortWrongElement(
+  { kind, type }: ArrayValue | DictionaryValue,
+  found: Type,
+  span: Span,
+  phrase: string | undefined,
+): never {
   return abort("wrong-element", span, `${mentionOne(found)} cannot go into ${mentionOne(type)}`, {
     notes: [`Under a wider type, ${kind === "array" ? "an array" : "a dictionary"} keeps its own.`],
+    phrase,
   });
 }
 

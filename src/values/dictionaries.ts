@@ -82,7 +82,7 @@ export function newDictionary(
     if (!holdsResources) continue;
     if (old !== undefined) {
       const message = `the key ${formatBriefly(describe(key, type.key))} is given twice, which would lose a resource`;
-      abort("resource-overwritten", span, message);
+      abort("resource-overwritten", span, message, { phrase: "duplicate key in resource dictionary" });
     }
     move(runtime, value, dictionary, span);
   }

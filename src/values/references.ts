@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/span.ts";
-import { mentionOne } from "../types/names.ts";
+import { contrastedNames, mentionOne, typeIdentifier } from "../types/names.ts";
 import { isSubtype, sameType } from "../types/subtyping.ts";
 import {
   ANY_STRUCT,
@@ -47,16 +47,22 @@ export function borrow(runtime: Runtime, value: Described, type: Type, implicit:
   }
   const wanted = type as ReferenceType;
   const target = withoutSome(value);
-  if (target === NIL) abort("invalid-borrow", span, "this is nil, and the reference to it is not optional");
+  if (target === NIL)
+    abort("invalid-borrow", span, "this is nil, and the reference to it is not optional", {
+      phrase: `cannot create a reference to nil: expected \`${typeIdentifier(wanted)}\`, but found \`nil\``,
+    });
   if (!(target instanceof Reference)) return new Reference(wanted, target, runtime.clock);
   if (!implicit) abort("invalid-borrow", span, "this holds a reference, and there are no references to references");
   if (!isValid(runtime, target, span)) abortDangling(span);
-  if (!isSubtype(typeOf(target), wanted))
+  if (!isSubtype(typeOf(target), wanted)) {
+    const [expected, actual] = contrastedNames(wanted, typeOf(target));
     abort(
       "invalid-borrow",
       span,
       `this holds ${mentionOne(typeOf(target))}, which cannot come out as ${mentionOne(wanted)}`,
+      { phrase: `cannot create reference: expected \`${expected}\`, got \`${actual}\`` },
     );
+  }
   return new Reference(wanted, target.target, runtime.clock);
 }
 

@@ -116,7 +116,10 @@ function outermost(
   let last: Container | undefined;
   for (let outer = holder; outer; outer = outer.holder) {
     runtime.charge(1, span);
-    if (outer === moving) abort("resource-overwritten", span, "a resource cannot be moved into itself");
+    if (outer === moving)
+      abort("resource-overwritten", span, "a resource cannot be moved into itself", {
+        phrase: "recursive transfer of value",
+      });
     last = outer;
   }
   return last;

@@ -5,7 +5,7 @@ import { impure } from "../../types/signatures.ts";
 import { isSubtype } from "../../types/subtyping.ts";
 import { type ArrayType, arrayOf, isResource, type Type } from "../../types/types.ts";
 import {
-  abortWrongElement,
+  abortWrongArgument,
   asArgument,
   asElement,
   position,
@@ -72,7 +72,7 @@ function asItem(site: Site, array: ArrayValue, value: Value): Value {
 
 function itemsFor(site: Site, array: ArrayValue, other: ArrayValue): Value[] {
   const [from, to] = [other.type.element, array.type.element];
-  if (!isSubtype(other.type, array.type)) abortWrongElement(array, other.type, site.node);
+  if (!isSubtype(other.type, array.type)) abortWrongArgument(array, array.type, other.type, site.node);
   site.runtime.charge((from === to ? 2 * COST.element : storageCost(to)) * other.items.length, site.node);
   return from === to ? other.items : other.items.map((item) => coerce(item, from, to));
 }

@@ -10,21 +10,24 @@ export const RANGE_BUILTINS: Implementations<"range"> & Globals<"InclusiveRange"
   "global.InclusiveRange": ({ compiler, runtime, node }) => {
     const type = node.signature.returns as RangeType;
     const show = (value: bigint): string => showNumber(type.element, value);
+    const refuse = (message: string, cause: string | undefined): never =>
+      abort("invalid-range", node, message, { phrase: cause && `InclusiveRange construction failed: ${cause}` });
     compiler.cost += 32;
     return (start: bigint, end: bigint, step = start > end ? -1n : 1n): RangeValue => {
       runtime.charge(wordsOf(start), node);
-      if (step === 0n) abort("invalid-range", node, "a range's step cannot be zero");
+      if (step === 0n) refuse("a range's step cannot be zero", "step value cannot be zero");
       if (step < 0n && !type.element.signed)
-        abort(
-          "invalid-range",
-          node,
+        refuse(
           `a range of ${type.element.name} cannot count down from ${show(start)} to ${show(end)}`,
+          `step value cannot be negative for unsigned integer type ${type.element.name}`,
         );
       if (leadsAway(start, end, step))
-        abort(
-          "invalid-range",
-          node,
+        refuse(
           `a step of ${show(step)} leads away from ${show(end)}, starting at ${show(start)}`,
+          // To print a large integer in full is slow.
+          [start, end, step].some((value) => wordsOf(value) > 0)
+            ? undefined
+            : `sequence is moving away from end: ${end} due to the value of step: ${step} and start: ${start}`,
         );
       return { kind: "range", type, start, end, step };
     };

@@ -84,7 +84,7 @@ export const STRING_BUILTINS: Implementations<"string" | "String" | "character" 
 
   "string.slice": (site) => (text: string, from: bigint, upTo: bigint) => {
     const clusters = graphemes(site, text);
-    return clusters.slice(...sliceBounds(from, upTo, clusters.length, site.node));
+    return clusters.slice(...sliceBounds(from, upTo, clusters.length, site.node, "string"));
   },
 
   "string.split": (site) => (text: string, separator: string) => {
@@ -107,9 +107,12 @@ export const STRING_BUILTINS: Implementations<"string" | "String" | "character" 
       if (stray)
         abort("invalid-hex", node, `${quote(stray[0])} is not a hexadecimal digit`, {
           help: /^0x/i.test(text) ? "leave out the `0x`" : undefined,
+          phrase: `invalid byte in hex string: ${new TextEncoder().encode(stray[0])[0]?.toString(16)}`,
         });
       if (text.length % 2 === 1)
-        abort("invalid-hex", node, `hexadecimal text needs an even number of digits, but this has ${text.length}`);
+        abort("invalid-hex", node, `hexadecimal text needs an even number of digits, but this has ${text.length}`, {
+          phrase: "hex string has non-even length",
+        });
       runtime.charge(COST.character * text.length, node);
       return byteArray(
         runtime,
