@@ -414,6 +414,16 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
     mended:
       "fun toWei(_ amount: UFix64): UInt256 {\n    let fraction = UInt256(amount % 1.0 * 100000000.0)\n    return UInt256(amount) * 1000000000000000000 + fraction * 10000000000\n}",
   },
+  "leaked-capability": {
+    title: "a capability is issued and then dropped",
+    text: "`issue` puts a controller in the account, which stays when the capability is gone. Each run leaves one more, and the account pays for their storage. The warning is for plain cases only: not where the capability, its id or the account is passed on, nor where the file searches the controllers, nor for an entitled one that is issued as a statement by itself, for other code to find.",
+    example:
+      "fun peek(_ owner: auth(StorageCapabilities) &Account): Bool {\n    let issuer = owner.capabilities.storage\n    let count = issuer.issue<&Int>(/storage/count)\n    return count.check()\n}",
+    remedy:
+      "Delete the controller after the last use, or borrow from storage instead. If other code is meant to find the controller, silence the warning.",
+    mended:
+      "fun peek(_ owner: auth(StorageCapabilities) &Account): Bool {\n    let issuer = owner.capabilities.storage\n    let count = issuer.issue<&Int>(/storage/count)\n    let isThere = count.check()\n    issuer.getController(byCapabilityID: count.id)?.delete()\n    return isThere\n}",
+  },
   surprise: {
     title: "Cadence gives a result that few would guess, without a word",
     text: "A fixed-point number just out of range wraps around; `<<` can flip the sign of an Int128 or Int256; `??` takes a value straight from `? :` for nil; a RoundingRule or a HashAlgorithm equals nothing; a comment line can regroup an expression; and a negative Fix128 is rounded down.",

@@ -60,6 +60,7 @@ export const OUTCOME_OF_CODE = {
   "xor-as-power": "ok",
   "truncates-to-zero": "ok",
   "convert-before-scale": "ok",
+  "leaked-capability": "ok",
   surprise: "ok",
   "not-in-release": "ok",
   "missing-access": "ok",

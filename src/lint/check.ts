@@ -13,6 +13,7 @@ import { castAlwaysFails } from "./rules/cast-always-fails.ts";
 import { convertBeforeScale } from "./rules/convert-before-scale.ts";
 import { crLineEndings } from "./rules/cr-line-endings.ts";
 import { divideBeforeMultiply } from "./rules/divide-before-multiply.ts";
+import { leakedCapability } from "./rules/leaked-capability.ts";
 import { missingAccess } from "./rules/missing-access.ts";
 import { notInRelease } from "./rules/not-in-release.ts";
 import { preferStaticCast } from "./rules/prefer-static-cast.ts";
@@ -29,6 +30,7 @@ const RULES: readonly Rule[] = [
   xorAsPower,
   truncatesToZero,
   convertBeforeScale,
+  leakedCapability,
   surprise,
   notInRelease,
   missingAccess,
