@@ -23,6 +23,8 @@ export class FunctionState {
   initializes: CompositeType | undefined;
   /** It has called something unknown, which may never return. Whatever the rest fails to do is then no certain error. */
   mayHaveAborted = false;
+  /** It has put a reference to one of its resources into a variable from outside. */
+  leaksReference = false;
   /** The loops and switches around this point, innermost last. */
   readonly controls: ("loop" | "switch")[] = [];
   /** The resource variables in scope, in order of declaration. */

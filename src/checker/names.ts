@@ -51,7 +51,7 @@ export function declare(context: Context, scope: ValueScope, binding: Binding | 
   const isBuiltin =
     !context.top.importer.isPrelude && (isBuiltInValue(name) || (name === "getAuthAccount" && context.top.isScript));
   // Variables may hide outer names, and parameters built-in ones too. Functions and loop variables may hide nothing.
-  const hides = role === "let" || role === "var" || role === "parameter" || role === "self";
+  const hides = role === "let" || role === "var" || role === "parameter" || role === "self" || role === "base";
   const earlier = hides ? scope.own(name) : scope.find(name);
   if (isBuiltin && role !== "parameter") {
     context.report({
@@ -163,6 +163,7 @@ function undeclaredAdvice(context: Context, name: ast.Name): Advice | undefined 
   }
   if (text === "getAuthAccount") return { help: "only a script has it; a transaction gets its accounts in `prepare`" };
   if (text === "before") return { help: "`before(…)` belongs in a postcondition" };
+  if (text === "base") return { help: "`base` belongs in the functions of an attachment" };
   if (text === "self") return { help: "`self` belongs in the functions of a contract, struct or resource" };
   if (context.container?.members.has(text)) {
     const edits = [{ start, end: start, text: "self." }];

@@ -3,7 +3,7 @@ import { type Problem, unsupported } from "../diagnostics/problem.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
 import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import type * as ast from "../parser/ast.ts";
-import { parse } from "../parser/parse.ts";
+import { type ParsedProgram, parse } from "../parser/parse.ts";
 import type { CompositeType } from "../types/declared.ts";
 import { mentionOne } from "../types/names.ts";
 import { isExportable, isImportable } from "../types/properties.ts";
@@ -13,6 +13,7 @@ import { declareImports } from "./declarations/imports.ts";
 import { ARGUMENTS_ARE_DATA } from "./declarations/transactions.ts";
 import { declareTypes } from "./declarations/types.ts";
 import { declareFunction } from "./declarations/variables.ts";
+import { withoutEchoes } from "./echoes.ts";
 import { NO_IMPORTS } from "./importer.ts";
 import { checkStatement, checkStatements, isDeclaration } from "./statements/statements.ts";
 import { TopLevel } from "./top-level.ts";
@@ -28,12 +29,16 @@ export interface Checked {
 
 export function checkSource(source: string | SourceMap, importer = NO_IMPORTS): Checked {
   const sources = typeof source === "string" ? new SourceMap(source) : source;
-  const parsed = parse(sources.entry);
-  const check = (program: ast.Program): Checked => checkProgram(new Context(sources, new TopLevel(importer)), program);
-  if (parsed.ok) return check(parsed.program);
-  // What does parse is still worth warnings, but its errors could be echoes of what does not.
-  const rest = parsed.program ? check(parsed.program) : { program: undefined, functions: [] };
-  return { ...rest, problems: parsed.problems };
+  return checkParsed(new Context(sources, new TopLevel(importer)), parse(sources.entry));
+}
+
+/** The verdict on the entry. Its syntax errors come first, and then the errors in the declarations that have none. */
+export function checkParsed(context: Context, parsed: ParsedProgram): Checked {
+  if (parsed.ok) return checkProgram(context, parsed.program);
+  const { program, problems } = parsed;
+  if (program === undefined) return { program, problems, functions: [] };
+  const rest = checkProgram(context, program);
+  return { ...rest, problems: [...problems, ...withoutEchoes(rest.problems, problems, program, context.sources)] };
 }
 
 export function checkProgram(context: Context, { kind, statements }: ast.Program): Checked {

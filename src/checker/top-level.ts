@@ -116,6 +116,8 @@ export class TopLevel {
   readonly mappings = new WeakMap<ast.MappingDeclaration, DeclaredMapping>();
   /** For a variable that holds a reference: the resource variables that it was last seen to point into. */
   readonly referents = new WeakMap<Variable, readonly Variable[]>();
+  /** The moves in functions that have ended, where such a reference has outlived them. */
+  readonly pastMoves = new Flow();
 
   constructor(importer = NO_IMPORTS, isImported = false) {
     this.importer = importer;

@@ -46,7 +46,7 @@ export interface Variable {
   readonly kind: "variable";
   readonly name: string;
   readonly type: Type;
-  readonly role: "let" | "var" | "parameter" | "function" | "loop variable" | "result" | "self";
+  readonly role: "let" | "var" | "parameter" | "function" | "loop variable" | "result" | "self" | "base";
   readonly span: Span;
   readonly frame: FrameLayout;
   /** `undefined` at the top level, where a variable outlives every frame. */
@@ -108,6 +108,7 @@ export type Expression = Span & { readonly type: Type } & (
     | Field
     | Method
     | Construction
+    | Attach
     | Borrow
     | Closure
     | { readonly kind: "negate" | "not" | "force" | "destroy" | "dereference"; readonly operand: Expression }
@@ -125,6 +126,8 @@ export type Expression = Span & { readonly type: Type } & (
     | {
         readonly kind: "call";
         readonly callee: Expression;
+        /** The callee is a field that is reached with `?.`, and so an optional. */
+        readonly chained?: boolean;
         readonly signature: FunctionType;
         readonly arguments: readonly Expression[];
       }
@@ -186,10 +189,17 @@ interface Method extends MemberUse, Invocation {
   readonly kind: "method";
 }
 
-/** Makes a struct, a resource or an event, or finds an enum's case by its raw value. */
+/** Makes a struct, a resource, an attachment or an event, or finds an enum's case by its raw value. */
 interface Construction extends Invocation {
   readonly kind: "construction";
   readonly composite: CompositeType;
+}
+
+/** `attach A() to base`, which gives the base. That is evaluated first. */
+interface Attach {
+  readonly kind: "attach";
+  readonly base: Expression;
+  readonly attachment: ExpressionOf<"construction">;
 }
 
 /** A reference to the operand's value. An optional gives an optional reference, and a reference keeps its target. */
@@ -205,9 +215,9 @@ export interface Closure {
   readonly type: FunctionType;
   readonly frame: FrameLayout;
   readonly parameters: readonly Variable[];
-  /** In a member of any type but a contract. Its slot follows the parameters'. */
+  /** In a member of any type but a contract. In an attachment it is a reference. Its slot follows the parameters'. */
   readonly self: Variable | undefined;
-  /** One for each `before(…)`, whose place in a postcondition its variable takes. They run first of all. */
+  /** One for each `before(…)`, whose place in a postcondition its variable takes, after an attachment's `base`. They run first of all. */
   readonly befores: readonly StatementOf<"declaration">[];
   readonly preconditions: readonly Condition[];
   readonly postconditions: readonly Condition[];

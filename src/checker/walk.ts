@@ -44,6 +44,8 @@ function partsOf(node: Node): readonly (Node | undefined)[] {
       return [node.receiver];
     case "construction":
       return node.arguments;
+    case "attach":
+      return [node.base, node.attachment];
     case "emit":
       return [node.event];
     case "type":

@@ -322,6 +322,15 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
     mended:
       'resource Vault {}\nlet vaults <- {"a": <-create Vault()}\nlet old <- vaults["a"] <- create Vault()\ndestroy old\ndestroy vaults',
   },
+  "duplicate-attachment": {
+    title: "a value has this attachment already",
+    text: "A value holds at most one attachment of each type, and `attach` does not replace it.",
+    example:
+      "struct Ticket {}\nattachment Stamp for Ticket {}\nlet once = attach Stamp() to Ticket()\nlet twice = attach Stamp() to once",
+    remedy: "Test whether `value[Stamp]` is nil first, or `remove` the old one.",
+    mended:
+      "struct Ticket {}\nattachment Stamp for Ticket {}\nlet once = attach Stamp() to Ticket()\nremove Stamp from once\nlet again = attach Stamp() to once",
+  },
   "unset-field": {
     title: "a field was read while it had no value",
     text: "In `init`, the checker counts a field as set before it looks at the value, so a function that is called there can read the field too early. And a struct loses its fields when it is overwritten in a container, though a reference may still point to it.",

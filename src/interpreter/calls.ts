@@ -6,7 +6,7 @@ import { coerce } from "../values/coercion.ts";
 import { COST } from "../values/costs.ts";
 import { restrict } from "../values/references.ts";
 import type { Runtime } from "../values/runtime.ts";
-import { type Code, type Frame, type FunctionValue, type Value, VOID } from "../values/values.ts";
+import { type Code, describe, type Frame, type FunctionValue, NIL, Some, type Value, VOID } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 
 /** Evaluates a call's arguments into a new frame with at least this many entries. */
@@ -46,6 +46,15 @@ export function compileCall(compiler: Compiler, node: ExpressionOf<"call">): Cod
   const adapts = converts || node.arguments.some(({ kind, type }) => kind === "conditional" || yieldsReference(type));
   compiler.cost += values.length + (adapts ? COST.builtin : 0);
   const evaluate = framing(values);
+  if (node.chained) {
+    return (frame) => {
+      const found = callee(frame) as Value;
+      if (!(found instanceof Some)) return NIL;
+      const target = found.value as FunctionValue;
+      const result = invokeAdapted(runtime, target, evaluate(frame, target.frameSize), signature, node);
+      return new Some(describe(result, signature.returns));
+    };
+  }
   return (frame) => {
     const target = callee(frame);
     const inner = evaluate(frame, target.frameSize);

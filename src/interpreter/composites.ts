@@ -111,7 +111,7 @@ export function compileDestroy(compiler: Compiler, node: Expression, operandNode
 }
 
 /** What a resource holds goes first. Resources may nest deeper than the host's stack. */
-function destroy(interpreter: Interpreter, root: Container, span: Span): void {
+export function destroy(interpreter: Interpreter, root: Container, span: Span): void {
   const { runtime } = interpreter;
   const ownersFirst: Container[] = [];
   const data: Container[] = [];

@@ -1,15 +1,17 @@
 import type { Expression, ExpressionOf } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { fits } from "../numbers/table.ts";
 import { CHARACTER, withoutOptionals } from "../types/types.ts";
 import { represent } from "../values/coercion.ts";
 import { wordsOf } from "../values/costs.ts";
 import { formatMetered, formatNumberMetered } from "../values/format.ts";
-import { abort } from "../values/runtime.ts";
+import { abort, type Runtime } from "../values/runtime.ts";
 import { joinText, normalize } from "../values/text.ts";
 import { type Code, type Described, NIL, Some, Tagged, type Value, VOID } from "../values/values.ts";
 import { compileConversion, compileNegation } from "./arithmetic.ts";
+import { compileAttach } from "./attachments.ts";
 import { compileBuiltin } from "./builtins/compile.ts";
 import { compileCall } from "./calls.ts";
 import { compileRuntimeCast } from "./casts.ts";
@@ -61,6 +63,8 @@ export function compileExpression(compiler: Compiler, node: Expression): Code {
       return compileMethodUse(compiler, node);
     case "construction":
       return compileConstruction(compiler, node);
+    case "attach":
+      return compileAttach(compiler, node);
     case "borrow":
       return compileBorrow(compiler, node);
     case "dereference":
@@ -118,16 +122,18 @@ export function compileUnknown(node: ExpressionOf<"unknown">): Code<never> {
   };
 }
 
+/** What `toString` gives for a number, a Bool, text, an address or a path. */
+export function scalarText(runtime: Runtime, value: Described, span: Span): string {
+  if (typeof value !== "object") return String(value);
+  if (value instanceof Tagged) return formatNumberMetered(runtime, value.type, value.value, span);
+  return value.kind === "character" ? value.text : formatMetered(runtime, value, span, 1);
+}
+
 function compileTemplate(compiler: Compiler, node: ExpressionOf<"template">): Code {
   const { runtime } = compiler;
   const values = node.values.map((value) => compiler.described(value));
-  const show = (value: Described): string => {
-    if (typeof value !== "object") return String(value);
-    if (value instanceof Tagged) return formatNumberMetered(runtime, value.type, value.value, node);
-    return value.kind === "character" ? value.text : formatMetered(runtime, value, node, 1);
-  };
   return (frame) => {
-    const shown = values.map((value) => show(value(frame)));
+    const shown = values.map((value) => scalarText(runtime, value(frame), node));
     return joinText(
       runtime,
       node.texts.flatMap((text, index) => [text, shown[index] ?? ""]),

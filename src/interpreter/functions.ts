@@ -4,6 +4,7 @@ import { COST, LARGE_FRAME_SLOTS } from "../values/costs.ts";
 import { borrow } from "../values/references.ts";
 import type { Observer } from "../values/runtime.ts";
 import { type Code, describe, type Frame, type FunctionValue, type Value, VOID } from "../values/values.ts";
+import { compileSelfReference } from "./attachments.ts";
 import { Compiler } from "./compiler.ts";
 import { compileCondition } from "./conditions.ts";
 import { compileStatement, compileStatements } from "./statements.ts";
@@ -75,7 +76,9 @@ export function compileBody(compiler: Compiler, node: Closure): Body {
 /** What comes before a function's statements, if anything does. */
 export function compileEntry(compiler: Compiler, node: Closure): Code<unknown> | undefined {
   const captured = [...node.parameters, ...(node.self ? [node.self] : [])].filter(({ captured }) => captured);
+  const borrowSelf = node.self && compileSelfReference(compiler, node.self);
   return sequence([
+    ...(borrowSelf ? [borrowSelf] : []),
     ...captured.map((variable): Code<unknown> => {
       const bind = compileBind(compiler, variable);
       return (frame) => bind(frame, frame[variable.slot as number] as Value);

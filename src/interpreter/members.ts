@@ -1,3 +1,4 @@
+import { FAILS_INTERNALLY } from "../checker/builtins/chain.ts";
 import type { Expression, ExpressionOf } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
@@ -14,10 +15,11 @@ import {
   type Callable,
   type CaseValue,
   type Code,
+  type Described,
   describe,
   type Frame,
   type FunctionValue,
-  type Instance,
+  Instance,
   NIL,
   rawValueOf,
   Some,
@@ -26,6 +28,7 @@ import {
 } from "../values/values.ts";
 import { adapt, compileArguments, framing } from "./calls.ts";
 import type { Compiler } from "./compiler.ts";
+import { scalarText } from "./expressions.ts";
 import { invokeMethod, requireOneSignature } from "./methods.ts";
 import { compileReceiver, isMovable, receiverOf } from "./references.ts";
 import { plainSlot } from "./variables.ts";
@@ -112,11 +115,26 @@ export function compileField(compiler: Compiler, node: ExpressionOf<"field">): C
 }
 
 export function compileMethodUse(compiler: Compiler, node: ExpressionOf<"method">): Code {
-  const use = node.use === "call" ? methodCall(compiler, node) : boundMethod(compiler, node);
+  const declared = node.use === "call" ? methodCall(compiler, node) : boundMethod(compiler, node);
+  const use = node.member.owner.isInPrelude ? orScalarToString(compiler, node, declared) : declared;
   const type = node.use === "call" ? node.signature.returns : node.signature;
   if (node.chained) return compileChained(compiler, node, node.receiver, use, type, false);
   const receiver = compileReceiver<Instance>(compiler, node.receiver);
   return (frame) => use(receiver(frame), frame);
+}
+
+/** The prelude's one interface is `StructStringer`, to which the built-in scalars conform too. */
+function orScalarToString(
+  { runtime }: Compiler,
+  node: ExpressionOf<"method">,
+  declared: Use<Instance>,
+): Use<Described> {
+  return (self, frame) => {
+    if (self instanceof Instance) return declared(self, frame);
+    if (typeof self === "string") throw new Halt(unsupported("`toString` on a String", node, FAILS_INTERNALLY));
+    const text = (): string => scalarText(runtime, self, node);
+    return node.use === "call" ? text() : forwarding(node.signature, 1, text);
+  };
 }
 
 function methodCall(compiler: Compiler, node: ExpressionOf<"method">): Use<Instance> {

@@ -14,7 +14,7 @@ export interface Declared {
   readonly address: bigint | undefined;
 }
 
-export type Category = "struct" | "resource" | "contract" | "enum" | "event" | "transaction";
+export type Category = "struct" | "resource" | "contract" | "enum" | "event" | "attachment" | "transaction";
 
 interface WithMembers extends Declared {
   readonly category: Category;
@@ -44,6 +44,8 @@ export interface CompositeType extends WithMembers {
   readonly constructorType: FunctionType;
   /** An enum's cases. Each one's raw value is its index. */
   readonly cases: readonly string[];
+  /** What an attachment is for. An interface stands here as an intersection. */
+  readonly base: Type | undefined;
 }
 
 export interface Interface extends WithMembers {

@@ -2,7 +2,9 @@ import { declarationsOf } from "./declared.ts";
 import {
   ADDRESS,
   ANY_RESOURCE,
+  ANY_RESOURCE_ATTACHMENT,
   ANY_STRUCT,
+  ANY_STRUCT_ATTACHMENT,
   BLOCK,
   BOOL,
   CHARACTER,
@@ -44,6 +46,17 @@ const OPAQUE_STRUCTS = new Set(["DeployedContract", "StorageCapabilityController
 /** The prelude declares these as structs, but to Cadence they are no composites: they are as opaque as a `Block`. */
 export function isOpaque(type: Type): boolean {
   return type.kind === "composite" && type.isInPrelude && OPAQUE_STRUCTS.has(type.name);
+}
+
+export function isAttachment(type: Type): boolean {
+  if (type.kind === "composite") return type.category === "attachment";
+  return type === ANY_STRUCT_ATTACHMENT || type === ANY_RESOURCE_ATTACHMENT;
+}
+
+/** Whether a value of it can have attachments. */
+export function takesAttachments(type: Type): boolean {
+  if (type.kind !== "composite") return type.kind === "intersection";
+  return type.category === "resource" || (type.category === "struct" && !isOpaque(type));
 }
 
 export function isHashable(type: Type): boolean {
@@ -122,11 +135,11 @@ function isPlainData(type: Type): boolean {
 /** Whether an account's storage, or a contract's field, may hold it. */
 export function isStorable(root: Type): boolean {
   return throughout(root, (type) => {
-    if (type.kind === "simple") return isPlainData(type) || type === ANY_RESOURCE;
+    if (type.kind === "simple") return isPlainData(type) || type === ANY_RESOURCE || isAttachment(type);
     if (type.kind === "function" || type.kind === "reference" || type.kind === "range") return false;
     if (type.kind === "capability") return true;
     return type.kind === "composite"
-      ? !type.isInPrelude && isOfCategory(type, "struct", "resource", "enum")
+      ? !type.isInPrelude && isOfCategory(type, "struct", "resource", "enum", "attachment")
       : undefined;
   });
 }
@@ -144,13 +157,14 @@ export function isImportable(root: Type): boolean {
 /** Whether a script may return it. */
 export function isExportable(root: Type): boolean {
   return throughout(root, (type) => {
-    if (type.kind === "simple") return isPlainData(type) || isEnum(type) || isOneOf(type, VOID, ANY_RESOURCE);
+    if (type.kind === "simple")
+      return isPlainData(type) || isEnum(type) || isAttachment(type) || isOneOf(type, VOID, ANY_RESOURCE);
     if (type.kind === "function" || type.kind === "reference" || type.kind === "capability") return true;
     if (isOpaque(type)) return false;
     if (type.kind === "array" && type.size !== undefined) return isStorable(type.element);
     return type.kind === "intersection"
       ? isOfCategory(type, "struct")
-      : isOfCategory(type, "struct", "resource", "enum");
+      : isOfCategory(type, "struct", "resource", "enum", "attachment");
   });
 }
 

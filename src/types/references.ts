@@ -1,5 +1,5 @@
 import { type Authorization, allOf, INSERT, MUTATE, narrowed, REMOVE, UNAUTHORIZED } from "./authorization.ts";
-import { declarationsOf } from "./declared.ts";
+import { type Access, declarationsOf } from "./declared.ts";
 import { isContainer, yieldsReference } from "./properties.ts";
 import {
   arrayOf,
@@ -51,14 +51,21 @@ export function cappedBy(outer: Authorization, type: Type): Type {
 export function fullAuthorization(type: Type): Authorization {
   const inner = withoutOptionals(type);
   if (inner.kind === "array" || inner.kind === "dictionary") return allOf([MUTATE, INSERT, REMOVE]);
-  const demands = declarationsOf(inner)
+  const base = inner.kind === "composite" ? inner.base : undefined;
+  const demands = [...declarationsOf(inner), ...(base ? declarationsOf(base) : [])]
     .flatMap((declared) => [declared, ...declared.inherited])
     .flatMap(({ members }) => [...members.values()])
-    .flatMap(({ access }) => (access.level === "entitled" ? [access.authorization] : []));
+    .flatMap(({ access }) => demandOf(access) ?? []);
   const certain = new Set(demands.flatMap((demand) => (demand.anyOf ? [] : demand.entitlements)));
   const choices = demands.filter((demand) => demand.anyOf && !demand.entitlements.some((each) => certain.has(each)));
   const chosen = new Set(choices.flatMap(({ entitlements }) => entitlements));
   const [only] = choices;
   const isOneChoice = certain.size === 0 && choices.every(({ entitlements }) => entitlements.length === chosen.size);
   return only && isOneChoice ? only : allOf([...certain, ...chosen]);
+}
+
+/** Of a mapping, it is all that its rules start from. */
+export function demandOf(access: Access): Authorization | undefined {
+  if (access.level === "mapped") return allOf(access.mapping.rules.pairs.map(([from]) => from));
+  return access.level === "entitled" ? access.authorization : undefined;
 }

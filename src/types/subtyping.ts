@@ -1,11 +1,13 @@
 import { NUMBER_TYPES } from "../numbers/table.ts";
 import { grants, sameAuthorization } from "./authorization.ts";
 import { declarationsOf, type Interface } from "./declared.ts";
-import { isEnum, isHashable, isStorable } from "./properties.ts";
+import { isAttachment, isEnum, isHashable, isScalar, isStorable } from "./properties.ts";
 import {
   ANY,
   ANY_RESOURCE,
+  ANY_RESOURCE_ATTACHMENT,
   ANY_STRUCT,
+  ANY_STRUCT_ATTACHMENT,
   CAPABILITY_PATH,
   type FunctionType,
   HASHABLE_STRUCT,
@@ -59,6 +61,7 @@ export function isSubtype(sub: Type, type: Type): boolean {
       if (type === HASHABLE_STRUCT) return isHashable(sub);
       if (type === PATH) return PATH_TYPES.includes(sub);
       if (type === CAPABILITY_PATH) return sub === PUBLIC_PATH || sub === PRIVATE_PATH;
+      if (type === (isResource(sub) ? ANY_RESOURCE_ATTACHMENT : ANY_STRUCT_ATTACHMENT)) return isAttachment(sub);
       if (type === STORABLE) return isStorable(sub);
       return type === (isResource(sub) ? ANY_RESOURCE : ANY_STRUCT) || type === ANY;
     case "optional":
@@ -89,7 +92,9 @@ export function isSubtype(sub: Type, type: Type): boolean {
 
 function conformsTo(type: Type, wanted: Interface): boolean {
   if (type.kind === "composite") return type.inherited.has(wanted);
-  return type.kind === "intersection" && type.interfaces.some((each) => each === wanted || each.inherited.has(wanted));
+  // The prelude's one interface is `StructStringer`.
+  if (type.kind !== "intersection") return wanted.isInPrelude && isScalar(type);
+  return type.interfaces.some((each) => each === wanted || each.inherited.has(wanted));
 }
 
 function signaturesRelate(sub: FunctionType, type: FunctionType, relate: (sub: Type, type: Type) => boolean): boolean {
@@ -110,7 +115,13 @@ function isConstructor({ constructs }: FunctionType): boolean {
 
 /** Whatever unknown could make one type a subtype of the other, though `isSubtype` sees no such thing. */
 export function doubtBetween(sub: Type, type: Type): UnknownType | undefined {
-  return unknownIn(sub, type) ?? (mentionsInterface(type) ? unknownInterfaceIn(sub) : undefined);
+  return unknownIn(sub, type) ?? unknownBaseIn(sub) ?? (mentionsInterface(type) ? unknownInterfaceIn(sub) : undefined);
+}
+
+/** Its base decides whether an attachment is a resource. */
+function unknownBaseIn(type: Type): UnknownType | undefined {
+  if (type.kind === "composite") return type.base?.kind === "unknown" ? type.base : undefined;
+  return partsOf(type).map(unknownBaseIn).find(Boolean);
 }
 
 function mentionsInterface(type: Type): boolean {

@@ -224,7 +224,7 @@ export function isResource(type: Type): boolean {
     case "dictionary":
       return isResource(type.value);
     case "composite":
-      return type.category === "resource";
+      return type.category === "resource" || (type.base !== undefined && isResource(type.base));
     case "intersection":
       return type.interfaces[0]?.category === "resource";
     default:

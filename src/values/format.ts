@@ -12,7 +12,7 @@ import { requireWhole } from "./emptying.ts";
 import { type Compound, Printer, plainText, quoteString } from "./printer.ts";
 import { abortDangling, dangles, isValid } from "./references.ts";
 import { abort, type Runtime } from "./runtime.ts";
-import { type Described, type Instance, type Reference, typeOf } from "./values.ts";
+import { attachmentsOf, type Described, type Instance, type Reference, typeOf } from "./values.ts";
 
 /** As Cadence's `log` prints it. */
 export function formatValue(value: Described): string {
@@ -141,7 +141,10 @@ class ExportPrinter extends MeteredPrinter {
     this.exportable.add(type);
     if (fields.some((field) => field !== undefined && dangles(this.runtime, field, this.span)))
       this.refuse("exporting a field that holds an invalidated reference", FAILS_INTERNALLY);
-    if (fields.includes(undefined)) this.refuse("exporting a value whose `init` has not ended", FAILS_INTERNALLY);
+    if (attachmentsOf(instance).length > 0)
+      this.refuse("exporting a value that has attachments", "Cadence gives them as fields with no names.");
+    if (type.fields.some(({ index }) => fields[index] === undefined))
+      this.refuse("exporting a value whose `init` has not ended", FAILS_INTERNALLY);
     super.instance(instance);
   }
 

@@ -85,7 +85,14 @@ function encodeFunction(type: FunctionType, seen: Set<DeclaredType | Type>): Enc
   };
 }
 
-const KINDS = { struct: "Struct", resource: "Resource", contract: "Contract", enum: "Enum", event: "Event" };
+const KINDS = {
+  struct: "Struct",
+  resource: "Resource",
+  contract: "Contract",
+  enum: "Enum",
+  event: "Event",
+  attachment: "Attachment",
+};
 
 function encodeDeclared(type: DeclaredType, seen: Set<DeclaredType | Type>): Encoded {
   const typeID = identifierOf(type);

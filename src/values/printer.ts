@@ -4,6 +4,7 @@ import { formatNumber } from "../numbers/text.ts";
 import { addressDigits, declaredIdentifier, typeIdentifier, typeName, unqualifiedTypeName } from "../types/names.ts";
 import { loggedTypeName } from "./type-text.ts";
 import {
+  attachmentsOf,
   type Described,
   describe,
   type Instance,
@@ -95,9 +96,11 @@ export class Printer {
   protected instance(instance: Instance): void {
     const { type, fields } = instance;
     const set = type.fields.filter(({ index }) => fields[index] !== undefined);
-    this.list(`${declaredIdentifier(type)}(`, set, set.length, ")", (field) => {
-      this.write(`${field.name}: `);
-      this.value(describe(fields[field.index] ?? "", field.type));
+    const parts = [...set, ...attachmentsOf(instance)];
+    this.list(`${declaredIdentifier(type)}(`, parts, parts.length, ")", (part) => {
+      const isAttachment = part.kind === "composite";
+      this.write(`${isAttachment ? `$${declaredIdentifier(part.type)}` : part.name}: `);
+      this.value(isAttachment ? part : describe(fields[part.index] ?? "", part.type));
     });
   }
 

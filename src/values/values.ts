@@ -136,6 +136,11 @@ export class Instance implements Placed {
   }
 }
 
+/** They lie after its declared fields. One that has been removed leaves a gap there. */
+export function attachmentsOf({ type, fields }: Instance): Instance[] {
+  return fields.slice(type.fields.length).filter((field) => field instanceof Instance);
+}
+
 export function isContainer(value: Value | undefined): value is Container {
   return value instanceof Instance || value instanceof ArrayValue || value instanceof DictionaryValue;
 }

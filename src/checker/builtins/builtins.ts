@@ -32,6 +32,8 @@ type Group = keyof typeof MEMBERS;
 export type BuiltinId =
   | { [G in Group]: `${G}.${keyof (typeof MEMBERS)[G] & string}` }[Group]
   | `global.${keyof typeof GLOBALS | "convert"}`
+  // `base`, `value[A]` and `remove A from value`. `self` is the attachment's type.
+  | `attachment.${"base" | "find" | "remove"}`
   // Found by its qualified name, and in no table.
   | "native"
   | `comparison.${keyof typeof COMPARISON}`;
@@ -105,7 +107,7 @@ const GROUP_OF_TYPE_NAME = new Map<Type, Group>([
 ]);
 
 function groupOfCategory(category: Category | undefined): Group | undefined {
-  return category === "resource" || category === "contract" ? category : undefined;
+  return category === "struct" || category === "resource" || category === "contract" ? category : undefined;
 }
 
 function groupOf(type: Type): Group | undefined {

@@ -20,7 +20,6 @@ export function isPredeclared(category: string, name: string): boolean {
 
 export function unsupportedMember(type: Type, name: string): string | undefined {
   const [declared] = declarationsOf(type);
-  if (declared && name === "forEachAttachment") return "attachments";
   if (declared) return declared.members.has(name) ? undefined : testChainFeature(declared, name);
   const searches = type.kind === "array" && (name === "contains" || name === "firstIndex");
   return searches && isUnequalToItself(type.element) ? "searching for a case of a built-in enum" : undefined;

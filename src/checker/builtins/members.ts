@@ -1,14 +1,16 @@
 import { exponentTypeOf } from "../../numbers/pow.ts";
 import { hasSaturating } from "../../numbers/saturating.ts";
 import { INT, type NumberType, UFIX64, UINT8, UINT64 } from "../../numbers/table.ts";
-import { type Authorization, anyOf, INSERT, MUTATE, REMOVE } from "../../types/authorization.ts";
-import { isEquatable } from "../../types/properties.ts";
+import { type Authorization, anyOf, INSERT, MUTATE, REMOVE, UNAUTHORIZED } from "../../types/authorization.ts";
+import { isEquatable, isOpaque } from "../../types/properties.ts";
 import { cappedBy, seenThrough } from "../../types/references.ts";
 import { type Generic, impure, view } from "../../types/signatures.ts";
 import { sameType } from "../../types/subtyping.ts";
 import {
   ADDRESS,
+  ANY_RESOURCE_ATTACHMENT,
   ANY_STRUCT,
+  ANY_STRUCT_ATTACHMENT,
   type ArrayType,
   arrayOf,
   BOOL,
@@ -25,6 +27,7 @@ import {
   type RangeType,
   type ReferenceType,
   ROUNDING_RULE,
+  referenceTo,
   SIGNATURE_ALGORITHM,
   STRING,
   TYPE,
@@ -64,6 +67,11 @@ function mapping(element: Type, result: (mapped: Type) => Type): Generic {
     infer: (transform) =>
       transform.kind === "function" ? transform.returns : transform === NEVER ? undefined : ANY_STRUCT,
   };
+}
+
+function visiting(attachment: Type): FunctionType {
+  const parameter = { label: undefined, name: undefined, type: referenceTo(attachment, UNAUTHORIZED) };
+  return impure({ "_ f": { ...impure({}, VOID), parameters: [parameter], required: 1 } }, VOID);
 }
 
 /** A group with a capital has the members of a type's name, such as `UInt8.max`. */
@@ -204,7 +212,13 @@ export const MEMBERS = {
 
   path: { toString: () => view({}, STRING) },
 
-  resource: { uuid: () => UINT64, owner: () => optional(accountReference()) },
+  struct: { forEachAttachment: (type: Type) => (isOpaque(type) ? undefined : visiting(ANY_STRUCT_ATTACHMENT)) },
+
+  resource: {
+    uuid: () => UINT64,
+    owner: () => optional(accountReference()),
+    forEachAttachment: () => visiting(ANY_RESOURCE_ATTACHMENT),
+  },
 
   contract: { account: () => ownAccountReference() },
 

@@ -1,4 +1,4 @@
-import { unsupported } from "../../diagnostics/problem.ts";
+import { type Problem, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
@@ -60,6 +60,8 @@ export function checkModifier(
     if (written.level !== "all") refuse("a type must be `access(all)`");
   } else if (isEntitled && (subject === "global" || subject.category === "contract"))
     refuse("only the members of structs and resources can ask for entitlements");
+  else if (written.level === "mapped" && subject !== "global" && subject.category === "attachment")
+    refuse("an attachment's members cannot have mappings");
   else if (written.level === "self" && subject !== "global" && subject.kind === "interface")
     refuse("an interface cannot have `access(self)` members");
 }
@@ -110,12 +112,26 @@ export function checkAccess(context: Context, member: Guarded, via: ReferenceTyp
       if (!isInside(context, home)) deny(access.level, `Only the code inside ${quote(home.qualifiedName)} may use it.`);
       return;
     }
-    case "account": {
-      const here = contractOf(context.container);
-      if (isInThisFile(context, owner, span) || context.top.isImported || (here && here.address === owner.address))
-        return;
-      if (here) context.report(unsupported("`access(account)` between contracts whose addresses differ", span));
-      else deny(access.level, "Only the contracts in the same account may use it.");
-    }
+    case "account":
+      checkSameAccount(context, member, span);
   }
+}
+
+function checkSameAccount(context: Context, { name, owner }: Guarded, span: Span): void {
+  const here = contractOf(context.container);
+  if (isInThisFile(context, owner, span) || (here && here.address === owner.address)) return;
+  const denial: Problem = {
+    code: "access-denied",
+    span,
+    message: `${quote(name)} is \`access(account)\``,
+    notes: ["Only the contracts in the same account may use it."],
+  };
+  // A contract that is only checked could yet be deployed to any account.
+  const isPlaced = here === undefined || context.top.isImported;
+  const note = "It is valid only if both are deployed to one account.";
+  context.unlessImported((reporter) =>
+    reporter.report(
+      isPlaced ? denial : unsupported("`access(account)` between contracts whose addresses differ", span, note),
+    ),
+  );
 }

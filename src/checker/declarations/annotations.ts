@@ -67,6 +67,10 @@ export function resolveType(context: Context, syntax: ast.TypeSyntax): Type {
         return reject(context, syntax, `the mapping ${quote(type.name)} is not a type`, {
           help: `it belongs before a field: ${quote(`access(mapping ${context.text(syntax)})`)}`,
         });
+      if (type.kind === "composite" && type.category === "attachment" && !context.inReferenceType)
+        return reject(context, syntax, `the attachment ${quote(type.name)} exists only on its base`, {
+          help: `use a reference to it: ${quote(`&${context.text(syntax)}`)}`,
+        });
       if (type.kind !== "interface") return type;
       const advice = suggest(syntax, `{${context.text(syntax)}}`, (code) => `write ${code}`);
       return reject(context, syntax, `the interface ${quote(type.name)} is not a type by itself`, advice);

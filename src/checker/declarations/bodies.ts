@@ -6,11 +6,11 @@ import type { Context } from "../context.ts";
 import { OnDemand } from "../on-demand.ts";
 import type { Expression, ExpressionOf, Statement } from "../tree.ts";
 import { checkModifier } from "./access.ts";
-import { checkAttachment, checkPragma } from "./chain.ts";
 import { type Declaration, declarationOf, initializerOf, membersOf } from "./declaration.ts";
 import { checkDestroyEvent, DESTROY_EVENT } from "./events.ts";
 import { checkClosure } from "./functions.ts";
 import { hasConditions, hasStatements } from "./members.ts";
+import { checkPragma } from "./pragmas.ts";
 import { checkTransaction } from "./transactions.ts";
 import { type DeclaredSyntax, declaresType } from "./types.ts";
 
@@ -48,7 +48,7 @@ function checkBody(context: Context, owner: Declaration, name: string): Body {
     const help = "leave out the braces, or give it statements or conditions";
     context.report({ code: "invalid-declaration", span, message: "an interface's function cannot be empty", help });
   }
-  const closure = checkClosure(context, definition, type, { owner, initializes: initializer !== undefined });
+  const closure = checkClosure(context, definition, type, { owner, member, initializes: initializer !== undefined });
   return definition.body && closure;
 }
 
@@ -76,7 +76,7 @@ function checkType(context: Context, node: DeclaredSyntax, type: Declaration | u
   if (type === undefined) {
     checkModifier(context, node.access, "type");
     if (node.kind === "mapping") context.top.mappings.get(node)?.resolution.reportTo(context);
-    return node.kind === "type" && node.category === "attachment" ? checkAttachment(context, node) : [];
+    return [];
   }
   type.shape.reportTo(context);
   const { scope, types, container } = context;

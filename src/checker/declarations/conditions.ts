@@ -6,6 +6,7 @@ import { checkCondition, checkExpression, inferExpression } from "../expressions
 import { declareVariable, newVariable } from "../names.ts";
 import { Flow } from "../resources/flow.ts";
 import { misuse } from "../resources/moves.ts";
+import { checkReferents, recordReferents } from "../resources/referents.ts";
 import type { ValueScope } from "../top-level.ts";
 import type { Condition, Expression, ExpressionOf, StatementOf } from "../tree.ts";
 import { checkEmit } from "./events.ts";
@@ -78,6 +79,8 @@ export function checkBefore(context: Context, node: ast.Call): Expression | unde
     return context.unsupported("moving or aborting inside `before`", node, [value]);
   const { start, end } = node;
   const variable = newVariable(context, { start, end, text: context.text(node) }, value.type, "let");
+  recordReferents(context, variable, argument.value);
+  checkReferents(context, variable, node);
   condition.befores.push({ kind: "declaration", start, end, variable, value, replacement: undefined });
   return { kind: "variable", start, end, type: value.type, variable, moved: false };
 }

@@ -12,7 +12,10 @@ import { type InterfaceList, resolveInterfaces } from "./annotations.ts";
 import { type Declaration, declarationOf, initializerOf } from "./declaration.ts";
 
 export function resolveConformances(context: Context, type: Declaration): InterfaceList {
-  const names = type.syntax.kind === "type" && type.category !== "enum" ? type.syntax.conformances : [];
+  const names =
+    type.syntax.kind === "type" && type.category !== "enum" && type.category !== "attachment"
+      ? type.syntax.conformances
+      : [];
   if (type.kind === "composite") for (const name of names) checkDeclaredInTime(context, type, name);
   return resolveInterfaces(context, names, type.category);
 }

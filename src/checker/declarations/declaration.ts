@@ -2,12 +2,13 @@ import { MAX_INHERITED_INTERFACES } from "../../diagnostics/limits.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { Access, Category, Declared, DeclaredType, Interface, Member, NamedType } from "../../types/declared.ts";
-import type { FunctionType, UnknownType } from "../../types/types.ts";
+import type { FunctionType, Type, UnknownType } from "../../types/types.ts";
 import type { Context, Surroundings } from "../context.ts";
 import { OnDemand } from "../on-demand.ts";
 import { Scope } from "../scope.ts";
 import type { ExpressionOf } from "../tree.ts";
 import type { InterfaceList } from "./annotations.ts";
+import { resolveBase } from "./attachments.ts";
 import { resolveConformances } from "./conformance.ts";
 import { collectMembers, type DeclaredMember, resolveConstructor } from "./members.ts";
 import { checkShape } from "./shape.ts";
@@ -38,6 +39,8 @@ class Declaring<Kind extends DeclaredType["kind"]> {
   readonly inside: Surroundings;
   readonly listed: OnDemand<InterfaceList>;
   readonly construction: OnDemand<{ readonly type: FunctionType; readonly access: Access }>;
+  /** An attachment's. */
+  readonly writtenBase: OnDemand<Type> | undefined;
   /** Everything about it but its functions and nested types. */
   readonly shape: OnDemand<void>;
   readonly bodies = new Map<string, OnDemand<ExpressionOf<"closure"> | undefined>>();
@@ -61,9 +64,10 @@ class Declaring<Kind extends DeclaredType["kind"]> {
     this.syntax = syntax;
     this.cases = membersOf(syntax).flatMap((member) => (member.kind === "case" ? [member.name.text] : []));
     this.inside = { sources, top, scope: new Scope(scope), types: new Scope(types), container: self };
-    this.listed = new OnDemand({ sources, top, scope, types, container }, (context) =>
-      resolveConformances(context, self),
-    );
+    const outside = { sources, top, scope, types, container };
+    this.listed = new OnDemand(outside, (context) => resolveConformances(context, self));
+    const base = syntax.kind === "type" ? syntax.base : undefined;
+    this.writtenBase = base && new OnDemand(outside, (context) => resolveBase(context, self, base));
     this.ancestry = new OnDemand(this.inside, (context) => traceAncestry(context, self));
     this.construction = new OnDemand(this.inside, (context) => resolveConstructor(context, self));
     this.shape = new OnDemand(this.inside, (context) => checkShape(context, self));
@@ -77,6 +81,10 @@ class Declaring<Kind extends DeclaredType["kind"]> {
   get fields(): readonly Member[] {
     this.ownFields ??= [...this.members.values()].filter(({ kind }) => kind === "field");
     return this.ownFields;
+  }
+
+  get base(): Type | undefined {
+    return this.writtenBase?.value;
   }
 
   get conformances(): readonly Interface[] {

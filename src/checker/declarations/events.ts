@@ -80,6 +80,8 @@ export function checkDestroyEvent(context: Context, owner: Declaration, event: C
 }
 
 function cannotFail(node: Expression): boolean {
+  if (node.kind === "variable") return node.variable.role === "self" || node.variable.role === "base";
+  if (node.kind === "builtin" && node.id === "attachment.find" && node.receiver) return cannotFail(node.receiver);
   if (referenceIn(node.type)) return false;
   switch (node.kind) {
     case "literal":
@@ -89,8 +91,6 @@ function cannotFail(node: Expression): boolean {
     case "path":
     case "unknown":
       return true;
-    case "variable":
-      return node.variable.role === "self";
     case "field":
     case "builtin":
       return (

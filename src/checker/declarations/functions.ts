@@ -1,7 +1,7 @@
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
-import type { DeclaredType } from "../../types/declared.ts";
+import type { DeclaredType, Member } from "../../types/declared.ts";
 import { mentionOne } from "../../types/names.ts";
 import { impure } from "../../types/signatures.ts";
 import { type FunctionType, INVALID, type Parameter, VOID } from "../../types/types.ts";
@@ -12,6 +12,7 @@ import { checkAllFieldsSet } from "../resources/initialization.ts";
 import { checkStatements, inBlock } from "../statements/statements.ts";
 import type { ExpressionOf, Variable } from "../tree.ts";
 import { refuseLongType, resolveAnnotation } from "./annotations.ts";
+import { declareSelfAndBase } from "./attachments.ts";
 import { checkConditions, checkPostconditions } from "./conditions.ts";
 import { hasStatements } from "./members.ts";
 
@@ -40,6 +41,8 @@ export function signatureOf(context: Context, node: ast.FunctionExpression): Fun
 /** What makes a function a member. */
 export interface Membership {
   readonly owner: DeclaredType;
+  /** Absent for `init` and the destroy event. */
+  readonly member?: Member | undefined;
   /** It is the type's `init`. */
   readonly initializes?: boolean;
 }
@@ -71,7 +74,10 @@ export function inFunction(
     const parameters = head.parameters.map(({ name }, index) =>
       declareVariable(context, name, type.parameters[index]?.type ?? INVALID, "parameter"),
     );
-    const self = membership && declareSelf(context, membership.owner);
+    const owner = membership?.owner;
+    const isAttached = membership && owner?.kind === "composite" && owner.category === "attachment";
+    const attached = isAttached ? declareSelfAndBase(context, owner, membership) : undefined;
+    const self = attached?.self ?? (owner && declareSelf(context, owner));
     const { body, preconditions = [], postconditions = [], befores = [], result } = check();
     const { start, end } = head;
     const { frame } = state;
@@ -83,13 +89,14 @@ export function inFunction(
       frame,
       parameters,
       self,
-      befores,
+      befores: attached ? [attached.base, ...befores] : befores,
       preconditions,
       postconditions,
       result,
       body,
     };
   });
+  if (state.leaksReference) context.top.pastMoves.adoptMoves(context.flow);
   context.function = outer;
   context.flow = flow;
   context.condition = condition;

@@ -11,12 +11,12 @@ import {
 } from "../../types/authorization.ts";
 import type { Declared } from "../../types/declared.ts";
 import { mentionOne } from "../../types/names.ts";
-import { isContainer } from "../../types/properties.ts";
-import { type ReferenceType, type Type, type UnknownType, withoutOptionals } from "../../types/types.ts";
+import { ANY_STRUCT, type ReferenceType, type Type, type UnknownType, withoutOptionals } from "../../types/types.ts";
 import type { Context, Surroundings } from "../context.ts";
 import { OnDemand } from "../on-demand.ts";
 import { notA } from "./access.ts";
 import { resolveTypeName } from "./annotations.ts";
+import { checkNamedBefore } from "./order.ts";
 
 export class DeclaredMapping implements Mapping {
   readonly kind = "mapping";
@@ -42,6 +42,7 @@ function resolveRules(context: Context, syntax: ast.MappingDeclaration): Mapping
   const included = new Set<Mapping>();
   let unknown: UnknownType | undefined;
   const entitlement = (name: ast.NamedType): Entitlement | undefined => {
+    checkNamedBefore(context, syntax, name);
     const found = resolveTypeName(context, name);
     if (found.kind === "entitlement") return found;
     unknown = found.kind === "unknown" ? found : notA(context, name, "an entitlement");
@@ -78,11 +79,12 @@ export function refuseMapping(context: Context, access: ast.Access | undefined):
 }
 
 export function checkMappedField(context: Context, access: Span, type: Type): void {
-  if (isContainer(type) || withoutOptionals(type).kind === "unknown") return;
+  const inner = withoutOptionals(type);
+  if (inner.kind !== "reference" && inner !== ANY_STRUCT) return;
   context.report({
     code: "invalid-declaration",
     span: access,
-    message: `a field with a mapping must have fields or elements of its own, but this is ${mentionOne(type)}`,
+    message: `a field with a mapping cannot hold a reference, as ${mentionOne(type)} ${inner === ANY_STRUCT ? "may" : "does"}`,
   });
 }
 

@@ -8,8 +8,9 @@ import { isStorable } from "../../types/properties.ts";
 import { isResource } from "../../types/types.ts";
 import { isPredeclared } from "../builtins/chain.ts";
 import type { Context } from "../context.ts";
-import { misuse } from "../resources/moves.ts";
+import { isCopied, misuse } from "../resources/moves.ts";
 import { checkModifier } from "./access.ts";
+import { checkAttachment } from "./attachments.ts";
 import { checkConformances } from "./conformance.ts";
 import { type Declaration, initializerOf, membersOf } from "./declaration.ts";
 import { checkEventParameters, DESTROY_EVENT } from "./events.ts";
@@ -27,6 +28,7 @@ export function checkShape(context: Context, type: Declaration): void {
   else if (type.category === "enum") checkEnum(context, type, syntax);
   else {
     for (const member of syntax.members) checkPlacement(context, type, member);
+    if (type.category === "attachment") checkAttachment(context, type, syntax);
     checkFields(context, type);
     checkConformances(context, type);
   }
@@ -57,7 +59,7 @@ function checkNames(context: Context, type: Declaration): void {
       });
     } else if (name.text === "init" && member.kind !== "special")
       refuse(context, name, "only the initialiser can be called `init`", "write it without `fun`");
-    else if (isPredeclared(type.category, name.text))
+    else if (member.kind !== "case" && isPredeclared(type.category, name.text))
       context.report({
         code: "redeclaration",
         span: name,
@@ -99,9 +101,10 @@ function checkPlacement(context: Context, type: Declaration, member: ast.MemberD
     case "entitlement":
     case "mapping":
       if (mayNest(type, member)) break;
-      if (goesUnnoticed(type, member))
-        context.report(unsupported("declarations beside a resource's destroy event", member.name, UNNOTICED));
-      else refuse(context, member.name, `this cannot be declared inside ${describe(type)}`);
+      if (!goesUnnoticed(type, member))
+        refuse(context, member.name, `this cannot be declared inside ${describe(type)}`);
+      else if (member.kind === "type" && !member.isInterface)
+        context.report(unsupported("attachments inside a resource", member.name));
       break;
     case "unparsed":
       // It matters to whoever uses what it declares, and to the check of its own file.
@@ -114,16 +117,22 @@ function checkPlacement(context: Context, type: Declaration, member: ast.MemberD
 }
 
 function mayNest(type: Declaration, member: ast.MemberDeclaration): boolean {
-  if (member.kind === "event" && member.name.text === DESTROY_EVENT) return type.category === "resource";
+  if (member.kind === "event" && member.name.text === DESTROY_EVENT)
+    return mayHoldResources(type) && type.category !== "contract";
   if (type.category !== "contract") return type.isInPrelude;
   if (member.kind !== "type") return true;
   return member.category !== "contract" && (type.kind === "composite" || member.isInterface);
 }
 
-const UNNOTICED = "Cadence overlooks them here, though it refuses them in any other resource.";
+/** An attachment whose base is unknown is given the benefit of the doubt. */
+function mayHoldResources({ category, base }: Declaration): boolean {
+  return base ? !isCopied(base) : category !== "struct";
+}
 
+/** Cadence overlooks these beside a destroy event, though it refuses them in any other resource. */
 function goesUnnoticed(type: Declaration, member: ast.MemberDeclaration): boolean {
-  const isComposite = member.kind === "event" || (member.kind === "type" && !member.isInterface);
+  const isComposite =
+    member.kind === "event" || (member.kind === "type" && !member.isInterface && member.category !== "attachment");
   return !isComposite && membersOf(type.syntax).some((each) => each.kind === "event" && mayNest(type, each));
 }
 
@@ -132,8 +141,13 @@ function checkFields(context: Context, type: Declaration): void {
     if (field.kind !== "field") continue;
     const { name, span } = field;
     field.signature.reportTo(context);
-    if (type.category === "struct" && isResource(field.type))
-      misuse(context, span, `${quote(name)} holds a resource, which a struct cannot`, "make the type a resource too");
+    if (isResource(field.type) && !mayHoldResources(type))
+      misuse(
+        context,
+        span,
+        `${quote(name)} holds a resource, which ${type.base ? "an attachment for a struct" : "a struct"} cannot`,
+        type.base ? undefined : "make the type a resource too",
+      );
     else if (type.category === "contract" && !isStorable(field.type))
       refuse(context, span, `a contract's fields are stored, and ${mentionOne(field.type)} cannot be`);
   }

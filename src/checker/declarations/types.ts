@@ -1,7 +1,5 @@
-import { unsupported } from "../../diagnostics/problem.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { CompositeType, Declared, NamedType } from "../../types/declared.ts";
-import { unknown } from "../../types/types.ts";
 import type { Context, Surroundings } from "../context.ts";
 import { declare, declareType } from "../names.ts";
 import type { Binding } from "../top-level.ts";
@@ -9,6 +7,7 @@ import { refuseLongType } from "./annotations.ts";
 import { type Declaration, membersOf, newDeclaration } from "./declaration.ts";
 import { DeclaredMapping } from "./mappings.ts";
 import { hasConstructor } from "./natives.ts";
+import { namingRank } from "./order.ts";
 
 export type DeclaredSyntax =
   ast.TypeDeclaration | ast.EventDeclaration | ast.EntitlementDeclaration | ast.MappingDeclaration;
@@ -17,11 +16,9 @@ export function declaresType(node: ast.Statement | ast.MemberDeclaration): node 
   return node.kind === "type" || node.kind === "event" || node.kind === "entitlement" || node.kind === "mapping";
 }
 
-/** Cadence names entitlements, then interfaces, then the rest. It shows where a nested name may hide another. */
+/** The order shows where a nested name may hide another. */
 function inNamingOrder(nodes: readonly (ast.Statement | ast.MemberDeclaration)[]): DeclaredSyntax[] {
-  const rank = (node: DeclaredSyntax): number =>
-    node.kind === "entitlement" || node.kind === "mapping" ? 0 : node.kind === "type" && node.isInterface ? 1 : 2;
-  return nodes.filter(declaresType).sort((a, b) => rank(a) - rank(b));
+  return nodes.filter(declaresType).sort((a, b) => namingRank(a) - namingRank(b));
 }
 
 /** Names a file's types, and those nested in them. Nothing else about them is resolved. Returns its contracts. */
@@ -81,10 +78,6 @@ function newType(node: DeclaredSyntax, around: Surroundings): Named {
     return { type: mapping };
   }
   const category = node.kind === "event" ? "event" : node.category;
-  if (category === "attachment") {
-    const type = unknown(unsupported("attachments", node.name));
-    return { type, value: { kind: "unknown name", name, type } };
-  }
   const declaration = newDeclaration(category, names, node, around);
   return declaration.kind === "interface" || !hasConstructor(declaration)
     ? { type: declaration, declaration }

@@ -1,4 +1,3 @@
-import { unsupported } from "../../diagnostics/problem.ts";
 import { plural, quote } from "../../diagnostics/wording.ts";
 import { takesRounding } from "../../numbers/convert.ts";
 import { NUMBER_TYPES } from "../../numbers/table.ts";
@@ -54,18 +53,18 @@ export function checkCall(
   context: Context,
   node: ast.Call,
   expected: Type | undefined,
-  keyword: "call" | "create" | "emit",
+  keyword: "call" | "create" | "emit" | "attach",
 ): Expression {
   const before = context.condition && checkBefore(context, node);
   if (before) return before;
   const callee = resolveCallee(context, node.callee);
-  const isChained = !("kind" in callee) && callee.target !== "construction" && callee.chained;
+  const isChained = node.callee.kind === "member" && node.callee.chained;
   const call = isChained
     ? context.perhaps(() => invoke(context, node, callee, expected))
     : invoke(context, node, callee, expected);
   if (!("signature" in call)) return call;
   const { constructs, returns } = call.signature;
-  if (constructs && isResource(constructs) && keyword !== "create")
+  if (constructs?.kind === "composite" && constructs.category === "resource" && keyword !== "create")
     misuse(context, node, "a resource must be made with `create`");
   const made = returns.kind === "optional" ? returns.inner : returns;
   if (made.kind === "composite" && made.category === "event" && keyword !== "emit")
@@ -75,6 +74,11 @@ export function checkCall(
       message: "an event can only be emitted",
       help: "write `emit` before it",
     });
+  if (made.kind === "composite" && made.category === "attachment" && keyword !== "attach") {
+    const help = `write ${quote(`attach ${context.text(node)} to …`)}`;
+    const message = "an attachment is made only as it is attached";
+    return context.fail({ code: "invalid-operand", span: node, message, help }, node, [call]);
+  }
   // The arguments may have taken the receiver away.
   const receiver = "receiver" in call ? call.receiver : undefined;
   if (receiver?.kind === "variable" && isResource(receiver.type) && node.arguments.length > 0 && !receiver.moved)
@@ -110,15 +114,9 @@ function invoke(context: Context, node: ast.Call, callee: Callee | Expression, e
 }
 
 function callValue(context: Context, node: ast.Call, callee: Expression): Expression {
-  const signature = callee.type;
+  const chained = node.callee.kind === "member" && node.callee.chained;
+  const signature = chained && callee.type.kind === "optional" ? callee.type.inner : callee.type;
   if (signature.kind === "unknown") return abandon(context, node, signature, [callee]);
-  if (
-    node.callee.kind === "member" &&
-    node.callee.chained &&
-    signature.kind === "optional" &&
-    signature.inner.kind === "function"
-  )
-    return abandon(context, node, context.unknown(unsupported("calling a field through `?.`", callee)), [callee]);
   if (signature.kind !== "function") {
     context.report({
       code: "invalid-operand",
@@ -139,8 +137,9 @@ function callValue(context: Context, node: ast.Call, callee: Expression): Expres
     kind: "call",
     start: node.start,
     end: node.end,
-    type: signature.returns,
+    type: chained ? optional(signature.returns) : signature.returns,
     callee,
+    chained,
     signature,
     arguments: values,
   };
@@ -166,6 +165,8 @@ function callBuiltin(context: Context, node: ast.Call, callee: BuiltinCallee, ex
   const { returns } = signature;
   if (id === "global.convert" && returns.kind === "number" && operand)
     return { kind: "conversion", start, end, type: returns, operand, rounding, expected };
+  if (argument === NEVER && builtin.native === "Account.Capabilities.get")
+    context.report({ code: "type-mismatch", span: node, message: "`get` needs a reference, not Never" });
   const self = receiver || builtin.native ? builtin.self : (argument ?? builtin.self);
   if (id.startsWith("comparison.") && self.kind === "array")
     return context.unsupported("ordering arrays", node, values);

@@ -1,6 +1,6 @@
 import type * as ast from "../../parser/ast.ts";
 import { mentionOne } from "../../types/names.ts";
-import { isEnum } from "../../types/properties.ts";
+import { isEnum, isOpaque } from "../../types/properties.ts";
 import { doubtBetween, isSubtype } from "../../types/subtyping.ts";
 import { ANY_RESOURCE, ANY_STRUCT, isResource, optional, type Type, unknownIn } from "../../types/types.ts";
 import type { Context } from "../context.ts";
@@ -42,6 +42,8 @@ function isImpossible(from: Type, to: Type): boolean {
 function isRuledOut(from: Type, to: Type): boolean {
   if (from.kind === "reference" && to.kind === "reference") return isRuledOut(from.target, to.target);
   const isDecided =
-    to.kind === "intersection" ? from.kind === "composite" || isEnum(from) : to === ANY_STRUCT || to === ANY_RESOURCE;
+    to.kind === "intersection"
+      ? (from.kind === "composite" && !isOpaque(from)) || isEnum(from)
+      : to === ANY_STRUCT || to === ANY_RESOURCE;
   return isDecided && !isSubtype(from, to);
 }

@@ -2,6 +2,7 @@ import { MAX_CONTAINER_DEPTH } from "../../diagnostics/limits.ts";
 import { plural } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
 import { mention, mentionOne } from "../../types/names.ts";
+import { takesAttachments } from "../../types/properties.ts";
 import {
   arrayOf,
   CHARACTER,
@@ -14,9 +15,10 @@ import {
   withoutReference,
 } from "../../types/types.ts";
 import type { Context } from "../context.ts";
-import { requireKey, resolveTypeName } from "../declarations/annotations.ts";
+import { requireKey } from "../declarations/annotations.ts";
 import { checkHeld, checkMoveWritten } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
+import { asTypeName, checkAttachmentAccess } from "./attachments.ts";
 import { checkExpression, inferExpression } from "./expressions.ts";
 import { inferCommonType } from "./operators.ts";
 import { borrowed } from "./references.ts";
@@ -94,14 +96,14 @@ export function checkIndex(context: Context, node: ast.Index, assigning: boolean
     const index = inferExpression(context, node.index, { type: owner, origin: "index", span: node });
     return context.standIn(owner, node, [receiver, index]);
   }
-  const attachment = owner.kind === "composite" || owner.kind === "intersection" ? asTypeName(node.index) : undefined;
-  const attached =
-    attachment && context.findType(attachment.name.text) ? resolveTypeName(context, attachment) : undefined;
-  if (attached?.kind === "unknown") return context.standIn(attached, node, [receiver]);
-  if (owner.kind !== "array" && owner.kind !== "dictionary" && owner !== STRING) {
-    const doubt = attachment && context.top.undeclaredNames;
-    return doubt ? context.standIn(doubt, node, [receiver]) : refuse(`${mentionOne(receiver.type)} cannot be indexed`);
-  }
+  // Any other name in the brackets is likelier a slip than a missing attachment.
+  const name = asTypeName(node.index);
+  if (takesAttachments(owner) && name && (context.findType(name.name.text, name.name) || context.top.undeclaredNames))
+    return assigning
+      ? refuse("an attachment cannot be assigned, only attached")
+      : checkAttachmentAccess(context, node, receiver, name);
+  if (owner.kind !== "array" && owner.kind !== "dictionary" && owner !== STRING)
+    return refuse(`${mentionOne(receiver.type)} cannot be indexed`);
   if (assigning && owner === STRING) return refuse("a String's characters cannot be assigned to");
   const wanted: Expectation =
     owner.kind === "dictionary"
@@ -112,10 +114,4 @@ export function checkIndex(context: Context, node: ast.Index, assigning: boolean
   checkHeld(context, node.receiver, type);
   const element: Expression = { kind: "index", start: node.start, end: node.end, type, receiver, index };
   return assigning || receiver.type.kind !== "reference" ? element : borrowed(receiver.type, element);
-}
-
-function asTypeName(node: ast.Expression): Pick<ast.NamedType, "name" | "nested"> | undefined {
-  if (node.kind === "identifier") return { name: node, nested: [] };
-  const outer = node.kind === "member" && !node.chained ? asTypeName(node.receiver) : undefined;
-  return outer && node.kind === "member" ? { name: outer.name, nested: [...outer.nested, node.name] } : undefined;
 }

@@ -8,6 +8,7 @@ import { checkClosure, noteSideEffect } from "../declarations/functions.ts";
 import { mismatch } from "../messages/mismatch.ts";
 import { isCopied, misuse, recordMove } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
+import { checkAttach } from "./attachments.ts";
 import { checkCall, checkCreate } from "./calls.ts";
 import { checkCast } from "./casts.ts";
 import { checkArray, checkDictionary, checkIndex } from "./collections.ts";
@@ -106,10 +107,8 @@ function dispatch(context: Context, node: ast.Expression, expected: Expectation 
       recordMove(context, operand);
       return { kind: "destroy", start, end, type: VOID, operand };
     }
-    case "attach": {
-      const parts = [inferExpression(context, node.base), checkCall(context, node.call, undefined, "call")];
-      return context.unsupported("attachments", node, parts);
-    }
+    case "attach":
+      return checkAttach(context, node, expected);
   }
 }
 

@@ -16,7 +16,7 @@ import {
   withoutReference,
 } from "../../types/types.ts";
 import { type Builtin, membersOf, native } from "../builtins/builtins.ts";
-import { isPredeclared, unsupportedMember } from "../builtins/chain.ts";
+import { FAILS_INTERNALLY, isPredeclared, unsupportedMember } from "../builtins/chain.ts";
 import { NEEDED_TO_CHANGE } from "../builtins/members.ts";
 import type { Context } from "../context.ts";
 import { checkAccess } from "../declarations/access.ts";
@@ -73,6 +73,8 @@ export function resolveMember(context: Context, node: ast.Member, assigning: boo
   if (isSelf(context, node.receiver)) checkUseOfSelf(context, node, assigning);
   const feature = unsupportedMember(owner, name.text);
   if (feature) return { ...context.unsupported(feature, name, [receiver]), start: node.start };
+  if (receiver.kind === "contract" && receiver.contract.isInPrelude && isPredeclared("struct", name.text))
+    return context.unsupported("the type of a built-in contract", node);
   const found =
     declaredMember(context, node, receiver, reached, assigning) ?? builtinMember(context, node, receiver, reached);
   if (found) return found;
@@ -131,7 +133,8 @@ function declaredMember(
     builtin && !assigning
       ? builtinUse(node, { target: "builtin", builtin, receiver, chained }, type)
       : { kind: "field", start, end, type: throughChain(type, chained), receiver, chained, member };
-  if (assigning || via === undefined) return field;
+  // An attachment's `self` is a reference, but gives its fields as they are.
+  if (assigning || via === undefined || isSelf(context, node.receiver)) return field;
   // A mapping decides which entitlements the field comes out with.
   if (access.level === "unknown") return context.standIn({ ...INVALID, cause: access.cause }, node, [field]);
   if (access.level !== "mapped") return borrowed(via, field);
@@ -160,6 +163,8 @@ function enumCase(
 ): Expression | undefined {
   const index = type.cases.indexOf(node.name.text);
   if (index < 0) return undefined;
+  if (isPredeclared(type.category, node.name.text))
+    return context.unsupported("a case that is named like a built-in member", node, [receiver], FAILS_INTERNALLY);
   if (receiver.kind !== "construction")
     return context.unsupported("a type's members through a variable", node, [receiver]);
   return { kind: "case", start: node.start, end: node.end, type, index };

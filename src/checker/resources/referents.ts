@@ -19,6 +19,7 @@ export function recordReferents(context: Context, variable: Variable, value: ast
     return isResource(binding.type) ? [binding] : (referents.get(binding) ?? []);
   });
   referents.set(variable, [...new Set(found)]);
+  if (found.length > 0 && variable.frame !== context.function.frame) context.function.leaksReference = true;
 }
 
 function originsOf(value: ast.Expression): ast.Expression[] {
@@ -35,7 +36,7 @@ function originsOf(value: ast.Expression): ast.Expression[] {
 
 export function checkReferents(context: Context, variable: Variable, span: Span): void {
   for (const referent of context.top.referents.get(variable) ?? []) {
-    const move = context.flow.moveOf(referent);
+    const move = context.flow.moveOf(referent) ?? context.top.pastMoves.moveOf(referent);
     if (move === undefined) continue;
     context.report({
       code: "invalid-reference",

@@ -83,9 +83,14 @@ export function checkTarget(context: Context, node: ast.Expression): Expression 
   }
   if (target.type.kind === "unknown")
     return target.kind === "unknown" ? target : context.standIn(target.type, node, [target]);
-  if (context.function.view && outlivesCall(context, target, root))
-    noteSideEffect(context, node, `changes ${quote(context.text(node))}, which outlives the call`);
+  noteChange(context, node, target);
   return target;
+}
+
+/** A `view` function may change only what it has made itself. */
+export function noteChange(context: Context, node: ast.Expression, target: Expression): void {
+  if (context.function.view && outlivesCall(context, target, rootOf(node)))
+    noteSideEffect(context, node, `changes ${quote(context.text(node))}, which outlives the call`);
 }
 
 /** `undefined` if it is no place at all. */
@@ -98,7 +103,7 @@ function resolveTarget(context: Context, node: ast.Expression): Expression | und
 function variableTarget(context: Context, node: ast.Identifier): Expression | undefined {
   const variable = resolveName(context, node);
   if (variable.kind === "unknown name") return context.standIn(variable.type, node);
-  if (variable.kind !== "variable" || variable.role === "self") return undefined;
+  if (variable.kind !== "variable" || variable.role === "self" || variable.role === "base") return undefined;
   const { name, role, span, type } = variable;
   if (role === "var" && context.sources.fileAt(span.start) !== context.sources.fileAt(node.start) && variable.define) {
     const message = `${quote(name)} is imported, and only its own file can assign to it`;

@@ -4,6 +4,7 @@ import type { Context } from "../context.ts";
 import { checkTopLevelDeclaration } from "../declarations/bodies.ts";
 import { checkEmit } from "../declarations/events.ts";
 import { checkFunctionDeclaration, checkVariableDeclaration } from "../declarations/variables.ts";
+import { checkRemove } from "../expressions/attachments.ts";
 import { inferExpression } from "../expressions/expressions.ts";
 import { checkLosses, reportDropped } from "../resources/moves.ts";
 import { Scope } from "../scope.ts";
@@ -101,7 +102,7 @@ export function checkStatement(context: Context, node: ast.Statement): Statement
     case "emit":
       return checkEmit(context, node);
     case "remove":
-      return evaluating(node, context.unsupported("attachments", node, [inferExpression(context, node.value)]));
+      return evaluating(node, checkRemove(context, node));
     case "unparsed": {
       const type = unknown(node.problem);
       for (const { text } of node.declares) context.scope.set(text, { kind: "unknown name", name: text, type });

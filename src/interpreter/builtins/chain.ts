@@ -53,8 +53,9 @@ export function notYet(feature: string): Implementation {
     };
 }
 
-export const CHAIN_BUILTINS: Implementations<
-  "address" | "Address" | "path" | "block" | "contract" | "resource" | "signature" | "Signature"
+export const CHAIN_BUILTINS: Omit<
+  Implementations<"address" | "Address" | "path" | "block" | "contract" | "resource" | "signature" | "Signature">,
+  "resource.forEachAttachment"
 > & { native: Implementation } & Globals<
     "Address" | `${"Storage" | "Public" | "Private"}Path` | "getCurrentBlock" | "SignatureAlgorithm"
   > = {

@@ -8,6 +8,7 @@ import { restrict } from "../../values/references.ts";
 import type { Runtime } from "../../values/runtime.ts";
 import { requireUnmoved } from "../../values/transfer.ts";
 import type { Code, FunctionValue, Value } from "../../values/values.ts";
+import { ATTACHMENT_BUILTINS } from "../attachments.ts";
 import type { Compiler } from "../compiler.ts";
 import { Witness, witnessed } from "../conditions.ts";
 import { compileChained, requireWrapped, type Use } from "../members.ts";
@@ -33,6 +34,7 @@ const IMPLEMENTATIONS: Record<BuiltinId, Implementation> = {
   ...TYPE_BUILTINS,
   ...CHAIN_BUILTINS,
   ...HASH_BUILTINS,
+  ...ATTACHMENT_BUILTINS,
   ...GENERAL_BUILTINS,
   ...TEST_BUILTINS,
 };
