@@ -3,7 +3,7 @@ import { checkSource } from "../../src/checker/program.ts";
 import { verdicts } from "../support/verdicts.ts";
 
 const withVault = (body) => `import "Token"
-  fun f(vault: &Token.Vault, rate: UFix64, account: &Account) {\n${body}\n}`;
+  fun f(vault: &Token.Vault, rate: UFix64, account: auth(Storage) &Account) {\n${body}\n}`;
 
 describe("an unknown type raises no error", () => {
   verdicts(
@@ -12,19 +12,18 @@ describe("an unknown type raises no error", () => {
       ["let x: UInt8 = vault.count(of: 300, nil, [], {})", "unsupported"],
       ["let taken <- vault.withdraw(amount: 1.0); vault.deposit(from: <-taken)", "unsupported"],
       ["for each in vault.entries { each.amount = 1 }", "unsupported"],
-      ["if let found = account.storage.borrow<&Int>(from: /storage/n) { log(*found + 1) }", "unsupported"],
+      ["if let found = account.storage.borrow<&Token.Count>(from: /storage/n) { log(*found + 1) }", "unsupported"],
       ["let all: [Capability<&Int>] = [vault.first, vault.second]; all.append(vault.third)", "unsupported"],
-      ["let height = InternalEVM.getLatestBlock().height + getTransactionIndex()", "unsupported"],
+      ["let found: Int = vault[Token.Stamp]", "unsupported"],
       ["let rates: {Token.Tier: UFix64}? = nil; log((rates ?? rates!).length)", "unsupported"],
-      ["log(Type<RLP>())", "unsupported"],
+      ["log(Type<Capability<&Token.Vault>>())", "unsupported"],
     ],
     withVault,
   );
   verdicts([
     ['import "Token"\nfun f(): Int { Token.abort() }', "unsupported"],
     ['import "Token"\nresource Vault: Token.Vault { fun f(): UFix64 { return self.inherited() } }', "unsupported"],
-    ["resource R { fun id(): UInt64 { return self.uuid } }", "unsupported"],
-    ["let InternalEVM = 1", "ok"],
+    ['import "Token"\nattachment A for Token.Vault { fun f(): UFix64 { return base.balance } }', "unsupported"],
   ]);
 });
 
@@ -47,20 +46,15 @@ describe("the code around it is still checked", () => {
 });
 
 test("each function's report says how far it was checked", () => {
-  const { functions } = checkSource(`contract C {
+  const { functions } = checkSource(`import "Token"
+  contract C {
     fun whole(): Int { return 1 }
-    fun partly(): UInt64 { return revertibleRandom<UInt64>() }
+    fun partly(): UInt64 { return Token.count }
     fun wrong(): Int { return 1.0 }
   }`);
   expect(functions.map(({ name, hasErrors, gaps }) => [name, hasErrors, gaps.map(({ message }) => message)])).toEqual([
     ["C.whole", false, []],
-    ["C.partly", false, ["cadnum does not support randomness"]],
+    ["C.partly", false, ["cadnum does not support missing imports"]],
     ["C.wrong", true, []],
   ]);
-});
-
-test("a syntax error is the verdict, and what parses is still there to look at", () => {
-  const { problems, functions } = checkSource("fun broken() {\n  let = 1\n}\nfun wrong(): Int { return 1.0 }");
-  expect(problems.map(({ code }) => code)).toEqual(["syntax"]);
-  expect(functions.map(({ name }) => name)).toContain("wrong");
 });

@@ -23,10 +23,10 @@ test.each([
 
 describe("in a contract", () => {
   const contract = (...functions) =>
-    `access(all) contract C {\n${functions.map((each) => `access(all) fun ${each}\n`).join("")}}`;
+    `import "Token"; access(all) contract C {\n${functions.map((each) => `access(all) fun ${each}\n`).join("")}}`;
   const WARNS = "warns(a: UFix64): UFix64 { return a / 3.0 * a }";
   const WRONG = "wrong(): UFix64 { UInt8(1); return 1 }";
-  const PARTIAL = "partial(a: UFix64): UFix64 { log(getAccount(0x1).balance); return a / 0.0 }";
+  const PARTIAL = "partial(a: UFix64): UFix64 { log(Token.balance); return a / 0.0 }";
 
   test("one function's error leaves the warnings on the others", () => {
     expect(codes(contract(WARNS, WRONG))).toEqual(["warning divide-before-multiply", "error type-mismatch"]);
@@ -40,7 +40,7 @@ describe("in a contract", () => {
   test("each function is listed, with what kept it from being checked in full", () => {
     expect(check(contract(WARNS, PARTIAL, WRONG)).functions).toEqual([
       { name: "C.warns", line: 2, unsupported: [] },
-      { name: "C.partial", line: 3, unsupported: ["accounts"] },
+      { name: "C.partial", line: 3, unsupported: ["missing imports"] },
       { name: "C.wrong", line: 4, unsupported: [] },
     ]);
   });
@@ -62,8 +62,8 @@ describe("in a contract", () => {
 });
 
 test.each([
-  ["getAccount(0x1).f(a: UFix64(1))", "getAccount(0x1).f(a: 1.0 as UFix64)"],
-  ["getAccount(0x1).balance * UFix64(2)", "getAccount(0x1).balance * (2.0 as UFix64)"],
+  ['import "Token"\nToken.f(a: UFix64(1))', 'import "Token"\nToken.f(a: 1.0 as UFix64)'],
+  ['import "Token"\nToken.balance * UFix64(2)', 'import "Token"\nToken.balance * (2.0 as UFix64)'],
 ])("beside something unknown, the fix of %j keeps the type's name", (source, fixed) => {
   expect(applyFixes(source).source).toBe(fixed);
 });

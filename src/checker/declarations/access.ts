@@ -85,12 +85,13 @@ interface Guarded {
 export function checkAccess(context: Context, member: Guarded, via: ReferenceType | undefined, span: Span): void {
   if (context.ignoresAccess) return;
   const { name, access, owner } = member;
-  const deny = (modifier: string, note: string): void =>
+  const deny = (modifier: string, note: string, help?: string): void =>
     context.report({
       code: "access-denied",
       span,
       message: `${quote(name)} is \`access(${modifier})\``,
       notes: [note],
+      help,
     });
   switch (access.level) {
     case "all":
@@ -104,6 +105,7 @@ export function checkAccess(context: Context, member: Guarded, via: ReferenceTyp
         deny(
           authorizationText(access.authorization),
           `It is reached through ${mentionOne(via)}, which is not entitled to it.`,
+          owner.isInPrelude ? accountHelp(access.authorization) : undefined,
         );
       return;
     case "self":
@@ -115,6 +117,11 @@ export function checkAccess(context: Context, member: Guarded, via: ReferenceTyp
     case "account":
       checkSameAccount(context, member, span);
   }
+}
+
+/** The prelude lists the narrowest entitlement last, and an account passes each on to its parts. */
+function accountHelp({ entitlements }: Authorization): string {
+  return `add it to the account's type: ${quote(`auth(${entitlements.at(-1)?.name}) &Account`)}`;
 }
 
 function checkSameAccount(context: Context, { name, owner }: Guarded, span: Span): void {

@@ -139,7 +139,7 @@ function resolveInstantiation(context: Context, syntax: ast.InstantiatedType): T
   const generic = context.text(syntax.generic) === "InclusiveRange" ? undefined : resolveType(context, syntax.generic);
   const [element, ...extra] = syntax.arguments.map((argument) => resolveAnnotation(context, argument));
   if (generic?.kind === "unknown") return generic;
-  if (generic?.kind === "capability" && generic.borrow === undefined) {
+  if (generic?.kind === "capability") {
     const isReference = element?.kind === "reference" || element?.kind === "unknown" || element === NEVER;
     if (isReference && extra.length === 0) return capabilityOf(element);
     return reject(context, syntax, "Capability takes one reference type, as in `Capability<&Vault>`");

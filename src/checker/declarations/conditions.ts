@@ -70,6 +70,14 @@ export function checkBefore(context: Context, node: ast.Call): Expression | unde
     return undefined;
   if (argument === undefined || extra)
     return context.fail({ code: "argument-count", span: node, message: "`before` takes 1 argument" });
+  if (context.function.movableFields) {
+    context.report({
+      code: "invalid-declaration",
+      span: node,
+      message: "Cadence refuses `before` in the postconditions of a transaction",
+      help: "keep the value in a field, which `prepare` sets",
+    });
+  }
   const atEntry = new Flow();
   Object.assign(context, { scope: condition.entry, flow: atEntry });
   const value = inferExpression(context, argument.value);

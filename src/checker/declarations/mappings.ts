@@ -42,9 +42,11 @@ function resolveRules(context: Context, syntax: ast.MappingDeclaration): Mapping
   const included = new Set<Mapping>();
   let unknown: UnknownType | undefined;
   const entitlement = (name: ast.NamedType): Entitlement | undefined => {
-    checkNamedBefore(context, syntax, name);
     const found = resolveTypeName(context, name);
-    if (found.kind === "entitlement") return found;
+    if (found.kind === "entitlement") {
+      checkNamedBefore(context, syntax, name);
+      return found;
+    }
     unknown = found.kind === "unknown" ? found : notA(context, name, "an entitlement");
     return undefined;
   };

@@ -49,7 +49,9 @@ function checkNames(context: Context, type: Declaration): void {
     if (!("name" in member)) continue;
     const { name } = member;
     const earlier = seen.get(name.text);
-    if (earlier) {
+    if (earlier && type.category === "transaction")
+      context.report(unsupported("a transaction's field that is declared twice", name, "Cadence overlooks it."));
+    else if (earlier) {
       const related = [{ span: earlier, text: "first declared here" }];
       context.report({
         code: "redeclaration",

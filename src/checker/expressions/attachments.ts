@@ -1,3 +1,4 @@
+import { unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
@@ -9,6 +10,7 @@ import { impure, view } from "../../types/signatures.ts";
 import { doubtBetween, isSubtype } from "../../types/subtyping.ts";
 import {
   INVALID,
+  NEVER,
   optional,
   referenceTo,
   type Type,
@@ -33,6 +35,7 @@ function attachmentFor(context: Context, named: NamedType, holder: Type, span: S
   if (named.kind !== "composite" || named.base === undefined)
     return refuse(`${quote(context.text(span))} is not an attachment`);
   if (holder.kind === "unknown") return holder;
+  if (holder === NEVER) return context.unknown(unsupported("attachments on Never", span));
   if (isSubtype(holder, named.base))
     return takesAttachments(holder) ? named : refuse(`${mentionOne(holder)} cannot have attachments`);
   return (

@@ -97,6 +97,12 @@ export class Flow {
     this.record(variable, { span, certain: lastJump < variable.span.start });
   }
 
+  /** A transaction's field outlives `execute`, so an earlier `return` may have left it behind too. */
+  moveField(field: Variable, span: Span): void {
+    if (this.ended || this.moves?.has(field)) return;
+    this.record(field, { span, certain: !this.mayHaveReturned && !this.mayHaveJumped });
+  }
+
   /** Checks something during which a variable is empty. */
   without<Result>(variable: Variable, span: Span, check: () => Result): Result {
     if (this.moveOf(variable)) return check();

@@ -61,7 +61,7 @@ export function recordMove(context: Context, value: Expression): void {
   if (context.condition && context.container?.kind === "interface")
     misuse(context, value, "an interface's condition cannot move a resource");
   const movable = value.kind === "field" && !context.condition && context.function.movableFields?.get(value.member);
-  if (movable) context.flow.move(movable, value);
+  if (movable) context.flow.moveField(movable, value);
   else if (value.kind === "field" || value.kind === "index") {
     const help = "put another in its place, with `<->` or `let old <- place <- new`, or take it out with `remove`";
     misuse(

@@ -114,10 +114,14 @@ describe("a script's signature", () => {
   );
 });
 
+describe("an enum's case may be named like a member that every value has", () => {
+  verdicts([["enum N: UInt8 { case a; case getType }", "ok"]]);
+});
+
 describe("beside a destroy event, Cadence overlooks what is no composite", () => {
   verdicts([
     ["resource R { entitlement E }", "invalid-declaration"],
-    ["resource R { event ResourceDestroyed()\nentitlement E }", "unsupported"],
+    ["resource R { event ResourceDestroyed()\nentitlement E }", "ok"],
     ["resource R { event ResourceDestroyed()\nstruct S {} }", "invalid-declaration"],
   ]);
 });

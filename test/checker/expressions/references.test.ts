@@ -76,3 +76,13 @@ describe("casts", () => {
     withValues,
   );
 });
+
+describe("a reference is followed out of its function, and into `before`", () => {
+  verdicts([
+    [
+      "resource R {}\nvar kept: &R? = nil\nfun put() { let r <- create R(); kept = &r as &R; destroy r }\nfun get(): Bool { return kept == nil }",
+      "invalid-reference",
+    ],
+    ["resource R {}\nfun f(_ r: @R) { post { before(&r as &R).uuid > 0 }\ndestroy r }", "invalid-reference"],
+  ]);
+});
