@@ -5,6 +5,7 @@ import { declarationsOf, findMember } from "../types/declared.ts";
 import { typeName } from "../types/names.ts";
 import { type Type, withoutReference } from "../types/types.ts";
 import { type Builtin, membersOf } from "./builtins/builtins.ts";
+import { PRELUDE_VALUES } from "./builtins/prelude.ts";
 import { Context } from "./context.ts";
 import { checkAccess } from "./declarations/access.ts";
 import { memberNames } from "./messages/unknown-member.ts";
@@ -48,7 +49,7 @@ function membersInReach(context: Context, reached: Type, at: Span): Suggestion[]
 
 export function namesInScope(context: Context): Suggestion[] {
   const values = Array.from(visibleNames(context, context.scope), (name) => {
-    const binding = context.scope.find(name);
+    const binding = PRELUDE_VALUES.has(name) ? context.findValue(name) : context.scope.find(name);
     const isValue = (binding?.kind === "variable" || binding?.kind === "builtin") && !context.types.find(name);
     return suggestion(name, isValue ? binding.type : undefined);
   });
