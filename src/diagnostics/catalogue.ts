@@ -322,6 +322,15 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
     mended:
       'resource Vault {}\nlet vaults <- {"a": <-create Vault()}\nlet old <- vaults["a"] <- create Vault()\ndestroy old\ndestroy vaults',
   },
+  "invalid-swap": {
+    title: "Cadence cannot swap this resource",
+    text: "Cadence's checker accepts it, but its interpreter aborts on a swap of a resource with itself, and of one in an array or a dictionary that is itself a field or an element.",
+    example:
+      "resource Coin {}\nlet rolls <- [<-[<-create Coin()]]\nvar coin <- create Coin()\nrolls[0][0] <-> coin\ndestroy coin\ndestroy rolls",
+    remedy: "Take the old resource out as the new one goes in.",
+    mended:
+      "resource Coin {}\nlet rolls <- [<-[<-create Coin()]]\nlet coin <- rolls[0][0] <- create Coin()\ndestroy coin\ndestroy rolls",
+  },
   "duplicate-attachment": {
     title: "a value has this attachment already",
     text: "A value holds at most one attachment of each type, and `attach` does not replace it.",

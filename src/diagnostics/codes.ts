@@ -46,6 +46,7 @@ export const OUTCOME_OF_CODE = {
   "invalidated-reference": "runtime-error",
   "invalid-borrow": "runtime-error",
   "resource-overwritten": "runtime-error",
+  "invalid-swap": "runtime-error",
   "duplicate-attachment": "runtime-error",
   "unset-field": "runtime-error",
   "wrong-element": "runtime-error",

@@ -1,9 +1,10 @@
-import type { Expression, Replacement, StatementOf } from "../checker/tree.ts";
-import { Halt, unsupported } from "../diagnostics/problem.ts";
+import type { Expression, ExpressionOf, Replacement, StatementOf } from "../checker/tree.ts";
+import type { Span } from "../diagnostics/span.ts";
 import { isResource, type Type } from "../types/types.ts";
 import { storageCost } from "../values/costs.ts";
 import { requireWhole } from "../values/emptying.ts";
 import { abortDangling, dangles } from "../values/references.ts";
+import { abort } from "../values/runtime.ts";
 import { copy, move, takeOut } from "../values/transfer.ts";
 import {
   type Code,
@@ -100,19 +101,24 @@ export function compileSwap(compiler: Compiler, node: StatementOf<"swap">): Step
     const [first, second] = [left(frame), right(frame)];
     const [a, b] = [first.take(), second.take()];
     if (movesVariables && a === b && isContainer(withoutSome(a)))
-      throw new Halt(unsupported("swapping a resource variable with itself", node, "Cadence fails internally here."));
+      abortSwap(node, "a resource variable cannot be swapped with itself");
     first.put(b);
     second.put(a);
     return undefined;
   };
 }
 
-function compileSide(compiler: Compiler, side: Expression): Code<{ take(): Value; put(value: Value): void }> {
+interface Side {
+  take(): Value;
+  put(value: Value): void;
+}
+
+function compileSide(compiler: Compiler, side: Expression): Code<Side> {
   const { runtime } = compiler;
   const { type } = side;
   const moves = isResource(type);
   if (side.kind === "index" && isResource(side.receiver.type) && side.receiver.kind !== "variable")
-    return refuseNested(side);
+    return compileNestedSide(compiler, side);
   const place = compilePlace(compiler, side);
   const check = ownerCheck(compiler, side);
   const settle = settlement(runtime, type, side);
@@ -140,13 +146,27 @@ function compileSide(compiler: Compiler, side: Expression): Code<{ take(): Value
   };
 }
 
-function refuseNested(side: Expression): Code<never> {
-  const note = "Cadence's interpreter fails internally here. `let old <- place <- new` works.";
-  return () => {
-    throw new Halt(
-      unsupported("swapping a resource whose array or dictionary is itself a field or an element", side, note),
-    );
+/** Cadence takes the collection out of its place while it finds the index, and then cannot use it. */
+function compileNestedSide(compiler: Compiler, side: ExpressionOf<"index">): Code<Side> {
+  const place = compilePlace(compiler, side.receiver);
+  const index = compiler.expression(side.index);
+  const fail = (): never =>
+    abortSwap(side, "Cadence cannot swap a resource whose collection is itself a field or an element");
+  return (frame) => {
+    const [owner, key] = [place.owner(frame), place.key(frame)];
+    const collection = place.get(owner, key);
+    place.vacate(owner, key);
+    index(frame);
+    place.set(owner, key, collection);
+    return { take: fail, put: fail };
   };
+}
+
+function abortSwap(span: Span, message: string): never {
+  return abort("invalid-swap", span, message, {
+    help: "to replace a resource, write `let old <- place <- new`",
+    phrase: "internal error: resource is invalidated and cannot be used anymore",
+  });
 }
 
 /** What a declaration gives its variable, of type `to`. With a replacement, `node` is the place that it is taken from. */

@@ -156,8 +156,6 @@ describe("a move ends the references to a resource, and to those inside it", () 
 describe("where Cadence fails internally, or its interpreter and VM differ, there is no answer", () => {
   answers(
     [
-      ["var a <- create Coin(1); a <-> a", "unsupported"],
-      ["let purse <- create Purse(); purse.swapFirst()", "unsupported"],
       ["let a <- create Coin(1); if let b <- a as @Coin? { destroy b }", "unsupported"],
       ["let a <- create Coin(1); let b <- a as! @Coin?; if let c <- b { destroy c }", "unsupported"],
       ["let a <- create Coin(1); if let b <- (a as @Coin?)! as @Coin? { destroy b }", "unsupported"],
@@ -197,5 +195,15 @@ describe("a resource keeps its data on the way into and out of a contract, but r
       fun take(): @Coin { return <-self.coins.removeFirst() }
       init() { self.coins <- [<-create Coin()] }
     }`,
+  );
+});
+
+describe("Cadence aborts on some swaps that its checker accepts", () => {
+  answers(
+    [
+      ["var a <- create Coin(1); a <-> a", "invalid-swap"],
+      ["let purse <- create Purse(); purse.swapFirst()", "invalid-swap"],
+    ],
+    COINS,
   );
 });

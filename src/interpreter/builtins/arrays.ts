@@ -29,6 +29,7 @@ import {
 } from "../../values/values.ts";
 import { callFunction } from "../calls.ts";
 import type { Implementation, Implementations, Site } from "./implementation.ts";
+import { forCaller, forOwnType } from "./widened.ts";
 
 // An array keeps its own type under a wider static one, and so do the arrays made from it.
 
@@ -41,7 +42,8 @@ function seenElement(site: Site, { type }: ArrayValue): Type {
   const { receiver } = site.node;
   const via = receiver && referenceIn(receiver.type);
   const seen = seenThrough(via, type.element);
-  if (seen === type.element && seenThrough(via, elementType(site)) !== elementType(site))
+  const promised = seenThrough(via, elementType(site));
+  if (promised !== elementType(site) && (seen === type.element || !isSubtype(seen, promised)))
     throw new Halt(unsupported("this use of a widened array through a reference", site.node));
   return seen;
 }
@@ -67,12 +69,14 @@ function derive(site: Site, source: ArrayValue, items: Value[], size?: bigint): 
 }
 
 function asItem(site: Site, array: ArrayValue, value: Value): Value {
-  return asArgument(array, value, elementType(site), array.type.element, site.node);
+  const own = array.type.element;
+  return forOwnType(site, asArgument(array, value, elementType(site), own, site.node), own);
 }
 
-function itemsFor(site: Site, array: ArrayValue, other: ArrayValue): Value[] {
+function itemsFor(site: Site, array: ArrayValue, given: ArrayValue): Value[] {
+  if (!isSubtype(given.type, array.type)) abortWrongArgument(array, array.type, given.type, site.node);
+  const other = forOwnType(site, given, array.type) as ArrayValue;
   const [from, to] = [other.type.element, array.type.element];
-  if (!isSubtype(other.type, array.type)) abortWrongArgument(array, array.type, other.type, site.node);
   site.runtime.charge((from === to ? 2 * COST.element : storageCost(to)) * other.items.length, site.node);
   return from === to ? other.items : other.items.map((item) => coerce(item, from, to));
 }
@@ -102,7 +106,8 @@ function removal(indexOf: (array: ArrayValue, at: Tagged) => bigint): Implementa
     const at = position(indexOf(array, given), items.length, items.length, node);
     runtime.charge((items.length - at) >> 4, node);
     const removed = items.splice(at, 1)[0] as Value;
-    return asElement(array, takeOut(runtime, removed, isResource(node.self), node), elementType(site));
+    const taken = takeOut(runtime, removed, isResource(node.self), node);
+    return forCaller(site, asElement(array, taken, elementType(site)), array.type.element);
   };
 }
 

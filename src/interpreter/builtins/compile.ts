@@ -24,6 +24,7 @@ import { RANGE_BUILTINS } from "./ranges.ts";
 import { STRING_BUILTINS } from "./strings.ts";
 import { TEST_BUILTINS } from "./testing.ts";
 import { TYPE_BUILTINS } from "./types.ts";
+import { compileOperand, refuseWidenedFunction } from "./widened.ts";
 
 const IMPLEMENTATIONS: Record<BuiltinId, Implementation> = {
   ...NUMBER_BUILTINS,
@@ -55,7 +56,9 @@ export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">
   if (node.use !== "reference") compiler.cost += cost + (node.use === "call" ? COST.builtin : 0);
   else if (receiverNode) compiler.cost += COST.closure;
   const compileArguments = (): Code[] =>
-    node.arguments.map((value, index) => compiler.transferred(value, signature.parameters[index]?.type ?? NEVER));
+    node.arguments.map((value, index) =>
+      compileOperand(compiler, node.id, value, signature.parameters[index]?.type ?? NEVER),
+    );
   const [a, b, c] = witness ? witnessed(compiler, witness, compileArguments) : compileArguments();
   if (receiverNode === undefined) {
     if (node.use !== "reference") return (frame) => routine(a?.(frame), b?.(frame), c?.(frame));
@@ -68,6 +71,7 @@ export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">
     return self;
   };
   const bind: Use = (self) => {
+    refuseWidenedFunction(node, self);
     const { clock } = runtime;
     return asFunction(runtime, node, (...values) => routine(unmoved(self, clock), ...values), cost);
   };
@@ -89,7 +93,9 @@ function routineFor(site: Site): Routine {
   const ordinary = IMPLEMENTATIONS[node.id];
   const routine = (compiler.variant?.builtin?.(node, ordinary) ?? ordinary)(site) as Routine;
   const { returns } = node.signature;
-  return yieldsReference(returns) ? (...operands) => restrict(runtime, routine(...operands), returns, node) : routine;
+  // A field is converted only where it is transferred.
+  const restricts = node.use !== "field" && yieldsReference(returns);
+  return restricts ? (...operands) => restrict(runtime, routine(...operands), returns, node) : routine;
 }
 
 function asFunction(runtime: Runtime, node: ExpressionOf<"builtin">, routine: Routine, cost: number): FunctionValue {

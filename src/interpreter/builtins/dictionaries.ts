@@ -7,15 +7,18 @@ import { copy, move, takeOut } from "../../values/transfer.ts";
 import { type DictionaryValue, type FunctionValue, type Value, VOID } from "../../values/values.ts";
 import { callFunction } from "../calls.ts";
 import type { Implementation, Implementations, Site } from "./implementation.ts";
+import { forCaller, forOwnType } from "./widened.ts";
 
 /** A function of a widened dictionary takes only what its own type does. */
 function asOwn(site: Site, dictionary: DictionaryValue, part: "key" | "value", value: Value): Value {
-  return asArgument(dictionary, value, (site.node.self as DictionaryType)[part], dictionary.type[part], site.node);
+  const own = dictionary.type[part];
+  return forOwnType(site, asArgument(dictionary, value, (site.node.self as DictionaryType)[part], own, site.node), own);
 }
 
-function giveBack({ runtime, node }: Site, dictionary: DictionaryValue, old: Value | undefined): Value {
+function giveBack(site: Site, dictionary: DictionaryValue, old: Value | undefined): Value {
+  const { runtime, node } = site;
   const taken = old === undefined ? old : takeOut(runtime, old, isResource(node.self), node);
-  return asOptional(dictionary, taken, node.signature.returns);
+  return forCaller(site, asOptional(dictionary, taken, node.signature.returns), dictionary.type.value);
 }
 
 function listing(part: "key" | "value"): Implementation {
