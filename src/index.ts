@@ -1,5 +1,6 @@
 // The public API. Nothing else in this package is public.
 
+export type { Change } from "./chain/commit/changes.ts";
 export type { StateOptions } from "./chain/options.ts";
 export type { Assumption } from "./chain/transcript.ts";
 export type { Code, Outcome } from "./diagnostics/codes.ts";
@@ -73,10 +74,11 @@ export {
 } from "./probe/report.ts";
 export { sweep } from "./probe/sweep.ts";
 export type { SourceOptions } from "./program/options.ts";
+export { Chain, type ChainOptions, type ChainSnapshot, type TransactOptions } from "./run/chain.ts";
 export type { Completion } from "./run/completion.ts";
 export { evaluate } from "./run/evaluate.ts";
 export type { Evaluation, Output, Result } from "./run/evaluation.ts";
-export type { EvaluateOptions, RunOptions } from "./run/options.ts";
+export type { ChainStateOptions, EvaluateOptions, RunOptions, SetUp } from "./run/options.ts";
 export { Project, type ProjectOptions } from "./run/project.ts";
 export { type Declaration, type InputOptions, Session, type SessionOptions } from "./run/session.ts";
 export type { JsonCadence } from "./values/json-output.ts";

@@ -2,9 +2,11 @@
 export interface StateOptions {
   /** Values for contracts' fields, as literals: `{ "Pool.rate": "0.003" }`. They are given after deployment. */
   readonly set?: Readonly<Record<string, string>> | undefined;
-  /** The current block's `timestamp`, in seconds. */
+  /** The current block's `timestamp`: seconds, or `now`. By default it is one fixed time. */
   readonly blockTime?: string | number | bigint | undefined;
   readonly blockHeight?: string | number | bigint | undefined;
+  /** For `revertibleRandom` and the random beacon. */
+  readonly seed?: string | number | bigint | undefined;
 }
 
 export interface ArgumentOptions {

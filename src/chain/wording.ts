@@ -58,7 +58,7 @@ const PART: Partial<Record<Code, string>> = {
 /** What Cadence prints for a problem of ours. */
 export function cadenceMessage(problem: Problem): CadenceMessage {
   const whole = wholeMessage(problem);
-  return { text: whole ?? PART[problem.code] ?? "", isWhole: whole !== undefined };
+  return { text: whole ?? PART[problem.code] ?? "", isWhole: whole !== undefined && !problem.isPhrasePartial };
 }
 
 function wholeMessage({ code, phrase, stage, said, limit }: Problem): string | undefined {

@@ -362,14 +362,67 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
     remedy: "Return the data that it holds.",
     mended: "access(all) fun main(): AnyStruct { return StringBuilder().toString() }",
   },
+  "not-storable": {
+    title: "a value that cannot be stored is left on the chain",
+    text: "No chain stores a function, a reference or an account. Under a type such as `AnyStruct` the checker cannot see one, so it shows as the transaction ends.",
+    example:
+      "transaction {\n    prepare(me: auth(Storage) &Account) {\n        let rates: [AnyStruct] = [&0.5 as &UFix64]\n        me.storage.save(rates, to: /storage/rates)\n    }\n}",
+    remedy: "Store the data itself, or a capability in place of a reference.",
+    mended:
+      "transaction {\n    prepare(me: auth(Storage) &Account) {\n        let rates: [AnyStruct] = [0.5]\n        me.storage.save(rates, to: /storage/rates)\n    }\n}",
+  },
+  "path-occupied": {
+    title: "a path holds something already",
+    text: "`save` and `publish` never overwrite, since that could lose a resource. A stored nil takes up its path too.",
+    example:
+      "let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.storage.save(0.5, to: /storage/rate)\nme.storage.save(0.25, to: /storage/rate)",
+    remedy: "Take out what is there first, or skip the step if `type(at:)` is not nil.",
+    mended:
+      "let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.storage.save(0.5, to: /storage/rate)\nme.storage.load<UFix64>(from: /storage/rate)\nme.storage.save(0.25, to: /storage/rate)",
+  },
+  "storage-mismatch": {
+    title: "a path does not hold what is asked of it",
+    text: "`load`, `copy` and `borrow` give nil for an empty path, and abort for a value of another type. They never convert a number. A reference into storage aborts once its path is empty, or holds another type.",
+    example:
+      "let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.storage.save(1, to: /storage/count)\nme.storage.copy<UInt8>(from: /storage/count)",
+    remedy: "Ask for the type that was saved, or test for it with `check`.",
+    mended:
+      "let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.storage.save(1, to: /storage/count)\nme.storage.copy<Int>(from: /storage/count)",
+  },
+  "invalid-deployment": {
+    title: "a contract cannot be added or updated",
+    text: "The code must pass the checker and declare one contract of that name, and `init` must get its arguments. An update must leave every stored value readable: it may add no field, and change no field's type.",
+    example:
+      'let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.contracts.add(name: "Fees", code: "access(all) contract Rates {}".utf8).name',
+    remedy: "Mend what the message names. For new state in an update, keep it in storage or in a second contract.",
+    mended:
+      'let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.contracts.add(name: "Rates", code: "access(all) contract Rates {}".utf8).name',
+  },
+  "invalid-data": {
+    title: "bytes are not what a built-in function takes",
+    text: "A public key must be a point on its curve, RLP must be well formed, and a tag for hashing has at most 32 bytes.",
+    example: "RLP.decodeString([0x83, 1, 2])",
+    remedy: "Give all of the bytes, in the encoding that the function expects.",
+    mended: "RLP.decodeString([0x83, 1, 2, 3])",
+  },
+  "chain-refused": {
+    title: "the chain does not allow this",
+    text: "A capability with entitlements, or of another account, cannot be published. A controller that has been deleted cannot be used, and no ordinary account can remove a contract.",
+    example:
+      "let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.capabilities.publish(me.capabilities.storage.issue<auth(Mutate) &[Int]>(/storage/list), at: /public/list)",
+    remedy:
+      "The message names the rule. Publish a capability with no entitlements, and give any other through the inbox.",
+    mended:
+      "let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.capabilities.publish(me.capabilities.storage.issue<&[Int]>(/storage/list), at: /public/list)",
+  },
 
   unsupported: {
-    title: "the program needs what only a chain knows",
-    text: "cadnum gives Cadence's exact answer or none. It has no accounts, storage, capabilities or transactions, and does not guess at a missing import. It says so rather than call valid Cadence wrong.",
-    example: "let balance = getAccount(0x1).balance\nbalance * 0.02",
+    title: "the program needs what only a real chain knows",
+    text: "cadnum gives Cadence's exact answer or none. Its chain has no EVM, fees, staking or network, and it does not guess at a missing import. It says so rather than call valid Cadence wrong.",
+    example: "let used = getAccount(0x1).storage.used\nused / 1024",
     remedy:
       "Pass the number in as an argument, give a contract's field a value with `--set`, or run the program with the Flow CLI.",
-    mended: "let balance = 250.0\nbalance * 0.02",
+    mended: "let used: UInt64 = 4096\nused / 1024",
   },
   limit: {
     title: "the program is too large, or does too much",

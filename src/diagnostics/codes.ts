@@ -51,6 +51,12 @@ export const OUTCOME_OF_CODE = {
   "unset-field": "runtime-error",
   "wrong-element": "runtime-error",
   "not-exportable": "runtime-error",
+  "not-storable": "runtime-error",
+  "path-occupied": "runtime-error",
+  "storage-mismatch": "runtime-error",
+  "invalid-deployment": "runtime-error",
+  "invalid-data": "runtime-error",
+  "chain-refused": "runtime-error",
 
   unsupported: "unsupported",
   limit: "limit",

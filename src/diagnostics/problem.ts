@@ -65,6 +65,12 @@ export interface Problem {
   readonly stage?: "pre" | "post" | undefined;
   /** With `syntax`: no surroundings could make it right, as they might a piece of a larger program. */
   readonly isOutright?: boolean | undefined;
+  /** Cadence says more than `phrase`, in words that cadnum does not know. */
+  readonly isPhrasePartial?: boolean | undefined;
+  /** The chain turned it down before Cadence ran, so `phrase` is all of the message. */
+  readonly isOutsideCadence?: boolean | undefined;
+  /** The contract in whose `init` it came up, if that was deployed on demand. */
+  readonly whileDeploying?: string | undefined;
   /** With `limit`: which one. */
   readonly limit?: LimitName | undefined;
 }

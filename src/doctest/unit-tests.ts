@@ -1,10 +1,10 @@
-import { isGap } from "../checker/context.ts";
+import { Engine } from "../chain/engine.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { parse } from "../parser/parse.ts";
 import { Codebase } from "../program/codebase.ts";
-import { Suite, type TestResult, testsOf } from "../unit-tests/suite.ts";
+import { Suite, type TestResult } from "../unit-tests/suite.ts";
 import { type ExampleReport, failureOf, statusOf } from "./report.ts";
 import { Findings } from "./running/findings.ts";
 import type { VerifyOptions } from "./verify.ts";
@@ -23,19 +23,18 @@ export function isTestFile(text: string, path: string): boolean {
 
 /** Runs a test file, and reports each test function as an example. */
 export function verifyTestFile(text: string, options: VerifyOptions): ExampleReport[] {
-  const { files, path, cwd, maxSteps, set, blockTime, blockHeight, onProgress, clock } = options;
-  const codebase = new Codebase(files);
-  const entry = codebase.check(text, { path, cwd, autoImport: false });
-  const { program, problems, sources } = entry;
+  const { onProgress, clock } = options;
+  const suite = new Suite(new Engine(), new Codebase(options), text, options);
+  const { sources } = suite.file.entry;
   const findings = new Findings(text, text);
-  // One error keeps Cadence from running any of the file.
-  if (program === undefined || !problems.every(isGap))
-    return [exampleOf({ line: 1 }, problems, { start: 0, end: text.length }, findings, sources)];
+  const obstacles = suite.obstacles();
+  if (obstacles.length > 0)
+    return [exampleOf({ line: 1 }, obstacles, { start: 0, end: text.length }, findings, sources)];
 
   const examples: ExampleReport[] = [];
-  const total = testsOf(program).length;
+  const total = suite.tests().length;
   let started = clock?.() ?? 0;
-  for (const result of new Suite(codebase, entry, program, { maxSteps, set, blockTime, blockHeight }).run()) {
+  for (const result of suite.run()) {
     const now = clock?.() ?? 0;
     examples.push({ ...reportOf(result, findings, sources), ...(clock && { milliseconds: now - started }) });
     started = now;
@@ -44,9 +43,9 @@ export function verifyTestFile(text: string, options: VerifyOptions): ExampleRep
   return examples;
 }
 
-function reportOf({ name, span, problem }: TestResult, findings: Findings, sources: SourceMap): ExampleReport {
+function reportOf({ name, span, problems }: TestResult, findings: Findings, sources: SourceMap): ExampleReport {
   const head = { line: findings.lineAt(span.start), name, opening: name };
-  return { ...exampleOf(head, problem ? [problem] : [], span, findings, sources), claims: problem ? 0 : 1 };
+  return { ...exampleOf(head, problems, span, findings, sources), claims: problems.length > 0 ? 0 : 1 };
 }
 
 function exampleOf(

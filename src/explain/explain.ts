@@ -1,10 +1,13 @@
 import type { Program } from "../checker/tree.ts";
 import { walk } from "../checker/walk.ts";
+import { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { describeSurprise, type SurpriseId } from "../diagnostics/surprises.ts";
 import { regroupingComments } from "../parser/regrouping.ts";
+import type { CheckedSource } from "../program/codebase.ts";
 import { Codebase } from "../program/codebase.ts";
 import type { SourceOptions } from "../program/options.ts";
+import type { Resolver } from "../program/resolver.ts";
 import { Driver } from "../run/driver.ts";
 import type { EvaluateOptions, Evaluation } from "../run/evaluate.ts";
 import type { Session } from "../run/session.ts";
@@ -30,14 +33,19 @@ const DEFAULT_MAX_ENTRIES = 200;
 
 /** What the checker decided and why, then what ran. A wrong program is explained as far as it got. */
 export function explain(source: string, options: ExplainOptions = {}): Explanation {
-  const driver = new Driver(options.files);
+  const driver = new Driver(options);
+  const { codebase } = driver;
   const { call } = options;
-  const entry =
-    call === undefined ? driver.codebase.check(source, options) : driver.codebase.checkInside(source, call, options);
+  const input = call ?? source;
+  const check = (resolver: Resolver | undefined): CheckedSource =>
+    call === undefined
+      ? codebase.check(source, options, resolver)
+      : codebase.checkInside(source, call, options, resolver);
   const trace = new Trace();
-  const evaluation = driver.run(entry, options, trace.observer);
+  const { entry, evaluation } = driver.run(check, input, options, trace.observer);
+  const sources = entry?.sources ?? new SourceMap(input);
   return assemble(
-    { source: new Source(entry.sources), input: call ?? source, offset: 0, program: entry.program, trace, evaluation },
+    { source: new Source(sources), input, offset: 0, program: entry?.program, trace, evaluation },
     options,
   );
 }
@@ -57,7 +65,7 @@ export function explainIn(
 
 /** Every number literal with its type and the reason, in source order. Nothing runs, and type errors do not stop it. */
 export function explainLiterals(source: string, options: SourceOptions = {}): Decision[] {
-  const { sources, program } = new Codebase(options.files).check(source, options);
+  const { sources, program } = new Codebase(options).check(source, options);
   const located = new Source(sources);
   const literals: Decision[] = [];
   walk(program?.statements ?? [], (node, parent) => {

@@ -3,6 +3,7 @@ import type { Span } from "../diagnostics/span.ts";
 import { isResource, type Type } from "../types/types.ts";
 import { storageCost } from "../values/costs.ts";
 import { requireWhole } from "../values/emptying.ts";
+import { requireUnlocked } from "../values/mutation.ts";
 import { abortDangling, dangles } from "../values/references.ts";
 import { abort } from "../values/runtime.ts";
 import { copy, move, takeOut } from "../values/transfer.ts";
@@ -130,7 +131,7 @@ function compileSide(compiler: Compiler, side: Expression): Code<Side> {
       take: () => {
         check?.(owner, clock);
         const holder = holderOf(owner);
-        if (holder && holder.kind !== "composite") runtime.mutate(holder, side);
+        if (holder && holder.kind !== "composite") requireUnlocked(runtime, holder, side);
         const value = place.get(owner, key);
         if (dangles(runtime, value, side)) abortDangling(side);
         if (side.kind !== "field") return moves ? value : copy(runtime, value, side);

@@ -4,12 +4,13 @@ import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { contrastedNames, mention, mentionOne } from "../types/names.ts";
 import { doubtBetween, isSubtype } from "../types/subtyping.ts";
-import { ANY_RESOURCE, ANY_STRUCT, isNumeric, type Type, withoutOptionals } from "../types/types.ts";
+import { ANY_RESOURCE, ANY_STRUCT, isNumeric, partsOf, type Type, withoutOptionals } from "../types/types.ts";
 import { heldAs } from "../values/coercion.ts";
 import { typeCost } from "../values/costs.ts";
 import { formatBriefly } from "../values/format.ts";
 import { restrict } from "../values/references.ts";
 import { abort } from "../values/runtime.ts";
+import { StorageReference } from "../values/storage-reference.ts";
 import { type Code, type Described, describe, NIL, Some, Tagged, typeOf, withoutSome } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 
@@ -29,9 +30,12 @@ export function compileRuntimeCast(compiler: Compiler, node: ExpressionOf<"cast"
   // The top types can hold an optional as it is. Every other target looks inside it.
   const inner = withoutOptionals(target);
   const unwraps = inner !== ANY_STRUCT && inner !== ANY_RESOURCE;
+  // What lies at a path can change, so a reference to one takes any type that grants nothing, and is tested as it is used.
+  const retargets = inner.kind === "reference" && !isEntitled(inner);
   compiler.cost += 2 + typeCost(target);
   return (frame) => {
-    const value = unwraps ? withoutSome(operand(frame)) : operand(frame);
+    let value = unwraps ? withoutSome(operand(frame)) : operand(frame);
+    if (retargets && value instanceof StorageReference) value = value.as({ ...value.type, target: inner.target });
     if (value instanceof Tagged && value.type === target && !runtime.hasStrayLiterals)
       return forced ? value.value : new Some(value);
     if (!isSurelySubtype(typeOf(value), target, node)) return forced ? failCast(compiler, node, value) : NIL;
@@ -40,6 +44,10 @@ export function compileRuntimeCast(compiler: Compiler, node: ExpressionOf<"cast"
     if (forced) return heldAs(cast, target);
     return new Some(target.kind === "optional" ? describe(heldAs(cast, target), target) : cast);
   };
+}
+
+function isEntitled(type: Type): boolean {
+  return (type.kind === "reference" && type.authorization.entitlements.length > 0) || partsOf(type).some(isEntitled);
 }
 
 function failCast(compiler: Compiler, node: ExpressionOf<"cast">, value: Described): never {

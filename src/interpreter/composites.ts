@@ -4,7 +4,6 @@ import type { CompositeType } from "../types/declared.ts";
 import { isResource, NEVER } from "../types/types.ts";
 import { COST } from "../values/costs.ts";
 import { destroyData } from "../values/emptying.ts";
-import { formatExported } from "../values/format.ts";
 import type { Runtime } from "../values/runtime.ts";
 import { move } from "../values/transfer.ts";
 import {
@@ -33,8 +32,8 @@ import { invokeMethod } from "./methods.ts";
 export function compileContract(compiler: Compiler, node: ExpressionOf<"contract">): Code {
   const { interpreter, runtime } = compiler;
   const { contract, type } = node;
-  const cell = runtime.cellOf(contract);
-  const find = (): Instance => (cell.value as Instance | undefined) ?? interpreter.contract(contract, node);
+  const cell = runtime.finderOf(contract);
+  const find = (): Instance => (cell().value as Instance | undefined) ?? interpreter.contract(contract, node);
   return type.kind === "reference" ? () => new Reference(type, find(), runtime.clock) : find;
 }
 
@@ -89,6 +88,7 @@ export function instantiate(
   const fields: undefined[] = [];
   for (let count = type.fields.length; count > 0; count--) fields.push(undefined);
   const instance = runtime.newInstance(type, fields, span);
+  if (type.category === "resource") instance.uuid = runtime.host.uuid();
   invokeMethod(runtime, initializer, instance, frame, span);
   return instance;
 }
@@ -97,7 +97,7 @@ export function compileEmit(compiler: Compiler, node: Expression): Code<undefine
   const { runtime } = compiler;
   const event = compiler.expression<Instance>(node);
   compiler.cost += COST.logLine;
-  return (frame) => void runtime.host.event(formatExported(runtime, event(frame), node));
+  return (frame) => void runtime.host.event(event(frame), node);
 }
 
 export function compileDestroy(compiler: Compiler, node: Expression, operandNode: Expression): Code {

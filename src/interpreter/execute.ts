@@ -1,8 +1,7 @@
-import type { Program, Statement, Variable } from "../checker/tree.ts";
+import type { Program, Statement, StatementOf, Variable } from "../checker/tree.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { type Type, VOID as VOID_TYPE } from "../types/types.ts";
-import { type Described, describe, type Frame, type FunctionValue, type Value } from "../values/values.ts";
-import { callFunction } from "./calls.ts";
+import { type Described, describe, type Frame, type Value } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 import { compileStatement } from "./statements.ts";
 
@@ -81,28 +80,22 @@ export function compileInitializer(compiler: Compiler, statement: Statement): ()
   };
 }
 
-/** The steps that set up a file of declarations: its functions, then its variables in order. */
-export function* topLevelOf(compiler: Compiler, { statements }: Program): Generator<[Statement, () => void]> {
-  const { runtime, interpreter } = compiler;
-  for (const statement of statements) {
-    if (statement.kind === "function") yield [statement, () => compileInitializer(compiler, statement)()];
-    else if (statement.kind === "declaration")
-      interpreter.initializers.set(statement.variable, compileInitializer(compiler, statement));
-  }
-  for (const statement of statements) {
-    if (statement.kind === "declaration" && runtime.cellOf(statement.variable).value === undefined)
-      yield [statement, () => interpreter.initializers.get(statement.variable)?.()];
-  }
-}
+export type TopLevelSteps = readonly (readonly [StatementOf<"function" | "declaration">, () => void])[];
 
-export function runScript(compiler: Compiler, program: Program, values: readonly Value[]): Typed | undefined {
-  const { runtime } = compiler;
-  const { main } = program;
-  for (const [, step] of topLevelOf(compiler, program)) step();
-  if (main === undefined) return undefined;
-  const { type } = main.value;
-  return resultOf(
-    type.returns,
-    callFunction(runtime, runtime.cellOf(main.variable).value as FunctionValue, values, type, main),
-  );
+/** A variable that something has read before its turn is not set again. */
+export function compileTopLevel(compiler: Compiler, { statements }: Program): TopLevelSteps {
+  const { runtime, interpreter } = compiler;
+  const functions = statements.filter((statement) => statement.kind === "function");
+  const variables = statements.filter((statement) => statement.kind === "declaration");
+  return [
+    ...functions.map((statement) => [statement, compileInitializer(compiler, statement)] as const),
+    ...variables.map((statement) => {
+      const { variable } = statement;
+      interpreter.initializers.set(variable, compileInitializer(compiler, statement));
+      const step = (): void => {
+        if (runtime.cellOf(variable).value === undefined) interpreter.initializers.get(variable)?.();
+      };
+      return [statement, step] as const;
+    }),
+  ];
 }

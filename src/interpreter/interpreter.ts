@@ -1,6 +1,6 @@
 import { bodyOf } from "../checker/declarations/bodies.ts";
 import { DESTROY_EVENT } from "../checker/declarations/events.ts";
-import type { Expression, ExpressionOf, Program, Variable } from "../checker/tree.ts";
+import type { Expression, ExpressionOf, Program, Transaction, Variable } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
@@ -9,39 +9,49 @@ import type { Type } from "../types/types.ts";
 import type { Observer, Runtime } from "../values/runtime.ts";
 import type { Callable, FunctionValue, Instance, Value } from "../values/values.ts";
 import { Activation } from "./activation.ts";
+import type { Implementation } from "./builtins/implementation.ts";
 import { callFunction, frameOf } from "./calls.ts";
 import { Compiler } from "./compiler.ts";
 import { instantiate } from "./composites.ts";
+import type { TopLevelSteps } from "./execute.ts";
 import {
   compileInitializer,
+  compileTopLevel,
   type Echo,
   type Ending,
   resultOf,
-  runScript,
   runSnippet,
   type Typed,
-  topLevelOf,
 } from "./execute.ts";
 import { compileMember, compileMethod, invokeMethod, requireKnownInterfaces } from "./methods.ts";
 import { tracing } from "./tracing.ts";
+import type { CompiledTransaction } from "./transactions.ts";
+import { compileTransaction } from "./transactions.ts";
 import { compileRead } from "./variables.ts";
 import type { Variant } from "./variant.ts";
 
+/** Gives the implementation of what a built-in module declares without a body, by its qualified name. */
+export type NativeFinder = (name: string) => Implementation | undefined;
+
 /**
- * Runs typed trees, and keeps the code of each declared function from its first call on. All state lies in the runtime, so
+ * Runs typed trees, and keeps the code of each declared function from its first call on. All state lies in a heap, so
  * interpreters of several variants can share one. Whatever stops a run is thrown, for `Runtime.attempt` to catch.
  */
 export class Interpreter {
   readonly runtime: Runtime;
   readonly variant: Variant | undefined;
+  readonly findNative: NativeFinder;
   /** What sets each top-level variable that may be read before its turn. */
   readonly initializers = new WeakMap<Variable, () => void>();
   private readonly methods = new WeakMap<CompositeType, Map<string, Callable>>();
   private readonly destructors = new WeakMap<CompositeType, readonly Callable[]>();
   private readonly imported = new WeakMap<Variable, FunctionValue>();
+  private readonly topLevels = new WeakMap<Program, TopLevelSteps>();
+  private readonly transactions = new WeakMap<Transaction, CompiledTransaction>();
   private readonly traced = new WeakMap<Observer, Interpreter>();
 
-  constructor(runtime: Runtime, variant?: Variant) {
+  constructor(runtime: Runtime, variant?: Variant, findNative: NativeFinder = () => undefined) {
+    this.findNative = findNative;
     this.runtime = runtime;
     this.variant = variant;
   }
@@ -52,11 +62,40 @@ export class Interpreter {
   }
 
   runScript(sources: SourceMap, program: Program, values: readonly Value[]): Typed | undefined {
-    return runScript(new Compiler(this, sources, program.frame), program, values);
+    const { runtime } = this;
+    const { main } = program;
+    this.runTopLevel(sources, program);
+    if (main === undefined) return undefined;
+    const { type } = main.value;
+    const target = runtime.cellOf(main.variable).value as FunctionValue;
+    return resultOf(type.returns, callFunction(runtime, target, values, type, main));
   }
 
-  topLevelOf(sources: SourceMap, program: Program): ReturnType<typeof topLevelOf> {
-    return topLevelOf(new Compiler(this, sources, program.frame), program);
+  /** `signers` are references to accounts. */
+  runTransaction(
+    sources: SourceMap,
+    program: Program,
+    transaction: Transaction,
+    values: readonly Value[],
+    signers: readonly Value[],
+  ): void {
+    const { runtime } = this;
+    const compiled = remembered(this.transactions, transaction, () => compileTransaction(this, transaction));
+    // The last run of it has left its variables behind.
+    for (const [{ variable }] of this.topLevelOf(sources, program)) runtime.assign(runtime.cellOf(variable), undefined);
+    this.runTopLevel(sources, program);
+    compiled(values, signers);
+  }
+
+  /** The steps that set up a file of declarations: its functions, then its variables in order. */
+  topLevelOf(sources: SourceMap, program: Program): TopLevelSteps {
+    return remembered(this.topLevels, program, () =>
+      compileTopLevel(new Compiler(this, sources, program.frame), program),
+    );
+  }
+
+  private runTopLevel(sources: SourceMap, program: Program): void {
+    for (const [, step] of this.topLevelOf(sources, program)) step();
   }
 
   /** An expression that uses no local variable, as a place of type `to` holds it. */
@@ -129,9 +168,14 @@ export class Interpreter {
     );
   }
 
+  /** One that shares this one's runtime, and compiles in another way. */
+  varied(variant: Variant): Interpreter {
+    return new Interpreter(this.runtime, variant, this.findNative);
+  }
+
   /** The interpreter that shares this one's runtime, and tells an observer of each operation. */
   tracedBy(observer: Observer): Interpreter {
-    return remembered(this.traced, observer, () => new Interpreter(this.runtime, tracing(observer)));
+    return remembered(this.traced, observer, () => this.varied(tracing(observer)));
   }
 
   private compileDestroyEvents(type: CompositeType): Callable[] {

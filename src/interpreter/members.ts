@@ -83,6 +83,8 @@ function abortUnset(instance: Instance, field: Member, span: Span): never {
     });
   }
   requireWhole(instance, span);
+  if (instance.type.isBuiltIn)
+    throw new Halt(unsupported(quote(field.name), span, "Only a real chain knows its value."));
   return abort("unset-field", span, `${quote(field.name)} is read while it has no value`, {
     related: [{ span: field.span, text: "declared here" }],
     phrase,

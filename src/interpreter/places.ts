@@ -7,6 +7,7 @@ import { represent } from "../values/coercion.ts";
 import { COST, storageCost } from "../values/costs.ts";
 import { asOptional, findEntry, insertEntry, removeEntry } from "../values/dictionaries.ts";
 import { discard, huskOf, requireWhole } from "../values/emptying.ts";
+import { replaceItem, requireUnlocked } from "../values/mutation.ts";
 import { abort, type Runtime } from "../values/runtime.ts";
 import { mayHoldContainer, move } from "../values/transfer.ts";
 import {
@@ -104,13 +105,10 @@ function elementPlace(compiler: Compiler, node: ExpressionOf<"index">): Place<Ar
   const { type } = node;
   compiler.cost += storageCost(type);
   const set = (array: ArrayValue, index: bigint, value: Value): Value => {
-    runtime.mutate(array, node);
-    const { items } = array;
+    requireUnlocked(runtime, array, node);
+    const { size } = array;
     const item = asStored(array, value, type, array.type.element, node);
-    const at = position(index, items.length, items.length, node);
-    const old = items[at] as Value;
-    items[at] = item;
-    return old;
+    return replaceItem(runtime, array, position(index, size, size, node), item);
   };
   const get = (array: ArrayValue, index: bigint): Value => elementAt(array, index, type, node);
   return {
@@ -120,7 +118,7 @@ function elementPlace(compiler: Compiler, node: ExpressionOf<"index">): Place<Ar
     set,
     vacate: (array, index) => {
       set(array, index, huskOf(runtime, describe(get(array, index), type), node));
-      return array.items[Number(index)];
+      return array.at(Number(index));
     },
   };
 }

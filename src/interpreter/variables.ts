@@ -29,10 +29,7 @@ export function knownOperand(compiler: Compiler, node: Expression): bigint | und
 /** Finds the cell of a variable that lives in one. */
 export function compileCell({ runtime, layout }: Compiler, variable: Variable): Code<Cell> {
   const { slot } = variable;
-  if (slot === undefined) {
-    const cell = runtime.cellOf(variable);
-    return () => cell;
-  }
+  if (slot === undefined) return runtime.finderOf(variable);
   const index = layout.captures.get(variable);
   if (index === undefined) return (frame) => frame[slot] as Cell;
   const cellsAt = layout.slots;
@@ -73,13 +70,16 @@ function readGlobal({ interpreter, runtime, sources }: Compiler, variable: Varia
       return value;
     };
   }
-  const cell = runtime.cellOf(variable);
+  const cell = runtime.finderOf(variable);
   const initialize = (): Value => {
+    const { unknown } = cell();
+    if (unknown) throw new Halt({ ...unknown, span });
     interpreter.initializerOf(variable, sources)?.();
-    if (cell.value === undefined) throw new Halt(unsupported("variables whose declaration never ran", span));
-    return cell.value;
+    const { value } = cell();
+    if (value === undefined) throw new Halt(unsupported("variables whose declaration never ran", span));
+    return value;
   };
-  return () => cell.value ?? initialize();
+  return () => cell().value ?? initialize();
 }
 
 export function compileWrite(compiler: Compiler, variable: Variable): Store {

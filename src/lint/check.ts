@@ -66,12 +66,12 @@ export interface FixResult {
 
 /** Finds static errors and warnings, without running the program. */
 export function check(source: string, options: CheckOptions = {}): CheckResult {
-  return checkWith(new Codebase(options.files), source, options);
+  return checkWith(new Codebase(options), source, options);
 }
 
 /** Applies the fixes that change neither the program's result nor its type. A program with errors is left alone. */
 export function applyFixes(source: string, options: CheckOptions = {}): FixResult {
-  return fixWith(new Codebase(options.files), source, options);
+  return fixWith(new Codebase(options), source, options);
 }
 
 /** With one codebase for many sources, what they import is read once. */

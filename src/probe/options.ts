@@ -1,5 +1,5 @@
-import type { StateOptions } from "../chain/options.ts";
 import type { SourceOptions } from "../program/options.ts";
+import type { ChainStateOptions } from "../run/options.ts";
 import { type FunctionReport, ProbeError, type ProbeProgress } from "./report.ts";
 
 export const DEFAULT_CALLS = 20_000;
@@ -7,7 +7,7 @@ export const DEFAULT_SEED = 1;
 /** In percent. */
 export const DEFAULT_TOLERANCE = 0.01;
 
-export type FileOptions = Omit<SourceOptions, "autoImport"> & StateOptions;
+export type FileOptions = Omit<SourceOptions, "autoImport"> & Omit<ChainStateOptions, "seed">;
 
 /** What counts as a finding. */
 export interface RuleOptions extends FileOptions {

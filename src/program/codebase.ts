@@ -5,7 +5,6 @@ import type { Checked } from "../checker/program.ts";
 import { checkProgram } from "../checker/program.ts";
 import { isDeclaration } from "../checker/statements/statements.ts";
 import { TopLevel } from "../checker/top-level.ts";
-import type { Files } from "../diagnostics/files.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { Halt } from "../diagnostics/problem.ts";
@@ -15,12 +14,16 @@ import type * as ast from "../parser/ast.ts";
 import { parse } from "../parser/parse.ts";
 import type { DeclaredType } from "../types/declared.ts";
 import { Imports, typesIn } from "./imports.ts";
+import type { Earlier, LibraryOptions } from "./library.ts";
 import { Library } from "./library.ts";
 import { withImportAdvice } from "./messages.ts";
 import type { SourceOptions } from "./options.ts";
 import { folderOfEntry } from "./paths.ts";
+import { RecentlyUsed } from "./recent.ts";
+import type { Resolver } from "./resolver.ts";
+import { requestFor } from "./resolver.ts";
 import { FileStore } from "./store.ts";
-import type { Unit } from "./unit.ts";
+import { leadAlike, Unit } from "./unit.ts";
 
 /** A source that has been checked. */
 export interface CheckedSource extends Checked {
@@ -40,28 +43,73 @@ export interface Opened {
   readonly imports: Imports;
 }
 
+type EntryOptions = Pick<SourceOptions, "path" | "autoImport">;
+
+interface Kept extends EntryOptions {
+  readonly entry: CheckedSource;
+  /** That of the resolver under which its imports were last seen to hold. */
+  version: object;
+}
+
+/** In characters of source. Checked and compiled, each takes some hundred bytes. */
+const CAPACITY = 2 ** 20;
+/** Of one text, whose imports differ from chain to chain. */
+const MOST_READINGS = 4;
+
 /** The one way in to the checker. It keeps what it has read, parsed and checked of the files that sources import. */
 export class Codebase {
-  private readonly files: Files | undefined;
-  private store: FileStore | undefined;
-  private library: Library | undefined;
+  private readonly store: FileStore;
+  private readonly options: LibraryOptions;
+  private current: Library;
+  private readonly checked = new RecentlyUsed<Kept[]>(CAPACITY);
 
-  constructor(files?: Files) {
-    this.files = files;
+  constructor({ files, cwd, contracts }: SourceOptions = {}, earlier?: Earlier) {
+    this.store = new FileStore(files, cwd);
+    this.options = { contracts, earlier };
+    this.current = new Library(this.store, this.options);
   }
 
-  check(source: string, options: SourceOptions = {}): CheckedSource {
-    const entry = this.checkOnce(source, options);
+  get library(): Library {
+    return this.current;
+  }
+
+  /** With a `resolver`, that decides what the imports mean, and not the files alone. */
+  check(source: string, options: EntryOptions = {}, resolver?: Resolver): CheckedSource {
+    const entry = this.checkOnce(source, options, resolver);
     return { ...entry, problems: entry.advise(entry.problems) };
   }
 
-  private checkOnce(source: string, options: SourceOptions): CheckedSource {
+  /** As `check`, for a source that may come again. It is the same result for as long as its imports lead to the same. */
+  recall(source: string, options: EntryOptions = {}, resolver?: Resolver): CheckedSource {
+    const { path, autoImport } = options;
+    const judge = resolver ?? this.current;
+    const known = this.checked.get(source) ?? [];
+    const kept = known.find(
+      (each) => each.path === path && each.autoImport === autoImport && this.stillHolds(each, judge),
+    );
+    if (kept) return kept.entry;
+    const entry = this.check(source, options, resolver);
+    const fresh = { entry, path, autoImport, version: (resolver ?? this.current).version };
+    this.checked.set(source, [fresh, ...known.slice(0, MOST_READINGS - 1)]);
+    return entry;
+  }
+
+  private stillHolds(kept: Kept, resolver: Resolver): boolean {
+    const { links, folder, library } = kept.entry.imports;
+    if (kept.version === resolver.version) return true;
+    const now = links.map(({ request }) => ({ request, target: resolver.find(request, folder) }));
+    if (library !== this.current || !leadAlike(links, now)) return false;
+    kept.version = resolver.version;
+    return true;
+  }
+
+  private checkOnce(source: string, options: EntryOptions, resolver: Resolver | undefined): CheckedSource {
     const parsed = parse(source);
     const syntax = parsed.program;
     const autoImport = options.autoImport ?? (syntax !== undefined && isSnippet(syntax));
-    const recheck = (edited: string): CheckedSource => this.checkOnce(edited, options);
+    const recheck = (edited: string): CheckedSource => this.checkOnce(edited, options, resolver);
     const advise: CheckedSource["advise"] = (problems) => withVettedFixes(problems, { source, recheck });
-    return this.withImports(source, { ...options, autoImport }, (imports): CheckedSource => {
+    return this.withImports(source, { ...options, autoImport }, resolver, (imports): CheckedSource => {
       const { sources } = imports;
       const top = new TopLevel(imports);
       const checked = syntax
@@ -76,8 +124,8 @@ export class Codebase {
   }
 
   /** Checks `code` as if it stood in `source`, which is read as an import is. It may use what is private there. */
-  checkInside(source: string, code: string, options: SourceOptions = {}): CheckedSource {
-    const opened = this.open(source, options, code);
+  checkInside(source: string, code: string, options: EntryOptions = {}, resolver?: Resolver): CheckedSource {
+    const opened = this.open(source, options, code, resolver);
     const { imports } = opened;
     const { sources } = imports;
     const parsed = parse(code);
@@ -87,17 +135,23 @@ export class Codebase {
       context.ignoresAccess = true;
       return parsed.ok ? checkProgram(context, parsed.program) : failed(parsed.problems);
     };
-    const recheck = (edited: string): CheckedSource => this.checkInside(source, edited, options);
+    const recheck = (edited: string): CheckedSource => this.checkInside(source, edited, options, resolver);
     const advise: CheckedSource["advise"] = (problems) => withVettedFixes(problems, { source: code, recheck });
     const checked = "code" in opened ? failed([opened]) : check(opened.module);
     return { ...checked, syntax: parsed.program, sources, imports, advise, declared: () => [] };
   }
 
   /** Its spans lie among the imported files', under `path`. `imports.sources` locates a problem. */
-  open(source: string, options: SourceOptions = {}, entry = ""): Opened | (Problem & Pick<Opened, "imports">) {
-    return this.withImports(entry, options, (imports) => {
+  open(
+    source: string,
+    options: EntryOptions = {},
+    entry = "",
+    resolver?: Resolver,
+  ): Opened | (Problem & Pick<Opened, "imports">) {
+    return this.withImports(entry, options, resolver, (imports) => {
       try {
-        const unit = imports.library.adopt(options.path ?? "", source, true);
+        const own = imports.library.adopt(options.path ?? "", source, "snippet");
+        const unit = resolver ? asResolved(own, resolver, imports.library) : own;
         const module = imports.include(unit) ?? unit.module();
         if ("code" in module) throw new Halt(module);
         return { module, unit, imports };
@@ -107,19 +161,39 @@ export class Codebase {
     });
   }
 
-  /** What an import leads to, and its address, can depend on the entry. One that differs gets a library of its own. */
-  withImports<Made>(source: string, options: SourceOptions, make: (imports: Imports) => Made): Made {
-    this.store ??= new FileStore(this.files, options.cwd);
-    this.library ??= new Library(this.store);
+  /**
+   * What an import leads to, and its address, can depend on the entry. One that differs gets a library of its own, unless a
+   * resolver is given, whose chain already holds contracts from this one.
+   */
+  withImports<Made>(
+    source: string,
+    { path, autoImport = false }: EntryOptions,
+    resolver: Resolver | undefined,
+    make: (imports: Imports) => Made,
+  ): Made {
     const sources = new SourceMap(source, this.store.sources);
-    const importsFrom = (library: Library): Imports =>
-      new Imports(library, sources, folderOfEntry(options), options.autoImport ?? false);
-    const imports = importsFrom(this.library);
+    const folder = folderOfEntry({ path, cwd: this.store.cwd });
+    const imports = new Imports(this.current, sources, folder, autoImport);
+    if (resolver) imports.resolver = resolver;
     const made = make(imports);
-    if (!imports.needsOwnLibrary) return made;
-    this.library = new Library(this.store);
-    return make(importsFrom(this.library));
+    // What is kept of the entry must not keep a chain alive.
+    imports.resolver = this.current;
+    if (resolver || !imports.needsOwnLibrary) return made;
+    this.current = new Library(this.store, this.options);
+    return make(new Imports(this.current, sources, folder, autoImport));
   }
+}
+
+/** The unit that a chain has for this text, if it has one, or else the text with the imports that the chain gives it. */
+function asResolved(own: Unit, resolver: Resolver, library: Library): Unit {
+  const contract = own.statements.find((node) => node.kind === "type" && node.category === "contract");
+  const name = contract && "name" in contract ? contract.name.text : "";
+  const known = contract && resolver.find(requestFor(name), own.folder);
+  if (known instanceof Unit && known.file.text === own.file.text) return known;
+  const relinked = library.placements.relinked(own, own.addressOf(name), (request) =>
+    resolver.find(request, own.folder),
+  );
+  return relinked instanceof Unit ? relinked : own;
 }
 
 /** As against a script, or another file of declarations. */

@@ -9,17 +9,18 @@ import type { Entitlement } from "../types/authorization.ts";
 import type { CompositeType, DeclaredType, NamedType } from "../types/declared.ts";
 import { DEFAULT_ADDRESS, type Library } from "./library.ts";
 import { importCycle } from "./messages.ts";
+import type { Resolver } from "./resolver.ts";
 import { type Link, Unit } from "./unit.ts";
 
 /** A unit's place among one entry's imports. */
-export interface Node {
+export interface ImportNode {
   readonly unit: Unit;
   /** Its turn to be deployed: after all that it imports. */
   readonly turn: number;
   /** The name that it was first imported by, if it was by one. */
   readonly name: string | undefined;
-  readonly imports: readonly Node[];
-  readonly importers: Node[];
+  readonly imports: readonly ImportNode[];
+  readonly importers: ImportNode[];
 }
 
 interface Visit {
@@ -31,36 +32,41 @@ interface Visit {
 /** What one entry imports, directly or not. The graph is whole and has no cycle, but its files may be yet unparsed. */
 export class Imports implements Importer {
   readonly library: Library;
+  resolver: Resolver;
   /** The entry's text, and the library's. */
   sources: SourceMap;
   /** Where the entry's imports are looked for. */
   folder: string;
   autoImport: boolean;
   /** Those that the entry names itself. */
-  readonly roots: Node[] = [];
+  readonly roots: ImportNode[] = [];
   /** In the order of deployment. */
-  readonly nodes: Node[] = [];
+  readonly nodes: ImportNode[] = [];
   /** Set if the library serves another project, or has a file at another address than this entry would give it. */
   needsOwnLibrary = false;
   /** What kept `flow.json` from offering its names. */
   private manifestProblem: Problem | undefined;
   /** By where their text starts in the source map. */
-  private readonly nodeOfFile = new Map<number, Node>();
+  private readonly nodeOfFile = new Map<number, ImportNode>();
+  /** Each import of the entry's, with what it led to. */
+  readonly links: Link[] = [];
   private lacksRoot = false;
   private listed: { readonly folder: string; readonly names: readonly string[] } | undefined;
 
   constructor(library: Library, sources: SourceMap, folder: string, autoImport: boolean) {
     this.sources = sources;
     this.library = library;
+    this.resolver = library;
     this.folder = folder;
     this.autoImport = autoImport;
   }
 
   load(request: ImportRequest): Module | Problem {
-    const unit = this.library.find(request, this.folder);
+    const unit = this.resolver.find(request, this.folder);
+    this.links.push({ request, target: unit });
     this.lacksRoot ||= !(unit instanceof Unit);
     if (!(unit instanceof Unit)) return unit;
-    return this.include(unit, request) ?? this.library.moduleFor(request, unit);
+    return this.include(unit, request) ?? unit.moduleFor(request);
   }
 
   implicitNames(): readonly string[] {
@@ -89,7 +95,7 @@ export class Imports implements Importer {
   }
 
   /** `undefined` for a type that the entry declares itself. */
-  nodeOf({ span }: DeclaredType): Node | undefined {
+  nodeOf({ span }: DeclaredType): ImportNode | undefined {
     const file = this.library.sources.fileAt(span.start);
     return file && this.nodeOfFile.get(file.start);
   }
@@ -117,7 +123,7 @@ export class Imports implements Importer {
   }
 
   /** These types and those of the files up to `last`, or of all files, with the types nested in them. */
-  typesUpTo(last: Node | undefined, declared: readonly DeclaredType[]): DeclaredType[] {
+  typesUpTo(last: ImportNode | undefined, declared: readonly DeclaredType[]): DeclaredType[] {
     return withNested([...this.nodes.slice(0, last && last.turn + 1).flatMap(typesOf), ...declared]);
   }
 
@@ -158,9 +164,10 @@ export class Imports implements Importer {
 
   /** Returns the way back to the graph as it is now. */
   savepoint(): () => void {
-    const [roots, nodes] = [this.roots.length, this.nodes.length];
+    const [roots, nodes, links] = [this.roots.length, this.nodes.length, this.links.length];
     return () => {
       this.roots.length = roots;
+      this.links.length = links;
       for (const { unit, imports } of this.nodes.splice(nodes)) {
         this.nodeOfFile.delete(unit.file.start);
         for (const { importers } of imports) importers.pop();
@@ -179,7 +186,7 @@ export class Imports implements Importer {
     const imports = unit.links.flatMap(
       ({ target }) => (target instanceof Unit ? this.nodeOfFile.get(target.file.start) : undefined) ?? [],
     );
-    const node: Node = { unit, turn: this.nodes.length, name, imports, importers: [] };
+    const node: ImportNode = { unit, turn: this.nodes.length, name, imports, importers: [] };
     for (const { importers } of imports) importers.push(node);
     this.nodes.push(node);
     this.nodeOfFile.set(unit.file.start, node);
@@ -196,7 +203,7 @@ export function typesIn({ types }: TopLevel): DeclaredType[] {
   return entries.flatMap((entry) => (entry?.kind === "deferred" || !isDeclared(entry) ? [] : [entry]));
 }
 
-function typesOf({ unit }: Node): DeclaredType[] {
+function typesOf({ unit }: ImportNode): DeclaredType[] {
   const module = unit.module();
   return "code" in module ? [] : typesIn(module.top);
 }

@@ -1,51 +1,71 @@
-import { TEST_CONTRACT } from "../checker/builtins/testing.ts";
-import type { Importer, ImportRequest } from "../checker/importer.ts";
-import type { Module } from "../checker/modules.ts";
+import type { ImportRequest } from "../checker/importer.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
-import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { SourceFile, SourceMap } from "../diagnostics/source-map.ts";
-import { NOWHERE, type Span } from "../diagnostics/span.ts";
-import { isCadencePath, type Listing, Manifest } from "./manifest.ts";
-import { declaresAnother, missingImport, notCadence } from "./messages.ts";
-import { folderAbove, folderOf, resolvePath } from "./paths.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { BUILT_IN_MODULES } from "./built-in-modules.ts";
+import type { Listing } from "./manifest.ts";
+import { isCadencePath, type Manifest } from "./manifest.ts";
+import { Manifests } from "./manifests.ts";
+import { missingImport, notCadence, notCadenceFile } from "./messages.ts";
+import type { SourceOptions } from "./options.ts";
+import { folderOf, resolvePath } from "./paths.ts";
+import { Placements } from "./placements.ts";
+import type { Resolver } from "./resolver.ts";
 import { type FileStore, Unusable } from "./store.ts";
-import { type Linker, Unit } from "./unit.ts";
+import { SYSTEM_CONTRACTS } from "./system-contracts.ts";
+import type { UnitKind } from "./unit.ts";
+import { leadAlike, Unit } from "./unit.ts";
 
 export const DEFAULT_ADDRESS = 1n;
 
 /** Contracts that are no files of their own, by name. A document's earlier examples declare such. */
 export type Earlier = ReadonlyMap<string, { readonly path: string; readonly text: string }>;
 
-/** Finds the file behind an import, and keeps one `Unit` for each. */
-export class Library implements Linker {
+export interface LibraryOptions extends Pick<SourceOptions, "contracts"> {
+  readonly earlier?: Earlier | undefined;
+}
+
+/** Finds the file behind an import, as a project's folders and `flow.json` have it, and keeps one `Unit` for each. */
+export class Library implements Resolver {
   readonly store: FileStore;
-  private readonly earlier: Earlier | undefined;
+  readonly manifests: Manifests;
+  readonly placements: Placements;
+  private readonly options: LibraryOptions;
   private readonly units = new Map<object, Unit>();
   /** The first unit that was read with each text. */
   private readonly originals = new Map<string, Unit>();
-  private readonly manifests = new Map<string, Manifest | Halt | Unusable | undefined>();
-  private testContract: Unit | undefined;
+  /** The address that an import first gave a contract for which `flow.json` has none. */
+  private readonly claimed = new Map<Unit, bigint>();
   /** The `flow.json` of the entries that it serves, once one of them has imported something. */
   private home: { readonly manifest: Manifest | undefined } | undefined;
 
-  constructor(store: FileStore, earlier?: Earlier) {
+  constructor(store: FileStore, options: LibraryOptions = {}) {
     this.store = store;
-    this.earlier = earlier;
+    this.manifests = new Manifests(store);
+    this.placements = new Placements(store);
+    this.options = options;
   }
 
   get sources(): SourceMap {
     return this.store.sources;
   }
 
+  /** What its imports lead to never changes. */
+  get version(): object {
+    return this;
+  }
+
   /** A unit for a text that is given, and not read. */
-  adopt(path: string, text: string, mayBeSnippet = false): Unit {
+  adopt(path: string, text: string, kind: UnitKind = "file"): Unit {
     const full = resolvePath(this.store.cwd ?? "", path);
-    return new Unit(this.store.add(full, text), path === "" ? full : folderOf(full), this, mayBeSnippet);
+    return this.newUnit(this.store.add(full, text), path === "" ? full : folderOf(full), kind);
   }
 
   /** Whether an entry in this folder belongs to the same project as those before it. */
   serves(folder: string): boolean {
-    const manifest = this.projectOf(folder);
+    const manifest = this.manifests.nearest(folder);
     this.home ??= { manifest };
     return this.home.manifest === manifest;
   }
@@ -54,7 +74,11 @@ export class Library implements Linker {
     const { location, name = "", span } = request;
     const text = location.kind === "address" ? name : location.text;
     try {
-      if (/^\w+$/.test(text)) return this.findByName(text, folder, span);
+      if (/^\w+$/.test(text) || this.manifests.about(text, folder, () => true)) {
+        const unit = this.findByName(text, folder, span);
+        const isPlaced = location.kind === "address" && unit instanceof Unit;
+        return isPlaced ? this.atAddress(unit, name, location.value, folder) : unit;
+      }
       if (!isCadencePath(text)) return notCadence(text, location);
       const path = resolvePath(folder, text);
       // A tutorial tells its reader to save a contract, and then imports that file.
@@ -65,42 +89,72 @@ export class Library implements Linker {
     }
   }
 
-  /** What a request gets from the unit that it leads to. */
-  moduleFor({ name, span }: ImportRequest, unit: Unit): Module | Problem {
-    const module = unit.module();
-    const isAnother = !("code" in module) && name !== undefined && !module.names.includes(name);
-    return isAnother ? declaresAnother(name, span, unit) : module;
-  }
-
-  importerOf(unit: Unit): Importer {
-    return {
-      load: (request) => {
-        const target = unit.linkAt(request)?.target ?? this.find(request, unit.folder);
-        return target instanceof Unit ? this.moduleFor(request, target) : target;
-      },
-      isBuiltIn: unit === this.testContract,
-      implicitNames: () => [],
-      addressOf: (contract) => this.aliasOf(contract, unit.folder) ?? unit.importedFrom ?? DEFAULT_ADDRESS,
-    };
-  }
-
+  /** Where a contract lies if no import says: at its `testing` alias, where Flow keeps it, or at its `emulator` alias. */
   aliasOf(contract: string, folder: string): bigint | undefined {
-    return unlessFaulty(() => {
-      for (const manifest of this.manifestsAbove(folder, NOWHERE)) {
-        if (manifest.lists(contract)) return manifest.aliasOf(contract);
-      }
-      return undefined;
-    });
+    const on = (network: string): bigint | undefined =>
+      this.manifests.about(contract, folder, (manifest) => manifest.aliasOf(contract, network));
+    return on("testing") ?? SYSTEM_CONTRACTS.get(contract)?.address ?? on("emulator");
   }
 
   /** The names that can be imported by themselves. Throws a `Halt` for a faulty `flow.json`. */
   listedNames(folder: string): string[] {
-    const [nearest] = this.manifestsAbove(folder, NOWHERE);
-    return [...(nearest?.names() ?? []), ...(this.earlier?.keys() ?? [])];
+    const [nearest] = this.manifests.above(folder);
+    const { earlier, contracts = {} } = this.options;
+    return [...(nearest?.names() ?? []), ...(earlier?.keys() ?? []), ...Object.keys(contracts)];
+  }
+
+  /** The contract of this name that the `contracts` option gives. */
+  given(name: string, span: Span): Unit | undefined {
+    const { contracts = {} } = this.options;
+    const path = Object.hasOwn(contracts, name) ? contracts[name] : undefined;
+    return path === undefined ? undefined : this.unitAt(resolvePath(this.store.cwd ?? "", path), span);
+  }
+
+  /** One of the modules that cadnum itself has. */
+  builtIn(name: string): Unit | undefined {
+    const module = BUILT_IN_MODULES.get(name);
+    return module && this.keep(module, () => this.adopt(`${name}.cdc`, module.text, module.kind));
+  }
+
+  isBuiltIn(unit: Unit): boolean {
+    return [...BUILT_IN_MODULES.values()].some(({ text }) => text === unit.file.text);
+  }
+
+  /** `undefined` if there is no such file. Throws a `Halt` if there is one that cannot be used. */
+  unitAt(path: string, span: Span): Unit | undefined {
+    if (!isCadencePath(path)) throw new Halt(notCadenceFile(this.store.shown(path), span));
+    const file = this.store.read(path);
+    if (file instanceof Unusable) throw new Halt(file.problemAt(span));
+    return (
+      file &&
+      this.keep(file, () => {
+        const unit = this.newUnit(file, folderOf(path), "file");
+        // For a cycle of imports to find, while its links are compared.
+        this.units.set(file, unit);
+        return this.originalOf(unit);
+      })
+    );
+  }
+
+  private newUnit(file: SourceFile, folder: string, kind: UnitKind): Unit {
+    const unit: Unit = new Unit(file, folder, kind, {
+      sources: this.sources,
+      find: (request) => this.find(request, folder),
+      addressOf: (contract) => this.aliasOf(contract, folder) ?? unit.importedFrom ?? DEFAULT_ADDRESS,
+    });
+    return unit;
+  }
+
+  /** One name at two addresses is two contracts, unless both are that of one entry of `flow.json`, or of Flow's own. */
+  private atAddress(unit: Unit, name: string, address: bigint, folder: string): Unit | Problem {
+    const known = this.manifests.about(name, folder, (manifest) => manifest.addressesOf(name)) ?? [];
+    if (known.length === 0 && !this.claimed.has(unit)) this.claimed.set(unit, address);
+    if (SYSTEM_CONTRACTS.has(name) || known.includes(address) || this.claimed.get(unit) === address) return unit;
+    return this.placements.place(unit, address, (request) => this.find(request, unit.folder));
   }
 
   private earlierUnit(name: string): Unit | undefined {
-    const given = this.earlier?.get(name);
+    const given = this.options.earlier?.get(name);
     return given && this.keep(given, () => this.adopt(given.path, given.text));
   }
 
@@ -109,52 +163,38 @@ export class Library implements Linker {
     if (earlier) return earlier;
     const looked = new Set<string>();
     const listings: Listing[] = [];
-    const tryPath = (path: string): Unit | undefined => {
+    const tryPath = (path: string | undefined): Unit | undefined => {
+      if (path === undefined) return undefined;
       looked.add(this.store.shown(path));
       return this.unitAt(path, span);
     };
     const tryListed = (manifest: Manifest): Unit | undefined => {
       // Only for its `Halt`: this is the import that a faulty alias is blamed on.
-      manifest.aliasOf(name);
+      manifest.aliasOf(name, "testing") ?? manifest.aliasOf(name, "emulator");
       for (const listing of manifest.listingsOf(name)) {
         listings.push(listing);
         if (listing.canonical !== undefined && listing.canonical !== name)
           throw new Halt(unsupported("a contract that `flow.json` deploys under a second name", span));
-        const found = listing.path === undefined ? undefined : tryPath(listing.path);
+        const found = tryPath(listing.path) ?? tryPath(listing.otherPath);
         if (found) return found;
       }
       return undefined;
     };
-    const manifests = this.manifestsAbove(folder, span);
+    const manifests = this.manifests.above(folder, span);
     const nearest = manifests.next().value;
     const home = this.home?.manifest;
     // A chain has one of each contract. So where an inner project depends on one, it gets the entry's, not a second copy.
-    const defers = home !== nearest && nearest?.listingsOf(name)[0]?.section === "dependencies";
-    const shared = defers && home ? tryListed(home) : undefined;
+    const isBorrowed = nearest?.listingsOf(name)[0]?.section === "dependencies" || SYSTEM_CONTRACTS.has(name);
+    const shared = home && home !== nearest && isBorrowed ? tryListed(home) : undefined;
     let found = shared ?? (nearest && tryListed(nearest)) ?? tryPath(resolvePath(folder, `${name}.cdc`));
     // A project that lies inside another, as a submodule does, seldom has its own dependencies installed.
     for (let outer = found ? undefined : manifests.next().value; outer && !found; outer = manifests.next().value)
       found = tryListed(outer);
-    if (found === undefined && name === "Test" && listings.length === 0) {
-      this.testContract ??= this.adopt("Test.cdc", TEST_CONTRACT);
-      return this.testContract;
-    }
     return (
-      found ?? missingImport(name, span, { looked: [...looked], listings, nearest, hasFiles: this.store.hasFiles })
-    );
-  }
-
-  private unitAt(path: string, span: Span): Unit | undefined {
-    const file = this.store.read(path);
-    if (file instanceof Unusable) throw new Halt(file.problemAt(span));
-    return (
-      file &&
-      this.keep(file, () => {
-        const unit = new Unit(file, folderOf(path), this);
-        // For a cycle of imports to find, while its links are compared.
-        this.units.set(file, unit);
-        return this.originalOf(unit);
-      })
+      found ??
+      this.given(name, span) ??
+      this.builtIn(name) ??
+      missingImport(name, span, { looked: [...looked], listings, nearest, hasFiles: this.store.hasFiles })
     );
   }
 
@@ -162,51 +202,14 @@ export class Library implements Linker {
   private originalOf(unit: Unit): Unit {
     const original = this.originals.get(unit.file.text);
     if (original === undefined) this.originals.set(unit.file.text, unit);
-    if (original === undefined || this.projectOf(original.folder) !== this.projectOf(unit.folder)) return unit;
-    const targetsOf = ({ links }: Unit) => links.map(({ target }) => target instanceof Unit && target);
-    const targets = targetsOf(original);
-    return targetsOf(unit).every((target, index) => target === targets[index]) ? original : unit;
+    const { manifests } = this;
+    if (original === undefined || manifests.nearest(original.folder) !== manifests.nearest(unit.folder)) return unit;
+    return leadAlike(unit.links, original.links) ? original : unit;
   }
 
   private keep(key: object, make: () => Unit): Unit {
     const unit = this.units.get(key) ?? make();
     this.units.set(key, unit);
     return unit;
-  }
-
-  private projectOf(folder: string): Manifest | undefined {
-    return unlessFaulty(() => this.manifestsAbove(folder, NOWHERE).next().value);
-  }
-
-  /** Nearest first. Each is read only if it is asked for. */
-  private *manifestsAbove(start: string, span: Span): Generator<Manifest, undefined> {
-    for (let folder: string | undefined = start; folder !== undefined; folder = folderAbove(folder)) {
-      if (!this.manifests.has(folder))
-        this.manifests.set(folder, toManifest(this.store.read(resolvePath(folder, "flow.json")), folder));
-      const found = this.manifests.get(folder);
-      if (found instanceof Unusable) throw new Halt(found.problemAt(span));
-      if (found instanceof Halt) throw found;
-      if (found) yield found;
-    }
-  }
-}
-
-/** A fault in `flow.json` is left to the import that meets it. */
-function unlessFaulty<Found>(read: () => Found): Found | undefined {
-  try {
-    return read();
-  } catch (thrown) {
-    if (thrown instanceof Halt) return undefined;
-    throw thrown;
-  }
-}
-
-function toManifest(file: SourceFile | Unusable | undefined, folder: string): Manifest | Halt | Unusable | undefined {
-  if (file === undefined || file instanceof Unusable) return file;
-  try {
-    return new Manifest(file, folder);
-  } catch (thrown) {
-    if (thrown instanceof Halt) return thrown;
-    throw thrown;
   }
 }

@@ -3,17 +3,22 @@ import { Halt } from "../diagnostics/problem.ts";
 import type { SourceFile } from "../diagnostics/source-map.ts";
 import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
+import { addressDigits } from "../types/names.ts";
 import { resolvePath } from "./paths.ts";
 
 const SECTIONS = ["contracts", "dependencies"] as const;
 type Section = (typeof SECTIONS)[number];
 type JsonObject = Readonly<Record<string, unknown>>;
 
+const REMOTE = /^[\w-]+:\/\/(?:0x)?([\da-f]+)\.(\w+)$/i;
+
 /** What `flow.json` says of one name. */
 export interface Listing {
   readonly section: Section;
   /** `undefined` where it gives addresses only. */
   readonly path: string | undefined;
+  /** Where a dependency may also lie, if someone has put it there by hand. */
+  readonly otherPath?: string | undefined;
   /** The contract that this name is another deployment of. */
   readonly canonical: string | undefined;
 }
@@ -22,6 +27,7 @@ export interface Listing {
 export class Manifest {
   readonly file: SourceFile;
   readonly folder: string;
+  private readonly root: JsonObject;
   private readonly sections: Readonly<Record<Section, JsonObject>>;
 
   constructor(file: SourceFile, folder: string) {
@@ -29,6 +35,7 @@ export class Manifest {
     this.folder = folder;
     const root = this.parse();
     if (!isObject(root)) throw this.fault([], "must hold an object");
+    this.root = root;
     const section = (name: Section): JsonObject => {
       const found = root[name] ?? {};
       if (!isObject(found)) throw this.fault([name], "must be an object, with a key for each contract");
@@ -52,19 +59,50 @@ export class Manifest {
     );
   }
 
-  /** Its `testing` alias, or else its `emulator` one. */
-  aliasOf(name: string): bigint | undefined {
-    for (const network of ["testing", "emulator"]) {
-      for (const section of SECTIONS) {
-        const keys = [section, name, "aliases", network];
-        const alias = keys.reduce(memberOf, this.sections);
-        if (alias === undefined) continue;
-        const digits = typeof alias === "string" ? /^(?:0x)?([\da-f]{1,16})$/i.exec(alias)?.[1] : undefined;
-        if (digits === undefined) throw this.fault(keys, 'must be an address, such as `"0000000000000007"`');
-        return BigInt(`0x${digits}`);
-      }
+  /** Its address on a network. */
+  aliasOf(name: string, network: string): bigint | undefined {
+    for (const section of SECTIONS) {
+      const keys = [section, name, "aliases", network];
+      const alias = keys.reduce(memberOf, this.sections);
+      if (alias === undefined) continue;
+      const address = parseAddress(alias);
+      if (address === undefined) throw this.fault(keys, 'must be an address, such as `"0000000000000007"`');
+      return address;
     }
     return undefined;
+  }
+
+  /** Every address that it has on any network: by an alias, by its source, or by the account that it is deployed to. */
+  addressesOf(name: string): bigint[] {
+    const written = SECTIONS.flatMap((section) => {
+      const entry = memberOf(this.sections[section], name);
+      const source = isObject(entry) ? entry.source : entry;
+      const remote = section === "dependencies" && typeof source === "string" ? REMOTE.exec(source)?.[1] : undefined;
+      return [remote, ...valuesOf(memberOf(entry, "aliases"))];
+    });
+    const deployed = this.deploymentsOf(name).map(({ account }) => this.accountNamed(account));
+    return [...written.map(parseAddress), ...deployed].filter((address) => address !== undefined);
+  }
+
+  accountNamed(name: string): bigint | undefined {
+    return parseAddress(["accounts", name, "address"].reduce(memberOf, this.root));
+  }
+
+  /** The arguments that `deployments` gives its `init`, in JSON-Cadence, from the network most like the chain in memory. */
+  argumentsOf(name: string): readonly unknown[] | undefined {
+    const given = this.deploymentsOf(name).filter(({ args }) => Array.isArray(args) && args.length > 0);
+    const preferred = ["testing", "emulator"].flatMap((wanted) => given.filter(({ network }) => network === wanted));
+    return (preferred[0] ?? given[0])?.args as unknown[] | undefined;
+  }
+
+  private deploymentsOf(name: string): { network: string; account: string; args: unknown }[] {
+    return entriesOf(this.root.deployments).flatMap(([network, accounts]) =>
+      entriesOf(accounts).flatMap(([account, list]) =>
+        (Array.isArray(list) ? list : [])
+          .filter((item) => item === name || memberOf(item, "name") === name)
+          .map((item) => ({ network, account, args: memberOf(item, "args") })),
+      ),
+    );
   }
 
   private listing(section: Section, name: string): Listing {
@@ -76,13 +114,15 @@ export class Manifest {
     const named = memberOf(entry, "canonical");
     const canonical = typeof named === "string" ? named : undefined;
     if (source === "") return { section, canonical, path: undefined };
-    if (section === "contracts") {
-      if (!isCadencePath(source)) throw this.fault(keys, "must be the path of a .cdc file");
+    if (section === "contracts")
       return { section, canonical, path: resolvePath(this.folder, source.replaceAll("\\", "/")) };
-    }
-    const [, address, contract] = /^[\w-]+:\/\/(?:0x)?([\da-f]+)\.(\w+)$/i.exec(source) ?? [];
-    if (address === undefined) throw this.fault(keys, `must have the form ${quote(`mainnet://<address>.${name}`)}`);
-    return { section, canonical, path: resolvePath(this.folder, `imports/${address}/${contract}.cdc`) };
+    const [, digits, contract] = REMOTE.exec(source) ?? [];
+    if (digits === undefined) throw this.fault(keys, `must have the form ${quote(`mainnet://<address>.${name}`)}`);
+    // The Flow CLI spells the folder in full and in lower case, however the address is written.
+    const [path, written] = [addressDigits(BigInt(`0x${digits}`)), digits].map((address) =>
+      resolvePath(this.folder, `imports/${address}/${contract}.cdc`),
+    );
+    return { section, canonical, path, otherPath: written === path ? undefined : written };
   }
 
   /** A byte-order mark gives way to a space, so that offsets hold. */
@@ -121,6 +161,19 @@ export function isCadencePath(path: string): boolean {
 
 function isObject(json: unknown): json is JsonObject {
   return typeof json === "object" && json !== null && !Array.isArray(json);
+}
+
+export function parseAddress(text: unknown): bigint | undefined {
+  const digits = typeof text === "string" ? /^(?:0x)?([\da-f]{1,16})$/i.exec(text)?.[1] : undefined;
+  return digits === undefined ? undefined : BigInt(`0x${digits}`);
+}
+
+function entriesOf(json: unknown): [string, unknown][] {
+  return isObject(json) ? Object.entries(json) : [];
+}
+
+function valuesOf(json: unknown): unknown[] {
+  return entriesOf(json).map(([, value]) => value);
 }
 
 function memberOf(json: unknown, key: string): unknown {

@@ -5,12 +5,11 @@ import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type { Imports } from "./imports.ts";
 import type { Listing, Manifest } from "./manifest.ts";
+import type { ContractCode } from "./placements.ts";
+import { SYSTEM_CONTRACTS } from "./system-contracts.ts";
 import type { Unit } from "./unit.ts";
 
 export const MISSING_IMPORTS = "missing imports";
-
-/** Contracts that a host provides, and that no project has a file for. */
-const PROVIDED = new Set(["Crypto", "BlockchainHelpers"]);
 
 /** Of a longer cycle, the middle is left out. */
 const LONGEST_CYCLE = 8;
@@ -24,7 +23,6 @@ interface Search {
 
 export function missingImport(name: string, span: Span, search: Search): Problem {
   const { looked, listings, nearest, hasFiles = true } = search;
-  if (listings?.length === 0 && PROVIDED.has(name)) return unsupported(`the built-in contract ${quote(name)}`, span);
   const where = `It was looked for at ${looked.map(quotePath).join(" and ")}.`;
   const unlisted = nearest ? `${quotePath(nearest.file.path)} does not list it.` : "No `flow.json` was found.";
   return {
@@ -40,8 +38,15 @@ export function missingImport(name: string, span: Span, search: Search): Problem
   };
 }
 
+/** For one of Flow's own contracts. */
+export function howToGet(name: string): string {
+  const install = quote(`flow dependencies install ${name}`);
+  return `bring it into the project with ${install}, or name a folder that holds ${name}.cdc with --contracts`;
+}
+
 function remedy(name: string, { listings, nearest }: Search): string | undefined {
   if (listings === undefined) return undefined;
+  if (SYSTEM_CONTRACTS.has(name)) return howToGet(name);
   if (listings.some(({ section }) => section === "dependencies")) return "run `flow dependencies install` to bring it";
   if (listings.length > 0) return "correct its path in `flow.json`, or fetch the submodule that holds it";
   return (
@@ -72,6 +77,14 @@ export function notCadence(path: string, span: Span): Problem {
   return { code: "invalid-import", span, message: `${quote(path)} cannot be imported: it is not a .cdc file`, help };
 }
 
+export function notCadenceFile(path: string, span: Span): Problem {
+  const note = "cadnum reads only .cdc files, so that a program from a stranger can show no other. Rename it.";
+  return {
+    ...unsupported("sources in files that do not end in .cdc", span, note),
+    message: `${quotePath(path)} is not read, since it is not a .cdc file`,
+  };
+}
+
 export function declaresAnother(name: string, span: Span, { file, statements }: Unit): Problem {
   const declared = statements.flatMap((node) => ("name" in node ? [node.name] : []));
   const near = closestName(
@@ -89,7 +102,7 @@ export function declaresAnother(name: string, span: Span, { file, statements }: 
 }
 
 /** `cycle` starts with the file that the import at `span` leads back to. */
-export function importCycle(cycle: readonly Unit[], span: Span): Problem {
+export function importCycle(cycle: readonly ContractCode[], span: Span): Problem {
   const paths = [...cycle, ...cycle.slice(0, 1)].map(({ file }) => file.path);
   const half = LONGEST_CYCLE / 2;
   const shown = paths.length > LONGEST_CYCLE ? [...paths.slice(0, half), "…", ...paths.slice(-half)] : paths;

@@ -4,6 +4,8 @@ import type { Files } from "../diagnostics/files.ts";
 export interface SourceOptions {
   /** `flow.json` and the contracts. */
   readonly files?: Files | undefined;
+  /** Where among the files to find a contract that the project lacks, by its name. It is meant for Flow's own. */
+  readonly contracts?: Readonly<Record<string, string>> | undefined;
   /** The source's own place among the files. By default it lies at their root. */
   readonly path?: string | undefined;
   /** A folder among the files. Paths in diagnostics are then relative to it. */

@@ -60,6 +60,12 @@ export class FileStore {
     return this.known.get(path);
   }
 
+  /** The file that was read with this text, if one was. */
+  fileWith(text: string): SourceFile | undefined {
+    for (const file of this.known.values()) if (!(file instanceof Unusable) && file?.text === text) return file;
+    return undefined;
+  }
+
   /** For a text that is given, and not read. */
   add(path: string, text: string): SourceFile {
     return this.sources.add(this.shown(path), text);

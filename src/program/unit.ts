@@ -3,8 +3,9 @@ import { Module } from "../checker/modules.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceFile, SourceMap } from "../diagnostics/source-map.ts";
 import type * as ast from "../parser/ast.ts";
-import { type ParsedProgram, parse, parseFile } from "../parser/parse.ts";
+import { type ParsedProgram, parse, parseBuiltIn, parseFile } from "../parser/parse.ts";
 import type { CompositeType } from "../types/declared.ts";
+import { declaresAnother } from "./messages.ts";
 
 /** An import, with the file that it leads to or the reason why it leads to none. */
 export interface Link {
@@ -12,12 +13,25 @@ export interface Link {
   readonly target: Unit | Problem;
 }
 
-/** What a unit needs of the library that holds it. */
+/** Whether two texts that have the same imports get the same by them. */
+export function leadAlike(a: readonly Link[], b: readonly Link[]): boolean {
+  return a.every(({ target }, index) => {
+    const other = b[index]?.target;
+    return target instanceof Unit || other instanceof Unit ? target === other : target.message === other?.message;
+  });
+}
+
+/** What a unit needs to know of its surroundings. */
 export interface Linker {
   readonly sources: SourceMap;
-  find(request: ImportRequest, folder: string): Unit | Problem;
-  importerOf(unit: Unit): Importer;
+  find(request: ImportRequest): Unit | Problem;
+  addressOf(contract: string): bigint;
 }
+
+/** A `snippet` may have statements among its declarations, which never run. A `built-in` may have natives. */
+export type UnitKind = "file" | "snippet" | "built-in";
+
+const PARSERS = { file: parseFile, snippet: parse, "built-in": parseBuiltIn };
 
 /** A shorter file takes little longer to parse whole than its imports do alone. */
 const WORTH_CUTTING = 1_000;
@@ -29,18 +43,15 @@ export class Unit {
   readonly folder: string;
   /** The address that it was first imported from, or the default. Unset until it has been imported. */
   importedFrom: bigint | undefined;
-  /** Set once its `init`, or that of a file which imports it, has been partly skipped. */
-  isWithinReachOfChain = false;
+  readonly kind: UnitKind;
   private readonly linker: Linker;
-  /** It may then have statements among its declarations, which never run. */
-  private readonly mayBeSnippet: boolean;
   private parsed: ParsedProgram | undefined;
   private linked: readonly Link[] | undefined;
   private declared: Module | undefined;
   private isDeclaring = false;
 
-  constructor(file: SourceFile, folder: string, linker: Linker, mayBeSnippet = false) {
-    this.mayBeSnippet = mayBeSnippet;
+  constructor(file: SourceFile, folder: string, kind: UnitKind, linker: Linker) {
+    this.kind = kind;
     this.file = file;
     this.folder = folder;
     this.linker = linker;
@@ -49,7 +60,7 @@ export class Unit {
   get links(): readonly Link[] {
     this.linked ??= this.head()
       .flatMap((node) => (node.kind === "import" ? requestsOf(node) : []))
-      .map((request) => ({ request, target: this.linker.find(request, this.folder) }));
+      .map((request) => ({ request, target: this.linker.find(request) }));
     return this.linked;
   }
 
@@ -75,7 +86,7 @@ export class Unit {
       if (this.isDeclaring) throw new Error(`the import cycle through ${this.file.path} went unnoticed`);
       this.isDeclaring = true;
       try {
-        this.declared = new Module(this.linker.sources, parsed.program.statements, this.linker.importerOf(this));
+        this.declared = new Module(this.linker.sources, parsed.program.statements, this.importer());
       } finally {
         this.isDeclaring = false;
       }
@@ -83,8 +94,32 @@ export class Unit {
     return this.declared.error ?? this.declared;
   }
 
+  /** What a request that leads here gets. */
+  moduleFor({ name, span }: ImportRequest): Module | Problem {
+    const module = this.module();
+    const isAnother = !("code" in module) && name !== undefined && !module.names.includes(name);
+    return isAnother ? declaresAnother(name, span, this) : module;
+  }
+
+  /** Of a contract that it declares. */
+  addressOf(contract: string): bigint {
+    return this.linker.addressOf(contract);
+  }
+
+  private importer(): Importer {
+    return {
+      load: (request) => {
+        const target = this.linkAt(request)?.target ?? this.linker.find(request);
+        return target instanceof Unit ? target.moduleFor(request) : target;
+      },
+      isBuiltIn: this.kind === "built-in",
+      implicitNames: () => [],
+      addressOf: (contract) => this.addressOf(contract),
+    };
+  }
+
   private parse(): ParsedProgram {
-    this.parsed ??= (this.mayBeSnippet ? parse : parseFile)(this.file.text, { offset: this.file.start });
+    this.parsed ??= PARSERS[this.kind](this.file.text, { offset: this.file.start });
     return this.parsed;
   }
 
@@ -96,7 +131,7 @@ export class Unit {
     const { text, start } = this.file;
     const last = [...text.matchAll(/\bimport\b/g)].at(-1);
     if (last === undefined) return [];
-    if (text.length < WORTH_CUTTING) return this.statements;
+    if (text.length < WORTH_CUTTING || this.kind === "built-in") return this.statements;
     const declaration = /^(?:access|contract|pub)\b/gm;
     declaration.lastIndex = last.index;
     const end = declaration.exec(text)?.index;

@@ -3,11 +3,13 @@ import { Halt, type Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type { Imports } from "../program/imports.ts";
+import { requestFor } from "../program/resolver.ts";
 import { type CompositeType, findMember, type Member } from "../types/declared.ts";
-import type { Job } from "./driver.ts";
+import type { Task } from "./task.ts";
+import { calling } from "./task.ts";
 
-/** The job of calling `Contract.function`, which is the text of the entry. Throws a `Halt` if a script could not call it. */
-export function callOf(imports: Imports): Job {
+/** The task of calling `Contract.function`, which is the text of the entry. Throws a `Halt` if a script could not call it. */
+export function callOf(imports: Imports): Task {
   const { sources } = imports;
   const { entry } = sources;
   const span = { start: 0, end: entry.length };
@@ -23,11 +25,10 @@ export function callOf(imports: Imports): Job {
     sources,
     imports,
     declared: () => [],
-    recipient: { name: entry, span: member.span, parameters },
-    span,
     call: span,
-    perform: ({ interpreter }, values) =>
+    perform: calling({ name: entry, span: member.span, parameters }, span, ({ interpreter }, values) =>
       interpreter.callMethod(interpreter.contract(contract, span), name, values, span),
+    ),
   };
 }
 
@@ -37,7 +38,7 @@ function refuse(problem: Problem): never {
 
 function importContract(imports: Imports, name: string): CompositeType {
   const span = { start: 0, end: name.length };
-  const module = imports.load({ name, location: { kind: "identifier", text: name, ...span }, span });
+  const module = imports.load(requestFor(name, span));
   if ("code" in module) refuse(module);
   return (
     module.contracts.find((contract) => contract.name === name) ??

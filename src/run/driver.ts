@@ -1,95 +1,102 @@
-import { type Recipient, readArguments } from "../chain/arguments/arguments.ts";
-import type { Reader } from "../chain/arguments/reader.ts";
+import type { AccountNames } from "../chain/account-names.ts";
 import { Engine } from "../chain/engine.ts";
-import { Transcript } from "../chain/transcript.ts";
-import type { Files } from "../diagnostics/files.ts";
-import type { Problem } from "../diagnostics/problem.ts";
-import { NOWHERE, type Span } from "../diagnostics/span.ts";
-import { echoingVariables } from "../interpreter/echoing.ts";
-import type { Typed } from "../interpreter/execute.ts";
-import type { Variant } from "../interpreter/variant.ts";
+import { ProjectRules } from "../chain/project-rules.ts";
+import { Stage } from "../chain/stage.ts";
+import { problemFromThrown } from "../diagnostics/limits.ts";
+import { SourceMap } from "../diagnostics/source-map.ts";
+import { NOWHERE } from "../diagnostics/span.ts";
 import type { CheckedSource } from "../program/codebase.ts";
 import { Codebase } from "../program/codebase.ts";
-import { VOID } from "../types/types.ts";
+import type { Library } from "../program/library.ts";
+import type { SourceOptions } from "../program/options.ts";
+import { folderOfEntry } from "../program/paths.ts";
+import type { Resolver } from "../program/resolver.ts";
 import type { Observer } from "../values/runtime.ts";
-import type { Value } from "../values/values.ts";
-import { type Evaluation, echoTo, linesOf, type Result, toEvaluation, toResult } from "./evaluation.ts";
-import type { RunOptions } from "./options.ts";
+import type { Evaluation } from "./evaluation.ts";
+import { toEvaluation } from "./evaluation.ts";
+import type { EvaluateOptions } from "./options.ts";
+import { setUpChain } from "./set-up.ts";
+import type { Task } from "./task.ts";
+import { perform, taskOf } from "./task.ts";
 
-/** Something to run: a program, or one function. */
-export interface Job extends Pick<CheckedSource, "sources" | "imports" | "declared"> {
-  readonly advise?: CheckedSource["advise"];
-  /** Who takes the arguments. */
-  readonly recipient: Recipient | undefined;
-  /** Where the result comes from. */
-  readonly span: Span;
-  /** The call that starts it, which an error does not list. */
-  readonly call: Span | undefined;
-  /** Its result is printed as `log` would, and not as Cadence exports a script's. */
-  readonly isSnippet?: boolean;
-  /** Its code is compiled in this way, and for it alone. */
-  readonly variant?: Variant | undefined;
-  perform(reader: Reader, values: readonly Value[]): Typed | undefined;
+interface Prepared {
+  readonly key: string;
+  readonly stage: Stage;
+  readonly names: AccountNames;
 }
 
-/** Takes sources through the phases. It keeps what it has compiled of their imports. */
+/** Runs sources against one set of files, each from the state that the set-ups leave. It keeps what it has compiled. */
 export class Driver {
   readonly codebase: Codebase;
   private engine: Engine | undefined;
+  private prepared: Prepared | undefined;
 
-  constructor(files?: Files) {
-    this.codebase = new Codebase(files);
+  constructor(options: SourceOptions = {}) {
+    this.codebase = new Codebase(options);
   }
 
-  /** Gives the entry's problems, if it has any. The observer hears of imported functions, but not of their deployment. */
-  run(entry: CheckedSource, options: RunOptions = {}, observer?: Observer): Evaluation {
-    const { sources, program, problems } = entry;
-    if (program === undefined || problems.length > 0) return toEvaluation(sources, problems);
-    const { main } = program;
-    const echo = echoTo(main ? options.onVariable : options.onOutput, linesOf(sources.entry, 0, 1));
-    const job: Job = {
-      ...entry,
-      recipient: main && { name: "main", span: main.variable.span, parameters: main.value.parameters },
-      span: main?.variable.span ?? program.statements.at(-1) ?? NOWHERE,
-      call: main,
-      isSnippet: main === undefined,
-      variant: main && echo && echoingVariables(program, echo),
-      perform: ({ interpreter }, values) =>
-        main
-          ? interpreter.runScript(sources, program, values)
-          : interpreter.runSnippet(sources, program, VOID, echo).result,
+  evaluate(source: string, options: EvaluateOptions): Evaluation {
+    return this.run((resolver) => this.codebase.recall(source, options, resolver), source, options).evaluation;
+  }
+
+  /**
+   * Runs what `check` gives, once any set-ups have run, since they decide what its imports mean. The observer hears of imported
+   * functions, but not of their deployment.
+   */
+  run(
+    check: (resolver: Resolver | undefined) => CheckedSource,
+    source: string,
+    options: EvaluateOptions,
+    observer?: Observer,
+  ): { entry?: CheckedSource; evaluation: Evaluation } {
+    return this.withChain(source, options, (resolver, start) => {
+      const entry = check(resolver);
+      const { sources, program, problems } = entry;
+      if (program === undefined || problems.length > 0) return { entry, evaluation: toEvaluation(sources, problems) };
+      return { entry, evaluation: start(taskOf(entry, program, options), observer) };
+    });
+  }
+
+  /** `use` gets the resolver to check with, and a way to start what it has checked. */
+  withChain<Made extends { evaluation: Evaluation }>(
+    source: string,
+    options: EvaluateOptions,
+    use: (resolver: Resolver | undefined, start: (task: Task, observer?: Observer) => Evaluation) => Made,
+  ): Made | { evaluation: Evaluation } {
+    // A listener may start another run, which must leave this one's state alone.
+    const engine = this.engine ?? new Engine();
+    let { prepared } = this;
+    [this.engine, this.prepared] = [undefined, undefined];
+    const prepare = (library: Library): Prepared => {
+      const key = keyOf(options);
+      if (prepared?.key === key && prepared.stage.chain.rules.library === library) return prepared;
+      const folder = folderOfEntry({ path: options.path, cwd: library.store.cwd });
+      const { chain, names } = setUpChain(engine, this.codebase, folder, options);
+      if (library !== chain.rules.library) chain.rules = new ProjectRules(chain, library, folder);
+      prepared = { key, stage: new Stage(engine, chain), names };
+      return prepared;
     };
-    return this.perform(job, options, observer);
-  }
-
-  /** Each job starts from the freshly deployed state. */
-  perform(job: Job, options: RunOptions, observer?: Observer): Evaluation {
-    // A listener may start another job, which must leave this one's state alone.
-    const engine = job.variant ? new Engine(job.variant) : (this.engine ?? new Engine());
-    this.engine = undefined;
-    const { runtime } = engine;
-    const { set, blockTime, blockHeight, maxSteps } = options;
-    const { declared } = job;
-    const transcript = new Transcript(options.onOutput);
-    let problems: readonly Problem[] = [];
-    let result: Result | undefined;
-    const problem = runtime.attempt(() => {
-      const reader = engine.start(job.imports, {
-        set,
-        blockTime,
-        blockHeight,
-        maxSteps,
-        declared,
-        observer,
-        transcript,
+    try {
+      const early = options.setup?.length ? prepare(this.codebase.library).stage : undefined;
+      early?.rewind();
+      return use(early?.chain.rules, (task, observer) => {
+        const { stage, names } = prepare(task.imports.library);
+        return perform(engine, names.branch(), task, options, (given) => stage.start(task.imports, given), observer);
       });
-      const given = readArguments(reader, job.recipient, options);
-      problems = given.problems;
-      const typed = problems.length === 0 ? job.perform(reader, given.values) : undefined;
-      result = typed && toResult(runtime, typed, job.span, job.isSnippet);
-    }, job.call);
-    if (!job.variant) this.engine = engine;
-    if (problem) problems = job.advise?.([problem]) ?? [problem];
-    return toEvaluation(job.sources, problems, transcript, result);
+    } catch (thrown) {
+      const sources = new SourceMap(source, this.codebase.library.sources);
+      return { evaluation: toEvaluation(sources, [problemFromThrown(thrown, NOWHERE)]) };
+    } finally {
+      [this.engine, this.prepared] = [engine, prepared];
+    }
   }
+}
+
+/** All that decides the state in which runs start. */
+function keyOf({ setup, blockTime, blockHeight, seed, path, ...rest }: EvaluateOptions): string {
+  const bearing = setup?.length
+    ? [setup, rest.signers, rest.args?.filter((text) => text.startsWith("@")), rest.set, rest.maxSteps]
+    : [];
+  const time = blockTime === "now" ? Date.now() : blockTime;
+  return `${time} ${blockHeight} ${seed} ${path} ${bearing.length > 0 ? JSON.stringify(bearing) : ""}`;
 }

@@ -7,6 +7,5 @@ export type { EvaluateOptions } from "./options.ts";
 
 /** Checks a program and runs it. A wrong program is a result, never an exception. */
 export function evaluate(source: string, options: EvaluateOptions = {}): Evaluation {
-  const driver = new Driver(options.files);
-  return driver.run(driver.codebase.check(source, options), options);
+  return new Driver(options).evaluate(source, options);
 }

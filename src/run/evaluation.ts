@@ -1,3 +1,4 @@
+import type { Change } from "../chain/commit/changes.ts";
 import type { Assumption } from "../chain/transcript.ts";
 import { Transcript } from "../chain/transcript.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
@@ -42,6 +43,8 @@ export interface Evaluation {
   logs: string[];
   /** As `log` would print them. Kept too, though a chain would drop them. */
   events: string[];
+  /** Only after a transaction that succeeded. */
+  changes?: Change[];
   assumptions: Assumption[];
   /** Errors only, in source order. Warnings come from `check`. */
   diagnostics: Diagnostic[];
@@ -86,9 +89,11 @@ export function toEvaluation(
   problems: readonly Problem[],
   { logs, events, assumptions }: Pick<Evaluation, "logs" | "events" | "assumptions"> = new Transcript(),
   result?: Result,
+  changes?: Change[],
 ): Evaluation {
   const outcome = outcomeOf(problems);
   const diagnostics = toDiagnostics(sources, problems);
+  if (changes) return { outcome, logs, events, changes, assumptions, diagnostics };
   return result
     ? { outcome, result, logs, events, assumptions, diagnostics }
     : { outcome, logs, events, assumptions, diagnostics };

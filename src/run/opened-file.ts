@@ -1,5 +1,6 @@
-import type { Engine } from "../chain/engine.ts";
-import type { StateOptions } from "../chain/options.ts";
+import { Engine } from "../chain/engine.ts";
+import { ProjectRules } from "../chain/project-rules.ts";
+import { Stage } from "../chain/stage.ts";
 import { Context, isGap } from "../checker/context.ts";
 import { inFunction } from "../checker/declarations/functions.ts";
 import { checkStatements } from "../checker/statements/statements.ts";
@@ -10,16 +11,20 @@ import { problemFromThrown } from "../diagnostics/limits.ts";
 import { type Problem, remediesOf } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { NOWHERE } from "../diagnostics/span.ts";
 import { parse } from "../parser/parse.ts";
 import { spannedParts } from "../parser/syntax-walk.ts";
 import type { CheckedSource, Opened } from "../program/codebase.ts";
 import { Codebase } from "../program/codebase.ts";
 import { typesIn } from "../program/imports.ts";
 import type { SourceOptions } from "../program/options.ts";
+import { folderOfEntry } from "../program/paths.ts";
 import type { DeclaredType } from "../types/declared.ts";
 import { mentionOne } from "../types/names.ts";
 import { isSubtype } from "../types/subtyping.ts";
 import { ANY_STRUCT, type FunctionType, type Type } from "../types/types.ts";
+import type { ChainStateOptions } from "./options.ts";
+import { setUpChain } from "./set-up.ts";
 
 /** A name that an expression may use. A later one hides an earlier one that is spelled alike. */
 export interface Given {
@@ -32,23 +37,28 @@ export class OpenedFile {
   readonly sources: SourceMap;
   /** What keeps it from being read at all. It then declares nothing. */
   readonly problems: readonly Problem[];
-  state: StateOptions;
+  state: ChainStateOptions;
   private readonly opened: Opened | undefined;
+  private readonly codebase: Codebase;
+  private readonly folder: string;
+  private readonly stages = new WeakMap<Engine, { readonly state: ChainStateOptions; readonly stage: Stage }>();
   private readonly source: string;
   private readonly checkAsEntry: () => CheckedSource;
   private readonly locator: Locator;
 
   /** Files that share a `codebase` share the work on their imports. */
-  constructor(source: string, options: SourceOptions & StateOptions, codebase = new Codebase(options.files)) {
-    const { files, path, cwd, set, blockTime, blockHeight } = options;
-    const opened = codebase.open(source, { files, path, cwd });
+  constructor(source: string, options: SourceOptions & ChainStateOptions, codebase = new Codebase(options)) {
+    const { path, set, blockTime, blockHeight, seed, setup, signers } = options;
+    this.state = { set, blockTime, blockHeight, seed, setup, signers };
+    this.codebase = codebase;
+    this.folder = folderOfEntry(options);
+    const opened = this.open(source, path);
     this.opened = "code" in opened ? undefined : opened;
     this.problems = "code" in opened ? [opened] : [];
     this.sources = opened.imports.sources;
     this.locator = new Locator(this.sources);
-    this.state = { set, blockTime, blockHeight };
     this.source = source;
-    this.checkAsEntry = () => codebase.check(source, { files, path, cwd });
+    this.checkAsEntry = () => codebase.check(source, { path });
   }
 
   /** Its top-level types. */
@@ -78,9 +88,18 @@ export class OpenedFile {
     return declares || (this.opened?.imports.nodes.some((node) => node.name === name) ?? false);
   }
 
-  /** Begins a run from the state in which it has just been deployed. It can throw, as `Engine.start` can. */
+  /** Begins a run from the state in which it has just been deployed. It can throw, as `Stage.start` can. */
   start(engine: Engine): void {
-    if (this.opened) engine.start(this.opened.imports, this.state);
+    const { opened, state, codebase, folder } = this;
+    if (opened === undefined) return;
+    let known = this.stages.get(engine);
+    if (known?.state !== state) {
+      const { chain } = setUpChain(engine, codebase, folder, state);
+      chain.rules = new ProjectRules(chain, opened.imports.library, folder);
+      known = { state, stage: new Stage(engine, chain) };
+      this.stages.set(engine, known);
+    }
+    known.stage.start(opened.imports, { set: state.set });
   }
 
   /**
@@ -161,6 +180,19 @@ export class OpenedFile {
     return toDiagnostics(this.sources, this.problems).map(({ file, ...diagnostic }, index) =>
       file === undefined || this.holds((this.problems[index] as Problem).span) ? diagnostic : { file, ...diagnostic },
     );
+  }
+
+  /** After set-ups, it is the very contract that they have used, with the state that they left in it. */
+  private open(source: string, path: string | undefined): ReturnType<Codebase["open"]> {
+    const { codebase, state, folder } = this;
+    if (!state.setup?.length) return codebase.open(source, { path });
+    try {
+      const { chain } = setUpChain(new Engine(), codebase, folder, state);
+      return codebase.open(source, { path }, "", chain.rules);
+    } catch (thrown) {
+      const imports = codebase.withImports("", { path }, undefined, (made) => made);
+      return { ...problemFromThrown(thrown, NOWHERE), imports };
+    }
   }
 
   private find(name: string): Variable | Problem | undefined {

@@ -1,13 +1,14 @@
-import type { StateOptions } from "../chain/options.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
 import type { SourceOptions } from "../program/options.ts";
+import type { Resolver } from "../program/resolver.ts";
 import { callOf } from "./call.ts";
-import { Driver, type Job } from "./driver.ts";
+import { Driver } from "./driver.ts";
 import { type Evaluation, toEvaluation } from "./evaluation.ts";
-import type { EvaluateOptions, RunOptions } from "./options.ts";
+import type { ChainStateOptions, EvaluateOptions, RunOptions } from "./options.ts";
+import type { Task } from "./task.ts";
 
 /** All but `files` are defaults for each run. */
-export interface ProjectOptions extends SourceOptions, StateOptions, Pick<RunOptions, "maxSteps"> {}
+export interface ProjectOptions extends SourceOptions, ChainStateOptions, Pick<RunOptions, "maxSteps"> {}
 
 /**
  * Runs programs against one set of files, and keeps what it has read, parsed, checked and compiled of those. Each run
@@ -16,33 +17,34 @@ export interface ProjectOptions extends SourceOptions, StateOptions, Pick<RunOpt
 export class Project {
   private readonly defaults: ProjectOptions;
   private readonly driver: Driver;
-  private readonly calls = new Map<string, Job>();
+  private readonly calls = new Map<string, Task>();
 
   constructor(options: ProjectOptions = {}) {
     this.defaults = { ...options };
-    this.driver = new Driver(options.files);
+    this.driver = new Driver(options);
   }
 
-  evaluate(source: string, options: Omit<EvaluateOptions, "files" | "cwd"> = {}): Evaluation {
-    const all = this.withDefaults(options);
-    return this.driver.run(this.driver.codebase.check(source, all), all);
+  evaluate(source: string, options: Omit<EvaluateOptions, "files" | "cwd" | "contracts"> = {}): Evaluation {
+    return this.driver.evaluate(source, this.withDefaults(options));
   }
 
   /** Calls `Contract.function`, with arguments as for `main`. Positions that name no file index `name`. */
   call(name: string, args: readonly string[] = [], options: Omit<RunOptions, "args"> = {}): Evaluation {
-    const job = this.calls.get(name) ?? this.find(name);
-    return "outcome" in job ? job : this.driver.perform(job, this.withDefaults(options, args));
+    return this.driver.withChain(name, this.withDefaults(options, args), (resolver, start) => {
+      const task = (resolver ? undefined : this.calls.get(name)) ?? this.find(name, resolver);
+      return { evaluation: "outcome" in task ? task : start(task) };
+    }).evaluation;
   }
 
-  private find(name: string): Job | Evaluation {
-    const found = this.driver.codebase.withImports(name, this.defaults, (imports) => {
+  private find(name: string, resolver: Resolver | undefined): Task | Evaluation {
+    const found = this.driver.codebase.withImports(name, this.defaults, resolver, (imports) => {
       try {
         return callOf(imports);
       } catch (thrown) {
         return toEvaluation(imports.sources, [problemFromThrown(thrown, { start: 0, end: name.length })]);
       }
     });
-    if (!("outcome" in found)) this.calls.set(name, found);
+    if (!("outcome" in found) && resolver === undefined) this.calls.set(name, found);
     return found;
   }
 
@@ -55,6 +57,9 @@ export class Project {
       set: options.set && defaults.set ? { ...defaults.set, ...options.set } : (options.set ?? defaults.set),
       blockTime: options.blockTime ?? defaults.blockTime,
       blockHeight: options.blockHeight ?? defaults.blockHeight,
+      seed: options.seed ?? defaults.seed,
+      setup: options.setup ?? defaults.setup,
+      signers: options.signers ?? defaults.signers,
       maxSteps: options.maxSteps ?? defaults.maxSteps,
       args,
       argsJson: options.argsJson,

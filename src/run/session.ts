@@ -1,9 +1,9 @@
 import type { Rechecked } from "../advice/rewrite.ts";
 import { withVettedFixes } from "../advice/vet.ts";
-import type { StateOptions } from "../chain/options.ts";
 import { resolved } from "../checker/top-level.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
@@ -15,13 +15,13 @@ import { VOID } from "../types/types.ts";
 import { formatBriefly } from "../values/format.ts";
 import { type Completion, type Suggestions, suggest } from "./completion.ts";
 import { type Evaluation, echoTo, linesOf, type Result, toEvaluation, toResult } from "./evaluation.ts";
-import type { RunOptions } from "./options.ts";
+import type { ChainStateOptions, RunOptions } from "./options.ts";
 import { type Submission, type SubmitOptions, Workspace } from "./workspace.ts";
 
 export type { Completion };
 
 /** `maxSteps` is the allowance for each input. */
-export interface SessionOptions extends SourceOptions, StateOptions, Pick<RunOptions, "maxSteps"> {}
+export interface SessionOptions extends SourceOptions, ChainStateOptions, Pick<RunOptions, "maxSteps"> {}
 
 export interface InputOptions extends Pick<RunOptions, "onOutput"> {
   /** The input is this file: its imports are found from there, and positions in it name it as their `file`. */
@@ -52,6 +52,12 @@ export class Session {
   /** All inputs so far, a line apart. Positions index this, since an error may lie in an earlier input's function. */
   get source(): string {
     return this.inputs;
+  }
+
+  /** What went wrong in a set-up, or in an option. No input can run then. */
+  get setUpErrors(): Diagnostic[] {
+    const { setUpProblem } = this.workspace;
+    return toDiagnostics(this.sources, setUpProblem ? [setUpProblem] : []);
   }
 
   /** @internal `source`, with the files that have been imported. */
@@ -159,7 +165,10 @@ export class Session {
       rebind: true,
       echo: echoTo(options.onOutput, lineAt),
     });
-    return { evaluation: toEvaluation(this.sources, advise(submission.problems), submission, result), submission };
+    return {
+      evaluation: toEvaluation(this.sources, advise(submission.problems), submission, result, submission.changes),
+      submission,
+    };
   }
 
   /** A fix may change only the latest input. One that is a file lies outside `inputs`, and gets only help. */

@@ -1,5 +1,10 @@
+import type { AccountNames } from "../chain/account-names.ts";
+import type { Blockchain } from "../chain/blockchain.ts";
+import type { Change } from "../chain/commit/changes.ts";
+import { keepChanges } from "../chain/commit/commit.ts";
+import { readSettings } from "../chain/deployment/settings.ts";
 import { Engine } from "../chain/engine.ts";
-import type { StateOptions } from "../chain/options.ts";
+import type { ArgumentOptions } from "../chain/options.ts";
 import type { Assumption } from "../chain/transcript.ts";
 import { Transcript } from "../chain/transcript.ts";
 import { Context, FunctionState } from "../checker/context.ts";
@@ -7,25 +12,30 @@ import { resolveAnnotation } from "../checker/declarations/annotations.ts";
 import { declareVariable } from "../checker/names.ts";
 import { checkSnippet, conclude, declareAhead } from "../checker/program.ts";
 import { type Binding, resolved, TopLevel } from "../checker/top-level.ts";
-import type { Program } from "../checker/tree.ts";
+import type { Program, Transaction } from "../checker/tree.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import { DEFAULT_MAX_STEPS, problemFromThrown } from "../diagnostics/limits.ts";
-import { outcomeOf, type Problem } from "../diagnostics/problem.ts";
+import { Halt, outcomeOf, type Problem } from "../diagnostics/problem.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
 import { NOWHERE } from "../diagnostics/span.ts";
 import type { Echo, Ending, Typed } from "../interpreter/execute.ts";
 import type * as ast from "../parser/ast.ts";
+import { Codebase } from "../program/codebase.ts";
 import { Imports, typesIn } from "../program/imports.ts";
-import { type Earlier, Library } from "../program/library.ts";
+import type { Earlier } from "../program/library.ts";
 import type { SourceOptions } from "../program/options.ts";
 import { folderOfEntry } from "../program/paths.ts";
-import { FileStore } from "../program/store.ts";
 import { type Type, unknown, unknownIn } from "../types/types.ts";
+import type { Snapshot } from "../values/journal.ts";
 import type { Observer, Runtime } from "../values/runtime.ts";
 import { type Described, describe } from "../values/values.ts";
 import type { Listener } from "./evaluation.ts";
+import type { ChainStateOptions } from "./options.ts";
+import { sendTransaction } from "./sending.ts";
+import type { NamedChain } from "./set-up.ts";
+import { setUpChain } from "./set-up.ts";
 
-export interface WorkspaceOptions extends SourceOptions, StateOptions {
+export interface WorkspaceOptions extends SourceOptions, ChainStateOptions {
   /** A submission's observer also hears from the functions of earlier ones, at a price for each call. */
   readonly traceable?: boolean | undefined;
   /** Contracts that an import finds before any file. */
@@ -49,6 +59,8 @@ export interface SubmitOptions {
   readonly keep?: boolean | undefined;
   /** Names from earlier submissions may be declared again. */
   readonly rebind?: boolean | undefined;
+  /** For a transaction among the statements. By default it has no arguments, and the workspace's signers. */
+  readonly sending?: (ArgumentOptions & Pick<ChainStateOptions, "signers">) | undefined;
   /** Lets a top-level `return` give a value, as in the body of `main`. */
   readonly returns?: ast.TypeAnnotation | undefined;
   /** In place of `run`, and of dropping whatever has a problem. `keep` keeps the declarations, and runs nothing. */
@@ -67,6 +79,8 @@ export interface Submission {
   readonly problems: readonly Problem[];
   readonly logs: string[];
   readonly events: string[];
+  /** Only after a transaction that succeeded. */
+  readonly changes?: Change[] | undefined;
   readonly assumptions: Assumption[];
   readonly result: Observed | undefined;
   readonly program: Program | undefined;
@@ -80,6 +94,12 @@ export interface Submission {
 export class Workspace {
   readonly top: TopLevel;
   readonly imports: Imports;
+  /** Why the chain could not be prepared. Every run then stops with it. */
+  readonly setUpProblem: Problem | undefined;
+  private readonly chain: Blockchain;
+  private readonly names: AccountNames;
+  /** The state after the last submission that was kept. */
+  private committed: Snapshot;
   private readonly options: WorkspaceOptions;
   private readonly engine = new Engine();
   private readonly runtime = this.engine.runtime;
@@ -90,9 +110,19 @@ export class Workspace {
   private undoImports: () => void;
 
   constructor(options: WorkspaceOptions = {}) {
-    const library = new Library(new FileStore(options.files, options.cwd), options.earlier);
+    const codebase = new Codebase(options, options.earlier);
+    const { library } = codebase;
+    const folder = folderOfEntry(options);
+    let named: NamedChain | undefined;
+    this.setUpProblem = this.runtime.attempt(() => {
+      named = setUpChain(this.engine, codebase, folder, options);
+    });
+    ({ chain: this.chain, names: this.names } = named ?? setUpChain(this.engine, codebase, folder, {}));
+    this.runtime.heap = this.chain.heap;
+    this.committed = this.chain.journal.snapshot();
     this.options = options;
-    this.imports = new Imports(library, library.sources, folderOfEntry(options), options.autoImport ?? false);
+    this.imports = new Imports(library, library.sources, folder, options.autoImport ?? false);
+    this.imports.resolver = this.chain.rules;
     this.top = new TopLevel(this.imports);
     this.undoImports = this.imports.savepoint();
     if (options.traceable) this.runtime.audience = { observer: undefined };
@@ -137,7 +167,7 @@ export class Workspace {
     let problems = this.imports.blame(checked.problems);
     const usual = problems.length > 0 ? "drop" : run ? "run" : "keep";
     let decision = options.decide?.({ program, problems, uses: context.uses }) ?? usual;
-    let ending: Ending | undefined;
+    let ending: (Ending & Pick<Submission, "changes">) | undefined;
     if (program && decision === "run") {
       const problem = this.runtime.attempt(() => {
         ending = this.run(context, program, options, transcript);
@@ -145,7 +175,7 @@ export class Workspace {
       this.steps = this.runtime.steps;
       if (problem) {
         problems = [problem];
-        this.runtime.undo();
+        this.chain.journal.restore(this.committed);
         decision = options.mayKeep?.(problem) ? "keep" : "drop";
       }
     }
@@ -161,6 +191,7 @@ export class Workspace {
       problems,
       logs: transcript.logs,
       events: transcript.events,
+      changes: ending?.changes,
       assumptions: transcript.assumptions,
       result,
       program,
@@ -214,7 +245,7 @@ export class Workspace {
   /** Takes back whatever was not committed. Every entry point does so, since a run may have been cut off from outside. */
   settle(): void {
     for (const scope of this.scopes) scope.undo();
-    this.runtime.undo();
+    this.chain.journal.restore(this.committed);
     this.undoImports();
     this.commit();
   }
@@ -229,23 +260,54 @@ export class Workspace {
     return new Context(this.imports.sources, this.top);
   }
 
-  private run(context: Context, program: Program, options: SubmitOptions, transcript: Transcript): Ending {
-    const { runtime, steps } = this;
+  private run(
+    context: Context,
+    program: Program,
+    options: SubmitOptions,
+    recorder: Transcript,
+  ): Ending & Pick<Submission, "changes"> {
+    const { runtime, engine, chain, imports, names, steps: maxSteps } = this;
     const { observer } = options;
-    const { set, blockTime, blockHeight } = this.options;
+    const { sources } = context;
+    const { transaction } = program;
+    runtime.steps = maxSteps;
+    if (this.setUpProblem) throw new Halt(this.setUpProblem);
     if (runtime.audience) runtime.audience.observer = observer;
-    runtime.steps = steps;
     const declared = () => typesIn(this.top);
-    const start = { set, blockTime, blockHeight, maxSteps: steps, declared, observer, transcript };
-    const { interpreter } = this.engine.resume(this.imports, start, this.imports.roots.slice(this.keptRoots));
-    const ending = interpreter.runSnippet(context.sources, program, context.function.returns, options.echo);
+    const execution = engine.begin(chain, imports, {
+      maxSteps,
+      declared,
+      recorder,
+      settings: readSettings(this.options.set, imports, declared, false),
+      interpreter: observer && engine.interpreter.tracedBy(observer),
+      block: transaction && chain.blocks.pending,
+      addressOf: (who) => names.addressOf(who),
+    });
+    execution.deployer.prepare(imports.roots.slice(this.keptRoots));
+    if (transaction) {
+      for (const type of declared())
+        if (type.kind === "composite" && type.category === "contract") execution.interpreter.contract(type, type.span);
+      const given = options.sending ?? { signers: this.signersFor(transaction) };
+      const changes = sendTransaction(execution, names, { sources, program, transaction }, given);
+      chain.blocks.commit();
+      return { result: undefined, returned: false, changes };
+    }
+    const start = chain.journal.snapshot();
+    const ending = execution.interpreter.runSnippet(sources, program, context.function.returns, options.echo);
     if (ending.result) options.onResult?.(ending.result, runtime);
+    keepChanges(execution, start);
     return ending;
+  }
+
+  /** Transactions differ in how many they take, so the first of those given serve. */
+  private signersFor({ prepare }: Transaction): readonly string[] | undefined {
+    return this.options.signers?.slice(0, prepare?.parameters.length ?? 0);
   }
 
   private commit(): void {
     for (const scope of this.scopes) scope.checkpoint();
-    this.runtime.checkpoint();
+    this.committed = this.chain.journal.snapshot();
+    this.runtime.reset();
     this.keptRoots = this.imports.roots.length;
     this.undoImports = this.imports.savepoint();
   }

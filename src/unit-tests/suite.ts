@@ -1,138 +1,254 @@
-import { Engine } from "../chain/engine.ts";
+import { missingModifier } from "../chain/contracts.ts";
+import { below, seeded } from "../chain/crypto/random.ts";
+import { readGenesis } from "../chain/deployment/settings.ts";
+import type { TestExecution } from "../chain/emulator/test-execution.ts";
+import { causeOf, TestFile } from "../chain/emulator/test-file.ts";
+import type { Engine } from "../chain/engine.ts";
 import type { StateOptions } from "../chain/options.ts";
-import type { Assumption } from "../chain/transcript.ts";
+import { projectChain } from "../chain/project-rules.ts";
 import { Transcript } from "../chain/transcript.ts";
-import { isGap } from "../checker/context.ts";
-import type { FunctionDeclaration, Program, Statement } from "../checker/tree.ts";
-import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
-import { type Problem, unsupported } from "../diagnostics/problem.ts";
+import type { FunctionDeclaration, Program, Statement, Variable } from "../checker/tree.ts";
+import { problemFromThrown } from "../diagnostics/limits.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { quote } from "../diagnostics/wording.ts";
-import type { CheckedSource, Codebase } from "../program/codebase.ts";
-import type { RunOptions } from "../run/options.ts";
-import { VOID } from "../types/types.ts";
-import { deployForTest } from "./deployments.ts";
-import { Doubts } from "./doubts.ts";
+import { NOWHERE } from "../diagnostics/span.ts";
+import { abridge, quote } from "../diagnostics/wording.ts";
+import type * as ast from "../parser/ast.ts";
+import type { Codebase } from "../program/codebase.ts";
+import type { Library } from "../program/library.ts";
+import type { SourceOptions } from "../program/options.ts";
+import { LONGEST_MESSAGE } from "../values/runtime.ts";
+import { forgetEffects } from "./skipped.ts";
 
 /** What came of a test function; or of a hook or a top-level variable, if that did not run to its end. */
 export interface TestResult {
   readonly name: string;
   readonly span: Span;
-  readonly problem: Problem | undefined;
+  /** What stopped it and then, if that was about a transaction or a script that failed, what stopped that. */
+  readonly problems: readonly Problem[];
 }
 
-export type SuiteOptions = Pick<RunOptions, "maxSteps" | keyof StateOptions>;
-
-export function testsOf({ statements }: Program): FunctionDeclaration[] {
-  return statements.flatMap((each) =>
-    each.kind === "function" && each.variable.name.startsWith("test") ? [each] : [],
-  );
+export interface SuiteOptions extends StateOptions, Pick<SourceOptions, "path"> {
+  readonly maxSteps?: number | undefined;
+  /** Only the test of this name runs. */
+  readonly name?: string | undefined;
+  /** The seed of an order to run the tests in. By default it is that of the file. */
+  readonly shuffle?: number | undefined;
+  /** What `flow test` refuses is an error, and not only noted. */
+  readonly flowRules?: boolean | undefined;
 }
 
-/** Runs a test file that has no errors, though parts of it may be unknown, in the order of Cadence's testing framework. */
+/** Runs a test file as `flow test` does, on a chain of its own. */
 export class Suite {
-  private readonly engine = new Engine();
-  private readonly codebase: Codebase;
-  private readonly entry: CheckedSource;
-  private readonly program: Program;
-  private readonly doubts: Doubts;
+  readonly file: TestFile;
+  /** What `flow test` would refuse, and cadnum has let pass. */
+  readonly refusals = new Map<string, Span>();
+  private readonly library: Library;
   private readonly options: SuiteOptions;
-  /** Of the function that is running. */
-  private transcript = new Transcript();
   private readonly skippedHooks = new Set<string>();
 
-  constructor(codebase: Codebase, entry: CheckedSource, program: Program, options: SuiteOptions) {
-    this.codebase = codebase;
-    this.entry = entry;
-    this.program = program;
+  constructor(engine: Engine, codebase: Codebase, text: string, options: SuiteOptions) {
+    const { path, set, maxSteps } = options;
     this.options = options;
-    this.doubts = new Doubts(this.engine, program.statements);
-  }
-
-  /** It ends early if a hook fails, as the framework does. */
-  *run(): Generator<TestResult> {
-    const problem = this.engine.runtime.attempt(() => this.start());
-    if (problem) yield { name: "setup", span: { start: 0, end: 0 }, problem };
-    if (problem || !(yield* this.declare()) || !(yield* this.hook("setup"))) return;
-    for (const test of testsOf(this.program)) {
-      if (!(yield* this.hook("beforeEach"))) return;
-      yield this.call(test);
-      if (!(yield* this.hook("afterEach"))) return;
-    }
-    yield* this.hook("tearDown");
-  }
-
-  private start(): void {
-    const { codebase, engine, doubts } = this;
-    const { runtime } = engine;
-    const { imports, declared, sources } = this.entry;
-    const deployer = engine.startStaged(imports, { ...this.options, declared });
-    runtime.host = doubts.guard({
-      ...runtime.host,
-      assume: (kind, span) => this.transcript.assume(kind, span, sources),
-      deployForTest: (deployment) => {
-        const refusal = deployForTest({ codebase, runtime, deployer, imports }, deployment);
-        doubts.watchContracts();
-        return refusal;
-      },
+    this.library = codebase.library;
+    this.file = new TestFile(engine, codebase, text, {
+      path,
+      set,
+      maxSteps,
+      excuse: (reason, span) => this.excuse(reason, span),
     });
   }
 
-  /** A variable that needs the chain stays unset, and stops only the tests that read it. */
-  private *declare(): Generator<TestResult, boolean> {
-    const { interpreter } = this.engine;
-    for (const [statement, run] of interpreter.topLevelOf(this.entry.sources, this.program)) {
-      const name = "variable" in statement ? statement.variable.name : "";
-      const result = this.attempt(name, statement, run);
-      if (result.problem === undefined || result.problem.code === "unsupported") continue;
-      yield result;
-      return false;
+  /** Why none of it can run: its errors, or a fork. */
+  obstacles(): readonly Problem[] {
+    const { syntax } = this.file.entry;
+    const statements = syntax?.statements ?? [];
+    const fork = statements.find(
+      (node) => node.kind === "pragma" && /^#\s*test_fork\b/.test(this.file.entry.sources.text(node)),
+    );
+    if (fork) return [unsupported("forks of a network", fork, "cadnum never uses a network.")];
+    const errors = this.file.errors();
+    if (errors.length > 0) return errors;
+    const misshapen = statements.flatMap((node) =>
+      node.kind === "function" && isTestName(node.name.text) ? misshape(node) : [],
+    );
+    try {
+      if (misshapen.length === 0) this.noteRefusals(statements);
+      return misshapen;
+    } catch (thrown) {
+      return [problemFromThrown(thrown, NOWHERE)];
+    }
+  }
+
+  /** In the order in which they run. */
+  tests(): FunctionDeclaration[] {
+    const { name, shuffle } = this.options;
+    const all = (this.file.entry.program?.statements ?? []).filter(
+      (each): each is FunctionDeclaration =>
+        each.kind === "function" &&
+        isTestName(each.variable.name) &&
+        (name ?? each.variable.name) === each.variable.name,
+    );
+    return shuffle === undefined ? all : shuffled(all, shuffle);
+  }
+
+  /** For a file with no obstacles. It ends early if a hook fails. */
+  *run(): Generator<TestResult> {
+    const { program } = this.file.entry;
+    const tests = this.tests();
+    if (program === undefined || (tests.length === 0 && this.options.name !== undefined)) return;
+    let execution: TestExecution;
+    try {
+      execution = this.file.start(projectChain(readGenesis(this.options), this.library, ""));
+    } catch (thrown) {
+      yield { name: "setup", span: NOWHERE, problems: [problemFromThrown(thrown, NOWHERE)] };
+      return;
+    }
+    const run = { execution, program };
+    if (!(yield* this.declare(run)) || !(yield* this.hook(run, "setup"))) return;
+    for (const test of tests) {
+      if (!(yield* this.hook(run, "beforeEach"))) return;
+      yield this.call(run, test.variable);
+      if (!(yield* this.hook(run, "afterEach"))) return;
+    }
+    yield* this.hook(run, "tearDown");
+  }
+
+  private excuse(reason: string, span: Span): void {
+    if (this.options.flowRules)
+      throw new Halt({
+        code: "chain-refused",
+        span,
+        message: reason,
+        notes: ["`flow test` refuses this, and so does cadnum with --flow-rules."],
+      });
+    if (!this.refusals.has(reason)) this.refusals.set(reason, span);
+  }
+
+  private noteRefusals(statements: readonly ast.Statement[]): void {
+    const helpers = this.file.helpers();
+    const modifier = missingModifier([statements, ...helpers.map((unit) => unit.statements)].flat());
+    if (modifier) this.excuse(modifier.message, modifier.span);
+    for (const { request } of this.file.entry.imports.links) {
+      const reason = this.file.refusalOf(request, false);
+      if (reason) this.excuse(reason, request.span);
+    }
+    for (const { request } of helpers.flatMap(({ links }) => links)) {
+      const reason = this.file.refusalOf(request, true);
+      if (reason) this.excuse(reason, request.span);
+    }
+  }
+
+  /** A variable that cadnum cannot work out stays unknown, and stops only the tests that read it. */
+  private *declare(run: Run): Generator<TestResult, boolean> {
+    for (const { variable, code, run: step } of this.file.topLevel(run.program)) {
+      const result = this.attempt(run, variable, code, step);
+      const [problem] = result.problems;
+      if (problem === undefined) continue;
+      if (problem.code === "unsupported") run.execution.runtime.cellOf(variable).unknown = problem;
+      else {
+        yield result;
+        return false;
+      }
     }
     return true;
   }
 
   /** Says whether the tests may go on. One that is skipped each time is reported once. */
-  private *hook(name: string): Generator<TestResult, boolean> {
-    const declaration = this.program.statements.find(
-      (each): each is FunctionDeclaration => each.kind === "function" && each.variable.name === name,
-    );
-    const result = declaration && this.call(declaration);
-    if (result?.problem === undefined) return true;
-    const isSkipped = result.problem.code === "unsupported";
+  private *hook(run: Run, name: string): Generator<TestResult, boolean> {
+    const variable = this.file.find(run.program, name);
+    const result = variable && this.call(run, variable);
+    const [problem] = result?.problems ?? [];
+    if (result === undefined || problem === undefined) return true;
+    const isSkipped = problem.code === "unsupported";
     if (!isSkipped || !this.skippedHooks.has(name)) yield result;
     this.skippedHooks.add(name);
     return isSkipped;
   }
 
-  private call(declaration: FunctionDeclaration): TestResult {
-    const { variable, value } = declaration;
-    const { name, span } = variable;
-    if (value.parameters.length === 0 && value.type.returns === VOID)
-      return this.attempt(name, declaration, () =>
-        this.engine.interpreter.callFunction(variable, [], this.entry.sources),
-      );
-    const message = `${quote(name)} is run by the framework, so it can have no parameters and no result`;
-    return { name, span: declaration, problem: { code: "invalid-declaration", span, message } };
+  private call(run: Run, variable: Variable): TestResult {
+    const own = run.program.statements.find((each) => "variable" in each && each.variable === variable);
+    return this.attempt(run, variable, own ?? variable.define?.(), () => this.file.call(variable));
   }
 
-  private attempt(name: string, code: Statement, run: () => void): TestResult {
-    const { runtime } = this.engine;
-    runtime.steps = this.options.maxSteps ?? DEFAULT_MAX_STEPS;
-    this.transcript = new Transcript();
-    const problem = runtime.attempt(run, "variable" in code ? code.variable.span : code);
-    if (problem && isGap(problem)) this.doubts.cutShort(name, code);
-    return { name, span: code, problem: problem && qualified(problem, this.transcript.assumptions) };
+  private attempt(
+    { execution, program }: Run,
+    { name, span }: Variable,
+    code: Statement | undefined,
+    step: () => void,
+  ): TestResult {
+    const transcript = new Transcript();
+    const thrown = this.file.attempt(execution, transcript, step, span);
+    const result = { name, span: code ?? span };
+    if (thrown === undefined) return { ...result, problems: [] };
+    const problem = unlessUncertain(execution, thrown);
+    if (problem.code === "unsupported") {
+      if (code) forgetEffects(execution, program, name, [code.kind === "function" ? code.value : code]);
+      return { ...result, problems: [problem] };
+    }
+    const cause = causeOf(execution, problem);
+    const notes = transcript.assumptions
+      .filter(({ kind }) => kind !== "uuid")
+      .map(({ message }) => `Assumed: ${message}.`);
+    const own = {
+      ...(cause ? withoutQuotation(problem, execution) : problem),
+      notes: [...(problem.notes ?? []), ...notes],
+    };
+    return { ...result, problems: cause ? [own, cause] : [own] };
   }
 }
 
-/** The framework's own contracts lie at addresses that no `flow.json` tells, so a failure that rests on one is no verdict. */
-function qualified(problem: Problem, assumptions: readonly Assumption[]): Problem {
-  const location = isGap(problem) ? undefined : assumptions.find(({ kind }) => kind === "location");
-  if (location)
-    return {
-      ...unsupported("tests of where code is deployed", problem.span),
-      message: `it fails, but ${location.message}`,
-    };
-  const notes = assumptions.map(({ message }) => `Assumed: ${message}.`);
-  return { ...problem, notes: [...(problem.notes ?? []), ...notes] };
+interface Run {
+  readonly execution: TestExecution;
+  readonly program: Program;
+}
+
+function isTestName(name: string): boolean {
+  return name.startsWith("test");
+}
+
+function misshape({ name, definition }: ast.FunctionDeclaration): Problem[] {
+  if (definition.parameters.length === 0 && definition.returns === undefined) return [];
+  const message = `${quote(name.text)} is run by the framework, so it can have no parameters and no result`;
+  return [
+    {
+      code: "invalid-declaration",
+      span: name,
+      message,
+      help: "if it is no test, give it a name that does not start with `test`",
+    },
+  ];
+}
+
+function shuffled<Item>(items: readonly Item[], seed: number): Item[] {
+  const rest = [...items];
+  let random = seeded(seed);
+  return items.map(() => {
+    const { value, next } = below(random, BigInt(rest.length));
+    random = next;
+    return rest.splice(Number(value), 1)[0] as Item;
+  });
+}
+
+/** A test may have failed only for want of words that cadnum does not know. One that merely passes the message on has not. */
+function unlessUncertain({ failures }: TestExecution, problem: Problem): Problem {
+  const last = failures.at(-1);
+  const { said, phrase } = problem;
+  if (last === undefined || last.isWhole || said === undefined || said === last.text || phrase !== undefined)
+    return problem;
+  const note = `It fails after a ${last.kind} that failed with: ${last.problem.message}`;
+  return { ...unsupported("searching Cadence's own words for this failure", problem.span, note), calls: problem.calls };
+}
+
+/** The report shows that failure in cadnum's words, so it leaves out the message in Cadence's. */
+function withoutQuotation(problem: Problem, { failures }: TestExecution): Problem {
+  const { said = "", phrase, code } = problem;
+  const failure = failures.findLast(({ text }) => said.includes(text));
+  if (failure === undefined || phrase !== undefined) return problem;
+  const words = abridge(
+    said.replace(failure.text, () => `the ${failure.kind} failed`),
+    LONGEST_MESSAGE,
+  );
+  return { ...problem, message: code === "panic" ? words : `assertion failed: ${words}` };
 }

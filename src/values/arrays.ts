@@ -69,8 +69,8 @@ export function asElement(array: ArrayValue, item: Value, type: Type): Value {
 }
 
 export function elementAt(array: ArrayValue, index: bigint, type: Type, span: Span): Value {
-  const { items } = array;
-  return asElement(array, items[position(index, items.length, items.length, span)] as Value, type);
+  const { size } = array;
+  return asElement(array, array.at(position(index, size, size, span)), type);
 }
 
 /** A value of the static type `type`, for a collection to hold as `own`. The two differ if the collection was widened. */

@@ -35,6 +35,13 @@ export const COST = {
   power: 600,
   hash: 400,
   observation: 16,
+  /** The first use of an account, with its tables. */
+  account: 2_000,
+  /** A controller, a key or an offer, with its record in the journal. */
+  record: 200,
+  /** Reading and checking one character of a contract that a transaction deploys. */
+  deployedCharacter: 200,
+  signature: 60_000,
 } as const;
 
 export const LARGE_FRAME_SLOTS = 256;
@@ -106,7 +113,7 @@ export function comparisonCost(value: Value): number {
     case "reference":
       return typeCost(value.type);
     case "dictionary":
-      return typeCost(value.type) + value.entries.size;
+      return typeCost(value.type) + value.size;
     default:
       return 1;
   }

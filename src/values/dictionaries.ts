@@ -4,10 +4,11 @@ import type { Span } from "../diagnostics/span.ts";
 import { smallNumber } from "../numbers/words.ts";
 import { declaredIdentifier, typeIdentifier } from "../types/names.ts";
 import { type DictionaryType, isResource, type Type } from "../types/types.ts";
-import { asStored, requireStorable } from "./arrays.ts";
+import { asStored } from "./arrays.ts";
 import { coerce } from "./coercion.ts";
 import { COST, storageCost, wordsOf } from "./costs.ts";
 import { formatBriefly } from "./format.ts";
+import { requireUnlocked, setEntry } from "./mutation.ts";
 import { abort, type Runtime } from "./runtime.ts";
 import { move } from "./transfer.ts";
 import {
@@ -39,7 +40,7 @@ function digestOf(runtime: Runtime, dictionary: DictionaryValue, key: Value, typ
     if (bare <= LARGEST_EXACT && bare >= -LARGEST_EXACT) return Number(bare);
   }
   const digest = spell(runtime, describe(key, type), span);
-  runtime.charge((digest.length >> 2) * (digest.length > LONGEST_HASHED ? 1 + dictionary.entries.size : 1), span);
+  runtime.charge((digest.length >> 2) * (digest.length > LONGEST_HASHED ? 1 + dictionary.size : 1), span);
   return digest;
 }
 
@@ -99,7 +100,7 @@ export function findEntry(
   key: Value,
   span: Span,
 ): Entry | undefined {
-  return dictionary.entries.get(digestOf(runtime, dictionary, key, seen.key, span));
+  return dictionary.table.get(digestOf(runtime, dictionary, key, seen.key, span));
 }
 
 /** Gives the value that was there. */
@@ -111,22 +112,17 @@ export function insertEntry(
   value: Value,
   span: Span,
 ): Value | undefined {
-  runtime.mutate(dictionary, span);
-  const { type, entries } = dictionary;
-  const entry =
-    type === seen
-      ? { key: requireStorable(key, span), value: requireStorable(value, span) }
-      : {
-          key: asStored(dictionary, key, seen.key, type.key, span),
-          value: asStored(dictionary, value, seen.value, type.value, span),
-        };
+  requireUnlocked(runtime, dictionary, span);
+  const { type, table } = dictionary;
+  const ownKey = asStored(dictionary, key, seen.key, type.key, span);
+  const ownValue = asStored(dictionary, value, seen.value, type.value, span);
   const digest = digestOf(runtime, dictionary, key, seen.key, span);
-  const old = entries.get(digest);
+  const old = table.get(digest);
   if (old === undefined) {
-    if (entries.size === MAX_DICTIONARY_ENTRIES) throw new Halt(limit("dictionary-size", span));
+    if (table.size === MAX_DICTIONARY_ENTRIES) throw new Halt(limit("dictionary-size", span));
     runtime.charge(COST.entry + storageCost(type.key) + storageCost(type.value), span);
   }
-  entries.set(digest, entry);
+  setEntry(runtime, dictionary, digest, old, { key: ownKey, value: ownValue, rank: old?.rank ?? runtime.rank++ });
   return old?.value;
 }
 
@@ -138,10 +134,10 @@ export function removeEntry(
   key: Value,
   span: Span,
 ): Value | undefined {
-  runtime.mutate(dictionary, span);
+  requireUnlocked(runtime, dictionary, span);
   const digest = digestOf(runtime, dictionary, key, seen.key, span);
-  const old = dictionary.entries.get(digest);
-  dictionary.entries.delete(digest);
+  const old = dictionary.table.get(digest);
+  if (old) setEntry(runtime, dictionary, digest, old, undefined);
   return old?.value;
 }
 
@@ -154,6 +150,6 @@ export function asOptional(dictionary: DictionaryValue, value: Value | undefined
 
 /** In order of insertion, where Cadence's order depends on its host. */
 export function walkEntries(runtime: Runtime, dictionary: DictionaryValue, span: Span): Iterable<Entry> {
-  if (dictionary.entries.size > 1) runtime.host.assume("dictionary-order", span);
+  if (dictionary.size > 1) runtime.host.assume("dictionary-order", span);
   return dictionary.entries.values();
 }

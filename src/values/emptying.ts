@@ -59,11 +59,11 @@ export function destroyData(runtime: Runtime, value: Value, span: Span): void {
 function empty<Emptied extends Container>(container: Emptied, span: Span, fields = GONE): Emptied {
   if (container.kind === "composite") container.fields = fields;
   else if (container.kind === "array") container.items = refusing([], span);
-  else container.entries = refusing(NO_ENTRIES, span);
+  else Object.assign(container, { table: refusing(NO_ENTRIES, span), isOutOfOrder: false });
   return container;
 }
 
-const NO_ENTRIES: DictionaryValue["entries"] = new Map();
+const NO_ENTRIES: DictionaryValue["table"] = new Map();
 
 function refusing<Contents extends object>(contents: Contents, span: Span): Contents {
   const refuse = (): never => refuseEmptied(span);
@@ -76,9 +76,7 @@ const REFUSING = new WeakSet<object>();
 
 /** For tools, which must not look inside such an array or dictionary. */
 export function refusesAccess(container: Container): boolean {
-  return (
-    container.kind !== "composite" && REFUSING.has(container.kind === "array" ? container.items : container.entries)
-  );
+  return container.kind !== "composite" && REFUSING.has(container.kind === "array" ? container.items : container.table);
 }
 
 /** Something of the same type, which gives no answer to whoever looks inside it. */

@@ -1,12 +1,16 @@
 import { UNAUTHORIZED } from "../types/authorization.ts";
 import { yieldsReference } from "../types/properties.ts";
-import { ANY_STRUCT, arrayOf, dictionaryOf, optional, referenceTo, type Type } from "../types/types.ts";
+import { ANY_STRUCT, arrayOf, capabilityOf, dictionaryOf, optional, referenceTo, type Type } from "../types/types.ts";
 
 /**
  * The type that a value of type `own` has once a place of type `place` holds it. It keeps its shape, but each reference in it
- * has only the entitlements that the place spells, and `AnyStruct` spells none.
+ * has only the entitlements that the place spells, and `AnyStruct` spells none. A capability keeps its own unless the place names what it borrows.
  */
 export function withAuthorizationOf(place: Type, own: Type): Type {
+  if (own.kind === "capability") {
+    const isSpelled = place.kind === "capability" && place.borrow && own.borrow;
+    return isSpelled ? capabilityOf(withAuthorizationOf(place.borrow, own.borrow)) : own;
+  }
   if (!yieldsReference(own) || (place.kind !== own.kind && place !== ANY_STRUCT)) return own;
   switch (own.kind) {
     case "reference":

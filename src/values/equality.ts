@@ -5,7 +5,8 @@ import { sameType } from "../types/subtyping.ts";
 import { comparisonCost } from "./costs.ts";
 import { isValid } from "./references.ts";
 import type { Runtime } from "./runtime.ts";
-import { type Described, isContainer, Reference, type Value, VOID } from "./values.ts";
+import { StorageReference } from "./storage-reference.ts";
+import { type Described, Handle, isContainer, Reference, type Value, VOID } from "./values.ts";
 
 /** As a program's `==` on values of one representation, paid for as it goes. */
 export function equal(runtime: Runtime, a: Value, b: Value, span: Span): boolean {
@@ -19,6 +20,9 @@ export function equal(runtime: Runtime, a: Value, b: Value, span: Span): boolean
 function requireComparable(runtime: Runtime, a: Reference, b: Reference, span: Span): void {
   if (!isValid(runtime, a, span) || !isValid(runtime, b, span))
     throw new Halt(unsupported("comparing references to resources that have moved", span));
+  if (a instanceof StorageReference || b instanceof StorageReference) return;
+  if (a !== b && a.target instanceof Handle)
+    throw new Halt(unsupported("comparing references to accounts or controllers", span, "Compare addresses or ids."));
   if (a === b || isContainer(a.target) || isUnboxed(a.target) || !equalValues(a, b)) return;
   const note = "Cadence compares where such values are stored, and its interpreter and its VM store them differently.";
   throw new Halt(unsupported("comparing two references to equal values", span, note));
@@ -53,7 +57,7 @@ export function equalValues(a: Value, b: Value, visit?: (a: Value, b: Value) => 
     case "array":
       return b.kind === "array" && sameType(a.type, b.type) && allEqual(a.items, b.items, visit);
     case "composite":
-      return b.kind === "composite" && a.type === b.type && allEqual(a.fields, b.fields, visit);
+      return b.kind === "composite" && a.type === b.type && a.uuid === b.uuid && allEqual(a.fields, b.fields, visit);
     case "dictionary":
       return (
         b.kind === "dictionary" &&
@@ -64,7 +68,10 @@ export function equalValues(a: Value, b: Value, visit?: (a: Value, b: Value) => 
           return other !== undefined && equalValues(key, other.key, visit) && equalValues(value, other.value, visit);
         })
       );
+    case "capability":
+      return b.kind === "capability" && a.id === b.id && a.address === b.address && sameType(a.type, b.type);
     case "reference":
+      if (a instanceof StorageReference || b instanceof StorageReference) return followOnePath(a, b);
       return (
         b.kind === "reference" &&
         sameType(a.type, b.type) &&
@@ -82,11 +89,18 @@ export function equalValues(a: Value, b: Value, visit?: (a: Value, b: Value) => 
     // In Cadence, a case of a built-in enum does not even equal itself.
     case "rule":
     case "hash":
+    case "signature":
+    case "handle":
     case "function":
     case "builder":
     case "block":
       return false;
   }
+}
+
+function followOnePath(a: Value, b: Value): boolean {
+  const areBoth = a instanceof StorageReference && b instanceof StorageReference;
+  return areBoth && a.storage === b.storage && a.identifier === b.identifier && sameType(a.type, b.type);
 }
 
 function allEqual(

@@ -9,9 +9,10 @@ import { isExportable } from "../types/properties.ts";
 import { sameType } from "../types/subtyping.ts";
 import { COST, productCost, wordsOf } from "./costs.ts";
 import { requireWhole } from "./emptying.ts";
-import { type Compound, Printer, plainText, quoteString } from "./printer.ts";
+import { type Compound, formatAddress, Printer, plainText, quoteString } from "./printer.ts";
 import { abortDangling, dangles, isValid } from "./references.ts";
 import { abort, type Runtime } from "./runtime.ts";
+import { StorageReference } from "./storage-reference.ts";
 import { attachmentsOf, type Described, type Instance, type Reference, typeOf } from "./values.ts";
 
 /** As Cadence's `log` prints it. */
@@ -100,14 +101,15 @@ class MeteredPrinter extends Printer {
 
   protected override compound(value: Compound): void {
     if (value.kind === "block") this.refuse("printing a block", "Its `id` and `view` come from a chain.");
+    if (value.kind === "handle" && value.text === undefined)
+      this.refuse(`printing ${mentionOne(value.type)}`, "Print its fields instead.");
     super.compound(value);
   }
 
   protected override instance(instance: Instance): void {
     const { type, watched } = instance;
     requireWhole(instance, this.span);
-    if (type.category === "resource")
-      this.refuse("printing a resource", "Cadence shows its `uuid`, which a chain assigns. Print its fields instead.");
+    if (type.category === "resource") this.runtime.host.assume("uuid", this.span);
     if (watched) for (const field of type.fields) this.runtime.host.read(instance, field, this.span);
     super.instance(instance);
   }
@@ -129,7 +131,11 @@ class ExportPrinter extends MeteredPrinter {
 
   protected override compound(value: Compound): void {
     if (value.kind === "builder" || value.kind === "block") this.abort(value);
+    if (value.kind === "handle")
+      this.refuse(`exporting ${mentionOne(value.type)}`, "It shows all that a chain knows of it.");
     if (value.kind === "function") this.write("fun ...");
+    else if (value.kind === "capability")
+      this.write(`${typeIdentifier(value.type)}(address: ${formatAddress(value.address)}, id: ${value.id})`);
     else if (value.kind === "type") this.write(`Type<${typeIdentifier(value.type)}>()`);
     else if (value.kind === "range") this.range(value, ["start", "end", "step"]);
     else super.compound(value);
@@ -150,7 +156,8 @@ class ExportPrinter extends MeteredPrinter {
 
   protected override reference(reference: Reference): void {
     if (this.trail.has(reference)) this.refuse("exporting a cycle of references", FAILS_INTERNALLY);
-    super.reference(reference);
+    if (reference instanceof StorageReference) this.referent(reference);
+    else super.reference(reference);
   }
 
   private abort(value: Described): never {

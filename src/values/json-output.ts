@@ -58,7 +58,8 @@ function encode(value: Described, trail: Set<Reference>): JsonCadence {
     }
     case "case":
     case "rule":
-    case "hash": {
+    case "hash":
+    case "signature": {
       const rawType = value.kind === "case" ? (value.type.fields[0]?.type ?? UINT8) : UINT8;
       const id = value.kind === "case" ? identifierOf(value.type) : typeIdentifier(typeOf(value));
       return { type: "Enum", value: { id, fields: [{ name: "rawValue", value: held(rawValueOf(value), rawType) }] } };
@@ -76,6 +77,11 @@ function encode(value: Described, trail: Set<Reference>): JsonCadence {
       return { type: "Type", value: { staticType: encodeType(value.type) } };
     case "function":
       return { type: "Function", value: { functionType: encodeType(value.type) } };
+    case "capability": {
+      const borrowType = value.type.borrow ? encodeType(value.type.borrow) : "";
+      return { type: "Capability", value: { borrowType, address: formatAddress(value.address), id: String(value.id) } };
+    }
+    case "handle":
     case "builder":
     case "block":
       throw NO_FORM;

@@ -2,7 +2,9 @@ import { escapeCharacter } from "../diagnostics/printable.ts";
 import type { NumberType } from "../numbers/table.ts";
 import { formatNumber } from "../numbers/text.ts";
 import { addressDigits, declaredIdentifier, typeIdentifier, typeName, unqualifiedTypeName } from "../types/names.ts";
+import { StorageReference } from "./storage-reference.ts";
 import { loggedTypeName } from "./type-text.ts";
+import type { Container } from "./values.ts";
 import {
   attachmentsOf,
   type Described,
@@ -97,7 +99,8 @@ export class Printer {
     const { type, fields } = instance;
     const set = type.fields.filter(({ index }) => fields[index] !== undefined);
     const parts = [...set, ...attachmentsOf(instance)];
-    this.list(`${declaredIdentifier(type)}(`, parts, parts.length, ")", (part) => {
+    const uuid = type.category === "resource" ? `uuid: ${instance.uuid}${parts.length > 0 ? ", " : ""}` : "";
+    this.list(`${declaredIdentifier(type)}(${uuid}`, parts, parts.length, ")", (part) => {
       const isAttachment = part.kind === "composite";
       this.write(`${isAttachment ? `$${declaredIdentifier(part.type)}` : part.name}: `);
       this.value(isAttachment ? part : describe(fields[part.index] ?? "", part.type));
@@ -105,6 +108,11 @@ export class Printer {
   }
 
   protected reference(reference: Reference): void {
+    if (reference instanceof StorageReference) this.write("StorageReference()");
+    else this.referent(reference);
+  }
+
+  protected referent(reference: Reference): void {
     if (this.trail.has(reference)) {
       this.write("...");
       return;
@@ -143,11 +151,9 @@ export class Printer {
   }
 }
 
-export function plainText(
-  value: Compound & {
-    kind: "nil" | "void" | "function" | "type" | "case" | "rule" | "hash" | "address" | "path" | "builder" | "block";
-  },
-): string {
+type Plain = Exclude<Compound, { kind: "number" | "some" | "character" | "reference" | "range" } | Container>;
+
+export function plainText(value: Plain): string {
   switch (value.kind) {
     case "nil":
       return "nil";
@@ -160,6 +166,7 @@ export function plainText(
     case "case":
     case "rule":
     case "hash":
+    case "signature":
       return `${typeIdentifier(typeOf(value))}(rawValue: ${rawValueOf(value)})`;
     case "address":
       return formatAddress(value.value);
@@ -169,6 +176,10 @@ export function plainText(
       return `StringBuilder(length: ${value.length})`;
     case "block":
       return "Block(…)";
+    case "capability":
+      return `${loggedTypeName(value.type)}(address: ${formatAddress(value.address)}, id: ${value.id})`;
+    case "handle":
+      return value.text ?? `${value.type.qualifiedName}(…)`;
   }
 }
 

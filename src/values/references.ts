@@ -13,12 +13,17 @@ import {
 import { COST, typeCost } from "./costs.ts";
 import { withAuthorizationOf } from "./entitlements.ts";
 import { abort, type Runtime } from "./runtime.ts";
+import { StorageReference } from "./storage-reference.ts";
 import { hasMoved } from "./transfer.ts";
 import { type Described, DictionaryValue, NIL, Reference, Some, typeOf, type Value, withoutSome } from "./values.ts";
 
 /** A reference lasts until its target, or a resource around that, is moved or destroyed. */
 export function isValid(runtime: Runtime, reference: Reference, span: Span): boolean {
   if (reference.validAt === runtime.clock) return true;
+  if (reference instanceof StorageReference) {
+    reference.seenAt = span;
+    return true;
+  }
   if (hasMoved(runtime, reference.target, reference.validAt, span)) return false;
   reference.validAt = runtime.clock;
   return true;
@@ -63,7 +68,7 @@ export function borrow(runtime: Runtime, value: Described, type: Type, implicit:
       { phrase: `cannot create reference: expected \`${expected}\`, got \`${actual}\`` },
     );
   }
-  return new Reference(wanted, target.target, runtime.clock);
+  return target.as(wanted);
 }
 
 /** The value for a place of type `to`: its references give up the entitlements which that type does not spell. */
@@ -83,7 +88,11 @@ function restrictDescribed(runtime: Runtime, value: Described, to: Type, span: S
       const type = to === ANY_STRUCT ? withAuthorizationOf(to, value.type) : to;
       runtime.charge(typeCost(type), span);
       if (type.kind !== "reference" || sameType(type, value.type)) return value;
-      return new Reference(type, value.target, value.validAt);
+      return value.as(type);
+    }
+    case "capability": {
+      const type = value.type === to ? to : withAuthorizationOf(to, value.type);
+      return type.kind !== "capability" || sameType(type, value.type) ? value : { ...value, type };
     }
     case "array":
     case "dictionary":
@@ -107,7 +116,7 @@ function restrictDescribed(runtime: Runtime, value: Described, to: Type, span: S
   runtime.charge(COST.dictionary + (COST.entry + COST.capture) * entries.size, span);
   for (const [digest, entry] of entries)
     entries.set(digest, {
-      key: entry.key,
+      ...entry,
       value: restrict(runtime, entry.value, (type as DictionaryType).value, span),
     });
   return new DictionaryValue(type as DictionaryType, entries, runtime.epoch);

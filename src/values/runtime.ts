@@ -5,14 +5,16 @@ import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
 import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import { fits } from "../numbers/table.ts";
 import type { CompositeType, NamedType } from "../types/declared.ts";
-import { declaredIdentifier } from "../types/names.ts";
 import type { ArrayType } from "../types/types.ts";
 import { COST, wordsOf } from "./costs.ts";
-import { type Host, SILENT_HOST } from "./host.ts";
-import { Journal, type Mutable } from "./journal.ts";
+import { Heap } from "./heap.ts";
+import { type Host, NO_HOST } from "./host.ts";
+import type { Snapshot } from "./journal.ts";
+import type { Mutable } from "./revisions.ts";
+import { ValueRevision, wholeOf } from "./revisions.ts";
 import {
   ArrayValue,
-  Cell,
+  type Cell,
   type Described,
   type DictionaryValue,
   Instance,
@@ -32,10 +34,13 @@ export function abort(code: ErrorCode, span: Span, message: string, details?: Pa
   throw new Halt({ code, span, message, ...details });
 }
 
-/** Everything that changes while a program runs. Its closures hold on to one of these. */
+/**
+ * The machine that compiled code runs on: its allowance, its calls, and the heap and host at hand. Code holds on to the
+ * runtime and never to a heap, so that many chains can share it.
+ */
 export class Runtime {
   steps: number;
-  host: Host = SILENT_HOST;
+  host: Host = NO_HOST;
   /** Whether any large integer exists yet. Until then, operands need no measuring. */
   hasLargeIntegers = false;
   /** Whether the program has a literal that Cadence let past its type's range. */
@@ -44,20 +49,36 @@ export class Runtime {
   hasReferencesInResources = false;
   /** In a session, where a function may be called by a later input that is traced: that input's observer, if any. */
   audience: { observer: Observer | undefined } | undefined;
-  /** Counts the points to which changes can be undone. Whatever has an older epoch is saved before it changes. */
-  epoch = 0;
+  /** Counts the keys that were inserted into dictionaries. */
+  rank = 0;
   /** Counts the moves of resources. While it stands still, no reference needs checking. */
   clock = 0;
-  /** The contracts and other declared types that programs have come across, by identifier. */
+  /** The types outside contracts whose identifier a program has read, by that. */
   readonly named = new Map<string, NamedType>();
+  /** The state in which the run began, for those who ask what it has `changed`. */
+  start: Snapshot | undefined;
   private run = 0;
   private depth = 0;
   private readonly calls: Span[] = [];
-  private readonly cells = new WeakMap<Variable | CompositeType, Cell>();
-  private readonly journal = new Journal();
+  private current = new Heap();
+  journal = this.current.journal;
 
   constructor(steps: number) {
     this.steps = steps;
+  }
+
+  get heap(): Heap {
+    return this.current;
+  }
+
+  set heap(heap: Heap) {
+    this.current = heap;
+    this.journal = heap.journal;
+    this.start = undefined;
+  }
+
+  get epoch(): number {
+    return this.journal.epoch;
   }
 
   charge(cost: number, span: Span): void {
@@ -121,12 +142,20 @@ export class Runtime {
 
   /** Of a top-level variable, or of a contract. */
   cellOf(name: Variable | CompositeType): Cell {
-    let cell = this.cells.get(name);
-    if (cell === undefined) {
-      cell = new Cell(undefined, -1);
-      this.cells.set(name, cell);
-    }
-    return cell;
+    return this.current.cellOf(name);
+  }
+
+  /** As `cellOf`, for compiled code. It looks again only when the heap is another. */
+  finderOf(name: Variable | CompositeType): () => Cell {
+    let heap = this.current;
+    let cell = heap.cellOf(name);
+    return () => {
+      if (heap !== this.current) {
+        heap = this.current;
+        cell = heap.cellOf(name);
+      }
+      return cell;
+    };
   }
 
   contract(type: CompositeType): Instance | undefined {
@@ -138,7 +167,6 @@ export class Runtime {
     const fields = type.fields.map(() => undefined);
     const contract = new Instance(type, fields, this.epoch);
     this.assign(this.cellOf(type), contract);
-    this.named.set(declaredIdentifier(type), type);
     return contract;
   }
 
@@ -164,19 +192,7 @@ export class Runtime {
       this.hasReferencesInResources = true;
   }
 
-  /** Must come before a change to an array's items or a dictionary's entries. */
-  mutate(collection: ArrayValue | DictionaryValue, span: Span): void {
-    if (this.isIterating(collection)) {
-      abort("mutated-during-iteration", span, `this ${collection.kind} is changed while a loop goes through it`, {
-        help: collection.kind === "array" ? "loop over a copy, or by index" : "loop over its `keys`, which are a copy",
-      });
-    }
-    if (collection.epoch === this.epoch) return;
-    this.charge(collection.kind === "array" ? collection.items.length >> 3 : collection.entries.size, span);
-    this.save(collection);
-  }
-
-  /** Must come before any other change. */
+  /** Must come before a change that `assign`, `setField` and `mutation.ts` do not make. */
   touch(subject: Mutable): void {
     if (subject.epoch !== this.epoch) this.save(subject);
   }
@@ -196,37 +212,20 @@ export class Runtime {
     }
   }
 
-  /** Between runs: keeps all changes so far, and starts to record those that `undo` takes back. */
-  checkpoint(): void {
-    this.journal.clear();
-    this.epoch++;
+  /** Between runs. One that was cut off from outside may have left calls open and loops under way. */
+  reset(): void {
     this.run++;
     this.depth = 0;
   }
 
-  undo(): void {
-    this.journal.rewind(0);
-    this.checkpoint();
-  }
-
-  /** At any time: a point to which `rollBack` can return, until the next checkpoint. */
-  savepoint(): number {
-    this.epoch++;
-    return this.journal.length;
-  }
-
-  rollBack(savepoint: number): void {
-    this.journal.rewind(savepoint);
-    this.epoch++;
-  }
-
-  /** What was there at the last checkpoint or savepoint, and may have changed since. */
+  /** What was there when the run began, and may have changed since. */
   changed(): ReadonlySet<Mutable> {
-    return this.journal.subjects;
+    const revisions = this.start ? this.journal.since(this.start) : [];
+    return new Set(revisions.flatMap((revision) => (revision instanceof ValueRevision ? revision.subject : [])));
   }
 
   private save(subject: Mutable): void {
-    this.journal.record(subject);
-    subject.epoch = this.epoch;
+    this.journal.record(wholeOf(subject));
+    subject.epoch = this.journal.epoch;
   }
 }

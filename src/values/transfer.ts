@@ -5,9 +5,12 @@ import { isContainer as isContainerType } from "../types/properties.ts";
 import { isResource, type Type } from "../types/types.ts";
 import { COST } from "./costs.ts";
 import { destroyData, discard, refuseEmptied, requireWhole } from "./emptying.ts";
+import { touchPlacement } from "./mutation.ts";
 import { abort, type Runtime } from "./runtime.ts";
+import { StorageReference } from "./storage-reference.ts";
 import {
   ArrayValue,
+  accountOf,
   type Container,
   contentsOf,
   type Described,
@@ -54,10 +57,11 @@ function copyDescribed(runtime: Runtime, value: Described, span: Span, wrappers:
 }
 
 function copyDictionary(runtime: Runtime, source: DictionaryValue, span: Span): DictionaryValue {
-  runtime.charge(COST.dictionary + COST.entry * source.entries.size, span);
+  runtime.charge(COST.dictionary + COST.entry * source.size, span);
   const entries = new Map(source.entries);
   if (mayHoldContainer(source.type.value)) {
-    for (const [digest, { key, value }] of entries) entries.set(digest, { key, value: copy(runtime, value, span) });
+    for (const [digest, { key, value, rank }] of entries)
+      entries.set(digest, { key, value: copy(runtime, value, span), rank });
   }
   return new DictionaryValue(source.type, entries, runtime.epoch);
 }
@@ -80,10 +84,10 @@ export function move<Moved extends Value>(
   const resource = withoutSome(value);
   if (!isContainer(resource)) return value;
   const [from, to] = [outermost(runtime, resource.holder, resource, span), outermost(runtime, holder, resource, span)];
-  runtime.touch(resource);
+  touchPlacement(runtime, resource);
   resource.holder = holder;
   resource.movedAt = ++runtime.clock;
-  if (isContract(from) || isContract(to)) rehouseData(runtime, resource, span);
+  if ((accountOf(from) ?? accountOf(to)) !== undefined) rehouseData(runtime, resource, span);
   if (runtime.hasReferencesInResources) refuseDanglingFields(runtime, resource, span);
   return value;
 }
@@ -101,7 +105,8 @@ function refuseDanglingFields(runtime: Runtime, root: Container, span: Span): vo
 }
 
 export function refuseDangling(runtime: Runtime, value: Value | undefined, span: Span): void {
-  if (!(value instanceof Reference) || !hasMoved(runtime, value.target, value.validAt, span)) return;
+  if (!(value instanceof Reference) || value instanceof StorageReference) return;
+  if (!hasMoved(runtime, value.target, value.validAt, span)) return;
   const note =
     "Cadence aborts if it comes upon the reference once that is invalid, which depends on its order of fields.";
   throw new Halt(unsupported("moving or destroying a resource that holds an invalidated reference", span, note));
@@ -125,11 +130,12 @@ function outermost(
   return last;
 }
 
-function isContract(container: Container | undefined): boolean {
-  return container?.kind === "composite" && container.type.category === "contract";
+/** The account in which a resource lies. */
+export function ownerOf(runtime: Runtime, resource: Container, span: Span): bigint | undefined {
+  return accountOf(outermost(runtime, resource.holder, resource, span));
 }
 
-/** Into or out of a contract's storage, Cadence copies the structs and collections in a resource, and empties the old ones. */
+/** Into or out of an account, Cadence copies the structs and collections in a resource, and empties the old ones. */
 function rehouseData(runtime: Runtime, root: Container, span: Span): void {
   const pending = [root];
   const rehouse = (part: Value): Value => {

@@ -16,6 +16,8 @@ export function loggedTypeName(type: Type): string {
       const target = loggedTypeName(type.target);
       return `${listed && `auth(${listed}) `}&${type.target.kind === "optional" ? `(${target})` : target}`;
     }
+    case "capability":
+      return type.borrow ? `Capability<${loggedTypeName(type.borrow)}>` : "Capability";
     case "composite":
       return declaredIdentifier(type);
     case "intersection":

@@ -1,8 +1,10 @@
+import type { Problem } from "../diagnostics/problem.ts";
 import { ROUNDING_RULES, type RoundingRule } from "../numbers/rounding.ts";
 import type { NumberType } from "../numbers/table.ts";
 import type { CompositeType } from "../types/declared.ts";
 import type {
   ArrayType,
+  CapabilityType,
   DictionaryType,
   FunctionType,
   PathDomain,
@@ -33,11 +35,14 @@ export type Described =
   | CaseValue
   | RuleValue
   | HashValue
+  | SignatureValue
   | AddressValue
   | CharacterValue
   | PathValue
   | Builder
-  | { readonly kind: "block" };
+  | BlockValue
+  | CapabilityValue
+  | Handle;
 
 export const NIL = { kind: "nil" } as const;
 export const VOID = { kind: "void" } as const;
@@ -69,27 +74,76 @@ export class Some {
 export type Container = ArrayValue | DictionaryValue | Instance;
 
 interface Placed {
-  /** See `Runtime.epoch`. */
+  /** See `Journal.epoch`. */
   epoch: number;
   /** For a resource: the container that it lies in, and the time of its last move by `Runtime.clock`. */
   holder: Container | undefined;
   movedAt: number;
+  /** Where it lay on the chain when a transaction last ended. It may have left since. */
+  home: Home | undefined;
 }
+
+export interface Home {
+  readonly container: Container;
+  /** A field's or an element's index, or an entry's digest. */
+  readonly key: Digest;
+}
+
+/** Up to this length, the host removes an array's first element in constant time. */
+const SHORT_ARRAY = 1_000;
 
 export class ArrayValue implements Placed {
   readonly kind = "array";
   readonly type: ArrayType;
-  items: Value[];
   epoch: number;
   holder: Container | undefined = undefined;
   movedAt = 0;
+  home: Home | undefined = undefined;
   /** The run in which a loop is going through it. A run that was cut off thus leaves no lock behind. */
   iteratedIn = -1;
+  private list: Value[];
+  /** How many at the front of `list` have been removed. They go all at once, so that a queue takes linear time. */
+  private removed = 0;
 
   constructor(type: ArrayType, items: Value[], epoch: number) {
     this.type = type;
-    this.items = items;
+    this.list = items;
     this.epoch = epoch;
+  }
+
+  get items(): Value[] {
+    if (this.removed > 0) this.items = this.list.slice(this.removed);
+    return this.list;
+  }
+
+  set items(items: Value[]) {
+    this.list = items;
+    this.removed = 0;
+  }
+
+  get size(): number {
+    return this.list.length - this.removed;
+  }
+
+  at(index: number): Value {
+    return this.list[this.removed + index] as Value;
+  }
+
+  replace(index: number, item: Value): void {
+    this.list[this.removed + index] = item;
+  }
+
+  insert(index: number, item: Value): void {
+    if (index === this.size) this.list.push(item);
+    else if (index === 0 && this.removed > 0) this.list[--this.removed] = item;
+    else this.list.splice(this.removed + index, 0, item);
+  }
+
+  remove(index: number): Value {
+    const item = this.at(index);
+    if (index > 0 || this.size <= SHORT_ARRAY) this.list.splice(this.removed + index, 1);
+    else if (++this.removed > this.size) this.items = this.list.slice(this.removed);
+    return item;
   }
 }
 
@@ -99,22 +153,62 @@ export type Digest = string | number;
 export interface Entry {
   readonly key: Value;
   readonly value: Value;
+  /** A key that was inserted later has a higher one. */
+  readonly rank: number;
 }
 
 export class DictionaryValue implements Placed {
   readonly kind = "dictionary";
   readonly type: DictionaryType;
-  entries: Map<Digest, Entry>;
+  /** For lookups and changes. Its order may be any. */
+  table: Map<Digest, Entry>;
+  isOutOfOrder = false;
   epoch: number;
   holder: Container | undefined = undefined;
   movedAt = 0;
+  home: Home | undefined = undefined;
   iteratedIn = -1;
 
-  constructor(type: DictionaryType, entries: Map<Digest, Entry>, epoch: number) {
+  constructor(type: DictionaryType, table: Map<Digest, Entry>, epoch: number) {
     this.type = type;
-    this.entries = entries;
+    this.table = table;
     this.epoch = epoch;
   }
+
+  get size(): number {
+    return this.table.size;
+  }
+
+  /** In order of insertion. */
+  get entries(): ReadonlyMap<Digest, Entry> {
+    if (this.isOutOfOrder) this.table = new Map([...this.table].sort(([, a], [, b]) => a.rank - b.rank));
+    this.isOutOfOrder = false;
+    return this.table;
+  }
+}
+
+const ANY_BY_NAME = types.dictionaryOf(types.STRING, types.ANY_STRUCT);
+
+/** What an account holds at the paths of one domain, by their identifiers. No program sees it as a dictionary. */
+export class PathMap extends DictionaryValue {
+  readonly address: bigint;
+  readonly domain: PathDomain;
+
+  constructor(address: bigint, domain: PathDomain) {
+    super(ANY_BY_NAME, new Map(), -1);
+    this.address = address;
+    this.domain = domain;
+  }
+
+  read(identifier: string): Described | undefined {
+    return this.table.get(identifier)?.value as Described | undefined;
+  }
+}
+
+/** The account in which a container lies, if it is the outermost one there: a contract, or the account's storage. */
+export function accountOf(container: Container | undefined): bigint | undefined {
+  if (container instanceof PathMap) return container.address;
+  return container?.kind === "composite" && container.type.category === "contract" ? container.type.address : undefined;
 }
 
 /** A struct, a resource, a contract or an event. */
@@ -126,8 +220,11 @@ export class Instance implements Placed {
   epoch: number;
   holder: Container | undefined = undefined;
   movedAt = 0;
+  home: Home | undefined = undefined;
   /** On a contract: the host hears of each read of a field. */
   watched = false;
+  /** Of a resource. */
+  uuid = 0;
 
   constructor(type: CompositeType, fields: (Value | undefined)[], epoch: number) {
     this.type = type;
@@ -155,14 +252,60 @@ export class Reference {
   readonly kind = "reference";
   /** As it was last borrowed or transferred. Its run-time type names the target's own. */
   readonly type: ReferenceType;
-  readonly target: Described;
   /** The last time at which its target was known not to have moved. */
   validAt: number;
+  private readonly held: Described;
 
   constructor(type: ReferenceType, target: Described, validAt: number) {
     this.type = type;
-    this.target = target;
+    this.held = target;
     this.validAt = validAt;
+  }
+
+  get target(): Described {
+    return this.held;
+  }
+
+  /** Its type at run time. */
+  get ownType(): Type {
+    return withAuthorizationOf(this.type, types.referenceTo(typeOf(this.held), this.type.authorization));
+  }
+
+  /** One that leads to the same. */
+  as(type: ReferenceType): Reference {
+    return new Reference(type, this.held, this.validAt);
+  }
+}
+
+export interface BlockValue {
+  readonly kind: "block";
+  readonly height: bigint;
+  /** A UFix64. */
+  readonly timestamp: bigint;
+}
+
+export interface CapabilityValue {
+  readonly kind: "capability";
+  readonly type: CapabilityType;
+  readonly address: bigint;
+  /** 0 for one that was never issued. */
+  readonly id: bigint;
+}
+
+/** A value of a built-in type whose fields are the chain's to give, such as an account. All its copies are alike. */
+export class Handle {
+  readonly kind = "handle";
+  readonly type: CompositeType;
+  readonly address: bigint;
+
+  constructor(type: CompositeType, address: bigint) {
+    this.type = type;
+    this.address = address;
+  }
+
+  /** As `log` prints it, if cadnum knows that. */
+  get text(): string | undefined {
+    return undefined;
   }
 }
 
@@ -180,6 +323,8 @@ export class Cell {
   readonly kind = "cell";
   value: Value | undefined;
   epoch: number;
+  /** Why it has no value, if code that could have given it one was skipped. */
+  unknown: Problem | undefined = undefined;
 
   constructor(value: Value | undefined, epoch: number) {
     this.value = value;
@@ -255,8 +400,20 @@ export interface HashValue {
   readonly algorithm: (typeof HASH_ALGORITHMS)[number];
 }
 
-export function rawValueOf(value: CaseValue | RuleValue | HashValue): bigint {
+/** In the order of their raw values, which start at 1. */
+export const SIGNATURE_ALGORITHMS = ["ECDSA_P256", "ECDSA_secp256k1", "BLS_BLS12_381"] as const;
+
+export interface SignatureValue {
+  readonly kind: "signature";
+  readonly algorithm: (typeof SIGNATURE_ALGORITHMS)[number];
+}
+
+/** A case of a declared enum, or of a built-in one. */
+export type AnyCase = CaseValue | RuleValue | HashValue | SignatureValue;
+
+export function rawValueOf(value: AnyCase): bigint {
   if (value.kind === "case") return BigInt(value.index);
+  if (value.kind === "signature") return BigInt(SIGNATURE_ALGORITHMS.indexOf(value.algorithm) + 1);
   return BigInt(
     value.kind === "rule" ? ROUNDING_RULES.indexOf(value.rule) : HASH_ALGORITHMS.indexOf(value.algorithm) + 1,
   );
@@ -297,6 +454,7 @@ const TYPE_OF_KIND = {
   type: types.TYPE,
   rule: types.ROUNDING_RULE,
   hash: types.HASH_ALGORITHM,
+  signature: types.SIGNATURE_ALGORITHM,
   address: types.ADDRESS,
   character: types.CHARACTER,
   builder: types.STRING_BUILDER,
@@ -313,7 +471,7 @@ export function typeOf(value: Described): Type {
     case "path":
       return types.PATH_OF_DOMAIN[value.domain];
     case "reference":
-      return withAuthorizationOf(value.type, types.referenceTo(typeOf(value.target), value.type.authorization));
+      return value.ownType;
     case "number":
     case "array":
     case "dictionary":
@@ -321,6 +479,8 @@ export function typeOf(value: Described): Type {
     case "case":
     case "function":
     case "range":
+    case "capability":
+    case "handle":
       return value.type;
     default:
       return TYPE_OF_KIND[value.kind];

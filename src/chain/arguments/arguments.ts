@@ -93,11 +93,13 @@ function parseJsonList({ args, argsJson = "" }: ArgumentOptions, span: Span): un
   return list;
 }
 
-function wrongCount(recipient: Recipient | undefined, given: number, span: Span): Problem {
+export function wrongCount(recipient: Recipient | undefined, given: number, span: Span): Problem {
   if (recipient === undefined)
     return invalidArgument(span, "arguments are given, but there is no `fun main` to take them");
   const { parameters } = recipient;
   const missing = parameters.slice(given, given + 8).map(({ name, type }) => quote(`${name}: ${typeName(type)}`));
   const message = `${quote(recipient.name)} takes ${plural(parameters.length, "argument")}, but is given ${given}`;
-  return invalidArgument(span, message, missing.length > 0 ? `also give ${missing.join(", ")}` : undefined);
+  const help = missing.length > 0 ? `also give ${missing.join(", ")}` : undefined;
+  const phrase = `entry point parameter count mismatch: expected ${parameters.length}, got ${given}`;
+  return { ...invalidArgument(span, message, help), phrase };
 }

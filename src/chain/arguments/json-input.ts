@@ -1,3 +1,4 @@
+import { preludeType } from "../../checker/builtins/prelude.ts";
 import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { plural, quote } from "../../diagnostics/wording.ts";
@@ -13,6 +14,7 @@ import {
   PATH_OF_DOMAIN,
   type PathDomain,
   ROUNDING_RULE,
+  SIGNATURE_ALGORITHM,
   type Type,
   withoutOptionals,
 } from "../../types/types.ts";
@@ -20,6 +22,7 @@ import { isOneCharacter } from "../../unicode/clusters.ts";
 import { newDictionary } from "../../values/dictionaries.ts";
 import { normalize } from "../../values/text.ts";
 import { type Described, leadsAway, NIL, Some, Tagged, typeOf, type Value } from "../../values/values.ts";
+import { requireValidKey } from "../natives/cryptography.ts";
 import { decodeNumber } from "./json-numbers.ts";
 import { compositeWithId, decodeType, property } from "./json-types.ts";
 import { caseWithRawValue, placed, type Reader, structOf } from "./reader.ts";
@@ -176,8 +179,8 @@ class Decoder {
     const [id, list] = [property(json, "id"), property(json, "fields")];
     if (!Array.isArray(list) || list.some((field) => typeof property(field, "name") !== "string"))
       throw malformed(kind, 'an object with an "id", and "fields" that each have a "name" and a "value"');
-    if (id === "PublicKey" || id === "SignatureAlgorithm") throw new Halt(unsupported("cryptography", span));
-    const type = [ROUNDING_RULE, HASH_ALGORITHM].find(({ name }) => name === id) ?? compositeWithId(reader, id, span);
+    const builtIn = [ROUNDING_RULE, HASH_ALGORITHM, SIGNATURE_ALGORITHM].find(({ name }) => name === id);
+    const type = builtIn ?? (id === "PublicKey" ? preludeType(id) : compositeWithId(reader, id, span));
     if (!isImportable(type)) throw new Refusal(`no argument can be or hold ${mentionOne(type)}`);
     if (isEnum(type) !== (kind === "Enum"))
       throw new Refusal(
@@ -185,8 +188,10 @@ class Decoder {
         `write ${quote(`"type": "${isEnum(type) ? "Enum" : "Struct"}"`)}`,
       );
     const fields = new Map(list.map((field) => [String(property(field, "name")), property(field, "value") ?? null]));
-    if (type.kind === "composite" && kind === "Struct")
-      return structOf(reader.runtime, type, fields, (value, to) => this.part(value, to), span);
+    if (type.kind === "composite" && kind === "Struct") {
+      const struct = structOf(reader.runtime, type, fields, (value, to) => this.part(value, to), span);
+      return id === "PublicKey" ? requireValidKey(struct, span) : struct;
+    }
     if (fields.size !== 1 || !fields.has("rawValue"))
       throw new Refusal(`${mention(type)} has the one field \`rawValue\``);
     const rawType = type.kind === "composite" ? type.fields[0]?.type : undefined;

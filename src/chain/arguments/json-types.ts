@@ -34,7 +34,7 @@ export function property(json: unknown, name: string): unknown {
 /** The address in an identifier is the host's choice, so any will do; that is then one more assumption. */
 function declaredWithId(reader: Reader, id: unknown, span: Span): DeclaredType | Entitlement | undefined {
   if (typeof id !== "string") throw new Refusal("a declared type is given no identifier");
-  const found = reader.findType(id.replace(/^(?:A\.[\da-f]{16}|s\.[\da-f]{64})\./i, ""));
+  const found = reader.findDeclared(id.replace(/^(?:A\.[\da-f]{16}|s\.[\da-f]{64})\./i, ""));
   if (found && id.startsWith("A.") && id !== declaredIdentifier(found)) reader.runtime.host.assume("location", span);
   return found;
 }

@@ -20,6 +20,7 @@ import { ADDRESS, CHARACTER, FIXED_POINT, STRING, type Type, withoutOptionals } 
 import { isOneCharacter } from "../../unicode/clusters.ts";
 import { coerce, heldAs } from "../../values/coercion.ts";
 import { newDictionary } from "../../values/dictionaries.ts";
+import { formatAddress } from "../../values/printer.ts";
 import { normalize } from "../../values/text.ts";
 import type { Described, Value } from "../../values/values.ts";
 import { casesOf, caseWithRawValue, placed, type Reader, structOf } from "./reader.ts";
@@ -35,17 +36,28 @@ export function fromLiteral(reader: Reader, text: string, type: Type, span: Span
   // The commonest argument needs no parser.
   const number = type.kind === "number" && PLAIN_DECIMAL.test(text) ? parseNumber(type, text) : undefined;
   if (number !== undefined) return reader.runtime.admit(number, span);
+  const who = withoutOptionals(type) === ADDRESS ? /^@(.+)$/.exec(text)?.[1] : undefined;
+  if (who !== undefined && reader.addressOf) return heldAs({ kind: "address", value: reader.addressOf(who) }, type);
   const bare = bareValue(text, type, span);
   if (bare !== undefined) return heldAs(bare, type);
-  const parsed = parseExpression(text);
-  if (parsed.ok) return new LiteralText(reader, text, span).read(parsed.expression, type);
+  const spelled = withAddresses(reader, text);
+  const parsed = parseExpression(spelled);
+  if (parsed.ok) return new LiteralText(reader, spelled, span).read(parsed.expression, type);
   throw refusal(text, type, [parsed.problem], `${quote(text)} is not a Cadence literal`, span);
+}
+
+/** Each `@who` inside an array, a dictionary or a struct, as an address. Text in quotes, and a `Type<@R>`, stay as they are. */
+function withAddresses({ addressOf }: Reader, text: string): string {
+  if (addressOf === undefined || !text.includes("@")) return text;
+  return text.replace(/"(?:[^"\\]|\\.)*"|Type<.*?>\(\)|@([\w-]+)/g, (whole, who?: string) =>
+    who === undefined ? whole : formatAddress(addressOf(who)),
+  );
 }
 
 function bareValue(text: string, type: Type, span: Span): Described | undefined {
   const inner = withoutOptionals(type);
   if (inner === CHARACTER && isOneCharacter(text)) return { kind: "character", text: normalize(text, span) };
-  if (inner === ADDRESS && /^[\da-f]{16}$/i.test(text)) return { kind: "address", value: BigInt(`0x${text}`) };
+  if (inner === ADDRESS && /^[\da-f]{1,16}$/i.test(text)) return { kind: "address", value: BigInt(`0x${text}`) };
   const isText = inner === STRING && !text.startsWith('"') && (type === STRING || text !== "nil");
   return isText ? normalize(text, span) : undefined;
 }
@@ -93,7 +105,7 @@ class LiteralText {
   private typesNamed(node: ast.Expression): (DeclaredType | Entitlement)[] {
     const text = this.sources.text(node);
     const names = new Set(text.includes("<") ? text.match(/\w+/g) : []);
-    return [...names].flatMap((name) => this.reader.findType(name) ?? []);
+    return [...names].flatMap((name) => this.reader.findDeclared(name) ?? []);
   }
 
   private container(node: ast.Expression, type: Type): Described | undefined {
@@ -117,7 +129,7 @@ class LiteralText {
     if (node.kind === "identifier") return casesOf(wanted).get(node.text);
     if (node.kind !== "member" && node.kind !== "call") return undefined;
     const name = this.sources.text(node.kind === "member" ? node.receiver : node.callee);
-    const type = `.${typeName(wanted)}`.endsWith(`.${name}`) ? wanted : this.reader.findType(name);
+    const type = `.${typeName(wanted)}`.endsWith(`.${name}`) ? wanted : this.reader.findDeclared(name);
     if (type === undefined || type.kind === "interface" || type.kind === "entitlement") return undefined;
     if (node.kind === "member") return casesOf(type).get(node.name.text);
     const [first, second] = node.arguments;

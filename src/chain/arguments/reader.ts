@@ -7,17 +7,16 @@ import type { Entitlement } from "../../types/authorization.ts";
 import type { CompositeType, DeclaredType } from "../../types/declared.ts";
 import { mention, mentionOne } from "../../types/names.ts";
 import { isSubtype } from "../../types/subtyping.ts";
-import { HASH_ALGORITHM, ROUNDING_RULE, type Type, unknownIn } from "../../types/types.ts";
+import { HASH_ALGORITHM, ROUNDING_RULE, SIGNATURE_ALGORITHM, type Type, unknownIn } from "../../types/types.ts";
 import { heldAs } from "../../values/coercion.ts";
 import type { Runtime } from "../../values/runtime.ts";
+import type { AnyCase } from "../../values/values.ts";
 import {
-  type CaseValue,
   type Described,
   HASH_ALGORITHMS,
-  type HashValue,
   type Instance,
-  type RuleValue,
   rawValueOf,
+  SIGNATURE_ALGORITHMS,
   typeOf,
   type Value,
 } from "../../values/values.ts";
@@ -28,8 +27,10 @@ import { Refusal } from "./refusal.ts";
 export interface Reader {
   readonly runtime: Runtime;
   readonly interpreter: Interpreter;
+  /** The address that `@who` stands for, where accounts have names. */
+  readonly addressOf?: ((who: string) => bigint) | undefined;
   /** By its qualified name: `Math.Mode`. */
-  findType(name: string): DeclaredType | Entitlement | undefined;
+  findDeclared(name: string): DeclaredType | Entitlement | undefined;
 }
 
 export function requireKnown(type: Type, span: Span): void {
@@ -44,9 +45,11 @@ export function placed(value: Described, type: Type, help?: string): Value {
 }
 
 /** An enum's cases by name, in the order of their raw values; none for any other type. */
-export function casesOf(type: Type): Map<string, CaseValue | RuleValue | HashValue> {
+export function casesOf(type: Type): Map<string, AnyCase> {
   if (type === ROUNDING_RULE) return new Map(ROUNDING_RULES.map((rule) => [rule, { kind: "rule", rule }]));
   if (type === HASH_ALGORITHM) return new Map(HASH_ALGORITHMS.map((name) => [name, { kind: "hash", algorithm: name }]));
+  if (type === SIGNATURE_ALGORITHM)
+    return new Map(SIGNATURE_ALGORITHMS.map((name) => [name, { kind: "signature", algorithm: name }]));
   return new Map(
     type.kind === "composite" ? type.cases.map((name, index) => [name, { kind: "case", type, index }]) : [],
   );

@@ -1,13 +1,13 @@
 import { DIGESTS } from "../../interpreter/builtins/hashes.ts";
 import type { HashValue } from "../../values/values.ts";
-import { aborts, invalidValue, ok, type Result } from "./result.ts";
+import { aborts, type CryptoResult, invalidValue, ok } from "./result.ts";
 
 export type HashAlgorithm = HashValue["algorithm"];
 
 const TAG_BYTES = 32;
 
 /** Hashes the tag, padded with zeros, and then the data. An empty tag is left out altogether. */
-export function hashWithTag(algorithm: HashAlgorithm, tag: string, data: Uint8Array): Result<Uint8Array> {
+export function hashWithTag(algorithm: HashAlgorithm, tag: string, data: Uint8Array): CryptoResult<Uint8Array> {
   return taggedDigest(algorithm, tag, data, (fault) => invalidValue(fault, "verification failed"));
 }
 
@@ -17,7 +17,7 @@ export function taggedDigest(
   tag: string,
   data: Uint8Array,
   wording: (fault: string) => string,
-): Result<Uint8Array> {
+): CryptoResult<Uint8Array> {
   const digest = DIGESTS[algorithm];
   if (digest === undefined) return { kind: "unsupported", feature: `hashing with ${algorithm}` };
   if (tag === "") return ok(digest(data));

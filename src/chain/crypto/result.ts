@@ -1,12 +1,12 @@
 /** What a routine comes to. It knows no span, so its caller makes the `Problem`. */
-export type Result<Value> = { readonly kind: "ok"; readonly value: Value } | Failure;
+export type CryptoResult<Value> = { readonly kind: "ok"; readonly value: Value } | Failure;
 
 export type Failure =
   /** Cadence aborts, and `phrase` is its wording. */
   | { readonly kind: "abort"; readonly message: string; readonly phrase: string }
   | { readonly kind: "unsupported"; readonly feature: string };
 
-export function ok<Value>(value: Value): Result<Value> {
+export function ok<Value>(value: Value): CryptoResult<Value> {
   return { kind: "ok", value };
 }
 

@@ -1,5 +1,5 @@
 import { integerOf } from "./bytes.ts";
-import { aborts, type Failure, ok, type Result } from "./result.ts";
+import { aborts, type CryptoResult, type Failure, ok } from "./result.ts";
 
 // Recursive-length prefix, Ethereum's encoding. Only its shortest form is valid.
 
@@ -34,13 +34,13 @@ interface Item {
   readonly end: number;
 }
 
-export function decodeString(bytes: Uint8Array): Result<Uint8Array> {
+export function decodeString(bytes: Uint8Array): CryptoResult<Uint8Array> {
   const payload = readString(bytes);
   return typeof payload === "string" ? failure("string", payload) : ok(payload);
 }
 
 /** The items stay encoded, and only their lengths are checked. */
-export function decodeList(bytes: Uint8Array): Result<Uint8Array[]> {
+export function decodeList(bytes: Uint8Array): CryptoResult<Uint8Array[]> {
   const items = readList(bytes);
   return typeof items === "string" ? failure("list", items) : ok(items);
 }

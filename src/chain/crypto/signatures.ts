@@ -2,7 +2,7 @@ import { p256 } from "@noble/curves/nist.js";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
 import { integerOf } from "./bytes.ts";
 import { type HashAlgorithm, taggedDigest } from "./hashing.ts";
-import { aborts, type Failure, invalidValue, ok, type Result } from "./result.ts";
+import { aborts, type CryptoResult, type Failure, invalidValue, ok } from "./result.ts";
 
 export type EcdsaAlgorithm = "ECDSA_P256" | "ECDSA_secp256k1";
 export type SignatureAlgorithm = EcdsaAlgorithm | "BLS_BLS12_381";
@@ -64,7 +64,7 @@ function secp256k1Fault({ length }: Uint8Array): string {
 }
 
 /** A malformed signature is merely false. Flow takes either of the two values of s that fit. */
-export function verifySignature(signed: Signed): Result<boolean> {
+export function verifySignature(signed: Signed): CryptoResult<boolean> {
   const { publicKey, signatureAlgorithm: algorithm, hashAlgorithm, tag, data, signature } = signed;
   if (algorithm === "BLS_BLS12_381") return BLS;
   const unfit = UNFIT_HASHES[hashAlgorithm];

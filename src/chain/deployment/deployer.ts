@@ -1,18 +1,26 @@
-import { Halt, type Problem } from "../../diagnostics/problem.ts";
+import type { Problem } from "../../diagnostics/problem.ts";
+import { Halt } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
-import type { Interpreter } from "../../interpreter/interpreter.ts";
-import type { Imports, Node } from "../../program/imports.ts";
+import type { ImportNode } from "../../program/imports.ts";
+import { type Imports, typesIn } from "../../program/imports.ts";
+import { systemContractAt } from "../../program/system-contracts.ts";
 import type { CompositeType, DeclaredType, Member } from "../../types/declared.ts";
-import { type Host, SILENT_HOST } from "../../values/host.ts";
+import { NEVER } from "../../types/types.ts";
+import type { AssumptionKind } from "../../values/host.ts";
+import type { Runtime } from "../../values/runtime.ts";
 import type { Described, Instance } from "../../values/values.ts";
-import { readSetting } from "../arguments/arguments.ts";
-import type { Reader } from "../arguments/reader.ts";
-import { initialize, type Site } from "./initializer.ts";
+import { describe } from "../../values/values.ts";
+import { readArguments, readSetting } from "../arguments/arguments.ts";
+import { ANY_ACCOUNT, type Blockchain } from "../blockchain.ts";
+import type { Execution } from "../execution.ts";
+import { setUpSystemContract } from "../system/set-up.ts";
+import { SILENCE } from "../transcript.ts";
+import type { InitSite } from "./initializer.ts";
+import { initialize } from "./initializer.ts";
 import { isConstant } from "./places.ts";
-import { expose, recordOf, unknownField } from "./record.ts";
+import { amend, assume, expose, forgetField, recordOf, undeployable, unknownAccount, unknownField } from "./record.ts";
 import { Schedule } from "./schedule.ts";
-import type { Block, Setting } from "./settings.ts";
 
 /** The turn of the run, and of the contracts that the entry declares. */
 const LAST = Number.POSITIVE_INFINITY;
@@ -20,54 +28,46 @@ const LAST = Number.POSITIVE_INFINITY;
 /** Past this many `init`s that wait on each other, the last one's imports are all deployed first, which takes no stack. */
 const DEEPEST_WAIT = 16;
 
-/** What one run's deployments go by. */
-export interface Plan extends Reader {
-  /** For the entry's own contracts. */
-  readonly entryInterpreter: Interpreter;
-  readonly imports: Imports;
-  /** The entry's own types. */
-  readonly declared: () => readonly DeclaredType[];
-  readonly block: Block;
-  readonly settings: readonly Setting[];
-  /** For all deployments together. The run has its own. */
-  readonly maxSteps: number;
-  /** Set where the run itself says what is deployed, and when. Anything else is deployed only as it is used. */
-  readonly isStaged: boolean;
-}
-
 /**
  * Deploys contracts as one run needs them, to the same effect as deploying all in turn beforehand. An `init` can change
- * only what it imports, or what that leads to. So before anyone uses a contract that can change, all that import it and
- * whose turn comes earlier are deployed too.
+ * only the contracts that it imports, what those lead to, and accounts. So before anyone uses a contract that can change,
+ * all that import it and whose turn comes earlier are deployed too; and before anyone uses an account, all that come earlier.
  */
 export class Deployer {
-  private readonly late: Node[] = [];
-  private readonly plan: Plan;
+  private readonly late: ImportNode[] = [];
+  private readonly execution: Execution;
+  private readonly runtime: Runtime;
+  private readonly chain: Blockchain;
+  private readonly imports: Imports;
   private readonly schedule = new Schedule();
-  private readonly given = new Map<CompositeType, readonly Described[]>();
-  private steps: number;
   /** Of the contract whose `init` is running. */
   private turn = LAST;
   /** How many deployments are under way, one inside the other. */
   private depth = 0;
   private hasFailed = false;
   private hasScheduledAll = false;
+  /** All files before this turn have been deployed, or tried. */
+  private caughtUpTo = 0;
 
-  constructor(plan: Plan) {
-    this.plan = plan;
-    this.steps = plan.maxSteps;
+  constructor(execution: Execution, imports: Imports) {
+    this.execution = execution;
+    this.runtime = execution.runtime;
+    this.chain = execution.chain;
+    this.imports = imports;
   }
 
   /** The files that were deployed after `prepare`, unless one failed. */
-  get deployedLate(): readonly Node[] {
+  get deployedLate(): readonly ImportNode[] {
     return this.hasFailed ? [] : this.late;
   }
 
   /** Deploys these files, and gives the fields their settings. */
-  prepare(nodes: readonly Node[]): void {
-    const { imports, settings, runtime } = this.plan;
+  prepare(nodes: readonly ImportNode[]): void {
+    const { imports, runtime } = this;
+    const { settings } = this.execution;
+    if (imports.nodes.length === 0 && settings.length === 0) return;
     this.apart(() => {
-      // In a session, a new import may be one more that imports what is deployed already.
+      // On a chain that has been used, a new import may be one more that imports what is deployed already.
       for (const node of imports.nodes) if (this.isSettled(node)) this.schedule.addImporters(node, () => false);
       for (const node of [...nodes, ...settings.flatMap(({ contract }) => imports.nodeOf(contract) ?? [])])
         this.schedule.add(node);
@@ -82,191 +82,227 @@ export class Deployer {
     this.late.length = 0;
   }
 
+  deployAll(): void {
+    const { imports, chain, execution } = this;
+    if (execution.engine.isDeployed(chain, imports)) return;
+    this.prepare(imports.nodes);
+    execution.engine.noteDeployed(chain, imports);
+  }
+
+  /** Before an account is used. A file that cannot be deployed leaves in doubt what accounts hold, and fails nothing else. */
+  deployEarlier(): void {
+    const { imports, chain, runtime } = this;
+    const end = Math.min(this.turn, imports.nodes.length);
+    while (this.caughtUpTo < end) {
+      const node = imports.nodes[this.caughtUpTo++] as ImportNode;
+      if (this.isDeployed(node)) continue;
+      const [before, made] = [chain.journal.snapshot(), this.execution.newContracts.length];
+      const problem = runtime.attempt(() => this.apart(() => this.deployFile(node)));
+      if (problem === undefined) continue;
+      if (problem.code === "limit") throw new Halt(problem);
+      chain.journal.restore(before);
+      this.execution.newContracts.length = made;
+      this.hasFailed = false;
+      chain.doubts.set(ANY_ACCOUNT, { problem: (span) => undeployable(node.unit, problem, span) });
+    }
+  }
+
   /** For `Host.deploy`. */
   deploy(type: CompositeType): void {
-    const node = this.plan.imports.nodeOf(type);
+    const node = this.imports.nodeOf(type);
     this.apart(() => {
       if (node) this.schedule.add(node);
       if (node && this.depth > DEEPEST_WAIT) for (const each of importsOf(node.imports)) this.schedule.add(each);
       this.catchUp();
       // It is the entry's, or it stands in the same file as the contract whose `init` wants it.
       this.deployContract(type, node);
-      if (node === undefined || this.plan.isStaged) this.applySettings(type);
+      if (node === undefined) this.applySettings(type);
     });
-  }
-
-  /** Deploys with arguments for `init`. If that fails, it leaves no trace. */
-  deployWith(type: CompositeType, values: readonly Described[]): Problem | undefined {
-    const { runtime } = this.plan;
-    const savepoint = runtime.savepoint();
-    this.given.set(type, values);
-    const problem = runtime.attempt(() => this.deploy(type));
-    this.given.delete(type);
-    this.hasFailed = false;
-    if (problem) runtime.rollBack(savepoint);
-    return problem;
   }
 
   /** For `Host.read`. */
   read(contract: Instance, field: Member, span: Span): void {
-    const record = recordOf(contract);
     this.deployAllThatReach(contract, field);
-    const skip = contract.fields[field.index] === undefined ? record.unknown.get(field) : undefined;
+    const { unknown, assumptions } = recordOf(this.chain, contract);
+    const skip = contract.fields[field.index] === undefined ? unknown.get(field) : undefined;
     if (skip) throw new Halt(unknownField(field, skip, span));
-    for (const [kind, at] of record.assumptions) this.plan.runtime.host.assume(kind, at);
+    for (const [kind, at] of assumptions) this.execution.assume(kind, at);
   }
 
   /** By way of the chain, any later `init` may change an exposed contract's field, though it does not import it. */
   private deployAllThatReach(contract: Instance, field: Member): void {
-    const { imports, isStaged } = this.plan;
-    if (this.hasScheduledAll || isStaged || !recordOf(contract).isExposed || isConstant(field)) return;
+    const { imports, chain } = this;
+    if (this.hasScheduledAll || !recordOf(chain, contract).isExposed || isConstant(field)) return;
     this.hasScheduledAll = true;
+    if (this.execution.engine.isDeployed(chain, imports)) return;
     this.apart(() => {
       for (const node of imports.nodes.slice(imports.nodeOf(contract.type)?.turn ?? LAST)) this.schedule.add(node);
       this.catchUp();
     });
   }
 
-  /** Keeps a deployment's logs, events, work and trace out of the run's. */
   private apart(deploy: () => void): void {
-    const { runtime, block } = this.plan;
-    const { host, steps, audience } = runtime;
-    const isDeploying = this.depth++ > 0;
-    const observer = audience?.observer;
-    if (!isDeploying) {
-      runtime.host = { ...SILENT_HOST, ...block, deploy: host.deploy, read: host.read };
-      runtime.steps = this.steps;
-      if (audience) audience.observer = undefined;
-    }
+    this.depth++;
     try {
-      deploy();
+      this.execution.apart(deploy);
     } catch (thrown) {
       this.hasFailed = true;
       throw thrown;
     } finally {
       this.depth--;
-      if (!isDeploying) {
-        this.steps = runtime.steps;
-        Object.assign(runtime, { host, steps });
-        if (audience) audience.observer = observer;
-      }
     }
   }
 
   private catchUp(): void {
-    for (let node = this.schedule.takeBefore(this.turn); node; node = this.schedule.takeBefore(this.turn)) {
-      const module = node.unit.module();
-      if ("code" in module) throw new Halt(module);
-      if (module.contracts.every((type) => this.plan.runtime.contract(type))) continue;
-      for (const type of module.contracts) this.deployContract(type, node);
-      this.late.push(node);
-    }
+    for (let node = this.schedule.takeBefore(this.turn); node; node = this.schedule.takeBefore(this.turn))
+      this.deployFile(node);
   }
 
-  private deployContract(type: CompositeType, node: Node | undefined): void {
-    const { runtime } = this.plan;
+  private isDeployed({ unit }: ImportNode): boolean {
+    const contracts = unit.contractsSoFar;
+    return contracts.length > 0 && contracts.every((type) => this.runtime.contract(type));
+  }
+
+  private deployFile(node: ImportNode): void {
+    const { unit } = node;
+    const module = unit.module();
+    if ("code" in module) throw new Halt(module);
+    for (const { name, category, address } of typesIn(module.top)) {
+      if (category === "contract" && address !== undefined && !this.chain.deployment(address, name))
+        this.chain.setDeployment(address, name, { unit, isPlaced: this.chain.rules.isEmulated });
+    }
+    if (module.contracts.every((type) => this.runtime.contract(type))) return;
+    for (const type of module.contracts) this.deployContract(type, node);
+    this.late.push(node);
+  }
+
+  private deployContract(type: CompositeType, node: ImportNode | undefined): void {
+    const { runtime, execution, chain } = this;
     if (runtime.contract(type)) return;
-    if (node && !this.plan.isStaged && this.canChange(type))
-      this.schedule.addImporters(node, (other) => this.isSettled(other));
+    if (node && this.canChange(type)) this.schedule.addImporters(node, (other) => this.isSettled(other));
     const contract = runtime.addContract(type);
-    const { host } = runtime;
+    execution.newContracts.push(contract);
+    const { recorder, accountUses } = execution;
     const { turn } = this;
-    const assumed: Parameters<Host["assume"]>[] = [];
-    runtime.host = {
-      ...host,
-      assume: (kind, span) => assumed.some(([met]) => met === kind) || assumed.push([kind, span]),
-    };
+    const assumed = new Map<AssumptionKind, Span>();
+    execution.recorder = { ...SILENCE, assume: (kind, span) => assumed.has(kind) || assumed.set(kind, span) };
     this.turn = node?.turn ?? LAST;
+    let isWhole = true;
     const problem = runtime.attempt(() => {
-      if (!initialize(contract, this.siteFor(type, node), this.given.get(type))) this.markPartial(contract, node);
+      const deploy = (values: readonly Described[]): void => {
+        isWhole = initialize(contract, this.siteFor(type, node), values);
+      };
+      if (!setUpSystemContract(execution, contract, deploy)) deploy(node ? listedArguments(execution, type, node) : []);
     });
     this.turn = turn;
-    runtime.host = host;
+    execution.recorder = recorder;
     if (problem) throw new Halt(whileDeploying(type, problem));
+    if (!isWhole) assume(chain, contract, [["partial-init", type.span]]);
+    // It may have put into an account something of its own, or of any contract that it imports.
+    if (node && (!isWhole || execution.accountUses > accountUses)) this.exposeWithImports(node);
     // A contract can be borrowed from its account by an interface alone.
-    if (node?.unit.isWithinReachOfChain || type.inherited.size > 0 || type.unknownInterface) expose(contract);
-    if (assumed.length > 0) this.passOn(assumed, contract, node);
+    if ((node && chain.exposed.get(node.unit)) || type.inherited.size > 0 || type.unknownInterface)
+      expose(chain, contract);
+    if (assumed.size > 0) this.passOn([...assumed], contract, node);
   }
 
   private canChange(type: CompositeType): boolean {
-    return !type.fields.every(isConstant) || this.plan.settings.some(({ contract }) => contract === type);
+    return !type.fields.every(isConstant) || this.execution.settings.some(({ contract }) => contract === type);
   }
 
   /** Whether it is deployed and can change, in which case all that import it are deployed, or scheduled. */
-  private isSettled({ unit }: Node): boolean {
-    return unit.contractsSoFar.some((type) => this.plan.runtime.contract(type) && this.canChange(type));
+  private isSettled({ unit }: ImportNode): boolean {
+    return unit.contractsSoFar.some((type) => this.runtime.contract(type) && this.canChange(type));
   }
 
-  /** What was skipped may have put into storage something of its own, or of any contract that it imports. */
-  private markPartial(contract: Instance, node: Node | undefined): void {
-    recordOf(contract).assumptions.set("partial-init", contract.type.span);
-    contract.watched = true;
-    const reached = node ? [node] : [];
+  private exposeWithImports(node: ImportNode): void {
+    const { chain, runtime } = this;
+    const reached = [node];
     for (const { unit, imports } of reached) {
-      if (unit.isWithinReachOfChain) continue;
-      unit.isWithinReachOfChain = true;
+      if (chain.exposed.get(unit)) continue;
+      chain.exposed.set(unit, true);
       for (const next of imports) reached.push(next);
-      for (const deployed of unit.contractsSoFar.flatMap((type) => this.plan.runtime.contract(type) ?? []))
-        expose(deployed);
+      for (const deployed of unit.contractsSoFar.flatMap((type) => runtime.contract(type) ?? []))
+        expose(chain, deployed);
     }
   }
 
   /** What an `init` has assumed holds for a run that reads any field which it could have set. */
-  private passOn(assumed: readonly Parameters<Host["assume"]>[], contract: Instance, node: Node | undefined): void {
-    const others = importsOf(node ? node.imports : this.plan.imports.roots).flatMap(({ unit }) =>
+  private passOn(assumed: readonly [AssumptionKind, Span][], contract: Instance, node: ImportNode | undefined): void {
+    const others = importsOf(node ? node.imports : this.imports.roots).flatMap(({ unit }) =>
       unit.contractsSoFar.filter((type) => !type.fields.every(isConstant)),
     );
-    for (const instance of [contract, ...others.flatMap((type) => this.plan.runtime.contract(type) ?? [])]) {
-      instance.watched = true;
-      const { assumptions } = recordOf(instance);
-      for (const [kind, span] of assumed) if (!assumptions.has(kind)) assumptions.set(kind, span);
-    }
+    for (const instance of [contract, ...others.flatMap((type) => this.runtime.contract(type) ?? [])])
+      assume(this.chain, instance, assumed);
   }
 
   private applySettings(type: CompositeType): void {
-    const { runtime, settings } = this.plan;
+    const { runtime, execution, chain } = this;
     const contract = runtime.contract(type);
-    if (contract === undefined || recordOf(contract).hasSettings) return;
-    for (const { field, text } of settings.filter((setting) => setting.contract === type))
-      runtime.setField(contract, field.index, readSetting(this.plan, field, text));
-    recordOf(contract).hasSettings = true;
+    const settings = execution.settings.filter((setting) => setting.contract === type);
+    if (contract === undefined || settings.length === 0 || recordOf(chain, contract).hasSettings) return;
+    for (const { field, text } of settings)
+      runtime.setField(contract, field.index, readSetting(execution, field, text));
+    amend(chain, contract, { hasSettings: true });
   }
 
-  private siteFor(type: CompositeType, node: Node | undefined): Site {
-    const { runtime, interpreter, entryInterpreter, imports, declared } = this.plan;
+  private siteFor(type: CompositeType, node: ImportNode | undefined): InitSite {
+    const { runtime, execution, imports, chain } = this;
+    const { interpreter } = execution.engine;
     let types: readonly DeclaredType[] | undefined;
     return {
-      runtime,
-      interpreter: node ? interpreter : entryInterpreter,
+      execution,
+      interpreter: node ? interpreter : execution.interpreter,
       sources: imports.sources,
       types: () => {
-        types ??= imports.typesUpTo(node, node ? [] : [...declared(), type]);
+        types ??= imports.typesUpTo(node, node ? [] : [...execution.declared(), type]);
         return types;
       },
       isIncomplete: () => imports.isIncomplete,
       hasFailed: () => this.hasFailed,
-      forget: (field, skip) => {
-        if (field.owner.kind !== "composite") return;
-        const contract = runtime.contract(field.owner) ?? interpreter.contract(field.owner, skip.statement);
-        if (contract.fields[field.index] !== undefined || !recordOf(contract).unknown.has(field))
-          recordOf(contract).unknown.set(field, skip);
-        runtime.setField(contract, field.index, undefined);
-        contract.watched = true;
+      forget: (place, skip) => {
+        if (place.kind === "account") {
+          // What a chain has set up for one of Flow's own is guarded by its type, and says nothing of the account's other paths.
+          if (!systemContractAt(type.address, type.name))
+            chain.doubts.set(place.address, { problem: (span) => unknownAccount(place.address, skip, span) });
+        } else if (place.owner.kind === "composite") {
+          const contract = runtime.contract(place.owner) ?? interpreter.contract(place.owner, skip.statement);
+          forgetField(runtime, chain, contract, place, skip);
+        }
       },
     };
   }
 }
 
 /** These files, and all that they import. */
-function importsOf(nodes: readonly Node[]): Node[] {
+function importsOf(nodes: readonly ImportNode[]): ImportNode[] {
   const reached = new Set(nodes);
   for (const { imports } of reached) for (const next of imports) reached.add(next);
   return [...reached];
 }
 
+/** Those that `deployments` in `flow.json` gives. Any that does not fit counts as missing. */
+function listedArguments(execution: Execution, type: CompositeType, { unit }: ImportNode): Described[] {
+  const { parameters } = type.constructorType;
+  if (parameters.length === 0) return [];
+  const { manifests } = execution.imports.library;
+  const listed = manifests.about(type.name, unit.folder, (manifest) => manifest.argumentsOf(type.name));
+  const recipient = {
+    name: type.name,
+    span: type.span,
+    parameters: parameters.map(({ name = "", type: its }) => ({ name, type: its, span: type.span })),
+  };
+  const { values, problems } = readArguments(execution, recipient, { argsJson: JSON.stringify(listed ?? []) });
+  return problems.length > 0 ? [] : values.map((value, index) => describe(value, parameters[index]?.type ?? NEVER));
+}
+
 function whileDeploying({ name }: CompositeType, problem: Problem): Problem {
-  const { notes = [] } = problem;
+  const { notes = [], whileDeploying: inner } = problem;
   // Only the innermost deployment is named, however long the chain of imports that led to it.
-  const isNamed = notes.some((note) => note.startsWith("This came up while"));
-  return isNamed ? problem : { ...problem, notes: [...notes, `This came up while ${quote(name)} was being deployed.`] };
+  if (inner !== undefined) return problem;
+  return {
+    ...problem,
+    whileDeploying: name,
+    notes: [...notes, `This came up while ${quote(name)} was being deployed.`],
+  };
 }

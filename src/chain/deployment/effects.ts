@@ -5,9 +5,10 @@ import { Halt } from "../../diagnostics/problem.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";
 import { scan } from "../../lexer/scan.ts";
 import { MISSING_IMPORTS } from "../../program/messages.ts";
-import { type DeclaredType, declarationsOf, findMember, type Member } from "../../types/declared.ts";
+import { type DeclaredType, findMember, type Member } from "../../types/declared.ts";
 import { unknownIn, withoutOptionals, withoutReference } from "../../types/types.ts";
-import { isConstant, isPlain, type Place } from "./places.ts";
+import { ANY_ACCOUNT } from "../blockchain.ts";
+import { accountPlace, isConstant, isPlain, type Place } from "./places.ts";
 import { onlyLooks, type Use, type Used, usesIn } from "./uses.ts";
 
 /** What a statement could reach without naming it: through an interface, or through something that it finds in storage. */
@@ -17,6 +18,8 @@ export interface World {
   types(): readonly DeclaredType[];
   /** Whether some of their code is missing. */
   isIncomplete(): boolean;
+  /** The declaration of one of the entry's own functions, where that is at hand. */
+  definitionOf?(variable: Variable): Node | undefined;
 }
 
 export interface Effects {
@@ -26,7 +29,12 @@ export interface Effects {
   readonly callsEntry: boolean;
 }
 
-const ATTACHMENTS = "attachments";
+/** The natives that lead to an account which the code does not name. */
+const LEADS_ANYWHERE =
+  /^(?:Account|getAuthAccount|Capability\.borrow|Account\.(?:Capabilities|Contracts)\.borrow|Account\.Inbox\.claim)$/;
+
+const CHANGES_CHAIN =
+  /^Test\.(?:execute(?:Next)?Transactions?|addTransaction|commitBlock|deployContract|createAccount|moveTime|reset|loadSnapshot)$/;
 
 /** Errs on the side of too much. `frame` is that of the `init` in which the statement stands. */
 export function effectsOf(statement: readonly Node[], frame: FrameLayout, world: World): Effects {
@@ -41,6 +49,8 @@ class Search implements Effects {
   private readonly frame: FrameLayout;
   private readonly world: World;
   private readonly pending: Used[] = [];
+  /** The contracts whose `account` is read only for its address, as they are mentioned there. */
+  private readonly looksOnly = new Set<Expression | undefined>();
   private readonly entered = new Set<object | string>();
 
   constructor(frame: FrameLayout, world: World) {
@@ -85,6 +95,9 @@ class Search implements Effects {
       case "construction":
         this.enter(node.composite, "init");
         return;
+      case "builtin":
+        this.builtin(node);
+        return;
       case "unknown":
         this.unknown(node, use);
         return;
@@ -99,8 +112,10 @@ class Search implements Effects {
     if (variable.slot !== undefined) {
       if (variable.frame === this.frame) this.note(variable, use);
     } else if (variable.role !== "function") this.note(variable, use);
-    else if (variable.define === undefined) this.callsEntry = true;
-    else if (this.isNew(variable) && use !== "assigned") this.include(variable.define);
+    else if (use === "assigned" || !this.isNew(variable)) return;
+    else if (variable.define) this.include(variable.define);
+    else if (this.world.definitionOf) this.include(() => this.world.definitionOf?.(variable));
+    else this.callsEntry = true;
   }
 
   private field(member: Member, use: Use): void {
@@ -128,17 +143,23 @@ class Search implements Effects {
     if (this.isNew(name)) for (const type of this.world.types()) this.enter(type, name);
   }
 
+  private builtin({ id, native = "", self, receiver }: ExpressionOf<"builtin">): void {
+    if (id === "contract.account") {
+      // To read its address changes nothing.
+      if (this.looksOnly.has(receiver)) return;
+      this.changes.add(accountPlace((self.kind === "composite" ? self.address : undefined) ?? ANY_ACCOUNT));
+    } else if (native === "Account.address" && receiver?.kind === "builtin") this.looksOnly.add(receiver.receiver);
+    else if (LEADS_ANYWHERE.test(native) || CHANGES_CHAIN.test(native)) this.changes.add(accountPlace(ANY_ACCOUNT));
+  }
+
   /** A member of something unknown may be any member of that name. */
   private unknown(node: ExpressionOf<"unknown">, use: Use): void {
     const [first] = node.parts;
     const { sources } = this.world;
-    if (node.cause?.feature === ATTACHMENTS) this.anything();
-    if (first === undefined || isOfOwnAccount(node, sources)) return;
-    // What a known type lacks, such as `uuid`, is the chain's, unless it comes from a missing interface.
+    if (first === undefined) return;
     if (!unknownIn(first.type) && node.cause?.feature !== MISSING_IMPORTS) return;
     const name = memberNamedIn(sources.slice(first.end, node.end));
     if (name !== undefined) {
-      if (this.world.types().some(hasAttachments)) this.anything();
       this.functionsNamed(name);
       this.fieldsNamed(name, use === "assigned" ? use : "held");
     }
@@ -149,6 +170,7 @@ class Search implements Effects {
   /** Code that cadnum has not seen can reach the project's through interfaces, which it may also give default functions. */
   private missingCode(): void {
     if (!this.isNew(this.world)) return;
+    this.changes.add(accountPlace(ANY_ACCOUNT));
     for (const type of this.world.types()) {
       const isOpen = (member: Member): boolean =>
         type.kind === "interface" ||
@@ -177,8 +199,9 @@ class Search implements Effects {
     }
   }
 
-  /** For code whose effects cannot be worked out: an attachment's, or a function with an error. */
+  /** For code whose effects cannot be worked out: a function with an error. */
   private anything(): void {
+    this.changes.add(accountPlace(ANY_ACCOUNT));
     const fields = this.isNew(this) ? this.contracts().flatMap((contract) => contract.fields) : [];
     for (const field of fields) if (!isConstant(field)) this.note(field, "assigned");
   }
@@ -190,21 +213,6 @@ class Search implements Effects {
   private isNew(key: object | string): boolean {
     return this.entered.size < this.entered.add(key).size;
   }
-}
-
-/**
- * Such as `self.account.storage.save`, or the same by the contract's name. These are the chain's own functions, which run
- * none of the project's code but the functions that they are given.
- */
-function isOfOwnAccount(node: ExpressionOf<"unknown">, sources: SourceMap): boolean {
-  let root: Expression = node;
-  while (root.kind === "unknown" && root.parts[0]) root = root.parts[0];
-  const isContract = declarationsOf(withoutReference(root.type)).some(({ category }) => category === "contract");
-  return isContract && /^\s*\.\s*account(?:\s*\.\s*\w+)*$/.test(sources.slice(root.end, node.end));
-}
-
-function hasAttachments({ nested }: DeclaredType): boolean {
-  return [...nested.values()].some((type) => type.kind === "unknown" && type.cause?.feature === ATTACHMENTS);
 }
 
 /** The `name` of `.name`, `?.name` or `).name<T>(…)`. */

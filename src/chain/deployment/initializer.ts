@@ -1,30 +1,32 @@
 import { bodyOf } from "../../checker/declarations/bodies.ts";
 import type { Condition, ExpressionOf, Statement, Variable } from "../../checker/tree.ts";
 import { type Node, walk } from "../../checker/walk.ts";
+import { OUTCOME_OF_CODE } from "../../diagnostics/codes.ts";
 import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Interpreter } from "../../interpreter/interpreter.ts";
 import type { Member } from "../../types/declared.ts";
 import { heldAs } from "../../values/coercion.ts";
-import type { Runtime } from "../../values/runtime.ts";
 import type { Described, Instance } from "../../values/values.ts";
+import type { Execution } from "../execution.ts";
 import { type Effects, effectsOf, type World } from "./effects.ts";
+import type { AccountPlace } from "./places.ts";
 import { mayShare, type Place } from "./places.ts";
 import { needOf, type Skip } from "./record.ts";
 
-export interface Site extends World {
-  readonly runtime: Runtime;
+export interface InitSite extends World {
+  readonly execution: Execution;
   readonly interpreter: Interpreter;
   /** Whether another contract's deployment has failed, which no skipping can mend. */
   hasFailed(): boolean;
-  forget(field: Member, skip: Skip): void;
+  forget(place: Member | AccountPlace, skip: Skip): void;
 }
 
 type Closure = ExpressionOf<"closure">;
 type Step = Statement | Condition;
 
 /** Runs a contract's `init` but for the statements that need something unknown. Says whether all of it ran. */
-export function initialize(contract: Instance, site: Site, values: readonly Described[] = []): boolean {
+export function initialize(contract: Instance, site: InitSite, values: readonly Described[] = []): boolean {
   const { type } = contract;
   const inits = [...type.inherited, type].flatMap((owner) => bodyOf(owner, "init") ?? []);
   const runs = inits.map((closure) => new InitRun(closure, contract, site, values));
@@ -40,7 +42,8 @@ export function initialize(contract: Instance, site: Site, values: readonly Desc
 class InitRun {
   readonly closure: Closure;
   isWhole = true;
-  private readonly site: Site;
+  private hasUsedAccounts = false;
+  private readonly site: InitSite;
   private readonly activation: ReturnType<Interpreter["enter"]>;
   /** What each unknown variable lacks. */
   private readonly unknown = new Map<Variable, string>();
@@ -49,7 +52,7 @@ class InitRun {
   /** Places that may share a value, as a reference does with its target. */
   private readonly sharers = new Map<Place, Set<Place>>();
 
-  constructor(closure: Closure, contract: Instance, site: Site, values: readonly Described[]) {
+  constructor(closure: Closure, contract: Instance, site: InitSite, values: readonly Described[]) {
     this.closure = closure;
     this.site = site;
     this.activation = site.interpreter.enter(site.sources, closure, closure.self && contract);
@@ -75,16 +78,23 @@ class InitRun {
 
   /** Whether it returned; or else what it lacked. */
   private attempt(step: Step): boolean | string {
+    const { execution } = this.site;
+    const { accountUses } = execution;
     let returned = false;
-    const problem = this.site.runtime.attempt(() => {
+    const problem = execution.runtime.attempt(() => {
       returned = this.activation.run(step);
     });
     if (problem === undefined) {
       this.unexamined.push(step);
+      this.hasUsedAccounts ||= execution.accountUses > accountUses;
       return returned;
     }
-    if (problem.code !== "unsupported" || this.site.hasFailed()) throw new Halt(problem);
-    return needOf(problem);
+    if (this.site.hasFailed()) throw new Halt(problem);
+    if (problem.code === "unsupported") return needOf(problem);
+    // On a real chain, someone would have prepared the account before the deployment.
+    this.hasUsedAccounts ||= execution.accountUses > accountUses;
+    if (!this.hasUsedAccounts || OUTCOME_OF_CODE[problem.code] !== "runtime-error") throw new Halt(problem);
+    return `an account that is prepared for it. Here it fails with: ${problem.message}`;
   }
 
   private unknownNamedIn(step: Step): string | undefined {

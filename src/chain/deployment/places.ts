@@ -11,8 +11,24 @@ import {
   withoutOptionals,
 } from "../../types/types.ts";
 
-/** What a statement of `init` can leave a trace in: a variable, or a contract's field. */
-export type Place = Variable | Member;
+/** What code can leave a trace in: a variable, a contract's field, or an account. */
+export type Place = Variable | Member | AccountPlace;
+
+export interface AccountPlace {
+  readonly kind: "account";
+  /** It may be `ANY_ACCOUNT`. */
+  readonly address: bigint;
+  readonly type: Type;
+}
+
+const ACCOUNT_PLACES = new Map<bigint, AccountPlace>();
+
+/** One object for each address, so that places compare by identity. */
+export function accountPlace(address: bigint): AccountPlace {
+  const place = ACCOUNT_PLACES.get(address) ?? { kind: "account", address, type: ANY_RESOURCE };
+  ACCOUNT_PLACES.set(address, place);
+  return place;
+}
 
 /** Whether a value of this type can be replaced, but never changed. */
 export function isPlain(type: Type): boolean {

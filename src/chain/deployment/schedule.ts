@@ -1,19 +1,19 @@
-import type { Node } from "../../program/imports.ts";
+import type { ImportNode } from "../../program/imports.ts";
 
 /** The files whose contracts are yet to be deployed, each to be taken at its turn. */
 export class Schedule {
   /** The earliest last. */
-  private waiting: Node[] = [];
+  private waiting: ImportNode[] = [];
   private isSorted = true;
-  private readonly withImporters = new Set<Node>();
+  private readonly withImporters = new Set<ImportNode>();
 
-  add(node: Node): void {
+  add(node: ImportNode): void {
     this.isSorted &&= node.turn <= (this.waiting.at(-1)?.turn ?? node.turn);
     this.waiting.push(node);
   }
 
   /** Adds all that import a file, directly or not. Those of a file that `isSettled` are known to be deployed. */
-  addImporters(node: Node, isSettled: (node: Node) => boolean): void {
+  addImporters(node: ImportNode, isSettled: (node: ImportNode) => boolean): void {
     const reached = this.withImporters.has(node) ? [] : [node];
     this.withImporters.add(node);
     for (const { importers } of reached) {
@@ -26,7 +26,7 @@ export class Schedule {
     }
   }
 
-  takeBefore(turn: number): Node | undefined {
+  takeBefore(turn: number): ImportNode | undefined {
     if (!this.isSorted) this.waiting.sort((a, b) => b.turn - a.turn);
     this.isSorted = true;
     return (this.waiting.at(-1)?.turn ?? turn) < turn ? this.waiting.pop() : undefined;

@@ -6,7 +6,7 @@ import { type NumberType, UFIX64, UINT64 } from "../../numbers/table.ts";
 import { describeRange, parseNumber } from "../../numbers/text.ts";
 import type { Imports } from "../../program/imports.ts";
 import type { CompositeType, DeclaredType, Member } from "../../types/declared.ts";
-import type { Host } from "../../values/host.ts";
+import type { Genesis } from "../blockchain.ts";
 import type { StateOptions } from "../options.ts";
 
 /** A value that the user gives a field. */
@@ -16,16 +16,16 @@ export interface Setting {
   readonly text: string;
 }
 
-export type Block = Pick<Host, "blockTime" | "blockHeight">;
-
 function refuse(message: string, details?: Partial<Problem>): never {
   throw new Halt({ code: "invalid-argument", span: NOWHERE, message, ...details });
 }
 
-export function readBlock({ blockTime, blockHeight }: StateOptions): Block {
+export function readGenesis({ blockTime, blockHeight, seed }: StateOptions): Genesis {
+  const seconds = blockTime === "now" ? Math.floor(Date.now() / 1000) : blockTime;
   return {
-    blockTime: blockTime === undefined ? undefined : readNumber(UFIX64, String(blockTime), "time, in seconds,"),
-    blockHeight: blockHeight === undefined ? undefined : readNumber(UINT64, String(blockHeight), "height"),
+    time: seconds === undefined ? undefined : readNumber(UFIX64, String(seconds), "time, in seconds,"),
+    height: blockHeight === undefined ? undefined : readNumber(UINT64, String(blockHeight), "height"),
+    seed: seed === undefined ? undefined : String(seed),
   };
 }
 

@@ -23,7 +23,6 @@ import {
 } from "../../types/types.ts";
 import { COMPARISON, GLOBALS } from "./globals.ts";
 import { capabilityMembers, MEMBERS, type Members } from "./members.ts";
-import { testGroupOf } from "./testing.ts";
 
 // Finds built-ins in the tables. The compiler demands an implementation in the interpreter for each `BuiltinId`.
 
@@ -121,7 +120,7 @@ function groupOf(type: Type): Group | undefined {
     case "range":
       return type.kind;
     case "composite":
-      return testGroupOf(type) ?? groupOfCategory(type.category);
+      return groupOfCategory(type.category);
     case "intersection":
       return groupOfCategory(type.interfaces[0]?.category);
     case "function":

@@ -1,7 +1,5 @@
-import { declarationsOf } from "../../types/declared.ts";
 import { isBuiltInEnum } from "../../types/properties.ts";
 import type { Type } from "../../types/types.ts";
-import { testChainFeature } from "./testing.ts";
 
 export const FAILS_INTERNALLY = "Cadence's checker accepts this, and its interpreter then fails.";
 
@@ -19,8 +17,6 @@ export function isPredeclared(category: string, name: string): boolean {
 }
 
 export function unsupportedMember(type: Type, name: string): string | undefined {
-  const [declared] = declarationsOf(type);
-  if (declared) return declared.members.has(name) ? undefined : testChainFeature(declared, name);
   const searches = type.kind === "array" && (name === "contains" || name === "firstIndex");
   return searches && isUnequalToItself(type.element) ? "searching for a case of a built-in enum" : undefined;
 }

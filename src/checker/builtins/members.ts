@@ -35,7 +35,6 @@ import {
   VOID,
 } from "../../types/types.ts";
 import { accountReference, ownAccountReference } from "./prelude.ts";
-import { MATCHER_MEMBERS, TEST_MEMBERS } from "./testing.ts";
 
 /** Gives a member's type, or `undefined` if the receiver lacks it. Function types make methods. */
 type Signature<Receiver> = (receiver: Receiver, via: ReferenceType | undefined) => Type | Generic | undefined;
@@ -104,9 +103,6 @@ export const MEMBERS = {
     fromString: (type) => view({ "_ input": STRING }, optional(type)),
     fromBigEndianBytes: (type) => view({ "_ bytes": BYTES }, optional(type)),
   } satisfies Members<NumberType>,
-
-  Test: TEST_MEMBERS,
-  matcher: MATCHER_MEMBERS,
 
   bool: { toString: () => view({}, STRING) },
 

@@ -21,7 +21,6 @@ import {
   type UnknownType,
   VOID,
 } from "../../types/types.ts";
-import { testChainFeature } from "../builtins/testing.ts";
 import type { Context } from "../context.ts";
 import { type Advice, suggest } from "../messages/advice.ts";
 import { habitualType } from "../messages/habits.ts";
@@ -157,10 +156,8 @@ export function resolveTypeName(context: Context, { name, nested }: Pick<ast.Nam
   for (const inner of nested) {
     if (type.kind === "unknown") break;
     const within: ReadonlyMap<string, NamedType> = "nested" in type ? type.nested : new Map();
-    const feature = type.kind === "composite" ? testChainFeature(type, inner.text) : undefined;
     type =
       within.get(inner.text) ??
-      (feature ? context.unknown(unsupported(feature, inner)) : undefined) ??
       context.unknown({
         code: "not-declared",
         span: inner,

@@ -16,7 +16,7 @@ const drivers = new WeakMap<ReadFile, Codebase>();
 export const CHECK: LoneJob<Input, CheckResult & FixResult> = {
   name: "check",
   run({ source, fix, options }, { files }) {
-    const codebase = (files && drivers.get(files)) ?? new Codebase(files);
+    const codebase = (files && drivers.get(files)) ?? new Codebase({ ...options, files });
     if (files) drivers.set(files, codebase);
     const verdict = checkWith(codebase, source, options);
     if (!fix || !verdict.diagnostics.some((each) => each.fix)) return { ...verdict, source, fixed: 0 };

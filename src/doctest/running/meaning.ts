@@ -62,7 +62,7 @@ export function meanTheSame(left: Described, right: Described, visit: () => void
   if (typeof a !== "object" || typeof b !== "object") return a === b;
   if (a.kind === "number" && b.kind === "number") return a.value * b.type.scale === b.value * a.type.scale;
   if (a.kind === "rule" && b.kind === "rule") return a.rule === b.rule;
-  if (a.kind === "hash" && b.kind === "hash") return a.algorithm === b.algorithm;
+  if ((a.kind === "hash" || a.kind === "signature") && b.kind === a.kind) return a.algorithm === b.algorithm;
   if (a.kind === "array" && b.kind === "array")
     return inOrder(itemsOf(a.items, a.type.element), itemsOf(b.items, b.type.element), same);
   if (a.kind === "dictionary" && b.kind === "dictionary") return inAnyOrder(entriesOf(a), entriesOf(b), same);

@@ -15,6 +15,7 @@ import {
 import { coerce } from "../../values/coercion.ts";
 import { COST, storageCost } from "../../values/costs.ts";
 import { equal } from "../../values/equality.ts";
+import { insertItem, removeItem, requireUnlocked } from "../../values/mutation.ts";
 import { borrow } from "../../values/references.ts";
 import { copy, copyItems, move, takeOut } from "../../values/transfer.ts";
 import {
@@ -101,18 +102,18 @@ function applyToEach(site: Site, array: ArrayValue, action: FunctionValue): Valu
 function removal(indexOf: (array: ArrayValue, at: Tagged) => bigint): Implementation {
   return (site) => (array: ArrayValue, given: Tagged) => {
     const { runtime, node } = site;
-    runtime.mutate(array, node);
-    const { items } = array;
-    const at = position(indexOf(array, given), items.length, items.length, node);
-    runtime.charge((items.length - at) >> 4, node);
-    const removed = items.splice(at, 1)[0] as Value;
+    requireUnlocked(runtime, array, node);
+    const { size } = array;
+    const at = position(indexOf(array, given), size, size, node);
+    if (at > 0) runtime.charge((size - at) >> 4, node);
+    const removed = removeItem(runtime, array, at);
     const taken = takeOut(runtime, removed, isResource(node.self), node);
     return forCaller(site, asElement(array, taken, elementType(site)), array.type.element);
   };
 }
 
 export const ARRAY_BUILTINS: Implementations<"array"> = {
-  "array.length": () => (array: ArrayValue) => BigInt(array.items.length),
+  "array.length": () => (array: ArrayValue) => BigInt(array.size),
   "array.contains": (site) => (array: ArrayValue, value: Value) => find(site, array, value) >= 0,
 
   "array.firstIndex": (site) => (array: ArrayValue, value: Value) => {
@@ -127,33 +128,33 @@ export const ARRAY_BUILTINS: Implementations<"array"> = {
     compiler.cost += storageCost(type);
     return (array: ArrayValue, value: Value) => {
       const item = asItem(site, array, value);
-      runtime.mutate(array, node);
-      array.items.push(moves ? move(runtime, item, array, node) : item);
+      requireUnlocked(runtime, array, node);
+      insertItem(runtime, array, array.size, moves ? move(runtime, item, array, node) : item);
       return VOID;
     };
   },
 
   "array.appendAll": (site) => (array: ArrayValue, other: ArrayValue) => {
     const items = itemsFor(site, array, other);
-    if (items.length > 0) site.runtime.mutate(array, site.node);
-    for (const item of items) array.items.push(item);
+    if (items.length > 0) requireUnlocked(site.runtime, array, site.node);
+    for (const item of items) insertItem(site.runtime, array, array.size, item);
     return VOID;
   },
 
   "array.insert": (site) => (array: ArrayValue, index: Tagged, value: Value) => {
     const { runtime, node } = site;
     const item = asItem(site, array, value);
-    runtime.mutate(array, node);
-    const { items } = array;
-    const at = position(index.value, items.length + 1, items.length, node);
-    runtime.charge(storageCost(array.type.element) + ((items.length - at) >> 4), node);
-    items.splice(at, 0, isResource(node.self) ? move(runtime, item, array, node) : item);
+    requireUnlocked(runtime, array, node);
+    const { size } = array;
+    const at = position(index.value, size + 1, size, node);
+    runtime.charge(storageCost(array.type.element) + ((size - at) >> 4), node);
+    insertItem(runtime, array, at, isResource(node.self) ? move(runtime, item, array, node) : item);
     return VOID;
   },
 
   "array.remove": removal((_, at) => at.value),
   "array.removeFirst": removal(() => 0n),
-  "array.removeLast": removal(({ items }) => BigInt(items.length - 1)),
+  "array.removeLast": removal(({ size }) => BigInt(size - 1)),
 
   "array.concat": (site) => (array: ArrayValue, other: ArrayValue) =>
     derive(site, array, array.items.concat(itemsFor(site, array, other))),

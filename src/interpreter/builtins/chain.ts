@@ -1,15 +1,20 @@
 import { Halt, unsupported } from "../../diagnostics/problem.ts";
+import { quote } from "../../diagnostics/wording.ts";
 import { showNumber } from "../../numbers/exact.ts";
 import type { PathDomain } from "../../types/types.ts";
 import { COST } from "../../values/costs.ts";
 import { formatAddress, formatPath } from "../../values/printer.ts";
 import { abort } from "../../values/runtime.ts";
 import { joinText } from "../../values/text.ts";
+import type { SignatureValue } from "../../values/values.ts";
 import {
   type AddressValue,
   type ArrayValue,
+  type Instance,
   NIL,
   type PathValue,
+  rawValueOf,
+  SIGNATURE_ALGORITHMS,
   Some,
   type Tagged,
   type Value,
@@ -17,7 +22,7 @@ import {
 import type { Globals, Implementation, Implementations } from "./implementation.ts";
 import { byteArray, bytesOf } from "./numbers.ts";
 
-// The values that name things on a chain, and the little that is known of one.
+// The values that name things on a chain.
 
 const ADDRESS_BYTES = 8;
 
@@ -32,33 +37,31 @@ function path(domain: PathDomain): Implementation {
   };
 }
 
-function blockField(name: string, setting: "blockTime" | "blockHeight", flag: string): Implementation {
-  return ({ runtime, node }) =>
-    () => {
-      const value = runtime.host[setting];
-      if (value !== undefined) return value;
-      throw new Halt({
-        ...unsupported(`the block's \`${name}\``, node, "A chain decides it."),
-        message: `the block's \`${name}\` is unknown`,
-        label: "read here",
-        help: `give it with ${flag}, or the \`${setting}\` option`,
-      });
+/** Where the chain's own code has the implementation. */
+function native(name?: string): Implementation {
+  return (site) => {
+    const { compiler, node } = site;
+    const wanted = name ?? node.native ?? "";
+    const implementation = compiler.interpreter.findNative(wanted);
+    if (implementation) return implementation(site);
+    return () => {
+      throw new Halt(unsupported(`${quote(wanted)} here`, node));
     };
+  };
 }
 
-export function notYet(feature: string): Implementation {
-  return ({ node }) =>
-    () => {
-      throw new Halt(unsupported(feature, node));
-    };
+function algorithmNamed(algorithm: SignatureValue["algorithm"]): Implementation {
+  const value: SignatureValue = { kind: "signature", algorithm };
+  return () => () => value;
 }
 
-export const CHAIN_BUILTINS: Omit<
-  Implementations<"address" | "Address" | "path" | "block" | "contract" | "resource" | "signature" | "Signature">,
-  "resource.forEachAttachment"
-> & { native: Implementation } & Globals<
-    "Address" | `${"Storage" | "Public" | "Private"}Path` | "getCurrentBlock" | "SignatureAlgorithm"
-  > = {
+type Single = "native" | "hash.hashWithTag" | "resource.owner" | "resource.uuid";
+
+export const CHAIN_BUILTINS: Implementations<
+  "address" | "Address" | "path" | "block" | "contract" | "signature" | "Signature"
+> &
+  Record<Single, Implementation> &
+  Globals<"Address" | `${"Storage" | "Public" | "Private"}Path` | "getCurrentBlock" | "SignatureAlgorithm"> = {
   "global.Address":
     ({ runtime, node }) =>
     (number: Tagged) => {
@@ -102,17 +105,25 @@ export const CHAIN_BUILTINS: Omit<
       return byteArray(runtime, new Uint8Array(bytes.buffer), node);
     },
 
-  native: notYet("accounts"),
-  "contract.account": notYet("accounts"),
-  "resource.uuid": notYet("a resource's `uuid`"),
-  "resource.owner": notYet("a resource's `owner`"),
-  "block.id": notYet("blocks"),
-  "block.view": notYet("blocks"),
-  "global.SignatureAlgorithm": notYet("cryptography"),
-  "signature.rawValue": notYet("cryptography"),
-  "Signature.ECDSA_P256": notYet("cryptography"),
-  "Signature.ECDSA_secp256k1": notYet("cryptography"),
-  "Signature.BLS_BLS12_381": notYet("cryptography"),
+  native: native(),
+  "contract.account": native("contract.account"),
+  "resource.owner": native("resource.owner"),
+  "resource.uuid":
+    ({ runtime, node }) =>
+    ({ uuid }: Instance) => {
+      runtime.host.assume("uuid", node);
+      return BigInt(uuid);
+    },
+
+  "hash.hashWithTag": native("HashAlgorithm.hashWithTag"),
+  "global.SignatureAlgorithm": () => (rawValue: bigint) => {
+    const algorithm = SIGNATURE_ALGORITHMS[Number(rawValue) - 1];
+    return algorithm === undefined ? NIL : new Some({ kind: "signature", algorithm });
+  },
+  "signature.rawValue": () => rawValueOf,
+  "Signature.ECDSA_P256": algorithmNamed("ECDSA_P256"),
+  "Signature.ECDSA_secp256k1": algorithmNamed("ECDSA_secp256k1"),
+  "Signature.BLS_BLS12_381": algorithmNamed("BLS_BLS12_381"),
 
   "global.StoragePath": path("storage"),
   "global.PublicPath": path("public"),
@@ -122,7 +133,9 @@ export const CHAIN_BUILTINS: Omit<
     (value: PathValue) =>
       joinText(runtime, [formatPath(value)], "", node),
 
-  "global.getCurrentBlock": () => () => ({ kind: "block" }),
-  "block.timestamp": blockField("timestamp", "blockTime", "--block-time"),
-  "block.height": blockField("height", "blockHeight", "--block-height"),
+  "global.getCurrentBlock": native("getCurrentBlock"),
+  "block.timestamp": native("Block.timestamp"),
+  "block.height": native("Block.height"),
+  "block.id": native("Block.id"),
+  "block.view": native("Block.view"),
 };

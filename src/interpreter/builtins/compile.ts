@@ -7,7 +7,7 @@ import { COST } from "../../values/costs.ts";
 import { restrict } from "../../values/references.ts";
 import type { Runtime } from "../../values/runtime.ts";
 import { requireUnmoved } from "../../values/transfer.ts";
-import type { Code, FunctionValue, Value } from "../../values/values.ts";
+import type { Code, Frame, FunctionValue, Value } from "../../values/values.ts";
 import { ATTACHMENT_BUILTINS } from "../attachments.ts";
 import type { Compiler } from "../compiler.ts";
 import { Witness, witnessed } from "../conditions.ts";
@@ -22,7 +22,6 @@ import type { Implementation, Site } from "./implementation.ts";
 import { NUMBER_BUILTINS } from "./numbers.ts";
 import { RANGE_BUILTINS } from "./ranges.ts";
 import { STRING_BUILTINS } from "./strings.ts";
-import { TEST_BUILTINS } from "./testing.ts";
 import { TYPE_BUILTINS } from "./types.ts";
 import { compileOperand, refuseWidenedFunction } from "./widened.ts";
 
@@ -37,7 +36,6 @@ const IMPLEMENTATIONS: Record<BuiltinId, Implementation> = {
   ...HASH_BUILTINS,
   ...ATTACHMENT_BUILTINS,
   ...GENERAL_BUILTINS,
-  ...TEST_BUILTINS,
 };
 
 type Routine = (...operands: (Value | undefined)[]) => Value;
@@ -46,7 +44,8 @@ export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">
   const { runtime } = compiler;
   const { receiver: receiverNode, signature } = node;
   const [first] = node.arguments;
-  const witness = (node.id === "global.assert" || node.id === "Test.assert") && first ? new Witness(first) : undefined;
+  const witness =
+    (node.id === "global.assert" || node.native === "Test.assert") && first ? new Witness(first) : undefined;
   const [routine, cost] = compiler.measure(() => routineFor({ compiler, runtime, node, witness }));
   if (node.use === "field" && receiverNode?.type.kind === "function") {
     // A type's own field, such as `UInt8.max`, never changes.
@@ -59,8 +58,11 @@ export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">
     node.arguments.map((value, index) =>
       compileOperand(compiler, node.id, value, signature.parameters[index]?.type ?? NEVER),
     );
-  const [a, b, c] = witness ? witnessed(compiler, witness, compileArguments) : compileArguments();
+  const values = witness ? witnessed(compiler, witness, compileArguments) : compileArguments();
+  const [a, b, c, d] = values;
+  const all = (frame: Frame): Value[] => values.map((value) => value(frame));
   if (receiverNode === undefined) {
+    if (d) return (frame) => routine(...all(frame));
     if (node.use !== "reference") return (frame) => routine(a?.(frame), b?.(frame), c?.(frame));
     const value = asFunction(runtime, node, routine, cost);
     return () => value;
@@ -77,14 +79,14 @@ export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">
   };
   const call: Use = (self, frame) => {
     const { clock } = runtime;
-    const [x, y, z] = [a?.(frame), b?.(frame), c?.(frame)];
-    return routine(unmoved(self, clock), x, y, z);
+    const given = all(frame);
+    return routine(unmoved(self, clock), ...given);
   };
   const use = node.use === "reference" ? bind : call;
   if (node.chained) return compileChained(compiler, node, receiverNode, use, signature.returns, node.use === "field");
   const receiver = compileReceiver(compiler, receiverNode);
   if (receiverNode.type.kind === "optional") return (frame) => use(requireWrapped(receiver(frame), node), frame);
-  if (use === bind || isMovable(receiverNode.type)) return (frame) => use(receiver(frame), frame);
+  if (use === bind || d || isMovable(receiverNode.type)) return (frame) => use(receiver(frame), frame);
   return (frame) => routine(receiver(frame), a?.(frame), b?.(frame), c?.(frame));
 }
 

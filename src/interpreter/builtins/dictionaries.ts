@@ -24,14 +24,14 @@ function giveBack(site: Site, dictionary: DictionaryValue, old: Value | undefine
 function listing(part: "key" | "value"): Implementation {
   return ({ runtime, node }) =>
     (dictionary: DictionaryValue) => {
-      runtime.charge(COST.element * dictionary.entries.size, node);
+      runtime.charge(COST.element * dictionary.size, node);
       const items = Array.from(walkEntries(runtime, dictionary, node), (entry) => copy(runtime, entry[part], node));
       return runtime.newArray(arrayOf(dictionary.type[part]), items, node);
     };
 }
 
 export const DICTIONARY_BUILTINS: Implementations<"dictionary"> = {
-  "dictionary.length": () => (dictionary: DictionaryValue) => BigInt(dictionary.entries.size),
+  "dictionary.length": () => (dictionary: DictionaryValue) => BigInt(dictionary.size),
   "dictionary.keys": listing("key"),
   "dictionary.values": listing("value"),
 

@@ -3,7 +3,6 @@ import { keccak_256, sha3_256, sha3_384 } from "@noble/hashes/sha3.js";
 import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import { COST } from "../../values/costs.ts";
 import { type ArrayValue, HASH_ALGORITHMS, type HashValue, NIL, rawValueOf, Some } from "../../values/values.ts";
-import { notYet } from "./chain.ts";
 import type { Globals, Implementation, Implementations } from "./implementation.ts";
 import { byteArray, bytesOf } from "./numbers.ts";
 
@@ -23,13 +22,12 @@ function named(algorithm: Algorithm): Implementation {
   return () => () => value;
 }
 
-export const HASH_BUILTINS: Implementations<"hash" | "Hash"> & Globals<"HashAlgorithm"> = {
+export const HASH_BUILTINS: Omit<Implementations<"hash" | "Hash">, "hash.hashWithTag"> & Globals<"HashAlgorithm"> = {
   "global.HashAlgorithm": () => (rawValue: bigint) => {
     const algorithm = HASH_ALGORITHMS[Number(rawValue) - 1];
     return algorithm === undefined ? NIL : new Some({ kind: "hash", algorithm });
   },
   "hash.rawValue": () => rawValueOf,
-  "hash.hashWithTag": notYet("cryptography"),
 
   "hash.hash":
     ({ runtime, node }) =>

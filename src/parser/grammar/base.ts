@@ -134,7 +134,8 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
   /** A name that is being declared, which no reserved word can be. */
   protected takeNewName(occurrence = 0): Name {
     const name = this.takeName(occurrence);
-    if (RESERVED_WORDS.has(name.text)) this.ACTION(() => this.refuse(reservedName(name, this.reading.tokens)));
+    if (RESERVED_WORDS.has(name.text) && !this.reading.isBuiltIn)
+      this.ACTION(() => this.refuse(reservedName(name, this.reading.tokens)));
     return name;
   }
 

@@ -25,7 +25,7 @@ export class Reading {
   /** The closing parentheses of groups and of `()`, as opposed to those of calls. */
   readonly groupEnds = new Set<Token>();
   isSnippet = false;
-  /** A function may then be native. */
+  /** A function may then be native, and a keyword a name. */
   isBuiltIn = false;
   statementStart: Token;
   /** The token before which Cadence has already passed over all space, so that it counts as touching. */

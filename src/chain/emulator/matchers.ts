@@ -1,4 +1,6 @@
 import { Halt, unsupported } from "../../diagnostics/problem.ts";
+import type { Implementation, Site } from "../../interpreter/builtins/implementation.ts";
+import { callFunction } from "../../interpreter/calls.ts";
 import type { CompositeType } from "../../types/declared.ts";
 import { mentionOne } from "../../types/names.ts";
 import { impure } from "../../types/signatures.ts";
@@ -8,19 +10,19 @@ import { heldAs } from "../../values/coercion.ts";
 import { COST } from "../../values/costs.ts";
 import { equal } from "../../values/equality.ts";
 import { abort } from "../../values/runtime.ts";
+import type { CaseValue } from "../../values/values.ts";
 import {
   type Described,
   describe,
   type FunctionValue,
-  type Instance,
+  Instance,
   NIL,
   Tagged,
   typeOf,
   type Value,
   withoutSome,
 } from "../../values/values.ts";
-import { callFunction } from "../calls.ts";
-import type { Implementation, Site } from "./implementation.ts";
+import type { Natives } from "../natives/native.ts";
 
 // A `Test.Matcher` is a struct whose one field is a predicate.
 
@@ -46,15 +48,16 @@ export function firstParameter({ node }: Site): Type {
   return node.signature.parameters[0]?.type ?? NEVER;
 }
 
-function refuse({ node }: Site, wanted: string, value: Described): never {
-  return abort("assertion-failed", node, `this matcher takes ${wanted}, but is given ${mentionOne(typeOf(value))}`);
+function refuse({ node }: Site, wanted: string, value: Described, phrase = "type mismatch"): never {
+  const message = `this matcher takes ${wanted}, but is given ${mentionOne(typeOf(value))}`;
+  return abort("assertion-failed", node, message, { phrase, isPhrasePartial: true });
 }
 
 function requireType(site: Site, type: Type, value: Described): Described {
   return isSubtype(typeOf(value), type) ? value : refuse(site, mentionOne(type), value);
 }
 
-const NOT_COMPARED = new Set(["function", "builder", "block", "rule", "hash"]);
+const NOT_COMPARED = new Set(["function", "builder", "block", "handle", "rule", "hash", "signature"]);
 
 /** The framework compares any two values, whatever `==` allows. */
 export function areEqual({ runtime, node }: Site, a: Described, b: Described): boolean {
@@ -66,7 +69,7 @@ export function areEqual({ runtime, node }: Site, a: Described, b: Described): b
 /** An array's elements, or a dictionary's keys. */
 function itemsOf(site: Site, value: Described): Described[] {
   if (typeof value !== "object" || (value.kind !== "array" && value.kind !== "dictionary"))
-    return refuse(site, "an array or a dictionary", value);
+    return refuse(site, "an array or a dictionary", value, "expected Array or Dictionary argument");
   const items =
     value.kind === "array"
       ? value.items.map((item) => describe(item, value.type.element))
@@ -76,7 +79,7 @@ function itemsOf(site: Site, value: Described): Described[] {
 }
 
 function ordering(holds: (value: bigint, bound: bigint) => boolean): Implementation {
-  return (site) => (_: Value, bound: Tagged) =>
+  return (site) => (bound: Tagged) =>
     newMatcher(site, (value) =>
       value instanceof Tagged && value.type === bound.type
         ? holds(value.value, bound.value)
@@ -84,11 +87,29 @@ function ordering(holds: (value: bigint, bound: bigint) => boolean): Implementat
     );
 }
 
-export const MATCHER_BUILTINS = {
+/** A field of a `Test.Result`, if that is what the value is. */
+export function fieldOfResult(value: Described, name: "status" | "error"): Value | undefined {
+  const result = withoutSome(value);
+  const isResult =
+    result instanceof Instance && [...result.type.inherited].some((each) => each.isBuiltIn && each.name === "Result");
+  return isResult ? result.fields[result.type.members.get(name)?.index ?? -1] : undefined;
+}
+
+function hasStatus(wanted: "succeeded" | "failed"): Implementation {
+  return (site) => () =>
+    newMatcher(site, (value) => {
+      const status = fieldOfResult(value, "status") as CaseValue | undefined;
+      return status
+        ? status.type.cases[status.index] === wanted
+        : refuse(site, "a result", value, "failed to force-cast value");
+    });
+}
+
+export const MATCHER_NATIVES: Natives = {
   "Test.newMatcher": (site) => {
     const signature = firstParameter(site) as FunctionType;
     const type = signature.parameters[0]?.type ?? NEVER;
-    return (_: Value, test: FunctionValue) =>
+    return (test: FunctionValue) =>
       newMatcher(site, (value) => {
         const argument = heldAs(requireType(site, type, value), type);
         return callFunction(site.runtime, test, [argument], signature, site.node) === true;
@@ -96,20 +117,22 @@ export const MATCHER_BUILTINS = {
   },
   "Test.equal": (site) => {
     const type = firstParameter(site);
-    return (_: Value, other: Value) =>
+    return (other: Value) =>
       newMatcher(site, (value) => areEqual(site, requireType(site, type, value), describe(other, type)));
   },
   "Test.beGreaterThan": ordering((value, bound) => value > bound),
   "Test.beLessThan": ordering((value, bound) => value < bound),
   "Test.beNil": (site) => () => newMatcher(site, (value) => withoutSome(value) === NIL),
   "Test.beEmpty": (site) => () => newMatcher(site, (value) => itemsOf(site, value).length === 0),
-  "Test.haveElementCount": (site) => (_: Value, count: bigint) =>
+  "Test.haveElementCount": (site) => (count: bigint) =>
     newMatcher(site, (value) => BigInt(itemsOf(site, value).length) === count),
-  "Test.contain": (site) => (_: Value, element: Described) =>
+  "Test.contain": (site) => (element: Described) =>
     newMatcher(site, (value) => itemsOf(site, value).some((item) => areEqual(site, element, item))),
-  "Test.not": (site) => (_: Value, other: Instance) => newMatcher(site, (value) => !matches(site, other, value)),
-  "matcher.and": (site) => (self: Instance, other: Instance) =>
+  "Test.beSucceeded": hasStatus("succeeded"),
+  "Test.beFailed": hasStatus("failed"),
+  "Test.not": (site) => (other: Instance) => newMatcher(site, (value) => !matches(site, other, value)),
+  "Test.Matcher.and": (site) => (self: Instance, other: Instance) =>
     newMatcher(site, (value) => matches(site, self, value) && matches(site, other, value)),
-  "matcher.or": (site) => (self: Instance, other: Instance) =>
+  "Test.Matcher.or": (site) => (self: Instance, other: Instance) =>
     newMatcher(site, (value) => matches(site, self, value) || matches(site, other, value)),
-} satisfies Record<string, Implementation>;
+};
