@@ -1,4 +1,4 @@
-import { unsupported } from "../diagnostics/problem.ts";
+import { partPhrase, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type * as ast from "../parser/ast.ts";
@@ -149,6 +149,7 @@ function undeclared(context: Context, name: ast.Name): UnknownType {
       code: "not-declared",
       span: name,
       message: `${quote(name.text)} is not declared`,
+      ...partPhrase(`cannot find variable in this scope: \`${name.text}\``),
       ...undeclaredAdvice(context, name),
     })
   );

@@ -120,3 +120,8 @@ export function applyEdits(source: string, edits: readonly Edit[]): string {
   }
   return edited + source.slice(copied);
 }
+
+/** For a problem of which only this much of Cadence's wording is known. */
+export function partPhrase(phrase: string): Pick<Problem, "phrase" | "isPhrasePartial"> {
+  return { phrase, isPhrasePartial: true };
+}

@@ -57,6 +57,8 @@ const MOST_STEPS = 40_000_000;
 /** A test pays this for each, and a share of what that took, so that a test which sends them for ever ends too. */
 const STEPS_PER_SENDING = 4_000;
 const SHARE_OF_STEPS = 32;
+/** A real chain's are large, so tests take a small id for one that nothing has. */
+const FIRST_UUID = 2 ** 40;
 
 /** The chain of one test file, with its pending block, its events and its history. */
 export class Emulator {
@@ -96,6 +98,7 @@ export class Emulator {
     this.chain = chain;
     this.rules = new EmulatorRules(chain, project);
     chain.rules = this.rules;
+    chain.nextUuid.value += FIRST_UUID;
     this.toTest = toTest;
     this.maxSteps = maxSteps;
     this.events = new EventLog(chain.journal);

@@ -51,7 +51,7 @@ export class TestExecution extends Execution {
     this.toTest = toTest;
     this.resolver = new TestFileResolver(project);
     // Its resources must differ from those that are copied in.
-    world.nextUuid.value = 2 ** 40;
+    world.nextUuid.value = 2 ** 46;
     engine.noteDeployed(world, entry.imports);
   }
 

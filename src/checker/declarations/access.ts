@@ -1,4 +1,4 @@
-import { type Problem, unsupported } from "../../diagnostics/problem.ts";
+import { type Problem, partPhrase, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
@@ -92,6 +92,7 @@ export function checkAccess(context: Context, member: Guarded, via: ReferenceTyp
       message: `${quote(name)} is \`access(${modifier})\``,
       notes: [note],
       help,
+      ...denialPhrase(name),
     });
   switch (access.level) {
     case "all":
@@ -119,6 +120,10 @@ export function checkAccess(context: Context, member: Guarded, via: ReferenceTyp
   }
 }
 
+function denialPhrase(name: string): ReturnType<typeof partPhrase> {
+  return partPhrase(`access denied: cannot access \`${name}\` because`);
+}
+
 /** The prelude lists the narrowest entitlement last, and an account passes each on to its parts. */
 function accountHelp({ entitlements }: Authorization): string {
   return `add it to the account's type: ${quote(`auth(${entitlements.at(-1)?.name}) &Account`)}`;
@@ -132,6 +137,7 @@ function checkSameAccount(context: Context, { name, owner }: Guarded, span: Span
     span,
     message: `${quote(name)} is \`access(account)\``,
     notes: ["Only the contracts in the same account may use it."],
+    ...denialPhrase(name),
   };
   // A contract that is only checked could yet be deployed to any account.
   const isPlaced = here === undefined || context.top.isImported;

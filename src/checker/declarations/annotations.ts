@@ -1,5 +1,5 @@
 import { MAX_OPTIONAL_DEPTH, MAX_TYPE_LENGTH } from "../../diagnostics/limits.ts";
-import { unsupported } from "../../diagnostics/problem.ts";
+import { partPhrase, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
@@ -183,6 +183,7 @@ function undeclaredType(context: Context, name: ast.Name): NamedType {
     code: "not-declared",
     span: name,
     message: `there is no type ${quote(name.text)}`,
+    ...partPhrase(`cannot find type in this scope: \`${name.text}\``),
     ...advice,
   });
 }

@@ -1,3 +1,4 @@
+import { partPhrase } from "../../diagnostics/problem.ts";
 import type * as ast from "../../parser/ast.ts";
 import { fullAuthorization } from "../../types/references.ts";
 import { isResource, optional, referenceTo, STRING, type Type, VOID } from "../../types/types.ts";
@@ -76,6 +77,7 @@ export function checkBefore(context: Context, node: ast.Call): Expression | unde
       span: node,
       message: "Cadence refuses `before` in the postconditions of a transaction",
       help: "keep the value in a field, which `prepare` sets",
+      ...partPhrase("missing access modifier for variable"),
     });
   }
   const atEntry = new Flow();

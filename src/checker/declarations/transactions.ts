@@ -1,3 +1,4 @@
+import { partPhrase } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
@@ -112,5 +113,6 @@ function checkFieldIsEmptied(context: Context, field: Variable): void {
     message: `the resource in ${quote(field.name)} ${move ? "may be" : "is"} lost when the transaction ends`,
     related: move ? [{ span: move.span, text: "not every path gets here" }] : [],
     help: "on every path of `execute`, move it with `<-` or `destroy` it",
+    ...partPhrase("is not invalidated (moved or destroyed)"),
   });
 }

@@ -1,4 +1,5 @@
 import type { Problem } from "../../diagnostics/problem.ts";
+import { partPhrase } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { INT, NUMBER_TYPES } from "../../numbers/table.ts";
 import type * as ast from "../../parser/ast.ts";
@@ -49,6 +50,7 @@ export function unknownMember(context: Context, reached: Type, node: ast.Member)
     code: "unknown-member",
     span: name,
     message,
+    ...partPhrase(`has no member \`${name.text}\``),
     ...(missingFunction(context, owner, node) ?? advice(context, owner, name)),
   };
 }
