@@ -80,5 +80,6 @@ export { evaluate } from "./run/evaluate.ts";
 export type { Evaluation, Output, Result } from "./run/evaluation.ts";
 export type { ChainStateOptions, EvaluateOptions, RunOptions, SetUp } from "./run/options.ts";
 export { Project, type ProjectOptions } from "./run/project.ts";
+export { renderChanges } from "./run/render-changes.ts";
 export { type Declaration, type InputOptions, Session, type SessionOptions } from "./run/session.ts";
 export type { JsonCadence } from "./values/json-output.ts";

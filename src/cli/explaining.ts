@@ -21,7 +21,7 @@ import { Inputs } from "./inputs.ts";
 import { COMPARE, EXPLAIN } from "./jobs/explaining.ts";
 import { withAdvice } from "./mix-ups.ts";
 import { runOptions } from "./project.ts";
-import { type Origin, printDiagnostics, renderOptions } from "./report.ts";
+import { type Origin, printChanges, printDiagnostics, renderOptions } from "./report.ts";
 import { print, printJson } from "./terminal.ts";
 
 export async function showExplanation(
@@ -87,6 +87,10 @@ export function listCodes({ json }: ScriptFlags, { stdout }: Host): ExitCode {
 export function printExplanation(explanation: Explanation, origin: Origin, host: Host, verbose = false): void {
   const { stdout, stderr } = host;
   print(stdout, renderExplanation({ ...explanation, diagnostics: [] }, { ...renderOptions(origin, stdout), verbose }));
+  if (explanation.changes) {
+    stdout.write("\n");
+    printChanges(stdout, explanation.changes);
+  }
   if (explanation.diagnostics.length > 0 && explanation.decisions.length + explanation.steps.length > 0)
     stderr.write("\n");
   printDiagnostics(stderr, explanation.diagnostics, origin);

@@ -10,7 +10,7 @@ export interface PathFlags {
 
 export const CHECK_REPORTERS = ["pretty", "json", "github", "sarif"] as const;
 
-export interface CheckFlags extends PathFlags {
+export interface CheckFlags extends PathFlags, Pick<ChainFlags, "contracts"> {
   readonly reporter: (typeof CHECK_REPORTERS)[number];
   readonly fix?: boolean;
   readonly allow?: readonly string[];
@@ -31,7 +31,19 @@ export interface TestFlags extends PathFlags, SkipPolicy, RunFlags {
 }
 
 /** Those of every command that runs code in a project. */
-export interface RunFlags extends Pick<EvaluateOptions, "set" | "blockTime" | "blockHeight"> {
+export interface ChainFlags extends Pick<EvaluateOptions, "set" | "blockTime" | "blockHeight" | "setup"> {
+  readonly signer?: readonly string[];
+  /** Folders. */
+  readonly contracts?: readonly string[];
+}
+
+export type ChainOptions = Pick<
+  EvaluateOptions,
+  "set" | "blockTime" | "blockHeight" | "setup" | "signers" | "contracts"
+>;
+
+export interface RunFlags extends ChainFlags {
+  readonly seed?: string;
   readonly maxSteps?: number;
 }
 

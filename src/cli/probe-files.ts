@@ -10,22 +10,22 @@ import { renderProbe, summariseProbe } from "../probe/render.ts";
 import { ProbeError, type ProbeFinding, type ProbeProgress, type ProbeReport } from "../probe/report.ts";
 import { Codebase } from "../program/codebase.ts";
 import { OpenedFile } from "../run/opened-file.ts";
-import type { ChainStateOptions } from "../run/options.ts";
 import { EXIT, type ExitCode, gravest, Refusal } from "./exit.ts";
 import { describeSearch, findFiles } from "./files/find.ts";
 import { portablePath } from "./files/project-files.ts";
 import { isTooLarge } from "./files/read.ts";
+import type { ChainFlags } from "./flags.ts";
 import type { Host } from "./host.ts";
 import { nameOf, readSource, remarkOnLineEnds, STDIN } from "./input.ts";
 import { Inputs } from "./inputs.ts";
 import { refuseOtherFormats } from "./mix-ups.ts";
 import { Progress } from "./progress.ts";
-import { placeOf } from "./project.ts";
+import { chainOptions, placeOf } from "./project.ts";
 import { printDiagnostics, printRefusal, renderOptions } from "./report.ts";
 import { print, printJson } from "./terminal.ts";
 
 export interface ProbeFlags
-  extends Omit<ChainStateOptions, "seed">,
+  extends ChainFlags,
     Pick<ProbeOptions, "property" | "calls" | "seed" | "tolerance" | "exactIntegers"> {
   readonly function?: readonly string[];
   readonly range?: Readonly<Record<string, string>>;
@@ -44,9 +44,19 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
   const { stdout, stderr } = host;
   const { files } = new Inputs();
   const { sources, refused } = readAll(filesToProbe(paths, flags), host);
-  const options: ProbeOptions = { ...flags, function: undefined, functions: flags.function, ranges: flags.range };
-  const codebase = new Codebase({ files, cwd: portablePath(".") });
-  const opened = sources.map(({ path, text }) => new OpenedFile(text, { ...flags, ...placeOf(path) }, codebase));
+  const state = chainOptions(flags);
+  const options: ProbeOptions = {
+    ...flags,
+    ...state,
+    contracts: state.contracts,
+    function: undefined,
+    functions: flags.function,
+    ranges: flags.range,
+  };
+  const codebase = new Codebase({ files, contracts: state.contracts, cwd: portablePath(".") });
+  const opened = sources.map(
+    ({ path, text }) => new OpenedFile(text, { ...state, seed: flags.seed, ...placeOf(path) }, codebase),
+  );
   const progress = new Progress(stderr);
   const reports = planOrRefuse(opened, options).map((each, index) => {
     const { path, text } = sources[index] as Source;

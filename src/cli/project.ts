@@ -1,5 +1,9 @@
+import { existsSync } from "node:fs";
+import type { SetUp } from "../run/options.ts";
+import { Refusal } from "./exit.ts";
+import { contractsIn } from "./files/contracts-folders.ts";
 import { portablePath } from "./files/project-files.ts";
-import type { RunFlags, ScriptOptions } from "./flags.ts";
+import type { ChainFlags, ChainOptions, RunFlags, ScriptOptions } from "./flags.ts";
 import { STDIN } from "./input.ts";
 
 // What ties a command's code to the Flow project around it.
@@ -13,6 +17,23 @@ export function placeOf(path?: string): Pick<ScriptOptions, "path" | "cwd" | "au
   return { path: portablePath(isFile ? path : "<input>"), cwd: portablePath("."), autoImport: path === undefined };
 }
 
-export function runOptions({ set, blockTime, blockHeight, maxSteps }: RunFlags, path?: string): ScriptOptions {
-  return { ...placeOf(path), set, blockTime, blockHeight, maxSteps };
+/** The library's options for the chain that the flags describe. Throws a `Refusal` for a faulty `--contracts`. */
+export function chainOptions({ set, blockTime, blockHeight, setup, signer, contracts }: ChainFlags): ChainOptions {
+  return {
+    set,
+    blockTime,
+    blockHeight,
+    setup: setup?.map(located),
+    signers: signer,
+    contracts: contractsIn(contracts),
+  };
+}
+
+export function runOptions(flags: RunFlags, path?: string): ScriptOptions {
+  return { ...placeOf(path), ...chainOptions(flags), seed: flags.seed, maxSteps: flags.maxSteps };
+}
+
+function located(step: SetUp): SetUp {
+  if (!existsSync(step.path)) throw new Refusal(`--setup: there is no file ${step.path}`);
+  return { ...step, path: portablePath(step.path) };
 }

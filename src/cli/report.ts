@@ -5,6 +5,7 @@ import { printableLine } from "../diagnostics/printable.ts";
 import { type RenderOptions, renderDiagnostics } from "../diagnostics/render.ts";
 import { abridge } from "../diagnostics/wording.ts";
 import type { Evaluation, Output } from "../index.ts";
+import { renderChanges } from "../run/render-changes.ts";
 import type { Refusal } from "./exit.ts";
 import type { ReadFile } from "./files/project-files.ts";
 import { type Channel, print } from "./terminal.ts";
@@ -39,6 +40,10 @@ export function printRefusal(channel: Channel, { message, help }: Pick<Refusal, 
 
 export function printEvents(channel: Channel, events: Evaluation["events"]): void {
   for (const event of events) print(channel, [styled("dim", "event "), event, "\n"]);
+}
+
+export function printChanges(channel: Channel, changes: Evaluation["changes"]): void {
+  if (changes) print(channel, renderChanges(changes));
 }
 
 export function printAssumptions(channel: Channel, assumptions: Evaluation["assumptions"]): void {

@@ -11,7 +11,15 @@ import { Inputs } from "./inputs.ts";
 import { EVALUATE } from "./jobs/evaluating.ts";
 import { adviceForContract, adviceForTests, QUOTE_THE_CODE, refuseFileName, withAdvice } from "./mix-ups.ts";
 import { runOptions } from "./project.ts";
-import { type Origin, printAssumptions, printDiagnostics, printEvents, printNote, renderOutput } from "./report.ts";
+import {
+  type Origin,
+  printAssumptions,
+  printChanges,
+  printDiagnostics,
+  printEvents,
+  printNote,
+  renderOutput,
+} from "./report.ts";
 import { print, printJson } from "./terminal.ts";
 import { runOrWatch } from "./watch.ts";
 
@@ -34,7 +42,8 @@ export function runFile(path: string, args: readonly string[], flags: Flags, hos
 
 export function runCode(text: string, args: readonly string[], flags: Flags, host: Host): Promise<ExitCode> {
   refuseFileName(text, "run");
-  if (args.length > 0 && !/\bmain\b/.test(text)) throw new Refusal("too many arguments for 'eval'", QUOTE_THE_CODE);
+  if (args.length > 0 && !/\b(?:main|transaction)\b/.test(text))
+    throw new Refusal("too many arguments for 'eval'", QUOTE_THE_CODE);
   const { files } = new Inputs({ stderr: host.stderr });
   return run({ path: EVAL_NAME, text, files }, scriptOptions(args, flags), flags, host);
 }
@@ -73,14 +82,22 @@ async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags,
     last = output;
   };
   const evaluation = await evaluate(show);
-  const { result, events, assumptions, diagnostics } = evaluation;
-  if (!flags.quiet) printEvents(host.stdout, events);
+  const { result, events, changes, assumptions, diagnostics } = evaluation;
+  if (!flags.quiet) {
+    printEvents(host.stdout, events);
+    printChanges(host.stdout, changes);
+  }
   if (result !== undefined && result.type !== "Void") {
     const isShown = last?.kind === "value" && last.type === result.type && last.text === result.text;
     if (flags.quiet) print(host.stdout, [result.text, "\n"]);
     else if (!isShown) print(host.stdout, [typedValue(result), "\n"]);
   }
-  const isSilent = evaluation.outcome === "ok" && last === undefined && result === undefined && events.length === 0;
+  const isSilent =
+    evaluation.outcome === "ok" &&
+    last === undefined &&
+    result === undefined &&
+    events.length === 0 &&
+    changes === undefined;
   const advice = adviceForTests(file.path) ?? (isSilent ? adviceForContract(file.text) : undefined);
   if (advice && !flags.quiet) printNote(host.stderr, advice);
   printAssumptions(host.stderr, assumptions);

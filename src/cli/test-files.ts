@@ -18,6 +18,7 @@ import type { Host } from "./host.ts";
 import type { Inputs } from "./inputs.ts";
 import { VERIFY } from "./jobs/documents.ts";
 import { Progress } from "./progress.ts";
+import { chainOptions } from "./project.ts";
 import { printRefusal } from "./report.ts";
 import { repositoryPath } from "./repository.ts";
 import { print } from "./terminal.ts";
@@ -43,7 +44,7 @@ export async function testFiles(
   const files = inputs.list(() => findFiles(paths, EXTENSIONS, flags));
   const baseline = openBaseline(flags, inputs);
   const progress = new Progress(stderr);
-  const { maxSteps, set, blockTime, blockHeight } = flags;
+  const options = { ...chainOptions(flags), maxSteps: flags.maxSteps };
   const tested: Tested[] = [];
   try {
     for (const [index, path] of files.entries()) {
@@ -52,11 +53,7 @@ export async function testFiles(
       inputs.follow(path);
       const format = flags.mdx && formatOf(path) === "md" ? "mdx" : formatOf(path);
       tested.push(
-        await testFile(
-          { path, format, maxSteps, set, blockTime, blockHeight, onProgress, files: inputs.files },
-          flags.update ?? false,
-          host,
-        ),
+        await testFile({ ...options, path, format, onProgress, files: inputs.files }, flags.update ?? false, host),
       );
     }
   } finally {

@@ -130,9 +130,9 @@ export class Chain {
   }
 
   /** Every other snapshot stays good. Throws an `Error` for one of another chain. */
-  restore({ state, names }: ChainSnapshot): void {
-    this.chain.journal.restore(state);
-    this.names = names.branch();
+  restore(snapshot: ChainSnapshot): void {
+    this.chain.journal.restore(snapshot.state);
+    this.names = snapshot.names.branch();
   }
 
   private check(

@@ -1,10 +1,11 @@
 import { lines, styled } from "../../diagnostics/markup.ts";
 import { runJob } from "../engine/job.ts";
 import { EXIT, type ExitCode, exitCodeOf, gravest, Refusal } from "../exit.ts";
+import { contractsIn } from "../files/contracts-folders.ts";
 import { describeSearch, findFiles } from "../files/find.ts";
 import { isTooLarge } from "../files/read.ts";
 import { rewriteTextFile } from "../files/write.ts";
-import type { CheckFlags } from "../flags.ts";
+import type { ChainOptions, CheckFlags } from "../flags.ts";
 import type { Host } from "../host.ts";
 import { nameOf, readSource, STDIN } from "../input.ts";
 import type { Inputs } from "../inputs.ts";
@@ -28,13 +29,14 @@ export async function checkFiles(
 ): Promise<ExitCode> {
   const report: CheckReport = { checked: [], refused: [] };
   const files = inputs.list(() => filesToCheck(paths, flags));
+  const contracts = contractsIn(flags.contracts);
   const isNew = firstSightings();
   // Nearly every real contract touches the chain somewhere. Over a project, the summary says enough of that.
   const showsUnsupported = flags.verbose || files.length === 1;
   for (const path of files) {
     try {
       inputs.follow(path);
-      const result = await checkFile(path, flags, host, inputs);
+      const result = await checkFile(path, { ...flags, contracts }, host, inputs);
       const diagnostics = result.diagnostics.filter((each) => isNew(each, result.file));
       report.checked.push({ ...result, diagnostics });
       const shown = diagnostics.filter(({ code }) => showsUnsupported || code !== "unsupported");
@@ -71,7 +73,7 @@ function filesToCheck(paths: readonly string[], { fix, exclude }: CheckFlags): s
 
 async function checkFile(
   path: string,
-  { fix = false, allow }: CheckFlags,
+  { fix = false, allow, contracts }: Pick<CheckFlags, "fix" | "allow"> & Pick<ChainOptions, "contracts">,
   host: Host,
   { files }: Inputs,
 ): Promise<CheckedFile> {
@@ -81,7 +83,7 @@ async function checkFile(
   const { source, ...verdict } = await runJob(
     host,
     CHECK,
-    { source: file.text, fix, options: { ...placeOf(path), allow } },
+    { source: file.text, fix, options: { ...placeOf(path), allow, contracts } },
     { files },
   );
   rewriteTextFile(file, source);

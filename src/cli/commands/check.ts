@@ -3,6 +3,7 @@ import { warningCodes } from "../../diagnostics/codes.ts";
 import { type Context, examples, excludeOption, watchOption, withReporters } from "../command.ts";
 import { CHECK_REPORTERS, type CheckFlags } from "../flags.ts";
 import { runOrWatch } from "../watch.ts";
+import { contractsOption } from "./state-options.ts";
 
 export function addCheck(program: Command, { host, finish }: Context): void {
   const command = program
@@ -15,6 +16,7 @@ export function addCheck(program: Command, { host, finish }: Context): void {
     .option("--deny-warnings", "exit 1 if there is a warning")
     .option("--allow-unsupported", "exit 0, not 3, for a file that is checked only in part")
     .option("-v, --verbose", "show each unsupported part, also when there are several files")
+    .addOption(contractsOption())
     .addOption(excludeOption());
   withReporters(command, CHECK_REPORTERS)
     .addOption(watchOption().conflicts("fix"))

@@ -23,7 +23,7 @@ export function addExplain(program: Command, { host, finish }: Context): void {
     .description(
       "Run code and show every digit that it lost, in imported contracts too. Then show what else ran, and what the checker decided and why.",
     )
-    .argument("[file]", "a snippet or script; - for standard input")
+    .argument("[file]", "a snippet, script or transaction; - for standard input")
     .option("-e, --eval <source>", "explain this code instead of a file")
     .addOption(
       new Option("--call <code>", "explain a call of one of the file's functions, private or not").conflicts([

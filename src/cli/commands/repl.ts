@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { type Context, examples } from "../command.ts";
-import { EXIT } from "../exit.ts";
 import type { RunFlags } from "../flags.ts";
 import { runOptions } from "../project.ts";
 import { withRunFlags } from "./state-options.ts";
@@ -12,7 +11,6 @@ export function addRepl(program: Command, { host, finish }: Context): void {
     .addHelpText("after", examples("cadnum repl", "printf 'let a = 1.5\\na * a\\n' | cadnum repl"))
     .action(async (flags: RunFlags) => {
       const { runRepl } = await import("../repl/repl.ts");
-      await runRepl(host, runOptions(flags));
-      finish(EXIT.ok);
+      finish(await runRepl(host, runOptions(flags)));
     });
 }

@@ -4,18 +4,19 @@ import { type Flags, runCode, runFile } from "../running.ts";
 import { withRunFlags } from "./state-options.ts";
 
 export function addRun(program: Command, { host, finish }: Context): void {
-  withRunOptions(program.command("run").argument("<file>", "a snippet or script; - for standard input"))
+  withRunOptions(program.command("run").argument("<file>", "a snippet, script or transaction; - for standard input"))
     .addOption(watchOption())
     .summary("check and run a file")
     .description(
       "Check a file, then run it. A snippet shows each top-level declaration and expression with its type and " +
-        "value. A script shows what its `main` returns.",
+        "value. A script shows what its `main` returns, and a transaction what it changed.",
     )
     .addHelpText(
       "after",
       examples(
         "cadnum run interest.cdc",
         "cadnum run fee.cdc 10.0 '[1, 4]'",
+        "cadnum run transfer.cdc 25.0 @bob --signer alice --setup 'fund.cdc --signer alice'",
         `cadnum run double.cdc --args-json '[{"type": "Int", "value": "21"}]'`,
         "echo '1.0 / 3.0' | cadnum run -",
       ),
@@ -43,7 +44,7 @@ export function addEval(program: Command, { host, finish }: Context): void {
 
 export function withScriptOptions(command: Command): Command {
   command
-    .argument("[args...]", "arguments for a script's `main`, as Cadence literals")
+    .argument("[args...]", "arguments for `main` or a transaction, as Cadence literals; @name is an account")
     .option("--args-json <json>", "the arguments as a JSON-Cadence array");
   return withRunFlags(command).addOption(jsonOption());
 }

@@ -1,11 +1,11 @@
 import { type DocumentUpdate, updateDocument, type VerifyOptions, verifyDocument } from "../../doctest/verify.ts";
 import type { LoneJob } from "../engine/job.ts";
-import type { RunFlags } from "../flags.ts";
+import type { ChainOptions } from "../flags.ts";
 
 interface Input {
   readonly text: string;
   readonly update: boolean;
-  readonly options: Pick<VerifyOptions, "path" | "format" | "cwd" | keyof RunFlags>;
+  readonly options: Pick<VerifyOptions, "path" | "format" | "cwd" | "maxSteps"> & ChainOptions;
 }
 
 export const VERIFY: LoneJob<Input, DocumentUpdate> = {

@@ -1,7 +1,7 @@
 import { ReaderGone } from "../exit.ts";
 import type { Host } from "../host.ts";
 import type { Entry } from "../jobs/session.ts";
-import { printAssumptions, printDiagnostics, printEvents, renderOutput } from "../report.ts";
+import { printAssumptions, printChanges, printDiagnostics, printEvents, renderOutput } from "../report.ts";
 import { print } from "../terminal.ts";
 import type { RemoteSession } from "./remote-session.ts";
 
@@ -10,11 +10,12 @@ export const ORIGIN = "<repl>";
 
 /** Runs code in the session, prints what it gives, and says whether it was accepted. */
 export async function enter(entry: Entry, session: RemoteSession, { stdout, stderr }: Host): Promise<boolean> {
-  const { outcome, diagnostics, events, assumptions, source } = await session.enter(entry, (output) => {
+  const { outcome, diagnostics, events, changes, assumptions, source } = await session.enter(entry, (output) => {
     print(stdout, [renderOutput(output), "\n"]);
     if (stdout.isClosed) throw new ReaderGone();
   });
   printEvents(stdout, events);
+  printChanges(stdout, changes);
   printAssumptions(stderr, assumptions);
   printDiagnostics(stderr, diagnostics, { path: ORIGIN, text: source, files: session.files });
   return outcome === "ok";

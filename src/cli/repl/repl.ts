@@ -1,13 +1,15 @@
+import { OUTCOME_OF_CODE } from "../../diagnostics/codes.ts";
 import { styled } from "../../diagnostics/markup.ts";
 import { Stopped } from "../engine/engine.ts";
-import { Refusal } from "../exit.ts";
+import type { ExitCode } from "../exit.ts";
+import { EXIT, exitCodeOf, gravest, Refusal } from "../exit.ts";
 import type { ScriptOptions } from "../flags.ts";
 import type { Host } from "../host.ts";
-import { COMPLETE, IS_UNFINISHED } from "../jobs/session.ts";
-import { printRefusal } from "../report.ts";
+import { COMPLETE, IS_UNFINISHED, SET_UP_ERRORS } from "../jobs/session.ts";
+import { printDiagnostics, printRefusal } from "../report.ts";
 import { print } from "../terminal.ts";
 import { completeDirective, isDirective, runDirective } from "./directives.ts";
-import { enter } from "./enter.ts";
+import { enter, ORIGIN } from "./enter.ts";
 import { splitInputs } from "./inputs.ts";
 import { LineReader } from "./line-reader.ts";
 import type { Reader } from "./reader.ts";
@@ -16,14 +18,21 @@ import { Editor } from "./terminal/editor.ts";
 
 const WAY_OUT = "Type :help for help, and :quit or Ctrl-D to leave.";
 
-export async function runRepl(host: Host, options: ScriptOptions): Promise<void> {
+export async function runRepl(host: Host, options: ScriptOptions): Promise<ExitCode> {
   const session = new RemoteSession(host, options);
+  const diagnostics = options.setup ? await session.ask(SET_UP_ERRORS, null) : [];
+  if (diagnostics.length > 0) {
+    await session.close();
+    printDiagnostics(host.stderr, diagnostics, { path: ORIGIN, text: "", files: session.files });
+    return gravest(diagnostics.map((each) => exitCodeOf({ outcome: OUTCOME_OF_CODE[each.code], diagnostics })));
+  }
   const reader = openReader(session, host);
   try {
     do {
       host.stdout.flush();
       host.stderr.flush();
     } while ((await takeTurn(reader, session, host)) !== "end");
+    return EXIT.ok;
   } finally {
     reader.close();
     await session.close();
