@@ -1,8 +1,7 @@
 import { withVettedFixes } from "../advice/vet.ts";
 import { Context } from "../checker/context.ts";
 import type { Module } from "../checker/modules.ts";
-import type { Checked } from "../checker/program.ts";
-import { checkProgram } from "../checker/program.ts";
+import { type Checked, checkParsed, checkProgram } from "../checker/program.ts";
 import { isDeclaration } from "../checker/statements/statements.ts";
 import { TopLevel } from "../checker/top-level.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
@@ -112,13 +111,10 @@ export class Codebase {
     return this.withImports(source, { ...options, autoImport }, resolver, (imports): CheckedSource => {
       const { sources } = imports;
       const top = new TopLevel(imports);
-      const checked = syntax
-        ? checkProgram(new Context(sources, top), syntax)
-        : { program: undefined, problems: [], functions: [] };
-      // What does parse is still worth warnings, but its errors could be echoes of what does not.
+      const checked = checkParsed(new Context(sources, top), parsed);
       const problems = parsed.ok
         ? imports.blame(checked.problems).map((problem) => withImportAdvice(problem, imports))
-        : parsed.problems;
+        : checked.problems;
       return { ...checked, problems, syntax, sources, imports, advise, declared: () => typesIn(top) };
     });
   }

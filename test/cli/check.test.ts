@@ -8,7 +8,7 @@ const at = folderOf({
   "good/B.CDC": "let b = 1",
   "warns.cdc": "let a = UInt8(1)",
   "wrong.cdc": "let a: UInt8 = 256\nlet b: Bool = 1",
-  "beyond.cdc": "getAccount(0x1).balance",
+  "beyond.cdc": 'import "Missing"; Missing.balance',
   "image.cdc": Buffer.alloc(64),
   "large.cdc": " ".repeat(4 * 2 ** 20 + 1),
   "docs/page.md": "",

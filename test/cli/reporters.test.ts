@@ -5,7 +5,7 @@ import { cadnum } from "./harness.ts";
 const at = folderOf({
   "app/wrong.cdc": "let a: UInt8 = 256",
   "app/é, x.cdc": 'let s = "😀"; let a = UInt8(1)',
-  "app/beyond.cdc": "getAccount(0x1).balance",
+  "app/beyond.cdc": 'import "Missing"; Missing.balance',
   "app/image.cdc": Buffer.alloc(64),
   "app/many.cdc": Array.from({ length: 12 }, (_, i) => `let a${i}: UInt8 = 256`).join("\n"),
   "app/braces.cdc": "fun f() {",

@@ -63,7 +63,7 @@ describe("names", () => {
 
   test.each([
     ["fun f(): Int { return g() }⏎fun g(): Int { return 1 }", "0 held"],
-    ["fun f() { g(0x1) }⏎fun g(_ a: Account) {}", "0 held, unsupported"],
+    ['import "Missing"⏎fun f() { g(0x1) }⏎fun g(_ a: Missing.Id) {}', "0 held, unsupported"],
     ["fun f(): Int { return g() }⏎fun g(): Int { return 1 }⏎f()", "0 held, fails 1"],
   ])("only a .cdc file of declarations has functions in any order: %s", (code, expected) => {
     expect(digest(verify(unfold(code), { path: "a.cdc" }), 1)).toBe(expected);
@@ -90,7 +90,11 @@ describe("a script", () => {
     ["has typed parameters", "fun main(n: UInt8) {⏎  let m = n + 1 // has type `UInt8`⏎  m + 256⏎}", "1 held, fails 3"],
     ["which have no value", "fun main(n: Int) {⏎  let m = 1 / n // is 5⏎}", "0 held, fragment"],
     ["and need none", "fun main(n: Int): Int {⏎  return 1 / n⏎}", "0 held"],
-    ["or are unsupported", "fun main(a: Address) {⏎  log(getAccount(a))⏎  1 // is 1⏎}", "1 held, unsupported"],
+    [
+      "or are unsupported",
+      'import "Missing"⏎fun main(a: Address) {⏎  log(Missing.at(a))⏎  1 // is 1⏎}',
+      "1 held, unsupported",
+    ],
   ]);
 });
 
@@ -100,9 +104,13 @@ describe("skips", () => {
     ["a field's head", "let start: T", "0 held, signature"],
     ["a head hides nothing", "let a = 1§let a: Int§a // is 1", "1 held, signature"],
     ["a head with a claim is none", "// Invalid⏎let a: Int", "1 held"],
-    ["an unsupported feature", "let d = getAccount(0x1)⏎d[1] // is 3⏎1 // is 1", "1 held, unsupported"],
-    ["one in an earlier example", "let d = getAccount(0x1)§d[1] // Invalid", "0 held, unsupported, unsupported"],
-    ["one further down", "fun f(s: S) {}⏎attachment S for AnyStruct {}", "0 held, unsupported"],
+    ["an unsupported feature", 'import "Missing"⏎let d = Missing.list⏎d[1] // is 3⏎1 // is 1', "1 held, unsupported"],
+    [
+      "one in an earlier example",
+      'import "Missing"⏎let d = Missing.list§d[1] // Invalid',
+      "0 held, unsupported, unsupported",
+    ],
+    ["one further down", 'fun f(s: &S) {}⏎import "Missing"⏎attachment S for Missing.Base {}', "0 held, unsupported"],
     ["an import", "import Fees from 0x1⏎Fees.rate // is 1", "0 held, unsupported"],
     ["a declared type's identifier", 'struct S {}⏎let t = Type<S>()⏎t.identifier // is "A.1.S"', "0 held, unsupported"],
     ["the same, kept", 'struct S {}⏎let id = S().getType().identifier⏎id // is "A.1.S"', "0 held, unsupported"],
@@ -123,7 +131,11 @@ describe("a statement that did not run leaves unknown", () => {
     ["nor what it only reads", "var a = 1⏎let b = [1]⏎other(a, b)⏎a // is 1⏎b // is [1]", "2 held, fragment"],
     ["what it swaps", "var a = 1⏎other <-> a⏎a // is 2", "0 held, fragment"],
     ["an array that it changes", "let a = [1]⏎a.append(other)⏎a[1] // is 2", "0 held, fragment"],
-    ["an array that it refers to", "let a = [1]⏎getAccount(0x1).keep(&a as &[Int])⏎a // is [2]", "0 held, unsupported"],
+    [
+      "an array that it refers to",
+      'import "Missing"⏎let a = [1]⏎Missing.keep(&a as &[Int])⏎a // is [2]',
+      "0 held, unsupported",
+    ],
     [
       "a resource that it moves",
       "resource R {}⏎let r <- create R()⏎keep(<-r)⏎destroy r // Invalid",

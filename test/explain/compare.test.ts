@@ -66,7 +66,7 @@ test.each([
   ["1", "constructor", "not-declared", "constructor"],
   ["1", "@Int", "resource-misuse", "@Int"],
   ["1 / 0", "UInt8", "division-by-zero", "1 / 0"],
-  ["1", "Capability", "unsupported", "Capability"],
+  ["1", "InclusiveRange<Never>", "unsupported", "InclusiveRange<Never>"],
   ["1 << 9999999", "UInt8", "limit", "1 << 9999999"],
 ])("%j to %j has no table, but a %s", (expression, type, code, culprit) => {
   const { forms, diagnostics, source } = compare(expression, type);

@@ -61,7 +61,9 @@ describe("a static check", () => {
   });
 
   test("never fails on what is unsupported", () => {
-    const { outcome, decisions } = explain("let a: UInt8 = getAccount(0x1).balance\nlet b = a as Capability");
+    const { outcome, decisions } = explain(
+      'import "Missing"\nlet a: UInt8 = Missing.balance\nlet b = a as Missing.Level',
+    );
     expect(outcome).toBe("unsupported");
     expect(decisions.filter(({ check }) => check?.passed === false)).toEqual([]);
   });
