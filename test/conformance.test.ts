@@ -4,12 +4,7 @@ import { describe, expect, test } from "@jest/globals";
 import { DEFAULT_MAX_STEPS } from "../src/diagnostics/limits.ts";
 import { evaluate } from "../src/index.ts";
 import { conformanceGroups } from "./support/conformance.ts";
-
-/** Leaves out what Cadence's host decides: where a type is deployed, and the order in which fields and entries print. */
-function portable(text) {
-  const bare = text?.replace(/\b(s\.[0-9a-f]{64}|A\.[0-9a-f]{16})\./g, "");
-  return bare && /[({].*: .*, .*: /.test(bare) ? [...bare].sort().join("") : bare;
-}
+import { portable } from "./support/portable.ts";
 
 const sameTexts = (a, b) => isDeepStrictEqual(a.map(portable), b.map(portable));
 
@@ -58,4 +53,10 @@ describe("each workload logs what the reference logs, within a tenth of the defa
       diagnostics: [],
     });
   });
+});
+
+test("values are compared with their entries and fields in any order, and all else as it is", () => {
+  expect(portable('{"b": S(y: 2, x: [1, 2]), "a, c": nil}')).toBe(portable('{"a, c": nil, "b": S(x: [1, 2], y: 2)}'));
+  expect(portable("{1: 2, 3: 4}")).not.toBe(portable("{1: 4, 3: 2}"));
+  expect(portable("S(x: [1, 2], y: 0)")).not.toBe(portable("S(x: [2, 1], y: 0)"));
 });

@@ -62,6 +62,7 @@ export class Execution implements Host, Reader {
   readonly addressOf: Reader["addressOf"];
   recorder: Recorder;
   block: BlockValue;
+  isTransaction = false;
   /** Its place in its block. */
   transactionIndex = 0n;
   readonly contractChanges: ContractChange[] = [];

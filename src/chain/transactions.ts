@@ -39,6 +39,7 @@ export function transact(execution: Execution, sending: Sending): Change[] {
 export function atomically(execution: Execution, span: Span, wantsChanges: boolean, act: () => void): Change[] {
   const { journal } = execution.chain;
   const start = journal.snapshot();
+  execution.isTransaction = true;
   try {
     act();
     return commit(execution, start, span, wantsChanges);

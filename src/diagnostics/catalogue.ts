@@ -375,28 +375,28 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
     title: "a path holds something already",
     text: "`save` and `publish` never overwrite, since that could lose a resource. A stored nil takes up its path too.",
     example:
-      "let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.storage.save(0.5, to: /storage/rate)\nme.storage.save(0.25, to: /storage/rate)",
+      "transaction {\n    prepare(me: auth(Storage) &Account) {\n        me.storage.save(0.5, to: /storage/rate)\n        me.storage.save(0.25, to: /storage/rate)\n    }\n}",
     remedy: "Take out what is there first, or skip the step if `type(at:)` is not nil.",
     mended:
-      "let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.storage.save(0.5, to: /storage/rate)\nme.storage.load<UFix64>(from: /storage/rate)\nme.storage.save(0.25, to: /storage/rate)",
+      "transaction {\n    prepare(me: auth(Storage) &Account) {\n        me.storage.save(0.5, to: /storage/rate)\n        me.storage.load<UFix64>(from: /storage/rate)\n        me.storage.save(0.25, to: /storage/rate)\n    }\n}",
   },
   "storage-mismatch": {
     title: "a path does not hold what is asked of it",
     text: "`load`, `copy` and `borrow` give nil for an empty path, and abort for a value of another type. They never convert a number. A reference into storage aborts once its path is empty, or holds another type.",
     example:
-      "let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.storage.save(1, to: /storage/count)\nme.storage.copy<UInt8>(from: /storage/count)",
+      "transaction {\n    prepare(me: auth(Storage) &Account) {\n        me.storage.save(1, to: /storage/count)\n        me.storage.copy<UInt8>(from: /storage/count)\n    }\n}",
     remedy: "Ask for the type that was saved, or test for it with `check`.",
     mended:
-      "let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.storage.save(1, to: /storage/count)\nme.storage.copy<Int>(from: /storage/count)",
+      "transaction {\n    prepare(me: auth(Storage) &Account) {\n        me.storage.save(1, to: /storage/count)\n        me.storage.copy<Int>(from: /storage/count)\n    }\n}",
   },
   "invalid-deployment": {
     title: "a contract cannot be added or updated",
     text: "The code must pass the checker and declare one contract of that name, and `init` must get its arguments. An update must leave every stored value readable: it may add no field, and change no field's type.",
     example:
-      'let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.contracts.add(name: "Fees", code: "access(all) contract Rates {}".utf8).name',
+      'transaction {\n    prepare(me: auth(Contracts) &Account) {\n        let code = "access(all) contract Rates {}"\n        me.contracts.add(name: "Fees", code: code.utf8)\n    }\n}',
     remedy: "Mend what the message names. For new state in an update, keep it in storage or in a second contract.",
     mended:
-      'let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.contracts.add(name: "Rates", code: "access(all) contract Rates {}".utf8).name',
+      'transaction {\n    prepare(me: auth(Contracts) &Account) {\n        let code = "access(all) contract Rates {}"\n        me.contracts.add(name: "Rates", code: code.utf8)\n    }\n}',
   },
   "invalid-data": {
     title: "bytes are not what a built-in function takes",
@@ -409,11 +409,11 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
     title: "the chain does not allow this",
     text: "A capability with entitlements, or of another account, cannot be published. A controller that has been deleted cannot be used, and no ordinary account can remove a contract.",
     example:
-      "let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.capabilities.publish(me.capabilities.storage.issue<auth(Mutate) &[Int]>(/storage/list), at: /public/list)",
+      "transaction {\n    prepare(me: auth(Capabilities) &Account) {\n        let all = me.capabilities\n        let list = all.storage.issue<auth(Mutate) &[Int]>(/storage/list)\n        all.publish(list, at: /public/list)\n    }\n}",
     remedy:
       "The message names the rule. Publish a capability with no entitlements, and give any other through the inbox.",
     mended:
-      "let me = getAuthAccount<auth(Storage, Contracts, Capabilities) &Account>(0x1)\nme.capabilities.publish(me.capabilities.storage.issue<&[Int]>(/storage/list), at: /public/list)",
+      "transaction {\n    prepare(me: auth(Capabilities) &Account) {\n        let all = me.capabilities\n        let list = all.storage.issue<&[Int]>(/storage/list)\n        all.publish(list, at: /public/list)\n    }\n}",
   },
 
   unsupported: {

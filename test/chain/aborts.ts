@@ -103,8 +103,8 @@ export const ABORTS = [
 /** The body of a script that does not check, and a part of what Cadence prints. */
 export const STATIC_ERRORS = [
   ['let a: Int = "x"', "mismatched types"],
-  ["missing", "cannot find variable in this scope"],
-  ["Point().y", "has no member"],
+  ["missing", "cannot find variable in this scope: `missing`"],
+  ["Point().y", "has no member `y`"],
   ["let a = 1; a = 2", "cannot assign to"],
   ["[1].slice(0, upTo: 1)", "argument label"],
   ["let a = [1]; (&a as &[Int]).append(1)", "cannot access"],

@@ -36,7 +36,7 @@ describe("Cadence literals", () => {
     ["FixedSizeUnsignedInteger", "-1", "-1 does not fit in UInt256"],
     ["FixedPoint", "1.5", "unsupported: "],
     ["UFix64", ".5", "write `0.5`"],
-    ["Address", "9", "write `0x9`"],
+    ["Address", "0x10000000000000000", "Address"],
     ["{String: UFix64}", '{"usd": 1}', 'write `{"usd": 1.0}`'],
     ["PublicPath", "/storage/x", "write a literal such as `/public/name`"],
   ])("%s refuses %s", (type, text, message) => expect(complaint(identity(type), { args: [text] })).toContain(message));

@@ -212,7 +212,7 @@ describe("the current block", () => {
   test.each([
     [{ blockTime: "1700000000.5" }, "1700000000.50000000: UFix64"],
     [{ blockTime: 12 }, "12.00000000: UFix64"],
-    [{}, "unsupported"],
+    [{}, "1735689600.00000000: UFix64"],
     [{ blockTime: "noon" }, "invalid-argument"],
     [{ blockTime: 1, blockHeight: -1 }, "invalid-argument"],
   ])("with %j", (options, value) => expect(answer('import "A"\nA.start', { files, ...options })).toBe(value));
@@ -228,7 +228,7 @@ describe("the current block", () => {
 
 describe("assumptions", () => {
   const files = contracts({
-    Part: "let n: Int; fun pure(): Int { return 1 }; init() { self.n = 1; self.account.storage.save(self.n, to: /storage/n) }",
+    Part: "let n: Int; fun pure(): Int { return 1 }; init() { self.n = 1; self.account.storage.used }",
     Copy: "let n: Int; init() { self.n = Part.n }",
     First: "let key: Int; fun pure(): Int { return 1 }; init() { self.key = {1: 1, 2: 2}.keys[0] }",
     Last: "var key: Int; fun put(_ key: Int) { self.key = key }; init() { self.key = 0 }",

@@ -22,7 +22,7 @@ const MEMBERS = `
   fun renew(_ k: Int) { let old <- self.jar <- create Jar(); destroy old }
   fun setN(_ k: Int) { self.n = k }
   fun relay(_ k: Int) { self.setN(k) }
-  fun random(): Int { return Int(revertibleRandom<UInt8>()) }
+  fun random(): Int { return Int(self.account.storage.used) }
   view fun open(): auth(Mutate) &[Int] { return &self.xs }
   fun grow(_ to: auth(Mutate) &[Int], _ k: Int) { to.append(k) }`;
 
@@ -99,7 +99,7 @@ describe("a skipped statement makes unknown just the fields that it could change
     ["through one to the contract", 'let c = &C.box as &Box; guard k > 0 else { c.put(2); panic("") }', "box"],
     [
       "through storage",
-      "self.account.storage.save(<-create Admin(), to: /storage/a); self.account.storage.borrow<&Admin>(from: /storage/a)!.set(2)",
+      "self.account.storage.save(<-create Admin(), to: /storage/a); self.account.storage.borrow<&Admin>(from: /storage/a)!.set(k)",
       "n",
     ],
     [
@@ -109,7 +109,7 @@ describe("a skipped statement makes unknown just the fields that it could change
     ],
     [
       "through a callback of the chain",
-      "self.account.storage.forEachStored(fun (p: StoragePath, t: Type): Bool { C.n = 2; return true })",
+      "self.account.storage.forEachStored(fun (p: StoragePath, t: Type): Bool { C.n = k; return true })",
       "n",
     ],
     ["by returning early", "if k > 0 { return }; self.m = 2", "m"],
@@ -250,7 +250,7 @@ describe("other contracts", () => {
       Std: "resource interface Sink { fun pour() }",
       Pot: `var n: Int; resource R: Std.Sink { fun pour() { Pot.n = 2 } }
         init() { self.n = 1; self.account.storage.save(<-create R(), to: /storage/r) }`,
-      Jug: "init() { self.account.storage.borrow<&{Std.Sink}>(from: /storage/r)!.pour() }",
+      Jug: "init(k: Int) { if k > 0 { self.account.storage.borrow<&{Std.Sink}>(from: /storage/r)!.pour() } }",
       Hub: "fun n(): Int { return Pot.n } // Jug",
     });
     expect(answer('import "Hub"\nHub.n()', { files })).toBe("unsupported");
@@ -270,7 +270,7 @@ describe("other contracts", () => {
       }),
       "Face.cdc": "contract interface Face { fun pour() }",
       "Pan.cdc": `import "Face"\ncontract Pan: Face { ${state}; fun pour() { self.n = 2 } }`,
-      "Jug.cdc": `import "Std"\nimport "Face"\ncontract Jug { init() { ${statement} } }`,
+      "Jug.cdc": `import "Std"\nimport "Face"\ncontract Jug { init(k: Int) { if k > 0 { ${statement} } } }`,
       "Hub.cdc": `import "Pot"\nimport "Shop"\nimport "Pan"\nimport "Jug"
         contract Hub { fun pot(): Int { return Pot.n }; fun pan(): Int { return Pan.n } }`,
     };
@@ -293,7 +293,7 @@ describe("other contracts", () => {
   test.each([
     ["an imported function", "bump(k)"],
     ["a default function", "self.reset(k)"],
-    ["what storage gave", 'let own = self.account.contracts.borrow<&A>(name: "A")!; own.n = 2'],
+    ["what storage gave", 'let own = self.account.contracts.borrow<&A>(name: "A")!; own.n = k'],
     ["missing code in storage", "self.account.storage.borrow<&{Bell}>(from: /storage/b)!.ring(S())"],
   ])("and this one are followed through %s", (_, statement) => {
     const files = {
@@ -317,19 +317,22 @@ describe("other contracts", () => {
   });
 });
 
-test.each(["attach Tag() to S()", "self.account.storage.borrow<&S>(from: /storage/s)!.forEachAttachment(f)"])(
-  "an attachment's code could change any field that can change: %s",
-  (statement) => {
-    const files = contracts({
-      A: `var n: Int; let m: Int; struct S {}; attachment Tag for S { init() { A.n = 2 } }
-        init(f: fun(&AnyStructAttachment)) { self.n = 1; self.m = 1; ${statement} }`,
-    });
-    expect([answer('import "A"\nA.n', { files }), answer('import "A"\nA.m', { files })]).toEqual([
-      "unsupported",
-      "1: Int",
-    ]);
-  },
-);
+test("a skipped `attach` could change what the attachment's `init` does", () => {
+  const files = contracts({
+    A: `var n: Int; var m: Int; struct S {}; attachment Tag for S { init(_ k: Int) { A.n = k } }
+        init(k: Int) { self.n = 1; self.m = 1; attach Tag(k) to S() }`,
+  });
+  expect([answer('import "A"\nA.n', { files }), answer('import "A"\nA.m', { files })]).toEqual([
+    "unsupported",
+    "1: Int",
+  ]);
+});
+
+test("an account that a skipped statement could have changed is unknown, and others are not", () => {
+  const files = contracts({ A: "init(k: Int) { self.account.storage.save(k, to: /storage/k) }" });
+  const look = (at) => answer(`import "A"\ngetAccount(${at}).storage.type(at: /storage/k)`, { files });
+  expect([look("0x1"), look("0x30")]).toEqual(["unsupported", "nil: Type?"]);
+});
 
 describe("in the run, an unknown field", () => {
   const files = filesFor("self.xs.append(k)\nself.n = k\nself.jar.fill(k)");

@@ -8,7 +8,7 @@ function messageFor(body) {
   const entry = driver.codebase.check(`${DECLARATIONS} access(all) fun main() { ${body} }`, {});
   const problems = [...entry.problems];
   // An evaluation gives only diagnostics. The hook for advice sees the abort itself.
-  driver.run({ ...entry, advise: (aborts) => problems.push(...aborts) && aborts });
+  driver.run(() => ({ ...entry, advise: (aborts) => problems.push(...aborts) && aborts }), "", {});
   return cadenceMessage(problems[0]);
 }
 

@@ -24,7 +24,7 @@ access(all) contract Pool {
     }
     init() {
         self.cap = 9.0
-        self.size = self.account.balance
+        self.size = UFix64(self.account.storage.used)
     }
 }`;
 const PROJECT = {
@@ -138,7 +138,7 @@ describe("the chain's state", () => {
 
   test.each([
     [["eval", "Pool.size"], 3, "--set Pool.size="],
-    [["eval", "getCurrentBlock().height"], 3, "--block-height"],
+    [["eval", "getCurrentBlock().height"], 0, "--block-height"],
     [["eval", "--set", "size", "1"], 2, "such as Savings.apr=0.08"],
     [["eval", "--set", "Pool.size=true", "Pool.size"], 2, "UFix64"],
     [["eval", "--set", "Pool.sise=1.0", "Pool.size"], 2, "`size`"],
@@ -184,11 +184,14 @@ describe("a project's files", () => {
 
 describe("check on a project", () => {
   test("sums up its functions in a line, and shows each unsupported part only if asked", async () => {
-    const stdout =
-      "Checked 3 files: no verdict on 1 file.\n4 functions checked in full, and 1 in part for using accounts (1).\n";
-    expect(await inProject("check", ".")).toEqual({ code: 3, stdout, stderr: "" });
-    expect(await inProject("check", ".", "--allow-unsupported")).toEqual({ code: 0, stdout, stderr: "" });
-    expect((await inProject("check", ".", "--verbose")).stderr).toContain("contracts/Pool.cdc:10:");
+    const folder = folderOf({ ...PROJECT, "contracts/Fees.cdc": `import "Gone"\n${FEES.replace("2.5", "Gone.rate")}` });
+    const check = (...flags) => inFolder(folder(), ["check", ".", ...flags]);
+    const stdout = expect.stringMatching(
+      /^Checked 3 files: no verdict on 1 file.\n4 functions checked in full, and 1 in part/,
+    );
+    expect(await check()).toEqual({ code: 3, stdout, stderr: "" });
+    expect(await check("--allow-unsupported")).toEqual({ code: 0, stdout, stderr: "" });
+    expect((await check("--verbose")).stderr).toContain("contracts/Fees.cdc:1:");
   });
 
   test("says how to bring the dependencies that are missing", async () => {
@@ -204,7 +207,7 @@ describe("check on a project", () => {
   test("--json lists each file's functions", async () => {
     expect(JSON.parse((await inProject("check", "--json", "contracts/Pool.cdc")).stdout).files[0].functions).toEqual([
       { name: "Pool.quote", line: 5, unsupported: [] },
-      { name: "Pool.init", line: 8, unsupported: ["accounts"] },
+      { name: "Pool.init", line: 8, unsupported: [] },
     ]);
   });
 

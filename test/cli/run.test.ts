@@ -30,7 +30,7 @@ describe("eval", () => {
     [["1 +"], 1, "error[syntax]"],
     [["-1.0 as UFix64"], 1, "error[literal-out-of-range]"],
     [["let v: Int16 = 256; UInt8(v)"], 1, "error[overflow]"],
-    [["getAccount(0x1)"], 3, "error[unsupported]"],
+    [["getAccount(0x1).storage.used"], 3, "error[unsupported]"],
     [["while true {}", "--max-steps", "1e3"], 3, "--max-steps"],
   ])("%j exits %i", async (args, code, text) => {
     expect(await cadnum(["eval", ...args])).toMatchObject({ code, stderr: expect.stringContaining(text) });

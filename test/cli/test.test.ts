@@ -21,8 +21,8 @@ describe("exit codes", () => {
   test.each([
     ["true claims", GOOD, [], 0],
     ["a false claim", BAD, [], 1],
-    ["a skip", fence("let a = getAccount(0x1)"), [], 0],
-    ["a skip under --strict", fence("let a = getAccount(0x1)"), ["--strict"], 1],
+    ["a skip", fence("let a = getAccount(0x1).storage.used"), [], 0],
+    ["a skip under --strict", fence("let a = getAccount(0x1).storage.used"), ["--strict"], 1],
     ["an ignored fence under --strict", fence("?", "cadence ignore"), ["--strict"], 0],
     ["a skip that --fail-on names", fence("let start: T"), ["--fail-on", "fragment,signature"], 1],
     ["the same, repeated", fence("let start: T"), ["--fail-on", "signature", "--fail-on", "fragment"], 1],

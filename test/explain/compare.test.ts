@@ -125,10 +125,15 @@ describe("in a session", () => {
   });
 
   test.each([
-    ["kitty", "@{NFT}", "Kitty() | Kitty() | Kitty() | none", "kitty as @{NFT}"],
-    ["nft", "@Kitty", "type-mismatch | Kitty() | Kitty() | none", "nft as? @Kitty"],
+    ["kitty", "@{NFT}", "Kitty(uuid: 1) | Kitty(uuid: 1) | Kitty(uuid: 1) | none", "kitty as @{NFT}"],
+    ["nft", "@Kitty", "type-mismatch | Kitty(uuid: 2) | Kitty(uuid: 2) | none", "nft as? @Kitty"],
     ["nft", "@Puppy", "type-mismatch | nil | force-cast-failed | none", "nft as? @Puppy"],
-    ["kitty as @{NFT}", "@Kitty", "type-mismatch | resource-misuse | Kitty() | none", "(kitty as @{NFT}) as! @Kitty"],
+    [
+      "kitty as @{NFT}",
+      "@Kitty",
+      "type-mismatch | resource-misuse | Kitty(uuid: 1) | none",
+      "(kitty as @{NFT}) as! @Kitty",
+    ],
   ])("the resource %s to %s gives %s", (expression, type, table, preferred) => {
     const session = sessionAfter(`resource interface NFT {}
       resource Kitty: NFT {}

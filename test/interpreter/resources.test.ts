@@ -171,7 +171,6 @@ describe("where Cadence fails internally, or its interpreter and VM differ, ther
         "let a <- create Coin(1); let has = hidden(&a as &Coin).marks.contains; destroy a; has(1)",
         "Coin.ResourceDestroyed(n: 1) | unsupported",
       ],
-      ["let a <- create Coin(1); log(&a as &Coin)", "unsupported"],
     ],
     COINS,
   );

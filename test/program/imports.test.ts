@@ -176,9 +176,10 @@ describe("a contract's address", () => {
   };
 
   test.each([
-    [{ emulator: "0000000000000005", testing: "0000000000000007" }, "import M from 0x9", 7n],
-    [{ emulator: "0x05", mainnet: "06" }, "import M from 0x9", 5n],
-    [{ mainnet: "06" }, "import M from 0x9", 9n],
+    [{ emulator: "0000000000000005", testing: "0000000000000007" }, "import M from 0x5", 7n],
+    [{ emulator: "0x05", mainnet: "06" }, "import M from 0x6", 5n],
+    [{ mainnet: "06" }, "import M from 0x6", 6n],
+    [{ testing: "07" }, "import M from 0x9", 9n],
     [{}, 'import "M"', 1n],
   ])("with the aliases %j and `%s`", (aliases, line, address) => expect(addressWith(aliases, line)).toBe(address));
 });
@@ -190,7 +191,7 @@ describe("only what a run needs", () => {
       fun wrong(): Int { return 1.0 }
       fun gone(): Int { return Gone.f() }
       fun broken(): Int { return Broken.f() }
-      fun chain(): UInt64 { log("before"); return revertibleRandom<UInt64>() }
+      fun chain(): UInt64 { log("before"); return self.account.storage.used }
     }`,
     "Broken.cdc": "contract Broken {\n fun f(): Int { return 1 }\n fun g( }",
   };
@@ -235,13 +236,37 @@ describe("bad input", () => {
     ["[]", 1, 1, "must hold an object"],
     ['{\n  "contracts": ["M"]\n}', 2, 16, "`contracts` in `flow.json` must be an object"],
     ['{"contracts": {\n"M": 7}}', 2, 6, "`contracts.M` in `flow.json` must be a string, or an object"],
-    ['{"contracts": {\n"M": {"source": "/etc/passwd"}}}', 2, 17, "must be the path of a .cdc file"],
     ['{"dependencies": {\n"M": "mainnet://../../x.M"}}', 2, 6, "must have the form `mainnet://<address>.M`"],
     ['{"contracts": {"M": {"source": "M.cdc", "aliases": {\n"testing": "seven"}}}}', 2, 12, "must be an address"],
   ])("the flow.json %j", (text, line, column, message) => {
     const error = errorOf(source, { files: { "flow.json": text, "M.cdc": giving(1) } });
     expect(error).toMatchObject({ code: "invalid-import", file: "flow.json", line, column });
     expect(error.message).toContain(message);
+  });
+
+  test("a source that is no .cdc file is never read", () => {
+    const { read, found } = watched({ "flow.json": manifest({ contracts: { M: "M.txt" } }), "M.txt": giving(1) });
+    expect(errorOf(source, { files: read })).toMatchObject({
+      code: "unsupported",
+      message: expect.stringContaining(".cdc"),
+    });
+    expect(found).toEqual(["flow.json"]);
+  });
+
+  test("a name in flow.json need not be the contract's", () => {
+    const files = { "flow.json": manifest({ contracts: { "My-Lib": "lib/Q.cdc" } }), "lib/Q.cdc": giving(4, "Q") };
+    expect(answer('import Q from "My-Lib"\nQ.f()', { files })).toBe("4: Int");
+  });
+
+  test("one name at two addresses is two contracts", () => {
+    const user = (name, at) => `import A from ${at}\ncontract ${name} { fun bump(): Int { return A.bump() } }`;
+    const files = {
+      "A.cdc":
+        "contract A { var n: Int; fun bump(): Int { self.n = self.n + 1; return self.n }; init() { self.n = 0 } }",
+      "B.cdc": user("B", "0x1"),
+      "C.cdc": user("C", "0x2"),
+    };
+    expect(answer('import "B"\nimport "C"\n[B.bump(), B.bump(), C.bump()]', { files })).toBe("[1, 2, 1]: [Int]");
   });
 
   test("a faulty flow.json is blamed for a name that it could not offer", () => {
@@ -278,16 +303,19 @@ describe("bad input", () => {
   test("a missing dependency says where it was looked for, and how to get it", () => {
     expect(errorOf(source, { files: { "flow.json": manifest({ dependencies: { M: DEPENDENCY } }) } })).toMatchObject({
       code: "unsupported",
-      notes: ["It was looked for at `imports/0a0b/M.cdc` and `M.cdc`."],
+      notes: ["It was looked for at `imports/0000000000000a0b/M.cdc` and `imports/0a0b/M.cdc` and `M.cdc`."],
       help: "run `flow dependencies install` to bring it",
     });
   });
 
   test.each(['import M from "./secret.txt"', 'import "../flow.json"', 'import "M.cdc/"'])(
-    "%s reads nothing",
+    "%s reads nothing but flow.json",
     (line) => {
       const asked = [];
-      expect([answer(`${line}\n1`, { files: (path) => void asked.push(path) }), asked]).toEqual(["invalid-import", []]);
+      expect([answer(`${line}\n1`, { files: (path) => void asked.push(path) }), asked]).toEqual([
+        "invalid-import",
+        ["flow.json"],
+      ]);
     },
   );
 

@@ -25,7 +25,11 @@ export function usesOf(api) {
     "wrong arguments": () => api.evaluate(SCRIPT, { args: ["300", "me"] }),
     abort: () => api.evaluate("fun f(_ n: UInt8): UInt8 { return n + 255 }\nf(1)"),
     "syntax error": () => api.evaluate("let = 1"),
-    unsupported: () => api.evaluate("getAccount(0x1)"),
+    // Less is unsupported with each release, so the place that is blamed may move.
+    unsupported: () => {
+      const { diagnostics, ...rest } = api.evaluate("getAccount(0x1).storage.used");
+      return { ...rest, diagnostics: diagnostics.map(({ endColumn, span, ...diagnostic }) => diagnostic) };
+    },
     limit: () => api.evaluate("while true {}", { maxSteps: 1_000 }),
     check: () => [faulty, "let x = 1 as! Int"].map((source) => api.check(source)),
     applyFixes: () => api.applyFixes("let x = 1 as! Int"),

@@ -46,6 +46,8 @@ export function effectsOf(statement: readonly Node[], frame: FrameLayout, world:
 class Search implements Effects {
   readonly changes = new Set<Place>();
   callsEntry = false;
+  private callsInterface = false;
+  private borrows = false;
   private readonly frame: FrameLayout;
   private readonly world: World;
   private readonly pending: Used[] = [];
@@ -65,6 +67,8 @@ class Search implements Effects {
       const [node, use] = next;
       this.visit(node, use);
       for (const child of usesIn(node, use, this.world.sources)) pending.push(child);
+      // What lies in an account may be of a type whose code is missing.
+      if (pending.length === 0 && this.callsInterface && this.borrows && this.world.isIncomplete()) this.missingCode();
     }
   }
 
@@ -135,6 +139,7 @@ class Search implements Effects {
     if (onlyLooks(node)) return;
     const { name } = node.member;
     const type = withoutReference(withoutOptionals(node.receiver.type));
+    this.callsInterface ||= type.kind !== "composite";
     if (type.kind !== "composite") this.functionsNamed(name);
     else for (const owner of type.members.has(name) ? [type] : type.inherited) this.enter(owner, name);
   }
@@ -144,6 +149,7 @@ class Search implements Effects {
   }
 
   private builtin({ id, native = "", self, receiver }: ExpressionOf<"builtin">): void {
+    this.borrows ||= /\.(?:borrow|load|copy)$/.test(native);
     if (id === "contract.account") {
       // To read its address changes nothing.
       if (this.looksOnly.has(receiver)) return;

@@ -1,3 +1,4 @@
+import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { address } from "../../interpreter/builtins/chain.ts";
 import type { Site } from "../../interpreter/builtins/implementation.ts";
@@ -82,7 +83,13 @@ function publishedAt(execution: Execution, site: Site, at: bigint, path: PathVal
   return found as CapabilityValue | undefined;
 }
 
-function requirePublishable({ address, type }: CapabilityValue, at: bigint, path: PathValue, span: Span): void {
+function requirePublishable(
+  execution: Execution,
+  { address, type }: CapabilityValue,
+  at: bigint,
+  path: PathValue,
+  span: Span,
+): void {
   if (address !== at) {
     const [own, other] = [formatAddress(at), formatAddress(address)];
     refuseUse(
@@ -92,6 +99,10 @@ function requirePublishable({ address, type }: CapabilityValue, at: bigint, path
     );
   }
   if (type.borrow?.kind !== "reference" || type.borrow.authorization.entitlements.length === 0) return;
+  if (!execution.isTransaction && !execution.chain.rules.isEmulated) {
+    const note = "Cadence by itself allows it, and Flow does not.";
+    throw new Halt(unsupported("publishing a capability with entitlements outside a transaction", span, note));
+  }
   refuseUse(
     span,
     `${mentionOne(type)} has entitlements, so it cannot be published`,
@@ -139,7 +150,7 @@ export const CAPABILITY_NATIVES: Natives = {
 
   "Account.Capabilities.publish": onChain(
     (execution, { runtime, node }, { address: at }: Handle, capability: CapabilityValue, path: PathValue) => {
-      requirePublishable(capability, at, path, node);
+      requirePublishable(execution, capability, at, path, node);
       const map = pathsFor(execution, at, path, node);
       requireVacant(map, path, node);
       runtime.charge(COST.record + path.identifier.length, node);

@@ -3,7 +3,7 @@ import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Implementation } from "../../interpreter/builtins/implementation.ts";
 import { isSurelySubtype } from "../../interpreter/casts.ts";
-import { systemContractAt } from "../../program/system-contracts.ts";
+import { SERVICE_ADDRESS, systemContractAt } from "../../program/system-contracts.ts";
 import { contractOf, declarationsOf } from "../../types/declared.ts";
 import { mentionOne, typeName } from "../../types/names.ts";
 import type { PathDomain, Type } from "../../types/types.ts";
@@ -65,6 +65,10 @@ export function requireModelled({ chain }: Execution, at: bigint, type: Type, sp
 
 /** Each identifier, with the type of what lies there. */
 function listing(execution: Execution, at: bigint, domain: PathDomain, span: Span): [string, Type][] {
+  if (at === SERVICE_ADDRESS)
+    throw new Halt(
+      unsupported("listing the paths of 0x1", span, "It is Flow's service account, which has many of its own."),
+    );
   requireOrdinaryAccount(execution, at, "paths", span);
   const account = execution.account(at, span);
   const taken = account.awaitsVault.value ? vaultPaths(execution, account, domain, span) : [];

@@ -31,10 +31,14 @@ describe("the block", () => {
     expect(answer(source, { blockHeight: 7, blockTime: "1.5" })).toBe("7 | 1.50000000: UFix64");
   });
 
-  test("and names the flag for one that it lacks", () => {
-    expect(evaluate(source, { blockHeight: 7 }).diagnostics).toMatchObject([
-      { code: "unsupported", help: expect.stringContaining("--block-time") },
-    ]);
+  test("has a fixed time otherwise, and says so", () => {
+    expect(evaluate(source, { blockHeight: 7 })).toMatchObject({
+      result: { text: "1735689600.00000000" },
+      assumptions: [
+        { kind: "clock", given: true },
+        { kind: "clock", message: expect.stringContaining("--block-time") },
+      ],
+    });
   });
 });
 

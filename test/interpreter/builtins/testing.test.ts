@@ -81,20 +81,19 @@ describe("expectFailure searches the message that Cadence would give", () => {
       ["UInt8.max + 1", "underflow", FAILS],
       ["1 / (1 - 1)", "division by zero", "ok"],
       ["[1][2]", "", "ok"],
-      ["[1][2]", "out of bounds", "unsupported"],
+      ["[1][2]", "out of bounds", "ok"],
       ['panic("a")', ":12:", "unsupported"],
       ["1 + 1", "", FAILS],
-      ["getCurrentBlock().height", "", "unsupported"],
+      ["getAccount(0x1).storage.used", "", "unsupported"],
     ].map(expecting),
     PRELUDE,
   );
 });
 
-describe("the chain of a test is unknown", () => {
+describe("only a test file has the chain of a test", () => {
   answers(
     [
       ["Test.createAccount().address", "unsupported"],
-      ["let result: Test.ScriptResult? = nil", "unsupported"],
       ['Test.deployContract(name: "A", path: "A.cdc", arguments: [])', "unsupported"],
     ],
     PRELUDE,
