@@ -72,6 +72,13 @@ describe("else the narrower operand is widened", () => {
   ]);
 });
 
+describe("a cast of a constant that its type cannot hold becomes a conversion to one that can", () => {
+  fixes([
+    ["let count = 300; count as UInt8", "let count = 300; UInt16(count)", "300"],
+    ["let count = -3; count as UInt8", "let count = -3; Int8(count)", "-3"],
+  ]);
+});
+
 describe("narrowing comes last, and says what is lost", () => {
   const source =
     "fun pay(_ x: UFix64): UFix64 { return x }; fun f(_ a: UFix64, _ r: UFix128): UFix64 { return pay(a * r) }";
@@ -128,7 +135,6 @@ describe("what deploys comes first, in the user's own names and numbers", () => 
 
 describe("there is no fix that the checker refuses, or that must abort", () => {
   test.each([
-    ["let n = 300; n as UInt8", "UInt8(n)"],
     ["let a: AnyStruct = 1; a as UInt8", "as!"],
     ["let x: Int? = nil; let y: Int = x", "x!"],
     ["let n = -1; fun f(_ x: UInt8) {}; f(n)", "UInt8(n)"],

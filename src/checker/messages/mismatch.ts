@@ -2,6 +2,7 @@ import { Harm, type Label, type Problem, type Remedy } from "../../diagnostics/p
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { NumberType } from "../../numbers/table.ts";
+import { widerTypes } from "../../numbers/table.ts";
 import { describeRange } from "../../numbers/text.ts";
 import { annotationText, mention, mentionOne } from "../../types/names.ts";
 import { isSubtype } from "../../types/subtyping.ts";
@@ -112,8 +113,7 @@ function advice(context: Context, found: Expression, wanted: Type, expected: Exp
       help: isTooLarge ? `${holding(inner)}, so choose another type` : undefined,
       remedies: () => [
         ...(isTooLarge ? [] : converting(context, found, type, inner, inner === wanted ? cast : undefined)),
-        // One who writes `as` wants that type and no other.
-        ...(cast ? [] : retypeSource(context, found, inner)),
+        ...(cast ? convertingWider(context, found, type, inner, cast) : retypeSource(context, found, inner)),
         ...(type.kind === "number" ? retypePlace(context, demand, inner, type) : []),
       ],
     };
@@ -153,6 +153,22 @@ function converting(
   }
   const help = (code: string): string => `dividing integers drops the fraction, so convert first: ${code}`;
   return [replacing(harm, found, converted, help)];
+}
+
+/** For a constant that the cast's own type cannot hold. They rank after the conversion that was asked for. */
+function convertingWider(
+  context: Context,
+  found: Expression,
+  from: NumberType | NumberSupertype,
+  to: NumberType,
+  cast: Span,
+): Remedy[] {
+  if (found.kind === "literal" || from.kind !== "number") return [];
+  const { harm } = costOfConverting(from, to, found);
+  return widerTypes(to).map((wider) => {
+    const help = (code: string): string => `${holding(to)}, so convert it to a type with more room: ${code}`;
+    return replacing(harm, cast, `${wider.name}(${context.text(found)})`, help);
+  });
 }
 
 function testing(found: Expression, operand: string, wanted: Type, cast: Span | undefined): Remedy[] {
