@@ -19,6 +19,8 @@ export interface CheckFlags extends PathFlags, Pick<ChainFlags, "contracts"> {
   readonly verbose?: boolean;
 }
 
+export const PROBE_REPORTERS = CHECK_REPORTERS;
+
 export const TEST_REPORTERS = ["pretty", "json", "github", "junit"] as const;
 
 export interface TestFlags extends PathFlags, SkipPolicy, RunFlags {

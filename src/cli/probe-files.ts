@@ -3,6 +3,7 @@ import type { StateOptions } from "../chain/options.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { lines, styled } from "../diagnostics/markup.ts";
 import { counted, withCommas } from "../diagnostics/wording.ts";
+import { byPlace } from "../probe/grouping.ts";
 import type { ProbeOptions } from "../probe/options.ts";
 import { type Plan, plan } from "../probe/plan.ts";
 import { carryOut } from "../probe/probe.ts";
@@ -14,11 +15,13 @@ import { EXIT, type ExitCode, gravest, Refusal } from "./exit.ts";
 import { describeSearch, findFiles } from "./files/find.ts";
 import { portablePath } from "./files/project-files.ts";
 import { isTooLarge } from "./files/read.ts";
-import type { ChainFlags } from "./flags.ts";
+import type { ChainFlags, PROBE_REPORTERS } from "./flags.ts";
 import type { Host } from "./host.ts";
 import { nameOf, readSource, remarkOnLineEnds, STDIN } from "./input.ts";
-import { Inputs } from "./inputs.ts";
+import type { Inputs } from "./inputs.ts";
 import { refuseOtherFormats } from "./mix-ups.ts";
+import type { CiReport } from "./probe/reporters.ts";
+import { findingsToAnnotations, findingsToSarif } from "./probe/reporters.ts";
 import { Progress } from "./progress.ts";
 import { chainOptions, placeOf } from "./project.ts";
 import { printDiagnostics, printRefusal, renderOptions } from "./report.ts";
@@ -26,12 +29,13 @@ import { print, printJson } from "./terminal.ts";
 
 export interface ProbeFlags
   extends ChainFlags,
-    Pick<ProbeOptions, "property" | "calls" | "seed" | "tolerance" | "exactIntegers"> {
+    Pick<ProbeOptions, "property" | "calls" | "seed" | "tolerance" | "exactIntegers" | "failOn"> {
   readonly function?: readonly string[];
   readonly range?: Readonly<Record<string, string>>;
   readonly exclude?: readonly string[];
   readonly verbose?: boolean;
-  readonly json?: boolean;
+  readonly reporter: (typeof PROBE_REPORTERS)[number];
+  readonly watch?: boolean;
 }
 
 interface Source {
@@ -40,10 +44,12 @@ interface Source {
 }
 
 /** Each file's report is printed as soon as it is done. A file that cannot be read does not stop the others. */
-export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Host): ExitCode {
+export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Host, inputs: Inputs): ExitCode {
   const { stdout, stderr } = host;
-  const { files } = new Inputs();
-  const { sources, refused } = readAll(filesToProbe(paths, flags), host);
+  const { files } = inputs;
+  const found = inputs.list(() => filesToProbe(paths, flags));
+  for (const path of found) inputs.follow(path);
+  const { sources, refused } = readAll(found, host);
   const state = chainOptions(flags);
   const options: ProbeOptions = {
     ...flags,
@@ -63,7 +69,7 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
     const place = sources.length > 1 ? `file ${index + 1}/${sources.length}, ` : "";
     const report = carryOut(each, { ...options, onProgress: (now) => progress.show(place + describe(now)) });
     progress.clear();
-    if (flags.json) return inFile(report, nameOf(path));
+    if (flags.reporter !== "pretty") return inFile(report, nameOf(path));
     const origin = { path: nameOf(path), text, files };
     printDiagnostics(stderr, report.diagnostics, origin);
     if (sources.length > 1 && report.functions.length > 0) print(stdout, lines([styled("frame", nameOf(path))]));
@@ -73,7 +79,14 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
     return report;
   });
   const exitCode = exitCodeFor(reports, refused.length > 0);
-  if (flags.json) {
+  const forCi = (): CiReport => ({
+    findings: byPlace(reports.flatMap((each) => each.functions)).map(({ finding }) => ({ file: "", ...finding })),
+    gaps: [],
+    refused,
+  });
+  if (flags.reporter === "github") for (const line of findingsToAnnotations(forCi(), host)) stdout.write(`${line}\n`);
+  if (flags.reporter === "sarif") printJson(stdout, findingsToSarif(forCi(), host));
+  else if (flags.reporter === "json") {
     const [functions, diagnostics] = [
       reports.flatMap((each) => each.functions),
       reports.flatMap((each) => each.diagnostics),

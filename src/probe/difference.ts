@@ -49,7 +49,7 @@ const SHRINKING_CALLS = 2_000;
 const SHRINKING_STEPS = 10_000_000;
 
 /** An examiner with these rules finds nothing of its own. */
-const NO_RULES: Rules = { tolerance: 0, exactIntegers: false, property: undefined, allows: () => true };
+const NO_RULES: Rules = { tolerance: 0, exactIntegers: false, properties: [], failOn: [], allows: () => true };
 
 /** One of the two versions of the function. */
 interface Version {

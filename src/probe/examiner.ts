@@ -1,4 +1,3 @@
-import type { ExpressionOf } from "../checker/tree.ts";
 import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
@@ -7,7 +6,8 @@ import type { OpenedFile } from "../run/opened-file.ts";
 import { type Corner, cornerOfAbort, cornerOfLoss } from "./corners.ts";
 import type { Input } from "./inputs/domain.ts";
 import { type Blame, type Loss, Precision } from "./precision.ts";
-import type { AbortReason, FindingKind } from "./report.ts";
+import type { Property } from "./properties.ts";
+import type { AbortReason, FailingAbort, FindingKind } from "./report.ts";
 import { numbersIn } from "./runs/contents.ts";
 import { Runner } from "./runs/runner.ts";
 import type { Trail } from "./runs/trail.ts";
@@ -42,8 +42,8 @@ export interface Rules {
   /** A share of the result. */
   readonly tolerance: number;
   readonly exactIntegers: boolean;
-  /** It takes the subject's arguments, its result and its receiver. */
-  readonly property: ExpressionOf<"closure"> | undefined;
+  readonly properties: readonly Property[];
+  readonly failOn: readonly FailingAbort[];
   readonly allows: (kind: FindingKind, span: Span) => boolean;
 }
 
@@ -66,7 +66,7 @@ export class Examiner {
 
   constructor(file: OpenedFile, subject: Subject, rules: Rules) {
     this.watched = new Watched(rules.exactIntegers);
-    this.runner = new Runner(file, subject, this.watched);
+    this.runner = new Runner(file, subject, this.watched, rules.properties);
     this.file = file;
     this.subject = subject;
     this.rules = rules;
@@ -119,7 +119,7 @@ export class Examiner {
   };
 
   private judgeResult(input: Input, steps: number, measuresLoss: boolean): Outcome {
-    const { runner, rules } = this;
+    const { runner } = this;
     const isInexact = this.watched.mayHaveDropped || this.deploymentDropped;
     const loss =
       isInexact && measuresLoss && !this.allowsLoss
@@ -127,9 +127,10 @@ export class Examiner {
         : undefined;
     const score = loss === undefined || loss.isFinding ? 0 : loss.gravity;
     runner.runtime.steps = stepsOfRerun(steps);
-    const holds = rules.property === undefined || runner.holds(rules.property, input);
-    const fault: Fault | undefined = holds ? undefined : { kind: "property", span: this.subject.span };
-    const stop = typeof holds === "boolean" ? undefined : { reason: "property-aborted" as const, problem: holds };
+    const breach = runner.breach();
+    const fault: Fault | undefined =
+      breach && !breach.problem ? { kind: "property", span: breach.property } : undefined;
+    const stop = breach?.problem && { reason: "property-aborted" as const, problem: breach.problem };
     return {
       ending: "returned",
       fault,
@@ -153,6 +154,8 @@ export class Examiner {
       this.rules.allows(kind, span) || this.rules.allows(kind, this.subject.span)
         ? stopped("allowed")
         : { ending: "stopped", fault: { kind, span }, corner, score: 0, steps };
+    const aborted = (reason: FailingAbort, score = 0): Outcome =>
+      this.rules.failOn.includes(reason) ? { ...found(reason, problem.span), score } : stopped(reason, score);
     const { cycle } = this.watched;
     if (cycle) return found("endless", cycle.loop);
     switch (problem.code) {
@@ -162,7 +165,7 @@ export class Examiner {
         const { stop } = this.unlimited;
         // Cadence gives these names to some aborts that no range limit causes, such as a value that is rounded away.
         if (stop?.span === problem.span && stop.code === problem.code) return stopped("other");
-        if (fit < 1) return stopped("out-of-range", fit);
+        if (fit < 1) return aborted("out-of-range", fit);
         return found("avoidable-abort", problem.span, cornerOfAbort(this.subject.domains, input, this.unlimited));
       }
       case "condition-failed":
@@ -171,6 +174,7 @@ export class Examiner {
       case "assertion-failed":
         return stopped("refusal");
       case "division-by-zero":
+        return aborted(problem.code);
       case "unsupported":
         return stopped(problem.code);
       case "limit":

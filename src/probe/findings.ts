@@ -55,8 +55,8 @@ export class Findings {
     const account = this.confirm(suspect, input, outcome);
     if (account === undefined) return undefined;
     const { args, call } = exampleOf(task, input);
-    const operation = kind === "property" && span === task.span ? this.propertyText() : file.sources.text(span);
-    return { kind, args, ...file.place(span), ...account, call, operation, extreme };
+    const place = file.place(task.rules.properties.some((each) => each === span) ? task.span : span);
+    return { kind, args, ...place, ...account, call, operation: file.sources.text(span), extreme };
   }
 
   private roundest({ kind, span, input: start }: Suspect): Input {
@@ -102,10 +102,17 @@ export class Findings {
           const detail = problem.notes?.[0]?.replace(/\.$/, "") ?? "this is false";
           return { message: `${name} breaks a post-condition`, detail, actual: `aborts: ${problem.message}` };
         }
-        if (problem || !task.rules.property || ordinary.holds(task.rules.property, input) !== false) return undefined;
-        const detail = `${quote(this.propertyText())} is false`;
+        const breach = problem ? undefined : ordinary.breach();
+        if (breach?.property !== span || breach.problem) return undefined;
+        const detail = `${quote(this.file.sources.text(span))} is false`;
         return { message: `${name} breaks the property`, detail, actual: showValue(ordinary.product) };
       }
+      case "division-by-zero":
+      case "out-of-range":
+        return isThere ? describeAbort(task.name, problem) : undefined;
+      case "invariant":
+      case "changed":
+        return undefined;
     }
   }
 
@@ -141,11 +148,16 @@ export class Findings {
       help: helpWithLoss(drop.type),
     };
   }
+}
 
-  private propertyText(): string {
-    const { property } = this.task.rules;
-    return property ? this.file.sources.text(property) : "";
-  }
+/** An abort that the user has asked to fail on. */
+export function describeAbort(name: string, { code, message }: Problem): Account {
+  return {
+    message: `${quote(name)} ${code === "division-by-zero" ? "divides by zero" : `${code}s`}`,
+    detail: message,
+    actual: `aborts: ${code.replaceAll("-", " ")}`,
+    help: "refuse this case with a pre-condition that says why, or give it a branch of its own",
+  };
 }
 
 function whole(numerator: bigint): Exact {

@@ -1,6 +1,8 @@
+import { quote } from "../diagnostics/wording.ts";
 import type { SourceOptions } from "../program/options.ts";
 import type { ChainStateOptions } from "../run/options.ts";
-import { type FunctionReport, ProbeError, type ProbeProgress } from "./report.ts";
+import type { FailingAbort } from "./report.ts";
+import { FAILING_ABORTS, type FunctionReport, ProbeError, type ProbeProgress } from "./report.ts";
 
 export const DEFAULT_CALLS = 20_000;
 export const DEFAULT_SEED = 1;
@@ -11,7 +13,7 @@ export type FileOptions = Omit<SourceOptions, "autoImport"> & Omit<ChainStateOpt
 
 /** What counts as a finding. */
 export interface RuleOptions extends FileOptions {
-  /** A Cadence expression over the parameters, `result` and, in a member, `self`. It must be true. */
+  /** A Cadence expression over the parameters, `result` and, in a member, `self`. It must be true, and may use `before`. */
   readonly property?: string | undefined;
   /** The error that a result may have, in percent. */
   readonly tolerance?: number | undefined;
@@ -25,6 +27,8 @@ export interface ProbeOptions extends RuleOptions {
   readonly functions?: readonly string[] | undefined;
   /** By a parameter's name: `{ amount: "0.01..1000.0" }`. */
   readonly ranges?: Readonly<Record<string, string>> | undefined;
+  /** The aborts that are findings too. */
+  readonly failOn?: readonly FailingAbort[] | undefined;
   /** For each function. */
   readonly calls?: number | undefined;
   readonly seed?: number | undefined;
@@ -45,11 +49,20 @@ export interface SweepOptions extends RuleOptions {
   readonly points?: number | undefined;
 }
 
-export function checkNumbers({ calls, seed, tolerance, points }: ProbeOptions & { points?: number | undefined }): void {
+export function checkNumbers({
+  calls,
+  seed,
+  tolerance,
+  points,
+  failOn,
+}: ProbeOptions & { points?: number | undefined }): void {
   for (const [name, value, least] of [["calls", calls, 1] as const, ["points", points, 2] as const]) {
     if (value !== undefined && !(Number.isSafeInteger(value) && value >= least))
       throw new ProbeError(`\`${name}\` must be a whole number of at least ${least}`);
   }
+  const unknown = failOn?.find((kind) => !FAILING_ABORTS.includes(kind));
+  if (unknown !== undefined)
+    throw new ProbeError(`${quote(unknown)} is no abort to fail on`, `they are ${FAILING_ABORTS.join(" and ")}`);
   if (seed !== undefined && !Number.isSafeInteger(seed)) throw new ProbeError("`seed` must be a whole number");
   if (tolerance !== undefined && !(Number.isFinite(tolerance) && tolerance >= 0))
     throw new ProbeError("`tolerance` must be a percentage of at least 0");

@@ -1,15 +1,17 @@
 import { Engine } from "../chain/engine.ts";
+import { declarationOf, initializerOf } from "../checker/declarations/declaration.ts";
 import { didYouMean } from "../checker/messages/spelling.ts";
-import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceFile } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { type Allows, readAllowances } from "../parser/allowances.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
-import { BOOL, VOID } from "../types/types.ts";
+import type { ProbeComment, PropertyComment, RangeComment } from "./comments.ts";
+import { Comments, covers, malformed } from "./comments.ts";
 import type { Rules } from "./examiner.ts";
 import { narrowed } from "./inputs/ranges.ts";
 import { checkNumbers, DEFAULT_TOLERANCE, type ProbeOptions } from "./options.ts";
+import { checkProperty } from "./properties.ts";
 import { ProbeError } from "./report.ts";
 import { describeObstacle, functionsOf, type Skipped, type Subject } from "./subjects.ts";
 
@@ -42,11 +44,12 @@ export function plan(files: readonly OpenedFile[], options: ProbeOptions): Plan[
 
   const misfits: { readonly subject: Subject; readonly error: ProbeError }[] = [];
   const plans = files.map((file, index): Plan => {
-    const allows = allowancesOf(file);
+    const context = { file, options, allows: allowancesOf(file), comments: new Comments(file.sources) };
+    const unfit = checkComments(context, declared[index] ?? []);
     const functions = (chosen[index] ?? []).map((subject): Task | Skipped => {
       if ("skipped" in subject) return subject;
       try {
-        return taskOf(file, subject, options, allows);
+        return taskOf(subject, context, unfit);
       } catch (error) {
         if (!(error instanceof ProbeError)) throw error;
         misfits.push({ subject, error });
@@ -120,37 +123,95 @@ function offer(wanted: string, all: readonly string[], what: string): string | u
   return didYouMean(wanted, names) ?? (isListed ? `the ${what} are ${names.map(quote).join(", ")}` : undefined);
 }
 
-function taskOf(file: OpenedFile, subject: Subject, options: ProbeOptions, allows: Allows): Task {
-  const { ranges = {}, tolerance = DEFAULT_TOLERANCE, exactIntegers = false } = options;
+interface PlanContext {
+  readonly file: OpenedFile;
+  readonly options: ProbeOptions;
+  readonly allows: Allows;
+  readonly comments: Comments;
+}
+
+/** Whether a property that stands above a type is not meant for this function, since it does not check there. */
+type IsUnfit = (comment: PropertyComment, subject: Subject) => boolean;
+
+function taskOf(subject: Subject, { file, options, allows, comments }: PlanContext, isUnfit: IsUnfit): Task {
+  const { ranges = {}, tolerance = DEFAULT_TOLERANCE, exactIntegers = false, failOn = [] } = options;
   const domains = subject.domains.map((domain, index) => {
     const name = subject.parameters[index]?.name ?? "";
-    return Object.hasOwn(ranges, name) ? narrowed(name, domain, String(ranges[name])) : domain;
+    const range = Object.hasOwn(ranges, name) ? String(ranges[name]) : commentOn(subject, index, comments)?.range;
+    return range === undefined ? domain : narrowed(name, domain, range);
   });
-  const property = options.property === undefined ? undefined : checkProperty(file, subject, options.property);
-  return { ...subject, domains, rules: { tolerance: tolerance / 100, exactIntegers, property, allows } };
+  const texts =
+    options.property === undefined
+      ? comments.propertiesAt(subject.span).flatMap((comment) => (isUnfit(comment, subject) ? [] : comment.text))
+      : [options.property];
+  const properties = texts.map((text) => checkProperty(file, subject, text));
+  return { ...subject, domains, rules: { tolerance: tolerance / 100, exactIntegers, properties, failOn, allows } };
 }
 
-function checkProperty(
-  file: OpenedFile,
-  { name, callee, parameters, signature }: Subject,
-  text: string,
-): Rules["property"] {
-  const variables = [
-    ...parameters.map(({ name = "", type }) => ({ name, type })),
-    { name: "result", type: signature.returns },
-    callee.kind === "function" ? { name: "", type: VOID } : { name: "self", type: callee.owner },
-  ];
-  const checked = file.checkExpression(text, "--property", variables, BOOL);
-  if (!("code" in checked)) return checked;
-  throw new ProbeError(
-    `the property does not check for ${quote(name)}: ${checked.message}`,
-    helpWith(checked, variables),
-  );
+/** A parameter of a struct's `init` takes the range that stands above the method, or else the one above that `init`. */
+function commentOn(
+  { span, callee, parameters, signature }: Subject,
+  index: number,
+  comments: Comments,
+): RangeComment | undefined {
+  const name = parameters[index]?.name ?? "";
+  const own = comments.rangeAt(span, name);
+  const isOfInit = callee.kind === "struct" && index < parameters.length - signature.parameters.length;
+  const init = isOfInit && own?.isAboveType !== false ? initializerOf(declarationOf(callee.owner)) : undefined;
+  return (init && comments.rangeAt(init.name, name)) ?? own;
 }
 
-function helpWith({ code, help }: Problem, variables: readonly { name: string }[]): string | undefined {
-  const names = variables.flatMap(({ name }) => (name === "" ? [] : quote(name)));
-  return help ?? (code === "not-declared" ? `it may use ${names.join(", ")}` : undefined);
+/** Each comment must suit some function below it, whichever functions were asked for. */
+function checkComments({ file, comments }: PlanContext, functions: readonly (Subject | Skipped)[]): IsUnfit {
+  const subjects = functions.filter((each): each is Subject => !("skipped" in each));
+  const unfit = new Map<ProbeComment, Subject[]>();
+  for (const comment of functions[0] ? comments.inFileOf(functions[0].span) : []) {
+    const below = subjects.filter(({ span }) => covers(comment, span));
+    const errors = new Map<Subject, ProbeError | undefined>();
+    if (comment.kind === "property") {
+      for (const subject of below)
+        errors.set(
+          subject,
+          errorOf(() => checkProperty(file, subject, comment.text)),
+        );
+    } else {
+      for (const subject of subjects) {
+        for (const [index, domain] of subject.domains.entries())
+          if (commentOn(subject, index, comments) === comment)
+            errors.set(
+              subject,
+              errorOf(() => narrowed(comment.name, domain, comment.range)),
+            );
+      }
+      const names = [
+        ...file.parametersIn(comment.covers),
+        ...below.flatMap(({ parameters }) => parameters.flatMap(({ name }) => name ?? [])),
+      ];
+      if (!names.includes(comment.name))
+        throw malformed(
+          comment,
+          `there is no parameter ${quote(comment.name)} below it`,
+          offer(comment.name, names, "parameters"),
+        );
+    }
+    const [first] = errors.values();
+    if (first && ![...errors.values()].includes(undefined)) throw malformed(comment, first.message, first.help);
+    unfit.set(
+      comment,
+      below.filter((subject) => errors.get(subject)),
+    );
+  }
+  return (comment, subject) => unfit.get(comment)?.includes(subject) ?? false;
+}
+
+function errorOf(attempt: () => unknown): ProbeError | undefined {
+  try {
+    attempt();
+    return undefined;
+  } catch (error) {
+    if (error instanceof ProbeError) return error;
+    throw error;
+  }
 }
 
 /** The `cadnum-allow` comments of whichever file a span lies in. */

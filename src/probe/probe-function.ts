@@ -44,7 +44,7 @@ export function probeFunction(file: OpenedFile, task: Task, effort: Effort): Fun
     effort.onProgress(search.calls, search.suspects.length),
   );
   search.run();
-  const ordinary = new Runner(file, task);
+  const ordinary = new Runner(file, task, undefined, task.rules.properties);
   const { calls, returned, undecided, isExhaustive, obstacle } = search;
   if (obstacle) {
     const problem = ordinary.call(obstacle.input, ALLOWANCE) ?? obstacle.problem;
@@ -87,9 +87,7 @@ function describeStop(file: OpenedFile, task: Task, examiner: Examiner, ordinary
     return other?.reason === reason && isSamePlace(other.problem.span, seen.span) ? 0 : undefined;
   });
   // The search's own aborts have no words.
-  const { property } = task.rules;
-  const problem = ordinary.call(input, ALLOWANCE) ?? (property && ordinary.holds(property, input));
-  const { message } = typeof problem === "object" ? problem : seen;
+  const { message } = ordinary.call(input, ALLOWANCE) ?? ordinary.breach()?.problem ?? seen;
   const place = file.place(reason === "property-aborted" ? task.span : seen.span);
   return { reason, count, ...exampleOf(task, input), ...place, operation: file.sources.text(seen.span), message };
 }

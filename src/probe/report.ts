@@ -51,7 +51,12 @@ export interface Example {
   call: string;
 }
 
-export type FindingKind = "avoidable-abort" | "precision-loss" | "endless" | "property";
+/** The aborts that are findings only where the user says so. */
+export const FAILING_ABORTS = ["division-by-zero", "out-of-range"] as const;
+export type FailingAbort = (typeof FAILING_ABORTS)[number];
+
+export type FindingKind =
+  "avoidable-abort" | "precision-loss" | "endless" | "property" | "invariant" | "changed" | FailingAbort;
 
 /** Its place is that of the operation, loop or condition at fault; for `--property`, the function's name. */
 export interface ProbeFinding extends Located, Example {
@@ -135,7 +140,7 @@ export interface SweepPoint {
   input: string;
   /** The same, for plotting. */
   x: number;
-  outcome: "ok" | FindingKind | "abort" | "undecided";
+  outcome: "ok" | "avoidable-abort" | "precision-loss" | "endless" | "property" | "abort" | "undecided";
   actual?: string;
   exact?: string;
   /** Relative to the exact result: 0.01 is 1%. */

@@ -80,9 +80,10 @@ function judge(examiner: Examiner, ordinary: Runner, input: Input): Omit<SweepPo
   const problem = ordinary.call(input, ALLOWANCE);
   if (problem) {
     const exact = fault?.kind === "avoidable-abort" && showValue(examiner.unlimited.runner.product);
-    return { outcome: fault?.kind ?? "abort", message: problem.message, ...(exact && { exact }) };
+    const outcome = fault?.kind === "avoidable-abort" || fault?.kind === "property" ? fault.kind : "abort";
+    return { outcome, message: problem.message, ...(exact && { exact }) };
   }
-  const outcome = fault?.kind ?? (loss?.isFinding ? "precision-loss" : "ok");
+  const outcome = fault ? "property" : loss?.isFinding ? "precision-loss" : "ok";
   const actual = showValue(ordinary.product);
   if (loss === undefined) return { outcome, actual, ...(isExact && { exact: actual, error: 0 }) };
   const { type, exact, error } = loss;

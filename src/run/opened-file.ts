@@ -5,13 +5,14 @@ import { Context, isGap } from "../checker/context.ts";
 import { inFunction } from "../checker/declarations/functions.ts";
 import { checkStatements } from "../checker/statements/statements.ts";
 import { resolved } from "../checker/top-level.ts";
-import type { ExpressionOf, Variable } from "../checker/tree.ts";
+import type { ExpressionOf, StatementOf, Variable } from "../checker/tree.ts";
 import { type Diagnostic, Locator, toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
 import { type Problem, remediesOf } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { NOWHERE } from "../diagnostics/span.ts";
+import type * as ast from "../parser/ast.ts";
 import { parse } from "../parser/parse.ts";
 import { spannedParts } from "../parser/syntax-walk.ts";
 import type { CheckedSource, Opened } from "../program/codebase.ts";
@@ -104,7 +105,7 @@ export class OpenedFile {
 
   /**
    * Checks an expression as if it stood in the file, but with no heed to access. It becomes a function of the `given` names,
-   * whose span is the expression's. `name` is what messages call the text.
+   * whose span is the expression's. It may use `before`. `name` is what messages call the text.
    */
   checkExpression(
     text: string,
@@ -135,9 +136,12 @@ export class OpenedFile {
     };
     const head = { ...span, parameters: parameters.map(({ name }) => ({ name: { ...span, text: name } })) };
     try {
-      const closure = inFunction(context, head, type, undefined, () => ({
-        body: checkStatements(context, [{ ...span, kind: "return", value: statement.expression }]),
-      }));
+      const closure = inFunction(context, head, type, undefined, () => {
+        const befores: StatementOf<"declaration">[] = [];
+        // A condition can hold no function, so the expression is made one only if it has to be.
+        if (/\bbefore\s*\(/.test(text)) context.condition = { kind: "post", entry: context.scope, befores };
+        return { befores, body: checkStatements(context, [{ ...span, kind: "return", value: statement.expression }]) };
+      });
       const problem = context.problems.find((each) => !isGap(each)) ?? context.problems[0];
       const [returned] = closure.body;
       const actual = returned?.kind === "return" ? returned.value?.type : undefined;
@@ -167,6 +171,15 @@ export class OpenedFile {
     const parts = [...spannedParts(this.opened?.unit.statements)];
     return new Map(
       parts.flatMap((part) => ("definition" in part && "name" in part ? [[(part.name as Span).start, part]] : [])),
+    );
+  }
+
+  /** The names of the parameters of all functions in a part of it. */
+  parametersIn({ start, end }: Span): string[] {
+    return [...spannedParts(this.opened?.unit.statements)].flatMap((part) =>
+      "definition" in part && part.start >= start && part.end <= end
+        ? (part.definition as ast.FunctionExpression).parameters.map(({ name }) => name.text)
+        : [],
     );
   }
 

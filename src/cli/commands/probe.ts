@@ -1,9 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { withCommas } from "../../diagnostics/wording.ts";
 import { DEFAULT_CALLS, DEFAULT_SEED, DEFAULT_TOLERANCE } from "../../probe/options.ts";
-import { type Context, collect, examples, excludeOption, jsonOption } from "../command.ts";
+import type { FailingAbort } from "../../probe/report.ts";
+import { FAILING_ABORTS } from "../../probe/report.ts";
+import { type Context, collect, examples, excludeOption, watchOption, withReporters } from "../command.ts";
+import { PROBE_REPORTERS } from "../flags.ts";
 import type { ProbeFlags } from "../probe-files.ts";
-import { withStateOptions } from "./state-options.ts";
+import { runOrWatch } from "../watch.ts";
+import { signerOption, withStateOptions } from "./state-options.ts";
 
 export function addProbe(program: Command, { host, finish }: Context): void {
   const command = program
@@ -25,10 +29,12 @@ export function addProbe(program: Command, { host, finish }: Context): void {
       ).argParser(readTolerance),
     )
     .option("--exact-integers", "count what integer division and conversions drop as lost");
-  withStateOptions(command)
+  command.option("--fail-on <kinds>", `make these aborts findings too: ${FAILING_ABORTS.join(", ")}`, addFailingAborts);
+  withStateOptions(command.addOption(signerOption()))
     .addOption(excludeOption())
-    .option("-v, --verbose", "show every place, however many a function has")
-    .addOption(jsonOption())
+    .option("-v, --verbose", "show every place, however many a function has");
+  withReporters(command, PROBE_REPORTERS)
+    .addOption(watchOption())
     .addHelpText(
       "after",
       examples(
@@ -40,7 +46,7 @@ export function addProbe(program: Command, { host, finish }: Context): void {
     )
     .action(async (paths: string[], flags: ProbeFlags) => {
       const { probeFiles } = await import("../probe-files.ts");
-      finish(probeFiles(paths, flags, host));
+      finish(await runOrWatch({ paths, ...flags }, host, async (inputs) => probeFiles(paths, flags, host, inputs)));
     });
 }
 
@@ -50,6 +56,12 @@ function addRange(text: string, earlier: Readonly<Record<string, string>> = {}):
     throw new InvalidArgumentError("It must name a parameter and its two ends, such as amount=0.01..1000.0");
   if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`There is already a range for ${name}`);
   return { ...earlier, [name]: range };
+}
+
+function addFailingAborts(text: string, earlier: readonly FailingAbort[] = []): FailingAbort[] {
+  const kinds = text.split(",").map((word) => FAILING_ABORTS.find((kind) => kind === word.trim()));
+  if (kinds.every((kind) => kind !== undefined)) return [...earlier, ...kinds];
+  throw new InvalidArgumentError(`The kinds are ${FAILING_ABORTS.join(" and ")}.`);
 }
 
 function once(text: string, earlier: string | undefined): string {

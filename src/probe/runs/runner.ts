@@ -1,24 +1,23 @@
 import { Engine } from "../../chain/engine.ts";
-import type { ExpressionOf } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { callFunction } from "../../interpreter/calls.ts";
 import type { Interpreter } from "../../interpreter/interpreter.ts";
 import type { Variant } from "../../interpreter/variant.ts";
 import type { OpenedFile } from "../../run/opened-file.ts";
 import { type Type, VOID as VOID_TYPE } from "../../types/types.ts";
 import { heldAs } from "../../values/coercion.ts";
 import type { Runtime } from "../../values/runtime.ts";
-import {
-  type Described,
-  type FunctionValue,
-  type Instance,
-  NIL,
-  Tagged,
-  type Value,
-  VOID,
-} from "../../values/values.ts";
+import { copy } from "../../values/transfer.ts";
+import { type Described, type Instance, NIL, Tagged, type Value, VOID } from "../../values/values.ts";
 import type { Datum, Domain, Input } from "../inputs/domain.ts";
+import type { Property } from "../properties.ts";
 import type { Subject } from "../subjects.ts";
+import { PropertyCheck } from "./property-check.ts";
+
+/** A property that is false or, with a `problem`, that aborts. */
+export interface Breach {
+  readonly property: Property;
+  readonly problem?: Problem;
+}
 
 /** Calls one function in one variant of the interpreter, each time from the state that deployment left. */
 export class Runner {
@@ -34,9 +33,11 @@ export class Runner {
   private readonly interpreter: Interpreter;
   private readonly file: OpenedFile;
   private readonly subject: Subject;
-  private property: FunctionValue | undefined;
+  private readonly properties: readonly Property[];
+  private checks: readonly PropertyCheck[] | undefined;
 
-  constructor(file: OpenedFile, subject: Subject, variant?: Variant) {
+  constructor(file: OpenedFile, subject: Subject, variant?: Variant, properties: readonly Property[] = []) {
+    this.properties = properties;
     this.engine = new Engine(variant);
     this.interpreter = this.engine.interpreter;
     this.runtime = this.interpreter.runtime;
@@ -61,16 +62,15 @@ export class Runner {
     return problem;
   }
 
-  /** After a call that returned, in the state that it left. */
-  holds(property: ExpressionOf<"closure">, input: Input): boolean | Problem {
-    const { runtime, subject } = this;
-    let holds = false;
-    const problem = runtime.attempt(() => {
-      this.property ??= this.interpreter.evaluate(this.file.sources, property) as FunctionValue;
-      const values = [...this.valuesOf(input), heldAs(this.result, subject.signature.returns), this.receiver ?? VOID];
-      holds = callFunction(runtime, this.property, values, property.type, subject.span) === true;
-    });
-    return problem ?? holds;
+  /** After a call that returned: the first property that is false, or else the first that aborts. */
+  breach(): Breach | undefined {
+    let aborted: Breach | undefined;
+    for (const check of this.checks ?? []) {
+      const holds = check.holds(heldAs(this.result, this.subject.signature.returns));
+      if (holds === false) return { property: check.property };
+      if (holds !== true) aborted ??= { property: check.property, problem: holds };
+    }
+    return aborted;
   }
 
   /** What the latest call computed: its result or, if it has none, the struct or contract as it left it. */
@@ -81,13 +81,18 @@ export class Runner {
   private invoke(values: Value[]): Described {
     const { interpreter } = this;
     const { callee, span, signature } = this.subject;
-    if (callee.kind === "function")
-      return interpreter.callFunction(callee.variable, values, this.file.sources)?.value ?? VOID;
-    this.receiver =
-      callee.kind === "contract"
-        ? interpreter.contract(callee.owner, span)
-        : interpreter.construct(callee.owner, values.splice(0, values.length - signature.parameters.length), span);
-    return interpreter.callMethod(this.receiver, callee.name, values, span)?.value ?? VOID;
+    const ofInit = values.length - signature.parameters.length;
+    // A property sees the arguments of `init` as they were given.
+    const given = this.properties.length > 0 ? values.map((value) => copy(this.runtime, value, span)) : values;
+    if (callee.kind === "contract") this.receiver = interpreter.contract(callee.owner, span);
+    if (callee.kind === "struct") this.receiver = interpreter.construct(callee.owner, values.splice(0, ofInit), span);
+    this.checks ??= this.properties.map((each) => new PropertyCheck(interpreter, this.file.sources, each));
+    for (const check of this.checks) check.begin(given, this.receiver ?? VOID);
+    const result =
+      callee.kind === "function"
+        ? interpreter.callFunction(callee.variable, values, this.file.sources)
+        : interpreter.callMethod(this.receiver as Instance, callee.name, values, span);
+    return result?.value ?? VOID;
   }
 
   private valuesOf(input: Input): Value[] {
