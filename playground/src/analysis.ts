@@ -1,6 +1,6 @@
 import type { Diagnostic, Output } from "../../src/index.ts";
-import type { Checked, Explained, Notice, Ran, Reviewed, RunJob } from "./engine/protocol.ts";
-import { Runner } from "./engine/runner.ts";
+import type { Checked, Explained, Notice, Ran, Reviewed, RunRequest } from "./engine/protocol.ts";
+import { WorkerClient } from "./engine/worker-client.ts";
 
 /** A run that ends sooner is shown all at once, so that the page does not flicker as one types. */
 const QUIET_MS = 500;
@@ -8,7 +8,7 @@ const REFRESH_MS = 250;
 
 /** What is known so far about one version of the program. */
 export interface Analysis {
-  readonly job: RunJob;
+  readonly request: RunRequest;
   readonly outputs: Output[];
   checked?: Checked;
   ran?: Ran;
@@ -40,7 +40,7 @@ export function noticesOf(analysis: Analysis): Notice[] {
 
 /** Has the program checked, run and explained in a worker, and reports the findings as they grow. */
 export class Analyser {
-  private readonly runner = new Runner<"run">((cause) => this.interrupt(cause));
+  private readonly worker = new WorkerClient<"run">((cause) => this.interrupt(cause));
   private readonly onChange: (analysis: Analysis) => void;
   private analysis: Analysis | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -49,12 +49,12 @@ export class Analyser {
     this.onChange = onChange;
   }
 
-  analyse(job: RunJob): void {
-    const analysis: Analysis = { job, outputs: [] };
+  analyse(request: RunRequest): void {
+    const analysis: Analysis = { request, outputs: [] };
     this.analysis = analysis;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.report(), job.patient ? 0 : QUIET_MS);
-    this.runner.run(job, (progress) => {
+    this.timer = setTimeout(() => this.report(), request.patient ? 0 : QUIET_MS);
+    this.worker.run(request, (progress) => {
       switch (progress.stage) {
         case "checked":
           analysis.checked = progress.checked;
@@ -77,7 +77,7 @@ export class Analyser {
   }
 
   interrupt(cause: string): void {
-    this.runner.stop();
+    this.worker.stop();
     if (this.analysis) this.analysis.interruption = cause;
     this.report();
   }

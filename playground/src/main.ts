@@ -1,9 +1,10 @@
 import { Analyser, type Analysis } from "./analysis.ts";
 import { Progress } from "./course/progress.ts";
-import { Desk } from "./desk.ts";
+import { DocumentManager } from "./document-manager.ts";
 import { byId } from "./dom.ts";
+import { Drafts } from "./drafts.ts";
 import { Editor } from "./editor/editor.ts";
-import { Shelf } from "./shelf.ts";
+import type { PlaygroundState } from "./state.ts";
 import { Store } from "./store.ts";
 import { showAlert } from "./views/alerts.ts";
 import { ArgumentFields } from "./views/arguments.ts";
@@ -17,9 +18,8 @@ import { OutputView } from "./views/output.ts";
 import { ProbeView } from "./views/probe/probe.ts";
 import { setUpSharing } from "./views/share.ts";
 import { Tabs } from "./views/tabs.ts";
-import type { Work } from "./work.ts";
 
-// The desk holds what the user has set, the analyser finds out what it does, and the views draw both.
+// The document manager holds what the user has set, the analyser finds out what it does, and the views draw both.
 
 /** `undefined` from an edit until there are findings about the new text. */
 let analysis: Analysis | undefined;
@@ -35,13 +35,13 @@ const store = new Store(
 );
 const progress = new Progress(store);
 
-const desk = new Desk(new Shelf(store), (arrival) => {
-  if (arrival === "opened") {
+const documents = new DocumentManager(new Drafts(store), (event) => {
+  if (event === "opened") {
     hasWarned = false;
-    for (const view of [menu, lessonView, exerciseView]) view.show(desk.sheet);
-    editor.open(desk.work.source);
+    for (const view of [menu, lessonView, exerciseView]) view.show(documents.doc);
+    editor.open(documents.state.source);
     argumentFields.show([], []);
-  } else editor.replace(desk.work.source);
+  } else editor.replace(documents.state.source);
   analyse();
   showView();
 });
@@ -51,14 +51,14 @@ const analyser = new Analyser((latest) => {
   editor.show(latest);
   output.show(latest);
   const parameters = latest.checked?.parameters;
-  if (parameters) argumentFields.show(parameters, desk.work.args);
+  if (parameters) argumentFields.show(parameters, documents.state.args);
   showView();
 });
 
 const editor = new Editor(byId("editor", HTMLElement), {
   onEdit: (source) => changeProgram({ source }),
   onCursor: () => {
-    if (desk.work.view === "number" || desk.work.view === "explain") showView();
+    if (documents.state.view === "number" || documents.state.view === "explain") showView();
   },
   onCheck: () => exerciseView.check(),
 });
@@ -70,11 +70,11 @@ const output = new OutputView({
   onRunLonger: () => analyse({ patient: true }),
 });
 
-const menu = new Menu(progress, (fragment) => desk.go(fragment));
+const menu = new Menu(progress, (fragment) => documents.go(fragment));
 const lessonView = new LessonView(progress);
 const exerciseView = new ExerciseView(progress, {
-  source: () => desk.work.source,
-  onOpen: (fragment) => desk.go(fragment).then(() => editor.focus()),
+  source: () => documents.state.source,
+  onOpen: (fragment) => documents.go(fragment).then(() => editor.focus()),
   onSolved: showProgress,
 });
 
@@ -84,24 +84,24 @@ const numberView = new NumberView((span) => editor.markPictured(analysis && span
 const explainView = new ExplainView();
 const compareView = new CompareView((compare) => changeView({ compare }));
 const probeView = new ProbeView({
-  onSearch: (probe) => desk.change({ probe }),
+  onSearch: (probe) => documents.change({ probe }),
   onSelect: (span) => editor.select(span),
 });
 
-function changeProgram(changes: Partial<Work>): void {
-  desk.change(changes);
+function changeProgram(changes: Partial<PlaygroundState>): void {
+  documents.change(changes);
   analyse();
-  if (desk.work.view === "probe") showView();
+  if (documents.state.view === "probe") showView();
 }
 
-function changeView(changes: Partial<Work>): void {
-  desk.change(changes);
+function changeView(changes: Partial<PlaygroundState>): void {
+  documents.change(changes);
   editor.markPictured(undefined);
   showView();
 }
 
 function analyse({ patient } = { patient: false }): void {
-  const { source, args } = desk.work;
+  const { source, args } = documents.state;
   analysis = undefined;
   exerciseView.programChanged();
   probeView.programChanged();
@@ -110,7 +110,7 @@ function analyse({ patient } = { patient: false }): void {
 
 /** Only the open view is drawn. */
 function showView(): void {
-  const { view, compare, probe, source } = desk.work;
+  const { view, compare, probe, source } = documents.state;
   tabs.show(view);
   if (view === "compare") compareView.show(compare, source);
   else if (view === "probe") probeView.show(source, probe);
@@ -119,11 +119,11 @@ function showView(): void {
 }
 
 function showProgress(): void {
-  menu.show(desk.sheet);
+  menu.show(documents.doc);
   lessonView.showProgress();
 }
 
 // An exercise may have been solved in another tab.
 addEventListener("storage", showProgress);
-setUpSharing(() => desk.work);
-void desk.openAddress();
+setUpSharing(() => documents.state);
+void documents.openAddress();

@@ -1,4 +1,4 @@
-import { parseWork, type Work } from "./work.ts";
+import { type PlaygroundState, parseState } from "./state.ts";
 
 // The format is in docs/playground.md. Links are kept for years, so a version is never changed or dropped.
 
@@ -8,7 +8,7 @@ const MAX_JSON_BYTES = 8 * 2 ** 20;
 export type Link =
   | { readonly kind: "draft" }
   | { readonly kind: "lesson" | "exercise"; readonly name: string }
-  | { readonly kind: "shared"; readonly work: Work }
+  | { readonly kind: "shared"; readonly state: PlaygroundState }
   | { readonly kind: "unreadable"; readonly reason: string };
 
 const DAMAGED: Link = {
@@ -24,8 +24,8 @@ export function exerciseFragment(name: string): string {
   return `#exercise=${name}`;
 }
 
-export async function shareFragment(work: Work): Promise<string> {
-  const compressed = new Blob([JSON.stringify(work)]).stream().pipeThrough(new CompressionStream("deflate"));
+export async function shareFragment(state: PlaygroundState): Promise<string> {
+  const compressed = new Blob([JSON.stringify(state)]).stream().pipeThrough(new CompressionStream("deflate"));
   return `#v1=${toBase64Url(new Uint8Array(await new Response(compressed).arrayBuffer()))}`;
 }
 
@@ -48,8 +48,8 @@ async function readVersion1(payload: string): Promise<Link> {
     return DAMAGED;
   }
   if (json === undefined) return { kind: "unreadable", reason: "This link holds a program that is too large to open." };
-  const work = parseWork(json);
-  return work ? { kind: "shared", work } : DAMAGED;
+  const state = parseState(json);
+  return state ? { kind: "shared", state } : DAMAGED;
 }
 
 /** Undefined if the text is too large. Throws if the bytes are cut short or fail zlib's checksum. */

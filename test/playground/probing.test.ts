@@ -1,42 +1,49 @@
 import { describe, expect, test } from "@jest/globals";
-import { probeJob } from "../../playground/src/engine/probing.ts";
+import { handleProbe } from "../../playground/src/engine/probing.ts";
 import { errorAxis, inputAxis } from "../../playground/src/views/probe/axes.ts";
 
 const SOURCE = `fun mean(a: UInt8, b: UInt8): UInt8 { return (a + b) / 2 }
 fun half(n: UInt8): UInt8 { return n / 2 }`;
 
-function newsOf(search, source = SOURCE) {
-  const news = [];
+function updatesOf(search, source = SOURCE) {
+  const update = [];
   const whole = search && { function: "", ranges: {}, property: "", ...search };
-  probeJob({ kind: "probe", source, search: whole }, (each) => each.stage !== "progress" && news.push(each));
-  return news;
+  handleProbe({ kind: "probe", source, search: whole }, (each) => each.stage !== "progress" && update.push(each));
+  return update;
 }
 
-describe("a probe job", () => {
+describe("a request to probe", () => {
   test("without a search only lists the functions", () => {
-    expect(newsOf(undefined)).toMatchObject([{ stage: "listed", functions: [{ name: "mean" }, { name: "half" }] }]);
+    expect(updatesOf(undefined)).toMatchObject([{ stage: "listed", functions: [{ name: "mean" }, { name: "half" }] }]);
   });
 
   test("gives every function's findings before any plot", () => {
-    expect(newsOf({}).map(({ stage }) => stage)).toEqual(["listed", "probed", "probed", "swept", "swept", "finished"]);
+    expect(updatesOf({}).map(({ stage }) => stage)).toEqual([
+      "listed",
+      "probed",
+      "probed",
+      "swept",
+      "swept",
+      "finished",
+    ]);
   });
 
   test("plots a finding across each parameter, within its range", () => {
-    const { curves } = newsOf({ function: "mean", ranges: { a: "100..200", b: "100..100" } }).at(-2);
+    const { curves } = updatesOf({ function: "mean", ranges: { a: "100..200", b: "100..100" } }).at(-2);
     const outcomes = new Map(curves[0].points.map(({ input, outcome }) => [input, outcome]));
     expect(curves.map(({ parameter }) => parameter)).toEqual(["a", "b"]);
     expect([outcomes.size, outcomes.get("155"), outcomes.get("156")]).toEqual([101, "ok", "avoidable-abort"]);
   });
 
   test("ignores the ranges of other functions", () => {
-    expect(newsOf({ function: "half", ranges: { a: "1..2" } }).at(-1).stage).toBe("finished");
+    expect(updatesOf({ function: "half", ranges: { a: "1..2" } }).at(-1).stage).toBe("finished");
   });
 
   test.each([
     ["a range", { ranges: { n: "1..300" } }, "300"],
     ["a property", { function: "half", property: "result < m" }, "`m`"],
   ])("refuses %s that is wrong, and says why", (_, search, cause) => {
-    expect(newsOf(search).at(-1)).toEqual({ stage: "refused", message: expect.stringContaining(cause) });
+    expect(updatesOf(search).at(-1)).toEqual({ stage: "refused", message: expect.stringContaining(cause) });
   });
 });
 

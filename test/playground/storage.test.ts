@@ -1,8 +1,8 @@
 import { expect, jest, test } from "@jest/globals";
 import { Progress } from "../../playground/src/course/progress.ts";
-import { Shelf, storageKey } from "../../playground/src/shelf.ts";
+import { Drafts, storageKey } from "../../playground/src/drafts.ts";
+import { defaultState } from "../../playground/src/state.ts";
 import { Store } from "../../playground/src/store.ts";
-import { workOn } from "../../playground/src/work.ts";
 
 function storageOver(items = new Map()) {
   return () => ({
@@ -12,7 +12,7 @@ function storageOver(items = new Map()) {
   });
 }
 
-const shelfOn = (storage, onRefusal = refuse) => new Shelf(new Store(storage, onRefusal));
+const draftsOn = (storage, onRefusal = refuse) => new Drafts(new Store(storage, onRefusal));
 
 const refuse = () => {
   throw new Error("refused");
@@ -20,9 +20,9 @@ const refuse = () => {
 
 test("the draft and each link are kept apart, for a later visit", () => {
   const storage = storageOver();
-  shelfOn(storage).save("", workOn("1"));
-  shelfOn(storage).save("#lesson=exit-fee", workOn("2"));
-  const later = shelfOn(storage);
+  draftsOn(storage).save("", defaultState("1"));
+  draftsOn(storage).save("#lesson=exit-fee", defaultState("2"));
+  const later = draftsOn(storage);
   expect(["", "#lesson=exit-fee", "#lesson=other"].map((fragment) => later.load(fragment)?.source)).toEqual([
     "1",
     "2",
@@ -31,14 +31,14 @@ test("the draft and each link are kept apart, for a later visit", () => {
 });
 
 test("saving nothing forgets the work", () => {
-  const shelf = shelfOn(storageOver());
-  shelf.save("", workOn("1"));
-  shelf.save("", undefined);
-  expect(shelf.load("")).toBeUndefined();
+  const drafts = draftsOn(storageOver());
+  drafts.save("", defaultState("1"));
+  drafts.save("", undefined);
+  expect(drafts.load("")).toBeUndefined();
 });
 
 test("a damaged entry counts as none", () => {
-  expect(shelfOn(storageOver(new Map([[storageKey(""), '{"sour']]))).load("")).toBeUndefined();
+  expect(draftsOn(storageOver(new Map([[storageKey(""), '{"sour']]))).load("")).toBeUndefined();
 });
 
 test.each([
@@ -46,11 +46,11 @@ test.each([
   ["full", () => ({ ...storageOver()(), setItem: refuse })],
 ])("when storage is %s, saving says so and the work lasts as long as the page", (_, storage) => {
   const onRefusal = jest.fn();
-  const shelf = shelfOn(storage, onRefusal);
-  expect(shelf.load("")).toBeUndefined();
-  shelf.save("", workOn("1"));
+  const drafts = draftsOn(storage, onRefusal);
+  expect(drafts.load("")).toBeUndefined();
+  drafts.save("", defaultState("1"));
   expect(onRefusal).toHaveBeenCalledTimes(1);
-  expect(shelf.load("")).toEqual(workOn("1"));
+  expect(drafts.load("")).toEqual(defaultState("1"));
 });
 
 // Browsers hold entries like these. Never change them: they must open in every later version.
@@ -59,7 +59,7 @@ test.each([
   ["cadnum:#lesson=exit-fee", "#lesson=exit-fee"],
 ])("what version 0.1 stored as %s opens whole", (key, fragment) => {
   const stored = '{"source":"let a = 1","args":["2"],"view":"explain","compare":{"expression":"a","type":"Int8"}}';
-  expect(shelfOn(storageOver(new Map([[key, stored]]))).load(fragment)).toEqual(JSON.parse(stored));
+  expect(draftsOn(storageOver(new Map([[key, stored]]))).load(fragment)).toEqual(JSON.parse(stored));
 });
 
 test("progress is kept for each lesson, for a later visit", () => {

@@ -1,4 +1,4 @@
-import type { Search } from "../work.ts";
+import type { ProbeSettings } from "../state.ts";
 
 export type Exercise = Prediction | Mending;
 
@@ -21,7 +21,7 @@ export interface Mending {
   /** Each must do after the learner's program what it does after the solution. */
   readonly goals: readonly Line[];
   /** One more goal: that this search finds nothing. */
-  readonly search: Search | undefined;
+  readonly search: ProbeSettings | undefined;
 }
 
 export const asksForType = ({ claim }: Line): boolean => claim?.startsWith("has type") === true;

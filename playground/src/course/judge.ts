@@ -1,7 +1,7 @@
 import { DEFAULT_EXAMPLE_MAX_STEPS } from "../../../src/diagnostics/limits.ts";
 import { abridge, quote } from "../../../src/diagnostics/wording.ts";
 import { type Evaluation, listFunctions, ProbeError, probe, Session } from "../../../src/index.ts";
-import type { Search } from "../work.ts";
+import type { ProbeSettings } from "../state.ts";
 import { asksForType, type Guess, type Line, type Mending, type Prediction } from "./exercise.ts";
 
 export type Attempt =
@@ -84,7 +84,7 @@ function judgeMending({ solution, goals, search }: Mending, source: string): Ver
 }
 
 /** Of the solution's functions only: a helper that the learner adds is judged by what they do with it. */
-function markSearch(source: string, solution: string, { ranges }: Search): Mark {
+function markSearch(source: string, solution: string, { ranges }: ProbeSettings): Mark {
   const functions = listFunctions(solution).functions.map(({ name }) => name);
   try {
     const reports = probe(source, { functions, ranges }).functions;

@@ -1,5 +1,5 @@
 import MarkdownIt, { type Token } from "markdown-it";
-import type { Search } from "../work.ts";
+import type { ProbeSettings } from "../state.ts";
 import type { Exercise, Line } from "./exercise.ts";
 
 // The format is in docs/playground.md.
@@ -15,7 +15,7 @@ export interface Lesson {
   /** The program that opens beside the text. */
   readonly example: string;
   /** What the Probe view is set to. */
-  readonly search: Search | undefined;
+  readonly search: ProbeSettings | undefined;
   readonly prompt: Text;
   readonly exercise: Exercise;
   readonly hints: readonly Text[];
@@ -88,7 +88,7 @@ function linesOf(fence: string): Line[] {
     });
 }
 
-function searchOf(command: string): Search {
+function searchOf(command: string): ProbeSettings {
   const ranges = Array.from(command.matchAll(/--range (\w+)=(\S+)/g), ([, name, range]) => [name, range]);
   return { function: "", ranges: Object.fromEntries(ranges), property: "" };
 }

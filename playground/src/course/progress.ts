@@ -2,8 +2,8 @@ import { isRecord, isString, parseJson } from "../json.ts";
 import type { Store } from "../store.ts";
 import { ENDINGS, type Guess } from "./exercise.ts";
 
-/** How far the learner is with one lesson's exercise. A mended program is kept on the shelf, like any other. */
-export interface Standing {
+/** How far the learner is with one lesson's exercise. A mended program is kept among the drafts, like any other. */
+export interface LessonProgress {
   readonly isSolved: boolean;
   readonly hintsShown: number;
   readonly guesses: readonly Guess[];
@@ -19,7 +19,7 @@ export class Progress {
     this.store = store;
   }
 
-  of(lesson: string): Standing {
+  of(lesson: string): LessonProgress {
     const data = parseJson(this.store.read(keyOf(lesson)));
     const { isSolved, hintsShown, guesses } = isRecord(data) ? data : {};
     return {
@@ -29,7 +29,7 @@ export class Progress {
     };
   }
 
-  change(lesson: string, changes: Partial<Standing>): void {
+  change(lesson: string, changes: Partial<LessonProgress>): void {
     this.store.write(keyOf(lesson), JSON.stringify({ ...this.of(lesson), ...changes }));
   }
 }

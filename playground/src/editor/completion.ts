@@ -9,7 +9,7 @@ import {
 } from "@codemirror/autocomplete";
 import { type Extension, Prec } from "@codemirror/state";
 import { type EditorView, keymap } from "@codemirror/view";
-import { Runner } from "../engine/runner.ts";
+import { WorkerClient } from "../engine/worker-client.ts";
 
 /** The program's own names come before the built-in types and the keywords. */
 const BOOST = { variable: 2, function: 1, keyword: 0, type: 0 };
@@ -17,16 +17,16 @@ const BOOST = { variable: 2, function: 1, keyword: 0, type: 0 };
 /** Names and members, from the library's session in a worker, as the REPL has them. */
 export function completion(): Extension {
   let answer: (result: CompletionResult | null) => void = () => {};
-  const runner = new Runner<"complete">(() => answer(null));
+  const worker = new WorkerClient<"complete">(() => answer(null));
 
   const source = (context: CompletionContext): Promise<CompletionResult | null> | null => {
     const { state, pos, explicit } = context;
     if (!explicit && !context.matchBefore(/\b[a-zA-Z]\w*$|\.$/)) return null;
-    // The runner drops the job before, whose promise must not be left waiting.
+    // The client drops the request before, whose promise must not be left waiting.
     answer(null);
     return new Promise((resolve) => {
       answer = resolve;
-      runner.run({ kind: "complete", before: state.sliceDoc(0, pos), after: state.sliceDoc(pos) }, (found) => {
+      worker.run({ kind: "complete", before: state.sliceDoc(0, pos), after: state.sliceDoc(pos) }, (found) => {
         const options = found.suggestions.map(({ name, kind, type }) => ({
           label: name,
           detail: type,

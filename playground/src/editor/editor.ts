@@ -97,7 +97,7 @@ export class Editor {
 
   show(analysis: Analysis): void {
     const diagnostics = noticesOf(analysis);
-    const { source } = analysis.job;
+    const { source } = analysis.request;
     this.shown = { source, diagnostics };
     const underlines = diagnostics
       .slice(0, MAX_UNDERLINES)

@@ -6,15 +6,15 @@ import {
   probe,
   sweep,
 } from "../../../src/index.ts";
-import type { Search } from "../work.ts";
-import type { Curve, ProbeJob, ProbeNews } from "./protocol.ts";
+import type { ProbeSettings } from "../state.ts";
+import type { Curve, ProbeRequest, ProbeUpdate } from "./protocol.ts";
 
 /** About one for every two pixels of a plot. */
 const POINTS = 140;
 const MAX_CURVES = 6;
 
 /** Lists the functions and, given a search, probes them. Findings come first, and their plots after. */
-export function probeJob({ source, search }: ProbeJob, report: (news: ProbeNews) => void): void {
+export function handleProbe({ source, search }: ProbeRequest, report: (update: ProbeUpdate) => void): void {
   const { functions, diagnostics } = listFunctions(source);
   report({ stage: "listed", functions, isReadable: diagnostics.length === 0 });
   if (search === undefined) return;
@@ -48,7 +48,7 @@ export function probeJob({ source, search }: ProbeJob, report: (news: ProbeNews)
 function argumentsToPlot(
   { parameters }: ListedFunction,
   findings: FunctionReport["findings"],
-  ranges: Search["ranges"],
+  ranges: ProbeSettings["ranges"],
 ): string[][] {
   if (findings.length > 0) return findings.map(({ args }) => args);
   if (!parameters.every(({ type, range }) => range && /^\w+$/.test(type))) return [];
@@ -59,7 +59,7 @@ function curvesOf(
   source: string,
   { name, parameters }: ListedFunction,
   args: string[],
-  ranges: Search["ranges"],
+  ranges: ProbeSettings["ranges"],
   property: string | undefined,
 ): Curve[] {
   const numeric = parameters.filter(({ range }) => range).slice(0, MAX_CURVES);

@@ -14,10 +14,10 @@ import type {
 } from "../../../src/index.ts";
 import type { Suggestions } from "../../../src/run/completion.ts";
 import type { Attempt, Verdict } from "../course/judge.ts";
-import type { Question, Search } from "../work.ts";
-import type { Spot } from "./spots.ts";
+import type { CompareSettings, ProbeSettings } from "../state.ts";
+import type { LocatedNumber } from "./located-numbers.ts";
 
-export interface RunJob {
+export interface RunRequest {
   readonly kind: "run";
   readonly source: string;
   readonly args: readonly string[];
@@ -25,32 +25,32 @@ export interface RunJob {
   readonly patient: boolean;
 }
 
-export interface CompareJob extends Question {
+export interface CompareRequest extends CompareSettings {
   readonly kind: "compare";
   /** The program, whose declarations the expression may use. */
   readonly source: string;
 }
 
-export interface JudgeJob {
+export interface JudgeRequest {
   readonly kind: "judge";
   readonly attempt: Attempt;
 }
 
-export interface CompleteJob {
+export interface CompleteRequest {
   readonly kind: "complete";
   /** The program, cut at the cursor. */
   readonly before: string;
   readonly after: string;
 }
 
-export interface ProbeJob {
+export interface ProbeRequest {
   readonly kind: "probe";
   readonly source: string;
   /** Without one, the functions are only listed. */
-  readonly search?: Search;
+  readonly search?: ProbeSettings;
 }
 
-export type Job = RunJob | CompareJob | JudgeJob | CompleteJob | ProbeJob;
+export type WorkerRequest = RunRequest | CompareRequest | JudgeRequest | CompleteRequest | ProbeRequest;
 
 export interface Checked {
   readonly diagnostics: readonly Diagnostic[];
@@ -84,11 +84,11 @@ export interface Reviewed {
 
 export interface Explained {
   readonly explanation: Omit<Explanation, "logs" | "result">;
-  readonly spots: readonly Spot[];
+  readonly numbers: readonly LocatedNumber[];
 }
 
 /** A run reports each stage as it ends, so that the page has something to show even if the next never does. */
-export type Progress =
+export type RunUpdate =
   | { readonly stage: "checked"; readonly checked: Checked }
   | { readonly stage: "output"; readonly output: Output }
   | { readonly stage: "ran"; readonly ran: Ran }
@@ -102,7 +102,7 @@ export interface Curve extends Sweep {
   readonly others: readonly string[];
 }
 
-export type ProbeNews =
+export type ProbeUpdate =
   | { readonly stage: "listed"; readonly functions: readonly ListedFunction[]; readonly isReadable: boolean }
   | { readonly stage: "progress"; readonly progress: ProbeProgress }
   | { readonly stage: "probed"; readonly probed: FunctionReport }
@@ -112,11 +112,11 @@ export type ProbeNews =
   | { readonly stage: "finished" };
 
 export interface Answers {
-  run: Progress;
+  run: RunUpdate;
   compare: Comparison;
   judge: Verdict;
   complete: Suggestions;
-  probe: ProbeNews;
+  probe: ProbeUpdate;
 }
 
 export type Reply<Answer> = "started" | { readonly answer: Answer } | "done";

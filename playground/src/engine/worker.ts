@@ -1,35 +1,35 @@
 import { Session } from "../../../src/index.ts";
 import { judge } from "../course/judge.ts";
-import { compareJob, runJob } from "./jobs.ts";
-import { probeJob } from "./probing.ts";
-import type { Answers, Job, Reply } from "./protocol.ts";
+import { handleProbe } from "./probing.ts";
+import type { Answers, Reply, WorkerRequest } from "./protocol.ts";
+import { handleCompare, handleRun } from "./running.ts";
 
-type Answer = Answers[Job["kind"]];
+type Answer = Answers[WorkerRequest["kind"]];
 
 const reply = (message: Reply<Answer>): void => postMessage(message);
 
-function work(job: Job, answer: (answer: Answer) => void): void {
-  switch (job.kind) {
+function handle(request: WorkerRequest, answer: (answer: Answer) => void): void {
+  switch (request.kind) {
     case "run":
-      runJob(job, answer);
+      handleRun(request, answer);
       break;
     case "complete":
-      answer(new Session().suggest(job.before, job.after));
+      answer(new Session().suggest(request.before, request.after));
       break;
     case "compare":
-      answer(compareJob(job));
+      answer(handleCompare(request));
       break;
     case "probe":
-      probeJob(job, answer);
+      handleProbe(request, answer);
       break;
     case "judge":
-      answer(judge(job.attempt));
+      answer(judge(request.attempt));
       break;
   }
 }
 
-addEventListener("message", ({ data: job }: MessageEvent<Job>) => {
+addEventListener("message", ({ data: request }: MessageEvent<WorkerRequest>) => {
   reply("started");
-  work(job, (answer) => reply({ answer }));
+  handle(request, (answer) => reply({ answer }));
   reply("done");
 });

@@ -1,13 +1,13 @@
 import type { Comparison, Form, Preference } from "../../../src/index.ts";
 import { NUMBER_TYPES } from "../../../src/numbers/table.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
-import { Runner } from "../engine/runner.ts";
-import type { Question } from "../work.ts";
+import { WorkerClient } from "../engine/worker-client.ts";
+import type { CompareSettings } from "../state.ts";
 import { advice, hint, surpriseCard, toneOf, typedValue } from "./parts.ts";
 
 const SUPERTYPES = ["Number", "SignedNumber", "Integer", "SignedInteger", "FixedPoint", "AnyStruct"];
 
-const SUGGESTIONS: readonly Question[] = [
+const SUGGESTIONS: readonly CompareSettings[] = [
   { expression: "1", type: "UInt8" },
   { expression: "2.99", type: "Int" },
   { expression: "7", type: "UFix64" },
@@ -18,9 +18,9 @@ export class CompareView {
   private readonly expression = byId("compare-expression", HTMLInputElement);
   private readonly type = byId("compare-type", HTMLSelectElement);
   private readonly answer = byId("comparison", HTMLElement);
-  private readonly runner = new Runner<"compare">((cause) => fill(this.answer, hint(cause)));
+  private readonly worker = new WorkerClient<"compare">((cause) => fill(this.answer, hint(cause)));
 
-  constructor(onAsk: (question: Question) => void) {
+  constructor(onAsk: (question: CompareSettings) => void) {
     const ask = (): void => onAsk({ expression: this.expression.value, type: this.type.value });
     this.expression.addEventListener("input", ask);
     this.type.addEventListener("change", ask);
@@ -45,19 +45,19 @@ export class CompareView {
     );
   }
 
-  show({ expression, type }: Question, source: string): void {
+  show({ expression, type }: CompareSettings, source: string): void {
     if (this.expression.value !== expression) this.expression.value = expression;
     // A link may name any type.
     if (!Array.from(this.type.options).some(({ value }) => value === type)) this.type.add(new Option(type, type));
     this.type.value = type;
     if (expression.trim() === "") {
-      this.runner.stop();
+      this.worker.stop();
       fill(this.answer, hint("Give a literal or an expression. It may use your program’s variables."));
       return;
     }
     if (!this.answer.hasChildNodes()) fill(this.answer, hint("Comparing…"));
     this.answer.ariaBusy = "true";
-    this.runner.run({ kind: "compare", source, expression, type }, (comparison) => {
+    this.worker.run({ kind: "compare", source, expression, type }, (comparison) => {
       fill(this.answer, drawComparison(comparison));
       this.answer.ariaBusy = "false";
     });

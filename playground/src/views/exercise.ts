@@ -2,10 +2,10 @@ import { LESSONS } from "../course/course.ts";
 import type { Attempt, Verdict } from "../course/judge.ts";
 import type { Lesson } from "../course/lesson.ts";
 import type { Progress } from "../course/progress.ts";
+import type { PlaygroundDocument } from "../documents.ts";
 import { byId, type Child, element, fill, prose } from "../dom.ts";
-import { Runner } from "../engine/runner.ts";
+import { WorkerClient } from "../engine/worker-client.ts";
 import { exerciseFragment } from "../share-link.ts";
-import type { Sheet } from "../sheets.ts";
 import { drawAnswers, drawGoals, drawQuestions, type Tasks } from "./tasks.ts";
 import { drawCode, drawText } from "./text.ts";
 
@@ -22,7 +22,7 @@ export class ExerciseView {
   private readonly form = byId("exercise", HTMLFormElement);
   private readonly verdict = byId("exercise-verdict", HTMLElement);
   private readonly help = byId("exercise-help", HTMLButtonElement);
-  private readonly runner = new Runner<"judge">((cause) => this.say("undecided", cause));
+  private readonly worker = new WorkerClient<"judge">((cause) => this.say("undecided", cause));
   private readonly progress: Progress;
   private readonly events: ExerciseEvents;
   private open: { readonly lesson: Lesson; readonly tasks: Tasks } | undefined;
@@ -42,14 +42,14 @@ export class ExerciseView {
       if (this.open === undefined) return;
       const { lesson, tasks } = this.open;
       progress.change(lesson.name, { guesses: tasks.guesses() });
-      this.runner.stop();
+      this.worker.stop();
       tasks.tasks.find(({ row }) => target instanceof Node && row.contains(target))?.show(undefined);
       fill(this.verdict);
     });
     this.help.addEventListener("click", () => this.giveHelp());
   }
 
-  show({ lesson, fragment }: Sheet): void {
+  show({ lesson, fragment }: PlaygroundDocument): void {
     if (lesson === undefined) this.open = undefined;
     else if (lesson !== this.open?.lesson) this.draw(lesson);
     const exercise = lesson?.exercise;
@@ -72,7 +72,7 @@ export class ExerciseView {
     const attempt: Attempt =
       exercise.kind === "predict" ? { exercise, guesses: tasks.guesses() } : { exercise, source: this.events.source() };
     fill(this.verdict, element("p", { class: "quiet" }, "Checking…"));
-    this.runner.run({ kind: "judge", attempt }, (verdict) => this.showVerdict(lesson, tasks, verdict));
+    this.worker.run({ kind: "judge", attempt }, (verdict) => this.showVerdict(lesson, tasks, verdict));
     return true;
   }
 
@@ -88,7 +88,7 @@ export class ExerciseView {
   }
 
   private clear(): void {
-    this.runner.stop();
+    this.worker.stop();
     for (const task of this.open?.tasks.tasks ?? []) task.show(undefined);
     fill(this.verdict);
   }

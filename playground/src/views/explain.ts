@@ -20,11 +20,11 @@ export class ExplainView {
   private blocks: { line: number; block: HTMLElement }[] = [];
 
   /** Scrolls to the cursor's line, or to the nearest before it of which there is something to say. */
-  show({ job, ran, explained, interruption }: Analysis, cursorLine: number): void {
+  show({ request, ran, explained, interruption }: Analysis, cursorLine: number): void {
     if (explained === undefined) {
       fill(this.panel, hint(interruption ?? "The explanation follows when the program has run."));
       this.blocks = [];
-    } else if (explained !== this.drawn) this.draw(explained, job.source, ran?.needsArguments === true);
+    } else if (explained !== this.drawn) this.draw(explained, request.source, ran?.needsArguments === true);
     this.drawn = explained;
     const current = this.blocks.findLast(({ line }) => line <= cursorLine)?.block;
     for (const { block } of this.blocks) block.classList.toggle("current", block === current);
@@ -72,9 +72,9 @@ function byLine({ decisions, steps, surprises }: Explained["explanation"]): [num
 /** `said` gathers the checks already worded, so that a type's range is given for its first literal only. */
 function lineBlock(line: number, text: string, about: AboutLine, said: Set<string>): HTMLElement {
   const code = abridge(text.trim(), MAX_LINE_LENGTH).replace(/\s+/g, " ");
-  const phase = (name: string, entries: Child[]): Child =>
-    entries.length > 0 && [element("dt", {}, name), entries.map((entry) => element("dd", {}, entry))];
-  const decisions = about.decisions.map((decision) => decisionEntry(decision, said));
+  const phase = (name: string, items: Child[]): Child =>
+    items.length > 0 && [element("dt", {}, name), items.map((item) => element("dd", {}, item))];
+  const decisions = about.decisions.map((decision) => drawDecision(decision, said));
   return element(
     "div",
     { class: "about-line" },
@@ -84,12 +84,12 @@ function lineBlock(line: number, text: string, about: AboutLine, said: Set<strin
       element("span", {}, element("span", { class: "unseen" }, "Line "), `${line} `),
       element("code", {}, code),
     ),
-    element("dl", {}, phase("Checker", decisions), phase("Run", about.steps.map(stepEntry))),
+    element("dl", {}, phase("Checker", decisions), phase("Run", about.steps.map(drawStep))),
     about.surprises.map(surpriseCard),
   );
 }
 
-function decisionEntry({ kind, code, type, reason, check }: Decision, said: Set<string>): Child {
+function drawDecision({ kind, code, type, reason, check }: Decision, said: Set<string>): Child {
   const isNews = check?.passed && !(kind === "literal" && said.has(check.text));
   if (isNews) said.add(check.text);
   return [
@@ -99,21 +99,21 @@ function decisionEntry({ kind, code, type, reason, check }: Decision, said: Set<
   ];
 }
 
-function stepEntry({ code, count, first, last, losses }: Step): Child {
-  if (count === 1) return runEntry(first);
+function drawStep({ code, count, first, last, losses }: Step): Child {
+  if (count === 1) return drawRun(first);
   const total = losses?.total;
   const drift =
     total && ` In all, the results are ${total.replace("-", "")} too ${total.includes("-") ? "high" : "low"}.`;
   return [
     element("p", {}, element("code", {}, code), ` ran ${counted(count, "time")}.`),
-    runEntry(first, "first"),
-    losses && !first.loss && !last?.loss && runEntry(losses.first, "later"),
-    last && runEntry(last, "last"),
+    drawRun(first, "first"),
+    losses && !first.loss && !last?.loss && drawRun(losses.first, "later"),
+    last && drawRun(last, "last"),
     losses && element("p", { class: "run" }, `The result was not exact in ${counted(losses.count, "run")}.`, drift),
   ];
 }
 
-function runEntry({ operation, result, loss, note }: Run, label?: string): Child {
+function drawRun({ operation, result, loss, note }: Run, label?: string): Child {
   return [
     element(
       "p",

@@ -1,9 +1,9 @@
 import { LESSONS } from "../course/course.ts";
 import type { Lesson } from "../course/lesson.ts";
 import type { Progress } from "../course/progress.ts";
+import { type PlaygroundDocument, WORKED_DOCUMENTS } from "../documents.ts";
 import { byId, type Child, element, fill, prose } from "../dom.ts";
 import { exerciseFragment, lessonFragment } from "../share-link.ts";
-import { type Sheet, WORKED_SHEETS } from "../sheets.ts";
 import { drawText } from "./text.ts";
 
 /** As in layout.css. */
@@ -22,7 +22,7 @@ export class LessonView {
     this.arrange();
   }
 
-  show({ lesson, fragment }: Sheet): void {
+  show({ lesson, fragment }: PlaygroundDocument): void {
     const isAnother = lesson !== this.lesson;
     const { isFirst } = this;
     this.isFirst = false;
@@ -83,7 +83,7 @@ export class LessonView {
       previous && link("prev", lessonFragment(previous.name), [arrow("←"), "Previous"]),
       next
         ? link("next", lessonFragment(next.name), ["Next", arrow("→")])
-        : link("next", WORKED_SHEETS[0]?.fragment ?? "#", ["Worked examples", arrow("→")]),
+        : link("next", WORKED_DOCUMENTS[0]?.fragment ?? "#", ["Worked examples", arrow("→")]),
     );
   }
 

@@ -2,8 +2,8 @@ import { abridge, counted } from "../../../src/diagnostics/wording.ts";
 import type { Span } from "../../../src/index.ts";
 import type { Analysis } from "../analysis.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
-import type { Spot } from "../engine/spots.ts";
-import { type Cursor, chooseSpot } from "./choose-spot.ts";
+import type { LocatedNumber } from "../engine/located-numbers.ts";
+import { type Cursor, numberAtCursor } from "./number-at-cursor.ts";
 import { hint, typedValue } from "./parts.ts";
 import { drawOutOfRange, drawPicture } from "./picture.ts";
 
@@ -21,9 +21,9 @@ export class NumberView {
   }
 
   show({ explained, interruption }: Analysis, cursor: Cursor): void {
-    const spot = explained && chooseSpot(explained.spots, cursor);
-    if (spot) {
-      this.draw(spot, explained.spots);
+    const located = explained && numberAtCursor(explained.numbers, cursor);
+    if (located) {
+      this.draw(located, explained.numbers);
       return;
     }
     const waiting = interruption ?? "The picture follows when the program has run.";
@@ -31,31 +31,31 @@ export class NumberView {
     this.onPicture(undefined);
   }
 
-  private draw(spot: Spot, spots: readonly Spot[]): void {
-    const { picture, reason, run } = spot;
+  private draw(located: LocatedNumber, numbers: readonly LocatedNumber[]): void {
+    const { picture, reason, run } = located;
     const headline = "side" in picture ? element("b", { class: "toned error" }, "Out of range") : typedValue(picture);
     fill(
       this.panel,
-      this.chips(spot, spots),
+      this.chips(located, numbers),
       element("h2", { class: "headline" }, headline),
       run && hint(`This ran ${counted(run.count, "time")}. Here is its ${run.which} result.`),
       reason !== undefined && element("p", {}, prose(reason)),
       "side" in picture ? drawOutOfRange(picture) : drawPicture(picture),
     );
-    this.onPicture(spot.span);
+    this.onPicture(located.span);
   }
 
-  private chips(chosen: Spot, spots: readonly Spot[]): Child {
-    const onLine = spots.filter(({ line }) => line === chosen.line);
+  private chips(chosen: LocatedNumber, numbers: readonly LocatedNumber[]): Child {
+    const onLine = numbers.filter(({ line }) => line === chosen.line);
     const index = onLine.indexOf(chosen);
-    const chip = (spot: Spot): Node => {
+    const chip = (located: LocatedNumber): Node => {
       const choose = (): void => {
-        this.draw(spot, spots);
+        this.draw(located, numbers);
         this.panel.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
       };
-      return button(abridge(spot.code, MAX_CHIP_LENGTH), choose, {
+      return button(abridge(located.code, MAX_CHIP_LENGTH), choose, {
         class: "chip",
-        "aria-pressed": String(spot === chosen),
+        "aria-pressed": String(located === chosen),
       });
     };
     return element(

@@ -37,7 +37,9 @@ export class OutputView {
     this.showStatus(statusOf(analysis));
     const { outputs, ran } = analysis;
     const diagnostics = noticesOf(analysis);
-    const problems = diagnostics.slice(0, MAX_DIAGNOSTICS_SHOWN).map((each) => this.problem(each, analysis.job.source));
+    const problems = diagnostics
+      .slice(0, MAX_DIAGNOSTICS_SHOWN)
+      .map((each) => this.problem(each, analysis.request.source));
     const logs = outputs.filter(({ kind }) => kind === "log").map(({ text }) => element("li", {}, text));
     // A snippet's result stands beside its last line already.
     const result = outputs.some((output) => output.kind === "value" && output.name === undefined)
@@ -99,7 +101,7 @@ function statusOf(analysis: Analysis): Status {
 }
 
 function outcomeOf(analysis: Analysis): Status {
-  const { job, checked, ran, interruption } = analysis;
+  const { request, checked, ran, interruption } = analysis;
   if (ran === undefined) {
     if (interruption !== undefined) return { text: interruption, tone: "undecided", offer: checked && "Run longer" };
     return { text: "Running…", tone: "busy", offer: "Stop" };
@@ -112,7 +114,10 @@ function outcomeOf(analysis: Analysis): Status {
       const amounts = { "stale claim": stale, warning: diagnostics.length - stale };
       const counts = Object.entries(amounts).flatMap(([noun, amount]) => (amount > 0 ? counted(amount, noun) : []));
       const warnings = counts.length > 0 ? `, with ${counts.join(" and ")}` : "";
-      return { text: job.source.trim() === "" ? "Nothing to run yet." : `Ran to the end${warnings}.`, tone: "good" };
+      return {
+        text: request.source.trim() === "" ? "Nothing to run yet." : `Ran to the end${warnings}.`,
+        tone: "good",
+      };
     }
     case "syntax-error":
       return { text: "There is a syntax error.", tone: "error" };
@@ -125,7 +130,7 @@ function outcomeOf(analysis: Analysis): Status {
     case "unsupported":
       return { text: "No verdict: this goes beyond the part of Cadence that cadnum knows.", tone: "undecided" };
     case "limit": {
-      const canGoOn = !job.patient && ran.diagnostics[0]?.limit === "steps";
+      const canGoOn = !request.patient && ran.diagnostics[0]?.limit === "steps";
       return {
         text: "No verdict: the program reached a limit.",
         tone: "undecided",

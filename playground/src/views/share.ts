@@ -1,11 +1,11 @@
 import { byId, fill } from "../dom.ts";
 import { shareFragment } from "../share-link.ts";
-import type { Work } from "../work.ts";
+import type { PlaygroundState } from "../state.ts";
 
 /** Chat and mail programs are apt to cut a longer link. */
 const LONG_LINK = 8_000;
 
-export function setUpSharing(currentWork: () => Work): void {
+export function setUpSharing(currentState: () => PlaygroundState): void {
   const dialog = byId("share-dialog", HTMLDialogElement);
   const field = byId("share-link", HTMLInputElement);
   const status = byId("share-status", HTMLElement);
@@ -22,7 +22,7 @@ export function setUpSharing(currentWork: () => Work): void {
   };
 
   byId("share", HTMLButtonElement).addEventListener("click", async () => {
-    field.value = new URL(await shareFragment(currentWork()), location.href).href;
+    field.value = new URL(await shareFragment(currentState()), location.href).href;
     fill(status);
     dialog.showModal();
     await copy();

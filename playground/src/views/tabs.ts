@@ -1,5 +1,5 @@
 import { byId } from "../dom.ts";
-import { VIEWS, type View } from "../work.ts";
+import { VIEWS, type View } from "../state.ts";
 
 /** The tabs above the views, with the keys that ARIA's tab pattern asks for. */
 export class Tabs {

@@ -7,7 +7,7 @@ import { launchChromium, serveBuiltSite } from "./site.ts";
 
 export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 
-export const linkTo = (work) => `#v1=${deflateSync(JSON.stringify(work)).toString("base64url")}`;
+export const linkTo = (state) => `#v1=${deflateSync(JSON.stringify(state)).toString("base64url")}`;
 
 /** One tab, driven as a user would. */
 class Tab {

@@ -1,19 +1,19 @@
 import { counted } from "../../../../src/diagnostics/wording.ts";
 import type { ListedFunction, Span } from "../../../../src/index.ts";
 import { byId, type Child, fill, prose } from "../../dom.ts";
-import type { ProbeNews } from "../../engine/protocol.ts";
-import { Runner } from "../../engine/runner.ts";
-import type { Search } from "../../work.ts";
+import type { ProbeUpdate } from "../../engine/protocol.ts";
+import { WorkerClient } from "../../engine/worker-client.ts";
+import type { ProbeSettings } from "../../state.ts";
 import { drawPlots } from "./plot.ts";
 import { drawReport } from "./report.ts";
 import { SearchForm } from "./search-form.ts";
 
 export interface ProbeEvents {
-  onSearch(search: Search): void;
+  onSearch(search: ProbeSettings): void;
   onSelect(span: Span): void;
 }
 
-const EVERYTHING: Search = { function: "", ranges: {}, property: "" };
+const EVERYTHING: ProbeSettings = { function: "", ranges: {}, property: "" };
 const INTRODUCTION = "Looks for inputs that overflow on the way, lose digits, or never end.";
 
 /** Searches the program's functions for numeric faults, on request and in a worker of its own. */
@@ -22,7 +22,7 @@ export class ProbeView {
   private readonly button = byId("probe-start", HTMLButtonElement);
   private readonly bar = byId("probe-progress", HTMLProgressElement);
   private readonly results = byId("probe-results", HTMLElement);
-  private readonly runner = new Runner<"probe">((cause) => this.finish(cause));
+  private readonly worker = new WorkerClient<"probe">((cause) => this.finish(cause));
   private readonly events: ProbeEvents;
   private source: string | undefined;
   private search = EVERYTHING;
@@ -51,13 +51,13 @@ export class ProbeView {
     if (source === this.source) return;
     this.programChanged();
     this.source = source;
-    this.runner.run({ kind: "probe", source }, (news) => this.hear(news));
+    this.worker.run({ kind: "probe", source }, (update) => this.hear(update));
   }
 
   /** Findings are about the program as it was, and point into it. */
   programChanged(): void {
     this.source = undefined;
-    this.runner.stop();
+    this.worker.stop();
     this.finish(INTRODUCTION);
     fill(this.results);
   }
@@ -70,33 +70,33 @@ export class ProbeView {
     this.bar.value = 0;
     this.bar.hidden = false;
     this.say("Probing…");
-    this.runner.run({ kind: "probe", source, search: this.form.read(this.search) }, (news) => this.hear(news));
+    this.worker.run({ kind: "probe", source, search: this.form.read(this.search) }, (update) => this.hear(update));
   }
 
-  private hear(news: ProbeNews): void {
+  private hear(update: ProbeUpdate): void {
     const { run } = this;
-    if (news.stage === "listed") this.list(news.functions, news.isReadable);
+    if (update.stage === "listed") this.list(update.functions, update.isReadable);
     if (run === undefined) return;
-    switch (news.stage) {
+    switch (update.stage) {
       case "progress": {
-        const { index, count, calls, budget } = news.progress;
+        const { index, count, calls, budget } = update.progress;
         this.bar.value = (index + calls / budget) / count;
         break;
       }
       case "probed": {
-        const { section, slots } = drawReport(news.probed, this.events.onSelect);
-        run.findings += news.probed.findings.length;
-        run.slots.set(news.probed.name, slots);
+        const { section, slots } = drawReport(update.probed, this.events.onSelect);
+        run.findings += update.probed.findings.length;
+        run.slots.set(update.probed.name, slots);
         this.results.append(section);
         break;
       }
       case "swept": {
-        const slot = run.slots.get(news.name)?.[news.index];
-        if (slot) fill(slot, drawPlots(news.curves));
+        const slot = run.slots.get(update.name)?.[update.index];
+        if (slot) fill(slot, drawPlots(update.curves));
         break;
       }
       case "refused":
-        this.finish(`Nothing was probed: ${news.message}.`);
+        this.finish(`Nothing was probed: ${update.message}.`);
         break;
       case "finished":
         this.end(run.findings > 0 ? `${counted(run.findings, "finding")}.` : "None found. That is no proof.");
@@ -119,7 +119,7 @@ export class ProbeView {
   }
 
   private finish(message: string): void {
-    if (this.run) this.runner.stop();
+    if (this.run) this.worker.stop();
     this.end(message);
   }
 

@@ -1,6 +1,6 @@
 import type { ListedFunction, ListedParameter } from "../../../../src/index.ts";
 import { byId, element, fill, PLAIN_INPUT } from "../../dom.ts";
-import type { Search } from "../../work.ts";
+import type { ProbeSettings } from "../../state.ts";
 
 interface RangeFields {
   readonly name: string;
@@ -16,7 +16,7 @@ export class SearchForm {
   private signature = "";
 
   /** An empty end is that of the type. Ranges that are not on show are kept from `earlier`. */
-  read(earlier: Search): Search {
+  read(earlier: ProbeSettings): ProbeSettings {
     const ranges = new Map(Object.entries(earlier.ranges));
     const end = ({ value, placeholder }: HTMLInputElement): string => value.trim() || placeholder;
     for (const { name, low, high } of this.fields) {
@@ -27,7 +27,7 @@ export class SearchForm {
   }
 
   /** With `isNew`, the search did not come from this form. Otherwise fields are kept, with their focus, if they can be. */
-  show(functions: readonly ListedFunction[], search: Search, isNew: boolean): void {
+  show(functions: readonly ListedFunction[], search: ProbeSettings, isNew: boolean): void {
     const callable = functions.filter(({ skipped }) => skipped === undefined);
     const chosen = callable.find(({ name }) => name === search.function);
     const numbers = (chosen ? [chosen] : callable).flatMap(({ parameters }) => parameters.filter(({ range }) => range));

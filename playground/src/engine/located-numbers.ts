@@ -11,7 +11,7 @@ import {
 } from "../../../src/index.ts";
 
 /** A stretch of the source that gave a number, or would have but for its range, with that number's picture. */
-export interface Spot {
+export interface LocatedNumber {
   readonly span: Span;
   readonly line: number;
   readonly code: string;
@@ -23,19 +23,19 @@ export interface Spot {
 }
 
 /** In the order of their ends, so that operands come before their operation. */
-export function spotsOf(
+export function locateNumbers(
   source: string,
   literals: readonly Decision[],
   steps: readonly Step[],
   outputs: readonly Output[],
-): Spot[] {
-  const spots = new Map<string, Spot>();
+): LocatedNumber[] {
+  const numbers = new Map<string, LocatedNumber>();
   const ends = new Set<number>();
-  const add = (number: NumberQuery | OutOfRange | undefined, spot: Omit<Spot, "picture">): void => {
+  const add = (number: NumberQuery | OutOfRange | undefined, located: Omit<LocatedNumber, "picture">): void => {
     const picture = number === undefined || "side" in number ? number : pictureNumber(number);
     if (picture === undefined) return;
-    spots.set(`${spot.span.start}-${spot.span.end}`, { ...spot, picture });
-    ends.add(spot.span.end);
+    numbers.set(`${located.span.start}-${located.span.end}`, { ...located, picture });
+    ends.add(located.span.end);
   };
 
   for (const { span, line, code, number, reason } of literals) add(number, { span, line, code, reason });
@@ -51,5 +51,5 @@ export function spotsOf(
     const code = name ?? abridge(source.slice(span.start, span.end)).replace(/\s+/g, " ");
     add({ type: type.replace(/\?+$/, ""), text }, { span, line, code });
   }
-  return [...spots.values()].sort((a, b) => a.span.end - b.span.end || b.span.start - a.span.start);
+  return [...numbers.values()].sort((a, b) => a.span.end - b.span.end || b.span.start - a.span.start);
 }

@@ -1,10 +1,10 @@
-import type { Answers, Job, Reply } from "./protocol.ts";
+import type { Answers, Reply, WorkerRequest } from "./protocol.ts";
 
-/** A job starts after this pause in typing. The one before has as long to end, which spares starting a new worker. */
+/** A request starts after this pause in typing. The one before has as long to end, which spares starting a new worker. */
 const PAUSE_MS = 120;
 
-/** Runs one kind of job in a worker. Only the latest job counts: nothing more is heard of an earlier one. */
-export class Runner<Kind extends Job["kind"]> {
+/** Runs one kind of request in a worker. Only the latest request counts: nothing more is heard of an earlier one. */
+export class WorkerClient<Kind extends WorkerRequest["kind"]> {
   private readonly onFailure: (cause: string) => void;
   private worker: Worker | undefined;
   private state: "idle" | "loading" | "running" = "idle";
@@ -15,21 +15,21 @@ export class Runner<Kind extends Job["kind"]> {
     this.onFailure = onFailure;
   }
 
-  run(job: Job & { kind: Kind }, listener: (answer: Answers[Kind]) => void): void {
-    this.forgetJob();
+  run(request: WorkerRequest & { kind: Kind }, listener: (answer: Answers[Kind]) => void): void {
+    this.forgetRequest();
     this.timer = setTimeout(() => {
       // On a slow network, a worker that was discarded at each keystroke would never finish loading.
-      if (this.state === "loading") this.run(job, listener);
-      else this.start(job, listener);
+      if (this.state === "loading") this.run(request, listener);
+      else this.start(request, listener);
     }, PAUSE_MS);
   }
 
   stop(): void {
-    this.forgetJob();
+    this.forgetRequest();
     if (this.state !== "idle") this.discardWorker();
   }
 
-  private start(job: Job, listener: (answer: Answers[Kind]) => void): void {
+  private start(request: WorkerRequest, listener: (answer: Answers[Kind]) => void): void {
     this.stop();
     try {
       this.worker ??= this.newWorker();
@@ -39,7 +39,7 @@ export class Runner<Kind extends Job["kind"]> {
     }
     this.state = "loading";
     this.listener = listener;
-    this.worker.postMessage(job);
+    this.worker.postMessage(request);
   }
 
   private newWorker(): Worker {
@@ -61,7 +61,7 @@ export class Runner<Kind extends Job["kind"]> {
     return worker;
   }
 
-  private forgetJob(): void {
+  private forgetRequest(): void {
     clearTimeout(this.timer);
     this.listener = undefined;
   }

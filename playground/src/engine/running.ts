@@ -13,9 +13,9 @@ import {
   parametersOfMain,
   Session,
 } from "../../../src/index.ts";
-import type { CompareJob, Progress, RunJob, Value } from "./protocol.ts";
+import { locateNumbers } from "./located-numbers.ts";
+import type { CompareRequest, RunRequest, RunUpdate, Value } from "./protocol.ts";
 import { review } from "./review.ts";
-import { spotsOf } from "./spots.ts";
 
 /** Of each kind of thing that the page draws. A program can make millions, and the page must stay quick. */
 const MAX_ITEMS = 1_000;
@@ -23,7 +23,7 @@ const MAX_TEXT_LENGTH = 2_000;
 /** A traced step takes about this many times as long as a plain one. */
 const TRACING_COST = 10;
 
-export function runJob({ source, args: given, patient }: RunJob, report: (progress: Progress) => void): void {
+export function handleRun({ source, args: given, patient }: RunRequest, report: (progress: RunUpdate) => void): void {
   const parameters = parametersOfMain(source);
   const literals = explainLiterals(source).slice(0, MAX_ITEMS);
   const checked = check(source);
@@ -79,8 +79,8 @@ export function runJob({ source, args: given, patient }: RunJob, report: (progre
 
   const traced = explain(source, { args, maxSteps: maxSteps / TRACING_COST, maxEntries: MAX_ITEMS });
   const { logs: _logs, result: _result, ...explanation } = traced;
-  const spots = spotsOf(source, literals, explanation.steps, outputs);
-  report({ stage: "explained", explained: { explanation, spots } });
+  const numbers = locateNumbers(source, literals, explanation.steps, outputs);
+  report({ stage: "explained", explained: { explanation, numbers } });
 }
 
 function abridged<Shown extends { text: string }>(shown: Shown): Shown {
@@ -96,7 +96,7 @@ function forPage(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   }));
 }
 
-export function compareJob({ source, expression, type }: CompareJob): Comparison {
+export function handleCompare({ source, expression, type }: CompareRequest): Comparison {
   const options = { maxSteps: DEFAULT_EXAMPLE_MAX_STEPS };
   const alone = compare(expression, type, options);
   // The program may be slow, so it runs only for an expression that needs it.

@@ -3,13 +3,13 @@ import { isRecord, isString, parseJson } from "./json.ts";
 export const VIEWS = ["number", "explain", "compare", "probe"] as const;
 export type View = (typeof VIEWS)[number];
 
-export interface Question {
+export interface CompareSettings {
   readonly expression: string;
   readonly type: string;
 }
 
 /** What to probe. */
-export interface Search {
+export interface ProbeSettings {
   /** Empty for every function. */
   readonly function: string;
   /** `low..high`, by the name of a parameter. */
@@ -18,39 +18,39 @@ export interface Search {
 }
 
 /** All that a user can set on the page. Share links and saved drafts both hold one as JSON. */
-export interface Work {
+export interface PlaygroundState {
   readonly source: string;
   /** For `main`'s parameters, as typed. */
   readonly args: readonly string[];
   readonly view: View;
-  readonly compare: Question;
-  readonly probe?: Search | undefined;
+  readonly compare: CompareSettings;
+  readonly probe?: ProbeSettings | undefined;
 }
 
-export function workOn(source: string): Work {
+export function defaultState(source: string): PlaygroundState {
   return { source, args: [], view: "number", compare: { expression: "300", type: "Word8" } };
 }
 
 /** Only `source` is required. Other fields fall back to their defaults, so that new ones need no new format. */
-export function parseWork(json: string): Work | undefined {
+export function parseState(json: string): PlaygroundState | undefined {
   const data = parseJson(json);
   if (!isRecord(data) || !isString(data.source)) return undefined;
   // The editor knows one kind of line break, and spans must agree with it.
-  const work = workOn(data.source.replace(/\r\n?/g, "\n"));
+  const state = defaultState(data.source.replace(/\r\n?/g, "\n"));
   const { args, view, compare, probe } = data;
   return {
-    source: work.source,
-    args: Array.isArray(args) && args.every(isString) ? args : work.args,
-    view: VIEWS.find((each) => each === view) ?? work.view,
+    source: state.source,
+    args: Array.isArray(args) && args.every(isString) ? args : state.args,
+    view: VIEWS.find((each) => each === view) ?? state.view,
     compare:
       isRecord(compare) && isString(compare.expression) && isString(compare.type)
         ? { expression: compare.expression, type: compare.type }
-        : work.compare,
-    ...(isRecord(probe) && { probe: parseSearch(probe) }),
+        : state.compare,
+    ...(isRecord(probe) && { probe: parseProbeSettings(probe) }),
   };
 }
 
-function parseSearch({ function: name, ranges, property }: Record<string, unknown>): Search {
+function parseProbeSettings({ function: name, ranges, property }: Record<string, unknown>): ProbeSettings {
   const entries = Object.entries(isRecord(ranges) ? ranges : {});
   return {
     function: isString(name) ? name : "",

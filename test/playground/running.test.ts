@@ -1,12 +1,12 @@
 import { describe, expect, test } from "@jest/globals";
 import { noticesOf } from "../../playground/src/analysis.ts";
 import { remarksOf } from "../../playground/src/editor/line-remarks.ts";
-import { compareJob, runJob } from "../../playground/src/engine/jobs.ts";
-import { chooseSpot } from "../../playground/src/views/choose-spot.ts";
+import { handleCompare, handleRun } from "../../playground/src/engine/running.ts";
+import { numberAtCursor } from "../../playground/src/views/number-at-cursor.ts";
 
 function run(source, args = []) {
   const reports = [];
-  runJob({ kind: "run", source, args, patient: false }, (progress) => reports.push(progress));
+  handleRun({ kind: "run", source, args, patient: false }, (progress) => reports.push(progress));
   const outputs = reports.flatMap(({ output }) => output ?? []);
   return Object.assign({ stages: reports.map(({ stage }) => stage), outputs }, ...reports);
 }
@@ -100,8 +100,8 @@ describe("the number that is pictured, with the cursor at ‸", () => {
     ['"text"‸', undefined],
   ])("in %j is %s", (marked, code) => {
     const offset = marked.indexOf("‸");
-    const { spots } = run(marked.replace("‸", "")).explained;
-    expect(chooseSpot(spots, { offset, line: marked.slice(0, offset).split("\n").length })?.code).toBe(code);
+    const { numbers } = run(marked.replace("‸", "")).explained;
+    expect(numberAtCursor(numbers, { offset, line: marked.slice(0, offset).split("\n").length })?.code).toBe(code);
   });
 });
 
@@ -110,5 +110,7 @@ test.each([
   ["does not need a program that passes", "let n =", "299 + 1", "44"],
   ["has no table for an undeclared name", "let n = 300", "m", undefined],
 ])("a comparison %s", (_, source, expression, converted) => {
-  expect(compareJob({ kind: "compare", source, expression, type: "Word8" }).forms.at(-1)?.result.text).toBe(converted);
+  expect(handleCompare({ kind: "compare", source, expression, type: "Word8" }).forms.at(-1)?.result.text).toBe(
+    converted,
+  );
 });

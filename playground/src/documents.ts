@@ -1,13 +1,13 @@
 import { LESSONS, WORKED_EXAMPLES } from "./course/course.ts";
 import type { Lesson } from "./course/lesson.ts";
 import { exerciseFragment, type Link, lessonFragment } from "./share-link.ts";
-import { type Work, workOn } from "./work.ts";
+import { defaultState, type PlaygroundState } from "./state.ts";
 
 /** A program that the page can have open: the draft, a lesson's example or exercise, or a shared one. */
-export interface Sheet {
+export interface PlaygroundDocument {
   readonly fragment: string;
   readonly title: string;
-  readonly original: Work;
+  readonly original: PlaygroundState;
   /** The lesson that stands beside it. */
   readonly lesson?: Lesson;
 }
@@ -35,40 +35,40 @@ price * 2.0   // is \`399.98\`
 // Try \`count as UInt8\` on the next line, and then its fix.
 `;
 
-export const DRAFT: Sheet = { fragment: "", title: "My draft", original: workOn(WELCOME) };
+export const DRAFT: PlaygroundDocument = { fragment: "", title: "My draft", original: defaultState(WELCOME) };
 
-export const WORKED_SHEETS: readonly Sheet[] = WORKED_EXAMPLES.map(({ name, title, source }) => ({
+export const WORKED_DOCUMENTS: readonly PlaygroundDocument[] = WORKED_EXAMPLES.map(({ name, title, source }) => ({
   fragment: lessonFragment(name),
   title,
-  original: workOn(source),
+  original: defaultState(source),
 }));
 
-const LESSON_SHEETS: readonly Sheet[] = LESSONS.flatMap((lesson) => {
+const LESSON_DOCUMENTS: readonly PlaygroundDocument[] = LESSONS.flatMap((lesson) => {
   const { name, example, exercise, search } = lesson;
-  const sheet = (fragment: string, title: string, source: string): Sheet => ({
+  const doc = (fragment: string, title: string, source: string): PlaygroundDocument => ({
     fragment,
     title,
-    original: { ...workOn(source), ...(search && { view: "probe", probe: search }) },
+    original: { ...defaultState(source), ...(search && { view: "probe", probe: search }) },
     lesson,
   });
   return [
-    sheet(lessonFragment(name), "Example", example),
-    ...(exercise.kind === "mend" ? [sheet(exerciseFragment(name), "Exercise", exercise.given)] : []),
+    doc(lessonFragment(name), "Example", example),
+    ...(exercise.kind === "mend" ? [doc(exerciseFragment(name), "Exercise", exercise.given)] : []),
   ];
 });
 
-/** The sheet, or why there is none. */
-export function sheetOf(link: Link, fragment: string): Sheet | string {
+/** The document, or why there is none. */
+export function documentOf(link: Link, fragment: string): PlaygroundDocument | string {
   switch (link.kind) {
     case "draft":
       return DRAFT;
     case "shared":
-      return { fragment, title: "Shared program", original: link.work };
+      return { fragment, title: "Shared program", original: link.state };
     case "lesson":
     case "exercise": {
       const wanted = (link.kind === "lesson" ? lessonFragment : exerciseFragment)(link.name);
       return (
-        [...LESSON_SHEETS, ...WORKED_SHEETS].find((sheet) => sheet.fragment === wanted) ??
+        [...LESSON_DOCUMENTS, ...WORKED_DOCUMENTS].find((doc) => doc.fragment === wanted) ??
         "This link names a lesson that is not in the menu."
       );
     }
