@@ -61,6 +61,8 @@ export class Execution implements Host, Reader {
   readonly settings: readonly Setting[];
   readonly addressOf: Reader["addressOf"];
   recorder: Recorder;
+  /** Hears the logs and events of the `init`s of the entry's own contracts. */
+  initRecorder = SILENCE;
   block: BlockValue;
   isTransaction = false;
   /** Its place in its block. */

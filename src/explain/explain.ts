@@ -8,6 +8,7 @@ import type { CheckedSource } from "../program/codebase.ts";
 import { Codebase } from "../program/codebase.ts";
 import type { SourceOptions } from "../program/options.ts";
 import type { Resolver } from "../program/resolver.ts";
+import type { Chain, TransactOptions } from "../run/chain.ts";
 import { Driver } from "../run/driver.ts";
 import type { EvaluateOptions, Evaluation } from "../run/evaluate.ts";
 import type { Session } from "../run/session.ts";
@@ -61,6 +62,18 @@ export function explainIn(
   const { evaluation, submission } = session.submit(input, { keep: false, observer: trace.observer });
   const source = new Source(session.sources);
   return assemble({ source, input, offset, program: submission?.program, trace, evaluation }, options);
+}
+
+/** @internal Explains what a script or a transaction would do on a chain, and changes nothing there. */
+export function explainOn(
+  chain: Chain,
+  input: string,
+  options: TransactOptions & Pick<ExplainOptions, "maxEntries"> = {},
+): Explanation {
+  const trace = new Trace();
+  const { entry, evaluation } = chain.observe(input, options, trace.observer);
+  const source = new Source(entry.sources);
+  return assemble({ source, input, offset: 0, program: entry.program, trace, evaluation }, options);
 }
 
 /** Every number literal with its type and the reason, in source order. Nothing runs, and type errors do not stop it. */

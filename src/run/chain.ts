@@ -15,6 +15,7 @@ import type { SourceOptions } from "../program/options.ts";
 import { folderOfEntry } from "../program/paths.ts";
 import type { Snapshot } from "../values/journal.ts";
 import { formatAddress } from "../values/printer.ts";
+import type { Observer } from "../values/runtime.ts";
 import { deploymentOf } from "./deployment.ts";
 import type { Evaluation } from "./evaluation.ts";
 import { toEvaluation } from "./evaluation.ts";
@@ -29,7 +30,7 @@ export interface ChainOptions
 
 export interface TransactOptions
   extends ArgumentOptions,
-    Pick<RunOptions, "signers" | "maxSteps" | "onOutput">,
+    Pick<RunOptions, "signers" | "maxSteps" | "onOutput" | "onVariable">,
     Pick<SourceOptions, "path"> {}
 
 /** A state of one chain, to come back to any number of times. */
@@ -84,7 +85,7 @@ export class Chain {
 
   /** One that fails changes nothing. */
   transact(source: string, options: TransactOptions = {}): Evaluation {
-    const entry = this.check(source, options, false);
+    const entry = this.check(source, options, this.options.autoImport ?? false);
     const { sources, program, problems } = entry;
     if (program === undefined || problems.length > 0) return toEvaluation(sources, problems);
     if (program.transaction) return this.committing(taskOf(entry, program, options), options);
@@ -100,13 +101,22 @@ export class Chain {
 
   /** Runs a script or a snippet, or tries a transaction. It changes nothing. */
   evaluate(source: string, options: TransactOptions = {}): Evaluation {
+    return this.observe(source, options).evaluation;
+  }
+
+  /** @internal `evaluate`, for `explainOn`, which watches the run. */
+  observe(
+    source: string,
+    options: TransactOptions,
+    observer?: Observer,
+  ): { entry: CheckedSource; evaluation: Evaluation } {
     const entry = this.check(source, options, this.options.autoImport);
     const { sources, program, problems } = entry;
-    if (program === undefined || problems.length > 0) return toEvaluation(sources, problems);
+    if (program === undefined || problems.length > 0) return { entry, evaluation: toEvaluation(sources, problems) };
     const { journal } = this.chain;
     const before = journal.snapshot();
     try {
-      return this.run(taskOf(entry, program, options), options, this.names.branch());
+      return { entry, evaluation: this.run(taskOf(entry, program, options), options, this.names.branch(), observer) };
     } finally {
       journal.restore(before);
     }
@@ -162,17 +172,25 @@ export class Chain {
     task: Task,
     { args, argsJson, signers, onOutput, maxSteps = this.options.maxSteps }: TransactOptions,
     names: AccountNames,
+    observer?: Observer,
   ): Evaluation {
     const { engine, chain } = this;
     const { imports, declared } = task;
-    return perform(engine, names, task, { args, argsJson, signers, onOutput, maxSteps }, (options) => {
-      const execution = engine.begin(chain, imports, {
-        ...options,
-        settings: readSettings(this.options.set, imports, declared, false),
-      });
-      if (!task.isTransaction) execution.deployer.prepare(imports.roots);
-      return execution;
-    });
+    return perform(
+      engine,
+      names,
+      task,
+      { args, argsJson, signers, onOutput, maxSteps },
+      (options) => {
+        const execution = engine.begin(chain, imports, {
+          ...options,
+          settings: readSettings(this.options.set, imports, declared, false),
+        });
+        if (!task.isTransaction) execution.deployer.prepare(imports.roots);
+        return execution;
+      },
+      observer,
+    );
   }
 }
 

@@ -50,14 +50,14 @@ function readings(before: string, after: string): string[] {
   const later = after.replace(/^[^\n]*/, "");
   const line = before.slice(lineStart);
   const operand = (line.endsWith(".") ? trailingOperand(line) : "") + MARK;
-  return [
-    before + MARK + after,
-    before + MARK + closers(line) + later,
-    earlier + operand + later,
+  const whole = [before + MARK + after, before + MARK + closers(line) + later, earlier + operand + later];
+  const cut = [
     before + MARK + closers(before),
     `${before}${MARK} {}${closers(before)}`,
     earlier + operand + closers(earlier),
   ];
+  // The parser gives up a function that is never closed, and would then miss the names that it declares.
+  return closers(before + after).includes("}") ? [...cut, ...whole] : [...whole, ...cut];
 }
 
 function askChecker(workspace: Workspace, text: string): readonly Suggestion[] | undefined {

@@ -28,6 +28,8 @@ export interface RunOptions extends ChainStateOptions, ArgumentOptions {
   readonly maxSteps?: number | undefined;
   /** Hears of logs and of a snippet's top-level values, in order, as they happen. */
   readonly onOutput?: ((output: Output) => void) | undefined;
+  /** The logs and events of the `init` of a contract that the source declares count as the run's. By default they do not. */
+  readonly includeInit?: boolean | undefined;
   /** Hears in the same way of the variables that a script sets, at its top level and in `main`. The run is then slower. */
   readonly onVariable?: ((output: Output) => void) | undefined;
 }

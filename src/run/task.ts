@@ -110,6 +110,7 @@ export function perform(
   const problem = engine.runtime.attempt(() => {
     const addressOf = (who: string): bigint => names.addressOf(who);
     const execution = begin({ set, maxSteps, declared: task.declared, recorder, interpreter, addressOf });
+    if (options.includeInit) execution.initRecorder = recorder;
     if (task.isTransaction) execution.block = execution.chain.blocks.pending;
     ending = task.perform(execution, names, options);
   }, task.call);

@@ -13,6 +13,11 @@ describe("with the cursor at ‸", () => {
     ["a variable", "let price = 1.0\npri‸", ["price"]],
     ["no variable that comes later", "pri‸\nlet price = 1.0", []],
     ["a parameter and a local", "fun f(qty: Int) {\n let quota = 1\n q‸\n}", ["qty", "quota"]],
+    [
+      "a local of a function that is not closed",
+      "let feeRate = 1\nfun f(): Int {\n let fee = 2\n return fee‸",
+      ["fee", "feeRate"],
+    ],
     ["no local of another function", "fun f(qty: Int) {}\nq‸", []],
     ["a later function of a script", "fun main() { hel‸ }\nfun helper() {}", ["helper"]],
     ["a member in a block that is not closed", "fun f(x: UInt8) {\n return (x.saturatingA‸", ["saturatingAdd"]],

@@ -36,3 +36,19 @@ test("a run-time error has its chain of calls, innermost first, without main's o
 test("columns count code points", () => {
   expect(evaluate('"😀"; missing').diagnostics).toMatchObject([{ line: 1, column: 6, endLine: 1, endColumn: 13 }]);
 });
+
+test.each(["", "C.n", "access(all) fun main(): Int { return C.n }"])(
+  "the logs and events of a contract's `init`, followed by %j, are included on request",
+  (rest) => {
+    const source = `access(all) contract C {
+      access(all) event Made()
+      access(all) let n: Int
+      init() { self.n = 1; log("made"); emit Made() }
+    }\n${rest}`;
+    expect(evaluate(source)).toMatchObject({ logs: [], events: [] });
+    expect(evaluate(source, { includeInit: true })).toMatchObject({
+      logs: ['"made"'],
+      events: [expect.stringContaining("C.Made()")],
+    });
+  },
+);

@@ -185,7 +185,12 @@ export class Deployer {
     const { recorder, accountUses } = execution;
     const { turn } = this;
     const assumed = new Map<AssumptionKind, Span>();
-    execution.recorder = { ...SILENCE, assume: (kind, span) => assumed.has(kind) || assumed.set(kind, span) };
+    const listener = node ? SILENCE : execution.initRecorder;
+    execution.recorder = {
+      log: (text) => listener.log(text),
+      event: (...event) => listener.event(...event),
+      assume: (kind, span) => assumed.has(kind) || assumed.set(kind, span),
+    };
     this.turn = node?.turn ?? LAST;
     let isWhole = true;
     const problem = runtime.attempt(() => {
