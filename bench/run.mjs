@@ -3,8 +3,10 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { chain } from "./chain.mjs";
 import { measure } from "./measure.mjs";
 import { projects } from "./projects.mjs";
+import { unitTests } from "./unit-tests.mjs";
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 const REFERENCE = process.env.CADENCE_BIN;
@@ -137,6 +139,8 @@ try {
   comparisons(idle);
   scaling();
   await projects({ cadnum: CADNUM, scratch, rounds: ROUNDS, heading, row });
+  await chain({ rounds: ROUNDS, heading, row });
+  unitTests({ cadnum: CADNUM, scratch, rounds: ROUNDS, heading, row });
   await import("./probing.mjs");
 } finally {
   rmSync(scratch, { recursive: true });

@@ -82,4 +82,5 @@ export type { ChainStateOptions, EvaluateOptions, RunOptions, SetUp } from "./ru
 export { Project, type ProjectOptions } from "./run/project.ts";
 export { renderChanges } from "./run/render-changes.ts";
 export { type Declaration, type InputOptions, Session, type SessionOptions } from "./run/session.ts";
+export { explainTest } from "./unit-tests/explain-test.ts";
 export type { JsonCadence } from "./values/json-output.ts";

@@ -49,3 +49,12 @@ export function exitCodeOf({ outcome, diagnostics }: Verdict): ExitCode {
 export function gravest(codes: readonly ExitCode[]): ExitCode {
   return [EXIT.bug, EXIT.usage, EXIT.wrong, EXIT.noVerdict].find((code) => codes.includes(code)) ?? EXIT.ok;
 }
+
+export function orRefusal<Result>(action: () => Result): Result | Refusal {
+  try {
+    return action();
+  } catch (thrown) {
+    if (thrown instanceof Refusal) return thrown;
+    throw thrown;
+  }
+}

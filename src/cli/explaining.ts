@@ -26,7 +26,7 @@ import { print, printJson } from "./terminal.ts";
 
 export async function showExplanation(
   file: Required<Origin>,
-  options: ScriptOptions & Pick<ExplainOptions, "call">,
+  options: ScriptOptions & Pick<ExplainOptions, "call"> & { name?: string | undefined },
   { json, verbose }: ScriptFlags & Pick<ExplanationOptions, "verbose">,
   host: Host,
 ): Promise<ExitCode> {

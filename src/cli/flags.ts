@@ -23,13 +23,24 @@ export const PROBE_REPORTERS = CHECK_REPORTERS;
 
 export const TEST_REPORTERS = ["pretty", "json", "github", "junit"] as const;
 
-export interface TestFlags extends PathFlags, SkipPolicy, RunFlags {
+export interface TestFlags extends PathFlags, SkipPolicy, Omit<RunFlags, "seed"> {
   readonly reporter: (typeof TEST_REPORTERS)[number];
   readonly baseline?: string;
   readonly writeBaseline?: string;
   readonly verbose?: boolean;
   readonly mdx?: boolean;
   readonly update?: boolean;
+  readonly baseDir?: string;
+  readonly name?: string;
+  readonly random?: boolean;
+  readonly seed?: number;
+  readonly jobs?: number;
+  readonly cover?: boolean;
+  readonly covercode?: "all" | "contracts";
+  readonly coverprofile?: string;
+  readonly flowRules?: boolean;
+  readonly fork?: string | true;
+  readonly forkHost?: string;
 }
 
 /** Those of every command that runs code in a project. */

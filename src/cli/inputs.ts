@@ -23,8 +23,9 @@ export class Inputs {
   }
 
   /** Call it before the file is read, so that no edit falls between the two. The file need not exist. */
-  follow(path: string): void {
-    this.probe(() => stampOf(path));
+  follow(path: string, stamp?: string): void {
+    if (stamp === undefined) this.probe(() => stampOf(path));
+    else this.probes?.push(() => stampOf(path) === stamp);
   }
 
   /** Finds files. It is a change if `find` later gives others. */
@@ -51,9 +52,11 @@ export class Inputs {
   }
 }
 
-function stampOf(path: string): string {
+/** It differs after any change. A file that has changed since `readAfter` gets one that it will never have again. */
+export function stampOf(path: string, readAfter = Number.POSITIVE_INFINITY): string {
   try {
-    const { ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true });
+    const { ino, size, mtimeNs, ctimeNs, ctimeMs } = statSync(path, { bigint: true });
+    if (ctimeMs > readAfter && ctimeMs <= Date.now()) return "changed";
     return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;
   } catch (thrown) {
     return errorCodeOf(thrown) ?? "";

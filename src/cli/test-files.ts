@@ -1,72 +1,76 @@
-import { plural } from "../diagnostics/wording.ts";
-import type { BaselineEntry } from "../doctest/baseline/format.ts";
+import { plural, quote } from "../diagnostics/wording.ts";
 import { type DocumentReport, unwantedSkips } from "../doctest/report.ts";
+import type { ReporterOptions } from "../doctest/reporters/common.ts";
 import { reportGithub } from "../doctest/reporters/github.ts";
 import { reportJson } from "../doctest/reporters/json.ts";
 import { reportJunit } from "../doctest/reporters/junit.ts";
 import { reportPretty } from "../doctest/reporters/pretty.ts";
-import { formatOf, type VerifyOptions } from "../doctest/verify.ts";
+import { hasTestFileName } from "../unit-tests/test-files.ts";
 import { BaselineFile } from "./baseline-file.ts";
-import { type Hooks, runJob } from "./engine/job.ts";
-import { EXIT, type ExitCode, gravest, Refusal } from "./exit.ts";
+import { EXIT, type ExitCode, gravest, orRefusal, Refusal } from "./exit.ts";
 import { describeSearch, findFiles } from "./files/find.ts";
-import { portablePath } from "./files/project-files.ts";
-import { isTooLarge, readTextFile } from "./files/read.ts";
-import { rewriteTextFile } from "./files/write.ts";
 import type { TestFlags } from "./flags.ts";
 import type { Host } from "./host.ts";
 import type { Inputs } from "./inputs.ts";
-import { VERIFY } from "./jobs/documents.ts";
-import { Progress } from "./progress.ts";
-import { chainOptions } from "./project.ts";
-import { printRefusal } from "./report.ts";
+import { printNote, printRefusal } from "./report.ts";
 import { repositoryPath } from "./repository.ts";
 import { print } from "./terminal.ts";
+import { checkCoverageFlags, reportCoverage } from "./test/coverage.ts";
+import { Tester } from "./test/tester.ts";
 
 const EXTENSIONS = [".md", ".mdx", ".cdc"];
 const REPORTERS = { pretty: reportPretty, json: reportJson, github: reportGithub, junit: reportJunit };
 
-interface Tested {
-  readonly report: DocumentReport;
-  readonly updated: number;
-  /** Why the file could not be read or written. */
-  readonly refusal?: Refusal;
+/** Gives the command's work, which `--watch` does again. A file that cannot be read or written does not stop the others. */
+export function prepareTests(
+  paths: readonly string[],
+  flags: TestFlags,
+  host: Host,
+): (inputs: Inputs) => Promise<ExitCode> {
+  checkCoverageFlags(flags);
+  const tester = new Tester(flags, host);
+  return (inputs) => testFiles(paths, flags, host, inputs, tester);
 }
 
-/** A file that cannot be read or written does not stop the others. */
-export async function testFiles(
+function filesToTest(paths: readonly string[], { exclude, baseDir = "." }: TestFlags): string[] {
+  if (paths.length > 0) return findFiles(paths, EXTENSIONS, { exclude });
+  const files = findFiles([baseDir], [".cdc"], { exclude }).filter(hasTestFileName);
+  if (files.length > 0) return files;
+  throw new Refusal(
+    `no *_test.cdc file ${describeSearch([baseDir], exclude)}`,
+    "to verify documents, name them: `cadnum test README.md docs`",
+  );
+}
+
+async function testFiles(
   paths: readonly string[],
   flags: TestFlags,
   host: Host,
   inputs: Inputs,
+  tester: Tester,
 ): Promise<ExitCode> {
   const { stderr } = host;
-  const files = inputs.list(() => findFiles(paths, EXTENSIONS, flags));
+  const files = inputs.list(() => filesToTest(paths, flags));
   const baseline = openBaseline(flags, inputs);
-  const progress = new Progress(stderr);
-  const options = { ...chainOptions(flags), maxSteps: flags.maxSteps };
-  const tested: Tested[] = [];
-  try {
-    for (const [index, path] of files.entries()) {
-      const onProgress = (done: number, total: number): void =>
-        progress.show(`[${index + 1}/${files.length}] ${path}: example ${done + 1} of ${total}`);
-      inputs.follow(path);
-      const format = flags.mdx && formatOf(path) === "md" ? "mdx" : formatOf(path);
-      tested.push(
-        await testFile({ ...options, path, format, onProgress, files: inputs.files }, flags.update ?? false, host),
-      );
-    }
-  } finally {
-    progress.clear();
-  }
-
-  const reports = tested.map(({ report }) => report);
-  if (reports.every(({ examples, error }) => examples.length === 0 && !error)) {
+  const { tested, usedByTests, reused } = await tester.run(files, paths, inputs);
+  const isEmpty = ({ examples, error }: DocumentReport): boolean => examples.length === 0 && !error;
+  const reports = tested.map(({ report }) => report).filter((report) => flags.name === undefined || !isEmpty(report));
+  if (reports.every(isEmpty)) {
+    const where = describeSearch(paths.length > 0 ? paths : [flags.baseDir ?? "."], flags.exclude);
+    if (flags.name !== undefined)
+      throw new Refusal(`no test is named ${quote(flags.name)} ${where}`, "give a function's whole name");
     throw new Refusal(
-      `no Cadence example ${describeSearch(paths, flags.exclude)}`,
+      `no Cadence example ${where}`,
       "an example is a fence labelled `cadence` or `cdc` in a .md or .mdx file, or a whole .cdc file",
     );
   }
+  if (tester.shuffle !== undefined)
+    printNote(stderr, `the tests were shuffled; --seed ${tester.shuffle} gives this order again`);
+  if (reused > 0)
+    printNote(
+      stderr,
+      `ran ${plural(tested.length - reused, "file")} again; the change cannot affect the other ${reused}`,
+    );
   for (const { report, updated, refusal } of tested) {
     // The pretty report names a file that was not read, and a person sees both streams.
     if (refusal && !(flags.reporter === "pretty" && report.error)) printRefusal(stderr, refusal);
@@ -74,8 +78,24 @@ export async function testFiles(
   }
   if (baseline && flags.writeBaseline !== undefined) print(stderr, `${baseline.write(reports, flags)}\n`);
   const verdict = baseline?.apply(reports, flags) ?? { reports, mended: undefined };
-  printReport(verdict.reports, verdict.mended, flags, host);
-  const isRefused = tested.some(({ refusal }) => refusal);
+  const unwritten =
+    flags.cover &&
+    orRefusal(() =>
+      reportCoverage(
+        tested.flatMap(({ coverage = [] }) => coverage),
+        flags,
+        host,
+      ),
+    );
+  // The tests that --name leaves out are not mended.
+  printReport(
+    verdict.reports,
+    { mended: flags.name === undefined ? verdict.mended : undefined, usedByTests },
+    flags,
+    host,
+  );
+  if (unwritten) printRefusal(stderr, unwritten);
+  const isRefused = unwritten || tested.some(({ refusal }) => refusal);
   return gravest([isRefused ? EXIT.usage : EXIT.ok, ...verdict.reports.map((each) => exitCodeOf(each, flags))]);
 }
 
@@ -88,47 +108,18 @@ function openBaseline({ baseline, writeBaseline }: TestFlags, inputs: Inputs): B
 
 function printReport(
   reports: readonly DocumentReport[],
-  mended: readonly BaselineEntry[] | undefined,
+  { mended, usedByTests }: Pick<ReporterOptions, "mended" | "usedByTests">,
   { reporter, strict, failOn, verbose }: TestFlags,
   host: Host,
 ): void {
   const { stdout } = host;
   const shown = (path: string): string => (reporter === "github" ? repositoryPath(path, host) : path);
-  const options = { strict, failOn, verbose, color: stdout.hasColour, width: stdout.width };
+  const options = { strict, failOn, verbose, usedByTests, color: stdout.hasColour, width: stdout.width };
   const text = REPORTERS[reporter](
     reports.map((report) => ({ ...report, path: shown(report.path) })),
     { ...options, mended: mended?.map((entry) => ({ ...entry, file: shown(entry.file) })) },
   );
   stdout.write(text);
-}
-
-async function testFile(
-  { onProgress, files, ...given }: VerifyOptions & Hooks,
-  shouldUpdate: boolean,
-  host: Host,
-): Promise<Tested> {
-  const options = { ...given, cwd: portablePath(".") };
-  const { path } = options;
-  const file = orRefusal(() => readTextFile(path, formatOf(path) === "cdc" ? "source" : "markdown"));
-  const unread = (error: DocumentReport["error"]): Tested => ({ report: { path, examples: [], error }, updated: 0 });
-  if (file instanceof Refusal) return { ...unread({ message: file.message }), refusal: file };
-  if (isTooLarge(file)) return unread(file.diagnostics.map(({ message, limit }) => ({ message, limit }))[0]);
-
-  const examine = (update: boolean) =>
-    runJob(host, VERIFY, { text: file.text, update, options }, { onProgress, files });
-  const { text, updated, report } = await examine(shouldUpdate);
-  const refusal = orRefusal(() => rewriteTextFile(file, text));
-  if (refusal instanceof Refusal) return { ...(await examine(false)), refusal };
-  return { report, updated };
-}
-
-function orRefusal<Result>(action: () => Result): Result | Refusal {
-  try {
-    return action();
-  } catch (thrown) {
-    if (thrown instanceof Refusal) return thrown;
-    throw thrown;
-  }
 }
 
 function exitCodeOf({ examples, error }: DocumentReport, flags: TestFlags): ExitCode {

@@ -127,7 +127,7 @@ function marksByFile(
 }
 
 /** A recursion's repeated place is given once, and the middle of a long chain is counted. */
-function describeCalls(places: readonly string[]): string[] {
+export function describeCalls(places: readonly string[]): string[] {
   const runs: { place: string; times: number }[] = [];
   for (const place of places) {
     const last = runs.at(-1);

@@ -7,6 +7,10 @@ import type { Span } from "../diagnostics/span.ts";
 export interface DocumentReport {
   path: string;
   examples: ExampleReport[];
+  /** Its examples are test functions. */
+  isTestFile?: true;
+  /** What a reader should know, though nothing failed for it. */
+  notes?: { file: string; line: number; message: string }[];
   /** Why the file was not verified at all. */
   error?: { message: string; limit?: LimitName };
 }
@@ -75,6 +79,8 @@ export interface ExampleSkip {
   message: string;
   /** With `unsupported`: the first missing feature. */
   feature?: string;
+  /** What would let it run. */
+  help?: string;
 }
 
 export interface TestSummary {

@@ -1,69 +1,88 @@
-import { Engine } from "../chain/engine.ts";
+import { Locator } from "../diagnostics/diagnostic.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import { describeCalls } from "../diagnostics/render.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { parse } from "../parser/parse.ts";
-import { Codebase } from "../program/codebase.ts";
-import { Suite, type TestResult } from "../unit-tests/suite.ts";
-import { type ExampleReport, failureOf, statusOf } from "./report.ts";
+import type { FileRun, FileRunOptions, RunnerOptions } from "../unit-tests/runner.ts";
+import { TestRunner } from "../unit-tests/runner.ts";
+import type { DocumentReport, ExampleReport, ExampleSkip, Finding } from "./report.ts";
+import { failureOf, statusOf } from "./report.ts";
 import { Findings } from "./running/findings.ts";
-import type { VerifyOptions } from "./verify.ts";
 
-/** Whether a Cadence file imports `Test` and has tests. One that does not parse is known by its name. */
-export function isTestFile(text: string, path: string): boolean {
-  if (!/\bTest\b/.test(text)) return false;
-  const parsed = parse(text);
-  const statements = parsed.program?.statements ?? [];
-  const importsTest = statements.some(
-    (node) => node.kind === "import" && node.location.kind !== "address" && node.location.text === "Test",
-  );
-  const hasTests = statements.some((node) => node.kind === "function" && node.name.text.startsWith("test"));
-  return importsTest && (hasTests || (!parsed.ok && /_test\.cdc$/i.test(path)));
-}
+export type TestFileOptions = FileRunOptions & { readonly path: string };
 
 /** Runs a test file, and reports each test function as an example. */
-export function verifyTestFile(text: string, options: VerifyOptions): ExampleReport[] {
-  const { onProgress, clock } = options;
-  const suite = new Suite(new Engine(), new Codebase(options), text, options);
-  const { sources } = suite.file.entry;
+export function verifyTestFile(text: string, options: TestFileOptions & RunnerOptions): DocumentReport {
+  return reportOnRun(new TestRunner(options).run(text, options), text, options.path);
+}
+
+export function reportOnRun(
+  { sources, errors, results, refusals }: FileRun,
+  text: string,
+  path: string,
+): DocumentReport {
   const findings = new Findings(text, text);
-  const obstacles = suite.obstacles();
-  if (obstacles.length > 0)
-    return [exampleOf({ line: 1 }, obstacles, { start: 0, end: text.length }, findings, sources)];
-
-  const examples: ExampleReport[] = [];
-  const total = suite.tests().length;
-  let started = clock?.() ?? 0;
-  for (const result of suite.run()) {
-    const now = clock?.() ?? 0;
-    examples.push({ ...reportOf(result, findings, sources), ...(clock && { milliseconds: now - started }) });
-    started = now;
-    onProgress?.(Math.min(examples.length, total), total);
+  const locator = new Locator(sources);
+  const file = { path, findings, sources, locator };
+  const whole = { start: 0, end: text.length };
+  const examples = results.map(({ name, span, problems, milliseconds }): ExampleReport => {
+    const parts = verdictOn(problems, span, file);
+    const head = { line: findings.lineAt(span.start), name, opening: name };
+    const claims = problems.length > 0 ? 0 : 1;
+    return { ...head, status: statusOf(parts), claims, ...parts, ...(milliseconds !== undefined && { milliseconds }) };
+  });
+  if (errors.length > 0) {
+    const each = errors.map((error) => verdictOn([error], whole, file));
+    const parts = {
+      failures: each.flatMap(({ failures }) => failures),
+      skipped: each.flatMap(({ skipped }) => skipped),
+    };
+    examples.push({ line: 1, status: statusOf(parts), claims: 0, ...parts });
   }
-  return examples;
+  const notes = [...refusals].map(([reason, span]) => {
+    const place = locator.place(span);
+    return { file: place.file ?? path, line: place.line, message: `\`flow test\` would refuse this: ${reason}` };
+  });
+  return { path, isTestFile: true, examples, ...(notes.length > 0 && { notes }) };
 }
 
-function reportOf({ name, span, problems }: TestResult, findings: Findings, sources: SourceMap): ExampleReport {
-  const head = { line: findings.lineAt(span.start), name, opening: name };
-  return { ...exampleOf(head, problems, span, findings, sources), claims: problems.length > 0 ? 0 : 1 };
+interface ReportedFile {
+  readonly path: string;
+  readonly findings: Findings;
+  readonly sources: SourceMap;
+  readonly locator: Locator;
 }
 
-function exampleOf(
-  head: Pick<ExampleReport, "line" | "name" | "opening">,
+/** The first problem stopped the code. Any other is what that was about. */
+function verdictOn(
   problems: readonly Problem[],
   code: Span,
-  findings: Findings,
-  sources: SourceMap,
-): ExampleReport {
-  const parts: Pick<ExampleReport, "failures" | "skipped"> = { failures: [], skipped: [] };
-  for (const problem of problems) {
-    const { message, feature, span, calls = [] } = problem;
-    // A failure inside a helper or a contract is reported where the test called that.
-    const place = [span, ...calls].findLast(({ start }) => start >= code.start && start < code.end) ?? code;
-    const line = findings.lineAt(place.start);
-    if (problem.code === "unsupported")
-      parts.skipped.push({ line, reason: "unsupported", message, ...(feature && { feature }) });
-    else parts.failures.push(failureOf(line, [findings.error(problem, place, undefined, sources)]));
+  { path, findings, sources, locator }: ReportedFile,
+): Pick<ExampleReport, "failures" | "skipped"> {
+  const [first] = problems;
+  if (first === undefined) return { failures: [], skipped: [] };
+  const { message, feature, help, span, calls = [] } = first;
+  // A failure inside a helper or a contract is reported where the test called that.
+  const place = [span, ...calls].findLast(({ start }) => start >= code.start && start < code.end) ?? code;
+  const line = findings.lineAt(place.start);
+  if (first.code === "unsupported") {
+    const skip: ExampleSkip = {
+      line,
+      reason: "unsupported",
+      message,
+      ...(feature && { feature }),
+      ...(help && { help }),
+    };
+    return { failures: [], skipped: [skip] };
   }
-  return { ...head, status: statusOf(parts), claims: 0, ...parts };
+  const findingOf = (problem: Problem): Finding => {
+    const callers = (problem.calls ?? []).filter((call) => call !== place).map((call) => locator.place(call));
+    const places = callers.map(({ file = path, line, column }) => `${file}:${line}:${column}`);
+    const notes = [...(problem.notes ?? []), ...describeCalls(places)];
+    const finding = findings.error({ ...problem, notes }, place, undefined, sources);
+    // The test's own line has just been shown.
+    const elsewhere = finding.quotes.filter(({ file }) => file !== undefined);
+    return problem !== first && elsewhere.length > 0 ? { ...finding, quotes: elsewhere } : finding;
+  };
+  return { failures: [failureOf(line, problems.map(findingOf))], skipped: [] };
 }

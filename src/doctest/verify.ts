@@ -11,6 +11,8 @@ import {
 import { applyEdits } from "../diagnostics/problem.ts";
 import type { SourceOptions } from "../program/options.ts";
 import { withPlainPaths } from "../program/store.ts";
+import type { SuiteOptions } from "../unit-tests/suite.ts";
+import { isTestFile } from "../unit-tests/test-files.ts";
 import { openingOf } from "./baseline/subject.ts";
 import { EarlierContracts } from "./earlier-contracts.ts";
 import type { Listener } from "./listener.ts";
@@ -18,11 +20,15 @@ import { readPage, wholeFile } from "./markdown/examples.ts";
 import { verifyNamedFile } from "./named-file.ts";
 import { PageVerifier } from "./page.ts";
 import type { DocumentReport, ExampleReport } from "./report.ts";
-import { isTestFile, verifyTestFile } from "./unit-tests.ts";
+import { verifyTestFile } from "./unit-tests.ts";
 
 export type DocumentFormat = "md" | "mdx" | "cdc";
 
-export interface VerifyOptions extends Listener, Pick<SourceOptions, "files" | "cwd">, StateOptions {
+export interface VerifyOptions
+  extends Listener,
+    Pick<SuiteOptions, "name" | "shuffle" | "flowRules">,
+    Pick<SourceOptions, "files" | "cwd">,
+    StateOptions {
   /** What the report calls the document, and its place among `files`. */
   readonly path: string;
   /** By default the one that the path ends in, or else `md`. */
@@ -58,7 +64,7 @@ export function verifyDocument(text: string, options: VerifyOptions): DocumentRe
   if (isLargerThan(text, isCadence ? MAX_SOURCE_BYTES : MAX_MARKDOWN_BYTES)) {
     return beyond(isCadence ? "source-size" : "markdown-size");
   }
-  if (isCadence && isTestFile(text, path)) return { path, examples: verifyTestFile(text, options) };
+  if (isCadence && isTestFile(text, path)) return verifyTestFile(text, options);
   const { source, examples } = isCadence ? wholeFile(text) : readPage(text, format);
   const files = typeof options.files === "object" ? withPlainPaths(options.files) : options.files;
   const project = { ...options, files, path, maxSteps, contracts: new EarlierContracts() };

@@ -97,7 +97,7 @@ interface Findings {
   readonly evaluation: Evaluation;
 }
 
-function assemble(findings: Findings, { maxEntries = DEFAULT_MAX_ENTRIES }: ExplainOptions): Explanation {
+export function assemble(findings: Findings, { maxEntries = DEFAULT_MAX_ENTRIES }: ExplainOptions): Explanation {
   const { source, program, trace, evaluation } = findings;
   const deferred = program ? decisionsOf(source, program) : [];
   const given = deferred.slice(0, maxEntries).map((decide) => decide());

@@ -56,7 +56,8 @@ export function compileCondition(compiler: Compiler, condition: Condition, stage
   if (condition.kind === "emit") return compileStatement(compiler, condition);
   const { test, message } = condition;
   const witness = new Witness(test);
-  const holds = witnessed(compiler, witness, () => compiler.expression(test));
+  const code = witnessed(compiler, witness, () => compiler.expression(test));
+  const holds = compiler.variant?.test?.(compiler, test, code) ?? code;
   const reason = message && compiler.expression<string>(message);
   return (frame) => {
     if (holds(frame)) return;

@@ -140,10 +140,11 @@ function compileTest(compiler: Compiler, { test, binding, replacement }: Branch)
 }
 
 function compileIf(compiler: Compiler, node: StatementOf<"if">): Step {
-  const branches = node.branches.map((branch, index) => ({
-    test: compileTest(compiler, branch),
-    body: compileBranch(compiler, node, index, branch.body),
-  }));
+  const branches = node.branches.map((branch, index) => {
+    const test = compileTest(compiler, branch);
+    const watched = index > 0 ? compiler.variant?.test?.(compiler, branch.test, test) : undefined;
+    return { test: watched ?? test, body: compileBranch(compiler, node, index, branch.body) };
+  });
   const otherwise = compileBranch(compiler, node, branches.length, node.otherwise);
   const [only] = branches;
   if (only && branches.length === 1) {

@@ -15,6 +15,8 @@ export interface Variant {
   operand?(compiler: Compiler, node: Expression, code: Code): Code;
   builtin?(node: ExpressionOf<"builtin">, ordinary: Implementation): Implementation | undefined;
   statement?(compiler: Compiler, node: Statement, ordinary: () => Step): Step;
+  /** The test of a condition or of an `else if`, which Cadence counts as a statement. */
+  test?(compiler: Compiler, node: Expression, code: Code): Code;
   /** An arm of a `switch`, or of an `if`, whose last is its `else`, written or not. */
   branch?(compiler: Compiler, node: StatementOf<"if" | "switch">, index: number, body: Step): Step;
   /** A loop's body. */

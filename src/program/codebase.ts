@@ -72,6 +72,15 @@ export class Codebase {
     return this.current;
   }
 
+  /**
+   * Takes note that these files have changed. A contract on a chain is known by its text and its imports, so only the changed
+   * ones, and those that import them, are checked again there.
+   */
+  invalidate(paths: Iterable<string>): void {
+    for (const path of paths) this.store.forget(path);
+    this.current = new Library(this.store, this.options, this.current.placements);
+  }
+
   /** With a `resolver`, that decides what the imports mean, and not the files alone. */
   check(source: string, options: EntryOptions = {}, resolver?: Resolver): CheckedSource {
     const entry = this.checkOnce(source, options, resolver);

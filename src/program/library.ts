@@ -41,10 +41,10 @@ export class Library implements Resolver {
   /** The `flow.json` of the entries that it serves, once one of them has imported something. */
   private home: { readonly manifest: Manifest | undefined } | undefined;
 
-  constructor(store: FileStore, options: LibraryOptions = {}) {
+  constructor(store: FileStore, options: LibraryOptions = {}, placements = new Placements(store)) {
     this.store = store;
     this.manifests = new Manifests(store);
-    this.placements = new Placements(store);
+    this.placements = placements;
     this.options = options;
   }
 

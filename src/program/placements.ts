@@ -24,6 +24,7 @@ export interface ContractCode {
 export class Placements {
   private readonly store: FileStore;
   private readonly placed = new RecentlyUsed<{ readonly address: bigint; readonly unit: Unit }[]>(CAPACITY);
+  private readonly units = new WeakMap<SourceFile, Unit>();
   private readonly underWay: ContractCode[] = [];
 
   constructor(store: FileStore) {
@@ -41,6 +42,11 @@ export class Placements {
       this.placed.set(text, [...known, { address, unit }]);
       return unit;
     });
+  }
+
+  /** The unit whose text this is, if it was placed here. */
+  unitOf(file: SourceFile): Unit | undefined {
+    return this.units.get(file);
   }
 
   /** The unit itself, if its imports still lead to the same. */
@@ -72,6 +78,7 @@ export class Placements {
     const linker: Linker = { sources, find, addressOf: () => address };
     const unit = new Unit(sources.add(file.path, file.text), folder, "file", linker);
     unit.importedFrom = address;
+    this.units.set(unit.file, unit);
     // Its imports mean what they mean now, and it must not keep alive the chain that said so.
     const { links } = unit;
     linker.find = (request) => links.find((link) => link.request.name === request.name)?.target ?? missing(request);

@@ -40,6 +40,8 @@ export class FileStore {
   private readonly files: Files | undefined;
   readonly cwd: string | undefined;
   private readonly known = new Map<string, SourceFile | Unusable | undefined>();
+  /** Hears of each path that is asked for, whether or not it has been read before. */
+  onRead: ((path: string) => void) | undefined;
   private count = 0;
   private length = 0;
 
@@ -56,8 +58,18 @@ export class FileStore {
 
   /** `undefined` if there is no such file. */
   read(path: string): SourceFile | Unusable | undefined {
+    this.onRead?.(path);
     if (!this.known.has(path)) this.known.set(path, this.fetch(path));
     return this.known.get(path);
+  }
+
+  /** The file is read again when it is next asked for. */
+  forget(path: string): void {
+    const file = this.known.get(path);
+    this.known.delete(path);
+    if (file === undefined || file instanceof Unusable) return;
+    this.count--;
+    this.length -= file.text.length;
   }
 
   /** The file that was read with this text, if one was. */

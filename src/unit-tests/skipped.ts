@@ -9,8 +9,18 @@ import { unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 
+interface Skipped {
+  readonly name: string;
+  readonly problem: Problem;
+}
+
 /** Tests share their state. When one is cut short, all that it could have changed becomes unknown. */
-export function forgetEffects(execution: TestExecution, program: Program, name: string, code: readonly Node[]): void {
+export function forgetEffects(
+  execution: TestExecution,
+  program: Program,
+  { name, problem }: Skipped,
+  code: readonly Node[],
+): void {
   const { runtime, imports, emulator } = execution;
   const definitions = new Map<Variable, Node>(
     program.statements.flatMap((each) =>
@@ -27,11 +37,16 @@ export function forgetEffects(execution: TestExecution, program: Program, name: 
     ...unsupported("what a skipped test may have changed", span),
     message: `${what} is unknown, since ${quote(name)} did not run to its end`,
     notes: [],
+    // What would mend the first skip mends these too.
+    feature: problem.feature,
+    help: problem.help,
   });
   for (const place of effectsOf(code, program.frame, world).changes) {
-    if (place.kind === "account")
-      emulator.chain.doubts.set(ANY_ACCOUNT, { problem: (span) => unknown("the state of the chain", span) });
-    else if (place.kind === "variable") {
+    if (place.kind === "account") {
+      const { doubts } = emulator.chain;
+      if (!doubts.get(ANY_ACCOUNT))
+        doubts.set(ANY_ACCOUNT, { problem: (span) => unknown("the state of the chain", span) });
+    } else if (place.kind === "variable") {
       const cell = runtime.cellOf(place);
       runtime.assign(cell, undefined);
       cell.unknown = unknown(quote(place.name), place.span);

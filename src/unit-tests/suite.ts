@@ -18,6 +18,7 @@ import type * as ast from "../parser/ast.ts";
 import type { Codebase } from "../program/codebase.ts";
 import type { Library } from "../program/library.ts";
 import type { SourceOptions } from "../program/options.ts";
+import type { AssumptionKind } from "../values/host.ts";
 import { LONGEST_MESSAGE } from "../values/runtime.ts";
 import { forgetEffects } from "./skipped.ts";
 
@@ -27,6 +28,7 @@ export interface TestResult {
   readonly span: Span;
   /** What stopped it and then, if that was about a transaction or a script that failed, what stopped that. */
   readonly problems: readonly Problem[];
+  readonly hasReadClock?: boolean;
 }
 
 export interface SuiteOptions extends StateOptions, Pick<SourceOptions, "path"> {
@@ -37,6 +39,9 @@ export interface SuiteOptions extends StateOptions, Pick<SourceOptions, "path"> 
   readonly shuffle?: number | undefined;
   /** What `flow test` refuses is an error, and not only noted. */
   readonly flowRules?: boolean | undefined;
+  /** It is meant for a fork of a network, as `#test_fork` says of one file. */
+  readonly fork?: boolean | undefined;
+  readonly secondsPerBlock?: bigint | undefined;
 }
 
 /** Runs a test file as `flow test` does, on a chain of its own. */
@@ -49,25 +54,23 @@ export class Suite {
   private readonly skippedHooks = new Set<string>();
 
   constructor(engine: Engine, codebase: Codebase, text: string, options: SuiteOptions) {
-    const { path, set, maxSteps } = options;
+    const { path, set, maxSteps, secondsPerBlock } = options;
     this.options = options;
     this.library = codebase.library;
     this.file = new TestFile(engine, codebase, text, {
       path,
       set,
       maxSteps,
+      secondsPerBlock,
       excuse: (reason, span) => this.excuse(reason, span),
     });
   }
 
-  /** Why none of it can run: its errors, or a fork. */
-  obstacles(): readonly Problem[] {
-    const { syntax } = this.file.entry;
+  /** The errors that keep all of it from running. */
+  errors(): readonly Problem[] {
+    const { syntax, problems } = this.file.entry;
     const statements = syntax?.statements ?? [];
-    const fork = statements.find(
-      (node) => node.kind === "pragma" && /^#\s*test_fork\b/.test(this.file.entry.sources.text(node)),
-    );
-    if (fork) return [unsupported("forks of a network", fork, "cadnum never uses a network.")];
+    if (this.fork()) return problems.filter(({ code }) => code === "syntax");
     const errors = this.file.errors();
     if (errors.length > 0) return errors;
     const misshapen = statements.flatMap((node) =>
@@ -93,11 +96,16 @@ export class Suite {
     return shuffle === undefined ? all : shuffled(all, shuffle);
   }
 
-  /** For a file with no obstacles. It ends early if a hook fails. */
-  *run(): Generator<TestResult> {
+  /** For a file with no errors. It ends early if a hook fails. `onTest` hears as each test begins and ends. */
+  *run(onTest?: (execution: TestExecution | undefined) => void): Generator<TestResult> {
     const { program } = this.file.entry;
     const tests = this.tests();
     if (program === undefined || (tests.length === 0 && this.options.name !== undefined)) return;
+    const fork = this.fork();
+    if (fork) {
+      for (const test of tests) yield { name: test.variable.name, span: test, problems: [fork] };
+      return;
+    }
     let execution: TestExecution;
     try {
       execution = this.file.start(projectChain(readGenesis(this.options), this.library, ""));
@@ -109,10 +117,23 @@ export class Suite {
     if (!(yield* this.declare(run)) || !(yield* this.hook(run, "setup"))) return;
     for (const test of tests) {
       if (!(yield* this.hook(run, "beforeEach"))) return;
-      yield this.call(run, test.variable);
+      onTest?.(execution);
+      const result = this.call(run, test.variable);
+      onTest?.(undefined);
+      yield result;
       if (!(yield* this.hook(run, "afterEach"))) return;
     }
     yield* this.hook(run, "tearDown");
+  }
+
+  private fork(): Problem | undefined {
+    const { syntax, sources } = this.file.entry;
+    const pragma = syntax?.statements.find(
+      (node) => node.kind === "pragma" && /^#\s*test_fork\b/.test(sources.text(node)),
+    );
+    if (pragma === undefined && !this.options.fork) return undefined;
+    const problem = unsupported("forks of a network", pragma ?? NOWHERE, "cadnum never uses a network.");
+    return { ...problem, help: "run these with `flow test`" };
   }
 
   private excuse(reason: string, span: Span): void {
@@ -184,20 +205,27 @@ export class Suite {
     if (thrown === undefined) return { ...result, problems: [] };
     const problem = unlessUncertain(execution, thrown);
     if (problem.code === "unsupported") {
-      if (code) forgetEffects(execution, program, name, [code.kind === "function" ? code.value : code]);
+      if (code) forgetEffects(execution, program, { name, problem }, [code.kind === "function" ? code.value : code]);
       return { ...result, problems: [problem] };
     }
     const cause = causeOf(execution, problem);
-    const notes = transcript.assumptions
-      .filter(({ kind }) => kind !== "uuid")
-      .map(({ message }) => `Assumed: ${message}.`);
+    const notes = transcript.assumptions.flatMap(({ kind }) => NOTES[kind] ?? []);
     const own = {
       ...(cause ? withoutQuotation(problem, execution) : problem),
       notes: [...(problem.notes ?? []), ...notes],
     };
-    return { ...result, problems: cause ? [own, cause] : [own] };
+    const hasReadClock = transcript.assumptions.some(({ kind }) => kind === "clock");
+    return { ...result, problems: cause ? [own, cause] : [own], hasReadClock };
   }
 }
+
+/** For a failed test, of what its host decided. */
+const NOTES: Partial<Record<AssumptionKind, string>> = {
+  "dictionary-order":
+    "The test went through a dictionary in the order of insertion, and `flow test` has another order.",
+  random: "The test drew random numbers, and `flow test` draws others.",
+  "partial-init": "The test used a contract whose `init` was partly skipped.",
+};
 
 interface Run {
   readonly execution: TestExecution;

@@ -107,7 +107,7 @@ export const STATIC_ERRORS = [
   ["Point().y", "has no member `y`"],
   ["let a = 1; a = 2", "cannot assign to"],
   ["[1].slice(0, upTo: 1)", "argument label"],
-  ["let a = [1]; (&a as &[Int]).append(1)", "cannot access"],
+  ["let a = [1]; (&a as &[Int]).append(1)", "access denied: cannot access `append` because"],
   ["let r <- create R()", "loss of resource"],
   ["let r <- create R(); destroy r; destroy r", "use of previously"],
   ["let a: UInt8 = 256", "literal out of range"],

@@ -18,7 +18,7 @@ access(all) fun testDust() { Test.assertEqual(0.00000001, Fees.of(0.000003)) }
 access(all) fun testNet() {
     Fees.net(0.5)
 }
-access(all) fun testOnChain() { Test.createAccount() }`;
+access(all) fun testOnChain() { getAccount(0x7).storage.used }`;
 
 const verify = (text, options = {}) => verifyDocument(text, { path: "fees_test.cdc", files, ...options }).examples;
 

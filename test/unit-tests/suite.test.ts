@@ -1,49 +1,34 @@
 import { describe, expect, test } from "@jest/globals";
-import { Driver } from "../../src/run/driver.ts";
-import { Suite } from "../../src/unit-tests/suite.ts";
+import { TestRunner } from "../../src/unit-tests/runner.ts";
+import { deploy, FILES, SETUP, testFile } from "./project.ts";
 
-const FILES = {
-  "flow.json": JSON.stringify({ contracts: { Fees: "./contracts/Fees.cdc", Shop: "./contracts/Shop.cdc" } }),
-  "contracts/Fees.cdc": `access(all) contract Fees {
-    access(all) let rate: UFix64
-    access(all) var taken: UFix64
-    init(rate: UFix64) {
-      pre { rate < 1.0: "rate too high" }
-      self.rate = rate
-      self.taken = 0.0
-    }
-    access(all) fun charge(_ amount: UFix64) { self.taken = self.taken + amount * self.rate }
-  }`,
-  "contracts/Shop.cdc": `import "Fees"
-    access(all) contract Shop { init(opening: UFix64) { Fees.charge(opening) } }`,
-  "contracts/Broken.cdc": "access(all) contract Broken { access(all) fun unused(): UFix64 { return 1 } }",
-  "tests/helpers.cdc": `import Test
-    access(all) let admin = Test.createAccount()
-    access(all) var calls = 0
-    access(all) fun count(): Int { calls = calls + 1; return calls }`,
-};
+const runFile = (declarations, options = {}, files = FILES) =>
+  new TestRunner({ files }).run(testFile(declarations), { path: "tests/fees_test.cdc", ...options });
 
-const deploy = (name, values = "") =>
-  `Test.deployContract(name: "${name}", path: "../contracts/${name}.cdc", arguments: [${values}])`;
-const SETUP = `fun setup() { Test.expect(${deploy("Fees", "0.1")}, Test.beNil()) }`;
-
-/** Each result's name, with the code of its problem. */
-function run(declarations, options = {}) {
-  const driver = new Driver(FILES);
-  const source = `import Test\nimport "Fees"\nimport "Shop"\nimport "helpers.cdc"\n${declarations}`;
-  const entry = driver.check(source, { path: "tests/fees_test.cdc" });
-  expect(entry.problems.filter(({ code }) => code !== "unsupported")).toEqual([]);
-  const results = [...new Suite(driver, entry, entry.program, options).run()];
-  return results.map(({ name, problem }) => (problem ? `${name}: ${problem.code}` : name));
+/** Each result's name, with the codes of its problems. */
+function run(declarations, options, files) {
+  const { errors, results } = runFile(declarations, options, files);
+  const outcomes = results.map(({ name, problems }) => [name, ...problems.map(({ code }) => code)].join(": "));
+  return [...errors.map(({ code }) => code), ...outcomes];
 }
 
 describe("the order of a run", () => {
-  test("hooks go around the tests, which share their state", () => {
-    const note = (name) => `access(all) fun ${name}() { seen = seen.concat("${name[0]}") }`;
-    const declarations = `access(all) var seen = ""
-      ${["afterEach", "testA", "beforeEach", "testB", "setup", "helper"].map(note).join("\n")}
-      access(all) fun tearDown() { Test.assertEqual("sbtabta", seen); panic("got here") }`;
-    expect(run(declarations)).toEqual(["testA", "testB", "tearDown: panic"]);
+  const note = (name) => `fun ${name}() { seen = seen.concat("${name[0]}") }`;
+  const hooks = (expected) => `var seen = ""
+    ${["afterEach", "testA", "beforeEach", "testB", "setup", "helper"].map(note).join("\n")}
+    fun tearDown() { Test.assertEqual("${expected}", seen); panic("got here") }`;
+
+  test("hooks go around the tests, which share their state", () =>
+    expect(run(hooks("sbtabta"))).toEqual(["testA", "testB", "tearDown: panic"]));
+
+  test("one test by name still has its hooks", () =>
+    expect(run(hooks("sbta"), { name: "testB" })).toEqual(["testB", "tearDown: panic"]));
+
+  test("a seed gives one order, and some seed another", () => {
+    const tests = [..."ABCDE"].map((name) => `fun test${name}() {}`).join("\n");
+    const [first, again, other] = [1, 1, 2].map((shuffle) => run(tests, { shuffle }));
+    expect([again, other.toSorted()]).toEqual([first, run(tests)]);
+    expect(other).not.toEqual(first);
   });
 
   test.each([
@@ -54,73 +39,147 @@ describe("the order of a run", () => {
     ],
     ["a failed hook stops all", 'fun beforeEach() { panic("") }\nfun testA() {}', ["beforeEach: panic"]],
     ["so does a failed variable", "let n = 1 / 0\nfun testA() {}", ["n: division-by-zero"]],
-    ["a test takes nothing", "fun testA(n: Int) {}", ["testA: invalid-declaration"]],
+    ["a test takes nothing", "fun testA(n: Int) {}", ["invalid-declaration"]],
+    ["a hook may give something", "fun setup(): Bool { return false }\nfun testA() {}", ["testA"]],
+    ["a hook must be a function", "let setup = 1\nfun testA() {}", ["setup: invalid-declaration"]],
+    ["a fork skips every test", '#test_fork(network: "mainnet")\nfun testA() {}', ["testA: unsupported"]],
   ])("%s", (_, declarations, expected) => expect(run(declarations)).toEqual(expected));
+});
 
-  test("each test has an allowance of its own", () => {
+describe("the allowance of work", () => {
+  test("is each test's own", () => {
     const declarations = "fun testA() { while true {} }\nfun testB() { var n = 0; while n < 10 { n = n + 1 } }";
     expect(run(declarations, { maxSteps: 10_000 })).toEqual(["testA: limit", "testB"]);
   });
 
-  test("the block is the user's to give", () => {
-    const declarations = "fun testA() { Test.assertEqual(5.0, getCurrentBlock().timestamp) }";
-    expect([run(declarations), run(declarations, { blockTime: 5 })]).toEqual([["testA: unsupported"], ["testA"]]);
+  test("and each transaction's, so that an endless one only fails", () => {
+    const declarations = `fun testA() { Test.expect(send("transaction { execute { while true {} } }"), Test.beFailed()) }`;
+    expect(run(declarations, { maxSteps: 100_000 })).toEqual(["testA"]);
+  });
+
+  test("lets a test send thousands, but not for ever", () => {
+    const sending = (test) => `fun testA() { var n = 0; while ${test} { send("transaction {}"); n = n + 1 } }`;
+    expect([run(sending("n < 3000")), run(sending("true"), { maxSteps: 1e6 })]).toEqual([["testA"], ["testA: limit"]]);
   });
 });
 
 describe("deployContract", () => {
-  test("runs each init with its arguments, when the test says", () => {
-    const declarations = `${SETUP}
-      fun testBefore() { Test.assertEqual(0.0, Fees.taken) }
-      fun testAfter() { ${deploy("Shop", "50.0")}; Test.assertEqual(5.0, Fees.taken) }`;
-    expect(run(declarations)).toEqual(["testBefore", "testAfter"]);
-  });
-
   test.each([
-    [deploy("Fees", "2.0"), "contracts/Fees.cdc:5: precondition failed: rate too high"],
-    [deploy("Fees"), "takes 1 argument, but is given 0"],
-    [deploy("Fees", "1"), "`rate` must be a UFix64, but is given an Int"],
-    [deploy("Broken"), "contracts/Broken.cdc:1:"],
-    [deploy("Fees").replace('"Fees"', '"Other"'), "does not declare `Other`"],
+    [deploy("Fees", "2.0"), "pre-condition failed: rate too high"],
+    [deploy("Fees"), "too few arguments"],
+    [deploy("Fees", "1"), "expected type `UFix64`, got `Int`"],
+    [deploy("Broken"), "mismatched types"],
+    [deploy("Lax"), "missing access modifier"],
+    [deploy("Fees").replace('"Fees"', '"Other"'), "contract Other not found"],
   ])("%s gives an error, and leaves no trace", (call, message) => {
     const declarations = `fun testA() {
       Test.assert(${call}!.message.contains(${JSON.stringify(message)}))
+      Test.commitBlock()
       Test.expect(${deploy("Fees", "0.5")}, Test.beNil())
       Test.assertEqual(0.5, Fees.rate)
     }`;
     expect(run(declarations)).toEqual(["testA"]);
   });
 
-  test.each([deploy("Missing"), deploy("Fees", "0.2"), deploy("Fees").replace("/Fees", "/Broken")])(
-    "%s has no verdict",
-    (call) => expect(run(`${SETUP}\nfun testA() { ${call} }`)).toEqual(["testA: unsupported"]),
+  test("finds a path from the project's root too", () =>
+    expect(run(`fun testA() { Test.expect(${deploy("Fees", "0.1").replace("../", "")}, Test.beNil()) }`)).toEqual([
+      "testA",
+    ]));
+
+  test.each([
+    ["that is missing fails the test", "Missing.cdc", "chain-refused"],
+    ["that is no Cadence is not read", "../flow.json", "unsupported"],
+  ])("a file %s", (_, path, code) =>
+    expect(run(`fun testA() { Test.readFile("${path}") }`)).toEqual([`testA: ${code}`]),
   );
 });
 
-describe("a test that needs the chain is skipped, and what it could have changed is unknown", () => {
-  const after = (rest, later) =>
-    run(`${SETUP}\nvar total = 0\nlet limit = 3\nlet other = [1]\nfun add() { total = total + limit }
-      fun testChain() { admin.address; ${rest} }\nfun testLater() { ${later} }`);
+test("a test's own copy of a contract is not the chain's", () => {
+  const declarations = `${SETUP}\nfun testA() {
+    Fees.charge(10.0)
+    Test.assertEqual([1.0, 0.0], [Fees.taken, taken()])
+  }`;
+  expect(run(declarations)).toEqual(["testA"]);
+});
 
-  test.each([
-    ["", "Test.assertEqual(0.1, Fees.rate)", "testLater"],
-    ["", "Test.assertEqual(0.0, Fees.taken)", "testLater: unsupported"],
-    ["add()", "Test.assertEqual(3, total)", "testLater: unsupported"],
-    ["add()", "total = 1; Test.assertEqual(4, total + limit + other.length - 1)", "testLater"],
-    ["", "Test.assertEqual(0, total)", "testLater"],
-    ["count()", "Test.assertEqual(2, count())", "testLater: unsupported"],
-    ["", "Test.assertEqual(1, count())", "testLater"],
-  ])("after %j, %s", (rest, later, expected) =>
-    expect(after(rest, later)).toEqual(["testChain: unsupported", expected]),
-  );
+test("a failure about a transaction comes with that one's abort", () =>
+  expect(
+    run(`${SETUP}\nfun testA() { Test.expect(charge(UFix64.max), Test.beSucceeded()); charge(UFix64.max) }
+    fun testB() { for _ in InclusiveRange(1, 10) { Test.expect(charge(UFix64.max), Test.beSucceeded()) } }`),
+  ).toEqual(["testA", "testB: assertion-failed: overflow"]));
 
-  test("a hook that needs it is reported once", () => {
-    const declarations = "fun beforeEach() { Test.commitBlock() }\nfun testA() {}\nfun testB() {}";
-    expect(run(declarations)).toEqual(["beforeEach: unsupported", "testA", "testB"]);
+describe("what `flow test` refuses", () => {
+  const source = 'import Test\nimport "Fees"\nfun testA() { Test.assertEqual(0.0, Fees.taken) }';
+  const runWith = (flowRules) => new TestRunner({ files: FILES }).run(source, { path: "tests/a_test.cdc", flowRules });
+
+  test("runs, and is noted", () => {
+    const { results, refusals } = runWith(false);
+    expect([results[0].problems, [...refusals.keys()]]).toEqual([
+      [],
+      ["`testA` has no access modifier", "`Fees` is used, but was never deployed"],
+    ]);
   });
 
-  test("a failure that rests on an address is no verdict", () => {
-    const declarations = `${SETUP}\nfun testA() { Test.assertEqual(0x3 as Address?, Fees.getType().address) }`;
-    expect(run(declarations)).toEqual(["testA: unsupported"]);
+  test("fails under its rules", () => expect(runWith(true).errors).toMatchObject([{ code: "chain-refused" }]));
+});
+
+describe("a test that is past the edge is skipped, and what it could have changed is unknown", () => {
+  const after = (rest, later) =>
+    run(`${SETUP}\nvar total = 0\nlet limit = 3\nfun add() { total = total + limit }
+      fun testEdge() { getAccount(0x7).storage.used; ${rest} }\nfun testLater() { ${later} }`);
+
+  test.each([
+    ["", "Test.assertEqual(0, total)", "testLater"],
+    ["add()", "Test.assertEqual(3, total)", "testLater: unsupported"],
+    ["add()", "total = 1; Test.assertEqual(4, total + limit)", "testLater"],
+    ["count()", "Test.assertEqual(2, count())", "testLater: unsupported"],
+    ["charge(10.0)", "Test.assertEqual(1.0, taken())", "testLater: unsupported"],
+    ["Fees.charge(10.0)", "Test.assertEqual(1.0, Fees.taken)", "testLater: unsupported"],
+  ])("after %j, %s", (rest, later, expected) =>
+    expect(after(rest, later)).toEqual(["testEdge: unsupported", expected]),
+  );
+
+  test("a hook that is skipped is reported once", () => {
+    const declarations = "fun beforeEach() { getAccount(0x7).storage.used }\nfun testA() {}\nfun testB() {}";
+    expect(run(declarations)).toEqual(["beforeEach: unsupported", "testA", "testB"]);
+  });
+});
+
+describe("the clock", () => {
+  const later = (check) => `fun testA() { let start = now(); Test.commitBlock(); Test.commitBlock(); ${check} }`;
+
+  test("is the user's to set", () =>
+    expect(run(later("Test.assertEqual(5.0, now())"), { blockTime: 5 })).toEqual(["testA"]));
+
+  test("stands still, so a test that needs it to run has no verdict", () =>
+    expect(run(later("Test.assert(now() > start)"))).toEqual(["testA: unsupported"]));
+
+  test("but one that would fail either way fails", () =>
+    expect(run(later("Test.assert(now() > start + 60.0)"))).toEqual(["testA: assertion-failed"]));
+});
+
+describe("one runner", () => {
+  const source = testFile(`${SETUP}\nfun testA() { charge(10.0); Test.assertEqual(1.0, taken()) }`);
+  const codesIn = ({ results }) => results.flatMap(({ problems }) => problems.map(({ code }) => code));
+
+  test("gives each file a chain of its own, and says each time what it read", () => {
+    const runner = new TestRunner({ files: FILES });
+    for (const path of ["tests/a_test.cdc", "tests/b_test.cdc"]) {
+      const result = runner.run(source, { path });
+      expect(codesIn(result)).toEqual([]);
+      expect(result.read).toEqual(
+        expect.arrayContaining(["contracts/Fees.cdc", "transactions/charge.cdc", "tests/test_helpers.cdc"]),
+      );
+    }
+  });
+
+  test("reads a file again once it is told of a change", () => {
+    const files = { ...FILES };
+    const runner = new TestRunner({ files: (path) => files[path] });
+    const codes = () => codesIn(runner.run(source, { path: "tests/a_test.cdc" }));
+    expect(codes()).toEqual([]);
+    files["contracts/Fees.cdc"] = FILES["contracts/Fees.cdc"].replace("amount * self.rate", "amount / self.rate");
+    runner.invalidate(["contracts/Fees.cdc"]);
+    expect(codes()).toEqual(["assertion-failed"]);
   });
 });

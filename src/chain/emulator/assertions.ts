@@ -38,7 +38,7 @@ function errorIn(value: Described): string | undefined {
 }
 
 function describeRefused(value: Described): string {
-  if (errorIn(value) !== undefined) return "a success is expected, but it failed";
+  if (errorIn(value) !== undefined) return "expected a success, but got a failure";
   return fieldOfResult(value, "status")
     ? "the matcher refuses a result that succeeded"
     : `the matcher refuses ${formatBriefly(value)}`;

@@ -3,6 +3,7 @@ import { isDeclaration } from "../../checker/statements/statements.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import { relocate } from "../../diagnostics/relocate.ts";
+import type { SourceFile } from "../../diagnostics/source-map.ts";
 import { SourceMap } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { NOWHERE } from "../../diagnostics/span.ts";
@@ -70,6 +71,9 @@ export class Emulator {
   recorder: Recorder = SILENCE;
   /** Values for fields, which each contract is given as it is deployed. */
   settings: readonly Setting[] = [];
+  secondsPerBlock = 0n;
+  /** The script or the transaction that is running. */
+  running: CheckedSource | undefined;
   private readonly engine: Engine;
   private readonly codebase: Codebase;
   private readonly rules: EmulatorRules;
@@ -293,6 +297,7 @@ export class Emulator {
         true,
       );
     chain.blocks.commit();
+    if (this.secondsPerBlock > 0n) chain.blocks.time.value += this.secondsPerBlock * UFIX64.scale;
     this.events.commit();
     this.executed = 0;
     this.history = { height: chain.blocks.latest.height, snapshot: chain.journal.snapshot(), earlier: this.history };
@@ -350,11 +355,14 @@ export class Emulator {
   }
 
   /** A problem in a text that a test has sent, for the report on the test. */
-  located(problem: Problem, { entry }: SourceMap, kind: ChainFailure["kind"]): Problem {
+  located(problem: Problem, sources: SourceMap, kind: ChainFailure["kind"]): Problem {
+    return kind === "deployment" ? problem : relocate(problem, this.fileOf(sources, kind));
+  }
+
+  /** The file that a text was read from, or else one that is made up for it. */
+  fileOf({ entry }: SourceMap, kind: ChainFailure["kind"]): SourceFile {
     const { store } = this.project.library;
-    return kind === "deployment"
-      ? problem
-      : relocate(problem, store.fileWith(entry) ?? store.sources.add(`(${kind})`, entry));
+    return store.fileWith(entry) ?? store.sources.add(`(${kind})`, entry);
   }
 
   /** A test that was skipped may have changed the chain. */
@@ -468,9 +476,11 @@ export class Emulator {
       event: () => {},
       assume: (...given) => this.recorder.assume(...given),
     };
+    this.running = entry;
     const problem =
       (entry && faultOfSent(entry)) ??
       runtime.attempt(() => run(engine.begin(chain, imports, { recorder, maxSteps, declared: entry?.declared })), call);
+    this.running = undefined;
     const used = runtime.heap === heap ? 0 : maxSteps - Math.max(runtime.steps, 0);
     Object.assign(runtime, { host, heap, steps });
     runtime.charge(STEPS_PER_SENDING + Math.floor(used / SHARE_OF_STEPS), span);

@@ -44,6 +44,12 @@ export class TestProject {
     return alias ?? SYSTEM_CONTRACTS.get(name)?.address;
   }
 
+  /** `import Crypto`, with no quotes, is Flow's own whatever `flow.json` says. */
+  addressIn({ name = "", location }: ImportRequest): bigint | undefined {
+    if (location.kind === "address") return location.value;
+    return location.kind === "identifier" && name === "Crypto" ? SERVICE_ADDRESS : this.addressOf(name);
+  }
+
   /** Where cadnum puts one that has no such address. */
   fallbackAddress(name: string): bigint {
     return this.library.aliasOf(name, this.folder) ?? DEFAULT_ADDRESS;
@@ -78,7 +84,7 @@ export class TestProject {
   declaredUnit(request: ImportRequest, from = this.folder): Unit | Problem {
     const { library, folder } = this;
     const { name = "", location, span } = request;
-    const address = location.kind === "address" ? location.value : (this.addressOf(name) ?? this.fallbackAddress(name));
+    const address = this.addressIn(request) ?? this.fallbackAddress(name);
     if (systemContractAt(address, name)) return this.systemUnit(name, span);
     return remember(this.declared, `${address} ${name}`, span, () => {
       const byName = library.find(requestFor(name, span), folder);
@@ -174,7 +180,7 @@ export class EmulatorRules implements Rules {
   find(request: ImportRequest, folder: string): Unit | Problem {
     const { project, chain } = this;
     const { name = "", location, span } = request;
-    const listed = location.kind === "address" ? location.value : project.addressOf(name);
+    const listed = project.addressIn(request);
     const address = listed ?? project.fallbackAddress(name);
     const deployed = chain.deployment(address, name);
     if (deployed) return deployed.unit;

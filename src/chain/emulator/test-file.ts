@@ -27,6 +27,8 @@ import { TestExecution, translationTo } from "./test-execution.ts";
 export interface TestFileOptions extends Pick<SourceOptions, "path">, Pick<StateOptions, "set"> {
   /** For each function of the test file, and for each transaction and script. */
   readonly maxSteps?: number | undefined;
+  /** How far the clock runs by itself. By default it stands still. */
+  readonly secondsPerBlock?: bigint | undefined;
   readonly excuse: Leniency;
 }
 
@@ -91,6 +93,7 @@ export class TestFile {
     const emulator = new Emulator(engine, codebase, project, chain, toTest, options.maxSteps);
     const settings = readSettings(options.set, entry.imports, entry.declared, true);
     emulator.settings = settings;
+    emulator.secondsPerBlock = options.secondsPerBlock ?? 0n;
     return new TestExecution(engine, entry, emulator, toTest);
   }
 

@@ -120,7 +120,7 @@ export function checkAccess(context: Context, member: Guarded, via: ReferenceTyp
   }
 }
 
-function denialPhrase(name: string): ReturnType<typeof partPhrase> {
+export function denialPhrase(name: string): ReturnType<typeof partPhrase> {
   return partPhrase(`access denied: cannot access \`${name}\` because`);
 }
 

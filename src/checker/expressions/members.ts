@@ -19,7 +19,7 @@ import { type Builtin, membersOf, native } from "../builtins/builtins.ts";
 import { FAILS_INTERNALLY, isPredeclared, unsupportedMember } from "../builtins/chain.ts";
 import { NEEDED_TO_CHANGE } from "../builtins/members.ts";
 import type { Context } from "../context.ts";
-import { checkAccess } from "../declarations/access.ts";
+import { checkAccess, denialPhrase } from "../declarations/access.ts";
 import { declarationOf } from "../declarations/declaration.ts";
 import { authorizationThrough } from "../declarations/mappings.ts";
 import { hasConstructor, hasNativeFields } from "../declarations/natives.ts";
@@ -207,6 +207,7 @@ function builtinMember(
       code: "access-denied",
       span: name,
       message: `${quote(name.text)} cannot be called through ${mentionOne(reached)}`,
+      ...denialPhrase(name.text),
       notes: [`That takes a reference with ${quote(`auth(${authorizationText(needed)})`)}.`],
       help:
         receiver.kind === "borrow" && receiver.implicit

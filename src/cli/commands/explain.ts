@@ -12,6 +12,7 @@ import { withScriptOptions } from "./run.ts";
 interface Flags extends ScriptFlags {
   readonly eval?: string;
   readonly call?: string;
+  readonly name?: string;
   readonly code?: string | true;
   readonly verbose?: boolean;
 }
@@ -30,6 +31,15 @@ export function addExplain(program: Command, { host, finish }: Context): void {
         "eval",
         "code",
         "argsJson",
+      ]),
+    )
+    .addOption(
+      new Option("--name <test>", "explain one test of a test file").conflicts([
+        "eval",
+        "call",
+        "code",
+        "argsJson",
+        "setup",
       ]),
     )
     .addOption(
@@ -61,7 +71,8 @@ export function addExplain(program: Command, { host, finish }: Context): void {
       }
       if (flags.call !== undefined && args.length > 0)
         throw new Refusal("with --call, the arguments go inside the call");
-      const options = { ...scriptOptions(args, flags, path), call: flags.call };
+      if (flags.name !== undefined && args.length > 0) throw new Refusal("a test takes no arguments");
+      const options = { ...scriptOptions(args, flags, path), call: flags.call, name: flags.name };
       const file = readProgram(path, "explain", host);
       if (isTooLarge(file)) return finish(reportTooLarge(file, nameOf(path), flags, host));
       finish(await showExplanation({ ...file, files }, options, flags, host));

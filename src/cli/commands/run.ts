@@ -16,7 +16,7 @@ export function addRun(program: Command, { host, finish }: Context): void {
       examples(
         "cadnum run interest.cdc",
         "cadnum run fee.cdc 10.0 '[1, 4]'",
-        "cadnum run transfer.cdc 25.0 @bob --signer alice --setup 'fund.cdc --signer alice'",
+        "cadnum run transfer.cdc 25.0 @bob --signer alice --setup fund.cdc",
         `cadnum run double.cdc --args-json '[{"type": "Int", "value": "21"}]'`,
         "echo '1.0 / 3.0' | cadnum run -",
       ),

@@ -9,11 +9,11 @@ import { withStateOptions } from "./state-options.ts";
 export function addTest(program: Command, { host, finish }: Context): void {
   const command = program
     .command("test")
-    .summary("verify the examples in documentation, and run unit tests")
+    .summary("run unit tests, and verify the examples in documentation")
     .description(
-      "Run the Cadence examples in documentation, and test what their comments claim. A .cdc file that imports Test is run as unit tests.",
+      "Run unit tests as `flow test` does; with no path, every *_test.cdc file. Run the Cadence examples in documentation, and test what their comments claim.",
     )
-    .argument("<paths...>", ".md, .mdx and .cdc files, folders or patterns; !pattern excludes")
+    .argument("[paths...]", ".md, .mdx and .cdc files, folders or patterns; !pattern excludes")
     .option("--strict", "fail on a skipped example, unless its fence says `ignore`")
     .option("--fail-on <reasons>", `fail on these skips: ${SKIP_REASONS.join(", ")}`, addReasons)
     .option("--baseline <file>", "let the failures that this file lists pass")
@@ -24,12 +24,14 @@ export function addTest(program: Command, { host, finish }: Context): void {
     .addOption(excludeOption());
   withReporters(withStateOptions(command), TEST_REPORTERS)
     .addOption(watchOption().conflicts(["update", "writeBaseline"]))
-    .addOption(maxStepsOption(DEFAULT_EXAMPLE_MAX_STEPS))
+    .addOption(maxStepsOption(DEFAULT_EXAMPLE_MAX_STEPS));
+  withUnitTestOptions(command)
     .addHelpText(
       "after",
       examples(
+        "cadnum test --watch",
+        "cadnum test --cover --name testDeposit cadence/tests",
         "cadnum test README.md docs",
-        "cadnum test cadence/tests",
         "cadnum test --strict --reporter github 'docs/**/*.md'",
         "cadnum test --write-baseline cadnum-baseline.json docs",
         "cadnum test --baseline cadnum-baseline.json --fail-on fragment docs",
@@ -37,9 +39,32 @@ export function addTest(program: Command, { host, finish }: Context): void {
       ),
     )
     .action(async (paths: string[], flags: TestFlags) => {
-      const { testFiles } = await import("../test-files.ts");
-      finish(await runOrWatch({ paths, ...flags }, host, (inputs) => testFiles(paths, flags, host, inputs)));
+      const { prepareTests } = await import("../test-files.ts");
+      finish(await runOrWatch({ paths, ...flags }, host, prepareTests(paths, flags, host)));
     });
+}
+
+/** Those of `flow test`. */
+function withUnitTestOptions(command: Command): Command {
+  return command
+    .optionsGroup("Unit tests:")
+    .option("--base-dir <folder>", "where to look for *_test.cdc files, if no path is given")
+    .addOption(new Option("--name <function>", "run only the tests of this name").conflicts("writeBaseline"))
+    .option("--random", "shuffle the tests of each file")
+    .option("--seed <number>", "shuffle them in the order of this seed", readCount)
+    .option("--jobs <count>", "how many files to run at once (default: one for each core)", readCount)
+    .option("--cover", "show which statements the tests reach, and write that to a file")
+    .addOption(new Option("--covercode <kind>", "what to cover (default: all)").choices(["all", "contracts"]))
+    .option("--coverprofile <file>", "that file: .info or .lcov for LCOV, or .json (default: lcov.info)")
+    .option("--flow-rules", "fail what `flow test` would refuse, and do not only note it")
+    .option("--fork [network]", "skip every test, since cadnum never uses a network")
+    .addOption(new Option("--fork-host <host>").hideHelp())
+    .addOption(new Option("--fork-height <height>").hideHelp());
+}
+
+function readCount(text: string): number {
+  if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number");
 }
 
 function addReasons(text: string, earlier: readonly SkipReason[] = []): SkipReason[] {

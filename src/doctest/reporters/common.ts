@@ -1,10 +1,13 @@
 import { plural, quote } from "../../diagnostics/wording.ts";
 import type { BaselineEntry } from "../baseline/format.ts";
 import { type DocumentReport, type ExampleSkip, type SkipPolicy, summarize } from "../report.ts";
+import { countTests, describeSkippedTests } from "./test-summary.ts";
 
 export interface ReporterOptions extends SkipPolicy {
   /** The entries of a baseline that no longer fail. */
   readonly mended?: readonly BaselineEntry[] | undefined;
+  /** How many files were not run as examples, since tests import or read them. */
+  readonly usedByTests?: number | undefined;
 }
 
 export function describeSkip({ reason, message }: ExampleSkip): string {
@@ -16,18 +19,27 @@ export function describeMended({ fault, subject, count = 1 }: BaselineEntry): st
 }
 
 /** The summary, and then whatever a reader who sees no failure could miss. */
-export function conclusionOf(reports: readonly DocumentReport[], { mended = [] }: ReporterOptions): string[] {
-  const { files, passed, failed, skipped, claims } = summarize(reports);
+export function conclusionOf(
+  reports: readonly DocumentReport[],
+  { mended = [], usedByTests = 0 }: ReporterOptions,
+): string[] {
+  const tests = reports.filter(({ isTestFile }) => isTestFile);
+  const { files, passed, failed, skipped, claims } = summarize(reports.filter(({ isTestFile }) => !isTestFile));
   const examples = `${plural(passed + failed + skipped, "example")} in ${plural(files, "file")}`;
   const hasKnown = reports.some((report) =>
     report.examples.some((example) => example.skipped.some(({ reason }) => reason === "known")),
   );
+  const hasExamples = files > 0 || tests.length === 0;
   const gone = mended.reduce((sum, { count = 1 }) => sum + count, 0);
   return [
-    `${examples}: ${passed} passed, ${failed} failed, ${skipped} skipped. ${plural(claims, "claim")} held.`,
-    ...(passed + failed + claims === 0 && !hasKnown
+    ...(tests.length > 0 ? [countTests(tests, usedByTests)] : []),
+    ...(hasExamples
+      ? [`${examples}: ${passed} passed, ${failed} failed, ${skipped} skipped. ${plural(claims, "claim")} held.`]
+      : []),
+    ...(hasExamples && passed + failed + claims === 0 && !hasKnown
       ? ["Nothing was verified: no example passed, and no claim held."]
       : []),
     ...(gone > 0 ? [`${plural(gone, "known failure")} mended. --write-baseline brings the baseline up to date.`] : []),
+    ...describeSkippedTests(tests),
   ];
 }

@@ -17,5 +17,8 @@ export function reportGithub(reports: readonly DocumentReport[], options: Report
     const message = `mended: ${describeMended(entry)}`;
     return { level: "notice", file: entry.file, line: 1, title: "cadnum", message };
   });
-  return [...annotate([...annotations, ...notices]), ...conclusionOf(reports, options), ""].join("\n");
+  const notes = reports.flatMap(({ notes = [] }) =>
+    notes.map((note): Annotation => ({ level: "notice", title: "cadnum", ...note })),
+  );
+  return [...annotate([...annotations, ...notices, ...notes]), ...conclusionOf(reports, options), ""].join("\n");
 }

@@ -56,12 +56,15 @@ export function reportPretty(reports: readonly DocumentReport[], options: Pretty
 
   const stale = failures.flatMap(({ findings }) => findings).filter(({ update }) => update).length;
   const [summary = "", ...remarks] = conclusionOf(reports, options);
+  const notes = reports
+    .flatMap(({ notes = [] }) => notes)
+    .map(({ file, line, message }) => printableLine(`${file}:${line}: ${message}`));
   const isGood = failures.length + errors.length + unwanted.length + remarks.length === 0;
   const flag = options.strict ? "--strict" : "--fail-on";
   const conclusion = [
     styled(isGood ? "success" : "strong", summary),
     ...remarks,
-    ...(unwanted.length > 0
+    ...(unwanted.length > 0 && !reports.every(({ isTestFile }) => isTestFile)
       ? [`${flag} fails on ${plural(unwanted.length, "skip")}. Mark a fence \`ignore\` to leave it out.`]
       : []),
     ...(stale > 0 ? [`--update can rewrite ${plural(stale, "claim")}.`] : []),
@@ -69,6 +72,7 @@ export function reportPretty(reports: readonly DocumentReport[], options: Pretty
   const blocks = [
     [...(verbose ? listed(allowed, "dim") : []), ...(skips.length > 0 ? [counts] : [])],
     mended.map((entry) => [styled("success", "mended"), printableLine(` ${entry.file}: ${describeMended(entry)}`)]),
+    [...new Set(notes)].map((note) => [styled("strong", "note"), ` ${note}`]),
     listed(unwanted, "error"),
     ...inFull,
     inBrief,

@@ -2,7 +2,7 @@ import type { Expression } from "../../checker/tree.ts";
 import type { SurpriseId } from "../../diagnostics/surprises.ts";
 import type { NumberType } from "../../numbers/table.ts";
 import { sameType } from "../../types/subtyping.ts";
-import { isNumeric } from "../../types/types.ts";
+import { isNumeric, withoutOptionals } from "../../types/types.ts";
 import type { Observer } from "../../values/runtime.ts";
 import { type Described, isContainer, Reference, withoutSome } from "../../values/values.ts";
 import type { Run, Step } from "../explanation.ts";
@@ -110,6 +110,11 @@ export class Trace {
     tally.surprising = true;
   };
 
+  /** For a program that goes on after an abort. */
+  resume(): void {
+    this.stopped = false;
+  }
+
   /** At most `room` steps. Those that abort, surprise or lose digits are the last to be left out. */
   steps(source: Source, room: number): { steps: Step[]; omitted: number } {
     const all = [...this.tallies.values()].filter((tally): tally is Tally => tally !== null && isShown(tally.node));
@@ -124,6 +129,7 @@ export class Trace {
 function isShown(node: Expression): boolean {
   if (node.kind === "cast")
     return node.operator !== "as" || !(isNumeric(node.target) && sameType(node.operand.type, node.target));
+  if (node.kind === "coalesce" || node.kind === "force") return withoutOptionals(node.type).kind !== "reference";
   if (node.kind !== "builtin") return true;
   return node.use !== "reference" && /^(number|Number|comparison|any)\.|^range\.contains/.test(node.id);
 }

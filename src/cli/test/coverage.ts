@@ -1,0 +1,38 @@
+import { existsSync } from "node:fs";
+import { dirname, extname } from "node:path";
+import type { FileCoverage } from "../../unit-tests/coverage.ts";
+import { coverageAsJson, coverageAsLcov, mergeCoverage, renderCoverage } from "../../unit-tests/coverage.ts";
+import { Refusal } from "../exit.ts";
+import { createTextFile } from "../files/write.ts";
+import type { TestFlags } from "../flags.ts";
+import type { Host } from "../host.ts";
+import { print } from "../terminal.ts";
+
+const DEFAULT_PROFILE = "lcov.info";
+const FORMATS = new Map([
+  [".info", coverageAsLcov],
+  [".lcov", coverageAsLcov],
+  [".json", coverageAsJson],
+]);
+
+/** Refuses flags that could only fail once the tests have run. */
+export function checkCoverageFlags({ cover, coverprofile, covercode }: TestFlags): void {
+  if (!cover && (coverprofile ?? covercode) !== undefined)
+    throw new Refusal(`${coverprofile === undefined ? "--covercode" : "--coverprofile"} needs --cover`);
+  if (coverprofile === undefined) return;
+  if (!FORMATS.has(extname(coverprofile)))
+    throw new Refusal(
+      `--coverprofile: ${coverprofile} has no known format`,
+      "end it in .info or .lcov for LCOV, or in .json",
+    );
+  if (!existsSync(dirname(coverprofile)))
+    throw new Refusal(`--coverprofile: there is no folder ${dirname(coverprofile)}`);
+}
+
+/** Shows the coverage, beside a report that is for machines, and writes its file. Failure throws a `Refusal`. */
+export function reportCoverage(parts: readonly FileCoverage[], flags: TestFlags, { stdout, stderr }: Host): void {
+  const { covercode, coverprofile = DEFAULT_PROFILE, reporter } = flags;
+  const files = mergeCoverage(parts.filter(({ isContract }) => isContract || covercode !== "contracts"));
+  print(reporter === "pretty" ? stdout : stderr, [renderCoverage(files), "\n"]);
+  createTextFile(coverprofile, (FORMATS.get(extname(coverprofile)) ?? coverageAsLcov)(files));
+}

@@ -1,0 +1,98 @@
+import { availableParallelism } from "node:os";
+import { plural } from "../../diagnostics/wording.ts";
+import type { DocumentReport } from "../../doctest/report.ts";
+import { TestRunner } from "../../unit-tests/runner.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { ReadFile } from "../files/project-files.ts";
+import type { Host } from "../host.ts";
+import type { TestFileResult, TestSource, UnitTestOptions } from "../jobs/unit-tests.ts";
+import { FINISHED, newQueue, RUN_TESTS, runTestFile, turnsIn } from "../jobs/unit-tests.ts";
+import type { Progress } from "../progress.ts";
+
+/** A thread must read and compile everything again, which pays only for this many files each… */
+const FILES_FOR_A_THREAD = 4;
+/** …or once the files have shown themselves to be slow. */
+const SLOW_MS = 400;
+const POLL_MS = 100;
+
+/** Runs test files on this thread and, where that pays, on others too. This thread's compiled code lasts from run to run. */
+export class TestPool {
+  private readonly host: Host;
+  private readonly options: UnitTestOptions;
+  private readonly jobs: number;
+  private readonly runner: TestRunner;
+  private files: ReadFile | undefined;
+
+  /** `jobs` is the most files to run at once; with none, or 0, there is one for each core. */
+  constructor(host: Host, options: UnitTestOptions, jobs: number | undefined) {
+    this.host = host;
+    this.options = options;
+    this.jobs = jobs || availableParallelism();
+    this.runner = new TestRunner({ ...options, files: (path) => this.files?.(path) });
+  }
+
+  invalidate(paths: readonly string[]): void {
+    if (paths.length > 0) this.runner.invalidate(paths);
+  }
+
+  /** The results are in the order of the sources. */
+  async run(sources: readonly TestSource[], files: ReadFile, progress: Progress): Promise<TestFileResult[]> {
+    this.files = files;
+    const results: TestFileResult[] = [];
+    const [queue, started] = [newQueue(), performance.now()];
+    const tell = (detail: string): void =>
+      progress.show(`[${Atomics.load(queue, FINISHED)}/${sources.length}] ${detail}`);
+    const threads: Engine[] = [];
+    const shares: Promise<[number, TestFileResult][]>[] = [];
+    let ticker: NodeJS.Timeout | undefined;
+    try {
+      for (const index of turnsIn(queue, sources.length)) {
+        const waiting = sources.length - index - 1;
+        const useful = performance.now() - started > SLOW_MS ? waiting : Math.floor(waiting / FILES_FOR_A_THREAD);
+        while (threads.length < Math.min(this.jobs - 1, useful)) {
+          const thread = await this.host.startEngine();
+          threads.push(thread);
+          shares.push(thread.call(RUN_TESTS, { sources, queue, options: this.options }));
+          // It is awaited below, and until then a failure must not count as unhandled.
+          shares.at(-1)?.catch(() => {});
+        }
+        const source = sources[index] as TestSource;
+        const onProgress = (done: number, total: number): void =>
+          tell(`${source.path}: ${done} of ${plural(total, "test")}`);
+        results[index] = runTestFile(this.runner, source, this.options, onProgress);
+      }
+      ticker = setInterval(() => tell("files done"), POLL_MS);
+      // A thread that has only just started has taken nothing, and is not waited for.
+      const isAllHere = Object.keys(results).length === sources.length;
+      for (const [index, result] of isAllHere ? [] : (await Promise.all(shares)).flat()) results[index] = result;
+    } finally {
+      clearInterval(ticker);
+      await Promise.all(threads.map((thread) => thread.stop()));
+    }
+    return this.withFullStack(sources, results);
+  }
+
+  /** A file that outgrew this thread's stack runs again on an engine, which holds Cadence's full call depth. */
+  private async withFullStack(sources: readonly TestSource[], results: TestFileResult[]): Promise<TestFileResult[]> {
+    const outgrown = results.flatMap(({ report }, index) => (hasOutgrownStack(report) ? [index] : []));
+    if (outgrown.length === 0) return results;
+    const engine = await this.host.startEngine();
+    try {
+      const input = {
+        sources: outgrown.map((index) => sources[index] as TestSource),
+        queue: newQueue(),
+        options: this.options,
+      };
+      for (const [turn, result] of await engine.call(RUN_TESTS, input)) results[outgrown[turn] as number] = result;
+      return results;
+    } finally {
+      await engine.stop();
+    }
+  }
+}
+
+function hasOutgrownStack({ examples }: DocumentReport): boolean {
+  return examples.some(({ failures }) =>
+    failures.some(({ findings }) => findings.some(({ limit }) => limit === "host-stack")),
+  );
+}

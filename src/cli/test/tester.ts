@@ -1,0 +1,141 @@
+import { randomInt } from "node:crypto";
+import { hasClaims } from "../../doctest/has-claims.ts";
+import type { DocumentReport } from "../../doctest/report.ts";
+import { formatOf } from "../../doctest/verify.ts";
+import type { FileCoverage } from "../../unit-tests/coverage.ts";
+import { hasTestFileName, isTestFile } from "../../unit-tests/test-files.ts";
+import type { Hooks } from "../engine/job.ts";
+import { runJob } from "../engine/job.ts";
+import { orRefusal, Refusal } from "../exit.ts";
+import type { ReadFile } from "../files/project-files.ts";
+import { portablePath } from "../files/project-files.ts";
+import type { TextFile } from "../files/read.ts";
+import { isTooLarge, readTextFile } from "../files/read.ts";
+import { rewriteTextFile } from "../files/write.ts";
+import type { ChainOptions, TestFlags } from "../flags.ts";
+import type { Host } from "../host.ts";
+import type { Inputs } from "../inputs.ts";
+import { VERIFY } from "../jobs/documents.ts";
+import type { TestSource } from "../jobs/unit-tests.ts";
+import { Progress } from "../progress.ts";
+import { chainOptions } from "../project.ts";
+import { KeptResults } from "./kept-results.ts";
+import { TestPool } from "./pool.ts";
+
+export interface Tested {
+  readonly report: DocumentReport;
+  readonly updated: number;
+  /** Why the file could not be read or written. */
+  readonly refusal?: Refusal;
+  /** The files that it imports or reads. */
+  readonly read?: readonly string[];
+  readonly coverage?: readonly FileCoverage[] | undefined;
+}
+
+/** As in `flow test`. */
+const MOST_RANDOM_SEED = 150_000;
+
+/** Runs the files of `cadnum test`: those with unit tests first, and then the documents. It lasts through `--watch`. */
+export class Tester {
+  /** The seed of the tests' order, if that is not the file's. */
+  readonly shuffle: number | undefined;
+  private readonly flags: TestFlags;
+  private readonly host: Host;
+  private readonly chain: ChainOptions;
+  private readonly pool: TestPool;
+  private readonly kept: KeptResults<Tested> | undefined;
+
+  constructor(flags: TestFlags, host: Host) {
+    const { name, maxSteps, flowRules, cover, seed, random, jobs, watch } = flags;
+    this.flags = flags;
+    this.host = host;
+    this.shuffle = seed || (random ? randomInt(1, MOST_RANDOM_SEED) : undefined);
+    this.chain = chainOptions(flags);
+    const { set, blockHeight, contracts } = this.chain;
+    const fork = (flags.fork ?? flags.forkHost) !== undefined;
+    const options = { set, blockHeight, contracts, name, maxSteps, flowRules, cover, fork, shuffle: this.shuffle };
+    this.pool = new TestPool(host, { ...options, cwd: portablePath(".") }, jobs);
+    this.kept = watch ? new KeptResults() : undefined;
+  }
+
+  /** Files that tests use are left out, but for those that are `named`. `reused` did not have to run again. */
+  async run(
+    paths: readonly string[],
+    named: readonly string[],
+    inputs: Inputs,
+  ): Promise<{ tested: Tested[]; usedByTests: number; reused: number }> {
+    const { kept, flags } = this;
+    this.pool.invalidate(kept?.refresh() ?? []);
+    const tested = new Map(
+      paths.flatMap((path) => [kept?.get(path) ?? []].flat().map((each) => [path, each] as const)),
+    );
+    const reused = tested.size;
+    const keep = (path: string, result: Tested): void => {
+      tested.set(path, result);
+      kept?.keep(path, result, result.read ?? []);
+    };
+    const progress = new Progress(this.host.stderr);
+    let usedByTests = 0;
+    try {
+      const files = paths.flatMap((path) => {
+        inputs.follow(path);
+        const file = tested.has(path) ? undefined : open(path);
+        if (file && "report" in file) keep(path, file);
+        return file && "text" in file ? [file] : [];
+      });
+      const isTests = ({ path, text }: TextFile): boolean => formatOf(path) === "cdc" && isTestFile(text, path);
+      const testFiles = new Set(files.filter(isTests));
+      for (const result of await this.pool.run(
+        [...testFiles].map((file) => this.sourceOf(file)),
+        inputs.files,
+        progress,
+      ))
+        keep(result.report.path, { ...result, updated: 0 });
+
+      const used = new Set([...tested.values()].flatMap(({ report, read = [] }) => (report.isTestFile ? read : [])));
+      const documents = flags.name === undefined ? files.filter((file) => !testFiles.has(file)) : [];
+      for (const [index, file] of documents.entries()) {
+        const { path, text } = file;
+        const onProgress = (done: number, total: number): void =>
+          progress.show(`[${index + 1}/${documents.length}] ${path}: example ${done + 1} of ${total}`);
+        if (used.has(portablePath(path)) && !named.includes(path) && !hasClaims(text)) usedByTests++;
+        else keep(path, await this.verify(file, inputs.files, onProgress));
+      }
+    } finally {
+      progress.clear();
+      kept?.followWith(inputs);
+    }
+    return { tested: paths.flatMap((path) => tested.get(path) ?? []), usedByTests, reused };
+  }
+
+  /** As in `flow test`, a file that is named for it starts at the present. */
+  private sourceOf({ path, text }: TextFile): TestSource {
+    const now = hasTestFileName(path) ? Math.floor(Date.now() / 1000) : undefined;
+    return { path, text, blockTime: this.chain.blockTime ?? now };
+  }
+
+  private async verify(file: TextFile, disk: ReadFile, onProgress: Hooks["onProgress"]): Promise<Tested> {
+    const { maxSteps, mdx, update: shouldUpdate = false } = this.flags;
+    const { path } = file;
+    const format = mdx && formatOf(path) === "md" ? "mdx" : formatOf(path);
+    const options = { ...this.chain, path, format, maxSteps, cwd: portablePath(".") };
+    const read: string[] = [];
+    const files: ReadFile = (wanted) => {
+      read.push(portablePath(wanted));
+      return disk(wanted);
+    };
+    const examine = (update: boolean) =>
+      runJob(this.host, VERIFY, { text: file.text, update, options }, { onProgress, files });
+    const { text, updated, report } = await examine(shouldUpdate);
+    const refusal = orRefusal(() => rewriteTextFile(file, text));
+    return refusal instanceof Refusal ? { ...(await examine(false)), refusal } : { report, updated, read };
+  }
+}
+
+/** Or the result of a file that cannot be read. */
+function open(path: string): TextFile | Tested {
+  const file = orRefusal(() => readTextFile(path, formatOf(path) === "cdc" ? "source" : "markdown"));
+  const unread = (error: DocumentReport["error"]): Tested => ({ report: { path, examples: [], error }, updated: 0 });
+  if (file instanceof Refusal) return { ...unread({ message: file.message }), refusal: file };
+  return isTooLarge(file) ? unread(file.diagnostics.map(({ message, limit }) => ({ message, limit }))[0]) : file;
+}

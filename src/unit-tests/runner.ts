@@ -1,0 +1,129 @@
+import { Engine } from "../chain/engine.ts";
+import { isGap } from "../checker/context.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import { unsupported } from "../diagnostics/problem.ts";
+import type { SourceMap } from "../diagnostics/source-map.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { Codebase } from "../program/codebase.ts";
+import type { SourceOptions } from "../program/options.ts";
+import { folderOfEntry } from "../program/paths.ts";
+import type { FileCoverage } from "./coverage.ts";
+import { StatementCounter } from "./statement-counter.ts";
+import type { SuiteOptions, TestResult } from "./suite.ts";
+import { Suite } from "./suite.ts";
+export interface RunnerOptions extends Pick<SourceOptions, "files" | "cwd" | "contracts"> {
+  /** Whether to count the statements that run. */
+  readonly cover?: boolean | undefined;
+}
+
+export interface FileRunOptions extends SuiteOptions {
+  /** Called after each test, with how many are done and how many there are. */
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+  /** In milliseconds. With it, each result says how long it took. */
+  readonly clock?: (() => number) | undefined;
+}
+
+/** What came of one test file. Its spans lie in `sources`. */
+export interface FileRun {
+  readonly sources: SourceMap;
+  /** The errors that kept all of it from running. */
+  readonly errors: readonly Problem[];
+  readonly results: readonly (TestResult & { readonly milliseconds?: number })[];
+  /** What `flow test` would refuse, and cadnum has let pass. */
+  readonly refusals: ReadonlyMap<string, Span>;
+  /** The files that it has imported or read, or looked for in vain. */
+  readonly read: readonly string[];
+  readonly coverage: FileCoverage[] | undefined;
+}
+
+/** Runs test files one after another. They share the checked and compiled code of their project, and nothing else. */
+export class TestRunner {
+  private readonly options: RunnerOptions;
+  private readonly counter: StatementCounter | undefined;
+  private readonly engine: Engine;
+  /** For finding the project that a file belongs to. */
+  private readonly scout: Codebase;
+  /** By the folder of their `flow.json`. */
+  private readonly projects = new Map<string | undefined, Codebase>();
+
+  constructor(options: RunnerOptions) {
+    this.options = options;
+    this.counter = options.cover ? new StatementCounter() : undefined;
+    this.engine = new Engine(this.counter?.variant);
+    this.scout = new Codebase(options);
+  }
+
+  /** These files have changed since they were read. */
+  invalidate(paths: readonly string[]): void {
+    for (const codebase of [this.scout, ...this.projects.values()]) codebase.invalidate(paths);
+  }
+
+  run(text: string, options: FileRunOptions): FileRun {
+    const read = new Set<string>();
+    const note = (path: string): void => void read.add(path);
+    this.scout.library.store.onRead = note;
+    const codebase = this.projectOf(options.path);
+    const { library } = codebase;
+    library.store.onRead = note;
+    const suite = new Suite(this.engine, codebase, text, options);
+    const { sources } = suite.file.entry;
+    const errors = suite.errors();
+    const results = errors.length > 0 ? [] : timed(suite, options);
+    const coverage = this.counter?.take(library, sources);
+    const judged = results.some(mayRestOnClock) ? this.unlessTimeMatters(results, codebase, text, options) : results;
+    return { sources, errors, results: judged, refusals: suite.refusals, read: [...read], coverage };
+  }
+
+  /** The clock of `flow test` runs by itself, so there a test may pass only because a second went by. That is no failure. */
+  private unlessTimeMatters(
+    results: FileRun["results"],
+    codebase: Codebase,
+    text: string,
+    options: SuiteOptions,
+  ): FileRun["results"] {
+    const ticking = new Suite(this.engine, codebase, text, { ...options, secondsPerBlock: 1n });
+    const doubted = new Set(results.filter(mayRestOnClock).map(({ name }) => name));
+    const passing = new Set<string>();
+    for (const { name, problems } of ticking.run()) {
+      if (doubted.delete(name) && problems.length === 0) passing.add(name);
+      if (doubted.size === 0) break;
+    }
+    this.counter?.take(codebase.library, ticking.file.entry.sources);
+    return results.map((result) =>
+      passing.has(result.name) ? { ...result, problems: result.problems.slice(0, 1).map(restsOnClock) } : result,
+    );
+  }
+
+  private projectOf(path: string | undefined): Codebase {
+    const home = this.scout.library.manifests.nearest(folderOfEntry({ path, cwd: this.options.cwd }))?.folder;
+    const codebase = this.projects.get(home) ?? new Codebase(this.options);
+    this.projects.set(home, codebase);
+    return codebase;
+  }
+}
+
+function timed(suite: Suite, { clock, onProgress }: FileRunOptions): FileRun["results"] {
+  const results: FileRun["results"][number][] = [];
+  const total = suite.tests().length;
+  let started = clock?.() ?? 0;
+  for (const result of suite.run()) {
+    const now = clock?.() ?? 0;
+    results.push(clock ? { ...result, milliseconds: now - started } : result);
+    started = now;
+    onProgress?.(Math.min(results.length, total), total);
+  }
+  return results;
+}
+
+function mayRestOnClock({ problems: [first], hasReadClock }: TestResult): boolean {
+  return hasReadClock === true && first !== undefined && !isGap(first);
+}
+
+function restsOnClock({ span, calls, message }: Problem): Problem {
+  return {
+    ...unsupported("a clock that runs by itself", span),
+    message: `it passes if a second goes by with each block, and otherwise fails: ${message}`,
+    help: "let the time pass with `Test.moveTime`",
+    calls,
+  };
+}
