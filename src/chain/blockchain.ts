@@ -60,6 +60,8 @@ export class Blockchain {
   readonly records = new Table<Instance, DeploymentRecord>(this.journal);
   /** The files whose contracts an `init` may have put within the reach of others, by way of an account. */
   readonly exposed = new Table<Unit, true>(this.journal);
+  /** The units that are known to be deployed, with all that they import. */
+  readonly complete = new Table<Unit, true>(this.journal);
   /** The last block that `RandomBeaconHistory` has a source for, once that is deployed. */
   readonly beacon = new Register<{ readonly type: CompositeType; readonly height: bigint } | undefined>(
     this.journal,

@@ -153,6 +153,7 @@ export class Execution implements Host, Reader {
 
   /** Deploys a unit that the entry need not import, with all that it imports. */
   deployUnit(unit: Unit): void {
+    if (this.chain.complete.get(unit)) return;
     const { library, sources, folder } = this.imports;
     const imports = new Imports(library, sources, folder, false);
     const problem = imports.include(unit);

@@ -1,12 +1,12 @@
 import type { Importer, ImportRequest } from "../checker/importer.ts";
 import type { Module } from "../checker/modules.ts";
-import type { TopLevel } from "../checker/top-level.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
 import { Halt, type Problem } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import { NOWHERE } from "../diagnostics/span.ts";
 import type { Entitlement } from "../types/authorization.ts";
 import type { CompositeType, DeclaredType, NamedType } from "../types/declared.ts";
+import { isDeclared, typesIn } from "./declared-types.ts";
 import { DEFAULT_ADDRESS, type Library } from "./library.ts";
 import { importCycle } from "./messages.ts";
 import type { Resolver } from "./resolver.ts";
@@ -191,16 +191,6 @@ export class Imports implements Importer {
     this.nodes.push(node);
     this.nodeOfFile.set(unit.file.start, node);
   }
-}
-
-function isDeclared(type: NamedType | undefined): type is DeclaredType {
-  return type?.kind === "composite" || type?.kind === "interface";
-}
-
-/** The types that a file declares itself. An imported name is left unresolved, since that would parse its file. */
-export function typesIn({ types }: TopLevel): DeclaredType[] {
-  const entries = [...types.names()].map((name) => types.own(name));
-  return entries.flatMap((entry) => (entry?.kind === "deferred" || !isDeclared(entry) ? [] : [entry]));
 }
 
 function typesOf({ unit }: ImportNode): DeclaredType[] {

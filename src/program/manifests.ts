@@ -10,6 +10,9 @@ import { type FileStore, Unusable } from "./store.ts";
 export class Manifests {
   private readonly store: FileStore;
   private readonly known = new Map<string, Manifest | Halt | Unusable | undefined>();
+  /** By folder, and then by contract. */
+  private readonly listings = new Map<string, Map<string, Manifest | undefined>>();
+  private readonly homes = new Map<string, Manifest | undefined>();
 
   constructor(store: FileStore) {
     this.store = store;
@@ -29,15 +32,31 @@ export class Manifests {
 
   /** That of the project in which a folder lies. */
   nearest(folder: string): Manifest | undefined {
-    return unlessFaulty(() => this.above(folder).next().value);
+    if (!this.homes.has(folder))
+      this.homes.set(
+        folder,
+        unlessFaulty(() => this.above(folder).next().value),
+      );
+    return this.homes.get(folder);
   }
 
   /** Asks the nearest one that lists a contract. */
   about<Found>(contract: string, folder: string, ask: (manifest: Manifest) => Found): Found | undefined {
-    return unlessFaulty(() => {
-      for (const manifest of this.above(folder)) if (manifest.lists(contract)) return ask(manifest);
-      return undefined;
-    });
+    const manifest = this.listing(contract, folder);
+    return manifest && unlessFaulty(() => ask(manifest));
+  }
+
+  private listing(contract: string, folder: string): Manifest | undefined {
+    const known = this.listings.get(folder) ?? new Map<string, Manifest | undefined>();
+    this.listings.set(folder, known);
+    if (!known.has(contract)) {
+      const search = (): Manifest | undefined => {
+        for (const manifest of this.above(folder)) if (manifest.lists(contract)) return manifest;
+        return undefined;
+      };
+      known.set(contract, unlessFaulty(search));
+    }
+    return known.get(contract);
   }
 }
 

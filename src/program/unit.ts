@@ -1,10 +1,12 @@
 import { type Importer, type ImportRequest, requestsOf } from "../checker/importer.ts";
 import { Module } from "../checker/modules.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import { Halt } from "../diagnostics/problem.ts";
 import type { SourceFile, SourceMap } from "../diagnostics/source-map.ts";
 import type * as ast from "../parser/ast.ts";
 import { type ParsedProgram, parse, parseBuiltIn, parseFile } from "../parser/parse.ts";
-import type { CompositeType } from "../types/declared.ts";
+import type { CompositeType, DeclaredType } from "../types/declared.ts";
+import { typesIn } from "./declared-types.ts";
 import { declaresAnother } from "./messages.ts";
 
 /** An import, with the file that it leads to or the reason why it leads to none. */
@@ -48,6 +50,7 @@ export class Unit {
   private parsed: ParsedProgram | undefined;
   private linked: readonly Link[] | undefined;
   private declared: Module | undefined;
+  private ownContracts: readonly DeclaredType[] | undefined;
   private isDeclaring = false;
 
   constructor(file: SourceFile, folder: string, kind: UnitKind, linker: Linker) {
@@ -76,6 +79,14 @@ export class Unit {
   /** Its contracts, if anything has needed it yet. */
   get contractsSoFar(): readonly CompositeType[] {
     return this.declared?.contracts ?? [];
+  }
+
+  /** The contracts and contract interfaces that it declares. Throws a `Halt` if it is faulty. */
+  get deployables(): readonly DeclaredType[] {
+    const module = this.module();
+    if ("code" in module) throw new Halt(module);
+    this.ownContracts ??= typesIn(module.top).filter(({ category }) => category === "contract");
+    return this.ownContracts;
   }
 
   /** Its declarations, or the error that leaves them in doubt. */

@@ -17,7 +17,7 @@ import { parse } from "../parser/parse.ts";
 import { spannedParts } from "../parser/syntax-walk.ts";
 import type { CheckedSource, Opened } from "../program/codebase.ts";
 import { Codebase } from "../program/codebase.ts";
-import { typesIn } from "../program/imports.ts";
+import { typesIn } from "../program/declared-types.ts";
 import type { SourceOptions } from "../program/options.ts";
 import { folderOfEntry } from "../program/paths.ts";
 import type { DeclaredType } from "../types/declared.ts";

@@ -57,6 +57,5 @@ export function setEntry(
   entry: Entry | undefined,
 ): void {
   if (needsRecord(runtime, dictionary)) runtime.journal.record(new EntryRevision(dictionary, digest, old));
-  if (entry === undefined) dictionary.table.delete(digest);
-  else dictionary.table.set(digest, entry);
+  dictionary.put(digest, old, entry);
 }

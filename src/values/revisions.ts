@@ -103,10 +103,12 @@ export class ItemsRevision extends PlacementRevision<ArrayValue> {
 
 export class EntriesRevision extends PlacementRevision<DictionaryValue> {
   table = new Map(this.subject.table);
+  private vacancies = this.subject.vacancies;
 
   override swap(): void {
     super.swap();
     [this.subject.table, this.table] = [this.table, this.subject.table];
+    [this.subject.vacancies, this.vacancies] = [this.vacancies, this.subject.vacancies];
     this.subject.isOutOfOrder = true;
   }
 }
@@ -147,8 +149,7 @@ export class EntryRevision extends ValueRevision<DictionaryValue> {
   swap(): void {
     const { subject, digest, entry } = this;
     this.entry = subject.table.get(digest);
-    if (entry === undefined) subject.table.delete(digest);
-    else subject.table.set(digest, entry);
+    subject.put(digest, this.entry, entry);
     // A key that comes back goes to the end of the map, which need not be its place.
     if (entry && entry.rank !== this.entry?.rank) subject.isOutOfOrder = true;
   }

@@ -157,11 +157,16 @@ export interface Entry {
   readonly rank: number;
 }
 
+/** Each time that one key is deleted from a large `Map` and set again, V8 takes longer to find it. So there the key stays. */
+const LEAST_WITH_VACANCIES = 256;
+
 export class DictionaryValue implements Placed {
   readonly kind = "dictionary";
   readonly type: DictionaryType;
-  /** For lookups and changes. Its order may be any. */
-  table: Map<Digest, Entry>;
+  /** For lookups. Its order may be any. */
+  table: Map<Digest, Entry | undefined>;
+  /** How many keys of the table have no entry. */
+  vacancies = 0;
   isOutOfOrder = false;
   epoch: number;
   holder: Container | undefined = undefined;
@@ -169,21 +174,47 @@ export class DictionaryValue implements Placed {
   home: Home | undefined = undefined;
   iteratedIn = -1;
 
-  constructor(type: DictionaryType, table: Map<Digest, Entry>, epoch: number) {
+  constructor(type: DictionaryType, table: DictionaryValue["table"], epoch: number) {
     this.type = type;
     this.table = table;
     this.epoch = epoch;
   }
 
   get size(): number {
-    return this.table.size;
+    return this.table.size - this.vacancies;
+  }
+
+  /** `old` is the entry that is there now. With no new one, it is removed. */
+  put(digest: Digest, old: Entry | undefined, entry: Entry | undefined): void {
+    const { table } = this;
+    if (entry !== undefined) {
+      const { size } = table;
+      table.set(digest, entry);
+      if (old !== undefined || table.size > size) return;
+      this.vacancies--;
+      this.isOutOfOrder = true;
+    } else if (old === undefined) return;
+    else if (table.size < LEAST_WITH_VACANCIES) table.delete(digest);
+    else {
+      table.set(digest, undefined);
+      if (++this.vacancies > this.size) this.compact();
+    }
+  }
+
+  private compact(): void {
+    for (const [digest, entry] of this.table) if (entry === undefined) this.table.delete(digest);
+    this.vacancies = 0;
   }
 
   /** In order of insertion. */
   get entries(): ReadonlyMap<Digest, Entry> {
-    if (this.isOutOfOrder) this.table = new Map([...this.table].sort(([, a], [, b]) => a.rank - b.rank));
+    if (this.vacancies > 0) this.compact();
+    const table = this.table as Map<Digest, Entry>;
+    if (!this.isOutOfOrder) return table;
+    const sorted = new Map([...table].sort(([, a], [, b]) => a.rank - b.rank));
+    this.table = sorted;
     this.isOutOfOrder = false;
-    return this.table;
+    return sorted;
   }
 }
 

@@ -122,3 +122,25 @@ describe("bad input is a result that names the cause", () => {
     expect(new Chain({ maxSteps: 1e6 }).transact(source).outcome).toBe("limit");
   });
 });
+
+test("a large dictionary keeps its order and size through removals and restores", () => {
+  const chain = new Chain({
+    files: {
+      "Big.cdc":
+        "contract Big { let d: {Int: Int}; fun put(_ k: Int, _ v: Int?) { self.d[k] = v }; init() { self.d = {} } }",
+    },
+  });
+  const put = (keys, value) =>
+    chain.transact(`import "Big"\ntransaction { execute { for k in ${keys} { Big.put(k, ${value}) } } }`);
+  const look = () =>
+    chain.evaluate('import "Big"\n[Big.d.length, Big.d.keys[0], Big.d.keys[Big.d.length - 1]]').result.text;
+  put("InclusiveRange(1, 1000)", "0");
+  const full = chain.snapshot();
+  put("[1, 2]", "nil");
+  put("[1]", "0");
+  expect(look()).toBe("[999, 3, 1]");
+  put("InclusiveRange(1, 900)", "nil");
+  expect(look()).toBe("[100, 901, 1000]");
+  chain.restore(full);
+  expect(look()).toBe("[1000, 1, 1000]");
+});

@@ -40,7 +40,8 @@ export function settle(
   for (let next = pending.pop(); next; next = pending.pop()) {
     const container = next;
     runtime.charge(COST.capture, span);
-    if (container.kind === "dictionary") for (const [key, { value }] of container.table) arrive(value, container, key);
+    if (container.kind === "dictionary")
+      for (const [key, entry] of container.table) arrive(entry?.value, container, key);
     else for (const [index, part] of contentsOf(container).entries()) arrive(part, container, index);
   }
   return arrivals;

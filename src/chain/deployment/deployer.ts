@@ -2,8 +2,7 @@ import type { Problem } from "../../diagnostics/problem.ts";
 import { Halt } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
-import type { ImportNode } from "../../program/imports.ts";
-import { type Imports, typesIn } from "../../program/imports.ts";
+import type { ImportNode, Imports } from "../../program/imports.ts";
 import { systemContractAt } from "../../program/system-contracts.ts";
 import type { CompositeType, DeclaredType, Member } from "../../types/declared.ts";
 import { NEVER } from "../../types/types.ts";
@@ -85,7 +84,10 @@ export class Deployer {
   deployAll(): void {
     const { imports, chain, execution } = this;
     if (execution.engine.isDeployed(chain, imports)) return;
-    this.prepare(imports.nodes);
+    if (execution.settings.length > 0 || !imports.roots.every(({ unit }) => chain.complete.get(unit))) {
+      this.prepare(imports.nodes);
+      for (const { unit } of imports.nodes) if (!chain.complete.get(unit)) chain.complete.set(unit, true);
+    }
     execution.engine.noteDeployed(chain, imports);
   }
 
@@ -165,14 +167,13 @@ export class Deployer {
 
   private deployFile(node: ImportNode): void {
     const { unit } = node;
-    const module = unit.module();
-    if ("code" in module) throw new Halt(module);
-    for (const { name, category, address } of typesIn(module.top)) {
-      if (category === "contract" && address !== undefined && !this.chain.deployment(address, name))
+    for (const { name, address } of unit.deployables) {
+      if (address !== undefined && !this.chain.deployment(address, name))
         this.chain.setDeployment(address, name, { unit, isPlaced: this.chain.rules.isEmulated });
     }
-    if (module.contracts.every((type) => this.runtime.contract(type))) return;
-    for (const type of module.contracts) this.deployContract(type, node);
+    const contracts = unit.contractsSoFar;
+    if (contracts.every((type) => this.runtime.contract(type))) return;
+    for (const type of contracts) this.deployContract(type, node);
     this.late.push(node);
   }
 

@@ -186,7 +186,7 @@ export class Emulator {
 
   /** A failed one leaves its block open, as in `flow test`. */
   deployContract(name: string, path: string, given: readonly Described[], span: Span): ChainFailure | undefined {
-    const { project, chain, rules } = this;
+    const { project, rules } = this;
     const code = project.read(path, span) ?? refuseMissingFile(path, span);
     const sources = new SourceMap("", project.library.sources);
     const turnedDown = (message: string, phrase: string): ChainFailure => ({

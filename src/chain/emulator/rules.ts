@@ -22,6 +22,8 @@ import type { Blockchain, Rules } from "../blockchain.ts";
 /** Hears of something that cadnum lets pass, and that `flow test` refuses. It may throw a `Halt`. */
 export type Leniency = (reason: string, span: Span) => void;
 
+type NamedFile = ContractCode & { readonly file: SourceFile };
+
 /** What a test file's surroundings say about contracts, before any is deployed. */
 export class TestProject {
   readonly library: Library;
@@ -29,6 +31,7 @@ export class TestProject {
   readonly folder: string;
   readonly excuse: Leniency;
   private readonly system = new Map<string, Unit>();
+  private readonly files = new Map<string, NamedFile>();
   private readonly declared = new Map<string, Unit>();
 
   constructor(library: Library, folder: string, excuse: Leniency) {
@@ -95,7 +98,13 @@ export class TestProject {
   }
 
   /** A .cdc file that a test names: beside the test, or else in the project's root. `undefined` if there is none. */
-  read(path: string, span: Span): (ContractCode & { readonly file: SourceFile }) | undefined {
+  read(path: string, span: Span): NamedFile | undefined {
+    const found = this.files.get(path) ?? this.look(path, span);
+    if (found) this.files.set(path, found);
+    return found;
+  }
+
+  private look(path: string, span: Span): NamedFile | undefined {
     const { store, manifests } = this.library;
     if (!isCadencePath(path)) throw new Halt(notCadenceFile(path, span));
     for (const folder of [this.folder, manifests.nearest(this.folder)?.folder ?? store.cwd ?? ""]) {
