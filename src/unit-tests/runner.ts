@@ -1,13 +1,12 @@
 import { Engine } from "../chain/engine.ts";
-import { isGap } from "../checker/context.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { unsupported } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { Codebase } from "../program/codebase.ts";
 import type { SourceOptions } from "../program/options.ts";
 import { folderOfEntry } from "../program/paths.ts";
 import type { FileCoverage } from "./coverage.ts";
+import { withoutAccidents } from "./second-run.ts";
 import { StatementCounter } from "./statement-counter.ts";
 import type { SuiteOptions, TestResult } from "./suite.ts";
 import { Suite } from "./suite.ts";
@@ -70,28 +69,12 @@ export class TestRunner {
     const errors = suite.errors();
     const results = errors.length > 0 ? [] : timed(suite, options);
     const coverage = this.counter?.take(library, sources);
-    const judged = results.some(mayRestOnClock) ? this.unlessTimeMatters(results, codebase, text, options) : results;
-    return { sources, errors, results: judged, refusals: suite.refusals, read: [...read], coverage };
-  }
-
-  /** The clock of `flow test` runs by itself, so there a test may pass only because a second went by. That is no failure. */
-  private unlessTimeMatters(
-    results: FileRun["results"],
-    codebase: Codebase,
-    text: string,
-    options: SuiteOptions,
-  ): FileRun["results"] {
-    const ticking = new Suite(this.engine, codebase, text, { ...options, secondsPerBlock: 1n });
-    const doubted = new Set(results.filter(mayRestOnClock).map(({ name }) => name));
-    const passing = new Set<string>();
-    for (const { name, problems } of ticking.run()) {
-      if (doubted.delete(name) && problems.length === 0) passing.add(name);
-      if (doubted.size === 0) break;
-    }
-    this.counter?.take(codebase.library, ticking.file.entry.sources);
-    return results.map((result) =>
-      passing.has(result.name) ? { ...result, problems: result.problems.slice(0, 1).map(restsOnClock) } : result,
+    const judged = withoutAccidents(results, (other) =>
+      new Suite(this.engine, codebase, text, { ...options, ...other }).run(),
     );
+    // Second runs do not count.
+    this.counter?.take(library, sources);
+    return { sources, errors, results: judged, refusals: suite.refusals, read: [...read], coverage };
   }
 
   private projectOf(path: string | undefined): Codebase {
@@ -113,17 +96,4 @@ function timed(suite: Suite, { clock, onProgress }: FileRunOptions): FileRun["re
     onProgress?.(Math.min(results.length, total), total);
   }
   return results;
-}
-
-function mayRestOnClock({ problems: [first], hasReadClock }: TestResult): boolean {
-  return hasReadClock === true && first !== undefined && !isGap(first);
-}
-
-function restsOnClock({ span, calls, message }: Problem): Problem {
-  return {
-    ...unsupported("a clock that runs by itself", span),
-    message: `it passes if a second goes by with each block, and otherwise fails: ${message}`,
-    help: "let the time pass with `Test.moveTime`",
-    calls,
-  };
 }

@@ -28,7 +28,8 @@ export interface TestResult {
   readonly span: Span;
   /** What stopped it and then, if that was about a transaction or a script that failed, what stopped that. */
   readonly problems: readonly Problem[];
-  readonly hasReadClock?: boolean;
+  /** What it used of the things that the host decides. */
+  readonly assumed?: readonly AssumptionKind[];
 }
 
 export interface SuiteOptions extends StateOptions, Pick<SourceOptions, "path"> {
@@ -41,6 +42,7 @@ export interface SuiteOptions extends StateOptions, Pick<SourceOptions, "path"> 
   readonly flowRules?: boolean | undefined;
   /** It is meant for a fork of a network, as `#test_fork` says of one file. */
   readonly fork?: boolean | undefined;
+  /** How far the clock runs by itself. By default it stands still. */
   readonly secondsPerBlock?: bigint | undefined;
 }
 
@@ -201,7 +203,8 @@ export class Suite {
   ): TestResult {
     const transcript = new Transcript();
     const thrown = this.file.attempt(execution, transcript, step, span);
-    const result = { name, span: code ?? span };
+    const assumed = transcript.assumptions.map(({ kind }) => kind);
+    const result = { name, span: code ?? span, assumed };
     if (thrown === undefined) return { ...result, problems: [] };
     const problem = unlessUncertain(execution, thrown);
     if (problem.code === "unsupported") {
@@ -209,13 +212,12 @@ export class Suite {
       return { ...result, problems: [problem] };
     }
     const cause = causeOf(execution, problem);
-    const notes = transcript.assumptions.flatMap(({ kind }) => NOTES[kind] ?? []);
+    const notes = assumed.flatMap((kind) => NOTES[kind] ?? []);
     const own = {
       ...(cause ? withoutQuotation(problem, execution) : problem),
       notes: [...(problem.notes ?? []), ...notes],
     };
-    const hasReadClock = transcript.assumptions.some(({ kind }) => kind === "clock");
-    return { ...result, problems: cause ? [own, cause] : [own], hasReadClock };
+    return { ...result, problems: cause ? [own, cause] : [own] };
   }
 }
 

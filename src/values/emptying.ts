@@ -59,7 +59,7 @@ export function destroyData(runtime: Runtime, value: Value, span: Span): void {
 function empty<Emptied extends Container>(container: Emptied, span: Span, fields = GONE): Emptied {
   if (container.kind === "composite") container.fields = fields;
   else if (container.kind === "array") container.items = refusing([], span);
-  else Object.assign(container, { table: refusing(NO_ENTRIES, span), isOutOfOrder: false });
+  else Object.assign(container, { table: refusing(NO_ENTRIES, span), vacancies: 0, isOutOfOrder: false });
   return container;
 }
 

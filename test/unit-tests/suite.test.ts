@@ -158,6 +158,13 @@ describe("the clock", () => {
     expect(run(later("Test.assert(now() > start + 60.0)"))).toEqual(["testA: assertion-failed"]));
 });
 
+test("a test that passes only by chance has no verdict", () => {
+  const drawing = (check) => `fun testA() { let n = ask("", "UFix64(revertibleRandom<UInt32>())"); ${check} }`;
+  const [, drawn] = /but got (\S+?),/.exec(runFile(drawing("Test.assertEqual(0.0, n)")).results[0].problems[0].message);
+  expect(run(drawing(`Test.assertEqual(${drawn}, n)`))).toEqual(["testA: unsupported"]);
+  expect(run(drawing("Test.assert(n >= 0.0)"))).toEqual(["testA"]);
+});
+
 describe("one runner", () => {
   const source = testFile(`${SETUP}\nfun testA() { charge(10.0); Test.assertEqual(1.0, taken()) }`);
   const codesIn = ({ results }) => results.flatMap(({ problems }) => problems.map(({ code }) => code));
