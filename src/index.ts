@@ -56,9 +56,13 @@ export {
 } from "./lint/check.ts";
 export type { FileOptions as ListOptions, ProbeOptions, SweepOptions } from "./probe/options.ts";
 export { listFunctions, probe } from "./probe/probe.ts";
-export { type ProbeRenderOptions, renderProbe, summariseProbe } from "./probe/render.ts";
+export { summariseProbe } from "./probe/render/summary.ts";
+export { type ProbeRenderOptions, renderProbe } from "./probe/render.ts";
 export {
   type AbortReason,
+  type ActionReport,
+  type ActionStop,
+  type BlamedRounding,
   type FindingKind,
   type FunctionReport,
   type ListedFunction,
@@ -68,6 +72,8 @@ export {
   type ProbeFinding,
   type ProbeProgress,
   type ProbeReport,
+  type SequenceStep,
+  type SequencesReport,
   type Sweep,
   type SweepPoint,
   type UnreachedBranch,

@@ -42,9 +42,13 @@ export class BaselineFile {
   /** Keeps the entries of the documents that this run did not verify, while those exist. Says what it wrote. */
   write(reports: readonly DocumentReport[], policy: SkipPolicy): string {
     const verified = reports.filter(({ error }) => !error).map((each) => ({ ...each, path: this.nameOf(each.path) }));
-    const names = new Set(verified.map(({ path }) => path));
+    return this.replace(new Set(verified.map(({ path }) => path)), baselineOf(verified, policy));
+  }
+
+  /** Gives the files of these names new entries, and says what it wrote. */
+  replace(names: ReadonlySet<string>, entries: readonly BaselineEntry[]): string {
     const kept = this.entries.filter(({ file }) => !names.has(file) && this.exists(file));
-    this.entries = [...kept, ...baselineOf(verified, policy)];
+    this.entries = [...kept, ...entries];
     const text = formatBaseline(this.entries);
     if (!this.file) createTextFile(this.path, text);
     else rewriteTextFile(this.file, this.file.text.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
@@ -65,7 +69,12 @@ export class BaselineFile {
     return { ...verdict, mended: [...verdict.mended, ...deleted] };
   }
 
-  private nameOf(path: string): string {
+  entriesOf(name: string): BaselineEntry[] {
+    return this.entries.filter(({ file }) => file === name);
+  }
+
+  /** What its entries call a file. */
+  nameOf(path: string): string {
     return relative(this.folder, realPathOf(path)).replaceAll(sep, "/");
   }
 

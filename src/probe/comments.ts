@@ -107,6 +107,15 @@ export function malformed({ where }: Pick<Comment, "where">, why: string, help?:
   return new ProbeError(`the comment at ${where} is wrong: ${why}`, help);
 }
 
+/** Does something with a comment's text, so that a `ProbeError` names the comment. */
+export function blamingComment<Made>(comment: Pick<Comment, "where">, use: () => Made): Made {
+  try {
+    return use();
+  } catch (error) {
+    throw error instanceof ProbeError ? malformed(comment, error.message, error.help) : error;
+  }
+}
+
 function rangesIn(text: string, comment: Comment): ProbeComment[] {
   const words = text.replace(/\s*=\s*/g, "=").match(/[^\s,]+/g) ?? [];
   if (words.length === 0) throw malformed(comment, "it gives no range", RANGE_HELP);

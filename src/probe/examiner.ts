@@ -65,7 +65,7 @@ export class Examiner {
   private madePrecision: Precision | undefined;
 
   constructor(file: OpenedFile, subject: Subject, rules: Rules) {
-    this.watched = new Watched(rules.exactIntegers);
+    this.watched = new Watched({ exactIntegers: rules.exactIntegers });
     this.runner = new Runner(file, subject, this.watched, rules.properties);
     this.file = file;
     this.subject = subject;

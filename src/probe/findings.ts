@@ -13,7 +13,7 @@ import { numbersIn } from "./runs/contents.ts";
 import type { Runner } from "./runs/runner.ts";
 import { isSamePlace, LARGE_ALLOWANCE, type Suspect } from "./search/search.ts";
 import { shrink } from "./search/shrink.ts";
-import { showError, showSteps, showValue } from "./showing.ts";
+import { showDrop, showError, showSteps, showValue } from "./showing.ts";
 import { exampleOf } from "./subjects.ts";
 
 /** The calls, and the steps, that shrinking one finding may take. */
@@ -142,7 +142,7 @@ export class Findings {
     const show = (steps: Exact): string => `${path && `${whose}${path} is `}${showSteps(type, steps)}`;
     return {
       message: `${quote(this.task.name)} ${showError(loss)}`,
-      detail: `${showSteps(drop.type, drop.exact)} becomes ${showSteps(drop.type, whole(drop.kept))} in ${drop.type.name}`,
+      detail: showDrop(drop),
       actual: show(whole(loss.actual)),
       exact: show(loss.exact),
       help: helpWithLoss(drop.type),

@@ -5,6 +5,7 @@ import type { FailingAbort } from "./report.ts";
 import { FAILING_ABORTS, type FunctionReport, ProbeError, type ProbeProgress } from "./report.ts";
 
 export const DEFAULT_CALLS = 20_000;
+export const DEFAULT_DEPTH = 30;
 export const DEFAULT_SEED = 1;
 /** In percent. */
 export const DEFAULT_TOLERANCE = 0.01;
@@ -29,8 +30,10 @@ export interface ProbeOptions extends RuleOptions {
   readonly ranges?: Readonly<Record<string, string>> | undefined;
   /** The aborts that are findings too. */
   readonly failOn?: readonly FailingAbort[] | undefined;
-  /** For each function. */
+  /** For each function; for a test file, the actions in all. */
   readonly calls?: number | undefined;
+  /** The most actions in one sequence. */
+  readonly depth?: number | undefined;
   readonly seed?: number | undefined;
   /** Heard every thousand calls, and sooner if they are slow. */
   readonly onProgress?: ((progress: ProbeProgress) => void) | undefined;
@@ -51,12 +54,17 @@ export interface SweepOptions extends RuleOptions {
 
 export function checkNumbers({
   calls,
+  depth,
   seed,
   tolerance,
   points,
   failOn,
 }: ProbeOptions & { points?: number | undefined }): void {
-  for (const [name, value, least] of [["calls", calls, 1] as const, ["points", points, 2] as const]) {
+  for (const [name, value, least] of [
+    ["calls", calls, 1] as const,
+    ["depth", depth, 1] as const,
+    ["points", points, 2] as const,
+  ]) {
     if (value !== undefined && !(Number.isSafeInteger(value) && value >= least))
       throw new ProbeError(`\`${name}\` must be a whole number of at least ${least}`);
   }

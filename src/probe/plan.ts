@@ -1,6 +1,5 @@
 import { Engine } from "../chain/engine.ts";
 import { declarationOf, initializerOf } from "../checker/declarations/declaration.ts";
-import { didYouMean } from "../checker/messages/spelling.ts";
 import type { SourceFile } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
@@ -10,9 +9,11 @@ import type { ProbeComment, PropertyComment, RangeComment } from "./comments.ts"
 import { Comments, covers, malformed } from "./comments.ts";
 import type { Rules } from "./examiner.ts";
 import { narrowed } from "./inputs/ranges.ts";
+import { namesIn, offer } from "./names.ts";
 import { checkNumbers, DEFAULT_TOLERANCE, type ProbeOptions } from "./options.ts";
 import { checkProperty } from "./properties.ts";
 import { ProbeError } from "./report.ts";
+import type { SequencePlan } from "./sequences/plan.ts";
 import { describeObstacle, functionsOf, type Skipped, type Subject } from "./subjects.ts";
 
 /** A function to probe, with its ranges applied. */
@@ -29,18 +30,27 @@ export interface Plan {
  * Applies a request to these files. A name, a range or a property may suit only some of their functions, but one that
  * suits none is a mistake: that throws a `ProbeError`, before anything has run.
  */
-export function plan(files: readonly OpenedFile[], options: ProbeOptions): Plan[] {
+export function plan(
+  files: readonly OpenedFile[],
+  options: ProbeOptions,
+  harnesses: readonly SequencePlan[] = [],
+): Plan[] {
   checkNumbers(options);
+  if (options.property !== undefined && files.length === 0 && harnesses.length > 0)
+    throw new ProbeError("a test file has no properties", "write it as a function whose name starts with `invariant`");
   shareSettings(files, options.set ?? {});
   const declared = files.map(deployedFunctionsOf);
-  const names = [...(options.functions ?? []), ...(options.function === undefined ? [] : [options.function])];
+  const names = namesIn(options);
+  const elsewhere = harnesses.flatMap((each) => each.declared);
   // A file that does not parse may well hold what is asked for, and its own error says more.
-  const isSure = files.every(({ problems }) => problems.length === 0);
-  if (isSure) for (const name of names) requireFunction(name, declared.flat());
+  const isSure =
+    files.every(({ problems }) => problems.length === 0) &&
+    harnesses.every(({ diagnostics }) => diagnostics.length === 0);
+  if (isSure) for (const name of names) requireFunction(name, [...declared.flat(), ...elsewhere]);
   const chosen = declared.map((all) => all.filter((each) => names.length === 0 || names.some(isNameOf(each))));
   const subjects = chosen.flat().filter((each): each is Subject => !("skipped" in each));
-  if (isSure && subjects.length > 0)
-    for (const name of Object.keys(options.ranges ?? {})) requireParameter(name, subjects);
+  if (isSure && subjects.length + elsewhere.length > 0)
+    for (const name of Object.keys(options.ranges ?? {})) requireParameter(name, [...subjects, ...elsewhere]);
 
   const misfits: { readonly subject: Subject; readonly error: ProbeError }[] = [];
   const plans = files.map((file, index): Plan => {
@@ -59,7 +69,7 @@ export function plan(files: readonly OpenedFile[], options: ProbeOptions): Plan[
     return { file, functions };
   });
   const tasks = plans.flatMap(({ functions }) => functions).filter((each): each is Task => "rules" in each);
-  const unmet = Object.keys(options.ranges ?? {}).filter((name) => !tasks.some(hasParameter(name)));
+  const unmet = Object.keys(options.ranges ?? {}).filter((name) => ![...tasks, ...elsewhere].some(hasParameter(name)));
   const misfit =
     misfits.find(({ subject }) => unmet.some((name) => hasParameter(name)(subject))) ??
     (tasks.length === 0 || names.length > 0 ? misfits[0] : undefined);
@@ -92,7 +102,7 @@ function isNameOf({ name }: { name: string }): (wanted: string) => boolean {
   return (wanted) => name === wanted || name.endsWith(`.${wanted}`);
 }
 
-function hasParameter(wanted: string): (subject: Subject) => boolean {
+function hasParameter(wanted: string): (subject: Pick<Subject, "parameters">) => boolean {
   return ({ parameters }) => parameters.some(({ name }) => name === wanted);
 }
 
@@ -103,7 +113,7 @@ function requireFunction(wanted: string, functions: readonly { name: string }[])
   throw new ProbeError(`there is no function ${quote(wanted)}`, offer(wanted, spellings, "functions"));
 }
 
-function requireParameter(wanted: string, subjects: readonly Subject[]): void {
+function requireParameter(wanted: string, subjects: readonly Pick<Subject, "name" | "parameters">[]): void {
   if (subjects.some(hasParameter(wanted))) return;
   const parameters = subjects.flatMap((subject) => subject.parameters);
   const owner = subjects.length === 1 ? `${quote(subjects[0]?.name ?? "")} has no` : "no function to be probed has a";
@@ -113,14 +123,6 @@ function requireParameter(wanted: string, subjects: readonly Subject[]): void {
     `${owner} parameter ${quote(wanted)}`,
     labelled ? `that is a label; the parameter's name is ${quote(labelled)}` : offer(wanted, names, "parameters"),
   );
-}
-
-const MOST_NAMES_LISTED = 12;
-
-function offer(wanted: string, all: readonly string[], what: string): string | undefined {
-  const names = [...new Set(all)];
-  const isListed = names.length > 0 && names.length <= MOST_NAMES_LISTED;
-  return didYouMean(wanted, names) ?? (isListed ? `the ${what} are ${names.map(quote).join(", ")}` : undefined);
 }
 
 interface PlanContext {

@@ -1,5 +1,6 @@
 import type { Span } from "../diagnostics/span.ts";
 import { showNumber } from "../numbers/exact.ts";
+import { Codebase } from "../program/codebase.ts";
 import { OpenedFile } from "../run/opened-file.ts";
 import { typeName } from "../types/names.ts";
 import type { Parameter } from "../types/types.ts";
@@ -8,13 +9,25 @@ import { DEFAULT_CALLS, DEFAULT_SEED, type FileOptions, type ProbeOptions } from
 import { type Plan, plan, type Task } from "./plan.ts";
 import { probeFunction, skippedReport } from "./probe-function.ts";
 import type { ListedFunction, ListedParameter, ProbeReport } from "./report.ts";
+import { isHarness, planSequences } from "./sequences/plan.ts";
+import { probeSequences } from "./sequences/probe-sequences.ts";
 import { functionsOf } from "./subjects.ts";
 
 /**
- * Searches for the inputs on which the arithmetic of a file's functions goes wrong. Throws a `ProbeError` for a wrong
+ * Searches for the inputs on which the arithmetic of a file's functions goes wrong or, in a test file, for the sequences
+ * of actions that break its invariants. Throws a `ProbeError` for a wrong
  * range, an unknown function or a property that does not check.
  */
 export function probe(source: string, options: ProbeOptions = {}): ProbeReport {
+  if (isHarness(source)) {
+    const { path, set, blockTime, blockHeight } = options;
+    const harness = planSequences(
+      { text: source, path, codebase: new Codebase(options), state: { set, blockTime, blockHeight } },
+      options,
+    );
+    plan([], options, [harness]);
+    return probeSequences(harness, options);
+  }
   const [only] = plan([new OpenedFile(source, options)], options);
   return carryOut(only as Plan, options);
 }

@@ -1,15 +1,17 @@
-import type { Place } from "../diagnostics/diagnostic.ts";
-import { wrap } from "../diagnostics/layout.ts";
 import { lines, type Markup, type Style, styled } from "../diagnostics/markup.ts";
 import { printableLine } from "../diagnostics/printable.ts";
 import { type RenderOptions, renderDiagnostic } from "../diagnostics/render.ts";
 import { abridge, counted, quote, withCommas } from "../diagnostics/wording.ts";
 import { byPlace, type Group, isSureFault, rankAmong } from "./grouping.ts";
-import type { AbortReason, FunctionReport, ProbeAbort, ProbeFinding, ProbeReport } from "./report.ts";
+import { renderSequences } from "./render/actions.ts";
+import { hanging, MOST_ALIKE, SEE_ALL, section, shortNames, where, wrapped } from "./render/layout.ts";
+import type { AbortReason, BlamedRounding, FunctionReport, ProbeAbort, ProbeFinding, ProbeReport } from "./report.ts";
 
 export interface ProbeRenderOptions extends RenderOptions {
   /** The command that shows a finding. Without it, none is given. */
-  readonly commandFor?: ((finding: ProbeFinding) => string) | undefined;
+  readonly commandFor?: ((finding: ProbeFinding) => string | undefined) | undefined;
+  /** Whether another file's report has shown its cause already. */
+  readonly isShown?: ((finding: ProbeFinding) => boolean) | undefined;
   /** Show every place, however many a function has. */
   readonly verbose?: boolean | undefined;
 }
@@ -25,16 +27,13 @@ const ENDINGS: Record<AbortReason, string> = {
 };
 
 const LONGEST_ARGUMENTS = 90;
-/** A long formula overflows at each of its steps. This many of a function's places of one kind are shown. */
-const MOST_ALIKE = 3;
-const SEE_ALL = "; --verbose shows all";
 
 /**
  * The findings; then how each function's calls ended; then what was skipped. Of a function's findings of one kind, the
  * roundest is shown in full, if everyday amounts show it. The others take two lines each.
  */
-export function renderProbe({ functions }: ProbeReport, options: ProbeRenderOptions = {}): Markup {
-  const faults = byPlace(functions);
+export function renderProbe({ functions, sequences }: ProbeReport, options: ProbeRenderOptions = {}): Markup {
+  const faults = byPlace(functions).filter(({ finding }) => !options.isShown?.(finding));
   const everyday = faults.filter(({ finding }) => !finding.extreme);
   const leading = everyday
     .filter((fault) => rankAmong(everyday, fault) === 0)
@@ -59,40 +58,15 @@ export function renderProbe({ functions }: ProbeReport, options: ProbeRenderOpti
       "Only in rare cases (a very large or small amount, or a result that fits by luck):",
       briefly(faults.filter(({ finding }) => finding.extreme)),
     ),
-    ...section(
-      hasAborts ? "The calls, with the aborts that are no findings and an input for each:" : undefined,
-      renderCalls(probed, options),
-    ),
+    ...(sequences
+      ? renderSequences(sequences, functions, options)
+      : section(
+          hasAborts ? "The calls, with the aborts that are no findings and an input for each:" : undefined,
+          renderCalls(probed, options),
+        )),
     ...section(undefined, renderSkipped(functions, options)),
   ];
   return blocks.map((block) => [block, "\n"]);
-}
-
-/** One line, or two if nothing was found. */
-export function summariseProbe(reports: readonly ProbeReport[]): string {
-  const functions = reports.flatMap((report) => report.functions);
-  const probed = functions.filter(({ skipped }) => skipped === undefined);
-  const skipped = functions.length > probed.length ? `; ${functions.length - probed.length} skipped` : "";
-  if (probed.length === 0) return `no function could be probed${skipped}`;
-  const count = reports.reduce((sum, report) => sum + byPlace(report.functions).length, 0);
-  const calls = counted(
-    probed.reduce((sum, each) => sum + each.calls, 0),
-    "call",
-  );
-  const effort = `${calls} of ${counted(probed.length, "function")}${skipped}`;
-  if (count > 0) return `${counted(count, "finding")} in ${effort}`;
-  const isProof = probed.every(
-    ({ exhaustive, undecided, aborts }) =>
-      exhaustive && undecided === 0 && aborts.every(({ reason }) => reason !== "unsupported"),
-  );
-  const caveat = isProof
-    ? "That was every input in the ranges. It is no proof for any state but the one just after deployment."
-    : "That is no proof: a fault may lie in the inputs that were not tried.";
-  return `none found in ${effort}\n${caveat}`;
-}
-
-function section(heading: string | undefined, rows: Markup[]): Markup[] {
-  return rows.length > 0 ? [lines([...(heading === undefined ? [] : [styled("strong", heading)]), ...rows])] : [];
 }
 
 function renderBriefly(finding: ProbeFinding, options: ProbeRenderOptions): Markup[] {
@@ -101,16 +75,12 @@ function renderBriefly(finding: ProbeFinding, options: ProbeRenderOptions): Mark
   const gives = `Cadence ${isResult ? `gives ${actual}` : actual.replace(/: .*/s, "")}${exact === undefined ? "" : `; exact: ${exact}`}`;
   return [
     ...hanging(`${where(finding, options)}, ${kind} in ${quote(operation)}. ${gives}`, "  ", options),
-    ["    ", styled("code", printableLine(options.commandFor?.(finding) ?? call))],
+    ["    ", styled("code", printableLine(options.commandFor?.(finding) ?? call.replaceAll("\n", "; ")))],
   ];
 }
 
-function where({ file, line }: Place, { firstLine = 1 }: RenderOptions): string {
-  return file === undefined ? `line ${line + firstLine - 1}` : `${file}:${line}`;
-}
-
 function renderFault({ finding, others }: Group, options: ProbeRenderOptions): Markup {
-  const { kind, detail, call, actual, exact, help, ...shown } = finding;
+  const { kind, detail, call, actual, exact, help, sequence, rounding, ...shown } = finding;
   const indent = " ".repeat(String(finding.endLine + (options.firstLine ?? 1) - 1).length + 1);
   const row = (name: string, text: string | undefined, style?: Style): Markup[] => {
     if (text === undefined) return [];
@@ -121,8 +91,14 @@ function renderFault({ finding, others }: Group, options: ProbeRenderOptions): M
   return [
     renderDiagnostic({ ...shown, severity: "error", code: kind, label: detail }, options),
     lines([
-      ...row("input", call, "value"),
-      ...row("Cadence", actual),
+      ...(sequence
+        ? sequence.flatMap(({ call, failure }, index) => [
+            ...row(index === 0 ? "steps" : "", `${index + 1}. ${call}`, "value"),
+            ...row("", failure && `   which fails: ${abridge(failure)}`),
+          ])
+        : call.split("\n").flatMap((line, index) => row(index === 0 ? "input" : "", line, "value"))),
+      ...row("rounding", rounding && describeRounding(rounding, options)),
+      ...row("Cadence", kind === "invariant" ? undefined : actual),
       ...row("exact", exact),
       ...others.flatMap((other, index) => row(index === 0 ? "also" : "", other.call)),
       ...row("help", help),
@@ -131,8 +107,9 @@ function renderFault({ finding, others }: Group, options: ProbeRenderOptions): M
   ];
 }
 
-function wrapped(text: string, indent: number, { width = Number.POSITIVE_INFINITY }: RenderOptions): string[] {
-  return wrap(printableLine(text), Math.max(width - indent, 30));
+function describeRounding(rounding: BlamedRounding, options: ProbeRenderOptions): string {
+  const { step, operation, detail } = rounding;
+  return `at step ${step + 1}, ${detail}, in ${quote(operation)} at ${where(rounding, options)}. With no digits dropped, the invariant would hold`;
 }
 
 function renderCalls(functions: readonly FunctionReport[], options: ProbeRenderOptions): Markup[] {
@@ -152,8 +129,9 @@ function renderCalls(functions: readonly FunctionReport[], options: ProbeRenderO
   });
 }
 
-function verdictOn({ findings, calls, exhaustive, cutShort }: FunctionReport): string {
-  const found = findings.length === 0 ? "none found" : counted(findings.length, "finding");
+function verdictOn({ findings, known, calls, returned, exhaustive, cutShort }: FunctionReport): string {
+  const nothing = known === undefined ? (returned === 0 ? "nothing examined" : "none found") : "nothing new";
+  const found = findings.length === 0 ? nothing : counted(findings.length, "finding");
   return `${found} in ${counted(calls, "call")}${exhaustive ? " (every input)" : ""}${cutShort ? " (fewer than the budget, as they were long)" : ""}`;
 }
 
@@ -193,16 +171,4 @@ function renderSkipped(functions: readonly FunctionReport[], options: ProbeRende
     });
     return hanging(`skipped, as ${reason}: ${names.join(", ")}`, "", options, "dim");
   });
-}
-
-/** A name leaves out what it shares with the one before it: "Pool.a", "b", "c". */
-function shortNames(functions: readonly { name: string }[]): string[] {
-  const ownerOf = (name = ""): string => name.slice(0, name.lastIndexOf(".") + 1);
-  return functions.map(({ name }, index) =>
-    index > 0 && ownerOf(name) === ownerOf(functions[index - 1]?.name) ? name.slice(ownerOf(name).length) : name,
-  );
-}
-
-function hanging(text: string, indent: string, options: ProbeRenderOptions, style?: Style): Markup[] {
-  return wrapped(text, 4, options).map((row, index) => [index === 0 ? indent : "    ", { text: row, style }]);
 }

@@ -7,6 +7,54 @@ export interface ProbeReport {
   functions: FunctionReport[];
   /** Why the file could not be read as an import, if it could not. It then has no functions. */
   diagnostics: Diagnostic[];
+  /** For a test file with actions. Its `functions` are then its invariants. */
+  sequences?: SequencesReport;
+}
+
+export interface SequencesReport {
+  /** The actions that were run. */
+  calls: number;
+  depth: number;
+  actions: ActionReport[];
+  /** The branches in the contracts that no sequence took. */
+  unreached: UnreachedBranch[];
+}
+
+export interface ActionReport extends Located {
+  name: string;
+  calls: number;
+  /** Those that its calls sent, and how many of those went through. */
+  transactions: number;
+  succeeded: number;
+  /** The calls in which the action itself aborted. Each was taken back. */
+  aborted: number;
+  /** The commonest reason for a transaction to fail, and for the action to abort. */
+  failure?: ActionStop;
+  abort?: ActionStop;
+}
+
+export interface ActionStop extends Located {
+  count: number;
+  message: string;
+  sequence: SequenceStep[];
+}
+
+export interface SequenceStep {
+  action: string;
+  /** Literals. */
+  args: string[];
+  /** The same in Cadence. */
+  call: string;
+  /** Why a transaction of this step failed, if one did. */
+  failure?: string;
+}
+
+/** The rounding that did most to break an invariant, which holds on that sequence if the contracts drop no digits. */
+export interface BlamedRounding extends Located {
+  operation: string;
+  detail: string;
+  /** The index of the step in which it dropped most, or after which an invariant made it do so. */
+  step: number;
 }
 
 export interface FunctionReport extends Located {
@@ -20,6 +68,10 @@ export interface FunctionReport extends Located {
   unfit?: UnfitParameter;
   /** Those that everyday amounts show come first. */
   findings: ProbeFinding[];
+  /** How many more a baseline lists. */
+  known?: number;
+  /** Whether any call ran arithmetic of the function's own. Absent if it has none. */
+  arithmetic?: "reached" | "unreached";
   /** The calls that gave a result. */
   returned: number;
   /** The calls that used up their allowance of steps. */
@@ -72,6 +124,11 @@ export interface ProbeFinding extends Located, Example {
   exact?: string;
   /** It was seen only with amounts or results that people hardly use, or with a result that fits by luck. */
   extreme: boolean;
+  /** How long the clock runs on before the call, if it must. */
+  secondsPassed?: number;
+  /** In a test file: the actions that lead to it, after `setup`. */
+  sequence?: SequenceStep[];
+  rounding?: BlamedRounding;
   help?: string;
 }
 

@@ -2,10 +2,12 @@ import { Halt } from "../diagnostics/problem.ts";
 import { type Exact, formatExact, showNumber } from "../numbers/exact.ts";
 import { magnitude } from "../numbers/integers.ts";
 import type { NumberType } from "../numbers/table.ts";
+import type { Parameter } from "../types/types.ts";
 import { formatBriefly } from "../values/format.ts";
 import { type Described, Tagged, VOID } from "../values/values.ts";
 import { digitsIn } from "./inputs/amounts.ts";
 import type { Loss } from "./precision.ts";
+import type { Drop } from "./runs/exact-run.ts";
 
 /** Of a number that has more digits than its type. */
 const FURTHER_PLACES = 4;
@@ -29,6 +31,17 @@ export function showSteps(type: NumberType, { numerator, denominator }: Exact): 
   const zeros = magnitude(numerator) < denominator ? digitsIn(denominator / numerator) - 1 : 0;
   const places = Math.min(type.places + zeros + FURTHER_PLACES, MOST_PLACES);
   return formatExact({ numerator, denominator: denominator * type.scale }, places);
+}
+
+export function showDrop({ type, exact, kept }: Drop): string {
+  return `${showSteps(type, exact)} becomes ${showNumber(type, kept)} in ${type.name}`;
+}
+
+/** Arguments, as they stand between the parentheses of a call. */
+export function labelled(parameters: readonly Parameter[], args: readonly string[]): string {
+  return parameters
+    .map(({ label, name }, index) => (label === "_" ? args[index] : `${label ?? name}: ${args[index]}`))
+    .join(", ");
 }
 
 /** To follow a function's name. */

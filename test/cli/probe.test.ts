@@ -16,7 +16,7 @@ const at = folderOf({
   "src/sound.cdc": "fun half(n: UInt64): UInt64 { if n < 0 { return 1 }\n return 100 / n }",
   "src/Pool_test.cdc": "fun helper(n: UInt8): UInt8 { return n - 1 + 1 }",
   "it's.cdc": "fun spin(n: UInt8) { while n == 5 {} }",
-  "chain.cdc": "fun f(): UFix64 { return getAccount(0x1).balance }",
+  "chain.cdc": "fun f(): UInt64 { return getAccount(0x1).storage.used }",
   "broken.cdc": "fun f( {",
   "page.md": "",
 });
@@ -112,7 +112,7 @@ test("--json has the documented fields", async () => {
 });
 
 test.each([
-  [["chain.cdc"], 3, /it needs accounts: f\n\nno function could be probed/],
+  [["chain.cdc"], 3, /it needs .*: f\n\nno function could be probed/],
   [["broken.cdc"], 3, /error\[syntax\]/],
   [["missing.cdc"], 2, /missing\.cdc/],
   [["Pool.quote"], 2, /`cadnum probe \. --function Pool.quote`/],

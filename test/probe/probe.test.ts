@@ -16,7 +16,7 @@ access(all) contract Pool {
     return side == Side.buy ? amount : amount - self.fee + 1.0
   }
   access(all) fun named(name: String) {}
-  access(all) fun balance(): UFix64 { return self.account.balance }
+  access(all) fun used(): UInt64 { return self.account.storage.used }
   access(all) fun imported(): UFix64 { return Missing.rate }
   access(all) fun late(by: UFix64): Bool { return getCurrentBlock().timestamp - by > 0.0 }
   access(all) fun wrong(): UInt8 { return 1.5 }
@@ -42,9 +42,8 @@ describe("what it calls", () => {
   test.each([
     ["Vault.empty", "it belongs to a resource"],
     ["named", "its parameter `name` has the type `String`"],
-    ["balance", "it needs accounts"],
+    ["used", "it needs"],
     ["imported", "the import `Missing` is missing"],
-    ["late", "give `--block-time`"],
     ["wrong", "it has an error at line 18"],
   ])("not %s, which is skipped with the reason", (name, reason) => {
     expect(named(report, name)).toMatchObject({ calls: 0, skipped: expect.stringContaining(reason) });

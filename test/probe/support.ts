@@ -13,3 +13,13 @@ export function found(source, options = {}) {
   if (skipped) throw new Error(skipped);
   return findings.map(({ kind, operation }) => `${kind} at ${operation}`);
 }
+
+/** The files of a project whose one contract is `Subject`. */
+export function projectOf(contract) {
+  const contracts = { Subject: { source: "Subject.cdc", aliases: { testing: "0000000000000007" } } };
+  return { "flow.json": JSON.stringify({ contracts }), "Subject.cdc": contract };
+}
+
+export function probeHarness(harness, contract, options = {}) {
+  return probe(harness, { path: "Subject_test.cdc", files: projectOf(contract), ...options });
+}

@@ -74,6 +74,10 @@ export class Emulator {
   secondsPerBlock = 0n;
   /** The script or the transaction that is running. */
   running: CheckedSource | undefined;
+  /** Hears how each transaction has ended. */
+  onTransaction: ((failure: ChainFailure | undefined) => void) | undefined;
+  /** The steps that all transactions and scripts have taken. */
+  work = 0;
   private readonly engine: Engine;
   private readonly codebase: Codebase;
   private readonly rules: EmulatorRules;
@@ -168,7 +172,7 @@ export class Emulator {
     if (next === undefined) return null;
     const entry = this.check(next.code);
     const { sources, program } = entry;
-    return this.send(entry, "transaction", span, (execution) => {
+    const failure = this.send(entry, "transaction", span, (execution) => {
       for (const at of next.authorizers) this.requireKey(at);
       const transaction = program?.transaction;
       if (program === undefined || transaction === undefined)
@@ -182,6 +186,8 @@ export class Emulator {
       const values = (): Value[] => importArguments(this.importing(span), recipient, next.values);
       transact(execution, { program, transaction, sources, signers: next.authorizers, values, wantsChanges: false });
     });
+    this.onTransaction?.(failure);
+    return failure;
   }
 
   /** A failed one leaves its block open, as in `flow test`. */
@@ -334,6 +340,24 @@ export class Emulator {
     );
   }
 
+  /** Gives the way back to the present, in the midst of a block too. Unlike `reset`, it leaves no trace of what came after. */
+  checkpoint(): () => void {
+    const { chain, history, executed } = this;
+    const snapshot = chain.journal.snapshot();
+    const [queue, logs, made, named] = [[...this.queue], [...this.logs], [...this.made], [...this.named]];
+    return () => {
+      chain.journal.restore(snapshot);
+      Object.assign(this, {
+        history,
+        executed,
+        queue: [...queue],
+        logs: [...logs],
+        made: new Set(made),
+        named: new Map(named),
+      });
+    };
+  }
+
   /** The contract that a test file's import stands for. One of Flow's own is set up if it has not been. */
   contractFor(unit: Unit, type: CompositeType, span: Span): Instance {
     const { chain, project } = this;
@@ -482,6 +506,7 @@ export class Emulator {
       runtime.attempt(() => run(engine.begin(chain, imports, { recorder, maxSteps, declared: entry?.declared })), call);
     this.running = undefined;
     const used = runtime.heap === heap ? 0 : maxSteps - Math.max(runtime.steps, 0);
+    this.work += used;
     Object.assign(runtime, { host, heap, steps });
     runtime.charge(STEPS_PER_SENDING + Math.floor(used / SHARE_OF_STEPS), span);
     if (problem === undefined || !isGap(problem) || problem.limit === "steps" || problem.limit === "call-depth")

@@ -70,6 +70,18 @@ export class TestExecution extends Execution {
     this.uncopied.set(contract.address ?? 0n, emulator.chain.journal.snapshot());
   }
 
+  /** Gives the way back to the present, for both its own world and the chain. */
+  checkpoint(): () => void {
+    const { journal } = this.chain;
+    const [snapshot, uncopied, restoreChain] = [journal.snapshot(), [...this.uncopied], this.emulator.checkpoint()];
+    return () => {
+      journal.restore(snapshot);
+      restoreChain();
+      this.uncopied.clear();
+      for (const [address, copiedAt] of uncopied) this.uncopied.set(address, copiedAt);
+    };
+  }
+
   /** Makes a field of the test's own copy of a contract unknown, whenever that copy is made. */
   forget(field: Member, reason: Problem): void {
     this.unknown.set(field, reason);

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { withCommas } from "../../diagnostics/wording.ts";
-import { DEFAULT_CALLS, DEFAULT_SEED, DEFAULT_TOLERANCE } from "../../probe/options.ts";
+import { DEFAULT_CALLS, DEFAULT_DEPTH, DEFAULT_SEED, DEFAULT_TOLERANCE } from "../../probe/options.ts";
 import type { FailingAbort } from "../../probe/report.ts";
 import { FAILING_ABORTS } from "../../probe/report.ts";
 import { type Context, collect, examples, excludeOption, watchOption, withReporters } from "../command.ts";
@@ -14,13 +14,18 @@ export function addProbe(program: Command, { host, finish }: Context): void {
     .command("probe")
     .summary("search for inputs that break the arithmetic")
     .description(
-      "Search for the inputs on which a function overflows though its result fits, loses digits, never ends, or breaks a condition.",
+      "Search for the inputs on which a function overflows though its result fits, loses digits, never ends, or breaks a condition. In a test file, search for the sequences of its action… functions that break its invariant… functions.",
     )
     .argument("<paths...>", ".cdc files, folders or patterns; !pattern excludes; - for standard input")
     .option("--function <name>", "probe only this function; repeatable", collect)
     .option("--range <name=low..high>", "the values of a parameter; repeatable", addRange)
     .option("--property <expression>", "what must be true of the parameters and `result`", once)
-    .option("--calls <count>", `the budget for each function (default: ${withCommas(DEFAULT_CALLS)})`, readCalls)
+    .option(
+      "--calls <count>",
+      `the budget for each function, or a test file's actions (default: ${withCommas(DEFAULT_CALLS)})`,
+      readCalls,
+    )
+    .option("--depth <count>", `the most actions in one sequence (default: ${DEFAULT_DEPTH})`, readCalls)
     .option("--seed <number>", `the same seed gives the same report (default: ${DEFAULT_SEED})`, readSeed)
     .addOption(
       new Option(
@@ -34,12 +39,15 @@ export function addProbe(program: Command, { host, finish }: Context): void {
     .addOption(excludeOption())
     .option("-v, --verbose", "show every place, however many a function has");
   withReporters(command, PROBE_REPORTERS)
-    .addOption(watchOption())
+    .option("--baseline <file>", "let the findings that this file lists pass")
+    .addOption(new Option("--write-baseline <file>", "list today's findings in this file").conflicts("baseline"))
+    .addOption(watchOption().conflicts(["writeBaseline", "saveTests"]))
     .addHelpText(
       "after",
       examples(
         "cadnum probe Pool.cdc",
         "cadnum probe cadence/contracts",
+        "cadnum probe Pool_test.cdc --depth 10",
         "cadnum probe Pool.cdc --function quote --range amount=0.01..1000000.0",
         "cadnum probe Pool.cdc --function quote --property 'result <= reserve'",
       ),

@@ -3,14 +3,15 @@ import type { Problem } from "../../diagnostics/problem.ts";
 import type { Interpreter } from "../../interpreter/interpreter.ts";
 import type { Variant } from "../../interpreter/variant.ts";
 import type { OpenedFile } from "../../run/opened-file.ts";
-import { type Type, VOID as VOID_TYPE } from "../../types/types.ts";
+import { VOID as VOID_TYPE } from "../../types/types.ts";
 import { heldAs } from "../../values/coercion.ts";
 import type { Runtime } from "../../values/runtime.ts";
 import { copy } from "../../values/transfer.ts";
-import { type Described, type Instance, NIL, Tagged, type Value, VOID } from "../../values/values.ts";
-import type { Datum, Domain, Input } from "../inputs/domain.ts";
+import { type Described, type Instance, type Value, VOID } from "../../values/values.ts";
+import type { Input } from "../inputs/domain.ts";
 import type { Property } from "../properties.ts";
 import type { Subject } from "../subjects.ts";
+import { Builder } from "./builder.ts";
 import { PropertyCheck } from "./property-check.ts";
 
 /** A property that is false or, with a `problem`, that aborts. */
@@ -31,6 +32,7 @@ export class Runner {
   work = 0;
   private readonly engine: Engine;
   private readonly interpreter: Interpreter;
+  private readonly builder: Builder;
   private readonly file: OpenedFile;
   private readonly subject: Subject;
   private readonly properties: readonly Property[];
@@ -41,6 +43,7 @@ export class Runner {
     this.engine = new Engine(variant);
     this.interpreter = this.engine.interpreter;
     this.runtime = this.interpreter.runtime;
+    this.builder = new Builder(this.interpreter, file.sources, subject.span);
     this.file = file;
     this.subject = subject;
   }
@@ -55,7 +58,7 @@ export class Runner {
       this.file.start(this.engine);
       onStart?.();
       runtime.steps = steps;
-      this.result = this.invoke(this.valuesOf(input));
+      this.result = this.invoke(this.builder.arguments(this.subject.parameters, this.subject.domains, input));
     }, this.subject.span);
     this.steps = steps - Math.min(Math.max(runtime.steps, 0), steps);
     this.work += this.steps;
@@ -93,29 +96,5 @@ export class Runner {
         ? interpreter.callFunction(callee.variable, values, this.file.sources)
         : interpreter.callMethod(this.receiver as Instance, callee.name, values, span);
     return result?.value ?? VOID;
-  }
-
-  private valuesOf(input: Input): Value[] {
-    const { domains, parameters } = this.subject;
-    return parameters.map(({ type }, index) => this.held(domains[index] as Domain, input[index] as Datum, type));
-  }
-
-  private held(domain: Domain, datum: Datum, type: Type): Value {
-    return type.kind === "number" ? (datum as bigint) : heldAs(this.described(domain, datum), type);
-  }
-
-  private described(domain: Domain, datum: Datum): Described {
-    switch (domain.kind) {
-      case "number":
-        return new Tagged(domain.type, datum as bigint);
-      case "choice":
-        return domain.options[datum as number]?.value ?? NIL;
-      case "optional":
-        return datum === null ? NIL : this.described(domain.inner, datum);
-      case "array": {
-        const items = (datum as Input).map((item) => this.held(domain.element, item, domain.type.element));
-        return this.runtime.newArray(domain.type, items, this.subject.span);
-      }
-    }
   }
 }

@@ -17,6 +17,8 @@ export class Point {
   readonly wanted: number;
   /** For a branch: all those of its statement, and what to say if it is never taken. */
   arm: Arm | undefined;
+  /** In a `RepeatingTrail`: the point that stands for the next time that a call passes it. */
+  again: Point | undefined;
   /** The call in which it was last passed. What follows speaks of that call. */
   call = 0;
   outcomes = 0;
@@ -89,5 +91,20 @@ export class Trail {
     }
     // Engines keep integers of 31 bits unboxed.
     return hash >> 1;
+  }
+}
+
+/** The passes of one comparison in one call that are told apart. */
+const MOST_PASSES = 4;
+
+/** Tells the first few passes of a comparison apart, as an invariant that loops over its users needs. */
+export class RepeatingTrail extends Trail {
+  override compare(first: Point, left: bigint, right: bigint): void {
+    let point = first;
+    for (let pass = 1; pass < MOST_PASSES && this.passed(point); pass++) {
+      point.again ??= this.point(point.type, point.wanted);
+      point = point.again;
+    }
+    super.compare(point, left, right);
   }
 }

@@ -22,20 +22,30 @@ const ROUNDING_BUILTINS = new Set<string>([
   "global.convert",
 ]);
 
+interface WatchOptions {
+  readonly exactIntegers?: boolean;
+  readonly trail?: Trail;
+  /** That takes a run which knows what it has changed, as a single call does. */
+  readonly findsCycles?: boolean;
+}
+
 /**
  * Builds closures that compute just what Cadence does, and leave a trail for the search. Their aborts carry no message:
  * most calls of a search may abort, and only a few are ever shown.
  */
 export class Watched implements Variant {
-  readonly trail = new Trail();
+  readonly trail: Trail;
   /** Whether the call may have dropped digits. If not, its result is exact. */
   mayHaveDropped = false;
   cycle: Cycle | undefined;
   private readonly exactIntegers: boolean;
+  private readonly findsCycles: boolean;
   private readonly arms = new Map<Span, Point[]>();
   private loop = new CycleWatch();
 
-  constructor(exactIntegers: boolean) {
+  constructor({ exactIntegers = false, trail = new Trail(), findsCycles = true }: WatchOptions) {
+    this.trail = trail;
+    this.findsCycles = findsCycles;
     this.exactIntegers = exactIntegers;
   }
 
@@ -72,7 +82,7 @@ export class Watched implements Variant {
 
   statement(_: Compiler, node: Statement, ordinary: () => Step): Step {
     const step = ordinary();
-    if (node.kind !== "while") return step;
+    if (node.kind !== "while" || !this.findsCycles) return step;
     return (frame) => {
       const outer = this.loop;
       this.loop = new CycleWatch();
@@ -83,7 +93,7 @@ export class Watched implements Variant {
   }
 
   turn({ runtime }: Compiler, node: StatementOf<"while" | "for">, body: Step): Step {
-    if (node.kind !== "while") return body;
+    if (node.kind !== "while" || !this.findsCycles) return body;
     const onCycle = (cycle: Cycle): void => {
       this.cycle = cycle;
     };

@@ -1,9 +1,8 @@
-import type { Input } from "../inputs/domain.ts";
 import type { Random } from "../inputs/random.ts";
 import type { Point, Trail } from "../runs/trail.ts";
 
 /** An input that is worth varying. */
-export interface Entry {
+export interface Entry<Input> {
   input: Input;
   /** How near it came to a fault. The higher, the nearer. */
   score: number;
@@ -13,7 +12,7 @@ export interface Entry {
 }
 
 /** What all calls so far have done at a point. */
-interface History {
+interface History<Input> {
   outcomes: number;
   /** While a wanted outcome has not been seen: the input that brought the two sides closest. */
   closest: Input;
@@ -24,11 +23,11 @@ interface History {
 const MOST_WAYS = 600;
 
 /** Keeps the inputs that did something new, or came nearest to doing so. */
-export class Corpus {
-  readonly entries: Entry[] = [];
+export class Corpus<Input> {
+  readonly entries: Entry<Input>[] = [];
   private readonly random: Random;
-  private readonly byWay = new Map<number, Entry>();
-  private readonly histories = new Map<Point, History>();
+  private readonly byWay = new Map<number, Entry<Input>>();
+  private readonly histories = new Map<Point, History<Input>>();
   private readonly passed = new Set<Point>();
   private open: Point[] = [];
 
@@ -37,7 +36,7 @@ export class Corpus {
   }
 
   /** Gives the input's entry, if the call had an outcome at some point that none had before. */
-  consider(input: Input, score: number, trail: Trail): Entry | undefined {
+  consider(input: Input, score: number, trail: Trail): Entry<Input> | undefined {
     const isNew = this.record(input, trail);
     const way = trail.way();
     const known = this.byWay.get(way);
@@ -73,7 +72,8 @@ export class Corpus {
   pick(): Input {
     const { random, entries } = this;
     const way = random.below(4);
-    if (way === 0 && this.open.length > 0) return (this.histories.get(random.pick(this.open)) as History).closest;
+    if (way === 0 && this.open.length > 0)
+      return (this.histories.get(random.pick(this.open)) as History<Input>).closest;
     let entry = random.pick(entries);
     for (let rivals = way === 1 ? 8 : 1; rivals > 0; rivals--) {
       const rival = random.pick(entries);

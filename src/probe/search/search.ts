@@ -51,7 +51,7 @@ export class Search {
   returned = 0;
   undecided = 0;
   isExhaustive = false;
-  readonly corpus: Corpus;
+  readonly corpus: Corpus<Input>;
   readonly suspects: Suspect[] = [];
   readonly stops: Stop[] = [];
   private readonly examiner: Examiner;
@@ -60,7 +60,7 @@ export class Search {
   private readonly generator: Generator;
   private readonly budget: number;
   private readonly onProgress: () => void;
-  private readonly ties: { readonly entry: Entry; readonly point: Point }[] = [];
+  private readonly ties: { readonly entry: Entry<Input>; readonly point: Point }[] = [];
   private readonly longCalls: Input[] = [];
   private callsForTies = 0;
 
@@ -138,7 +138,7 @@ export class Search {
     this.note(input, outcome, entry !== undefined);
   }
 
-  private learnFrom(entry: Entry): void {
+  private learnFrom(entry: Entry<Input>): void {
     const { trail } = this.examiner;
     for (const { type, left, right, arm } of trail.points.slice(0, trail.length)) {
       for (const constant of type ? [left, right].map((value) => ({ type, value })) : (arm?.constants ?? [])) {

@@ -83,7 +83,7 @@ function* rounderAt(input: Input, leaves: readonly Leaf[], index: number): Itera
 }
 
 /** The roundest first. */
-function rounderThan({ domain, value }: Leaf): bigint[] {
+export function rounderThan({ domain, value }: Leaf): bigint[] {
   const sign = value < 0n ? -1n : 1n;
   const found = new Set([0n, -value, domain.low, domain.high, domain.type.scale, ...roundings(value)]);
   const longest = Math.max(digitsIn(domain.low), digitsIn(domain.high));
