@@ -1,6 +1,6 @@
-import { isGap } from "../checker/context.ts";
 import type { Expression } from "../checker/tree.ts";
 import { isExpression, type Node, walk } from "../checker/walk.ts";
+import { isGap } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { doubtBetween, isSubtype } from "../types/subtyping.ts";
 import { withoutOptionals } from "../types/types.ts";

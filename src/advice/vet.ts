@@ -1,9 +1,9 @@
-import { isGap } from "../checker/context.ts";
 import {
   applyEdits,
   type Edit,
   type Fix,
   Harm,
+  isGap,
   type Problem,
   type Remedy,
   remediesOf,

@@ -1,6 +1,5 @@
-import { isGap } from "../checker/context.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { Halt } from "../diagnostics/problem.ts";
+import { Halt, isGap } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { plural, quote } from "../diagnostics/wording.ts";
 import { address } from "../interpreter/builtins/chain.ts";

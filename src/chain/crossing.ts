@@ -1,4 +1,4 @@
-import { resolved } from "../checker/top-level.ts";
+import { resolved } from "../checker/bindings.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { Unit } from "../program/unit.ts";
 import type { Entitlement } from "../types/authorization.ts";

@@ -4,13 +4,14 @@ import type { Variant } from "../interpreter/variant.ts";
 import type { Imports } from "../program/imports.ts";
 import { Runtime } from "../values/runtime.ts";
 import type { Blockchain } from "./blockchain.ts";
-import type { ExecutionOptions } from "./execution.ts";
+import { Deployer } from "./deployment/deployer.ts";
+import type { EngineServices, ExecutionOptions, LazyDeployment } from "./execution.ts";
 import { Execution } from "./execution.ts";
 import { findNative } from "./natives/natives.ts";
 import { catchUpBeacon } from "./system/beacon.ts";
 
 /** A runtime, with the code that has been compiled for it. It holds no state, and serves any number of chains in turn. */
-export class Engine {
+export class Engine implements EngineServices {
   readonly runtime = new Runtime(DEFAULT_MAX_STEPS);
   readonly interpreter: Interpreter;
   /** The version of some chain's code in which all of these imports were last seen to be deployed. */
@@ -20,7 +21,6 @@ export class Engine {
     this.interpreter = new Interpreter(this.runtime, variant, findNative);
   }
 
-  /** Makes an execution the runtime's host, with a fresh allowance. */
   begin(chain: Blockchain, imports: Imports, options: ExecutionOptions = {}): Execution {
     const execution = new Execution(this, chain, imports, options);
     this.enter(execution);
@@ -32,6 +32,10 @@ export class Engine {
   enter(execution: Execution): void {
     this.runtime.heap = execution.chain.heap;
     this.runtime.host = execution;
+  }
+
+  deployerOf(execution: Execution, imports: Imports): LazyDeployment {
+    return new Deployer(execution, imports);
   }
 
   isDeployed({ codeVersion }: Blockchain, imports: Imports): boolean {

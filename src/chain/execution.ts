@@ -5,6 +5,7 @@ import { NOWHERE } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type { Site } from "../interpreter/builtins/implementation.ts";
 import type { Interpreter } from "../interpreter/interpreter.ts";
+import type { ImportNode } from "../program/imports.ts";
 import { Imports } from "../program/imports.ts";
 import type { Unit } from "../program/unit.ts";
 import type { Entitlement } from "../types/authorization.ts";
@@ -20,9 +21,7 @@ import { ANY_ACCOUNT, type Blockchain } from "./blockchain.ts";
 import { CapabilityLog } from "./commit/capability-log.ts";
 import { requireAllStorable, settle } from "./commit/settle.ts";
 import { writesOf } from "./commit/writes.ts";
-import { Deployer } from "./deployment/deployer.ts";
 import type { Setting } from "./deployment/settings.ts";
-import type { Engine } from "./engine.ts";
 import { findOnChain } from "./lookup.ts";
 import type { Recorder } from "./transcript.ts";
 import { SILENCE } from "./transcript.ts";
@@ -48,11 +47,36 @@ export interface ContractChange {
   readonly unit: Unit | undefined;
 }
 
+/** Deploys the contracts that a run imports, when it needs them. */
+export interface LazyDeployment {
+  /** The files that were deployed after `prepare`, unless one failed. */
+  readonly deployedLate: readonly ImportNode[];
+  /** Deploys these files, and gives the fields their settings. */
+  prepare(nodes: readonly ImportNode[]): void;
+  deployAll(): void;
+  /** Before an account is used. A file that cannot be deployed leaves in doubt what accounts hold, and fails nothing else. */
+  deployEarlier(): void;
+  deploy(type: CompositeType): void;
+  /** Before a contract's field is read. Throws a `Halt` if that is unknown. */
+  read(contract: Instance, field: Member, span: Span): void;
+}
+
+/** What a run needs of the engine. */
+export interface EngineServices {
+  readonly runtime: Runtime;
+  readonly interpreter: Interpreter;
+  /** Makes an execution the runtime's host, with a fresh allowance. */
+  begin(chain: Blockchain, imports: Imports, options?: ExecutionOptions): Execution;
+  isDeployed(chain: Blockchain, imports: Imports): boolean;
+  noteDeployed(chain: Blockchain, imports: Imports): void;
+  deployerOf(execution: Execution, imports: Imports): LazyDeployment;
+}
+
 const NO_TYPES = (): DeclaredType[] => [];
 
 /** One run on a chain. It is the run's host, and keeps what matters only until the run ends. */
 export class Execution implements Host, Reader {
-  readonly engine: Engine;
+  readonly engine: EngineServices;
   readonly runtime: Runtime;
   readonly interpreter: Interpreter;
   readonly chain: Blockchain;
@@ -81,9 +105,9 @@ export class Execution implements Host, Reader {
   setUp: Set<Revision> | undefined;
   private deploymentSteps: number;
   private isApart = false;
-  private ownDeployer: Deployer | undefined;
+  private ownDeployer: LazyDeployment | undefined;
 
-  constructor(engine: Engine, chain: Blockchain, imports: Imports, options: ExecutionOptions) {
+  constructor(engine: EngineServices, chain: Blockchain, imports: Imports, options: ExecutionOptions) {
     this.engine = engine;
     this.runtime = engine.runtime;
     this.interpreter = options.interpreter ?? engine.interpreter;
@@ -97,8 +121,8 @@ export class Execution implements Host, Reader {
     this.deploymentSteps = options.maxSteps ?? DEFAULT_MAX_STEPS;
   }
 
-  get deployer(): Deployer {
-    this.ownDeployer ??= new Deployer(this, this.imports);
+  get deployer(): LazyDeployment {
+    this.ownDeployer ??= this.engine.deployerOf(this, this.imports);
     return this.ownDeployer;
   }
 
@@ -158,7 +182,7 @@ export class Execution implements Host, Reader {
     const imports = new Imports(library, sources, folder, false);
     const problem = imports.include(unit);
     if (problem) throw new Halt(problem);
-    new Deployer(this, imports).deployAll();
+    this.engine.deployerOf(this, imports).deployAll();
   }
 
   /** Does what the chain would have done beforehand. Its logs, events, work, trace and changes are not the run's. */

@@ -1,3 +1,4 @@
+import { PREDECLARED } from "../checker/builtins/prelude.ts";
 import { NO_IMPORTS } from "../checker/importer.ts";
 import { Module } from "../checker/modules.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
@@ -37,7 +38,7 @@ export function flowEventType(name: string): CompositeType | undefined {
     const parsed = parseBuiltIn(SOURCE);
     if (!parsed.ok) throw new Error(`the chain's events do not parse: ${parsed.problem.message}`);
     const importer = { ...NO_IMPORTS, isBuiltIn: true, isPrelude: true };
-    [declared] = new Module(new SourceMap(SOURCE), parsed.program.statements, importer).contracts;
+    [declared] = new Module(new SourceMap(SOURCE), parsed.program.statements, importer, PREDECLARED).contracts;
   }
   const type = declared?.nested.get(name);
   return type?.kind === "composite" ? type : undefined;

@@ -6,10 +6,10 @@ import type { Span } from "../diagnostics/span.ts";
 import { plural } from "../diagnostics/wording.ts";
 import type { ReferenceType } from "../types/types.ts";
 import type { Value } from "../values/values.ts";
+import { accountAs } from "./chain-values.ts";
 import type { Change } from "./commit/changes.ts";
 import { commit } from "./commit/commit.ts";
 import type { Execution } from "./execution.ts";
-import { accountAs } from "./natives/accounts.ts";
 
 export interface Sending {
   readonly program: Program;

@@ -1,13 +1,14 @@
 import { type LimitName, limit, MAX_ERRORS } from "../diagnostics/limits.ts";
-import { type Problem, unsupported } from "../diagnostics/problem.ts";
+import { isGap, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import type { VariableDeclaration } from "../parser/ast.ts";
 import type { CompositeType, DeclaredType, Member, NamedType } from "../types/declared.ts";
 import { INVALID, type Type, type UnknownType, unknown, VOID } from "../types/types.ts";
-import { importImplicitly } from "./declarations/imports.ts";
+import type { Binding, TypeScope, ValueScope } from "./bindings.ts";
+import { resolved } from "./bindings.ts";
 import { Flow } from "./resources/flow.ts";
-import { type Binding, resolved, type TopLevel, type TypeScope, type ValueScope } from "./top-level.ts";
+import type { TopLevel } from "./top-level.ts";
 import type { Expression, FrameLayout, StatementOf, Transaction, Variable } from "./tree.ts";
 
 /** The function being checked; the top level counts as one. */
@@ -67,11 +68,6 @@ export interface FunctionReport {
   readonly gaps: readonly Problem[];
 }
 
-/** Whether a problem says that there is no verdict, and not that the program is wrong. */
-export function isGap({ code }: Problem): boolean {
-  return code === "unsupported" || code === "limit";
-}
-
 /** The state of one check. The functions in this folder take it first, and report into it. */
 export class Context implements Surroundings {
   readonly sources: SourceMap;
@@ -122,12 +118,16 @@ export class Context implements Surroundings {
   /** `at` is where the name is used, should that import it. */
   findValue(name: string, at?: Span): Binding | undefined {
     const entry = this.scope.find(name);
-    return resolved(entry ?? (at && importImplicitly(this, name, at) ? this.scope.find(name) : undefined));
+    return resolved(
+      entry ?? (at && this.top.rules.importImplicitly(this, name, at) ? this.scope.find(name) : undefined),
+    );
   }
 
   findType(name: string, at?: Span): NamedType | undefined {
     const entry = this.types.find(name);
-    return resolved(entry ?? (at && importImplicitly(this, name, at) ? this.types.find(name) : undefined));
+    return resolved(
+      entry ?? (at && this.top.rules.importImplicitly(this, name, at) ? this.types.find(name) : undefined),
+    );
   }
 
   report(problem: Problem): void {

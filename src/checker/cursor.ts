@@ -4,12 +4,13 @@ import type * as ast from "../parser/ast.ts";
 import { declarationsOf, findMember } from "../types/declared.ts";
 import { typeName } from "../types/names.ts";
 import { type Type, withoutReference } from "../types/types.ts";
-import { type Builtin, membersOf } from "./builtins/builtins.ts";
+import { type Builtin, builtinMembersOf } from "./builtins/builtins.ts";
 import { PRELUDE_VALUES } from "./builtins/prelude.ts";
 import { Context } from "./context.ts";
 import { checkAccess } from "./declarations/access.ts";
 import { memberNames } from "./messages/unknown-member.ts";
 import { visibleNames } from "./names.ts";
+import type { MissListener } from "./top-level.ts";
 
 /** The name that stands for the cursor, in a program that is checked to be completed. */
 export const MARK = "cadnum__cursor";
@@ -20,8 +21,8 @@ export interface Suggestion {
   readonly type?: string;
 }
 
-/** Hears of each name that a check fails to find, and for the mark notes what would have been found. */
-export class Cursor {
+/** Where a check fails to find the mark, it notes what would have been found. */
+export class Cursor implements MissListener {
   suggestions: Suggestion[] | undefined;
 
   missName(context: Context, { text }: ast.Name): void {
@@ -38,12 +39,12 @@ export class Cursor {
 }
 
 function membersInReach(context: Context, reached: Type, at: Span): Suggestion[] {
-  return memberNames(reached).flatMap((name) => {
+  return memberNames(context, reached).flatMap((name) => {
     const [member] = declarationsOf(withoutReference(reached)).flatMap((each) => findMember(each, name) ?? []);
     const trial = new Context(context.sources, context.top, context);
     if (member) checkAccess(trial, member, reached.kind === "reference" ? reached : undefined, at);
     if (trial.problems.some(({ code }) => code === "access-denied")) return [];
-    return suggestion(name, (member ?? membersOf(reached, name)[0])?.type);
+    return suggestion(name, (member ?? builtinMembersOf(context.top.predeclared, reached, name)[0])?.type);
   });
 }
 

@@ -1,11 +1,11 @@
 import type { Problem } from "../diagnostics/problem.ts";
+import { isGap } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { scan } from "../lexer/scan.ts";
 import type * as ast from "../parser/ast.ts";
 import { spannedParts } from "../parser/syntax-walk.ts";
-import { isGap } from "./context.ts";
-import { isDeclaration } from "./statements/statements.ts";
+import { isDeclaration } from "./statements/blocks.ts";
 
 // Where a source does not parse, some of what the checker finds in the rest is only an echo of that.
 

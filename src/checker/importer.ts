@@ -1,7 +1,8 @@
 import { type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type * as ast from "../parser/ast.ts";
-import type { Module } from "./modules.ts";
+import type { CompositeType } from "../types/declared.ts";
+import type { TypeScope, ValueScope } from "./bindings.ts";
 
 export interface ImportRequest {
   /** `undefined` for `import "path.cdc"`, which takes all that the file declares. */
@@ -10,10 +11,22 @@ export interface ImportRequest {
   readonly span: Span;
 }
 
+/** What an imported file offers. */
+export interface Exports {
+  readonly top: { readonly outer: ValueScope; readonly types: TypeScope };
+  readonly contracts: readonly CompositeType[];
+  /** All that it declares at the top level. */
+  readonly names: readonly string[];
+  /** Those of them that no other file may use. */
+  readonly hidden: ReadonlySet<string>;
+  /** An error that leaves its names in doubt, such as one that is declared twice. */
+  readonly error: Problem | undefined;
+}
+
 /** How one file finds others. The checker reads none itself. */
 export interface Importer {
   /** An `unsupported` problem, as for a missing file, makes the imported names unknown. Any other is an error. */
-  load(request: ImportRequest): Module | Problem;
+  load(request: ImportRequest): Exports | Problem;
   /** The names that are imported by themselves where nothing declares them. */
   implicitNames(): readonly string[];
   /** Of a contract that this file declares. */

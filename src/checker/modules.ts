@@ -1,31 +1,33 @@
 import type { Problem } from "../diagnostics/problem.ts";
+import { isGap } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type * as ast from "../parser/ast.ts";
 import type { CompositeType } from "../types/declared.ts";
 import { unknown, VOID } from "../types/types.ts";
+import type { Binding } from "./bindings.ts";
 import { native } from "./builtins/builtins.ts";
-import { Context, isGap } from "./context.ts";
-import { checkClosure, signatureOf } from "./declarations/functions.ts";
+import { Context } from "./context.ts";
+import { checkClosure } from "./declarations/functions.ts";
 import { declareImports } from "./declarations/imports.ts";
 import { nativeSignature } from "./declarations/natives.ts";
+import { signatureOf } from "./declarations/signatures.ts";
 import { declareTypes } from "./declarations/types.ts";
 import { checkInitializer } from "./declarations/variables.ts";
-import type { Importer } from "./importer.ts";
+import type { Exports, Importer } from "./importer.ts";
 import { OnDemand } from "./on-demand.ts";
 import { type Checked, changesChain, conclude } from "./program.ts";
+import { RULES } from "./rules.ts";
 import { checkStatement } from "./statements/statements.ts";
-import { type Binding, TopLevel } from "./top-level.ts";
+import type { Predeclared } from "./top-level.ts";
+import { TopLevel } from "./top-level.ts";
 import type { Statement, Variable } from "./tree.ts";
 
 /** An imported file. It names its declarations at once, and checks each when it is first needed. */
-export class Module {
+export class Module implements Exports {
   readonly top: TopLevel;
   readonly contracts: readonly CompositeType[];
-  /** All that it declares at the top level. */
   readonly names: readonly string[];
-  /** Those of them that no other file may use. */
   readonly hidden: ReadonlySet<string>;
-  /** An error that leaves its names in doubt, such as one that is declared twice. */
   readonly error: Problem | undefined;
 
   private readonly context: Context;
@@ -34,8 +36,8 @@ export class Module {
   private readonly globals = new Map<ast.Statement, Check>();
   private verdict: Checked | undefined;
 
-  constructor(sources: SourceMap, statements: readonly ast.Statement[], importer: Importer) {
-    this.top = new TopLevel(importer, true);
+  constructor(sources: SourceMap, statements: readonly ast.Statement[], importer: Importer, predeclared: Predeclared) {
+    this.top = new TopLevel(RULES, predeclared, importer, true);
     this.top.isScript = !changesChain(statements);
     const context = new Context(sources, this.top);
     this.context = context;

@@ -4,15 +4,15 @@ import { quote } from "../diagnostics/wording.ts";
 import type * as ast from "../parser/ast.ts";
 import { contractOf, type NamedType } from "../types/declared.ts";
 import { isResource, type Type, type UnknownType } from "../types/types.ts";
+import type { Binding, Deferred, TypeScope, ValueScope } from "./bindings.ts";
 import { comparisonFunctions } from "./builtins/builtins.ts";
-import { preludeValue } from "./builtins/prelude.ts";
 import type { Context, FunctionState } from "./context.ts";
 import { type Advice, suggestEdits } from "./messages/advice.ts";
 import { habitualName, habitualType } from "./messages/habits.ts";
 import { missingGlobal } from "./messages/missing-maths.ts";
 import { respell } from "./messages/spelling.ts";
 import { checkCapture, trackResource } from "./resources/moves.ts";
-import { type Binding, type Deferred, HOST_VALUES, predeclared, type TypeScope, type ValueScope } from "./top-level.ts";
+import type { Predeclared } from "./top-level.ts";
 import type { Variable } from "./tree.ts";
 
 /** A variable of the function being checked, in no scope yet. */
@@ -49,7 +49,8 @@ export function declare(context: Context, scope: ValueScope, binding: Binding | 
   const { name } = binding;
   const role = binding.kind === "variable" ? binding.role : binding.kind === "builtin" ? "function" : "type";
   const isBuiltin =
-    !context.top.importer.isPrelude && (isBuiltInValue(name) || (name === "getAuthAccount" && context.top.isScript));
+    !context.top.importer.isPrelude &&
+    (isBuiltInValue(context.top.predeclared, name) || (name === "getAuthAccount" && context.top.isScript));
   // Variables may hide outer names, and parameters built-in ones too. Functions and loop variables may hide nothing.
   const hides = role === "let" || role === "var" || role === "parameter" || role === "self" || role === "base";
   const earlier = hides ? scope.own(name) : scope.find(name);
@@ -74,17 +75,12 @@ export function declare(context: Context, scope: ValueScope, binding: Binding | 
   }
 }
 
-/** Whether Cadence itself declares this name, as a value or as a type. */
-export function isBuiltIn(name: string): boolean {
-  return isBuiltInValue(name) || isBuiltInType(name) || name === "getAuthAccount";
+export function isBuiltInValue({ values }: Predeclared, name: string): boolean {
+  return values.find(name) !== undefined;
 }
 
-function isBuiltInValue(name: string): boolean {
-  return predeclared().values.find(name) !== undefined;
-}
-
-function isBuiltInType(name: string): boolean {
-  return predeclared().types.find(name) !== undefined || name === "InclusiveRange";
+export function isBuiltInType({ types }: Predeclared, name: string): boolean {
+  return types.find(name) !== undefined || name === "InclusiveRange";
 }
 
 function mayRebind(context: Context, earlier: object): boolean {
@@ -100,7 +96,7 @@ export function declareType(
 ): boolean {
   const { text } = name;
   const earlier = scope.find(text);
-  const isBuiltin = !context.top.importer.isPrelude && isBuiltInType(text);
+  const isBuiltin = !context.top.importer.isPrelude && isBuiltInType(context.top.predeclared, text);
   if (isBuiltin || (earlier && !mayRebind(context, earlier))) {
     const message = `${quote(text)} is ${isBuiltin ? "a built-in type" : "already declared"}`;
     context.report({ code: "redeclaration", span: name, message });
@@ -122,7 +118,7 @@ export function resolveName(context: Context, name: ast.Name): Binding {
 function hostValue({ top, container }: Context, name: string): Binding | undefined {
   if (name === "getAuthAccount" && !top.isScript) return undefined;
   if (name === "InternalEVM" && contractOf(container)?.name !== "EVM") return undefined;
-  return HOST_VALUES.has(name) ? preludeValue(name) : undefined;
+  return top.predeclared.hostValue(name);
 }
 
 function useVariable(context: Context, variable: Variable, span: Span): void {

@@ -1,5 +1,5 @@
-import { Halt, type Problem } from "../diagnostics/problem.ts";
-import { Context, isGap, type Surroundings } from "./context.ts";
+import { Halt, isGap, type Problem } from "../diagnostics/problem.ts";
+import { Context, type Surroundings } from "./context.ts";
 
 interface Outcome<Value> {
   readonly value: Value;

@@ -1,22 +1,20 @@
 import { problemFromThrown } from "../diagnostics/limits.ts";
-import { type Problem, unsupported } from "../diagnostics/problem.ts";
-import { SourceMap } from "../diagnostics/source-map.ts";
+import { isGap, type Problem, unsupported } from "../diagnostics/problem.ts";
 import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import type * as ast from "../parser/ast.ts";
-import { type ParsedProgram, parse } from "../parser/parse.ts";
+import type { ParsedProgram } from "../parser/parse.ts";
 import type { CompositeType } from "../types/declared.ts";
 import { mentionOne } from "../types/names.ts";
 import { isExportable, isImportable } from "../types/properties.ts";
 import { type Type, VOID } from "../types/types.ts";
-import { Context, type FunctionReport, isGap } from "./context.ts";
+import type { Context, FunctionReport } from "./context.ts";
 import { declareImports } from "./declarations/imports.ts";
 import { ARGUMENTS_ARE_DATA } from "./declarations/transactions.ts";
 import { declareTypes } from "./declarations/types.ts";
 import { declareFunction } from "./declarations/variables.ts";
 import { withoutEchoes } from "./echoes.ts";
-import { NO_IMPORTS } from "./importer.ts";
-import { checkStatement, checkStatements, isDeclaration } from "./statements/statements.ts";
-import { TopLevel } from "./top-level.ts";
+import { checkStatements, isDeclaration } from "./statements/blocks.ts";
+import { checkStatement } from "./statements/statements.ts";
 import type { FunctionDeclaration, Program } from "./tree.ts";
 
 export interface Checked {
@@ -25,11 +23,6 @@ export interface Checked {
   /** The errors. If there are none, the first mention of each thing that is unknown. */
   readonly problems: readonly Problem[];
   readonly functions: readonly FunctionReport[];
-}
-
-export function checkSource(source: string | SourceMap, importer = NO_IMPORTS): Checked {
-  const sources = typeof source === "string" ? new SourceMap(source) : source;
-  return checkParsed(new Context(sources, new TopLevel(importer)), parse(sources.entry));
 }
 
 /** The verdict on the entry. Its syntax errors come first, and then the errors in the declarations that have none. */

@@ -125,3 +125,8 @@ export function applyEdits(source: string, edits: readonly Edit[]): string {
 export function partPhrase(phrase: string): Pick<Problem, "phrase" | "isPhrasePartial"> {
   return { phrase, isPhrasePartial: true };
 }
+
+/** Whether a problem says that there is no verdict, and not that the program is wrong. */
+export function isGap({ code }: Problem): boolean {
+  return code === "unsupported" || code === "limit";
+}

@@ -3,7 +3,6 @@ import type { Frame, Instance, Value } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 import { compileCondition } from "./conditions.ts";
 import { charged } from "./execute.ts";
-import { compileStatement } from "./statements.ts";
 import { compileBind } from "./variables.ts";
 
 /** One call of a function, whose caller picks the statements to run. None may read a variable that was never bound. */
@@ -26,8 +25,7 @@ export class Activation {
   /** Gives true if it returned. */
   run(node: Statement | Condition): boolean {
     const { compiler, frame } = this;
-    if (node.kind !== "test")
-      return charged(compiler, node, () => compileStatement(compiler, node))(frame) !== undefined;
+    if (node.kind !== "test") return charged(compiler, node, () => compiler.statement(node))(frame) !== undefined;
     const stage = this.closure.preconditions.includes(node) ? "pre" : "post";
     charged(compiler, node.test, () => compileCondition(compiler, node, stage))(frame);
     return false;

@@ -18,9 +18,9 @@ import {
 } from "../values/values.ts";
 import { adapt } from "./calls.ts";
 import type { Compiler } from "./compiler.ts";
+import type { Step } from "./completion.ts";
 import { compilePlace, holderOf, refuseRefilled, settlement } from "./places.ts";
 import { compileInitialValue, compileOwnerCheck, compileReceiver, isMovable } from "./references.ts";
-import type { Step } from "./statements.ts";
 import { compileWrite, plainSlot, type Store } from "./variables.ts";
 
 export function storing(slot: number | undefined, store: Store, value: Code): Step {

@@ -1,5 +1,5 @@
 import type { BuiltinId } from "../checker/builtins/builtins.ts";
-import type { Expression, ExpressionOf, Variable } from "../checker/tree.ts";
+import type { Expression, ExpressionOf } from "../checker/tree.ts";
 import { walk } from "../checker/walk.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
@@ -15,7 +15,6 @@ import { copy, move, requireUnmoved, takeOut } from "../values/transfer.ts";
 import {
   attachmentsOf,
   type Code,
-  type Frame,
   type FunctionValue,
   Instance,
   NIL,
@@ -93,14 +92,6 @@ function add(runtime: Runtime, base: Instance, attachment: Instance, span: Span)
   let free = base.type.fields.length;
   while (base.fields[free] !== undefined) free++;
   runtime.setField(base, free, attachment);
-}
-
-/** A call puts the attachment itself into the slot of `self`, where its functions expect a reference. */
-export function compileSelfReference({ runtime }: Compiler, { type, slot }: Variable): Code<unknown> | undefined {
-  if (type.kind !== "reference" || slot === undefined) return undefined;
-  return (frame: Frame) => {
-    frame[slot] = new Reference(type, frame[slot] as Instance, runtime.clock);
-  };
 }
 
 const ADDS_TO_SEQUENCE = new Set<BuiltinId>(["string.concat", "builder.append", "array.append", "global.log"]);

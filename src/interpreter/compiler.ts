@@ -1,27 +1,57 @@
-import type { Expression, FrameLayout } from "../checker/tree.ts";
+import type { Expression, FrameLayout, Statement, Variable } from "../checker/tree.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { NumberType } from "../numbers/table.ts";
+import type { CompositeType } from "../types/declared.ts";
 import { yieldsReference } from "../types/properties.ts";
 import { isResource, optionalDepth, type Type } from "../types/types.ts";
 import { coerce, represent } from "../values/coercion.ts";
 import { restrict } from "../values/references.ts";
-import type { Runtime } from "../values/runtime.ts";
+import type { Observer, Runtime } from "../values/runtime.ts";
 import { copy, mayHoldContainer, move } from "../values/transfer.ts";
-import { type Code, type Described, Some, Tagged, type Value } from "../values/values.ts";
-import { compileLongChain } from "./chains.ts";
-import type { Witness } from "./conditions.ts";
-import { compileExpression } from "./expressions.ts";
-import type { Interpreter } from "./interpreter.ts";
-import { guardReference } from "./references.ts";
+import type { Callable, FunctionValue } from "../values/values.ts";
+import { type Code, type Described, type Instance, Some, Tagged, type Value } from "../values/values.ts";
+import type { Implementation } from "./builtins/implementation.ts";
+import type { Step } from "./completion.ts";
 import type { Variant } from "./variant.ts";
+import type { Witness } from "./witness.ts";
 
 /** Expressions whose value needs no transfer: `return` makes one, and no built-in gives a container that anything else holds. */
 const FRESH = new Set<Expression["kind"]>(["array", "dictionary", "call", "method", "builtin", "dereference"]);
 
+/** Gives the implementation of what a built-in module declares without a body, by its qualified name. */
+export type NativeFinder = (name: string) => Implementation | undefined;
+
+/** What one tree's code may ask of the interpreter: the code of all that is declared elsewhere. */
+export interface CodeStore {
+  readonly runtime: Runtime;
+  readonly variant: Variant | undefined;
+  readonly rules: Rules;
+  readonly findNative: NativeFinder;
+  /** What sets each top-level variable that may be read before its turn. */
+  readonly initializers: WeakMap<Variable, () => void>;
+  method(type: CompositeType, name: string): Callable;
+  /** The functions that emit a resource's destroy events: its interfaces', then its own. */
+  destroyEvents(type: CompositeType): readonly Callable[];
+  importedFunction(variable: Variable, sources: SourceMap): FunctionValue;
+  initializerOf(variable: Variable, sources: SourceMap): (() => void) | undefined;
+  construct(type: CompositeType, values: readonly Value[], span: Span): Instance;
+  contract(type: CompositeType, span: Span): Instance;
+  /** The one that shares its runtime, and tells an observer of each operation. */
+  tracedBy(observer: Observer): CodeStore;
+}
+
+/** The rules that lead to all others. A rule reaches them through its compiler, so that no two rules' files import each other. */
+export interface Rules {
+  /** A node, with what a long chain or a reference needs around it. */
+  operand(compiler: Compiler, node: Expression): Code;
+  expression(compiler: Compiler, node: Expression): Code;
+  statement(compiler: Compiler, node: Statement): Step;
+}
+
 /** The state of turning one typed tree into closures. */
 export class Compiler {
-  readonly interpreter: Interpreter;
+  readonly interpreter: CodeStore;
   readonly runtime: Runtime;
   readonly variant: Variant | undefined;
   readonly sources: SourceMap;
@@ -41,7 +71,7 @@ export class Compiler {
   /** A part of a long chain that has already been compiled. */
   prebuilt: { readonly node: Expression; readonly code: Code } | undefined;
 
-  constructor(interpreter: Interpreter, sources: SourceMap, layout: FrameLayout) {
+  constructor(interpreter: CodeStore, sources: SourceMap, layout: FrameLayout) {
     this.interpreter = interpreter;
     this.runtime = interpreter.runtime;
     this.variant = interpreter.variant;
@@ -55,11 +85,12 @@ export class Compiler {
 
   /** The checker has vouched for the node's type, which is why `Result` may be asserted. */
   expression<Result extends Value = Value>(node: Expression): Code<Result> {
-    const code =
-      this.prebuilt?.node === node
-        ? this.prebuilt.code
-        : (compileLongChain(this, node) ?? guardReference(this, node, this.detached(node)));
+    const code = this.prebuilt?.node === node ? this.prebuilt.code : this.interpreter.rules.operand(this, node);
     return (this.variant?.operand?.(this, node, code) ?? code) as Code<Result>;
+  }
+
+  statement(node: Statement): Step {
+    return this.interpreter.rules.statement(this, node);
   }
 
   /** A node's code, not yet made the operand of anything. */
@@ -68,14 +99,16 @@ export class Compiler {
     const { parent, grandparent } = this;
     this.grandparent = parent;
     this.parent = node;
-    const code = this.variant?.expression ? this.varied(this.variant, node) : compileExpression(this, node);
+    const code = this.variant?.expression
+      ? this.varied(this.variant, node)
+      : this.interpreter.rules.expression(this, node);
     this.parent = parent;
     this.grandparent = grandparent;
     return code;
   }
 
   private varied(variant: Variant, node: Expression): Code {
-    const ordinary = (): Code => compileExpression(this, node);
+    const ordinary = (): Code => this.interpreter.rules.expression(this, node);
     return variant.expression?.(this, node, ordinary) ?? ordinary();
   }
 

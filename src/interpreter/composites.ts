@@ -22,8 +22,7 @@ import {
   withoutSome,
 } from "../values/values.ts";
 import { compileArguments, frameOf, framing } from "./calls.ts";
-import type { Compiler } from "./compiler.ts";
-import type { Interpreter } from "./interpreter.ts";
+import type { CodeStore, Compiler } from "./compiler.ts";
 import { forwarding } from "./members.ts";
 import { invokeMethod } from "./methods.ts";
 
@@ -111,7 +110,7 @@ export function compileDestroy(compiler: Compiler, node: Expression, operandNode
 }
 
 /** What a resource holds goes first. Resources may nest deeper than the host's stack. */
-export function destroy(interpreter: Interpreter, root: Container, span: Span): void {
+export function destroy(interpreter: CodeStore, root: Container, span: Span): void {
   const { runtime } = interpreter;
   const ownersFirst: Container[] = [];
   const data: Container[] = [];

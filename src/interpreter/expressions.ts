@@ -1,15 +1,13 @@
 import type { Expression, ExpressionOf } from "../checker/tree.ts";
-import { Halt, unsupported } from "../diagnostics/problem.ts";
-import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { fits } from "../numbers/table.ts";
 import { CHARACTER, withoutOptionals } from "../types/types.ts";
 import { represent } from "../values/coercion.ts";
 import { wordsOf } from "../values/costs.ts";
-import { formatMetered, formatNumberMetered } from "../values/format.ts";
-import { abort, type Runtime } from "../values/runtime.ts";
+import { scalarText } from "../values/format.ts";
+import { abort } from "../values/runtime.ts";
 import { joinText, normalize } from "../values/text.ts";
-import { type Code, type Described, NIL, Some, Tagged, type Value, VOID } from "../values/values.ts";
+import { type Code, NIL, Some, type Value, VOID } from "../values/values.ts";
 import { compileConversion, compileNegation } from "./arithmetic.ts";
 import { compileAttach } from "./attachments.ts";
 import { compileBuiltin } from "./builtins/compile.ts";
@@ -22,6 +20,7 @@ import { compileClosure } from "./functions.ts";
 import { compileField, compileMethodUse } from "./members.ts";
 import { compileBinary } from "./operators.ts";
 import { compileBorrow, compileDereference } from "./references.ts";
+import { compileUnknown } from "./unknown.ts";
 import { compileRead } from "./variables.ts";
 import { notingWrappers } from "./wrapping-casts.ts";
 
@@ -114,19 +113,6 @@ export function compileExpression(compiler: Compiler, node: Expression): Code {
 
 function constant(value: Value): Code {
   return () => value;
-}
-
-export function compileUnknown(node: ExpressionOf<"unknown">): Code<never> {
-  return () => {
-    throw new Halt(node.cause ?? unsupported("code that depends on a faulty declaration", node));
-  };
-}
-
-/** What `toString` gives for a number, a Bool, text, an address or a path. */
-export function scalarText(runtime: Runtime, value: Described, span: Span): string {
-  if (typeof value !== "object") return String(value);
-  if (value instanceof Tagged) return formatNumberMetered(runtime, value.type, value.value, span);
-  return value.kind === "character" ? value.text : formatMetered(runtime, value, span, 1);
 }
 
 function compileTemplate(compiler: Compiler, node: ExpressionOf<"template">): Code {

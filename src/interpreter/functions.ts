@@ -1,13 +1,21 @@
-import type { ExpressionOf, FrameLayout } from "../checker/tree.ts";
+import type { ExpressionOf, FrameLayout, Variable } from "../checker/tree.ts";
 import { isResource } from "../types/types.ts";
 import { COST, LARGE_FRAME_SLOTS } from "../values/costs.ts";
 import { borrow } from "../values/references.ts";
 import type { Observer } from "../values/runtime.ts";
-import { type Code, describe, type Frame, type FunctionValue, type Value, VOID } from "../values/values.ts";
-import { compileSelfReference } from "./attachments.ts";
+import {
+  type Code,
+  describe,
+  type Frame,
+  type FunctionValue,
+  type Instance,
+  Reference,
+  type Value,
+  VOID,
+} from "../values/values.ts";
+import { compileStatements } from "./blocks.ts";
 import { Compiler } from "./compiler.ts";
 import { compileCondition } from "./conditions.ts";
-import { compileStatement, compileStatements } from "./statements.ts";
 import { compileBind, compileCell } from "./variables.ts";
 
 type Closure = ExpressionOf<"closure">;
@@ -83,7 +91,7 @@ export function compileEntry(compiler: Compiler, node: Closure): Code<unknown> |
       const bind = compileBind(compiler, variable);
       return (frame) => bind(frame, frame[variable.slot as number] as Value);
     }),
-    ...node.befores.map((before) => compileStatement(compiler, before)),
+    ...node.befores.map((before) => compiler.statement(before)),
     ...node.preconditions.map((condition) => compileCondition(compiler, condition, "pre")),
   ]);
 }
@@ -108,5 +116,13 @@ function sequence(steps: readonly Code<unknown>[]): Code<unknown> | undefined {
   if (steps.length < 2) return steps[0];
   return (frame) => {
     for (let index = 0; index < steps.length; index++) (steps[index] as Code<unknown>)(frame);
+  };
+}
+
+/** A call puts the attachment itself into the slot of `self`, where its functions expect a reference. */
+function compileSelfReference({ runtime }: Compiler, { type, slot }: Variable): Code<unknown> | undefined {
+  if (type.kind !== "reference" || slot === undefined) return undefined;
+  return (frame: Frame) => {
+    frame[slot] = new Reference(type, frame[slot] as Instance, runtime.clock);
   };
 }

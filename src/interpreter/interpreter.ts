@@ -1,5 +1,5 @@
 import { bodyOf } from "../checker/declarations/bodies.ts";
-import { DESTROY_EVENT } from "../checker/declarations/events.ts";
+import { DESTROY_EVENT } from "../checker/declarations/declaration.ts";
 import type { Expression, ExpressionOf, Program, Transaction, Variable } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
@@ -9,9 +9,10 @@ import type { Type } from "../types/types.ts";
 import type { Observer, Runtime } from "../values/runtime.ts";
 import type { Callable, FunctionValue, Instance, Value } from "../values/values.ts";
 import { Activation } from "./activation.ts";
-import type { Implementation } from "./builtins/implementation.ts";
 import { callFunction, frameOf } from "./calls.ts";
-import { Compiler } from "./compiler.ts";
+import { compileLongChain } from "./chains.ts";
+import type { CodeStore, NativeFinder } from "./compiler.ts";
+import { Compiler, type Rules } from "./compiler.ts";
 import { instantiate } from "./composites.ts";
 import type { TopLevelSteps } from "./execute.ts";
 import {
@@ -23,25 +24,32 @@ import {
   runSnippet,
   type Typed,
 } from "./execute.ts";
+import { compileExpression } from "./expressions.ts";
 import { compileMember, compileMethod, invokeMethod, requireKnownInterfaces } from "./methods.ts";
+import { guardReference } from "./references.ts";
+import { compileStatement } from "./statements.ts";
 import { tracing } from "./tracing.ts";
 import type { CompiledTransaction } from "./transactions.ts";
 import { compileTransaction } from "./transactions.ts";
 import { compileRead } from "./variables.ts";
 import type { Variant } from "./variant.ts";
 
-/** Gives the implementation of what a built-in module declares without a body, by its qualified name. */
-export type NativeFinder = (name: string) => Implementation | undefined;
+const RULES: Rules = {
+  operand: (compiler, node) =>
+    compileLongChain(compiler, node) ?? guardReference(compiler, node, compiler.detached(node)),
+  expression: compileExpression,
+  statement: compileStatement,
+};
 
 /**
  * Runs typed trees, and keeps the code of each declared function from its first call on. All state lies in a heap, so
  * interpreters of several variants can share one. Whatever stops a run is thrown, for `Runtime.attempt` to catch.
  */
-export class Interpreter {
+export class Interpreter implements CodeStore {
+  readonly rules = RULES;
   readonly runtime: Runtime;
   readonly variant: Variant | undefined;
   readonly findNative: NativeFinder;
-  /** What sets each top-level variable that may be read before its turn. */
   readonly initializers = new WeakMap<Variable, () => void>();
   private readonly methods = new WeakMap<CompositeType, Map<string, Callable>>();
   private readonly destructors = new WeakMap<CompositeType, readonly Callable[]>();
@@ -147,7 +155,6 @@ export class Interpreter {
     return table.get(name) ?? remembered(table, name, () => compileMethod(this, type, name));
   }
 
-  /** The functions that emit a resource's destroy events: its interfaces', then its own. */
   destroyEvents(type: CompositeType): readonly Callable[] {
     return this.destructors.get(type) ?? remembered(this.destructors, type, () => this.compileDestroyEvents(type));
   }
@@ -173,7 +180,6 @@ export class Interpreter {
     return new Interpreter(this.runtime, variant, this.findNative);
   }
 
-  /** The interpreter that shares this one's runtime, and tells an observer of each operation. */
   tracedBy(observer: Observer): Interpreter {
     return remembered(this.traced, observer, () => this.varied(tracing(observer)));
   }

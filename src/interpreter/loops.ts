@@ -19,10 +19,12 @@ import {
   type RangeValue,
   type Value,
 } from "../values/values.ts";
+import { compileStatements } from "./blocks.ts";
 import type { Compiler } from "./compiler.ts";
+import type { Completion, Step } from "./completion.ts";
+import { BREAK, CONTINUE } from "./completion.ts";
 import { impliedOperation } from "./number-errors.ts";
 import { compileReceiver } from "./references.ts";
-import { BREAK, CONTINUE, type Completion, compileStatements, type Step } from "./statements.ts";
 import { compileBind } from "./variables.ts";
 
 function compileTurn(compiler: Compiler, node: StatementOf<"while" | "for">): Step {

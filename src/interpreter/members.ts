@@ -9,6 +9,7 @@ import { type FunctionType, type Type, withoutOptionals, withoutReference } from
 import { coerce } from "../values/coercion.ts";
 import { COST } from "../values/costs.ts";
 import { isDiscarded, requireWhole } from "../values/emptying.ts";
+import { scalarText } from "../values/format.ts";
 import { abort, type Runtime } from "../values/runtime.ts";
 import { requireUnmoved } from "../values/transfer.ts";
 import {
@@ -28,7 +29,6 @@ import {
 } from "../values/values.ts";
 import { adapt, compileArguments, framing } from "./calls.ts";
 import type { Compiler } from "./compiler.ts";
-import { scalarText } from "./expressions.ts";
 import { invokeMethod, requireOneSignature } from "./methods.ts";
 import { compileReceiver, isMovable, receiverOf } from "./references.ts";
 import { plainSlot } from "./variables.ts";

@@ -10,9 +10,9 @@ import { type FunctionType, optionalDepth, VOID as VOID_TYPE } from "../types/ty
 import type { Runtime } from "../values/runtime.ts";
 import { type Callable, type Frame, type Instance, type Value, VOID } from "../values/values.ts";
 import { adapt } from "./calls.ts";
+import type { CodeStore } from "./compiler.ts";
 import { Compiler } from "./compiler.ts";
 import { callCost, compileBody, compileEntry, compileExit } from "./functions.ts";
-import type { Interpreter } from "./interpreter.ts";
 
 // Puts a type's function together from its own body, or an interface's default, and the conditions that it inherits.
 // A call's frame holds the arguments, then `self`, and last the time at which it began.
@@ -45,7 +45,7 @@ export function requireOneSignature({ inherited }: CompositeType, name: string, 
 }
 
 /** `name` may be `init`. */
-export function compileMethod(interpreter: Interpreter, type: CompositeType, name: string): Callable {
+export function compileMethod(interpreter: CodeStore, type: CompositeType, name: string): Callable {
   requireKnownInterfaces(type);
   const declaring = [...type.inherited].filter((each) => name === "init" || each.members.has(name));
   const owner =
@@ -69,20 +69,20 @@ function emptyInitializer({ constructorType }: CompositeType): Callable {
   return { type, frameSize: type.parameters.length + 1, cost: 1, run: () => undefined };
 }
 
-export function compilerFor(interpreter: Interpreter, owner: DeclaredType, { frame }: Closure): Compiler {
+export function compilerFor(interpreter: CodeStore, owner: DeclaredType, { frame }: Closure): Compiler {
   const compiler = new Compiler(interpreter, declarationOf(owner).inside.sources, frame);
   if (owner.category !== "contract") compiler.memberLayout = frame;
   return compiler;
 }
 
-export function compileMember(interpreter: Interpreter, owner: DeclaredType, closure: Closure): Callable {
+export function compileMember(interpreter: CodeStore, owner: DeclaredType, closure: Closure): Callable {
   const compiler = compilerFor(interpreter, owner, closure);
   const [run, cost] = compiler.measure(() => compileBody(compiler, closure));
   return { type: closure.type, frameSize: closure.frame.slots + 1, cost: cost + callCost(closure.frame), run };
 }
 
 /** The conditions have a frame of their own, with the same arguments. */
-function withConditions(interpreter: Interpreter, owner: DeclaredType, closure: Closure, inner: Callable): Callable {
+function withConditions(interpreter: CodeStore, owner: DeclaredType, closure: Closure, inner: Callable): Callable {
   const { runtime } = interpreter;
   const compiler = compilerFor(interpreter, owner, closure);
   const [[enter, leave], cost] = compiler.measure(

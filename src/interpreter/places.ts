@@ -26,9 +26,9 @@ import {
 } from "../values/values.ts";
 import { compileIndex } from "./collections.ts";
 import type { Compiler } from "./compiler.ts";
-import { compileUnknown } from "./expressions.ts";
 import { fieldIn, readField } from "./members.ts";
 import { compileReceiver } from "./references.ts";
+import { compileUnknown } from "./unknown.ts";
 import { compileRead, compileWrite } from "./variables.ts";
 
 /**

@@ -2,48 +2,19 @@ import type { Branch, Statement, StatementOf } from "../checker/tree.ts";
 import { isResource, optional } from "../types/types.ts";
 import { represent } from "../values/coercion.ts";
 import { equal } from "../values/equality.ts";
-import { type Code, Some, type Value, VOID, withoutSome } from "../values/values.ts";
+import { type Code, Some, VOID, withoutSome } from "../values/values.ts";
 import { compileAssignment, compileDeclared, compileSwap, storing } from "./assignments.ts";
+import { compileStatements } from "./blocks.ts";
 import type { Compiler } from "./compiler.ts";
+import type { Step } from "./completion.ts";
+import { BREAK, CONTINUE } from "./completion.ts";
 import { compileEmit } from "./composites.ts";
 import { compileFor, compileWhile } from "./loops.ts";
 import { compileBind, compileWrite, plainSlot } from "./variables.ts";
 import { refuseWrappedByCast } from "./wrapping-casts.ts";
 
-export const BREAK = Symbol("break");
-export const CONTINUE = Symbol("continue");
-
-/** How a statement ends: normally, with a jump, or with the value to return. */
-export type Completion = undefined | typeof BREAK | typeof CONTINUE | Value;
-export type Step = Code<Completion>;
-
 /** A cheaper branch is charged whether it is taken or not, which costs less than counting it. */
 const LEAST_COST_CHARGED_APART = 24;
-
-export function compileStatements(compiler: Compiler, nodes: readonly Statement[]): Step {
-  return inOrder(nodes.map((node) => compileStatement(compiler, node)));
-}
-
-function inOrder(steps: readonly Step[]): Step {
-  const [first, second, third, fourth] = steps;
-  if (first === undefined) return () => undefined;
-  if (second === undefined) return first;
-  if (third === undefined) return (frame) => first(frame) ?? second(frame);
-  if (fourth === undefined) return (frame) => first(frame) ?? second(frame) ?? third(frame);
-  if (steps.length === 4) return (frame) => first(frame) ?? second(frame) ?? third(frame) ?? fourth(frame);
-  // Each call in a closure of its own can be inlined, which one in a loop cannot.
-  if (steps.length <= 8) {
-    const [front, back] = [inOrder(steps.slice(0, 4)), inOrder(steps.slice(4))];
-    return (frame) => front(frame) ?? back(frame);
-  }
-  return (frame) => {
-    for (let index = 0; index < steps.length; index++) {
-      const completion = (steps[index] as Step)(frame);
-      if (completion !== undefined) return completion;
-    }
-    return undefined;
-  };
-}
 
 export function compileStatement(compiler: Compiler, node: Statement): Step {
   compiler.cost++;

@@ -1,13 +1,13 @@
 import type { Transaction } from "../checker/tree.ts";
 import type { Value } from "../values/values.ts";
 import { frameOf } from "./calls.ts";
-import type { Interpreter } from "./interpreter.ts";
+import type { CodeStore } from "./compiler.ts";
 import { compileMember, invokeMethod } from "./methods.ts";
 
 /** It takes the arguments, and a reference to each signer's account. */
 export type CompiledTransaction = (values: readonly Value[], signers: readonly Value[]) => void;
 
-export function compileTransaction(interpreter: Interpreter, transaction: Transaction): CompiledTransaction {
+export function compileTransaction(interpreter: CodeStore, transaction: Transaction): CompiledTransaction {
   const { runtime } = interpreter;
   const { type, parameters, span } = transaction;
   const prepare = transaction.prepare && compileMember(interpreter, type, transaction.prepare);

@@ -2,7 +2,7 @@ import type { Expression, ExpressionOf, Statement, StatementOf } from "../checke
 import type { Code } from "../values/values.ts";
 import type { Implementation } from "./builtins/implementation.ts";
 import type { Compiler } from "./compiler.ts";
-import type { Step } from "./statements.ts";
+import type { Step } from "./completion.ts";
 
 /**
  * Another way to build closures, for those who watch a run or change its arithmetic. Each hook is asked once, as the code is

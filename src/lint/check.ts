@@ -1,8 +1,8 @@
-import { type FunctionReport, isGap } from "../checker/context.ts";
+import type { FunctionReport } from "../checker/context.ts";
 import type { Node } from "../checker/walk.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import { type Diagnostic, toDiagnostics } from "../diagnostics/diagnostic.ts";
-import { applyEdits, outcomeOf, type Problem } from "../diagnostics/problem.ts";
+import { applyEdits, isGap, outcomeOf, type Problem } from "../diagnostics/problem.ts";
 import { LineIndex } from "../diagnostics/span.ts";
 import { readAllowances } from "../parser/allowances.ts";
 import type { CheckedSource } from "../program/codebase.ts";

@@ -1,9 +1,9 @@
 import { withVettedFixes } from "../advice/vet.ts";
+import { newTopLevel } from "../checker/builtins/prelude.ts";
 import { Context } from "../checker/context.ts";
 import type { Module } from "../checker/modules.ts";
 import { type Checked, checkParsed, checkProgram } from "../checker/program.ts";
-import { isDeclaration } from "../checker/statements/statements.ts";
-import { TopLevel } from "../checker/top-level.ts";
+import { isDeclaration } from "../checker/statements/blocks.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { Halt } from "../diagnostics/problem.ts";
@@ -13,10 +13,10 @@ import type * as ast from "../parser/ast.ts";
 import { parse } from "../parser/parse.ts";
 import type { DeclaredType } from "../types/declared.ts";
 import { typesIn } from "./declared-types.ts";
+import { withImportAdvice } from "./import-advice.ts";
 import { Imports } from "./imports.ts";
 import type { Earlier, LibraryOptions } from "./library.ts";
 import { Library } from "./library.ts";
-import { withImportAdvice } from "./messages.ts";
 import type { SourceOptions } from "./options.ts";
 import { folderOfEntry } from "./paths.ts";
 import { RecentlyUsed } from "./recent.ts";
@@ -120,7 +120,7 @@ export class Codebase {
     const advise: CheckedSource["advise"] = (problems) => withVettedFixes(problems, { source, recheck });
     return this.withImports(source, { ...options, autoImport }, resolver, (imports): CheckedSource => {
       const { sources } = imports;
-      const top = new TopLevel(imports);
+      const top = newTopLevel(imports);
       const checked = checkParsed(new Context(sources, top), parsed);
       const problems = parsed.ok
         ? imports.blame(checked.problems).map((problem) => withImportAdvice(problem, imports))

@@ -1,11 +1,9 @@
-import { suggestEdits } from "../checker/messages/advice.ts";
 import { closestName, didYouMean } from "../checker/messages/spelling.ts";
 import { type Problem, unsupported } from "../diagnostics/problem.ts";
+import type { SourceFile } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
-import type { Imports } from "./imports.ts";
 import type { Listing, Manifest } from "./manifest.ts";
-import type { ContractCode } from "./placements.ts";
 import { SYSTEM_CONTRACTS } from "./system-contracts.ts";
 import type { Unit } from "./unit.ts";
 
@@ -60,18 +58,6 @@ function quotePath(path: string): string {
   return path.length <= 400 ? `\`${path}\`` : quote(path);
 }
 
-/** A name that is undeclared in the entry, but that `flow.json` lists, most likely lacks its import. */
-export function withImportAdvice(problem: Problem, imports: Imports): Problem {
-  const { code, span } = problem;
-  const { sources } = imports;
-  if (code !== "not-declared" || sources.fileAt(span.start) || sources.entry[span.start - 1] === ".") return problem;
-  const name = sources.text(span);
-  if (imports.autoImport || !imports.listedNames().includes(name)) return problem;
-  const line = `import "${name}"`;
-  const edits = [{ start: 0, end: 0, text: `${line}\n` }];
-  return { ...problem, ...suggestEdits(edits, line, (code) => `add ${code} at the top`) };
-}
-
 export function notCadence(path: string, span: Span): Problem {
   const help = 'import a contract by its name, as `import "Name"`, or by the path of its .cdc file';
   return { code: "invalid-import", span, message: `${quote(path)} cannot be imported: it is not a .cdc file`, help };
@@ -102,7 +88,7 @@ export function declaresAnother(name: string, span: Span, { file, statements }: 
 }
 
 /** `cycle` starts with the file that the import at `span` leads back to. */
-export function importCycle(cycle: readonly ContractCode[], span: Span): Problem {
+export function importCycle(cycle: readonly { readonly file: Pick<SourceFile, "path"> }[], span: Span): Problem {
   const paths = [...cycle, ...cycle.slice(0, 1)].map(({ file }) => file.path);
   const half = LONGEST_CYCLE / 2;
   const shown = paths.length > LONGEST_CYCLE ? [...paths.slice(0, half), "…", ...paths.slice(-half)] : paths;

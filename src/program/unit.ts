@@ -1,3 +1,4 @@
+import { PREDECLARED } from "../checker/builtins/prelude.ts";
 import { type Importer, type ImportRequest, requestsOf } from "../checker/importer.ts";
 import { Module } from "../checker/modules.ts";
 import type { Problem } from "../diagnostics/problem.ts";
@@ -97,7 +98,7 @@ export class Unit {
       if (this.isDeclaring) throw new Error(`the import cycle through ${this.file.path} went unnoticed`);
       this.isDeclaring = true;
       try {
-        this.declared = new Module(this.linker.sources, parsed.program.statements, this.importer());
+        this.declared = new Module(this.linker.sources, parsed.program.statements, this.importer(), PREDECLARED);
       } finally {
         this.isDeclaring = false;
       }

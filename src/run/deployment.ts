@@ -1,8 +1,7 @@
 import { readArguments } from "../chain/arguments/arguments.ts";
 import { install } from "../chain/contracts.ts";
 import { atomically } from "../chain/transactions.ts";
-import { isGap } from "../checker/context.ts";
-import { Halt } from "../diagnostics/problem.ts";
+import { Halt, isGap } from "../diagnostics/problem.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { Imports } from "../program/imports.ts";
 import { requestFor } from "../program/resolver.ts";

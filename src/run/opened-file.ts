@@ -1,14 +1,14 @@
 import { Engine } from "../chain/engine.ts";
 import { ProjectRules } from "../chain/project-rules.ts";
 import { Stage } from "../chain/stage.ts";
-import { Context, isGap } from "../checker/context.ts";
+import { resolved } from "../checker/bindings.ts";
+import { Context } from "../checker/context.ts";
 import { inFunction } from "../checker/declarations/functions.ts";
-import { checkStatements } from "../checker/statements/statements.ts";
-import { resolved } from "../checker/top-level.ts";
+import { checkStatements } from "../checker/statements/blocks.ts";
 import type { ExpressionOf, StatementOf, Variable } from "../checker/tree.ts";
 import { type Diagnostic, Locator, toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
-import { type Problem, remediesOf } from "../diagnostics/problem.ts";
+import { isGap, type Problem, remediesOf } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { NOWHERE } from "../diagnostics/span.ts";

@@ -1,6 +1,6 @@
 import type { Rechecked } from "../advice/rewrite.ts";
 import { withVettedFixes } from "../advice/vet.ts";
-import { resolved } from "../checker/top-level.ts";
+import { resolved } from "../checker/bindings.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { toDiagnostics } from "../diagnostics/diagnostic.ts";

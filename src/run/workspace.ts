@@ -7,11 +7,14 @@ import { Engine } from "../chain/engine.ts";
 import type { ArgumentOptions } from "../chain/options.ts";
 import type { Assumption } from "../chain/transcript.ts";
 import { Transcript } from "../chain/transcript.ts";
+import type { Binding } from "../checker/bindings.ts";
+import { resolved } from "../checker/bindings.ts";
+import { newTopLevel } from "../checker/builtins/prelude.ts";
 import { Context, FunctionState } from "../checker/context.ts";
 import { resolveAnnotation } from "../checker/declarations/annotations.ts";
 import { declareVariable } from "../checker/names.ts";
 import { checkSnippet, conclude, declareAhead } from "../checker/program.ts";
-import { type Binding, resolved, TopLevel } from "../checker/top-level.ts";
+import type { TopLevel } from "../checker/top-level.ts";
 import type { Program, Transaction } from "../checker/tree.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import { DEFAULT_MAX_STEPS, problemFromThrown } from "../diagnostics/limits.ts";
@@ -124,7 +127,7 @@ export class Workspace {
     this.options = options;
     this.imports = new Imports(library, library.sources, folder, options.autoImport ?? false);
     this.imports.resolver = this.chain.rules;
-    this.top = new TopLevel(this.imports);
+    this.top = newTopLevel(this.imports);
     this.undoImports = this.imports.savepoint();
     if (options.traceable) this.runtime.audience = { observer: undefined };
   }

@@ -1,4 +1,4 @@
-import type { Emulator } from "../chain/emulator/emulator.ts";
+import type { Gateway } from "../chain/emulator/gateway.ts";
 import type { TestExecution } from "../chain/emulator/test-execution.ts";
 import { Engine } from "../chain/engine.ts";
 import { didYouMean } from "../checker/messages/spelling.ts";
@@ -31,7 +31,7 @@ export function explainTest(source: string, name: string, options: ExplainTestOp
   const observer: Observer = (node, operands, result) => {
     // A test goes on after a transaction has aborted.
     trace.resume();
-    if (running) trace.observer(located(node, running.emulator, moved), operands, result);
+    if (running) trace.observer(located(node, running.emulator.gateway, moved), operands, result);
   };
   const suite = new Suite(new Engine(tracing(observer)), new Codebase(options), source, { ...options, name });
   const { sources } = suite.file.entry;
@@ -47,12 +47,12 @@ export function explainTest(source: string, name: string, options: ExplainTestOp
 }
 
 /** The spans of a transaction or a script start at 0, as the test file's do. Here they are those of its file. */
-function located(node: Expression, emulator: Emulator, moved: WeakMap<Expression, Expression>): Expression {
-  const { running } = emulator;
+function located(node: Expression, gateway: Gateway, moved: WeakMap<Expression, Expression>): Expression {
+  const { running } = gateway;
   if (running === undefined || running.sources.fileAt(node.start)) return node;
   const known = moved.get(node);
   if (known) return known;
-  const { start } = emulator.fileOf(running.sources, running.program?.transaction ? "transaction" : "script");
+  const { start } = gateway.fileOf(running.sources, running.program?.transaction ? "transaction" : "script");
   const copy = { ...node, start: start + node.start, end: start + node.end };
   moved.set(node, copy);
   return copy;

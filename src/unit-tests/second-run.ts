@@ -1,6 +1,5 @@
-import { isGap } from "../checker/context.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { unsupported } from "../diagnostics/problem.ts";
+import { isGap, unsupported } from "../diagnostics/problem.ts";
 import { NOWHERE } from "../diagnostics/span.ts";
 import type { SuiteOptions, TestResult } from "./suite.ts";
 

@@ -1,7 +1,8 @@
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { isResource } from "../types/types.ts";
 import type { Runtime } from "./runtime.ts";
-import { refuseDangling } from "./transfer.ts";
+import { StorageReference } from "./storage-reference.ts";
 import {
   ArrayValue,
   type Container,
@@ -10,6 +11,7 @@ import {
   DictionaryValue,
   Instance,
   isContainer,
+  Reference,
   Some,
   type Value,
   withoutSome,
@@ -87,4 +89,22 @@ export function huskOf(runtime: Runtime, value: Described, span: Span): Describe
   return value instanceof DictionaryValue
     ? empty(new DictionaryValue(value.type, NO_ENTRIES, runtime.epoch), span)
     : value;
+}
+
+export function refuseDangling(runtime: Runtime, value: Value | undefined, span: Span): void {
+  if (!(value instanceof Reference) || value instanceof StorageReference) return;
+  if (!hasMoved(runtime, value.target, value.validAt, span)) return;
+  const note =
+    "Cadence aborts if it comes upon the reference once that is invalid, which depends on its order of fields.";
+  throw new Halt(unsupported("moving or destroying a resource that holds an invalidated reference", span, note));
+}
+
+/** Whether it, or a resource around it, has been moved or destroyed since that time. */
+export function hasMoved(runtime: Runtime, value: Value | undefined, since: number, span: Span): boolean {
+  const resource = withoutSome(value);
+  for (let outer = isContainer(resource) ? resource : undefined; outer; outer = outer.holder) {
+    if (outer.movedAt > since) return isResource(outer.type) || refuseEmptied(span);
+    runtime.charge(1, span);
+  }
+  return false;
 }

@@ -13,7 +13,7 @@ import { type Compound, formatAddress, Printer, plainText, quoteString } from ".
 import { abortDangling, dangles, isValid } from "./references.ts";
 import { abort, type Runtime } from "./runtime.ts";
 import { StorageReference } from "./storage-reference.ts";
-import { attachmentsOf, type Described, type Instance, type Reference, typeOf } from "./values.ts";
+import { attachmentsOf, type Described, type Instance, type Reference, Tagged, typeOf } from "./values.ts";
 
 /** As Cadence's `log` prints it. */
 export function formatValue(value: Described): string {
@@ -166,3 +166,10 @@ class ExportPrinter extends MeteredPrinter {
 }
 
 const FAILS_INTERNALLY = "Cadence leaves a hole in the value, on which it may fail internally.";
+
+/** What `toString` gives for a number, a Bool, text, an address or a path. */
+export function scalarText(runtime: Runtime, value: Described, span: Span): string {
+  if (typeof value !== "object") return String(value);
+  if (value instanceof Tagged) return formatNumberMetered(runtime, value.type, value.value, span);
+  return value.kind === "character" ? value.text : formatMetered(runtime, value, span, 1);
+}

@@ -11,10 +11,10 @@ import {
   withoutOptionals,
 } from "../types/types.ts";
 import { COST, typeCost } from "./costs.ts";
+import { hasMoved } from "./emptying.ts";
 import { withAuthorizationOf } from "./entitlements.ts";
 import { abort, type Runtime } from "./runtime.ts";
 import { StorageReference } from "./storage-reference.ts";
-import { hasMoved } from "./transfer.ts";
 import { type Described, DictionaryValue, NIL, Reference, Some, typeOf, type Value, withoutSome } from "./values.ts";
 
 /** A reference lasts until its target, or a resource around that, is moved or destroyed. */

@@ -4,10 +4,9 @@ import type { Span } from "../diagnostics/span.ts";
 import { isContainer as isContainerType } from "../types/properties.ts";
 import { isResource, type Type } from "../types/types.ts";
 import { COST } from "./costs.ts";
-import { destroyData, discard, refuseEmptied, requireWhole } from "./emptying.ts";
+import { destroyData, discard, hasMoved, refuseDangling, requireWhole } from "./emptying.ts";
 import { touchPlacement } from "./mutation.ts";
 import { abort, type Runtime } from "./runtime.ts";
-import { StorageReference } from "./storage-reference.ts";
 import {
   ArrayValue,
   accountOf,
@@ -17,7 +16,6 @@ import {
   DictionaryValue,
   Instance,
   isContainer,
-  Reference,
   Some,
   type Value,
   withoutSome,
@@ -104,14 +102,6 @@ function refuseDanglingFields(runtime: Runtime, root: Container, span: Span): vo
   }
 }
 
-export function refuseDangling(runtime: Runtime, value: Value | undefined, span: Span): void {
-  if (!(value instanceof Reference) || value instanceof StorageReference) return;
-  if (!hasMoved(runtime, value.target, value.validAt, span)) return;
-  const note =
-    "Cadence aborts if it comes upon the reference once that is invalid, which depends on its order of fields.";
-  throw new Halt(unsupported("moving or destroying a resource that holds an invalidated reference", span, note));
-}
-
 function outermost(
   runtime: Runtime,
   holder: Container | undefined,
@@ -159,16 +149,6 @@ function rehouseData(runtime: Runtime, root: Container, span: Span): void {
     runtime.touch(next);
     next.fields = next.fields.map((field) => (field === undefined ? field : rehouse(field)));
   }
-}
-
-/** Whether it, or a resource around it, has been moved or destroyed since that time. */
-export function hasMoved(runtime: Runtime, value: Value | undefined, since: number, span: Span): boolean {
-  const resource = withoutSome(value);
-  for (let outer = isContainer(resource) ? resource : undefined; outer; outer = outer.holder) {
-    if (outer.movedAt > since) return isResource(outer.type) || refuseEmptied(span);
-    runtime.charge(1, span);
-  }
-  return false;
 }
 
 /** For a resource that a reference or a call holds on to while other code runs, such as a receiver during the arguments. */

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { checkSource } from "../../src/checker/program.ts";
+import { checkSource } from "../support/verdicts.ts";
 
 const codes = (source) => checkSource(source).problems.map(({ code }) => code);
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
-import { checkSource } from "../../src/checker/program.ts";
 import { walk } from "../../src/checker/walk.ts";
 import { answers } from "../support/answers.ts";
+import { checkSource } from "../support/verdicts.ts";
 
 describe("the typed tree records why a literal has its type", () => {
   const lastLiteral = (source) => {

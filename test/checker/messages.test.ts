@@ -1,9 +1,9 @@
 import { describe, expect, test } from "@jest/globals";
-import { checkSource } from "../../src/checker/program.ts";
 import { applyEdits } from "../../src/diagnostics/problem.ts";
 import { evaluate } from "../../src/index.ts";
 import { conformanceGroups } from "../support/conformance.ts";
 import { rendered } from "../support/rendered.ts";
+import { checkSource } from "../support/verdicts.ts";
 
 describe("a message gives the rule, what was found, and a fix that works", () => {
   test.each([

@@ -1,4 +1,5 @@
 import { expect, test } from "@jest/globals";
+import { PREDECLARED } from "../../src/checker/builtins/prelude.ts";
 import { bodyOf } from "../../src/checker/declarations/bodies.ts";
 import { NO_IMPORTS } from "../../src/checker/importer.ts";
 import { Module } from "../../src/checker/modules.ts";
@@ -7,7 +8,7 @@ import { parseFile } from "../../src/parser/parse.ts";
 
 function load(text, importer = NO_IMPORTS, sources = new SourceMap("")) {
   const { start } = sources.add("module.cdc", text);
-  return new Module(sources, parseFile(text, { offset: start }).program.statements, importer);
+  return new Module(sources, parseFile(text, { offset: start }).program.statements, importer, PREDECLARED);
 }
 
 const codes = (module) => module.problems().map(({ code }) => code);

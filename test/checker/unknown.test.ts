@@ -1,6 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { checkSource } from "../../src/checker/program.ts";
-import { verdicts } from "../support/verdicts.ts";
+import { checkSource, verdicts } from "../support/verdicts.ts";
 
 const withVault = (body) => `import "Token"
   fun f(vault: &Token.Vault, rate: UFix64, account: auth(Storage) &Account) {\n${body}\n}`;
@@ -54,7 +53,7 @@ test("each function's report says how far it was checked", () => {
   }`);
   expect(functions.map(({ name, hasErrors, gaps }) => [name, hasErrors, gaps.map(({ message }) => message)])).toEqual([
     ["C.whole", false, []],
-    ["C.partly", false, ["cadnum does not support missing imports"]],
+    ["C.partly", false, ["the import `Token` is missing"]],
     ["C.wrong", true, []],
   ]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { checkSource } from "../../src/checker/program.ts";
+import { Codebase } from "../../src/program/codebase.ts";
 
 /** `ok`, or the code of the checker's first problem. Nothing runs. */
 export function verdict(source) {
@@ -16,3 +16,5 @@ export const inMain = (declarations) => (body) => `${declarations}\nfun main() {
 
 /** For `verdicts`: the text is more declarations, below these. */
 export const below = (declarations) => (more) => `${declarations}\n${more}\nfun main() {}`;
+
+export const checkSource = (source) => new Codebase().check(source);

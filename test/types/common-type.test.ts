@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
-import { checkSource } from "../../src/checker/program.ts";
 import { typeName } from "../../src/types/names.ts";
+import { checkSource } from "../support/verdicts.ts";
 
 const DECLARATIONS = `entitlement E\nentitlement F
   struct interface I {}\nstruct interface J: I {}

@@ -1,6 +1,6 @@
+import { newTopLevel } from "../../checker/builtins/prelude.ts";
 import { Context } from "../../checker/context.ts";
-import { checkExpression } from "../../checker/expressions/expressions.ts";
-import { TopLevel } from "../../checker/top-level.ts";
+import { checkExpression } from "../../checker/expressions/checking.ts";
 import type { Expression } from "../../checker/tree.ts";
 import { type Node, walk } from "../../checker/walk.ts";
 import { applyEdits, Halt, type Problem, remediesOf, unsupported } from "../../diagnostics/problem.ts";
@@ -165,7 +165,7 @@ function check(
   type: Type,
   known: readonly (DeclaredType | Entitlement)[] = [],
 ): { literal: Expression; problems: Problem[] } {
-  const top = new TopLevel();
+  const top = newTopLevel();
   for (const named of known) top.types.set(named.name, named);
   const context = new Context(sources, top);
   const literal = checkExpression(context, node, { type, origin: "parameter", span: node });

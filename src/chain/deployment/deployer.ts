@@ -5,18 +5,17 @@ import { quote } from "../../diagnostics/wording.ts";
 import type { ImportNode, Imports } from "../../program/imports.ts";
 import { systemContractAt } from "../../program/system-contracts.ts";
 import type { CompositeType, DeclaredType, Member } from "../../types/declared.ts";
-import { NEVER } from "../../types/types.ts";
 import type { AssumptionKind } from "../../values/host.ts";
 import type { Runtime } from "../../values/runtime.ts";
 import type { Described, Instance } from "../../values/values.ts";
-import { describe } from "../../values/values.ts";
-import { readArguments, readSetting } from "../arguments/arguments.ts";
+import { readSetting } from "../arguments/arguments.ts";
 import { ANY_ACCOUNT, type Blockchain } from "../blockchain.ts";
-import type { Execution } from "../execution.ts";
+import type { Execution, LazyDeployment } from "../execution.ts";
 import { setUpSystemContract } from "../system/set-up.ts";
 import { SILENCE } from "../transcript.ts";
 import type { InitSite } from "./initializer.ts";
 import { initialize } from "./initializer.ts";
+import { listedArguments } from "./listed-arguments.ts";
 import { isConstant } from "./places.ts";
 import { amend, assume, expose, forgetField, recordOf, undeployable, unknownAccount, unknownField } from "./record.ts";
 import { Schedule } from "./schedule.ts";
@@ -32,7 +31,7 @@ const DEEPEST_WAIT = 16;
  * only the contracts that it imports, what those lead to, and accounts. So before anyone uses a contract that can change,
  * all that import it and whose turn comes earlier are deployed too; and before anyone uses an account, all that come earlier.
  */
-export class Deployer {
+export class Deployer implements LazyDeployment {
   private readonly late: ImportNode[] = [];
   private readonly execution: Execution;
   private readonly runtime: Runtime;
@@ -55,12 +54,10 @@ export class Deployer {
     this.imports = imports;
   }
 
-  /** The files that were deployed after `prepare`, unless one failed. */
   get deployedLate(): readonly ImportNode[] {
     return this.hasFailed ? [] : this.late;
   }
 
-  /** Deploys these files, and gives the fields their settings. */
   prepare(nodes: readonly ImportNode[]): void {
     const { imports, runtime } = this;
     const { settings } = this.execution;
@@ -91,7 +88,6 @@ export class Deployer {
     execution.engine.noteDeployed(chain, imports);
   }
 
-  /** Before an account is used. A file that cannot be deployed leaves in doubt what accounts hold, and fails nothing else. */
   deployEarlier(): void {
     const { imports, chain, runtime } = this;
     const end = Math.min(this.turn, imports.nodes.length);
@@ -109,7 +105,6 @@ export class Deployer {
     }
   }
 
-  /** For `Host.deploy`. */
   deploy(type: CompositeType): void {
     const node = this.imports.nodeOf(type);
     this.apart(() => {
@@ -122,7 +117,6 @@ export class Deployer {
     });
   }
 
-  /** For `Host.read`. */
   read(contract: Instance, field: Member, span: Span): void {
     this.deployAllThatReach(contract, field);
     const { unknown, assumptions } = recordOf(this.chain, contract);
@@ -285,21 +279,6 @@ function importsOf(nodes: readonly ImportNode[]): ImportNode[] {
   const reached = new Set(nodes);
   for (const { imports } of reached) for (const next of imports) reached.add(next);
   return [...reached];
-}
-
-/** Those that `deployments` in `flow.json` gives. Any that does not fit counts as missing. */
-function listedArguments(execution: Execution, type: CompositeType, { unit }: ImportNode): Described[] {
-  const { parameters } = type.constructorType;
-  if (parameters.length === 0) return [];
-  const { manifests } = execution.imports.library;
-  const listed = manifests.about(type.name, unit.folder, (manifest) => manifest.argumentsOf(type.name));
-  const recipient = {
-    name: type.name,
-    span: type.span,
-    parameters: parameters.map(({ name = "", type: its }) => ({ name, type: its, span: type.span })),
-  };
-  const { values, problems } = readArguments(execution, recipient, { argsJson: JSON.stringify(listed ?? []) });
-  return problems.length > 0 ? [] : values.map((value, index) => describe(value, parameters[index]?.type ?? NEVER));
 }
 
 function whileDeploying({ name }: CompositeType, problem: Problem): Problem {

@@ -12,9 +12,8 @@ import type { Described } from "../../values/values.ts";
 import { type Instance, NIL, Tagged } from "../../values/values.ts";
 import { HOST_KEY } from "../accounts.ts";
 import { FIRST_NEW_ADDRESS, LAST_SYSTEM_ADDRESS } from "../blockchain.ts";
-import { capabilityTo } from "../natives/capabilities.ts";
+import { capabilityTo, pathTo, typeValue } from "../chain-values.ts";
 import { publicKeyOf } from "../natives/keys.ts";
-import { pathTo, typeValue } from "../natives/native.ts";
 import { FLOW_SUPPLY, VAULT_CAPABILITIES, vaultUuid } from "../system/flow-token.ts";
 
 /** An event, for a test to ask for. */

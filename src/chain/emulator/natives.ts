@@ -24,12 +24,13 @@ import { publicKeyOf } from "../natives/keys.ts";
 import type { Natives } from "../natives/native.ts";
 import { refuseUse } from "../natives/native.ts";
 import { ASSERTION_NATIVES } from "./assertions.ts";
-import { type Emulator, refuseMissingFile } from "./emulator.ts";
+import type { Emulator } from "./emulator.ts";
 import type { Logged } from "./event-log.ts";
 import { genesisEvents } from "./event-log.ts";
 import { MATCHER_NATIVES } from "./matchers.ts";
 import type { ChainFailure } from "./messages.ts";
 import { failureWording } from "./messages.ts";
+import { refuseMissingFile } from "./refusals.ts";
 import { type TestExecution, testOf } from "./test-execution.ts";
 
 /** A native that needs a test's chain. */
@@ -215,7 +216,7 @@ export const TEST_NATIVES: Natives = {
   }),
 
   "Test.logs": inTest(({ emulator }, { runtime, node }) =>
-    runtime.newArray(arrayOf(STRING), emulator.logs.slice(), node),
+    runtime.newArray(arrayOf(STRING), emulator.gateway.logs.slice(), node),
   ),
   "Test.events": inTest((test, site) => eventsOf(test, site)),
 

@@ -17,7 +17,7 @@ import type { Account } from "../accounts.ts";
 import { Blockchain } from "../blockchain.ts";
 import type { Translation } from "../crossing.ts";
 import { Crossing, counterpartIn, typeIn } from "../crossing.ts";
-import type { Engine } from "../engine.ts";
+import type { EngineServices } from "../execution.ts";
 import { Execution, executionOf } from "../execution.ts";
 import { adoptContract, copyAccount } from "../updates/relink.ts";
 import type { Emulator } from "./emulator.ts";
@@ -38,7 +38,7 @@ export class TestExecution extends Execution {
   private readonly uncopied = new Map<bigint, Snapshot>();
   private readonly unknown = new Map<Member, Problem>();
 
-  constructor(engine: Engine, entry: CheckedSource, emulator: Emulator, toTest: Translation) {
+  constructor(engine: EngineServices, entry: CheckedSource, emulator: Emulator, toTest: Translation) {
     const { project, chain } = emulator;
     const world = new Blockchain(chain.genesis, (own) => new EmulatorRules(own, project));
     // The file is read one block before the first that a script sees.

@@ -1,10 +1,9 @@
-import { isGap } from "../../checker/context.ts";
+import { resolved } from "../../checker/bindings.ts";
 import type { ImportRequest } from "../../checker/importer.ts";
-import { resolved } from "../../checker/top-level.ts";
 import type { Program, Statement, Variable } from "../../checker/tree.ts";
 import { DEFAULT_MAX_STEPS } from "../../diagnostics/limits.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { Halt } from "../../diagnostics/problem.ts";
+import { Halt, isGap } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { CheckedSource, Codebase } from "../../program/codebase.ts";
@@ -19,6 +18,7 @@ import type { StateOptions } from "../options.ts";
 import type { Recorder } from "../transcript.ts";
 import { SILENCE } from "../transcript.ts";
 import { Emulator } from "./emulator.ts";
+import { Gateway } from "./gateway.ts";
 import { asKeptLog } from "./messages.ts";
 import type { Leniency } from "./rules.ts";
 import { HELPER, TestFileResolver, TestProject } from "./rules.ts";
@@ -90,7 +90,7 @@ export class TestFile {
   start(chain: Blockchain): TestExecution {
     const { engine, codebase, entry, project, options } = this;
     const toTest = translationTo(entry.imports);
-    const emulator = new Emulator(engine, codebase, project, chain, toTest, options.maxSteps);
+    const emulator = new Emulator(new Gateway(engine, codebase, project, chain, options.maxSteps), toTest);
     const settings = readSettings(options.set, entry.imports, entry.declared, true);
     emulator.settings = settings;
     emulator.secondsPerBlock = options.secondsPerBlock ?? 0n;
@@ -142,10 +142,10 @@ export class TestFile {
     execution.failures = [];
     execution.recorder = {
       ...SILENCE,
-      log: (text) => emulator.logs.push(asKeptLog(text)),
+      log: (text) => emulator.gateway.logs.push(asKeptLog(text)),
       assume: (...given) => recorder.assume(...given),
     };
-    emulator.recorder = recorder;
+    emulator.gateway.recorder = recorder;
     return engine.runtime.attempt(run, call);
   }
 
@@ -168,5 +168,5 @@ function declaresContract({ statements }: Unit): boolean {
 /** The failure on the chain that a test's own failure is about, if it quotes one. */
 export function causeOf({ failures, emulator }: TestExecution, { said }: Problem): Problem | undefined {
   const failure = said === undefined ? undefined : failures.findLast(({ text }) => said.includes(text));
-  return failure && emulator.located(failure.problem, failure.sources, failure.kind);
+  return failure && emulator.gateway.located(failure.problem, failure.sources, failure.kind);
 }

@@ -1,4 +1,3 @@
-import { preludeType } from "../../checker/builtins/prelude.ts";
 import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { address } from "../../interpreter/builtins/chain.ts";
@@ -9,39 +8,17 @@ import type { ReferenceType } from "../../types/types.ts";
 import { withoutOptionals } from "../../types/types.ts";
 import { COST } from "../../values/costs.ts";
 import { formatAddress } from "../../values/printer.ts";
-import type { Runtime } from "../../values/runtime.ts";
 import { ownerOf } from "../../values/transfer.ts";
 import type { AddressValue } from "../../values/values.ts";
-import { Handle, type Instance, NIL, Reference, Some } from "../../values/values.ts";
+import { type Handle, type Instance, NIL, type Reference, Some } from "../../values/values.ts";
 import type { Account } from "../accounts.ts";
 import { LAST_SYSTEM_ADDRESS } from "../blockchain.ts";
+import { AccountHandle, accountAs } from "../chain-values.ts";
 import type { Execution } from "../execution.ts";
 import { emitFlowEvent } from "../flow-events.ts";
 import { flowBalance } from "../system/flow-token.ts";
 import type { Natives } from "./native.ts";
 import { onChain, refuseUse } from "./native.ts";
-
-/** An account, or one of the parts through which it is used, such as `Account.Storage`. */
-export class AccountHandle extends Handle {
-  /** It came from a contract's `account`, and so lies wherever that was deployed. */
-  readonly isOfContract: boolean;
-
-  constructor(type: CompositeType, address: bigint, isOfContract = false) {
-    super(type, address);
-    this.isOfContract = isOfContract;
-  }
-
-  override get text(): string {
-    return `${this.type.qualifiedName}(${formatAddress(this.address)})`;
-  }
-}
-
-let accountType: CompositeType | undefined;
-
-export function accountAs(type: ReferenceType, at: bigint, runtime: Runtime, isOfContract = false): Reference {
-  accountType ??= preludeType("Account");
-  return new Reference(type, new AccountHandle(accountType, at, isOfContract), runtime.clock);
-}
 
 /** An account that must have been made, as for anything that is written to it. */
 export function existingAccount(execution: Execution, at: bigint, span: Span): Account {

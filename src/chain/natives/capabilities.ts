@@ -15,17 +15,13 @@ import type { CapabilityValue, PathValue, TypeValue } from "../../values/values.
 import { type Handle, NIL, type Reference, Some, typeOf, VOID } from "../../values/values.ts";
 import type { Controller } from "../accounts.ts";
 import { writePath } from "../accounts.ts";
+import { accountAs, capabilityTo, pathTo, typeValue } from "../chain-values.ts";
 import type { Execution } from "../execution.ts";
 import { emitFlowEvent } from "../flow-events.ts";
 import { giveVault, isVaultCapability } from "../system/flow-token.ts";
-import { accountAs } from "./accounts.ts";
 import type { Natives } from "./native.ts";
-import { onChain, pathTo, refuseUse, someOrNil, typeArgumentOf, typeValue } from "./native.ts";
+import { onChain, refuseUse, someOrNil, typeArgumentOf } from "./native.ts";
 import { pathsFor, requireModelled, requireVacant } from "./storage.ts";
-
-export function capabilityTo(address: bigint, id: bigint, borrow: Type): CapabilityValue {
-  return { kind: "capability", type: capabilityOf(borrow), address, id };
-}
 
 export function controllerOf(execution: Execution, at: bigint, id: bigint, span: Span): Controller | undefined {
   const account = execution.account(at, span);

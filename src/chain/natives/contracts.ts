@@ -1,6 +1,5 @@
 import { preludeType } from "../../checker/builtins/prelude.ts";
-import { isGap } from "../../checker/context.ts";
-import { Halt, unsupported } from "../../diagnostics/problem.ts";
+import { Halt, isGap, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { address } from "../../interpreter/builtins/chain.ts";
 import type { Site } from "../../interpreter/builtins/implementation.ts";
@@ -14,13 +13,14 @@ import { COST } from "../../values/costs.ts";
 import { compareText } from "../../values/text.ts";
 import type { Value } from "../../values/values.ts";
 import { type ArrayValue, describe, Handle, NIL, Reference, Some, VOID } from "../../values/values.ts";
+import { typeValue } from "../chain-values.ts";
 import { addContract, updateContract } from "../contracts.ts";
 import { typeIn } from "../crossing.ts";
 import type { Execution } from "../execution.ts";
 import { contractAt } from "../lookup.ts";
 import { requireOrdinaryAccount } from "./accounts.ts";
 import type { Natives } from "./native.ts";
-import { borrowTypeOf, onChain, refuseUse, someOrNil, typeValue } from "./native.ts";
+import { borrowTypeOf, onChain, refuseUse, someOrNil } from "./native.ts";
 
 class DeployedContract extends Handle {
   readonly name: string;

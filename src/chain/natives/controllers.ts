@@ -12,12 +12,13 @@ import { loggedTypeName } from "../../values/type-text.ts";
 import type { FunctionValue, PathValue, TypeValue, Value } from "../../values/values.ts";
 import { Handle, NIL, Reference, Some, VOID } from "../../values/values.ts";
 import type { Account, Controller } from "../accounts.ts";
+import { capabilityTo, pathTo, typeValue } from "../chain-values.ts";
 import type { Execution } from "../execution.ts";
 import { emitFlowEvent } from "../flow-events.ts";
 import { existingAccount } from "./accounts.ts";
-import { capabilityTo, controllerOf } from "./capabilities.ts";
+import { controllerOf } from "./capabilities.ts";
 import type { Natives } from "./native.ts";
-import { onChain, pathTo, refuseUse, typeArgumentOf, typeValue, visit } from "./native.ts";
+import { onChain, refuseUse, typeArgumentOf, visit } from "./native.ts";
 import { pathsFor } from "./storage.ts";
 
 type Kind = "Storage" | "Account";

@@ -8,11 +8,12 @@ import { abort } from "../../values/runtime.ts";
 import type { AddressValue, CapabilityValue, Value } from "../../values/values.ts";
 import { type Handle, NIL, Some, VOID } from "../../values/values.ts";
 import type { Account, Offer } from "../accounts.ts";
+import { typeValue } from "../chain-values.ts";
 import { emitFlowEvent } from "../flow-events.ts";
 import { existingAccount } from "./accounts.ts";
 import { notePublished } from "./capabilities.ts";
 import type { Natives } from "./native.ts";
-import { onChain, typeArgumentOf, typeValue } from "./native.ts";
+import { onChain, typeArgumentOf } from "./native.ts";
 
 /** Takes an offer out of an inbox, as the type that the site asks for. */
 function take(account: Account, name: string, { capability }: Offer, site: Site): Value {

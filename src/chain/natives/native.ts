@@ -3,11 +3,11 @@ import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type { Implementation, Site } from "../../interpreter/builtins/implementation.ts";
 import { callFunction } from "../../interpreter/calls.ts";
-import type { FunctionType, PathDomain, ReferenceType, Type } from "../../types/types.ts";
+import type { FunctionType, ReferenceType, Type } from "../../types/types.ts";
 import { NEVER } from "../../types/types.ts";
 import { COST } from "../../values/costs.ts";
 import { abort } from "../../values/runtime.ts";
-import type { Described, FunctionValue, PathValue, TypeValue, Value } from "../../values/values.ts";
+import type { Described, FunctionValue, Value } from "../../values/values.ts";
 import { NIL, Some } from "../../values/values.ts";
 import { type Execution, executionOf } from "../execution.ts";
 
@@ -41,14 +41,6 @@ export function borrowTypeOf(site: Site): ReferenceType {
 
 export function someOrNil(value: Described | undefined): Described {
   return value === undefined ? NIL : new Some(value);
-}
-
-export function pathTo(domain: PathDomain, identifier: string): PathValue {
-  return { kind: "path", domain, identifier };
-}
-
-export function typeValue(type: Type): TypeValue {
-  return { kind: "type", type };
 }
 
 /** Calls a function of one or two parameters that says whether to go on. */

@@ -18,11 +18,12 @@ import type { Described, FunctionValue, PathValue, Value } from "../../values/va
 import { describe, type Handle, NIL, type PathMap, Some, typeOf, VOID } from "../../values/values.ts";
 import { writePath } from "../accounts.ts";
 import { LAST_SYSTEM_ADDRESS } from "../blockchain.ts";
+import { pathTo, typeValue } from "../chain-values.ts";
 import type { Execution } from "../execution.ts";
 import { giveVault, isVaultPath, vaultPaths } from "../system/flow-token.ts";
 import { existingAccount, requireOrdinaryAccount } from "./accounts.ts";
 import type { Natives } from "./native.ts";
-import { beyond, borrowTypeOf, onChain, pathTo, typeArgumentOf, typeValue, visit } from "./native.ts";
+import { beyond, borrowTypeOf, onChain, typeArgumentOf, visit } from "./native.ts";
 
 /** The paths of an account, for a use of the one with this identifier. */
 export function pathsFor(execution: Execution, at: bigint, { domain, identifier }: PathValue, span: Span): PathMap {

@@ -15,10 +15,9 @@ import { move } from "../../values/transfer.ts";
 import type { Described, Value } from "../../values/values.ts";
 import { Instance } from "../../values/values.ts";
 import { type Account, writePath } from "../accounts.ts";
+import { accountAs, capabilityTo } from "../chain-values.ts";
 import { typeIn } from "../crossing.ts";
 import type { Execution } from "../execution.ts";
-import { accountAs } from "../natives/accounts.ts";
-import { capabilityTo } from "../natives/capabilities.ts";
 
 // Every account has a vault of FLOW. Most runs never look at it, so `FlowToken` is deployed, and a vault made, only when one does.
 

@@ -22,6 +22,7 @@ import {
   withoutReference,
 } from "../../types/types.ts";
 import { COMPARISON, GLOBALS } from "./globals.ts";
+import type { Accounts } from "./members.ts";
 import { capabilityMembers, MEMBERS, type Members } from "./members.ts";
 
 // Finds built-ins in the tables. The compiler demands an implementation in the interpreter for each `BuiltinId`.
@@ -131,14 +132,14 @@ function groupOf(type: Type): Group | undefined {
 }
 
 /** The built-in members of a value of this type: all of them, or only the one called `name`. */
-export function membersOf(receiver: Type, name?: string): Builtin[] {
+export function builtinMembersOf(accounts: Accounts, receiver: Type, name?: string): Builtin[] {
   const via = receiver.kind === "reference" ? receiver : undefined;
   const type = withoutReference(receiver);
   const from = (group: Group, self: Type): Builtin[] => {
     // `groupOf` has matched the group to the kind of type that its signatures take.
     const members = MEMBERS[group] as Members<Type>;
     return (name === undefined ? Object.keys(members) : [name]).flatMap((key) => {
-      const memberType = Object.hasOwn(members, key) ? members[key]?.(self, via) : undefined;
+      const memberType = Object.hasOwn(members, key) ? members[key]?.(self, via, accounts) : undefined;
       return memberType ? [builtin(group, key, self, memberType)] : [];
     });
   };

@@ -34,10 +34,19 @@ import {
   type Type,
   VOID,
 } from "../../types/types.ts";
-import { accountReference, ownAccountReference } from "./prelude.ts";
 
 /** Gives a member's type, or `undefined` if the receiver lacks it. Function types make methods. */
-type Signature<Receiver> = (receiver: Receiver, via: ReferenceType | undefined) => Type | Generic | undefined;
+type Signature<Receiver> = (
+  receiver: Receiver,
+  via: ReferenceType | undefined,
+  accounts: Accounts,
+) => Type | Generic | undefined;
+/** `Account` is declared in the prelude, which in turn needs these tables. */
+export interface Accounts {
+  /** `&Account` with these entitlements; `undefined` inside the prelude. */
+  readonly account: (entitlements: readonly string[]) => ReferenceType | undefined;
+}
+
 export type Members<Receiver> = Record<string, Signature<Receiver>>;
 
 export const BYTES = arrayOf(UINT8);
@@ -46,7 +55,7 @@ const saturating = (operator: "+" | "-" | "*" | "/") => (type: Type) =>
   type.kind === "number" && hasSaturating(type, operator) ? view({ "_ other": type }, type) : undefined;
 
 function only<Receiver>(has: (type: Receiver) => boolean): (signature: Signature<Receiver>) => Signature<Receiver> {
-  return (signature) => (type, via) => (has(type) ? signature(type, via) : undefined);
+  return (signature) => (type, via, accounts) => (has(type) ? signature(type, via, accounts) : undefined);
 }
 
 const growable = only<ArrayType>(({ size }) => size === undefined);
@@ -212,11 +221,17 @@ export const MEMBERS = {
 
   resource: {
     uuid: () => UINT64,
-    owner: () => optional(accountReference()),
+    owner: (_: Type, __: unknown, { account }: Accounts) => {
+      const reference = account([]);
+      return reference && optional(reference);
+    },
     forEachAttachment: () => visiting(ANY_RESOURCE_ATTACHMENT),
   },
 
-  contract: { account: () => ownAccountReference() },
+  contract: {
+    account: (_: Type, __: unknown, { account }: Accounts) =>
+      account(["Storage", "Contracts", "Keys", "Inbox", "Capabilities"]),
+  },
 
   block: { height: () => UINT64, view: () => UINT64, timestamp: () => UFIX64, id: () => arrayOf(UINT8, 32n) },
 

@@ -3,10 +3,16 @@ import { parseBuiltIn } from "../../parser/parse.ts";
 import { allOf, type Entitlement } from "../../types/authorization.ts";
 import type { CompositeType, NamedType } from "../../types/declared.ts";
 import { type ReferenceType, referenceTo } from "../../types/types.ts";
+import type { Binding, Deferred } from "../bindings.ts";
+import { resolved } from "../bindings.ts";
 import { NO_IMPORTS } from "../importer.ts";
 import { Module } from "../modules.ts";
-import { type Binding, resolved } from "../top-level.ts";
+import { isBuiltInType, isBuiltInValue } from "../names.ts";
+import { RULES } from "../rules.ts";
+import type { Predeclared } from "../top-level.ts";
+import { TopLevel } from "../top-level.ts";
 import { PRELUDE_SOURCE } from "./prelude-source.ts";
+import { fromTables, scopeOf } from "./tables.ts";
 
 // The prelude is parsed when a program first names something in it, and then shared by all.
 
@@ -29,6 +35,38 @@ class PreludeSources extends SourceMap {
   }
 }
 
+const HOST_VALUES = new Set(["getAuthAccount", "getTransactionIndex", "randomSourceHistory", "InternalEVM"]);
+
+const TABLES = fromTables();
+
+function deferred<Meaning>(names: Iterable<string>, find: (name: string) => Meaning | undefined): Deferred<Meaning>[] {
+  return Array.from(names, (name) => ({ kind: "deferred", name, resolve: () => find(name) }));
+}
+
+/** What every program starts with. */
+export const PREDECLARED: Predeclared = {
+  values: scopeOf(
+    deferred(
+      [...PRELUDE_VALUES].filter((name) => !HOST_VALUES.has(name)),
+      preludeValue,
+    ),
+    TABLES.values,
+  ),
+  types: scopeOf(deferred(PRELUDE_TYPES, findInPrelude), TABLES.types),
+  hostValue: (name) => (HOST_VALUES.has(name) ? preludeValue(name) : undefined),
+  account: (entitlements) => accountReference(...entitlements),
+};
+
+/** Whether Cadence itself declares this name, as a value or as a type. */
+export function isBuiltIn(name: string): boolean {
+  return isBuiltInValue(PREDECLARED, name) || isBuiltInType(PREDECLARED, name) || name === "getAuthAccount";
+}
+
+/** For a source that is checked as a whole. */
+export function newTopLevel(importer = NO_IMPORTS): TopLevel {
+  return new TopLevel(RULES, PREDECLARED, importer, false);
+}
+
 let loaded: Module | undefined;
 
 export function prelude(): Module {
@@ -36,7 +74,7 @@ export function prelude(): Module {
   const parsed = parseBuiltIn(PRELUDE_SOURCE, { offset: PRELUDE_FILE.start });
   if (!parsed.ok) throw new Error(`the prelude does not parse: ${parsed.problem.message}`);
   const importer = { ...NO_IMPORTS, isBuiltIn: true, isPrelude: true };
-  loaded = new Module(new PreludeSources(""), parsed.program.statements, importer);
+  loaded = new Module(new PreludeSources(""), parsed.program.statements, importer, TABLES);
   return loaded;
 }
 
@@ -68,9 +106,4 @@ export function preludeEntitlement(name: string): Entitlement {
 /** `&Account`, with these entitlements. */
 export function accountReference(...entitlements: readonly string[]): ReferenceType {
   return referenceTo(preludeType("Account"), allOf(entitlements.map(preludeEntitlement)));
-}
-
-/** What a contract has of its own account. */
-export function ownAccountReference(): ReferenceType {
-  return accountReference("Storage", "Contracts", "Keys", "Inbox", "Capabilities");
 }

@@ -7,7 +7,7 @@ import { type Access, contractOf, type DeclaredType } from "../../types/declared
 import { authorizationText, mentionOne } from "../../types/names.ts";
 import type { ReferenceType, UnknownType } from "../../types/types.ts";
 import type { Context } from "../context.ts";
-import { resolveTypeName } from "./annotations.ts";
+import { resolveTypeName } from "./type-names.ts";
 
 /** cadnum lets a modifier be left out, and takes that for `access(all)`. */
 export const PUBLIC: Access = { level: "all" };

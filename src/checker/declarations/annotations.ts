@@ -1,10 +1,10 @@
 import { MAX_OPTIONAL_DEPTH, MAX_TYPE_LENGTH } from "../../diagnostics/limits.ts";
-import { partPhrase, unsupported } from "../../diagnostics/problem.ts";
+import { unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
 import { UNAUTHORIZED } from "../../types/authorization.ts";
-import type { Category, Interface, NamedType } from "../../types/declared.ts";
+import type { Category, Interface } from "../../types/declared.ts";
 import { mention } from "../../types/names.ts";
 import { isSubtype } from "../../types/subtyping.ts";
 import {
@@ -23,12 +23,11 @@ import {
 } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import { type Advice, suggest } from "../messages/advice.ts";
-import { habitualType } from "../messages/habits.ts";
-import { respell } from "../messages/spelling.ts";
-import { visibleNames } from "../names.ts";
 import { isCopied } from "../resources/moves.ts";
 import { resolveAuthorization } from "./access.ts";
-import { checkIntersection } from "./conformance.ts";
+import type { InterfaceList } from "./declaration.ts";
+import { checkIntersection } from "./intersections.ts";
+import { resolveTypeName } from "./type-names.ts";
 
 const LARGEST_ARRAY_SIZE = 2n ** 63n - 1n;
 
@@ -148,50 +147,6 @@ function resolveInstantiation(context: Context, syntax: ast.InstantiatedType): T
   if (element === NEVER) return context.unknown(unsupported("ranges of Never", syntax));
   if (element?.kind === "unknown") return element;
   return reject(context, syntax, "InclusiveRange takes one concrete integer type");
-}
-
-export function resolveTypeName(context: Context, { name, nested }: Pick<ast.NamedType, "name" | "nested">): NamedType {
-  context.uses.add(name.text);
-  let type = context.findType(name.text, name) ?? undeclaredType(context, name);
-  for (const inner of nested) {
-    if (type.kind === "unknown") break;
-    const within: ReadonlyMap<string, NamedType> = "nested" in type ? type.nested : new Map();
-    type =
-      within.get(inner.text) ??
-      context.unknown({
-        code: "not-declared",
-        span: inner,
-        message: `${quote(context.text({ start: name.start, end: inner.start }).replace(/\s*\.\s*$/, ""))} declares no type ${quote(inner.text)}`,
-        ...respell(context, inner, within.keys()),
-      });
-  }
-  if (type.kind === "unknown") context.doubt(type);
-  return type;
-}
-
-function undeclaredType(context: Context, name: ast.Name): NamedType {
-  context.top.cursor?.missType(context, name);
-  if (name.text === "InclusiveRange") {
-    const message = "InclusiveRange needs its element type, as in `InclusiveRange<Int>`";
-    return context.unknown({ code: "cannot-infer", span: name, message });
-  }
-  if (context.top.undeclaredNames) return context.top.undeclaredNames;
-  const advice = /^(float|double|decimal)\d*$/i.test(name.text)
-    ? { help: "Cadence has fixed-point numbers only, such as UFix64 and Fix64" }
-    : respell(context, name, visibleNames(context, context.types), habitualType(name.text));
-  return context.unknown({
-    code: "not-declared",
-    span: name,
-    message: `there is no type ${quote(name.text)}`,
-    ...partPhrase(`cannot find type in this scope: \`${name.text}\``),
-    ...advice,
-  });
-}
-
-export interface InterfaceList {
-  readonly interfaces: readonly Interface[];
-  /** The first that is unknown or faulty. */
-  readonly unknown: UnknownType | undefined;
 }
 
 /** All must be of one category. `category` says which, if that is known. */

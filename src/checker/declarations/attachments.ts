@@ -10,10 +10,9 @@ import { ANY_RESOURCE, ANY_STRUCT, INVALID, referenceTo, type Type } from "../..
 import type { Context } from "../context.ts";
 import { declareVariable } from "../names.ts";
 import type { Expression, StatementOf, Variable } from "../tree.ts";
-import { resolveTypeName } from "./annotations.ts";
-import type { Declaration } from "./declaration.ts";
-import type { Membership } from "./functions.ts";
+import type { Declaration, Membership } from "./declaration.ts";
 import { checkNamedBefore } from "./order.ts";
+import { resolveTypeName } from "./type-names.ts";
 
 export function resolveBase(context: Context, attachment: Declaration, name: ast.NamedType): Type {
   const found = resolveTypeName(context, name);

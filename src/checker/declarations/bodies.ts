@@ -6,13 +6,21 @@ import type { Context } from "../context.ts";
 import { OnDemand } from "../on-demand.ts";
 import type { Expression, ExpressionOf, Statement } from "../tree.ts";
 import { checkModifier } from "./access.ts";
-import { type Declaration, declarationOf, initializerOf, membersOf } from "./declaration.ts";
-import { checkDestroyEvent, DESTROY_EVENT } from "./events.ts";
+import type { DeclaredSyntax } from "./declaration.ts";
+import {
+  DESTROY_EVENT,
+  type Declaration,
+  declarationOf,
+  hasConditions,
+  hasStatements,
+  initializerOf,
+  membersOf,
+} from "./declaration.ts";
+import { checkDestroyEvent } from "./events.ts";
 import { checkClosure } from "./functions.ts";
-import { hasConditions, hasStatements } from "./members.ts";
 import { checkPragma } from "./pragmas.ts";
 import { checkTransaction } from "./transactions.ts";
-import { type DeclaredSyntax, declaresType } from "./types.ts";
+import { declaresType } from "./types.ts";
 
 type Body = ExpressionOf<"closure"> | undefined;
 

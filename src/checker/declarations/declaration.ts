@@ -1,141 +1,42 @@
-import { MAX_INHERITED_INTERFACES } from "../../diagnostics/limits.ts";
-import type { Span } from "../../diagnostics/span.ts";
 import type * as ast from "../../parser/ast.ts";
-import type { Access, Category, Declared, DeclaredType, Interface, Member, NamedType } from "../../types/declared.ts";
+import type { Access, DeclaredType, Interface, Member, NamedType } from "../../types/declared.ts";
+import type { Generic } from "../../types/signatures.ts";
 import type { FunctionType, Type, UnknownType } from "../../types/types.ts";
-import type { Context, Surroundings } from "../context.ts";
-import { OnDemand } from "../on-demand.ts";
-import { Scope } from "../scope.ts";
+import type { Surroundings } from "../context.ts";
+import type { OnDemand } from "../on-demand.ts";
 import type { ExpressionOf } from "../tree.ts";
-import type { InterfaceList } from "./annotations.ts";
-import { resolveBase } from "./attachments.ts";
-import { resolveConformances } from "./conformance.ts";
-import { collectMembers, type DeclaredMember, resolveConstructor } from "./members.ts";
-import { checkShape } from "./shape.ts";
 
 export type DeclarationSyntax = ast.TypeDeclaration | ast.EventDeclaration;
 
-interface Ancestry {
-  readonly inherited: ReadonlySet<Interface>;
-  readonly unknownInterface: UnknownType | undefined;
-}
-
-/** A declared type, with what the checker needs to work out the rest of it when that is first read. */
-class Declaring<Kind extends DeclaredType["kind"]> {
-  readonly kind: Kind;
-  readonly category: Category;
-  readonly name: string;
-  readonly qualifiedName: string;
-  readonly address: bigint | undefined;
-  readonly span: Span;
-  readonly container: DeclaredType | undefined;
-  readonly isBuiltIn: boolean;
-  readonly isInPrelude: boolean;
-  readonly nested = new Map<string, NamedType>();
-  readonly cases: readonly string[];
-
+/** What the checker keeps of a declared type, besides what the type itself tells. */
+export interface Workings {
   readonly syntax: DeclarationSyntax;
+  readonly cases: readonly string[];
+  readonly constructorType: FunctionType;
+  /** What an attachment is for. */
+  readonly base: Type | undefined;
+  readonly nested: Map<string, NamedType>;
+  readonly members: ReadonlyMap<string, DeclaredMember>;
   /** What its members see. */
   readonly inside: Surroundings;
   readonly listed: OnDemand<InterfaceList>;
   readonly construction: OnDemand<{ readonly type: FunctionType; readonly access: Access }>;
-  /** An attachment's. */
   readonly writtenBase: OnDemand<Type> | undefined;
   /** Everything about it but its functions and nested types. */
   readonly shape: OnDemand<void>;
-  readonly bodies = new Map<string, OnDemand<ExpressionOf<"closure"> | undefined>>();
-  private ownMembers: ReadonlyMap<string, DeclaredMember> | undefined;
-  private ownFields: readonly Member[] | undefined;
-  private readonly ancestry: OnDemand<Ancestry>;
-
-  constructor(kind: Kind, category: Category, names: Declared, syntax: DeclarationSyntax, around: Surroundings) {
-    // TypeScript cannot see that each of the two kinds is one of the union.
-    const self = this as Declaring<DeclaredType["kind"]> as Declaration;
-    const { sources, top, scope, types, container } = around;
-    this.kind = kind;
-    this.category = category;
-    this.name = names.name;
-    this.qualifiedName = names.qualifiedName;
-    this.address = names.address;
-    this.span = syntax.name;
-    this.container = container;
-    this.isBuiltIn = top.importer.isBuiltIn ?? false;
-    this.isInPrelude = top.importer.isPrelude ?? false;
-    this.syntax = syntax;
-    this.cases = membersOf(syntax).flatMap((member) => (member.kind === "case" ? [member.name.text] : []));
-    this.inside = { sources, top, scope: new Scope(scope), types: new Scope(types), container: self };
-    const outside = { sources, top, scope, types, container };
-    this.listed = new OnDemand(outside, (context) => resolveConformances(context, self));
-    const base = syntax.kind === "type" ? syntax.base : undefined;
-    this.writtenBase = base && new OnDemand(outside, (context) => resolveBase(context, self, base));
-    this.ancestry = new OnDemand(this.inside, (context) => traceAncestry(context, self));
-    this.construction = new OnDemand(this.inside, (context) => resolveConstructor(context, self));
-    this.shape = new OnDemand(this.inside, (context) => checkShape(context, self));
-  }
-
-  get members(): ReadonlyMap<string, DeclaredMember> {
-    this.ownMembers ??= collectMembers(this.inside.container as Declaration);
-    return this.ownMembers;
-  }
-
-  get fields(): readonly Member[] {
-    this.ownFields ??= [...this.members.values()].filter(({ kind }) => kind === "field");
-    return this.ownFields;
-  }
-
-  get base(): Type | undefined {
-    return this.writtenBase?.value;
-  }
-
-  get conformances(): readonly Interface[] {
-    return this.listed.value.interfaces;
-  }
-
-  get inherited(): ReadonlySet<Interface> {
-    return this.ancestry.value.inherited;
-  }
-
-  get unknownInterface(): UnknownType | undefined {
-    return this.ancestry.value.unknownInterface;
-  }
-
-  get constructorType(): FunctionType {
-    return this.construction.value.type;
-  }
+  readonly bodies: Map<string, OnDemand<ExpressionOf<"closure"> | undefined>>;
 }
 
-export type Declaration = Declaring<"composite"> | Declaring<"interface">;
+export type Declaration = Workings & DeclaredType;
 
-export function newDeclaration(
-  category: Category,
-  names: Declared,
-  syntax: DeclarationSyntax,
-  around: Surroundings,
-): Declaration {
-  return syntax.kind === "type" && syntax.isInterface
-    ? new Declaring("interface", category, names, syntax, around)
-    : new Declaring("composite", category, names, syntax, around);
+export interface DeclaredMember extends Member {
+  readonly owner: Declaration;
+  /** A function's. */
+  readonly definition: ast.FunctionExpression | undefined;
+  readonly signature: OnDemand<Signature>;
 }
 
-/** The type of a transaction's `self`. It reads as a struct whose `init` is `prepare`. */
-export function transactionType(node: ast.Transaction, name: ast.Name, around: Surroundings): Declaring<"composite"> {
-  const { start, end, fields } = node;
-  const head = { access: undefined, isInterface: false, base: undefined, conformances: [] };
-  const init = node.prepare ? [{ ...node.prepare, name: { ...node.prepare.name, text: "init" } }] : [];
-  const syntax = {
-    kind: "type",
-    category: "struct",
-    start,
-    end,
-    name,
-    ...head,
-    members: [...fields, ...init],
-  } as const;
-  const names = { name: "transaction", qualifiedName: "transaction", address: undefined };
-  return new Declaring("composite", "transaction", names, syntax, around);
-}
-
-/** Every declared type is made in this file. */
+/** Every declared type is made by the checker. */
 export function declarationOf(type: DeclaredType): Declaration {
   return type as Declaration;
 }
@@ -150,17 +51,38 @@ export function initializerOf({ syntax }: Declaration): ast.SpecialFunction | un
   );
 }
 
-function traceAncestry(context: Context, type: Declaration): Ancestry {
-  const inherited = new Set<Interface>();
-  let unknownInterface = type.listed.value.unknown;
-  const pending = type.conformances.toReversed();
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (inherited.has(next)) continue;
-    if (inherited.size === MAX_INHERITED_INTERFACES)
-      return { inherited, unknownInterface: context.limit("interfaces", type.span) };
-    inherited.add(next);
-    unknownInterface ??= declarationOf(next).listed.value.unknown;
-    for (const each of next.conformances.toReversed()) pending.push(each);
-  }
-  return { inherited, unknownInterface };
+export interface InterfaceList {
+  readonly interfaces: readonly Interface[];
+  /** The first that is unknown or faulty. */
+  readonly unknown: UnknownType | undefined;
+}
+
+export type DeclaredSyntax =
+  ast.TypeDeclaration | ast.EventDeclaration | ast.EntitlementDeclaration | ast.MappingDeclaration;
+
+export interface Signature {
+  readonly type: Type;
+  readonly access: Access;
+  /** Of a native with a type parameter, in place of `type`. */
+  readonly generic?: Generic;
+}
+
+export function hasStatements({ body }: ast.FunctionExpression): boolean {
+  return body !== undefined && body.statements.length > 0;
+}
+
+export function hasConditions({ preconditions, postconditions }: ast.FunctionExpression): boolean {
+  return preconditions.length + (postconditions?.length ?? 0) > 0;
+}
+
+/** The event that a resource emits as it is destroyed. */
+export const DESTROY_EVENT = "ResourceDestroyed";
+
+/** What makes a function a member. */
+export interface Membership {
+  readonly owner: DeclaredType;
+  /** Absent for `init` and the destroy event. */
+  readonly member?: Member | undefined;
+  /** It is the type's `init`. */
+  readonly initializes?: boolean;
 }

@@ -7,15 +7,10 @@ import { referenceIn } from "../../types/references.ts";
 import { impure } from "../../types/signatures.ts";
 import { VOID, withoutReference } from "../../types/types.ts";
 import type { Context } from "../context.ts";
-import { checkCall } from "../expressions/calls.ts";
-import { checkExpression } from "../expressions/expressions.ts";
-import type { Expression, ExpressionOf, StatementOf } from "../tree.ts";
-import { isInThisFile } from "./access.ts";
-import { type Declaration, declarationOf } from "./declaration.ts";
+import { checkExpression } from "../expressions/checking.ts";
+import type { Expression, ExpressionOf } from "../tree.ts";
+import { DESTROY_EVENT, type Declaration, declarationOf } from "./declaration.ts";
 import { inFunction } from "./functions.ts";
-
-/** The event that a resource emits as it is destroyed. */
-export const DESTROY_EVENT = "ResourceDestroyed";
 
 export function checkEventParameters(context: Context, event: Declaration, syntax: ast.EventDeclaration): void {
   const isDestroyEvent = event.name === DESTROY_EVENT && event.container !== undefined;
@@ -33,22 +28,6 @@ export function checkEventParameters(context: Context, event: Declaration, synta
       help: type.kind === "composite" && type.category === "enum" ? "pass its `rawValue`" : undefined,
     });
   });
-}
-
-export function checkEmit(context: Context, node: ast.Emit): StatementOf<"emit"> {
-  const { start, end, call } = node;
-  let event = checkCall(context, call, undefined, "emit");
-  const { type } = event;
-  const refuse = (message: string): void => context.report({ code: "invalid-operand", span: call, message });
-  if (type.kind === "composite" && type.category === "event") {
-    if (type.name === DESTROY_EVENT) refuse(`${quote(DESTROY_EVENT)} is emitted by \`destroy\` alone`);
-    else if (!isInThisFile(context, type, call)) {
-      const message = `${quote(type.qualifiedName)} can be emitted only by the contract that declares it`;
-      context.report({ code: "access-denied", span: call, message });
-    } else if (event.kind !== "construction")
-      event = context.unsupported("emitting what a function returns", call, [event]);
-  } else if (type.kind !== "unknown") refuse(`\`emit\` needs an event, but this is ${mentionOne(type)}`);
-  return { kind: "emit", start, end, event };
 }
 
 /** A function of `self` that emits its type's destroy event, with the default arguments. */

@@ -1,51 +1,19 @@
 import type { Span } from "../../diagnostics/span.ts";
-import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
-import type { DeclaredType, Member } from "../../types/declared.ts";
+import type { DeclaredType } from "../../types/declared.ts";
 import { mentionOne } from "../../types/names.ts";
-import { impure } from "../../types/signatures.ts";
-import { type FunctionType, INVALID, type Parameter, VOID } from "../../types/types.ts";
+import { type FunctionType, INVALID, VOID } from "../../types/types.ts";
 import { type Context, FunctionState } from "../context.ts";
 import { declareVariable } from "../names.ts";
 import { Flow } from "../resources/flow.ts";
 import { checkAllFieldsSet } from "../resources/initialization.ts";
-import { checkStatements, inBlock } from "../statements/statements.ts";
+import { checkStatements, inBlock } from "../statements/blocks.ts";
 import type { ExpressionOf, Variable } from "../tree.ts";
-import { refuseLongType, resolveAnnotation } from "./annotations.ts";
 import { declareSelfAndBase } from "./attachments.ts";
 import { checkConditions, checkPostconditions } from "./conditions.ts";
-import { hasStatements } from "./members.ts";
-
-export function parametersOf(context: Context, parameters: readonly ast.Parameter[]): Parameter[] {
-  let labels: Set<string> | undefined;
-  return parameters.map(({ label, name, annotation }) => {
-    if (label && label.text !== "_") {
-      labels ??= new Set();
-      if (labels.has(label.text))
-        context.report({ code: "redeclaration", span: label, message: `the label ${quote(label.text)} is used twice` });
-      labels.add(label.text);
-    }
-    return { label: label?.text, name: name.text, type: resolveAnnotation(context, annotation) };
-  });
-}
-
-export function signatureOf(context: Context, node: ast.FunctionExpression): FunctionType {
-  const tooLong = refuseLongType(context, { start: node.start, end: node.body?.start ?? node.end });
-  if (tooLong) return impure({}, tooLong);
-  const parameters = parametersOf(context, node.parameters);
-  const returns = node.returns ? resolveAnnotation(context, node.returns) : VOID;
-  const type: FunctionType = { kind: "function", view: node.view, parameters, required: parameters.length, returns };
-  return node.native ? { ...type, required: node.native.required, variadic: node.native.variadic } : type;
-}
-
-/** What makes a function a member. */
-export interface Membership {
-  readonly owner: DeclaredType;
-  /** Absent for `init` and the destroy event. */
-  readonly member?: Member | undefined;
-  /** It is the type's `init`. */
-  readonly initializes?: boolean;
-}
+import type { Membership } from "./declaration.ts";
+import { hasStatements } from "./declaration.ts";
+import { signatureOf } from "./signatures.ts";
 
 type Closure = ExpressionOf<"closure">;
 type Contents = Pick<Closure, "body"> &
@@ -150,10 +118,4 @@ function checkEnd(context: Context, body: Span): void {
     message: `the function can reach its end without returning ${mentionOne(returns)}`,
     related: [{ span: returnsAt, text: "promised here" }],
   });
-}
-
-export function noteSideEffect(context: Context, span: Span, effect: string): void {
-  if (!context.function.view) return;
-  const place = context.condition ? "a condition" : "a `view` function";
-  context.report({ code: "impure-view", span, message: `${place} cannot have side effects`, label: `this ${effect}` });
 }

@@ -1,17 +1,20 @@
 import type { Problem } from "../../diagnostics/problem.ts";
+import { isGap } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { NamedType } from "../../types/declared.ts";
 import { type UnknownType, unknown } from "../../types/types.ts";
+import type { Binding } from "../bindings.ts";
+import { resolved } from "../bindings.ts";
 import { comparisonFunctions } from "../builtins/builtins.ts";
-import { type Context, isGap } from "../context.ts";
+import type { Context } from "../context.ts";
+import type { Exports } from "../importer.ts";
 import { type ImportRequest, isComparisonImport, requestsOf } from "../importer.ts";
-import type { Module } from "../modules.ts";
 import { declare, declareType } from "../names.ts";
-import { type Binding, resolved, type TopLevel } from "../top-level.ts";
+import type { TopLevel } from "../top-level.ts";
 
-type Loaded = Module | UnknownType;
+type Loaded = Exports | UnknownType;
 
 export function declareImports(context: Context, nodes: readonly ast.Statement[]): void {
   const { top } = context;
@@ -38,7 +41,6 @@ function importedTwice(context: Context, { name, location, span }: ImportRequest
   return { code: "redeclaration", span, message: `${quote(name ?? context.text(location))} is imported twice` };
 }
 
-/** Imports a name that nothing declares, if the importer offers it. Says whether it did. */
 export function importImplicitly(context: Context, text: string, { start, end }: Span): boolean {
   const { top } = context;
   if (top.types.find(text) || top.outer.find(text) || !top.importer.implicitNames().includes(text)) return false;

@@ -15,8 +15,8 @@ import { ANY_STRUCT, type ReferenceType, type Type, type UnknownType, withoutOpt
 import type { Context, Surroundings } from "../context.ts";
 import { OnDemand } from "../on-demand.ts";
 import { notA } from "./access.ts";
-import { resolveTypeName } from "./annotations.ts";
 import { checkNamedBefore } from "./order.ts";
+import { resolveTypeName } from "./type-names.ts";
 
 export class DeclaredMapping implements Mapping {
   readonly kind = "mapping";

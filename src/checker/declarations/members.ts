@@ -2,33 +2,26 @@ import { unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { Access, Member } from "../../types/declared.ts";
-import { type Generic, view } from "../../types/signatures.ts";
+import { view } from "../../types/signatures.ts";
 import { isSubtype } from "../../types/subtyping.ts";
 import { type FunctionType, INTEGER, INVALID, optional, type Type, unknown } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import { OnDemand } from "../on-demand.ts";
 import { checkModifier, PUBLIC, resolveAccess } from "./access.ts";
 import { resolveAnnotation, resolveType } from "./annotations.ts";
-import { type Declaration, initializerOf } from "./declaration.ts";
-import { parametersOf, signatureOf } from "./functions.ts";
+import type { DeclaredMember, Signature } from "./declaration.ts";
+import { type Declaration, hasConditions, hasStatements, initializerOf } from "./declaration.ts";
 import { checkMappedField, refuseMapping } from "./mappings.ts";
 import { nativeSignature } from "./natives.ts";
+import { parametersOf, signatureOf } from "./signatures.ts";
 
-interface Signature {
-  readonly type: Type;
-  readonly access: Access;
-  /** Of a native with a type parameter, in place of `type`. */
-  readonly generic?: Generic;
-}
-
-export class DeclaredMember implements Member {
+class LazyMember implements DeclaredMember {
   readonly kind: Member["kind"];
   readonly name: string;
   readonly span: Span;
   readonly owner: Declaration;
   readonly index: number;
   readonly keyword: Member["keyword"];
-  /** A function's. */
   readonly definition: ast.FunctionExpression | undefined;
   readonly signature: OnDemand<Signature>;
 
@@ -65,24 +58,13 @@ export class DeclaredMember implements Member {
   }
 }
 
-export function hasStatements({ body }: ast.FunctionExpression): boolean {
-  return body !== undefined && body.statements.length > 0;
-}
-
-export function hasConditions({ preconditions, postconditions }: ast.FunctionExpression): boolean {
-  return preconditions.length + (postconditions?.length ?? 0) > 0;
-}
-
 /** Of two members with one name, the first counts. */
 export function collectMembers(owner: Declaration): Map<string, DeclaredMember> {
   const members = new Map<string, DeclaredMember>();
   let fields = 0;
-  const add = (
-    head: ConstructorParameters<typeof DeclaredMember>[2],
-    resolve: (context: Context) => Signature,
-  ): void => {
+  const add = (head: ConstructorParameters<typeof LazyMember>[2], resolve: (context: Context) => Signature): void => {
     if (members.has(head.name.text)) return;
-    members.set(head.name.text, new DeclaredMember(owner, head.definition ? -1 : fields++, head, resolve));
+    members.set(head.name.text, new LazyMember(owner, head.definition ? -1 : fields++, head, resolve));
   };
   const { syntax } = owner;
   if (syntax.kind === "event") {

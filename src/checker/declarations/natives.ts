@@ -5,12 +5,12 @@ import { typeName } from "../../types/names.ts";
 import type { Generic } from "../../types/signatures.ts";
 import { isSubtype } from "../../types/subtyping.ts";
 import { ANY, type FunctionType, NEVER, partsOf, STORABLE, type Type } from "../../types/types.ts";
+import type { TypeScope } from "../bindings.ts";
 import { Context, type Surroundings } from "../context.ts";
 import { Scope } from "../scope.ts";
-import type { TypeScope } from "../top-level.ts";
 import { resolveAnnotation } from "./annotations.ts";
 import { declarationOf, initializerOf } from "./declaration.ts";
-import { signatureOf } from "./functions.ts";
+import { signatureOf } from "./signatures.ts";
 
 // A built-in module's functions that have no body, and the structs that only the chain can make.
 

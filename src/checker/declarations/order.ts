@@ -3,8 +3,8 @@ import type * as ast from "../../parser/ast.ts";
 import type { DeclaredType } from "../../types/declared.ts";
 import type { Context } from "../context.ts";
 import { isInThisFile } from "./access.ts";
+import type { DeclaredSyntax } from "./declaration.ts";
 import { declarationOf } from "./declaration.ts";
-import type { DeclaredSyntax } from "./types.ts";
 
 /** Cadence names a file's declarations kind by kind, in this order, and those of one kind as they stand. */
 export function namingRank(node: DeclaredSyntax): number {

@@ -12,9 +12,8 @@ import { isCopied, misuse } from "../resources/moves.ts";
 import { checkModifier } from "./access.ts";
 import { checkAttachment } from "./attachments.ts";
 import { checkConformances } from "./conformance.ts";
-import { type Declaration, initializerOf, membersOf } from "./declaration.ts";
-import { checkEventParameters, DESTROY_EVENT } from "./events.ts";
-import { hasStatements } from "./members.ts";
+import { DESTROY_EVENT, type Declaration, hasStatements, initializerOf, membersOf } from "./declaration.ts";
+import { checkEventParameters } from "./events.ts";
 import { hasNativeFields } from "./natives.ts";
 
 /** The rules for a type's declaration, apart from those for its functions and the types nested in it. */

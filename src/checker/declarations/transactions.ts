@@ -7,15 +7,15 @@ import { mentionOne } from "../../types/names.ts";
 import { isImportable } from "../../types/properties.ts";
 import { impure } from "../../types/signatures.ts";
 import { INVALID, isResource, NEVER, unknownIn, VOID } from "../../types/types.ts";
-import { preludeType } from "../builtins/prelude.ts";
 import type { Context } from "../context.ts";
 import { declare } from "../names.ts";
-import { checkStatements, inBlock } from "../statements/statements.ts";
+import { checkStatements, inBlock } from "../statements/blocks.ts";
 import type { Expression, ExpressionOf, Variable } from "../tree.ts";
 import { checkConditions, checkPostconditions } from "./conditions.ts";
-import { transactionType } from "./declaration.ts";
-import { checkClosure, inFunction, parametersOf, signatureOf } from "./functions.ts";
+import { transactionType } from "./declared-types.ts";
+import { checkClosure, inFunction } from "./functions.ts";
 import { checkShape } from "./shape.ts";
+import { parametersOf, signatureOf } from "./signatures.ts";
 
 type Closure = ExpressionOf<"closure">;
 
@@ -74,7 +74,8 @@ function checkPrepare(context: Context, { definition }: ast.SpecialFunction, own
   const signature = signatureOf(context, definition);
   definition.parameters.forEach(({ annotation }, index) => {
     const type = signature.parameters[index]?.type ?? INVALID;
-    const isAccount = type === NEVER || (type.kind === "reference" && type.target === preludeType("Account"));
+    const isAccount =
+      type === NEVER || (type.kind === "reference" && type.target === context.top.predeclared.account([])?.target);
     if (isAccount || unknownIn(type)) return;
     context.report({
       code: "type-mismatch",

@@ -1,16 +1,15 @@
 import type * as ast from "../../parser/ast.ts";
 import type { CompositeType, Declared, NamedType } from "../../types/declared.ts";
+import type { Binding } from "../bindings.ts";
 import type { Context, Surroundings } from "../context.ts";
 import { declare, declareType } from "../names.ts";
-import type { Binding } from "../top-level.ts";
 import { refuseLongType } from "./annotations.ts";
-import { type Declaration, membersOf, newDeclaration } from "./declaration.ts";
+import type { DeclaredSyntax } from "./declaration.ts";
+import { type Declaration, membersOf } from "./declaration.ts";
+import { newDeclaration } from "./declared-types.ts";
 import { DeclaredMapping } from "./mappings.ts";
 import { hasConstructor } from "./natives.ts";
 import { namingRank } from "./order.ts";
-
-export type DeclaredSyntax =
-  ast.TypeDeclaration | ast.EventDeclaration | ast.EntitlementDeclaration | ast.MappingDeclaration;
 
 export function declaresType(node: ast.Statement | ast.MemberDeclaration): node is DeclaredSyntax {
   return node.kind === "type" || node.kind === "event" || node.kind === "entitlement" || node.kind === "mapping";

@@ -4,7 +4,7 @@ import { sameType } from "../../types/subtyping.ts";
 import { optional, type Type } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import { checkCast } from "../expressions/casts.ts";
-import { inferExpression, requireType } from "../expressions/expressions.ts";
+import { inferExpression, requireType } from "../expressions/checking.ts";
 import { declareVariable } from "../names.ts";
 import { checkTransfer, isCopied, recordMove } from "../resources/moves.ts";
 import { recordReferents } from "../resources/referents.ts";
@@ -12,7 +12,8 @@ import { checkReplacement, checkTarget } from "../statements/assignments.ts";
 import type { Expectation, Expression, FunctionDeclaration, Replacement, Statement, Variable } from "../tree.ts";
 import { checkModifier } from "./access.ts";
 import { resolveAnnotation } from "./annotations.ts";
-import { checkClosure, signatureOf } from "./functions.ts";
+import { checkClosure } from "./functions.ts";
+import { signatureOf } from "./signatures.ts";
 
 export function checkVariableDeclaration(context: Context, node: ast.VariableDeclaration): Statement {
   const { value, type, replacement } = checkInitializer(context, node, false);

@@ -19,12 +19,12 @@ import {
   withoutReference,
 } from "../../types/types.ts";
 import type { Context } from "../context.ts";
-import { resolveTypeName } from "../declarations/annotations.ts";
+import { resolveTypeName } from "../declarations/type-names.ts";
+import { noteChange } from "../purity.ts";
 import { checkHeld, checkMoveWritten } from "../resources/moves.ts";
-import { noteChange } from "../statements/assignments.ts";
 import type { Expectation, Expression } from "../tree.ts";
 import { checkCall } from "./calls.ts";
-import { inferExpression } from "./expressions.ts";
+import { inferExpression } from "./checking.ts";
 
 type TypeName = Pick<ast.NamedType, "name" | "nested">;
 

@@ -24,15 +24,17 @@ import { FAILS_INTERNALLY } from "../builtins/chain.ts";
 import type { Context } from "../context.ts";
 import { isInside, isInThisFile } from "../declarations/access.ts";
 import { resolveAnnotation } from "../declarations/annotations.ts";
-import { checkBefore } from "../declarations/conditions.ts";
-import { noteSideEffect } from "../declarations/functions.ts";
 import { type Advice, suggestEdits } from "../messages/advice.ts";
+import { noteSideEffect } from "../purity.ts";
 import { checkMoveWritten, checkNotMoved, misuse } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
-import { guarded, inferExpression, requireType } from "./expressions.ts";
+import { checkBefore } from "./before.ts";
+import type { BuiltinCallee, Callee } from "./callee.ts";
+import { mentionCallee } from "./callee.ts";
+import { guarded, inferExpression, requireType } from "./checking.ts";
 import { resolveIdentifier } from "./identifiers.ts";
 import { checkAddressLiteral, checkConvertedLiteral } from "./literals.ts";
-import { type BuiltinCallee, type Callee, mentionCallee, resolveMember } from "./members.ts";
+import { resolveMember } from "./members.ts";
 
 export function checkCreate(context: Context, node: ast.Create): Expression {
   const created = checkCall(context, node.call, undefined, "create");

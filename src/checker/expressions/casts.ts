@@ -7,7 +7,7 @@ import type { Context } from "../context.ts";
 import { resolveAnnotation } from "../declarations/annotations.ts";
 import { misuse, recordMove } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
-import { checkExpression } from "./expressions.ts";
+import { checkExpression } from "./checking.ts";
 
 /** `inBinding` is set for the value of `if let` or `guard let`, the one place where `as?` may take a resource. */
 export function checkCast(context: Context, node: ast.Cast, inBinding: boolean): Expression {

@@ -19,7 +19,7 @@ import { requireKey } from "../declarations/annotations.ts";
 import { checkHeld, checkMoveWritten } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
 import { asTypeName, checkAttachmentAccess } from "./attachments.ts";
-import { checkExpression, inferExpression } from "./expressions.ts";
+import { checkExpression, inferExpression } from "./checking.ts";
 import { inferCommonType } from "./operators.ts";
 import { borrowed } from "./references.ts";
 

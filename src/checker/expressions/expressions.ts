@@ -1,57 +1,27 @@
 import type * as ast from "../../parser/ast.ts";
 import { mentionOne } from "../../types/names.ts";
 import { isScalar } from "../../types/properties.ts";
-import { doubtBetween, isSubtype, sameType } from "../../types/subtyping.ts";
+import { sameType } from "../../types/subtyping.ts";
 import { BOOL, isResource, NEVER, NIL, optional, STRING, VOID } from "../../types/types.ts";
 import { type Context, invalid } from "../context.ts";
-import { checkClosure, noteSideEffect } from "../declarations/functions.ts";
-import { mismatch } from "../messages/mismatch.ts";
+import { checkClosure } from "../declarations/functions.ts";
+import { noteSideEffect } from "../purity.ts";
 import { isCopied, misuse, recordMove } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
 import { checkAttach } from "./attachments.ts";
+import { mentionCallee } from "./callee.ts";
 import { checkCall, checkCreate } from "./calls.ts";
 import { checkCast } from "./casts.ts";
+import { checkCondition, checkExpression, inferExpression, requireType } from "./checking.ts";
 import { checkArray, checkDictionary, checkIndex } from "./collections.ts";
 import { mentionName } from "./identifiers.ts";
 import { checkNumberLiteral, checkPath, checkText } from "./literals.ts";
-import { mentionCallee, resolveMember } from "./members.ts";
+import { resolveMember } from "./members.ts";
 import { checkBinary, checkUnary, inferCommonType } from "./operators.ts";
 import { checkDereference, checkReference } from "./references.ts";
 
-/** Checks an expression that must be of the expected type. */
-export function checkExpression(context: Context, node: ast.Expression, expected: Expectation | undefined): Expression {
-  const found = inferExpression(context, node, expected);
-  if (expected) requireType(context, found, expected);
-  return found;
-}
-
-/** Says whether it reported an error. */
-export function requireType(context: Context, found: Expression, expected: Expectation): boolean {
-  const wanted = expected.type;
-  if (wanted === undefined || isSubtype(found.type, wanted)) return false;
-  const doubt = doubtBetween(found.type, wanted);
-  if (doubt) context.doubt(doubt);
-  else context.report(mismatch(context, found, wanted, expected));
-  return doubt === undefined;
-}
-
-export function checkCondition(context: Context, node: ast.Expression): Expression {
-  return checkExpression(context, node, { type: BOOL, origin: "condition", span: node });
-}
-
-/** Checks an expression with the expected type as a hint only. */
-export function inferExpression(context: Context, node: ast.Expression, expected?: Expectation): Expression {
-  return guarded(context, dispatch(context, node, expected));
-}
-
-/** Nothing of an unknown type may run, whatever kind of expression it is. */
-export function guarded(context: Context, found: Expression): Expression {
-  return found.type.kind === "unknown" && found.kind !== "unknown"
-    ? context.standIn(found.type, found, [found])
-    : found;
-}
-
-function dispatch(context: Context, node: ast.Expression, expected: Expectation | undefined): Expression {
+/** Hands each kind of expression to its rule. */
+export function checkByKind(context: Context, node: ast.Expression, expected: Expectation | undefined): Expression {
   const { start, end } = node;
   switch (node.kind) {
     case "number":

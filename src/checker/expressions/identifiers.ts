@@ -9,7 +9,8 @@ import { checkSelfIsWhole } from "../resources/initialization.ts";
 import { checkNotMoved } from "../resources/moves.ts";
 import { checkReferents } from "../resources/referents.ts";
 import type { Expression, Variable } from "../tree.ts";
-import { type Callee, mentionCallee } from "./members.ts";
+import type { Callee } from "./callee.ts";
+import { mentionCallee } from "./callee.ts";
 
 export function mentionName(context: Context, node: ast.Identifier, isReceiver: boolean): Expression {
   return mentionCallee(context, node, resolveIdentifier(context, node, isReceiver));

@@ -1,21 +1,10 @@
-import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
 import { grants } from "../../types/authorization.ts";
 import { type CompositeType, declarationsOf, findMember, type Member } from "../../types/declared.ts";
 import { authorizationText, mentionOne } from "../../types/names.ts";
-import { referenceIn } from "../../types/references.ts";
-import { view } from "../../types/signatures.ts";
-import {
-  type FunctionType,
-  INVALID,
-  isResource,
-  optional,
-  type ReferenceType,
-  type Type,
-  withoutReference,
-} from "../../types/types.ts";
-import { type Builtin, membersOf, native } from "../builtins/builtins.ts";
+import { INVALID, isResource, type ReferenceType, type Type, withoutReference } from "../../types/types.ts";
+import { type Builtin, builtinMembersOf, native } from "../builtins/builtins.ts";
 import { FAILS_INTERNALLY, isPredeclared, unsupportedMember } from "../builtins/chain.ts";
 import { NEEDED_TO_CHANGE } from "../builtins/members.ts";
 import type { Context } from "../context.ts";
@@ -25,28 +14,13 @@ import { authorizationThrough } from "../declarations/mappings.ts";
 import { hasConstructor, hasNativeFields } from "../declarations/natives.ts";
 import { unknownMember } from "../messages/unknown-member.ts";
 import { checkFieldIsSet, checkSelfIsWhole } from "../resources/initialization.ts";
-import { checkHeld, checkTransactionField, misuse } from "../resources/moves.ts";
+import { checkHeld, checkTransactionField } from "../resources/moves.ts";
 import type { Expression, ExpressionOf } from "../tree.ts";
-import { guarded, inferExpression } from "./expressions.ts";
+import type { Callee } from "./callee.ts";
+import { builtinUse, throughChain } from "./callee.ts";
+import { guarded, inferExpression } from "./checking.ts";
 import { mentionName } from "./identifiers.ts";
 import { borrowed } from "./references.ts";
-
-interface Reached {
-  readonly receiver: Expression;
-  readonly chained: boolean;
-}
-
-export type BuiltinCallee = Omit<Reached, "receiver"> & {
-  readonly target: "builtin";
-  readonly builtin: Builtin;
-  readonly receiver: Expression | undefined;
-};
-
-/** What a name or a member stands for, where that is no value until it is known whether a call follows. */
-export type Callee =
-  | BuiltinCallee
-  | (Reached & { readonly target: "method"; readonly member: Member; readonly signature: FunctionType })
-  | { readonly target: "construction"; readonly composite: CompositeType };
 
 export function isSelf(context: Context, node: ast.Expression): boolean {
   return node.kind === "identifier" && node.text === "self" && context.container !== undefined;
@@ -150,11 +124,6 @@ function nativeMember({ owner, name, kind }: Member, self: Type): Builtin | unde
   return native(`${owner.qualifiedName}.${name}`, self, member.signature.value.generic ?? member.type);
 }
 
-/** `?.` adds no second optional to a member that has one. */
-function throughChain(type: Type, chained: boolean): Type {
-  return chained && type.kind !== "optional" ? optional(type) : type;
-}
-
 function enumCase(
   context: Context,
   node: ast.Member,
@@ -194,7 +163,7 @@ function builtinMember(
   reached: Type,
 ): Callee | Expression | undefined {
   const { name, chained } = node;
-  const [builtin] = membersOf(reached, name.text);
+  const [builtin] = builtinMembersOf(context.top.predeclared, reached, name.text);
   if (builtin === undefined) return undefined;
   // A variable of the type of `UInt8` may have been given a function that has no `max`.
   const isStatic = builtin.self !== withoutReference(reached);
@@ -216,46 +185,4 @@ function builtinMember(
     });
   }
   return { target: "builtin", builtin, receiver, chained };
-}
-
-/** What is not being called: a field, or a function as a value. */
-export function mentionCallee(context: Context, { start, end }: Span, callee: Callee | Expression): Expression {
-  if ("kind" in callee) return callee;
-  const span = { start, end };
-  if (callee.target === "construction") {
-    const { composite } = callee;
-    const signature = composite.constructorType;
-    return { kind: "construction", start, end, type: signature, composite, use: "reference", signature, arguments: [] };
-  }
-  const { receiver, chained } = callee;
-  const type = callee.target === "method" ? callee.signature : callee.builtin.type;
-  if (type.kind === "generic") return context.unsupported("generic functions as values", span, receiver && [receiver]);
-  const isFunction = type.kind === "function";
-  if (isFunction && receiver && isResource(receiver.type))
-    misuse(context, span, "a resource's function can only be called, not kept");
-  if (callee.target === "builtin") {
-    const mention = builtinUse(span, callee, type);
-    return isFunction || receiver === undefined ? mention : borrowed(referenceIn(receiver.type), mention);
-  }
-  const { member, signature } = callee;
-  const use = { start, end, type: throughChain(type, chained), chained, arguments: [] };
-  return { kind: "method", ...use, use: "reference", receiver: callee.receiver, member, signature };
-}
-
-function builtinUse({ start, end }: Span, { builtin, receiver, chained }: BuiltinCallee, type: Type): Expression {
-  const isFunction = type.kind === "function";
-  return {
-    kind: "builtin",
-    start,
-    end,
-    type: throughChain(type, chained),
-    id: builtin.id,
-    native: builtin.native,
-    use: isFunction ? "reference" : "field",
-    receiver,
-    chained,
-    self: builtin.self,
-    signature: isFunction ? type : view({}, type),
-    arguments: [],
-  };
 }

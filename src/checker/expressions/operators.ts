@@ -19,7 +19,7 @@ import type { Context } from "../context.ts";
 import { invalidOperands, invalidUnaryOperand } from "../messages/operand-errors.ts";
 import { checkHeld, isCopied, misuse, recordMove } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
-import { guarded, inferExpression } from "./expressions.ts";
+import { guarded, inferExpression } from "./checking.ts";
 
 const NUMBER_OPERATORS = new Set<ast.BinaryOperator>(["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"]);
 

@@ -15,7 +15,7 @@ import {
 import { type Context, invalid } from "../context.ts";
 import { checkHeld } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
-import { inferExpression, requireType } from "./expressions.ts";
+import { inferExpression, requireType } from "./checking.ts";
 
 /** A field or an element as it comes out of the reference `via`, if it is read through one. */
 export function borrowed(via: ReferenceType | undefined, operand: Expression, granted?: Authorization): Expression {

@@ -15,7 +15,7 @@ import {
   type Type,
   withoutReference,
 } from "../../types/types.ts";
-import { membersOf } from "../builtins/builtins.ts";
+import { builtinMembersOf } from "../builtins/builtins.ts";
 import type { Context } from "../context.ts";
 import type { Advice } from "./advice.ts";
 import { habitualMember } from "./habits.ts";
@@ -23,7 +23,7 @@ import { missingFunction } from "./missing-maths.ts";
 import { respell } from "./spelling.ts";
 
 /** All that may follow a dot after a value of this type. */
-export function memberNames(reached: Type): string[] {
+export function memberNames(context: Context, reached: Type): string[] {
   const type = withoutReference(reached);
   const declared = declarationsOf(type).flatMap((each) => [each, ...each.inherited]);
   const nested = type.kind === "composite" && type.category === "contract" ? [...type.nested] : [];
@@ -31,7 +31,7 @@ export function memberNames(reached: Type): string[] {
     ...declared.flatMap(({ members }) => [...members.keys()]),
     ...nested.flatMap(([name, { kind }]) => (kind === "composite" ? [name] : [])),
     ...(type.kind === "function" && type.constructs?.kind === "composite" ? type.constructs.cases : []),
-    ...membersOf(reached).map(({ name }) => name),
+    ...builtinMembersOf(context.top.predeclared, reached).map(({ name }) => name),
   ];
 }
 
@@ -63,7 +63,7 @@ function ofIntegers(type: Type): Type {
 
 function advice(context: Context, owner: Type, name: ast.Name): Advice | undefined {
   const has = (type: Type): boolean =>
-    membersOf(type, name.text).length > 0 ||
+    builtinMembersOf(context.top.predeclared, type, name.text).length > 0 ||
     declarationsOf(withoutReference(type)).some((declared) => findMember(declared, name.text));
   if (owner.kind === "optional" && has(owner.inner))
     return { help: "it may be nil: reach the member with `?.`, or unwrap it with `!`" };
@@ -79,7 +79,7 @@ function advice(context: Context, owner: Type, name: ast.Name): Advice | undefin
   const isBound = name.text === "min" || name.text === "max";
   if (owner.kind === "function" && owner.constructs?.kind === "number" && isBound)
     return { help: `${owner.constructs.name} has no such bound: it grows as needed` };
-  const names = memberNames(owner);
+  const names = memberNames(context, owner);
   return respell(
     context,
     name,

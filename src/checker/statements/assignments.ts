@@ -7,11 +7,11 @@ import { isSubtype } from "../../types/subtyping.ts";
 import { isResource } from "../../types/types.ts";
 import { type Context, invalid } from "../context.ts";
 import { isInside } from "../declarations/access.ts";
-import { noteSideEffect } from "../declarations/functions.ts";
+import { inferExpression, requireType } from "../expressions/checking.ts";
 import { checkIndex } from "../expressions/collections.ts";
-import { inferExpression, requireType } from "../expressions/expressions.ts";
-import { isOwnField, isSelf, resolveMember } from "../expressions/members.ts";
+import { isOwnField, resolveMember } from "../expressions/members.ts";
 import { resolveName } from "../names.ts";
+import { noteChange } from "../purity.ts";
 import { initializeField } from "../resources/initialization.ts";
 import { checkTransfer, misuse, recordMove, rootOf } from "../resources/moves.ts";
 import { recordReferents } from "../resources/referents.ts";
@@ -87,12 +87,6 @@ export function checkTarget(context: Context, node: ast.Expression): Expression 
   return target;
 }
 
-/** A `view` function may change only what it has made itself. */
-export function noteChange(context: Context, node: ast.Expression, target: Expression): void {
-  if (context.function.view && outlivesCall(context, target, rootOf(node)))
-    noteSideEffect(context, node, `changes ${quote(context.text(node))}, which outlives the call`);
-}
-
 /** `undefined` if it is no place at all. */
 function resolveTarget(context: Context, node: ast.Expression): Expression | undefined {
   if (node.kind === "identifier") return variableTarget(context, node);
@@ -157,15 +151,4 @@ function fieldTarget(context: Context, node: ast.Member): Expression | undefined
     context.report({ code: "invalid-assignment", span: node, message, related, help: "declare it with `var`" });
   }
   return target;
-}
-
-/** Whether a caller could see the change. */
-function outlivesCall(context: Context, target: Expression, root: ast.Expression): boolean {
-  if (isSelf(context, root)) return context.function.initializes === undefined;
-  for (let link = target; link.kind !== "unknown"; link = link.receiver) {
-    if (link.type.kind === "reference" || isResource(link.type)) return true;
-    if (link.kind === "variable") return link.variable.frame !== context.function.frame;
-    if (link.kind !== "field" && link.kind !== "index") return true;
-  }
-  return false;
 }

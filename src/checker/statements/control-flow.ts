@@ -17,12 +17,12 @@ import {
 import { FAILS_INTERNALLY, isUnequalToItself } from "../builtins/chain.ts";
 import type { Context } from "../context.ts";
 import { bindVariable, checkInitializer } from "../declarations/variables.ts";
-import { checkCondition, checkExpression, inferExpression } from "../expressions/expressions.ts";
+import { checkCondition, checkExpression, inferExpression } from "../expressions/checking.ts";
 import { declareVariable } from "../names.ts";
 import { Flow } from "../resources/flow.ts";
 import { checkHeld, checkLosses, checkMoveWritten, misuse, recordMove } from "../resources/moves.ts";
 import type { Branch, Case, Expression, Statement } from "../tree.ts";
-import { checkBlock, inBlock } from "./statements.ts";
+import { checkBlock, inBlock } from "./blocks.ts";
 
 /** Checks a row of alternatives, each of which is tried only if those before it were not taken. */
 class Alternatives {

@@ -1,4 +1,4 @@
-import { isBuiltIn } from "../../checker/names.ts";
+import { isBuiltIn } from "../../checker/builtins/prelude.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { spanOf } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";

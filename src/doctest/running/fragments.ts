@@ -1,4 +1,4 @@
-import { isBuiltIn } from "../../checker/names.ts";
+import { isBuiltIn } from "../../checker/builtins/prelude.ts";
 import { type Problem, remediesOf } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";

@@ -1,4 +1,4 @@
-import { isBuiltIn } from "../../checker/names.ts";
+import { isBuiltIn } from "../../checker/builtins/prelude.ts";
 import type { Program } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";

@@ -13,7 +13,10 @@ import type { Globals, Implementations, Site } from "./implementation.ts";
 
 export function failAssertion({ compiler, node, witness }: Site, said = ""): never {
   const because = said && `: ${abridge(said, LONGEST_MESSAGE)}`;
-  return abort("assertion-failed", node, `assertion failed${because}`, { notes: witness?.notes(compiler), said });
+  return abort("assertion-failed", node, `assertion failed${because}`, {
+    notes: witness?.notes(compiler.sources),
+    said,
+  });
 }
 
 export const GENERAL_BUILTINS: Implementations<"bool" | "optional" | "comparison"> &

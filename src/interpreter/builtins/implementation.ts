@@ -3,7 +3,7 @@ import type { ExpressionOf } from "../../checker/tree.ts";
 import type { Runtime } from "../../values/runtime.ts";
 import type { Value } from "../../values/values.ts";
 import type { Compiler } from "../compiler.ts";
-import type { Witness } from "../conditions.ts";
+import type { Witness } from "../witness.ts";
 
 /** One use of a built-in in a program. */
 export interface Site {

@@ -1,4 +1,4 @@
-import { isDeclaration } from "../../checker/statements/statements.ts";
+import { isDeclaration } from "../../checker/statements/blocks.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";

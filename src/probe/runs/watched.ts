@@ -2,7 +2,7 @@ import type { Expression, ExpressionOf, Statement, StatementOf } from "../../che
 import type { Halt } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type { Compiler } from "../../interpreter/compiler.ts";
-import type { Step } from "../../interpreter/statements.ts";
+import type { Step } from "../../interpreter/completion.ts";
 import type { Variant } from "../../interpreter/variant.ts";
 import { type Operation, operation } from "../../numbers/arithmetic.ts";
 import { conversion } from "../../numbers/convert.ts";

@@ -1,5 +1,5 @@
-import { isGap } from "../../checker/context.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
+import { isGap } from "../../diagnostics/problem.ts";
 import type { FailingAbort } from "../report.ts";
 import { isSamePlace } from "../search/search.ts";
 import type { Answer, Checkpoint, Effect, Harness, Step } from "./harness.ts";

@@ -105,7 +105,7 @@ export class Harness {
     let sent = 0;
     emulator.onTransaction = (failure) => {
       sent++;
-      if (failure) failures.push(emulator.located(failure.problem, failure.sources, failure.kind));
+      if (failure) failures.push(emulator.gateway.located(failure.problem, failure.sources, failure.kind));
     };
     const variable = this.find(action.name) as Variable;
     const abort = this.attempt(variable, () => {

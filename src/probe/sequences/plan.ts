@@ -1,7 +1,7 @@
-import { isGap } from "../../checker/context.ts";
 import type { FunctionDeclaration, Variable } from "../../checker/tree.ts";
 import { type Diagnostic, Locator, toDiagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
+import { isGap } from "../../diagnostics/problem.ts";
 import { PRELUDE_FILE } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";

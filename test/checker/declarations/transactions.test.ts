@@ -1,6 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { checkSource } from "../../../src/checker/program.ts";
-import { verdicts } from "../../support/verdicts.ts";
+import { checkSource, verdicts } from "../../support/verdicts.ts";
 
 const alone = (source) => source;
 

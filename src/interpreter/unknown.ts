@@ -1,0 +1,9 @@
+import type { ExpressionOf } from "../checker/tree.ts";
+import { Halt, unsupported } from "../diagnostics/problem.ts";
+import type { Code } from "../values/values.ts";
+
+export function compileUnknown(node: ExpressionOf<"unknown">): Code<never> {
+  return () => {
+    throw new Halt(node.cause ?? unsupported("code that depends on a faulty declaration", node));
+  };
+}
