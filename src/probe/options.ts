@@ -50,6 +50,8 @@ export interface SweepOptions extends RuleOptions {
   /** `low..high`. By default, the whole type. */
   readonly range?: string | undefined;
   readonly points?: number | undefined;
+  /** A value that must be among the points, such as a finding's. Zero then is too, if in range, and the scale may be `symlog`. */
+  readonly around?: string | undefined;
 }
 
 export function checkNumbers({

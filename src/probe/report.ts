@@ -187,8 +187,8 @@ export interface ProbeProgress {
 }
 
 export interface Sweep {
-  /** The axis on which the points are evenly spaced. */
-  scale: "linear" | "log";
+  /** The axis on which the points are evenly spaced. `symlog` is logarithmic on each side of zero. */
+  scale: "linear" | "log" | "symlog";
   points: SweepPoint[];
 }
 

@@ -41,12 +41,13 @@ export function sweep(source: string, options: SweepOptions): Sweep {
       : readDatum(parameters[at]?.name ?? "", domain, args[at] ?? ""),
   );
   const swept = leavesOf(domains, base).filter(({ path }) => path[0] === index);
-  const { low, high, type } = numbers;
-  const scale = low >= 0n && high >= (low || 1n) * WIDE ? "log" : "linear";
+  const { type } = numbers;
+  const around = options.around === undefined ? undefined : (readDatum(parameter, numbers, options.around) as bigint);
+  const { scale, values } = spread(numbers, points, around);
   const [examiner, ordinary] = [new Examiner(file, task, task.rules), new Runner(file, task)];
   return {
     scale,
-    points: [...new Set((scale === "log" ? logarithmic : linear)(numbers, points))].map((value) => {
+    points: [...new Set(values)].map((value) => {
       const input = swept.reduce<Input>((each, { path }) => withDatum(each, path, value), base);
       return {
         input: showNumber(type, value),
@@ -55,6 +56,20 @@ export function sweep(source: string, options: SweepOptions): Sweep {
       };
     }),
   };
+}
+
+function spread(domain: NumberDomain, points: number, around?: bigint): { scale: Sweep["scale"]; values: bigint[] } {
+  const { low, high } = domain;
+  const isWide = (least: bigint, most: bigint): boolean => most >= (least > 0n ? least : 1n) * WIDE;
+  const scale = low >= 0n && isWide(low, high) ? "log" : "linear";
+  const plain = (scale === "log" ? logarithmic : linear)(domain, points);
+  if (around === undefined) return { scale, values: plain };
+  const withOthers = (values: bigint[]): bigint[] =>
+    [...values, clamp(domain, 0n), around].sort((a, b) => Number(a - b));
+  if (low >= 0n || !(isWide(-high, -low) || isWide(low, high))) return { scale, values: withOthers(plain) };
+  const side = (least: bigint, most: bigint): bigint[] =>
+    most > 0n ? logarithmic({ ...domain, low: least > 0n ? least : 0n, high: most }, Math.ceil(points / 2) + 1) : [];
+  return { scale: "symlog", values: withOthers([...side(-high, -low).map((value) => -value), ...side(low, high)]) };
 }
 
 function linear({ low, high }: NumberDomain, points: number): bigint[] {
