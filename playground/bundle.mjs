@@ -11,13 +11,24 @@ function filesIn(folder, ending) {
     .map((name) => ({ name, text: readFileSync(join(root, folder, name), "utf8") }));
 }
 
+/** A contract and the test file that probes it, as one program. */
+function shareInflation() {
+  const opening =
+    "// Share inflation: a fault that takes three calls\n// A contract, and then its test file. Press Probe, in the Probe view.\n";
+  const texts = filesIn("examples/share-inflation", ".cdc").map(({ text }) => text);
+  return { name: "share-inflation.cdc", text: [opening, ...texts].join("\n") };
+}
+
 /** Provides the module "examples:all": the name and text of each worked example and each lesson. */
 const examples = {
   name: "examples",
   setup(build) {
     build.onResolve({ filter: /^examples:all$/ }, ({ path }) => ({ path, namespace: "examples" }));
     build.onLoad({ filter: /./, namespace: "examples" }, () => ({
-      contents: JSON.stringify({ programs: filesIn("examples", ".cdc"), lessons: filesIn("examples/course", ".md") }),
+      contents: JSON.stringify({
+        programs: [...filesIn("examples", ".cdc"), shareInflation()],
+        lessons: filesIn("examples/course", ".md"),
+      }),
       loader: "json",
     }));
   },

@@ -35,7 +35,8 @@ export function noticesOf(analysis: Analysis): Notice[] {
   // Nor does a claim that fails with the error on its line.
   const broken = new Set(errors.map(({ endLine }) => endLine));
   const stale = (reviewed?.stale ?? []).filter(({ line }) => !broken.has(line));
-  return [...errors, ...stale, ...found.filter(({ severity }) => severity === "warning")];
+  const notices = [...errors, ...stale, ...found.filter(({ severity }) => severity === "warning")];
+  return analysis.request.withoutFixes ? notices.map(({ fix: _, ...notice }) => notice) : notices;
 }
 
 /** Has the program checked, run and explained in a worker, and reports the findings as they grow. */

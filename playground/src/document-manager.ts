@@ -5,13 +5,13 @@ import { readFragment } from "./share-link.ts";
 import type { PlaygroundState } from "./state.ts";
 import { showAlert } from "./views/alerts.ts";
 
-/** `opened` is for another document, and `replaced` for other text on the same one. */
+/** `opened` is for another document, and `replaced` for other text in the same one. */
 export type DocumentEvent = "opened" | "replaced";
 
 /** Opens what the address names, and keeps the user's changes to it. */
 export class DocumentManager {
   state = DRAFT.original;
-  doc: PlaygroundDocument = DRAFT;
+  current: PlaygroundDocument = DRAFT;
   private readonly drafts: Drafts;
   private readonly onEvent: (event: DocumentEvent) => void;
 
@@ -21,34 +21,40 @@ export class DocumentManager {
     addEventListener("hashchange", () => this.openAddress());
     // Otherwise the next keystroke here would overwrite what was typed in another tab.
     addEventListener("storage", ({ key }) => {
-      if (key !== storageKey(this.doc.fragment)) return;
-      const { source, args } = this.drafts.load(this.doc.fragment) ?? this.doc.original;
-      this.state = { ...this.state, source, args };
+      if (key !== storageKey(this.current.fragment)) return;
+      const { source, args, argNames, ...settings } = this.stored();
+      const isKept = this.drafts.load(this.current.fragment) !== undefined;
+      this.state = { ...this.state, ...(isKept && settings), view: this.state.view, source, args, argNames };
       this.showChanges();
       onEvent("replaced");
     });
     this.onClick("to-draft", () => this.go(DRAFT.fragment));
     this.onClick("restore", () => {
-      this.change(this.doc.original);
+      this.change({ argNames: undefined, ...this.current.original });
       onEvent("replaced");
     });
   }
 
   change(changes: Partial<PlaygroundState>): void {
-    this.state = { ...this.state, ...changes };
-    const isWorthKeeping = this.doc === DRAFT || this.isChanged();
-    this.drafts.save(this.doc.fragment, isWorthKeeping ? this.state : undefined);
+    this.amend(changes);
+    const isWorthKeeping = this.current === DRAFT || this.isChanged();
+    this.drafts.save(this.current.fragment, isWorthKeeping ? this.state : undefined);
     this.showChanges();
+  }
+
+  /** For a change that the user did not make. It is stored with the next that they do, so it overwrites no other tab's. */
+  amend(changes: Partial<PlaygroundState>): void {
+    this.state = { ...this.state, ...changes };
   }
 
   async openAddress(): Promise<void> {
     const { hash } = location;
     const link = await readFragment(hash);
     if (hash !== location.hash) return;
-    const found = documentOf(link, hash);
-    showAlert(typeof found === "string" ? `${found} Your own draft is shown instead.` : undefined);
-    this.doc = typeof found === "string" ? DRAFT : found;
-    this.state = this.drafts.load(this.doc.fragment) ?? this.doc.original;
+    const { found, notice } = documentOf(link, hash);
+    showAlert(notice);
+    this.current = found;
+    this.state = this.stored();
     this.showDocument();
     this.onEvent("opened");
   }
@@ -56,6 +62,10 @@ export class DocumentManager {
   go(fragment: string): Promise<void> {
     if (fragment !== location.hash) history.pushState(null, "", `${location.href.split("#")[0]}${fragment}`);
     return this.openAddress();
+  }
+
+  private stored(): PlaygroundState {
+    return this.drafts.load(this.current.fragment) ?? this.current.original;
   }
 
   /** These buttons hide themselves, so the focus needs somewhere else to be. */
@@ -67,22 +77,23 @@ export class DocumentManager {
   }
 
   private isChanged(): boolean {
-    const { source, args } = this.doc.original;
-    return this.state.source !== source || JSON.stringify(this.state.args) !== JSON.stringify(args);
+    const { state, current } = this;
+    const typed = ({ args }: PlaygroundState): string => JSON.stringify(args.slice(0, args.findLastIndex(Boolean) + 1));
+    return state.source !== current.original.source || typed(state) !== typed(current.original);
   }
 
   private showDocument(): void {
-    const { title, lesson } = this.doc;
+    const { title, lesson } = this.current;
     const subject = (lesson?.title ?? title).replaceAll("`", "");
     fill(byId("program-title", HTMLElement), title);
-    document.title = this.doc === DRAFT ? "cadnum playground" : `${subject} · cadnum playground`;
-    byId("to-draft", HTMLElement).hidden = this.doc === DRAFT || lesson !== undefined;
+    document.title = this.current === DRAFT ? "cadnum playground" : `${subject} · cadnum playground`;
+    byId("to-draft", HTMLElement).hidden = this.current === DRAFT || lesson !== undefined;
     this.showChanges();
   }
 
   private showChanges(): void {
-    const isAltered = this.doc !== DRAFT && this.isChanged();
+    const isAltered = this.current !== DRAFT && this.isChanged();
     byId("restore", HTMLElement).hidden = !isAltered;
-    fill(byId("program-note", HTMLElement), isAltered && !this.doc.lesson && "with your changes");
+    fill(byId("program-note", HTMLElement), isAltered && !this.current.lesson && "with your changes");
   }
 }

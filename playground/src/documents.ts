@@ -1,5 +1,6 @@
 import { LESSONS, WORKED_EXAMPLES } from "./course/course.ts";
 import type { Lesson } from "./course/lesson.ts";
+import { SEQUENCES } from "./probe-ranges.ts";
 import { exerciseFragment, type Link, lessonFragment } from "./share-link.ts";
 import { defaultState, type PlaygroundState } from "./state.ts";
 
@@ -40,7 +41,9 @@ export const DRAFT: PlaygroundDocument = { fragment: "", title: "My draft", orig
 export const WORKED_DOCUMENTS: readonly PlaygroundDocument[] = WORKED_EXAMPLES.map(({ name, title, source }) => ({
   fragment: lessonFragment(name),
   title,
-  original: defaultState(source),
+  original: /\bfun invariant/.test(source)
+    ? { ...defaultState(source), view: "probe", probe: { function: SEQUENCES, ranges: {}, property: "" } }
+    : defaultState(source),
 }));
 
 const LESSON_DOCUMENTS: readonly PlaygroundDocument[] = LESSONS.flatMap((lesson) => {
@@ -57,22 +60,34 @@ const LESSON_DOCUMENTS: readonly PlaygroundDocument[] = LESSONS.flatMap((lesson)
   ];
 });
 
-/** The document, or why there is none. */
-export function documentOf(link: Link, fragment: string): PlaygroundDocument | string {
+export const SHARED_TITLE = "Shared program";
+
+/** The document that a link opens, with a notice if that is not what it asked for. */
+export function documentOf(link: Link, fragment: string): { found: PlaygroundDocument; notice?: string } {
+  const draftInstead = (reason: string) => ({ found: DRAFT, notice: `${reason} Your own draft is shown instead.` });
+  const find = (wanted: string): PlaygroundDocument | undefined =>
+    [...LESSON_DOCUMENTS, ...WORKED_DOCUMENTS].find((each) => each.fragment === wanted);
   switch (link.kind) {
     case "draft":
-      return DRAFT;
+      return { found: DRAFT };
     case "shared":
-      return { fragment, title: "Shared program", original: link.state };
+      return { found: { fragment, title: SHARED_TITLE, original: link.state } };
     case "lesson":
     case "exercise": {
-      const wanted = (link.kind === "lesson" ? lessonFragment : exerciseFragment)(link.name);
-      return (
-        [...LESSON_DOCUMENTS, ...WORKED_DOCUMENTS].find((doc) => doc.fragment === wanted) ??
-        "This link names a lesson that is not in the menu."
-      );
+      const example = find(lessonFragment(link.name));
+      if (example === undefined) return draftInstead("This link names a lesson that is not in the menu.");
+      const found = link.kind === "lesson" ? example : find(exerciseFragment(link.name));
+      if (found) return { found };
+      const notice = example.lesson
+        ? "This lesson has no program to mend. Its exercise is the questions under “Your turn”."
+        : "This is a worked example, and has no exercise.";
+      return { found: example, notice };
     }
     case "unreadable":
-      return link.reason;
+      return draftInstead(link.reason);
   }
+}
+
+export function isExercise({ lesson, fragment }: PlaygroundDocument): boolean {
+  return lesson !== undefined && fragment === exerciseFragment(lesson.name);
 }

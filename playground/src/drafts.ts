@@ -1,6 +1,8 @@
 import { type PlaygroundState, parseState } from "./state.ts";
 import type { Store } from "./store.ts";
 
+const PREFIX = "cadnum:";
+
 /**
  * Keeps the user's changes in the browser, under the fragment that opens it. The draft, each lesson, each exercise and each
  * share link so have a place of their own, and opening one never overwrites another.
@@ -16,6 +18,11 @@ export class Drafts {
     return parseState(this.store.read(storageKey(fragment)) ?? "");
   }
 
+  /** Of all that is stored but the user's own draft. */
+  fragments(): string[] {
+    return this.store.keys().flatMap((key) => (key.startsWith(`${PREFIX}#`) ? key.slice(PREFIX.length) : []));
+  }
+
   /** Stores the state, or with `undefined` forgets it. */
   save(fragment: string, state: PlaygroundState | undefined): void {
     this.store.write(storageKey(fragment), state && JSON.stringify(state));
@@ -23,5 +30,5 @@ export class Drafts {
 }
 
 export function storageKey(fragment: string): string {
-  return `cadnum:${fragment || "draft"}`;
+  return PREFIX + (fragment || "draft");
 }

@@ -1,6 +1,8 @@
 import { Analyser, type Analysis } from "./analysis.ts";
+import { bindArguments } from "./arguments.ts";
 import { Progress } from "./course/progress.ts";
 import { DocumentManager } from "./document-manager.ts";
+import { isExercise } from "./documents.ts";
 import { byId } from "./dom.ts";
 import { Drafts } from "./drafts.ts";
 import { Editor } from "./editor/editor.ts";
@@ -16,7 +18,7 @@ import { Menu } from "./views/menu.ts";
 import { NumberView } from "./views/number.ts";
 import { OutputView } from "./views/output.ts";
 import { ProbeView } from "./views/probe/probe.ts";
-import { setUpSharing } from "./views/share.ts";
+import { setUpSharing, sharedState } from "./views/share.ts";
 import { Tabs } from "./views/tabs.ts";
 
 // The document manager holds what the user has set, the analyser finds out what it does, and the views draw both.
@@ -34,11 +36,12 @@ const store = new Store(
   },
 );
 const progress = new Progress(store);
+const drafts = new Drafts(store);
 
-const documents = new DocumentManager(new Drafts(store), (event) => {
+const documents = new DocumentManager(drafts, (event) => {
   if (event === "opened") {
     hasWarned = false;
-    for (const view of [menu, lessonView, exerciseView]) view.show(documents.doc);
+    for (const view of [menu, lessonView, exerciseView]) view.show(documents.current);
     editor.open(documents.state.source);
     argumentFields.show([], []);
   } else editor.replace(documents.state.source);
@@ -50,8 +53,12 @@ const analyser = new Analyser((latest) => {
   analysis = latest;
   editor.show(latest);
   output.show(latest);
-  const parameters = latest.checked?.parameters;
-  if (parameters) argumentFields.show(parameters, documents.state.args);
+  // While the program does not parse, the fields stay as they were.
+  const fields = latest.checked?.fields;
+  if (fields) {
+    documents.amend(bindArguments(fields, documents.state));
+    argumentFields.show(fields, documents.state.args);
+  }
   showView();
 });
 
@@ -70,7 +77,7 @@ const output = new OutputView({
   onRunLonger: () => analyse({ patient: true }),
 });
 
-const menu = new Menu(progress, (fragment) => documents.go(fragment));
+const menu = new Menu(progress, drafts, (fragment) => documents.go(fragment));
 const lessonView = new LessonView(progress);
 const exerciseView = new ExerciseView(progress, {
   source: () => documents.state.source,
@@ -78,7 +85,10 @@ const exerciseView = new ExerciseView(progress, {
   onSolved: showProgress,
 });
 
-const argumentFields = new ArgumentFields((args) => changeProgram({ args }));
+const argumentFields = new ArgumentFields((index, value) => {
+  const { args, argNames } = bindArguments(argumentFields.fields, documents.state);
+  changeProgram({ args: args.with(index, value), argNames });
+});
 const tabs = new Tabs((view) => changeView({ view }));
 const numberView = new NumberView((span) => editor.markPictured(analysis && span));
 const explainView = new ExplainView();
@@ -101,29 +111,32 @@ function changeView(changes: Partial<PlaygroundState>): void {
 }
 
 function analyse({ patient } = { patient: false }): void {
-  const { source, args } = documents.state;
+  const { source, args, argNames } = documents.state;
   analysis = undefined;
   exerciseView.programChanged();
   probeView.programChanged();
-  analyser.analyse({ kind: "run", source, args, patient });
+  analyser.analyse({ kind: "run", source, args, argNames, patient, withoutFixes: isExercise(documents.current) });
 }
 
 /** Only the open view is drawn. */
 function showView(): void {
-  const { view, compare, probe, source } = documents.state;
+  const { view, probe, source } = documents.state;
   tabs.show(view);
-  if (view === "compare") compareView.show(compare, source);
+  if (view === "compare") compareView.show(documents.state);
   else if (view === "probe") probeView.show(source, probe);
   else if (analysis && view === "explain") explainView.show(analysis, editor.cursor.line);
   else if (analysis) numberView.show(analysis, editor.cursor);
 }
 
 function showProgress(): void {
-  menu.show(documents.doc);
+  menu.show(documents.current);
   lessonView.showProgress();
 }
 
-// An exercise may have been solved in another tab.
-addEventListener("storage", showProgress);
-setUpSharing(() => documents.state);
+// An exercise may have been answered in another tab.
+addEventListener("storage", () => {
+  showProgress();
+  exerciseView.followProgress();
+});
+setUpSharing(() => sharedState(documents.state, argumentFields.fields));
 void documents.openAddress();

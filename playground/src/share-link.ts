@@ -24,6 +24,10 @@ export function exerciseFragment(name: string): string {
   return `#exercise=${name}`;
 }
 
+export function isShareFragment(fragment: string): boolean {
+  return /^#v\d/.test(fragment);
+}
+
 export async function shareFragment(state: PlaygroundState): Promise<string> {
   const compressed = new Blob([JSON.stringify(state)]).stream().pipeThrough(new CompressionStream("deflate"));
   return `#v1=${toBase64Url(new Uint8Array(await new Response(compressed).arrayBuffer()))}`;

@@ -20,8 +20,10 @@ export interface ProbeSettings {
 /** All that a user can set on the page. Share links and saved drafts both hold one as JSON. */
 export interface PlaygroundState {
   readonly source: string;
-  /** For `main`'s parameters, as typed. */
+  /** The arguments and signers, as typed. */
   readonly args: readonly string[];
+  /** What each of those is for. Without this, they are in the order of the parameters. */
+  readonly argNames?: readonly string[] | undefined;
   readonly view: View;
   readonly compare: CompareSettings;
   readonly probe?: ProbeSettings | undefined;
@@ -37,10 +39,11 @@ export function parseState(json: string): PlaygroundState | undefined {
   if (!isRecord(data) || !isString(data.source)) return undefined;
   // The editor knows one kind of line break, and spans must agree with it.
   const state = defaultState(data.source.replace(/\r\n?/g, "\n"));
-  const { args, view, compare, probe } = data;
+  const { args, argNames, view, compare, probe } = data;
   return {
     source: state.source,
     args: Array.isArray(args) && args.every(isString) ? args : state.args,
+    ...(Array.isArray(argNames) && argNames.every(isString) && { argNames }),
     view: VIEWS.find((each) => each === view) ?? state.view,
     compare:
       isRecord(compare) && isString(compare.expression) && isString(compare.type)

@@ -1,6 +1,6 @@
 /** The browser's storage, which may be blocked or full. */
 export class Store {
-  private readonly storage: () => Pick<Storage, "getItem" | "setItem" | "removeItem">;
+  private readonly storage: () => Pick<Storage, "getItem" | "setItem" | "removeItem" | "key" | "length">;
   private readonly onRefusal: () => void;
   /** What the browser refused to store, so that it lasts at least as long as the page. */
   private readonly unsaved = new Map<string, string | undefined>();
@@ -18,6 +18,17 @@ export class Store {
     } catch {
       return undefined;
     }
+  }
+
+  keys(): string[] {
+    const keys = new Set(this.unsaved.keys());
+    try {
+      const storage = this.storage();
+      for (let index = 0; index < storage.length; index++) keys.add(storage.key(index) ?? "");
+    } catch {
+      // Storage is blocked, and holds nothing.
+    }
+    return [...keys].filter((key) => this.read(key) !== undefined);
   }
 
   /** Stores the text, or with `undefined` forgets it. */

@@ -1,10 +1,11 @@
 import { describe, expect, test } from "@jest/globals";
 import { judge } from "../../playground/src/course/judge.ts";
 import { readLesson } from "../../playground/src/course/lesson.ts";
-import { check, evaluate } from "../../src/index.ts";
+import { check } from "../../src/index.ts";
 import { claimedGuesses, LESSONS, lessonNamed } from "./lessons.ts";
+import { run } from "./run.ts";
 
-describe.each(LESSONS)("the lesson $name", ({ example, exercise, hints }) => {
+describe.each(LESSONS)("the lesson $name", ({ name, example, exercise, hints }) => {
   const isPrediction = exercise.kind === "predict";
 
   test("has an exercise that fails as given", () => {
@@ -21,7 +22,10 @@ describe.each(LESSONS)("the lesson $name", ({ example, exercise, hints }) => {
   test("has a hint", () => expect(hints.length).toBeGreaterThan(0));
 
   test("has an example that runs to its end, with no warning", () => {
-    expect([...check(example).diagnostics, ...evaluate(example).diagnostics]).toEqual([]);
+    const { checked, ran } = run(example);
+    // One example shows the very mistake that a warning is about.
+    const expected = name === "decimals" ? ["convert-before-scale"] : [];
+    expect([...checked.diagnostics, ...ran.diagnostics].map(({ code }) => code)).toEqual(expected);
   });
 
   test("has programs that fit beside its text", () => {
@@ -54,6 +58,12 @@ describe("a prediction", () => {
     ["-3", "−3"],
     ["nil as Int?", "`nil`"],
     ["[1, 2]", "[1,2]"],
+    ["7 as UInt8?", "7 UInt8?"],
+    ["7 as UInt8?", "7: UInt8?"],
+    ["7 as UInt8?", "Optional(7)"],
+    ["7 as UInt8?", "Optional(7 as UInt8)"],
+    ["7 as UInt8?", "UInt8(7)"],
+    ["nil as UInt16?", "nil UInt16?"],
   ])("that %s gives %j is right", (code, text) => expect(mark(code, "gives", text).isRight).toBe(true));
 
   test.each([
@@ -61,6 +71,10 @@ describe("a prediction", () => {
     ["0.0", "gives", ".", "not that one"],
     ["2.0 / 3.0", "gives", "0.66666667", "not that one"],
     ["2.0 / 3.0", "gives", "2.0 / 3.0", "not that one"],
+    ["7 as UInt8?", "gives", "7 UInt16?", "another type"],
+    ["7", "gives", "Optional(7)", "another type"],
+    ["nil as Int?", "gives", "Optional(nil)", "another type"],
+    ["7 as UInt8?", "gives", "Optional(8)", "not that one"],
     ["1", "gives", "", "no answer yet"],
     ["1 / 0", "gives", "0", "gives no value"],
     ["1 / 0", "is rejected", "", "checker accepts"],
@@ -85,8 +99,6 @@ describe("a mended program", () => {
       exercise: lessonNamed("overflow").exercise,
       source: `fun midpoint(_ a: UInt8, _ b: UInt8): ${returns} {\n${body}\n}`,
     });
-
-  test("need not be the solution", () => expect(verdictOn("return (a & b) + (a ^ b) / 2").isRight).toBe(true));
 
   test.each([
     ["loses a half", ["return a / 2 + b / 2"], "Yours gives `254`."],

@@ -1,6 +1,8 @@
 import { describe, expect, test } from "@jest/globals";
 import { handleProbe } from "../../playground/src/engine/probing.ts";
+import { findSequenceTarget, probeSequences } from "../../playground/src/engine/probing-sequences.ts";
 import { errorAxis, inputAxis } from "../../playground/src/views/probe/axes.ts";
+import { summaryOf } from "../../playground/src/views/probe/verdict.ts";
 
 const SOURCE = `fun mean(a: UInt8, b: UInt8): UInt8 { return (a + b) / 2 }
 fun half(n: UInt8): UInt8 { return n / 2 }`;
@@ -35,6 +37,40 @@ describe("a request to probe", () => {
     expect([outcomes.size, outcomes.get("155"), outcomes.get("156")]).toEqual([101, "ok", "avoidable-abort"]);
   });
 
+  test.each([
+    ["at zero", "fun f(x: UFix64): UFix64 { post { result > 0.0 }\nreturn x }"],
+    ["at one odd value", "fun f(x: UInt64): UInt64 { post { result != 123456789 }\nreturn x }"],
+    ["below zero", "fun f(x: Fix64): Fix64 { post { result != -2.5 }\nreturn x }"],
+  ])("plots a finding %s among its points", (_, source) => {
+    const [{ at, points }] = updatesOf({}, source).at(-2).curves;
+    expect(points.filter(({ outcome }) => outcome === "property").map(({ input }) => input)).toEqual([at]);
+  });
+
+  test("spreads a signed parameter by magnitude, on both sides of zero", () => {
+    const [curve] = updatesOf({}, "fun f(x: Fix64): Fix64 { return x / 3.0 }").at(-2).curves;
+    const { place, ticks } = inputAxis(curve);
+    expect([place(0), place(1) - place(0.001) > 0.05]).toEqual([expect.closeTo(0.5), true]);
+    expect(ticks.map(({ label }) => label)).toEqual(expect.arrayContaining(["-1", "0", "1"]));
+  });
+
+  test("blames a mistyped property on the function that it was meant for, with help", () => {
+    const source = `${SOURCE}\nfun fee(amount: UFix64): UFix64 { return amount }`;
+    expect(updatesOf({ property: "result <= amont" }, source).at(-1)).toMatchObject({
+      message: expect.stringContaining("`fee`"),
+      help: expect.stringContaining("`amount`"),
+    });
+  });
+
+  test("ignores the range of a parameter that no longer has one", () => {
+    const source = `${SOURCE}\nfun pick(flag: Bool): Bool { return flag }`;
+    expect(updatesOf({ ranges: { flag: "1..2" } }, source).at(-1).stage).toBe("finished");
+  });
+
+  test("probes the contracts of a program in parts, at their lines", () => {
+    const source = `transaction {}\naccess(all) contract A {}\nimport "A"\naccess(all) contract B {\n${SOURCE}\n}`;
+    expect(updatesOf({}, source).flatMap(({ probed }) => probed?.findings ?? [])).toMatchObject([{ line: 5 }]);
+  });
+
   test("ignores the ranges of other functions", () => {
     expect(updatesOf({ function: "half", ranges: { a: "1..2" } }).at(-1).stage).toBe("finished");
   });
@@ -43,7 +79,50 @@ describe("a request to probe", () => {
     ["a range", { ranges: { n: "1..300" } }, "300"],
     ["a property", { function: "half", property: "result < m" }, "`m`"],
   ])("refuses %s that is wrong, and says why", (_, search, cause) => {
-    expect(updatesOf(search).at(-1)).toEqual({ stage: "refused", message: expect.stringContaining(cause) });
+    expect(updatesOf(search).at(-1)).toMatchObject({ stage: "refused", message: expect.stringContaining(cause) });
+  });
+});
+
+test.each([
+  ["every call is refused", "pre { false }\nreturn x", "", "Nothing was examined."],
+  ["nearly every call is", "pre { x == 7 }\nreturn x", "", "Hardly examined: 1 function."],
+  ["the property aborts", "return x", "result / (x - x) == 0", expect.stringMatching(/property aborts|finding/)],
+  ["all is well", "return x", "result == x", "None found. That is no proof."],
+])("where %s, the summary says so", (_, body, property, summary) => {
+  const updates = updatesOf({ property }, `fun f(x: UInt8): UInt8 { ${body} }`);
+  expect(summaryOf(updates.flatMap(({ probed }) => probed ?? []))).toEqual(summary);
+});
+
+describe("a contract followed by a test file with actions", () => {
+  const program = (body) => `access(all) contract Jar {
+    access(all) var beans: Int
+    access(all) fun add() { ${body} }
+    init() { self.beans = 0 }
+}
+import Test
+access(all) let user = Test.createAccount()
+access(all) fun setup() { Test.deployContract(name: "Jar", path: "../contracts/Jar.cdc", arguments: []) }
+access(all) var added = 0
+access(all) fun actionAdd() {
+    let code = "import \\"Jar\\"\\ntransaction { execute { Jar.add() } }"
+    let sent = Test.executeTransaction(Test.Transaction(code: code, authorizers: [], signers: [], arguments: []))
+    if sent.error == nil { added = added + 1 }
+}
+access(all) fun invariantFew(): Bool { return added < 2 }`;
+  function reportsOn(body) {
+    const reports = [];
+    probeSequences(findSequenceTarget(program(body)), { calls: 50 }, ({ probed }) => probed && reports.push(probed));
+    return reports;
+  }
+
+  test("is searched for sequences", () => {
+    expect(reportsOn("self.beans = self.beans + 1")).toMatchObject([
+      { findings: [{ line: 15, call: "actionAdd()\nactionAdd()" }] },
+    ]);
+  });
+
+  test("is not called clean if no transaction went through", () => {
+    expect(summaryOf(reportsOn('panic("closed")'))).toBe("Nothing was examined.");
   });
 });
 

@@ -1,15 +1,9 @@
 import { describe, expect, test } from "@jest/globals";
 import { noticesOf } from "../../playground/src/analysis.ts";
 import { remarksOf } from "../../playground/src/editor/line-remarks.ts";
-import { handleCompare, handleRun } from "../../playground/src/engine/running.ts";
+import { withoutCommandLine } from "../../playground/src/engine/page-wording.ts";
 import { numberAtCursor } from "../../playground/src/views/number-at-cursor.ts";
-
-function run(source, args = []) {
-  const reports = [];
-  handleRun({ kind: "run", source, args, patient: false }, (progress) => reports.push(progress));
-  const outputs = reports.flatMap(({ output }) => output ?? []);
-  return Object.assign({ stages: reports.map(({ stage }) => stage), outputs }, ...reports);
-}
+import { run } from "./run.ts";
 
 describe("a run", () => {
   test("reports each stage as it ends", () => {
@@ -21,14 +15,24 @@ describe("a run", () => {
     expect([stages.filter((stage) => stage === "output").length, ran.omitted.log]).toEqual([1000, 200]);
   });
 
+  test("has the logs and events of a contract's `init`", () => {
+    const { outputs, ran } = run('contract C { event Made(); init() { log("made"); emit Made() } }');
+    expect([outputs[0].text, ran.events.lines]).toEqual(['"made"', [expect.stringContaining("C.Made()")]]);
+  });
+
+  test("says of each operation whether its trace was cut short", () => {
+    const stepOf = (turns) => run(`var i = 0\nwhile i < ${turns} { i = i + 1 }`).explained.steps[1];
+    expect([stepOf(1000), stepOf(300_000)]).toMatchObject([{ count: 1000, isCutShort: false }, { isCutShort: true }]);
+  });
+
   test("reports a type error once", () => {
     const { checked, ran } = run("let p: UFix64 = 7");
     expect([checked.diagnostics.length, ran.diagnostics.length]).toEqual([1, 0]);
   });
 
   test.each([
-    ["waits for a missing argument", "n: Int", [], { needsArguments: true, diagnostics: [] }],
-    ["takes an empty field as an empty String", "n: String", [], { needsArguments: false, result: { text: '""' } }],
+    ["waits for a missing argument", "n: Int", [], { waitingFor: "`main`", diagnostics: [] }],
+    ["takes an empty field as an empty String", "n: String", [], { waitingFor: undefined, result: { text: '""' } }],
     ["ignores the arguments of deleted parameters", "n: Int", ["1", "2"], { result: { text: "1" } }],
     ["reports a wrong argument", "n: UInt8", ["256"], { diagnostics: [{ code: "invalid-argument" }] }],
   ])("%s", (_, parameter, args, expected) => {
@@ -97,6 +101,7 @@ describe("the number that is pictured, with the cursor at ‸", () => {
     ["1\n2\n‸\n3", "2"],
     ["// ‸\n1\nInt(2.5)", "Int(2.5)"],
     ["let n = 300\nUInt8(n)‸", "UInt8(n)"],
+    ["let n: UInt8 = 200\nn + n - 50‸", "n + n"],
     ['"text"‸', undefined],
   ])("in %j is %s", (marked, code) => {
     const offset = marked.indexOf("‸");
@@ -105,12 +110,31 @@ describe("the number that is pictured, with the cursor at ‸", () => {
   });
 });
 
-test.each([
-  ["may use the program's variables", "let n = 300", "n", "44"],
-  ["does not need a program that passes", "let n =", "299 + 1", "44"],
-  ["has no table for an undeclared name", "let n = 300", "m", undefined],
-])("a comparison %s", (_, source, expression, converted) => {
-  expect(handleCompare({ kind: "compare", source, expression, type: "Word8" }).forms.at(-1)?.result.text).toBe(
-    converted,
-  );
+describe("the page never speaks of the command line", () => {
+  test.each([
+    ["the clock", "getCurrentBlock().timestamp"],
+    ["a random number", "revertibleRandom<UInt8>()"],
+    ["a missing import", 'import "FungibleToken"\nFungibleToken.total'],
+    ["a contract that is not there", "FlowToken.totalSupply"],
+    ["a field that `init` takes", "contract C { let n: Int; init(n: Int) { self.n = n } }\nC.n"],
+    ["a limit", "while true {}"],
+    ["a test file", "import Test\nTest.createAccount()"],
+  ])("for %s", (_, source) => {
+    const analysis = run(source);
+    const said = [
+      ...noticesOf(analysis).flatMap(({ message, notes, help }) => [message, notes, help]),
+      analysis.ran.assumptions,
+    ]
+      .flat()
+      .join(" ");
+    expect([said.length > 0, said]).toEqual([true, expect.not.stringMatching(/ `?--\w|`cadnum|flow\.json/)]);
+  });
+
+  test.each([
+    ["It is made up; --block-time gives another", "It is made up"],
+    ["it needs a field (give `--set C.n=1`)", "it needs a field"],
+    ["add `access(all)`, as `cadnum check --fix` does, or a narrower one", "add `access(all)`, or a narrower one"],
+    ["give it one with `--set`", undefined],
+    ["Cadence has no `--`; write `i = i - 1`", "Cadence has no `--`; write `i = i - 1`"],
+  ])("%j becomes %j", (text, expected) => expect(withoutCommandLine(text)).toBe(expected));
 });

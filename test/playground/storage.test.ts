@@ -9,6 +9,8 @@ function storageOver(items = new Map()) {
     getItem: (key) => items.get(key) ?? null,
     setItem: (key, value) => items.set(key, value),
     removeItem: (key) => items.delete(key),
+    key: (index) => [...items.keys()][index],
+    length: items.size,
   });
 }
 
@@ -27,6 +29,23 @@ test("the draft and each link are kept apart, for a later visit", () => {
     "1",
     "2",
     undefined,
+  ]);
+});
+
+test("the links that have changes can be listed", () => {
+  const drafts = draftsOn(storageOver(new Map([["cadnum:progress:as", "{}"]])));
+  for (const fragment of ["", "#v1=abc"]) drafts.save(fragment, defaultState("1"));
+  expect(drafts.fragments()).toEqual(["#v1=abc"]);
+});
+
+test("an answer leaves the others as they are stored", () => {
+  const progress = new Progress(new Store(storageOver(), refuse));
+  progress.changeGuess("wrapping", 2, { ending: "aborts", text: "" });
+  progress.changeGuess("wrapping", 0, { ending: "gives", text: "254" });
+  expect(progress.of("wrapping").guesses.map(({ ending, text }) => ending + text)).toEqual([
+    "gives254",
+    "gives",
+    "aborts",
   ]);
 });
 

@@ -1,6 +1,6 @@
 import MarkdownIt, { type Token } from "markdown-it";
 import type { ProbeSettings } from "../state.ts";
-import type { Exercise, Line } from "./exercise.ts";
+import type { Exercise, Goal, Line } from "./exercise.ts";
 
 // The format is in docs/playground.md.
 
@@ -56,8 +56,7 @@ export function readLesson(fileName: string, content: string): Lesson {
             kind: "mend",
             given: required("mend"),
             solution: required("solution"),
-            goals: linesOf(required("goals")),
-            search,
+            goals: goalsOf(required("goals"), fence("unseen"), fence("agreement"), search),
           }
         : { kind: "predict", lines: linesOf(questions) },
     hints: under("Hint"),
@@ -88,7 +87,28 @@ function linesOf(fence: string): Line[] {
     });
 }
 
+function goalsOf(examples: string, unseen?: string, agreements?: string, settings?: ProbeSettings): Goal[] {
+  const goals = linesOf(examples).map((line): Goal => ({ kind: "example", line }));
+  if (unseen) goals.push({ kind: "unseen", lines: linesOf(unseen) });
+  if (agreements) goals.push(...linesOf(agreements).map(agreementOf));
+  if (settings) goals.push({ kind: "probe", settings });
+  return goals;
+}
+
+/** Reads `fee amount=0.0..9.0 --steps 1 --may-abort`. */
+function agreementOf({ code }: Line): Goal {
+  const [name = ""] = code.split(" ");
+  const steps = Number(/ --steps (\d+)/.exec(code)?.[1] ?? 0);
+  return {
+    kind: "agreement",
+    options: { function: name, ranges: rangesIn(code), steps, mayAbort: code.includes(" --may-abort") },
+  };
+}
+
+function rangesIn(text: string): Record<string, string> {
+  return Object.fromEntries(Array.from(text.matchAll(/(\w+)=(\S+)/g), ([, name, range]) => [name, range]));
+}
+
 function searchOf(command: string): ProbeSettings {
-  const ranges = Array.from(command.matchAll(/--range (\w+)=(\S+)/g), ([, name, range]) => [name, range]);
-  return { function: "", ranges: Object.fromEntries(ranges), property: "" };
+  return { function: "", ranges: rangesIn(command), property: "" };
 }

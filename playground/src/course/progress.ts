@@ -1,6 +1,6 @@
 import { isRecord, isString, parseJson } from "../json.ts";
 import type { Store } from "../store.ts";
-import { ENDINGS, type Guess } from "./exercise.ts";
+import { ENDINGS, type Guess, NO_GUESS } from "./exercise.ts";
 
 /** How far the learner is with one lesson's exercise. A mended program is kept among the drafts, like any other. */
 export interface LessonProgress {
@@ -31,6 +31,15 @@ export class Progress {
 
   change(lesson: string, changes: Partial<LessonProgress>): void {
     this.store.write(keyOf(lesson), JSON.stringify({ ...this.of(lesson), ...changes }));
+  }
+
+  /** Leaves the other answers as they are stored, since another tab may have given them. */
+  changeGuess(lesson: string, index: number, guess: Guess): void {
+    const { guesses } = this.of(lesson);
+    const length = Math.max(guesses.length, index + 1);
+    this.change(lesson, {
+      guesses: Array.from({ length }, (_, at) => (at === index ? guess : (guesses[at] ?? NO_GUESS))),
+    });
   }
 }
 

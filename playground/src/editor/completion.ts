@@ -5,10 +5,13 @@ import {
   type CompletionResult,
   closeCompletion,
   completionKeymap,
+  currentCompletions,
   selectedCompletion,
+  selectedCompletionIndex,
 } from "@codemirror/autocomplete";
 import { type Extension, Prec } from "@codemirror/state";
 import { type EditorView, keymap } from "@codemirror/view";
+import { scan } from "../../../src/lexer/scan.ts";
 import { WorkerClient } from "../engine/worker-client.ts";
 
 /** The program's own names come before the built-in types and the keywords. */
@@ -40,16 +43,33 @@ export function completion(): Extension {
   const keys = completionKeymap.filter(({ key }) => key !== "Enter");
   return [
     autocompletion({ override: [source], defaultKeymap: false, icons: false, filterStrict: true }),
-    Prec.highest(keymap.of([...keys, { key: "Enter", run: acceptIfLonger }, { key: "Tab", run: acceptIfLonger }])),
+    Prec.highest(keymap.of([...keys, { key: "Enter", run: acceptUnlessWhole }, { key: "Tab", run: acceptIfLonger }])),
   ];
 }
 
-/** After a name that is already whole, the key does what it always does. */
+/** Enter ends the line after a name that is already right, unless the user has moved to another in the list. */
+function acceptUnlessWhole(view: EditorView): boolean {
+  const { state } = view;
+  const word = state.wordAt(state.selection.main.head);
+  if (word === null || selectedCompletionIndex(state) !== 0) return acceptIfLonger(view);
+  const name = state.sliceDoc(word.from, word.to);
+  const source = state.doc.toString();
+  // The list misses a name whose declaration has an error, or comes later.
+  const isUsedElsewhere = (): boolean =>
+    scan(source).some(({ start, end }) => start !== word.from && source.slice(start, end) === name);
+  const isWhole = currentCompletions(state).some(({ label }) => label === name) || isUsedElsewhere();
+  return isWhole ? decline(view) : acceptCompletion(view);
+}
+
+/** Where there is nothing to add, the key does what it always does. */
 function acceptIfLonger(view: EditorView): boolean {
   const { state } = view;
   const word = state.wordAt(state.selection.main.head);
-  if (word === null || selectedCompletion(state)?.label !== state.sliceDoc(word.from, word.to))
-    return acceptCompletion(view);
+  const isSame = word !== null && selectedCompletion(state)?.label === state.sliceDoc(word.from, word.to);
+  return isSame ? decline(view) : acceptCompletion(view);
+}
+
+function decline(view: EditorView): false {
   closeCompletion(view);
   return false;
 }

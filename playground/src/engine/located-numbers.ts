@@ -7,8 +7,8 @@ import {
   type Picture,
   pictureNumber,
   type Span,
-  type Step,
 } from "../../../src/index.ts";
+import type { TracedStep } from "./protocol.ts";
 
 /** A stretch of the source that gave a number, or would have but for its range, with that number's picture. */
 export interface LocatedNumber {
@@ -19,14 +19,16 @@ export interface LocatedNumber {
   /** Why a literal has its type, or what an operation lost. */
   readonly reason?: string | undefined;
   /** Which run is pictured, of an operation that ran more than once. */
-  readonly run?: { readonly which: "first" | "last"; readonly count: number } | undefined;
+  readonly run?: ({ readonly which: "first" | "last" } & Pick<TracedStep, "count" | "isCutShort">) | undefined;
+  /** For a line of a contract: the last transaction or script that ran it. */
+  readonly part?: string | undefined;
 }
 
 /** In the order of their ends, so that operands come before their operation. */
 export function locateNumbers(
   source: string,
   literals: readonly Decision[],
-  steps: readonly Step[],
+  steps: readonly TracedStep[],
   outputs: readonly Output[],
 ): LocatedNumber[] {
   const numbers = new Map<string, LocatedNumber>();
@@ -39,10 +41,10 @@ export function locateNumbers(
   };
 
   for (const { span, line, code, number, reason } of literals) add(number, { span, line, code, reason });
-  for (const { span, line, code, count, first, last } of steps) {
+  for (const { span, line, code, count, first, last, isCutShort, part } of steps) {
     const shown = last?.number || last?.outOfRange ? last : first;
-    const run = count > 1 ? ({ which: shown === last ? "last" : "first", count } as const) : undefined;
-    add(shown.number ?? shown.outOfRange, { span, line, code, run, reason: shown.loss?.text ?? shown.note });
+    const run = count > 1 ? ({ which: shown === last ? "last" : "first", count, isCutShort } as const) : undefined;
+    add(shown.number ?? shown.outOfRange, { span, line, code, run, part, reason: shown.loss?.text ?? shown.note });
   }
   // A line's value may come from no traced operation, as that of a variable or a call does.
   for (const output of outputs) {

@@ -1,79 +1,112 @@
+import { didYouMean } from "../../../src/checker/messages/spelling.ts";
 import {
   type FunctionReport,
   type ListedFunction,
   listFunctions,
   ProbeError,
+  type ProbeOptions,
+  type ProbeProgress,
   probe,
-  sweep,
 } from "../../../src/index.ts";
-import type { ProbeSettings } from "../state.ts";
-import type { Curve, ProbeRequest, ProbeUpdate } from "./protocol.ts";
-
-/** About one for every two pixels of a plot. */
-const POINTS = 140;
-const MAX_CURVES = 6;
+import { chosenFunctions, rangedParameters } from "../probe-ranges.ts";
+import { withoutCommandLine } from "./page-wording.ts";
+import { plotsOf, type Rules } from "./plotting.ts";
+import { findSequenceTarget, LISTED_SEQUENCES, probeSequences } from "./probing-sequences.ts";
+import { importedNames, keepOnly, splitProgram } from "./program-parts.ts";
+import type { ProbeRequest, ProbeUpdate } from "./protocol.ts";
 
 /** Lists the functions and, given a search, probes them. Findings come first, and their plots after. */
-export function handleProbe({ source, search }: ProbeRequest, report: (update: ProbeUpdate) => void): void {
-  const { functions, diagnostics } = listFunctions(source);
-  report({ stage: "listed", functions, isReadable: diagnostics.length === 0 });
+export function handleProbe({ source: whole, search }: ProbeRequest, report: (update: ProbeUpdate) => void): void {
+  const source = probedText(whole);
+  const target = findSequenceTarget(whole);
+  const listed = listFunctions(source);
+  // The functions of a test file are no subjects themselves.
+  const functions = [...(target ? [LISTED_SEQUENCES] : []), ...(target?.text === source ? [] : listed.functions)];
+  report({ stage: "listed", functions: functions.map(withPageReason), isReadable: listed.diagnostics.length === 0 });
   if (search === undefined) return;
-  const chosen = functions.filter(({ name }) => search.function === "" || name === search.function);
-  const names = chosen.flatMap(({ parameters }) => parameters.map(({ name }) => name));
-  const ranges = Object.fromEntries(Object.entries(search.ranges).filter(([name]) => names.includes(name)));
+  const chosen = chosenFunctions(functions, search.function);
+  const subjects = chosen.filter((each) => each !== LISTED_SEQUENCES);
+  const shown = rangedParameters(chosen);
+  const ranges = Object.fromEntries(Object.entries(search.ranges).filter(([name]) => shown.has(name)));
   const property = search.property.trim() || undefined;
+  const onProgress = (progress: ProbeProgress): void => report({ stage: "progress", progress });
   try {
-    const reports = probe(source, {
-      ...(search.function !== "" && { functions: [search.function] }),
-      ranges,
-      property,
-      onProgress: (progress) => report({ stage: "progress", progress }),
-      onFunction: (probed) => report({ stage: "probed", probed }),
-    }).functions;
-    for (const { name, findings, skipped } of reports) {
-      const subject = chosen.find((each) => each.name === name);
-      if (subject === undefined || skipped !== undefined) continue;
-      for (const [index, args] of argumentsToPlot(subject, findings, ranges).entries()) {
-        report({ stage: "swept", name, index, curves: curvesOf(source, subject, args, ranges, property) });
-      }
-    }
+    if (target && chosen.includes(LISTED_SEQUENCES))
+      probeSequences(target, { onProgress, property: subjects.length > 0 ? undefined : property }, report);
+    const named = subjects.filter(({ name }) => name === search.function).map(({ name }) => name);
+    if (subjects.length > 0)
+      probeFunctions(source, subjects, { functions: named, ranges, property, onProgress }, report);
     report({ stage: "finished" });
   } catch (thrown) {
     if (!(thrown instanceof ProbeError)) throw thrown;
-    report({ stage: "refused", message: thrown.message });
+    const { message, help } = propertyError(source, subjects, property) ?? thrown;
+    report({ stage: "refused", message, help: withoutCommandLine(help) });
   }
 }
 
-/** Each finding's. With none, a function of plain numbers is plotted around large ones. */
-function argumentsToPlot(
-  { parameters }: ListedFunction,
-  findings: FunctionReport["findings"],
-  ranges: ProbeSettings["ranges"],
-): string[][] {
-  if (findings.length > 0) return findings.map(({ args }) => args);
-  if (!parameters.every(({ type, range }) => range && /^\w+$/.test(type))) return [];
-  return [parameters.map(({ name, type }) => ranges[name]?.split("..")[1] ?? (type.includes("Fix") ? "100.0" : "100"))];
+function probeFunctions(
+  source: string,
+  subjects: readonly ListedFunction[],
+  options: ProbeOptions & Rules,
+  report: (update: ProbeUpdate) => void,
+): void {
+  const onFunction = (probed: FunctionReport): void => report({ stage: "probed", probed: reportForPage(probed) });
+  for (const probed of probe(source, { ...options, onFunction }).functions) {
+    const subject = subjects.find(({ name }) => name === probed.name);
+    if (subject === undefined) continue;
+    for (const [index, curves] of plotsOf(source, subject, probed, options).entries())
+      report({ stage: "swept", name: subject.name, index, curves });
+  }
 }
 
-function curvesOf(
-  source: string,
-  { name, parameters }: ListedFunction,
-  args: string[],
-  ranges: ProbeSettings["ranges"],
-  property: string | undefined,
-): Curve[] {
-  const numeric = parameters.filter(({ range }) => range).slice(0, MAX_CURVES);
-  return numeric.map((swept) => ({
-    parameter: swept.name,
-    at: args[parameters.indexOf(swept)] ?? "",
-    others: parameters.flatMap((each, index) => (each === swept ? [] : `${each.name}: ${args[index]}`)),
-    ...sweep(source, {
-      function: name,
-      args,
-      parameter: swept.name,
-      range: ranges[swept.name],
-      property,
-      points: POINTS,
-    }),
-  }));
+/** Of a program in parts, its contracts. In one text they need no imports of each other. */
+function probedText(source: string): string {
+  const contracts = splitProgram(source)?.filter(({ kind }) => kind === "contract");
+  if (!contracts?.length) return source;
+  const isOwn = (name: string): boolean => contracts.some((part) => part.name === name);
+  const dropped = contracts.flatMap(({ statements }) => statements).filter((node) => importedNames(node).some(isOwn));
+  const kept = contracts.flatMap((part) => {
+    const gaps = dropped.filter((node) => part.statements.includes(node));
+    return [part.start, ...gaps.map(({ end }) => end)].map((start, index) => ({
+      start,
+      end: gaps[index]?.start ?? part.end,
+    }));
+  });
+  return keepOnly(source, kept);
+}
+
+function withPageReason<Listed extends { skipped?: string }>(listed: Listed): Listed {
+  const { skipped } = listed;
+  return skipped === undefined
+    ? listed
+    : { ...listed, skipped: withoutCommandLine(skipped) ?? "this page cannot set it up" };
+}
+
+function reportForPage(report: FunctionReport): FunctionReport {
+  const findings = report.findings.map((finding) => ({ ...finding, help: withoutCommandLine(finding.help) }));
+  return withPageReason({ ...report, findings });
+}
+
+/** A property that suits no function is blamed on the one that it was meant for: that whose parameters it names, or nearly. */
+function propertyError(source: string, chosen: readonly ListedFunction[], property?: string): ProbeError | undefined {
+  if (property === undefined) return undefined;
+  const words = [...new Set(property.match(/\w+/g))];
+  const likeness = ({ parameters }: ListedFunction): number => {
+    const names = parameters.map(({ name }) => name);
+    return words.reduce((sum, word) => sum + (names.includes(word) ? 2 : didYouMean(word, names) ? 1 : 0), 0);
+  };
+  const errorIn = ({ name }: ListedFunction): ProbeError | undefined =>
+    errorOf(source, { functions: [name], property, calls: 1 });
+  const errors = chosen.toSorted((a, b) => likeness(b) - likeness(a)).map(errorIn);
+  return errors.includes(undefined) ? undefined : errors[0];
+}
+
+function errorOf(source: string, options: ProbeOptions): ProbeError | undefined {
+  try {
+    probe(source, options);
+    return undefined;
+  } catch (thrown) {
+    if (thrown instanceof ProbeError) return thrown;
+    throw thrown;
+  }
 }

@@ -1,8 +1,9 @@
 import { Session } from "../../../src/index.ts";
 import { judge } from "../course/judge.ts";
+import { handleCompare } from "./comparing.ts";
 import { handleProbe } from "./probing.ts";
 import type { Answers, Reply, WorkerRequest } from "./protocol.ts";
-import { handleCompare, handleRun } from "./running.ts";
+import { handleRun } from "./running.ts";
 
 type Answer = Answers[WorkerRequest["kind"]];
 

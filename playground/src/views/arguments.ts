@@ -1,37 +1,50 @@
-import type { Parameter } from "../../../src/index.ts";
-import { byId, element, fill, PLAIN_INPUT } from "../dom.ts";
+import type { ArgumentField } from "../arguments.ts";
+import { byId, type Child, element, fill, PLAIN_INPUT, prose } from "../dom.ts";
 
-/** A field for each parameter of a script's `main`. */
+/** A field for each parameter of `main`, of a transaction and of a contract's `init`, and for each signer. */
 export class ArgumentFields {
-  private readonly fieldset = byId("arguments", HTMLFieldSetElement);
+  /** Those on show. */
+  fields: readonly ArgumentField[] = [];
+  private readonly panel = byId("arguments", HTMLElement);
   private inputs: HTMLInputElement[] = [];
   private signature = "";
 
-  constructor(onChange: (args: string[]) => void) {
-    this.fieldset.addEventListener("input", () => onChange(this.inputs.map(({ value }) => value)));
-  }
-
-  show(parameters: readonly Parameter[], args: readonly string[]): void {
-    // Making the fields anew would take the focus from the one being typed in.
-    const signature = JSON.stringify(parameters);
-    if (signature !== this.signature) this.build(parameters);
-    this.signature = signature;
-    this.inputs.forEach((input, index) => {
-      if (input.value !== args[index]) input.value = args[index] ?? "";
+  constructor(onChange: (index: number, value: string) => void) {
+    this.panel.addEventListener("input", ({ target }) => {
+      if (target instanceof HTMLInputElement) onChange(this.inputs.indexOf(target), target.value);
     });
   }
 
-  private build(parameters: readonly Parameter[]): void {
-    this.inputs = parameters.map(() => element("input", PLAIN_INPUT));
-    const labels = parameters.map(({ name, type }, index) =>
-      element(
-        "label",
-        { class: "field" },
-        element("code", {}, name, ": ", element("span", { class: "type" }, type)),
-        this.inputs[index],
-      ),
+  show(fields: readonly ArgumentField[], values: readonly string[]): void {
+    this.fields = fields;
+    // Making the fields anew would take the focus from the one being typed in.
+    const signature = JSON.stringify(fields.map(({ id: _, ...shown }) => shown));
+    if (signature !== this.signature) this.build(fields);
+    this.signature = signature;
+    this.inputs.forEach((input, index) => {
+      if (input.value !== values[index]) input.value = values[index] ?? "";
+    });
+  }
+
+  private build(fields: readonly ArgumentField[]): void {
+    this.inputs = fields.map(({ defaultSigner = "" }) =>
+      element("input", { ...PLAIN_INPUT, placeholder: defaultSigner }),
     );
-    fill(this.fieldset, element("legend", {}, "Arguments for ", element("code", {}, "main")), labels);
-    this.fieldset.hidden = parameters.length === 0;
+    const label = ({ name, type, defaultSigner }: ArgumentField): Child =>
+      defaultSigner === undefined
+        ? element("code", {}, name, ": ", element("span", { class: "type" }, type))
+        : element("span", {}, "Signer for ", element("code", {}, name));
+    const group = (owner: string): Node =>
+      element(
+        "fieldset",
+        {},
+        element("legend", {}, prose(owner === "`main`" ? `Arguments for ${owner}` : owner)),
+        fields.map(
+          (field, index) =>
+            field.owner === owner && element("label", { class: "field" }, label(field), this.inputs[index]),
+        ),
+      );
+    fill(this.panel, [...new Set(fields.map(({ owner }) => owner))].map(group));
+    this.panel.hidden = fields.length === 0;
   }
 }

@@ -1,8 +1,9 @@
-import type { Comparison, Form, Preference } from "../../../src/index.ts";
+import type { Form, Preference } from "../../../src/index.ts";
 import { NUMBER_TYPES } from "../../../src/numbers/table.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
+import type { Compared } from "../engine/protocol.ts";
 import { WorkerClient } from "../engine/worker-client.ts";
-import type { CompareSettings } from "../state.ts";
+import type { CompareSettings, PlaygroundState } from "../state.ts";
 import { advice, hint, surpriseCard, toneOf, typedValue } from "./parts.ts";
 
 const SUPERTYPES = ["Number", "SignedNumber", "Integer", "SignedInteger", "FixedPoint", "AnyStruct"];
@@ -45,7 +46,7 @@ export class CompareView {
     );
   }
 
-  show({ expression, type }: CompareSettings, source: string): void {
+  show({ compare: { expression, type }, source, args, argNames }: PlaygroundState): void {
     if (this.expression.value !== expression) this.expression.value = expression;
     // A link may name any type.
     if (!Array.from(this.type.options).some(({ value }) => value === type)) this.type.add(new Option(type, type));
@@ -57,25 +58,24 @@ export class CompareView {
     }
     if (!this.answer.hasChildNodes()) fill(this.answer, hint("Comparing…"));
     this.answer.ariaBusy = "true";
-    this.worker.run({ kind: "compare", source, expression, type }, (comparison) => {
+    this.worker.run({ kind: "compare", source, args, argNames, expression, type }, (comparison) => {
       fill(this.answer, drawComparison(comparison));
       this.answer.ariaBusy = "false";
     });
   }
 }
 
-function drawComparison({ summary, forms, preference, surprises, diagnostics, source = "" }: Comparison): Child {
+function drawComparison({ summary, forms, preference, surprises, diagnostics, caveat, source = "" }: Compared): Child {
   const problems = diagnostics.map((diagnostic) =>
     element(
       "div",
       { class: `callout ${toneOf(diagnostic)}` },
       element("p", {}, element("strong", {}, prose(diagnostic.message))),
-      diagnostic.code === "not-declared"
-        ? element("p", {}, "You can use the variables of a program that runs to its end and has no ", prose("`main`."))
-        : advice(diagnostic, source),
+      advice(diagnostic, source),
     ),
   );
   return [
+    caveat && element("p", { class: "callout undecided" }, prose(caveat)),
     problems,
     summary && element("p", {}, prose(summary)),
     forms.length > 0 && element("ul", { class: "forms", "aria-label": "Forms" }, forms.map(drawForm)),

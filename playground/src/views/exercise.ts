@@ -1,8 +1,9 @@
 import { LESSONS } from "../course/course.ts";
-import type { Attempt, Verdict } from "../course/judge.ts";
+import type { Verdict } from "../course/exercise.ts";
+import type { Attempt } from "../course/judge.ts";
 import type { Lesson } from "../course/lesson.ts";
 import type { Progress } from "../course/progress.ts";
-import type { PlaygroundDocument } from "../documents.ts";
+import { isExercise, type PlaygroundDocument } from "../documents.ts";
 import { byId, type Child, element, fill, prose } from "../dom.ts";
 import { WorkerClient } from "../engine/worker-client.ts";
 import { exerciseFragment } from "../share-link.ts";
@@ -41,19 +42,22 @@ export class ExerciseView {
     this.form.addEventListener("input", ({ target }) => {
       if (this.open === undefined) return;
       const { lesson, tasks } = this.open;
-      progress.change(lesson.name, { guesses: tasks.guesses() });
+      const index = tasks.tasks.findIndex(({ row }) => target instanceof Node && row.contains(target));
+      const guess = tasks.guesses()[index];
+      if (guess) progress.changeGuess(lesson.name, index, guess);
       this.worker.stop();
-      tasks.tasks.find(({ row }) => target instanceof Node && row.contains(target))?.show(undefined);
+      tasks.tasks[index]?.show(undefined);
       fill(this.verdict);
     });
     this.help.addEventListener("click", () => this.giveHelp());
   }
 
-  show({ lesson, fragment }: PlaygroundDocument): void {
+  show(current: PlaygroundDocument): void {
+    const { lesson } = current;
     if (lesson === undefined) this.open = undefined;
     else if (lesson !== this.open?.lesson) this.draw(lesson);
     const exercise = lesson?.exercise;
-    this.canCheck = exercise?.kind === "predict" || fragment === exerciseFragment(lesson?.name ?? "");
+    this.canCheck = exercise?.kind === "predict" || isExercise(current);
     fill(byId("exercise-check", HTMLElement), this.canCheck ? "Check" : "Open the exercise");
     byId("exercise-key", HTMLElement).hidden = !this.canCheck || exercise?.kind !== "mend";
     this.clear();
@@ -62,6 +66,16 @@ export class ExerciseView {
   /** The marks were for the program as it was. */
   programChanged(): void {
     if (this.open?.lesson.exercise.kind === "mend") this.clear();
+  }
+
+  /** Shows what has been answered, solved or asked for in another tab. */
+  followProgress(): void {
+    if (this.open === undefined) return;
+    const { lesson, tasks } = this.open;
+    const before = JSON.stringify(tasks.guesses());
+    tasks.setGuesses(this.progress.of(lesson.name).guesses);
+    if (JSON.stringify(tasks.guesses()) !== before) this.clear();
+    this.showHelp(lesson);
   }
 
   /** False if there is nothing to check. */
@@ -78,8 +92,8 @@ export class ExerciseView {
 
   private draw(lesson: Lesson): void {
     const { exercise, name, prompt } = lesson;
-    const { guesses } = this.progress.of(name);
-    const tasks = exercise.kind === "predict" ? drawQuestions(exercise, guesses) : drawGoals(exercise);
+    const tasks = exercise.kind === "predict" ? drawQuestions(exercise) : drawGoals(exercise);
+    tasks.setGuesses(this.progress.of(name).guesses);
     this.open = { lesson, tasks };
     this.showsSolution = false;
     fill(byId("exercise-prompt", HTMLElement), drawText(prompt));

@@ -1,15 +1,15 @@
 import { abridge, counted } from "../../../src/diagnostics/wording.ts";
-import type { Decision, Run, Step, Surprise } from "../../../src/index.ts";
+import type { Decision, Run, Surprise } from "../../../src/index.ts";
 import type { Analysis } from "../analysis.ts";
 import { byId, type Child, element, fill, prose } from "../dom.ts";
-import type { Explained } from "../engine/protocol.ts";
-import { hint, notShown, surpriseCard, typedValue } from "./parts.ts";
+import type { Explained, Ran, TracedStep } from "../engine/protocol.ts";
+import { hint, notShown, surpriseCard, timesRun, typedValue } from "./parts.ts";
 
 const MAX_LINE_LENGTH = 200;
 
 interface AboutLine {
   readonly decisions: Decision[];
-  readonly steps: Step[];
+  readonly steps: TracedStep[];
   readonly surprises: Surprise[];
 }
 
@@ -24,7 +24,7 @@ export class ExplainView {
     if (explained === undefined) {
       fill(this.panel, hint(interruption ?? "The explanation follows when the program has run."));
       this.blocks = [];
-    } else if (explained !== this.drawn) this.draw(explained, request.source, ran?.needsArguments === true);
+    } else if (explained !== this.drawn) this.draw(explained, request.source, ran);
     this.drawn = explained;
     const current = this.blocks.findLast(({ line }) => line <= cursorLine)?.block;
     for (const { block } of this.blocks) block.classList.toggle("current", block === current);
@@ -34,20 +34,23 @@ export class ExplainView {
     if (top < scrollTop || top + (current?.offsetHeight ?? 0) > scrollTop + clientHeight) this.panel.scrollTop = top;
   }
 
-  private draw({ explanation }: Explained, source: string, needsArguments: boolean): void {
-    const { outcome, omitted } = explanation;
+  private draw(explained: Explained, source: string, ran: Ran | undefined): void {
+    const { isCutShort, omitted } = explained;
     const texts = source.split("\n");
     const said = new Set<string>();
-    this.blocks = byLine(explanation).map(([line, about]) => ({
+    this.blocks = byLine(explained).map(([line, about]) => ({
       line,
       block: lineBlock(line, texts[line - 1] ?? "", about, said),
     }));
-    const isRejected = outcome === "syntax-error" || outcome === "type-error";
-    const whyIdle = needsArguments ? "`main` needs its arguments" : "all of a program must pass the checker first";
+    const isRejected = ran?.outcome === "syntax-error" || ran?.outcome === "type-error";
+    const whyIdle = ran?.waitingFor
+      ? `${ran.waitingFor} needs its arguments`
+      : "all of a program must pass the checker first";
     fill(
       this.panel,
-      isRejected && hint(`Nothing ran: ${whyIdle}.`),
-      outcome === "limit" && hint("The trace stops at a limit, so this may be only the start of the run."),
+      isRejected && !ran.parts && hint(`Nothing ran: ${whyIdle}.`),
+      isCutShort &&
+        element("p", { class: "callout undecided" }, "The trace was cut short, so this is only the start of the run."),
       this.blocks.map(({ block }) => block),
       this.blocks.length === 0 && !isRejected && hint("There is nothing to explain yet. Try `1.0 / 3.0`."),
       notShown(omitted.decisions, "more decision"),
@@ -56,7 +59,7 @@ export class ExplainView {
   }
 }
 
-function byLine({ decisions, steps, surprises }: Explained["explanation"]): [number, AboutLine][] {
+function byLine({ decisions, steps, surprises }: Explained): [number, AboutLine][] {
   const lines = new Map<number, AboutLine>();
   const about = (line: number): AboutLine => {
     const found = lines.get(line) ?? { decisions: [], steps: [], surprises: [] };
@@ -99,17 +102,25 @@ function drawDecision({ kind, code, type, reason, check }: Decision, said: Set<s
   ];
 }
 
-function drawStep({ code, count, first, last, losses }: Step): Child {
-  if (count === 1) return drawRun(first);
+function drawStep(step: TracedStep): Child {
+  const { code, count, first, last, losses, isCutShort, part } = step;
+  if (count === 1) return drawRun(first, part);
   const total = losses?.total;
   const drift =
-    total && ` In all, the results are ${total.replace("-", "")} too ${total.includes("-") ? "high" : "low"}.`;
+    total &&
+    ` ${isCutShort ? "Up to there" : "In all"}, the results are ${total.replace("-", "")} too ${total.includes("-") ? "high" : "low"}.`;
   return [
-    element("p", {}, element("code", {}, code), ` ran ${counted(count, "time")}.`),
+    element("p", {}, element("code", {}, code), ` ran ${timesRun(step)}${part ? `, in ${part}` : ""}.`),
     drawRun(first, "first"),
     losses && !first.loss && !last?.loss && drawRun(losses.first, "later"),
-    last && drawRun(last, "last"),
-    losses && element("p", { class: "run" }, `The result was not exact in ${counted(losses.count, "run")}.`, drift),
+    last && drawRun(last, isCutShort ? "last traced" : "last"),
+    losses &&
+      element(
+        "p",
+        { class: "run" },
+        `The result was not exact in ${isCutShort ? "at least " : ""}${counted(losses.count, "run")}.`,
+        drift,
+      ),
   ];
 }
 

@@ -14,7 +14,8 @@ export class LessonView {
   private readonly pane = byId("lesson", HTMLElement);
   private readonly progress: Progress;
   private lesson: Lesson | undefined;
-  private isFirst = true;
+  /** Of the document on show; `undefined` until the first has opened. */
+  private fragment: string | undefined;
 
   constructor(progress: Progress) {
     this.progress = progress;
@@ -24,13 +25,16 @@ export class LessonView {
 
   show({ lesson, fragment }: PlaygroundDocument): void {
     const isAnother = lesson !== this.lesson;
-    const { isFirst } = this;
-    this.isFirst = false;
+    const previous = this.fragment;
+    this.fragment = fragment;
     this.lesson = lesson;
     document.body.classList.toggle("in-lesson", lesson !== undefined);
     for (const id of ["lesson", "exercise", "pager"]) byId(id, HTMLElement).hidden = lesson === undefined;
     this.showPrograms(fragment);
-    if (lesson === undefined) return;
+    if (lesson === undefined) {
+      if (fragment !== previous) startAt(byId("program-title", HTMLElement), previous === undefined);
+      return;
+    }
     this.showProgress();
     if (!isAnother) return;
 
@@ -39,9 +43,7 @@ export class LessonView {
     fill(byId("lesson-text", HTMLElement), drawText(lesson.text));
     this.showPager(LESSONS.indexOf(lesson));
     byId("lesson-body", HTMLElement).scrollTop = 0;
-    scrollTo(0, 0);
-    // The menu keeps the focus, so that the arrow keys can go on through it.
-    if (!isFirst && document.activeElement?.id !== "menu") title.focus({ preventScroll: true });
+    startAt(title, previous === undefined);
   }
 
   showProgress(): void {
@@ -96,4 +98,11 @@ export class LessonView {
       this.pane.append(pager);
     }
   }
+}
+
+/** Goes to the top of a document that has just opened, as a link to another page would. */
+function startAt(title: HTMLElement, isFirst: boolean): void {
+  scrollTo(0, 0);
+  // The menu keeps the focus, so that the arrow keys can go on through it.
+  if (!isFirst && document.activeElement?.id !== "menu") title.focus({ preventScroll: true });
 }

@@ -1,23 +1,29 @@
+import { abridge } from "../../../src/diagnostics/wording.ts";
 import { LESSONS } from "../course/course.ts";
 import type { Progress } from "../course/progress.ts";
-import { DRAFT, type PlaygroundDocument, WORKED_DOCUMENTS } from "../documents.ts";
+import { DRAFT, type PlaygroundDocument, SHARED_TITLE, WORKED_DOCUMENTS } from "../documents.ts";
 import { byId, element, fill } from "../dom.ts";
-import { lessonFragment } from "../share-link.ts";
+import type { Drafts } from "../drafts.ts";
+import { isShareFragment, lessonFragment } from "../share-link.ts";
+
+const MAX_TITLE_LENGTH = 40;
 
 /** The masthead's list of all that can be opened, and its way into the course. */
 export class Menu {
   private readonly select = byId("menu", HTMLSelectElement);
   private readonly progress: Progress;
-  /** Stays in the menu, so that the user can come back to it. */
-  private shared: PlaygroundDocument | undefined;
+  private readonly drafts: Drafts;
+  /** The shared programs that this tab has opened, by fragment. They stay in the menu, as do all that were edited. */
+  private readonly opened = new Map<string, string>();
 
-  constructor(progress: Progress, onChoose: (fragment: string) => void) {
+  constructor(progress: Progress, drafts: Drafts, onChoose: (fragment: string) => void) {
     this.progress = progress;
+    this.drafts = drafts;
     this.select.addEventListener("change", () => onChoose(this.select.value));
   }
 
-  show(doc: PlaygroundDocument): void {
-    if (doc !== DRAFT && !doc.lesson && !WORKED_DOCUMENTS.includes(doc)) this.shared = doc;
+  show(current: PlaygroundDocument): void {
+    if (isShareFragment(current.fragment)) this.opened.set(current.fragment, current.original.source);
     const option = ({ fragment, title }: Pick<PlaygroundDocument, "fragment" | "title">): Node =>
       element("option", { value: fragment }, title);
     const unsolved = LESSONS.filter(({ name }) => !this.progress.of(name).isSolved);
@@ -28,16 +34,26 @@ export class Menu {
     fill(
       this.select,
       option(DRAFT),
-      this.shared && option(this.shared),
+      this.sharedPrograms().map(option),
       element("optgroup", { label: "The course" }, lessons),
       element("optgroup", { label: "Worked examples" }, WORKED_DOCUMENTS.map(option)),
     );
-    this.select.value = doc.lesson ? lessonFragment(doc.lesson.name) : doc.fragment;
+    this.select.value = current.lesson ? lessonFragment(current.lesson.name) : current.fragment;
 
     const invitation = byId("to-course", HTMLAnchorElement);
     const [next] = unsolved;
-    invitation.hidden = doc.lesson !== undefined || next === undefined;
+    invitation.hidden = current.lesson !== undefined || next === undefined;
     invitation.href = lessonFragment(next?.name ?? "");
     fill(invitation, unsolved.length === LESSONS.length ? "Start the course" : "Continue the course");
+  }
+
+  /** Each is told from the others by its first line. */
+  private sharedPrograms(): { fragment: string; title: string }[] {
+    const fragments = new Set([...this.drafts.fragments().filter(isShareFragment), ...this.opened.keys()]);
+    return [...fragments].sort().map((fragment) => {
+      const source = this.drafts.load(fragment)?.source ?? this.opened.get(fragment) ?? "";
+      const opening = /[^\s/].*/.exec(source)?.[0];
+      return { fragment, title: opening ? `${SHARED_TITLE}: ${abridge(opening, MAX_TITLE_LENGTH)}` : SHARED_TITLE };
+    });
   }
 }

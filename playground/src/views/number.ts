@@ -1,10 +1,10 @@
-import { abridge, counted } from "../../../src/diagnostics/wording.ts";
+import { abridge } from "../../../src/diagnostics/wording.ts";
 import type { Span } from "../../../src/index.ts";
 import type { Analysis } from "../analysis.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
 import type { LocatedNumber } from "../engine/located-numbers.ts";
 import { type Cursor, numberAtCursor } from "./number-at-cursor.ts";
-import { hint, typedValue } from "./parts.ts";
+import { hint, timesRun, typedValue } from "./parts.ts";
 import { drawOutOfRange, drawPicture } from "./picture.ts";
 
 /** On each side of the chosen one. */
@@ -24,6 +24,9 @@ export class NumberView {
     const located = explained && numberAtCursor(explained.numbers, cursor);
     if (located) {
       this.draw(located, explained.numbers);
+      // The line at the cursor may be one that the trace did not reach.
+      if (explained.isCutShort && !located.run)
+        this.panel.append(hint("The trace was cut short, so later operations have no picture."));
       return;
     }
     const waiting = interruption ?? "The picture follows when the program has run.";
@@ -32,13 +35,14 @@ export class NumberView {
   }
 
   private draw(located: LocatedNumber, numbers: readonly LocatedNumber[]): void {
-    const { picture, reason, run } = located;
+    const { picture, reason, run, part } = located;
     const headline = "side" in picture ? element("b", { class: "toned error" }, "Out of range") : typedValue(picture);
     fill(
       this.panel,
       this.chips(located, numbers),
       element("h2", { class: "headline" }, headline),
-      run && hint(`This ran ${counted(run.count, "time")}. Here is its ${run.which} result.`),
+      part !== undefined && hint(`As it ran in ${part}.`),
+      run && hint(`This ran ${timesRun(run)}. Here is its ${run.which}${run.isCutShort ? " traced" : ""} result.`),
       reason !== undefined && element("p", {}, prose(reason)),
       "side" in picture ? drawOutOfRange(picture) : drawPicture(picture),
     );

@@ -4,7 +4,8 @@ import type { Fix, Span } from "../../../src/index.ts";
 import { type Analysis, noticesOf } from "../analysis.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
 import type { Notice } from "../engine/protocol.ts";
-import { advice, hint, notShown, toneOf, typedValue } from "./parts.ts";
+import { drawPartResults, drawResult } from "./part-results.ts";
+import { advice, hint, listing, notShown, toneOf } from "./parts.ts";
 
 export interface OutputEvents {
   onSelect(span: Span): void;
@@ -21,7 +22,7 @@ interface Status {
 
 const MAX_CALLERS_SHOWN = 5;
 
-/** The status line under the editor, and then problems, logs, events and a script's result. */
+/** The status line under the editor, and then problems, logs, events and a script's result, or what became of each part. */
 export class OutputView {
   private readonly events: OutputEvents;
   private status: Status | undefined;
@@ -40,23 +41,21 @@ export class OutputView {
     const problems = diagnostics
       .slice(0, MAX_DIAGNOSTICS_SHOWN)
       .map((each) => this.problem(each, analysis.request.source));
-    const logs = outputs.filter(({ kind }) => kind === "log").map(({ text }) => element("li", {}, text));
+    const logs = outputs.filter(({ kind }) => kind === "log").map(({ text }) => text);
     // A snippet's result stands beside its last line already.
     const result = outputs.some((output) => output.kind === "value" && output.name === undefined)
       ? undefined
       : ran?.result;
-    const events = (ran?.events ?? []).map((event) => element("li", {}, event));
     const region = byId("output", HTMLElement);
     fill(
       region,
-      result && element("p", { class: "result" }, "Result ", typedValue(result)),
+      drawResult(result),
       problems.length > 0 && element("ul", { class: "problems", "aria-label": "Problems" }, problems),
       notShown(diagnostics.length - problems.length, "more problem"),
-      logs.length > 0 && element("ol", { class: "logs", "aria-label": "Logs" }, logs),
-      notShown(ran?.omitted.log ?? 0, "more log"),
-      events.length > 0 && element("ol", { class: "logs events", "aria-label": "Events" }, events),
-      notShown(ran?.omitted.event ?? 0, "more event"),
-      ran?.assumptions.map(({ message }) => hint(`Note: ${message}`)),
+      listing({ lines: logs, omitted: ran?.omitted.log ?? 0 }, "log"),
+      ran && listing(ran.events, "event"),
+      ran?.parts && drawPartResults(ran.parts, this.events.onSelect),
+      ran?.assumptions.map((message) => hint(`Note: ${message}`)),
       notShown(ran?.omitted.value ?? 0, "more value"),
     );
     region.hidden = !region.hasChildNodes();
@@ -96,7 +95,7 @@ export class OutputView {
 
 function statusOf(analysis: Analysis): Status {
   const status = outcomeOf(analysis);
-  const isProvisional = analysis.reviewed?.values.length && !analysis.ran?.needsArguments;
+  const isProvisional = analysis.reviewed?.values.length && analysis.ran?.waitingFor === undefined;
   return isProvisional ? { ...status, text: `${status.text} Dashed values are worked out without it.` } : status;
 }
 
@@ -106,7 +105,7 @@ function outcomeOf(analysis: Analysis): Status {
     if (interruption !== undefined) return { text: interruption, tone: "undecided", offer: checked && "Run longer" };
     return { text: "Running…", tone: "busy", offer: "Stop" };
   }
-  if (ran.needsArguments) return { text: "Give `main` its arguments to run it.", tone: "undecided" };
+  if (ran.waitingFor) return { text: `Give ${ran.waitingFor} its arguments to run it.`, tone: "undecided" };
   const diagnostics = noticesOf(analysis);
   switch (ran.outcome) {
     case "ok": {
@@ -122,15 +121,19 @@ function outcomeOf(analysis: Analysis): Status {
     case "syntax-error":
       return { text: "There is a syntax error.", tone: "error" };
     case "type-error": {
-      const text = ran.diagnostics.length > 0 ? "An argument is wrong." : "The checker found an error.";
+      const text = ran.diagnostics.some(({ code }) => code === "invalid-argument")
+        ? "An argument is wrong."
+        : "The checker found an error.";
       return { text, tone: "error" };
     }
-    case "runtime-error":
-      return { text: `Passed the checker, then aborted at line ${ran.diagnostics[0]?.line}.`, tone: "error" };
+    case "runtime-error": {
+      const subject = ran.parts?.find(({ status }) => status === "runtime-error")?.title ?? "Passed the checker, then";
+      return { text: `${subject} aborted at line ${ran.diagnostics[0]?.line}.`, tone: "error" };
+    }
     case "unsupported":
       return { text: "No verdict: this goes beyond the part of Cadence that cadnum knows.", tone: "undecided" };
     case "limit": {
-      const canGoOn = !request.patient && ran.diagnostics[0]?.limit === "steps";
+      const canGoOn = !request.patient && ran.diagnostics.some(({ limit }) => limit === "steps");
       return {
         text: "No verdict: the program reached a limit.",
         tone: "undecided",

@@ -1,7 +1,8 @@
 import { abridge, counted } from "../../../src/diagnostics/wording.ts";
 import type { Result, Span, Surprise } from "../../../src/index.ts";
 import { type Child, element, prose } from "../dom.ts";
-import type { Notice } from "../engine/protocol.ts";
+import type { Listing } from "../engine/page-wording.ts";
+import type { Notice, TracedStep } from "../engine/protocol.ts";
 
 // Pieces that several views share.
 
@@ -50,4 +51,19 @@ export function hint(text: string): HTMLElement {
 
 export function notShown(amount: number, noun: string): Child {
   return amount > 0 && hint(`Not shown: ${counted(amount, noun)}.`);
+}
+
+/** Logs, events or changes. */
+export function listing({ lines, omitted }: Listing, noun: "log" | "event" | "change"): Child {
+  const label = `${noun.charAt(0).toUpperCase()}${noun.slice(1)}s`;
+  const items = lines.map((line) => element("li", {}, line));
+  return [
+    items.length > 0 && element("ol", { class: `listing ${noun}s`, "aria-label": label }, items),
+    notShown(omitted, `more ${noun}`),
+  ];
+}
+
+/** How often an operation ran, as far as the trace can tell. */
+export function timesRun({ count, isCutShort }: Pick<TracedStep, "count" | "isCutShort">): string {
+  return isCutShort ? `at least ${counted(count, "time")}, and then the trace was cut short` : counted(count, "time");
 }

@@ -1,9 +1,18 @@
+import { type ArgumentField, visibleArguments } from "../arguments.ts";
 import { byId, fill } from "../dom.ts";
 import { shareFragment } from "../share-link.ts";
 import type { PlaygroundState } from "../state.ts";
 
 /** Chat and mail programs are apt to cut a longer link. */
 const LONG_LINK = 8_000;
+
+/** Without the values of parameters that the program no longer has, which the user cannot see. */
+export function sharedState(state: PlaygroundState, fields: readonly ArgumentField[]): PlaygroundState {
+  const { source, probe } = state;
+  const words = new Set(source.match(/\w+/g));
+  const ranges = Object.fromEntries(Object.entries(probe?.ranges ?? {}).filter(([name]) => words.has(name)));
+  return { ...state, ...visibleArguments(fields, state), probe: probe && { ...probe, ranges } };
+}
 
 export function setUpSharing(currentState: () => PlaygroundState): void {
   const dialog = byId("share-dialog", HTMLDialogElement);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { eventually } from "../../support/eventually.ts";
 import { claimedGuesses, LESSONS, lessonNamed } from "../lessons.ts";
-import { PHONE, useBrowser } from "./visit.ts";
+import { PHONE, useBrowser, WIDTHS } from "./visit.ts";
 
 const visit = useBrowser();
 
@@ -67,6 +67,67 @@ describe("a program to mend", () => {
     await tab.shows(tab.exercise, SOLUTION.trim());
     expect(await progress(tab)).toBe("0 solved");
   });
+});
+
+describe.each(WIDTHS)("%s", (_, device) => {
+  test("what lessons 5 and 11 say to try does what they say", async () => {
+    const tab = await visit("#lesson=overflow", device);
+    await tab.editor.press("ControlOrMeta+Home");
+    const lineOfSum = lessonNamed("overflow").example.split("\n").indexOf("a - 50 + b");
+    await tab.editor
+      .locator(".cm-line")
+      .nth(lineOfSum)
+      .click({ position: { x: 8, y: 8 } });
+    for (const key of ["Home", ...Array.from("a - 50 + b", () => "Delete")]) await tab.page.keyboard.press(key);
+    await tab.page.keyboard.insertText("a + b - 50");
+    await tab.shows(tab.view, "Out of range");
+
+    await tab.openLesson("#lesson=resources");
+    await eventually(tab.source, expect.stringContaining("resource interface"));
+    await tab.write(lessonNamed("resources").example.replace("destroy gold", ""));
+    await tab.shows(tab.output, "resource-lost");
+  });
+
+  test("answers that are given in two tabs are all kept", async () => {
+    const first = await visit("#lesson=wrapping", device);
+    const second = await visit("#lesson=wrapping", { beside: first });
+    await first.page.getByLabel("The value of word - 5").fill("254");
+    await second.page.getByLabel("The value of uint.saturatingSubtract(5)").fill("0");
+    await first.page.getByLabel("What uint - 5 does").selectOption("aborts");
+    await eventually(() => second.page.getByLabel("What uint - 5 does").inputValue(), "aborts");
+    await second.button("Check").click();
+    await second.shows(second.verdict, "Right.");
+    await first.page.getByText("✓ Solved").waitFor();
+  });
+
+  test("a worked example opens at its top, with the focus", async () => {
+    const tab = await visit(`#lesson=${LESSONS.at(-1).name}`, device);
+    await tab.editor.press("ControlOrMeta+End");
+    await tab.link("Worked examples").click();
+    await eventually(() => tab.page.evaluate(() => [document.activeElement.id, scrollY]), ["program-title", 0]);
+    await eventually(tab.status, expect.stringMatching(/^Ran to the end/));
+    expect(await tab.page.locator(".cm-scroller").evaluate(({ scrollTop }) => scrollTop)).toBe(0);
+  });
+
+  test("a link to the exercise of a lesson with nothing to mend opens that lesson, and says why", async () => {
+    const tab = await visit("#exercise=wrapping", device);
+    await tab.shows(tab.page.getByRole("alert"), "This lesson has no program to mend.");
+    await tab.shows(tab.exercise, "Three ways to take 5 from 3.");
+  });
+});
+
+test.each([
+  [1200, 560],
+  [950, 500],
+])("at %i×%i the problems stay inside their card, and can be read", async (width, height) => {
+  const tab = await visit("#lesson=overflow", { viewport: { width, height } });
+  await tab.write("fun main(n: Int) {\n let a: UInt8 = 300\n let b: UInt8 = n\n let c: UFix64 = 7\n}");
+  await tab.shows(tab.output, "Line 4");
+  const [card, output] = await Promise.all(
+    [tab.page.locator("#program"), tab.output].map((part) => part.boundingBox()),
+  );
+  expect(output.y + output.height).toBeLessThanOrEqual(card.y + card.height);
+  expect(output.height).toBeGreaterThan(40);
 });
 
 test("the draft leads to the first lesson that is not solved, in any tab", async () => {

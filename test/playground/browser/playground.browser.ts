@@ -52,19 +52,14 @@ describe("typing", () => {
   test("completes members and names, and leaves Enter alone after a whole name", async () => {
     const tab = await visit();
     const offered = () => tab.page.locator(".cm-tooltip-autocomplete").getByRole("option").allTextContents();
-    const accept = async (key) => {
-      // The list ignores keys for a moment after it opens.
-      await tab.page.waitForTimeout(200);
-      await tab.page.keyboard.press(key);
-    };
     await tab.write("struct Pool { let rate: UFix64; init() { self.rate = 0.5 } }\nlet pool = Pool()\n");
     await tab.editor.pressSequentially("pool.ra");
     await eventually(offered, ["rateUFix64"]);
     await tab.audit();
-    await accept("Tab");
+    await tab.acceptCompletion("rate", "Tab");
     await tab.editor.pressSequentially("\npool");
     await eventually(offered, expect.arrayContaining(["poolPool"]));
-    await accept("Enter");
+    await tab.acceptCompletion("pool", "Enter");
     await eventually(tab.source, expect.stringMatching(/\npool\.rate\npool\n$/));
   });
 
@@ -112,7 +107,7 @@ describe("a problem", () => {
   });
 
   test("is not called an error when the program is only beyond the subset", async () => {
-    const tab = await visit(linkTo({ source: "getAccount(0x1).balance" }));
+    const tab = await visit(linkTo({ source: "getAccount(0x1).storage.used" }));
     expect(await tab.status()).toMatch(/^No verdict/);
     expect(await tab.editor.locator(".cm-lintRange-error").count()).toBe(0);
   });

@@ -1,10 +1,12 @@
-import { expect, test } from "@jest/globals";
+import { describe, expect, test } from "@jest/globals";
 import { eventually } from "../../support/eventually.ts";
-import { linkTo, useBrowser } from "./visit.ts";
+import { linkTo, useBrowser, WIDTHS } from "./visit.ts";
 
 const visit = useBrowser();
 
 const MEAN = "fun mean(a: UInt8, b: UInt8): UInt8 {\n    return (a + b) / 2\n}";
+
+const SEQUENCES_MS = 90_000;
 
 const statusOf = ({ view }) => view.getByRole("status");
 
@@ -57,3 +59,76 @@ test("a probe can be stopped, which ends its worker, and started again", async (
   await tab.button("Probe").click();
   await tab.shows(statusOf(tab), "1 finding.");
 });
+
+describe.each(WIDTHS)("%s", (_, device) => {
+  async function probed(source, probe = {}) {
+    const tab = await visit(linkTo({ source, view: "probe", probe }), device);
+    await tab.button("Probe").click();
+    await eventually(() => statusOf(tab).textContent(), expect.not.stringMatching(/^(Looks for|Probing)/));
+    return tab;
+  }
+
+  test.each([
+    ["a property that aborts", "return x", "result / (x - x) == 0", /divides by zero/],
+    ["a function that refuses every call", "pre { false }\nreturn x", "", /Nothing was examined/],
+  ])("%s is no clean result", async (_, body, property, words) => {
+    const tab = await probed(`fun f(x: UInt8): UInt8 { ${body} }`, { property });
+    expect(await tab.view.textContent()).toMatch(words);
+    expect(await tab.view.textContent()).not.toContain("None found");
+    expect(await tab.view.locator(".callout.good").count()).toBe(0);
+  });
+
+  test("results go when a range changes, and an empty end stays empty for another type", async () => {
+    const tab = await probed(MEAN);
+    await tab.page.getByLabel("Lowest a").fill("1");
+    expect([await tab.view.locator(".finding").count(), await statusOf(tab).textContent()]).toEqual([
+      0,
+      expect.stringMatching(/^Looks for/),
+    ]);
+    await tab.write(MEAN.replaceAll("UInt8", "Int8"));
+    await tab.page.reload();
+    await tab.button("Probe").click();
+    await tab.shows(statusOf(tab), "1 finding.");
+    expect(await tab.page.getByLabel("Highest a").inputValue()).toBe("");
+  });
+
+  test("a plot starts at its finding, also at zero, and has both signs by magnitude", async () => {
+    const tab = await probed("fun f(x: UFix64): UFix64 { post { result > 0.0 }\nreturn x }");
+    await tab.shows(tab.view.locator(".readout"), "At x: 0.0 it breaks the property");
+    expect(await tab.view.locator("svg .band.property").count()).toBe(1);
+    const signed = await probed("fun f(x: Fix64): Fix64 { return x / 3000.0 * 3000.0 }");
+    expect(await signed.view.locator("svg text").allTextContents()).toEqual(expect.arrayContaining(["-1", "0", "1"]));
+    await signed.audit();
+  });
+
+  test("a mistyped property is blamed on its own function, with help", async () => {
+    const tab = await probed(`${MEAN}\nfun fee(amount: UFix64): UFix64 { return amount }`, {
+      property: "result <= amont",
+    });
+    expect(await statusOf(tab).textContent()).toMatch(/for fee: .*amont.*Help: .*amount/);
+  });
+
+  test("a range that has no field does not count", async () => {
+    const tab = await probed(`${MEAN}\nfun pick(flag: Bool): Bool { return flag }`, {
+      ranges: { flag: "1..2", gone: "x" },
+    });
+    expect(await statusOf(tab).textContent()).toBe("1 finding.");
+  });
+});
+
+test.each(WIDTHS)(
+  "%s, the share-inflation example shows its three steps, and the rounding at fault",
+  async (_, device) => {
+    const tab = await visit("#lesson=share-inflation", device);
+    expect(await tab.status()).toBe("Ran to the end.");
+    await tab.button("Probe").click();
+    await statusOf(tab).getByText("1 finding.").waitFor({ timeout: SEQUENCES_MS });
+    const steps = await tab.view.getByRole("list", { name: "Steps" }).getByRole("listitem").allTextContents();
+    expect(steps.map((step) => step.split("(")[0])).toEqual(["actionDeposit", "actionDonate", "actionDeposit"]);
+    await tab.shows(tab.view, "transactions succeeded");
+    await tab.audit();
+    await tab.view.locator(".finding p", { hasText: "rounds in step 3" }).getByRole("button").click();
+    await tab.shows(tab.editor.locator(".cm-activeLine"), "UFix128(amount) * UFix128(by)");
+  },
+  2 * SEQUENCES_MS,
+);

@@ -26,11 +26,14 @@ export async function serveBuiltSite() {
   return { url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, close: () => server.close() };
 }
 
+export function findBrowser(variable, names) {
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  const found = process.env[variable] || onPath.find((path) => existsSync(path));
+  if (found === undefined) throw new Error(`No ${names[0]} is on PATH. Install it, or name it in ${variable}.`);
+  return found;
+}
+
 export function launchChromium() {
-  const onPath = (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)));
-  const executablePath = process.env.CHROMIUM_BIN || onPath.find((path) => existsSync(path));
-  if (executablePath === undefined) throw new Error("No chromium is on PATH. Install it, or name it in CHROMIUM_BIN.");
+  const executablePath = findBrowser("CHROMIUM_BIN", ["chromium", "chromium-browser", "google-chrome"]);
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 }

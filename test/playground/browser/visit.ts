@@ -7,6 +7,11 @@ import { launchChromium, serveBuiltSite } from "./site.ts";
 
 export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 
+export const WIDTHS = [
+  ["on a desktop", {}],
+  ["on a phone", PHONE],
+];
+
 export const linkTo = (state) => `#v1=${deflateSync(JSON.stringify(state)).toString("base64url")}`;
 
 /** One tab, driven as a user would. */
@@ -39,6 +44,14 @@ class Tab {
   async write(source) {
     await this.editor.press("ControlOrMeta+a");
     await this.page.keyboard.insertText(source);
+  }
+
+  /** Presses the key once the list of completions offers this name. */
+  async acceptCompletion(name, key) {
+    await this.shows(this.page.locator(".cm-tooltip-autocomplete"), name);
+    // The list ignores keys for a moment after it opens.
+    await this.page.waitForTimeout(200);
+    await this.page.keyboard.press(key);
   }
 
   /** Fails on any fault of accessibility, and on anything that is too wide for its place. */

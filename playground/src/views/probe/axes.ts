@@ -11,14 +11,33 @@ const MAX_TICKS = 5;
 /** The relative error above which a result may be a finding. */
 export const TOLERANCE = DEFAULT_TOLERANCE / 100;
 
+/** On a logarithmic axis, zero stands this share of the longer side apart from the least magnitude. */
+const ROOM_FOR_ZERO = 0.12;
+/** Labels nearer than this share of the axis would touch. */
+const LEAST_TICK_GAP = 0.12;
+
 export function inputAxis({ scale, points }: Sweep): Axis {
-  const [low, high] = [points[0]?.x ?? 0, points.at(-1)?.x ?? 0];
-  const ends = [...new Set([low, (low + high) / 2, high])];
-  const [stretch, ticks] = scale === "log" ? [Math.log10, powersOfTen(low, high)] : [(x: number) => x, ends];
+  const inputs = points.map(({ x }) => x);
+  const [low = 0, high = 0] = [inputs[0], inputs.at(-1)];
+  const { stretch, marks } =
+    scale === "linear" ? { stretch: (x: number) => x, marks: [0, low, high, (low + high) / 2] } : byMagnitude(inputs);
   const width = stretch(high) - stretch(low);
+  const place = (x: number): number => (width > 0 ? (stretch(x) - stretch(low)) / width : 0.5);
+  const ticks: number[] = [];
+  for (const mark of marks.filter((each) => each >= low && each <= high))
+    if (ticks.every((other) => Math.abs(place(other) - place(mark)) >= LEAST_TICK_GAP)) ticks.push(mark);
+  return { place, ticks: ticks.sort((a, b) => a - b).map((value) => ({ value, label: brief(value) })) };
+}
+
+/** Logarithmic on each side of zero. The marks that matter most come first. */
+function byMagnitude(inputs: readonly number[]): { stretch(x: number): number; marks: number[] } {
+  const magnitudes = inputs.filter((x) => x !== 0).map(Math.abs);
+  const [least, most] = [Math.min(...magnitudes), Math.max(...magnitudes)];
+  const gap = ROOM_FOR_ZERO * Math.log10(most / least);
+  const powers = powersOfTen(least, most).sort((a, b) => Math.abs(Math.log10(a)) - Math.abs(Math.log10(b)));
   return {
-    place: (x) => (width > 0 ? (stretch(x) - stretch(low)) / width : 0.5),
-    ticks: ticks.map((value) => ({ value, label: brief(value) })),
+    stretch: (x) => (x === 0 ? 0 : Math.sign(x) * (gap + Math.log10(Math.abs(x) / least))),
+    marks: [0, ...powers.flatMap((power) => [power, -power])],
   };
 }
 

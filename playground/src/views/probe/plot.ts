@@ -6,6 +6,8 @@ import { errorAxis, inputAxis, percent, TOLERANCE } from "./axes.ts";
 /** The picture, and the edges of the plot in it. The slider's margins in probe.css follow these. */
 const [WIDTH, HEIGHT] = [320, 164];
 const [LEFT, RIGHT, TOP, BOTTOM] = [52, 308, 8, 142];
+/** A band of one input must still be seen. */
+const LEAST_BAND = 2;
 
 type Outcome = SweepPoint["outcome"];
 
@@ -63,7 +65,7 @@ function drawCurve(curve: Curve): Child {
       shape("rect", {
         class: `band ${outcome}`,
         x: edge(start),
-        width: edge(end) - edge(start),
+        width: Math.max(LEAST_BAND, edge(end) - edge(start)),
         y: TOP,
         height: BOTTOM - TOP,
       }),
@@ -110,8 +112,10 @@ function drawCurve(curve: Curve): Child {
     const { left, width } = picture.getBoundingClientRect();
     pointNear(((clientX - left) / width) * WIDTH);
   });
-  const start = x(Number(curve.at));
-  pointNear(Number.isFinite(start) ? start : LEFT);
+  // Neighbours may be one number as floats, so the text decides first.
+  const own = points.findIndex(({ input }) => input === curve.at);
+  if (own >= 0) point(own);
+  else pointNear(x(Number(curve.at.replaceAll("_", ""))));
 
   const keys = [...new Set(points.map(({ outcome }) => outcome))].map((outcome) =>
     element("li", { class: outcome }, LEGEND[outcome]),

@@ -1,12 +1,12 @@
-import { counted } from "../../../../src/diagnostics/wording.ts";
-import type { ListedFunction, Span } from "../../../../src/index.ts";
+import type { FunctionReport, ListedFunction, Span } from "../../../../src/index.ts";
 import { byId, type Child, fill, prose } from "../../dom.ts";
 import type { ProbeUpdate } from "../../engine/protocol.ts";
 import { WorkerClient } from "../../engine/worker-client.ts";
 import type { ProbeSettings } from "../../state.ts";
 import { drawPlots } from "./plot.ts";
-import { drawReport } from "./report.ts";
+import { drawActions, drawReport } from "./report.ts";
 import { SearchForm } from "./search-form.ts";
+import { summaryOf } from "./verdict.ts";
 
 export interface ProbeEvents {
   onSearch(search: ProbeSettings): void;
@@ -26,9 +26,10 @@ export class ProbeView {
   private readonly events: ProbeEvents;
   private source: string | undefined;
   private search = EVERYTHING;
+  private hasResults = false;
   private functions: readonly ListedFunction[] = [];
   /** Set while a probe runs. `slots` are where each function's plots will go. */
-  private run: { findings: number; readonly slots: Map<string, readonly HTMLElement[]> } | undefined;
+  private run: { readonly reports: FunctionReport[]; readonly slots: Map<string, readonly HTMLElement[]> } | undefined;
 
   constructor(events: ProbeEvents) {
     this.events = events;
@@ -36,6 +37,7 @@ export class ProbeView {
     form.addEventListener("input", () => {
       this.search = this.form.read(this.search);
       this.form.show(this.functions, this.search, false);
+      this.clearResults();
       events.onSearch(this.search);
     });
     form.addEventListener("submit", (event) => {
@@ -46,7 +48,10 @@ export class ProbeView {
   }
 
   show(source: string, search = EVERYTHING): void {
-    if (search !== this.search) this.form.show(this.functions, search, true);
+    if (JSON.stringify(search) !== JSON.stringify(this.search)) {
+      this.form.show(this.functions, search, true);
+      this.clearResults();
+    }
     this.search = search;
     if (source === this.source) return;
     this.programChanged();
@@ -57,14 +62,24 @@ export class ProbeView {
   /** Findings are about the program as it was, and point into it. */
   programChanged(): void {
     this.source = undefined;
+    this.hasResults = false;
     this.worker.stop();
     this.finish(INTRODUCTION);
     fill(this.results);
   }
 
+  /** They are for the ranges and the property as they were. */
+  private clearResults(): void {
+    if (!this.hasResults) return;
+    this.hasResults = false;
+    this.finish(INTRODUCTION);
+    fill(this.results);
+  }
+
   private start(): void {
+    this.hasResults = true;
     const { source = "" } = this;
-    this.run = { findings: 0, slots: new Map() };
+    this.run = { reports: [], slots: new Map() };
     fill(this.results);
     fill(this.button, "Stop");
     this.bar.value = 0;
@@ -85,21 +100,26 @@ export class ProbeView {
       }
       case "probed": {
         const { section, slots } = drawReport(update.probed, this.events.onSelect);
-        run.findings += update.probed.findings.length;
+        run.reports.push(update.probed);
         run.slots.set(update.probed.name, slots);
         this.results.append(section);
         break;
       }
+      case "acted":
+        this.results.append(drawActions(update.actions));
+        break;
       case "swept": {
         const slot = run.slots.get(update.name)?.[update.index];
         if (slot) fill(slot, drawPlots(update.curves));
         break;
       }
       case "refused":
-        this.finish(`Nothing was probed: ${update.message}.`);
+        this.finish(
+          `${run.reports.length > 0 ? "The probe could not go on" : "Nothing was probed"}: ${update.message}.${update.help ? ` Help: ${update.help}` : ""}`,
+        );
         break;
       case "finished":
-        this.end(run.findings > 0 ? `${counted(run.findings, "finding")}.` : "None found. That is no proof.");
+        this.end(summaryOf(run.reports));
         break;
     }
   }

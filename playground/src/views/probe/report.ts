@@ -1,33 +1,38 @@
-import { counted } from "../../../../src/diagnostics/wording.ts";
-import type { FunctionReport, ProbeFinding, Span } from "../../../../src/index.ts";
+import { counted, withCommas } from "../../../../src/diagnostics/wording.ts";
+import type { ActionReport, FunctionReport, ProbeFinding, Span } from "../../../../src/index.ts";
 import { button, type Child, element, prose } from "../../dom.ts";
-import { hint } from "../parts.ts";
+import { section } from "../parts.ts";
+import { type ProbeVerdict, verdictOf } from "./verdict.ts";
+
+const TONES: Record<ProbeVerdict["kind"], string> = {
+  clean: "good",
+  thin: "undecided",
+  unexamined: "undecided",
+  "property-aborts": "error",
+};
 
 /** One function's findings. `slots` are for their plots or, if it has none, for its own. */
 export function drawReport(
   report: FunctionReport,
   onSelect: (span: Span) => void,
 ): { section: HTMLElement; slots: HTMLElement[] } {
-  const { name, calls, skipped, findings } = report;
+  const { name, findings } = report;
   const slots = Array.from({ length: Math.max(1, findings.length) }, () => element("div"));
-  const tried = report.exhaustive ? `all ${counted(calls, "input")}` : counted(calls, "call");
-  const section = element(
+  const verdict = verdictOf(report);
+  const drawn = element(
     "section",
     { class: "part" },
     element("h3", {}, element("code", {}, name)),
-    skipped !== undefined && hint(`Skipped: ${skipped}.`),
+    verdict && element("p", { class: `callout ${TONES[verdict.kind]}` }, prose(verdict.text)),
     findings.map((finding, index) => [drawFinding(finding, onSelect), slots[index]]),
-    skipped === undefined &&
-      findings.length === 0 &&
-      element("p", { class: "callout good" }, `None found in ${tried}.`),
     findings.length === 0 && slots,
     drawRest(report),
   );
-  return { section, slots };
+  return { section: drawn, slots };
 }
 
 function drawFinding(finding: ProbeFinding, onSelect: (span: Span) => void): HTMLElement {
-  const { kind, line, span, message, call, actual, exact, extreme, help } = finding;
+  const { kind, line, span, message, actual, exact, extreme, help, detail, rounding, secondsPassed } = finding;
   const fact = (term: string, value: string | undefined): Child =>
     value !== undefined && [element("dt", {}, term), element("dd", {}, element("code", {}, value))];
   return element(
@@ -42,11 +47,52 @@ function drawFinding(finding: ProbeFinding, onSelect: (span: Span) => void): HTM
       " ",
       element("span", { class: "badge" }, kind),
     ),
-    element("p", {}, element("code", {}, call)),
-    element("dl", {}, fact("Cadence", actual), fact("Exact", exact)),
+    drawInput(finding),
+    secondsPassed !== undefined && element("p", {}, `The clock has run on by ${counted(secondsPassed, "second")}.`),
+    kind === "invariant"
+      ? element("p", {}, "Then ", prose(detail), ".")
+      : element("dl", {}, fact("Cadence", actual), fact("Exact", exact)),
+    rounding &&
+      element(
+        "p",
+        {},
+        button(`Line ${rounding.line}`, () => onSelect(rounding.span), { class: "link" }),
+        " ",
+        prose(
+          `rounds in step ${rounding.step + 1}: ${rounding.detail}, in \`${rounding.operation}\`. With no digits dropped, the invariant would hold.`,
+        ),
+      ),
     extreme && element("p", {}, "Only amounts that people hardly use were found to show this."),
     help !== undefined && element("p", {}, element("b", {}, "Help: "), prose(help)),
   );
+}
+
+/** A sequence of actions, or the statements that make one call. */
+function drawInput({ sequence, call }: ProbeFinding): Child {
+  if (sequence === undefined) return call.split("\n").map((line) => element("p", {}, element("code", {}, line)));
+  const steps = sequence.map((step) =>
+    element(
+      "li",
+      {},
+      element("code", {}, step.call),
+      step.failure !== undefined && [", which fails: ", prose(step.failure)],
+    ),
+  );
+  return element("ol", { class: "sequence", "aria-label": "Steps" }, steps);
+}
+
+/** Actions whose transactions are all refused test nothing. */
+export function drawActions(actions: readonly ActionReport[]): HTMLElement {
+  const drawAction = ({ name, calls, transactions, succeeded, aborted }: ActionReport): Node =>
+    element(
+      "li",
+      {},
+      element("code", {}, name),
+      `: ${counted(calls, "call")}`,
+      transactions > 0 && `; ${withCommas(succeeded)} of ${counted(transactions, "transaction")} succeeded`,
+      aborted > 0 && `; ${withCommas(aborted)} aborted`,
+    );
+  return section("Actions", element("ul", { class: "quiet" }, actions.map(drawAction)));
 }
 
 /** What is no finding, and still bears on how much the search shows. */

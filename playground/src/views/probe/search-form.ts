@@ -1,5 +1,6 @@
 import type { ListedFunction, ListedParameter } from "../../../../src/index.ts";
 import { byId, element, fill, PLAIN_INPUT } from "../../dom.ts";
+import { chosenFunctions, rangedParameters } from "../../probe-ranges.ts";
 import type { ProbeSettings } from "../../state.ts";
 
 interface RangeFields {
@@ -15,47 +16,41 @@ export class SearchForm {
   private fields: RangeFields[] = [];
   private signature = "";
 
-  /** An empty end is that of the type. Ranges that are not on show are kept from `earlier`. */
+  /** An empty end stays empty, and so follows the parameter's type. Ranges that are not on show are kept from `earlier`. */
   read(earlier: ProbeSettings): ProbeSettings {
     const ranges = new Map(Object.entries(earlier.ranges));
-    const end = ({ value, placeholder }: HTMLInputElement): string => value.trim() || placeholder;
     for (const { name, low, high } of this.fields) {
-      if (low.value.trim() === "" && high.value.trim() === "") ranges.delete(name);
-      else ranges.set(name, `${end(low)}..${end(high)}`);
+      const range = `${low.value.trim()}..${high.value.trim()}`;
+      if (range === "..") ranges.delete(name);
+      else ranges.set(name, range);
     }
     return { function: this.choice.value, ranges: Object.fromEntries(ranges), property: this.property.value };
   }
 
   /** With `isNew`, the search did not come from this form. Otherwise fields are kept, with their focus, if they can be. */
   show(functions: readonly ListedFunction[], search: ProbeSettings, isNew: boolean): void {
-    const callable = functions.filter(({ skipped }) => skipped === undefined);
-    const chosen = callable.find(({ name }) => name === search.function);
-    const numbers = (chosen ? [chosen] : callable).flatMap(({ parameters }) => parameters.filter(({ range }) => range));
-    const parameters = [...new Map(numbers.map((each) => [each.name, each])).values()];
-    const signature = JSON.stringify([callable.map(({ name }) => name), parameters]);
+    const names = chosenFunctions(functions, "").map(({ name }) => name);
+    const parameters = [...rangedParameters(chosenFunctions(functions, search.function))];
+    const signature = JSON.stringify([names, parameters]);
     if (signature === this.signature && !isNew) return;
     this.signature = signature;
 
-    const options = callable.map(({ name }) => element("option", {}, name));
+    const options = names.map((name) => element("option", {}, name));
     fill(this.choice, element("option", { value: "" }, "Every function"), options);
-    this.choice.value = chosen?.name ?? "";
+    this.choice.value = names.includes(search.function) ? search.function : "";
     this.property.value = search.property;
     this.property.closest("details")?.toggleAttribute("open", search.property !== "");
     const ranges = new Map(Object.entries(search.ranges));
-    this.fields = parameters.map((each) => fieldsFor(each, ranges.get(each.name)));
+    this.fields = parameters.map(([name, whole]) => fieldsFor(name, whole, ranges.get(name)));
     const rows = this.fields.map(({ name, low, high }) => [element("code", {}, name), low, "to", high]);
     fill(byId("probe-ranges", HTMLElement), rows);
   }
 }
 
-function fieldsFor({ name, range }: ListedParameter, given = ""): RangeFields {
-  const [low = "", high = ""] = given.split("..");
-  const field = (label: string, value: string, placeholder = ""): HTMLInputElement =>
-    element("input", {
-      ...PLAIN_INPUT,
-      "aria-label": `${label} ${name}`,
-      value: value === placeholder ? "" : value,
-      placeholder,
-    });
-  return { name, low: field("Lowest", low, range?.low), high: field("Highest", high, range?.high) };
+function fieldsFor(name: string, whole: ListedParameter["range"], given = ""): RangeFields {
+  // One number is both ends.
+  const [low = "", high = low] = given.split("..");
+  const field = (label: string, value: string, placeholder = label.toLowerCase()): HTMLInputElement =>
+    element("input", { ...PLAIN_INPUT, "aria-label": `${label} ${name}`, value, placeholder });
+  return { name, low: field("Lowest", low, whole?.low), high: field("Highest", high, whole?.high) };
 }
