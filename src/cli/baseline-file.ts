@@ -36,7 +36,7 @@ export class BaselineFile {
     if (mayBeNew && file.text.trim() === "") return;
     const parsed = parseBaseline(file.text);
     if (!parsed.ok) throw refuse(parsed.reason);
-    this.entries = parsed.entries;
+    this.entries = parsed.entries.map((entry) => ({ ...entry, file: entry.file.normalize() }));
   }
 
   /** Keeps the entries of the documents that this run did not verify, while those exist. Says what it wrote. */
@@ -73,12 +73,12 @@ export class BaselineFile {
     return this.entries.filter(({ file }) => file === name);
   }
 
-  /** What its entries call a file. */
+  /** What its entries call a file. One system stores `é` as one character and another as two, so names are composed. */
   nameOf(path: string): string {
-    return relative(this.folder, realPathOf(path)).replaceAll(sep, "/");
+    return relative(this.folder, realPathOf(path)).replaceAll(sep, "/").normalize();
   }
 
   private exists(name: string): boolean {
-    return existsSync(resolve(this.folder, name));
+    return [name, name.normalize("NFD")].some((each) => existsSync(resolve(this.folder, each)));
   }
 }

@@ -1,7 +1,7 @@
 // What only the real package can show: its bundles, its types, its thread and its pipes. It is built afresh here.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { text as textOf } from "node:stream/consumers";
 import { beforeAll, describe, expect, test } from "@jest/globals";
@@ -132,4 +132,16 @@ test.concurrent("what is loaded on demand is there when it is called", async () 
   const hash = "String.encodeHex(HashAlgorithm.KECCAK_256.hash([])).slice(from: 0, upTo: 8)";
   expect((await node([bin, "eval", hash])).stdout).toBe('"c5d24601": String\n');
   expect((await node([bin, "check", "-"], '"日本".x')).stderr).toContain("|        ^\n");
+});
+
+test("Ctrl-C in the midst of a write lets that end, leaves no draft, and stops the command", async () => {
+  const folder = folderOf({
+    "a.cdc": "UInt8(1)",
+    "b.cdc": "UInt8(1)",
+    "interrupt.cjs": 'require("node:fs").fsyncSync = () => process.kill(process.pid, "SIGINT");',
+  });
+  const child = spawn(process.execPath, ["-r", folder("interrupt.cjs"), bin, "check", "--fix", folder()], { env });
+  const [, signal] = await once(child, "exit");
+  const texts = ["a.cdc", "b.cdc"].map((name) => readFileSync(folder(name), "utf8"));
+  expect([signal, texts, readdirSync(folder()).length]).toEqual(["SIGINT", ["1 as UInt8", "UInt8(1)"], 3]);
 });

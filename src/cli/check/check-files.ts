@@ -1,6 +1,6 @@
 import { lines, styled } from "../../diagnostics/markup.ts";
 import { runJob } from "../engine/job.ts";
-import { EXIT, type ExitCode, exitCodeOf, gravest, Refusal } from "../exit.ts";
+import { EXIT, type ExitCode, exitCodeOf, gravest, orRefusal, Refusal } from "../exit.ts";
 import { contractsIn } from "../files/contracts-folders.ts";
 import { describeSearch, findFiles } from "../files/find.ts";
 import { isTooLarge } from "../files/read.ts";
@@ -33,10 +33,15 @@ export async function checkFiles(
   const isNew = firstSightings();
   // Nearly every real contract touches the chain somewhere. Over a project, the summary says enough of that.
   const showsUnsupported = flags.verbose || files.length === 1;
+  const refuse = (path: string, refusal: Refusal): void => {
+    report.refused.push({ file: nameOf(path), message: refusal.message });
+    printRefusal(host.stderr, refusal);
+  };
   for (const path of files) {
     try {
       inputs.follow(path);
-      const result = await checkFile(path, { ...flags, contracts }, host, inputs);
+      const { unwritten, ...result } = await checkFile(path, { ...flags, contracts }, host, inputs);
+      if (unwritten) refuse(path, unwritten);
       const diagnostics = result.diagnostics.filter((each) => isNew(each, result.file));
       report.checked.push({ ...result, diagnostics });
       const shown = diagnostics.filter(({ code }) => showsUnsupported || code !== "unsupported");
@@ -45,8 +50,7 @@ export async function checkFiles(
       host.stderr.write("\n");
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
-      report.refused.push({ file: nameOf(path), message: thrown.message });
-      printRefusal(host.stderr, thrown);
+      refuse(path, thrown);
     }
   }
   const exitCode = gravest([
@@ -76,18 +80,18 @@ async function checkFile(
   { fix = false, allow, contracts }: Pick<CheckFlags, "fix" | "allow"> & Pick<ChainOptions, "contracts">,
   host: Host,
   { files }: Inputs,
-): Promise<CheckedFile> {
+): Promise<CheckedFile & { readonly unwritten?: Refusal }> {
   // `check` has a warning for line ends.
   const file = readSource(path, host, { remarks: false });
   if (isTooLarge(file)) return { ...file, file: nameOf(path), fixed: 0 };
-  const { source, ...verdict } = await runJob(
-    host,
-    CHECK,
-    { source: file.text, fix, options: { ...placeOf(path), allow, contracts } },
-    { files },
-  );
-  rewriteTextFile(file, source);
-  return { ...verdict, file: file.path, text: source };
+  const check = async (fixes: boolean): Promise<CheckedFile & { readonly text: string }> => {
+    const input = { source: file.text, fix: fixes, options: { ...placeOf(path), allow, contracts } };
+    const { source, ...verdict } = await runJob(host, CHECK, input, { files });
+    return { ...verdict, file: file.path, text: source };
+  };
+  const checked = await check(fix);
+  const unwritten = orRefusal(() => rewriteTextFile(file, checked.text));
+  return unwritten ? { ...(await check(false)), unwritten } : checked;
 }
 
 function exitCodeFor(file: CheckedFile, { denyWarnings, allowUnsupported }: CheckFlags): ExitCode {

@@ -3,6 +3,7 @@ import type { Output } from "../../run/evaluate.ts";
 import type { Session } from "../../run/session.ts";
 import type { ReadFile } from "../files/project-files.ts";
 import type { Host } from "../host.ts";
+import { allowInterrupts } from "../interrupts.ts";
 
 /** What a job may use and tell while it runs, on whichever thread. */
 export interface Hooks {
@@ -38,6 +39,7 @@ export async function runJob<Input, Result>(
   input: Input,
   hooks: Hooks = {},
 ): Promise<Result> {
+  await allowInterrupts();
   let shown = 0;
   const skippingShown = (): Hooks => {
     const { onOutput } = hooks;

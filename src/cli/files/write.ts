@@ -1,29 +1,80 @@
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { Refusal } from "../exit.ts";
+import { holdInterrupts } from "../interrupts.ts";
 import { attempt, errorCodeOf } from "./failure.ts";
 import type { TextFile } from "./read.ts";
 
 /**
- * Replaces a file's text, keeping its encoding, its mode and owner, and any symbolic link to it.
+ * Replaces a file's text, keeping its encoding, its mode and owner, and any link to it.
  * It is written whole or not at all; failure throws a `Refusal`.
  */
 export function rewriteTextFile(file: TextFile, edited: string): void {
   if (edited === file.text) return;
   attempt(`write ${file.path}`, () => {
     const target = fs.realpathSync(file.path);
-    const stats = fs.statSync(target);
-    if (!stats.isFile()) throw new Refusal("it is not a regular file");
-    // A rename needs only the folder's permission, and would replace a file that is meant to be read-only.
-    fs.accessSync(target, fs.constants.W_OK);
+    const stats = requireWritable(target);
     if (!fs.readFileSync(target).equals(file.encode(file.text))) throw new Refusal("it has changed since it was read");
-    replace(target, file.encode(edited), stats);
+    write(target, file.encode(edited), stats);
   });
 }
 
-/** Makes a file, in UTF-8, whole or not at all. Failure throws a `Refusal`. */
+/** Makes or replaces a file, in UTF-8, whole or not at all. Failure throws a `Refusal`. */
 export function createTextFile(path: string, text: string): void {
-  attempt(`write ${path}`, () => replace(path, Buffer.from(text), undefined));
+  attempt(`write ${path}`, () => {
+    const target = endOfLinks(path);
+    write(target, Buffer.from(text), fs.existsSync(target) ? requireWritable(target) : undefined);
+  });
+}
+
+/** Where a write to this path lands, even if nothing is there yet. */
+function endOfLinks(path: string): string {
+  try {
+    return fs.realpathSync.native(path);
+  } catch (thrown) {
+    if (errorCodeOf(thrown) !== "ENOENT") throw thrown;
+    if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+    return endOfLinks(resolve(fs.realpathSync.native(dirname(path)), fs.readlinkSync(path)));
+  }
+}
+
+const ANYONE_MAY_WRITE = 0o222;
+
+/** A rename needs only the folder's permission, and root needs none, so both would replace a file that is meant to be read-only. */
+function requireWritable(target: string): fs.Stats {
+  const stats = fs.statSync(target);
+  if (!stats.isFile()) throw new Refusal("it is not a regular file");
+  if ((stats.mode & ANYONE_MAY_WRITE) === 0) throw new Refusal("it is read-only");
+  fs.accessSync(target, fs.constants.W_OK);
+  return stats;
+}
+
+function write(target: string, bytes: Buffer, like: fs.Stats | undefined): void {
+  holdInterrupts();
+  if (like && like.nlink > 1) overwrite(target, bytes);
+  else replace(target, bytes, like);
+}
+
+/** For a file with hard links, which a rename would part. What goes past its old end comes first, since only that can lack room. */
+function overwrite(target: string, bytes: Buffer): void {
+  const descriptor = fs.openSync(target, "r+");
+  const put = (start: number, end: number): void => {
+    for (let at = start; at < end; ) at += fs.writeSync(descriptor, bytes, at, end - at, at);
+  };
+  try {
+    const { size } = fs.fstatSync(descriptor);
+    try {
+      put(size, bytes.length);
+    } catch (thrown) {
+      fs.ftruncateSync(descriptor, size);
+      throw thrown;
+    }
+    put(0, Math.min(size, bytes.length));
+    fs.ftruncateSync(descriptor, bytes.length);
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 function replace(target: string, bytes: Buffer, like: fs.Stats | undefined): void {

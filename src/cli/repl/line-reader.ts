@@ -1,4 +1,6 @@
 import { createInterface, type Interface } from "node:readline";
+import { Readable } from "node:stream";
+import { decodeStream } from "../files/stream.ts";
 import type { Console } from "../host.ts";
 import { CONTINUATION_PROMPT, type IsUnfinished, PROMPT, type Reader, type Reading } from "./reader.ts";
 
@@ -22,7 +24,10 @@ export class LineReader implements Reader {
   constructor(console: Console, isUnfinished: IsUnfinished) {
     this.console = console;
     this.isUnfinished = isUnfinished;
-    this.readline = createInterface({ input: console.input, crlfDelay: Number.POSITIVE_INFINITY });
+    const input = Readable.from(decodeStream(console.input, "<stdin>"));
+    // The lines tell of a failure. Closing may cause another, which means nothing.
+    input.on("error", () => {});
+    this.readline = createInterface({ input, crlfDelay: Number.POSITIVE_INFINITY });
     this.lines = this.readline[Symbol.asyncIterator]();
   }
 
@@ -62,9 +67,7 @@ export class LineReader implements Reader {
   }
 
   private peek(index: number): Promise<string | undefined> {
-    this.ahead[index] ??= this.lines
-      .next()
-      .then(({ done, value }) => (done ? undefined : value.replace(/^\ufeff/, "")));
+    this.ahead[index] ??= this.lines.next().then(({ done, value }) => (done ? undefined : value));
     return this.ahead[index];
   }
 

@@ -55,8 +55,10 @@ function openReader(session: RemoteSession, host: Host): Reader {
 }
 
 async function takeTurn(reader: Reader, session: RemoteSession, host: Host): Promise<"end" | undefined> {
+  let isReading = true;
   try {
     const reading = await reader.read();
+    isReading = false;
     if (reading === "end") return reading;
     if (reading === "cancel") {
       print(host.stdout, [styled("dim", WAY_OUT), "\n"]);
@@ -70,7 +72,8 @@ async function takeTurn(reader: Reader, session: RemoteSession, host: Host): Pro
       }
     }
   } catch (thrown) {
-    if (thrown instanceof Refusal) printRefusal(host.stderr, thrown);
+    // Without its input or its output, the session cannot go on.
+    if (thrown instanceof Refusal && !isReading && !host.stdout.isClosed) printRefusal(host.stderr, thrown);
     else if (thrown instanceof Stopped) print(host.stderr, "Stopped. Everything is as it was before this input.\n");
     else throw thrown;
   }

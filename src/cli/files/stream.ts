@@ -1,0 +1,38 @@
+import { Refusal } from "../exit.ts";
+import { decode, UTF16_MARKS } from "./encoding.ts";
+
+const LINE_FEED = 0x0a;
+
+/** Gives whole lines of text as they arrive, in any encoding that a file may have. Throws a `Refusal` at what is binary. */
+export async function* decodeStream(chunks: AsyncIterable<Buffer | string>, name: string): AsyncGenerator<string> {
+  let pending = Buffer.alloc(0);
+  /** The byte-order mark of UTF-16, which each piece needs; or nothing. */
+  let mark: Buffer | undefined;
+  const take = (length: number): string => {
+    const decoded = decode(Buffer.concat([mark ?? Buffer.alloc(0), pending.subarray(0, length)]));
+    pending = pending.subarray(length);
+    if (decoded) return decoded.text;
+    throw new Refusal(
+      `cannot read ${name}: it is binary, not text`,
+      "text must be UTF-8, or UTF-16 with a byte-order mark",
+    );
+  };
+  for await (const chunk of chunks) {
+    pending = Buffer.concat([pending, Buffer.from(chunk)]);
+    if (mark === undefined && (pending.length >= 2 || pending[0] === LINE_FEED)) {
+      mark = UTF16_MARKS.find((each) => each.equals(pending.subarray(0, 2))) ?? Buffer.alloc(0);
+      pending = pending.subarray(mark.length);
+    }
+    const length = mark === undefined ? 0 : lengthOfLines(pending, mark);
+    if (length > 0) yield take(length);
+  }
+  if (pending.length > 0) yield take(pending.length);
+}
+
+function lengthOfLines(bytes: Buffer, mark: Buffer): number {
+  if (mark.length === 0) return bytes.lastIndexOf(LINE_FEED) + 1;
+  const unitAt = (at: number): number => (mark[0] === 0xff ? bytes.readUInt16LE(at) : bytes.readUInt16BE(at));
+  let length = bytes.length - (bytes.length % 2);
+  while (length > 0 && unitAt(length - 2) !== LINE_FEED) length -= 2;
+  return length;
+}
