@@ -23,6 +23,7 @@ export type {
   Finding,
   Quote,
   SkipReason,
+  UnreadComment,
 } from "./doctest/report.ts";
 export type { ReporterOptions } from "./doctest/reporters/common.ts";
 export { reportGithub } from "./doctest/reporters/github.ts";

@@ -170,6 +170,7 @@ export class Execution implements Host, Reader {
     if (!this.engine.isDeployed(chain, this.imports)) this.deployer.deployEarlier();
     const doubt = chain.doubts.size > 0 ? (chain.doubts.get(address) ?? chain.doubts.get(ANY_ACCOUNT)) : undefined;
     if (doubt) throw new Halt(doubt.problem(span));
+    this.recorder.looked?.(address);
     const known = chain.findAccount(address);
     if (known === undefined) this.runtime.charge(COST.account, span);
     return known ?? chain.account(address);

@@ -18,6 +18,7 @@ export function contractAt(execution: Execution, address: bigint, name: string, 
   if (deployed || execution.contractChanges.some((each) => each.address === address && each.name === name))
     return deployed?.unit;
   const unit = findUndeployed(execution, address, name, span);
+  execution.recorder.looked?.(address, `the contract ${name}`, unit !== undefined);
   if (unit === undefined) return undefined;
   if (imports.nodes.some((node) => node.unit === unit)) execution.deployer.deployEarlier();
   execution.deployUnit(unit);

@@ -22,6 +22,10 @@ export interface Recorder {
   assume(kind: AssumptionKind, span: Span, sources: SourceMap, isGiven: boolean): void;
   /** Comes before the event of the same news. */
   accountCreated?(address: bigint, payer: bigint, span: Span): void;
+  /** The run has looked into an account: for an `item`, such as a path, and whether that was there. */
+  looked?(address: bigint, item?: string, isThere?: boolean): void;
+  /** The run is about to put something at a path, which aborts if that is taken. */
+  filling?(address: bigint, path: string, isTaken: boolean): void;
 }
 
 export const SILENCE: Recorder = { log: () => {}, event: () => {}, assume: () => {} };

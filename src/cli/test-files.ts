@@ -1,5 +1,5 @@
 import { plural, quote } from "../diagnostics/wording.ts";
-import { type DocumentReport, unwantedSkips } from "../doctest/report.ts";
+import { type DocumentReport, unwantedSkips, unwantedUnread } from "../doctest/report.ts";
 import type { ReporterOptions } from "../doctest/reporters/common.ts";
 import { reportGithub } from "../doctest/reporters/github.ts";
 import { reportJson } from "../doctest/reporters/json.ts";
@@ -124,6 +124,8 @@ function printReport(
 
 function exitCodeOf({ examples, error }: DocumentReport, flags: TestFlags): ExitCode {
   if (error) return EXIT.noVerdict;
-  const isWrong = examples.some((each) => each.status === "failed" || unwantedSkips(each, flags).length > 0);
+  const isWrong = examples.some(
+    (each) => each.status === "failed" || unwantedSkips(each, flags).length + unwantedUnread(each, flags).length > 0,
+  );
   return isWrong ? EXIT.wrong : EXIT.ok;
 }

@@ -6,8 +6,11 @@ import { scan } from "../lexer/scan.ts";
 import { isCadencePath } from "../program/manifest.ts";
 import { folderOfEntry, relativePath, resolvePath } from "../program/paths.ts";
 import { type Example, wholeFile } from "./markdown/examples.ts";
-import { PageVerifier, type ProjectOptions } from "./page.ts";
+import { PageVerifier } from "./page.ts";
 import { type ExampleReport, failureOf } from "./report.ts";
+import type { PageState } from "./running/page-state.ts";
+import { fileScope } from "./running/scopes.ts";
+import type { StoryOptions } from "./story/story.ts";
 
 // `file=./fee.cdc#L3-L9`, as remark-code-import reads it: the site shows that file, whatever the fence holds.
 
@@ -17,12 +20,13 @@ const PLACE = /^(?<root><rootDir>\/)?(?<name>.*?)(?:#L(?<from>\d+)(?<dash>-)?(?:
  * Verifies the file that a fence names, and reports at the fence. `undefined` if it names none, or if there is no such
  * file and the fence itself holds the code: later examples can then import that by the path.
  */
-export function verifyNamedFile(example: Example, source: string, project: ProjectOptions): ExampleReport | undefined {
+export function verifyNamedFile(example: Example, page: PageState): ExampleReport | undefined {
   const { file, line, marks } = example;
   if (file === undefined) return undefined;
   const { root, name = "", from, dash, to } = PLACE.exec(file)?.groups ?? {};
-  const { cwd = "" } = project;
-  const path = resolvePath(root ? cwd : folderOfEntry(project), name);
+  const { story, source } = page;
+  const { cwd = "" } = story.options;
+  const path = resolvePath(root ? cwd : folderOfEntry(story.options), name);
   const opening = `file=${file}`;
   const refuse = (reason: string): ExampleReport | undefined => {
     if (marks.includes("ignore")) return undefined;
@@ -31,22 +35,24 @@ export function verifyNamedFile(example: Example, source: string, project: Proje
     return { line, opening, status: "failed", claims: 0, failures, skipped: [] };
   };
 
-  const found = read(project, path);
+  const found = read(story.options, path);
   if (typeof found !== "string") {
     const code = source.slice(example.start, example.end);
     if (scan(code).every(({ kind }) => kind === "comment")) return refuse(found.reason);
-    project.contracts.files.set(path, code);
+    story.contracts.files.set(path, code);
     return undefined;
   }
-  const page = wholeFile(found);
   const span = linesOf(found, Number(from ?? 1), from && (!dash || to) ? Number(to ?? from) : undefined);
   if (!span) return refuse("has no such lines");
-  const options = { path, text: found, source: page.source, hasExcerpts: from !== undefined, listener: {} };
-  const report = new PageVerifier({ ...project, ...options }).verify({ ...example, ...span });
+  const hasExcerpts = from !== undefined;
+  const scope = fileScope(page, { path, source: wholeFile(found).source }, hasExcerpts);
+  const { sent } = story;
+  const report = new PageVerifier(scope, { text: found, hasExcerpts, listener: {} }).verify({ ...example, ...span });
+  if (story.sent !== sent) page.adopt(scope);
   return { ...atFence(report, line, relativePath(cwd, path)), opening };
 }
 
-function read({ files }: ProjectOptions, path: string): string | { reason: string } {
+function read({ files }: StoryOptions, path: string): string | { reason: string } {
   if (!isCadencePath(path)) return { reason: "is not a .cdc file" };
   try {
     const text = readFrom(files, path);
@@ -75,5 +81,6 @@ function atFence(report: ExampleReport, line: number, file: string): ExampleRepo
       quotes: quotes.map((each) => ({ file, ...each })),
     })),
   }));
-  return { ...report, failures, skipped: report.skipped.map((skip) => ({ ...skip, line })) };
+  const unread = report.unread?.map((each) => ({ ...each, line }));
+  return { ...report, failures, skipped: report.skipped.map((skip) => ({ ...skip, line })), ...(unread && { unread }) };
 }

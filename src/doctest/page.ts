@@ -1,36 +1,28 @@
-import type { StateOptions } from "../chain/options.ts";
-import { type Files, readFrom } from "../diagnostics/files.ts";
 import { limit, MAX_SOURCE_BYTES } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import type { SourceOptions } from "../program/options.ts";
-import { type EarlierContracts, offsetInDocument } from "./earlier-contracts.ts";
 import type { Listener } from "./listener.ts";
-import type { Example } from "./markdown/examples.ts";
+import type { Example, Section } from "./markdown/examples.ts";
 import type { Attributed } from "./reading/attribution.ts";
 import { claimsOf } from "./reading/example-claims.ts";
 import { Outlines } from "./reading/outline.ts";
-import { isCalledWrong } from "./reading/prose.ts";
-import { isSignature } from "./reading/shapes.ts";
-import { type ExampleCode, readCode } from "./reading/statements.ts";
+import { isCalledWrong, isLabelledWrong } from "./reading/prose.ts";
+import { isBareField, isSignature } from "./reading/shapes.ts";
+import { type ExampleCode, type ExampleStatement, localsOf, readCode } from "./reading/statements.ts";
 import { tokensOf } from "./reading/tokens.ts";
-import { type ExampleReport, failureOf, type SkipReason } from "./report.ts";
+import type { Finding } from "./report.ts";
+import { type ExampleReport, failureOf, type SkipReason, statusOf } from "./report.ts";
 import { ExampleReporter } from "./running/example-report.ts";
 import { ExampleRun } from "./running/example-run.ts";
 import { Findings } from "./running/findings.ts";
-import { PageState } from "./running/page-state.ts";
+import type { PageState } from "./running/page-state.ts";
 import { fragment, type WhyUnknown } from "./running/results.ts";
+import { scriptScope } from "./running/scopes.ts";
+import { deployContract, publishContracts } from "./story/deployment.ts";
+import { contractsIn, offsetInDocument } from "./story/earlier-contracts.ts";
 
-/** Where a document stands, and what its examples can import. */
-export interface ProjectOptions extends Pick<SourceOptions, "files" | "cwd">, StateOptions {
-  readonly path: string;
-  readonly contracts: EarlierContracts;
-  readonly maxSteps: number;
-}
-
-export interface PageOptions extends ProjectOptions {
-  /** The document as its author sees it, and as the parser does. Their offsets agree. */
+export interface PageOptions {
+  /** The document as its author sees it. Its offsets agree with those of the state's source. */
   readonly text: string;
-  readonly source: string;
   /** Whether an example may be a piece of a program, as a fence may and a whole file may not. */
   readonly hasExcerpts: boolean;
   readonly listener: Listener;
@@ -38,22 +30,23 @@ export interface PageOptions extends ProjectOptions {
 
 /** Verifies the examples of one file, in order. Each may use what the earlier ones declare. */
 export class PageVerifier {
+  readonly state: PageState;
   private readonly options: PageOptions;
-  private readonly state: PageState;
   private readonly findings: Findings;
   private readonly outlines: Outlines;
   /** The names that some statement declares, whatever became of it, and whether as a variable. */
   private readonly declared = new Map<string, boolean>();
+  private readonly sections = new WeakMap<ExampleStatement, Section>();
 
-  constructor(options: PageOptions) {
+  constructor(state: PageState, options: PageOptions) {
+    this.state = state;
     this.options = options;
-    this.state = this.newState(options.hasExcerpts);
-    this.outlines = new Outlines(options.source);
-    this.findings = new Findings(options.text, options.source);
+    this.outlines = new Outlines(state.source);
+    this.findings = new Findings(options.text, state.source);
   }
 
   verify(example: Example): ExampleReport {
-    const { source, path, contracts } = this.options;
+    const { source, story } = this.state;
     const isTooLong = example.end - example.start > MAX_SOURCE_BYTES;
     const tokens = isTooLong ? undefined : tokensOf(source, example);
     if (!tokens) {
@@ -62,11 +55,40 @@ export class PageVerifier {
     }
     const code = readCode(source, example, tokens);
     this.outlines.add(code, tokens);
+    story.built.startExample();
+    // A transaction is sent after the contracts beside it are deployed.
+    const isSent = code.transactions.length > 0 && this.options.hasExcerpts;
+    if (isSent && this.joinsStory(example, code)) publishContracts(this.state, example, code);
     const report = this.verifyCode(example, code);
-    // What is shown to be wrong does not replace a contract that works.
     const isCounterexample = report.skipped.some(({ reason }) => reason === "counterexample");
-    if (!isCounterexample && !example.marks.includes("fails")) contracts.add(code, source, path);
-    return report;
+    if (isSent || isCounterexample || !this.joinsStory(example, code)) return report;
+    return this.deploy(example, code, report);
+  }
+
+  /** What is shown to be wrong does not replace a contract that works. */
+  private joinsStory(example: Example, code: ExampleCode): boolean {
+    const { byName } = this.state.story.contracts;
+    const replaces = [...contractsIn(code).keys()].some((name) => byName.has(name));
+    return !example.marks.includes("fails") && !(replaces && isLabelledWrong(example));
+  }
+
+  private deploy(example: Example, code: ExampleCode, report: ExampleReport): ExampleReport {
+    const { state, findings } = this;
+    const refusal = publishContracts(state, example, code);
+    // An example that claims something, or runs code, may have had its contract's `init` abort on purpose.
+    const isPlain = report.status === "passed" && report.claims === 0 && !isLabelledWrong(example);
+    if (report.status === "failed" || example.marks.length > 0) return report;
+    const args = code.main ? undefined : example.args;
+    const contracts = [...contractsIn(code)];
+    const failures = contracts.flatMap(([name, statement], index) => {
+      const problem =
+        refusal ?? deployContract(state, name, statement, index === contracts.length - 1 ? args : undefined);
+      if (!problem || (problem.code !== "invalid-argument" && (!isPlain || isCalledWrong(example.prose)))) return [];
+      return failureOf(findings.lineAt(statement.start), [
+        findings.error(problem, statement, undefined, state.sources),
+      ]);
+    });
+    return { ...report, failures, status: statusOf({ ...report, failures }) };
   }
 
   private verifyCode(example: Example, code: ExampleCode): ExampleReport {
@@ -74,93 +96,93 @@ export class PageVerifier {
     const { statements } = code;
     const isOnlyHeads = statements.length > 0 && statements.every(isSignature);
     if (example.marks.includes("ignore")) {
-      if (!isOnlyHeads) this.pass(code, fragment(`it needs the ignored example at line ${line}`));
+      if (!isOnlyHeads) this.pass(example, code, fragment(`it needs the ignored example at line ${line}`));
       return ignored(example);
     }
     const attributed = claimsOf(example, code, (name) => this.declared.has(name));
-    const claims = [...attributed.observations, ...attributed.expectations]
-      .map(({ claim }) => claim)
-      .filter(({ kind, isTentative }) => !isTentative && kind !== "equation");
+    // A value beside a declaration's head, or beside a field in a list, is its default or a sample.
+    const observations = attributed.observations.filter(({ claim, statement }) => {
+      const isGloss = claim.kind === "success" ? isOnlyHeads : claim.kind === "value" && statement?.node === undefined;
+      return !(isGloss && statement && (isSignature(statement) || isBareField(statement)));
+    });
+    const hasClaims = [...observations, ...attributed.expectations].some(
+      ({ claim }) => !claim.isTentative && claim.kind !== "equation",
+    );
     const syntaxErrors = statements.flatMap(({ problems }) => problems).filter(({ code }) => code === "syntax");
     const isBroken = syntaxErrors.some(({ isOutright }) => isOutright);
-    if (isOnlyHeads && claims.every(({ kind }) => kind === "success"))
-      return skipped(line, "signature", "only a declaration's head");
-    if (claims.length > 0) return this.run(example, code, attributed);
+    const excused = statements.flatMap((each) => each.problems.map((problem) => this.findings.identify(problem, each)));
+    if (isOnlyHeads && !hasClaims) return { ...skipped(line, "signature", "only a declaration's head"), excused };
 
-    const [syntaxError] = this.options.hasExcerpts && !isBroken ? syntaxErrors : [];
+    const [syntaxError] = this.options.hasExcerpts && !isBroken && !hasClaims ? syntaxErrors : [];
     if (syntaxError) {
-      this.pass(code, fragment(`it needs the example at line ${line}, which does not parse`));
-      return skipped(line, "fragment", `it has no claims and does not parse: ${syntaxError.message}`);
+      this.pass(example, code, fragment(`it needs the example at line ${line}, which does not parse`));
+      return { ...skipped(line, "fragment", `it has no claims and does not parse: ${syntaxError.message}`), excused };
     }
-    const report = this.run(example, code, attributed, isBroken && this.options.hasExcerpts);
-    const isWrong = report.failures.some(({ findings }) => findings.some((each) => each.limit === undefined));
-    if (!isWrong || !isCalledWrong(example.prose)) return report;
-    return skipped(line, "counterexample", "it fails, and the text beside it says that it is wrong");
+    const report = this.run(example, code, { ...attributed, observations }, !hasClaims && this.options.hasExcerpts);
+    const isMeantToFail = isLabelledWrong(example) || (!hasClaims && isCalledWrong(example.prose));
+    return isMeantToFail ? asCounterexample(report) : report;
   }
 
   /** With `mayNotParse`, only an outright syntax error is a failure. */
-  private run(example: Example, code: ExampleCode, attributed: Attributed, mayNotParse = false): ExampleReport {
-    const { hasExcerpts, maxSteps, listener } = this.options;
+  private run(example: Example, code: ExampleCode, attributed: Attributed, mayNotParse: boolean): ExampleReport {
+    const { hasExcerpts, listener } = this.options;
     const { line, marks } = example;
     const { main } = code;
-    this.declare(code);
-    const locals = new Set(main?.body.statements.flatMap(({ declares }) => declares));
-    const isVariable = (name: string): boolean => this.declared.get(name) || locals.has(name);
+    this.declare(example, code);
+    const locals = new Set(localsOf(code));
     const whyNotRun = marks.includes("check-only")
       ? fragment(`it needs the \`check-only\` example at line ${line}`)
       : undefined;
 
-    const state = main ? this.newState(false) : this.state;
-    state.whyImportsUnknown = this.state.whyImportsUnknown;
-    state.workspace.allow(maxSteps);
-    const isExcerpt = hasExcerpts && !main;
+    const state = main ? scriptScope(this.state) : this.state;
+    state.workspace.allow(state.story.options.maxSteps);
     const { outlines } = this;
     const run = new ExampleRun(state, attributed, {
       example,
-      isExcerpt,
+      code,
+      isExcerpt: hasExcerpts && !main,
+      isCalledWrong: isLabelledWrong(example),
       mayNotParse,
       whyNotRun,
-      isVariable,
       listener,
+      isVariable: (name) => this.declared.get(name) || locals.has(name),
       isOnPage: (name) => outlines.declares(name),
+      isInOtherSection: (declaration) => (this.sections.get(declaration)?.end ?? example.start) < example.start,
       isAbridged: (span) => hasExcerpts && outlines.isAbridged(span),
       mayHaveMember: (type, name) =>
         hasExcerpts && outlines.mayHaveMember(offsetInDocument(type.span.start, state.sources), name),
     });
-    run.run(code);
+    run.run();
+    const report = new ExampleReporter(run, this.findings, example).report(attributed);
     if (main && hasExcerpts) this.share(code, line);
-    return new ExampleReporter(run, this.findings, example).report(attributed.expectations, whyNotRun);
+    return report;
   }
 
   /** Offers a script's declarations to the examples after it. Its `main` may have changed all but constant numbers. */
   private share({ statements }: ExampleCode, line: number): void {
+    const { state } = this;
     const unknown = fragment(`it needs a variable of the script at line ${line}`);
     const declarations = statements.filter(({ node, declares }) => declares.length > 0 || node?.kind === "import");
-    this.state.workspace.allow(this.options.maxSteps / 10);
-    this.state.hoist(declarations, true);
+    state.workspace.allow(state.story.options.maxSteps / 10);
+    state.hoist(declarations, true);
     for (const statement of declarations) {
       const { node } = statement;
       const isChanged = node?.kind === "variable" && (!node.constant || node.value.kind !== "number");
-      this.state.take(statement, { rebind: true, whyNotRun: isChanged ? unknown : undefined });
+      state.take(statement, { rebind: true, whyNotRun: isChanged ? unknown : undefined });
     }
   }
 
   /** Goes past an example without trying it. */
-  private pass(code: ExampleCode, why: WhyUnknown): void {
-    this.declare(code);
+  private pass(example: Example, code: ExampleCode, why: WhyUnknown): void {
+    this.declare(example, code);
     for (const statement of code.statements) this.state.pass(statement, why);
   }
 
-  private declare({ statements }: ExampleCode): void {
-    for (const { declares, recovered } of statements)
-      for (const name of declares) this.declared.set(name, recovered.kind === "variable");
-  }
-
-  private newState(autoImport: boolean): PageState {
-    const { source, path, cwd, files, contracts, set, blockTime, blockHeight } = this.options;
-    const state = { set, blockTime, blockHeight };
-    const withFences: Files = (wanted) => contracts.files.get(wanted) ?? readFrom(files, wanted);
-    return new PageState(source, { ...state, path, cwd, files: withFences, autoImport, earlier: contracts.byName });
+  private declare({ section }: Example, { statements }: ExampleCode): void {
+    for (const statement of statements) {
+      this.sections.set(statement, section);
+      for (const name of statement.declares) this.declared.set(name, statement.recovered.kind === "variable");
+    }
   }
 
   private beyondLimit(example: Example, problem: Problem): ExampleReport {
@@ -168,6 +190,18 @@ export class PageVerifier {
     const failures = [failureOf(line + 1, [this.findings.error(problem, example, undefined)])];
     return { line, status: "failed", claims: 0, failures, skipped: [] };
   }
+}
+
+/** Its errors are what it is shown for. A wrong value is still a failure, and so is a run that had to be stopped. */
+function asCounterexample(report: ExampleReport): ExampleReport {
+  const isError = ({ code, limit }: Finding): boolean => code !== undefined && limit === undefined;
+  const errors = report.failures.flatMap(({ findings }) => findings.filter(isError));
+  if (errors.length === 0) return report;
+  const { line } = report;
+  const failures = report.failures.filter(({ findings }) => !findings.every(isError));
+  const shown = skipped(line, "counterexample", "it fails, and the text beside it says that it is wrong");
+  const excused = [...(report.excused ?? []), ...errors.map(({ code, subject }) => ({ code, subject }))];
+  return { ...shown, status: statusOf({ ...shown, failures }), claims: report.claims, failures, excused };
 }
 
 function ignored({ line }: Example): ExampleReport {

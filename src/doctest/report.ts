@@ -30,6 +30,25 @@ export interface ExampleReport {
   claims: number;
   failures: ExampleFailure[];
   skipped: ExampleSkip[];
+  /** Absent if there are none. */
+  unread?: UnreadComment[];
+  /** The errors that are why it is skipped. An earlier release may have failed it for them, and a baseline may list them. */
+  excused?: Pick<Finding, "subject" | "code">[];
+}
+
+/** A comment that looks like a claim, and that cadnum can neither read nor see to agree. */
+export interface UnreadComment {
+  line: number;
+  /** Its line, without the slashes. */
+  comment: string;
+  /** What Cadence gives. */
+  actual: string;
+  /** The wording that would make it a claim. */
+  help: string;
+  /** The line of code and the comment, by which a baseline knows it. */
+  subject: string;
+  /** Set where a baseline lists it. */
+  isKnown?: true;
 }
 
 /** All that is wrong with one statement. */
@@ -89,6 +108,8 @@ export interface TestSummary {
   failed: number;
   skipped: number;
   claims: number;
+  /** Absent if there are none. */
+  unread?: number;
 }
 
 export function summarize(reports: readonly DocumentReport[]): TestSummary {
@@ -97,7 +118,8 @@ export function summarize(reports: readonly DocumentReport[]): TestSummary {
     summary[status]++;
     summary.claims += claims;
   }
-  return summary;
+  const unread = reports.flatMap(({ examples }) => examples).reduce((sum, each) => sum + (each.unread?.length ?? 0), 0);
+  return unread > 0 ? { ...summary, unread } : summary;
 }
 
 export function statusOf({ failures, skipped }: Pick<ExampleReport, "failures" | "skipped">): ExampleReport["status"] {
@@ -113,11 +135,15 @@ export function failureOf(line: number, findings: Finding[]): ExampleFailure {
   return { line, message: [...messages, ...(rest > 0 ? [`and ${rest} more`] : [])].join("; "), findings };
 }
 
-/** Which skips count as failures. */
+export const FAIL_ON = [...SKIP_REASONS, "unread"] as const;
+
+export type FailOn = SkipReason | "unread";
+
+/** Which skips count as failures, and whether unread comments do. */
 export interface SkipPolicy {
   /** All but those that were asked for, with `ignore` or a baseline. */
   readonly strict?: boolean | undefined;
-  readonly failOn?: readonly SkipReason[] | undefined;
+  readonly failOn?: readonly FailOn[] | undefined;
 }
 
 export function isUnwanted({ reason }: ExampleSkip, { strict = false, failOn = [] }: SkipPolicy): boolean {
@@ -126,4 +152,9 @@ export function isUnwanted({ reason }: ExampleSkip, { strict = false, failOn = [
 
 export function unwantedSkips({ skipped }: ExampleReport, policy: SkipPolicy): ExampleSkip[] {
   return skipped.filter((skip) => isUnwanted(skip, policy));
+}
+
+/** `strict` does not ask for these, since they are only a guess at what a comment means. */
+export function unwantedUnread({ unread = [] }: ExampleReport, { failOn = [] }: SkipPolicy): UnreadComment[] {
+  return failOn.includes("unread") ? unread.filter(({ isKnown }) => !isKnown) : [];
 }

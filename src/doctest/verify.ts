@@ -1,4 +1,3 @@
-import type { StateOptions } from "../chain/options.ts";
 import {
   DEFAULT_EXAMPLE_MAX_STEPS,
   isLargerThan,
@@ -9,17 +8,17 @@ import {
   MAX_SOURCE_BYTES,
 } from "../diagnostics/limits.ts";
 import { applyEdits } from "../diagnostics/problem.ts";
-import type { SourceOptions } from "../program/options.ts";
 import { withPlainPaths } from "../program/store.ts";
 import type { SuiteOptions } from "../unit-tests/suite.ts";
 import { isTestFile } from "../unit-tests/test-files.ts";
 import { openingOf } from "./baseline/subject.ts";
-import { EarlierContracts } from "./earlier-contracts.ts";
 import type { Listener } from "./listener.ts";
 import { readPage, wholeFile } from "./markdown/examples.ts";
 import { verifyNamedFile } from "./named-file.ts";
 import { PageVerifier } from "./page.ts";
 import type { DocumentReport, ExampleReport } from "./report.ts";
+import { pageScope } from "./running/scopes.ts";
+import { Story, type StoryOptions } from "./story/story.ts";
 import { verifyTestFile } from "./unit-tests.ts";
 
 export type DocumentFormat = "md" | "mdx" | "cdc";
@@ -27,8 +26,7 @@ export type DocumentFormat = "md" | "mdx" | "cdc";
 export interface VerifyOptions
   extends Listener,
     Pick<SuiteOptions, "name" | "shuffle" | "flowRules">,
-    Pick<SourceOptions, "files" | "cwd">,
-    StateOptions {
+    Omit<StoryOptions, "maxSteps"> {
   /** What the report calls the document, and its place among `files`. */
   readonly path: string;
   /** By default the one that the path ends in, or else `md`. */
@@ -67,19 +65,26 @@ export function verifyDocument(text: string, options: VerifyOptions): DocumentRe
   if (isCadence && isTestFile(text, path)) return verifyTestFile(text, options);
   const { source, examples } = isCadence ? wholeFile(text) : readPage(text, format);
   const files = typeof options.files === "object" ? withPlainPaths(options.files) : options.files;
-  const project = { ...options, files, path, maxSteps, contracts: new EarlierContracts() };
-  const verifier = new PageVerifier({ ...project, text, source, hasExcerpts: !isCadence, listener: options });
+  if (examples.length === 0) return { path, examples: [] };
+  const story = new Story(source, { ...options, files, maxSteps });
+  const { setUpProblem } = story.start;
+  if (setUpProblem && options.setup?.length) return { path, examples: [], error: { message: setUpProblem.message } };
+  const page = pageScope(story, { path, source }, !isCadence);
+  const verifier = new PageVerifier(page, { text, hasExcerpts: !isCadence, listener: options });
   const reports: ExampleReport[] = [];
   let findings = 0;
   for (const example of examples) {
     onProgress?.(reports.length, examples.length);
     const started = clock?.() ?? 0;
-    const report = verifyNamedFile(example, source, project) ?? {
+    const report = verifyNamedFile(example, page) ?? {
       ...verifier.verify(example),
       opening: openingOf(source, example),
     };
     reports.push(clock ? { ...report, milliseconds: clock() - started } : report);
-    findings += report.skipped.length + report.failures.reduce((sum, failure) => sum + failure.findings.length, 0);
+    findings +=
+      report.skipped.length +
+      (report.unread?.length ?? 0) +
+      report.failures.reduce((sum, failure) => sum + failure.findings.length, 0);
     if (findings > MAX_FINDINGS) return beyond("findings");
   }
   return { path, examples: reports };

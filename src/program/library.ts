@@ -21,7 +21,14 @@ import { leadAlike, Unit } from "./unit.ts";
 export const DEFAULT_ADDRESS = 1n;
 
 /** Contracts that are no files of their own, by name. A document's earlier examples declare such. */
-export type Earlier = ReadonlyMap<string, { readonly path: string; readonly text: string }>;
+export type Earlier = ReadonlyMap<string, EarlierFile>;
+
+export interface EarlierFile {
+  readonly path: string;
+  readonly text: string;
+  /** It lies there, whichever address it is imported from. */
+  readonly address: bigint;
+}
 
 export interface LibraryOptions extends Pick<SourceOptions, "contracts"> {
   readonly earlier?: Earlier | undefined;
@@ -76,7 +83,7 @@ export class Library implements Resolver {
     try {
       if (/^\w+$/.test(text) || this.manifests.about(text, folder, () => true)) {
         const unit = this.findByName(text, folder, span);
-        const isPlaced = location.kind === "address" && unit instanceof Unit;
+        const isPlaced = location.kind === "address" && unit instanceof Unit && !this.options.earlier?.has(name);
         return isPlaced ? this.atAddress(unit, name, location.value, folder) : unit;
       }
       if (!isCadencePath(text)) return notCadence(text, location);
@@ -155,7 +162,10 @@ export class Library implements Resolver {
 
   private earlierUnit(name: string): Unit | undefined {
     const given = this.options.earlier?.get(name);
-    return given && this.keep(given, () => this.adopt(given.path, given.text));
+    if (given === undefined) return undefined;
+    const unit = this.keep(given, () => this.adopt(given.path, given.text));
+    unit.importedFrom = given.address;
+    return unit;
   }
 
   private findByName(name: string, folder: string, span: Span): Unit | Problem {

@@ -4,6 +4,7 @@ import type { Change } from "../chain/commit/changes.ts";
 import { keepChanges } from "../chain/commit/commit.ts";
 import { readSettings } from "../chain/deployment/settings.ts";
 import { Engine } from "../chain/engine.ts";
+import type { Execution, ExecutionOptions } from "../chain/execution.ts";
 import type { ArgumentOptions } from "../chain/options.ts";
 import type { Assumption } from "../chain/transcript.ts";
 import { Transcript } from "../chain/transcript.ts";
@@ -12,10 +13,12 @@ import { resolved } from "../checker/bindings.ts";
 import { newTopLevel } from "../checker/builtins/prelude.ts";
 import { Context, FunctionState } from "../checker/context.ts";
 import { resolveAnnotation } from "../checker/declarations/annotations.ts";
+import type { ImportRequest } from "../checker/importer.ts";
 import { declareVariable } from "../checker/names.ts";
 import { checkSnippet, conclude, declareAhead } from "../checker/program.ts";
+import type { Scope } from "../checker/scope.ts";
 import type { TopLevel } from "../checker/top-level.ts";
-import type { Program, Transaction } from "../checker/tree.ts";
+import type { Program, Transaction, Variable } from "../checker/tree.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import { DEFAULT_MAX_STEPS, problemFromThrown } from "../diagnostics/limits.ts";
 import { Halt, outcomeOf, type Problem } from "../diagnostics/problem.ts";
@@ -29,6 +32,7 @@ import { Imports } from "../program/imports.ts";
 import type { Earlier } from "../program/library.ts";
 import type { SourceOptions } from "../program/options.ts";
 import { folderOfEntry } from "../program/paths.ts";
+import { Unit } from "../program/unit.ts";
 import { type Type, unknown, unknownIn } from "../types/types.ts";
 import type { Snapshot } from "../values/journal.ts";
 import type { Observer, Runtime } from "../values/runtime.ts";
@@ -38,12 +42,26 @@ import type { ChainStateOptions } from "./options.ts";
 import { sendTransaction } from "./sending.ts";
 import type { NamedChain } from "./set-up.ts";
 import { setUpChain } from "./set-up.ts";
+import type { TransactionPhase } from "./transaction-phase.ts";
 
 export interface WorkspaceOptions extends SourceOptions, ChainStateOptions {
   /** A submission's observer also hears from the functions of earlier ones, at a price for each call. */
   readonly traceable?: boolean | undefined;
   /** Contracts that an import finds before any file. */
   readonly earlier?: Earlier | undefined;
+}
+
+export interface BranchOptions extends Pick<WorkspaceOptions, "path" | "autoImport"> {
+  /** Whether it starts with all that has been declared so far, or with nothing. */
+  readonly keepsNames?: boolean;
+  /** Which of the imports so far it deploys. By default those whose names it keeps. */
+  readonly keepsImport?: (request: ImportRequest) => boolean;
+}
+
+/** What a workspace has in common with its branches. */
+interface SharedChain extends NamedChain {
+  readonly engine: Engine;
+  readonly setUpProblem: Problem | undefined;
 }
 
 /** A static type, with its value unless that was checked and not run. */
@@ -67,11 +85,15 @@ export interface SubmitOptions {
   readonly sending?: (ArgumentOptions & Pick<ChainStateOptions, "signers">) | undefined;
   /** Lets a top-level `return` give a value, as in the body of `main`. */
   readonly returns?: ast.TypeAnnotation | undefined;
+  /** Checks the statements as part of a transaction's `prepare` or `execute`, whose `self` has been declared. */
+  readonly phase?: TransactionPhase | undefined;
   /** In place of `run`, and of dropping whatever has a problem. `keep` keeps the declarations, and runs nothing. */
   readonly decide?: ((checking: Checking) => "run" | "keep" | "drop") | undefined;
   /** Whether to keep the declarations of a submission whose run has stopped. What it did is undone either way. */
   readonly mayKeep?: ((problem: Problem) => boolean) | undefined;
   readonly onOutput?: Listener;
+  /** In place of a new one that tells `onOutput`. */
+  readonly transcript?: Transcript | undefined;
   readonly echo?: Echo | undefined;
   readonly observer?: Observer | undefined;
   /** Runs as part of the submission, so that it may use up the allowance and fail it. */
@@ -100,36 +122,68 @@ export class Workspace {
   readonly imports: Imports;
   /** Why the chain could not be prepared. Every run then stops with it. */
   readonly setUpProblem: Problem | undefined;
-  private readonly chain: Blockchain;
-  private readonly names: AccountNames;
+  readonly chain: Blockchain;
+  readonly names: AccountNames;
+  private readonly shared: SharedChain;
   /** The state after the last submission that was kept. */
   private committed: Snapshot;
   private readonly options: WorkspaceOptions;
-  private readonly engine = new Engine();
-  private readonly runtime = this.engine.runtime;
+  private readonly engine: Engine;
+  private readonly runtime: Runtime;
   private readonly hoisted = new WeakMap<ast.Statement, readonly Problem[]>();
   private steps = DEFAULT_MAX_STEPS;
   /** Of these imports, any that was kept without a run is deployed only if it is used. */
   private keptRoots = 0;
   private undoImports: () => void;
 
-  constructor(options: WorkspaceOptions = {}) {
-    const codebase = new Codebase(options, options.earlier);
-    const { library } = codebase;
-    const folder = folderOfEntry(options);
-    let named: NamedChain | undefined;
-    this.setUpProblem = this.runtime.attempt(() => {
-      named = setUpChain(this.engine, codebase, folder, options);
-    });
-    ({ chain: this.chain, names: this.names } = named ?? setUpChain(this.engine, codebase, folder, {}));
+  /** `shared` is for `branch`. */
+  constructor(options: WorkspaceOptions = {}, shared = newChain(options)) {
+    this.shared = shared;
+    ({ engine: this.engine, chain: this.chain, names: this.names, setUpProblem: this.setUpProblem } = shared);
+    this.runtime = this.engine.runtime;
     this.runtime.heap = this.chain.heap;
     this.committed = this.chain.journal.snapshot();
     this.options = options;
-    this.imports = new Imports(library, library.sources, folder, options.autoImport ?? false);
+    const { library } = this.chain.rules;
+    this.imports = new Imports(library, library.sources, folderOfEntry(options), options.autoImport ?? false);
     this.imports.resolver = this.chain.rules;
     this.top = newTopLevel(this.imports);
     this.undoImports = this.imports.savepoint();
     if (options.traceable) this.runtime.audience = { observer: undefined };
+  }
+
+  /** The chain and the values of all variables, as the last submission that was kept left them. */
+  get state(): Snapshot {
+    return this.committed;
+  }
+
+  /** Goes on from the state of another branch. */
+  set state(state: Snapshot) {
+    this.committed = state;
+    this.settle();
+  }
+
+  /** A workspace on the same chain. Neither sees what the other does from now on, unless it takes the other's `state`. */
+  branch({ keepsNames = false, keepsImport = () => keepsNames, ...options }: BranchOptions): Workspace {
+    this.settle();
+    const branch = new Workspace({ ...this.options, ...options }, this.shared);
+    branch.steps = this.steps;
+    const lastOfEachName = new Map(this.imports.links.map((link) => [link.request.name ?? link, link]));
+    for (const link of lastOfEachName.values()) {
+      if (!keepsImport(link.request)) continue;
+      branch.imports.links.push(link);
+      if (link.target instanceof Unit) branch.imports.include(link.target, link.request);
+    }
+    if (keepsNames) {
+      const { top } = branch;
+      copyScope(this.top.types, top.types);
+      copyScope(this.top.outer, top.outer);
+      copyScope(this.top.inner, top.inner);
+      top.flow.adoptMoves(this.top.flow);
+      top.undeclaredNames = this.top.undeclaredNames;
+    }
+    branch.commit();
+    return branch;
   }
 
   /** For all submissions until the next allowance. */
@@ -165,9 +219,11 @@ export class Workspace {
     context.rebind = options.rebind ?? false;
     if (returns) context.function = new FunctionState(undefined, resolveAnnotation(context, returns), returns);
     for (const problem of statements.flatMap((each) => this.hoisted.get(each) ?? [])) context.report(problem);
+    options.phase?.enter(context);
     const checked = conclude(context, () => checkSnippet(context, statements));
+    options.phase?.leave(context);
     const { program } = checked;
-    const transcript = new Transcript(options.onOutput);
+    const { transcript = new Transcript(options.onOutput) } = options;
     let problems = this.imports.blame(checked.problems);
     const usual = problems.length > 0 ? "drop" : run ? "run" : "keep";
     let decision = options.decide?.({ program, problems, uses: context.uses }) ?? usual;
@@ -211,6 +267,27 @@ export class Workspace {
     declareVariable(context, name, resolveAnnotation(context, annotation), "parameter");
     if (context.problems.length === 0) this.commit();
     return context.problems;
+  }
+
+  /** Declares a variable that was made elsewhere, such as a transaction's parameter. */
+  declare(variable: Variable): void {
+    this.settle();
+    this.top.inner.set(variable.name, variable);
+    this.commit();
+  }
+
+  /** Works on the chain, or on the values of variables, without any source. It keeps all of that or, after a problem, none. */
+  perform(maxSteps: number, act: (execution: Execution) => void): Problem | undefined {
+    this.settle();
+    const problem = this.runtime.attempt(() => {
+      const execution = this.execute({ maxSteps });
+      const start = this.chain.journal.snapshot();
+      act(execution);
+      keepChanges(execution, start);
+    });
+    if (problem === undefined) this.commit();
+    this.settle();
+    return problem;
   }
 
   lookup(name: string): Observed | undefined {
@@ -270,26 +347,19 @@ export class Workspace {
     options: SubmitOptions,
     recorder: Transcript,
   ): Ending & Pick<Submission, "changes"> {
-    const { runtime, engine, chain, imports, names, steps: maxSteps } = this;
-    const { observer } = options;
+    const { runtime, engine, chain, imports, names } = this;
+    const { observer, phase } = options;
     const { sources } = context;
     const { transaction } = program;
-    runtime.steps = maxSteps;
-    if (this.setUpProblem) throw new Halt(this.setUpProblem);
     if (runtime.audience) runtime.audience.observer = observer;
-    const declared = () => typesIn(this.top);
-    const execution = engine.begin(chain, imports, {
-      maxSteps,
-      declared,
+    const execution = this.execute({
       recorder,
-      settings: readSettings(this.options.set, imports, declared, false),
       interpreter: observer && engine.interpreter.tracedBy(observer),
-      block: transaction && chain.blocks.pending,
-      addressOf: (who) => names.addressOf(who),
+      block: (transaction ?? phase) && chain.blocks.pending,
     });
     execution.deployer.prepare(imports.roots.slice(this.keptRoots));
     if (transaction) {
-      for (const type of declared())
+      for (const type of execution.declared())
         if (type.kind === "composite" && type.category === "contract") execution.interpreter.contract(type, type.span);
       const given = options.sending ?? { signers: this.signersFor(transaction) };
       const changes = sendTransaction(execution, names, { sources, program, transaction }, given);
@@ -301,6 +371,16 @@ export class Workspace {
     if (ending.result) options.onResult?.(ending.result, runtime);
     keepChanges(execution, start);
     return ending;
+  }
+
+  private execute(options: ExecutionOptions): Execution {
+    const { imports, names, steps: maxSteps } = this;
+    this.runtime.steps = maxSteps;
+    if (this.setUpProblem) throw new Halt(this.setUpProblem);
+    const declared = () => typesIn(this.top);
+    const settings = readSettings(this.options.set, imports, declared, false);
+    const addressOf = (who: string): bigint => names.addressOf(who);
+    return this.engine.begin(this.chain, imports, { maxSteps, declared, settings, addressOf, ...options });
   }
 
   /** Transactions differ in how many they take, so the first of those given serve. */
@@ -315,6 +395,19 @@ export class Workspace {
     this.keptRoots = this.imports.roots.length;
     this.undoImports = this.imports.savepoint();
   }
+}
+
+function newChain(options: WorkspaceOptions): SharedChain {
+  const [engine, codebase, folder] = [new Engine(), new Codebase(options, options.earlier), folderOfEntry(options)];
+  let named: NamedChain | undefined;
+  const setUpProblem = engine.runtime.attempt(() => {
+    named = setUpChain(engine, codebase, folder, options);
+  });
+  return { engine, setUpProblem, ...(named ?? setUpChain(engine, codebase, folder, {})) };
+}
+
+function copyScope<Entry>(from: Scope<Entry>, to: Scope<Entry>): void {
+  for (const name of from.names()) to.set(name, from.own(name));
 }
 
 function problemsIn(context: Context, check: () => void): readonly Problem[] {

@@ -89,7 +89,7 @@ describe("each spelling holds when true and fails when false", () => {
     ["// error: overflow, above 255", "UInt8(255 + 1)", "UInt8(0 - 1)"],
     ["// error: literal-out-of-range", "256 as UInt8", "1.0 as UInt8"],
     ["// Error: something", "1 / 0", "1"],
-    ["// error: unsupported", "let d = getAccount(0x1)", "let d = [1]"],
+    ["// error: unsupported", "let d = getAccount(0x1).storage.used", "let d = [1]"],
   ])("%s", (comment, truth, lie) => {
     expect(outcome(`${truth} ${comment}`)).toBe("1 held");
     expect(outcome(`${lie} ${comment}`)).toBe("0 held, fails 1");

@@ -14,6 +14,8 @@ export const page = (...examples) =>
 
 export const failuresOf = (report) => report.examples.flatMap(({ failures }) => failures);
 
+export const unreadOf = (report) => report.examples.flatMap(({ unread = [] }) => unread);
+
 /** A report in a few words: "2 held, fails 3, fragment". Lines count from their example's fence. */
 export function digest(report, fenceLines = 0) {
   const held = report.examples.reduce((sum, { claims }) => sum + claims, 0);

@@ -29,9 +29,9 @@ describe("a contract from earlier on the page", () => {
     ["nor for examples that do not use it", `${fees("1")}§import "Fees"⏎1 // is 1§2 // is 2`, "2 held, fails 1"],
     ["is not blamed twice", `${fees("1")}§${script("Fees", "Fees.cut(2.0) // is 0.5")}`, "0 held, fails 1, fragment"],
     [
-      "may have been changed by a transaction",
+      "as a transaction has changed it",
       `${COUNTER}§import "Counter"⏎transaction { execute { Counter.bump() } }§${script("Counter", "Counter.n // is 1")}`,
-      "0 held, unsupported, unsupported",
+      "1 held",
     ],
   ])("%s", (_, code, expected) => expect(outcome(code)).toBe(expected));
 

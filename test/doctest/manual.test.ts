@@ -6,7 +6,7 @@ const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.u
 
 test("every example in the project's own manual is verified, and true", async () => {
   const paths = ["README.md", "docs", "examples"].map(inProject);
-  const { code, stdout, stderr } = await cadnum(["test", "--strict", ...paths]);
-  expect(stdout + stderr).toMatch(/^(Skips: \d+ ignore.*\n\n)?\d+ examples? in \d+ files?: \d+ passed, 0 failed/);
+  const { code, stdout, stderr } = await cadnum(["test", "--strict", "--fail-on", "unread", ...paths]);
+  expect(stdout + stderr).toMatch(/^\d+ examples? in \d+ files?: \d+ passed, 0 failed/m);
   expect(code).toBe(0);
 });

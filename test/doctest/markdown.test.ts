@@ -74,7 +74,7 @@ describe("a fence's marks", () => {
     ["cadence fails", "fun main() {⏎  1 / 0⏎}", "1 held"],
     ["cadence fails", "let a = 1⏎a + 1", "0 held, fails 1"],
     ["cadence fails", "1 / 0⏎1 // is 2", "1 held, fails 2"],
-    ["cadence fails", "getAccount(0x1)", "0 held, unsupported"],
+    ["cadence fails", "getAccount(0x1).storage.used", "0 held, unsupported"],
     ['cadence title="fails" exercise', "1 / 0", "0 held, fails 1"],
   ])("%s: %s", (info, code, expected) => expect(digest(verify(fence(code, info)))).toBe(expected));
 

@@ -95,6 +95,7 @@ test("json has the summary, the failures and the skips", () => {
       { file: "page.md", line: 6, reason: "signature", message: "only a declaration's head" },
       { file: "page.md", line: 13, reason: "ignore", message: "the fence says `ignore`" },
     ],
+    unread: [],
   });
 });
 

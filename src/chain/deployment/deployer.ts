@@ -17,6 +17,7 @@ import type { InitSite } from "./initializer.ts";
 import { initialize } from "./initializer.ts";
 import { listedArguments } from "./listed-arguments.ts";
 import { isConstant } from "./places.ts";
+import type { Assumed } from "./record.ts";
 import { amend, assume, expose, forgetField, recordOf, undeployable, unknownAccount, unknownField } from "./record.ts";
 import { Schedule } from "./schedule.ts";
 
@@ -122,7 +123,7 @@ export class Deployer implements LazyDeployment {
     const { unknown, assumptions } = recordOf(this.chain, contract);
     const skip = contract.fields[field.index] === undefined ? unknown.get(field) : undefined;
     if (skip) throw new Halt(unknownField(field, skip, span));
-    for (const [kind, at] of assumptions) this.execution.assume(kind, at);
+    for (const [kind, at] of assumptions) this.execution.assume(kind, at, at.isGiven);
   }
 
   /** By way of the chain, any later `init` may change an exposed contract's field, though it does not import it. */
@@ -179,12 +180,14 @@ export class Deployer implements LazyDeployment {
     execution.newContracts.push(contract);
     const { recorder, accountUses } = execution;
     const { turn } = this;
-    const assumed = new Map<AssumptionKind, Span>();
+    const assumed = new Map<AssumptionKind, Assumed>();
     const listener = node ? SILENCE : execution.initRecorder;
     execution.recorder = {
       log: (text) => listener.log(text),
       event: (...event) => listener.event(...event),
-      assume: (kind, span) => assumed.has(kind) || assumed.set(kind, span),
+      assume: (kind, { start, end }, _, isGiven) => {
+        if (assumed.get(kind)?.isGiven !== false) assumed.set(kind, { start, end, isGiven });
+      },
     };
     this.turn = node?.turn ?? LAST;
     let isWhole = true;
@@ -228,7 +231,11 @@ export class Deployer implements LazyDeployment {
   }
 
   /** What an `init` has assumed holds for a run that reads any field which it could have set. */
-  private passOn(assumed: readonly [AssumptionKind, Span][], contract: Instance, node: ImportNode | undefined): void {
+  private passOn(
+    assumed: readonly [AssumptionKind, Assumed][],
+    contract: Instance,
+    node: ImportNode | undefined,
+  ): void {
     const others = importsOf(node ? node.imports : this.imports.roots).flatMap(({ unit }) =>
       unit.contractsSoFar.filter((type) => !type.fields.every(isConstant)),
     );

@@ -5,7 +5,7 @@ import { Halt } from "../../diagnostics/problem.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";
 import { scan } from "../../lexer/scan.ts";
 import { MISSING_IMPORTS } from "../../program/messages.ts";
-import { type DeclaredType, findMember, type Member } from "../../types/declared.ts";
+import { contractOf, type DeclaredType, findMember, type Member } from "../../types/declared.ts";
 import { unknownIn, withoutOptionals, withoutReference } from "../../types/types.ts";
 import { ANY_ACCOUNT } from "../blockchain.ts";
 import { accountPlace, isConstant, isPlain, type Place } from "./places.ts";
@@ -25,6 +25,8 @@ export interface World {
 export interface Effects {
   /** All that it could set or change, itself or through the functions that it calls. */
   readonly changes: ReadonlySet<Place>;
+  /** The variables and fields whose values could bear on it. */
+  readonly reads: ReadonlySet<Place>;
   /** It could run a function of the entry, whose effects are not worked out. */
   readonly callsEntry: boolean;
 }
@@ -45,6 +47,7 @@ export function effectsOf(statement: readonly Node[], frame: FrameLayout, world:
 
 class Search implements Effects {
   readonly changes = new Set<Place>();
+  readonly reads = new Set<Place>();
   callsEntry = false;
   private callsInterface = false;
   private borrows = false;
@@ -109,6 +112,7 @@ class Search implements Effects {
   }
 
   private note(place: Place, use: Use): void {
+    if (use !== "assigned") this.reads.add(place);
     if (use === "assigned" || (use === "held" && !isPlain(place.type))) this.changes.add(place);
   }
 
@@ -136,7 +140,10 @@ class Search implements Effects {
   }
 
   private method(node: ExpressionOf<"method">): void {
-    if (onlyLooks(node)) return;
+    if (onlyLooks(node)) {
+      for (const field of contractOf(node.member.owner)?.fields ?? []) this.reads.add(field);
+      return;
+    }
     const { name } = node.member;
     const type = withoutReference(withoutOptionals(node.receiver.type));
     this.callsInterface ||= type.kind !== "composite";

@@ -20,6 +20,8 @@ export interface Skip {
   readonly need: string;
   /** Set where it is no statement but a whole contract of Flow's that is not set up: the feature that this would take. */
   readonly feature?: string;
+  /** Set where the statement is not one of `init`: what a run that needs the field stops with. */
+  readonly problem?: Problem;
 }
 
 /** What is known of a contract that was deployed on demand. */
@@ -30,8 +32,11 @@ export interface DeploymentRecord {
   /** Why a field has no value, for as long as it has none. */
   readonly unknown: ReadonlyMap<Member, Skip>;
   /** What reading any of its fields takes for granted, and where that came about. */
-  readonly assumptions: ReadonlyMap<AssumptionKind, Span>;
+  readonly assumptions: ReadonlyMap<AssumptionKind, Assumed>;
 }
+
+/** Where something was taken for granted, and whether the user gave its value. */
+export type Assumed = Span & { readonly isGiven?: boolean };
 
 const BLANK: DeploymentRecord = { isExposed: false, hasSettings: false, unknown: new Map(), assumptions: new Map() };
 
@@ -49,7 +54,7 @@ export function expose(chain: Blockchain, contract: Instance): void {
 }
 
 /** Of each kind, the first counts. */
-export function assume(chain: Blockchain, contract: Instance, assumed: readonly [AssumptionKind, Span][]): void {
+export function assume(chain: Blockchain, contract: Instance, assumed: readonly [AssumptionKind, Assumed][]): void {
   amend(chain, contract, { assumptions: new Map([...assumed, ...recordOf(chain, contract).assumptions]) });
 }
 
@@ -62,7 +67,9 @@ export function forgetField(runtime: Runtime, chain: Blockchain, contract: Insta
 
 const UNKNOWN_FIELDS = "fields that `init` leaves unknown";
 
-export function unknownField({ owner, name, type }: Member, { statement, need, feature }: Skip, span: Span): Problem {
+export function unknownField({ owner, name, type }: Member, skip: Skip, span: Span): Problem {
+  const { statement, need, feature, problem } = skip;
+  if (problem) return { ...problem, span };
   const field = `${owner.name}.${name}`;
   if (feature) return unsupported(feature, span, `Flow sets up ${quote(field)} in a way that cadnum does not.`);
   const example = exampleOf(type);

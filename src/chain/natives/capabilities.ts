@@ -21,7 +21,7 @@ import { emitFlowEvent } from "../flow-events.ts";
 import { giveVault, isVaultCapability } from "../system/flow-token.ts";
 import type { Natives } from "./native.ts";
 import { onChain, refuseUse, someOrNil, typeArgumentOf } from "./native.ts";
-import { pathsFor, requireModelled, requireVacant } from "./storage.ts";
+import { pathsFor, requireModelled, vacantPaths } from "./storage.ts";
 
 export function controllerOf(execution: Execution, at: bigint, id: bigint, span: Span): Controller | undefined {
   const account = execution.account(at, span);
@@ -147,8 +147,7 @@ export const CAPABILITY_NATIVES: Natives = {
   "Account.Capabilities.publish": onChain(
     (execution, { runtime, node }, { address: at }: Handle, capability: CapabilityValue, path: PathValue) => {
       requirePublishable(execution, capability, at, path, node);
-      const map = pathsFor(execution, at, path, node);
-      requireVacant(map, path, node);
+      const map = vacantPaths(execution, at, path, node);
       runtime.charge(COST.record + path.identifier.length, node);
       writePath(runtime, map, path.identifier, capability);
       execution.pathChanges++;

@@ -58,6 +58,7 @@ export const INBOX_NATIVES: Natives = {
   "Account.Inbox.claim": onChain((execution, site, { address: at }: Handle, name: string, provider: AddressValue) => {
     const account = execution.account(provider.value, site.node);
     const offer = account.inbox.get(name);
+    execution.recorder.looked?.(provider.value, `the offer "${name}"`, offer?.recipient === at);
     if (offer?.recipient !== at) return NIL;
     const taken = take(account, name, offer, site);
     emitFlowEvent(execution, "InboxValueClaimed", [provider, address(at), name], site.node);

@@ -20,22 +20,34 @@ import { writePath } from "../accounts.ts";
 import { LAST_SYSTEM_ADDRESS } from "../blockchain.ts";
 import { pathTo, typeValue } from "../chain-values.ts";
 import type { Execution } from "../execution.ts";
-import { giveVault, isVaultPath, vaultPaths } from "../system/flow-token.ts";
+import { FLOW_ITEM, giveVault, isVaultPath, vaultPaths } from "../system/flow-token.ts";
 import { existingAccount, requireOrdinaryAccount } from "./accounts.ts";
 import type { Natives } from "./native.ts";
 import { beyond, borrowTypeOf, onChain, typeArgumentOf, visit } from "./native.ts";
 
 /** The paths of an account, for a use of the one with this identifier. */
-export function pathsFor(execution: Execution, at: bigint, { domain, identifier }: PathValue, span: Span): PathMap {
+export function pathsFor(execution: Execution, at: bigint, path: PathValue, span: Span): PathMap {
+  const map = openPaths(execution, at, path, span);
+  // What a vault of FLOW holds is the host's choice.
+  if (isVaultPath(path.domain, path.identifier)) execution.recorder.looked?.(at, FLOW_ITEM, false);
+  else execution.recorder.looked?.(at, formatPath(path), map.read(path.identifier) !== undefined);
+  return map;
+}
+
+function openPaths(execution: Execution, at: bigint, { domain, identifier }: PathValue, span: Span): PathMap {
   const account = execution.account(at, span);
   if (account.awaitsVault.value && isVaultPath(domain, identifier)) giveVault(execution, account, span);
   return domain === "storage" ? account.storage : account.published;
 }
 
-export function requireVacant(map: PathMap, path: PathValue, span: Span): void {
-  if (map.read(path.identifier) === undefined) return;
+/** The paths of an account, for putting something at one that must be empty. */
+export function vacantPaths(execution: Execution, at: bigint, path: PathValue, span: Span): PathMap {
+  const map = openPaths(execution, at, path, span);
+  const isTaken = map.read(path.identifier) !== undefined;
+  execution.recorder.filling?.(at, formatPath(path), isTaken);
+  if (!isTaken) return map;
   const [where, account] = [formatPath(path), formatAddress(map.address)];
-  abort("path-occupied", span, `${where} of the account ${account} holds something already`, {
+  return abort("path-occupied", span, `${where} of the account ${account} holds something already`, {
     help:
       path.domain === "storage" ? "test it with `type(at:)` first, or `load` what is there" : "`unpublish` it first",
     phrase: `failed to save object: path ${where} in account ${account} already stores an object`,
@@ -120,8 +132,7 @@ export const STORAGE_NATIVES: Natives = {
     const { runtime, node } = site;
     const value = describe(requireStorable(given, node), typeArgumentOf(site));
     existingAccount(execution, address, node);
-    const map = pathsFor(execution, address, path, node);
-    requireVacant(map, path, node);
+    const map = vacantPaths(execution, address, path, node);
     runtime.charge(COST.record + path.identifier.length, node);
     writePath(runtime, map, path.identifier, isResource(typeOf(value)) ? move(runtime, value, map, node) : value);
     execution.pathChanges++;

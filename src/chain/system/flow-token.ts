@@ -26,6 +26,9 @@ const ADMINISTRATOR = "flowTokenAdmin";
 /** In the order of their ids, from 1. */
 export const VAULT_CAPABILITIES = ["flowTokenReceiver", "flowTokenBalance"];
 
+/** What a recorder hears that a run has looked for, when it needs an account's FLOW. */
+export const FLOW_ITEM = "FLOW";
+
 /** All of it starts in the service account. */
 export const FLOW_SUPPLY = 1_000_000_000n * UFIX64.scale;
 
@@ -101,6 +104,7 @@ function startingBalance(at: bigint): bigint {
 /** It needs no `FlowToken` while nothing has touched the vault. */
 export function flowBalance(execution: Execution, at: bigint, span: Span): bigint {
   const account = execution.account(at, span);
+  execution.recorder.looked?.(at, FLOW_ITEM, false);
   if (account.awaitsVault.value) return startingBalance(at);
   const vault = account.storage.read(VAULT);
   const field = vault instanceof Instance ? vault.type.members.get("balance") : undefined;

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_EXAMPLE_MAX_STEPS } from "../../diagnostics/limits.ts";
-import { SKIP_REASONS, type SkipReason } from "../../doctest/report.ts";
+import type { FailOn } from "../../doctest/report.ts";
+import { FAIL_ON } from "../../doctest/report.ts";
 import { type Context, examples, excludeOption, maxStepsOption, watchOption, withReporters } from "../command.ts";
 import { TEST_REPORTERS, type TestFlags } from "../flags.ts";
 import { runOrWatch } from "../watch.ts";
@@ -15,10 +16,10 @@ export function addTest(program: Command, { host, finish }: Context): void {
     )
     .argument("[paths...]", ".md, .mdx and .cdc files, folders or patterns; !pattern excludes")
     .option("--strict", "fail on a skipped example, unless its fence says `ignore`")
-    .option("--fail-on <reasons>", `fail on these skips: ${SKIP_REASONS.join(", ")}`, addReasons)
+    .option("--fail-on <reasons>", `fail on these skips, or on unread comments: ${FAIL_ON.join(", ")}`, addReasons)
     .option("--baseline <file>", "let the failures that this file lists pass")
     .addOption(new Option("--write-baseline <file>", "list today's failures in this file").conflicts("baseline"))
-    .option("--verbose", "list each skip")
+    .option("--verbose", "list each skip, and each unread comment")
     .option("--mdx", "read .md files as MDX, as Docusaurus does")
     .option("--update", "rewrite wrong value and type claims in place")
     .addOption(excludeOption());
@@ -67,11 +68,11 @@ function readCount(text: string): number {
   throw new InvalidArgumentError("It must be a whole number");
 }
 
-function addReasons(text: string, earlier: readonly SkipReason[] = []): SkipReason[] {
+function addReasons(text: string, earlier: readonly FailOn[] = []): FailOn[] {
   const reasons = text.split(",").map((word) => {
-    const reason = SKIP_REASONS.find((each) => each === word.trim());
+    const reason = FAIL_ON.find((each) => each === word.trim());
     if (reason) return reason;
-    throw new InvalidArgumentError(`The reasons are ${SKIP_REASONS.join(", ")}, with commas between them`);
+    throw new InvalidArgumentError(`The reasons are ${FAIL_ON.join(", ")}, with commas between them`);
   });
   return [...earlier, ...reasons];
 }

@@ -5,7 +5,7 @@ export interface BaselineEntry {
   readonly file: string;
   /** The line of code, and any claim, with each run of white space as one space. */
   readonly subject: string;
-  /** An error's code, `claim`, or `skipped: ` and a reason. */
+  /** An error's code, `claim`, `unread`, or `skipped: ` and a reason. */
   readonly fault: string;
   /** How many such the file has, if more than one. */
   readonly count?: number;

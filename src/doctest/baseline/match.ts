@@ -1,3 +1,4 @@
+import type { UnreadComment } from "../report.ts";
 import {
   type DocumentReport,
   type ExampleReport,
@@ -8,6 +9,7 @@ import {
   type SkipPolicy,
   statusOf,
   unwantedSkips,
+  unwantedUnread,
 } from "../report.ts";
 import { type BaselineEntry, consolidated, keyOf } from "./format.ts";
 
@@ -53,11 +55,10 @@ function withoutKnown(
   isKnown: (entry: BaselineEntry) => boolean,
   policy: SkipPolicy,
 ): ExampleReport {
-  // A listed skip is taken even if it is allowed today: it has not been mended.
-  const skipped = example.skipped.map((skip): ExampleSkip => {
-    const isExcused = isKnown(entryOfSkip(file, example, skip)) && isUnwanted(skip, policy);
-    return isExcused ? { line: skip.line, reason: "known", message: `${skip.reason}: ${skip.message}` } : skip;
-  });
+  const skipped = withoutKnownSkips(file, example, isKnown, policy);
+  const unread = example.unread?.map(
+    (each): UnreadComment => (isKnown(entryOfUnread(file, each)) ? { ...each, isKnown: true } : each),
+  );
   const failures = example.failures.flatMap((failure) => {
     const { line, findings } = failure;
     const fresh = findings.filter((finding) => !isKnown(entryOfFinding(file, example, finding)));
@@ -66,25 +67,54 @@ function withoutKnown(
     skipped.push({ line, reason: "known", message: failure.message });
     return [];
   });
-  return { ...example, status: statusOf({ failures, skipped }), failures, skipped };
+  return { ...example, status: statusOf({ failures, skipped }), failures, skipped, ...(unread && { unread }) };
+}
+
+function withoutKnownSkips(
+  file: string,
+  example: ExampleReport,
+  isKnown: (entry: BaselineEntry) => boolean,
+  policy: SkipPolicy,
+): ExampleSkip[] {
+  // A listed skip is taken even if it is allowed today: it has not been mended.
+  const listed = new Set(example.skipped.filter((skip) => isKnown(entryOfSkip(file, example, skip))));
+  // The release that wrote the baseline may have failed the example, or found it unsupported, where this one skips it.
+  const wasWorse =
+    unwantedSkips(example, policy).some((skip) => !listed.has(skip)) &&
+    (isKnown(entryOfSkip(file, example, { reason: "unsupported" })) ||
+      (example.excused ?? []).filter((each) => isKnown(entryOfFinding(file, example, each))).length > 0);
+  return example.skipped.map((skip) =>
+    (listed.has(skip) || wasWorse) && isUnwanted(skip, policy)
+      ? { line: skip.line, reason: "known", message: `${skip.reason}: ${skip.message}` }
+      : skip,
+  );
 }
 
 function faultsIn({ path, examples }: DocumentReport, policy: SkipPolicy): BaselineEntry[] {
   return examples.flatMap((example) => [
     ...example.failures.flatMap(({ findings }) => findings.map((each) => entryOfFinding(path, example, each))),
     ...unwantedSkips(example, policy).map((skip) => entryOfSkip(path, example, skip)),
+    ...unwantedUnread(example, policy).map((each) => entryOfUnread(path, each)),
   ]);
 }
 
 /** The message is left out, so that a better wording in a later cadnum makes no known failure new. */
-function entryOfFinding(file: string, example: ExampleReport, { subject, code }: Finding): BaselineEntry {
+function entryOfFinding(
+  file: string,
+  example: ExampleReport,
+  { subject, code }: Pick<Finding, "subject" | "code">,
+): BaselineEntry {
   // Many tests end in the same line, such as `Test.assertEqual(expected, actual)`.
   const inTest = example.name === undefined ? "" : `${example.name}: `;
   return { file, subject: subject === undefined ? titleOf(example) : inTest + subject, fault: code ?? "claim" };
 }
 
-function entryOfSkip(file: string, example: ExampleReport, { reason }: ExampleSkip): BaselineEntry {
+function entryOfSkip(file: string, example: ExampleReport, { reason }: Pick<ExampleSkip, "reason">): BaselineEntry {
   return { file, subject: titleOf(example), fault: `skipped: ${reason}` };
+}
+
+function entryOfUnread(file: string, { subject }: UnreadComment): BaselineEntry {
+  return { file, subject, fault: "unread" };
 }
 
 function titleOf({ name, opening }: ExampleReport): string {

@@ -10,6 +10,17 @@ export interface Example extends Span, Attributes {
   readonly line: number;
   /** The paragraphs right before and after it. */
   readonly prose: { before?: string; after?: string };
+  readonly section: Section;
+}
+
+/** The part of a page under a heading. It ends at the next heading that is as high, or higher. */
+export interface Section {
+  readonly level: number;
+  end: number;
+}
+
+function wholePage(): Section {
+  return { level: 0, end: Number.POSITIVE_INFINITY };
 }
 
 export interface Page {
@@ -32,7 +43,8 @@ export function readPage(text: string, format: "md" | "mdx"): Page {
 
 export function wholeFile(text: string): Page {
   const source = text.replace(/^\ufeff/, " ");
-  return { source, examples: [{ start: 0, end: source.length, line: 1, marks: [], file: undefined, prose: {} }] };
+  const span = { start: 0, end: source.length };
+  return { source, examples: [{ ...span, line: 1, marks: [], file: undefined, prose: {}, section: wholePage() }] };
 }
 
 class ExampleCollector {
@@ -44,6 +56,8 @@ class ExampleCollector {
   private example: Example | undefined;
   /** From comments, for the next fence under the same heading. */
   private readonly marks = new Set<Mark>();
+  /** Those that are open, the innermost last. */
+  private readonly sections = [wholePage()];
 
   constructor(source: string) {
     this.source = source;
@@ -55,7 +69,7 @@ class ExampleCollector {
       return;
     }
     const text = this.source.slice(block.start, block.end);
-    if (block.kind === "heading") this.marks.clear();
+    if (block.kind === "heading") this.startSection(text, block.start);
     if (block.kind !== "other") for (const mark of directivesIn(text)) this.marks.add(mark);
     const prose = text.replace(WRAPPER, "").trim();
     if (block.kind === "markup" || prose === "") return;
@@ -65,6 +79,16 @@ class ExampleCollector {
     this.paragraph = block.kind === "other" ? undefined : prose;
   }
 
+  private startSection(heading: string, start: number): void {
+    const level = /^[\s>]*(#+)/.exec(heading)?.[1]?.length ?? (heading.trimEnd().endsWith("=") ? 1 : 2);
+    for (let last = this.sections.at(-1); last && last.level >= level; last = this.sections.at(-1)) {
+      last.end = start;
+      this.sections.pop();
+    }
+    this.sections.push({ ...wholePage(), level });
+    this.marks.clear();
+  }
+
   private addFence(fence: Fence): void {
     const { start, end, line, info, quoteDepth } = fence;
     const attributes = attributesOf(info);
@@ -72,9 +96,10 @@ class ExampleCollector {
       start,
       end,
       line,
-      file: attributes.file,
+      ...attributes,
       marks: [...attributes.marks, ...this.marks],
       prose: { before: this.paragraph },
+      section: this.sections.at(-1) ?? wholePage(),
     };
     this.paragraph = undefined;
     this.marks.clear();

@@ -4,6 +4,8 @@ import type { Claim, ErrorClaim, ValueClaim } from "./claims.ts";
 import { type CommentLine, linesOf, listedValues, showsCode } from "./comments.ts";
 import { type Paragraph, paragraphsOf } from "./layout.ts";
 import { Neighbours, type Sides } from "./neighbours.ts";
+import type { Remark } from "./remarks.ts";
+import { remarksIn } from "./remarks.ts";
 import { isEquation, isOnlyLiteral, loggedBy, runsNoCode } from "./shapes.ts";
 import type { ExampleStatement, Sequence } from "./statements.ts";
 
@@ -26,10 +28,11 @@ export interface Expectation {
 export interface Attributed {
   readonly observations: Observation[];
   readonly expectations: Expectation[];
+  readonly remarks: Remark[];
 }
 
 /** A paragraph that has been read, where it stands. */
-interface Comment extends Paragraph, Sides {
+export interface Comment extends Paragraph, Sides {
   readonly lines: readonly CommentLine[];
   /** Whether it stands over the statement below, and not under the one above. */
   readonly looksForward: boolean;
@@ -54,19 +57,26 @@ export function attribute(sequence: Sequence, isDeclared: (name: string) => bool
   });
   return {
     observations: [...observations, ...equationsIn(sequence, comments, neighbours)],
-    expectations: comments.flatMap((comment) => expectationsIn(comment, neighbours)),
+    expectations: comments.flatMap((comment, index) => expectationsIn(comment, comments[index - 1], neighbours)),
+    remarks: remarksIn(comments, sequence),
   };
 }
 
-function expectationsIn(comment: Comment, neighbours: Neighbours): Expectation[] {
+function expectationsIn(comment: Comment, previous: Comment | undefined, neighbours: Neighbours): Expectation[] {
   const { lines, next, place, above, below, touchesBelow, looksForward } = comment;
   const claims = claimsIn(comment).filter((claim) => claim.kind === "error");
   if (claims.length === 0) return [];
   const words = comment.comments.map(({ text }) => text).join("\n");
   const isHypothesis = HYPOTHESIS.test(words) || GIVES_NIL.test(words) || showsCode(lines);
   const isAboutRunning = place === "inside" && ABORT.test(words);
+  // A statement that is claimed to give a value is not the one that fails.
+  const isAboveClaimed =
+    previous?.next === next &&
+    previous.touchesAbove &&
+    claimsIn(previous).some(({ kind, isTentative }) => kind === "value" && !isTentative);
   const coveredBy = ({ looks }: ErrorClaim): readonly ExampleStatement[] => {
-    const pointsDown = looks === "below" && place === "apart" && below !== undefined;
+    const pointsDown =
+      (looks === "below" || (isAboveClaimed && !comment.touchesAbove)) && place === "apart" && below !== undefined;
     if (looksForward || pointsDown || (touchesBelow && looks === "forward")) return neighbours.runBelow(next);
     if (place === "beside") return neighbours.lineAbove(next);
     return touchesBelow && looks === "both-ways" ? neighbours.around(next) : neighbours.justAbove(next);

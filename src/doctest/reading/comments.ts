@@ -1,3 +1,4 @@
+import type { Span } from "../../diagnostics/span.ts";
 import { ANNOUNCES_VALUES } from "../spellings.ts";
 import { readClaims } from "./claim-reader.ts";
 import type { Claim, ValueClaim } from "./claims.ts";
@@ -5,7 +6,7 @@ import { isCode } from "./shapes.ts";
 import type { Token } from "./tokens.ts";
 
 /** A line of a comment that is not blank, without its slashes and stars. */
-export interface CommentLine {
+export interface CommentLine extends Span {
   readonly text: string;
   readonly claims: readonly Claim[];
 }
@@ -13,6 +14,8 @@ export interface CommentLine {
 export function linesOf({ text, start }: Token, isDeclared: (name: string) => boolean): CommentLine[] {
   const body = text.startsWith("/*") ? text.replace(/\*\/$/, "") : text;
   return Array.from(body.matchAll(/[^\s/*][^\r\n]*/g), ({ 0: line, index }) => ({
+    start: start + index,
+    end: start + index + line.trimEnd().length,
     text: line.trimEnd(),
     claims: readClaims(line.trimEnd(), start + index, isDeclared),
   }));

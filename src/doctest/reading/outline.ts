@@ -1,8 +1,12 @@
+import { flowEventType } from "../../chain/flow-events.ts";
+import { isBuiltIn } from "../../checker/builtins/prelude.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type * as ast from "../../parser/ast.ts";
+import type { Example } from "../markdown/examples.ts";
 import { isTypeDeclaration } from "./shapes.ts";
 import type { ExampleCode, ExampleStatement } from "./statements.ts";
 import type { Token } from "./tokens.ts";
+import { outermost } from "./tokens.ts";
 
 // Documentation shows declarations in outline: a type without its `init`, a function without its body.
 
@@ -74,8 +78,21 @@ export function lacksInit({ isInterface, members }: ast.TypeDeclaration): boolea
   );
 }
 
+/** Whether it shows what Cadence, Flow or a library declares, and is no code to be run. */
+export function describesApi(statement: ExampleStatement, { prose }: Example): boolean {
+  const { node, declares, tokens } = statement;
+  if (node?.kind === "variable" || node?.kind === "import") return false;
+  const [keyword, name] = outermost(tokens).filter(({ text }) => !/^(?:access|view|[()])$/.test(text));
+  // Some of Flow's events have parameters that no program could declare.
+  const isUndeclarable = !node || tokens.some(({ text }) => text === "PublicKey" || text === "Capability");
+  if (keyword?.text === "event" && isUndeclarable && flowEventType(name?.text ?? "")) return true;
+  const isEmpty = keyword?.text === "fun" && tokens.at(-2)?.text === "{";
+  if (!node && isEmpty && /\b(?:built-in|signature)/i.test(prose.before ?? "")) return true;
+  return isListing(statement) || declares.some(isBuiltIn);
+}
+
 /** Whether it is a type that lists its functions without bodies, as the description of an API does. */
-export function isListing({ node }: ExampleStatement): boolean {
+function isListing({ node }: ExampleStatement): boolean {
   const lacksBody = (member: Part): boolean => "definition" in member && member.definition.body === undefined;
   return (
     node !== undefined &&

@@ -1,5 +1,6 @@
 import type { Example } from "../markdown/examples.ts";
 import { anyOf } from "../spellings.ts";
+import { labelIn } from "./loose-words.ts";
 
 // Prose excuses an example that fails only if it speaks of the code. "An amount of zero is invalid" speaks of data.
 
@@ -34,6 +35,11 @@ const CALLS_CODE_WRONG = [
 
 const POINTS_UP = /\b(?:above|previous|preceding)\b/i;
 const POINTS_DOWN = /\b(?:below|following|next)\b|:$/i;
+
+/** Whether its title, or the line above it, is a label such as "Incorrect" or "Before". */
+export function isLabelledWrong({ title, prose: { before } }: Example): boolean {
+  return [title, before?.slice(before.lastIndexOf("\n") + 1)].some((text) => text && labelIn(text) === "wrong");
+}
 
 /** Whether the paragraph before or after an example says that the example is wrong. */
 export function isCalledWrong({ before = "", after = "" }: Example["prose"]): boolean {

@@ -17,6 +17,30 @@ export function isSignature({ tokens }: ExampleStatement): boolean {
   return HEAD.test(outline.replace(/([:@&]) \{ \}/g, "$1 T")) && !outline.includes("<-");
 }
 
+/** A field's head, with the modifier that only a member or a top-level declaration has. */
+export function isFieldHead(statement: ExampleStatement): boolean {
+  return statement.tokens[0]?.text === "access" && isSignature(statement);
+}
+
+/** `rate: UFix64`, with no keyword. */
+export function isBareField({ tokens }: ExampleStatement): boolean {
+  return tokens[0]?.kind === "name" && tokens[1]?.text === ":";
+}
+
+export function isTransaction({ tokens }: ExampleStatement): boolean {
+  return tokens[0]?.text === "transaction";
+}
+
+const ACCOUNT_PARTS = wordSet("storage capabilities contracts inbox keys");
+const ACCOUNT_CHANGES = wordSet(
+  "save load borrow issue publish unpublish claim add update remove revoke getController",
+);
+
+/** By its words, which tell even where the account is not declared. */
+export function mayChangeAccount({ tokens }: ExampleStatement): boolean {
+  return tokens.some(({ text }, i) => ACCOUNT_PARTS.has(text) && ACCOUNT_CHANGES.has(tokens[i + 2]?.text ?? ""));
+}
+
 /** Whether `...` stands for code that was left out. */
 export function hasEllipsis({ tokens }: ExampleStatement, source: string): boolean {
   return tokens.some(({ text, start }) => text === "…" || source.startsWith("...", start));
@@ -102,11 +126,18 @@ export function runsNoCode({ recovered, tokens, declares }: ExampleStatement): b
   return declares.length > 0 && keyword !== "let" && keyword !== "var";
 }
 
-/** Whether a line that looks like a statement of its own is a subtraction from the line before. */
-export function hasStrayMinus({ tokens }: ExampleStatement): boolean {
+/** These start a statement as well as they continue one: `-1`, `*ref`, `&value`, `/storage/path`. */
+const JOINING = wordSet("- * & /");
+
+/** The sign with which a line that looks like a statement of its own continues the line before. */
+export function joiningSignOf({ tokens }: ExampleStatement): string | undefined {
   const indent = tokens[0]?.indent;
-  return outermost(tokens).some((token, i, all) => {
+  return outermost(tokens).find((token, i, all) => {
     const startsLine = token.line > (all[i - 1]?.endLine ?? token.line) && token.indent === indent;
-    return token.text === "-" && startsLine && all[i + 1]?.start === token.end;
-  });
+    return JOINING.has(token.text) && startsLine && all[i + 1]?.start === token.end;
+  })?.text;
+}
+
+export function hasJoinedLine(statement: ExampleStatement): boolean {
+  return joiningSignOf(statement) !== undefined;
 }

@@ -23,36 +23,95 @@ export interface Sequence {
   readonly comments: readonly Token[];
 }
 
+/** A script's `main`. The comments in its body are the body's alone. */
+export interface ScriptCode {
+  readonly statement: ExampleStatement;
+  readonly body: Sequence;
+}
+
+/** A transaction that parses. A phase that it lacks has no statements. */
+export interface TransactionCode {
+  readonly statement: ExampleStatement;
+  readonly node: ast.Transaction;
+  readonly prepare: Sequence;
+  readonly execute: Sequence;
+}
+
+/** `main` and the transactions are among the statements too. */
 export interface ExampleCode extends Sequence {
-  /** A script's `main`, which is one of the statements too. The comments in its body are the body's alone. */
-  readonly main: { readonly statement: ExampleStatement; readonly body: Sequence } | undefined;
+  readonly main: ScriptCode | undefined;
+  readonly transactions: readonly TransactionCode[];
 }
 
 export function readCode(source: string, span: Span, all: readonly Token[]): ExampleCode {
   const read = parseSpan(source, span);
   const statements = withTokens(read, all);
-  const comments = all.filter(isComment);
-  const index = statements.findIndex(isMain);
-  const statement = statements[index];
-  const [open, close] = statement ? outermost(statement.tokens).slice(-2) : [];
-  if (!statement || open?.text !== "{" || close?.text !== "}") return { statements, comments, main: undefined };
+  const main = scriptIn(source, read, statements, all);
+  const transactions = main ? [] : statements.flatMap((statement) => transactionIn(statement, all) ?? []);
+  const inBodies = new Set(bodiesOf({ main, transactions }).flatMap(({ body }) => body.comments));
+  return { statements, comments: all.filter((token) => isComment(token) && !inBodies.has(token)), main, transactions };
+}
 
+/** The bodies that are read like the top level, each with the statement that it is part of. */
+export function bodiesOf({ main, transactions }: Pick<ExampleCode, "main" | "transactions">): ScriptCode[] {
+  const phases = transactions.flatMap(({ statement, prepare, execute }) => [
+    { statement, body: prepare },
+    { statement, body: execute },
+  ]);
+  return main ? [main] : phases;
+}
+
+/** The names that the bodies declare, and their parameters. */
+export function localsOf(code: ExampleCode): string[] {
+  const node = code.main?.statement.node;
+  const parameters = [
+    ...(node?.kind === "function" ? node.definition.parameters : []),
+    ...code.transactions.flatMap(({ node: own }) => [...own.parameters, ...(own.prepare?.definition.parameters ?? [])]),
+  ];
+  const declared = bodiesOf(code).flatMap(({ body }) => body.statements.flatMap(({ declares }) => declares));
+  return [...declared, ...parameters.map(({ name }) => name.text)];
+}
+
+function scriptIn(
+  source: string,
+  { problems }: Read,
+  statements: readonly ExampleStatement[],
+  all: readonly Token[],
+): ScriptCode | undefined {
+  const statement = statements.find(isMain);
+  const [open, close] = statement ? outermost(statement.tokens).slice(-2) : [];
+  if (!statement || open?.text !== "{" || close?.text !== "}") return undefined;
   const inside = { start: open.end, end: close.start };
-  const isInside = ({ start }: Span): boolean => start >= inside.start && start < inside.end;
-  const inner = all.filter(isInside);
-  const main = read.nodes[index];
+  const tokens = within(all, inside);
+  const { recovered } = statement;
   // A fault in the signature or the conditions takes all of `main` with it, but the body can be read alone.
   const body =
-    main?.kind === "function"
-      ? withTokens({ nodes: main.definition.body?.statements ?? [], problems: read.problems }, inner)
-      : withTokens(parseSpan(source, inside), inner).filter(({ tokens }) => !isConditions(tokens));
-  // One beside the opening brace speaks of `main` itself.
-  const isOfBody = (comment: Token): boolean => isInside(comment) && comment.line > open.line && body.length > 0;
-  return {
-    statements,
-    comments: comments.filter((comment) => !isOfBody(comment)),
-    main: { statement, body: { statements: body, comments: comments.filter(isOfBody) } },
+    recovered.kind === "function"
+      ? withTokens({ nodes: recovered.definition.body?.statements ?? [], problems }, tokens)
+      : withTokens(parseSpan(source, inside), tokens).filter((each) => !isConditions(each.tokens));
+  return { statement, body: sequenceOf(body, open, tokens) };
+}
+
+function transactionIn(statement: ExampleStatement, all: readonly Token[]): TransactionCode | undefined {
+  const { node } = statement;
+  if (node?.kind !== "transaction") return undefined;
+  const phase = (special: ast.SpecialFunction | undefined): Sequence => {
+    const block = special?.definition.body;
+    const [open, ...tokens] = block ? within(all, block) : [];
+    if (!block || !open) return { statements: [], comments: [] };
+    return sequenceOf(withTokens({ nodes: block.statements, problems: [] }, tokens), open, tokens);
   };
+  return { statement, node, prepare: phase(node.prepare), execute: phase(node.execute) };
+}
+
+/** A comment beside the opening brace, or in a body with no statements, speaks of the whole. */
+function sequenceOf(statements: readonly ExampleStatement[], open: Token, tokens: readonly Token[]): Sequence {
+  const isOwn = (token: Token): boolean => isComment(token) && token.line > open.line && statements.length > 0;
+  return { statements, comments: tokens.filter(isOwn) };
+}
+
+function within(tokens: readonly Token[], { start, end }: Span): Token[] {
+  return tokens.filter((token) => token.start >= start && token.start < end);
 }
 
 /** Statements as the parser gives them, and all its errors, in order. */

@@ -1,5 +1,6 @@
 import { plural, quote } from "../../diagnostics/wording.ts";
 import type { BaselineEntry } from "../baseline/format.ts";
+import type { UnreadComment } from "../report.ts";
 import { type DocumentReport, type ExampleSkip, type SkipPolicy, summarize } from "../report.ts";
 import { countTests, describeSkippedTests } from "./test-summary.ts";
 
@@ -14,6 +15,10 @@ export function describeSkip({ reason, message }: ExampleSkip): string {
   return `skipped (${reason}): ${message}`;
 }
 
+export function describeUnread({ comment, actual, help }: UnreadComment): string {
+  return `${quote(`// ${comment}`)} is not read as a claim. Cadence gives ${actual}; ${help}`;
+}
+
 export function describeMended({ fault, subject, count = 1 }: BaselineEntry): string {
   return `${quote(subject)} (${fault}${count > 1 ? `, ${count} times` : ""})`;
 }
@@ -24,8 +29,16 @@ export function conclusionOf(
   { mended = [], usedByTests = 0 }: ReporterOptions,
 ): string[] {
   const tests = reports.filter(({ isTestFile }) => isTestFile);
-  const { files, passed, failed, skipped, claims } = summarize(reports.filter(({ isTestFile }) => !isTestFile));
+  const {
+    files,
+    passed,
+    failed,
+    skipped,
+    claims,
+    unread = 0,
+  } = summarize(reports.filter(({ isTestFile }) => !isTestFile));
   const examples = `${plural(passed + failed + skipped, "example")} in ${plural(files, "file")}`;
+  const unheard = unread > 0 ? ` ${plural(unread, "comment")} unread.` : "";
   const hasKnown = reports.some((report) =>
     report.examples.some((example) => example.skipped.some(({ reason }) => reason === "known")),
   );
@@ -34,7 +47,9 @@ export function conclusionOf(
   return [
     ...(tests.length > 0 ? [countTests(tests, usedByTests)] : []),
     ...(hasExamples
-      ? [`${examples}: ${passed} passed, ${failed} failed, ${skipped} skipped. ${plural(claims, "claim")} held.`]
+      ? [
+          `${examples}: ${passed} passed, ${failed} failed, ${skipped} skipped. ${plural(claims, "claim")} held.${unheard}`,
+        ]
       : []),
     ...(hasExamples && passed + failed + claims === 0 && !hasKnown
       ? ["Nothing was verified: no example passed, and no claim held."]

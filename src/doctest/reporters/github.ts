@@ -1,6 +1,6 @@
 import { type Annotation, annotate } from "../../diagnostics/github.ts";
-import { type DocumentReport, unwantedSkips } from "../report.ts";
-import { conclusionOf, describeMended, describeSkip, type ReporterOptions } from "./common.ts";
+import { type DocumentReport, unwantedSkips, unwantedUnread } from "../report.ts";
+import { conclusionOf, describeMended, describeSkip, describeUnread, type ReporterOptions } from "./common.ts";
 
 /** GitHub Actions workflow commands: one annotation for each failure, and then the summary. */
 export function reportGithub(reports: readonly DocumentReport[], options: ReporterOptions = {}): string {
@@ -8,6 +8,7 @@ export function reportGithub(reports: readonly DocumentReport[], options: Report
     const findings = examples.flatMap((example) => [
       ...example.failures,
       ...unwantedSkips(example, options).map((skip) => ({ line: skip.line, message: describeSkip(skip) })),
+      ...unwantedUnread(example, options).map((each) => ({ line: each.line, message: describeUnread(each) })),
     ]);
     return (error ? [{ line: 1, message: error.message }] : findings).map(
       ({ line, message }): Annotation => ({ level: "error", file: path, line, title: "cadnum", message }),

@@ -12,6 +12,9 @@ export function reportJson(reports: readonly DocumentReport[], { mended, usedByT
       failures.map(({ line, message }) => ({ file, line, name, message })),
     ),
     skipped: examples.flatMap(({ file, name, skipped }) => skipped.map((skip) => ({ file, name, ...skip }))),
+    unread: examples.flatMap(({ file, unread = [] }) =>
+      unread.map(({ line, comment, actual }) => ({ file, line, comment, actual })),
+    ),
     ...(notes.length > 0 && { notes }),
     ...(usedByTests ? { usedByTests } : {}),
     ...(mended && { mended }),

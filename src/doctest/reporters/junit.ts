@@ -1,6 +1,6 @@
 import { escapeCharacter, printable } from "../../diagnostics/printable.ts";
-import { type DocumentReport, type ExampleReport, unwantedSkips } from "../report.ts";
-import { describeSkip, type ReporterOptions } from "./common.ts";
+import { type DocumentReport, type ExampleReport, unwantedSkips, unwantedUnread } from "../report.ts";
+import { describeSkip, describeUnread, type ReporterOptions } from "./common.ts";
 
 interface TestCase {
   readonly line: number;
@@ -34,7 +34,8 @@ export function reportJunit(reports: readonly DocumentReport[], options: Reporte
 function caseOf(example: ExampleReport, options: ReporterOptions): TestCase {
   const { line, name, milliseconds, failures, skipped } = example;
   const described = (skips: typeof skipped) => skips.map((skip) => ({ line: skip.line, message: describeSkip(skip) }));
-  const reasons = [...failures, ...described(unwantedSkips(example, options))];
+  const unread = unwantedUnread(example, options).map((each) => ({ line: each.line, message: describeUnread(each) }));
+  const reasons = [...failures, ...described(unwantedSkips(example, options)), ...unread];
   if (reasons.length > 0) return { line, name, milliseconds, verdict: "failure", reasons };
   return { line, name, milliseconds, verdict: skipped.length > 0 ? "skipped" : undefined, reasons: described(skipped) };
 }

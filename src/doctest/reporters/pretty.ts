@@ -1,12 +1,12 @@
 import { lines, type Markup, paintAnsi, paintPlain, styled } from "../../diagnostics/markup.ts";
 import { printableLine } from "../../diagnostics/printable.ts";
 import { plural } from "../../diagnostics/wording.ts";
-import { type DocumentReport, type ExampleSkip, isUnwanted, SKIP_REASONS } from "../report.ts";
-import { conclusionOf, describeMended, type ReporterOptions } from "./common.ts";
+import { type DocumentReport, type ExampleSkip, isUnwanted, SKIP_REASONS, unwantedUnread } from "../report.ts";
+import { conclusionOf, describeMended, describeUnread, type ReporterOptions } from "./common.ts";
 import { renderFinding } from "./finding.ts";
 
 export interface PrettyOptions extends ReporterOptions {
-  /** Whether to list the skips, and not only count them. */
+  /** Whether to list the skips and the unread comments, and not only count them. */
   readonly verbose?: boolean | undefined;
   /** Whether to use a terminal's colours. */
   readonly color?: boolean | undefined;
@@ -39,6 +39,15 @@ export function reportPretty(reports: readonly DocumentReport[], options: Pretty
     ]);
   const counts = `Skips: ${countByReason(skips)}.${verbose || allowed.length === 0 ? "" : " --verbose lists them."}`;
 
+  const unread = examples.flatMap((example) => {
+    const failing = new Set(unwantedUnread(example, options));
+    return (example.unread ?? []).map((each) => {
+      const row = ` ${placeOf(example.path, each.line, undefined)}: ${printableLine(describeUnread(each))}`;
+      return { fails: failing.has(each), row: [styled(failing.has(each) ? "error" : "dim", "unread"), row] };
+    });
+  });
+  const unheard = unread.filter(({ fails }) => fails).length;
+
   const failures = examples.flatMap(({ path, name, failures }) =>
     failures.map((failure) => ({ place: placeOf(path, failure.line, name), ...failure })),
   );
@@ -59,13 +68,17 @@ export function reportPretty(reports: readonly DocumentReport[], options: Pretty
   const notes = reports
     .flatMap(({ notes = [] }) => notes)
     .map(({ file, line, message }) => printableLine(`${file}:${line}: ${message}`));
-  const isGood = failures.length + errors.length + unwanted.length + remarks.length === 0;
+  const isGood = failures.length + errors.length + unwanted.length + unheard + remarks.length === 0;
   const flag = options.strict ? "--strict" : "--fail-on";
   const conclusion = [
     styled(isGood ? "success" : "strong", summary),
     ...remarks,
     ...(unwanted.length > 0 && !reports.every(({ isTestFile }) => isTestFile)
       ? [`${flag} fails on ${plural(unwanted.length, "skip")}. Mark a fence \`ignore\` to leave it out.`]
+      : []),
+    ...(unheard > 0 ? [`--fail-on fails on ${plural(unheard, "unread comment")}.`] : []),
+    ...(!verbose && unread.length > unheard
+      ? ["--verbose lists the comments that look like claims and were not read."]
       : []),
     ...(stale > 0 ? [`--update can rewrite ${plural(stale, "claim")}.`] : []),
   ];
@@ -74,6 +87,7 @@ export function reportPretty(reports: readonly DocumentReport[], options: Pretty
     mended.map((entry) => [styled("success", "mended"), printableLine(` ${entry.file}: ${describeMended(entry)}`)]),
     [...new Set(notes)].map((note) => [styled("strong", "note"), ` ${note}`]),
     listed(unwanted, "error"),
+    unread.filter(({ fails }) => fails || verbose).map(({ row }) => row),
     ...inFull,
     inBrief,
     errors,

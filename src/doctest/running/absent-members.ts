@@ -12,18 +12,17 @@ export interface AbsentMember {
   readonly isInitializer: boolean;
 }
 
-export function absentMembers(problems: readonly Problem[], program: Program | undefined): Map<Problem, AbsentMember> {
-  const absent = new Map<Problem, AbsentMember>();
-  const miscounts = problems.filter(({ code }) => code === "argument-count");
-  if (!program || (miscounts.length === 0 && !problems.some(({ code }) => code === "unknown-member"))) return absent;
+export function absentMember(problem: Problem, program: Program | undefined): AbsentMember | undefined {
+  const { code, span } = problem;
+  if (!program || (code !== "argument-count" && code !== "unknown-member")) return undefined;
+  let absent: AbsentMember | undefined;
   walk(program.statements, (node) => {
-    if (node.kind === "construction" && node.signature.parameters.length === 0) {
-      for (const problem of miscounts)
-        if (holds(node, problem.span)) absent.set(problem, { type: node.composite, isInitializer: true });
+    if (code === "argument-count" && node.kind === "construction" && node.signature.parameters.length === 0) {
+      if (holds(node, span)) absent = { type: node.composite, isInitializer: true };
+    } else if (code === "unknown-member" && node.kind === "unknown" && node.cause === problem && node.parts[0]) {
+      const [type] = declarationsOf(withoutReference(withoutOptionals(node.parts[0].type)));
+      if (type && holds(node, span) && node.parts[0].end <= span.start) absent = { type, isInitializer: false };
     }
-    if (node.kind !== "unknown" || node.cause?.code !== "unknown-member" || !node.parts[0]) return;
-    const [type] = declarationsOf(withoutReference(withoutOptionals(node.parts[0].type)));
-    if (type) absent.set(node.cause, { type, isInitializer: false });
   });
   return absent;
 }

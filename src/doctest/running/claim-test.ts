@@ -9,7 +9,7 @@ import { formatBriefly } from "../../values/format.ts";
 import type { Described } from "../../values/values.ts";
 import type { Observation } from "../reading/attribution.ts";
 import { asCadence, isLiteralText, type TypeClaim, type ValueClaim, type Written } from "../reading/claims.ts";
-import { isLiteral, loggedBy, variableOf } from "../reading/shapes.ts";
+import { hasJoinedLine, isLiteral, loggedBy, variableOf } from "../reading/shapes.ts";
 import { phaseOf } from "./error-claims.ts";
 import { hasLiteral, isData, isNil, meansLiteral, meanTheSame, sameLiteral, textOf } from "./meaning.ts";
 import type { PageState } from "./page-state.ts";
@@ -32,12 +32,16 @@ export function testClaim(
   const verdict = judge(observation, result, state, left);
   const { claim, statement } = observation;
   const subject = claim.name ?? statement;
-  if (verdict.kind !== "wrong" || claim.kind === "type" || !subject || !state.followsFailure(subject)) return verdict;
+  if (verdict.kind !== "wrong" || !subject) return verdict;
+  if (statement && hasJoinedLine(statement)) return { ...verdict, update: undefined };
+  const { isStale, whyUnbuilt } = claim.kind === "type" ? {} : state.suspicionOf(subject);
+  if (whyUnbuilt) return { kind: "unknown", why: whyUnbuilt };
+  if (!isStale) return verdict;
   // The claim may be right, once the statement that failed is mended.
   return {
     ...verdict,
     update: undefined,
-    note: "This uses a value that a statement above was to change, and that one failed.",
+    note: "This uses a value that a statement above was to change, and that one failed or ran into the next line.",
   };
 }
 

@@ -1,3 +1,5 @@
+import type { Program } from "../../checker/tree.ts";
+import { walk } from "../../checker/walk.ts";
 import { OUTCOME_OF_CODE } from "../../diagnostics/codes.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { ErrorClaim } from "../reading/claims.ts";
@@ -57,4 +59,14 @@ export function describeExpected({ expected }: ErrorClaim): string {
 
 export function describePhase(phase: Phase | undefined): string {
   return phase === undefined ? "no verdict" : phase === "static" ? "a static error" : "a run-time error";
+}
+
+/** `error: unsupported` was true of all that uses the chain, and pages that say so of it go on passing. */
+export function wasUnsupported(program: Program | undefined): boolean {
+  let usesChain = program?.transaction !== undefined;
+  walk(program?.statements ?? [], (node) => {
+    usesChain ||=
+      node.kind === "path" || node.kind === "attach" || (node.kind === "builtin" && node.native !== undefined);
+  });
+  return usesChain;
 }

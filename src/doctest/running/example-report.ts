@@ -1,11 +1,15 @@
+import type { Problem } from "../../diagnostics/problem.ts";
 import { type Span, spanOf } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { formatBriefly } from "../../values/format.ts";
 import type { Example } from "../markdown/examples.ts";
-import type { Expectation } from "../reading/attribution.ts";
+import type { Attributed, Expectation } from "../reading/attribution.ts";
 import type { Claim, ErrorClaim } from "../reading/claims.ts";
-import { hasStrayMinus, runsNoCode } from "../reading/shapes.ts";
+import { holds } from "../reading/outline.ts";
+import type { Remark } from "../reading/remarks.ts";
+import { joiningSignOf, runsNoCode } from "../reading/shapes.ts";
 import type { ExampleStatement } from "../reading/statements.ts";
+import type { UnreadComment } from "../report.ts";
 import {
   type ExampleFailure,
   type ExampleReport,
@@ -14,19 +18,24 @@ import {
   failureOf,
   statusOf,
 } from "../report.ts";
-import { isFulfilledBy, isTolerated, whyUnsettled } from "./error-claims.ts";
+import { isFulfilledBy, isTolerated, phaseOf, wasUnsupported, whyUnsettled } from "./error-claims.ts";
 import type { ExampleRun } from "./example-run.ts";
 import type { Findings } from "./findings.ts";
 import { isData } from "./meaning.ts";
 import type { StatementResult, WhyUnknown } from "./results.ts";
-
-const STRAY_MINUS = "a line that starts with `-` continues the one before it, unless that ends in `;`";
+import { whyUnread } from "./unread.ts";
 
 const MAX_INHERITED_NAMES = 3;
 
 /** Turns what became of an example's statements and claims into its failures, skips and count. */
 export class ExampleReporter {
   private held = 0;
+  /** The offsets of the claims that were read as such. */
+  private readonly judged = new Set<number>();
+  /** The code that stands under a comment such as "Incorrect". */
+  private labelled: readonly Span[] = [];
+  /** The findings of errors that nothing announces, each with the words that would. */
+  private readonly unannounced = new Map<Finding, string>();
   private readonly run: ExampleRun;
   private readonly findings: Findings;
   private readonly example: Example;
@@ -42,26 +51,49 @@ export class ExampleReporter {
     this.example = example;
   }
 
-  /** `unlisted` is a reason not to run that the example itself gives. */
-  report(expectations: readonly Expectation[], unlisted: WhyUnknown | undefined): ExampleReport {
-    this.count(expectations, unlisted);
+  report({ expectations, remarks }: Attributed): ExampleReport {
+    this.labelled = remarks.flatMap(({ labelled }) => labelled ?? []);
+    this.count(expectations, this.run.options.whyNotRun);
     const statements = new Map(Array.from(this.run.statements.keys(), (each) => [each.start, each]));
     const failures = [...this.found]
       .sort(([a], [b]) => a - b)
       .map(([offset, findings]) => this.failure(offset, statements.get(offset), findings));
     const skipped = [...this.skips.values()].sort((a, b) => a.line - b.line);
-    return { line: this.example.line, status: statusOf({ failures, skipped }), claims: this.held, failures, skipped };
+    const unread = remarks.flatMap((remark) => this.unread(remark) ?? []).sort((a, b) => a.line - b.line);
+    const excused = this.run.excused.map(([problem, statement]) => this.findings.identify(problem, statement));
+    return {
+      line: this.example.line,
+      status: statusOf({ failures, skipped }),
+      claims: this.held,
+      failures,
+      skipped,
+      ...(unread.length > 0 && { unread }),
+      ...(excused.length > 0 && { excused }),
+    };
+  }
+
+  private unread(remark: Remark): UnreadComment | undefined {
+    const { run, findings } = this;
+    const hasRun =
+      remark.statements.length > 0 && remark.statements.every((each) => run.statements.get(each)?.kind === "ran");
+    if (!hasRun || remark.claims.some(({ start }) => this.judged.has(start))) return undefined;
+    const verdict = whyUnread(remark, run.shown.get(remark) ?? []);
+    return verdict && { ...findings.locate(remark), ...verdict };
   }
 
   private failure(offset: number, statement: ExampleStatement | undefined, findings: Finding[]): ExampleFailure {
     const failure = failureOf(this.findings.lineAt(offset), findings);
     const [first] = findings;
     if (!first || !statement) return failure;
-    if (hasStrayMinus(statement)) first.help = STRAY_MINUS;
-    const inherited = this.inheritedBy(statement, first);
-    if (inherited.length === 0) return failure;
-    first.notes = [...(first.notes ?? []), ...inherited.map((each) => `${each}.`)];
-    return { ...failure, message: `${failure.message} (${inherited.join("; ")})` };
+    const sign = joiningSignOf(statement);
+    if (sign)
+      first.help = `a line that starts with ${quote(sign)} continues the one before it, unless that ends in \`;\``;
+    const announcement = sign ? undefined : this.unannounced.get(first);
+    const notes = this.inheritedBy(statement, first);
+    if (announcement) notes.push(`if the error is meant, announce it with ${quote(announcement)}`);
+    if (notes.length === 0) return failure;
+    first.notes = [...(first.notes ?? []), ...notes.map((each) => `${each.replace(/^i/, "I")}.`)];
+    return { ...failure, message: `${failure.message} (${notes.join("; ")})` };
   }
 
   /** A name that an earlier example happened to leave may be the whole cause. */
@@ -79,6 +111,7 @@ export class ExampleReporter {
       );
   }
 
+  /** `unlisted` is a reason not to run that the example itself gives. */
   private count(expectations: readonly Expectation[], unlisted: WhyUnknown | undefined): void {
     const note = (why: WhyUnknown, offset: number): void => {
       if (why !== unlisted) this.noteSkip(why, offset);
@@ -88,12 +121,13 @@ export class ExampleReporter {
       const { claim, statements } = expectation;
       const known = settled.get(statements) ?? new Map<string, boolean>();
       const key = `${claim.expected} ${claim.isTentative}`;
-      const holds = known.get(key) ?? this.settle(expectation, note);
-      settled.set(statements, known.set(key, holds));
-      if (holds) this.held++;
+      const isHeld = known.get(key) ?? this.settle(expectation, note);
+      settled.set(statements, known.set(key, isHeld));
+      if (isHeld) this.held++;
+      if (isHeld || !claim.isTentative) this.judged.add(claim.start);
       const [first] = statements;
-      const isJudged = holds || statements.some(({ start }) => this.found.has(start));
-      if (isJudged && !claim.isTentative) this.tell(claim, first, holds, {});
+      const isJudged = isHeld || statements.some(({ start }) => this.found.has(start));
+      if (isJudged && !claim.isTentative) this.tell(claim, first, isHeld, {});
     }
     for (const [statement, result] of this.run.statements) {
       if (result.kind === "skipped" && !this.avowed.has(statement)) note(result.why, statement.start);
@@ -102,6 +136,7 @@ export class ExampleReporter {
     for (const [{ claim, statement }, verdict] of this.run.claims) {
       const offset = (statement ?? claim).start;
       if (verdict.kind === "holds") this.held++;
+      if (verdict.kind !== "prose" && !(verdict.kind === "wrong" && claim.isTentative)) this.judged.add(claim.start);
       if (claim.isTentative) continue;
       if (verdict.kind === "holds") this.tell(claim, statement, true, {});
       if (verdict.kind === "wrong") this.tell(claim, statement, false, verdict);
@@ -110,10 +145,10 @@ export class ExampleReporter {
     }
   }
 
-  private tell(claim: Claim, about: Span | undefined, holds: boolean, { message, update }: Partial<Finding>): void {
+  private tell(claim: Claim, about: Span | undefined, isHeld: boolean, { message, update }: Partial<Finding>): void {
     const { kind, name } = claim;
     const statement = about && spanOf(about);
-    this.run.listener.onClaim?.({ span: spanOf(claim), statement, kind, name, holds, message, update });
+    this.run.options.listener.onClaim?.({ span: spanOf(claim), statement, kind, name, holds: isHeld, message, update });
   }
 
   /** Whether an error claim holds. */
@@ -124,6 +159,8 @@ export class ExampleReporter {
     const [first] = statements;
     if (fulfilling.length > 0) return true;
     if (claim.isTentative || !first) return false;
+    const isSupportedNow = (each: ExampleStatement): boolean => wasUnsupported(this.run.state.programOf(each));
+    if (claim.expected === "unsupported" && statements.some(isSupportedNow)) return true;
 
     for (const each of statements) {
       const why = whyUnsettled(each, results.get(each), claim) ?? this.run.state.whyMayYetFail(each);
@@ -163,9 +200,29 @@ export class ExampleReporter {
         ? own.find(({ kind }) => kind !== "type")
         : (this.run.errorClaimsOn(statement)[0] ?? own[0]);
     if (announcing.length > 0 && !claim) return;
-    if (claim || !isTolerated(statement, problems)) {
-      this.add(statement.start, this.findings.error(problem, statement, claim, this.run.state.sources));
-    }
+    const isFirm = claim !== undefined && !claim.isTentative;
+    if (!isFirm && problems.some((each) => this.isSpokenOf(each, statement))) return;
+    if (!claim && isTolerated(statement, problems)) return;
+    const finding = this.findings.error(problem, statement, claim, this.run.state.sources);
+    const phase = claim || problem.code === "invalid-argument" ? undefined : phaseOf(problem);
+    if (phase) this.unannounced.set(finding, phase === "static" ? "// Invalid: …" : "// Run-time error: …");
+    this.add(statement.start, finding);
+  }
+
+  /** Whether a comment announces the error in words of its own, or labels the code as wrong. */
+  private isSpokenOf(problem: Problem, statement: ExampleStatement): boolean {
+    const phase = phaseOf(problem);
+    const place = holds(statement, problem.span) ? problem.span : statement;
+    const announces = ({ error, place: where, code }: Remark): boolean => {
+      if (!error || (error.strength === "conditional" && phase === "static" && !error.isStatic)) return false;
+      const [start, end] = [code[0]?.start ?? 0, code.at(-1)?.end ?? 0];
+      if (error.strength === "hinted" && where === "above") return false;
+      return where !== "inside" || phase === "runtime" || (start <= place.end && place.start < end);
+    };
+    return (
+      phase !== undefined &&
+      (this.labelled.some((span) => holds(span, place)) || this.run.remarksOn(statement).some(announces))
+    );
   }
 
   private add(offset: number, finding: Finding): void {
@@ -174,11 +231,14 @@ export class ExampleReporter {
     else this.found.set(offset, [finding]);
   }
 
-  /** A fragment is listed at the first statement that it stops. Any other reason is the example's, and listed once. */
+  /** A fragment is listed at the first statement that it stops, and once for a transaction. Any other reason is the example's. */
   private noteSkip({ skip }: WhyUnknown, offset: number): void {
     if (!skip) return;
     const isOwn = skip.reason === "fragment";
-    const key = isOwn ? skip.message : skip.reason;
+    const transaction = this.run.options.code.transactions.find(
+      ({ statement: { start, end } }) => start <= offset && offset < end,
+    );
+    const key = isOwn ? String(transaction?.statement.start ?? skip.message) : skip.reason;
     if (!this.skips.has(key))
       this.skips.set(key, { line: isOwn ? this.findings.lineAt(offset) : this.example.line, ...skip });
   }

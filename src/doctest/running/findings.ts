@@ -3,9 +3,10 @@ import type { SourceFile, SourceMap } from "../../diagnostics/source-map.ts";
 import { LineIndex, type Span } from "../../diagnostics/span.ts";
 import { abridge } from "../../diagnostics/wording.ts";
 import { codeFrom, compact } from "../baseline/subject.ts";
-import { offsetInDocument } from "../earlier-contracts.ts";
 import type { Claim, ErrorClaim } from "../reading/claims.ts";
-import type { Finding, Quote } from "../report.ts";
+import type { Remark } from "../reading/remarks.ts";
+import type { Finding, Quote, UnreadComment } from "../report.ts";
+import { offsetInDocument } from "../story/earlier-contracts.ts";
 import { describeExpected, describePhase, phaseOf } from "./error-claims.ts";
 import type { ClaimResult } from "./results.ts";
 
@@ -50,7 +51,7 @@ export class Findings {
 
   /** `claim` is what the comments say instead, if anything. */
   error(problem: Problem, statement: Span, claim: Claim | undefined, sources?: SourceMap): Finding {
-    const { code, limit, notes = [], label, related = [] } = problem;
+    const { limit, notes = [], label, related = [] } = problem;
     const help = helpOf(problem);
     const cause = abridge(problem.message, MAX_MESSAGE_LENGTH);
     const claimed = claim?.kind === "error" ? describeExpected(claim) : claim && this.claimedResult(claim);
@@ -63,17 +64,26 @@ export class Findings {
     else if (sources?.fileAt(span.start)) marks.push([statement, "this needs it"]);
     if (claim) marks.push([claim, "the claim"]);
     const quotes = this.quotes(marks, sources);
-    // A long declaration is known by the line at fault.
-    const faulty = Math.max(statement.start, isElsewhere ? 0 : this.indentedStart(span.start));
     return {
       message,
-      code,
-      subject: this.subject(faulty, undefined),
+      ...this.identify(problem, statement),
       ...(limit && { limit }),
       ...(notes.length > 0 && { notes: [...notes] }),
       ...(help && { help }),
       quotes,
     };
+  }
+
+  /** What a baseline knows an error by. A long declaration is known by the line at fault. */
+  identify({ code, span }: Problem, statement: Span): Pick<Finding, "code" | "subject"> {
+    const isInside = span.start > statement.start && span.start <= statement.end;
+    const faulty = Math.max(statement.start, isInside ? this.indentedStart(span.start) : 0);
+    return { code, subject: this.subject(faulty, undefined) };
+  }
+
+  locate({ start, text, code }: Remark): Pick<UnreadComment, "line" | "comment" | "subject"> {
+    const subject = `${this.subject(code[0]?.start, undefined)} // ${compact(text)}`;
+    return { line: this.lineAt(start), comment: text, subject };
   }
 
   missingError(claim: ErrorClaim, statement: Span, outcome: string): Finding {

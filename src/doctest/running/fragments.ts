@@ -3,23 +3,25 @@ import { type Problem, remediesOf } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { DeclaredType } from "../../types/declared.ts";
+import type { Example } from "../markdown/examples.ts";
 import { functionOf, holds, lacksInit, type Part, partsOf } from "../reading/outline.ts";
-import { hasEllipsis, hasStrayMinus } from "../reading/shapes.ts";
-import type { ExampleStatement } from "../reading/statements.ts";
-import type { AbsentMember } from "./absent-members.ts";
+import { hasEllipsis, hasJoinedLine, isFieldHead } from "../reading/shapes.ts";
+import type { ExampleCode, ExampleStatement } from "../reading/statements.ts";
+import { absentMember } from "./absent-members.ts";
+import { phaseOf } from "./error-claims.ts";
 import { isMisspelling, withLettersSwapped } from "./misspelling.ts";
+import type { Circumstances, PageState } from "./page-state.ts";
 import { fragment, type WhyUnknown } from "./results.ts";
+import { whyInsideContract, whyStaleFile } from "./surroundings.ts";
 
-/** What is known of the place in which a statement is shown. */
-export interface Setting {
-  readonly source: string;
-  readonly example: Span;
+/** What is known of the place in which an example is shown. */
+export interface PageSetting {
+  readonly example: Example;
+  readonly code: ExampleCode;
   /** Whether it may be a piece of a program, as a fence that is no script may. */
   readonly isExcerpt: boolean;
   /** Whether it may be a piece that does not parse by itself, as a fence with no claims may. */
   readonly mayNotParse: boolean;
-  /** The declaration of a name that is yet to come in this block. */
-  upcoming(name: string): ExampleStatement | undefined;
   /** Whether the file has a variable of this name, up to the end of this example. */
   isVariable(name: string): boolean;
   /** Whether anything in the file, however far or deep, declares this name. */
@@ -30,8 +32,16 @@ export interface Setting {
   mayHaveMember(type: DeclaredType, name: string): boolean;
 }
 
+/** The same, for one block of it. */
+export interface Setting extends PageSetting {
+  readonly state: PageState;
+  /** The declaration of a name that is yet to come in this block. */
+  upcoming(name: string): ExampleStatement | undefined;
+}
+
 /** Built in before Cadence 1.0. No context could declare them today. */
 const REMOVED_NAMES = new Set(["AuthAccount", "PublicAccount", "unsafeRandom"]);
+const FIELD_LIST: WhyUnknown = { skip: { reason: "signature", message: "only a declaration's head" } };
 const MENDED_BY_STATEMENTS = new Set<Problem["code"]>(["missing-return", "resource-lost", "uninitialized-field"]);
 
 /**
@@ -42,25 +52,40 @@ export function whyFragment(
   problem: Problem,
   statement: ExampleStatement,
   setting: Setting,
-  absent: AbsentMember | undefined,
+  { program, whyUnfounded }: Circumstances,
 ): WhyUnknown | undefined {
-  const { source, isExcerpt } = setting;
+  const { isExcerpt, state } = setting;
+  const { source } = state;
   const { node } = statement;
+  if (phaseOf(problem) === "runtime") return whyPlaceholder(problem, statement, setting) ?? whyUnfounded;
   if (problem.isOutright || problem.code === "limit") return undefined;
   if (!node && hasEllipsis(statement, source)) return fragment("`...` leaves code out");
+  if (!node && isFieldHead(statement) && isExcerpt) return FIELD_LIST;
   if (!node)
     return setting.mayNotParse ? fragment(`it has no claims and does not parse: ${problem.message}`) : undefined;
 
   const name = /^\w*/.exec(source.slice(problem.span.start, problem.span.end))?.[0] ?? "";
+  const whyStale = whyStaleFile(problem, statement, state);
+  if (whyStale) return whyStale;
   if (problem.code === "not-declared")
     return isSlip(name, problem, setting) ? undefined : whyUndeclared(name, statement, setting);
+  const absent = absentMember(problem, program);
   const member = absent?.isInitializer ? "init" : name;
   if (absent && !isSlip(name, problem, setting) && setting.mayHaveMember(absent.type, member))
     return fragment(`${quote(absent.type.name)} is shown without its ${quote(member)}`);
   const around = partsOf(node).filter((each) => holds(each, problem.span));
-  return (
-    whyIncomplete(problem, around, setting) ?? (isExcerpt ? whyOutOfPlace(problem, statement, setting) : undefined)
-  );
+  const whyPartial = whyIncomplete(problem, around, setting);
+  if (whyPartial || !isExcerpt) return whyPartial;
+  return whyOutOfPlace(problem, statement, setting) ?? whyInsideContract(problem, statement, setting.code, program);
+}
+
+/** Documentation makes up its keys and leaves out a contract's code, and the chain takes neither. */
+function whyPlaceholder({ code }: Problem, statement: Span, { state, isExcerpt }: Setting): WhyUnknown | undefined {
+  const text = state.source.slice(statement.start, statement.end);
+  const isMadeUp =
+    (code === "invalid-deployment" && /\bcode:\s*(?:\[\s*(?:\/\*[^*]*\*\/\s*)?\]|"[\s.…]*")/.test(text)) ||
+    ((code === "invalid-data" || code === "invalid-hex") && /\bPublicKey\s*\(|"[^"]*(?:\.\.\.|…)[^"]*"/.test(text));
+  return isExcerpt && isMadeUp ? fragment("its data only stands for real data") : undefined;
 }
 
 function isSlip(name: string, problem: Problem, { isOnPage }: Setting): boolean {
@@ -78,7 +103,7 @@ function whyUndeclared(name: string, statement: ExampleStatement, setting: Setti
   // What is the matter with a declaration that does not parse is said at its own turn.
   if (later && !later.node) return {};
   // In `let token <- token as! @NFT`, the second is a parameter of a function that is not shown.
-  const hidesAnother = later === statement && setting.isExcerpt && !hasStrayMinus(statement);
+  const hidesAnother = later === statement && setting.isExcerpt && !hasJoinedLine(statement);
   const isMisplaced = !hidesAnother && (later !== undefined || setting.isVariable(name));
   return isMisplaced || REMOVED_NAMES.has(name) ? undefined : fragment(`${quote(name)} is not declared in this file`);
 }
@@ -89,6 +114,8 @@ function whyIncomplete(problem: Problem, around: readonly Part[], setting: Setti
   const { isExcerpt, isAbridged } = setting;
   const [part, type] = [around.at(-1), around.findLast((each) => each.kind === "type")];
   if (!part) return undefined;
+  if (part.kind === "transaction" && isExcerpt && !part.execute && code === "resource-lost")
+    if (part.fields.some((field) => holds(field, problem.span))) return fragment("its `execute` is not shown");
   if (type && code === "uninitialized-field" && lacksInit(type) && (isExcerpt || isAbridged(type)))
     return fragment("its `init` is not shown");
   if (part === type && code === "invalid-conformance" && (isAbridged(type) || (isExcerpt && type.members.length === 0)))

@@ -1,51 +1,95 @@
+import type { Place } from "../../chain/deployment/places.ts";
 import { isBuiltIn } from "../../checker/builtins/prelude.ts";
 import type { Program } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";
 import type * as ast from "../../parser/ast.ts";
-import { type Checking, type SubmitOptions, Workspace, type WorkspaceOptions } from "../../run/workspace.ts";
+import type { BranchOptions, Checking, SubmitOptions, Workspace } from "../../run/workspace.ts";
 import { isResource } from "../../types/types.ts";
-import { offsetInDocument } from "../earlier-contracts.ts";
-import { changedNames, wordsOf } from "../reading/names.ts";
+import { wordsOf } from "../reading/names.ts";
 import { loggedBy, runsNoCode } from "../reading/shapes.ts";
 import type { ExampleStatement } from "../reading/statements.ts";
-import { type AbsentMember, absentMembers } from "./absent-members.ts";
+import { StoryTranscript } from "../story/built-state.ts";
+import { offsetInDocument } from "../story/earlier-contracts.ts";
+import type { Story } from "../story/story.ts";
 import { phaseOf } from "./error-claims.ts";
-import { ANY_USE, type Footprint, footprintOf, type Holder, IMPORTS } from "./footprint.ts";
+import { KnownValues, type Suspicion, type Taken } from "./known-values.ts";
 import { foremost, fragment, hostChoiceIn, outsideSubset, type StatementResult, type WhyUnknown } from "./results.ts";
-import { StaleValues } from "./stale-values.ts";
-import { UnknownValues } from "./unknown-values.ts";
+import { whyForgotten } from "./unknown-values.ts";
 
-export interface TakeOptions {
+/** What is known of the statement in which a problem came up. */
+export interface Circumstances {
+  readonly program: Program | undefined;
+  /** Set for a run-time error that rests on a state which the page never built, or on a choice of the host's. */
+  readonly whyUnfounded?: WhyUnknown | undefined;
+  /** Set where a run found a path taken by what an earlier example left. */
+  readonly clash?: string | undefined;
+}
+
+export interface TakeOptions extends Pick<SubmitOptions, "returns" | "phase" | "sending">, Pick<Taken, "signers"> {
   readonly rebind: boolean;
   /** A reason to check the statement and not run it. */
   readonly whyNotRun?: WhyUnknown | undefined;
-  readonly returns?: ast.TypeAnnotation | undefined;
   /** Whether its author knows that it may fail, and so expects it to change nothing. */
   readonly isMeantToFail?: boolean;
   /** Whether an error is no fault of the statement's, and why. */
-  readonly excuse?: ((problem: Problem, absent?: AbsentMember) => WhyUnknown | undefined) | undefined;
+  readonly excuse?: ((problem: Problem, circumstances: Circumstances) => WhyUnknown | undefined) | undefined;
 }
 
-/** What the statements of one page, or of one script, have declared and computed, and how much of it is known. */
-export class PageState {
+/** What is known of statements and problems, in whichever scope they were met. */
+class Notes {
+  /** The checker brings up the cause of an unknown type wherever that goes. These are the ones that were no fault. */
+  readonly excused = new WeakMap<Problem, WhyUnknown>();
+  readonly namesUsed = new WeakMap<ExampleStatement, Map<string, ExampleStatement>>();
+  /** The types of which a part is unknown or not shown. */
+  readonly partlyKnown = new WeakMap<ExampleStatement, WhyUnknown>();
+  /** The types whose code is not to run. */
+  readonly unusable = new WeakMap<ExampleStatement, WhyUnknown>();
+  readonly suspicions = new WeakMap<ExampleStatement, Suspicion>();
+  readonly programs = new WeakMap<ExampleStatement, Program>();
+  readonly hoisted = new WeakSet<ExampleStatement>();
+}
+
+/** The document that a scope's statements stand in. */
+export interface Document {
+  readonly path: string;
+  readonly source: string;
+}
+
+/** What the statements of a page, a script or a transaction have declared and computed, and how much of it is known. */
+export class PageState implements Document {
+  readonly story: Story;
+  readonly path: string;
   readonly source: string;
   readonly workspace: Workspace;
   readonly sources: SourceMap;
-  private readonly unknownValues = new UnknownValues();
-  private readonly staleValues = new StaleValues();
-  /** The checker brings up the cause of an unknown type wherever that goes. These are the ones that were no fault. */
-  private readonly excused = new WeakMap<Problem, WhyUnknown>();
+  readonly values: KnownValues;
+  private readonly notes: Notes;
   /** The last statement to declare each name. */
-  private readonly declarations = new Map<string, ExampleStatement>();
-  private readonly namesUsed = new WeakMap<ExampleStatement, Map<string, ExampleStatement>>();
-  private readonly partlyKnown = new WeakMap<ExampleStatement, WhyUnknown>();
-  private readonly hoisted = new WeakSet<ExampleStatement>();
+  private declarations = new Map<string, ExampleStatement>();
 
-  constructor(source: string, options: WorkspaceOptions) {
+  constructor(story: Story, { path, source }: Document, workspace: Workspace, parent?: PageState) {
+    this.story = story;
+    this.path = path;
     this.source = source;
-    this.workspace = new Workspace(options);
-    this.sources = this.workspace.sourcesOf(source);
+    this.workspace = workspace;
+    this.sources = workspace.sourcesOf(source);
+    workspace.imports.sources = this.sources;
+    this.values = new KnownValues(story, workspace, parent?.values);
+    this.notes = parent?.notes ?? new Notes();
+  }
+
+  /** A scope that starts from this one's state. This one sees what it does only if it adopts it. */
+  branch(options: BranchOptions, document: Document = this): PageState {
+    const workspace = this.workspace.branch({ ...options, path: document.path });
+    const branch = new PageState(this.story, document, workspace, this);
+    if (options.keepsNames) branch.declarations = new Map(this.declarations);
+    return branch;
+  }
+
+  adopt(branch: PageState): void {
+    this.workspace.state = branch.workspace.state;
+    this.values.adopt(branch.values);
   }
 
   /** Lets these declarations be used ahead of their place. A name that is declared twice must wait for its turns. */
@@ -61,26 +105,19 @@ export class PageState {
       rebind,
     );
     for (const statement of chosen) {
-      this.hoisted.add(statement);
-      for (const name of statement.declares) this.declarations.set(name, statement);
+      this.notes.hoisted.add(statement);
+      this.noteDeclarations(statement);
     }
-  }
-
-  /** Why the state of imported contracts cannot be known. A script takes it from its page, where a transaction may stand. */
-  get whyImportsUnknown(): WhyUnknown | undefined {
-    return this.unknownValues.why([IMPORTS]);
-  }
-
-  set whyImportsUnknown(why: WhyUnknown | undefined) {
-    if (why) this.unknownValues.add(IMPORTS, why);
   }
 
   /** Checks a statement and, if all that it needs is known, runs it. */
   take(statement: ExampleStatement, options: TakeOptions): StatementResult {
     const { node } = statement;
-    const result = node ? this.submit(statement, this.observable(node), options) : this.refuse(statement, options);
-    for (const name of statement.declares) this.declarations.set(name, statement);
-    if (result.kind === "skipped" && node?.kind === "type") this.partlyKnown.set(statement, result.why);
+    const result = node
+      ? this.submit(statement, this.observable(node, options), options)
+      : this.refuse(statement, options);
+    this.noteDeclarations(statement);
+    if (result.kind === "skipped" && node?.kind === "type") this.notes.partlyKnown.set(statement, result.why);
     return result;
   }
 
@@ -89,91 +126,118 @@ export class PageState {
     const { node, declares } = statement;
     const checked =
       node && this.workspace.submit([node], { source: this.source, rebind: true, run: false, keep: false });
-    const footprint = this.footprintOf(checked?.program, checked?.uses ?? wordsOf(statement));
-    if (!runsNoCode(statement)) {
-      this.unknownValues.assumeRan(footprint.uses, why);
-      for (const [holder, { isAltered }] of footprint.uses) {
-        // It may have been moved, so even to mention it could be an error.
-        if (isAltered && "role" in holder && isResource(holder.type)) this.hide([holder.name], why);
-      }
+    const words = [...wordsOf(statement)];
+    for (const place of this.values.skip({ statement, program: checked?.program, uses: checked?.uses ?? words }, why)) {
+      // It may have been moved, so even to mention it could be an error.
+      const isAtRisk = place.kind === "variable" && place.role !== "self" && isResource(place.type);
+      if (isAtRisk && this.workspace.bindingOf(place.name) === place) this.hide([place.name], why);
     }
-    this.unknownValues.link({ ...footprint, declares: [this.hide(declares, why)] });
-    for (const name of declares) this.declarations.set(name, statement);
+    this.hide(declares, why);
+    this.values.effects.noteUnchecked(declares, words);
+    this.noteDeclarations(statement);
     return { kind: "skipped", why };
   }
 
-  /** Gives names the unknown type. Returns the problem that stands in for their declaration. */
-  hide(names: readonly string[], why: WhyUnknown): Problem {
+  /** Gives names the unknown type. */
+  hide(names: readonly string[], why: WhyUnknown): void {
     const cause: Problem = { code: "unsupported", span: { start: 0, end: 0 }, message: `${names} is unknown` };
-    this.excused.set(cause, why);
+    this.notes.excused.set(cause, why);
     for (const name of names) if (!isBuiltIn(name)) this.workspace.declareUnknown(name, cause);
-    return cause;
   }
 
-  /** Declares a variable that has a type and no value. */
-  assume(parameter: ast.Parameter, why: WhyUnknown): void {
-    const { text } = parameter.name;
-    const problems = this.workspace.assume(parameter, this.source);
-    if (problems.length > 0) this.hide([text], foremost(problems.map((each) => this.whyNoFault(each))) ?? {});
-    else for (const holder of this.holdersNamed(text)) this.unknownValues.add(holder, why);
+  /** Makes it as if nothing had declared this name. */
+  undeclare(name: string): void {
+    this.workspace.forget(name);
+    this.declarations.delete(name);
+  }
+
+  /** From now on these names mean the contracts that an import finds, and not the page's declarations of them. */
+  useDeployed(names: Iterable<string>): void {
+    const { top, imports } = this.workspace;
+    for (const name of imports.autoImport ? names : []) {
+      const type = top.types.own(name);
+      if ((type?.kind === "composite" || type?.kind === "interface") && type.category === "contract")
+        this.undeclare(name);
+    }
+  }
+
+  forget(places: Iterable<Place>, why: WhyUnknown): void {
+    this.values.forget(places, why);
   }
 
   /** Why the value of a name cannot be known, if it cannot. */
   whyUnknown(name: string): WhyUnknown | undefined {
-    const holders = this.holdersNamed(name);
-    const causes = holders.flatMap((holder) => ("code" in holder ? holder : []));
-    return foremost([...causes.map((cause) => this.whyNoFault(cause)), this.unknownValues.why(holders)]);
+    const { workspace } = this;
+    const binding = workspace.bindingOf(name);
+    if (binding?.kind !== "variable" && binding?.kind !== "unknown name") return undefined;
+    const cause = binding.type.kind === "unknown" ? binding.type.cause : undefined;
+    workspace.settle();
+    const cell = binding.kind === "variable" ? workspace.chain.heap.cellOf(binding) : undefined;
+    return foremost([
+      cause && this.whyNoFault(cause),
+      cell?.value === undefined ? whyForgotten(cell?.unknown) : undefined,
+    ]);
   }
 
-  /** Whether a statement used, or a name holds, a value that a statement which failed by mistake was to change. */
-  followsFailure(subject: ExampleStatement | string): boolean {
-    const { staleValues } = this;
-    return typeof subject === "string"
-      ? staleValues.hasAny(this.holdersNamed(subject))
-      : staleValues.areUsedBy(subject);
+  /** What the values that a statement used, or that a name holds, rest on. */
+  suspicionOf(subject: ExampleStatement | string): Partial<Suspicion> {
+    if (typeof subject !== "string") return this.notes.suspicions.get(subject) ?? {};
+    const binding = this.workspace.bindingOf(subject);
+    return binding?.kind === "variable" ? this.values.suspicionOfVariable(binding) : {};
   }
 
   /** Evaluates an expression, and takes back all that it did. */
   preview(expression: ast.Expression, onResult?: SubmitOptions["onResult"]): StatementResult {
     const { start, end } = expression;
-    let why: WhyUnknown | undefined;
     const { problems, result, logs, assumptions } = this.workspace.submit(
       [{ kind: "expression", start, end, expression }],
-      {
-        source: this.source,
-        keep: false,
-        onResult,
-        decide: ({ program, problems, uses }) => {
-          why = this.unknownValues.why(this.footprintOf(program, uses).uses.keys());
-          return why || problems.length > 0 ? "drop" : "run";
-        },
-      },
+      { source: this.source, keep: false, onResult },
     );
-    why = foremost([why, ...problems.map((each) => this.whyNoFault(each)), hostChoiceIn(assumptions)]);
+    const why = foremost([...problems.map((each) => this.whyNoFault(each)), hostChoiceIn(assumptions)]);
     if (why) return { kind: "skipped", why };
     return problems.length > 0 ? { kind: "failed", problems } : { kind: "ran", result, logs, returned: false };
   }
 
-  /** The names that a statement used, each with its declaration of that time. */
-  namesUsedBy(statement: ExampleStatement): ReadonlyMap<string, ExampleStatement> {
-    return this.namesUsed.get(statement) ?? new Map();
+  declarationOf(name: string): ExampleStatement | undefined {
+    return this.declarations.get(name);
   }
 
-  /** Why a statement that passed here might not in full: it uses a type of which a part is unknown or not shown. */
+  /** The names that a statement used, each with its declaration of that time. */
+  namesUsedBy(statement: ExampleStatement): ReadonlyMap<string, ExampleStatement> {
+    return this.notes.namesUsed.get(statement) ?? new Map();
+  }
+
+  /** The typed tree of a statement that has been taken. */
+  programOf(statement: ExampleStatement): Program | undefined {
+    return this.notes.programs.get(statement);
+  }
+
+  /** Why a statement that passed here might not in full: it uses a type that is shown in part, or a state that is not. */
   whyMayYetFail(statement: ExampleStatement): WhyUnknown | undefined {
-    return foremost(Array.from(this.namesUsedBy(statement).values(), (each) => this.partlyKnown.get(each)));
+    const partly = Array.from(this.namesUsedBy(statement).values(), (each) => this.notes.partlyKnown.get(each));
+    return foremost([...partly, this.suspicionOf(statement).whyUnbuilt]);
   }
 
   /** Why a problem gives no verdict; `undefined` for a fault. */
   whyNoFault(problem: Problem): WhyUnknown | undefined {
-    const known = this.excused.get(problem);
+    const known = this.notes.excused.get(problem) ?? whyForgotten(problem);
     if (known || problem.code === "unsupported") return known ?? outsideSubset(problem);
     // Any fault in it was reported at its own turn, and all else comes of its being a file of its own.
     const { start } = problem.span;
     const isInExample = (offsetInDocument(start, this.sources) ?? start) !== start;
-    return isInExample && phaseOf(problem) === "static"
+    if (!isInExample) return undefined;
+    if (problem.whileDeploying !== undefined) return fragment("it imports an earlier example that cannot be deployed");
+    return phaseOf(problem) === "static"
       ? fragment("it imports an earlier example that is not valid by itself")
       : undefined;
+  }
+
+  private noteDeclarations(statement: ExampleStatement): void {
+    for (const name of statement.declares) {
+      const binding = this.workspace.bindingOf(name) ?? this.workspace.top.types.own(name);
+      // A listing of something built in declares nothing.
+      if (binding) this.declarations.set(name, statement);
+    }
   }
 
   private declarationsOf(names: Iterable<string>): Map<string, ExampleStatement> {
@@ -186,67 +250,86 @@ export class PageState {
   }
 
   private submit(statement: ExampleStatement, node: ast.Statement, options: TakeOptions): StatementResult {
-    const { rebind, returns, excuse } = options;
-    let footprint: Footprint = { uses: new Map(), declares: [], handsOver: false };
+    const { rebind, returns, phase, sending, signers, excuse } = options;
+    const { notes, values, source } = this;
+    const transcript = new StoryTranscript(this.story.built);
     let gap: WhyUnknown | undefined;
-    let whyNotRun = options.whyNotRun;
-    const faults: Problem[] = [];
-    const sift = (problems: readonly Problem[], program?: Program): void => {
-      const absences = absentMembers(problems, program);
-      for (const problem of problems) {
-        const why = this.whyNoFault(problem) ?? excuse?.(problem, absences.get(problem));
-        if (why) this.excused.set(problem, why);
-        else faults.push(problem);
-        gap = foremost([gap, why]);
-      }
-    };
+    let { whyNotRun } = options;
     let hasRun = false;
+    let tree: Program | undefined;
+    const faults: Problem[] = [];
+    const sift = (problem: Problem, circumstances: Circumstances): void => {
+      const why = this.whyNoFault(problem) ?? excuse?.(problem, circumstances);
+      if (why) notes.excused.set(problem, why);
+      else faults.push(problem);
+      gap = foremost([gap, why]);
+    };
     const decide = ({ program, problems, uses }: Checking) => {
-      sift(problems, program);
-      footprint = this.footprintOf(program, uses);
-      this.namesUsed.set(statement, this.declarationsOf(uses));
-      whyNotRun ??= this.unknownValues.why(footprint.uses.keys());
+      tree = program;
+      for (const problem of problems) sift(problem, { program });
+      const used = this.declarationsOf(uses);
+      notes.namesUsed.set(statement, used);
+      if (!runsNoCode(statement)) whyNotRun ??= foremost(Array.from(used.values(), (each) => notes.unusable.get(each)));
       // A function with an unknown part is good until a call gets there, as it is in an import.
       const mayRun = problems.length === 0 || (runsNoCode(statement) && problems.every(leavesUnknownNode));
       hasRun = faults.length === 0 && mayRun && !whyNotRun;
       return faults.length > 0 ? "drop" : hasRun ? "run" : "keep";
     };
     const mayKeep = (problem: Problem): boolean => {
-      sift([problem]);
       hasRun = false;
+      whyNotRun = whyForgotten(problem) ?? (this.isEcho(problem, statement) ? {} : undefined);
+      if (whyNotRun) return true;
+      const whyUnbuilt = tree && values.suspicionOf(tree, transcript).whyUnbuilt;
+      const whyUnfounded = whyUnbuilt ?? hostChoiceIn(transcript.assumptions);
+      sift(problem, { program: tree, whyUnfounded, clash: transcript.clash });
       return faults.length === 0;
     };
-    const submission = this.workspace.submit([node], { source: this.source, rebind, returns, decide, mayKeep });
+    const submitting = { source, rebind, returns, phase, sending, transcript, decide, mayKeep };
+    const { program, uses, result, logs, returned, assumptions } = this.workspace.submit([node], submitting);
+    const taken: Taken = { statement, program, uses, signers };
+    if (program) notes.programs.set(statement, program);
 
     if (faults.length > 0) {
-      if (!options.isMeantToFail) this.staleValues.noteMistake(statement, footprint);
+      if (!options.isMeantToFail) values.noteMistake(taken);
       return this.fail(statement, faults);
     }
-    this.staleValues.note(statement, footprint);
-    const why = hasRun ? hostChoiceIn(submission.assumptions) : foremost([gap, whyNotRun]);
-    if (why && !runsNoCode(statement)) this.unknownValues.assumeRan(footprint.uses, why);
-    this.unknownValues.link(footprint);
-    if (why) for (const holder of footprint.declares) this.unknownValues.add(holder, why);
-    const { result, logs, returned } = submission;
+    if (program) values.effects.note(program);
+    const why = hasRun ? hostChoiceIn(assumptions) : foremost([gap, whyNotRun]);
+    if (why) {
+      values.skip(taken, why);
+      if (node.kind === "type") notes.unusable.set(statement, why);
+    } else if (program && !runsNoCode(statement)) {
+      const suspicion = values.suspicionOf(program, transcript);
+      notes.suspicions.set(statement, suspicion);
+      values.spread(taken, suspicion, transcript);
+    }
     if (gap) return { kind: "skipped", why: gap };
     return why ? { kind: "checked", result, why } : { kind: "ran", result, logs, returned };
   }
 
+  /** Whether a run stopped at an error in another of the page's declarations, which is reported at its own turn. */
+  private isEcho(problem: Problem, { start, end }: ExampleStatement): boolean {
+    const at = problem.span.start;
+    const isStatic = phaseOf(problem) === "static" && problem.code !== "invalid-argument";
+    return isStatic && at > 0 && at < this.source.length && (at < start || at >= end) && !this.whyNoFault(problem);
+  }
+
   /** For a statement that does not parse. */
   private refuse(statement: ExampleStatement, { excuse, isMeantToFail }: TakeOptions): StatementResult {
-    const whys = statement.problems.map((problem) => excuse?.(problem));
+    const whys = statement.problems.map((problem) => excuse?.(problem, { program: undefined }));
     const faults = statement.problems.filter((_, index) => !whys[index]);
     if (faults.length === 0) return this.pass(statement, foremost(whys) ?? {});
-    if (!isMeantToFail) this.staleValues.noteMistake(statement, this.footprintOf(undefined, changedNames(statement)));
+    if (!isMeantToFail) this.values.noteMistake({ statement, program: undefined, uses: [] });
     return this.fail(statement, faults);
   }
 
   /** A statement that is wrong changes nothing, but what it would have declared hides what was there. */
   private fail(statement: ExampleStatement, problems: readonly Problem[]): StatementResult {
     // Functions above it may already refer to it.
-    if (this.hoisted.has(statement))
-      for (const holder of statement.declares.flatMap((name) => this.holdersNamed(name)))
-        if (holder !== IMPORTS) this.unknownValues.add(holder, {});
+    for (const name of this.notes.hoisted.has(statement) ? statement.declares : []) {
+      const binding = this.workspace.bindingOf(name);
+      if (binding?.kind === "variable" && !binding.define) this.forget([binding], {});
+    }
     // A program that cadnum had to stop may have gone on in Cadence.
     if (problems.some(({ code }) => code === "limit")) this.pass(statement, {});
     else this.hide(statement.declares, {});
@@ -254,39 +337,13 @@ export class PageState {
   }
 
   /** A claim on `log(x)` is about `x`, so that takes its place wherever it is as valid. */
-  private observable(node: ast.Statement): ast.Statement {
+  private observable(node: ast.Statement, { phase }: TakeOptions): ast.Statement {
     const expression = loggedBy(node);
     if (!expression) return node;
     const alone: ast.Statement = { kind: "expression", start: node.start, end: node.end, expression };
     const isValid = (each: ast.Statement): boolean =>
-      this.workspace.submit([each], { source: this.source, run: false, keep: false }).outcome === "ok";
+      this.workspace.submit([each], { source: this.source, phase, run: false, keep: false }).outcome === "ok";
     return isValid(node) && isValid(alone) ? alone : node;
-  }
-
-  /** Anything may be done to a name that is mentioned where there is no tree: in what is faulty, or does not parse. */
-  private footprintOf(program: Program | undefined, names: Iterable<string>): Footprint {
-    const footprint = footprintOf(program?.statements ?? [], ({ span }) => span.start > this.source.length);
-    for (const name of names) {
-      const unseen = this.holdersNamed(name).filter((each) => !footprint.uses.has(each));
-      // The tree shows where a type's code is run, and a name of one may be no more than an annotation.
-      for (const holder of unseen) if (!program || "role" in holder) footprint.uses.set(holder, ANY_USE);
-    }
-    return footprint;
-  }
-
-  private holdersNamed(name: string): Holder[] {
-    const binding = this.workspace.bindingOf(name);
-    switch (binding?.kind) {
-      case "variable":
-        if (binding.define) return [IMPORTS];
-        return binding.type.kind === "unknown" && binding.type.cause ? [binding, binding.type.cause] : [binding];
-      case "type name":
-        return [binding.imported ? IMPORTS : binding.declared];
-      case "unknown name":
-        return binding.type.cause ? [binding.type.cause] : [];
-      default:
-        return [];
-    }
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Assumption } from "../../chain/transcript.ts";
 import type { Edit, Problem } from "../../diagnostics/problem.ts";
 import type { Observed } from "../../run/workspace.ts";
 import type { ExampleSkip } from "../report.ts";
@@ -19,10 +20,13 @@ export function outsideSubset({ message, feature }: Pick<Problem, "message" | "f
 const HOST_CHOICES = new Map([
   ["location", { feature: "a declared type's identifier", message: "the result depends on where a type is deployed" }],
   ["dictionary-order", { feature: "a dictionary's order", message: "the result may depend on a dictionary's order" }],
+  ["clock", { feature: "a block that is not given", message: "the result depends on a block that was not given" }],
+  ["random", { feature: "random numbers", message: "the result depends on a random number" }],
+  ["uuid", { feature: "a resource's `uuid`", message: "the result depends on a resource's `uuid`" }],
 ]);
 
-export function hostChoiceIn(assumptions: readonly { readonly kind: string }[]): WhyUnknown | undefined {
-  const [choice] = assumptions.flatMap(({ kind }) => HOST_CHOICES.get(kind) ?? []);
+export function hostChoiceIn(assumptions: readonly Assumption[]): WhyUnknown | undefined {
+  const [choice] = assumptions.flatMap(({ kind, given }) => (given ? [] : (HOST_CHOICES.get(kind) ?? [])));
   return choice && outsideSubset(choice);
 }
 

@@ -1,15 +1,15 @@
-import type { SourceMap } from "../diagnostics/source-map.ts";
-import type { Earlier } from "../program/library.ts";
-import { isCadencePath } from "../program/manifest.ts";
-import { isTypeDeclaration } from "./reading/shapes.ts";
-import type { ExampleCode } from "./reading/statements.ts";
+import type { SourceMap } from "../../diagnostics/source-map.ts";
+import type { Earlier, EarlierFile } from "../../program/library.ts";
+import { isCadencePath } from "../../program/manifest.ts";
+import { isTypeDeclaration } from "../reading/shapes.ts";
+import type { ExampleCode, ExampleStatement } from "../reading/statements.ts";
 
 /** A part of the document is imported under the document's path, with the offset at which it starts. */
 const PART = /#(\d+)$/;
 
 /** What a document's examples have declared so far, for later ones to import. */
 export class EarlierContracts {
-  private readonly contracts = new Map<string, { readonly path: string; readonly text: string }>();
+  private readonly contracts = new Map<string, EarlierFile>();
   /** The fences that say which file they are, by its path. */
   readonly files = new Map<string, string>();
 
@@ -18,20 +18,27 @@ export class EarlierContracts {
   }
 
   /** A contract's file is its example, with all but the imports and types blanked. */
-  add({ statements }: ExampleCode, source: string, path: string): void {
+  add(code: ExampleCode, source: string, path: string, address: bigint): void {
+    const { statements } = code;
     const kept = statements.filter(({ recovered }) => recovered.kind === "import" || isTypeDeclaration(recovered));
-    const names = kept.flatMap(({ recovered: node }) =>
-      node.kind === "type" && node.category === "contract" ? node.name.text : [],
-    );
-    if (names.length === 0) return;
     const isFile = isCadencePath(path);
     const from = isFile ? 0 : (kept[0]?.start ?? 0);
     let text = "";
     for (const { start, end } of kept)
       text += source.slice(from + text.length, start).replace(/[^\n]/g, " ") + source.slice(start, end);
-    const file = { path: isFile ? path : `${path}#${from}`, text };
-    for (const name of names) this.contracts.set(name, file);
+    const file = { path: isFile ? path : `${path}#${from}`, text, address };
+    for (const name of contractsIn(code).keys()) this.contracts.set(name, file);
   }
+}
+
+/** The contracts and contract interfaces that an example declares, by name. */
+export function contractsIn({ statements }: ExampleCode): Map<string, ExampleStatement> {
+  return new Map(
+    statements.flatMap((statement) => {
+      const node = statement.recovered;
+      return node.kind === "type" && node.category === "contract" ? [[node.name.text, statement]] : [];
+    }),
+  );
 }
 
 /** Where an offset lies in the document, also if it was imported from an earlier example. `undefined` in another file. */

@@ -1,0 +1,85 @@
+import type { Span } from "../../diagnostics/span.ts";
+import type { Comment } from "./attribution.ts";
+import type { CommentLine } from "./comments.ts";
+import { showsCode } from "./comments.ts";
+import { type ErrorMention, errorMentionIn, labelIn, type Quantity, quantitiesIn } from "./loose-words.ts";
+import { isCode } from "./shapes.ts";
+import type { ExampleStatement, Sequence } from "./statements.ts";
+import type { Token } from "./tokens.ts";
+
+/** A line of a comment that gives a number, speaks of an error or labels code as wrong, be it a claim or not. */
+export interface Remark extends CommentLine {
+  /** `inside` a statement, `beside` or `under` it, or `above` it. */
+  readonly place: "inside" | "beside" | "under" | "above";
+  /** Those that it may speak of, the likeliest first. */
+  readonly statements: readonly ExampleStatement[];
+  /** The code that it stands by: all of those statements, or one line of a statement. */
+  readonly code: readonly Token[];
+  readonly error: ErrorMention | undefined;
+  readonly quantities: readonly Quantity[];
+  /** For a label such as "Incorrect": all that stands under it, up to a label such as "Correct". */
+  readonly labelled: Span | undefined;
+}
+
+/** A longer line is no remark on a value. */
+const MAX_LENGTH = 300;
+
+export function remarksIn(comments: readonly Comment[], { statements: all }: Sequence): Remark[] {
+  let labelEnd = all.at(-1)?.end ?? 0;
+  const remarks: Remark[] = [];
+  for (const comment of comments.toReversed()) {
+    for (const line of comment.lines.filter(({ text }) => text.length <= MAX_LENGTH).toReversed()) {
+      const isClaim = line.claims.some(({ isTentative }) => !isTentative);
+      const label = comment.place === "beside" || isClaim ? undefined : labelIn(line.text);
+      const end = comment.place === "inside" ? Math.min(labelEnd, comment.above?.end ?? 0) : labelEnd;
+      const labelled = label === "wrong" ? { start: line.end, end } : undefined;
+      if (label === "right") labelEnd = line.start;
+      const [mention, quantities] = [errorMentionIn(line.text), quantitiesIn(line.text)];
+      // It may speak of the code that it goes on to show.
+      const error = mention && showsCode(comment.lines) ? { ...mention, strength: "conditional" as const } : mention;
+      if ((!labelled && !error && quantities.length === 0) || (!labelled && isPutOutOfUse(line, comment))) continue;
+      const place = placeOf(comment);
+      remarks.push({
+        ...line,
+        ...place,
+        error: isAboutOtherCode(line, place.code) ? undefined : error,
+        quantities,
+        labelled,
+      });
+    }
+  }
+  return remarks.reverse();
+}
+
+/** "If `a` is nil, the program aborts" states a rule, which says nothing of code that has no `a`. */
+function isAboutOtherCode({ text }: CommentLine, code: readonly Token[]): boolean {
+  const [, name] = /^(?:if|when)\b[^`]*`(\w+)/i.exec(text) ?? [];
+  return name !== undefined && !code.some((token) => token.text === name);
+}
+
+/** `Optional(2.5)` beside a statement is a value, though it parses as a call. */
+function isPutOutOfUse({ text }: CommentLine, { place }: Comment): boolean {
+  return place !== "beside" && isCode(text);
+}
+
+function placeOf(comment: Comment): Pick<Remark, "place" | "statements" | "code"> {
+  const { place, above, below, touchesAbove, touchesBelow, looksForward } = comment;
+  if (place === "inside" && above) return { place, statements: [above], code: lineNear(comment, above) };
+  const isAbove = looksForward || (place === "apart" && touchesBelow);
+  const chosen = isAbove ? [below, touchesAbove ? above : undefined] : [above];
+  const statements = chosen.filter((each) => each !== undefined);
+  const code = statements.length === 1 ? (statements[0]?.tokens ?? []) : statements.flatMap(({ tokens }) => tokens);
+  return { place: place === "beside" ? place : isAbove ? "above" : "under", statements, code };
+}
+
+/** The line that a comment inside a statement stands on or, if it has that to itself, the next line of code. */
+function lineNear({ comments: [comment] }: Comment, { tokens }: ExampleStatement): Token[] {
+  let [low, high] = [0, tokens.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((tokens[middle]?.line ?? 0) < (comment?.line ?? 0)) low = middle + 1;
+    else high = middle;
+  }
+  while (high < tokens.length && tokens[high]?.line === tokens[low]?.line) high++;
+  return tokens.slice(low, high);
+}
