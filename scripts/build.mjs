@@ -47,6 +47,8 @@ const compact = { minifyWhitespace: true, legalComments: "none", lineLimit: 200 
 rmSync(dist, { recursive: true, force: true });
 const bundles = await Promise.all([
   bundle("src/index.ts", "index.js", { platform: "neutral" }),
+  bundle("src/prove/index.ts", "prove.js", { format: "esm" }),
+  bundle("src/prove/solver/worker.ts", "solver.cjs", { external: ["z3-solver"] }),
   bundle("src/cli/launcher.ts", "cadnum.cjs", { banner: { js: "#!/usr/bin/env node" } }),
   bundle("src/cli/bin.ts", "full.cjs", { ...compact, plugins: [loadedOnDemand] }),
   bundle("src/cli/bin.ts", "quick.cjs", { ...compact, minify: true, plugins: [loadedOnDemand, withoutOtherCommands] }),

@@ -21,14 +21,15 @@ const LAYERS = [
   "explain",
   "unit-tests",
   "probe",
+  "prove",
   "doctest",
   ".",
   "cli",
 ];
 
-/** The layers that may import each package. The library runs in browsers, so Node's modules are the CLI's alone. */
+/** The layers that may import each package. The main entry runs in browsers, so it uses none of Node's modules. */
 const USERS_OF_PACKAGE = new Map([
-  ["node:", ["cli"]],
+  ["node:", ["prove", "cli"]],
   ["@noble/curves", ["chain"]],
   ["@noble/hashes", ["interpreter", "chain"]],
   ["@unicode/unicode-15.0.0", ["unicode"]],
@@ -38,6 +39,7 @@ const USERS_OF_PACKAGE = new Map([
   ["get-east-asian-width", ["diagnostics"]],
   ["markdown-it", ["doctest"]],
   ["picomatch", ["cli"]],
+  ["z3-solver", ["prove"]],
 ]);
 
 const IMPORT = /^(?:import|export)\b[^";=]*?\bfrom "([^"]+)"|^import "([^"]+)"|\b(?:import|require)\(\s*"([^"]+)"/gm;
@@ -49,6 +51,7 @@ function faultOf(file, specifier) {
   if (specifier.startsWith(".")) {
     const target = layerOf(posix.join(posix.dirname(file), specifier));
     if (!LAYERS.includes(target)) return "it is outside the layers";
+    if (target === "prove" && layer !== "prove" && layer !== "cli") return "it needs Node, and has an entry of its own";
     return LAYERS.indexOf(target) > LAYERS.indexOf(layer) ? `${layer}/ comes before ${target}/` : undefined;
   }
   const users = USERS_OF_PACKAGE.get(/^node:|^(@[^/]+\/)?[^/]+/.exec(specifier)[0]);

@@ -13,6 +13,8 @@ export interface Host {
   /** For the REPL. A function, because opening Node's streams slows start-up. */
   console(): Console;
   startEngine(): Promise<Engine>;
+  /** The file that the thread of `prove`'s solver runs. */
+  readonly solverFile: string;
 }
 
 export interface Console {

@@ -24,6 +24,7 @@ export const host: Host = {
     const { ThreadEngine } = await import("./engine/thread-engine.ts");
     return new ThreadEngine(join(__dirname, "worker.cjs"));
   },
+  solverFile: join(__dirname, "solver.cjs"),
 };
 
 function historyFile({ CADNUM_HISTORY, HOME, USERPROFILE }: NodeJS.ProcessEnv): string | undefined {

@@ -4,6 +4,7 @@ import { addCheck } from "./commands/check.ts";
 import { addCompare } from "./commands/compare.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addProbe } from "./commands/probe.ts";
+import { addProve } from "./commands/prove.ts";
 import { addRepl } from "./commands/repl.ts";
 import { addEval, addRun } from "./commands/run.ts";
 import { addTest } from "./commands/test.ts";
@@ -17,6 +18,7 @@ const COMMANDS = new Map<string | undefined, (program: Command, context: Context
   ["eval", addEval],
   ["check", addCheck],
   ["probe", addProbe],
+  ["prove", addProve],
   ["test", addTest],
   ["explain", addExplain],
   ["compare", addCompare],

@@ -44,8 +44,14 @@ export function requireOneSignature({ inherited }: CompositeType, name: string, 
   }
 }
 
-/** `name` may be `init`. */
-export function compileMethod(interpreter: CodeStore, type: CompositeType, name: string): Callable {
+/** A function as some type or interface declares it. */
+interface Part {
+  readonly owner: DeclaredType;
+  readonly closure: Closure;
+}
+
+/** The body that a call runs, and the conditions around it, outermost first. An `init` may have no body. */
+export function partsOfMethod(type: CompositeType, name: string): { core: Part | undefined; wrappers: Part[] } {
   requireKnownInterfaces(type);
   const declaring = [...type.inherited].filter((each) => name === "init" || each.members.has(name));
   const owner =
@@ -57,11 +63,20 @@ export function compileMethod(interpreter: CodeStore, type: CompositeType, name:
     throw new Halt(declarationOf(type).shape.error ?? unsupported("a function that has no body", type.span));
   // A default function's conditions take their turn among those of the other interfaces.
   const bare = closure && owner !== type ? { ...closure, befores: [], preconditions: [], postconditions: [] } : closure;
-  const core = bare && owner ? compileMember(interpreter, owner, bare) : emptyInitializer(type);
-  return declaring.reduceRight((inner, each) => {
+  const wrappers = declaring.flatMap((each) => {
     const conditions = name === "init" || each.members.get(name)?.hasConditions ? bodyOf(each, name) : undefined;
-    return conditions ? withConditions(interpreter, each, conditions, inner) : inner;
-  }, core);
+    return conditions ? { owner: each, closure: conditions } : [];
+  });
+  return { core: bare && owner && { owner, closure: bare }, wrappers };
+}
+
+/** `name` may be `init`. */
+export function compileMethod(interpreter: CodeStore, type: CompositeType, name: string): Callable {
+  const { core, wrappers } = partsOfMethod(type, name);
+  return wrappers.reduceRight(
+    (inner, { owner, closure }) => withConditions(interpreter, owner, closure, inner),
+    core ? compileMember(interpreter, core.owner, core.closure) : emptyInitializer(type),
+  );
 }
 
 function emptyInitializer({ constructorType }: CompositeType): Callable {

@@ -2,7 +2,7 @@ import { bitLength, magnitude } from "./integers.ts";
 import type { NumberType } from "./table.ts";
 
 const WORD_BITS = 64n;
-const SUSPECT_WORD = 2n ** WORD_BITS - 2n;
+export const SUSPECT_WORD = 2n ** WORD_BITS - 2n;
 const SUSPECT_HIGH_WORD = SUSPECT_WORD << WORD_BITS;
 
 /** Cadence divides these types one 64-bit word at a time, which it now and then gets wrong. */

@@ -6,7 +6,7 @@ import type { NumberType } from "./table.ts";
 type Shift = (value: bigint, count: bigint) => bigint;
 
 /** Cadence cannot shift by more. A larger count overflows on `Int` and `UInt`, and gives 0 on the sized types. */
-const MAX_COUNT = 2n ** 64n - 1n;
+export const MAX_SHIFT_COUNT = 2n ** 64n - 1n;
 const MAX_BITS = BigInt(MAX_INTEGER_BITS);
 
 export function shiftLeft(type: NumberType, fail: Fail): Shift {
@@ -14,7 +14,7 @@ export function shiftLeft(type: NumberType, fail: Fail): Shift {
   if (bits === undefined) {
     return (value, count) => {
       if (count < 0n) return fail("negative-shift", value, count);
-      if (count > MAX_COUNT) return fail("overflow", value, count);
+      if (count > MAX_SHIFT_COUNT) return fail("overflow", value, count);
       return shiftIsTooLarge(value, count) ? fail("too-large", value, count) : value << count;
     };
   }
@@ -44,7 +44,7 @@ export function shiftRight({ bits, signed }: NumberType, fail: Fail): Shift {
   if (bits !== undefined && !signed) return (value, count) => value >> count;
   return (value, count) => {
     if (count < 0n) return fail("negative-shift", value, count);
-    if (count > MAX_COUNT) return bits === undefined ? fail("overflow", value, count) : 0n;
+    if (count > MAX_SHIFT_COUNT) return bits === undefined ? fail("overflow", value, count) : 0n;
     return value >> count;
   };
 }

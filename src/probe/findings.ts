@@ -110,6 +110,7 @@ export class Findings {
       case "division-by-zero":
       case "out-of-range":
         return isThere ? describeAbort(task.name, problem) : undefined;
+      case "abort":
       case "invariant":
       case "changed":
         return undefined;

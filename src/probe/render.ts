@@ -79,7 +79,10 @@ function renderBriefly(finding: ProbeFinding, options: ProbeRenderOptions): Mark
   ];
 }
 
-function renderFault({ finding, others }: Group, options: ProbeRenderOptions): Markup {
+export function renderFault(
+  { finding, others }: Pick<Group, "finding" | "others">,
+  options: ProbeRenderOptions,
+): Markup {
   const { kind, detail, call, actual, exact, help, sequence, rounding, ...shown } = finding;
   const indent = " ".repeat(String(finding.endLine + (options.firstLine ?? 1) - 1).length + 1);
   const row = (name: string, text: string | undefined, style?: Style): Markup[] => {

@@ -108,7 +108,15 @@ export const FAILING_ABORTS = ["division-by-zero", "out-of-range"] as const;
 export type FailingAbort = (typeof FAILING_ABORTS)[number];
 
 export type FindingKind =
-  "avoidable-abort" | "precision-loss" | "endless" | "property" | "invariant" | "changed" | FailingAbort;
+  | "avoidable-abort"
+  | "precision-loss"
+  | "endless"
+  | "property"
+  | "invariant"
+  | "changed"
+  | FailingAbort
+  /** Only `prove` reports it: an abort of no other kind here, such as a forced nil. */
+  | "abort";
 
 /** Its place is that of the operation, loop or condition at fault; for `--property`, the function's name. */
 export interface ProbeFinding extends Located, Example {

@@ -5,10 +5,10 @@ import { resolved } from "../checker/bindings.ts";
 import { Context } from "../checker/context.ts";
 import { inFunction } from "../checker/declarations/functions.ts";
 import { checkStatements } from "../checker/statements/blocks.ts";
-import type { ExpressionOf, StatementOf, Variable } from "../checker/tree.ts";
+import type { ExpressionOf, Statement, StatementOf, Variable } from "../checker/tree.ts";
 import { type Diagnostic, Locator, toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
-import { isGap, type Problem, remediesOf } from "../diagnostics/problem.ts";
+import { Halt, isGap, type Problem, remediesOf } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { NOWHERE } from "../diagnostics/span.ts";
@@ -80,6 +80,15 @@ export class OpenedFile {
     return (this.opened?.unit.statements ?? []).flatMap((node) => {
       const found = node.kind === "variable" && !node.constant ? this.find(node.name.text) : undefined;
       return found && !("code" in found) ? found : [];
+    });
+  }
+
+  /** The checked declarations of its top-level functions and variables. Throws a `Halt` if one has an error. */
+  definitions(): Statement[] {
+    return (this.opened?.unit.statements ?? []).flatMap((node) => {
+      const found = node.kind === "function" || node.kind === "variable" ? this.find(node.name.text) : undefined;
+      if (found && "code" in found) throw new Halt(found);
+      return found?.define?.() ?? [];
     });
   }
 

@@ -13,7 +13,7 @@ test("every import against the direction of the layers is reported, and no other
   const { status, stderr } = spawnSync(process.execPath, ["scripts/check-imports.mjs", at()], { encoding: "utf8" });
   expect(stderr.trim().split("\n")).toEqual([
     "checker/a.ts may not import ../index.ts: checker/ comes before ./",
-    "checker/a.ts may not import node:fs: it is for cli/ only",
+    "checker/a.ts may not import node:fs: it is for prove/ and cli/ only",
     "checker/a.ts may not import chevrotain: it is for lexer/ and parser/ only",
     "extra/a.ts is in no layer",
     "lint/a.ts may not import fs: it is not listed in scripts/check-imports.mjs",

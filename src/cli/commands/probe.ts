@@ -58,8 +58,8 @@ export function addProbe(program: Command, { host, finish }: Context): void {
     });
 }
 
-function addRange(text: string, earlier: Readonly<Record<string, string>> = {}): Record<string, string> {
-  const [, name, range] = /^\s*(\w+)\s*=(.*)$/s.exec(text) ?? [];
+export function addRange(text: string, earlier: Readonly<Record<string, string>> = {}): Record<string, string> {
+  const [, name, range] = /^\s*([\w.]+)\s*=(.*)$/s.exec(text) ?? [];
   if (name === undefined || range === undefined)
     throw new InvalidArgumentError("It must name a parameter and its two ends, such as amount=0.01..1000.0");
   if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`There is already a range for ${name}`);
@@ -72,7 +72,7 @@ function addFailingAborts(text: string, earlier: readonly FailingAbort[] = []): 
   throw new InvalidArgumentError(`The kinds are ${FAILING_ABORTS.join(" and ")}.`);
 }
 
-function once(text: string, earlier: string | undefined): string {
+export function once(text: string, earlier: string | undefined): string {
   if (earlier !== undefined) throw new InvalidArgumentError("There is already a property; join the two with &&");
   return text;
 }

@@ -27,6 +27,11 @@ const RULES: Record<FindingKind, Pick<SarifRule, "title" | "text" | "remedy">> =
     text: "The result is further than the tolerance from that of the same computation with no digits dropped.",
     remedy: "Do the operation at fault last, or in a wider type.",
   },
+  abort: {
+    title: "An abort that is no refusal",
+    text: "There is an input on which the function forces a nil, misses an index, or breaks the pre-condition of one that it calls.",
+    remedy: "Refuse the input with a pre-condition, or give it a branch of its own.",
+  },
   endless: {
     title: "A loop that never ends",
     text: "The loop comes back to a state that it was in.",

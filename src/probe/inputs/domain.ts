@@ -43,7 +43,7 @@ export type Datum = bigint | number | null | readonly Datum[];
 export type Input = readonly Datum[];
 
 /** `Int` and `UInt` have no end of their own. This one lies past every sized type's. */
-const END_OF_UNBOUNDED = 2n ** 256n;
+export const END_OF_UNBOUNDED = 2n ** 256n;
 /** A longer constant-sized array makes a call too slow to search with, and its literal too long to read. */
 const MAX_ARRAY_SIZE = 256n;
 /** What stands in for a supertype such as `Integer`: the first of these that it includes. */

@@ -1,0 +1,127 @@
+import type { Variable } from "../../checker/tree.ts";
+import type { Span } from "../../diagnostics/span.ts";
+import { quote } from "../../diagnostics/wording.ts";
+import { fits } from "../../numbers/table.ts";
+import type { Domain } from "../../probe/inputs/domain.ts";
+import { domainOf } from "../../probe/inputs/domain.ts";
+import { showValue } from "../../probe/showing.ts";
+import type { CompositeType, Member } from "../../types/declared.ts";
+import type { Type } from "../../types/types.ts";
+import type { Described, Value } from "../../values/values.ts";
+import { describe, rawValueOf, typeOf } from "../../values/values.ts";
+import type { Surroundings } from "../encoding/encoder.ts";
+import { describeType } from "../encoding/encoder.ts";
+import type { Slot } from "../encoding/paths.ts";
+import type { Symbolic } from "../encoding/values.ts";
+import { ABSENT, array, bool, numberValue, opaque, some, TEXT, UNSET } from "../encoding/values.ts";
+import { integer } from "../terms/integers.ts";
+import { truth } from "../terms/logic.ts";
+import type { Deployment } from "./deployment.ts";
+import type { Arbitrary, Inputs } from "./inputs.ts";
+
+/** A contract's field that can change, and so is one more input. */
+export interface FieldInput extends Arbitrary {
+  /** As `--set` and `--range` call it. */
+  readonly name: string;
+  readonly field: Member;
+  readonly domain: Domain | undefined;
+}
+
+/** The state in which a function is called: the constants as deployment left them, and unknowns for the rest. */
+export class State implements Surroundings {
+  /** The values that were read and cannot change, by name, as text. */
+  readonly given = new Map<string, string>();
+  readonly fields = new Map<string, FieldInput>();
+  private readonly slots = new Map<Member, Slot>();
+  private readonly functions = new Map<Variable, Symbolic>();
+  private readonly deployment: Deployment;
+  private readonly inputs: Inputs;
+  private readonly ranges: ReadonlyMap<string, Domain>;
+
+  constructor(deployment: Deployment, inputs: Inputs, ranges: ReadonlyMap<string, Domain>) {
+    this.deployment = deployment;
+    this.inputs = inputs;
+    this.ranges = ranges;
+  }
+
+  requireDeployed(contract: CompositeType, span: Span): void {
+    this.deployment.contract(contract, span);
+  }
+
+  field(contract: CompositeType, field: Member, span: Span): Slot {
+    const slot = this.slots.get(field) ?? { id: -1, initial: this.initialValue(contract, field, span) };
+    this.slots.set(field, slot);
+    return slot;
+  }
+
+  variable(variable: Variable, span: Span): Symbolic {
+    const declaration = variable.role === "function" ? variable.define?.() : undefined;
+    if (declaration?.kind === "function") {
+      const value = this.functions.get(variable) ?? {
+        kind: "function",
+        closure: declaration.value,
+        captures: new Map(),
+      };
+      this.functions.set(variable, value);
+      return value;
+    }
+    if (variable.slot !== undefined || !this.deployment.isConstant(variable))
+      return opaque(`the variable ${quote(variable.name)}, which can change between calls,`);
+    return this.take(variable.name, this.deployment.variable(variable, span));
+  }
+
+  /** What can change may have done so, as it may between the making of a struct and a call of its method. */
+  passTime(): void {
+    for (const { field } of this.fields.values()) this.slots.delete(field);
+  }
+
+  private initialValue(contract: CompositeType, field: Member, span: Span): Symbolic {
+    const { deployment, ranges } = this;
+    const name = `${contract.name}.${field.name}`;
+    if (deployment.isSet(name) || deployment.isConstant(field))
+      return this.take(name, deployment.field(contract, field, span));
+    const domain = ranges.get(name) ?? domainOf(field.type);
+    const input = { ...this.inputs.arbitrary(field.type, domain), name, field, domain };
+    this.fields.set(name, input);
+    return input.value;
+  }
+
+  private take(name: string, value: Described): Symbolic {
+    const known = symbolicOf(value);
+    if (known.kind !== "opaque") this.given.set(name, showValue(value));
+    return known;
+  }
+}
+
+function symbolicOf(value: Described): Symbolic {
+  if (typeof value !== "object") return typeof value === "boolean" ? bool(truth(value)) : TEXT;
+  const part = (held: Value | undefined, type: Type): Symbolic =>
+    held === undefined ? UNSET : symbolicOf(describe(held, type));
+  switch (value.kind) {
+    case "number":
+      return fits(value.type, value.value)
+        ? numberValue(value.type, integer(value.value))
+        : opaque("a number that lies outside its type");
+    case "nil":
+      return ABSENT;
+    case "some":
+      return some(symbolicOf(value.value));
+    case "case":
+    case "rule":
+      return { kind: "case", term: integer(rawValueOf(value)) };
+    case "address":
+      return { kind: "address", term: integer(value.value) };
+    case "array":
+      return array(value.items.map((item) => part(item, value.type.element)));
+    case "composite":
+      if (value.type.category !== "struct") break;
+      return {
+        kind: "struct",
+        type: value.type,
+        fields: value.type.fields.map(({ index, type }) => part(value.fields[index], type)),
+      };
+    default:
+      break;
+  }
+  return opaque(describeType(typeOf(value)));
+}

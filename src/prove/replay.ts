@@ -1,0 +1,206 @@
+import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
+import type { Problem } from "../diagnostics/problem.ts";
+import type { Span } from "../diagnostics/span.ts";
+import { quote } from "../diagnostics/wording.ts";
+import { Examiner } from "../probe/examiner.ts";
+import { Findings } from "../probe/findings.ts";
+import type { Datum, Domain, Input } from "../probe/inputs/domain.ts";
+import { contains, showDatum } from "../probe/inputs/domain.ts";
+import { Generator } from "../probe/inputs/generator.ts";
+import { leavesOf } from "../probe/inputs/leaves.ts";
+import { Random } from "../probe/inputs/random.ts";
+import { hasExtremeAmount } from "../probe/inputs/roundness.ts";
+import type { Task } from "../probe/plan.ts";
+import type { Property } from "../probe/properties.ts";
+import type { FindingKind, ProbeFinding } from "../probe/report.ts";
+import { FAILING_ABORTS } from "../probe/report.ts";
+import { Runner } from "../probe/runs/runner.ts";
+import { isSamePlace, LARGE_ALLOWANCE, Search } from "../probe/search/search.ts";
+import { shrink } from "../probe/search/shrink.ts";
+import { showValue } from "../probe/showing.ts";
+import { exampleOf } from "../probe/subjects.ts";
+import type { OpenedFile } from "../run/opened-file.ts";
+import type { Formula } from "./claim/formula.ts";
+import type { Verdict } from "./report.ts";
+import type { Model } from "./terms/evaluate.ts";
+
+// Ordinary runs. Nothing is refuted but by one of them.
+
+/** How a run breaks the claim. */
+interface Breakage {
+  /** Of the abort, or of the property that is false. */
+  readonly span: Span;
+  readonly problem?: Problem | undefined;
+  /** The function returned, and then this property was false or aborted. */
+  readonly property?: Property;
+}
+
+export type Refutation = Required<Pick<Verdict, "verdict" | "args" | "finding">> & Pick<Verdict, "set">;
+
+const QUICK_CALLS = 1_500;
+const SHRINKING_CALLS = 1_000;
+/** Each of these deploys the contracts anew. */
+const SHRINKING_DEPLOYMENTS = 150;
+
+class OutOfTime {}
+
+export class Replay {
+  /** Whether the quick probe has seen a call return, and one be refused. */
+  hasReturned = false;
+  hasRefused = false;
+  private readonly file: OpenedFile;
+  private readonly task: Task;
+  private readonly runner: Runner;
+  private readonly deadline: number;
+
+  constructor(file: OpenedFile, task: Task, deadline: number) {
+    // Every abort counts, whatever a comment excuses, and no loss of digits does.
+    const rules = { ...task.rules, failOn: FAILING_ABORTS, allows: (kind: FindingKind) => kind === "precision-loss" };
+    this.file = file;
+    this.task = { ...task, rules };
+    this.runner = new Runner(file, task, undefined, rules.properties);
+    this.deadline = deadline;
+  }
+
+  /** A short search, in the state just after deployment. */
+  probe(until: number): Refutation | undefined {
+    const { file, task } = this;
+    const examiner = new Examiner(file, task, task.rules);
+    const quick = new Search(examiner, task.domains, new Random(task.name), QUICK_CALLS, () => {
+      if (performance.now() > until) throw new OutOfTime();
+    });
+    try {
+      quick.run();
+    } catch (thrown) {
+      if (!(thrown instanceof OutOfTime)) throw thrown;
+    }
+    this.hasReturned = quick.returned > 0;
+    this.hasRefused = quick.stops.some(({ reason }) => reason === "refusal");
+    for (const { input } of [...quick.suspects, ...quick.stops].sort((a, b) => a.awkwardness - b.awkwardness)) {
+      const refutation = this.confirm(input);
+      if (refutation) return refutation;
+    }
+    return undefined;
+  }
+
+  /** Runs the input that a model chooses. Where it has no form that a run can take, an everyday one stands in. */
+  confirmModel({ parameters, fields }: Formula, model: Model): Refutation | undefined {
+    const { domains } = this.task;
+    const everyday = new Generator(domains, new Random(this.task.name)).fresh("everyday");
+    const input = parameters.map(({ datumIn }, index) => (datumIn ? datumIn(model) : (everyday[index] as Datum)));
+    if (leavesOf(domains, input).some(({ domain, value }) => domain.isGiven && !contains(domain, value)))
+      return undefined;
+    const settable = fields.flatMap(({ name, domain, datumIn }) =>
+      domain && datumIn ? { name, domain, datum: datumIn(model) } : [],
+    );
+    const fieldDomains = settable.map(({ domain }) => domain);
+    const settingsOf = (data: Input): Record<string, string> =>
+      Object.fromEntries(settable.map(({ name, domain }, index) => [name, showDatum(domain, data[index] as Datum)]));
+    const run = (both: Input): Breakage | undefined =>
+      this.withSettings(settingsOf(both.slice(domains.length)), () => this.breakageOf(both.slice(0, domains.length)));
+
+    let both = [...input, ...settable.map(({ datum }) => datum)] as Input;
+    const first = run(both);
+    if (first === undefined) return undefined;
+    if (settable.length === 0) return this.confirm(input);
+    both = this.rounded([...domains, ...fieldDomains], both, SHRINKING_DEPLOYMENTS, first, run);
+    const set = settingsOf(both.slice(domains.length));
+    const refutation = this.withSettings(set, () => this.confirm(both.slice(0, domains.length)));
+    return refutation && { ...refutation, set };
+  }
+
+  /** A finding for a rounder input that breaks the claim as this one does, if it does. */
+  private confirm(start: Input): Refutation | undefined {
+    const { file, task, runner } = this;
+    const examiner = new Examiner(file, task, task.rules);
+    const { fault } = examiner.examine(start, LARGE_ALLOWANCE);
+    const breakage = this.breakageOf(start);
+    if (breakage === undefined && fault?.kind !== "endless") return undefined;
+    const suspects = fault ? [{ ...fault, input: start, awkwardness: 0, count: 1 }] : [];
+    const [known] = new Findings(file, task, examiner, runner).of(suspects);
+    const finding = known ?? (breakage && this.describe(start, breakage));
+    return finding && { verdict: "refuted", args: finding.args, finding };
+  }
+
+  /** For the aborts that a probe only counts. */
+  private describe(start: Input, first: Breakage): ProbeFinding {
+    const { file, task } = this;
+    const input = this.rounded(task.domains, start, SHRINKING_CALLS, first, (each) => this.breakageOf(each));
+    const { span, problem, property } = this.breakageOf(input) ?? first;
+    const name = quote(task.name);
+    const operation = file.sources.text(span);
+    const shared = { ...exampleOf(task, input), operation, extreme: hasExtremeAmount(task.domains, input) };
+    const detail = problem?.message ?? `${quote(operation)} is false`;
+    if (property === undefined) {
+      const help =
+        problem?.stage === "pre"
+          ? "only the function's own pre-conditions refuse an input; add one that covers this"
+          : problem?.help;
+      return {
+        kind: "abort",
+        ...shared,
+        ...file.place(span),
+        message: `${name} aborts`,
+        detail,
+        actual: `aborts: ${detail}`,
+        ...(help && { help }),
+      };
+    }
+    return {
+      kind: "property",
+      ...shared,
+      ...file.place(task.span),
+      message: `${name} returns, and the property ${problem ? "aborts" : "is false"}`,
+      detail: problem ? `${quote(operation)}: ${detail}` : detail,
+      actual: showValue(this.runner.product),
+      ...(problem && { help: "write the property so that it cannot abort, such as in a wider type" }),
+    };
+  }
+
+  private rounded(
+    domains: readonly Domain[],
+    start: Input,
+    tries: number,
+    { span }: Breakage,
+    run: (input: Input) => Breakage | undefined,
+  ): Input {
+    return shrink(domains, start, tries, (input) => {
+      const other = performance.now() < this.deadline ? run(input) : undefined;
+      return other && isSamePlace(other.span, span) ? 0 : undefined;
+    });
+  }
+
+  private breakageOf(input: Input): Breakage | undefined {
+    const { runner } = this;
+    let isDeployed = false;
+    const problem = runner.call(input, LARGE_ALLOWANCE, () => {
+      isDeployed = true;
+    });
+    if (problem)
+      return isDeployed && isAbort(problem) && !isRefusal(problem) ? { span: problem.span, problem } : undefined;
+    const breach = runner.breach();
+    if (breach === undefined || (breach.problem && !isAbort(breach.problem))) return undefined;
+    return { ...breach, span: breach.problem?.span ?? breach.property };
+  }
+
+  private withSettings<Result>(set: Readonly<Record<string, string>>, run: () => Result): Result {
+    const { file } = this;
+    const { state } = file;
+    if (Object.keys(set).length > 0) file.state = { ...state, set: { ...state.set, ...set } };
+    try {
+      return run();
+    } finally {
+      file.state = state;
+    }
+  }
+}
+
+/** One of the call's, and not of a deployment that a made-up field has spoilt. */
+function isAbort({ code, whileDeploying }: Problem): boolean {
+  return OUTCOME_OF_CODE[code] === "runtime-error" && whileDeploying === undefined;
+}
+
+/** A pre-condition is the function's own if no call led to it. */
+function isRefusal({ code, stage, calls = [] }: Problem): boolean {
+  return code === "panic" || code === "assertion-failed" || (stage === "pre" && calls.length === 0);
+}
