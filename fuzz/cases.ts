@@ -1,4 +1,5 @@
 import { baselineOf, formatBaseline, verifyDocument } from "../src/index.ts";
+import { type ChainCase, sequences, tests, transactions } from "./chain-cases.ts";
 import type { Corpus, FileSet, Subject } from "./corpus.ts";
 import { mutate, mutateJson, Random } from "./mutate.ts";
 
@@ -6,6 +7,7 @@ import { mutate, mutateJson, Random } from "./mutate.ts";
 export const MAX_STEPS = 100_000;
 
 export type Case =
+  | ChainCase
   | { readonly kind: "program"; readonly text: string }
   | { readonly kind: "project"; readonly text: string; readonly files: FileSet }
   | { readonly kind: "arguments"; readonly text: string; readonly files: FileSet; readonly argsJson: string }
@@ -94,7 +96,20 @@ const probe: Maker = ({ programs, subjects }, random) => {
   return { kind: "probe", subject };
 };
 
-const MAKERS = [program, project, page, program, project, probe, program, withArguments, baseline];
+const MAKERS = [
+  program,
+  project,
+  page,
+  program,
+  project,
+  probe,
+  program,
+  withArguments,
+  baseline,
+  transactions,
+  tests,
+  sequences,
+];
 
 export function caseOf(seed: number, corpus: Corpus): Case {
   return (MAKERS[seed % MAKERS.length] ?? program)(corpus, new Random(seed));

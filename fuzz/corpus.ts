@@ -21,6 +21,12 @@ export interface Subject {
   readonly property?: string;
 }
 
+/** A contract `Subject`, and a test file with actions and invariants for it. */
+export interface Harness {
+  readonly faulty: string;
+  readonly harness: string;
+}
+
 export interface Corpus {
   /** Those that need no other file. */
   readonly programs: readonly string[];
@@ -28,6 +34,11 @@ export interface Corpus {
   readonly results: readonly Program[];
   readonly pages: readonly string[];
   readonly subjects: readonly Subject[];
+  /** A project whose test files use all of the chain. */
+  readonly chainProject: FileSet;
+  /** For each of those files, the bodies of its transactions and scripts, which work on the same paths. */
+  readonly bodies: readonly (readonly string[])[];
+  readonly harnesses: readonly Harness[];
 }
 
 function readLines<Line>(path: string): Line[] {
@@ -44,6 +55,16 @@ function readFolder(folder: string, extension: string): FileSet {
   );
 }
 
+/** Those tests write a body as an array of lines. One with a template in it is left out. */
+function bodiesIn(testFile: string): string[] {
+  const calls = testFile.matchAll(/\b(?:run|runFails|ask)\([^[\n]*(\[(?:\s*"(?:[^"\\]|\\["\\n])*",?)+\s*\])\)/g);
+  return Array.from(calls, ([, lines = ""]) =>
+    JSON.parse(lines)
+      .join("\n")
+      .replace(/^return /m, "let given: AnyStruct = "),
+  );
+}
+
 /** The project's own programs and pages, and the programs in `more`: files in the format of the conformance cases. */
 export function readCorpus(root: string, more: readonly string[] = []): Corpus {
   const texts = (folder: string, extension: string): string[] =>
@@ -51,6 +72,8 @@ export function readCorpus(root: string, more: readonly string[] = []): Corpus {
   const groups = GROUPS.split(" ").map((group) => join(root, "test/conformance", `${group}.jsonl`));
   const recorded = [...groups, join(root, "test/reports/in-contracts.jsonl"), ...more].flatMap(readLines<Program>);
   const savings = readFolder(join(root, "examples/savings"), ".cdc");
+  const behaviour = join(root, "test/unit-tests/behaviour");
+  const chainProject = { ...readFolder(behaviour, ".cdc"), ...readFolder(behaviour, "flow.json") };
   return {
     programs: [
       ...recorded.flatMap(({ source, files }) => (files ? [] : source)),
@@ -68,5 +91,10 @@ export function readCorpus(root: string, more: readonly string[] = []): Corpus {
       .flatMap((page) => page.split(/^(?=#)/m))
       .filter((section) => section.includes("```cadence")),
     subjects: readLines(join(root, "test/probe/subjects.jsonl")),
+    chainProject,
+    bodies: Object.values(chainProject)
+      .map(bodiesIn)
+      .filter(({ length }) => length > 0),
+    harnesses: readLines(join(root, "test/probe/sequences.jsonl")),
   };
 }

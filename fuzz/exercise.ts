@@ -25,6 +25,8 @@ import {
 } from "../src/index.ts";
 import { type Case, MAX_STEPS } from "./cases.ts";
 import type { FileSet, Subject } from "./corpus.ts";
+import { exerciseSequences, exerciseTests, exerciseTransactions } from "./exercise-chain.ts";
+import { requireSame } from "./same.ts";
 
 const PROBE_CALLS = 60;
 const SESSION_INPUTS = 12;
@@ -51,12 +53,17 @@ export function exercise(input: Case): void {
       return;
     case "probe":
       exerciseProbe(input.subject);
+      return;
+    case "transactions":
+      exerciseTransactions(input.texts, input.files);
+      exerciseProgram(input.texts[0] ?? "", input.files);
+      return;
+    case "tests":
+      exerciseTests(input.path, input.files, input.sound);
+      return;
+    case "sequences":
+      exerciseSequences(input.path, input.files);
   }
-}
-
-function requireSame(claim: string, first: unknown, second: unknown): void {
-  const [a, b] = [JSON.stringify(first), JSON.stringify(second)];
-  if (a !== b) throw new Error(`expected that ${claim}:\n${a}\n${b}`);
 }
 
 function answerOf({ outcome, result, logs, events }: Evaluation): unknown {

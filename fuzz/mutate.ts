@@ -36,6 +36,12 @@ const FAMILIES = [
   words("pre post"),
   words("create destroy emit"),
   words("break continue return"),
+  words("load copy borrow check get issue claim"),
+  words("storage public private"),
+  words("publish unpublish add update tryUpdate"),
+  words("Storage Capabilities Contracts Inbox Keys BorrowValue"),
+  words("prepare execute"),
+  words("commitBlock createAccount reset moveTime createSnapshot loadSnapshot events logs beSucceeded beFailed"),
   words(
     "length toString toBigEndianBytes getType map filter append concat slice contains reverse min max fromString pow multiplyDivide saturatingAdd keys values insert remove forEachKey rawValue uuid account constructor __proto__",
   ),

@@ -3,6 +3,7 @@ import { expect, test } from "@jest/globals";
 import { caseOf } from "../fuzz/cases.ts";
 import { readCorpus } from "../fuzz/corpus.ts";
 import { exercise } from "../fuzz/exercise.ts";
+import { exerciseTransactions } from "../fuzz/exercise-chain.ts";
 import { evaluate, parseBaseline } from "../src/index.ts";
 
 const corpus = readCorpus(fileURLToPath(new URL("..", import.meta.url)));
@@ -31,6 +32,13 @@ test.each([
     ({ text, files, argsJson }) => evaluate(text, { files, argsJson, maxSteps: 10_000 }).outcome,
   );
   expect(outcomes).toEqual(expect.arrayContaining(expected));
+});
+
+test("the transactions succeed, abort and fail to check", () => {
+  const outcomes = ofKind("transactions")
+    .slice(0, 10)
+    .flatMap(({ texts, files }) => exerciseTransactions(texts, files));
+  expect(outcomes.map(({ outcome }) => outcome)).toEqual(expect.arrayContaining(["ok", "type-error", "runtime-error"]));
 });
 
 test("some damaged baselines can still be read, and some not", () => {
