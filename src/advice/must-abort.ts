@@ -1,11 +1,10 @@
 import type { Expression } from "../checker/tree.ts";
-import { isExpression, type Node, walk } from "../checker/walk.ts";
-import { isGap } from "../diagnostics/problem.ts";
+import { isExpression } from "../checker/walk.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { doubtBetween, isSubtype } from "../types/subtyping.ts";
 import { withoutOptionals } from "../types/types.ts";
-import { Constants } from "./constants.ts";
-import type { Rechecked } from "./rewrite.ts";
+import type { Constants } from "./constants.ts";
+import type { Outline } from "./outline.ts";
 
 /** The value of one of these has just the type that the checker gives it. */
 const EXACTLY_TYPED = new Set<Expression["kind"]>([
@@ -18,16 +17,10 @@ const EXACTLY_TYPED = new Set<Expression["kind"]>([
 ]);
 
 /** Whether one of the expressions in question aborts on every run that gets to it. */
-export function mustAbort({ sources, program, problems }: Rechecked, isInQuestion: (span: Span) => boolean): boolean {
-  if (program === undefined) return false;
-  const nodes: Node[] = [];
-  // What has an error in it is not fit to run.
-  const isFaulty = overlapsAny(problems.filter((problem) => !isGap(problem)).map(({ span }) => span));
-  walk(program.statements, (node) => {
-    if (!isFaulty(node)) nodes.push(node);
-  });
-  const constants = new Constants(sources, program.frame, nodes);
-  return nodes.some((node) => isExpression(node) && isInQuestion(node) && aborts(constants, node));
+export function mustAbort(outline: Outline, isInQuestion: (span: Span) => boolean): boolean {
+  return outline.nodes.some(
+    (node) => isExpression(node) && isInQuestion(node) && !outline.isFaulty(node) && aborts(outline.constants, node),
+  );
 }
 
 function aborts(constants: Constants, node: Expression): boolean {
@@ -40,19 +33,4 @@ function aborts(constants: Constants, node: Expression): boolean {
     if (isExact && !isSubtype(own, target) && !doubtBetween(own, target)) return true;
   }
   return constants.evaluate(node).abort !== undefined;
-}
-
-function overlapsAny(spans: readonly Span[]): (span: Span) => boolean {
-  const sorted = spans.toSorted((a, b) => a.start - b.start);
-  const reach: number[] = [];
-  for (const { end } of sorted) reach.push(Math.max(end, reach.at(-1) ?? 0));
-  return ({ start, end }) => {
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((sorted[middle]?.start ?? 0) <= end) low = middle + 1;
-      else high = middle;
-    }
-    return (reach[low - 1] ?? -1) >= start;
-  };
 }

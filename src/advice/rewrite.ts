@@ -1,9 +1,5 @@
-import type { Checked } from "../checker/program.ts";
 import { applyEdits, type Edit } from "../diagnostics/problem.ts";
-import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
-
-export type Rechecked = Pick<Checked, "program" | "problems"> & { readonly sources: SourceMap };
 
 /** Some edits, and where they move the offsets of a source. Of two that overlap, it keeps the first. */
 export class Rewrite {
@@ -19,11 +15,12 @@ export class Rewrite {
     }
   }
 
-  apply(source: string): string {
-    return applyEdits(
-      source,
-      this.steps.map(({ edit }) => edit),
-    );
+  static clashes(edits: readonly Edit[]): boolean {
+    return new Rewrite(edits).steps.length < edits.length;
+  }
+
+  get edits(): Edit[] {
+    return this.steps.map(({ edit }) => edit);
   }
 
   /** An offset inside what is replaced goes to the start of the new text. */
@@ -39,15 +36,40 @@ export class Rewrite {
     return { start: this.forward(start), end: step ? step.after.end + Math.max(0, end - step.edit.end) : end };
   }
 
-  /** Edits to the edited source, as edits to the original. `undefined` if one touches new text, or another of them. */
-  backward(edits: readonly Edit[]): Edit[] | undefined {
-    const touches = ({ start, end }: Span): boolean =>
-      this.steps.some(({ after }) => start < after.end && after.start < end);
-    if (edits.some(touches) || new Rewrite(edits).steps.length < edits.length) return undefined;
-    return edits.map(({ start, end, text }) => {
-      const step = this.steps.findLast(({ after }) => after.end <= start);
-      const shift = step ? step.after.end - step.edit.end : 0;
-      return { start: start - shift, end: end - shift, text };
+  /** An offset inside new text goes to the start of what that replaced. */
+  backward(offset: number): number {
+    const step = this.steps.findLast(({ after }) => after.start <= offset);
+    if (step === undefined) return offset;
+    return offset < step.after.end ? step.edit.start : offset + step.edit.end - step.after.end;
+  }
+
+  /** These edits and then `later` ones, which are to the `edited` source, as edits to the original. */
+  followedBy(later: readonly Edit[], edited: string): Edit[] {
+    const changes = [
+      ...this.steps.map(({ edit, after }) => ({ ...after, growth: after.end - after.start - (edit.end - edit.start) })),
+      ...later.map(({ start, end }) => ({ start, end, growth: 0 })),
+    ].sort((a, b) => a.start - b.start);
+    const stretches: typeof changes = [];
+    for (const change of changes) {
+      const last = stretches.at(-1);
+      if (last === undefined || change.start > last.end) stretches.push(change);
+      else [last.end, last.growth] = [Math.max(last.end, change.end), last.growth + change.growth];
+    }
+    let shift = 0;
+    return stretches.map(({ start, end, growth }) => {
+      const inside = later.filter((edit) => edit.start >= start && edit.end <= end);
+      const local = inside.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
+      const before = shift;
+      shift += growth;
+      return { start: start - before, end: end - shift, text: applyEdits(edited.slice(start, end), local) };
     });
   }
+}
+
+export function overlaps(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
+export function encloses(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
 }

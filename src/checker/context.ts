@@ -2,7 +2,7 @@ import { type LimitName, limit, MAX_ERRORS } from "../diagnostics/limits.ts";
 import { isGap, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import { NOWHERE, type Span } from "../diagnostics/span.ts";
-import type { VariableDeclaration } from "../parser/ast.ts";
+import type { Call, VariableDeclaration } from "../parser/ast.ts";
 import type { CompositeType, DeclaredType, Member, NamedType } from "../types/declared.ts";
 import { INVALID, type Type, type UnknownType, unknown, VOID } from "../types/types.ts";
 import type { Binding, TypeScope, ValueScope } from "./bindings.ts";
@@ -94,6 +94,8 @@ export class Context implements Surroundings {
   condition: ConditionState | undefined;
   /** The declaration whose value is being checked, for advice. */
   initializing: VariableDeclaration | undefined;
+  /** The latest call that the checker has started on, for advice on its callee. */
+  calling: Call | undefined;
   /** An unknown type brings its cause wherever it goes, and that is reported once. */
   private readonly reported = new Set<Problem>();
   private inFunction: Problem[] | undefined;

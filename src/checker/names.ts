@@ -9,6 +9,7 @@ import { comparisonFunctions } from "./builtins/builtins.ts";
 import type { Context, FunctionState } from "./context.ts";
 import { type Advice, suggestEdits } from "./messages/advice.ts";
 import { habitualName, habitualType } from "./messages/habits.ts";
+import { foreignIdiom } from "./messages/idioms.ts";
 import { missingGlobal } from "./messages/missing-maths.ts";
 import { respell } from "./messages/spelling.ts";
 import { checkCapture, trackResource } from "./resources/moves.ts";
@@ -170,6 +171,8 @@ function undeclaredAdvice(context: Context, name: ast.Name): Advice | undefined 
   if (type?.kind === "supertype")
     return { help: `${type.name} is a supertype; only concrete number types have a conversion and members` };
   if (type) return { help: `${quote(text)} is a type, not a value` };
+  const idiom = foreignIdiom(context, name);
+  if (idiom) return idiom;
   const maths = missingGlobal(text);
   if (maths) return { help: maths };
   return respell(context, name, visibleNames(context, context.scope), habitualName(text) ?? habitualType(text));

@@ -2,7 +2,7 @@ import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { NumberOperator } from "../numbers/arithmetic.ts";
 import type { NumberType } from "../numbers/table.ts";
-import type { CastOperator, NumberLiteral, OrderOperator, VariableDeclaration } from "../parser/ast.ts";
+import type { BinaryOperator, CastOperator, NumberLiteral, OrderOperator, VariableDeclaration } from "../parser/ast.ts";
 import type { CompositeType, DeclaredType, Member } from "../types/declared.ts";
 import type { ArrayType, DictionaryType, FunctionType, PathDomain, Type } from "../types/types.ts";
 import type { BuiltinId } from "./builtins/builtins.ts";
@@ -161,6 +161,8 @@ interface Unknown {
   readonly kind: "unknown";
   /** Why a run that gets here stops. An error's node has none, since its function never runs. */
   readonly cause: Problem | undefined;
+  /** Set if it is a binary operation, whose operands are its two parts. Advice reads the arithmetic from that. */
+  readonly operator?: BinaryOperator;
   /** What could be checked inside it. */
   readonly parts: readonly Expression[];
 }

@@ -462,6 +462,14 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
     mended:
       "fun share(_ pool: UFix64, _ mine: UFix64, _ all: UFix64): UFix64 {\n    return UFix64(UFix128(mine) * UFix128(pool) / UFix128(all))\n}",
   },
+  "divide-before-convert": {
+    title: "an integer quotient becomes a fixed-point number",
+    text: "`/` on integers drops the fraction, and a conversion cannot bring it back: `UFix64(364 / 365)` is 0.0. There is no warning where the division is exact, or where the remainder is used too.",
+    example: "fun progress(_ day: UInt64, _ days: UInt64): UFix64 {\n    return UFix64(day / days)\n}",
+    remedy:
+      "Convert each operand and then divide. If an operand may not fit, convert the quotient and the remainder apart.",
+    mended: "fun progress(_ day: UInt64, _ days: UInt64): UFix64 {\n    return UFix64(day) / UFix64(days)\n}",
+  },
   "xor-as-power": {
     title: "`^` stands where a power seems to be meant",
     text: "`^` is exclusive or: `10 ^ 18` is 24. It also binds more loosely than `*` and `-`. The warning is for a decimal 2 or 10 before it.",

@@ -65,6 +65,7 @@ export const OUTCOME_OF_CODE = {
   "cast-always-fails": "ok",
   "always-aborts": "ok",
   "divide-before-multiply": "ok",
+  "divide-before-convert": "ok",
   "xor-as-power": "ok",
   "truncates-to-zero": "ok",
   "convert-before-scale": "ok",

@@ -22,6 +22,8 @@ export interface Diagnostic extends Place {
   notes?: string[];
   help?: string;
   fix?: Fix;
+  /** The edits in a warning's help, where they change the result. A warning's `fix` never does. */
+  suggestion?: Fix;
   /** The calls that led to a run-time error, innermost first. */
   calls?: Place[];
   /** With `unsupported`: the missing feature. */
@@ -66,8 +68,9 @@ export function toDiagnostics(sources: string | SourceMap, problems: readonly Pr
 }
 
 export function toDiagnostic(problem: Problem, locator: Locator): Diagnostic {
-  const { code, message, span, label, related, notes, fix, calls, feature, limit } = problem;
+  const { code, message, span, label, related, notes, calls, feature, limit } = problem;
   const help = helpOf(problem);
+  const [fix, suggestion] = [problem.fix, problem.suggestion].map((each) => each && localFix(each, span, locator));
   return {
     severity: OUTCOME_OF_CODE[code] === "ok" ? "warning" : "error",
     code,
@@ -77,14 +80,18 @@ export function toDiagnostic(problem: Problem, locator: Locator): Diagnostic {
     ...(related?.length && { related: related.map(({ span, text }) => ({ ...locator.place(span), label: text })) }),
     ...(notes?.length && { notes: [...notes] }),
     ...(help && { help }),
-    // A fix's edits belong to the diagnostic's own file.
-    ...(fix?.edits.every((edit) => locator.inOneFile(edit, span)) && {
-      fix: { title: fix.title, edits: fix.edits.map((edit) => ({ ...locator.local(edit), text: edit.text })) },
-    }),
+    ...(fix && { fix }),
+    ...(suggestion && { suggestion }),
     ...(calls?.length && { calls: calls.map((call) => withoutSpan(locator.place(call))) }),
     ...(feature && { feature }),
     ...(limit && { limit }),
   };
+}
+
+/** A fix's edits belong to the diagnostic's own file. */
+function localFix({ title, edits }: Fix, span: Span, locator: Locator): Fix | undefined {
+  if (!edits.every((edit) => locator.inOneFile(edit, span))) return undefined;
+  return { title, edits: edits.map((edit) => ({ ...locator.local(edit), text: edit.text })) };
 }
 
 function withoutSpan({ span: _, ...place }: Place & { span: Span }): Place {

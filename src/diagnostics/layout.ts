@@ -13,9 +13,16 @@ export function displayWidth(text: string): number {
 /**
  * Breaks text at spaces into lines of at most `width` columns, keeping its own line breaks.
  * Code in backticks stays on one line if it can, and a word is never broken, so both can be copied.
+ * Nor is a line of code.
  */
 export function wrap(text: string, width: number): string[] {
-  return text.split("\n").flatMap((line) => (displayWidth(line) <= width ? [line] : wrapLine(line, width)));
+  return text
+    .split("\n")
+    .flatMap((line) => (displayWidth(line) <= width || isCodeLine(line) ? [line] : wrapLine(line, width)));
+}
+
+export function isCodeLine(line: string): boolean {
+  return line.startsWith("    ");
 }
 
 function wrapLine(text: string, width: number): string[] {

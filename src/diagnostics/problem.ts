@@ -27,10 +27,22 @@ export const Harm = {
 
 export type Harm = (typeof Harm)[keyof typeof Harm];
 
-/** A way to mend a problem. It becomes the problem's `fix` only once it has been tried: see `advice/vet.ts`. */
+/** A way to mend a problem. It is offered only once it has been tried: see `advice/gate.ts`. */
 export interface Remedy {
+  /** Sets the order in which remedies are tried. */
   readonly harm: Harm;
+  /** What to write. The gate adds what it finds by running that. */
   readonly help: string;
+  /** What its code takes the place of, if that may be more than the problem underlines. */
+  readonly replaces?: Span | undefined;
+  /** What the types alone say may go wrong, for code that the gate cannot run. */
+  readonly risk?: string | undefined;
+  /** The further steps that its fix takes, as sentences. */
+  readonly sequel?: string | undefined;
+  /** Lines that end the help: the functions that its code calls. */
+  readonly postscript?: string | undefined;
+  /** It is a guess at the arithmetic, and worth nothing unless it has been run. */
+  readonly mustRun?: boolean;
   readonly fix: Fix;
 }
 
@@ -51,6 +63,10 @@ export interface Problem {
   readonly notes?: readonly string[] | undefined;
   readonly help?: string | undefined;
   readonly fix?: Fix | undefined;
+  /** A warning's remedy that changes the result, so that nothing may apply it unasked. */
+  readonly suggestion?: Fix | undefined;
+  /** With an abort in arithmetic: the stored values that its operands had. */
+  readonly operands?: readonly { readonly span: Span; readonly value: bigint }[] | undefined;
   /** Worked out only when they are wanted. */
   readonly remedies?: (() => readonly Remedy[]) | undefined;
   /** The calls that led to a run-time error, innermost first. */
@@ -100,9 +116,12 @@ export function remediesOf({ remedies }: Problem): Remedy[] {
   return remedies?.().toSorted((a, b) => a.harm - b.harm) ?? [];
 }
 
-/** Where no remedy could be tried, the likeliest serves as help. */
+/** Where the gate has no source to try remedies on, one is shown only if it keeps every digit by its types alone. */
 export function helpOf(problem: Problem): string | undefined {
-  return remediesOf(problem)[0]?.help ?? problem.help;
+  if (problem.code === "syntax") return problem.help;
+  const untried = remediesOf(problem).find(({ harm }) => harm < Harm.altersValue);
+  if (untried === undefined) return problem.help;
+  return untried.risk ? `${untried.help}. ${untried.risk}` : untried.help;
 }
 
 /** The outcome that these problems give a program. */

@@ -1,5 +1,5 @@
 import type { Problem } from "./problem.ts";
-import { helpOf } from "./problem.ts";
+import { helpOf, remediesOf } from "./problem.ts";
 import type { SourceFile } from "./source-map.ts";
 import { PRELUDE_FILE } from "./source-map.ts";
 import type { Span } from "./span.ts";
@@ -16,5 +16,21 @@ export function relocate(problem: Problem, file: SourceFile): Problem {
     help: helpOf(problem),
     fix: undefined,
     remedies: undefined,
+  };
+}
+
+/** A problem in an imported file, as it would be if that file were the entry. */
+export function asInEntry(problem: Problem, file: SourceFile): Problem {
+  const local = <Located extends Span>(span: Located): Located => ({
+    ...span,
+    start: span.start - file.start,
+    end: span.end - file.start,
+  });
+  return {
+    ...problem,
+    span: local(problem.span),
+    operands: problem.operands?.map(({ span, value }) => ({ span: local(span), value })),
+    remedies: () =>
+      remediesOf(problem).map((each) => ({ ...each, fix: { ...each.fix, edits: each.fix.edits.map(local) } })),
   };
 }

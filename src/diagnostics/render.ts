@@ -1,7 +1,7 @@
 import type { Diagnostic, Place } from "./diagnostic.ts";
 import { type ExcerptRow, excerpt, type Mark } from "./excerpt.ts";
 import { type Files, readIfPossible } from "./files.ts";
-import { wrap } from "./layout.ts";
+import { isCodeLine, wrap } from "./layout.ts";
 import { lines, type Markup, styled } from "./markup.ts";
 import { printable, printableLine } from "./printable.ts";
 import { abridge, plural } from "./wording.ts";
@@ -53,7 +53,9 @@ export function renderDiagnostic(diagnostic: Renderable, options: RenderOptions 
   const remark = (kind: "note" | "help", text: string): Markup[] => {
     const hang = `${indent} = ${kind}: `.length;
     const head = [styled("frame", `${indent} = `), styled("strong", `${kind}: `)];
-    return wrap(printable(text), width - hang).map((row, i) => [i === 0 ? head : " ".repeat(hang), row]);
+    // Lines of code are never wrapped, so they get the room of the margin.
+    const marginOf = (row: string): string => (isCodeLine(row) ? indent : " ".repeat(hang));
+    return wrap(printable(text), width - hang).map((row, i) => [i === 0 ? head : marginOf(row), row]);
   };
 
   const title = `${severity}[${code}]`;

@@ -9,7 +9,16 @@ export function abridge(text: string, longest = 100): string {
 
 /** Code inside a sentence: in backticks, on one line, and never long. */
 export function quote(code: string): string {
-  return `\`${abridge(code).replace(/\s*\n\s*/g, " ")}\``;
+  return inBackticks(abridge(code));
+}
+
+/** The same for code that is to be pasted, which is cut only far past the length of any that is written by hand. */
+export function quoteWhole(code: string): string {
+  return inBackticks(abridge(code, 2_000));
+}
+
+function inBackticks(code: string): string {
+  return `\`${code.replace(/\s*\n\s*/g, " ")}\``;
 }
 
 /** "an Int", "a UInt8": the U of Cadence's type names is said "you". */

@@ -9,8 +9,7 @@ import { COST, productCost, wordsOf } from "../values/costs.ts";
 import { type Code, type RuleValue, Tagged } from "../values/values.ts";
 import { isBinary } from "./chains.ts";
 import type { Compiler } from "./compiler.ts";
-import { type Adviser, failArithmetic, failConversion, failNegation } from "./number-errors.ts";
-import { divideFirst } from "./range-advice.ts";
+import { failArithmetic, failConversion, failNegation } from "./number-errors.ts";
 import { knownOperand, operandSlot } from "./variables.ts";
 
 export function compileArithmetic(compiler: Compiler, node: ExpressionOf<"arithmetic">): Code<bigint> {
@@ -90,10 +89,7 @@ export function compileConversion(compiler: Compiler, node: ExpressionOf<"conver
   compiler.cost += 2;
   if (from.kind === "number" && node.rounding === undefined) {
     const operand = compiler.expression<bigint>(node.operand);
-    const { grandparent: quotient, sources } = compiler;
-    const isDivided = isBinary(quotient) && quotient.operator === "/" && quotient.left === node;
-    const advise: Adviser | undefined = isDivided ? (wider) => divideFirst(sources, node, quotient, wider) : undefined;
-    const convert = plainConverter(compiler, from, node.type, node, advise);
+    const convert = plainConverter(compiler, from, node.type, node, node.operand);
     return (frame) => convert(operand(frame));
   }
   const operand = compiler.described(node.operand) as Code<Tagged>;
@@ -107,9 +103,9 @@ function plainConverter(
   from: NumberType,
   to: NumberType,
   span: Span,
-  advise?: Adviser,
+  operand?: Span,
 ): (value: bigint) => bigint {
-  const convert = conversion(from, to, (fault, value = 0n) => failConversion(span, from, to, fault, value, advise));
+  const convert = conversion(from, to, (fault, value = 0n) => failConversion(span, from, to, fault, value, operand));
   if (from.bits !== undefined) return convert;
   return (value) => {
     if (runtime.hasLargeIntegers) runtime.charge(wordsOf(value), span);

@@ -1,10 +1,12 @@
+import { convertingInstead } from "../checker/messages/advice.ts";
 import type { ExpressionOf } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { spanOf } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { contrastedNames, mention, mentionOne } from "../types/names.ts";
 import { doubtBetween, isSubtype } from "../types/subtyping.ts";
-import { ANY_RESOURCE, ANY_STRUCT, isNumeric, partsOf, type Type, withoutOptionals } from "../types/types.ts";
+import { ANY_RESOURCE, ANY_STRUCT, partsOf, type Type, withoutOptionals } from "../types/types.ts";
 import { heldAs } from "../values/coercion.ts";
 import { typeCost } from "../values/costs.ts";
 import { formatBriefly } from "../values/format.ts";
@@ -61,8 +63,10 @@ function failCast(compiler: Compiler, node: ExpressionOf<"cast">, value: Describ
     {
       label: "`as!` tests the value's own type, and never converts",
       help: converts
-        ? `to make ${mentionOne(target)} from a number, call ${quote(`${mention(target)}(${isNumeric(operand.type) ? compiler.text(operand) : "…"})`)}`
+        ? `to make ${mentionOne(target)} from a number, call ${quote(`${mention(target)}(…)`)}`
         : "`as?` gives nil instead of aborting",
+      remedies: () => (converts ? convertingInstead(compiler.sources, node) : []),
+      operands: converts ? [{ span: spanOf(operand), value: value.value }] : undefined,
       phrase: `failed to force-cast value: expected type \`${expected}\`, got \`${actual}\``,
     },
   );

@@ -1,9 +1,9 @@
-import type { Advice } from "../checker/messages/advice.ts";
 import { holding } from "../checker/messages/mismatch.ts";
 import type { BinaryExpression, ExpressionOf } from "../checker/tree.ts";
 import { limit } from "../diagnostics/limits.ts";
 import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { spanOf } from "../diagnostics/span.ts";
 import { type NumberOperator, type Operation, operation } from "../numbers/arithmetic.ts";
 import {
   type Exact,
@@ -78,9 +78,13 @@ export function failArithmetic(
   const advice =
     exact &&
     (operator === "*" && next?.operator === "/"
-      ? fuseProduct(sources, node, next, exact)
+      ? fuseProduct(sources, node, next)
       : widenOperands(sources, node, [exactValue(type, a), exactValue(type, b), exact]));
-  return failWith(fault, { span: node, type, written, exact, details: advice });
+  const operands = [
+    { span: spanOf(node.left), value: a },
+    { span: spanOf(node.right), value: b },
+  ];
+  return failWith(fault, { span: node, type, written, exact, details: { ...advice, operands } });
 }
 
 /** An operation that Cadence does on a program's behalf; `note` says why. */
@@ -101,16 +105,14 @@ export function failNegation(span: Span, type: NumberType, fault: Fault, value: 
   return failWith(fault, { span, type, written: `-(${showNumber(type, value)})`, exact: exactValue(type, -value) });
 }
 
-/** Better advice than to take a wider type, given the one that would do. */
-export type Adviser = (wider: NumberType | undefined) => Advice | undefined;
-
+/** `operand` is where the value came from, if it has a number type there. */
 export function failConversion(
   span: Span,
   from: NumberType,
   to: NumberType,
   fault: Fault,
   value: bigint,
-  advise?: Adviser,
+  operand?: Span,
 ): never {
   const written = showNumber(from, value);
   const exact = exactValue(from, value);
@@ -124,6 +126,6 @@ export function failConversion(
     span,
     type: to,
     written,
-    details: { help, ...advise?.(wider) },
+    details: { help, operands: operand && [{ span: spanOf(operand), value }] },
   });
 }

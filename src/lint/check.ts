@@ -12,6 +12,7 @@ import { alwaysAborts } from "./rules/always-aborts.ts";
 import { castAlwaysFails } from "./rules/cast-always-fails.ts";
 import { convertBeforeScale } from "./rules/convert-before-scale.ts";
 import { crLineEndings } from "./rules/cr-line-endings.ts";
+import { divideBeforeConvert } from "./rules/divide-before-convert.ts";
 import { divideBeforeMultiply } from "./rules/divide-before-multiply.ts";
 import { leakedCapability } from "./rules/leaked-capability.ts";
 import { missingAccess } from "./rules/missing-access.ts";
@@ -27,6 +28,7 @@ const RULES: readonly Rule[] = [
   castAlwaysFails,
   alwaysAborts,
   divideBeforeMultiply,
+  divideBeforeConvert,
   xorAsPower,
   truncatesToZero,
   convertBeforeScale,
@@ -80,7 +82,7 @@ export function checkWith(codebase: Codebase, source: string, options: CheckOpti
   const { sources, problems, functions } = entry;
   return {
     outcome: outcomeOf(problems),
-    diagnostics: toDiagnostics(sources, [...problems, ...warningsOf(entry, options)]),
+    diagnostics: toDiagnostics(sources, [...problems, ...entry.advise(warningsOf(entry, options))]),
     ...(functions.length > 0 && { functions: describeFunctions(source, functions) }),
   };
 }

@@ -1,4 +1,5 @@
 import { Constants } from "../advice/constants.ts";
+import { Quotients } from "../advice/quotients.ts";
 import type { Expression, ExpressionOf, FrameLayout } from "../checker/tree.ts";
 import { type Node, walk } from "../checker/walk.ts";
 import type { Problem } from "../diagnostics/problem.ts";
@@ -8,7 +9,7 @@ import { abridge } from "../diagnostics/wording.ts";
 import type { NumberOperator } from "../numbers/arithmetic.ts";
 import type * as ast from "../parser/ast.ts";
 
-/** Finds one kind of warning. It may attach a `fix` only if that changes neither a result nor a type. */
+/** Finds one kind of warning. It may attach a `fix` only if that changes neither a result nor a type. Other code goes in `remedies`. */
 export type Rule = (subject: Subject) => Problem[];
 
 export interface Visit {
@@ -32,7 +33,7 @@ export class Subject {
   readonly visits: Visit[] = [];
   readonly nodes: readonly Node[];
   readonly constants: Constants;
-  private remainders: Set<string> | undefined;
+  readonly quotients: Quotients;
   private compared: Set<Expression> | undefined;
 
   constructor(sources: SourceMap, syntax: ast.Program, roots: readonly Node[], frame: FrameLayout) {
@@ -41,6 +42,7 @@ export class Subject {
     walk(roots, (node, parent) => this.visits.push({ node, parent }));
     this.nodes = this.visits.map(({ node }) => node);
     this.constants = new Constants(sources, frame, this.nodes);
+    this.quotients = new Quotients(sources, this.nodes, this.constants);
   }
 
   text({ start, end }: Span): string {
@@ -54,13 +56,6 @@ export class Subject {
 
   operations(operator: NumberOperator): Arithmetic[] {
     return this.nodes.filter((node): node is Arithmetic => node.kind === "arithmetic" && node.operator === operator);
-  }
-
-  /** A program that also takes `a % b` has not lost what `a / b` leaves over. */
-  keepsRemainder(quotient: Arithmetic): boolean {
-    const operandsOf = ({ left, right }: Arithmetic): string => `${this.spelling(left)} ${this.spelling(right)}`;
-    this.remainders ??= new Set(this.operations("%").map(operandsOf));
-    return this.remainders.has(operandsOf(quotient));
   }
 
   /** Whether a test of its constants may keep it from running: after `let d = 0`, `if d != 0 { 1 / d }` is sound. */

@@ -1,3 +1,4 @@
+import { isCodeLine } from "../diagnostics/layout.ts";
 import { lines, type Markup, type Style, styled } from "../diagnostics/markup.ts";
 import { printableLine } from "../diagnostics/printable.ts";
 import { type RenderOptions, renderDiagnostic } from "../diagnostics/render.ts";
@@ -104,7 +105,9 @@ export function renderFault(
       ...row("Cadence", kind === "invariant" ? undefined : actual),
       ...row("exact", exact),
       ...others.flatMap((other, index) => row(index === 0 ? "also" : "", other.call)),
-      ...row("help", help),
+      ...(help?.split("\n") ?? []).flatMap((line, index) =>
+        row(index === 0 ? "help" : "", line, isCodeLine(line) ? "code" : undefined),
+      ),
       ...row("see", options.commandFor?.(finding), "code"),
     ]),
   ];

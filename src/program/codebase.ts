@@ -1,4 +1,4 @@
-import { withVettedFixes } from "../advice/vet.ts";
+import { takesAdvice, withAdviceTried } from "../advice/gate.ts";
 import { newTopLevel } from "../checker/builtins/prelude.ts";
 import { Context } from "../checker/context.ts";
 import type { Module } from "../checker/modules.ts";
@@ -7,6 +7,7 @@ import { isDeclaration } from "../checker/statements/blocks.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import { Halt } from "../diagnostics/problem.ts";
+import { asInEntry } from "../diagnostics/relocate.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
 import { NOWHERE } from "../diagnostics/span.ts";
 import type * as ast from "../parser/ast.ts";
@@ -55,6 +56,8 @@ interface Kept extends EntryOptions {
 const CAPACITY = 2 ** 20;
 /** Of one text, whose imports differ from chain to chain. */
 const MOST_READINGS = 4;
+/** Each takes a few checks of the file that it is in. */
+const MOST_ADVISED_IN_IMPORTS = 3;
 
 /** The one way in to the checker. It keeps what it has read, parsed and checked of the files that sources import. */
 export class Codebase {
@@ -117,7 +120,6 @@ export class Codebase {
     const syntax = parsed.program;
     const autoImport = options.autoImport ?? (syntax !== undefined && isSnippet(syntax));
     const recheck = (edited: string): CheckedSource => this.checkOnce(edited, options, resolver);
-    const advise: CheckedSource["advise"] = (problems) => withVettedFixes(problems, { source, recheck });
     return this.withImports(source, { ...options, autoImport }, resolver, (imports): CheckedSource => {
       const { sources } = imports;
       const top = newTopLevel(imports);
@@ -125,8 +127,21 @@ export class Codebase {
       const problems = parsed.ok
         ? imports.blame(checked.problems).map((problem) => withImportAdvice(problem, imports))
         : checked.problems;
+      const advise: CheckedSource["advise"] = (found) =>
+        withAdviceTried(found, { source, recheck, checked: { ...checked, problems, sources } }).map((problem, index) =>
+          index < MOST_ADVISED_IN_IMPORTS ? this.adviseInImport(problem, sources, resolver) : problem,
+        );
       return { ...checked, problems, syntax, sources, imports, advise, declared: () => typesIn(top) };
     });
+  }
+
+  /** Remedies for a problem in an imported file are tried on that file. It gets the help, and no fix. */
+  private adviseInImport(problem: Problem, sources: SourceMap, resolver: Resolver | undefined): Problem {
+    const file = sources.fileAt(problem.span.start);
+    if (file === undefined || !file.path.endsWith(".cdc") || !takesAdvice(problem)) return problem;
+    const recheck = (edited: string): CheckedSource => this.checkOnce(edited, { path: file.path }, resolver);
+    const [advised] = withAdviceTried([asInEntry(problem, file)], { source: file.text, recheck });
+    return { ...problem, help: advised?.help, remedies: undefined };
   }
 
   /** Checks `code` as if it stood in `source`, which is read as an import is. It may use what is private there. */
@@ -142,7 +157,7 @@ export class Codebase {
       return parsed.ok ? checkProgram(context, parsed.program) : failed(parsed.problems);
     };
     const recheck = (edited: string): CheckedSource => this.checkInside(source, edited, options, resolver);
-    const advise: CheckedSource["advise"] = (problems) => withVettedFixes(problems, { source: code, recheck });
+    const advise: CheckedSource["advise"] = (problems) => withAdviceTried(problems, { source: code, recheck });
     const checked = "code" in opened ? failed([opened]) : check(opened.module);
     return { ...checked, syntax: parsed.program, sources, imports, advise, declared: () => [] };
   }

@@ -8,7 +8,8 @@ import { checkStatements } from "../checker/statements/blocks.ts";
 import type { ExpressionOf, Statement, StatementOf, Variable } from "../checker/tree.ts";
 import { type Diagnostic, Locator, toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
-import { Halt, isGap, type Problem, remediesOf } from "../diagnostics/problem.ts";
+import { Halt, isGap, type Problem } from "../diagnostics/problem.ts";
+import { asInEntry } from "../diagnostics/relocate.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { NOWHERE } from "../diagnostics/span.ts";
@@ -161,14 +162,12 @@ export class OpenedFile {
     }
   }
 
-  /** The help for a run-time error, if the checker accepts a remedy that changes nothing but the expression at fault. */
+  /** The help for a problem in this file, if a remedy for it passes the gate. */
   remedyFor(problem: Problem): string | undefined {
-    if (problem.remedies === undefined || !this.holds(problem.span)) return undefined;
-    const local = <Located extends Span>(span: Located): Located => ({ ...span, ...this.locator.local(span) });
-    const remedies = () =>
-      remediesOf(problem).map((remedy) => ({ ...remedy, fix: { ...remedy.fix, edits: remedy.fix.edits.map(local) } }));
-    const [advised] = this.checkAsEntry().advise([{ ...problem, span: local(problem.span), remedies }]);
-    return advised?.fix?.edits.length === 1 ? advised.help : undefined;
+    const file = this.sources.fileAt(problem.span.start);
+    if (file === undefined || !this.holds(problem.span)) return undefined;
+    const [advised] = this.checkAsEntry().advise([asInEntry(problem, file)]);
+    return advised?.fix || advised?.suggestion ? advised.help : undefined;
   }
 
   holds(span: Span): boolean {

@@ -1,5 +1,5 @@
-import type { Rechecked } from "../advice/rewrite.ts";
-import { withVettedFixes } from "../advice/vet.ts";
+import { withAdviceTried } from "../advice/gate.ts";
+import type { Rechecked } from "../advice/outline.ts";
 import { resolved } from "../checker/bindings.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -182,7 +182,7 @@ export class Session {
         : { program: undefined, problems: parsed.problems };
       return { program: checked.program, problems: checked.problems, sources: workspace.sourcesOf(source) };
     };
-    return withVettedFixes(problems, {
+    return withAdviceTried(problems, {
       source: inputs,
       editable: { start: offset, end: offset + input.length },
       recheck,

@@ -116,8 +116,7 @@ describe("what deploys comes first, in the user's own names and numbers", () => 
     ["for i in 5..20 {}", "`InclusiveRange(5, 20)`, or `InclusiveRange(5, 19)`"],
     ["1.025.pow(3.0)", "1.07689062 or 1.07689063"],
     ["abs(-1.5)", "`x < 0.0 ? -x : x`"],
-    ["let wei: UInt256 = 5; UFix64(wei) / 1000000000000000000.0", "the integer `1000000000000000000`"],
-    ["1e-12", "`0.000000000001 as UFix128`"],
+    ["1e-12", "0.000000000001 as UFix128"],
     ["let x: UFix64 = 1e18", "UFix64 cannot hold it"],
   ]);
   test("a literal that no type holds is not offered", () => expect(adviceFor("1e18").help).not.toContain(".0"));

@@ -24,7 +24,7 @@ describe("a message gives the rule, what was found, and a fix that works", () =>
     ["let n = 3\nn * 0.5", "let n = 3\nUFix64(n) * 0.5"],
     ["let n = 4\nlet mean: UFix64 = 10 / n", "let n = 4\nlet mean: UFix64 = 10.0 / UFix64(n)"],
     ["(1 / 3) as Fix64", "((1.0 as Fix64) / 3.0) as Fix64"],
-    ["9.0 * (1 / 3)", "9.0 * (1.0 / 3.0)"],
+    ["9.0 * (1 / 3)", "9.0 * 1.0 / 3.0"],
     ["let a: UInt8 = 200\na - 201", "let a: UInt8 = 200\nInt16(a) - 201"],
     ["let n = 7\nn / 2.0", "let n = 7\nUFix64(n) / 2.0"],
     ["let x: UInt8 = 1\nlet n = 2\nx << n", "let x: UInt8 = 1\nlet n = 2\nx << UInt8(n)"],

@@ -21,13 +21,10 @@ accepts("convert-before-scale", PRELUDE, [
   "let whole = UInt256(amount) * 1000; amount - UFix64(UInt(amount))",
 ]);
 
-const scaled = (declaration, product) => [
-  `${declaration}; ${product}`,
-  (code) => `${declaration}; ${product} + ${code}`,
-];
-
 mends("convert-before-scale", [
-  [...scaled("var a = UFix64.max", "UInt256(a) * 1000000000000000000"), "184467440737095516150000000000"],
-  [...scaled("var a = -1.25", "Int(a) * 100"), "-125"],
-  [...scaled("var a: UFix128 = 1.999999999999", "UInt256(a) * 1000000000000000000"), "1999999999999000000"],
+  ["var a = UFix64.max; UInt256(a) * 1000000000000000000", "184467440737095516150000000000"],
+  ["var a = -1.25; Int(a) * 100", "-125"],
+  ["var a: Fix128 = -1.25; Int(a) * 100", "-125"],
+  ["var a: UFix128 = 1.999999999999999999; UInt256(a) * 1000000000000000000", "1999999999999999999"],
+  [`${PRELUDE}; UInt256(amount) * pow(10, 1)`, "15"],
 ]);

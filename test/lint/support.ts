@@ -1,4 +1,5 @@
 import { expect, test } from "@jest/globals";
+import { applyEdits } from "../../src/diagnostics/problem.ts";
 import { check } from "../../src/lint/check.ts";
 import { evaluate } from "../../src/run/evaluate.ts";
 
@@ -20,10 +21,11 @@ export function accepts(code, prelude, sources) {
   test.each(sources)("%j is sound", (source) => expect(flagged(code, `${prelude}\n${source}`)).toEqual([]));
 }
 
-/** For each `[source, place, value]`: the code in the warning's help, once `place` has put it in a program, gives that value. */
+/** For each `[source, value]`: the edits in the warning's help leave no warning, and give that value. */
 export function mends(code, table) {
-  test.each(table)("the help for %j works", (source, place, value) => {
-    const { help } = check(source).diagnostics.find((each) => each.code === code);
-    expect(evaluate(place(/`(.*?)`/.exec(help)[1])).result?.text).toBe(value);
+  test.each(table)("the help for %j works", (source, value) => {
+    const { suggestion, fix } = check(source).diagnostics.find((each) => each.code === code);
+    const mended = applyEdits(source, suggestion.edits);
+    expect([fix, flagged(code, mended), evaluate(mended).result?.text]).toEqual([undefined, [], value]);
   });
 }

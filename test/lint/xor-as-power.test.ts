@@ -24,6 +24,8 @@ accepts("xor-as-power", PRELUDE, [
 ]);
 
 mends("xor-as-power", [
-  ["let n: UInt256 = 10 ^ 18; n", (code) => `let n: UInt256 = ${code}; n`, "1000000000000000000"],
-  ["2 ^ 10", (code) => code, "1024"],
+  ["let n: UInt256 = 10 ^ 18; n", "1000000000000000000"],
+  ["2 ^ 10", "1024"],
+  ["let x = 3; x * 10 ^ 2", "300"],
+  ["let x: UInt64 = 3; (UInt64(10) ^ 2) * x", "300"],
 ]);

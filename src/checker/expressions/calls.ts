@@ -59,6 +59,7 @@ export function checkCall(
 ): Expression {
   const before = context.condition && checkBefore(context, node);
   if (before) return before;
+  context.calling = node;
   const callee = resolveCallee(context, node.callee);
   const isChained = node.callee.kind === "member" && node.callee.chained;
   const call = isChained

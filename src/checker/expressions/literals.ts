@@ -203,12 +203,7 @@ function advice(
     }
   }
   const wider = widerTypes(type).find((candidate) => literalFits(candidate, written));
-  if (wider === undefined) {
-    const whole = written.digits / powerOfTen(written.places);
-    const isHuge = written.places > 0 && whole > 0n && whole * powerOfTen(written.places) === written.digits;
-    const integer = quote(text.slice(0, text.indexOf(".")));
-    return isHuge ? { help: `compute with the integer ${integer}, and convert only a result that fits` } : {};
-  }
+  if (wider === undefined) return {};
   const cast = `(${text} as ${wider.name})`;
   const demand = demandOf(context, expected);
   const { declaration } = demand;

@@ -104,15 +104,16 @@ function combine(
       : typeOperation(context, node, first, second);
   if (typed) return typed;
   const doubt = unknownIn(left.type, right.type);
-  if (doubt === undefined)
-    return context.fail(invalidOperands(context, node, left, right, expected), node, [left, right]);
-  if (node.operator === "??") recordMove(context, left);
-  return context.standIn(
-    doubt,
-    node,
-    [left, right],
-    NUMBER_OPERATORS.has(node.operator) || node.operator === "??" ? doubt : BOOL,
-  );
+  const { start, end, operator } = node;
+  const parts = [left, right];
+  if (doubt === undefined) {
+    const type = context.unknown(invalidOperands(context, node, left, right, expected));
+    return { kind: "unknown", start, end, type, cause: type.cause, operator, parts };
+  }
+  if (operator === "??") recordMove(context, left);
+  context.doubt(doubt);
+  const type = NUMBER_OPERATORS.has(operator) || operator === "??" ? doubt : BOOL;
+  return { kind: "unknown", start, end, type, cause: doubt.cause, operator, parts };
 }
 
 /** Both operands of arithmetic have one type, so an unknown one has the other's if the program is valid at all. */

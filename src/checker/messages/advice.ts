@@ -1,12 +1,14 @@
 import { applyEdits, type Edit, Harm, type Problem, type Remedy } from "../../diagnostics/problem.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import { quote } from "../../diagnostics/wording.ts";
+import { quote, quoteWhole } from "../../diagnostics/wording.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
 import { checkLiteral, type Literal, literalWraps } from "../../numbers/literal.ts";
 import { containsRange, NUMBER_TYPES, type NumberType, UFIX64 } from "../../numbers/table.ts";
+import { describeRange } from "../../numbers/text.ts";
 import type { NumberLiteral } from "../../parser/ast.ts";
 import type { NumberSupertype } from "../../types/types.ts";
+import { isNumeric, withoutOptionals } from "../../types/types.ts";
 import type { Expression, ExpressionOf } from "../tree.ts";
 
 // The pieces from which messages build a fix in the user's own code.
@@ -24,7 +26,7 @@ export function suggestEdits(edits: readonly Edit[], shown: string, help: (code:
 }
 
 export function remedy(harm: Harm, edits: readonly Edit[], shown: string, help: (code: string) => string): Remedy {
-  return { harm, help: help(quote(shown)), fix: { title: `Write ${quote(shown)}`, edits } };
+  return { harm, help: help(quoteWhole(shown)), fix: { title: `Write ${quote(shown)}`, edits } };
 }
 
 /** A remedy that puts `text` in the place of a span. */
@@ -102,15 +104,35 @@ function termsOf(node: Expression): Expression[] {
   return isIntegerArithmetic(node) ? [...termsOf(node.left), ...termsOf(node.right)] : [node];
 }
 
-/** What converting may do to a value, as a sentence. */
+/** What converting may do to a value, as a sentence. It follows from the two ranges, and so holds for every value. */
 export function conversionRisk(from: NumberType | NumberSupertype, to: NumberType): string {
   const risks = [];
   if (from.kind === "supertype" || !containsRange(to, from)) {
-    risks.push(`${to.wraps ? "wraps around" : "aborts"} if the value does not fit`);
+    risks.push(`${to.wraps ? "wraps around" : "aborts"} unless the value is ${describeRange(to)}`);
   }
   const sources = from.kind === "number" ? [from] : NUMBER_TYPES.filter(from.includes);
   if (sources.some(({ places }) => places > to.places)) {
     risks.push(to.places === 0 ? "drops the fraction" : `drops the digits past ${to.places} places`);
   }
   return risks.length > 0 ? `That ${risks.join(", and ")}.` : "That loses nothing.";
+}
+
+/** For a run-time cast from one number type to another, which tests and never converts. */
+export function convertingInstead(sources: Pick<SourceMap, "text">, node: ExpressionOf<"cast">): Remedy[] {
+  const { operand, target } = node;
+  const to = withoutOptionals(target);
+  if (to.kind !== "number" || !isNumeric(operand.type)) return [];
+  const text = sources.text(operand);
+  const literal = operand.kind === "literal" ? respellLiteral(operand.written, text, to) : undefined;
+  if (literal !== undefined)
+    return [
+      replacing(
+        Harm.none,
+        node,
+        `${literal} as ${to.name}`,
+        (code) => `give the literal its type with \`as\`: ${code}`,
+      ),
+    ];
+  const converting = replacing(Harm.mayAbort, node, `${to.name}(${text})`, (code) => `convert it: ${code}`);
+  return [{ ...converting, risk: conversionRisk(operand.type, to) }];
 }

@@ -1,8 +1,6 @@
 // What people write out of habit from other languages, and what Cadence has instead.
 
-const NAMES = new Map(
-  Object.entries({ print: "log", println: "log", null: "nil", None: "nil", undefined: "nil", require: "assert" }),
-);
+const NAMES = new Map(Object.entries({ print: "log", println: "log", null: "nil", None: "nil", undefined: "nil" }));
 
 const MEMBERS = new Map(
   Object.entries({

@@ -20,7 +20,16 @@ import {
 } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import type { Expectation, Expression } from "../tree.ts";
-import { type Advice, asOperand, convertedText, literalFits, replacing, respellLiteral, suggest } from "./advice.ts";
+import {
+  type Advice,
+  asOperand,
+  conversionRisk,
+  convertedText,
+  literalFits,
+  replacing,
+  respellLiteral,
+  suggest,
+} from "./advice.ts";
 import { costOfConverting, demandOf, retypePlace, retypeSource } from "./remedies.ts";
 
 /** The message for an expression that is not of the type that its place demands. */
@@ -149,10 +158,10 @@ function converting(
   const converted = convertedText(context.sources, found, to);
   const { harm, risk } = costOfConverting(from, to, found);
   if (converted === `${to.name}(${text})`) {
-    return [replacing(harm, cast ?? found, converted, (code) => `convert it at run time: ${code}. ${risk}`)];
+    return [{ ...replacing(harm, cast ?? found, converted, (code) => `convert it at run time: ${code}`), risk }];
   }
   const help = (code: string): string => `dividing integers drops the fraction, so convert first: ${code}`;
-  return [replacing(harm, found, converted, help)];
+  return [{ ...replacing(harm, found, converted, help), risk }];
 }
 
 /** For a constant that the cast's own type cannot hold. They rank after the conversion that was asked for. */
@@ -167,7 +176,10 @@ function convertingWider(
   const { harm } = costOfConverting(from, to, found);
   return widerTypes(to).map((wider) => {
     const help = (code: string): string => `${holding(to)}, so convert it to a type with more room: ${code}`;
-    return replacing(harm, cast, `${wider.name}(${context.text(found)})`, help);
+    return {
+      ...replacing(harm, cast, `${wider.name}(${context.text(found)})`, help),
+      risk: conversionRisk(from, wider),
+    };
   });
 }
 

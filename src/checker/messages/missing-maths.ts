@@ -40,7 +40,7 @@ export function missingFunction(
   return { notes: [rule], help: remedy.help, remedies: isPlain && isCalled ? () => [remedy] : undefined };
 }
 
-function formulaFor(name: string, type: NumberType, x: string): [text: string, why: string] | undefined {
+export function formulaFor(name: string, type: NumberType, x: string): [text: string, why: string] | undefined {
   const zero = type.places > 0 ? "0.0" : "0";
   if (name === "abs")
     return type.signed ? [`(${x} < ${zero} ? -${x} : ${x})`, ""] : [x, `${type.name} is never negative, so `];

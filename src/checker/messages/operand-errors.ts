@@ -8,6 +8,7 @@ import { isNumeric, STRING } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import type { Expectation, Expression } from "../tree.ts";
 import { type Advice, asOperand, literalFits, replacing, suggest } from "./advice.ts";
+import { reason } from "./mismatch.ts";
 import { costOfConverting, demandOf } from "./remedies.ts";
 import { type Operand, Unifier } from "./unify.ts";
 
@@ -20,7 +21,7 @@ export function invalidUnaryOperand(context: Context, node: ast.Unary, operand: 
     signed.flatMap((wider) => {
       if (type.kind !== "number" || (operand.kind === "literal" && !literalFits(wider, operand.written))) return [];
       const { harm, risk } = costOfConverting(type, wider, operand);
-      return replacing(harm, node, `-${wider.name}(${text})`, (code) => `convert it first: ${code}. ${risk}`);
+      return { ...replacing(harm, node, `-${wider.name}(${text})`, (code) => `convert it first: ${code}`), risk };
     });
   return {
     code: "invalid-operand",
@@ -38,14 +39,27 @@ export function invalidOperands(
   expected: Expectation | undefined,
 ): Problem {
   const { rule, ...advice } = diagnose(context, node, left, right, expected);
+  const cause = keptFromLeft(left, right, expected);
   return {
     code: "invalid-operand",
     span: node,
     message: `\`${node.operator}\` cannot take ${mentionOne(left.type)} and ${mentionOne(right.type)}`,
-    related: [left, right].map((operand) => ({ span: operand, text: mention(operand.type) })),
-    notes: [rule],
+    related: [
+      ...[left, right].map((operand) => ({ span: operand, text: mention(operand.type) })),
+      ...(cause && expected ? reason(expected) : []),
+    ],
+    notes: cause ? [rule, cause] : [rule],
     ...advice,
   };
+}
+
+/** Why `wei / 1000` is wrong where a UFix64 is wanted, though it is right by itself. */
+function keptFromLeft(left: Expression, right: Expression, expected: Expectation | undefined): string | undefined {
+  const wanted = expected?.type;
+  if (wanted?.kind !== "number" || left.type.kind !== "number" || right.kind !== "literal") return undefined;
+  if (wanted === left.type || right.written.places > 0 !== left.type.places > 0) return undefined;
+  const cause = expected?.origin === "return" ? `The return type is ${wanted.name}` : `${wanted.name} is expected here`;
+  return `${cause}, so the literal does not take the type ${left.type.name} from the operand on its left.`;
 }
 
 function diagnose(
@@ -99,10 +113,8 @@ function diagnose(
     left.kind === "literal" && !left.adopted
       ? " A literal takes its type from the operand on its left, never from the right."
       : "";
-  const finer = left.type.places > right.type.places ? left.type : right.type;
-  const help = left.type.places === right.type.places ? undefined : `to keep every digit, use ${finer.name} throughout`;
   const unifier = new Unifier(context, node, [left, right], demandOf(context, expected));
-  return { rule: `Both operands must have the same type.${oneWay}`, help, remedies: () => unifier.remedies() };
+  return { rule: `Both operands must have the same type.${oneWay}`, remedies: () => unifier.remedies() };
 }
 
 function isOperand(node: Expression): node is Operand {

@@ -178,6 +178,7 @@ export function together(first: Remedy, second: Remedy): Remedy {
   return {
     harm: Math.max(first.harm, second.harm) as Harm,
     help: `${first.help}, and ${second.help}`,
+    risk: second.risk,
     fix: { title: first.fix.title, edits: [...first.fix.edits, ...second.fix.edits] },
   };
 }

@@ -89,8 +89,7 @@ export class Unifier {
     if (!unified || common.places <= type.places || !/^[-+*/%]$/.test(this.node.operator)) return [];
     const { harm, risk } = costOfConverting(common, type);
     const text = `${type.name}(${unified.text})`;
-    const inner = unified.harm === Harm.mayAbort ? ` It aborts too if an operand does not fit in ${common.name}.` : "";
-    return [remedy(harm, [edit(this.node, text)], text, (code) => `convert only the result: ${code}. ${risk}${inner}`)];
+    return [{ ...remedy(harm, [edit(this.node, text)], text, (code) => `convert only the result: ${code}`), risk }];
   }
 
   private retypingPlace(wanted: NumberType, type: NumberType): Remedy[] {
@@ -140,5 +139,5 @@ export class Unifier {
 }
 
 function toRemedy({ harm, risk, edits, text }: Unified): Remedy {
-  return remedy(harm, edits, text, (code) => `write ${code}${risk && `. ${risk}`}`);
+  return { ...remedy(harm, edits, text, (code) => `write ${code}`), risk: harm === Harm.none ? undefined : risk };
 }

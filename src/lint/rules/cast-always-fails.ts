@@ -1,8 +1,7 @@
-import { conversionRisk, respellLiteral } from "../../checker/messages/advice.ts";
+import { convertingInstead } from "../../checker/messages/advice.ts";
 import type { ExpressionOf } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { abridge, quote } from "../../diagnostics/wording.ts";
-import { checkLiteral } from "../../numbers/literal.ts";
+import { quote } from "../../diagnostics/wording.ts";
 import { NUMBER_TYPES } from "../../numbers/table.ts";
 import { mentionOne } from "../../types/names.ts";
 import { doubtBetween, isSubtype } from "../../types/subtyping.ts";
@@ -42,18 +41,6 @@ function warn(subject: Subject, node: Cast): Problem {
     span: node,
     message: `this cast always ${outcome}: ${mentionOne(operand.type)} is never ${mentionOne(target)}`,
     label: `${quote(operator)} tests the value's own type, and never converts`,
-    help: advice(subject, node),
+    remedies: () => convertingInstead(subject, node),
   };
-}
-
-function advice(subject: Subject, { operand, target }: Cast): string | undefined {
-  const to = withoutOptionals(target);
-  if (to.kind !== "number" || !isNumeric(operand.type)) return undefined;
-  const text = abridge(subject.text(operand));
-  if (operand.kind === "literal") {
-    const literal = respellLiteral(operand.written, text, to);
-    if (literal !== undefined) return `give the literal its type with \`as\`: ${quote(`${literal} as ${to.name}`)}`;
-    if (checkLiteral(to, operand.written) !== "fits") return undefined;
-  }
-  return `convert it: ${quote(`${to.name}(${text})`)}. ${conversionRisk(operand.type, to)}`;
 }

@@ -1,9 +1,7 @@
-import { asOperand } from "../../checker/messages/advice.ts";
 import type { Expression, ExpressionOf } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { quote } from "../../diagnostics/wording.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
-import { boundsOf, type NumberType } from "../../numbers/table.ts";
+import type { NumberType } from "../../numbers/table.ts";
 import type { Arithmetic, Subject } from "../subject.ts";
 
 type Conversion = ExpressionOf<"conversion">;
@@ -23,7 +21,7 @@ export function convertBeforeScale(subject: Subject): Problem[] {
       const scale = factors.find((factor) => factor !== node && isScale(subject, factor));
       if (scale === undefined || isMeantWhole(subject, node.operand, from)) continue;
       split ??= splitAmounts(subject);
-      if (!split.has(subject.spelling(node.operand))) warnings.set(node, warn(subject, node, from, scale));
+      if (!split.has(subject.spelling(node.operand))) warnings.set(node, warn(node, scale));
     }
   }
   return [...warnings.values()];
@@ -82,7 +80,7 @@ function splitAmounts(subject: Subject): Set<string> {
   return new Set([...subject.operations("%"), ...differences].map(({ left }) => subject.spelling(left)));
 }
 
-function warn(subject: Subject, node: Conversion, from: NumberType, scale: Expression): Problem {
+function warn(node: Conversion, scale: Expression): Problem {
   return {
     code: "convert-before-scale",
     span: node,
@@ -90,19 +88,6 @@ function warn(subject: Subject, node: Conversion, from: NumberType, scale: Expre
     label: `1.99 becomes 1 here`,
     related: [{ span: scale, text: "too late to keep the fraction" }],
     notes: ["If the whole part is what you mean, give it a name with `let`."],
-    help: advice(subject, node, from, scale),
+    help: "scale the fraction too, before you convert it",
   };
-}
-
-/** Scaling all of the amount first could overflow, so only its fraction is. */
-function advice(subject: Subject, node: Conversion, from: NumberType, scale: Expression): string {
-  const zeros = zerosOf(subject, scale);
-  // A Fix128 is rounded down, so its two parts would not add up.
-  if (zeros === undefined || (from.signed && from.bits !== 64)) return "scale the fraction too, before you convert it";
-  const wholeDigits = String(boundsOf(from).max / from.scale).length - 1;
-  const kept = Math.min(zeros, from.places, wholeDigits);
-  const fraction = `${asOperand(node.operand, subject.text(node.operand))} % 1.0 * ${powerOfTen(kept)}.0`;
-  const added = `${node.type.name}(${fraction})${kept < zeros ? ` * ${powerOfTen(zeros - kept)}` : ""}`;
-  const isWhole = kept === Math.min(zeros, from.places);
-  return `add the fraction, scaled first: ${quote(added)}${isWhole ? "" : `. That keeps ${kept} places`}`;
 }

@@ -1,8 +1,6 @@
-import { asOperand } from "../../checker/messages/advice.ts";
 import type { Expression } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { abridge, quote } from "../../diagnostics/wording.ts";
-import { UFIX64, widerTypes } from "../../numbers/table.ts";
+import { UFIX64 } from "../../numbers/table.ts";
 import type { Arithmetic, Subject } from "../subject.ts";
 
 /** `a / b * c` and `c * (a / b)`: the division drops digits, and the product magnifies the loss. */
@@ -16,9 +14,13 @@ export function divideBeforeMultiply(subject: Subject): Problem[] {
     const lossy = [left, right].filter(isQuotient).find((quotient) => {
       const factor = quotient === left ? right : left;
       if (rescales(subject, quotient, divisors.get(product))) return false;
-      return !subject.keepsRemainder(quotient) && !isExact(subject, quotient) && !isHarmless(subject, quotient, factor);
+      return (
+        !subject.quotients.keepsRemainder(quotient) &&
+        !isExact(subject, quotient) &&
+        !isHarmless(subject, quotient, factor)
+      );
     });
-    return lossy ? [warn(subject, product, lossy)] : [];
+    return lossy ? [warn(lossy)] : [];
   });
 }
 
@@ -62,23 +64,15 @@ function isHarmless(subject: Subject, { type, right: divisor }: Arithmetic, fact
   return (-type.scale <= value && value <= type.scale) || value === constants.valueOf(divisor);
 }
 
-function warn(subject: Subject, product: Arithmetic, quotient: Arithmetic): Problem {
-  const { type } = product;
-  const [first, second] = quotient === product.left ? [quotient.left, product.right] : [product.left, quotient.left];
-  const [a, b, c] = [first, second, quotient.right].map((operand) => {
-    const text = abridge(subject.text(operand));
-    return operand.kind === "literal" ? text : asOperand(operand, text);
-  });
+function warn(quotient: Arithmetic): Problem {
+  const { type } = quotient;
   const dropped = type.places > 0 ? `the digits past ${type.places} places` : "the remainder";
-  const wider = widerTypes(type).find(({ bits = Infinity }) => bits > (type.bits ?? 0))?.name ?? "a scaled Int";
   return {
     code: "divide-before-multiply",
     span: quotient,
     message: "this divides before it multiplies",
     label: `drops ${dropped}, and \`*\` magnifies the loss`,
     notes: ["If the truncated quotient is what you mean, give it a name with `let`."],
-    help:
-      `multiply first: ${quote(`${a} * ${b} / ${c}`)}` +
-      (type.max === undefined ? "" : `. If that product may not fit in ${type.name}, compute in ${wider}.`),
+    help: "multiply first, in a type that holds the product",
   };
 }

@@ -1,6 +1,7 @@
+import { replacing } from "../../checker/messages/advice.ts";
 import type { Expression, ExpressionOf } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { quote } from "../../diagnostics/wording.ts";
+import { Harm } from "../../diagnostics/problem.ts";
 import {
   type Exact,
   exactResult,
@@ -30,14 +31,18 @@ function ofOperation(subject: Subject, node: Arithmetic, wanted: NumberType | un
   const { type, operator, left, right } = node;
   const [a = 0n, b = 0n] = [left, right].map((operand) => subject.constants.valueOf(operand));
   const exact = exactResult(type, operator, a, b);
-  if (!exact || !isDust(type, exact) || (operator === "/" && subject.keepsRemainder(node))) return undefined;
+  if (!exact || !isDust(type, exact) || (operator === "/" && subject.quotients.keepsRemainder(node))) return undefined;
   const finer = finerType(exact, [exactValue(type, a), exactValue(type, b)], wanted);
   const [first, second] = finer ? [inType(subject, left, a, finer, true), inType(subject, right, b, finer, false)] : [];
   return {
     ...warning(node, type, showOperation(type, operator, a, b), exact),
     help: finer
-      ? `compute it in ${finer.name}: ${quote(`${first} ${operator} ${second}`)}`
+      ? `compute it in ${finer.name}`
       : "no type keeps so small a number: multiply by what it applies to first",
+    remedies: () => {
+      const help = (code: string): string => `compute it in ${finer?.name}: ${code}`;
+      return finer ? [replacing(Harm.altersValue, node, `${first} ${operator} ${second}`, help)] : [];
+    },
   };
 }
 

@@ -1,12 +1,13 @@
+import { HIGHEST_EXPONENT, powerWrittenOut } from "../../advice/powers.ts";
+import type { Advice } from "../../checker/messages/advice.ts";
+import { replacing } from "../../checker/messages/advice.ts";
 import type { Expression } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
+import { Harm } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { showNumber } from "../../numbers/exact.ts";
-import { fits, type NumberType, widerTypes } from "../../numbers/table.ts";
+import { fits, INT, widerTypes } from "../../numbers/table.ts";
 import type { Arithmetic, Subject } from "../subject.ts";
-
-/** No sized type holds a higher power. */
-const HIGHEST_EXPONENT = 256n;
 
 /** `10 ^ 18` and `2 ^ bits`. Those who mean bits write them in hexadecimal or binary. */
 export function xorAsPower(subject: Subject): Problem[] {
@@ -50,16 +51,38 @@ function warn(subject: Subject, node: Arithmetic, base: bigint, baseNode: Expres
       ...(isWhole ? [] : ["It also binds more loosely than the arithmetic around it."]),
       `If you do mean exclusive or, write ${quote(`0x${base.toString(16)}`)} for ${base}.`,
     ],
-    help:
-      count !== undefined && count >= 0n && count <= HIGHEST_EXPONENT
-        ? writtenOut(node.type, base, count)
-        : `Cadence has no power of integers: multiply by ${base} in a loop, ${quote(subject.text(exponent))} times`,
+    ...(count !== undefined && count >= 0n && count <= HIGHEST_EXPONENT
+      ? writtenOut(subject, node, [baseNode, exponent], base, count)
+      : {
+          help: `Cadence has no power of integers: multiply by ${base} in a loop, ${quote(subject.text(exponent))} times`,
+        }),
   };
 }
 
-function writtenOut(type: NumberType, base: bigint, exponent: bigint): string {
-  const power = base ** exponent;
-  const help = `write the power out: ${quote(String(power).replace(/\B(?=(\d{3})+$)/g, "_"))}`;
-  const wider = widerTypes(type).find((candidate) => fits(candidate, power));
-  return fits(type, power) ? help : `${help}. ${type.name} cannot hold it${wider ? `, but ${wider.name} can` : ""}`;
+/** The base and the exponent may be only a part of the operation. */
+function writtenOut(
+  subject: Subject,
+  node: Arithmetic,
+  [first, last]: readonly [Expression, Expression],
+  base: bigint,
+  exponent: bigint,
+): Advice {
+  const { type } = node;
+  const power = {
+    start: first === node.left ? node.start : first.start,
+    end: last === node.right ? node.end : last.end,
+  };
+  const digits = powerWrittenOut(base, exponent);
+  // A base such as `UInt256(10)` is what gives the number its type.
+  const text = first.kind === "literal" || type === INT ? digits : `(${digits} as ${type.name})`;
+  const place =
+    power.start === node.start && power.end === node.end ? "" : ` in place of ${quote(subject.text(power))}`;
+  const wider = widerTypes(type).find((candidate) => fits(candidate, base ** exponent));
+  const room = fits(type, base ** exponent)
+    ? ""
+    : `. ${type.name} cannot hold it${wider ? `, but ${wider.name} can` : ""}`;
+  return {
+    help: `write the power out${room}`,
+    remedies: () => [replacing(Harm.none, power, text, (code) => `write the power out: ${code}${place}`)],
+  };
 }

@@ -5,7 +5,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 
-export type Details = Pick<Problem, "label" | "related" | "notes" | "help" | "fix" | "isOutright">;
+export type Details = Pick<Problem, "label" | "related" | "notes" | "help" | "fix" | "remedies" | "isOutright">;
 
 export function syntax(span: Span, message: string, details: Details): Problem {
   return { code: "syntax", span: spanOf(span), message, ...details };

@@ -1,5 +1,8 @@
 // Exponents and suffixes, which Cadence's numbers do not have. What to write instead depends on the type.
-import type { Problem } from "../../diagnostics/problem.ts";
+
+import type { Problem, Remedy } from "../../diagnostics/problem.ts";
+import { Harm } from "../../diagnostics/problem.ts";
+import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import { across, fix, syntax } from "./compose.ts";
@@ -26,7 +29,18 @@ export function withExponent(numeral: Token, tokens: TokenList): Problem | undef
     label: "scientific notation",
     help: helpFor(spellings, numeral, next, tokens),
     fix: chosen === undefined ? undefined : fix(`Write ${quote(chosen)}`, span, chosen),
+    // Which of two spellings suits the place, only a check can tell.
+    remedies:
+      chosen === undefined && spellings.length > 0 ? () => spellings.map((text) => spelledOut(span, text)) : undefined,
   });
+}
+
+function spelledOut(span: Span, text: string): Remedy {
+  return {
+    harm: Harm.none,
+    help: `write every digit out: ${quote(text)}`,
+    fix: fix(`Write ${quote(text)}`, span, text),
+  };
 }
 
 /** Only the spellings that would pass the checker, each with a cast if it needs one. */
