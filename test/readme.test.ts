@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "@jest/globals";
+import picomatch from "picomatch";
 import { within } from "./cli/folders.ts";
 import { cadnum } from "./cli/harness.ts";
 
@@ -19,4 +20,12 @@ test.each(transcripts)("the README shows what `cadnum %s` really prints", async 
   const argv = line.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'|'$/g, ""));
   const { stdout, stderr } = await within(folder, () => cadnum(argv));
   expect(stdout + stderr).toBe(shown);
+});
+
+test("the package holds every picture that the README shows", () => {
+  const { files } = JSON.parse(readFileSync(new URL("package.json", ROOT), "utf8"));
+  const isPacked = picomatch(files.flatMap((each) => [each, `${each}/**`]));
+  const pictures = Array.from(readme.matchAll(/!\[[^\]]*\]\(([^)]+)\)/g), ([, path]) => path);
+  expect(pictures.length).toBeGreaterThan(0);
+  expect(pictures.filter((path) => !isPacked(path) || !existsSync(new URL(path, ROOT)))).toEqual([]);
 });
