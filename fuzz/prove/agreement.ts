@@ -142,8 +142,8 @@ export class Agreement {
     const { goals } = this.compareRuns();
     if (goals.length === 0) return;
     const methods = new Methods(this.random.pick(goals));
-    for (const { script, tactics, canProve } of [methods.linear(), ...methods.others(this.random)]) {
-      if (!canProve) continue;
+    for (const { script, tactics, name } of methods.inTurn(this.random)) {
+      if (name === "pinned") continue;
       const question = { script: script.text, tactics, seed: 0, milliseconds: MS_PER_QUESTION };
       const { status } = await solver.ask(question, performance.now() + 10_000);
       if (status === "unsat") throw new Error(`the solver rules out what a run did:\n${script.text}`);

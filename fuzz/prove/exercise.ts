@@ -15,9 +15,12 @@ const MOST_INPUTS = 4_000;
 const SAMPLED_INPUTS = 1_000;
 const PROBE_CALLS = 2_000;
 const TIMEOUT = 1.5;
+/** To compare a formula with ordinary runs takes no solver, so each case brings this many more functions for that alone. */
+const QUICK_CASES = 5;
 
 /** Gives how the case came out, for a tally, and throws if two views of it disagree. */
 export async function exercise(seed: number, solver: Solver): Promise<string> {
+  for (let count = 1; count <= QUICK_CASES; count++) compareOnly(-(seed * QUICK_CASES + count));
   const generated = generate(seed);
   const { source, levels } = generated;
   const random = new Random(`exercise ${seed}`);
@@ -35,7 +38,7 @@ export async function exercise(seed: number, solver: Solver): Promise<string> {
     isExhaustive ? inputAt(domains, index) : generator.fresh(),
   );
   const first = new Oracle(plain).outcomes(states, inputs);
-  if (first.some(({ ending }) => ending === "invalid")) return "does not check";
+  if (first.some(({ ending }) => ending === "invalid")) throw new Error("the function does not check");
 
   const property = tightProperty(
     generated,
@@ -91,6 +94,16 @@ export async function exercise(seed: number, solver: Solver): Promise<string> {
     if (still) complain("its pre-condition does not mend it", still.input);
   }
   return report.verdict === "unknown" ? `unknown (${report.cause})` : report.verdict;
+}
+
+export function compareOnly(seed: number): number {
+  const { source, ranges, levels } = generate(seed);
+  const opened = claimOf(source, { function: "f", ranges, set: { "Subject.level": levels[0] as string } });
+  try {
+    return new Agreement(opened, new Random(`compare ${seed}`)).compareRuns(40).compared;
+  } catch (error) {
+    throw new Error(`${error}\n${source}\nIt came with this function:`);
+  }
 }
 
 /** One that the results just meet, or that few of them miss. */

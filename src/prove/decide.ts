@@ -17,50 +17,50 @@ export type Decision =
   | { readonly kind: "open"; readonly ending: Ending }
   | { readonly kind: "too-large"; readonly why: string; readonly isLate: boolean };
 
-/** Most loops end far below the bound, and a shorter formula is much easier, so these bounds are tried first. */
-const TRIAL_BOUNDS = [10, 40];
+/** Most loops end far below the bound, and a shorter formula is much easier, so the bound starts here and doubles. */
+const FIRST_BOUND = 10;
 /** Of the time that is left, for a question whose answer is not the last word. */
-const SHARE_FOR_TRIALS = 0.12;
+const SHARE_FOR_GLANCES = 0.1;
 
 export async function decide(claim: Claim, solver: Solver, { unroll, deadline }: Limits): Promise<Decision> {
-  const soon = (): number => performance.now() + (deadline - performance.now()) * SHARE_FOR_TRIALS;
-  let blocked: Decision | undefined;
-  for (let trial = 0; ; trial++) {
-    const bound = Math.min(TRIAL_BOUNDS[trial] ?? unroll, unroll);
+  let last: Decision | undefined;
+  for (let bound = Math.min(FIRST_BOUND, unroll); ; bound = Math.min(2 * bound, unroll)) {
     const formula = formulaOf(claim, { unroll: bound, deadline });
-    if (formula instanceof TooMuchWork)
-      return blocked?.kind === "blocked"
-        ? blocked
-        : { kind: "too-large", why: formula.message, isLate: formula.isLate };
-    const look = async (kinds: readonly Ending["kind"][], until: number): Promise<Decision | undefined> => {
-      const endings = formula.endings.filter(({ kind }) => kinds.includes(kind));
-      const found = await search(
-        solver,
-        endings.map(({ when }) => when),
-        until,
-      );
-      if (found.status === "none") return undefined;
-      const ending = endings[found.index] as Ending;
-      if (found.status === "unknown") return { kind: "open", ending };
-      return ending.kind === "fault"
-        ? { kind: "fails", formula, model: found.model, ending }
-        : { kind: "blocked", ending };
-    };
-
-    const cutoff = await look(["cutoff"], soon());
-    if (cutoff && bound < unroll) {
-      const early = await look(["fault", "gap"], soon());
-      if (early?.kind === "fails") return early;
-      blocked = early;
-      continue;
-    }
-    blocked = cutoff?.kind === "blocked" ? cutoff : await look(["gap"], soon());
-    if (blocked?.kind === "blocked") {
-      // No proof is to be had, but there may still be a fault.
-      const fault = await look(["fault"], soon());
-      return fault?.kind === "fails" ? fault : blocked;
-    }
-    const unsettled = [...(cutoff ? ["cutoff" as const] : []), ...(blocked ? ["gap" as const] : [])];
-    return (await look(["fault", ...unsettled], deadline)) ?? { kind: "holds", formula };
+    if (formula instanceof TooMuchWork) return { kind: "too-large", why: formula.message, isLate: formula.isLate };
+    const isFirst = last === undefined;
+    last = await decideFormula(formula, solver, deadline, isFirst || bound === unroll);
+    if (last.kind !== "blocked" || last.ending.kind !== "cutoff" || bound === unroll) return last;
   }
+}
+
+/** `seeksFault`: even where no proof is to be had. */
+async function decideFormula(
+  formula: Formula,
+  solver: Solver,
+  deadline: number,
+  seeksFault: boolean,
+): Promise<Decision> {
+  const soon = (): number => performance.now() + (deadline - performance.now()) * SHARE_FOR_GLANCES;
+  const look = async (endings: readonly Ending[], until: number): Promise<Decision | undefined> => {
+    const found = await search(
+      solver,
+      endings.map(({ when }) => when),
+      until,
+    );
+    if (found.status === "none") return undefined;
+    const ending = endings[found.index] as Ending;
+    if (found.status === "unknown") return { kind: "open", ending };
+    return ending.kind === "fault"
+      ? { kind: "fails", formula, model: found.model, ending }
+      : { kind: "blocked", ending };
+  };
+  const faults = formula.endings.filter(({ kind }) => kind === "fault");
+  const obstacles = formula.endings.filter(({ kind }) => kind === "gap" || kind === "cutoff");
+  const obstacle = await look(obstacles, soon());
+  if (obstacle?.kind !== "blocked")
+    return (await look(obstacle ? [...faults, ...obstacles] : faults, deadline)) ?? { kind: "holds", formula };
+  // After a gap no longer bound is tried, so this is the last chance.
+  const fault =
+    obstacle.ending.kind === "gap" ? await look(faults, deadline) : seeksFault && (await look(faults, soon()));
+  return fault && fault.kind === "fails" ? fault : obstacle;
 }

@@ -1,7 +1,7 @@
 import type { Random } from "../../probe/inputs/random.ts";
 import { constantOf } from "../terms/integers.ts";
 import { widthOf } from "../terms/intervals.ts";
-import type { Bool, Int, Unknown } from "../terms/terms.ts";
+import type { Bool, Term, Unknown } from "../terms/terms.ts";
 import { inOrder, unknownsIn } from "../terms/terms.ts";
 import { arithmeticScript } from "./arithmetic-script.ts";
 import { bitVectorScript, widestIn } from "./bit-vector-script.ts";
@@ -10,72 +10,73 @@ import type { Script } from "./script.ts";
 
 // No one way of asking suits every goal, and the wrong one may never answer, so several take turns.
 
-/** One way to put a goal to the solver. */
+/** One way to put a goal to the solver. With all but `pinned`, if the solver finds no input, there is none. */
 export interface Method {
+  readonly name: "linear" | "integers" | "reals" | "vectors" | "pinned";
   readonly script: Script;
   readonly tactics: readonly string[];
-  /** If the solver finds no input, there is none. */
-  readonly canProve: boolean;
   /** Its share of the time of a turn. */
   readonly share: number;
 }
 
-const TIDY = ["simplify", "propagate-values", "solve-eqs"];
-const SEARCH = [...TIDY, "smt"];
-
+const SEARCH = ["simplify", "propagate-values", "solve-eqs", "smt"];
 /** Wider bit vectors take longer to write down than any turn lasts. */
 const WIDEST_VECTOR = 600;
+const PINNINGS_PER_TURN = 3;
 
 /** The methods for one goal. */
 export class Methods {
-  readonly unknowns: readonly Unknown[];
   private readonly goal: Bool;
+  private readonly unknowns: readonly Unknown[];
   private readonly hasProducts: boolean;
+  /** It masks, shifts or wraps. */
   private readonly hasBits: boolean;
-  private readonly fitsVectors: boolean;
+  private readonly retired = new Set<Method["name"]>();
   private pinnings = 0;
 
   constructor(goal: Bool) {
     const terms = inOrder([goal]);
-    const varies = (term: Int): boolean => constantOf(term) === undefined;
     this.goal = goal;
     this.unknowns = unknownsIn(terms);
-    this.hasProducts = terms.some(
-      (term) => (term.kind === "*" || term.kind === "div" || term.kind === "mod") && varies(term.right),
-    );
-    this.hasBits = terms.some((term) => term.kind === "&" || term.kind === "|" || term.kind === "^");
-    this.fitsVectors = widestIn(terms) <= WIDEST_VECTOR;
+    this.hasProducts = terms.some(isProduct);
+    this.hasBits = terms.some(isOnBits);
+    if (widestIn(terms) > WIDEST_VECTOR) this.retire("vectors");
+    if (!this.hasProducts) for (const name of ["integers", "reals"] as const) this.retire(name);
+    if (this.unknowns.length < 2) this.retire("pinned");
+  }
+
+  /** For one that has found a spurious input, and would only find it again. */
+  retire(name: Method["name"]): void {
+    this.retired.add(name);
   }
 
   /** Exact for a goal without products of variables or bitwise operators, and quick for most others. */
   linear(): Method {
-    return {
-      script: arithmeticScript(this.goal, { sort: "Int", isLinear: true }),
-      tactics: SEARCH,
-      canProve: true,
-      share: 1,
-    };
+    const script = arithmeticScript(this.goal, { sort: "Int", isLinear: true });
+    return { name: "linear", script, tactics: SEARCH, share: 1 };
   }
 
-  /** Each is written only when its turn comes. */
-  *others(random: Random): Iterable<Method> {
-    const { goal, hasProducts, hasBits, fitsVectors } = this;
+  /** The likeliest first. Each is written only when it is wanted. */
+  *inTurn(random: Random): Iterable<Method> {
+    const { goal, hasProducts, hasBits, retired } = this;
+    const suitsVectors = hasBits && !hasProducts;
     const vectors = (share: number): Method => ({
+      name: "vectors",
       script: bitVectorScript(goal),
       tactics: ["qfbv"],
-      canProve: true,
       share,
     });
-    if (hasBits && fitsVectors) yield vectors(1);
-    if (hasProducts) {
-      yield { script: arithmeticScript(goal, { sort: "Int" }), tactics: SEARCH, canProve: true, share: 1 };
-      yield { script: arithmeticScript(goal, { sort: "Real" }), tactics: ["qfnra-nlsat"], canProve: true, share: 0.7 };
-    }
-    for (let count = 0; count < 3 && this.unknowns.length > 1; count++) yield this.pinned(random);
-    if (!hasBits && fitsVectors) yield vectors(0.5);
+    if (suitsVectors && !retired.has("vectors")) yield vectors(2);
+    if (!retired.has("linear")) yield this.linear();
+    if (!retired.has("reals"))
+      yield { name: "reals", script: arithmeticScript(goal, { sort: "Real" }), tactics: ["qfnra-nlsat"], share: 1 };
+    if (!retired.has("integers"))
+      yield { name: "integers", script: arithmeticScript(goal, { sort: "Int" }), tactics: SEARCH, share: 1 };
+    for (let count = 0; count < PINNINGS_PER_TURN && !retired.has("pinned"); count++) yield this.pinned(random);
+    if (!suitsVectors && !retired.has("vectors")) yield vectors(hasBits ? 1 : 0.4);
   }
 
-  /** With all unknowns but one held still, most goals are linear, and the solver can solve for the last. */
+  /** With all wide unknowns but one held still, most goals are linear, and the solver can solve for the last. */
   private pinned(random: Random): Method {
     const wide = this.unknowns.filter((each) => widthOf(each) > 4);
     const free = wide[this.pinnings++ % wide.length];
@@ -84,10 +85,20 @@ export class Methods {
       random,
     );
     return {
+      name: "pinned",
       script: arithmeticScript(this.goal, { sort: "Int", pinned }),
       tactics: SEARCH,
-      canProve: false,
-      share: 0.3,
+      share: 0.2,
     };
   }
+}
+
+function isProduct(term: Term): boolean {
+  return (term.kind === "*" || term.kind === "div" || term.kind === "mod") && constantOf(term.right) === undefined;
+}
+
+function isOnBits(term: Term): boolean {
+  if (term.kind !== "div" && term.kind !== "mod") return term.kind === "&" || term.kind === "|" || term.kind === "^";
+  const divisor = constantOf(term.right) ?? 0n;
+  return divisor > 2n && (divisor & (divisor - 1n)) === 0n;
 }

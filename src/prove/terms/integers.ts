@@ -98,7 +98,8 @@ function requirePositive({ low }: Int): void {
   if (low < 1n) throw new RangeError("A divisor must be known to be positive");
 }
 
-function greatestCommonDivisor(a: bigint, b: bigint): bigint {
+/** `b` is positive. */
+export function greatestCommonDivisor(a: bigint, b: bigint): bigint {
   let [x, y] = [b, a - floorDivide(a, b) * b];
   while (y !== 0n) [x, y] = [y, x % y];
   return x;
