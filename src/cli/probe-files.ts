@@ -21,6 +21,7 @@ import type { ChainFlags, PathFlags, PROBE_REPORTERS } from "./flags.ts";
 import type { Host } from "./host.ts";
 import { nameOf } from "./input.ts";
 import type { Inputs } from "./inputs.ts";
+import { openOtherVersion } from "./probe/against.ts";
 import { type BaselineFlags, openBaseline, type ProbeBaseline } from "./probe/baseline.ts";
 import { explainCommand } from "./probe/explain-command.ts";
 import { type CiReport, findingsToAnnotations, findingsToSarif } from "./probe/reporters.ts";
@@ -36,6 +37,8 @@ export interface ProbeFlags
     BaselineFlags,
     Pick<ProbeOptions, "property" | "calls" | "depth" | "seed" | "tolerance" | "exactIntegers" | "failOn"> {
   readonly range?: Readonly<Record<string, string>>;
+  /** A folder. */
+  readonly against?: string;
   readonly verbose?: boolean;
   readonly reporter: (typeof PROBE_REPORTERS)[number];
 }
@@ -52,13 +55,14 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
     ...state,
     contracts: state.contracts,
     seed: flags.seed,
+    against: undefined,
     function: undefined,
     functions: flags.function,
     ranges: flags.range,
   };
   const progress = new Progress(stderr);
   const reports: ProbeReport[] = [];
-  for (const [index, planned] of planAll(sources, options, inputs).entries()) {
+  for (const [index, planned] of planAll(sources, options, flags.against, inputs).entries()) {
     const { path, text } = sources[index] as Source;
     const place = sources.length > 1 ? `file ${index + 1}/${sources.length}, ` : "";
     const watched = { ...options, onProgress: (now: ProbeProgress) => progress.show(place + describe(now)) };
@@ -92,7 +96,12 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
 }
 
 /** One plan for each source. Nothing is searched until all of them have been made. */
-function planAll(sources: readonly Source[], options: ProbeOptions, { files }: Inputs): (Plan | SequencePlan)[] {
+function planAll(
+  sources: readonly Source[],
+  options: ProbeOptions,
+  against: string | undefined,
+  { files }: Inputs,
+): (Plan | SequencePlan)[] {
   const { contracts, set, blockTime, blockHeight } = options;
   const newCodebase = () => new Codebase({ files, contracts, cwd: portablePath(".") });
   const codebase = newCodebase();
@@ -105,6 +114,11 @@ function planAll(sources: readonly Source[], options: ProbeOptions, { files }: I
           )
         : new OpenedFile(text, { ...options, ...placeOf(path) }, codebase),
     );
+    const otherVersionOf =
+      against === undefined
+        ? undefined
+        : (file: OpenedFile) =>
+            openOtherVersion((sources[opened.indexOf(file)] as Source).path, against, options, files);
     const harnesses = opened.filter((each): each is SequencePlan => !(each instanceof OpenedFile));
     const plans =
       opened.length === 0
@@ -112,7 +126,7 @@ function planAll(sources: readonly Source[], options: ProbeOptions, { files }: I
         : plan(
             opened.filter((each) => each instanceof OpenedFile),
             options,
-            harnesses,
+            { harnesses, builds: true, otherVersionOf },
           );
     return opened.map((each) => (each instanceof OpenedFile ? (plans.shift() as Plan) : each));
   } catch (thrown) {

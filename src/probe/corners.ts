@@ -1,6 +1,6 @@
 import { magnitude } from "../numbers/integers.ts";
 import { everydaySizes } from "./inputs/amounts.ts";
-import { type Domain, type Input, numbersOf } from "./inputs/domain.ts";
+import { type Domain, type Input, isPlain, numbersOf } from "./inputs/domain.ts";
 import { leavesOf } from "./inputs/leaves.ts";
 import { FOR_EXTREME, hasExtremeAmount, PER_DIGIT } from "./inputs/roundness.ts";
 import type { Loss } from "./precision.ts";
@@ -15,7 +15,7 @@ export type Corner =
   | "luck";
 
 export function cornerOfAbort(domains: readonly Domain[], input: Input, run: UnlimitedRun): Corner | undefined {
-  const result = numbersIn(run.runner.result);
+  const result = run.stop ? [] : numbersIn(run.runner.result);
   if (run.dividedByNegative) return "luck";
   if (result.some(({ type, value }) => magnitude(value) > everydaySizes(type)[1])) return "size";
   if (result.length === 0 || result.some(({ type, value }) => magnitude(value) >= everydaySizes(type)[0]))
@@ -43,5 +43,5 @@ export function isExtreme(domains: readonly Domain[], input: Input, corner: Corn
 
 /** The user then vouches for the results too. */
 function areAllGiven(domains: readonly Domain[]): boolean {
-  return domains.every((domain) => numbersOf(domain)?.isGiven ?? true);
+  return domains.every((domain) => numbersOf(domain)?.isGiven ?? (domain.kind === "choice" || isPlain(domain)));
 }

@@ -5,6 +5,7 @@ import { OpenedFile } from "../run/opened-file.ts";
 import { typeName } from "../types/names.ts";
 import { type Described, Tagged } from "../values/values.ts";
 import { Examiner, type Outcome, type Rules } from "./examiner.ts";
+import { exampleOf } from "./examples.ts";
 import { countInputs, type Input, numbersOf, withNumbers } from "./inputs/domain.ts";
 import { Random } from "./inputs/random.ts";
 import { plan } from "./plan.ts";
@@ -14,7 +15,7 @@ import { UnlimitedRun } from "./runs/unlimited-run.ts";
 import { ALLOWANCE, Search } from "./search/search.ts";
 import { shrink } from "./search/shrink.ts";
 import { showValue } from "./showing.ts";
-import { exampleOf, type Subject } from "./subjects.ts";
+import type { Subject } from "./subjects.ts";
 
 export interface DifferenceOptions {
   readonly function: string;

@@ -9,6 +9,8 @@ import { type Blame, type Loss, Precision } from "./precision.ts";
 import type { Property } from "./properties.ts";
 import type { AbortReason, FailingAbort, FindingKind } from "./report.ts";
 import { numbersIn } from "./runs/contents.ts";
+import type { Version } from "./runs/other-version.ts";
+import { OtherVersion } from "./runs/other-version.ts";
 import { Runner } from "./runs/runner.ts";
 import type { Trail } from "./runs/trail.ts";
 import { UnlimitedRun } from "./runs/unlimited-run.ts";
@@ -22,7 +24,9 @@ export interface Fault {
 
 /** What one input showed. */
 export interface Outcome {
-  readonly ending: "returned" | "stopped" | "undecided";
+  readonly ending: "returned" | "stopped" | "undecided" | "unbuilt";
+  /** The other version does something else. */
+  readonly differs?: boolean;
   /** Never a `precision-loss`, whose place takes more runs to find. */
   readonly fault?: Fault | undefined;
   readonly loss?: Loss | undefined;
@@ -44,6 +48,8 @@ export interface Rules {
   readonly exactIntegers: boolean;
   readonly properties: readonly Property[];
   readonly failOn: readonly FailingAbort[];
+  /** The version that it must not differ from. */
+  readonly against?: Version | undefined;
   readonly allows: (kind: FindingKind, span: Span) => boolean;
 }
 
@@ -56,8 +62,11 @@ const WEIGHT_OF_EXACT = 4;
 export class Examiner {
   readonly watched: Watched;
   readonly runner: Runner;
+  readonly other: OtherVersion | undefined;
+  /** Whether some call has run arithmetic of the function's own. */
+  hasComputed = false;
   private readonly file: OpenedFile;
-  private readonly subject: Subject;
+  readonly subject: Subject;
   private readonly rules: Rules;
   private readonly allowsLoss: boolean;
   private deploymentDropped = false;
@@ -65,8 +74,19 @@ export class Examiner {
   private madePrecision: Precision | undefined;
 
   constructor(file: OpenedFile, subject: Subject, rules: Rules) {
-    this.watched = new Watched({ exactIntegers: rules.exactIntegers });
+    this.watched = new Watched({
+      exactIntegers: rules.exactIntegers,
+      own: subject.extras && file.extents().get(subject.span.start),
+    });
     this.runner = new Runner(file, subject, this.watched, rules.properties);
+    this.runner.onEnter = () => {
+      // How the values were built is no part of the way that the call takes. A struct's `init` is.
+      if (subject.callee.kind !== "struct") this.watched.clear();
+      this.watched.hasComputed = false;
+    };
+    const { trail } = this.watched;
+    // The other version's branches and constants lead to inputs that this one's do not.
+    this.other = rules.against && new OtherVersion(subject, rules.against, new Watched({ trail, listsArms: false }));
     this.file = file;
     this.subject = subject;
     this.rules = rules;
@@ -106,7 +126,16 @@ export class Examiner {
     this.watched.clear();
     const problem = runner.call(input, allowance, this.onStart);
     const { steps } = runner;
-    return problem ? this.judgeStop(input, problem, steps) : this.judgeResult(input, steps, measuresLoss);
+    if (problem && runner.isBuilding)
+      return {
+        ending: "unbuilt",
+        stop: { reason: "unbuilt", problem },
+        score: 1 / (1 + (problem.calls?.length ?? 0)),
+        steps,
+      };
+    this.hasComputed ||= this.watched.hasComputed;
+    const outcome = problem ? this.judgeStop(input, problem, steps) : this.judgeResult(input, steps, measuresLoss);
+    return this.other?.change(input, runner, problem, allowance) ? { ...outcome, differs: true } : outcome;
   }
 
   blame(input: Input, { loss, steps }: Outcome): Blame | undefined {
@@ -114,7 +143,9 @@ export class Examiner {
   }
 
   private readonly onStart = (): void => {
-    this.deploymentDropped ||= this.watched.mayHaveDropped;
+    // Building can take the deployment of half a project, some of which is sure to round.
+    this.deploymentDropped ||= this.watched.mayHaveDropped && !this.subject.extras?.outside.length;
+    this.watched.hasComputed = false;
     this.watched.clear();
   };
 

@@ -5,20 +5,23 @@ import type { NumberType } from "../numbers/table.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
 import { costOf, isExtreme } from "./corners.ts";
 import type { Examiner, Fault, Outcome } from "./examiner.ts";
+import { exampleOf } from "./examples.ts";
 import type { Input } from "./inputs/domain.ts";
 import { awkwardness } from "./inputs/roundness.ts";
 import type { Task } from "./plan.ts";
 import type { ProbeFinding } from "./report.ts";
 import { numbersIn } from "./runs/contents.ts";
+import { OtherVersion } from "./runs/other-version.ts";
 import type { Runner } from "./runs/runner.ts";
 import { isSamePlace, LARGE_ALLOWANCE, type Suspect } from "./search/search.ts";
 import { shrink } from "./search/shrink.ts";
 import { showDrop, showError, showSteps, showValue } from "./showing.ts";
-import { exampleOf } from "./subjects.ts";
 
 /** The calls, and the steps, that shrinking one finding may take. */
 const SHRINKING_CALLS = 2_000;
 const SHRINKING_STEPS = 2_000_000;
+
+const NEEDLESS = "here the result does not depend on this value; compute it only where it is needed";
 
 type Account = Pick<ProbeFinding, "message" | "detail" | "actual" | "exact" | "help">;
 
@@ -51,12 +54,14 @@ export class Findings {
     const { file, task } = this;
     const { kind, span } = suspect;
     const outcome = this.examiner.examine(input, LARGE_ALLOWANCE);
-    const extreme = isExtreme(task.domains, input, outcome.corner);
     const account = this.confirm(suspect, input, outcome);
     if (account === undefined) return undefined;
-    const { args, call } = exampleOf(task, input);
+    const { args, ...example } = exampleOf(task, input);
+    // Among all the states that can be built, some make any value needless.
+    const extreme =
+      isExtreme(task.domains, input, outcome.corner) || (example.built === true && account.help === NEEDLESS);
     const place = file.place(task.rules.properties.some((each) => each === span) ? task.span : span);
-    return { kind, args, ...place, ...account, call, operation: file.sources.text(span), extreme };
+    return { kind, args, ...place, ...account, ...example, operation: file.sources.text(span), extreme };
   }
 
   private roundest({ kind, span, input: start }: Suspect): Input {
@@ -68,6 +73,7 @@ export class Findings {
       if (examiner.work > end) return undefined;
       const outcome = examiner.examine(input, allowance);
       const { fault, corner } = outcome;
+      if (kind === "changed") return outcome.differs ? 0 : undefined;
       const place =
         kind === "precision-loss" ? examiner.blame(input, outcome)?.site : fault?.kind === kind && fault.span;
       if (!place || !isSamePlace(place, span)) return undefined;
@@ -110,9 +116,20 @@ export class Findings {
       case "division-by-zero":
       case "out-of-range":
         return isThere ? describeAbort(task.name, problem) : undefined;
+      case "changed": {
+        const change =
+          task.rules.against &&
+          new OtherVersion(task, task.rules.against).change(input, ordinary, problem, LARGE_ALLOWANCE);
+        return (
+          change && {
+            message: `${name} differs from its other version`,
+            detail: `there: ${change.before}`,
+            actual: change.now,
+          }
+        );
+      }
       case "abort":
       case "invariant":
-      case "changed":
         return undefined;
     }
   }
@@ -120,15 +137,13 @@ export class Findings {
   private avoidable(input: Input, problem: Problem): Omit<Account, "detail"> {
     const { span, code } = problem;
     const { unlimited } = this.examiner;
-    const isUsed = unlimited.dependsOn(span, input, LARGE_ALLOWANCE);
     unlimited.fit(input, LARGE_ALLOWANCE);
-    const help = isUsed
-      ? (this.file.remedyFor(problem) ?? helpWithAbort(problem))
-      : "here the result does not depend on this value; compute it only where it is needed";
+    const isUsed = unlimited.stop !== undefined || unlimited.dependsOn(span, input, LARGE_ALLOWANCE);
+    const help = isUsed ? (this.file.remedyFor(problem) ?? helpWithAbort(problem)) : NEEDLESS;
     return {
       message: `${quote(this.task.name)} ${code}s on the way to a result that fits`,
       actual: `aborts: ${code}`,
-      exact: showValue(unlimited.runner.product),
+      exact: unlimited.outcome,
       help,
     };
   }

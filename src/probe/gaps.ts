@@ -39,6 +39,7 @@ function gapInFunction(report: FunctionReport): string | undefined {
   if (abortsOfProperty(report) > 0)
     return `the property aborted after ${counted(abortsOfProperty(report), "call")}, and so was not decided`;
   if (findings.length > 0) return undefined;
+  if (report.notCompared !== undefined) return `it was not compared, as ${report.notCompared}`;
   if (returned === 0) return "no call returned";
   return arithmetic === "unreached" ? "no call got as far as its arithmetic" : undefined;
 }

@@ -28,6 +28,8 @@ export interface ProbeOptions extends RuleOptions {
   readonly functions?: readonly string[] | undefined;
   /** By a parameter's name: `{ amount: "0.01..1000.0" }`. */
   readonly ranges?: Readonly<Record<string, string>> | undefined;
+  /** Another version of the source, with its own files. A function that differs from its namesake there is a finding. */
+  readonly against?: (Pick<SourceOptions, "files" | "path" | "cwd"> & { readonly source: string }) | undefined;
   /** The aborts that are findings too. */
   readonly failOn?: readonly FailingAbort[] | undefined;
   /** For each function; for a test file, the actions in all. */

@@ -1,29 +1,37 @@
 import { Engine } from "../chain/engine.ts";
-import { declarationOf, initializerOf } from "../checker/declarations/declaration.ts";
-import type { SourceFile } from "../diagnostics/source-map.ts";
-import type { Span } from "../diagnostics/span.ts";
+import { Execution } from "../chain/execution.ts";
 import { quote } from "../diagnostics/wording.ts";
-import { type Allows, readAllowances } from "../parser/allowances.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
-import type { ProbeComment, PropertyComment, RangeComment } from "./comments.ts";
-import { Comments, covers, malformed } from "./comments.ts";
+import { typeName } from "../types/names.ts";
+import { Catalogue } from "./building/catalogue.ts";
 import type { Rules } from "./examiner.ts";
-import { narrowed } from "./inputs/ranges.ts";
 import { namesIn, offer } from "./names.ts";
-import { checkNumbers, DEFAULT_TOLERANCE, type ProbeOptions } from "./options.ts";
-import { checkProperty } from "./properties.ts";
+import { checkNumbers, type ProbeOptions } from "./options.ts";
 import { ProbeError } from "./report.ts";
 import type { SequencePlan } from "./sequences/plan.ts";
 import { describeObstacle, functionsOf, type Skipped, type Subject } from "./subjects.ts";
+import { checkComments, contextOf, inputNames, taskOf } from "./task.ts";
 
 /** A function to probe, with its ranges applied. */
 export interface Task extends Subject {
   readonly rules: Rules;
+  /** Why the copy that it was to be compared with has no version of it. */
+  readonly notCompared?: string | undefined;
 }
 
 export interface Plan {
   readonly file: OpenedFile;
   readonly functions: readonly (Task | Skipped)[];
+  readonly catalogue: Catalogue | undefined;
+}
+
+export interface PlanScope {
+  /** The test files that the same request is for. */
+  readonly harnesses?: readonly SequencePlan[];
+  /** Whether to take on the functions whose values must be built. */
+  readonly builds?: boolean;
+  /** Gives a file's other version or, if there is none, the reason. */
+  readonly otherVersionOf?: ((file: OpenedFile) => OpenedFile | string) | undefined;
 }
 
 /**
@@ -33,13 +41,14 @@ export interface Plan {
 export function plan(
   files: readonly OpenedFile[],
   options: ProbeOptions,
-  harnesses: readonly SequencePlan[] = [],
+  { harnesses = [], builds = false, otherVersionOf }: PlanScope = {},
 ): Plan[] {
   checkNumbers(options);
   if (options.property !== undefined && files.length === 0 && harnesses.length > 0)
     throw new ProbeError("a test file has no properties", "write it as a function whose name starts with `invariant`");
   shareSettings(files, options.set ?? {});
-  const declared = files.map(deployedFunctionsOf);
+  const catalogues = files.map((file) => (builds ? catalogueOf(file) : undefined));
+  const declared = files.map((file, index) => deployedFunctionsOf(file, catalogues[index]));
   const names = namesIn(options);
   const elsewhere = harnesses.flatMap((each) => each.declared);
   // A file that does not parse may well hold what is asked for, and its own error says more.
@@ -54,19 +63,20 @@ export function plan(
 
   const misfits: { readonly subject: Subject; readonly error: ProbeError }[] = [];
   const plans = files.map((file, index): Plan => {
-    const context = { file, options, allows: allowancesOf(file), comments: new Comments(file.sources) };
+    const context = contextOf(file, options);
     const unfit = checkComments(context, declared[index] ?? []);
+    const compared = comparing(otherVersionOf?.(file));
     const functions = (chosen[index] ?? []).map((subject): Task | Skipped => {
       if ("skipped" in subject) return subject;
       try {
-        return taskOf(subject, context, unfit);
+        return compared(taskOf(subject, context, unfit));
       } catch (error) {
         if (!(error instanceof ProbeError)) throw error;
         misfits.push({ subject, error });
         return { name: subject.name, span: subject.span, skipped: error.message };
       }
     });
-    return { file, functions };
+    return { file, functions, catalogue: catalogues[index] };
   });
   const tasks = plans.flatMap(({ functions }) => functions).filter((each): each is Task => "rules" in each);
   const unmet = Object.keys(options.ranges ?? {}).filter((name) => ![...tasks, ...elsewhere].some(hasParameter(name)));
@@ -86,24 +96,60 @@ function shareSettings(files: readonly OpenedFile[], set: Readonly<Record<string
   }
 }
 
+function catalogueOf(file: OpenedFile): Catalogue {
+  return new Catalogue(file, () => {
+    const engine = new Engine();
+    if (engine.runtime.attempt(() => file.start(engine)) || !(engine.runtime.host instanceof Execution))
+      return undefined;
+    const { chain, deployer } = engine.runtime.host;
+    engine.runtime.attempt(() => deployer.deployEarlier());
+    return chain;
+  });
+}
+
+/** Gives each task the function of its name in the other version of its file. */
+function comparing(other: OpenedFile | string | undefined): (task: Task) => Task {
+  if (other === undefined) return (task) => task;
+  if (typeof other === "string") return (task) => ({ ...task, notCompared: other });
+  const functions = deployedFunctionsOf(other, catalogueOf(other));
+  const typesOf = ({ parameters }: Subject): string => parameters.map(({ type }) => typeName(type)).join();
+  return (task) => {
+    const subject = functions.find(({ name }) => name === task.name);
+    if (subject === undefined)
+      return {
+        ...task,
+        notCompared: other.problems[0]
+          ? `the other version cannot be read: ${other.problems[0].message}`
+          : "the other version has no such function",
+      };
+    if ("skipped" in subject) return { ...task, notCompared: `in the other version ${subject.skipped}` };
+    if (typesOf(subject) !== typesOf(task)) return { ...task, notCompared: "the other version has other parameters" };
+    return { ...task, rules: { ...task.rules, against: { file: other, subject } } };
+  };
+}
+
 /** Nothing can be called in a file whose deployment fails. */
-function deployedFunctionsOf(file: OpenedFile): (Subject | Skipped)[] {
-  const functions = functionsOf(file);
+function deployedFunctionsOf(file: OpenedFile, catalogue: Catalogue | undefined): (Subject | Skipped)[] {
+  const functions = functionsOf(file, catalogue);
   if (functions.every((each) => "skipped" in each)) return functions;
   const engine = new Engine();
   const problem = engine.runtime.attempt(() => file.start(engine));
   if (problem === undefined) return functions;
   if (problem.code === "invalid-argument") throw new ProbeError(problem.message, problem.help);
   const skipped = `the file cannot be deployed, since ${describeObstacle(file, problem)}`;
-  return functions.map((each) => ("skipped" in each ? each : { name: each.name, span: each.span, skipped }));
+  return functions.map((each) =>
+    "skipped" in each ? each : { name: each.name, span: each.span, hasArithmetic: each.hasArithmetic, skipped },
+  );
 }
 
 function isNameOf({ name }: { name: string }): (wanted: string) => boolean {
   return (wanted) => name === wanted || name.endsWith(`.${wanted}`);
 }
 
-function hasParameter(wanted: string): (subject: Pick<Subject, "parameters">) => boolean {
-  return ({ parameters }) => parameters.some(({ name }) => name === wanted);
+type WithInputs = Pick<Subject, "name" | "parameters"> & Partial<Subject>;
+
+function hasParameter(wanted: string): (subject: WithInputs) => boolean {
+  return (subject) => inputNames(subject).includes(wanted);
 }
 
 function requireFunction(wanted: string, functions: readonly { name: string }[]): void {
@@ -113,7 +159,7 @@ function requireFunction(wanted: string, functions: readonly { name: string }[])
   throw new ProbeError(`there is no function ${quote(wanted)}`, offer(wanted, spellings, "functions"));
 }
 
-function requireParameter(wanted: string, subjects: readonly Pick<Subject, "name" | "parameters">[]): void {
+function requireParameter(wanted: string, subjects: readonly WithInputs[]): void {
   if (subjects.some(hasParameter(wanted))) return;
   const parameters = subjects.flatMap((subject) => subject.parameters);
   const owner = subjects.length === 1 ? `${quote(subjects[0]?.name ?? "")} has no` : "no function to be probed has a";
@@ -123,107 +169,4 @@ function requireParameter(wanted: string, subjects: readonly Pick<Subject, "name
     `${owner} parameter ${quote(wanted)}`,
     labelled ? `that is a label; the parameter's name is ${quote(labelled)}` : offer(wanted, names, "parameters"),
   );
-}
-
-interface PlanContext {
-  readonly file: OpenedFile;
-  readonly options: ProbeOptions;
-  readonly allows: Allows;
-  readonly comments: Comments;
-}
-
-/** Whether a property that stands above a type is not meant for this function, since it does not check there. */
-type IsUnfit = (comment: PropertyComment, subject: Subject) => boolean;
-
-function taskOf(subject: Subject, { file, options, allows, comments }: PlanContext, isUnfit: IsUnfit): Task {
-  const { ranges = {}, tolerance = DEFAULT_TOLERANCE, exactIntegers = false, failOn = [] } = options;
-  const domains = subject.domains.map((domain, index) => {
-    const name = subject.parameters[index]?.name ?? "";
-    const range = Object.hasOwn(ranges, name) ? String(ranges[name]) : commentOn(subject, index, comments)?.range;
-    return range === undefined ? domain : narrowed(name, domain, range);
-  });
-  const texts =
-    options.property === undefined
-      ? comments.propertiesAt(subject.span).flatMap((comment) => (isUnfit(comment, subject) ? [] : comment.text))
-      : [options.property];
-  const properties = texts.map((text) => checkProperty(file, subject, text));
-  return { ...subject, domains, rules: { tolerance: tolerance / 100, exactIntegers, properties, failOn, allows } };
-}
-
-/** A parameter of a struct's `init` takes the range that stands above the method, or else the one above that `init`. */
-function commentOn(
-  { span, callee, parameters, signature }: Subject,
-  index: number,
-  comments: Comments,
-): RangeComment | undefined {
-  const name = parameters[index]?.name ?? "";
-  const own = comments.rangeAt(span, name);
-  const isOfInit = callee.kind === "struct" && index < parameters.length - signature.parameters.length;
-  const init = isOfInit && own?.isAboveType !== false ? initializerOf(declarationOf(callee.owner)) : undefined;
-  return (init && comments.rangeAt(init.name, name)) ?? own;
-}
-
-/** Each comment must suit some function below it, whichever functions were asked for. */
-function checkComments({ file, comments }: PlanContext, functions: readonly (Subject | Skipped)[]): IsUnfit {
-  const subjects = functions.filter((each): each is Subject => !("skipped" in each));
-  const unfit = new Map<ProbeComment, Subject[]>();
-  for (const comment of functions[0] ? comments.inFileOf(functions[0].span) : []) {
-    const below = subjects.filter(({ span }) => covers(comment, span));
-    const errors = new Map<Subject, ProbeError | undefined>();
-    if (comment.kind === "property") {
-      for (const subject of below)
-        errors.set(
-          subject,
-          errorOf(() => checkProperty(file, subject, comment.text)),
-        );
-    } else {
-      for (const subject of subjects) {
-        for (const [index, domain] of subject.domains.entries())
-          if (commentOn(subject, index, comments) === comment)
-            errors.set(
-              subject,
-              errorOf(() => narrowed(comment.name, domain, comment.range)),
-            );
-      }
-      const names = [
-        ...file.parametersIn(comment.covers),
-        ...below.flatMap(({ parameters }) => parameters.flatMap(({ name }) => name ?? [])),
-      ];
-      if (!names.includes(comment.name))
-        throw malformed(
-          comment,
-          `there is no parameter ${quote(comment.name)} below it`,
-          offer(comment.name, names, "parameters"),
-        );
-    }
-    const [first] = errors.values();
-    if (first && ![...errors.values()].includes(undefined)) throw malformed(comment, first.message, first.help);
-    unfit.set(
-      comment,
-      below.filter((subject) => errors.get(subject)),
-    );
-  }
-  return (comment, subject) => unfit.get(comment)?.includes(subject) ?? false;
-}
-
-function errorOf(attempt: () => unknown): ProbeError | undefined {
-  try {
-    attempt();
-    return undefined;
-  } catch (error) {
-    if (error instanceof ProbeError) return error;
-    throw error;
-  }
-}
-
-/** The `cadnum-allow` comments of whichever file a span lies in. */
-function allowancesOf({ sources }: OpenedFile): Allows {
-  const byFile = new Map<SourceFile, Allows>();
-  return (code: string, span: Span) => {
-    const file = sources.fileAt(span.start);
-    if (file === undefined) return false;
-    const allows = byFile.get(file) ?? readAllowances(file.text, file.start);
-    byFile.set(file, allows);
-    return allows(code, span);
-  };
 }

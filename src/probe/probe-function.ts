@@ -2,28 +2,39 @@ import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
 import { Examiner } from "./examiner.ts";
+import { exampleOf } from "./examples.ts";
 import { Findings } from "./findings.ts";
+import type { Constant } from "./inputs/amounts.ts";
+import { isPlain } from "./inputs/domain.ts";
 import { Random } from "./inputs/random.ts";
 import type { Task } from "./plan.ts";
 import type { FunctionReport, ProbeAbort, UnreachedBranch } from "./report.ts";
 import { Runner } from "./runs/runner.ts";
 import { ALLOWANCE, isSamePlace, Search, type Stop } from "./search/search.ts";
 import { shrink } from "./search/shrink.ts";
-import { describeObstacle, exampleOf, type Skipped } from "./subjects.ts";
+import { describeObstacle, type Skipped } from "./subjects.ts";
 
 /** An abort that is no finding deserves a readable input, but not a long search for one. */
 const CALLS_TO_SHRINK_AN_ABORT = 400;
 const STEPS_TO_SHRINK_AN_ABORT = 200_000;
 
+/** A function that needs built values and has nothing to go wrong in it is only shown to be callable. */
+const CALLS_IF_INERT = 100;
+
 export interface Effort {
   readonly calls: number;
   readonly seed: number;
   readonly onProgress: (calls: number, findings: number) => void;
+  /** Numbers of the state, for the inputs to lie near. */
+  readonly constants?: (() => readonly Constant[]) | undefined;
   /** Whether a branch there is this function's to report. */
   readonly owns: (span: Span) => boolean;
 }
 
-export function skippedReport(file: OpenedFile, { name, span, skipped, unfit }: Skipped): FunctionReport {
+export function skippedReport(
+  file: OpenedFile,
+  { name, span, skipped, unfit, hasArithmetic }: Skipped,
+): FunctionReport {
   const nothing = {
     findings: [],
     returned: 0,
@@ -33,27 +44,49 @@ export function skippedReport(file: OpenedFile, { name, span, skipped, unfit }: 
     aborts: [],
     unreached: [],
   };
-  return { name, calls: 0, skipped, ...(unfit && { unfit }), ...file.place(span), ...nothing };
+  return {
+    name,
+    calls: 0,
+    skipped,
+    ...(unfit && { unfit }),
+    ...(hasArithmetic && { arithmetic: "unreached" }),
+    ...file.place(span),
+    ...nothing,
+  };
 }
 
 /** Each function has runs and random numbers of its own, so that its report does not depend on what else is probed. */
 export function probeFunction(file: OpenedFile, task: Task, effort: Effort): FunctionReport {
   const { name, span, domains } = task;
-  const examiner = new Examiner(file, task, task.rules);
+  const { extras, rules } = task;
+  const isIdle = extras?.isInert && !domains.every(isPlain) && rules.properties.length === 0 && !rules.against;
+  const examiner = new Examiner(file, task, rules);
   const search: Search = new Search(examiner, domains, new Random(`${effort.seed} ${name}`), effort.calls, () =>
     effort.onProgress(search.calls, search.suspects.length),
   );
+  for (const constant of effort.constants?.() ?? []) search.generator.learn(constant);
+  if (isIdle) search.enough = CALLS_IF_INERT;
   search.run();
+  examiner.runner.builder.listener = undefined;
+  const compared = examiner.other?.compared;
   const ordinary = new Runner(file, task, undefined, task.rules.properties);
   const { calls, returned, undecided, isExhaustive, obstacle } = search;
   if (obstacle) {
     const problem = ordinary.call(obstacle.input, ALLOWANCE) ?? obstacle.problem;
-    return skippedReport(file, { name, span, skipped: describeObstacle(file, problem) });
+    const reason = describeObstacle(file, problem);
+    return skippedReport(file, {
+      ...task,
+      skipped: obstacle.reason === "unbuilt" ? `its values could not be built: ${reason}` : reason,
+    });
   }
   const findings = new Findings(file, task, examiner, ordinary).of(search.suspects);
-  const aborts = search.stops
+  const [commonest] = search.stops.filter(({ reason }) => reason === "unbuilt").sort((a, b) => b.count - a.count);
+  // That many drawn values are refused is to be expected. It matters only if it has kept the search from the function.
+  const unbuilt = commonest && search.unbuilt > calls * 0.9 ? [{ ...commonest, count: search.unbuilt }] : [];
+  const aborts = [...search.stops.filter(({ reason }) => reason !== "unbuilt"), ...unbuilt]
     .toSorted((a, b) => a.problem.span.start - b.problem.span.start)
     .map((stop) => describeStop(file, task, examiner, ordinary, stop));
+  const notCompared = compared === 0 ? "the other version could be run on none of its inputs" : task.notCompared;
   const unreached = search.corpus
     .untaken()
     .flatMap(({ arm }) => (arm && effort.owns(arm.span) ? arm : []))
@@ -69,10 +102,13 @@ export function probeFunction(file: OpenedFile, task: Task, effort: Effort): Fun
     calls,
     ...file.place(span),
     findings,
+    ...(task.hasArithmetic && { arithmetic: examiner.hasComputed ? "reached" : "unreached" }),
+    ...(compared !== undefined && { compared }),
+    ...(notCompared !== undefined && { notCompared }),
     returned,
     undecided,
     exhaustive: isExhaustive,
-    cutShort: !isExhaustive && calls < effort.calls,
+    cutShort: !isExhaustive && calls < effort.calls && calls - search.unbuilt < search.enough,
     aborts,
     unreached,
   };

@@ -4,7 +4,8 @@ import { Codebase } from "../program/codebase.ts";
 import { OpenedFile } from "../run/opened-file.ts";
 import { typeName } from "../types/names.ts";
 import type { Parameter } from "../types/types.ts";
-import { domainOf, numbersOf } from "./inputs/domain.ts";
+import { Catalogue } from "./building/catalogue.ts";
+import { domainOf, isPlain, numbersOf } from "./inputs/domain.ts";
 import { DEFAULT_CALLS, DEFAULT_SEED, type FileOptions, type ProbeOptions } from "./options.ts";
 import { type Plan, plan, type Task } from "./plan.ts";
 import { probeFunction, skippedReport } from "./probe-function.ts";
@@ -25,14 +26,16 @@ export function probe(source: string, options: ProbeOptions = {}): ProbeReport {
       { text: source, path, codebase: new Codebase(options), state: { set, blockTime, blockHeight } },
       options,
     );
-    plan([], options, [harness]);
+    plan([], options, { harnesses: [harness] });
     return probeSequences(harness, options);
   }
-  const [only] = plan([new OpenedFile(source, options)], options);
+  const { against } = options;
+  const otherVersionOf = against && (() => new OpenedFile(against.source, { ...options, ...against }));
+  const [only] = plan([new OpenedFile(source, options)], options, { builds: true, otherVersionOf });
   return carryOut(only as Plan, options);
 }
 
-export function carryOut({ file, functions }: Plan, options: ProbeOptions): ProbeReport {
+export function carryOut({ file, functions, catalogue }: Plan, options: ProbeOptions): ProbeReport {
   const { calls: budget = DEFAULT_CALLS, seed = DEFAULT_SEED, onProgress, onFunction } = options;
   const tasks = functions.filter((each): each is Task => "rules" in each);
   const extents = file.extents();
@@ -47,6 +50,8 @@ export function carryOut({ file, functions }: Plan, options: ProbeOptions): Prob
       calls: budget,
       seed,
       owns,
+      constants:
+        file.state.setup?.length || !task.domains.every(isPlain) ? () => catalogue?.numbers() ?? [] : undefined,
       onProgress: (calls, findings) => onProgress?.({ ...progress, calls, findings }),
     });
   };
@@ -68,7 +73,7 @@ export function listFunctions(
   options: FileOptions = {},
 ): { functions: ListedFunction[]; diagnostics: ProbeReport["diagnostics"] } {
   const file = new OpenedFile(source, options);
-  const functions = functionsOf(file).map((each) => ({
+  const functions = functionsOf(file, new Catalogue(file, () => undefined)).map((each) => ({
     name: each.name,
     ...file.place(each.span),
     parameters: ("skipped" in each ? (each.signature?.parameters ?? []) : each.parameters).map(listParameter),

@@ -25,7 +25,7 @@ export function checkProperty(
     { name: "result", type: lookedAt(signature.returns) },
     callee.kind === "function"
       ? { name: "", type: VOID }
-      : { name: "self", type: callee.owner.category === "resource" ? lookedAt(callee.owner) : callee.owner },
+      : { name: "self", type: callee.kind === "value" ? lookedAt(callee.type) : callee.owner },
   ];
   const wrong = (why: string, help?: string): ProbeError =>
     new ProbeError(`the property does not check for ${quote(name)}: ${why}`, help);

@@ -24,6 +24,7 @@ const ENDINGS: Record<AbortReason, string> = {
   allowed: "excused",
   unsupported: "could not be run",
   "property-aborted": "aborted in the property",
+  unbuilt: "never got to it, most often stopped",
   other: "aborted",
 };
 
@@ -104,13 +105,18 @@ export function renderFault(
       ...row("rounding", rounding && describeRounding(rounding, options)),
       ...row("Cadence", kind === "invariant" ? undefined : actual),
       ...row("exact", exact),
-      ...others.flatMap((other, index) => row(index === 0 ? "also" : "", other.call)),
+      ...others.flatMap((other, index) => row(index === 0 ? "also" : "", callIn(other))),
       ...(help?.split("\n") ?? []).flatMap((line, index) =>
         row(index === 0 ? "help" : "", line, isCodeLine(line) ? "code" : undefined),
       ),
       ...row("see", options.commandFor?.(finding), "code"),
     ]),
   ];
+}
+
+/** Without the statements that build its values. */
+function callIn({ call, message, built }: ProbeFinding): string {
+  return built ? (/^`([^`]*)`/.exec(message)?.[1] ?? call) : call;
 }
 
 function describeRounding(rounding: BlamedRounding, options: ProbeRenderOptions): string {
@@ -141,7 +147,10 @@ function verdictOn({ findings, known, calls, returned, exhaustive, cutShort }: F
   return `${found} in ${counted(calls, "call")}${exhaustive ? " (every input)" : ""}${cutShort ? " (fewer than the budget, as they were long)" : ""}`;
 }
 
-function detailsOf({ aborts, undecided, unreached, returned }: FunctionReport, options: ProbeRenderOptions): Markup[] {
+function detailsOf(
+  { aborts, undecided, unreached, returned, arithmetic, notCompared }: FunctionReport,
+  options: ProbeRenderOptions,
+): Markup[] {
   const rarer = aborts
     .filter(({ reason }) => reason === "out-of-range")
     .sort((a, b) => b.count - a.count)
@@ -150,6 +159,8 @@ function detailsOf({ aborts, undecided, unreached, returned }: FunctionReport, o
   const count = hidden.reduce((sum, each) => sum + each.count, 0);
   const texts = [
     ...(returned === 0 ? ["no call returned, so no result was examined"] : []),
+    ...(arithmetic === "unreached" ? ["no call got as far as its arithmetic"] : []),
+    ...(notCompared === undefined ? [] : [`not compared, as ${notCompared}`]),
     ...aborts.filter((abort) => !hidden.includes(abort)).map((abort) => describeAbort(abort, options)),
     ...(count > 0 ? [`${withCommas(count)} out of range at ${hidden.length} more places${SEE_ALL}`] : []),
     ...(undecided > 0 ? [`${withCommas(undecided)} undecided: the allowance of steps ran out`] : []),
@@ -162,18 +173,18 @@ function describeAbort(abort: ProbeAbort, options: ProbeRenderOptions): string {
   const { reason, count, args, message, operation } = abort;
   const isArithmetic = reason === "division-by-zero" || reason === "out-of-range" || reason === "allowed";
   const what = isArithmetic ? quote(operation) : abridge(message.replace(/^precondition failed: /, ""));
-  const input = args.length === 0 ? "" : ` (${abridge(args.join(", "), LONGEST_ARGUMENTS)})`;
+  const input = args.length === 0 || abort.built ? "" : ` (${abridge(args.join(", "), LONGEST_ARGUMENTS)})`;
   return `${withCommas(count)} ${ENDINGS[reason]} at ${where(abort, options)}${input}: ${what}`;
 }
 
 function renderSkipped(functions: readonly FunctionReport[], options: ProbeRenderOptions): Markup[] {
   const reasonOf = ({ skipped, unfit }: FunctionReport): string | undefined =>
-    unfit ? `${unfit.ofInit ? "its struct's `init`" : "it"} takes more than numbers, Bools and enums` : skipped;
+    unfit ? `${unfit.ofInit ? "its struct's `init`" : "it"} takes a value that no way was found to make` : skipped;
   return [...new Set(functions.flatMap((each) => reasonOf(each) ?? []))].flatMap((reason) => {
     const alike = functions.filter((each) => reasonOf(each) === reason);
     const names = shortNames(alike).map((name, index) => {
       const { unfit } = alike[index] as FunctionReport;
-      return unfit && !unfit.ofInit ? `${name} (${unfit.type})` : name;
+      return unfit ? `${name} (${unfit.type})` : name;
     });
     return hanging(`skipped, as ${reason}: ${names.join(", ")}`, "", options, "dim");
   });

@@ -72,6 +72,9 @@ export interface FunctionReport extends Located {
   known?: number;
   /** Whether any call ran arithmetic of the function's own. Absent if it has none. */
   arithmetic?: "reached" | "unreached";
+  /** With `against`: the calls that were compared with the other version, or why none could be. */
+  compared?: number;
+  notCompared?: string;
   /** The calls that gave a result. */
   returned: number;
   /** The calls that used up their allowance of steps. */
@@ -99,8 +102,12 @@ export interface Located extends Place {
 export interface Example {
   /** Literals: for a struct's method, those of its `init` and then its own. */
   args: string[];
-  /** The whole call in Cadence, for `cadnum explain --call`. */
+  /** The whole call in Cadence, for `cadnum explain --call`. Where values are built, it has a line for each statement. */
   call: string;
+  /** Set if it takes more than its `args` as literals. Those may then name variables of `call`. */
+  built?: true;
+  /** How long the clock runs on before the call, if it must. */
+  secondsPassed?: number;
 }
 
 /** The aborts that are findings only where the user says so. */
@@ -132,8 +139,6 @@ export interface ProbeFinding extends Located, Example {
   exact?: string;
   /** It was seen only with amounts or results that people hardly use, or with a result that fits by luck. */
   extreme: boolean;
-  /** How long the clock runs on before the call, if it must. */
-  secondsPassed?: number;
   /** In a test file: the actions that lead to it, after `setup`. */
   sequence?: SequenceStep[];
   rounding?: BlamedRounding;
@@ -152,6 +157,8 @@ export type AbortReason =
   | "unsupported"
   /** The function returned, and `--property` then aborted. */
   | "property-aborted"
+  /** The values for the call could not be built. Only the commonest reason is given, with the count of all. */
+  | "unbuilt"
   | "other";
 
 export interface ProbeAbort extends Located, Example {

@@ -2,9 +2,11 @@ import { Halt } from "../diagnostics/problem.ts";
 import { type Exact, formatExact, showNumber } from "../numbers/exact.ts";
 import { magnitude } from "../numbers/integers.ts";
 import type { NumberType } from "../numbers/table.ts";
+import { annotationText } from "../types/names.ts";
 import type { Parameter } from "../types/types.ts";
-import { formatBriefly } from "../values/format.ts";
+import { formatBriefly, formatValue } from "../values/format.ts";
 import { type Described, Tagged, VOID } from "../values/values.ts";
+import { unlessFaulty } from "./building/code-facts.ts";
 import { digitsIn } from "./inputs/amounts.ts";
 import type { Loss } from "./precision.ts";
 import type { Drop } from "./runs/exact-run.ts";
@@ -22,6 +24,36 @@ export function showValue(value: Described): string {
     // A reference may outlive what it points to.
     if (thrown instanceof Halt) return "a value that cannot be shown";
     throw thrown;
+  }
+}
+
+/** In full, but for the ids of resources, which say nothing of what a function does. */
+export function showWhole(value: Described): string {
+  return unlessFaulty(() => formatValue(value))?.replace(/\buuid: \d+/g, "") ?? "";
+}
+
+export function showAddress(address: bigint): string {
+  const digits = address.toString(16);
+  return `0x${digits.padStart(digits.length <= 2 ? 2 : 16, "0")}`;
+}
+
+/** As a program would write it; `undefined` for a container, and for what else no literal spells. */
+export function showLiteral(value: Described): string | undefined {
+  if (typeof value === "string") return formatValue(value);
+  if (typeof value === "boolean") return String(value);
+  switch (value.kind) {
+    case "number":
+      return showNumber(value.type, value.value);
+    case "character":
+      return formatValue(value.text);
+    case "address":
+      return showAddress(value.value);
+    case "path":
+      return /^[A-Za-z_]\w*$/.test(value.identifier) ? `/${value.domain}/${value.identifier}` : undefined;
+    case "type":
+      return `Type<${annotationText(value.type)}>()`;
+    default:
+      return undefined;
   }
 }
 

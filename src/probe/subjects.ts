@@ -2,19 +2,27 @@ import type { Variable } from "../checker/tree.ts";
 import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { quote } from "../diagnostics/wording.ts";
+import { quote, withArticle } from "../diagnostics/wording.ts";
+import { UINT64 } from "../numbers/table.ts";
+import type { Unit } from "../program/unit.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
 import type { CompositeType, DeclaredType, Member } from "../types/declared.ts";
 import { typeName } from "../types/names.ts";
 import { type FunctionType, type Parameter, type Type, unknownIn } from "../types/types.ts";
-import { type Domain, domainOf, type Input, showDatum } from "./inputs/domain.ts";
-import type { Example, UnfitParameter } from "./report.ts";
+import type { Catalogue } from "./building/catalogue.ts";
+import { type Body, bodiesOf, bodyOfFunction } from "./building/code-facts.ts";
+import { Domains } from "./building/domains.ts";
+import { outsideUnits } from "./building/nested.ts";
+import { type Domain, domainOf } from "./inputs/domain.ts";
+import type { UnfitParameter } from "./report.ts";
 
 /** A function that a file declares. */
 export interface Declared {
   readonly name: string;
   /** Of its name. */
   readonly span: Span;
+  /** Whether its own body has arithmetic, where that was looked into. */
+  readonly hasArithmetic?: boolean | undefined;
 }
 
 export interface Skipped extends Declared {
@@ -29,77 +37,155 @@ export interface Subject extends Declared {
   readonly signature: FunctionType;
   /** For a struct's method, those of its `init` and then its own. */
   readonly parameters: readonly Parameter[];
+  /** One for each parameter, and then those that `extras` points to. */
   readonly domains: readonly Domain[];
+  /** Only where values may be built. */
+  readonly extras?: Extras | undefined;
 }
 
-type Callee =
+/** What a call takes besides its arguments, each as an index into the domains, and what is known of its code. */
+export interface Extras {
+  /** The resource that the method is called on, or the value whose interface has it. */
+  readonly receiver?: number;
+  /** The calls that a struct has had since its `init`. */
+  readonly history?: number;
+  /** The seconds that pass before the call. */
+  readonly clock?: number;
+  /** The files of the project that its values need, and that the probed one does not import. */
+  readonly outside: readonly Unit[];
+  /** The file's top-level names, which an example must not declare again. */
+  readonly takenNames: readonly string[];
+  /** Neither it nor what it calls has anything in which a fault could lie. */
+  readonly isInert: boolean;
+}
+
+export type Callee =
   | { readonly kind: "function"; readonly variable: Variable }
-  | { readonly kind: "contract" | "struct"; readonly owner: CompositeType; readonly name: string };
+  | { readonly kind: "contract" | "struct"; readonly owner: CompositeType; readonly name: string }
+  /** `type` is a resource, or an interface that gives the method a default. */
+  | { readonly kind: "value"; readonly owner: DeclaredType; readonly name: string; readonly type: Type };
 
-/** In the order of the file. */
-export function functionsOf(file: OpenedFile): (Subject | Skipped)[] {
-  return [...file.functions().map(ofTopLevel), ...file.types().flatMap(ofType)].sort(
-    (a, b) => a.span.start - b.span.start,
-  );
+/** What a range calls the seconds that pass before a call. */
+export const CLOCK = "secondsPassed";
+const TEN_YEARS = 315_360_000n;
+
+/** In the order of the file. Without a `catalogue`, those are skipped that take more than literals can spell. */
+export function functionsOf(file: OpenedFile, catalogue?: Catalogue): (Subject | Skipped)[] {
+  return new Subjects(file, catalogue).all().sort((a, b) => a.span.start - b.span.start);
 }
 
-function ofTopLevel({ name, span, found }: ReturnType<OpenedFile["functions"]>[number]): Subject | Skipped {
-  if ("code" in found) return { name, span, skipped: found.message };
-  return subjectOf({ name, span }, { kind: "function", variable: found }, found.type, []);
-}
+class Subjects {
+  private readonly file: OpenedFile;
+  private readonly catalogue: Catalogue | undefined;
+  private readonly domains: Domains | undefined;
 
-function ofType(owner: DeclaredType): (Subject | Skipped)[] {
-  const nested = [...owner.nested.values()].flatMap((type) =>
-    type.kind === "composite" || type.kind === "interface" ? ofType(type) : [],
-  );
-  const own = [...owner.members.values()].filter(
-    ({ kind, hasStatements }) => kind === "function" && (hasStatements || owner.kind === "composite"),
-  );
-  return [...own.map((member) => ofMember(owner, member)), ...nested];
-}
-
-function ofMember(owner: DeclaredType, { name, span, type }: Member): Subject | Skipped {
-  const declared = { name: `${owner.qualifiedName}.${name}`, span };
-  if (owner.kind === "interface") return { ...declared, skipped: "it belongs to an interface" };
-  if (owner.category === "contract") return subjectOf(declared, { kind: "contract", owner, name }, type, []);
-  if (owner.category !== "struct") return { ...declared, skipped: `it belongs to a ${owner.category}` };
-  return subjectOf(declared, { kind: "struct", owner, name }, type, owner.constructorType.parameters);
-}
-
-function subjectOf(
-  declared: Declared,
-  callee: Callee,
-  signature: Type,
-  ofInit: readonly Parameter[],
-): Subject | Skipped {
-  if (signature.kind !== "function") {
-    return { ...declared, skipped: unknownIn(signature)?.cause?.message ?? "its signature has an error" };
+  constructor(file: OpenedFile, catalogue: Catalogue | undefined) {
+    this.file = file;
+    this.catalogue = catalogue;
+    this.domains = catalogue && new Domains(catalogue);
   }
-  const parameters = [...ofInit, ...signature.parameters];
-  const domains: Domain[] = [];
-  for (const [index, { name = "", type }] of parameters.entries()) {
-    const domain = domainOf(type);
-    if (domain === undefined) {
-      const isOfInit = index < ofInit.length;
-      const whose = isOfInit ? `the parameter ${quote(name)} of its \`init\`` : `its parameter ${quote(name)}`;
-      const unfitType = unknownIn(type) ? undefined : typeName(type);
-      const skipped = `${whose} has ${unfitType ? `the type ${quote(unfitType)}` : "a type that cadnum does not know"}`;
-      return { ...declared, signature, skipped, unfit: { type: unfitType ?? "unknown", ofInit: isOfInit } };
+
+  all(): (Subject | Skipped)[] {
+    const topLevel = this.file
+      .functions()
+      .map(({ name, span, found }) =>
+        "code" in found
+          ? { name, span, skipped: found.message }
+          : this.subject(
+              { name, span, hasArithmetic: this.hasArithmetic(() => bodyOfFunction(found)) },
+              { kind: "function", variable: found },
+              found.type,
+            ),
+      );
+    return [...topLevel, ...this.file.types().flatMap((type) => this.ofType(type))];
+  }
+
+  private hasArithmetic(bodies: () => readonly Body[]): boolean | undefined {
+    const [own] = this.catalogue ? bodies() : [];
+    return own && this.catalogue?.facts.does(own, "arithmetic");
+  }
+
+  private ofType(owner: DeclaredType): (Subject | Skipped)[] {
+    const nested = [...owner.nested.values()].flatMap((type) =>
+      type.kind === "composite" || type.kind === "interface" ? this.ofType(type) : [],
+    );
+    const own = [...owner.members.values()].filter(
+      ({ kind, hasStatements }) => kind === "function" && (hasStatements || owner.kind === "composite"),
+    );
+    return [...own.map((member) => this.ofMember(owner, member)), ...nested];
+  }
+
+  private ofMember(owner: DeclaredType, { name, span, type }: Member): Subject | Skipped {
+    const { catalogue, domains } = this;
+    const declared = {
+      name: `${owner.qualifiedName}.${name}`,
+      span,
+      hasArithmetic: this.hasArithmetic(() => bodiesOf(owner, name)),
+    };
+    const isInterface = owner.kind === "interface";
+    if (!isInterface && (owner.category === "contract" || owner.category === "struct"))
+      return this.subject(declared, { kind: owner.category, owner, name }, type);
+    if (!catalogue || !domains || (owner.category !== "resource" && owner.category !== "struct"))
+      return { ...declared, skipped: `it belongs to ${isInterface ? "an interface" : withArticle(owner.category)}` };
+    const types = isInterface ? catalogue.conformersOf(owner).filter(({ members }) => !members.has(name)) : [owner];
+    const receiver = domains.receiver(types);
+    if (receiver === undefined)
+      return {
+        ...declared,
+        skipped:
+          types.length === 0
+            ? "no type of the project takes this default from its interface"
+            : `no way was found to make ${withArticle(owner.name)}`,
+      };
+    const ownType: Type = isInterface ? { kind: "intersection", interfaces: [owner] } : owner;
+    return this.subject(declared, { kind: "value", owner, name, type: ownType }, type, receiver);
+  }
+
+  private subject(declared: Declared, callee: Callee, signature: Type, receiver?: Domain): Subject | Skipped {
+    if (signature.kind !== "function") {
+      return { ...declared, skipped: unknownIn(signature)?.cause?.message ?? "its signature has an error" };
     }
-    domains.push(domain);
+    const ofInit = callee.kind === "struct" ? callee.owner.constructorType.parameters : [];
+    const parameters = [...ofInit, ...signature.parameters];
+    const domains: Domain[] = [];
+    for (const [index, { name = "", type }] of parameters.entries()) {
+      const domain = this.domains ? this.domains.of(type) : domainOf(type);
+      if (domain === undefined) {
+        const isOfInit = index < ofInit.length;
+        const whose = isOfInit ? `the parameter ${quote(name)} of its \`init\`` : `its parameter ${quote(name)}`;
+        const unfitType = unknownIn(type) ? undefined : typeName(type);
+        const skipped = `${whose} has ${unfitType ? `the type ${quote(unfitType)}` : "a type that cadnum does not know"}`;
+        return { ...declared, signature, skipped, unfit: { type: unfitType ?? "unknown", ofInit: isOfInit } };
+      }
+      domains.push(domain);
+    }
+    return this.withExtras({ ...declared, callee, signature, parameters, domains }, receiver);
   }
-  return { ...declared, callee, signature, parameters, domains };
-}
 
-export function exampleOf({ name, callee, signature, parameters, domains }: Subject, input: Input): Example {
-  const args = domains.map((domain, index) => showDatum(domain, input[index] ?? null));
-  const written = parameters.map(({ label, name }, index) =>
-    label === "_" ? args[index] : `${label ?? name}: ${args[index]}`,
-  );
-  const own = written.splice(parameters.length - signature.parameters.length).join(", ");
-  const target =
-    callee.kind === "struct" ? `${callee.owner.qualifiedName}(${written.join(", ")}).${callee.name}` : name;
-  return { args, call: `${target}(${own})` };
+  private withExtras(subject: Subject, receiver: Domain | undefined): Subject {
+    const { catalogue, file } = this;
+    if (catalogue === undefined) return subject;
+    const { callee } = subject;
+    const { facts } = catalogue;
+    const bodies = callee.kind === "function" ? bodyOfFunction(callee.variable) : bodiesOf(callee.owner, callee.name);
+    const history = callee.kind === "struct" ? this.domains?.history(callee.owner) : undefined;
+    // A time that the user gives is the call's own, unless it is where set-ups begin.
+    const isTimeFree = file.state.blockTime === undefined || (file.state.setup?.length ?? 0) > 0;
+    const seconds: Domain = { kind: "number", type: UINT64, low: 1n, high: TEN_YEARS, isGiven: true, needsCast: false };
+    const clock: Domain | undefined =
+      isTimeFree && facts.may(bodies, "clock") ? { kind: "optional", inner: seconds } : undefined;
+    const domains = [...subject.domains];
+    const indices = Object.entries({ receiver, history, clock }).flatMap(([name, domain]) =>
+      domain ? [[name, domains.push(domain) - 1]] : [],
+    );
+    const extras: Extras = {
+      ...Object.fromEntries(indices),
+      outside: outsideUnits(domains),
+      takenNames: file.topLevelNames(),
+      isInert: bodies.length > 0 && !facts.may(bodies, "arithmetic") && !facts.may(bodies, "risk"),
+    };
+    return { ...subject, domains, extras };
+  }
 }
 
 /** Why a function could not be run, to follow "as". */

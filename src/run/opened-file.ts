@@ -1,3 +1,4 @@
+import type { Blockchain } from "../chain/blockchain.ts";
 import { Engine } from "../chain/engine.ts";
 import { ProjectRules } from "../chain/project-rules.ts";
 import { Stage } from "../chain/stage.ts";
@@ -19,8 +20,11 @@ import { spannedParts } from "../parser/syntax-walk.ts";
 import type { CheckedSource, Opened } from "../program/codebase.ts";
 import { Codebase } from "../program/codebase.ts";
 import { typesIn } from "../program/declared-types.ts";
+import type { Imports } from "../program/imports.ts";
 import type { SourceOptions } from "../program/options.ts";
 import { folderOfEntry } from "../program/paths.ts";
+import { type Resolver, requestFor } from "../program/resolver.ts";
+import { Unit } from "../program/unit.ts";
 import type { DeclaredType } from "../types/declared.ts";
 import { mentionOne } from "../types/names.ts";
 import { isSubtype } from "../types/subtyping.ts";
@@ -44,6 +48,10 @@ export class OpenedFile {
   private readonly codebase: Codebase;
   private readonly folder: string;
   private readonly stages = new WeakMap<Engine, { readonly state: ChainStateOptions; readonly stage: Stage }>();
+  /** That of the chain on which the set-ups have run, if there are any. */
+  private resolver: Resolver | undefined;
+  private trial: { readonly engine: Engine; readonly chain: Blockchain } | undefined;
+  private listed: readonly (Unit | Problem)[] | undefined;
   private readonly source: string;
   private readonly checkAsEntry: () => CheckedSource;
   private readonly locator: Locator;
@@ -93,20 +101,52 @@ export class OpenedFile {
     });
   }
 
+  /** Whether a file that it does not import can be deployed beside it, with nothing left unknown. */
+  canDeploy(unit: Unit): boolean {
+    const { opened, codebase, folder, state } = this;
+    if (opened === undefined) return false;
+    const engine = this.trial?.engine ?? new Engine();
+    const chain = this.trial?.chain ?? setUpChain(engine, codebase, folder, state).chain;
+    this.trial = { engine, chain };
+    chain.rules = new ProjectRules(chain, opened.imports.library, folder);
+    return deployWhole(engine, chain, opened.imports, unit);
+  }
+
+  topLevelNames(): string[] {
+    return (this.opened?.unit.statements ?? []).flatMap((node) =>
+      node.kind === "function" || node.kind === "variable" ? node.name.text : [],
+    );
+  }
+
+  /** The files that it imports, directly or not, and the other contracts that its project lists or its set-ups deploy. */
+  neighbours(): { readonly imported: readonly Unit[]; readonly others: readonly Unit[] } {
+    const { opened, resolver, folder } = this;
+    if (opened === undefined) return { imported: [], others: [] };
+    const imported = opened.imports.nodes.map(({ unit }) => unit).filter((unit) => unit !== opened.unit);
+    this.listed ??= opened.imports
+      .listedNames()
+      .map((name) => (resolver ?? opened.imports.library).find(requestFor(name), folder));
+    const isOther = (unit: Unit | Problem): unit is Unit =>
+      unit instanceof Unit && unit.file.text !== this.source && !imported.includes(unit);
+    return { imported, others: this.listed.filter(isOther) };
+  }
+
   /** Whether it declares or imports a contract of this name. */
   knowsContract(name: string): boolean {
     const declares = this.opened?.module.contracts.some((contract) => contract.name === name);
     return declares || (this.opened?.imports.nodes.some((node) => node.name === name) ?? false);
   }
 
-  /** Begins a run from the state in which it has just been deployed. It can throw, as `Stage.start` can. */
-  start(engine: Engine): void {
+  /** Begins a run from the state in which it has just been deployed. It can throw, as `Stage.start` can. `others` are files
+   * that it does not import, which an engine's first run deploys too, if it can. */
+  start(engine: Engine, others: readonly Unit[] = []): void {
     const { opened, state, codebase, folder } = this;
     if (opened === undefined) return;
     let known = this.stages.get(engine);
     if (known?.state !== state) {
       const { chain } = setUpChain(engine, codebase, folder, state);
       chain.rules = new ProjectRules(chain, opened.imports.library, folder);
+      for (const unit of others) deployWhole(engine, chain, opened.imports, unit);
       known = { state, stage: new Stage(engine, chain) };
       this.stages.set(engine, known);
     }
@@ -206,9 +246,19 @@ export class OpenedFile {
   /** After set-ups, it is the very contract that they have used, with the state that they left in it. */
   private open(source: string, path: string | undefined): ReturnType<Codebase["open"]> {
     const { codebase, state, folder } = this;
-    if (!state.setup?.length) return codebase.open(source, { path });
+    if (!state.setup?.length) {
+      const alone = codebase.open(source, { path });
+      // A contract that the project lists must be the one that the project's other contracts import.
+      const isListed =
+        !("code" in alone) &&
+        alone.unit.statements.some(
+          (node) => node.kind === "type" && alone.imports.listedNames().includes(node.name.text),
+        );
+      return isListed ? codebase.open(source, { path }, "", codebase.library) : alone;
+    }
     try {
       const { chain } = setUpChain(new Engine(), codebase, folder, state);
+      this.resolver = chain.rules;
       return codebase.open(source, { path }, "", chain.rules);
     } catch (thrown) {
       const imports = codebase.withImports("", { path }, undefined, (made) => made);
@@ -221,4 +271,15 @@ export class OpenedFile {
     if (binding?.kind === "unknown name") return binding.type.cause;
     return binding?.kind === "variable" ? binding : undefined;
   }
+}
+
+/** Deploys a file with all that it imports or, if an `init` fails or can run only in part, nothing. */
+function deployWhole(engine: Engine, chain: Blockchain, imports: Imports, unit: Unit): boolean {
+  const before = chain.journal.snapshot();
+  const countGaps = (): number =>
+    chain.doubts.size + chain.records.entries().filter(([, { unknown }]) => unknown.size > 0).length;
+  const gaps = countGaps();
+  const isWhole = !engine.runtime.attempt(() => engine.begin(chain, imports).deployUnit(unit)) && countGaps() === gaps;
+  if (!isWhole) chain.journal.restore(before);
+  return isWhole;
 }

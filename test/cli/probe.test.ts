@@ -9,7 +9,7 @@ const POOL = `access(all) contract Pool {
         return amount - self.fee + 2
     }
     access(all) fun quote(amount: UInt8): UInt8 { return self.net(amount) }
-    access(all) fun rename(name: String) {}
+    access(all) fun rename(name: Block) {}
 }`;
 const at = folderOf({
   "src/Pool.cdc": POOL,
@@ -44,7 +44,7 @@ Pool.net: 1 finding in 256 calls (every input)
 Pool.quote: 1 finding in 256 calls (every input)
   1 out of range at line 5 (255): \`amount - self.fee + 2\`
 
-skipped, as it takes more than numbers, Bools and enums: Pool.rename (String)
+skipped, as it takes a value that no way was found to make: Pool.rename (Block)
 
 1 finding in 512 calls of 2 functions; 1 skipped
 "

@@ -15,7 +15,7 @@ access(all) contract Pool {
   access(self) fun quote(_ amount: UFix64, side: Side, floor: UFix64?, flags: [Bool; 2]): UFix64 {
     return side == Side.buy ? amount : amount - self.fee + 1.0
   }
-  access(all) fun named(name: String) {}
+  access(all) fun named(name: Block) {}
   access(all) fun used(): UInt64 { return self.account.storage.used }
   access(all) fun imported(): UFix64 { return Missing.rate }
   access(all) fun late(by: UFix64): Bool { return getCurrentBlock().timestamp - by > 0.0 }
@@ -40,8 +40,7 @@ describe("what it calls", () => {
   });
 
   test.each([
-    ["Vault.empty", "it belongs to a resource"],
-    ["named", "its parameter `name` has the type `String`"],
+    ["named", "its parameter `name` has the type `Block`"],
     ["used", "it needs"],
     ["imported", "the import `Missing` is missing"],
     ["wrong", "it has an error at line 18"],
@@ -123,7 +122,7 @@ test("it says which branches it never reached", () => {
 
 test("it tells of its progress, and of each function as it is done", () => {
   const [heard, done] = [[], []];
-  const report = probe("fun f(a: UInt64) {}\nfun g(s: String) {}", {
+  const report = probe("fun f(a: UInt64) {}\nfun g(s: Block) {}", {
     calls: 2000,
     onProgress: (progress) => heard.push(progress),
     onFunction: (each) => done.push(each),
@@ -204,7 +203,7 @@ test("the functions can be listed", () => {
       returns: "UInt8",
       parameters: [{ name: "size", type: "UInt8", range: { low: "0", high: "255" } }, { name: "factor" }],
     },
-    { name: "Pool.Vault.empty", skipped: "it belongs to a resource" },
+    { name: "Pool.Vault.empty", parameters: [] },
   ]);
 });
 

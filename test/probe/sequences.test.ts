@@ -11,11 +11,11 @@ const LISTED = readFileSync(new URL("sequences.jsonl", import.meta.url), "utf8")
 const findingsOf = ({ functions }) => functions.flatMap(({ findings }) => findings);
 
 // `npm run bench` tries all subjects, at the default budget and on three seeds.
-test.each([...LISTED.slice(0, 3), ...FRESH_SEQUENCES.slice(0, 1)])(
+test.each([...LISTED.slice(1, 4), ...FRESH_SEQUENCES.slice(0, 1)])(
   "$name is found, and its twin is not",
   (subject) => {
     const { harness, faulty, sound, breaks, witness } = subject;
-    const findings = findingsOf(probeHarness(harness, faulty, { calls: 1500, function: breaks }));
+    const findings = findingsOf(probeHarness(harness, faulty, { calls: 1000 }));
     expect(findings).toMatchObject([{ kind: "invariant", operation: breaks }]);
     expect(findings[0].sequence.length).toBeLessThanOrEqual(witness.length);
     expect(findingsOf(probeHarness(harness, sound, { calls: 200 }))).toEqual([]);

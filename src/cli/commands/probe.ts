@@ -39,6 +39,10 @@ export function addProbe(program: Command, { host, finish }: Context): void {
     .addOption(excludeOption())
     .option("-v, --verbose", "show every place, however many a function has");
   withReporters(command, PROBE_REPORTERS)
+    .option(
+      "--against <folder>",
+      "find inputs on which a function differs from its version in this copy of the project",
+    )
     .option("--baseline <file>", "let the findings that this file lists pass")
     .addOption(new Option("--write-baseline <file>", "list today's findings in this file").conflicts("baseline"))
     .addOption(watchOption().conflicts(["writeBaseline", "saveTests"]))

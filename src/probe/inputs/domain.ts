@@ -3,9 +3,11 @@ import { ROUNDING_RULES } from "../../numbers/rounding.ts";
 import { FIX64, INT, type NumberType, numberType } from "../../numbers/table.ts";
 import { type ArrayType, BOOL, ROUNDING_RULE, type Type } from "../../types/types.ts";
 import type { Described } from "../../values/values.ts";
+import type { Recipe } from "../building/recipes.ts";
 
 /** The values that a probe may give a parameter. */
-export type Domain = NumberDomain | ChoiceDomain | OptionalDomain | ArrayDomain;
+export type Domain =
+  NumberDomain | ChoiceDomain | OptionalDomain | ArrayDomain | RecipeDomain | UnionDomain | ListDomain;
 
 export interface NumberDomain {
   readonly kind: "number";
@@ -19,9 +21,11 @@ export interface NumberDomain {
   readonly needsCast: boolean;
 }
 
-/** A Bool or an enum. */
-interface ChoiceDomain {
+/** A Bool or an enum; or a few of the values of a type that has many, such as `Address`. */
+export interface ChoiceDomain {
   readonly kind: "choice";
+  /** Its options are not all that there are. The likeliest come first. */
+  readonly isSample?: boolean;
   readonly options: readonly { readonly text: string; readonly value: Described }[];
 }
 
@@ -36,7 +40,30 @@ export interface ArrayDomain {
   readonly element: Domain;
 }
 
-/** A value of a domain: a stored number, a choice's index, nil, or an array. Nothing changes one once it is made. */
+/** One way to build a value. Its datum has one for each part. */
+export interface RecipeDomain {
+  readonly kind: "recipe";
+  readonly recipe: Recipe;
+  readonly parts: readonly Domain[];
+}
+
+/** Several ways. Its datum is the index of one, and a datum of that. */
+export interface UnionDomain {
+  readonly kind: "union";
+  readonly options: readonly Domain[];
+  /** The likeliest come first. */
+  readonly isRanked: boolean;
+}
+
+/** The entries of a dictionary, or the calls that a value has had. */
+export interface ListDomain {
+  readonly kind: "list";
+  readonly element: Domain;
+  /** About how many a new one gets. */
+  readonly usual: number;
+}
+
+/** A value of a domain: a stored number, a choice's index, nil, or a list of data. Nothing changes one once it is made. */
 export type Datum = bigint | number | null | readonly Datum[];
 
 /** One datum for each parameter. */
@@ -45,11 +72,11 @@ export type Input = readonly Datum[];
 /** `Int` and `UInt` have no end of their own. This one lies past every sized type's. */
 export const END_OF_UNBOUNDED = 2n ** 256n;
 /** A longer constant-sized array makes a call too slow to search with, and its literal too long to read. */
-const MAX_ARRAY_SIZE = 256n;
+export const MAX_ARRAY_SIZE = 256n;
 /** What stands in for a supertype such as `Integer`: the first of these that it includes. */
 const REPRESENTATIVES = [INT, FIX64, numberType("UInt64")];
 
-/** The whole type; `undefined` if a probe cannot make its values. */
+/** The whole type; `undefined` unless it is a number, a Bool or an enum, or an optional or an array of those. */
 export function domainOf(type: Type): Domain | undefined {
   switch (type.kind) {
     case "number":
@@ -75,7 +102,7 @@ export function domainOf(type: Type): Domain | undefined {
   }
 }
 
-function wholeType(type: NumberType, needsCast: boolean): NumberDomain {
+export function wholeType(type: NumberType, needsCast: boolean): NumberDomain {
   const [low, high] = [type.min ?? -END_OF_UNBOUNDED, type.max ?? END_OF_UNBOUNDED];
   return { kind: "number", type, low, high, isGiven: false, needsCast };
 }
@@ -86,6 +113,29 @@ function choice<Name extends string>(
   make: (name: Name, index: number) => Described,
 ): ChoiceDomain {
   return { kind: "choice", options: names.map((name, index) => ({ text: prefix + name, value: make(name, index) })) };
+}
+
+/** The option that a datum takes, if its domain has several, and its datum there. */
+export function chosen(domain: Domain, datum: Datum): [Domain, Datum] {
+  if (domain.kind !== "union") return [domain, datum];
+  const [index, inner] = datum as [number, Datum];
+  return [domain.options[index] as Domain, inner];
+}
+
+/** The domains of the data in a datum that is a list, each with its index there. */
+export function partsOf(domain: Domain, datum: Datum): [index: number, Domain][] {
+  if (domain.kind === "recipe") return [...domain.parts.entries()];
+  if (domain.kind === "union") return [[1, chosen(domain, datum)[0]]];
+  return domain.kind === "array" || domain.kind === "list"
+    ? (datum as Input).map((_, index) => [index, domain.element])
+    : [];
+}
+
+/** Whether `domainOf` could have given it. */
+export function isPlain(domain: Domain): boolean {
+  if (domain.kind === "optional") return isPlain(domain.inner);
+  if (domain.kind === "array") return isPlain(domain.element);
+  return domain.kind === "number" || (domain.kind === "choice" && !domain.isSample);
 }
 
 /** The numbers that it is, or holds. */
@@ -123,10 +173,12 @@ export function showDatum(domain: Domain, datum: Datum): string {
       return datum === null ? "nil" : showDatum(domain.inner, datum);
     case "array":
       return `[${(datum as Input).map((item) => showDatum(domain.element, item)).join(", ")}]`;
+    default:
+      throw new Error("A value that is built has no literal");
   }
 }
 
-/** How many inputs there are; `Infinity` if an array may have any length. */
+/** How many inputs there are; `Infinity` if an array may have any length, or a value is built. */
 export function countInputs(domains: readonly Domain[]): number {
   return domains.reduce((product, domain) => product * countData(domain), 1);
 }
@@ -136,11 +188,13 @@ function countData(domain: Domain): number {
     case "number":
       return Number(domain.high - domain.low + 1n);
     case "choice":
-      return domain.options.length;
+      return domain.isSample ? Number.POSITIVE_INFINITY : domain.options.length;
     case "optional":
       return 1 + countData(domain.inner);
     case "array":
       return domain.type.size === undefined ? Number.POSITIVE_INFINITY : countInputs(elementsOf(domain));
+    default:
+      return Number.POSITIVE_INFINITY;
   }
 }
 
@@ -163,8 +217,8 @@ function datumAt(domain: Domain, index: number): Datum {
       return index;
     case "optional":
       return index === 0 ? null : datumAt(domain.inner, index - 1);
-    case "array":
-      return inputAt(elementsOf(domain), index);
+    default:
+      return inputAt(elementsOf(domain as ArrayDomain), index);
   }
 }
 

@@ -1,6 +1,17 @@
 import { Amounts, type Constant, rescaled } from "./amounts.ts";
-import { type ArrayDomain, clamp, contains, type Datum, type Domain, type Input, type NumberDomain } from "./domain.ts";
-import { type Leaf, leavesOf, withDatum } from "./leaves.ts";
+import { BuiltData } from "./built-data.ts";
+import type { ListDomain } from "./domain.ts";
+import {
+  type ArrayDomain,
+  clamp,
+  contains,
+  type Datum,
+  type Domain,
+  type Input,
+  isPlain,
+  type NumberDomain,
+} from "./domain.ts";
+import { branchesOf, type Leaf, leavesOf, withDatum } from "./leaves.ts";
 import type { Random } from "./random.ts";
 
 /** How the numbers of a new input are drawn. Some faults need all of them to be of one sort. */
@@ -21,19 +32,29 @@ const STYLES: readonly Style[] = [
 const MAX_CONSTANTS = 128;
 const USUAL_ARRAY_LENGTH = 5;
 const MAX_ARRAY_LENGTH = 40;
+const MAX_LIST_LENGTH = 8;
+/** In hundredths. */
+const SHARES = [1n, 5n, 10n, 25n, 50n, 75n, 80n, 90n, 100n, 100n, 110n, 150n];
 
 /** Makes new inputs, and variations of old ones. */
 export class Generator {
+  /** To be told which parts of an input could be built. */
+  readonly built: BuiltData;
+  private readonly isPlain: boolean;
   private readonly domains: readonly Domain[];
   private readonly random: Random;
   private readonly amounts = new Map<NumberDomain, Amounts>();
   private readonly constants: Constant[] = [];
   /** Of the last array. Arrays that go together, such as prices and weights, must be equally long. */
   private length = 1;
+  /** Set while an input is made whose values have had no calls. Such a one is the likeliest to be built. */
+  private isBare = false;
 
   constructor(domains: readonly Domain[], random: Random) {
     this.domains = domains;
     this.random = random;
+    this.built = new BuiltData(random);
+    this.isPlain = domains.every(isPlain);
   }
 
   /** Tells it of a number that the code uses. */
@@ -45,7 +66,9 @@ export class Generator {
   }
 
   fresh(style: Style = this.random.pick(STYLES)): Input {
+    this.isBare = !this.isPlain && this.random.oneIn(3);
     const input = this.domains.map((domain) => this.datum(domain, style));
+    this.isBare = false;
     return this.random.oneIn(8) ? this.related(input, leavesOf(this.domains, input)) : input;
   }
 
@@ -56,9 +79,16 @@ export class Generator {
 
   private mutatedOnce(input: Input): Input {
     const { random, domains } = this;
+    const branches = this.isPlain || random.oneIn(2) ? [] : branchesOf(domains, input);
+    if (branches.length > 0) {
+      // The calls that a value has had are what leads to new states.
+      const lists = branches.filter(({ domain }) => domain.kind === "list" && domain.usual >= 1);
+      const { domain, path, datum } = random.pick(lists.length > 0 && random.oneIn(2) ? lists : branches);
+      return withDatum(input, path, this.reshaped(domain, datum));
+    }
     const index = random.below(domains.length);
     const domain = domains[index] as Domain;
-    if (domain.kind === "choice" || (domain.kind !== "number" && random.oneIn(3))) {
+    if (this.isPlain && (domain.kind === "choice" || (domain.kind !== "number" && random.oneIn(3)))) {
       return input.with(index, this.reshaped(domain, input[index] as Datum));
     }
     const leaves = leavesOf(domains, input);
@@ -117,6 +147,7 @@ export class Generator {
   }
 
   private reshaped(domain: Domain, datum: Datum): Datum {
+    if (domain.kind === "list") return this.relisted(domain, datum as Input);
     if (domain.kind !== "array" || (datum as Input).length === 0) return this.datum(domain, "mixed");
     const { random } = this;
     const items = datum as Input;
@@ -128,10 +159,27 @@ export class Generator {
     return random.oneIn(2) || items.length >= MAX_ARRAY_LENGTH ? items.toSpliced(at, 1) : items.toSpliced(at, 0, item);
   }
 
+  private relisted({ element }: ListDomain, items: Input): Input {
+    const { random } = this;
+    if (items.length >= MAX_LIST_LENGTH || (items.length > 0 && random.oneIn(4)))
+      return items.toSpliced(random.below(items.length), 1);
+    const item =
+      items.length > 0 && random.oneIn(5)
+        ? random.pick(items)
+        : this.datum(element, random.oneIn(2) ? "everyday" : "mixed");
+    return items.toSpliced(random.oneIn(2) ? items.length : random.between(0, items.length), 0, item);
+  }
+
+  /** The first is as likely as all the others together, so that choices which must agree often do. */
+  private ranked(count: number): number {
+    return this.random.oneIn(2) ? 0 : this.random.below(this.random.between(1, count));
+  }
+
   private array({ type, element }: ArrayDomain, style: Style): Datum {
     const { random } = this;
     if (random.oneIn(2)) this.length = random.between(0, random.oneIn(12) ? MAX_ARRAY_LENGTH : USUAL_ARRAY_LENGTH);
-    const length = element.kind === "array" ? Math.min(this.length, USUAL_ARRAY_LENGTH) : this.length;
+    const isNested = element.kind === "array" || !isPlain(element);
+    const length = isNested ? Math.min(this.length, USUAL_ARRAY_LENGTH) : this.length;
     const items = Array.from({ length: Number(type.size ?? length) }, () => this.datum(element, style));
     // Tiers and time series must be in order.
     return element.kind === "number" && random.oneIn(4) ? (items as bigint[]).sort((a, b) => Number(a - b)) : items;
@@ -142,16 +190,35 @@ export class Generator {
       case "number":
         return this.number(domain, style);
       case "choice":
-        return this.random.below(domain.options.length);
+        return domain.isSample ? this.ranked(domain.options.length) : this.random.below(domain.options.length);
       case "optional":
-        return this.random.oneIn(5) ? null : this.datum(domain.inner, style);
+        return this.random.oneIn(isPlain(domain) ? 5 : 2) ? null : this.datum(domain.inner, style);
       case "array":
         return this.array(domain, style);
+      case "list": {
+        if (this.isBare) return [];
+        let length = 0;
+        while (length < MAX_LIST_LENGTH && this.random.below(100) < (100 * domain.usual) / (1 + domain.usual)) length++;
+        return Array.from({ length }, () => this.datum(domain.element, style));
+      }
+      case "union": {
+        const draw = (): number =>
+          domain.isRanked ? this.ranked(domain.options.length) : this.random.below(domain.options.length);
+        let index = draw();
+        while (!this.built.isWorthTrying(domain.options[index] as Domain)) index = draw();
+        return [index, this.datum(domain.options[index] as Domain, style)];
+      }
+      case "recipe":
+        return (
+          ("signature" in domain.recipe ? this.built.reused(domain) : undefined) ??
+          domain.parts.map((part) => this.datum(part, style))
+        );
     }
   }
 
   private number(domain: NumberDomain, style: Style): bigint {
     const amounts = this.amountsOf(domain);
+    if (!this.isPlain && !domain.isGiven && this.random.oneIn(3)) return clamp(domain, this.modest(domain));
     if (style !== "mixed") return amounts[style]();
     const way = this.random.below(12);
     if (way > 9) return amounts.besideRound();
@@ -160,6 +227,11 @@ export class Generator {
     if (way < 7) return amounts.anySize();
     if (way === 7) return amounts.landmark();
     return way === 8 ? amounts.end() : amounts.uniform();
+  }
+
+  /** What an `init` or a setter takes is mostly an id, a small count, or a share. */
+  private modest({ type }: NumberDomain): bigint {
+    return type.places === 0 ? BigInt(this.ranked(4)) : (this.random.pick(SHARES) * type.scale) / 100n;
   }
 
   private amountsOf(domain: NumberDomain): Amounts {

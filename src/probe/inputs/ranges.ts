@@ -66,6 +66,8 @@ export function readDatum(name: string, domain: Domain, text: string): Datum {
       if (size !== BigInt(items.length)) throw wrong(`the array's length must be ${size}`);
       return items.map((item) => readDatum(name, domain.element, item));
     }
+    default:
+      throw wrong("no literal spells it");
   }
 }
 

@@ -2,12 +2,14 @@ import { magnitude } from "../../numbers/integers.ts";
 import type { NumberType } from "../../numbers/table.ts";
 import { everydaySizes } from "./amounts.ts";
 import type { Datum, Domain, Input, NumberDomain } from "./domain.ts";
+import { chosen } from "./domain.ts";
 import { leavesOf } from "./leaves.ts";
 
 export const PER_DIGIT = 8;
 const PER_INNER_ZERO = 2;
 const ODDNESS_OF_LAST_DIGIT = [0, 0, 1, 2, 2.1, 1.1, 2.2, 2.3, 2.4, 2.5];
 const PER_ELEMENT = 12;
+const PER_CALL = 10;
 /** An example with a zero in it looks like a corner that nobody cares about, so a plain amount is preferred. */
 const FOR_ZERO = 14;
 export const FOR_EXTREME = 100;
@@ -30,7 +32,12 @@ function ofDatum(domain: Domain, datum: Datum): number {
     case "optional":
       return datum === null ? 0 : 1 + ofDatum(domain.inner, datum);
     case "array":
+    case "list":
       return (datum as Input).reduce<number>((sum, item) => sum + PER_ELEMENT + ofDatum(domain.element, item), 0);
+    case "union":
+      return ofDatum(...chosen(domain, datum));
+    case "recipe":
+      return PER_CALL + awkwardness(domain.parts, datum as Input);
   }
 }
 

@@ -62,10 +62,12 @@ export class ExactRun implements Rounding {
   }
 
   drops(site: Span, type: NumberType): boolean {
-    return site === this.only || this.isDeliberate(site, type);
+    // The values that a function is given are those that Cadence makes.
+    return site === this.only || this.runner.isBuilding || this.isDeliberate(site, type);
   }
 
   hear(site: Span, type: NumberType, exact: Exact, kept: bigint): void {
+    if (this.runner.isBuilding) return;
     if (!this.isDeliberate(site, type)) this.sites.add(site);
     if (site !== this.only) return;
     const drop = { type, exact, kept };

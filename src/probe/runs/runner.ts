@@ -1,17 +1,20 @@
 import { Engine } from "../../chain/engine.ts";
+import type { Execution } from "../../chain/execution.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Interpreter } from "../../interpreter/interpreter.ts";
 import type { Variant } from "../../interpreter/variant.ts";
+import { UFIX64 } from "../../numbers/table.ts";
 import type { OpenedFile } from "../../run/opened-file.ts";
 import { VOID as VOID_TYPE } from "../../types/types.ts";
 import { heldAs } from "../../values/coercion.ts";
 import type { Runtime } from "../../values/runtime.ts";
 import { copy } from "../../values/transfer.ts";
 import { type Described, type Instance, type Value, VOID } from "../../values/values.ts";
-import type { Input } from "../inputs/domain.ts";
+import { Builder } from "../building/builder.ts";
+import { secondsIn } from "../examples.ts";
+import type { Datum, Domain, Input, ListDomain } from "../inputs/domain.ts";
 import type { Property } from "../properties.ts";
 import type { Subject } from "../subjects.ts";
-import { Builder } from "./builder.ts";
 import { PropertyCheck } from "./property-check.ts";
 
 /** A property that is false or, with a `problem`, that aborts. */
@@ -20,19 +23,23 @@ export interface Breach {
   readonly problem?: Problem;
 }
 
-/** Calls one function in one variant of the interpreter, each time from the state that deployment left. */
+/** Calls one function in one variant of the interpreter, each time from the state that deployment and the set-ups left. */
 export class Runner {
   readonly runtime: Runtime;
+  readonly builder: Builder;
   /** Of the latest call that returned. */
   result: Described = VOID;
-  /** The contract, or the struct that was made for the latest call. */
+  /** The contract, or the value that was made for the latest call. */
   receiver: Instance | undefined;
+  /** Whether the latest call is still making its values, or was stopped at that. A struct's own `init` is part of the call. */
+  isBuilding = false;
+  /** Hears that the values are made, just before the function is entered. */
+  onEnter: (() => void) | undefined;
   /** The steps of the latest call, and of all so far. */
   steps = 0;
   work = 0;
   private readonly engine: Engine;
   private readonly interpreter: Interpreter;
-  private readonly builder: Builder;
   private readonly file: OpenedFile;
   private readonly subject: Subject;
   private readonly properties: readonly Property[];
@@ -50,15 +57,16 @@ export class Runner {
 
   /**
    * Takes back what the last call changed, and gives what stopped this one, if anything did. `onStart` comes after any
-   * deployment, just before the function is entered.
+   * deployment, before the values are made.
    */
   call(input: Input, steps: number, onStart?: () => void): Problem | undefined {
     const { runtime } = this;
     const problem = runtime.attempt(() => {
-      this.file.start(this.engine);
+      this.isBuilding = false;
+      this.file.start(this.engine, this.subject.extras?.outside);
       onStart?.();
       runtime.steps = steps;
-      this.result = this.invoke(this.builder.arguments(this.subject.parameters, this.subject.domains, input));
+      this.result = this.invoke(this.prepare(input));
     }, this.subject.span);
     this.steps = steps - Math.min(Math.max(runtime.steps, 0), steps);
     this.work += this.steps;
@@ -76,21 +84,55 @@ export class Runner {
     return aborted;
   }
 
-  /** What the latest call computed: its result or, if it has none, the struct or contract as it left it. */
+  /** What the latest call computed: its result or, if it has none, its receiver as it left it. */
   get product(): Described {
     return this.subject.signature.returns === VOID_TYPE ? (this.receiver ?? VOID) : this.result;
   }
 
+  /** Makes the receiver, and gives the function's own arguments. */
+  private prepare(input: Input): Value[] {
+    const { builder, interpreter, subject } = this;
+    const { callee, span, signature, parameters, domains, extras } = subject;
+    const ofInit = parameters.length - signature.parameters.length;
+    let given: Value[] = [];
+    if (callee.kind === "contract") this.receiver = interpreter.contract(callee.owner, span);
+    builder.reset();
+    this.isBuilding = true;
+    if (callee.kind === "struct") {
+      const values = builder.arguments(parameters.slice(0, ofInit), domains, input);
+      // A property sees the arguments of `init` as they were given.
+      given = this.properties.length > 0 ? values.map((value) => copy(this.runtime, value, span)) : values;
+      this.isBuilding = false;
+      this.receiver = interpreter.construct(callee.owner, values, span);
+      this.isBuilding = true;
+      if (extras?.history !== undefined)
+        builder.steps(this.receiver, domains[extras.history] as ListDomain, input[extras.history] as Input);
+    }
+    if (extras?.receiver !== undefined)
+      this.receiver = builder.value(domains[extras.receiver] as Domain, input[extras.receiver] as Datum) as Instance;
+    const own = builder.arguments(signature.parameters, domains, input, ofInit);
+    if (extras?.clock !== undefined) this.wait(secondsIn(subject, input) ?? 0);
+    this.isBuilding = false;
+    this.checks ??= this.properties.map((each) => new PropertyCheck(interpreter, this.file.sources, each));
+    for (const check of this.checks) check.begin([...given, ...own], this.receiver ?? VOID);
+    return own;
+  }
+
+  private wait(seconds: number): void {
+    if (seconds === 0) return;
+    const execution = this.runtime.host as Execution;
+    const { blocks } = execution.chain;
+    // A contract that is deployed only when it is first used must not see the later time.
+    execution.deployer.deployEarlier();
+    blocks.time.value += BigInt(seconds) * UFIX64.scale;
+    blocks.commit();
+    execution.block = blocks.latest;
+  }
+
   private invoke(values: Value[]): Described {
     const { interpreter } = this;
-    const { callee, span, signature } = this.subject;
-    const ofInit = values.length - signature.parameters.length;
-    // A property sees the arguments of `init` as they were given.
-    const given = this.properties.length > 0 ? values.map((value) => copy(this.runtime, value, span)) : values;
-    if (callee.kind === "contract") this.receiver = interpreter.contract(callee.owner, span);
-    if (callee.kind === "struct") this.receiver = interpreter.construct(callee.owner, values.splice(0, ofInit), span);
-    this.checks ??= this.properties.map((each) => new PropertyCheck(interpreter, this.file.sources, each));
-    for (const check of this.checks) check.begin(given, this.receiver ?? VOID);
+    const { callee, span } = this.subject;
+    this.onEnter?.();
     const result =
       callee.kind === "function"
         ? interpreter.callFunction(callee.variable, values, this.file.sources)

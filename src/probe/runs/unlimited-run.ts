@@ -1,3 +1,4 @@
+import type { Execution } from "../../chain/execution.ts";
 import type { Variable } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
@@ -8,6 +9,7 @@ import type { Input } from "../inputs/domain.ts";
 import { showValue } from "../showing.ts";
 import type { Subject } from "../subjects.ts";
 import { type Held, numbersIn } from "./contents.ts";
+import { Excess } from "./excess.ts";
 import { ideal } from "./ideal.ts";
 import { IdealArithmetic } from "./ideal-arithmetic.ts";
 import { Runner } from "./runner.ts";
@@ -17,13 +19,14 @@ export class UnlimitedRun {
   readonly runner: Runner;
   /** What ended the latest call, if it did not finish. */
   stop: Problem | undefined;
+  private readonly excess = new Excess();
   private readonly arithmetic = unlimited();
   private readonly file: OpenedFile;
   private readonly subject: Subject;
   private readonly globals: readonly Variable[];
 
   constructor(file: OpenedFile, subject: Subject) {
-    this.runner = new Runner(file, subject, ideal(this.arithmetic));
+    this.runner = new Runner(file, subject, this.excess.watching(ideal(this.arithmetic)));
     this.file = file;
     this.subject = subject;
     this.globals = file.variables();
@@ -36,12 +39,14 @@ export class UnlimitedRun {
 
   /**
    * How nearly the call's result fits its type, along with all that it stores: 1 if it does, and less the further out of
-   * range it is. It is 0 if the call does not finish even so.
+   * range it is. It is 0 if the call does not finish even so, unless its numbers were back in range and it then wanted something
+   * of the chain.
    */
   fit(input: Input, steps: number): number {
     this.arithmetic.dividedByNegative = false;
+    this.excess.clear();
     this.stop = this.runner.call(input, steps);
-    if (this.stop) return 0;
+    if (this.stop && !(this.excess.absorbed && this.lacksState(this.stop))) return 0;
     let least = 1;
     for (const { type, value } of this.numbersLeft(this.runner)) {
       if (fits(type, value)) continue;
@@ -49,6 +54,19 @@ export class UnlimitedRun {
       least = Math.min(least, 1 / (2 + Number(excess)));
     }
     return least;
+  }
+
+  /** What the latest call that fits came to, in words. */
+  get outcome(): string {
+    const { absorbed } = this.excess;
+    return this.stop && absorbed
+      ? `${showValue(absorbed)} for this value; the call then needs more of the chain`
+      : showValue(this.runner.product);
+  }
+
+  private lacksState({ code }: Problem): boolean {
+    const hasLooked = (this.runner.runtime.host as Execution).accountUses > this.excess.accountUses;
+    return code === "unsupported" || (hasLooked && (code === "force-nil" || code === "panic"));
   }
 
   /** Whether the call's result changes with what the operation at `site` gives, where that is out of range. */
@@ -63,12 +81,15 @@ export class UnlimitedRun {
     return others.some((other) => other !== first);
   }
 
-  private numbersLeft({ runtime, result, receiver }: Runner): Held[] {
-    if (this.subject.signature.view && this.subject.callee.kind !== "struct") return numbersIn(result);
+  private numbersLeft(runner: Runner): Held[] {
+    const { runtime, receiver } = runner;
+    const result = runner === this.runner && this.stop ? undefined : runner.result;
+    const isOnValue = this.subject.callee.kind === "struct" || this.subject.callee.kind === "value";
+    if (this.subject.signature.view && !isOnValue) return numbersIn(result);
     const changed = [...runtime.changed()].filter((each) => each.kind !== "cell" && each.kind !== "builder");
     return [
       ...[result, ...changed].flatMap((value) => numbersIn(value)),
-      ...(this.subject.callee.kind === "struct" ? numbersIn(receiver) : []),
+      ...(isOnValue ? numbersIn(receiver) : []),
       ...this.globals.flatMap((variable) => numbersIn(runtime.cellOf(variable).value, variable.type)),
     ];
   }

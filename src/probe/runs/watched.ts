@@ -9,6 +9,7 @@ import { conversion } from "../../numbers/convert.ts";
 import type { Fail, Fault } from "../../numbers/fault.ts";
 import { COST, productCost } from "../../values/costs.ts";
 import type { Code } from "../../values/values.ts";
+import { isArithmeticBuiltin } from "../building/code-facts.ts";
 import { COMPARISONS } from "./comparisons.ts";
 import { type Cycle, CycleWatch } from "./cycles.ts";
 import { halt } from "./ideal-arithmetic.ts";
@@ -27,6 +28,10 @@ interface WatchOptions {
   readonly trail?: Trail;
   /** That takes a run which knows what it has changed, as a single call does. */
   readonly findsCycles?: boolean;
+  /** Whether a branch that is never taken is worth reporting. */
+  readonly listsArms?: boolean;
+  /** The function whose own arithmetic `hasComputed` is about. */
+  readonly own?: Span | undefined;
 }
 
 /**
@@ -38,13 +43,18 @@ export class Watched implements Variant {
   /** Whether the call may have dropped digits. If not, its result is exact. */
   mayHaveDropped = false;
   cycle: Cycle | undefined;
+  hasComputed = false;
+  private readonly own: Span | undefined;
+  private readonly listsArms: boolean;
   private readonly exactIntegers: boolean;
   private readonly findsCycles: boolean;
   private readonly arms = new Map<Span, Point[]>();
   private loop = new CycleWatch();
 
-  constructor({ exactIntegers = false, trail = new Trail(), findsCycles = true }: WatchOptions) {
+  constructor({ exactIntegers = false, trail = new Trail(), findsCycles = true, listsArms = true, own }: WatchOptions) {
     this.trail = trail;
+    this.listsArms = listsArms;
+    this.own = own;
     this.findsCycles = findsCycles;
     this.exactIntegers = exactIntegers;
   }
@@ -64,8 +74,10 @@ export class Watched implements Variant {
         return this.comparison(compiler, node) ?? ordinary();
       case "conversion":
         return this.conversion(compiler, node) ?? this.dropping(ordinary());
-      case "builtin":
-        return ROUNDING_BUILTINS.has(node.id) ? this.dropping(ordinary()) : ordinary();
+      case "builtin": {
+        const code = ROUNDING_BUILTINS.has(node.id) ? this.dropping(ordinary()) : ordinary();
+        return isArithmeticBuiltin(node) && this.isOwn(node) ? this.computing(code) : code;
+      }
       default:
         return ordinary();
     }
@@ -110,7 +122,7 @@ export class Watched implements Variant {
     this.arms.set(owner, siblings);
     const point = trail.point();
     point.arm = { ...arm, siblings };
-    siblings.push(point);
+    if (this.listsArms) siblings.push(point);
     return (frame) => {
       trail.pass(point, EQUAL);
       return code(frame);
@@ -139,11 +151,13 @@ export class Watched implements Variant {
     const operate = this.gauged(node);
     const multiplies = operator === "*" || operator === "/" || operator === "%";
     const drops = type.places > 0 ? multiplies : operator === "/" && this.exactIntegers;
+    const isOwn = this.isOwn(node);
     if (multiplies) compiler.cost += COST.product;
     return (frame) => {
       const a = left(frame);
       const b = right(frame);
       if (drops) this.mayHaveDropped = true;
+      if (isOwn) this.hasComputed = true;
       if (type.bits !== undefined) return operate(a, b);
       // The size of a shift is paid for before it is built.
       if (operator === "<<") runtime.charge(Math.max(0, Number(b >> 6n)), node);
@@ -195,6 +209,17 @@ export class Watched implements Variant {
       if (point && end !== undefined) trail.compareSize(point, value, end);
       if (drops) this.mayHaveDropped = true;
       return convert(value);
+    };
+  }
+
+  private isOwn({ start, end }: Span): boolean {
+    return this.own !== undefined && start >= this.own.start && end <= this.own.end;
+  }
+
+  private computing(code: Code): Code {
+    return (frame) => {
+      this.hasComputed = true;
+      return code(frame);
     };
   }
 

@@ -50,14 +50,18 @@ export class Search {
   calls = 0;
   returned = 0;
   undecided = 0;
+  /** The calls that never got to the function, since a value could not be built. */
+  unbuilt = 0;
   isExhaustive = false;
-  readonly corpus: Corpus<Input>;
+  /** The search ends once this many calls have got to the function. */
+  enough = Number.POSITIVE_INFINITY;
+  corpus: Corpus<Input>;
   readonly suspects: Suspect[] = [];
   readonly stops: Stop[] = [];
   private readonly examiner: Examiner;
   private readonly domains: readonly Domain[];
   private readonly random: Random;
-  private readonly generator: Generator;
+  readonly generator: Generator;
   private readonly budget: number;
   private readonly onProgress: () => void;
   private readonly ties: { readonly entry: Entry<Input>; readonly point: Point }[] = [];
@@ -72,6 +76,7 @@ export class Search {
     this.onProgress = onProgress;
     this.generator = new Generator(domains, random);
     this.corpus = new Corpus(random);
+    examiner.runner.builder.listener = this.generator.built;
   }
 
   run(): void {
@@ -93,25 +98,35 @@ export class Search {
       this.isExhaustive = this.calls === count;
       return;
     }
-    const { generator, corpus, random } = this;
+    const { generator, random } = this;
     while (!this.isSpent) {
       if (this.calls < this.budget * SHARE_FOR_EVERYDAY) this.call(generator.fresh("everyday"));
-      else if (corpus.entries.length === 0 || random.oneIn(3)) this.call(generator.fresh());
+      else if (this.corpus.entries.length === 0 || random.oneIn(3)) this.call(generator.fresh());
       else if (this.callsForTies < this.calls * SHARE_FOR_TIES && random.oneIn(4)) this.seekTies();
       else this.call(generator.mutated(this.pickInput()));
     }
   }
 
-  /** What cadnum cannot run, if no call got past it. */
+  /** What cadnum cannot run or build, if no call got past it. */
   get obstacle(): Stop | undefined {
     if (this.returned > 0 || this.suspects.length > 0) return undefined;
-    return this.stops.find(({ reason }) => reason === "unsupported");
+    const reason = this.unbuilt === this.calls ? "unbuilt" : "unsupported";
+    return this.stops.filter((stop) => stop.reason === reason).sort((a, b) => b.count - a.count)[0];
   }
 
   private get isSpent(): boolean {
-    if (this.calls >= CALLS_BEFORE_GIVING_UP && this.obstacle) return true;
+    if (this.calls - this.unbuilt >= this.enough) return true;
+    if (this.calls >= CALLS_BEFORE_GIVING_UP && this.calls % CALLS_PER_PROGRESS === 0 && this.isHopeless) return true;
     return (
       this.calls >= this.budget || this.examiner.work >= this.budget * STEPS_PER_CALL + ALLOWANCE * UNDECIDED_IN_FULL
+    );
+  }
+
+  /** A value whose `init` has many conditions may take longer to build. */
+  private get isHopeless(): boolean {
+    return (
+      this.obstacle !== undefined &&
+      (this.unbuilt < this.calls || this.enough < this.budget || this.calls >= this.budget / 4)
     );
   }
 
@@ -133,9 +148,17 @@ export class Search {
       return;
     }
     if (outcome.ending === "returned") this.returned++;
-    const entry = this.corpus.consider(input, outcome.score, examiner.trail);
+    // Until some value has been built, the search is for that.
+    if (outcome.ending !== "unbuilt" && this.unbuilt > 0 && this.unbuilt === this.calls - 1) this.startOver();
+    const isGuide = outcome.ending !== "unbuilt" || ++this.unbuilt === this.calls;
+    const entry = isGuide ? this.corpus.consider(input, outcome.score, examiner.trail) : undefined;
     if (entry) this.learnFrom(entry);
     this.note(input, outcome, entry !== undefined);
+  }
+
+  private startOver(): void {
+    this.corpus = new Corpus(this.random);
+    this.ties.length = 0;
   }
 
   private learnFrom(entry: Entry<Input>): void {
@@ -149,14 +172,15 @@ export class Search {
   }
 
   private note(input: Input, outcome: Outcome, isNew: boolean): void {
-    const { fault, stop, loss } = outcome;
-    if (fault === undefined && stop === undefined && !loss?.isFinding) return;
+    const { fault, stop, loss, differs } = outcome;
+    if (fault === undefined && stop === undefined && !loss?.isFinding && !differs) return;
     const sighting = {
       input,
       awkwardness: awkwardness(this.domains, input) + costOf(outcome.corner, this.domains),
       count: 1,
     };
     if (fault) this.suspect(fault, sighting);
+    if (differs) this.suspect({ kind: "changed", span: this.examiner.subject.span }, sighting);
     const blame = loss?.isFinding && this.isWorthBlaming(sighting, isNew) && this.examiner.blame(input, outcome);
     if (blame) this.suspect({ kind: "precision-loss", span: blame.site }, sighting);
     if (stop === undefined) return;

@@ -1,6 +1,6 @@
 import { magnitude } from "../../numbers/integers.ts";
 import { digitsIn, tenTo } from "../inputs/amounts.ts";
-import { contains, type Datum, type Domain, type Input } from "../inputs/domain.ts";
+import { contains, type Datum, type Domain, type Input, partsOf } from "../inputs/domain.ts";
 import { type Leaf, leavesOf, withDatum } from "../inputs/leaves.ts";
 import { awkwardness, awkwardnessOfNumber } from "../inputs/roundness.ts";
 
@@ -63,11 +63,10 @@ function* simplerShapes(domains: readonly Domain[], input: Input): Iterable<Inpu
 function* simpler(domain: Domain, datum: Datum): Iterable<Datum> {
   if (domain.kind === "choice") for (let index = 0; index < (datum as number); index++) yield index;
   if (domain.kind === "optional" && datum !== null) yield* [null, ...simpler(domain.inner, datum)];
-  if (domain.kind !== "array") return;
-  const items = datum as Input;
-  if (domain.type.size === undefined) for (const at of items.keys()) yield items.toSpliced(at, 1);
-  for (const [at, item] of items.entries())
-    for (const each of simpler(domain.element, item)) yield items.with(at, each);
+  if (domain.kind === "list" || (domain.kind === "array" && domain.type.size === undefined))
+    for (const at of (datum as Input).keys()) yield (datum as Input).toSpliced(at, 1);
+  for (const [at, part] of partsOf(domain, datum))
+    for (const each of simpler(part, (datum as Input)[at] as Datum)) yield (datum as Input).with(at, each);
 }
 
 /** Changes one number, alone and then together with those that equal it. */

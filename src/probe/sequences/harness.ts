@@ -12,8 +12,8 @@ import { NOWHERE } from "../../diagnostics/span.ts";
 import type { Variant } from "../../interpreter/variant.ts";
 import type { Codebase } from "../../program/codebase.ts";
 import type { Value } from "../../values/values.ts";
+import { Builder } from "../building/builder.ts";
 import type { Domain, Input } from "../inputs/domain.ts";
-import { Builder } from "../runs/builder.ts";
 
 /** A test file with functions named `action…` and `invariant…`. */
 export interface HarnessSource {

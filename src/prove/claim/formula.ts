@@ -2,7 +2,7 @@ import { problemFromThrown } from "../../diagnostics/limits.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Domain } from "../../probe/inputs/domain.ts";
 import type { Task } from "../../probe/plan.ts";
-import type { CompositeType } from "../../types/declared.ts";
+import type { CompositeType, DeclaredType } from "../../types/declared.ts";
 import { callFunction, callMethod, construct } from "../encoding/calls.ts";
 import type { Limits } from "../encoding/encoder.ts";
 import { describeType, Encoder, TooMuchWork } from "../encoding/encoder.ts";
@@ -85,7 +85,8 @@ function encodeClaim({ task, deployment, fieldDomains }: Claim, limits: Limits):
     return { ...fresh, fields };
   };
 
-  const receiverOf = (owner: CompositeType): Symbolic => {
+  const receiverOf = (owner: DeclaredType): Symbolic => {
+    if (owner.kind === "interface") return encoder.giveUp(span, "a default function of an interface");
     if (!isEncodable(owner)) encoder.giveUp(span, describeType(owner));
     return owner.category === "contract" ? { kind: "contract", type: owner } : agedStruct(owner);
   };

@@ -1,0 +1,50 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import type { ProbeOptions } from "../../probe/options.ts";
+import { OpenedFile } from "../../run/opened-file.ts";
+import { Refusal } from "../exit.ts";
+import { portablePath, type ReadFile, Unreadable } from "../files/project-files.ts";
+import { STDIN } from "../input.ts";
+
+/** A file's version in another copy of its project or, if that has none, the reason. */
+export function openOtherVersion(
+  path: string,
+  copy: string,
+  options: ProbeOptions,
+  files: ReadFile,
+): OpenedFile | string {
+  if (!statSync(copy, { throwIfNoEntry: false })?.isDirectory())
+    throw new Refusal(
+      `--against: there is no folder ${copy}`,
+      "give the folder of another copy of the project, such as one that `git worktree add` makes",
+    );
+  if (path === STDIN) throw new Refusal("--against finds a file by its path, and standard input has none");
+  const other = counterpart(path, copy);
+  const text = other === undefined ? undefined : readOrRefuse(other, files);
+  if (other === undefined || text === undefined) return `${copy} has no version of its file`;
+  // A test file's set-up deploys the contracts that lie beside it.
+  const setup = options.setup?.map((step) => ({
+    ...step,
+    path: portablePath(counterpart(step.path, copy) ?? step.path),
+  }));
+  return new OpenedFile(text, { ...options, setup, files, path: portablePath(other), cwd: portablePath(".") });
+}
+
+/** The copy is of the folder with the nearest `flow.json`, of the current folder, or of the file's own. */
+function counterpart(path: string, copy: string): string | undefined {
+  let root = dirname(resolve(path));
+  while (!existsSync(join(root, "flow.json")) && dirname(root) !== root) root = dirname(root);
+  const routes = [relative(root, path), relative(".", path), basename(path)];
+  return routes
+    .filter((route) => !route.startsWith(".."))
+    .map((route) => join(copy, route))
+    .find((each) => existsSync(each));
+}
+
+function readOrRefuse(path: string, files: ReadFile): string | undefined {
+  try {
+    return files(path);
+  } catch (thrown) {
+    throw thrown instanceof Unreadable ? new Refusal(`--against: cannot read ${path}: ${thrown.message}`) : thrown;
+  }
+}

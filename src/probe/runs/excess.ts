@@ -1,0 +1,60 @@
+import type { Execution } from "../../chain/execution.ts";
+import type { Expression } from "../../checker/tree.ts";
+import type { Variant } from "../../interpreter/variant.ts";
+import { fits } from "../../numbers/table.ts";
+import { Tagged } from "../../values/values.ts";
+
+/** Follows the numbers that are out of range in a run without limits, to tell whether later steps have brought them all back. */
+export class Excess {
+  /** How often the run had reached for an account when that last happened. */
+  accountUses = 0;
+  /** Those that no operation has taken yet. */
+  private readonly open = new Set<bigint>();
+  private latest: Tagged | undefined;
+  private hasTaken = false;
+
+  /** The number that the last of them went into, if none is left. */
+  get absorbed(): Tagged | undefined {
+    return this.open.size === 0 ? this.latest : undefined;
+  }
+
+  clear(): void {
+    if (this.open.size > 0) this.open.clear();
+    this.latest = undefined;
+    this.hasTaken = false;
+  }
+
+  watching(variant: Variant): Variant {
+    return {
+      ...variant,
+      expression: (compiler, node, ordinary) => {
+        const code = variant.expression?.(compiler, node, ordinary) ?? ordinary();
+        if (!isOperation(node)) return code;
+        const { type } = node;
+        return (frame) => {
+          const value = code(frame) as bigint;
+          if (!fits(type, value)) this.open.add(value);
+          else if (this.hasTaken) {
+            this.latest = new Tagged(type, value);
+            this.accountUses = (compiler.runtime.host as Execution).accountUses;
+          }
+          this.hasTaken = false;
+          return value;
+        };
+      },
+      operand: (compiler, node, given) => {
+        const code = variant.operand?.(compiler, node, given) ?? given;
+        if (!isOperation(compiler.parent) || node.type.kind !== "number") return code;
+        return (frame) => {
+          const value = code(frame) as bigint;
+          if (this.open.size > 0 && this.open.delete(value)) this.hasTaken = true;
+          return value;
+        };
+      },
+    };
+  }
+}
+
+function isOperation(node: Expression | undefined): node is Expression & { kind: "arithmetic" | "conversion" } {
+  return node?.kind === "arithmetic" || node?.kind === "conversion";
+}
