@@ -22,9 +22,9 @@ export class DocumentManager {
     // Otherwise the next keystroke here would overwrite what was typed in another tab.
     addEventListener("storage", ({ key }) => {
       if (key !== storageKey(this.current.fragment)) return;
-      const { source, args, argNames, ...settings } = this.stored();
-      const isKept = this.drafts.load(this.current.fragment) !== undefined;
-      this.state = { ...this.state, ...(isKept && settings), view: this.state.view, source, args, argNames };
+      const theirs = this.drafts.load(this.current.fragment);
+      const { source, args, argNames } = theirs ?? this.current.original;
+      this.amend({ ...theirs, view: this.state.view, source, args, argNames });
       this.showChanges();
       onEvent("replaced");
     });
@@ -54,7 +54,7 @@ export class DocumentManager {
     const { found, notice } = documentOf(link, hash);
     showAlert(notice);
     this.current = found;
-    this.state = this.stored();
+    this.state = this.drafts.load(found.fragment) ?? found.original;
     this.showDocument();
     this.onEvent("opened");
   }
@@ -62,10 +62,6 @@ export class DocumentManager {
   go(fragment: string): Promise<void> {
     if (fragment !== location.hash) history.pushState(null, "", `${location.href.split("#")[0]}${fragment}`);
     return this.openAddress();
-  }
-
-  private stored(): PlaygroundState {
-    return this.drafts.load(this.current.fragment) ?? this.current.original;
   }
 
   /** These buttons hide themselves, so the focus needs somewhere else to be. */

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { noticesOf } from "../../playground/src/analysis.ts";
+import { handleComplete } from "../../playground/src/engine/completing.ts";
 import { splitProgram } from "../../playground/src/engine/program-parts.ts";
 import { applyEdits } from "../../src/diagnostics/problem.ts";
 import { run } from "./run.ts";
@@ -117,6 +118,16 @@ describe("on the chain", () => {
     const source = `${COUNTER}access(all) contract Twice { access(all) fun go() { Counter.add(2) } }\n${READ}${add(1)}`;
     const [{ fix }] = noticesOf(run(source));
     expect(statuses(applyEdits(source, fix.edits))).toEqual(["ok", "ok", "ok", "ok"]);
+  });
+
+  test.each([
+    ['import "Counter"\ntransaction { execute { Counter.ad‸', "add"],
+    ["transaction { execute { Counter.ad‸ } }\nfun main() {}", "add"],
+    ["transaction { execute { Coun‸ } }", "Counter"],
+    ["transaction(amount: Int) {\n execute {\n am‸\n }\n}", "amount"],
+  ])("%j is completed", (marked, name) => {
+    const [before, after] = (COUNTER + add(1) + marked).split("‸");
+    expect(handleComplete({ before, after }).suggestions.map((each) => each.name)).toContain(name);
   });
 
   test("a snippet has its values beside its lines", () => {

@@ -25,6 +25,15 @@ describe("a run", () => {
     expect([stepOf(1000), stepOf(300_000)]).toMatchObject([{ count: 1000, isCutShort: false }, { isCutShort: true }]);
   });
 
+  test.each([
+    "\nCrypto.KeyList().revoke(keyIndex: -1)",
+    "transaction { execute {\nCrypto.KeyList().revoke(keyIndex: -1) } }",
+  ])("shows an abort inside a built-in contract at the call, in %j", (code) => {
+    const source = `import Crypto\n${code}`;
+    const notices = noticesOf(run(source));
+    expect(notices.map(({ line, span }) => [line, source.slice(span.start, span.start + 6)])).toEqual([[3, "Crypto"]]);
+  });
+
   test("reports a type error once", () => {
     const { checked, ran } = run("let p: UFix64 = 7");
     expect([checked.diagnostics.length, ran.diagnostics.length]).toEqual([1, 0]);

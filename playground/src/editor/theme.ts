@@ -70,6 +70,7 @@ export const theme = EditorView.theme({
   ".cm-completionDetail": { marginLeft: "1.5ch", color: "var(--type)", fontStyle: "normal" },
   ".cm-tooltip p": { margin: "0 0 2px", whiteSpace: "normal", overflowWrap: "anywhere" },
   ".cm-tooltip code": { fontFamily: "var(--mono)", fontSize: "0.92em" },
+  ".help-code": { margin: "4px 0", font: "0.78rem/1.5 var(--mono)", whiteSpace: "pre-wrap" },
   ".excerpt": { padding: "1px 5px", border: "1px solid var(--rule)", borderRadius: "4px" },
   ".cm-diagnostic, .literal-tip": { padding: "8px 12px" },
   ".cm-diagnostic-error": { borderLeft: "3px solid var(--error)" },

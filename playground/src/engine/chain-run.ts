@@ -1,4 +1,3 @@
-import { LineIndex } from "../../../src/diagnostics/span.ts";
 import { explainOn } from "../../../src/explain/explain.ts";
 import {
   Chain,
@@ -6,6 +5,7 @@ import {
   type Change,
   check,
   type Diagnostic,
+  type Edit,
   type Evaluation,
   explain,
   explainLiterals,
@@ -18,6 +18,7 @@ import {
 import { MISSING_IMPORTS } from "../../../src/program/messages.ts";
 import { type Inputs, inputsOfParts } from "./fields.ts";
 import { OutputCollector } from "./outputs.ts";
+import { type IsOwn, inOwnText, movedTo } from "./own-text.ts";
 import { abridged, assumptionsForPage, diagnosticForPage, listingOf, MAX_ITEMS } from "./page-wording.ts";
 import { inRunningOrder, keepOnly, type Part, projectOf } from "./program-parts.ts";
 import type { PartResult, RunRequest, RunUpdate } from "./protocol.ts";
@@ -45,7 +46,7 @@ export class ChainRun {
   private readonly source: string;
   private readonly maxSteps: number;
   private readonly report: (update: RunUpdate) => void;
-  private readonly isOwn: (file?: string) => boolean;
+  private readonly isOwn: IsOwn;
   private readonly chain: Chain;
   private readonly parts: readonly CheckedPart[];
   private readonly outputs: OutputCollector;
@@ -150,22 +151,17 @@ export class ChainRun {
     return { explanation: explainOn(this.chain, text, { args, signers, ...tracing }), part: part.title };
   }
 
-  /** What lies outside the editor's text is shown at the head of its part, and a fix stays inside the part. */
   private forPage(diagnostic: Diagnostic, part: Part): Diagnostic {
-    const { file, span, fix, related = [], calls = [] } = diagnostic;
-    const isInText = file === undefined ? span.start >= part.start : this.isOwn(file);
+    const { source, isOwn } = this;
+    const { file, span, fix } = diagnostic;
+    if (file !== undefined) return diagnosticForPage(inOwnText(diagnostic, source, isOwn, part.head));
+    // It has no place in the text, as a wrong signer has none.
+    if (span.start < part.start) return diagnosticForPage(movedTo(diagnostic, source, part.head));
+    // A fix puts an import at the top of its file, which here is the top of the part.
     const first = part.statements[0]?.start ?? part.start;
-    const edits = fix?.edits.map((edit) =>
-      file === undefined && edit.end <= part.start ? { ...edit, start: first, end: first } : edit,
-    );
-    const head = { start: part.head.start, end: part.head.end };
-    return diagnosticForPage({
-      ...diagnostic,
-      ...(!isInText && { span: head, ...new LineIndex(this.source).locate(head) }),
-      fix: fix && edits && isInText ? { ...fix, edits } : undefined,
-      related: related.filter((each) => this.isOwn(each.file)),
-      calls: calls.filter((each) => this.isOwn(each.file)),
-    });
+    const inPart = (edit: Edit): Edit => (edit.end <= part.start ? { ...edit, start: first, end: first } : edit);
+    const fixed = { ...diagnostic, fix: fix && { ...fix, edits: fix.edits.map(inPart) } };
+    return diagnosticForPage(inOwnText(fixed, source, isOwn, part.head));
   }
 }
 

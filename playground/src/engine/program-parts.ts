@@ -2,6 +2,7 @@ import { LineIndex } from "../../../src/diagnostics/span.ts";
 import type { Files, Span } from "../../../src/index.ts";
 import type { Statement } from "../../../src/parser/ast.ts";
 import { parse } from "../../../src/parser/parse.ts";
+import type { IsOwn } from "./own-text.ts";
 
 // One text in the editor may hold what would be several files. Each is run as the whole text with the rest blanked out,
 // so that every position that the library reports is a position in the editor.
@@ -126,7 +127,7 @@ export function keepOnly(source: string, spans: readonly Span[]): string {
 }
 
 /** The project that the contracts make. An import finds one by its name, or by any path that ends in `Name.cdc`. */
-export function projectOf(source: string, parts: readonly Part[]): { files: Files; isOwn(file?: string): boolean } {
+export function projectOf(source: string, parts: readonly Part[]): { files: Files; isOwn: IsOwn } {
   const contracts = parts.filter(({ kind }) => kind === "contract").toReversed();
   const texts = new Map(contracts.map((part) => [`${part.name}.cdc`, keepOnly(source, [part])]));
   // A test file deploys only what has a `testing` alias.

@@ -28,7 +28,11 @@ export function review(source: string, maxSteps: number): Reviewed {
     values: values.filter(({ span }) => !/^log\s*\(/.test(source.slice(span.start, span.end))),
     held: claims.filter(({ holds }) => holds),
     stale: claims.filter(({ holds }) => !holds).map((claim) => noticeOf(claim, lines)),
-    aborts: toDiagnostics(source, aborts),
+    // One inside a built-in contract has no place in the text.
+    aborts: toDiagnostics(
+      source,
+      aborts.filter(({ span }) => span.end <= source.length),
+    ),
   };
 }
 

@@ -4,6 +4,7 @@ import { parse } from "../../../src/parser/parse.ts";
 import { ChainRun } from "./chain-run.ts";
 import { inputsOfMain } from "./fields.ts";
 import { OutputCollector } from "./outputs.ts";
+import { HAS_NO_FILES, inOwnText } from "./own-text.ts";
 import { abridged, assumptionsForPage, diagnosticForPage, listingOf, MAX_ITEMS } from "./page-wording.ts";
 import { splitProgram } from "./program-parts.ts";
 import type { RunRequest, RunUpdate, Value } from "./protocol.ts";
@@ -19,7 +20,8 @@ export function handleRun(request: RunRequest, report: (update: RunUpdate) => vo
 
 function runOneFile(request: RunRequest, maxSteps: number, report: (update: RunUpdate) => void): void {
   const { source } = request;
-  const forPage = (diagnostics: readonly Diagnostic[]): Diagnostic[] => diagnostics.map(diagnosticForPage);
+  const forPage = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
+    diagnostics.map((each) => diagnosticForPage(inOwnText(each, source, HAS_NO_FILES, { start: 0, end: 0 })));
   const parsed = parse(source);
   const { fields, args, isComplete } = inputsOfMain(source, parsed.program?.statements ?? [], request);
   const literals = explainLiterals(source).slice(0, MAX_ITEMS);
@@ -65,6 +67,6 @@ function runOneFile(request: RunRequest, maxSteps: number, report: (update: RunU
   }
 
   const explanation = explain(source, { args, ...tracingOptions(maxSteps) });
-  const program = { source, literals, outputs: shown, isOwn: (file?: string) => file === undefined };
+  const program = { source, literals, outputs: shown, isOwn: HAS_NO_FILES };
   report({ stage: "explained", explained: explainedBy([{ explanation }], program) });
 }

@@ -1,5 +1,6 @@
 import type { Decision, Explanation, Output } from "../../../src/index.ts";
 import { locateNumbers } from "./located-numbers.ts";
+import type { IsOwn } from "./own-text.ts";
 import { MAX_ITEMS } from "./page-wording.ts";
 import type { Explained, TracedStep } from "./protocol.ts";
 
@@ -16,10 +17,10 @@ export interface Traced {
   readonly part?: string;
 }
 
-/** Puts traces together. `isOwn` tells the editor's text from a built-in module's. */
+/** Puts traces together. */
 export function explainedBy(
   traces: readonly Traced[],
-  program: { source: string; literals: readonly Decision[]; outputs: readonly Output[]; isOwn(file?: string): boolean },
+  program: { source: string; literals: readonly Decision[]; outputs: readonly Output[]; isOwn: IsOwn },
 ): Explained {
   const { source, literals, outputs, isOwn } = program;
   const own = <Item extends { file?: string }>(items: readonly Item[]): Item[] =>

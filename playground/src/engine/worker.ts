@@ -1,6 +1,6 @@
-import { Session } from "../../../src/index.ts";
 import { judge } from "../course/judge.ts";
 import { handleCompare } from "./comparing.ts";
+import { handleComplete } from "./completing.ts";
 import { handleProbe } from "./probing.ts";
 import type { Answers, Reply, WorkerRequest } from "./protocol.ts";
 import { handleRun } from "./running.ts";
@@ -15,7 +15,7 @@ function handle(request: WorkerRequest, answer: (answer: Answer) => void): void 
       handleRun(request, answer);
       break;
     case "complete":
-      answer(new Session().suggest(request.before, request.after));
+      answer(handleComplete(request));
       break;
     case "compare":
       answer(handleCompare(request));

@@ -19,13 +19,22 @@ export function advice({ span, label, related = [], notes = [], help }: Notice, 
     const code = abridge(source.slice(start, end), MAX_EXCERPT_LENGTH).replace(/\s+/g, " ");
     return element("p", {}, code.trim() !== "" && [element("code", { class: "excerpt" }, code), " "], prose(text));
   };
-  const remark = (lead: string, text: string): Node => element("p", {}, element("b", {}, `${lead}: `), prose(text));
   return [
     label !== undefined && labelled(span, label),
     related.map((other) => labelled(other.span, other.label)),
     notes.map((note) => remark("Note", note)),
     help !== undefined && remark("Help", help),
   ];
+}
+
+/** A note or a help. It may have several lines, and those that are indented are code. */
+export function remark(lead: string, text: string): Child {
+  const blocks = text.match(/(?:^ {4}.*\n?)+|^.+/gm) ?? [];
+  return blocks.map((block, index) =>
+    block.startsWith("    ")
+      ? element("pre", { class: "help-code" }, block.replace(/^ {4}/gm, "").trimEnd())
+      : element("p", {}, index === 0 && element("b", {}, `${lead}: `), prose(block)),
+  );
 }
 
 export function typedValue({ text, type }: Result): HTMLElement {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
 import { eventually } from "../../support/eventually.ts";
 import { linkTo, useBrowser, WIDTHS } from "./visit.ts";
@@ -106,6 +107,18 @@ describe.each(WIDTHS)("%s", (_, device) => {
       property: "result <= amont",
     });
     expect(await statusOf(tab).textContent()).toMatch(/for fee: .*amont.*Help: .*amount/);
+  });
+
+  test("following the help for the README's `share` ends with nothing to find", async () => {
+    const source = readFileSync("examples/savings/contracts/Interest.cdc", "utf8");
+    const tab = await probed(source, { function: "Interest.share" });
+    const finding = tab.view.locator(".finding", { hasText: "avoidable-abort" });
+    const [formula, replaced] = await finding.locator("p", { hasText: "Help:" }).locator("code").allTextContents();
+    const helpers = await finding.locator("pre").textContent();
+    await tab.audit();
+    await tab.write(source.replace(replaced, formula).replace("    /// One holder", `${helpers}\n$&`));
+    await tab.button("Probe").click();
+    await tab.shows(statusOf(tab), "None found.");
   });
 
   test("a range that has no field does not count", async () => {

@@ -1,7 +1,7 @@
 import { counted, withCommas } from "../../../../src/diagnostics/wording.ts";
 import type { ActionReport, FunctionReport, ProbeFinding, Span } from "../../../../src/index.ts";
 import { button, type Child, element, prose } from "../../dom.ts";
-import { section } from "../parts.ts";
+import { remark, section } from "../parts.ts";
 import { type ProbeVerdict, verdictOf } from "./verdict.ts";
 
 const TONES: Record<ProbeVerdict["kind"], string> = {
@@ -63,7 +63,7 @@ function drawFinding(finding: ProbeFinding, onSelect: (span: Span) => void): HTM
         ),
       ),
     extreme && element("p", {}, "Only amounts that people hardly use were found to show this."),
-    help !== undefined && element("p", {}, element("b", {}, "Help: "), prose(help)),
+    help !== undefined && remark("Help", help),
   );
 }
 
