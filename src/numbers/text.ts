@@ -17,6 +17,21 @@ export function parseNumber(type: NumberType, text: string): bigint | undefined 
   return literal && checkLiteral(type, literal) === "fits" ? literalValue(type, literal) : undefined;
 }
 
+/** The rule that a text breaks, if `fromString` gives nil for it. */
+export function whyNoNumber(type: NumberType, text: string): string | undefined {
+  if (parseNumber(type, text) !== undefined) return undefined;
+  const [, sign, whole, point, fraction = ""] = /^([+-]?)(\d*)(\.?)(\d*)$/.exec(text) ?? [];
+  if (whole === undefined)
+    return "It may hold only digits, a sign before them and a point: no space, `_`, comma, exponent or prefix.";
+  if (type.places === 0 && point) return `${type.name} is an integer type, so the text may have no point.`;
+  if (type.places > 0 && !(whole && fraction)) return `${type.name} needs a point, with a digit on each side of it.`;
+  if (whole === "") return "It needs a digit.";
+  if (sign && !takesSign(type)) return `${type.name} takes no sign, not even \`+\`.`;
+  if (fraction.length > type.places)
+    return `It has ${fraction.length} decimals, and ${type.name} keeps ${type.places}. Zeros count too.`;
+  return `${type.name} holds ${describeRange(type)}.`;
+}
+
 /** Whether `fromString` takes the text although it is out of range. */
 export function textWraps(type: NumberType, text: string): boolean {
   const literal = readLiteral(type, text);

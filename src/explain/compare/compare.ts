@@ -7,13 +7,14 @@ import type * as ast from "../../parser/ast.ts";
 import { parse, parseExpression, parseType } from "../../parser/parse.ts";
 import type { EvaluateOptions } from "../../run/evaluate.ts";
 import { Session } from "../../run/session.ts";
-import { mentionOne, typeName } from "../../types/names.ts";
+import { typeName } from "../../types/names.ts";
 import { sameType } from "../../types/subtyping.ts";
 import { ADDRESS, type Type, withoutOptionals } from "../../types/types.ts";
 import { NIL, typeOf, withoutSome } from "../../values/values.ts";
 import { spell } from "../shown.ts";
 import type { Comparison } from "./comparison.ts";
 import { describeCast, describeConversion, noConversion } from "./forms.ts";
+import { oneAsWritten } from "./names.ts";
 import { prefer, toPreference } from "./preference.ts";
 import { type Attempt, attemptIn, hasNoVerdict, type Trial } from "./trial.ts";
 
@@ -132,12 +133,12 @@ function standing(text: string, { tree, value, outcome }: Trial): string {
   if (outcome === "runtime-error") return "aborts";
   if (outcome === "unsupported") return "is beyond cadnum";
   if (tree === undefined || outcome !== "ok") return "does not pass the checker";
-  const is = `is ${mentionOne(tree.type)}`;
+  const is = `is ${oneAsWritten(tree.type)}`;
   if (value === undefined) return is;
   const inner = withoutSome(value);
   const own = typeOf(inner);
   const spelled = spell(inner);
   const shown = spelled === text || own.kind === "composite" ? "" : `, ${spelled}`;
   const isOwnType = inner === NIL || sameType(own, withoutOptionals(tree.type));
-  return isOwnType ? `${is}${shown}` : `${is} that holds ${mentionOne(own)}${shown}`;
+  return isOwnType ? `${is}${shown}` : `${is} that holds ${oneAsWritten(own)}${shown}`;
 }

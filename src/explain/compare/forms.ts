@@ -1,6 +1,6 @@
 import type { ExpressionOf } from "../../checker/tree.ts";
 import type { CastOperator } from "../../parser/ast.ts";
-import { mention, mentionOne, typeName } from "../../types/names.ts";
+import { typeName } from "../../types/names.ts";
 import { isSubtype, sameType } from "../../types/subtyping.ts";
 import { ADDRESS, isNumeric, isResource, type Type, withoutOptionals } from "../../types/types.ts";
 import { NIL, typeOf, withoutSome } from "../../values/values.ts";
@@ -8,6 +8,7 @@ import { joined, whyNotSubtype, whySubtype } from "../relation.ts";
 import { queryFor } from "../shown.ts";
 import { describeRun } from "../trace/run.ts";
 import type { Form } from "./comparison.ts";
+import { asWritten, oneAsWritten } from "./names.ts";
 import type { Trial } from "./trial.ts";
 
 // One row of the table for each form. `alone` is the trial of the expression by itself.
@@ -23,15 +24,15 @@ export function describeConversion(trial: Trial, alone: Trial): Form {
 }
 
 export function noConversion(text: string, target: Type): Form {
-  const written = typeName(withoutOptionals(target));
-  const name = /[&{]/.test(written) ? "Type" : written;
-  const hint = isNumeric(withoutOptionals(target)) ? ", and not their supertypes" : "";
+  const inner = withoutOptionals(target);
+  const hint = isNumeric(inner) ? ", and not their supertypes" : "";
   return {
     kind: "conversion",
-    code: `${name}(${text})`,
+    // A declared type's name would call its constructor, and most other types have no name to call.
+    code: isNumeric(inner) || inner.kind === "simple" ? `${typeName(inner)}(${text})` : "no conversion",
     decided: "checker",
     outcome: "type-error",
-    reason: `There is no such conversion. Only Address and the number types themselves have one${hint}.`,
+    reason: `No conversion to ${asWritten(inner)} exists. Only Address and the number types themselves have one${hint}.`,
   };
 }
 
@@ -64,15 +65,15 @@ function staticReason({ operand, target }: ExpressionOf<"cast">, trial: Trial, a
   const retyped = alone.tree === undefined || !sameType(alone.tree.type, operand.type);
   const typing =
     operand.kind === "literal"
-      ? `\`as\` makes the literal ${mentionOne(inner)}`
-      : `\`as\` passes the type ${mention(inner)} down into the expression`;
+      ? `\`as\` makes the literal ${oneAsWritten(inner)}`
+      : `\`as\` passes the type ${asWritten(inner)} down into the expression`;
   if (trial.outcome === "ok") {
     if (operand.kind === "borrow" && !operand.implicit) return "`&` makes the reference, and `as` names its type.";
     if (retyped)
       return operand.kind === "literal" ? `${typing} from the start.` : `${typing}, so nothing is converted.`;
-    if (sameType(operand.type, target)) return `It is ${mentionOne(target)} already.`;
+    if (sameType(operand.type, target)) return `It is ${oneAsWritten(target)} already.`;
     const effect = whySubtype(operand.type, target) ?? "Only the static type changes, never the value.";
-    return `${mention(operand.type)} is a subtype of ${mention(target)}. ${effect}`;
+    return `${asWritten(operand.type)} is a subtype of ${asWritten(target)}. ${effect}`;
   }
   if (trial.diagnostics[0]?.code === "type-mismatch" && !isSubtype(operand.type, target)) {
     if (operand.kind === "literal" && inner.kind === "number" && !operand.adopted) {
@@ -85,7 +86,7 @@ function staticReason({ operand, target }: ExpressionOf<"cast">, trial: Trial, a
     const proof =
       whyNotSubtype(operand.type, target) ??
       (isSubtype(target, operand.type) ? "The checker cannot know what it will hold." : "`as` never converts.");
-    return `${mention(operand.type)} is not a subtype of ${mention(target)}. ${proof}`;
+    return `${asWritten(operand.type)} is not a subtype of ${asWritten(target)}. ${proof}`;
   }
   return retyped ? `${typing}, and then ${fault(trial)}.` : sentence(fault(trial));
 }
@@ -95,15 +96,18 @@ function runtimeReason({ operator, target }: ExpressionOf<"cast">, trial: Trial,
   if (given === undefined) return unaided(`\`${operator}\``, trial, alone);
   const value = withoutSome(given);
   const passed = operator === "as?" ? trial.value !== NIL : trial.outcome === "ok";
-  const is = value === NIL ? "nil" : mentionOne(typeOf(value));
+  const is = value === NIL ? "nil" : oneAsWritten(typeOf(value));
   if (operator === "as!")
     return `\`as!\` ${isResource(target) ? "tests the resource's own type as it moves it" : "makes the same test"}, ${passed ? "and would abort if it failed" : "but aborts instead of giving nil"}.`;
   const test = `\`as?\` only tests the value's own type. This is ${is}`;
   const binding = isResource(target)
     ? "It must stand in `if let`, and moves the resource only if it succeeds."
     : undefined;
-  if (!passed) return joined(`${test}, not ${mentionOne(target)}.`, binding);
-  return joined(sameType(typeOf(value), target) ? `${test}.` : `${test}, and ${mention(target)} covers that.`, binding);
+  if (!passed) return joined(`${test}, not ${oneAsWritten(target)}.`, binding);
+  return joined(
+    sameType(typeOf(value), target) ? `${test}.` : `${test}, and ${asWritten(target)} covers that.`,
+    binding,
+  );
 }
 
 /** For a form that fails before its own turn. */
@@ -119,7 +123,7 @@ function conversionReason(trial: Trial, alone: Trial): string {
   if (tree?.kind !== "conversion" || alone.outcome !== "ok") return unaided("A conversion", trial, alone);
   const { operand, type } = tree;
   if (outcome === "type-error") {
-    if (operand.kind !== "literal") return `A conversion takes a number, and this is ${mentionOne(operand.type)}.`;
+    if (operand.kind !== "literal") return `A conversion takes a number, and this is ${oneAsWritten(operand.type)}.`;
     const wraps = type.wraps ? " Only a value computed at run time wraps around." : "";
     return `A literal in a conversion must fit, and ${fault(trial)}.${wraps}`;
   }

@@ -5,11 +5,12 @@ import { type Exact, exactValue, holds } from "../../numbers/exact.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
 import { NUMBER_TYPES, type NumberType, UFIX64, widerTypes } from "../../numbers/table.ts";
 import { grants } from "../../types/authorization.ts";
-import { mention, mentionOne, typeName } from "../../types/names.ts";
+import { typeName } from "../../types/names.ts";
 import { isSubtype, sameType } from "../../types/subtyping.ts";
 import { ADDRESS, isNumeric, isResource, STRING, type Type, withoutOptionals } from "../../types/types.ts";
 import { NIL, Tagged, withoutSome } from "../../values/values.ts";
 import type { Preference } from "./comparison.ts";
+import { asWritten, oneAsWritten } from "./names.ts";
 import type { Attempt, Trial } from "./trial.ts";
 
 /** What is known once the four forms have been tried. */
@@ -65,7 +66,7 @@ function ifItRuns(trial: Trial, reason: string): Choice | undefined {
 function staticCast({ alone, cast, conversion, target }: Evidence): Choice | undefined {
   if (cast.outcome !== "ok") return undefined;
   if (alone.outcome === "ok" && alone.tree && sameType(alone.tree.type, target))
-    return ifItRuns(alone, `It is ${mentionOne(target)} already, so it needs no cast and no conversion.`);
+    return ifItRuns(alone, `It is ${oneAsWritten(target)} already, so it needs no cast and no conversion.`);
   const differs = conversion?.shown !== undefined && conversion.shown.text !== cast.shown?.text;
   const warning = differs ? " The conversion gives another number, since it computes in another type first." : "";
   return ifItRuns(cast, `The checker proves the cast, so it costs nothing and cannot fail.${warning}`);
@@ -80,7 +81,7 @@ function respelling({ attempt, alone: { tree }, text, annotation, target }: Evid
   const trial = bare.outcome === "ok" && bare.tree?.type === target ? bare : attempt(`${respelled} as ${annotation}`);
   return ifItRuns(
     trial,
-    `Spelled so, the literal is ${mentionOne(type)} from the start, and the checker proves that it fits.`,
+    `Spelled so, the literal is ${oneAsWritten(type)} from the start, and the checker proves that it fits.`,
   );
 }
 
@@ -101,7 +102,7 @@ function runtimeTest({ optional, forced, alone, target }: Evidence): Choice | un
   if (optional.value === undefined || optional.value === NIL || alone.tree === undefined) return undefined;
   return ifItRuns(
     optional,
-    `Only a run can tell whether ${mentionOne(alone.tree.type)} holds ${mentionOne(target)}, and \`as?\` lets you handle the case where it does not${isResource(target) ? ", in `if let`" : ""}. Write \`as!\` if that case should abort.`,
+    `Only a run can tell whether ${oneAsWritten(alone.tree.type)} holds ${oneAsWritten(target)}, and \`as?\` lets you handle the case where it does not${isResource(target) ? ", in `if let`" : ""}. Write \`as!\` if that case should abort.`,
   );
 }
 
@@ -130,7 +131,7 @@ function plainConversion({ conversion }: Evidence): Choice | undefined {
   const from = tree.operand.type;
   if (from.kind === "number")
     return ifItRuns(conversion, `Only a conversion turns one number type into another.${risk}`);
-  const merit = `A conversion takes whichever type of number ${mentionOne(from)} holds.`;
+  const merit = `A conversion takes whichever type of number ${oneAsWritten(from)} holds.`;
   return ifItRuns(conversion, `${merit}${risk} Write \`as?\` only to ask which type that is.`);
 }
 
@@ -191,7 +192,7 @@ function detour({ attempt, alone, text, operand, target }: Evidence): Choice | u
 function wrapping(attempt: Attempt, literal: Expression, text: string, type: NumberType): Choice | undefined {
   if (!type.wraps) return undefined;
   return ifItRuns(
-    attempt(`${type.name}(${text} as ${mention(literal.type)})`),
+    attempt(`${type.name}(${text} as ${asWritten(literal.type)})`),
     "But only if you mean it to wrap around: with `as` inside, the argument is no longer a bare literal. Otherwise choose a type that holds the number.",
   );
 }
@@ -228,10 +229,10 @@ function nothing({ alone, optional, target, text }: Evidence): Choice {
       reason: "Only the code that holds the value itself can make a reference with more entitlements, with `&`.",
     };
   const mayHold = alone.tree !== undefined && isSubtype(target, alone.tree.type);
-  const asks = `This value is not ${mentionOne(target)}, and \`as?\` is the form that says so without aborting.`;
+  const asks = `This value is not ${oneAsWritten(target)}, and \`as?\` is the form that says so without aborting.`;
   return (
     (mayHold ? ifItRuns(optional, asks) : undefined) ?? {
-      reason: `No form makes ${mentionOne(target)} of ${quote(text)}.`,
+      reason: `No form makes ${oneAsWritten(target)} of ${quote(text)}.`,
     }
   );
 }

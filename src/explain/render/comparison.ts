@@ -58,6 +58,8 @@ function table(forms: readonly Form[], width: number): Markup[] {
 function outcomeCell({ result, error, outcome }: Form): { markup: Markup; width: number } {
   if (result) return { markup: typedValue(result), width: measure(`${result.text}: ${result.type}`) };
   if (outcome === "ok") return { markup: "passes", width: "passes".length };
+  if (error === undefined && outcome === "type-error")
+    return { markup: styled("error", "none exists"), width: "none exists".length };
   const verb = outcome === "runtime-error" ? "aborts" : outcome.endsWith("error") ? "rejected" : "no verdict";
   const text = error ? `${verb}: ${error.code}` : verb;
   return { markup: styled("error", text), width: text.length };

@@ -24,8 +24,12 @@ export interface ExplanationOptions extends RenderOptions {
  */
 export function renderExplanation(explanation: Explanation, options: ExplanationOptions = {}): Markup {
   const { outcome, surprises, omitted, logs, events, assumptions, result, diagnostics } = explanation;
-  const decisions = explanation.decisions.filter(({ routine }) => options.verbose || !routine);
   const steps = explanation.steps.filter((step) => options.verbose || !isRoutine(step));
+  // Where nothing was computed, the literals' types are all that there is to explain.
+  const showsLiterals = outcome === "ok" && explanation.steps.length === 0;
+  const decisions = explanation.decisions.filter(
+    ({ routine, kind }) => options.verbose || !routine || (showsLiterals && kind === "literal"),
+  );
   const routineCount = explanation.decisions.length + explanation.steps.length - decisions.length - steps.length;
   const page = new Page(options, [...decisions, ...steps, ...surprises]);
   const { indent, width } = page;

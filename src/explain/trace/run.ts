@@ -1,5 +1,6 @@
 import type { Expression, ExpressionOf } from "../../checker/tree.ts";
 import { abridge } from "../../diagnostics/wording.ts";
+import { whyNoNumber } from "../../numbers/text.ts";
 import { annotationText, mention, mentionOne, typeName } from "../../types/names.ts";
 import { isSubtype, sameType } from "../../types/subtyping.ts";
 import { type Described, NIL, Tagged, typeOf, withoutSome } from "../../values/values.ts";
@@ -14,7 +15,7 @@ export function describeRun(node: Expression, operands: readonly Described[], re
   const [first] = operands;
   const from = node.kind === "conversion" && first instanceof Tagged ? first : undefined;
   const deviation = result === undefined ? undefined : gaugeFor(node)?.(operands, result);
-  const note = node.kind === "cast" && first !== undefined ? castNote(node, first) : undefined;
+  const note = node.kind === "cast" && first !== undefined ? castNote(node, first) : readingNote(node, operands);
   return {
     operation: operationText(
       node,
@@ -71,6 +72,13 @@ function builtinText(node: ExpressionOf<"builtin">, texts: readonly string[]): s
     return `${label === undefined || label === "_" ? "" : `${label}: `}${texts[index + (node.receiver ? 1 : 0)] ?? "…"}`;
   });
   return `${callee}(${given.join(", ")})`;
+}
+
+/** Why `fromString` gives nil. */
+function readingNote(node: Expression, operands: readonly Described[]): string | undefined {
+  const text = operands.at(-1);
+  if (node.kind !== "builtin" || node.id !== "Number.fromString" || node.self.kind !== "number") return undefined;
+  return typeof text === "string" ? whyNoNumber(node.self, text) : undefined;
 }
 
 function castNote({ operator, target }: ExpressionOf<"cast">, operand: Described): string | undefined {
