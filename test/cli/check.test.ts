@@ -22,7 +22,7 @@ test.each([
   [["warns.cdc"], 0, "Checked 1 file: 1 warning."],
   [["warns.cdc", "--deny-warnings"], 1, "Checked 1 file: 1 warning."],
   [["warns.cdc", "--deny-warnings", "--allow=surprise,prefer-static-cast"], 0, "Checked 1 file: no problems."],
-  [["wrong.cdc", "warns.cdc"], 1, "Checked 2 files: 2 errors and 1 warning."],
+  [["wrong.cdc", "warns.cdc", "--verbose"], 1, "Checked 2 files: 2 errors and 1 warning."],
   [["beyond.cdc", "good"], 3, "Checked 3 files: no verdict on 1 file."],
   [["beyond.cdc", "--allow-unsupported"], 0, "Checked 1 file: no verdict on 1 file."],
   [["beyond.cdc", "wrong.cdc", "--allow-unsupported"], 1, "Checked 2 files: 2 errors; no verdict on 1 file."],
@@ -79,4 +79,13 @@ test.each(["no-such-warning", "overflow"])("--allow refuses %s, and lists the wa
     code: 2,
     stderr: expect.stringContaining("The warnings are prefer-static-cast, "),
   });
+});
+
+test("over several files, what can cost money comes first, and warnings of style are only counted", async () => {
+  const project = folderOf({ "a.cdc": "UInt8(1); UInt8(2); 2.0.pow(2.0)", "b.cdc": "10 ^ 18" });
+  const codesOf = ({ stderr }) => stderr.match(/(?<=^warning\[).*(?=\])/gm);
+  const brief = await cadnum(["check", project()]);
+  expect(codesOf(brief)).toEqual(["xor-as-power", "not-in-release"]);
+  expect(brief.stdout).toMatch(/4 warnings\.\nNot shown: 2 prefer-static-cast warnings/);
+  expect(codesOf(await cadnum(["check", project(), "--verbose"]))).toHaveLength(4);
 });

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { lines, styled } from "../../diagnostics/markup.ts";
 import { runJob } from "../engine/job.ts";
 import { EXIT, type ExitCode, exitCodeOf, gravest, orRefusal, Refusal } from "../exit.ts";
@@ -16,9 +17,9 @@ import { printDiagnostics, printRefusal } from "../report.ts";
 import { print, printJson } from "../terminal.ts";
 import { toAnnotations } from "./github.ts";
 import { toJson } from "./json.ts";
-import { type CheckedFile, type CheckReport, firstSightings } from "./report.ts";
+import { type CheckedFile, type CheckReport, firstSightings, isMinor, STYLE_WARNING } from "./report.ts";
 import { toSarif } from "./sarif.ts";
-import { describeCoverage, summarise } from "./summary.ts";
+import { describeCoverage, describeStyle, summarise } from "./summary.ts";
 
 /** A file that cannot be read or written does not stop the others. */
 export async function checkFiles(
@@ -31,8 +32,10 @@ export async function checkFiles(
   const files = inputs.list(() => filesToCheck(paths, flags));
   const contracts = contractsIn(flags.contracts);
   const isNew = firstSightings();
-  // Nearly every real contract touches the chain somewhere. Over a project, the summary says enough of that.
-  const showsUnsupported = flags.verbose || files.length === 1;
+  // Nearly every real contract touches the chain somewhere. Over a project, the summary says enough of that, and of style.
+  const showsAll = flags.verbose || files.length === 1;
+  /** Held back to the end, so that errors and what can cost money come first. */
+  const minor: (() => void)[] = [];
   const refuse = (path: string, refusal: Refusal): void => {
     report.refused.push({ file: nameOf(path), message: refusal.message });
     printRefusal(host.stderr, refusal);
@@ -44,20 +47,25 @@ export async function checkFiles(
       if (unwritten) refuse(path, unwritten);
       const diagnostics = result.diagnostics.filter((each) => isNew(each, result.file));
       report.checked.push({ ...result, diagnostics });
-      const shown = diagnostics.filter(({ code }) => showsUnsupported || code !== "unsupported");
-      if (flags.reporter !== "pretty" || shown.length === 0) continue;
-      printDiagnostics(host.stderr, shown, { path: result.file, text: result.text, files: inputs.files });
-      host.stderr.write("\n");
+      if (flags.reporter !== "pretty") continue;
+      const show = (some: readonly Diagnostic[]): void => {
+        printDiagnostics(host.stderr, some, { path: result.file, text: result.text, files: inputs.files });
+        if (some.length > 0) host.stderr.write("\n");
+      };
+      const shown = diagnostics.filter(({ code }) => showsAll || (code !== "unsupported" && code !== STYLE_WARNING));
+      show(shown.filter((each) => !isMinor(each)));
+      minor.push(() => show(shown.filter(isMinor)));
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
       refuse(path, thrown);
     }
   }
+  for (const show of minor) show();
   const exitCode = gravest([
     ...report.checked.map((file) => exitCodeFor(file, flags)),
     report.refused.length > 0 ? EXIT.usage : EXIT.ok,
   ]);
-  printReport(report, exitCode, flags, host);
+  printReport(report, exitCode, { ...flags, verbose: showsAll }, host);
   return exitCode;
 }
 
@@ -109,6 +117,6 @@ function printReport(report: CheckReport, exitCode: ExitCode, flags: CheckFlags,
     if (flags.reporter === "github") for (const line of toAnnotations(report, host)) stdout.write(`${line}\n`);
     if (report.checked.length === 0) return;
     const verdict = styled(exitCode === EXIT.ok ? "success" : "strong", summarise(report.checked, flags));
-    print(stdout, lines([verdict, ...describeCoverage(report.checked)]));
+    print(stdout, lines([verdict, ...describeStyle(report.checked, flags), ...describeCoverage(report.checked)]));
   }
 }

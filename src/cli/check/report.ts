@@ -49,3 +49,11 @@ export function fullText({ message, label, notes = [], help }: Diagnostic): stri
   const remarks = [...notes.map((note) => `note: ${note}`), ...(help === undefined ? [] : [`help: ${help}`])];
   return [message, ...(label === undefined ? [] : [label]), ...remarks].join("\n");
 }
+
+/** It costs nothing but a little computation, and real contracts have it by the dozen. */
+export const STYLE_WARNING = "prefer-static-cast";
+
+/** A warning that cannot cost money: the code does what it seems to, or is refused before it runs. */
+export function isMinor({ code }: Diagnostic): boolean {
+  return [STYLE_WARNING, "missing-access", "not-in-release", "cr-line-endings"].includes(code);
+}

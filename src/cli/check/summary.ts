@@ -2,7 +2,7 @@ import { countDiagnostics } from "../../diagnostics/render.ts";
 import { plural } from "../../diagnostics/wording.ts";
 import { EXIT, exitCodeOf } from "../exit.ts";
 import type { CheckFlags } from "../flags.ts";
-import { type CheckedFile, isGap } from "./report.ts";
+import { type CheckedFile, isGap, STYLE_WARNING } from "./report.ts";
 
 const MAX_REASONS = 4;
 const INSTALL = "`flow dependencies install`";
@@ -18,6 +18,15 @@ export function summarise(checked: readonly CheckedFile[], flags: CheckFlags): s
   const fixes = flags.fix ? ` and fixed ${plural(fixed, "warning")}` : "";
   const verdict = findings.join("; ") || (fixed > 0 ? "no problems left" : "no problems");
   return `Checked ${plural(checked.length, "file")}${fixes}: ${verdict}.`;
+}
+
+/** A line for the warnings that were counted and not shown, if there are any. */
+export function describeStyle(checked: readonly CheckedFile[], { verbose, reporter }: CheckFlags): string[] {
+  const count = checked.flatMap(({ diagnostics }) => diagnostics).filter(({ code }) => code === STYLE_WARNING).length;
+  if (verbose || reporter !== "pretty" || count === 0) return [];
+  return [
+    `Not shown: ${plural(count, `${STYLE_WARNING} warning`)}, of style only. --verbose lists them, and --fix mends them.`,
+  ];
 }
 
 /** A line on how far the functions were checked, if there are any. */

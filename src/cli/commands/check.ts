@@ -15,7 +15,7 @@ export function addCheck(program: Command, { host, finish }: Context): void {
     .option("--allow <code>", "leave out this warning; repeatable", collectWarnings)
     .option("--deny-warnings", "exit 1 if there is a warning")
     .option("--allow-unsupported", "exit 0, not 3, for a file that is checked only in part")
-    .option("-v, --verbose", "show each unsupported part, also when there are several files")
+    .option("-v, --verbose", "with several files, show each unsupported part and prefer-static-cast too")
     .addOption(contractsOption())
     .addOption(excludeOption());
   withReporters(command, CHECK_REPORTERS)
