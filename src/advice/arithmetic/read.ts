@@ -3,6 +3,7 @@ import { childrenOf, isExpression, type Node, walk } from "../../checker/walk.ts
 import type { Code } from "../../diagnostics/codes.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
+import { UFIX64 } from "../../numbers/table.ts";
 import type { Outline } from "../outline.ts";
 import { encloses } from "../rewrite.ts";
 import {
@@ -163,9 +164,18 @@ class FormulaReader {
 
   private operation(node: Expression, { operator, left, right }: Operation): Term | undefined {
     if (isComparisonOperator(operator) && node !== this.root) return undefined;
-    if (!encloses(node, this.fault) && this.isMeantWhole(node)) return this.input(node);
+    if (!encloses(node, this.fault) && (this.isMeantWhole(node) || this.isGuard(node))) return this.input(node);
     const [first, second] = [this.term(left), this.term(right)];
     return first && second && { kind: "operation", operator, left: first, right: second, truncates: false };
+  }
+
+  /** An unsigned `a - b` aborts if `b` is the larger, which the program may count on. So it stays as it is written. */
+  private isGuard(node: Expression): boolean {
+    if (node.kind !== "arithmetic" || node.operator !== "-" || node.type.signed) return false;
+    let first: Expression = node;
+    while (first.kind === "arithmetic") first = first.left;
+    const keepsType = first.kind !== "literal" || node.type === UFIX64;
+    return keepsType && !this.outline.isFaulty(node) && !/[*/]/.test(this.outline.spelling(node));
   }
 
   private isMeantWhole(node: Expression): boolean {

@@ -2,7 +2,6 @@
 
 import { Harm, type Remedy } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import { FIX64, INT, UFIX64, UINT64 } from "../../numbers/table.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { Context } from "../context.ts";
 import { type Advice, remedy, replacing } from "./advice.ts";
@@ -99,11 +98,15 @@ function extreme(context: Context, name: string, call: ast.Call): Advice {
   };
 }
 
-/** The argument's type is not known yet, so there is a formula for each kind. The signed ones are right for all that they suit. */
+/** The formula depends on the argument's type, which only a variable shows before the call is checked. */
 function rounding(context: Context, name: string, call: ast.Call): Advice {
   const [only, another] = call.arguments;
-  const types = only && !another && isPlain(only) ? [FIX64, UFIX64, INT, UINT64] : [];
-  const texts = types.flatMap((type) => formulaFor(name, type, only ? context.text(only) : "")?.[0] ?? []);
-  const help = missingGlobal(name) ?? NO_MATH;
-  return { help, remedies: () => [...new Set(texts)].map((text) => writing(call, text)) };
+  const found = only?.value.kind === "identifier" && !another ? context.findValue(only.value.text) : undefined;
+  const formula =
+    found?.kind === "variable" && found.type.kind === "number" ? formulaFor(name, found.type, found.name) : undefined;
+  const [text, why] = formula ?? [];
+  return {
+    help: missingGlobal(name) ?? NO_MATH,
+    remedies: () => (text ? [replacing(Harm.none, call, text, (code) => `${why}write ${code}`)] : []),
+  };
 }
