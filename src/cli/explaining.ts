@@ -27,11 +27,12 @@ import { print, printJson } from "./terminal.ts";
 export async function showExplanation(
   file: Required<Origin>,
   options: ScriptOptions & Pick<ExplainOptions, "call"> & { name?: string | undefined },
-  { json, verbose }: ScriptFlags & Pick<ExplanationOptions, "verbose">,
+  { json, verbose, quiet }: ScriptFlags & Pick<ExplanationOptions, "verbose"> & { readonly quiet?: boolean },
   host: Host,
 ): Promise<ExitCode> {
   const { text: source, files } = file;
-  const explanation = withAdvice(await runJob(host, EXPLAIN, { source, options }, { files }), source, options);
+  const input = { source, options: { ...options, warnings: json || !quiet } };
+  const explanation = withAdvice(await runJob(host, EXPLAIN, input, { files }), source, options);
   const origin = options.call === undefined ? file : { path: "<call>", text: options.call, files };
   if (json) printJson(host.stdout, explanation);
   else printExplanation(explanation, origin, host, verbose);
@@ -91,9 +92,9 @@ export function printExplanation(explanation: Explanation, origin: Origin, host:
     stdout.write("\n");
     printChanges(stdout, explanation.changes);
   }
-  if (explanation.diagnostics.length > 0 && explanation.decisions.length + explanation.steps.length > 0)
-    stderr.write("\n");
-  printDiagnostics(stderr, explanation.diagnostics, origin);
+  const diagnostics = [...(explanation.warnings ?? []), ...explanation.diagnostics];
+  if (diagnostics.length > 0 && explanation.decisions.length + explanation.steps.length > 0) stderr.write("\n");
+  printDiagnostics(stderr, diagnostics, origin);
 }
 
 export function printComparison(

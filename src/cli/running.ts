@@ -56,7 +56,8 @@ export function scriptOptions(args: readonly string[], flags: ScriptFlags, path?
 }
 
 export function reportTooLarge(file: TooLarge, path: string, { json }: ScriptFlags, host: Host): ExitCode {
-  if (json) printJson(host.stdout, { ...file, logs: [], events: [], assumptions: [] } satisfies Evaluation);
+  if (json)
+    printJson(host.stdout, { ...file, logs: [], events: [], assumptions: [], warnings: [] } satisfies Evaluation);
   else printDiagnostics(host.stderr, file.diagnostics, { path });
   return exitCodeOf(file);
 }
@@ -64,7 +65,12 @@ export function reportTooLarge(file: TooLarge, path: string, { json }: ScriptFla
 async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags, host: Host): Promise<ExitCode> {
   const evaluate = async (onOutput?: Hooks["onOutput"]): Promise<Evaluation> =>
     withAdvice(
-      await runJob(host, EVALUATE, { source: file.text, options }, { files: file.files, onOutput }),
+      await runJob(
+        host,
+        EVALUATE,
+        { source: file.text, options: { ...options, warnings: flags.json || !flags.quiet } },
+        { files: file.files, onOutput },
+      ),
       file.text,
       options,
     );
@@ -82,7 +88,7 @@ async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags,
     last = output;
   };
   const evaluation = await evaluate(show);
-  const { result, events, changes, assumptions, diagnostics } = evaluation;
+  const { result, events, changes, assumptions, diagnostics, warnings = [] } = evaluation;
   if (!flags.quiet) {
     printEvents(host.stdout, events);
     printChanges(host.stdout, changes);
@@ -101,7 +107,7 @@ async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags,
   const advice = adviceForTests(file.path) ?? (isSilent ? adviceForContract(file.text) : undefined);
   if (advice && !flags.quiet) printNote(host.stderr, advice);
   printAssumptions(host.stderr, assumptions);
-  printDiagnostics(host.stderr, diagnostics, file);
+  printDiagnostics(host.stderr, [...warnings, ...diagnostics], file);
   return exitCodeOf(evaluation);
 }
 

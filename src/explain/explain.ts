@@ -18,6 +18,7 @@ import type { Decision, Explanation } from "./explanation.ts";
 import { Source } from "./source.ts";
 import { surprisesMet } from "./surprises/written.ts";
 import { Trace } from "./trace/trace.ts";
+import { warningsReached } from "./warnings.ts";
 
 export interface ExplainOptions extends EvaluateOptions {
   /**
@@ -45,10 +46,15 @@ export function explain(source: string, options: ExplainOptions = {}): Explanati
   const trace = new Trace();
   const { entry, evaluation } = driver.run(check, input, options, trace.observer);
   const sources = entry?.sources ?? new SourceMap(input);
-  return assemble(
+  const explanation = assemble(
     { source: new Source(sources), input, offset: 0, program: entry?.program, trace, evaluation },
     options,
   );
+  const { warnings, steps } = explanation;
+  if (warnings === undefined || call === undefined) return explanation;
+  const { file } = codebase.library.adopt(options.path ?? "", source, "snippet");
+  const inFile = warningsReached(codebase.check(source, options), steps, file.path);
+  return { ...explanation, warnings: [...warnings, ...inFile] };
 }
 
 /** Explains an input that may use a session's declarations, and changes none. Positions index `session.source`. */
@@ -109,6 +115,8 @@ export function assemble(findings: Findings, { maxEntries = DEFAULT_MAX_ENTRIES 
     .map(([id, span]) => ({ ...describeSurprise(id), ...source.place(span) }));
   return {
     ...evaluation,
+    // An explanation has a section of its own for these.
+    ...(evaluation.warnings && { warnings: evaluation.warnings.filter(({ code }) => code !== "surprise") }),
     decisions,
     steps,
     surprises,

@@ -8,32 +8,20 @@ import { readAllowances } from "../parser/allowances.ts";
 import type { CheckedSource } from "../program/codebase.ts";
 import { Codebase } from "../program/codebase.ts";
 import type { SourceOptions } from "../program/options.ts";
+import { RULES_ON_ANSWER } from "./on-answer.ts";
 import { alwaysAborts } from "./rules/always-aborts.ts";
-import { castAlwaysFails } from "./rules/cast-always-fails.ts";
-import { convertBeforeScale } from "./rules/convert-before-scale.ts";
 import { crLineEndings } from "./rules/cr-line-endings.ts";
-import { divideBeforeConvert } from "./rules/divide-before-convert.ts";
-import { divideBeforeMultiply } from "./rules/divide-before-multiply.ts";
 import { leakedCapability } from "./rules/leaked-capability.ts";
 import { missingAccess } from "./rules/missing-access.ts";
 import { notInRelease } from "./rules/not-in-release.ts";
 import { preferStaticCast } from "./rules/prefer-static-cast.ts";
-import { surprise } from "./rules/surprise.ts";
-import { truncatesToZero } from "./rules/truncates-to-zero.ts";
-import { xorAsPower } from "./rules/xor-as-power.ts";
 import { type Rule, Subject } from "./subject.ts";
 
 const RULES: readonly Rule[] = [
   preferStaticCast,
-  castAlwaysFails,
   alwaysAborts,
-  divideBeforeMultiply,
-  divideBeforeConvert,
-  xorAsPower,
-  truncatesToZero,
-  convertBeforeScale,
+  ...RULES_ON_ANSWER,
   leakedCapability,
-  surprise,
   notInRelease,
   missingAccess,
   crLineEndings,

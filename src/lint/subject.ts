@@ -26,7 +26,10 @@ const MOST_TRACED = 200;
 
 /** The code in which the checker found no error, laid out for the rules. Parts of it may be unknown. */
 export class Subject {
+  /** Its own text, and where that starts. In a session, it is one input among others. */
   readonly source: string;
+  readonly offset: number;
+  private readonly sources: SourceMap;
   /** All of the source, the parts with errors too. */
   readonly syntax: ast.Program;
   /** Every node, parents before children, left to right. */
@@ -36,8 +39,10 @@ export class Subject {
   readonly quotients: Quotients;
   private compared: Set<Expression> | undefined;
 
-  constructor(sources: SourceMap, syntax: ast.Program, roots: readonly Node[], frame: FrameLayout) {
-    this.source = sources.entry;
+  constructor(sources: SourceMap, syntax: ast.Program, roots: readonly Node[], frame: FrameLayout, own?: Span) {
+    this.sources = sources;
+    this.source = own ? sources.text(own) : sources.entry;
+    this.offset = own?.start ?? 0;
     this.syntax = syntax;
     walk(roots, (node, parent) => this.visits.push({ node, parent }));
     this.nodes = this.visits.map(({ node }) => node);
@@ -45,8 +50,8 @@ export class Subject {
     this.quotients = new Quotients(sources, this.nodes, this.constants);
   }
 
-  text({ start, end }: Span): string {
-    return this.source.slice(start, end);
+  text(span: Span): string {
+    return this.sources.text(span);
   }
 
   /** To tell whether two expressions are written alike. */

@@ -18,6 +18,7 @@ import type { EvaluateOptions } from "./options.ts";
 import { setUpChain } from "./set-up.ts";
 import type { Task } from "./task.ts";
 import { perform, taskOf } from "./task.ts";
+import { warningsOfEntry, withWarnings } from "./warnings.ts";
 
 interface Prepared {
   readonly key: string;
@@ -49,12 +50,20 @@ export class Driver {
     options: EvaluateOptions,
     observer?: Observer,
   ): { entry?: CheckedSource; evaluation: Evaluation } {
-    return this.withChain(source, options, (resolver, start) => {
-      const entry = check(resolver);
-      const { sources, program, problems } = entry;
-      if (program === undefined || problems.length > 0) return { entry, evaluation: toEvaluation(sources, problems) };
-      return { entry, evaluation: start(taskOf(entry, program, options), observer) };
-    });
+    const made: { entry?: CheckedSource; evaluation: Evaluation } = this.withChain(
+      source,
+      options,
+      (resolver, start) => {
+        const entry = check(resolver);
+        const { sources, program, problems } = entry;
+        if (program === undefined || problems.length > 0) return { entry, evaluation: toEvaluation(sources, problems) };
+        return { entry, evaluation: start(taskOf(entry, program, options), observer) };
+      },
+    );
+    const { entry, evaluation } = made;
+    return options.warnings
+      ? { ...made, evaluation: withWarnings(evaluation, entry ? warningsOfEntry(entry) : []) }
+      : made;
   }
 
   /** `use` gets the resolver to check with, and a way to start what it has checked. */

@@ -46,8 +46,10 @@ export interface Evaluation {
   /** Only after a transaction that succeeded. */
   changes?: Change[];
   assumptions: Assumption[];
-  /** Errors only, in source order. Warnings come from `check`. */
+  /** Errors only, in source order. */
   diagnostics: Diagnostic[];
+  /** Only with the option `warnings`: those on the source itself that bear on its answer. */
+  warnings?: Diagnostic[];
 }
 
 export type Listener = ((output: Output) => void) | undefined;

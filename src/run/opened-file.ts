@@ -11,7 +11,7 @@ import { type Diagnostic, Locator, toDiagnostics } from "../diagnostics/diagnost
 import { problemFromThrown } from "../diagnostics/limits.ts";
 import { Halt, isGap, type Problem } from "../diagnostics/problem.ts";
 import { asInEntry } from "../diagnostics/relocate.ts";
-import type { SourceMap } from "../diagnostics/source-map.ts";
+import type { SourceFile, SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { NOWHERE } from "../diagnostics/span.ts";
 import type * as ast from "../parser/ast.ts";
@@ -208,6 +208,11 @@ export class OpenedFile {
     if (file === undefined || !this.holds(problem.span)) return undefined;
     const [advised] = this.checkAsEntry().advise([asInEntry(problem, file)]);
     return advised?.fix || advised?.suggestion ? advised.help : undefined;
+  }
+
+  /** This file or one that it imports, checked as an entry is, so that its spans start at 0. */
+  checkWhole({ text, path }: SourceFile): CheckedSource {
+    return text === this.source ? this.checkAsEntry() : this.codebase.check(text, { path });
   }
 
   holds(span: Span): boolean {

@@ -34,4 +34,7 @@ export interface RunOptions extends ChainStateOptions, ArgumentOptions {
   readonly onVariable?: ((output: Output) => void) | undefined;
 }
 
-export interface EvaluateOptions extends SourceOptions, RunOptions {}
+export interface EvaluateOptions extends SourceOptions, RunOptions {
+  /** Asks for the result's field `warnings`. */
+  readonly warnings?: boolean | undefined;
+}

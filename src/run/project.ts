@@ -61,6 +61,7 @@ export class Project {
       setup: options.setup ?? defaults.setup,
       signers: options.signers ?? defaults.signers,
       maxSteps: options.maxSteps ?? defaults.maxSteps,
+      warnings: options.warnings,
       args,
       argsJson: options.argsJson,
       onOutput: options.onOutput,

@@ -7,6 +7,7 @@ import { toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
+import { warningsOnAnswer } from "../lint/on-answer.ts";
 import { parse } from "../parser/parse.ts";
 import type { SourceOptions } from "../program/options.ts";
 import type { Category } from "../types/declared.ts";
@@ -15,13 +16,17 @@ import { VOID } from "../types/types.ts";
 import { formatBriefly } from "../values/format.ts";
 import { type Completion, type Suggestions, suggest } from "./completion.ts";
 import { type Evaluation, echoTo, linesOf, type Result, toEvaluation, toResult } from "./evaluation.ts";
-import type { ChainStateOptions, RunOptions } from "./options.ts";
+import type { ChainStateOptions, EvaluateOptions, RunOptions } from "./options.ts";
+import { withWarnings } from "./warnings.ts";
 import { type Submission, type SubmitOptions, Workspace } from "./workspace.ts";
 
 export type { Completion };
 
 /** `maxSteps` is the allowance for each input. */
-export interface SessionOptions extends SourceOptions, ChainStateOptions, Pick<RunOptions, "maxSteps"> {}
+export interface SessionOptions
+  extends SourceOptions,
+    ChainStateOptions,
+    Pick<EvaluateOptions, "maxSteps" | "warnings"> {}
 
 export interface InputOptions extends Pick<RunOptions, "onOutput"> {
   /** The input is this file: its imports are found from there, and positions in it name it as their `file`. */
@@ -41,12 +46,14 @@ export interface Declaration {
 export class Session {
   private readonly workspace: Workspace;
   private readonly maxSteps: number;
+  private readonly warns: boolean;
   private inputs = "";
   private nextLine = 1;
 
-  constructor({ maxSteps = DEFAULT_MAX_STEPS, autoImport = true, ...options }: SessionOptions = {}) {
+  constructor({ maxSteps = DEFAULT_MAX_STEPS, autoImport = true, warnings = false, ...options }: SessionOptions = {}) {
     this.workspace = new Workspace({ ...options, autoImport, traceable: true });
     this.maxSteps = maxSteps;
+    this.warns = warnings;
   }
 
   /** All inputs so far, a line apart. Positions index this, since an error may lie in an earlier input's function. */
@@ -153,7 +160,12 @@ export class Session {
   ): Submitted {
     const parsed = parse(input, { offset });
     const advise = (problems: readonly Problem[]): readonly Problem[] => this.advise(problems, offset, input);
-    if (!parsed.ok) return { evaluation: toEvaluation(this.sources, advise([parsed.problem])), submission: undefined };
+    const warned = (evaluation: Evaluation, warnings: readonly Problem[]): Evaluation =>
+      this.warns ? withWarnings(evaluation, toDiagnostics(this.sources, warnings)) : evaluation;
+    if (!parsed.ok)
+      return { evaluation: warned(toEvaluation(this.sources, advise([parsed.problem])), []), submission: undefined };
+    // Before it runs, since its remedies must be tried on the declarations that it finds.
+    const warnings = this.warns && options.run !== false ? advise(this.warningsOn(offset, input)) : [];
     let result: Result | undefined;
     this.workspace.allow(this.maxSteps);
     const submission = this.workspace.submit(parsed.program.statements, {
@@ -165,10 +177,23 @@ export class Session {
       rebind: true,
       echo: echoTo(options.onOutput, lineAt),
     });
-    return {
-      evaluation: toEvaluation(this.sources, advise(submission.problems), submission, result, submission.changes),
-      submission,
-    };
+    const evaluation = toEvaluation(this.sources, advise(submission.problems), submission, result, submission.changes);
+    return { evaluation: warned(evaluation, warnings), submission };
+  }
+
+  private warningsOn(offset: number, input: string): Problem[] {
+    // A workspace declares the types of one syntax tree only once, so this check needs a tree of its own.
+    const syntax = parse(input, { offset }).program;
+    if (syntax === undefined) return [];
+    const { workspace, inputs, sources } = this;
+    const { program, problems } = workspace.submit(syntax.statements, {
+      source: inputs,
+      rebind: true,
+      run: false,
+      keep: false,
+    });
+    const own = { start: offset, end: offset + input.length };
+    return problems.length > 0 ? [] : warningsOnAnswer({ sources, program }, syntax, own);
   }
 
   /** A fix may change only the latest input. One that is a file lies outside `inputs`, and gets only help. */

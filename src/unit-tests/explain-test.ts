@@ -11,6 +11,7 @@ import { assemble } from "../explain/explain.ts";
 import type { Explanation } from "../explain/explanation.ts";
 import { Source } from "../explain/source.ts";
 import { Trace } from "../explain/trace/trace.ts";
+import { warningsReached } from "../explain/warnings.ts";
 import { tracing } from "../interpreter/tracing.ts";
 import { Codebase } from "../program/codebase.ts";
 import { toEvaluation } from "../run/evaluation.ts";
@@ -21,7 +22,7 @@ import { Suite } from "./suite.ts";
 export interface ExplainTestOptions
   extends RunnerOptions,
     Omit<SuiteOptions, "name">,
-    Pick<ExplainOptions, "maxEntries"> {}
+    Pick<ExplainOptions, "maxEntries" | "warnings"> {}
 
 /** Runs one test after its file's set-up, and explains what it computed, in its transactions and scripts too. */
 export function explainTest(source: string, name: string, options: ExplainTestOptions = {}): Explanation {
@@ -40,10 +41,13 @@ export function explainTest(source: string, name: string, options: ExplainTestOp
   const problems = [...errors, ...results.flatMap((result) => result.problems)];
   if (errors.length + results.length === 0) problems.push(noSuchTest(name, suite));
   const evaluation = toEvaluation(sources, problems);
-  return assemble(
+  const explanation = assemble(
     { source: new Source(sources), input: source, offset: 0, program: undefined, trace, evaluation },
     options,
   );
+  return options.warnings
+    ? { ...explanation, warnings: warningsReached(suite.file.entry, explanation.steps) }
+    : explanation;
 }
 
 /** The spans of a transaction or a script start at 0, as the test file's do. Here they are those of its file. */

@@ -28,7 +28,7 @@ test.each([
 });
 
 test.each([
-  [["explain", "-e", "1.0 / 3.0"], () => explain("1.0 / 3.0")],
+  [["explain", "-e", "1.0 / 3.0"], () => explain("1.0 / 3.0", { warnings: true })],
   [["explain", "--code", "overflow"], () => explainCode("overflow")],
   [["compare", "300", "Word8"], () => compare("300", "Word8")],
 ])("%j --json prints the library's data", async (argv, data) => {

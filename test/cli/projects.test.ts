@@ -93,7 +93,7 @@ test("to run a file of unit tests is answered with the command that runs them", 
 
 test("the REPL's :explain takes the --verbose that its page speaks of", async () => {
   const shown = async (stdin) => (await inFolder(at(), ["repl"], { stdin })).stdout;
-  expect(await shown(":explain let a = 1")).toContain("--verbose adds 2 routine lines");
+  expect(await shown(":explain let a = 1")).toContain("--verbose adds 1 routine line");
   expect(await shown(":explain --verbose let a = 1")).toContain("Inferred from its value");
 });
 

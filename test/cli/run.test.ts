@@ -38,7 +38,7 @@ describe("eval", () => {
 
   test.each(["log(1); 1.5", "log(1); 1 / 0"])("--json prints the library's evaluation of %s", async (source) => {
     const { stdout, stderr } = await cadnum(["eval", "--json", source]);
-    expect([JSON.parse(stdout), stderr]).toEqual([evaluate(source), ""]);
+    expect([JSON.parse(stdout), stderr]).toEqual([evaluate(source, { warnings: true }), ""]);
   });
 
   test.each([[[]], [["--json"]]])("control characters never reach the terminal, with %j", async (flags) => {

@@ -185,3 +185,13 @@ test.each([
 ])("with the type %s before %s, it gives the right order", (type, expression, help) => {
   expect(compare(type, expression).diagnostics[0].help).toContain(help);
 });
+
+test("a resource has no conversion, and one spelling", () => {
+  const { summary, forms } = compare("resource interface NFT {}; resource Kitty: NFT {}; create Kitty()", "@{NFT}");
+  expect(summary).toBe("By itself, `create Kitty()` is a `@Kitty`.");
+  expect(forms[0].reason).toMatch(/^`@Kitty` is a subtype of `@{NFT}`/);
+  expect(forms[3]).toMatchObject({
+    code: "no conversion",
+    reason: expect.stringMatching(/^No conversion to `@{NFT}` exists/),
+  });
+});

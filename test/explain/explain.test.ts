@@ -267,3 +267,21 @@ test("in a session, each explanation hears an earlier closure afresh, and a plai
   expect(session.evaluate("third(9)").result?.text).toBe("3");
   expect(operations("third(8)\ndivider(2)(8)")).toEqual([["8 / 3", 2]]);
 });
+
+test("where nothing is computed, the types of the literals are explained without --verbose", () => {
+  const text = paintPlain(renderExplanation(explain("var a = 1.23\nvar b = -1.23")));
+  expect(text).toMatch(/a literal with a point is a UFix64.*a negative literal with a point is a Fix64/s);
+});
+
+test.each([
+  ['UFix64.fromString("0.")', "a digit on each side"],
+  ['UFix64.fromString("1")', "needs a point"],
+  ['UFix64.fromString("0.123456789")', "9 decimals"],
+  ['UInt8.fromString("1.0")', "no point"],
+  ['UInt8.fromString("+1")', "no sign"],
+  ['UInt8.fromString("256")', "0 to 255"],
+  ['Int.fromString("1_000")', "only digits"],
+  ['Int.fromString("")', "needs a digit"],
+])("%s says which rule its text breaks", (source, rule) => {
+  expect(explain(source).steps.at(-1).first.note).toContain(rule);
+});

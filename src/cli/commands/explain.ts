@@ -15,6 +15,7 @@ interface Flags extends ScriptFlags {
   readonly name?: string;
   readonly code?: string | true;
   readonly verbose?: boolean;
+  readonly quiet?: boolean;
 }
 
 export function addExplain(program: Command, { host, finish }: Context): void {
@@ -50,6 +51,7 @@ export function addExplain(program: Command, { host, finish }: Context): void {
     );
   withScriptOptions(command)
     .option("-v, --verbose", "show the routine lines too")
+    .option("-q, --quiet", "leave out the warnings")
     .addHelpText(
       "after",
       examples("cadnum explain fee.cdc 10.0", "cadnum explain -e '1.0 / 3.0 * 3.0'", "cadnum explain --code overflow"),

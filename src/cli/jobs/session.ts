@@ -22,8 +22,15 @@ export const START: Job<{ inputs: readonly Entry[]; options: ScriptOptions }, vo
 export const SET_UP_ERRORS = inSession("setUpErrors", (session, _nothing: null) => session.setUpErrors);
 
 export const ENTER = inSession("enter", (session, { text, path }: Entry, { onOutput }) => {
-  const { outcome, diagnostics, events, changes, assumptions } = session.evaluate(text, { onOutput, path });
-  return withSource({ outcome, diagnostics, events, changes, assumptions }, session);
+  const {
+    outcome,
+    diagnostics,
+    warnings = [],
+    events,
+    changes,
+    assumptions,
+  } = session.evaluate(text, { onOutput, path });
+  return withSource({ outcome, diagnostics: [...warnings, ...diagnostics], events, changes, assumptions }, session);
 });
 
 export const TYPE_OF = inSession("typeOf", (session, expression: string) =>

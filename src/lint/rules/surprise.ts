@@ -15,7 +15,10 @@ import type { Arithmetic, Subject } from "../subject.ts";
 /** The surprises that change a result without a word, wherever the source shows that a run may meet one. */
 export function surprise(subject: Subject): Problem[] {
   const inTree = subject.nodes.flatMap((node) => (isExpression(node) ? (inExpression(subject, node) ?? []) : []));
-  const comments = regroupingComments(subject.source);
+  const comments = regroupingComments(subject.source).map(({ start, end }) => ({
+    start: subject.offset + start,
+    end: subject.offset + end,
+  }));
   return [...inTree, ...comments.map((span) => warn("comment-line", span, "this ends a part of the expression above"))];
 }
 
