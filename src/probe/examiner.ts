@@ -16,6 +16,7 @@ import type { Trail } from "./runs/trail.ts";
 import { UnlimitedRun } from "./runs/unlimited-run.ts";
 import { Watched } from "./runs/watched.ts";
 import type { Subject } from "./subjects.ts";
+import { SiteWarnings } from "./warnings.ts";
 
 export interface Fault {
   readonly kind: FindingKind;
@@ -76,6 +77,7 @@ export class Examiner {
   constructor(file: OpenedFile, subject: Subject, rules: Rules) {
     this.watched = new Watched({
       exactIntegers: rules.exactIntegers,
+      losesFraction: (site) => SiteWarnings.of(file).losesFraction(site),
       own: subject.extras && file.extents().get(subject.span.start),
     });
     this.runner = new Runner(file, subject, this.watched, rules.properties);
@@ -115,8 +117,9 @@ export class Examiner {
 
   get precision(): Precision {
     const { tolerance, exactIntegers, allows } = this.rules;
+    const warnings = SiteWarnings.of(this.file);
     const isDeliberate = (site: Span, { places }: NumberType): boolean =>
-      (places === 0 && !exactIntegers) || allows("precision-loss", site);
+      (places === 0 && !exactIntegers && !warnings.losesFraction(site)) || allows("precision-loss", site);
     this.madePrecision ??= new Precision(this.file, this.subject, tolerance, isDeliberate);
     return this.madePrecision;
   }

@@ -16,6 +16,7 @@ import type { Runner } from "./runs/runner.ts";
 import { isSamePlace, LARGE_ALLOWANCE, type Suspect } from "./search/search.ts";
 import { shrink } from "./search/shrink.ts";
 import { showDrop, showError, showSteps, showValue } from "./showing.ts";
+import { SiteWarnings } from "./warnings.ts";
 
 /** The calls, and the steps, that shrinking one finding may take. */
 const SHRINKING_CALLS = 2_000;
@@ -150,7 +151,7 @@ export class Findings {
 
   private lossy(input: Input, outcome: Outcome): Account | undefined {
     const { loss } = outcome;
-    const drop = this.examiner.blame(input, outcome)?.drop;
+    const { site, drop } = this.examiner.blame(input, outcome) ?? {};
     const actual = numbersIn(this.ordinary.product).find(({ path }) => path === loss?.path);
     if (loss === undefined || drop === undefined || actual?.value !== loss.actual) return undefined;
     const { type, path } = loss;
@@ -161,7 +162,7 @@ export class Findings {
       detail: showDrop(drop),
       actual: show(whole(loss.actual)),
       exact: show(loss.exact),
-      help: helpWithLoss(drop.type),
+      help: (site && SiteWarnings.of(this.file).remedyAt(site)) ?? helpWithLoss(drop.type),
     };
   }
 }

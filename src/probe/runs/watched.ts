@@ -25,6 +25,8 @@ const ROUNDING_BUILTINS = new Set<string>([
 
 interface WatchOptions {
   readonly exactIntegers?: boolean;
+  /** Whether an integer division counts as dropping digits even without `exactIntegers`. */
+  readonly losesFraction?: (site: Span) => boolean;
   readonly trail?: Trail;
   /** That takes a run which knows what it has changed, as a single call does. */
   readonly findsCycles?: boolean;
@@ -47,16 +49,26 @@ export class Watched implements Variant {
   private readonly own: Span | undefined;
   private readonly listsArms: boolean;
   private readonly exactIntegers: boolean;
+  private readonly losesFraction: WatchOptions["losesFraction"];
   private readonly findsCycles: boolean;
   private readonly arms = new Map<Span, Point[]>();
   private loop = new CycleWatch();
 
-  constructor({ exactIntegers = false, trail = new Trail(), findsCycles = true, listsArms = true, own }: WatchOptions) {
+  constructor(options: WatchOptions) {
+    const {
+      exactIntegers = false,
+      losesFraction,
+      trail = new Trail(),
+      findsCycles = true,
+      listsArms = true,
+      own,
+    } = options;
     this.trail = trail;
     this.listsArms = listsArms;
     this.own = own;
     this.findsCycles = findsCycles;
     this.exactIntegers = exactIntegers;
+    this.losesFraction = losesFraction;
   }
 
   clear(): void {
@@ -150,7 +162,7 @@ export class Watched implements Variant {
     const [left, right] = [compiler.expression<bigint>(node.left), compiler.expression<bigint>(node.right)];
     const operate = this.gauged(node);
     const multiplies = operator === "*" || operator === "/" || operator === "%";
-    const drops = type.places > 0 ? multiplies : operator === "/" && this.exactIntegers;
+    const drops = type.places > 0 ? multiplies : operator === "/" && (this.exactIntegers || this.losesFraction?.(node));
     const isOwn = this.isOwn(node);
     if (multiplies) compiler.cost += COST.product;
     return (frame) => {
