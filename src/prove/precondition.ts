@@ -8,6 +8,8 @@ import type { Limits } from "./encoding/encoder.ts";
 import { TooMuchWork } from "./encoding/encoder.ts";
 import { search } from "./solver/search.ts";
 import type { Solver } from "./solver/solver.ts";
+import { constantOf } from "./terms/integers.ts";
+import { inOrder } from "./terms/terms.ts";
 import { formatLiteral } from "./wording.ts";
 
 // Finds round bounds on a function's inputs under which its claim is proved.
@@ -61,7 +63,9 @@ export async function findPrecondition(claim: Claim, solver: Solver, limits: Lim
   };
   const plain = await widest(false, 0);
   // A small divisor overflows as a large factor does, so keeping numbers from 1 up may allow far larger ones.
-  const fromOne = await widest(true, plain ? plain.index + SIZES_WORTH_A_LOWER_BOUND : 0);
+  const fromOne = hasVaryingDivisor(formula)
+    ? await widest(true, plain ? plain.index + SIZES_WORTH_A_LOWER_BOUND : 0)
+    : undefined;
   let needed = (fromOne ?? plain)?.bounds ?? [];
   for (const limit of needed) {
     const fewer = needed.filter((each) => each !== limit);
@@ -71,6 +75,12 @@ export async function findPrecondition(claim: Claim, solver: Solver, limits: Lim
     ({ amount, operator, value }) => `${amount.text} ${operator} ${formatLiteral(amount.domain.type, value)}`,
   );
   return comparisons.join(" && ") || undefined;
+}
+
+function hasVaryingDivisor({ endings }: Formula): boolean {
+  return inOrder(endings.map(({ when }) => when)).some(
+    (term) => term.kind === "div" && constantOf(term.right) === undefined,
+  );
 }
 
 /** The parameters of a struct's `init` are out of a method's sight, and so may be the fields of other contracts. */
