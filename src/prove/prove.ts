@@ -29,7 +29,7 @@ export function planProofs(files: readonly OpenedFile[], options: ProveOptions):
   const ofFields = ranges.filter(([name]) => name.includes("."));
   const { function: name, functions, property, set } = options;
   const ofParameters = Object.fromEntries(ranges.filter((range) => !ofFields.includes(range)));
-  const plans = plan(files, { function: name, functions, property, set, ranges: ofParameters });
+  const plans = plan(files, { function: name, functions, property, set, ranges: ofParameters }, { builds: true });
   const readable = files.filter(({ problems }) => problems.length === 0);
   const unknown = ofFields.find(([field]) => !readable.some((file) => knowsField(file, field)));
   if (unknown && readable.length === files.length)

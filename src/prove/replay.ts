@@ -85,9 +85,13 @@ export class Replay {
 
   /** Runs the input that a model chooses. Where it has no form that a run can take, an everyday one stands in. */
   confirmModel({ parameters, fields }: Formula, model: Model): Refutation | undefined {
-    const { domains } = this.task;
+    const { domains, extras } = this.task;
     const everyday = new Generator(domains, new Random(this.task.name)).fresh("everyday");
-    const input = parameters.map(({ datumIn }, index) => (datumIn ? datumIn(model) : (everyday[index] as Datum)));
+    const input = everyday.map((datum, index) => {
+      const datumIn = parameters[index]?.datumIn;
+      if (datumIn) return datumIn(model);
+      return index === extras?.history ? [] : datum;
+    });
     if (leavesOf(domains, input).some(({ domain, value }) => domain.isGiven && !contains(domain, value)))
       return undefined;
     const settable = fields.flatMap(({ name, domain, datumIn }) =>
@@ -177,7 +181,9 @@ export class Replay {
       isDeployed = true;
     });
     if (problem)
-      return isDeployed && isAbort(problem) && !isRefusal(problem) ? { span: problem.span, problem } : undefined;
+      return isDeployed && !runner.isBuilding && isAbort(problem) && !isRefusal(problem)
+        ? { span: problem.span, problem }
+        : undefined;
     const breach = runner.breach();
     if (breach === undefined || (breach.problem && !isAbort(breach.problem))) return undefined;
     return { ...breach, span: breach.problem?.span ?? breach.property };

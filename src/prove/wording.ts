@@ -2,12 +2,13 @@ import type { Span } from "../diagnostics/span.ts";
 import { abridge, quote } from "../diagnostics/wording.ts";
 import type { NumberType } from "../numbers/table.ts";
 import { formatNumber } from "../numbers/text.ts";
-import type { Domain, NumberDomain } from "../probe/inputs/domain.ts";
+import type { NumberDomain } from "../probe/inputs/domain.ts";
 import { numbersOf } from "../probe/inputs/domain.ts";
 import type { Task } from "../probe/plan.ts";
 import { describeObstacle } from "../probe/subjects.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
 import type { Type } from "../types/types.ts";
+import type { Quantified } from "./claim/arguments.ts";
 import type { Formula } from "./claim/formula.ts";
 import { rangeOf } from "./claim/inputs.ts";
 import type { Decision } from "./decide.ts";
@@ -17,11 +18,7 @@ import { isFiniteBound } from "./terms/intervals.ts";
 
 /** "for every amount from 0.0 to 1000.0, `Fees.fee` returns, and result <= amount" */
 export function describeClaim(file: OpenedFile, task: Task, formula: Formula, mayRefuse: boolean): string {
-  const inputs = [
-    ...task.parameters.map(({ name = "", type }, index) => describeInput(name, type, task.domains[index])),
-    ...formula.fields.map(({ name, field, domain }) => describeInput(name, field.type, domain)),
-    ...formula.ownFields,
-  ];
+  const inputs = formula.quantified.map(describeInput);
   const every = inputs.length > 0 ? `for ${listed(inputs.map((each) => `every ${each}`))}, ` : "";
   const holds = [
     ...(formula.hasPostconditions ? ["its post-conditions hold"] : []),
@@ -32,7 +29,7 @@ export function describeClaim(file: OpenedFile, task: Task, formula: Formula, ma
   return `${returns}, and ${mayRefuse ? "where it returns, " : ""}${holds.join(", and ")}`;
 }
 
-function describeInput(name: string, type: Type, domain: Domain | undefined): string {
+function describeInput({ name, type, domain }: Quantified): string {
   const numbers = domain && numbersOf(domain);
   const inner = innermost(type);
   if (numbers === undefined || inner.kind !== "number") return name;

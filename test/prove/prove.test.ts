@@ -68,9 +68,12 @@ describe("the claim", () => {
     ["is false", `!(${RARE})`],
     ["aborts", `1 / (${RARE} ? 0 : 1) == 1`],
     ["aborts in `before`", `before(1 / (${RARE} ? 0 : 1)) == 1`],
-    ["panics", `!(${RARE}) || panic("no")`],
+    ["refuses", `unless(${RARE})`],
   ])("is refuted by a property that %s", async (_, property) => {
-    const report = await verdictOn(`fun f(${X}) {}`, { ...SMALL, property });
+    const report = await verdictOn(`fun unless(_ bad: Bool): Bool { assert(!bad); return true }\nfun f(${X}) {}`, {
+      ...SMALL,
+      property,
+    });
     expect(report).toMatchObject({ verdict: "refuted", finding: { kind: "property" } });
   });
 
@@ -164,6 +167,30 @@ describe("the state", () => {
   ])("what `init` ensures of a struct's `%s` field makes its method %s", async (keyword, verdict) => {
     const struct = `struct S {\n${keyword} n: Int\ninit(n: Int) { pre { n > 0 }\nself.n = n }\nfun f(): Int { return 10 / self.n } }`;
     expect((await verdictOn(contract(struct))).verdict).toBe(verdict);
+  });
+
+  test("a struct that is a parameter is whatever its `init` makes", async () => {
+    const struct = "struct S {\nlet x: UInt64\ninit(x: UInt64) { pre { x > 0 }\nself.x = x } }";
+    const on = (body) =>
+      verdictOn(contract(`${struct}\nfun f(s: S, who: Address, memo: String) { let x = s.x; ${body} }`), SMALL);
+    expect(await on("x * x / x")).toMatchObject({
+      claim: "for every s that its `init` makes, every x from 0 to 1000000000, every who and every memo, `C.f` returns",
+      refuses: "none",
+    });
+    expect((await on(`if ${RARE} { UInt8(x) }`)).args[0]).toBe("C.S(x: 857145)");
+  });
+
+  test("where its `init` has no encoding, its fields may be anything", async () => {
+    const struct = "struct S {\nlet n: Int\ninit() { self.n = {1: 2}.length } }";
+    const on = (body) => verdictOn(contract(`${struct}\nfun f(s: S): Int { return ${body} }`));
+    expect((await on("s.n / 2")).verdict).toBe("proved");
+    expect((await on("2 / s.n")).verdict).toBe("unknown");
+  });
+
+  test("a method of a resource can be refuted, but not proved", async () => {
+    const on = (body) => verdictOn(contract(`access(all) resource R {\nfun f(n: UInt8): UInt8 { return ${body} } }`));
+    expect((await on("n + 1")).verdict).toBe("refuted");
+    expect(await on("n / 2")).toMatchObject({ verdict: "unknown", cause: "unsupported" });
   });
 
   test("the contract may change between a struct's `init` and its method", async () => {

@@ -1,18 +1,15 @@
 import { problemFromThrown } from "../../diagnostics/limits.ts";
-import { quote } from "../../diagnostics/wording.ts";
 import type { Domain } from "../../probe/inputs/domain.ts";
 import type { Task } from "../../probe/plan.ts";
-import type { CompositeType, DeclaredType } from "../../types/declared.ts";
-import { callFunction, callMethod, construct } from "../encoding/calls.ts";
+import { callFunction, callMethod } from "../encoding/calls.ts";
 import type { Limits } from "../encoding/encoder.ts";
-import { describeType, Encoder, TooMuchWork } from "../encoding/encoder.ts";
+import { Encoder, TooMuchWork } from "../encoding/encoder.ts";
 import type { Ending } from "../encoding/paths.ts";
 import type { Symbolic } from "../encoding/values.ts";
-import { isEncodable, NOTHING, UNSET } from "../encoding/values.ts";
-import { equal } from "../terms/integers.ts";
-import { differ, not, TRUE } from "../terms/logic.ts";
+import { NOTHING } from "../encoding/values.ts";
 import type { Bool } from "../terms/terms.ts";
-import { isImmutable } from "./constancy.ts";
+import type { Quantified } from "./arguments.ts";
+import { Arguments } from "./arguments.ts";
 import type { Deployment } from "./deployment.ts";
 import type { Arbitrary } from "./inputs.ts";
 import { Inputs } from "./inputs.ts";
@@ -30,8 +27,8 @@ export interface Formula {
   readonly result: Symbolic;
   readonly parameters: readonly Arbitrary[];
   readonly fields: readonly FieldInput[];
-  /** The fields that can change, of the struct that it is called on. */
-  readonly ownFields: readonly string[];
+  /** The parameters, the fields that can change, and whatever else it ranges over. */
+  readonly quantified: readonly Quantified[];
   /** It may abort before its own pre-conditions have their turn. */
   readonly mayAbortEarly: boolean;
   readonly hasPostconditions: boolean;
@@ -63,37 +60,29 @@ function encodeClaim({ task, deployment, fieldDomains }: Claim, limits: Limits):
   const state = new State(deployment, inputs, fieldDomains);
   const encoder = new Encoder(limits, state);
   const { paths } = encoder;
-  const parameters = task.parameters.map(({ type }, index) => inputs.arbitrary(type, task.domains[index]));
-  const values = parameters.map(({ value }) => value);
-  const ofInit = values.length - signature.parameters.length;
-  const ownFields: string[] = [];
+  const args = new Arguments(encoder, inputs, state, span);
+  const ofInit = task.parameters.length - signature.parameters.length;
 
-  /** A struct that its `init` has made, at any later time. */
-  const agedStruct = (type: CompositeType): Symbolic => {
-    const fresh = encoder.expect("struct", construct(encoder, type, values.slice(0, ofInit), span, true), span);
-    state.passTime();
-    const fields = type.fields.map((field) => {
-      const first = fresh.fields[field.index] ?? UNSET;
-      if (field.keyword === "let" && isImmutable(field.type)) return first;
-      const name = `self.${field.name}`;
-      const { value } = inputs.arbitrary(field.type);
-      ownFields.push(name);
-      const why = `only once ${quote(name)} has changed, perhaps to a value that it cannot have`;
-      encoder.inexact.push({ when: not(isSurelySame(first, value)), why });
-      return value;
-    });
-    return { ...fresh, fields };
+  const receiverOf = (values: readonly Symbolic[]): Symbolic => {
+    if (callee.kind === "function") return NOTHING;
+    if (callee.kind === "contract") return { kind: "contract", type: callee.owner };
+    if (callee.kind === "struct") return args.receiver(callee.owner, values);
+    return encoder.giveUp(
+      span,
+      callee.owner.kind === "interface" ? "a default function of an interface" : "a resource",
+    );
   };
 
-  const receiverOf = (owner: DeclaredType): Symbolic => {
-    if (owner.kind === "interface") return encoder.giveUp(span, "a default function of an interface");
-    if (!isEncodable(owner)) encoder.giveUp(span, describeType(owner));
-    return owner.category === "contract" ? { kind: "contract", type: owner } : agedStruct(owner);
+  const parameters: Arbitrary[] = [];
+  const take = (end: number): Symbolic[] => {
+    for (const each of task.parameters.slice(parameters.length, end))
+      parameters.push(args.parameter(each, task.domains[parameters.length]));
+    return parameters.map(({ value }) => value);
   };
-
   let result = NOTHING;
   const returns = paths.complete(() => {
-    const self = { slot: paths.newSlot(callee.kind === "function" ? NOTHING : receiverOf(callee.owner)), steps: [] };
+    const self = { slot: paths.newSlot(receiverOf(take(ofInit))), steps: [] };
+    const values = take(task.parameters.length);
     const checks = rules.properties.map((property) => beginProperty(encoder, property, values, self));
     if (callee.kind === "function") {
       const target = encoder.orGiveUp(span, () => state.variable(callee.variable, span));
@@ -111,13 +100,11 @@ function encodeClaim({ task, deployment, fieldDomains }: Claim, limits: Limits):
     result,
     parameters,
     fields: [...fields.values()],
-    ownFields,
+    quantified: [
+      ...args.quantified,
+      ...[...fields.values()].map(({ name, field, domain }) => ({ name, type: field.type, domain })),
+    ],
     given,
     inexact: encoder.inexact,
   };
-}
-
-function isSurelySame(a: Symbolic, b: Symbolic): Bool {
-  if (a.kind === "bool" && b.kind === "bool") return not(differ(a.term, b.term));
-  return (a.kind === "number" || a.kind === "case") && b.kind === a.kind ? equal(a.term, b.term) : TRUE;
 }

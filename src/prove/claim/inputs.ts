@@ -41,6 +41,9 @@ export class Inputs {
   /** Every value of the type, with its numbers in the range of `domain` if there is one. */
   arbitrary(type: Type, domain: Domain | undefined = domainOf(type), depth = 0): Arbitrary {
     if (depth > DEEPEST_NESTING) return { value: opaque("an input that is nested so deeply") };
+    // A probe has only a few examples of such a type, and other data for them.
+    if (domain?.kind === "choice" && domain.isSample)
+      return { value: this.arbitrary(type, domainOf(type), depth).value };
     if (type.kind === "number") {
       const term = newUnknown(domain?.kind === "number" ? rangeOf(domain) : intervalOf(type));
       return { value: numberValue(type, term), datumIn: (model) => valueIn(model, term) };

@@ -153,7 +153,7 @@ export class Paths {
     return reach;
   }
 
-  /** Runs code that changes nothing, and goes on with every run. Gives the ways in which it would have ended. */
+  /** Runs code, takes back its changes, and goes on with every run. Gives the ways in which it would have ended. */
   postponingEndings(body: () => void): Ending[] {
     const { state, endings } = this;
     const { length } = endings;
@@ -161,6 +161,16 @@ export class Paths {
     this.untilDeadEnd(body);
     this.state = state;
     return endings.splice(length);
+  }
+
+  /** The runs that end in `body` are dropped, as if there were no such inputs. */
+  droppingEndings(body: () => Symbolic): Symbolic {
+    const { length } = this.endings;
+    try {
+      return body();
+    } finally {
+      this.endings.length = length;
+    }
   }
 
   private take(test: Bool): void {
