@@ -71,6 +71,7 @@ export class Constants {
    */
   evaluate(root: Expression): Folded {
     if (root.kind === "literal") return { value: root.value };
+    if (root.type.kind !== "number" && !this.written.has(root) && !this.definitions.of(root)) return {};
     const opened = new Set<Expression>();
     const pending: Expression[] = [root];
     for (let node = pending.pop(); node; node = pending.pop()) {

@@ -8,11 +8,18 @@ export function isExpression(node: Node): node is Expression {
 
 /** Visits parents before children, left to right, on no stack however long a chain is. */
 export function walk(roots: readonly Node[], visit: (node: Node, parent: Node | undefined) => void): void {
-  const pending: [Node, Node | undefined][] = roots.toReversed().map((root) => [root, undefined]);
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, parent] = next;
-    visit(node, parent);
-    for (const child of childrenOf(node).toReversed()) pending.push([child, node]);
+  // Two stacks, since a pair for each node would be most of the work.
+  const pending = roots.toReversed();
+  const parents = pending.map((): Node | undefined => undefined);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    visit(node, parents.pop());
+    const parts = partsOf(node);
+    for (let index = parts.length - 1; index >= 0; index--) {
+      const part = parts[index];
+      if (part === undefined) continue;
+      pending.push(part);
+      parents.push(node);
+    }
   }
 }
 

@@ -41,6 +41,7 @@ export class Library implements Resolver {
   readonly placements: Placements;
   private readonly options: LibraryOptions;
   private readonly units = new Map<object, Unit>();
+  private readonly named = new Map<string, Unit>();
   /** The first unit that was read with each text. */
   private readonly originals = new Map<string, Unit>();
   /** The address that an import first gave a contract for which `flow.json` has none. */
@@ -168,7 +169,19 @@ export class Library implements Resolver {
     return unit;
   }
 
+  /** A project's files mostly import the same few names. */
   private findByName(name: string, folder: string, span: Span): Unit | Problem {
+    const key = `${name} ${folder}`;
+    const known = this.named.get(key);
+    // Whoever listens for reads must hear of each path that was tried, and the project decides what an inner one borrows.
+    const isKept = this.store.onRead === undefined && this.home !== undefined;
+    if (known && isKept) return known;
+    const found = this.search(name, folder, span);
+    if (found instanceof Unit && isKept) this.named.set(key, found);
+    return found;
+  }
+
+  private search(name: string, folder: string, span: Span): Unit | Problem {
     const earlier = this.earlierUnit(name);
     if (earlier) return earlier;
     const looked = new Set<string>();

@@ -42,17 +42,19 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
 
 /** Two neighbours that have changed places are one slip. */
 function editDistance(a: string, b: string): number {
-  let twoAbove: number[] = [];
-  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
-  for (let line = 0; line < a.length; line++) {
-    const row = [line + 1];
-    for (let column = 0; column < b.length; column++) {
-      const isSwap = a[line] === b[column - 1] && a[line - 1] === b[column];
-      const before = [row[column], above[column + 1], above[column], isSwap ? twoAbove[column - 1] : undefined];
-      const slipped = 1 + Math.min(...before.map((distance) => distance ?? Infinity));
-      row.push(a[line] === b[column] ? (above[column] ?? slipped) : slipped);
+  const width = b.length + 1;
+  const distances = new Uint16Array((a.length + 1) * width);
+  const at = (line: number, column: number): number => distances[line * width + column] ?? 0;
+  for (let line = 0; line <= a.length; line++) {
+    for (let column = 0; column <= b.length; column++) {
+      let least = Math.max(line, column);
+      if (line > 0 && column > 0) {
+        const replaced = at(line - 1, column - 1) + (a[line - 1] === b[column - 1] ? 0 : 1);
+        least = Math.min(replaced, at(line - 1, column) + 1, at(line, column - 1) + 1);
+      }
+      const isSwap = line > 1 && column > 1 && a[line - 1] === b[column - 2] && a[line - 2] === b[column - 1];
+      distances[line * width + column] = isSwap ? Math.min(least, at(line - 2, column - 2) + 1) : least;
     }
-    [twoAbove, above] = [above, row];
   }
-  return above[b.length] ?? a.length;
+  return at(a.length, b.length);
 }
