@@ -1,5 +1,6 @@
 import { renameSync, rmSync, writeFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
+import { FILES, SETUP, testFile } from "../unit-tests/project.ts";
 import { folderOf } from "./folders.ts";
 import { cadnum, channel } from "./harness.ts";
 
@@ -65,4 +66,30 @@ test.each([
   [["test", "--update", "docs"], "cannot be used with"],
 ])("%j --watch is refused", async (argv, text) => {
   expect(await cadnum([...argv, "--watch"])).toMatchObject({ code: 2, stderr: expect.stringContaining(text) });
+});
+
+test("test runs again only the files that a change can affect", async () => {
+  const at = folderOf({
+    ...FILES,
+    "tests/charge_test.cdc": testFile(
+      `${SETUP}\naccess(all) fun testA() { charge(10.0); Test.assertEqual(1.0, taken()) }`,
+    ),
+    "tests/setup_test.cdc": testFile(`${SETUP}\naccess(all) fun testB() {}`),
+    "tests/alone_test.cdc": "access(all) fun testC() {}",
+  });
+  const edit = (path, from, to) => () => writeFileSync(at(path), FILES[path].replace(from, to));
+  const runs = await watch(
+    ["test", "--base-dir", at()],
+    [
+      edit("transactions/charge.cdc", "/ 1.0", "/ 2.0"),
+      edit("contracts/Fees.cdc", "amount * self.rate", "2.0 * amount * self.rate"),
+      edit("flow.json", "{", "{ "),
+    ],
+  );
+  expect(runs.map((text) => [/ran (\d) file/.exec(text)?.[1] ?? "all", /(\d) failed/.exec(text)[1]])).toEqual([
+    ["all", "0"],
+    ["1", "1"],
+    ["2", "0"],
+    ["all", "0"],
+  ]);
 });
