@@ -17,7 +17,7 @@ import { Findings } from "./running/findings.ts";
 import type { PageState } from "./running/page-state.ts";
 import { fragment, type WhyUnknown } from "./running/results.ts";
 import { scriptScope } from "./running/scopes.ts";
-import { deployContract, publishContracts } from "./story/deployment.ts";
+import { deployWith, isDeployedByImport, publishContracts, settleContract } from "./story/deployment.ts";
 import { contractsIn, offsetInDocument } from "./story/earlier-contracts.ts";
 
 export interface PageOptions {
@@ -72,23 +72,20 @@ export class PageVerifier {
     return !example.marks.includes("fails") && !(replaces && isLabelledWrong(example));
   }
 
+  /** Makes an example's contracts part of the story. The fence's `args` are for the last of them. */
   private deploy(example: Example, code: ExampleCode, report: ExampleReport): ExampleReport {
     const { state, findings } = this;
-    const refusal = publishContracts(state, example, code);
-    // An example that claims something, or runs code, may have had its contract's `init` abort on purpose.
-    const isPlain = report.status === "passed" && report.claims === 0 && !isLabelledWrong(example);
-    if (report.status === "failed" || example.marks.length > 0) return report;
-    const args = code.main ? undefined : example.args;
+    let problem = publishContracts(state, example, code);
     const contracts = [...contractsIn(code)];
-    const failures = contracts.flatMap(([name, statement], index) => {
-      const problem =
-        refusal ?? deployContract(state, name, statement, index === contracts.length - 1 ? args : undefined);
-      if (!problem || (problem.code !== "invalid-argument" && (!isPlain || isCalledWrong(example.prose)))) return [];
-      return failureOf(findings.lineAt(statement.start), [
-        findings.error(problem, statement, undefined, state.sources),
-      ]);
-    });
-    return { ...report, failures, status: statusOf({ ...report, failures }) };
+    const last = contracts.at(-1)?.[1];
+    if (!last || report.status === "failed" || example.marks.length > 0) return report;
+    for (const [name, statement] of contracts) {
+      if (statement === last && example.args && !code.main) problem ??= deployWith(state, name, example.args);
+      else if (this.options.hasExcerpts && isDeployedByImport(statement, code)) settleContract(state, name);
+    }
+    if (!problem) return report;
+    const failure = failureOf(findings.lineAt(last.start), [findings.error(problem, last, undefined, state.sources)]);
+    return { ...report, status: "failed", failures: [failure] };
   }
 
   private verifyCode(example: Example, code: ExampleCode): ExampleReport {

@@ -83,6 +83,8 @@ export interface SubmitOptions {
   readonly rebind?: boolean | undefined;
   /** For a transaction among the statements. By default it has no arguments, and the workspace's signers. */
   readonly sending?: (ArgumentOptions & Pick<ChainStateOptions, "signers">) | undefined;
+  /** False to spare the work of listing what a transaction changed. */
+  readonly wantsChanges?: boolean | undefined;
   /** Lets a top-level `return` give a value, as in the body of `main`. */
   readonly returns?: ast.TypeAnnotation | undefined;
   /** Checks the statements as part of a transaction's `prepare` or `execute`, whose `self` has been declared. */
@@ -164,17 +166,18 @@ export class Workspace {
   }
 
   /** A workspace on the same chain. Neither sees what the other does from now on, unless it takes the other's `state`. */
-  branch({ keepsNames = false, keepsImport = () => keepsNames, ...options }: BranchOptions): Workspace {
+  branch({ keepsNames = false, keepsImport, ...options }: BranchOptions): Workspace {
     this.settle();
     const branch = new Workspace({ ...this.options, ...options }, this.shared);
     branch.steps = this.steps;
     const lastOfEachName = new Map(this.imports.links.map((link) => [link.request.name ?? link, link]));
     for (const link of lastOfEachName.values()) {
-      if (!keepsImport(link.request)) continue;
+      if (!(keepsImport?.(link.request) ?? keepsNames)) continue;
       branch.imports.links.push(link);
       if (link.target instanceof Unit) branch.imports.include(link.target, link.request);
     }
     if (keepsNames) {
+      if (!keepsImport) for (const { unit } of this.imports.roots) branch.imports.include(unit);
       const { top } = branch;
       copyScope(this.top.types, top.types);
       copyScope(this.top.outer, top.outer);
@@ -362,7 +365,7 @@ export class Workspace {
       for (const type of execution.declared())
         if (type.kind === "composite" && type.category === "contract") execution.interpreter.contract(type, type.span);
       const given = options.sending ?? { signers: this.signersFor(transaction) };
-      const changes = sendTransaction(execution, names, { sources, program, transaction }, given);
+      const changes = sendTransaction(execution, names, { sources, program, transaction }, given, options.wantsChanges);
       chain.blocks.commit();
       return { result: undefined, returned: false, changes };
     }

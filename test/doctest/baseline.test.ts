@@ -32,6 +32,17 @@ describe("a known failure", () => {
   });
 });
 
+describe("a baseline of an earlier release excuses what is now a skip", () => {
+  const needy = "transaction { prepare(a: auth(Storage) &Account) { a.storage.borrow<&Int>(from: /storage/n)! } }";
+  test.each([
+    ["where that found it unsupported", page(needy), { subject: needy, fault: "skipped: unsupported" }],
+    ["or failed it", `Before:\n${page("pub fun f() {}")}`, { subject: "pub fun f() {}", fault: "syntax" }],
+  ])("%s", (_, text, entry) => {
+    const { reports, mended } = applyBaseline([verify(text)], [{ file: "page.md", ...entry }], { strict: true });
+    expect([digest(reports[0]), mended]).toEqual(["0 held, known", []]);
+  });
+});
+
 test("the file has a version, is sorted, and holds no line numbers", () => {
   const reports = [verify(page("2 // is 1⏎1 / 0⏎1 / 0"), { path: "b.md" }), verify(page("1 + true"), { path: "a.md" })];
   expect(JSON.parse(formatBaseline(baselineOf(reports)))).toEqual({

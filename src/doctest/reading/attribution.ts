@@ -58,7 +58,7 @@ export function attribute(sequence: Sequence, isDeclared: (name: string) => bool
   return {
     observations: [...observations, ...equationsIn(sequence, comments, neighbours)],
     expectations: comments.flatMap((comment, index) => expectationsIn(comment, comments[index - 1], neighbours)),
-    remarks: remarksIn(comments, sequence),
+    remarks: remarksIn(comments, sequence, neighbours),
   };
 }
 

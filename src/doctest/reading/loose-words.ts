@@ -5,7 +5,7 @@ import { anyOf } from "../spellings.ts";
 const words = (...patterns: RegExp[]): RegExp => new RegExp(String.raw`\b${anyOf(...patterns)}\b`, "i");
 
 const STATIC_ERROR = words(
-  /(?:compil\w+|compile[- ]time|type|syntax|static|parse) error|type mismatch/,
+  /(?:compil\w+|compile[- ]time|type|syntax|static|parse) error|type mismatch|statically/,
   /(?:not|\w+n['’]t|fails? to) (?:compile|type[- ]?check|parse)/,
 );
 const ANY_ERROR = words(
@@ -18,6 +18,8 @@ const ANY_ERROR = words(
 const MAY_EXPLAIN_ERROR = words(
   /can(?:not|['’]t| not)|exceeds?|missing|forg[eo]ts?|wrong|oops|boom|lost|loss|no such|no longer|unreachable/,
 );
+/** "Error" and "panic" in the languages that tutorials are most often translated into. */
+const TRANSLATED_ERROR = /\bp[áâ]nico\b|\berr(?:o|eur|ore)\b|\bfehler|ошибк|паник|错误|錯誤|报错|エラー|오류/i;
 /** Before a word for an error, these turn its sense: "no overflow", "avoids a panic", "checks for errors". */
 const TURNS_SENSE = words(
   /no|not|never|without|\w+n['’]t|can(?:not)|avoid\w*|prevent\w*|instead of|rather than|safe\w*|guard\w*|protect\w*/,
@@ -38,11 +40,13 @@ export function errorMentionIn(text: string): ErrorMention | undefined {
   const isStatic = STATIC_ERROR.test(text);
   for (const clause of text.split(/[.;:!,]\s|\s[-–—]+\s|\b(?:so|but|because|and)\b/i)) {
     const match = ANY_ERROR.exec(clause);
-    if (!match || TURNS_SENSE.test(clause.slice(0, match.index).replace(/\bcan(?:not|['’]t)? $|\w+$/, ""))) continue;
+    // "Cannot divide by zero" explains an error, and "cannot overflow" denies one.
+    if (!match || (TURNS_SENSE.test(clause.slice(0, match.index)) && !/can\S+ divide/i.test(clause))) continue;
     if (NAMES_A_THING.test(text.slice(text.indexOf(clause) + match.index + match[0].length))) continue;
     return { strength: CONDITION.test(text) ? "conditional" : "certain", isStatic };
   }
-  return MAY_EXPLAIN_ERROR.test(text) && !ANY_ERROR.test(text) ? { strength: "hinted", isStatic } : undefined;
+  const isHinted = TRANSLATED_ERROR.test(text) || (MAY_EXPLAIN_ERROR.test(text) && !ANY_ERROR.test(text));
+  return isHinted ? { strength: "hinted", isStatic } : undefined;
 }
 
 /** A number that a comment gives, or a list of them. */
@@ -124,7 +128,7 @@ const WRONG = anyOf(
   /don['’]?t|do not|avoid|never|not this|instead of(?: this)?|old|outdated|obsolete|deprecated|legacy|previous(?:ly)?/,
 );
 const SUBJECT = anyOf(
-  /code|program|example|way|version|usage|use|syntax|pattern|practice|approach|style|implementation|form|api/,
+  /code|program|example|way|version|usage|use|syntax|pattern|practice|approach|style|implementation|format|form|api|imports?|examples/,
   /(?:do|write|use) (?:this|that)|this|cadence|v?\d[\d.]*/,
 );
 const MARK = /^[^\p{L}\p{N}]*?[❌✗✘🚫⛔]/u;

@@ -30,6 +30,9 @@ const CALLS_CODE_WRONG = [
   // "The following call is rejected", "The code above, which…, is invalid".
   `\\b(?:the (?:following|above)|(?:this|these|the)(?: \\w+)? ${CODE})\\b[^;]{0,120}?\\b${IS_WRONG}\\b`,
   `\\b(?:invalid|illegal) ${CODE}\\b`,
+  `\\b(?:cases?|code) like this\\b[^;]{0,40}?\\b${IS_WRONG}\\b`,
+  `\\b(?:it|this(?: ${CODE})?) will always (?:panic|abort|revert|fail)\\b`,
+  `\\b(?:cadence|compiler|checker|playground) will (?:also )?(?:complain|tell you\\b[^;]{0,40}\\b(?:mistake|error|wrong))`,
   `\\b(?:run|compile|deploy|try) (?:this|it)(?: ${CODE})?,? (?:you|we)(?:['’]ll| will)? (?:get|see) an? (?:[\\w-]+ )?error\\b`,
 ].map(pattern);
 

@@ -1,8 +1,10 @@
 import type { Span } from "../../diagnostics/span.ts";
+import { POINTS_BELOW } from "../spellings.ts";
 import type { Comment } from "./attribution.ts";
 import type { CommentLine } from "./comments.ts";
 import { showsCode } from "./comments.ts";
 import { type ErrorMention, errorMentionIn, labelIn, type Quantity, quantitiesIn } from "./loose-words.ts";
+import type { Neighbours } from "./neighbours.ts";
 import { isCode } from "./shapes.ts";
 import type { ExampleStatement, Sequence } from "./statements.ts";
 import type { Token } from "./tokens.ts";
@@ -24,7 +26,11 @@ export interface Remark extends CommentLine {
 /** A longer line is no remark on a value. */
 const MAX_LENGTH = 300;
 
-export function remarksIn(comments: readonly Comment[], { statements: all }: Sequence): Remark[] {
+export function remarksIn(
+  comments: readonly Comment[],
+  { statements: all }: Sequence,
+  neighbours: Neighbours,
+): Remark[] {
   let labelEnd = all.at(-1)?.end ?? 0;
   const remarks: Remark[] = [];
   for (const comment of comments.toReversed()) {
@@ -32,9 +38,17 @@ export function remarksIn(comments: readonly Comment[], { statements: all }: Seq
       const isClaim = line.claims.some(({ isTentative }) => !isTentative);
       const label = comment.place === "beside" || isClaim ? undefined : labelIn(line.text);
       const end = comment.place === "inside" ? Math.min(labelEnd, comment.above?.end ?? 0) : labelEnd;
-      const labelled = label === "wrong" ? { start: line.end, end } : undefined;
+      const mention = errorMentionIn(line.text);
+      const isAboutRun =
+        mention &&
+        !isClaim &&
+        comment.touchesBelow &&
+        /\b(?:all|each|these|both)\b/i.test(line.text) &&
+        POINTS_BELOW.test(line.text);
+      const last = isAboutRun ? neighbours.runBelow(comment.next).at(-1) : undefined;
+      const labelled = label === "wrong" || last ? { start: line.end, end: last?.end ?? end } : undefined;
       if (label === "right") labelEnd = line.start;
-      const [mention, quantities] = [errorMentionIn(line.text), quantitiesIn(line.text)];
+      const quantities = quantitiesIn(line.text);
       // It may speak of the code that it goes on to show.
       const error = mention && showsCode(comment.lines) ? { ...mention, strength: "conditional" as const } : mention;
       if ((!labelled && !error && quantities.length === 0) || (!labelled && isPutOutOfUse(line, comment))) continue;

@@ -7,6 +7,7 @@ import { wordsOf } from "../reading/names.ts";
 import { describesApi, nestedTypeNames } from "../reading/outline.ts";
 import { isEquation, variableOf } from "../reading/shapes.ts";
 import type { ExampleCode, ExampleStatement } from "../reading/statements.ts";
+import { isDeployedByImport } from "../story/deployment.ts";
 import { testClaim } from "./claim-test.ts";
 import { fulfils, phaseOf } from "./error-claims.ts";
 import type { ExampleRun } from "./example-run.ts";
@@ -119,7 +120,10 @@ export class BlockRun {
     if (isLoose) this.dropEarlierNames(statement, isClaimedAs("not-declared"));
     const whyNotRun = this.whyNotRun ?? whyOnlyInTests(statement, example.options.code);
     const taking = { rebind, excuse, isMeantToFail: claims.length > 0, whyNotRun, phase: options.phase, ...given };
+    const { workspace } = state;
+    const before = workspace.state;
     const result = state.take(statement, taking);
+    if (isLoose && isDeployedByImport(statement, example.options.code)) workspace.state = before;
     if (result.kind === "failed") return withoutLeftovers(example, state, statement, result.problems, taking) ?? result;
     // It would get no verdict even if all in it were supported.
     const account = example.assumedAccounts.find((each) => statement.tokens.some(({ text }) => text === each));

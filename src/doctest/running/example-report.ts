@@ -18,7 +18,8 @@ import {
   failureOf,
   statusOf,
 } from "../report.ts";
-import { isFulfilledBy, isTolerated, phaseOf, wasUnsupported, whyUnsettled } from "./error-claims.ts";
+import { contractsIn } from "../story/earlier-contracts.ts";
+import { fulfils, isFulfilledBy, isTolerated, phaseOf, wasUnsupported, whyUnsettled } from "./error-claims.ts";
 import type { ExampleRun } from "./example-run.ts";
 import type { Findings } from "./findings.ts";
 import { isData } from "./meaning.ts";
@@ -161,6 +162,9 @@ export class ExampleReporter {
     if (claim.isTentative || !first) return false;
     const isSupportedNow = (each: ExampleStatement): boolean => wasUnsupported(this.run.state.programOf(each));
     if (claim.expected === "unsupported" && statements.some(isSupportedNow)) return true;
+    // A snippet may declare an event by itself, but no chain takes one beside a contract.
+    const isStrayEvent = first.node?.kind === "event" && contractsIn(this.run.options.code).size > 0;
+    if (isStrayEvent && fulfils({ code: "invalid-declaration" }, claim)) return true;
 
     for (const each of statements) {
       const why = whyUnsettled(each, results.get(each), claim) ?? this.run.state.whyMayYetFail(each);

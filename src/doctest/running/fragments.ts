@@ -39,8 +39,8 @@ export interface Setting extends PageSetting {
   upcoming(name: string): ExampleStatement | undefined;
 }
 
-/** Built in before Cadence 1.0. No context could declare them today. */
-const REMOVED_NAMES = new Set(["AuthAccount", "PublicAccount", "unsafeRandom"]);
+/** Built in before Cadence 1.0, or only in scripts. No context could declare them. */
+const RESERVED_NAMES = new Set(["AuthAccount", "PublicAccount", "unsafeRandom", "getAuthAccount"]);
 const FIELD_LIST: WhyUnknown = { skip: { reason: "signature", message: "only a declaration's head" } };
 const MENDED_BY_STATEMENTS = new Set<Problem["code"]>(["missing-return", "resource-lost", "uninitialized-field"]);
 
@@ -58,6 +58,8 @@ export function whyFragment(
   const { source } = state;
   const { node } = statement;
   if (phaseOf(problem) === "runtime") return whyPlaceholder(problem, statement, setting) ?? whyUnfounded;
+  const whyStale = node && whyStaleFile(problem, statement, state);
+  if (whyStale) return whyStale;
   if (problem.isOutright || problem.code === "limit") return undefined;
   if (!node && hasEllipsis(statement, source)) return fragment("`...` leaves code out");
   if (!node && isFieldHead(statement) && isExcerpt) return FIELD_LIST;
@@ -65,8 +67,6 @@ export function whyFragment(
     return setting.mayNotParse ? fragment(`it has no claims and does not parse: ${problem.message}`) : undefined;
 
   const name = /^\w*/.exec(source.slice(problem.span.start, problem.span.end))?.[0] ?? "";
-  const whyStale = whyStaleFile(problem, statement, state);
-  if (whyStale) return whyStale;
   if (problem.code === "not-declared")
     return isSlip(name, problem, setting) ? undefined : whyUndeclared(name, statement, setting);
   const absent = absentMember(problem, program);
@@ -74,6 +74,8 @@ export function whyFragment(
   if (absent && !isSlip(name, problem, setting) && setting.mayHaveMember(absent.type, member))
     return fragment(`${quote(absent.type.name)} is shown without its ${quote(member)}`);
   const around = partsOf(node).filter((each) => holds(each, problem.span));
+  if (absent && isExcerpt && around.some((part) => isWithoutFields(part, absent.type)))
+    return fragment(`${quote(absent.type.name)} is shown without its fields`);
   const whyPartial = whyIncomplete(problem, around, setting);
   if (whyPartial || !isExcerpt) return whyPartial;
   return whyOutOfPlace(problem, statement, setting) ?? whyInsideContract(problem, statement, setting.code, program);
@@ -105,7 +107,7 @@ function whyUndeclared(name: string, statement: ExampleStatement, setting: Setti
   // In `let token <- token as! @NFT`, the second is a parameter of a function that is not shown.
   const hidesAnother = later === statement && setting.isExcerpt && !hasJoinedLine(statement);
   const isMisplaced = !hidesAnother && (later !== undefined || setting.isVariable(name));
-  return isMisplaced || REMOVED_NAMES.has(name) ? undefined : fragment(`${quote(name)} is not declared in this file`);
+  return isMisplaced || RESERVED_NAMES.has(name) ? undefined : fragment(`${quote(name)} is not declared in this file`);
 }
 
 /** `around` are the declarations around the error, the innermost last. */
@@ -118,6 +120,9 @@ function whyIncomplete(problem: Problem, around: readonly Part[], setting: Setti
     if (part.fields.some((field) => holds(field, problem.span))) return fragment("its `execute` is not shown");
   if (type && code === "uninitialized-field" && lacksInit(type) && (isExcerpt || isAbridged(type)))
     return fragment("its `init` is not shown");
+  const initializer = part.kind === "transaction" ? part.prepare : type?.members.find(({ kind }) => kind === "special");
+  if (code === "uninitialized-field" && initializer && isAbridged(initializer))
+    return fragment("not all of a function's body is shown");
   if (part === type && code === "invalid-conformance" && (isAbridged(type) || (isExcerpt && type.members.length === 0)))
     return fragment("not all its members are shown");
 
@@ -128,6 +133,11 @@ function whyIncomplete(problem: Problem, around: readonly Part[], setting: Setti
   const isOmitted = isAbridged(body ?? part) || (isExcerpt && isEmpty);
   const needsMore = MENDED_BY_STATEMENTS.has(code) || (isEmpty && isEmptyRequirement(problem, part));
   return needsMore && isOmitted ? fragment("not all of a function's body is shown") : undefined;
+}
+
+/** Whether it is the declaration of this type, and shows only functions. */
+function isWithoutFields(part: Part, { span }: DeclaredType): boolean {
+  return part.kind === "type" && part.name.start === span.start && !part.members.some(({ kind }) => kind === "field");
 }
 
 /** An interface's function may have no body, or one with something in it. */

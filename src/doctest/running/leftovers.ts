@@ -22,12 +22,19 @@ export function withoutLeftovers(
     run.errorClaimsOn(statement).length > 0 || run.observationsOn(statement).some(({ claim }) => !claim.isTentative);
   if (!run.options.isExcerpt || hasClaims || phases.includes(undefined)) return undefined;
   const names = [...state.namesUsedBy(statement)].flatMap(([name, declaration]) => {
-    const mayBeCause = declaration.recovered.kind === "variable" || !phases.includes("runtime");
-    return mayBeCause && isLeftover(declaration, statement, run) ? name : [];
+    const { kind } = declaration.recovered;
+    if (phases.includes("runtime")) return kind === "variable" && isLeftover(declaration, statement, run) ? name : [];
+    // One of the example's own variables may have got its type from a leftover.
+    const isOwnVariable = kind === "variable" && declaration.start >= run.options.example.start;
+    const sources = isOwnVariable ? [...state.namesUsedBy(declaration).values()] : [];
+    const isInherited = sources.some((each) => each.recovered.kind === "type" && isLeftover(each, declaration, run));
+    return isInherited || isLeftover(declaration, statement, run) ? name : [];
   });
   if (names.length === 0) return undefined;
 
-  const why = fragment(`it fails with the ${names.map(quote).join(", ")} of an earlier example, and may mean another`);
+  const why = fragment(
+    `it fails with ${names.map(quote).join(", ")} as an earlier example has it, and may mean another`,
+  );
   const trial = state.branch({ keepsNames: true });
   trial.hide(names, why);
   if (trial.take(statement, { ...taking, whyNotRun: why }).kind === "failed") return undefined;

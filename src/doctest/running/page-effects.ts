@@ -61,6 +61,9 @@ export class PageEffects {
     for (const name of names) {
       const binding = this.workspace.bindingOf(name);
       if (binding?.kind === "unknown name") for (const word of this.declarations.words.get(name) ?? []) names.add(word);
+      // `resource` may be a slip for `resources`, though that is too unsure to fail.
+      const alike = name.endsWith("s") ? name.slice(0, -1) : `${name}s`;
+      if (binding === undefined && this.workspace.bindingOf(alike)?.kind === "variable") names.add(alike);
       if (binding?.kind === "variable") places.push(...this.behindVariable(binding));
       else if (binding?.kind !== "type name") places.push(...this.behindImport(name));
       else places.push(...variableFieldsOf(binding.declared), ...this.behindImport(binding.declared.name));

@@ -284,7 +284,7 @@ export class PageState implements Document {
       sift(problem, { program: tree, whyUnfounded, clash: transcript.clash });
       return faults.length === 0;
     };
-    const submitting = { source, rebind, returns, phase, sending, transcript, decide, mayKeep };
+    const submitting = { source, rebind, returns, phase, sending, transcript, decide, mayKeep, wantsChanges: false };
     const { program, uses, result, logs, returned, assumptions } = this.workspace.submit([node], submitting);
     const taken: Taken = { statement, program, uses, signers };
     if (program) notes.programs.set(statement, program);

@@ -179,9 +179,21 @@ class TransactionRun {
     return isGuessed ? fragment('it depends on who signs; signers="…" on the fence says so') : undefined;
   }
 
+  /** Every static error in the whole has been excused, so one that a statement has by itself is among those. */
+  private excuseLikeWhole(why: WhyUnknown): void {
+    const { example } = this;
+    for (const statement of this.body) {
+      const result = example.statements.get(statement);
+      const isStatic = result?.kind === "failed" && result.problems.every((each) => phaseOf(each) === "static");
+      if (isStatic && example.errorClaimsOn(statement).length === 0)
+        example.statements.set(statement, { kind: "skipped", why });
+    }
+  }
+
   /** What a statement of the body has said already is not said again of the whole. */
   private conclude(whole: StatementResult): StatementResult {
     const { example, body } = this;
+    if (whole.kind === "skipped") this.excuseLikeWhole(whole.why);
     const pieces = body.flatMap((each) => example.statements.get(each) ?? []);
     const isStopped = pieces.some(({ kind }) => kind === "failed" || kind === "skipped");
     if (whole.kind === "skipped") return isStopped ? EXPLAINED : whole;

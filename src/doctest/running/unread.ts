@@ -158,12 +158,12 @@ function isSeen({ numbers, isApproximate }: Quantity, shown: readonly Shown[]): 
   });
 }
 
-/** An approximate number may be off by less than one in its last digit. */
+/** An approximate number may be rounded, or cut off. */
 function areEqual(claimed: string, actual: string, isApproximate = false): boolean {
   const [a, b] = [decimalOf(claimed), decimalOf(actual)];
   if (!a || !b) return false;
-  const difference = a.units * b.scale - b.units * a.scale;
-  return isApproximate ? -b.scale < difference && difference < b.scale : difference === 0n;
+  const excess = (a.units * b.scale - b.units * a.scale) * (b.units < 0n ? -1n : 1n);
+  return isApproximate ? -b.scale < excess && 2n * excess <= b.scale : excess === 0n;
 }
 
 function decimalOf(text: string): { units: bigint; scale: bigint } | undefined {

@@ -2,6 +2,8 @@ import { FLOW_ITEM } from "../../chain/system/flow-token.ts";
 import { Transcript } from "../../chain/transcript.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
+import { scan } from "../../lexer/scan.ts";
+import { SYSTEM_CONTRACTS } from "../../program/system-contracts.ts";
 import type { AssumptionKind } from "../../values/host.ts";
 import { formatAddress } from "../../values/printer.ts";
 import { fragment, type WhyUnknown } from "../running/results.ts";
@@ -58,9 +60,22 @@ function placeOf(address: bigint, item?: string): string {
   return item === undefined ? `something in ${account}` : `${item} in ${account}`;
 }
 
-/** The text before an argument of an event, as far back as that can start. */
-const IN_EVENT = /\b(?:emit\s+[\w.]+|event\s+ResourceDestroyed)\s*\((?:[^()]|\([^()]*\))*$/;
+/** How far before one of its arguments an event is looked for. */
 const EVENT_REACH = 1_000;
+
+/** Whether this code ends among the arguments of an event. */
+function endsInEvent(code: string): boolean {
+  const tokens = scan(code).flatMap(({ kind, start, end }) => (kind === "comment" ? [] : code.slice(start, end)));
+  let depth = 0;
+  for (let index = tokens.length - 1; index >= 0 && !/^[{}]$/.test(tokens[index] ?? ""); index--) {
+    if (tokens[index] === ")") depth++;
+    if (tokens[index] !== "(") continue;
+    const head = tokens.slice(Math.max(index - 4, 0), index).join(" ");
+    if (depth === 0 && /\b(?:emit \w+(?: \. \w+)?|event ResourceDestroyed)$/.test(head)) return true;
+    depth = Math.max(depth - 1, 0);
+  }
+  return false;
+}
 
 /** A transcript that also keeps what a run has looked for in accounts. */
 export class StoryTranscript extends Transcript {
@@ -102,11 +117,16 @@ export class StoryTranscript extends Transcript {
     if (this.built.fill(address, path, isTaken)) this.clash = placeOf(address, path);
   }
 
-  /** No claim is about an event, so what goes into one bears on none. Every standard token emits its `uuid`. */
+  /**
+   * Every standard token emits its `uuid`, and asks where it is deployed. No claim is about an event, and Flow's own
+   * contracts work alike wherever they lie, so neither counts.
+   */
   override assume(kind: AssumptionKind, span: Span, sources: SourceMap, isGiven = false): void {
     const { start } = span;
-    const from = Math.max(start - EVENT_REACH, sources.fileAt(start)?.start ?? 0);
-    const isInEvent = this.inEvents.get(start) ?? IN_EVENT.test(sources.slice(from, start));
+    const file = sources.fileAt(start);
+    if (kind === "location" && SYSTEM_CONTRACTS.has(/(\w+)\.cdc$/.exec(file?.path ?? "")?.[1] ?? "")) return;
+    const from = Math.max(start - EVENT_REACH, file?.start ?? 0);
+    const isInEvent = this.inEvents.get(start) ?? endsInEvent(sources.slice(from, start));
     this.inEvents.set(start, isInEvent);
     if (!isInEvent) super.assume(kind, span, sources, isGiven);
   }

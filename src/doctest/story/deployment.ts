@@ -7,6 +7,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import { Unit } from "../../program/unit.ts";
 import type { CompositeType } from "../../types/declared.ts";
 import type { Example } from "../markdown/examples.ts";
+import { isTransaction, runsNoCode } from "../reading/shapes.ts";
 import type { ExampleCode, ExampleStatement } from "../reading/statements.ts";
 import { phaseOf } from "../running/error-claims.ts";
 import type { PageState } from "../running/page-state.ts";
@@ -48,37 +49,50 @@ function retire(page: PageState, name: string, { line }: Example): void {
 }
 
 /**
- * Deploys a contract that has been published. Gives the problem if its `init` aborts, or the fence's `args` do not fit.
- * Without arguments this is only a trial, since an import deploys a contract to the same effect.
+ * Declaring a contract runs its `init`, and an import runs it again for a copy of its own. Where that `init` may change more
+ * than its contract, and the example does nothing else with it, the first run is taken back.
  */
-export function deployContract(
-  page: PageState,
-  name: string,
-  { tokens }: ExampleStatement,
-  args: readonly string[] | undefined,
-): Problem | undefined {
+export function isDeployedByImport(statement: ExampleStatement, { statements }: ExampleCode): boolean {
+  const { node, tokens } = statement;
+  if (node?.kind !== "type" || node.category !== "contract" || node.isInterface) return false;
+  const usesAccount = tokens.some(({ text }, index) => text === "account" && tokens[index - 1]?.text === ".");
+  const usesImports =
+    node.members.some(({ kind }) => kind === "special") && statements.some((each) => each.node?.kind === "import");
+  return (usesAccount || usesImports) && statements.every((each) => runsNoCode(each) || isTransaction(each));
+}
+
+/** For a contract that has been published, and is deployed by import. One whose `init` cannot run whole waits for an import. */
+export function settleContract(page: PageState, name: string): void {
   const { story } = page;
+  const unit = story.unitNamed(name);
+  if (!unit) return;
+  const trial = story.start.branch({});
+  const doubts = trial.chain.doubts.size;
+  if (trial.perform(story.options.maxSteps, (execution) => execution.deployUnit(unit))) return;
+  page.useDeployed([name]);
+  if (trial.chain.doubts.size > doubts) return;
+  story.residents.set(name, unit);
+  // Snippets may go on to use what it imports.
+  if (unit.links.some(({ request }) => story.contracts.byName.has(request.name ?? "")))
+    page.workspace.perform(story.options.maxSteps, (execution) => execution.deployUnit(unit));
+}
+
+/** Deploys a published contract with a fence's `args`. Gives the problem if they do not fit, or its `init` aborts. */
+export function deployWith(page: PageState, name: string, args: readonly string[]): Problem | undefined {
+  const { story, workspace } = page;
   const unit = story.unitNamed(name);
   const module = unit?.module();
   const type = module && !("code" in module) ? module.contracts.find((each) => each.name === name) : undefined;
   if (!unit || !type) return undefined;
-  const workspace = args ? page.workspace : story.start.branch({});
-  const doubts = workspace.chain.doubts.size;
   const problem = workspace.perform(story.options.maxSteps, (execution) => {
-    if (args) initialize(execution, unit, type, args);
+    initialize(execution, unit, type, args);
     execution.deployUnit(unit);
   });
-  if (problem) return problem.code === "invalid-argument" || isOwnAbort(problem, name) ? problem : undefined;
-  const usesAccount = tokens.some(({ text }, index) => text === "account" && tokens[index - 1]?.text === ".");
-  if (usesAccount && workspace.chain.doubts.size <= doubts) story.residents.set(name, unit);
-  // A second copy, for examples that do not import it, would have another state or fill the same paths.
-  if (args || usesAccount) page.useDeployed([name]);
-  if (args) story.noteSent(page.workspace);
+  if (problem) return problem.code === "invalid-argument" || phaseOf(problem) === "runtime" ? problem : undefined;
+  story.residents.set(name, unit);
+  page.useDeployed([name]);
+  story.noteSent(workspace);
   return undefined;
-}
-
-function isOwnAbort(problem: Problem, name: string): boolean {
-  return phaseOf(problem) === "runtime" && (problem.whileDeploying ?? name) === name;
 }
 
 function initialize(execution: Execution, unit: Unit, type: CompositeType, args: readonly string[]): void {
