@@ -78,11 +78,11 @@ function withoutKnownSkips(
 ): ExampleSkip[] {
   // A listed skip is taken even if it is allowed today: it has not been mended.
   const listed = new Set(example.skipped.filter((skip) => isKnown(entryOfSkip(file, example, skip))));
-  // The release that wrote the baseline may have failed the example, or found it unsupported, where this one skips it.
+  // The release that wrote the baseline may have failed the example, or have skipped it for another reason.
   const wasWorse =
     unwantedSkips(example, policy).some((skip) => !listed.has(skip)) &&
-    (isKnown(entryOfSkip(file, example, { reason: "unsupported" })) ||
-      (example.excused ?? []).filter((each) => isKnown(entryOfFinding(file, example, each))).length > 0);
+    ((example.excused ?? []).filter((each) => isKnown(entryOfFinding(file, example, each))).length > 0 ||
+      (["unsupported", "fragment"] as const).some((reason) => isKnown(entryOfSkip(file, example, { reason }))));
   return example.skipped.map((skip) =>
     (listed.has(skip) || wasWorse) && isUnwanted(skip, policy)
       ? { line: skip.line, reason: "known", message: `${skip.reason}: ${skip.message}` }

@@ -8,7 +8,7 @@ import type { Claim, ErrorClaim } from "../reading/claims.ts";
 import { holds } from "../reading/outline.ts";
 import type { Remark } from "../reading/remarks.ts";
 import { joiningSignOf, runsNoCode } from "../reading/shapes.ts";
-import type { ExampleStatement } from "../reading/statements.ts";
+import type { ExampleStatement, TransactionCode } from "../reading/statements.ts";
 import type { UnreadComment } from "../report.ts";
 import {
   type ExampleFailure,
@@ -43,6 +43,7 @@ export class ExampleReporter {
   /** By the offset of the statement, or of a claim that has none. */
   private readonly found = new Map<number, Finding[]>();
   private readonly skips = new Map<string, ExampleSkip>();
+  private readonly listedTransactions = new Set<TransactionCode>();
   /** Those that need something unsupported, and say so. */
   private readonly avowed = new Set<ExampleStatement>();
 
@@ -239,10 +240,11 @@ export class ExampleReporter {
   private noteSkip({ skip }: WhyUnknown, offset: number): void {
     if (!skip) return;
     const isOwn = skip.reason === "fragment";
-    const transaction = this.run.options.code.transactions.find(
-      ({ statement: { start, end } }) => start <= offset && offset < end,
-    );
-    const key = isOwn ? String(transaction?.statement.start ?? skip.message) : skip.reason;
+    const key = isOwn ? skip.message : skip.reason;
+    const { transactions } = this.run.options.code;
+    const transaction = transactions.find(({ statement }) => holds(statement, { start: offset, end: offset }));
+    if (transaction && this.listedTransactions.has(transaction)) return;
+    if (transaction) this.listedTransactions.add(transaction);
     if (!this.skips.has(key))
       this.skips.set(key, { line: isOwn ? this.findings.lineAt(offset) : this.example.line, ...skip });
   }
