@@ -34,6 +34,7 @@ export function remarksIn(
   let labelEnd = all.at(-1)?.end ?? 0;
   const remarks: Remark[] = [];
   for (const comment of comments.toReversed()) {
+    const isAboutShownCode = showsCode(comment.lines);
     for (const line of comment.lines.filter(({ text }) => text.length <= MAX_LENGTH).toReversed()) {
       const isClaim = line.claims.some(({ isTentative }) => !isTentative);
       const label = comment.place === "beside" || isClaim ? undefined : labelIn(line.text);
@@ -50,7 +51,7 @@ export function remarksIn(
       if (label === "right") labelEnd = line.start;
       const quantities = quantitiesIn(line.text);
       // It may speak of the code that it goes on to show.
-      const error = mention && showsCode(comment.lines) ? { ...mention, strength: "conditional" as const } : mention;
+      const error = mention && isAboutShownCode ? { ...mention, strength: "conditional" as const } : mention;
       if ((!labelled && !error && quantities.length === 0) || (!labelled && isPutOutOfUse(line, comment))) continue;
       const place = placeOf(comment);
       remarks.push({
