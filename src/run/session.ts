@@ -17,8 +17,9 @@ import { formatBriefly } from "../values/format.ts";
 import { type Completion, type Suggestions, suggest } from "./completion.ts";
 import { type Evaluation, echoTo, linesOf, type Result, toEvaluation, toResult } from "./evaluation.ts";
 import type { ChainStateOptions, EvaluateOptions, RunOptions } from "./options.ts";
+import type { Submission, SubmitOptions } from "./submission.ts";
 import { withWarnings } from "./warnings.ts";
-import { type Submission, type SubmitOptions, Workspace } from "./workspace.ts";
+import { Workspace } from "./workspace.ts";
 
 export type { Completion };
 

@@ -1,12 +1,9 @@
 import type { AccountNames } from "../chain/account-names.ts";
 import type { Blockchain } from "../chain/blockchain.ts";
-import type { Change } from "../chain/commit/changes.ts";
 import { keepChanges } from "../chain/commit/commit.ts";
 import { readSettings } from "../chain/deployment/settings.ts";
 import { Engine } from "../chain/engine.ts";
 import type { Execution, ExecutionOptions } from "../chain/execution.ts";
-import type { ArgumentOptions } from "../chain/options.ts";
-import type { Assumption } from "../chain/transcript.ts";
 import { Transcript } from "../chain/transcript.ts";
 import type { Binding } from "../checker/bindings.ts";
 import { resolved } from "../checker/bindings.ts";
@@ -19,12 +16,11 @@ import { checkSnippet, conclude, declareAhead } from "../checker/program.ts";
 import type { Scope } from "../checker/scope.ts";
 import type { TopLevel } from "../checker/top-level.ts";
 import type { Program, Transaction, Variable } from "../checker/tree.ts";
-import type { Outcome } from "../diagnostics/codes.ts";
 import { DEFAULT_MAX_STEPS, problemFromThrown } from "../diagnostics/limits.ts";
 import { Halt, outcomeOf, type Problem } from "../diagnostics/problem.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
 import { NOWHERE } from "../diagnostics/span.ts";
-import type { Echo, Ending, Typed } from "../interpreter/execute.ts";
+import type { Ending } from "../interpreter/execute.ts";
 import type * as ast from "../parser/ast.ts";
 import { Codebase } from "../program/codebase.ts";
 import { typesIn } from "../program/declared-types.ts";
@@ -35,14 +31,13 @@ import { folderOfEntry } from "../program/paths.ts";
 import { Unit } from "../program/unit.ts";
 import { type Type, unknown, unknownIn } from "../types/types.ts";
 import type { Snapshot } from "../values/journal.ts";
-import type { Observer, Runtime } from "../values/runtime.ts";
-import { type Described, describe } from "../values/values.ts";
-import type { Listener } from "./evaluation.ts";
+import type { Runtime } from "../values/runtime.ts";
+import { describe } from "../values/values.ts";
 import type { ChainStateOptions } from "./options.ts";
 import { sendTransaction } from "./sending.ts";
 import type { NamedChain } from "./set-up.ts";
 import { setUpChain } from "./set-up.ts";
-import type { TransactionPhase } from "./transaction-phase.ts";
+import type { Observed, Submission, SubmitOptions } from "./submission.ts";
 
 export interface WorkspaceOptions extends SourceOptions, ChainStateOptions {
   /** A submission's observer also hears from the functions of earlier ones, at a price for each call. */
@@ -62,60 +57,6 @@ export interface BranchOptions extends Pick<WorkspaceOptions, "path" | "autoImpo
 interface SharedChain extends NamedChain {
   readonly engine: Engine;
   readonly setUpProblem: Problem | undefined;
-}
-
-/** A static type, with its value unless that was checked and not run. */
-export interface Observed {
-  readonly type: Type;
-  readonly value: Described | undefined;
-}
-
-export type Checking = Pick<Submission, "program" | "problems" | "uses">;
-
-export interface SubmitOptions {
-  /** The text that the statements' spans index. */
-  readonly source: string;
-  /** False to check only. */
-  readonly run?: boolean | undefined;
-  /** False to take everything back afterwards, even on success. */
-  readonly keep?: boolean | undefined;
-  /** Names from earlier submissions may be declared again. */
-  readonly rebind?: boolean | undefined;
-  /** For a transaction among the statements. By default it has no arguments, and the workspace's signers. */
-  readonly sending?: (ArgumentOptions & Pick<ChainStateOptions, "signers">) | undefined;
-  /** False to spare the work of listing what a transaction changed. */
-  readonly wantsChanges?: boolean | undefined;
-  /** Lets a top-level `return` give a value, as in the body of `main`. */
-  readonly returns?: ast.TypeAnnotation | undefined;
-  /** Checks the statements as part of a transaction's `prepare` or `execute`, whose `self` has been declared. */
-  readonly phase?: TransactionPhase | undefined;
-  /** In place of `run`, and of dropping whatever has a problem. `keep` keeps the declarations, and runs nothing. */
-  readonly decide?: ((checking: Checking) => "run" | "keep" | "drop") | undefined;
-  /** Whether to keep the declarations of a submission whose run has stopped. What it did is undone either way. */
-  readonly mayKeep?: ((problem: Problem) => boolean) | undefined;
-  readonly onOutput?: Listener;
-  /** In place of a new one that tells `onOutput`. */
-  readonly transcript?: Transcript | undefined;
-  readonly echo?: Echo | undefined;
-  readonly observer?: Observer | undefined;
-  /** Runs as part of the submission, so that it may use up the allowance and fail it. */
-  readonly onResult?: ((result: Typed, runtime: Runtime) => void) | undefined;
-}
-
-export interface Submission {
-  readonly outcome: Outcome;
-  readonly problems: readonly Problem[];
-  readonly logs: string[];
-  readonly events: string[];
-  /** Only after a transaction that succeeded. */
-  readonly changes?: Change[] | undefined;
-  readonly assumptions: Assumption[];
-  readonly result: Observed | undefined;
-  readonly program: Program | undefined;
-  /** The top-level names that it mentions. */
-  readonly uses: ReadonlySet<string>;
-  /** A top-level `return` ran. */
-  readonly returned: boolean;
 }
 
 /** The checker and the interpreter, kept alive between statements. A submission is all or nothing. */

@@ -146,6 +146,7 @@ describe("what a claim speaks of", () => {
     ["the one under its paragraph", "1⏎⏎// Next:⏎// is 2⏎//⏎2", "1 held"],
     ["between two, the first", "1⏎// is 1⏎2", "1 held"],
     ["between two, the second for Invalid", "1⏎// Invalid⏎1 + true", "1 held"],
+    ["between two, either for an abort", "2⏎// Run-time error⏎1 / 0", "1 held"],
     ["between two, the first for other errors", "1 / 0⏎// Run-time error⏎2", "1 held"],
     ["between blank lines, the one before", "1 + true⏎⏎// Invalid⏎⏎2", "1 held"],
     ["or the one below, if it says so", "1⏎⏎// Invalid line below: no⏎⏎1 + true", "1 held"],

@@ -111,6 +111,14 @@ describe("a statement that did not run leaves unknown", () => {
     ["a builder's twin", "let a = StringBuilder()⏎let b = a⏎a.append(other)⏎b.length // is 1", "0 held, fragment"],
     ["a contract's fields", `${counter}C.set(other)⏎C.n // is 1`, "0 held, fragment"],
     ["but not by a view function", `${counter}C.id(other)⏎C.n // is 0`, "1 held, fragment"],
+    ["what that is swapped with", "var a = 1⏎a = other⏎var b = 2⏎b <-> a⏎a <-> b⏎b // is 5", "0 held, fragment"],
+    [
+      "what that is moved to",
+      "resource R {}⏎var r: @R? <- nil⏎if other { r <-! create R() }⏎let old <- r <- nil⏎old == nil // is false⏎" +
+        "var s: @R? <- nil⏎if other { s <-! create R() }⏎s <-! create R() // Run-time error",
+      "0 held, fragment",
+    ],
+    ["until it is assigned", "var a = 1⏎a = other⏎a = 5⏎a // is 5", "1 held, fragment"],
     ["what a line that does not parse mentions", "var a = 1⏎a = ...⏎a // is 2", "0 held, fragment"],
     ["what follows a return", "fun main(n: Int) {⏎  if n > 0 { return }⏎  1 / 0⏎}", "0 held"],
   ]);

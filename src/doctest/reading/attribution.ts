@@ -74,12 +74,14 @@ function expectationsIn(comment: Comment, previous: Comment | undefined, neighbo
     previous?.next === next &&
     previous.touchesAbove &&
     claimsIn(previous).some(({ kind, isTentative }) => kind === "value" && !isTentative);
-  const coveredBy = ({ looks }: ErrorClaim): readonly ExampleStatement[] => {
+  const coveredBy = ({ looks, expected }: ErrorClaim): readonly ExampleStatement[] => {
     const pointsDown =
       (looks === "below" || (isAboveClaimed && !comment.touchesAbove)) && place === "apart" && below !== undefined;
     if (looksForward || pointsDown || (touchesBelow && looks === "forward")) return neighbours.runBelow(next);
     if (place === "beside") return neighbours.lineAbove(next);
-    return touchesBelow && looks === "both-ways" ? neighbours.around(next) : neighbours.justAbove(next);
+    // People announce an abort over its statement as often as under it.
+    const mayLookDown = looks === "both-ways" || expected === "runtime";
+    return touchesBelow && mayLookDown ? neighbours.around(next) : neighbours.justAbove(next);
   };
   return claims.flatMap((claim) => {
     const statements = coveredBy(claim);

@@ -87,7 +87,7 @@ const OTHER_BEFORE = new RegExp(
 const OTHER_AFTER = new RegExp(
   String.raw`^\s*(?:%|[-+*/×^<>]+\s*[\d(]|[+x]\B|` +
     anyOf(
-      /percent|bps?|basis|(?:second|sec|minute|min|hour|day|week|month|year|bit|byte|decimal|digit|place|time)s?/,
+      /percent|bps?|basis|thousand|[mb]illion|(?:second|sec|minute|min|hour|day|week|month|year|bit|byte|decimal|digit|place|time)s?/,
       /(?:to|or|through) \d+|is|are/,
     ) +
     String.raw`\b)`,

@@ -26,44 +26,40 @@ export interface Remark extends CommentLine {
 /** A longer line is no remark on a value. */
 const MAX_LENGTH = 300;
 
-export function remarksIn(
-  comments: readonly Comment[],
-  { statements: all }: Sequence,
-  neighbours: Neighbours,
-): Remark[] {
-  let labelEnd = all.at(-1)?.end ?? 0;
+export function remarksIn(comments: readonly Comment[], { statements }: Sequence, neighbours: Neighbours): Remark[] {
+  // They are read from the last, since a label reaches as far as the next one that calls code right.
+  let labelEnd = statements.at(-1)?.end ?? 0;
   const remarks: Remark[] = [];
   for (const comment of comments.toReversed()) {
     const isAboutShownCode = showsCode(comment.lines);
     for (const line of comment.lines.filter(({ text }) => text.length <= MAX_LENGTH).toReversed()) {
-      const isClaim = line.claims.some(({ isTentative }) => !isTentative);
-      const label = comment.place === "beside" || isClaim ? undefined : labelIn(line.text);
-      const end = comment.place === "inside" ? Math.min(labelEnd, comment.above?.end ?? 0) : labelEnd;
-      const mention = errorMentionIn(line.text);
-      const isAboutRun =
-        mention &&
-        !isClaim &&
-        comment.touchesBelow &&
-        /\b(?:all|each|these|both)\b/i.test(line.text) &&
-        POINTS_BELOW.test(line.text);
-      const last = isAboutRun ? neighbours.runBelow(comment.next).at(-1) : undefined;
-      const labelled = label === "wrong" || last ? { start: line.end, end: last?.end ?? end } : undefined;
+      const isLabel = comment.place !== "beside" && line.claims.every(({ isTentative }) => isTentative);
+      const label = isLabel ? labelIn(line.text) : undefined;
       if (label === "right") labelEnd = line.start;
-      const quantities = quantitiesIn(line.text);
-      // It may speak of the code that it goes on to show.
-      const error = mention && isAboutShownCode ? { ...mention, strength: "conditional" as const } : mention;
-      if ((!labelled && !error && quantities.length === 0) || (!labelled && isPutOutOfUse(line, comment))) continue;
+      const [mention, quantities] = [errorMentionIn(line.text), quantitiesIn(line.text)];
+      const runEnd = isLabel && mention ? endOfRunNamedIn(line, comment, neighbours) : undefined;
+      const ownEnd = comment.place === "inside" ? (comment.above?.end ?? 0) : labelEnd;
+      const end = runEnd ?? (label === "wrong" ? Math.min(labelEnd, ownEnd) : undefined);
+      if (end === undefined && ((!mention && quantities.length === 0) || isPutOutOfUse(line, comment))) continue;
+
       const place = placeOf(comment);
+      const error = mention && isAboutShownCode ? { ...mention, strength: "conditional" as const } : mention;
       remarks.push({
         ...line,
         ...place,
         error: isAboutOtherCode(line, place.code) ? undefined : error,
         quantities,
-        labelled,
+        labelled: end === undefined ? undefined : { start: line.end, end },
       });
     }
   }
   return remarks.reverse();
+}
+
+/** "All the calls below are rejected" speaks of the statements up to the next blank line. */
+function endOfRunNamedIn({ text }: CommentLine, comment: Comment, neighbours: Neighbours): number | undefined {
+  const namesRun = comment.touchesBelow && /\b(?:all|each|these|both)\b/i.test(text) && POINTS_BELOW.test(text);
+  return namesRun ? neighbours.runBelow(comment.next).at(-1)?.end : undefined;
 }
 
 /** "If `a` is nil, the program aborts" states a rule, which says nothing of code that has no `a`. */

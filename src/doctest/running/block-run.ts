@@ -14,9 +14,10 @@ import type { ExampleRun } from "./example-run.ts";
 import { type Setting, whyFragment } from "./fragments.ts";
 import { withoutLeftovers } from "./leftovers.ts";
 import { isData } from "./meaning.ts";
-import type { Circumstances, PageState, TakeOptions } from "./page-state.ts";
+import type { PageState } from "./page-state.ts";
 import { foremost, outsideSubset, type StatementResult, type WhyUnknown } from "./results.ts";
 import { spellType } from "./rewrite.ts";
+import type { Circumstances, TakeOptions } from "./statement-run.ts";
 import { valuesNear } from "./unread.ts";
 
 export interface BlockOptions extends Pick<TakeOptions, "phase" | "whyNotRun"> {

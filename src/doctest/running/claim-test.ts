@@ -1,6 +1,6 @@
 import { abridge, quote } from "../../diagnostics/wording.ts";
 import { parseExpression, parseType } from "../../parser/parse.ts";
-import type { Observed } from "../../run/workspace.ts";
+import type { Observed } from "../../run/submission.ts";
 import { sameType } from "../../types/subtyping.ts";
 import { unknownIn } from "../../types/types.ts";
 import { toNfc } from "../../unicode/nfc.ts";

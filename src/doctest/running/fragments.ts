@@ -10,8 +10,9 @@ import type { ExampleCode, ExampleStatement } from "../reading/statements.ts";
 import { absentMember } from "./absent-members.ts";
 import { phaseOf } from "./error-claims.ts";
 import { isMisspelling, withLettersSwapped } from "./misspelling.ts";
-import type { Circumstances, PageState } from "./page-state.ts";
+import type { PageState } from "./page-state.ts";
 import { fragment, type WhyUnknown } from "./results.ts";
+import type { Circumstances } from "./statement-run.ts";
 import { whyInsideContract, whyStaleFile } from "./surroundings.ts";
 
 /** What is known of the place in which an example is shown. */

@@ -3,8 +3,9 @@ import { quote } from "../../diagnostics/wording.ts";
 import type { ExampleStatement } from "../reading/statements.ts";
 import { phaseOf } from "./error-claims.ts";
 import type { ExampleRun } from "./example-run.ts";
-import type { PageState, TakeOptions } from "./page-state.ts";
+import type { PageState } from "./page-state.ts";
 import { fragment, type StatementResult } from "./results.ts";
+import type { TakeOptions } from "./statement-run.ts";
 
 /**
  * An unrelated example may happen to have left a name that this one has from a context of its own. A statement that has

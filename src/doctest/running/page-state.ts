@@ -4,51 +4,21 @@ import type { Program } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";
 import type * as ast from "../../parser/ast.ts";
-import type { BranchOptions, Checking, SubmitOptions, Workspace } from "../../run/workspace.ts";
+import type { SubmitOptions } from "../../run/submission.ts";
+import type { BranchOptions, Workspace } from "../../run/workspace.ts";
 import { isResource } from "../../types/types.ts";
 import { wordsOf } from "../reading/names.ts";
-import { loggedBy, runsNoCode } from "../reading/shapes.ts";
+import { loggedBy } from "../reading/shapes.ts";
 import type { ExampleStatement } from "../reading/statements.ts";
-import { StoryTranscript } from "../story/built-state.ts";
 import { offsetInDocument } from "../story/earlier-contracts.ts";
 import type { Story } from "../story/story.ts";
 import { phaseOf } from "./error-claims.ts";
-import { KnownValues, type Suspicion, type Taken } from "./known-values.ts";
+import { KnownValues, type Suspicion } from "./known-values.ts";
+import { Notes } from "./notes.ts";
 import { foremost, fragment, hostChoiceIn, outsideSubset, type StatementResult, type WhyUnknown } from "./results.ts";
+import type { TakeOptions } from "./statement-run.ts";
+import { StatementRun } from "./statement-run.ts";
 import { whyForgotten } from "./unknown-values.ts";
-
-/** What is known of the statement in which a problem came up. */
-export interface Circumstances {
-  readonly program: Program | undefined;
-  /** Set for a run-time error that rests on a state which the page never built, or on a choice of the host's. */
-  readonly whyUnfounded?: WhyUnknown | undefined;
-  /** Set where a run found a path taken by what an earlier example left. */
-  readonly clash?: string | undefined;
-}
-
-export interface TakeOptions extends Pick<SubmitOptions, "returns" | "phase" | "sending">, Pick<Taken, "signers"> {
-  readonly rebind: boolean;
-  /** A reason to check the statement and not run it. */
-  readonly whyNotRun?: WhyUnknown | undefined;
-  /** Whether its author knows that it may fail, and so expects it to change nothing. */
-  readonly isMeantToFail?: boolean;
-  /** Whether an error is no fault of the statement's, and why. */
-  readonly excuse?: ((problem: Problem, circumstances: Circumstances) => WhyUnknown | undefined) | undefined;
-}
-
-/** What is known of statements and problems, in whichever scope they were met. */
-class Notes {
-  /** The checker brings up the cause of an unknown type wherever that goes. These are the ones that were no fault. */
-  readonly excused = new WeakMap<Problem, WhyUnknown>();
-  readonly namesUsed = new WeakMap<ExampleStatement, Map<string, ExampleStatement>>();
-  /** The types of which a part is unknown or not shown. */
-  readonly partlyKnown = new WeakMap<ExampleStatement, WhyUnknown>();
-  /** The types whose code is not to run. */
-  readonly unusable = new WeakMap<ExampleStatement, WhyUnknown>();
-  readonly suspicions = new WeakMap<ExampleStatement, Suspicion>();
-  readonly programs = new WeakMap<ExampleStatement, Program>();
-  readonly hoisted = new WeakSet<ExampleStatement>();
-}
 
 /** The document that a scope's statements stand in. */
 export interface Document {
@@ -64,7 +34,7 @@ export class PageState implements Document {
   readonly workspace: Workspace;
   readonly sources: SourceMap;
   readonly values: KnownValues;
-  private readonly notes: Notes;
+  readonly notes: Notes;
   /** The last statement to declare each name. */
   private declarations = new Map<string, ExampleStatement>();
 
@@ -240,78 +210,9 @@ export class PageState implements Document {
     }
   }
 
-  private declarationsOf(names: Iterable<string>): Map<string, ExampleStatement> {
-    const found = new Map<string, ExampleStatement>();
-    for (const name of names) {
-      const declaration = this.declarations.get(name);
-      if (declaration) found.set(name, declaration);
-    }
-    return found;
-  }
-
   private submit(statement: ExampleStatement, node: ast.Statement, options: TakeOptions): StatementResult {
-    const { rebind, returns, phase, sending, signers, excuse } = options;
-    const { notes, values, source } = this;
-    const transcript = new StoryTranscript(this.story.built);
-    let gap: WhyUnknown | undefined;
-    let { whyNotRun } = options;
-    let hasRun = false;
-    let tree: Program | undefined;
-    const faults: Problem[] = [];
-    const sift = (problem: Problem, circumstances: Circumstances): void => {
-      const why = this.whyNoFault(problem) ?? excuse?.(problem, circumstances);
-      if (why) notes.excused.set(problem, why);
-      else faults.push(problem);
-      gap = foremost([gap, why]);
-    };
-    const decide = ({ program, problems, uses }: Checking) => {
-      tree = program;
-      for (const problem of problems) sift(problem, { program });
-      const used = this.declarationsOf(uses);
-      notes.namesUsed.set(statement, used);
-      if (!runsNoCode(statement)) whyNotRun ??= foremost(Array.from(used.values(), (each) => notes.unusable.get(each)));
-      // A function with an unknown part is good until a call gets there, as it is in an import.
-      const mayRun = problems.length === 0 || (runsNoCode(statement) && problems.every(leavesUnknownNode));
-      hasRun = faults.length === 0 && mayRun && !whyNotRun;
-      return faults.length > 0 ? "drop" : hasRun ? "run" : "keep";
-    };
-    const mayKeep = (problem: Problem): boolean => {
-      hasRun = false;
-      whyNotRun = whyForgotten(problem) ?? (this.isEcho(problem, statement) ? {} : undefined);
-      if (whyNotRun) return true;
-      const whyUnbuilt = tree && values.suspicionOf(tree, transcript).whyUnbuilt;
-      const whyUnfounded = whyUnbuilt ?? hostChoiceIn(transcript.assumptions);
-      sift(problem, { program: tree, whyUnfounded, clash: transcript.clash });
-      return faults.length === 0;
-    };
-    const submitting = { source, rebind, returns, phase, sending, transcript, decide, mayKeep, wantsChanges: false };
-    const { program, uses, result, logs, returned, assumptions } = this.workspace.submit([node], submitting);
-    const taken: Taken = { statement, program, uses, signers };
-    if (program) notes.programs.set(statement, program);
-
-    if (faults.length > 0) {
-      if (!options.isMeantToFail) values.noteMistake(taken);
-      return this.fail(statement, faults);
-    }
-    if (program) values.effects.note(program);
-    const why = hasRun ? hostChoiceIn(assumptions) : foremost([gap, whyNotRun]);
-    if (why) {
-      values.skip(taken, why);
-      if (node.kind === "type") notes.unusable.set(statement, why);
-    } else if (program && !runsNoCode(statement)) {
-      const suspicion = values.suspicionOf(program, transcript);
-      notes.suspicions.set(statement, suspicion);
-      values.spread(taken, suspicion, transcript);
-    }
-    if (gap) return { kind: "skipped", why: gap };
-    return why ? { kind: "checked", result, why } : { kind: "ran", result, logs, returned };
-  }
-
-  /** Whether a run stopped at an error in another of the page's declarations, which is reported at its own turn. */
-  private isEcho(problem: Problem, { start, end }: ExampleStatement): boolean {
-    const at = problem.span.start;
-    const isStatic = phaseOf(problem) === "static" && problem.code !== "invalid-argument";
-    return isStatic && at > 0 && at < this.source.length && (at < start || at >= end) && !this.whyNoFault(problem);
+    const result = new StatementRun(this, statement, options).submit(node);
+    return result.kind === "failed" ? this.fail(statement, result.problems) : result;
   }
 
   /** For a statement that does not parse. */
@@ -345,8 +246,4 @@ export class PageState implements Document {
       this.workspace.submit([each], { source: this.source, phase, run: false, keep: false }).outcome === "ok";
     return isValid(node) && isValid(alone) ? alone : node;
   }
-}
-
-function leavesUnknownNode({ code }: Problem): boolean {
-  return code === "unsupported" || code === "not-declared";
 }

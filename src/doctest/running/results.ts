@@ -1,6 +1,6 @@
 import type { Assumption } from "../../chain/transcript.ts";
 import type { Edit, Problem } from "../../diagnostics/problem.ts";
-import type { Observed } from "../../run/workspace.ts";
+import type { Observed } from "../../run/submission.ts";
 import type { ExampleSkip } from "../report.ts";
 
 /** Without a `skip` there is nothing to list: the cause is a failure of its own, or was claimed. */

@@ -13,10 +13,11 @@ import { type BlockOptions, BlockRun } from "./block-run.ts";
 import { isFulfilledBy, phaseOf } from "./error-claims.ts";
 import type { ExampleRun } from "./example-run.ts";
 import { ACCOUNTS } from "./page-effects.ts";
-import type { Circumstances, PageState } from "./page-state.ts";
+import type { PageState } from "./page-state.ts";
 import { fragment, type StatementResult, type WhyUnknown } from "./results.ts";
 import { includeResidents } from "./scopes.ts";
 import { apportion, giveArguments } from "./script-run.ts";
+import type { Circumstances } from "./statement-run.ts";
 
 const EXPLAINED: StatementResult = { kind: "checked", result: undefined, why: {} };
 const ARITHMETIC = new Set<Problem["code"]>(["overflow", "underflow", "division-by-zero", "negative-shift"]);
