@@ -1,3 +1,5 @@
+import { isCodeLine } from "../../src/diagnostics/layout.ts";
+
 import { printable } from "../../src/diagnostics/printable.ts";
 
 export type Child = Node | string | false | undefined | readonly Child[];
@@ -43,9 +45,13 @@ export function button(label: Child, onClick: () => void, attributes: Record<str
   return made;
 }
 
-/** A sentence from the library, in which backticks mark code. */
+/** Text from the library, in which backticks mark code, and so does the indent of a line. */
 export function prose(text: string): Child {
-  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? element("code", {}, part) : part));
+  return text.split("\n").map((line, row) => {
+    if (isCodeLine(line)) return element("code", { class: "code-line" }, line);
+    const parts = line.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? element("code", {}, part) : part));
+    return [row > 0 && element("br", {}), parts];
+  });
 }
 
 /** An element of index.html. */

@@ -22,7 +22,9 @@ export function withoutCommandLine(text: string | undefined): string | undefined
 
 export function diagnosticForPage(diagnostic: Diagnostic): Diagnostic {
   const { message, notes = [], help, feature, limit } = diagnostic;
-  const shown = { ...diagnostic, message: abridge(message, MAX_TEXT_LENGTH) };
+  // A button is applied only when it is asked for, so it may be one that changes the result.
+  const fix = diagnostic.fix ?? diagnostic.suggestion;
+  const shown = { ...diagnostic, ...(fix && { fix }), message: abridge(message, MAX_TEXT_LENGTH) };
   if (feature === MISSING_IMPORTS)
     return {
       ...shown,
