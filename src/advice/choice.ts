@@ -9,7 +9,7 @@ import { effectsIn, formulaAround, isAboutNumbers } from "./arithmetic/read.ts";
 import { rewritesOf } from "./arithmetic/rewrites.ts";
 import { runnableCode } from "./arithmetic/run.ts";
 import { helpWith, sentence } from "./help.ts";
-import { writingPowersOut } from "./powers.ts";
+import { arithmeticWithPower, NO_POWER, writingPowersOut } from "./powers.ts";
 import { encloses, overlaps } from "./rewrite.ts";
 import type { Trial, Trials } from "./trial.ts";
 
@@ -58,11 +58,12 @@ export class Choice {
   private readonly atHand: AtHand | undefined;
   /** In the order in which they are tried. */
   private readonly remedies: readonly Remedy[];
+  private readonly hasPower: boolean;
   private readonly tried = new Map<Remedy, TriedRemedy | undefined>();
 
   constructor(context: ChoiceContext, problem: Problem) {
     const outline = isAboutNumbers(problem) ? context.trials.outline : undefined;
-    const powers = outline && OUTCOME_OF_CODE[problem.code] === "type-error" && writingPowersOut(outline, problem);
+    const powers = outline && OUTCOME_OF_CODE[problem.code] === "type-error" && arithmeticWithPower(outline, problem);
     const formula = outline && !powers ? formulaAround(outline, problem) : undefined;
     const atHand = outline && formula && valuesAtHand(outline, formula, problem);
     const rewrites = outline && formula && atHand ? rewritesOf(outline, formula, atHand, problem) : [];
@@ -71,10 +72,15 @@ export class Choice {
     this.problem = problem;
     this.formula = formula;
     this.atHand = atHand;
-    this.remedies = (powers ? [powers] : [...remediesOf(problem), ...rewrites]).sort((a, b) => order(a) - order(b));
+    this.hasPower = Boolean(powers);
+    const writtenOut = outline && powers && writingPowersOut(outline, powers);
+    this.remedies = (powers ? (writtenOut ? [writtenOut] : []) : [...remediesOf(problem), ...rewrites]).sort(
+      (a, b) => order(a) - order(b),
+    );
   }
 
   verdict(): Verdict | undefined {
+    if (this.hasPower && this.remedies.length === 0) return { help: NO_POWER };
     const chosen = this.best(this.complete());
     if (chosen === undefined) {
       const partial = this.best(this.partial());

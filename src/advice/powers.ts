@@ -14,17 +14,24 @@ export function powerWrittenOut(base: bigint, exponent: bigint): string {
   return String(base ** exponent).replace(/\B(?=(\d{3})+$)/g, "_");
 }
 
-/** For an error in arithmetic that has `10 ** 18` or `10 ^ 18` in it. Nothing else can be mended until that is. */
-export function writingPowersOut(outline: Outline, { span }: Problem): Remedy | undefined {
-  let around: Span = span;
-  for (let node = outline.expressionIn(span); node; ) {
-    if (node.end - node.start > LONGEST_SEARCHED) break;
+/** The arithmetic around an error, if that has `**` or `10 ^` in it. Nothing else there can be mended until that is. */
+export function arithmeticWithPower(outline: Outline, { span }: Problem): Span | undefined {
+  let around: Span | undefined;
+  for (let node = outline.expressionIn(span); node && node.end - node.start <= LONGEST_SEARCHED; ) {
     around = node;
     const parent = outline.parentOf(node);
     node = parent && isExpression(parent) && "operator" in parent ? parent : undefined;
   }
-  const text = outline.sources.text(around);
-  const powers = /"|\/[/*]/.test(text) || text.length > LONGEST_SEARCHED ? [] : [...text.matchAll(POWER)];
+  const text = around ? outline.sources.text(around) : "";
+  return /[\w)]\s*\*\*|(?<![\w.])(?:10|2)\s*\^/.test(text) && !/"|\/[/*]/.test(text) ? around : undefined;
+}
+
+export const NO_POWER =
+  "Cadence has no operator for a power: multiply in a loop, in an integer type that holds the result";
+
+/** `undefined` unless a power there is of two literals. */
+export function writingPowersOut(outline: Outline, around: Span): Remedy | undefined {
+  const powers = [...outline.sources.text(around).matchAll(POWER)];
   const edits = powers.flatMap(({ 0: written, 1: xored, 2: starred, 3: exponent = "", index }) => {
     if (BigInt(exponent) > HIGHEST_EXPONENT) return [];
     const start = around.start + index;

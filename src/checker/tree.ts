@@ -163,6 +163,8 @@ interface Unknown {
   readonly cause: Problem | undefined;
   /** Set if it is a binary operation, whose operands are its two parts. Advice reads the arithmetic from that. */
   readonly operator?: BinaryOperator;
+  /** Set if it is a number literal, which has no type because what expects one has none. */
+  readonly written?: NumberLiteral;
   /** What could be checked inside it. */
   readonly parts: readonly Expression[];
 }

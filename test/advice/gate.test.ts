@@ -23,6 +23,12 @@ describe("following the help gives the exact answer, for values that the gate ne
       "f(2.0, 0.000000000001)",
       "0.000000000002000000000000",
     ],
+    [
+      "fun f(_ p: UFix64, _ bps: UInt16): UFix64 { let fee = p * bps / 10000; return fee }",
+      "f(1000000000.0, 9999)",
+      "999900000.00000000",
+    ],
+    ["fun f(_ x: UFix64): UInt64 { return UInt64(x * 100000000) }", "f(UFix64.max)", "18446744073709551615"],
     [VESTED, "vested(20000000.0, 31536000)", "5000000.00000000"],
     [
       "fun f(_ w: UInt256, _ x: UFix64): Bool { return w > x }",
@@ -57,6 +63,12 @@ describe("the help says what was found", () => {
       "fun f(a: UFix128, i: UFix128): UFix128 { return a * UFix64(i) }",
       /^`UFix64\(i\)` drops digits, so leave that conversion out, and write `a \* i`/,
     ],
+    [`fun f(w: UInt256): UFix64 { let tokens = w / ${WAD}; return tokens }`, /^`tokens` has lost its fraction already/],
+    [`let WAD: UInt256 = ${WAD}; fun f(x: UFix64): UInt256 { return x * WAD }`, /loses nothing, with `WAD` as it is\./],
+    [
+      "fun f(x: UFix64, d: UInt8): UInt256 { return UInt256(x * 10 ** d) }",
+      /^Cadence has no operator for a power[^`]*$/,
+    ],
     ["fun f(a: Word8, n: UInt8): Word8 { return a + n }", /wraps around/],
   ])("%s", (source, words) => expect(first(source).help).toMatch(words));
 
@@ -75,6 +87,14 @@ describe("what the program means is kept", () => {
   test("a call with side effects runs once", () => {
     const source = `var calls = 0\nfun next(): UFix64 { calls = calls + 1; return 1.5 }\nlet wei = UInt256(next() * ${WAD})\n[wei, UInt256(calls)]`;
     expect(run(mended(source)).text).toBe("[1500000000000000000, 1]");
+  });
+
+  test("a comment inside the formula stays", () => {
+    const source = `fun f(_ x: UFix64): UInt256 { return UInt256(x * // a wad\n${WAD}) }\nf(1.5)`;
+    expect([mended(source), run(mended(source)).text]).toEqual([
+      expect.stringContaining("/* a wad */"),
+      "1500000000000000000",
+    ]);
   });
 
   test("an unsigned subtraction still aborts", () => {

@@ -64,6 +64,9 @@ const MISTAKES = {
       const body = ["a * b / c", "a * (b / c)", `a * ${a.type.name}(b / c)`, "b / c * a"][form];
       return sum(a.type, body, [a, b, c], over(times(a, b), c));
     }),
+  "a fee in basis points": fc
+    .tuple(number(fixed, 9), number(integer, 4), fc.constantFrom("a * b / 10000", "a * (b / 10000)", "a / 10000 * b"))
+    .map(([a, b, body]) => sum(a.type, body, [a, b], over(times(a, b), whole(10_000n)))),
   "a ratio of integers": fc
     .tuple(number(integer, 20), number(integer, 20), fixed, fc.nat(2))
     .map(([a, b, to, form]) => sum(to, ["a / b", `${to.name}(a / b)`, `${to.name}(a) / b`][form], [a, b], over(a, b))),

@@ -1,7 +1,8 @@
 import type { Expression, Variable } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { type Exact, exactValue } from "../../numbers/exact.ts";
-import { powerOfTen } from "../../numbers/integers.ts";
+import { bitLength, powerOfTen } from "../../numbers/integers.ts";
+import type { NumberType } from "../../numbers/table.ts";
 import type { Outline } from "../outline.ts";
 import type { Formula, FormulaInput } from "./formula.ts";
 
@@ -19,12 +20,14 @@ export interface AtHand {
 }
 
 const MOST_CALLS = 4;
+/** A longer number would make each of some hundred runs slow, so it counts as unknown. */
+const MOST_BITS = 1_024;
 
 export function valuesAtHand(outline: Outline, { inputs }: Formula, { operands = [] }: Problem): AtHand {
   const constants = inputs.map(({ node }) => constantValue(outline, node));
   const certain = inputs.map(({ index, node, type }) => {
     const operand = operands.find(({ span }) => outline.spelling(span) === outline.spelling(node));
-    return operand ? exactValue(type, operand.value) : constants[index];
+    return operand ? ifShort(type, operand.value) : constants[index];
   });
   const given = inputs.map(({ node }) => (node.kind === "variable" ? valuesGiven(outline, node.variable) : []));
   const count = Math.min(MOST_CALLS, Math.max(1, ...given.map(({ length }) => length)));
@@ -48,13 +51,17 @@ function settingsAmong(inputs: readonly FormulaInput[], constants: KnownValues):
   return inputs.map((input) => (varying.includes(input) ? undefined : constants[input.index]));
 }
 
+function ifShort(type: NumberType, value: bigint): Exact | undefined {
+  return bitLength(value) <= MOST_BITS ? exactValue(type, value) : undefined;
+}
+
 function constantValue(outline: Outline, node: Expression): Exact | undefined {
   if (node.kind === "literal") {
     const { negative, digits, places } = node.written;
     return { numerator: negative ? -digits : digits, denominator: powerOfTen(places) };
   }
   const value = outline.constants.valueOf(node);
-  return value === undefined || node.type.kind !== "number" ? undefined : exactValue(node.type, value);
+  return value === undefined || node.type.kind !== "number" ? undefined : ifShort(node.type, value);
 }
 
 /** A variable's initialiser, or what each call passes for a parameter. */

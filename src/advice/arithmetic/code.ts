@@ -10,6 +10,7 @@ export interface Piece {
 }
 
 const BINDING_OF: Partial<Record<FormulaOperator, number>> = { "+": 1, "-": 1, "*": 2, "/": 2, "%": 2 };
+const LOOSEST = -1;
 const PREFIX = 3;
 const TIGHTEST = 4;
 
@@ -35,7 +36,7 @@ export function calledWith(name: string, argument: Piece): Piece {
 }
 
 export function inputPiece({ node, text }: FormulaInput): Piece {
-  return atom(asOperand(node, text));
+  return asOperand(node, text) === text ? atom(text) : { text, binding: LOOSEST };
 }
 
 /** An input, converted unless it has the type already. */

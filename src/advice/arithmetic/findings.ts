@@ -25,7 +25,10 @@ function describeLoss(measurement: Measurement): string {
   if (drift === Drift.rounded) return `That drops ${dropped}, and may round up or down: by less than ${step}.`;
   if (drift === Drift.truncated) return `That drops ${dropped}: less than ${step}.`;
   const truncates = termsIn(formula.term).some((term) => term.kind === "operation" && term.truncates);
-  return truncates ? "That drops the remainder of each `/`, less than 1, and nothing else." : "That loses nothing.";
+  if (truncates) return "That drops the remainder of each `/`, less than 1, and nothing else.";
+  const constants = formula.inputs.filter(({ index }) => measurement.settings[index]).map(({ text }) => quote(text));
+  if (constants.length === 0) return "That loses nothing.";
+  return `That loses nothing, with ${listed(constants, "and")} as ${constants.length > 1 ? "they are" : "it is"}.`;
 }
 
 function describeCounterexample({ code, formula }: Measurement, { values, actual, exact }: Counterexample): string {

@@ -46,8 +46,10 @@ export interface Formula {
   readonly effects: readonly string[];
   /** The type that its place, or a conversion around it, demands. */
   readonly wanted: NumberType | undefined;
-  /** A conversion in it that drops digits only to make the types differ. */
-  readonly needless: Expression | undefined;
+  /** It has no fixed-point number, and none is wanted. */
+  readonly isInIntegers: boolean;
+  /** A needless conversion, or the name of a quotient, that was read as the number before it lost digits. */
+  readonly lossy: Expression | undefined;
 }
 
 export function isComparisonOperator(operator: string): operator is ComparisonOperator {

@@ -1,9 +1,10 @@
 // A formula as one fraction of integers, so that it is divided once, at the end, and no digit is lost before.
+
 import type { Exact } from "../../numbers/exact.ts";
 import { magnitude } from "../../numbers/integers.ts";
 import { INT, type NumberType } from "../../numbers/table.ts";
 import { atom, inputAs, joinedBy, negated, type Piece } from "./code.ts";
-import { type FormulaInput, isComparisonTerm, type OperationTerm, type Term } from "./formula.ts";
+import { exactValueOf, type FormulaInput, isComparisonTerm, type OperationTerm, type Term } from "./formula.ts";
 
 /** `coefficient` times the product of `above`, over that of `below`. */
 interface Fraction {
@@ -48,6 +49,8 @@ class FractionWriter {
   }
 
   private operation(term: OperationTerm): Fraction {
+    const folded = exactValueOf(term, []);
+    if (folded) return constant(folded.numerator, folded.denominator);
     const { operator, left, right, truncates } = term;
     if (operator !== "*" && operator !== "/") {
       const { piece, ...rest } = this.overOneDenominator(term);

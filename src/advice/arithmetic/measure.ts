@@ -44,7 +44,8 @@ export class Measurement {
   wraps = false;
   /** Whether it aborts on the values that the source shows. */
   readonly failsAtHand: "no" | "likely" | "certainly";
-  private readonly settings: KnownValues;
+  /** The values of the inputs that were not varied. */
+  readonly settings: KnownValues;
   /** Values for which each step stopped. */
   private readonly stops = new Map<Expression, readonly bigint[]>();
 
@@ -123,12 +124,14 @@ export class Measurement {
     const { type, inputTypes } = this.code;
     // A difference below zero is in the formula itself, whatever its types.
     if (fault === "underflow" && node.kind === "arithmetic" && node.operator === "-") return false;
-    if (type && (storedIn(type, exact) === 0n || !isEveryday(type, storedIn(type, exact)))) return false;
+    if (type && storedIn(type, exact) === 0n) return false;
+    const hasEverydayResult = type === undefined || isEveryday(type, storedIn(type, exact));
     const varying = inputTypes.flatMap((each, index) =>
       this.settings[index] ? [] : [{ each, value: values[index] ?? 0n }],
     );
     const isScaling = type !== undefined && varying.length === 1 && varying.every(({ value }) => value >= 0n);
-    return isScaling || varying.every(({ each, value }) => isEveryday(each, value));
+    const hasEverydayInputs = varying.every(({ each, value }) => isEveryday(each, value));
+    return isScaling ? hasEverydayResult || hasEverydayInputs : hasEverydayResult && hasEverydayInputs;
   }
 }
 

@@ -4,6 +4,7 @@ import type { Code } from "../../diagnostics/codes.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
 import { UFIX64 } from "../../numbers/table.ts";
+import type { NumberLiteral } from "../../parser/ast.ts";
 import type { Outline } from "../outline.ts";
 import { encloses } from "../rewrite.ts";
 import {
@@ -51,7 +52,11 @@ export function formulaAround(outline: Outline, problem: Problem): Formula | und
   if (!fault || !encloses(fault, span)) return undefined;
   const losesDigits = ABOUT_LOST_DIGITS.has(code);
   for (const root of rootsAround(outline, fault, losesDigits).toReversed()) {
-    const formula = new FormulaReader(outline, root, fault, losesDigits).read();
+    const read = (followsQuotients: boolean): Formula | undefined =>
+      new FormulaReader(outline, root, fault, losesDigits, followsQuotients).read();
+    // A named quotient is taken apart only where it is to become a fixed-point number.
+    const followed = losesDigits || outline.isFaulty(root) ? read(true) : undefined;
+    const formula = followed && (losesDigits || !followed.isInIntegers) ? followed : read(false);
     if (formula) return formula;
   }
   return undefined;
@@ -111,11 +116,13 @@ class FormulaReader {
   private readonly root: Expression;
   private readonly fault: Expression;
   private readonly losesDigits: boolean;
+  private readonly followsQuotients: boolean;
   private readonly inputs = new Map<string, FormulaInput>();
   private hasFixedPoint = false;
-  private needless: Expression | undefined;
+  private lossy: Expression | undefined;
 
-  constructor(outline: Outline, root: Expression, fault: Expression, losesDigits: boolean) {
+  constructor(outline: Outline, root: Expression, fault: Expression, losesDigits: boolean, followsQuotients: boolean) {
+    this.followsQuotients = followsQuotients;
     this.outline = outline;
     this.root = root;
     this.fault = fault;
@@ -138,13 +145,14 @@ class FormulaReader {
       inputs: [...this.inputs.values()],
       effects: effectsIn(outline, root),
       wanted,
-      needless: this.needless,
+      isInIntegers,
+      lossy: this.lossy,
     };
   }
 
   private term(node: Expression): Term | undefined {
     if (node.type.kind === "number" && node.type.places > 0) this.hasFixedPoint = true;
-    if (node.kind === "literal") return this.number(node);
+    if ("written" in node && node.written) return this.number(node.written);
     if (node.kind === "negate") {
       const operand = this.term(node.operand);
       return operand && { kind: "negation", operand };
@@ -155,8 +163,8 @@ class FormulaReader {
     return inner && this.looksThrough(node, inner) ? this.term(inner) : this.input(node);
   }
 
-  private number(node: ExpressionOf<"literal">): Term {
-    const { negative, digits, places } = node.written;
+  private number(node: NumberLiteral): Term {
+    const { negative, digits, places } = node;
     if (places > 0) this.hasFixedPoint = true;
     const value = { numerator: negative ? -digits : digits, denominator: powerOfTen(places) };
     return { kind: "number", value, text: this.outline.spelling(node).replace(/[()]/g, ""), isFixed: places > 0 };
@@ -185,10 +193,12 @@ class FormulaReader {
 
   /** The `a / b` of `let q = a / b`, where `q` is what the problem converts too late. */
   private lossyDefinition(node: Expression): Expression | undefined {
-    if (!this.losesDigits || node.kind !== "variable" || !encloses(this.fault, node)) return undefined;
+    if (!this.followsQuotients || node.kind !== "variable" || !encloses(this.fault, node)) return undefined;
     const definition = this.outline.constants.definitions.of(node);
     const isMovable = definition && definition.end - definition.start <= LONGEST_FORMULA && neverChanges(definition);
-    return isMovable && this.outline.quotients.behind(definition) ? definition : undefined;
+    if (!isMovable || !this.outline.quotients.behind(definition)) return undefined;
+    this.lossy ??= node;
+    return definition;
   }
 
   /** A conversion that drops digits is the user's own step, unless it is the fault or only there to match a type. */
@@ -202,7 +212,7 @@ class FormulaReader {
     const setsResultType = node === this.root && (wantedType(node, parent) ?? to) === to;
     if (to.places >= from.places || setsResultType || (this.losesDigits && node === this.fault)) return true;
     const isNeedless = to.places > 0 && (node === this.fault || parent === this.fault) && this.isOnlyMention(inner);
-    if (isNeedless) this.needless = node;
+    if (isNeedless) this.lossy = node;
     return isNeedless;
   }
 

@@ -2,6 +2,7 @@
 
 import { type Edit, Harm, type Problem, type Remedy } from "../../diagnostics/problem.ts";
 import { quote, quoteWhole } from "../../diagnostics/wording.ts";
+import { scan } from "../../lexer/scan.ts";
 import { holds } from "../../numbers/exact.ts";
 import { INT, NUMBER_TYPES, type NumberType } from "../../numbers/table.ts";
 import type { Outline } from "../outline.ts";
@@ -25,10 +26,8 @@ interface Draft {
 }
 
 export function rewritesOf(outline: Outline, formula: Formula, atHand: AtHand, problem: Problem): Remedy[] {
-  const { root, term, needless } = formula;
+  const { root, term, lossy } = formula;
   const written = outline.sources.text(root);
-  // A comment inside it would be lost.
-  if (/\/[/*]/.test(written)) return [];
   const result = exactValueOf(term, atHand.certain);
   const isOfUse = ({ type }: ResultType): boolean =>
     result === undefined ||
@@ -38,13 +37,17 @@ export function rewritesOf(outline: Outline, formula: Formula, atHand: AtHand, p
     : resultTypesFor(formula, atHand, !outline.isFaulty(root))
         .filter(isOfUse)
         .map(({ type, harm }) => ({ harm, drafts: computations(outline, formula, type) }));
-  const cause = needless
-    ? `${quote(outline.sources.text(needless))} drops digits, so leave that conversion out, and `
-    : "";
+  const name = lossy && quote(outline.sources.text(lossy));
+  const because =
+    lossy?.kind === "conversion"
+      ? "drops digits, so leave that conversion out"
+      : "has lost its fraction already, so start from its operands";
+  const cause = name ? `${name} ${because}, and ` : "";
+  const comments = commentsIn(written);
   const seen = new Set([written]);
   return drafts.flatMap(({ harm, drafts }) =>
     drafts.flatMap(({ piece, lead, functions }): Remedy[] => {
-      const text = piece && (bindsTightly(outline, formula) ? enclosed(piece) : piece.text);
+      const text = piece && (bindsTightly(outline, formula) ? enclosed(piece) : piece.text) + comments;
       if (text === undefined || seen.has(text)) return [];
       seen.add(text);
       const declared = functions?.declarations();
@@ -62,6 +65,14 @@ export function rewritesOf(outline: Outline, formula: Formula, atHand: AtHand, p
       ];
     }),
   );
+}
+
+/** So that a rewrite loses none. Each becomes a block comment, since code may follow on the line. */
+function commentsIn(code: string): string {
+  const comments = scan(code).flatMap(({ kind, start, end }) => (kind === "comment" ? code.slice(start, end) : []));
+  return comments
+    .map((comment) => (comment.startsWith("//") ? ` /*${comment.slice(2).trimEnd()} */` : ` ${comment}`))
+    .join("");
 }
 
 function computations(outline: Outline, formula: Formula, type: NumberType): Draft[] {

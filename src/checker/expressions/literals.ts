@@ -32,7 +32,18 @@ export function checkNumberLiteral(
   expected: Expectation | undefined,
 ): Expression {
   const wanted = expected?.type && withoutOptionals(expected.type);
-  if (wanted?.kind === "unknown") return context.standIn(wanted, written);
+  if (wanted?.kind === "unknown") {
+    context.doubt(wanted);
+    return {
+      kind: "unknown",
+      start: written.start,
+      end: written.end,
+      type: wanted,
+      cause: wanted.cause,
+      written,
+      parts: [],
+    };
+  }
   if (wanted === ADDRESS && written.places === 0) {
     checkAddressLiteral(context, written);
     return { kind: "address", start: written.start, end: written.end, type: ADDRESS, value: written.digits };

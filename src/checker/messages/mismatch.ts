@@ -119,7 +119,7 @@ function advice(context: Context, found: Expression, wanted: Type, expected: Exp
     const demand = demandOf(context, expected);
     const isTooLarge = found.kind === "literal" && !literalFits(inner, found.written);
     return {
-      help: isTooLarge ? `${holding(inner)}, so choose another type` : undefined,
+      help: isTooLarge ? `${holding(inner)}, so choose another type` : scalingDown(type, inner),
       remedies: () => [
         ...(isTooLarge ? [] : converting(context, found, type, inner, inner === wanted ? cast : undefined)),
         ...(cast ? convertingWider(context, found, type, inner, cast) : retypeSource(context, found, inner)),
@@ -142,6 +142,12 @@ function advice(context: Context, found: Expression, wanted: Type, expected: Exp
   if (isSubtype(inner, NUMBER) && type === STRING)
     return { help: "to read a number from text, use its type's `fromString`" };
   return { remedies: () => [...retypeSource(context, found, inner), ...testing(found, operand, wanted, cast)] };
+}
+
+/** For where no conversion can succeed. */
+function scalingDown(from: NumberType | NumberSupertype, to: NumberType): string | undefined {
+  const isAmount = from.kind === "number" && from.places === 0 && to.places > 0;
+  return isAmount ? `${holding(to)}. If this integer has decimals, divide it by its scale` : undefined;
 }
 
 /** `cast` is an `as` that the conversion can take the place of. */
