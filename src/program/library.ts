@@ -171,6 +171,9 @@ export class Library implements Resolver {
 
   /** A project's files mostly import the same few names. */
   private findByName(name: string, folder: string, span: Span): Unit | Problem {
+    // A page may declare a contract again, so this is never kept.
+    const earlier = this.earlierUnit(name);
+    if (earlier) return earlier;
     const key = `${name} ${folder}`;
     const known = this.named.get(key);
     // Whoever listens for reads must hear of each path that was tried, and the project decides what an inner one borrows.
@@ -182,8 +185,6 @@ export class Library implements Resolver {
   }
 
   private search(name: string, folder: string, span: Span): Unit | Problem {
-    const earlier = this.earlierUnit(name);
-    if (earlier) return earlier;
     const looked = new Set<string>();
     const listings: Listing[] = [];
     const tryPath = (path: string | undefined): Unit | undefined => {
