@@ -25,6 +25,7 @@ import { openOtherVersion } from "./probe/against.ts";
 import { type BaselineFlags, openBaseline, type ProbeBaseline } from "./probe/baseline.ts";
 import { explainCommand } from "./probe/explain-command.ts";
 import { type CiReport, findingsToAnnotations, findingsToSarif } from "./probe/reporters.ts";
+import { TestSaver } from "./probe/save-tests.ts";
 import { readSources, type Source, type Sources } from "./probe/sources.ts";
 import { Progress } from "./progress.ts";
 import { chainOptions, placeOf } from "./project.ts";
@@ -39,6 +40,7 @@ export interface ProbeFlags
   readonly range?: Readonly<Record<string, string>>;
   /** A folder. */
   readonly against?: string;
+  readonly saveTests?: string;
   readonly verbose?: boolean;
   readonly reporter: (typeof PROBE_REPORTERS)[number];
 }
@@ -47,6 +49,7 @@ export interface ProbeFlags
 export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Host, inputs: Inputs): ExitCode {
   const { stdout, stderr } = host;
   const baseline = openBaseline(flags, inputs);
+  const saver = flags.saveTests === undefined ? undefined : new TestSaver(flags.saveTests);
   const read = readSources(paths, flags.exclude, host, inputs);
   const { sources } = read;
   const state = chainOptions(flags);
@@ -66,9 +69,13 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
     const { path, text } = sources[index] as Source;
     const place = sources.length > 1 ? `file ${index + 1}/${sources.length}, ` : "";
     const watched = { ...options, onProgress: (now: ProbeProgress) => progress.show(place + describe(now)) };
-    const whole = "file" in planned ? carryOut(planned, watched) : probeSequences(planned, watched);
+    const whole =
+      "file" in planned
+        ? carryOut(planned, watched, (finding, evidence) => saver?.evidence.set(finding, evidence))
+        : probeSequences(planned, watched);
     progress.clear();
     const report = baseline?.apply(path, whole) ?? whole;
+    saver?.add(planned, report);
     const earlier = reports.flatMap(({ functions }) => functions.flatMap(({ findings }) => findings));
     reports.push(inFile(report, nameOf(path)));
     if (flags.reporter !== "pretty") continue;
@@ -86,6 +93,7 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
     stdout.flush();
   }
   if (baseline && flags.writeBaseline !== undefined) print(stderr, `${baseline.write()}\n`);
+  if (saver) print(stderr, lines(saver.write(newCodebase(options, inputs))));
   const exitCode = gravest([
     read.refused.length > 0 ? EXIT.usage : EXIT.ok,
     reports.some(hasFindings) ? EXIT.wrong : EXIT.ok,
@@ -100,16 +108,20 @@ function planAll(
   sources: readonly Source[],
   options: ProbeOptions,
   against: string | undefined,
-  { files }: Inputs,
+  inputs: Inputs,
 ): (Plan | SequencePlan)[] {
-  const { contracts, set, blockTime, blockHeight } = options;
-  const newCodebase = () => new Codebase({ files, contracts, cwd: portablePath(".") });
-  const codebase = newCodebase();
+  const { set, blockTime, blockHeight } = options;
+  const codebase = newCodebase(options, inputs);
   try {
     const opened = sources.map(({ path, text }) =>
       isHarness(text)
         ? planSequences(
-            { text, path: placeOf(path).path, codebase: newCodebase(), state: { set, blockTime, blockHeight } },
+            {
+              text,
+              path: placeOf(path).path,
+              codebase: newCodebase(options, inputs),
+              state: { set, blockTime, blockHeight },
+            },
             options,
           )
         : new OpenedFile(text, { ...options, ...placeOf(path) }, codebase),
@@ -118,7 +130,7 @@ function planAll(
       against === undefined
         ? undefined
         : (file: OpenedFile) =>
-            openOtherVersion((sources[opened.indexOf(file)] as Source).path, against, options, files);
+            openOtherVersion((sources[opened.indexOf(file)] as Source).path, against, options, inputs.files);
     const harnesses = opened.filter((each): each is SequencePlan => !(each instanceof OpenedFile));
     const plans =
       opened.length === 0
@@ -132,6 +144,10 @@ function planAll(
   } catch (thrown) {
     throw thrown instanceof ProbeError ? new Refusal(thrown.message, thrown.help) : thrown;
   }
+}
+
+function newCodebase({ contracts }: ProbeOptions, { files }: Inputs): Codebase {
+  return new Codebase({ files, contracts, cwd: portablePath(".") });
 }
 
 function conclude(

@@ -9,8 +9,11 @@ import { exampleOf } from "./examples.ts";
 import type { Input } from "./inputs/domain.ts";
 import { awkwardness } from "./inputs/roundness.ts";
 import type { Task } from "./plan.ts";
+import type { Loss } from "./precision.ts";
+import type { Property } from "./properties.ts";
 import type { ProbeFinding } from "./report.ts";
 import { numbersIn } from "./runs/contents.ts";
+import type { Change } from "./runs/other-version.ts";
 import { OtherVersion } from "./runs/other-version.ts";
 import type { Runner } from "./runs/runner.ts";
 import { isSamePlace, LARGE_ALLOWANCE, type Suspect } from "./search/search.ts";
@@ -26,8 +29,20 @@ const NEEDLESS = "here the result does not depend on this value; compute it only
 
 type Account = Pick<ProbeFinding, "message" | "detail" | "actual" | "exact" | "help">;
 
+/** What it takes to write a finding as a test. */
+export interface Evidence {
+  readonly task: Task;
+  readonly input: Input;
+  /** That of the call's abort, if it has one. */
+  readonly code: Problem["code"] | undefined;
+  readonly loss: Loss | undefined;
+  readonly property: Property | undefined;
+  readonly change: Change | undefined;
+}
+
 /** Turns what the search suspects into findings: it shrinks each, confirms it by an ordinary run, and puts it in words. */
 export class Findings {
+  onFinding: ((finding: ProbeFinding, evidence: Evidence) => void) | undefined;
   private readonly file: OpenedFile;
   private readonly task: Task;
   private readonly examiner: Examiner;
@@ -55,14 +70,20 @@ export class Findings {
     const { file, task } = this;
     const { kind, span } = suspect;
     const outcome = this.examiner.examine(input, LARGE_ALLOWANCE);
-    const account = this.confirm(suspect, input, outcome);
+    const problem = this.ordinary.call(input, LARGE_ALLOWANCE);
+    const other = kind === "changed" && task.rules.against ? new OtherVersion(task, task.rules.against) : undefined;
+    const change = other?.change(input, this.ordinary, problem, LARGE_ALLOWANCE);
+    const account = change ? describeChange(task.name, change) : this.confirm(suspect, input, outcome, problem);
     if (account === undefined) return undefined;
     const { args, ...example } = exampleOf(task, input);
     // Among all the states that can be built, some make any value needless.
     const extreme =
       isExtreme(task.domains, input, outcome.corner) || (example.built === true && account.help === NEEDLESS);
-    const place = file.place(task.rules.properties.some((each) => each === span) ? task.span : span);
-    return { kind, args, ...place, ...account, ...example, operation: file.sources.text(span), extreme };
+    const property = task.rules.properties.find((each) => each === span);
+    const place = file.place(property ? task.span : span);
+    const finding = { kind, args, ...place, ...account, ...example, operation: file.sources.text(span), extreme };
+    this.onFinding?.(finding, { task, input, code: problem?.code, loss: outcome.loss, property, change });
+    return finding;
   }
 
   private roundest({ kind, span, input: start }: Suspect): Input {
@@ -82,10 +103,14 @@ export class Findings {
     });
   }
 
-  private confirm({ kind, span }: Fault, input: Input, outcome: Outcome): Account | undefined {
+  private confirm(
+    { kind, span }: Fault,
+    input: Input,
+    outcome: Outcome,
+    problem: Problem | undefined,
+  ): Account | undefined {
     const { ordinary, task } = this;
     const name = quote(task.name);
-    const problem = ordinary.call(input, LARGE_ALLOWANCE);
     const isThere = problem !== undefined && isSamePlace(problem.span, span);
     switch (kind) {
       case "avoidable-abort":
@@ -117,18 +142,7 @@ export class Findings {
       case "division-by-zero":
       case "out-of-range":
         return isThere ? describeAbort(task.name, problem) : undefined;
-      case "changed": {
-        const change =
-          task.rules.against &&
-          new OtherVersion(task, task.rules.against).change(input, ordinary, problem, LARGE_ALLOWANCE);
-        return (
-          change && {
-            message: `${name} differs from its other version`,
-            detail: `there: ${change.before}`,
-            actual: change.now,
-          }
-        );
-      }
+      case "changed":
       case "abort":
       case "invariant":
         return undefined;
@@ -165,6 +179,10 @@ export class Findings {
       help: (site && SiteWarnings.of(this.file).remedyAt(site)) ?? helpWithLoss(drop.type),
     };
   }
+}
+
+function describeChange(name: string, { now, before }: Change): Account {
+  return { message: `${quote(name)} differs from its other version`, detail: `there: ${before}`, actual: now };
 }
 
 /** An abort that the user has asked to fail on. */

@@ -9,7 +9,7 @@ import { type Drop, type ExactNumber, ExactRun, type IsDeliberate, ratio } from 
 import type { Subject } from "./subjects.ts";
 
 /** A result within this many steps of the exact one is as good as its type allows. */
-const STEPS_FORGIVEN = 10n;
+export const STEPS_FORGIVEN = 10n;
 
 /** How far a number of Cadence's result is from the exact one. */
 export interface Loss {

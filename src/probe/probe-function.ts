@@ -25,6 +25,7 @@ export interface Effort {
   readonly calls: number;
   readonly seed: number;
   readonly onProgress: (calls: number, findings: number) => void;
+  readonly onFinding?: Findings["onFinding"];
   /** Numbers of the state, for the inputs to lie near. */
   readonly constants?: (() => readonly Constant[]) | undefined;
   /** Whether a branch there is this function's to report. */
@@ -79,7 +80,9 @@ export function probeFunction(file: OpenedFile, task: Task, effort: Effort): Fun
       skipped: obstacle.reason === "unbuilt" ? `its values could not be built: ${reason}` : reason,
     });
   }
-  const findings = new Findings(file, task, examiner, ordinary).of(search.suspects);
+  const finder = new Findings(file, task, examiner, ordinary);
+  finder.onFinding = effort.onFinding;
+  const findings = finder.of(search.suspects);
   const [commonest] = search.stops.filter(({ reason }) => reason === "unbuilt").sort((a, b) => b.count - a.count);
   // That many drawn values are refused is to be expected. It matters only if it has kept the search from the function.
   const unbuilt = commonest && search.unbuilt > calls * 0.9 ? [{ ...commonest, count: search.unbuilt }] : [];

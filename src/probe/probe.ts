@@ -8,6 +8,7 @@ import { Catalogue } from "./building/catalogue.ts";
 import { domainOf, isPlain, numbersOf } from "./inputs/domain.ts";
 import { DEFAULT_CALLS, DEFAULT_SEED, type FileOptions, type ProbeOptions } from "./options.ts";
 import { type Plan, plan, type Task } from "./plan.ts";
+import type { Effort } from "./probe-function.ts";
 import { probeFunction, skippedReport } from "./probe-function.ts";
 import type { ListedFunction, ListedParameter, ProbeReport } from "./report.ts";
 import { isHarness, planSequences } from "./sequences/plan.ts";
@@ -35,7 +36,11 @@ export function probe(source: string, options: ProbeOptions = {}): ProbeReport {
   return carryOut(only as Plan, options);
 }
 
-export function carryOut({ file, functions, catalogue }: Plan, options: ProbeOptions): ProbeReport {
+export function carryOut(
+  { file, functions, catalogue }: Plan,
+  options: ProbeOptions,
+  onFinding?: Effort["onFinding"],
+): ProbeReport {
   const { calls: budget = DEFAULT_CALLS, seed = DEFAULT_SEED, onProgress, onFunction } = options;
   const tasks = functions.filter((each): each is Task => "rules" in each);
   const extents = file.extents();
@@ -50,6 +55,7 @@ export function carryOut({ file, functions, catalogue }: Plan, options: ProbeOpt
       calls: budget,
       seed,
       owns,
+      onFinding,
       constants:
         file.state.setup?.length || !task.domains.every(isPlain) ? () => catalogue?.numbers() ?? [] : undefined,
       onProgress: (calls, findings) => onProgress?.({ ...progress, calls, findings }),

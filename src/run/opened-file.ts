@@ -40,6 +40,7 @@ export interface Given {
 
 /** A file that is read as an import is, for those who call into it: what cannot run in it stops only what needs that. */
 export class OpenedFile {
+  readonly path: string | undefined;
   readonly sources: SourceMap;
   /** What keeps it from being read at all. It then declares nothing. */
   readonly problems: readonly Problem[];
@@ -60,6 +61,7 @@ export class OpenedFile {
   constructor(source: string, options: SourceOptions & ChainStateOptions, codebase = new Codebase(options)) {
     const { path, set, blockTime, blockHeight, seed, setup, signers } = options;
     this.state = { set, blockTime, blockHeight, seed, setup, signers };
+    this.path = path;
     this.codebase = codebase;
     this.folder = folderOfEntry(options);
     const opened = this.open(source, path);
@@ -110,6 +112,16 @@ export class OpenedFile {
     this.trial = { engine, chain };
     chain.rules = new ProjectRules(chain, opened.imports.library, folder);
     return deployWhole(engine, chain, opened.imports, unit);
+  }
+
+  /** Itself and all that it imports, each after its own imports. */
+  units(): Unit[] {
+    return this.opened?.imports.nodes.map(({ unit }) => unit) ?? [];
+  }
+
+  /** The contracts that it declares or imports, directly or not. */
+  contractNames(): string[] {
+    return [...this.types(), ...(this.opened?.imports.nodes ?? [])].flatMap(({ name }) => name ?? []);
   }
 
   topLevelNames(): string[] {

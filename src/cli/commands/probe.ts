@@ -43,6 +43,7 @@ export function addProbe(program: Command, { host, finish }: Context): void {
       "--against <folder>",
       "find inputs on which a function differs from its version in this copy of the project",
     )
+    .option("--save-tests <file>", "write each finding as a test, in a new file")
     .option("--baseline <file>", "let the findings that this file lists pass")
     .addOption(new Option("--write-baseline <file>", "list today's findings in this file").conflicts("baseline"))
     .addOption(watchOption().conflicts(["writeBaseline", "saveTests"]))

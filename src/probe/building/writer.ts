@@ -24,7 +24,11 @@ export class Writer {
   readonly statements: string[] = [];
   /** The variables that still hold a resource. */
   readonly resources = new Set<string>();
-  private readonly variables = new Set<string>();
+  readonly variables = new Map<string, Type>();
+  /** The statements that only borrow what the state holds, by their variables. */
+  readonly lookups = new Map<string, string>();
+  /** The accounts whose storage it uses. */
+  readonly accounts = new Set<bigint>();
   private readonly taken: Set<string>;
   private capabilities = 0;
 
@@ -65,11 +69,12 @@ export class Writer {
     let name = stem;
     for (let number = 2; this.taken.has(name); number++) name = `${stem}${number}`;
     this.taken.add(name);
-    this.variables.add(name);
+    this.variables.set(name, type);
     const moves = isResource(type) && !isReference;
     const annotation = type.kind === "composite" ? "" : `: ${annotationText(type)}`;
     this.statements.push(`let ${name}${annotation} ${moves ? "<-" : "="} ${value}`);
     if (moves) this.resources.add(name);
+    if (isReference) this.lookups.set(name, this.statements.at(-1) as string);
     return name;
   }
 
@@ -107,6 +112,7 @@ export class Writer {
         return { ...origin, text: this.steps(origin.text, recipe.type, parts[1] as ListDomain, data[1] as Input) };
       }
       case "held":
+        if ("address" in recipe.holding.root) this.accounts.add(recipe.holding.root.address);
         return { text: this.variable(recipe.holding.text, recipe.holding.type, true), holding: recipe.holding };
       case "reference": {
         const { text, holding } = part(0);

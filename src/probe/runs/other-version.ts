@@ -3,9 +3,10 @@ import type { Problem } from "../../diagnostics/problem.ts";
 import type { Variant } from "../../interpreter/variant.ts";
 import { showNumber } from "../../numbers/exact.ts";
 import type { OpenedFile } from "../../run/opened-file.ts";
+import { withoutSome } from "../../values/values.ts";
 import type { RecipeDomain } from "../inputs/domain.ts";
 import { chosen, type Datum, type Domain, type Input } from "../inputs/domain.ts";
-import { showValue, showWhole } from "../showing.ts";
+import { showLiteral, showValue, showWhole } from "../showing.ts";
 import type { Subject } from "../subjects.ts";
 import { numbersIn } from "./contents.ts";
 import { Runner } from "./runner.ts";
@@ -20,6 +21,11 @@ export interface Version {
 export interface Change {
   readonly now: string;
   readonly before: string;
+  /** Whether the other version aborts, and whether this one does. */
+  readonly aborted?: boolean;
+  readonly abortsNow?: boolean;
+  /** What the other version gives, if a literal spells that: its result or, with a path, a number of the receiver. */
+  readonly expected?: { readonly path: string; readonly literal: string } | undefined;
 }
 
 /** Gives the other version of a function the inputs of this one. */
@@ -48,7 +54,15 @@ export class OtherVersion {
     if (problem || earlier || showWhole(now.result) !== showWhole(before.result)) {
       const show = (runner: Runner, stop: Problem | undefined) =>
         stop ? `aborts: ${stop.message}` : showValue(runner.result);
-      return { now: show(now, problem), before: show(before, earlier) };
+      const literal = earlier ? undefined : showLiteral(withoutSome(before.result));
+      const expected = literal === undefined ? undefined : { path: "", literal };
+      return {
+        now: show(now, problem),
+        before: show(before, earlier),
+        aborted: !!earlier,
+        abortsNow: !!problem,
+        expected,
+      };
     }
     // A field that only one of them has is no change of behaviour.
     const kept = new Map(numbersIn(before.receiver).map((held) => [held.path, held]));
@@ -58,6 +72,7 @@ export class OtherVersion {
         return {
           now: `self${path} is ${showNumber(type, value)}`,
           before: `self${path} is ${showNumber(type, was.value)}`,
+          expected: { path, literal: showNumber(type, was.value) },
         };
     }
     return undefined;
