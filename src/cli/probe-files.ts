@@ -3,7 +3,7 @@ import { lines, styled } from "../diagnostics/markup.ts";
 import { printableLine } from "../diagnostics/printable.ts";
 import { counted, quote, withCommas } from "../diagnostics/wording.ts";
 import { describeGap, gapsIn, hasExamined } from "../probe/gaps.ts";
-import { byPlace, isSameCause } from "../probe/grouping.ts";
+import { byCause, isSameCause } from "../probe/grouping.ts";
 import type { ProbeOptions } from "../probe/options.ts";
 import { type Plan, plan } from "../probe/plan.ts";
 import { carryOut } from "../probe/probe.ts";
@@ -219,7 +219,7 @@ function forCi(reports: readonly ProbeReport[], refused: Sources["refused"]): Ci
     ),
   ];
   return {
-    findings: byPlace(functions).map(({ finding }) => ({ file: "", ...finding })),
+    findings: byCause(functions).map(({ finding }) => ({ file: "", ...finding })),
     gaps: gaps.map((gap) => ({ file: "", ...gap })),
     refused,
   };

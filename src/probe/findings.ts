@@ -66,7 +66,7 @@ export class Findings {
   }
 
   /** `undefined` if the ordinary run does not bear it out. */
-  private finding(suspect: Fault, input: Input): ProbeFinding | undefined {
+  private finding(suspect: Suspect, input: Input): ProbeFinding | undefined {
     const { file, task } = this;
     const { kind, span } = suspect;
     const outcome = this.examiner.examine(input, LARGE_ALLOWANCE);
@@ -81,7 +81,22 @@ export class Findings {
       isExtreme(task.domains, input, outcome.corner) || (example.built === true && account.help === NEEDLESS);
     const property = task.rules.properties.find((each) => each === span);
     const place = file.place(property ? task.span : span);
-    const finding = { kind, args, ...place, ...account, ...example, operation: file.sources.text(span), extreme };
+    const holder =
+      problem?.code === "overflow" && isSamePlace(problem.span, span) ? file.functionAround(span) : undefined;
+    const ranking = {
+      ...(holder && { formula: file.place(holder).line }),
+      ...(suspect.frequency && { frequency: Number(suspect.frequency.toPrecision(2)) }),
+    };
+    const finding = {
+      kind,
+      args,
+      ...place,
+      ...account,
+      ...example,
+      operation: file.sources.text(span),
+      extreme,
+      ...ranking,
+    };
     this.onFinding?.(finding, { task, input, code: problem?.code, loss: outcome.loss, property, change });
     return finding;
   }

@@ -3,7 +3,7 @@ import { lines, type Markup, type Style, styled } from "../diagnostics/markup.ts
 import { printableLine } from "../diagnostics/printable.ts";
 import { type RenderOptions, renderDiagnostic } from "../diagnostics/render.ts";
 import { abridge, counted, quote, withCommas } from "../diagnostics/wording.ts";
-import { byPlace, type Group, isSureFault, rankAmong } from "./grouping.ts";
+import { byCause, type Group } from "./grouping.ts";
 import { renderSequences } from "./render/actions.ts";
 import { hanging, MOST_ALIKE, SEE_ALL, section, shortNames, where, wrapped } from "./render/layout.ts";
 import type { AbortReason, BlamedRounding, FunctionReport, ProbeAbort, ProbeFinding, ProbeReport } from "./report.ts";
@@ -31,34 +31,27 @@ const ENDINGS: Record<AbortReason, string> = {
 const LONGEST_ARGUMENTS = 90;
 
 /**
- * The findings; then how each function's calls ended; then what was skipped. Of a function's findings of one kind, the
- * roundest is shown in full, if everyday amounts show it. The others take two lines each.
+ * One finding for each cause, the likeliest first; then how each function's calls ended; then what was skipped. Those that
+ * only rare inputs show take two lines each.
  */
 export function renderProbe({ functions, sequences }: ProbeReport, options: ProbeRenderOptions = {}): Markup {
-  const faults = byPlace(functions).filter(({ finding }) => !options.isShown?.(finding));
-  const everyday = faults.filter(({ finding }) => !finding.extreme);
-  const leading = everyday
-    .filter((fault) => rankAmong(everyday, fault) === 0)
-    .sort((a, b) => Number(isSureFault(b)) - Number(isSureFault(a)));
-  const briefly = (some: readonly Group[]): Markup[] => {
-    const shown = some.filter((fault) => options.verbose || rankAmong(some, fault) < MOST_ALIKE);
-    const rest =
-      shown.length < some.length
-        ? `and at ${counted(some.length - shown.length, "more place")} in these functions${SEE_ALL}`
-        : undefined;
-    return [
-      ...shown.flatMap(({ finding }) => renderBriefly(finding, options)),
-      ...(rest ? hanging(rest, "  ", options, "dim") : []),
-    ];
-  };
+  const faults = byCause(functions).filter(({ finding }) => !options.isShown?.(finding));
+  // The input of one that needs built values does not fit in a line.
+  const isInFull = ({ finding }: Group): boolean =>
+    !finding.extreme || (options.verbose === true && finding.built === true);
+  const briefly = (findings: readonly ProbeFinding[]): Markup[] =>
+    findings.flatMap((each) => renderBriefly(each, options));
   const probed = functions.filter(({ skipped }) => skipped === undefined);
   const hasAborts = probed.some(({ aborts }) => aborts.length > 0);
   const blocks = [
-    ...leading.map((fault) => renderFault(fault, options)),
-    ...section("At other places in the same functions:", briefly(everyday.filter((fault) => !leading.includes(fault)))),
+    ...faults.filter(isInFull).map((fault) => renderFault(fault, options)),
     ...section(
       "Only in rare cases (a very large or small amount, or a result that fits by luck):",
-      briefly(faults.filter(({ finding }) => finding.extreme)),
+      briefly(faults.flatMap((fault) => (isInFull(fault) ? [] : fault.finding))),
+    ),
+    ...section(
+      "The same formulas overflow at other steps too:",
+      briefly(options.verbose ? faults.flatMap(({ elsewhere }) => elsewhere) : []),
     ),
     ...(sequences
       ? renderSequences(sequences, functions, options)
@@ -77,12 +70,17 @@ function renderBriefly(finding: ProbeFinding, options: ProbeRenderOptions): Mark
   const gives = `Cadence ${isResult ? `gives ${actual}` : actual.replace(/: .*/s, "")}${exact === undefined ? "" : `; exact: ${exact}`}`;
   return [
     ...hanging(`${where(finding, options)}, ${kind} in ${quote(operation)}. ${gives}`, "  ", options),
-    ["    ", styled("code", printableLine(options.commandFor?.(finding) ?? call.replaceAll("\n", "; ")))],
+    [
+      "    ",
+      finding.built
+        ? styled("dim", `in ${callIn(finding)}, with values that --verbose shows`)
+        : styled("code", printableLine(options.commandFor?.(finding) ?? call)),
+    ],
   ];
 }
 
 export function renderFault(
-  { finding, others }: Pick<Group, "finding" | "others">,
+  { finding, others, elsewhere = [] }: Pick<Group, "finding" | "others"> & Partial<Group>,
   options: ProbeRenderOptions,
 ): Markup {
   const { kind, detail, call, actual, exact, help, sequence, rounding, ...shown } = finding;
@@ -93,6 +91,14 @@ export function renderFault(
     const rows = style ? [styled(style, printableLine(text))] : wrapped(text, indent.length + 9, options);
     return rows.map((each, index) => [indent, styled("dim", (index === 0 ? name : "").padEnd(9)), each]);
   };
+  const callers = options.verbose || others.length <= MOST_ALIKE + 1 ? others : others.slice(0, MOST_ALIKE);
+  const also = [
+    ...callers.map(callIn),
+    ...(callers.length < others.length ? [`and ${others.length - callers.length} more functions${SEE_ALL}`] : []),
+    ...(elsewhere.length > 0 && !options.verbose
+      ? [`at ${counted(elsewhere.length, "more step")} of this formula${SEE_ALL}`]
+      : []),
+  ];
   return [
     renderDiagnostic({ ...shown, severity: "error", code: kind, label: detail }, options),
     lines([
@@ -105,7 +111,7 @@ export function renderFault(
       ...row("rounding", rounding && describeRounding(rounding, options)),
       ...row("Cadence", kind === "invariant" ? undefined : actual),
       ...row("exact", exact),
-      ...others.flatMap((other, index) => row(index === 0 ? "also" : "", callIn(other))),
+      ...also.flatMap((text, index) => row(index === 0 ? "also" : "", text)),
       ...(help?.split("\n") ?? []).flatMap((line, index) =>
         row(index === 0 ? "help" : "", line, isCodeLine(line) ? "code" : undefined),
       ),

@@ -139,6 +139,10 @@ export interface ProbeFinding extends Located, Example {
   exact?: string;
   /** It was seen only with amounts or results that people hardly use, or with a result that fits by luck. */
   extreme: boolean;
+  /** Of an overflow: the line of the function that holds it. All those of one formula have one cause. */
+  formula?: number;
+  /** The share of a first round of everyday inputs that showed it. */
+  frequency?: number;
   /** In a test file: the actions that lead to it, after `setup`. */
   sequence?: SequenceStep[];
   rounding?: BlamedRounding;

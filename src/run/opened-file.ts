@@ -239,6 +239,15 @@ export class OpenedFile {
     );
   }
 
+  /** The declaration of the function in which a place lies, in this file or in one that it imports. */
+  functionAround({ start, end }: Span): Span | undefined {
+    const file = this.sources.fileAt(start);
+    const statements = this.units().find((unit) => unit.file === file)?.statements;
+    for (const part of spannedParts(statements))
+      if ("definition" in part && part.start <= start && end <= part.end) return part;
+    return undefined;
+  }
+
   /** The names of the parameters of all functions in a part of it. */
   parametersIn({ start, end }: Span): string[] {
     return [...spannedParts(this.opened?.unit.statements)].flatMap((part) =>

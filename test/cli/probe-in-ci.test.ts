@@ -68,7 +68,9 @@ async function verdicts(folder, file) {
 describe("--save-tests", () => {
   test("writes tests of calls that fail until the faults are mended, and lists what a test cannot call", async () => {
     const { stderr } = await probe("calls", "Pool.cdc --save-tests tests/found_test.cdc");
-    expect(stderr).toMatch(/^Wrote 4 tests to tests.found_test.cdc\nNo test that `Pool.hidden` underflows.*a test cannot call it/);
+    expect(stderr).toMatch(
+      /^Wrote 4 tests to tests.found_test.cdc\nNo test that `Pool.hidden` underflows.*a test cannot call it/,
+    );
     expect(await verdicts("calls", "tests/found_test.cdc")).toEqual([0, 4]);
     writeFileSync(at("calls/Pool.cdc"), MENDED);
     expect(await verdicts("calls", "tests/found_test.cdc")).toEqual([4, 0]);
@@ -83,7 +85,16 @@ describe("--save-tests", () => {
   }, 60_000);
 
   test("sends the set-up's transactions first", async () => {
-    const words = ["probe", "Pool.cdc", "--function", "add", "--property", "self.total < 200", "--setup", "add.cdc 198 --signer alice"];
+    const words = [
+      "probe",
+      "Pool.cdc",
+      "--function",
+      "add",
+      "--property",
+      "self.total < 200",
+      "--setup",
+      "add.cdc 198 --signer alice",
+    ];
     const { stderr } = await within(at("set-up"), () => cadnum([...words, "--save-tests", "found_test.cdc"]));
     expect(stderr).toBe("Wrote 1 test to found_test.cdc\n");
   });
@@ -91,7 +102,10 @@ describe("--save-tests", () => {
   test("overwrites nothing, and writes nothing if there is no finding", async () => {
     expect(await probe("old", "Pool.cdc --save-tests Pool_test.cdc")).toMatchObject({ code: 2, stdout: "" });
     expect((await probe("old", "Pool.cdc --function mean --save-tests new_test.cdc")).code).toBe(0);
-    expect([readFileSync(at("old/Pool_test.cdc"), "utf8"), existsSync(at("old/new_test.cdc"))]).toEqual([HARNESS, false]);
+    expect([readFileSync(at("old/Pool_test.cdc"), "utf8"), existsSync(at("old/new_test.cdc"))]).toEqual([
+      HARNESS,
+      false,
+    ]);
   });
 });
 
@@ -99,7 +113,10 @@ test("a baseline lets its findings pass, wherever they move, and no others", asy
   const some = "Pool.cdc Pool_test.cdc --function mean --function hidden --function invariantFirstCounts";
   expect((await probe("baseline", `${some} --write-baseline known.json`)).code).toBe(0);
   writeFileSync(at("baseline/Pool.cdc"), `\n\n${FAULTY}`);
-  expect(await probe("baseline", `${some} --baseline known.json --seed 5`)).toMatchObject({ code: 0, stdout: expect.stringContaining("3 in the baseline") });
+  expect(await probe("baseline", `${some} --baseline known.json --seed 5`)).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("3 in the baseline"),
+  });
   writeFileSync(at("baseline/Pool.cdc"), FAULTY.replace("a - 1 + 1", "a"));
   const { code, stdout } = await probe("baseline", "Pool.cdc --baseline known.json");
   expect([code, stdout.includes("`Pool.share`"), stdout.includes("`Pool.mean`")]).toEqual([1, true, false]);
@@ -108,14 +125,25 @@ test("a baseline lets its findings pass, wherever they move, and no others", asy
 
 test("--against compares each function with its version in another folder", async () => {
   const { stdout } = await probe("set-up", "Pool.cdc --against ../old --function add --function stake --json");
-  const changed = JSON.parse(stdout).functions.map(({ name, findings }) => [name, findings.some(({ kind }) => kind === "changed")]);
-  expect(changed).toEqual([["Pool.stake", false], ["Pool.add", true]]);
+  const changed = JSON.parse(stdout).functions.map(({ name, findings }) => [
+    name,
+    findings.some(({ kind }) => kind === "changed"),
+  ]);
+  expect(changed).toEqual([
+    ["Pool.stake", false],
+    ["Pool.add", true],
+  ]);
   expect((await probe("set-up", "Pool.cdc --against nowhere")).code).toBe(2);
 });
 
 test("SARIF and GitHub get each finding with its place and its input", async () => {
-  const [{ results, tool }] = JSON.parse((await probe("set-up", "Pool.cdc --function mean --reporter sarif")).stdout).runs;
-  expect([tool.driver.rules[0].id, results[0].locations[0].physicalLocation.region.startLine]).toEqual(["avoidable-abort", 14]);
+  const [{ results, tool }] = JSON.parse(
+    (await probe("set-up", "Pool.cdc --function mean --reporter sarif")).stdout,
+  ).runs;
+  expect([tool.driver.rules[0].id, results[0].locations[0].physicalLocation.region.startLine]).toEqual([
+    "avoidable-abort",
+    14,
+  ]);
   expect(results[0].message.text).toContain("input: Pool.mean(a: ");
   const { stdout } = await probe("set-up", "Pool_test.cdc --function invariantFirstCounts --reporter github");
   expect(stdout).toMatch(/^::error file=\S*Pool_test.cdc,line=13,.*input: actionAdd\(n: 1\)/);
@@ -123,7 +151,10 @@ test("SARIF and GitHub get each finding with its place and its input", async () 
 
 test("calls that were all refused are no clean result", async () => {
   const { code, stdout } = await probe("old", "Pool.cdc --function stake --range amount=2e6..3e6");
-  expect([code, stdout]).toEqual([3, expect.stringMatching(/no verdict: nothing was examined.*\n.*`Pool.stake`: no call returned/)]);
+  expect([code, stdout]).toEqual([
+    3,
+    expect.stringMatching(/no verdict: nothing was examined.*\n.*`Pool.stake`: no call returned/),
+  ]);
 });
 
 test("nor is a property that aborts", async () => {

@@ -75,17 +75,23 @@ That is no proof: a fault may lie in the inputs that were not tried.
 `);
 });
 
-test("of a function's many places a few are shown, unless all are asked for", async () => {
-  const steps = [1, 2, 3, 4, 5, 6].map((n) => `if n == ${n} { return n - 9 + 9 }\nif n == 1${n} { return n * 99 }`);
+test("a formula that overflows at several steps is one finding, unless all are asked for", async () => {
+  const steps = [1, 2, 3, 4, 5, 6].map((n) => `if n == ${n} { return (n + 255) / 2 }\nif n == 1${n} { return n * 99 }`);
   const stdin = `fun f(n: UInt8): UInt8 {\n${steps.join("\n")}\nreturn 0 }`;
   const [brief, verbose] = [(await probe(["-"], { stdin })).stdout, (await probe(["-", "-v"], { stdin })).stdout];
   const counts = (text) => [/cadnum explain/g, /out of range at line/g].map((line) => text.match(line).length);
   expect([counts(brief), counts(verbose)]).toEqual([
-    [4, 3],
+    [1, 3],
     [6, 6],
   ]);
-  expect(brief).toContain("and at 2 more places in these functions; --verbose shows all");
+  expect(brief).toContain("at 5 more steps of this formula; --verbose shows all");
   expect(brief).toContain("3 out of range at 3 more places");
+  expect(brief).toContain("\n1 finding in 256 calls");
+});
+
+test("the finding that more inputs show comes first", async () => {
+  const stdin = "fun rare(n: UInt8): UInt8 { return n - 1 + 1 }\nfun common(n: UInt8): UInt8 { return n - 99 + 99 }";
+  expect((await probe(["-"], { stdin })).stdout).toMatch(/^error.*`common`(.*\n)*error.*`rare`/);
 });
 
 test("a folder's files are probed, but its tests only by name", async () => {

@@ -1,6 +1,6 @@
 import type { BaselineEntry } from "../../doctest/baseline/format.ts";
 import { compact } from "../../doctest/baseline/subject.ts";
-import { byPlace, type Group } from "../../probe/grouping.ts";
+import { byCause, type Group } from "../../probe/grouping.ts";
 import type { ProbeFinding, ProbeReport } from "../../probe/report.ts";
 import { BaselineFile } from "../baseline-file.ts";
 import type { Inputs } from "../inputs.ts";
@@ -33,7 +33,7 @@ export class ProbeBaseline {
       .entriesOf(file)
       .flatMap(({ count = 1, ...entry }) => new Array<BaselineEntry>(Math.min(count, MOST_ALIKE)).fill(entry));
     const known = new Map<ProbeFinding, boolean>();
-    for (const group of byPlace(report.functions)) {
+    for (const group of byCause(report.functions)) {
       const entries = group.members.map((member) => ({ file, subject: subjectOf(member), fault: member.finding.kind }));
       const at = listed.findIndex(({ subject, fault }) =>
         entries.some((entry) => entry.subject === subject && entry.fault === fault),

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { printableLine } from "../../diagnostics/printable.ts";
 import { plural } from "../../diagnostics/wording.ts";
 import type { Evidence } from "../../probe/findings.ts";
-import { byPlace } from "../../probe/grouping.ts";
+import { byCause } from "../../probe/grouping.ts";
 import type { Plan } from "../../probe/plan.ts";
 import type { ProbeFinding, ProbeReport } from "../../probe/report.ts";
 import type { SequencePlan } from "../../probe/sequences/plan.ts";
@@ -38,7 +38,7 @@ export class TestSaver {
   }
 
   add(plan: Plan | SequencePlan, { functions }: ProbeReport): void {
-    const groups = byPlace(functions);
+    const groups = byCause(functions);
     if (!("file" in plan)) {
       if (groups.length > 0) this.sequences.push({ plan, findings: groups.map(({ finding }) => finding) });
       return;

@@ -1,6 +1,6 @@
 import { counted } from "../../diagnostics/wording.ts";
 import { describeGap, gapsIn, hasExamined } from "../gaps.ts";
-import { byPlace } from "../grouping.ts";
+import { byCause } from "../grouping.ts";
 import type { ProbeReport } from "../report.ts";
 import { MOST_ALIKE } from "./layout.ts";
 
@@ -53,7 +53,7 @@ function countCauses(reports: readonly ProbeReport[]): number {
       findings: each.findings.map((finding) => ({ file: `#${index}`, ...finding })),
     })),
   );
-  return byPlace(functions).length;
+  return byCause(functions).length;
 }
 
 function sum(counts: readonly number[]): number {

@@ -19,7 +19,10 @@ export interface Sighting {
   count: number;
 }
 
-export interface Suspect extends Sighting, Fault {}
+export interface Suspect extends Sighting, Fault {
+  /** The share of the first calls, whose inputs nothing has guided, that showed it. */
+  frequency?: number;
+}
 
 export interface Stop extends Sighting {
   readonly reason: AbortReason;
@@ -67,6 +70,7 @@ export class Search {
   private readonly ties: { readonly entry: Entry<Input>; readonly point: Point }[] = [];
   private readonly longCalls: Input[] = [];
   private callsForTies = 0;
+  private losses = 0;
 
   constructor(examiner: Examiner, domains: readonly Domain[], random: Random, budget: number, onProgress: () => void) {
     this.examiner = examiner;
@@ -96,12 +100,14 @@ export class Search {
     if (count <= this.budget) {
       while (this.calls < count && !this.isSpent) this.call(inputAt(this.domains, this.calls));
       this.isExhaustive = this.calls === count;
+      this.noteFrequencies();
       return;
     }
     const { generator, random } = this;
+    while (this.calls < this.budget * SHARE_FOR_EVERYDAY && !this.isSpent) this.call(generator.fresh("everyday"));
+    this.noteFrequencies();
     while (!this.isSpent) {
-      if (this.calls < this.budget * SHARE_FOR_EVERYDAY) this.call(generator.fresh("everyday"));
-      else if (this.corpus.entries.length === 0 || random.oneIn(3)) this.call(generator.fresh());
+      if (this.corpus.entries.length === 0 || random.oneIn(3)) this.call(generator.fresh());
       else if (this.callsForTies < this.calls * SHARE_FOR_TIES && random.oneIn(4)) this.seekTies();
       else this.call(generator.mutated(this.pickInput()));
     }
@@ -156,6 +162,13 @@ export class Search {
     this.note(input, outcome, entry !== undefined);
   }
 
+  /** Only some losses are traced to their place, so the places share all losses as they share those. */
+  private noteFrequencies(): void {
+    const traced = this.suspects.reduce((sum, { kind, count }) => sum + (kind === "precision-loss" ? count : 0), 0);
+    for (const suspect of this.suspects)
+      suspect.frequency = (suspect.count * (suspect.kind === "precision-loss" ? this.losses / traced : 1)) / this.calls;
+  }
+
   private startOver(): void {
     this.corpus = new Corpus(this.random);
     this.ties.length = 0;
@@ -181,6 +194,7 @@ export class Search {
     };
     if (fault) this.suspect(fault, sighting);
     if (differs) this.suspect({ kind: "changed", span: this.examiner.subject.span }, sighting);
+    if (loss?.isFinding) this.losses++;
     const blame = loss?.isFinding && this.isWorthBlaming(sighting, isNew) && this.examiner.blame(input, outcome);
     if (blame) this.suspect({ kind: "precision-loss", span: blame.site }, sighting);
     if (stop === undefined) return;

@@ -68,6 +68,8 @@ export class StepGenerator {
       ).slice(-1);
       return latest && random.oneIn(2) ? latest.value : random.within(domain.low, domain.high);
     }
+    // The least and the greatest amounts are where rounding and limits bite.
+    if (domain.isGiven && random.oneIn(12)) return random.oneIn(2) ? domain.low : domain.high;
     if (random.below(5) < 2) return value;
     const related = this.related(domain, past);
     if (related === undefined) return value;
