@@ -7,6 +7,8 @@ import { measure } from "./measure.mjs";
 const { FLOWALP, BENCH_ROUNDS = 5 } = process.env;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const SUBJECTS = readFileSync(here("../test/probe/subjects.jsonl"), "utf8").trim().split("\n").map(JSON.parse);
+const SEQUENCES = readFileSync(here("../test/probe/sequences.jsonl"), "utf8").trim().split("\n").map(JSON.parse);
+const SEQUENCE_SEEDS = [1, 2, 3];
 const SEEDS = [1, 2, 3, 4, 5];
 const CALLS = 200_000;
 
@@ -34,6 +36,26 @@ function rates() {
   }
 }
 
+function sequences() {
+  const flow = JSON.stringify({ contracts: { Subject: { source: "Subject.cdc", aliases: { testing: "0000000000000007" } } } });
+  const search = (subject, version, seed) => {
+    const files = { "flow.json": flow, "Subject.cdc": subject[version] };
+    const started = process.cpuUsage();
+    const report = probe(subject.harness, { path: "Subject_test.cdc", files, seed });
+    const perSecond = (1e6 * report.sequences.calls) / process.cpuUsage(started).user;
+    return { subject, findings: report.functions.flatMap((each) => each.findings), perSecond };
+  };
+  const [faulty, sound] = ["faulty", "sound"].map((version) => SEQUENCE_SEEDS.map((seed) => SEQUENCES.map((each) => search(each, version, seed))));
+  const stepsOver = ({ subject, findings }) => findings.find(({ operation }) => operation === subject.breaks)?.sequence.length - subject.witness.length;
+  const count = (rounds, holds) => rounds.map((round) => round.filter(holds).length).join(", ");
+  row(`Sequence faults found of ${SEQUENCES.length}, with seeds 1 to ${SEQUENCE_SEEDS.length}`, count(faulty, (each) => !Number.isNaN(stepsOver(each))));
+  row("Of those, shrunk to no more steps than their witness", count(faulty, (each) => stepsOver(each) <= 0));
+  row("Sound twins reported", count(sound, ({ findings }) => findings.length > 0));
+  const rates = SEQUENCES.map((_, index) => Math.max(...sound.map((round) => round[index].perSecond)));
+  const shown = [Math.min(...rates), Math.max(...rates)].map((rate) => Number(rate.toPrecision(2)).toLocaleString("en"));
+  row("Actions a second on the sound twins, invariants included", shown.join(" to "));
+}
+
 function realFile() {
   const argv = [process.execPath, here("../dist/cadnum.cjs"), "probe", "cadence/lib/FlowALPMath.cdc"];
   const { whole } = measure({ whole: { argv, cwd: FLOWALP, status: 1 } }, Number(BENCH_ROUNDS));
@@ -43,4 +65,5 @@ function realFile() {
 console.log("\n| Probe | Figure |\n|---|--:|");
 findings();
 rates();
+sequences();
 if (FLOWALP) realFile();

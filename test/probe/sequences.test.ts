@@ -79,6 +79,14 @@ describe("a broken invariant", () => {
   });
 });
 
+test("an action may take a struct, a text from its code, and the address of an account that `setup` made", () => {
+  const report = run(`access(all) struct Order { access(all) let size: UInt8; init(size: UInt8) { self.size = size } }
+    var user = Test.createAccount().address\nvar isBroken = false
+    fun actionOrder(order: Order, side: String, who: Address) { isBroken = order.size > 9 && side == "sell" && who == user }
+    fun invariantWhole(): Bool { return !isBroken }`);
+  expect(findingsOf(report)[0].sequence[0].args).toEqual(["Order(size: 10)", '"sell"', "0x1a"]);
+});
+
 test("an action that aborts is taken back, on the chain and in the test file", () => {
   const report = run(`var count = 0\nfun actionFail() { count = 1; send("add", 1.0); panic("no") }
     fun invariantUntouched(): Bool { return count == 0 && read("total") == 0.0 }\nfun actionIdle() {}`);

@@ -1,3 +1,4 @@
+import type { Blockchain } from "../../chain/blockchain.ts";
 import type { FunctionDeclaration, Variable } from "../../checker/tree.ts";
 import { type Diagnostic, Locator, toDiagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
@@ -9,12 +10,13 @@ import { parse } from "../../parser/parse.ts";
 import { typeName } from "../../types/names.ts";
 import { BOOL, type Parameter, VOID } from "../../types/types.ts";
 import { blamingComment, Comments, covers, malformed } from "../comments.ts";
-import { type Domain, domainOf } from "../inputs/domain.ts";
+import type { Domain } from "../inputs/domain.ts";
 import { narrowed } from "../inputs/ranges.ts";
 import { namesIn, offer } from "../names.ts";
 import type { ProbeOptions } from "../options.ts";
 import { type Located, ProbeError } from "../report.ts";
 import { type Action, Harness, type HarnessSource } from "./harness.ts";
+import { actionDomain } from "./parameters.ts";
 
 /** What to search a test file for. */
 export interface SequencePlan {
@@ -89,9 +91,17 @@ export function planSequences(source: HarnessSource, options: ProbeOptions): Seq
   invariants.forEach(checkInvariant);
   const comments = new Comments(sources, name);
   checkComments(comments, actions);
+  const at = ({ span, message }: Problem): string => {
+    const { file: other = name, line } = locator.place(span);
+    return `at ${other === "" ? `line ${line}` : `${other}:${line}`}: ${message}`;
+  };
+  const failure = harness.setUp();
+  if (failure && isGap(failure)) return unusable([failure]);
+  if (failure) throw new ProbeError(`the \`setup\` of ${file} fails ${at(failure)}`);
+  const { chain } = harness.execution.emulator;
   const plan = {
     ...common,
-    actions: chosen(actions, options).map((action) => actionOf(action, comments, options)),
+    actions: chosen(actions, options).map((action) => actionOf(action, chain, comments, options)),
     invariants: chosen(invariants, options).map(({ variable }) => variable),
     declared: [...actions, ...invariants].map(({ variable, value }) => ({
       name: variable.name,
@@ -100,13 +110,6 @@ export function planSequences(source: HarnessSource, options: ProbeOptions): Seq
     diagnostics: [],
   };
 
-  const at = ({ span, message }: Problem): string => {
-    const { file: other = name, line } = locator.place(span);
-    return `at ${other === "" ? `line ${line}` : `${other}:${line}`}: ${message}`;
-  };
-  const failure = harness.setUp();
-  if (failure && isGap(failure)) return unusable([failure]);
-  if (failure) throw new ProbeError(`the \`setup\` of ${file} fails ${at(failure)}`);
   for (const invariant of plan.invariants) {
     const answer = harness.ask(invariant.name);
     if (answer === true) continue;
@@ -150,9 +153,14 @@ function checkComments(comments: Comments, actions: readonly FunctionDeclaration
   }
 }
 
-function actionOf({ variable, value }: FunctionDeclaration, comments: Comments, { ranges = {} }: ProbeOptions): Action {
+function actionOf(
+  { variable, value }: FunctionDeclaration,
+  chain: Blockchain,
+  comments: Comments,
+  { ranges = {} }: ProbeOptions,
+): Action {
   const domains = value.parameters.map(({ name, type }): Domain => {
-    const whole = domainOf(type);
+    const whole = actionDomain(type, value, chain);
     if (whole === undefined)
       throw new ProbeError(
         `the parameter ${quote(name)} of ${quote(variable.name)} has the type ${quote(typeName(type))}, whose values cannot be made`,

@@ -5,8 +5,8 @@ import { counted, quote } from "../../diagnostics/wording.ts";
 import { tracing } from "../../interpreter/tracing.ts";
 import type { Observer } from "../../values/runtime.ts";
 import { Tagged } from "../../values/values.ts";
+import { Writer } from "../building/writer.ts";
 import { describeAbort } from "../findings.ts";
-import { showDatum } from "../inputs/domain.ts";
 import type { BlamedRounding, ProbeFinding, SequenceStep } from "../report.ts";
 import { labelled, showDrop, showValue } from "../showing.ts";
 import { type Breach, Replayer } from "./breaches.ts";
@@ -104,7 +104,7 @@ export class Storyteller {
 
 export function describeStep({ action, args }: Step, effect?: Effect): SequenceStep {
   const { name, variable, domains } = action;
-  const literals = domains.map((domain, index) => showDatum(domain, args[index] ?? null));
+  const literals = domains.map((domain, index) => new Writer().value(domain, args[index] ?? null));
   const parameters = variable.type.kind === "function" ? variable.type.parameters : [];
   const failure = effect?.failures[0]?.message;
   return {
