@@ -37,7 +37,9 @@ function rates() {
 }
 
 function sequences() {
-  const flow = JSON.stringify({ contracts: { Subject: { source: "Subject.cdc", aliases: { testing: "0000000000000007" } } } });
+  const flow = JSON.stringify({
+    contracts: { Subject: { source: "Subject.cdc", aliases: { testing: "0000000000000007" } } },
+  });
   const search = (subject, version, seed) => {
     const files = { "flow.json": flow, "Subject.cdc": subject[version] };
     const started = process.cpuUsage();
@@ -45,14 +47,28 @@ function sequences() {
     const perSecond = (1e6 * report.sequences.calls) / process.cpuUsage(started).user;
     return { subject, findings: report.functions.flatMap((each) => each.findings), perSecond };
   };
-  const [faulty, sound] = ["faulty", "sound"].map((version) => SEQUENCE_SEEDS.map((seed) => SEQUENCES.map((each) => search(each, version, seed))));
-  const stepsOver = ({ subject, findings }) => findings.find(({ operation }) => operation === subject.breaks)?.sequence.length - subject.witness.length;
+  const [faulty, sound] = ["faulty", "sound"].map((version) =>
+    SEQUENCE_SEEDS.map((seed) => SEQUENCES.map((each) => search(each, version, seed))),
+  );
+  const stepsOver = ({ subject, findings }) =>
+    findings.find(({ operation }) => operation === subject.breaks)?.sequence.length - subject.witness.length;
   const count = (rounds, holds) => rounds.map((round) => round.filter(holds).length).join(", ");
-  row(`Sequence faults found of ${SEQUENCES.length}, with seeds 1 to ${SEQUENCE_SEEDS.length}`, count(faulty, (each) => !Number.isNaN(stepsOver(each))));
-  row("Of those, shrunk to no more steps than their witness", count(faulty, (each) => stepsOver(each) <= 0));
-  row("Sound twins reported", count(sound, ({ findings }) => findings.length > 0));
+  row(
+    `Sequence faults found of ${SEQUENCES.length}, with seeds 1 to ${SEQUENCE_SEEDS.length}`,
+    count(faulty, (each) => !Number.isNaN(stepsOver(each))),
+  );
+  row(
+    "Of those, shrunk to no more steps than their witness",
+    count(faulty, (each) => stepsOver(each) <= 0),
+  );
+  row(
+    "Sound twins reported",
+    count(sound, ({ findings }) => findings.length > 0),
+  );
   const rates = SEQUENCES.map((_, index) => Math.max(...sound.map((round) => round[index].perSecond)));
-  const shown = [Math.min(...rates), Math.max(...rates)].map((rate) => Number(rate.toPrecision(2)).toLocaleString("en"));
+  const shown = [Math.min(...rates), Math.max(...rates)].map((rate) =>
+    Number(rate.toPrecision(2)).toLocaleString("en"),
+  );
   row("Actions a second on the sound twins, invariants included", shown.join(" to "));
 }
 

@@ -17,6 +17,8 @@ const at = folderOf({
   "src/Pool_test.cdc": "fun helper(n: UInt8): UInt8 { return n - 1 + 1 }",
   "it's.cdc": "fun spin(n: UInt8) { while n == 5 {} }",
   "chain.cdc": "fun f(): UInt64 { return getAccount(0x1).storage.used }",
+  "Kept.cdc": `contract Kept { let all: @[R]\ninit() { self.all <- [] }\nfun add(n: UInt8) { self.all.append(<-create R(n: n)) }
+    resource R { let n: UInt8\ninit(n: UInt8) { self.n = n }\nfun half(): UInt8 { return self.n * 5 / 10 } } }`,
   "broken.cdc": "fun f( {",
   "page.md": "",
 });
@@ -53,6 +55,7 @@ skipped, as it takes a value that no way was found to make: Pool.rename (Block)
 
 test.each([
   [["src/Pool.cdc", "--set", "Pool.fee=7", "--range", "amount=1..9"], /[56] - 7 is -/],
+  [["Kept.cdc", "--function", "half"], /100 \* 5 is 500/],
   [["it's.cdc"], /steps limit reached.*\n --> it's.cdc:1:22/],
 ])("the command for %j runs", async (words, shown) => {
   const [, line] = /see +cadnum (.*)/.exec((await probe(words)).stdout);

@@ -41,7 +41,8 @@ export function checkCreate(context: Context, node: ast.Create): Expression {
   const { type } = created;
   if (type.kind === "composite" && type.category === "resource") {
     const contract = contractOf(type);
-    if (contract ? !isInside(context, contract) : !isInThisFile(context, type, node)) {
+    const isAllowed = contract ? isInside(context, contract) : isInThisFile(context, type, node);
+    if (!isAllowed && !context.ignoresAccess) {
       const message = `${mentionOne(type)} can be created only inside ${contract ? quote(contract.name) : "its own file"}`;
       context.report({ code: "access-denied", span: node, message, help: "call a function there that creates it" });
     }

@@ -3,7 +3,7 @@ import type { ProbeFinding } from "../../probe/report.ts";
 import type { ChainStateOptions, SetUp } from "../../run/options.ts";
 import { STDIN } from "../input.ts";
 
-/** The command that shows a finding. No command replays a sequence, or lets time pass. */
+/** The command that shows a finding. `explain` cannot replay a sequence, let time pass, or import another contract. */
 export function explainCommand(
   path: string,
   finding: ProbeFinding,
@@ -11,7 +11,7 @@ export function explainCommand(
   contracts: readonly string[] = [],
 ): string | undefined {
   const { kind, call, sequence, secondsPassed } = finding;
-  if (sequence || secondsPassed) return undefined;
+  if (sequence || secondsPassed || call.startsWith("import ")) return undefined;
   const { set = {}, blockTime, blockHeight, setup = [], signers = [] } = state;
   return [
     ...[
