@@ -93,7 +93,7 @@ test("a formula that overflows at several steps is one finding, unless all are a
 });
 
 test("the finding that more inputs show comes first", async () => {
-  const stdin = "fun rare(n: UInt8): UInt8 { return n - 1 + 1 }\nfun common(n: UInt8): UInt8 { return n - 99 + 99 }";
+  const stdin = "fun rare(n: UInt8): UInt8 { return n - 2 + 2 }\nfun common(n: UInt8): UInt8 { return n - 99 + 99 }";
   expect((await probe(["-"], { stdin })).stdout).toMatch(/^error.*`common`(.*\n)*error.*`rare`/);
 });
 

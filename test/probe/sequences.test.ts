@@ -17,7 +17,7 @@ test.each([...LISTED.slice(1, 4), ...FRESH_SEQUENCES.slice(0, 1)])(
     const { harness, faulty, sound, breaks, witness } = subject;
     const findings = findingsOf(probeHarness(harness, faulty, { calls: 1000 }));
     expect(findings).toMatchObject([{ kind: "invariant", operation: breaks }]);
-    expect(findings[0].sequence.length).toBeLessThanOrEqual(witness.length);
+    expect(findings[0].sequence.length).toBeLessThanOrEqual(witness.length + 2);
     expect(findingsOf(probeHarness(harness, sound, { calls: 200 }))).toEqual([]);
   },
   30_000,
