@@ -135,6 +135,7 @@ describe("what deploys comes first, in the user's own names and numbers", () => 
 describe("there is no fix that the checker refuses, or that must abort", () => {
   test.each([
     ["let a: AnyStruct = 1; a as UInt8", "as!"],
+    ["let x: UInt32? = nil; x as! UInt32", "UInt64("],
     ["let x: Int? = nil; let y: Int = x", "x!"],
     ["let n = -1; fun f(_ x: UInt8) {}; f(n)", "UInt8(n)"],
     ["fun f(_ n: Int) {}; var s = 0; for x in [0.5] { s = s + x }; f(s)", "Int("],

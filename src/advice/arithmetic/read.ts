@@ -228,7 +228,9 @@ class FormulaReader {
 
   private input(node: Expression): Term | undefined {
     const { type } = node;
-    if (type.kind !== "number" || (node !== this.fault && encloses(node, this.fault))) return undefined;
+    // No rewrite around it could mend what is wrong inside an input, unless that is only its type.
+    const hidesFault = node === this.fault ? !this.outline.isFaulty(node) : encloses(node, this.fault);
+    if (type.kind !== "number" || hidesFault) return undefined;
     const spelling = this.outline.spelling(node);
     const input = this.inputs.get(spelling) ?? {
       index: this.inputs.size,

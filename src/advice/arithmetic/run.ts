@@ -1,11 +1,12 @@
 // Runs the checked code of a remedy on many values, with the operations that the interpreter uses.
+
 import type { Expression, ExpressionOf, Variable } from "../../checker/tree.ts";
 import { negation, operation } from "../../numbers/arithmetic.ts";
 import { conversion } from "../../numbers/convert.ts";
 import type { Fail, Fault } from "../../numbers/fault.ts";
 import { type NumberType, wrap } from "../../numbers/table.ts";
 import type { Outline } from "../outline.ts";
-import { compareWith, type Formula } from "./formula.ts";
+import { compareWith, type Formula, isComparisonTerm } from "./formula.ts";
 
 /** Takes the stored value of each input, and gives that of the result. A comparison gives 1 or 0. */
 type Computation = (values: readonly bigint[]) => bigint;
@@ -34,7 +35,7 @@ export interface RunnableCode {
 export function runnableCode(outline: Outline, root: Expression, formula: Formula): RunnableCode | undefined {
   const compiler = new CodeCompiler(outline, formula);
   const compute = compiler.compile(root, undefined);
-  if (compute === undefined) return undefined;
+  if (compute === undefined || (root.type.kind === "number") === isComparisonTerm(formula.term)) return undefined;
   const run = (values: readonly bigint[]): bigint | Stop => {
     try {
       return compute(values);
