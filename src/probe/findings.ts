@@ -55,11 +55,11 @@ export class Findings {
     this.ordinary = ordinary;
   }
 
-  /** Those of everyday amounts first, and then the roundest. */
-  of(suspects: readonly Suspect[]): ProbeFinding[] {
+  /** Those of everyday amounts first, and then the roundest. Inputs are made no rounder once it `isLate`. */
+  of(suspects: readonly Suspect[], isLate = () => false): ProbeFinding[] {
     const { domains } = this.task;
     return suspects
-      .map((suspect) => ({ suspect, input: this.roundest(suspect) }))
+      .map((suspect) => ({ suspect, input: this.roundest(suspect, isLate) }))
       .sort((a, b) => awkwardness(domains, a.input) - awkwardness(domains, b.input))
       .flatMap(({ suspect, input }) => this.finding(suspect, input) ?? [])
       .sort((a, b) => Number(a.extreme) - Number(b.extreme));
@@ -101,13 +101,13 @@ export class Findings {
     return finding;
   }
 
-  private roundest({ kind, span, input: start }: Suspect): Input {
+  private roundest({ kind, span, input: start }: Suspect, isLate: () => boolean): Input {
     const { examiner } = this;
     // A rounder input that takes far longer is no better an example.
     const allowance = Math.min(LARGE_ALLOWANCE, 5_000 + 4 * examiner.examine(start, LARGE_ALLOWANCE).steps);
     const end = examiner.work + SHRINKING_STEPS;
     return shrink(this.task.domains, start, SHRINKING_CALLS, (input) => {
-      if (examiner.work > end) return undefined;
+      if (examiner.work > end || isLate()) return undefined;
       const outcome = examiner.examine(input, allowance);
       const { fault, corner } = outcome;
       if (kind === "changed") return outcome.differs ? 0 : undefined;

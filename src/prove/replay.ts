@@ -44,6 +44,16 @@ const SHRINKING_DEPLOYMENTS = 150;
 
 class OutOfTime {}
 
+/** A search counts calls and steps, and one call may deploy a whole project. */
+class TimedExaminer extends Examiner {
+  until = Infinity;
+
+  override examine(...given: Parameters<Examiner["examine"]>): ReturnType<Examiner["examine"]> {
+    if (performance.now() > this.until) throw new OutOfTime();
+    return super.examine(...given);
+  }
+}
+
 export class Replay {
   /** Whether the quick probe has seen a call return, and one be refused. */
   hasReturned = false;
@@ -65,10 +75,9 @@ export class Replay {
   /** A short search, in the state just after deployment. */
   probe(until: number): Refutation | undefined {
     const { file, task } = this;
-    const examiner = new Examiner(file, task, task.rules);
-    const quick = new Search(examiner, task.domains, new Random(task.name), QUICK_CALLS, () => {
-      if (performance.now() > until) throw new OutOfTime();
-    });
+    const examiner = new TimedExaminer(file, task, task.rules);
+    examiner.until = until;
+    const quick = new Search(examiner, task.domains, new Random(task.name), QUICK_CALLS, () => {});
     try {
       quick.run();
     } catch (thrown) {
@@ -76,7 +85,12 @@ export class Replay {
     }
     this.hasReturned = quick.returned > 0;
     this.hasRefused = quick.stops.some(({ reason }) => reason === "refusal");
-    for (const { input } of [...quick.suspects, ...quick.stops].sort((a, b) => a.awkwardness - b.awkwardness)) {
+    // To a probe, the pre-condition of a function that is called is a refusal too.
+    const aborts = quick.stops.filter(
+      ({ reason, problem }) =>
+        reason !== "unbuilt" && isAbort(problem) && (reason !== "refusal" || !isRefusal(problem)),
+    );
+    for (const { input } of [...quick.suspects, ...aborts].sort((a, b) => a.awkwardness - b.awkwardness)) {
       const refutation = this.confirm(input);
       if (refutation) return refutation;
     }
@@ -121,7 +135,7 @@ export class Replay {
     const breakage = this.breakageOf(start);
     if (breakage === undefined && fault?.kind !== "endless") return undefined;
     const suspects = fault ? [{ ...fault, input: start, awkwardness: 0, count: 1 }] : [];
-    const [known] = new Findings(file, task, examiner, runner).of(suspects);
+    const [known] = new Findings(file, task, examiner, runner).of(suspects, this.timeToShrink());
     const finding = known ?? (breakage && this.describe(start, breakage));
     return finding && { verdict: "refuted", args: finding.args, finding };
   }
@@ -168,10 +182,17 @@ export class Replay {
     { span }: Breakage,
     run: (input: Input) => Breakage | undefined,
   ): Input {
+    const isLate = this.timeToShrink();
     return shrink(domains, start, tries, (input) => {
-      const other = performance.now() < this.deadline ? run(input) : undefined;
+      const other = isLate() ? undefined : run(input);
       return other && isSamePlace(other.span, span) ? 0 : undefined;
     });
+  }
+
+  /** Gives what says that half of the time that is left has gone. */
+  private timeToShrink(): () => boolean {
+    const until = (performance.now() + this.deadline) / 2;
+    return () => performance.now() > until;
   }
 
   private breakageOf(input: Input): Breakage | undefined {

@@ -145,3 +145,10 @@ test("Ctrl-C in the midst of a write lets that end, leaves no draft, and stops t
   const texts = ["a.cdc", "b.cdc"].map((name) => readFileSync(folder(name), "utf8"));
   expect([signal, texts, readdirSync(folder()).length]).toEqual(["SIGINT", ["1 as UInt8", "UInt8(1)"], 3]);
 });
+
+test("the package does without the solver until `prove` needs it", async () => {
+  const command = await node([bin, "prove", "-"], "fun f() {}");
+  expect(command).toMatchObject({ status: 2, stderr: expect.stringContaining("npm install --save-dev z3-solver") });
+  const use = 'import { prove } from "cadence-numerics/prove"; prove("fun f() {}").catch((e) => console.log(e.name))';
+  expect(await node(["--input-type=module", "--eval", use])).toMatchObject({ status: 0, stdout: "ProbeError\n" });
+});

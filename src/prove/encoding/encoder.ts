@@ -49,11 +49,7 @@ export class TooMuchWork extends Error {
   readonly isLate: boolean;
 
   constructor(isLate: boolean) {
-    super(
-      isLate
-        ? "the timeout ran out while its loops and calls were unrolled"
-        : "its loops and calls make too large a formula",
-    );
+    super(isLate ? "the timeout ran out before its formula was built" : "its loops and calls make too large a formula");
     this.isLate = isLate;
   }
 }
