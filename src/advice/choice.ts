@@ -101,7 +101,8 @@ export class Choice {
       if (best === undefined || candidate.grade < best.grade) best = candidate;
       if (best.grade === Grade.exact) break;
     }
-    return best;
+    // With the budget spent, a better one may have gone untried.
+    return best && best.grade > Grade.cramped && this.context.trials.budget.left <= 0 ? undefined : best;
   }
 
   /** Those that add no error. One that needs others to follow it comes before one that gives the result fewer places. */

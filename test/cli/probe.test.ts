@@ -37,7 +37,7 @@ test("a finding is shown once, with a command that shows it", async () => {
   Cadence  aborts: underflow
   exact    1
   also     Pool.quote(amount: 0)
-  help     compute in Int: \`UInt8(Int(amount) - Int(self.fee) + 2)\` in place of \`amount - self.fee + 2\`. That loses nothing. It aborts if the result passes 255.
+  help     compute in Int: \`UInt8(Int(amount) - Int(self.fee) + 2)\` in place of \`amount - self.fee + 2\`. That loses nothing, with \`self.fee\` as it is. It aborts if the result passes 255.
   see      cadnum explain src/Pool.cdc --call 'Pool.net(0)'
 
 The calls, with the aborts that are no findings and an input for each:
