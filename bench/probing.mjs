@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { probe } from "../dist/index.js";
+import { FRESH_SEQUENCES } from "../test/probe/more-sequences.mjs";
 import { measure } from "./measure.mjs";
 
 const { FLOWALP, BENCH_ROUNDS = 5 } = process.env;
@@ -36,7 +37,7 @@ function rates() {
   }
 }
 
-function sequences() {
+function sequences(subjects, source) {
   const flow = JSON.stringify({
     contracts: { Subject: { source: "Subject.cdc", aliases: { testing: "0000000000000007" } } },
   });
@@ -48,24 +49,24 @@ function sequences() {
     return { subject, findings: report.functions.flatMap((each) => each.findings), perSecond };
   };
   const [faulty, sound] = ["faulty", "sound"].map((version) =>
-    SEQUENCE_SEEDS.map((seed) => SEQUENCES.map((each) => search(each, version, seed))),
+    SEQUENCE_SEEDS.map((seed) => subjects.map((each) => search(each, version, seed))),
   );
   const stepsOver = ({ subject, findings }) =>
     findings.find(({ operation }) => operation === subject.breaks)?.sequence.length - subject.witness.length;
   const count = (rounds, holds) => rounds.map((round) => round.filter(holds).length).join(", ");
   row(
-    `Sequence faults found of ${SEQUENCES.length}, with seeds 1 to ${SEQUENCE_SEEDS.length}`,
+    `Sequence faults found of ${subjects.length} in \`${source}\`, with seeds 1 to ${SEQUENCE_SEEDS.length}`,
     count(faulty, (each) => !Number.isNaN(stepsOver(each))),
   );
   row(
-    "Of those, shrunk to no more steps than their witness",
-    count(faulty, (each) => stepsOver(each) <= 0),
+    "Of those, shrunk to at most two steps more than their witness",
+    count(faulty, (each) => stepsOver(each) <= 2),
   );
   row(
     "Sound twins reported",
     count(sound, ({ findings }) => findings.length > 0),
   );
-  const rates = SEQUENCES.map((_, index) => Math.max(...sound.map((round) => round[index].perSecond)));
+  const rates = subjects.map((_, index) => Math.max(...sound.map((round) => round[index].perSecond)));
   const shown = [Math.min(...rates), Math.max(...rates)].map((rate) =>
     Number(rate.toPrecision(2)).toLocaleString("en"),
   );
@@ -81,5 +82,6 @@ function realFile() {
 console.log("\n| Probe | Figure |\n|---|--:|");
 findings();
 rates();
-sequences();
+sequences(SEQUENCES, "sequences.jsonl");
+sequences(FRESH_SEQUENCES, "more-sequences.mjs");
 if (FLOWALP) realFile();

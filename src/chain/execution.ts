@@ -121,6 +121,11 @@ export class Execution implements Host, Reader {
     this.deploymentSteps = options.maxSteps ?? DEFAULT_MAX_STEPS;
   }
 
+  /** Whether it is as it began: it has reached for no account, and has had nothing to deploy. */
+  get isUnused(): boolean {
+    return this.accountUses === 0 && this.ownDeployer === undefined && this.setUp === undefined;
+  }
+
   get deployer(): LazyDeployment {
     this.ownDeployer ??= this.engine.deployerOf(this, this.imports);
     return this.ownDeployer;

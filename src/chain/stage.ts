@@ -27,6 +27,8 @@ export class Stage {
   private readonly base: Snapshot;
   private deployed: Deployed | undefined;
   private last: Execution | undefined;
+  /** The allowance that it began with. */
+  private steps = 0;
 
   constructor(engine: Engine, chain: Blockchain) {
     this.engine = engine;
@@ -37,6 +39,17 @@ export class Stage {
   /** Takes back all that runs have done. */
   rewind(): void {
     this.chain.journal.restore(this.base);
+  }
+
+  /** Begins a run just like the last at less cost, if that one used only values. Says whether it could. */
+  repeat(): boolean {
+    const { deployed, last, chain } = this;
+    const { runtime } = this.engine;
+    if (deployed === undefined || !last?.isUnused || runtime.host !== last) return false;
+    chain.journal.restore(deployed.snapshot);
+    runtime.reset();
+    runtime.steps = this.steps;
+    return true;
   }
 
   /** It keeps the state with the imports deployed, for a like run. */
@@ -52,6 +65,7 @@ export class Stage {
     const settings = readSettings(options.set, imports, options.declared ?? NO_TYPES, true);
     const execution = engine.begin(chain, imports, { ...options, settings });
     this.last = execution;
+    this.steps = engine.runtime.steps;
     if (!isAlike || needed.length > 0) execution.deployer.prepare(isAlike ? sameNodes(imports, needed) : imports.roots);
     this.deployed = { imports, key, snapshot: chain.journal.snapshot() };
     engine.runtime.start = this.deployed.snapshot;

@@ -147,9 +147,10 @@ function renderCalls(functions: readonly FunctionReport[], options: ProbeRenderO
   });
 }
 
-function verdictOn({ findings, known, calls, returned, exhaustive, cutShort }: FunctionReport): string {
+function verdictOn(report: FunctionReport): string {
+  const { findings, known, calls, returned, exhaustive, cutShort } = report;
   const nothing = known === undefined ? (returned === 0 ? "nothing examined" : "none found") : "nothing new";
-  const found = findings.length === 0 ? nothing : counted(findings.length, "finding");
+  const found = findings.length === 0 ? nothing : counted(byCause([report]).length, "finding");
   return `${found} in ${counted(calls, "call")}${exhaustive ? " (every input)" : ""}${cutShort ? " (fewer than the budget, as they were long)" : ""}`;
 }
 

@@ -20,7 +20,6 @@ import { spannedParts } from "../parser/syntax-walk.ts";
 import type { CheckedSource, Opened } from "../program/codebase.ts";
 import { Codebase } from "../program/codebase.ts";
 import { typesIn } from "../program/declared-types.ts";
-import type { Imports } from "../program/imports.ts";
 import type { SourceOptions } from "../program/options.ts";
 import { folderOfEntry } from "../program/paths.ts";
 import { type Resolver, requestFor } from "../program/resolver.ts";
@@ -29,6 +28,7 @@ import type { DeclaredType } from "../types/declared.ts";
 import { mentionOne } from "../types/names.ts";
 import { isSubtype } from "../types/subtyping.ts";
 import { ANY_STRUCT, type FunctionType, type Type } from "../types/types.ts";
+import { deployWhole } from "./deploy-whole.ts";
 import type { ChainStateOptions } from "./options.ts";
 import { setUpChain } from "./set-up.ts";
 
@@ -162,7 +162,7 @@ export class OpenedFile {
       known = { state, stage: new Stage(engine, chain) };
       this.stages.set(engine, known);
     }
-    known.stage.start(opened.imports, { set: state.set });
+    if (!known.stage.repeat()) known.stage.start(opened.imports, { set: state.set });
   }
 
   /**
@@ -297,15 +297,4 @@ export class OpenedFile {
     if (binding?.kind === "unknown name") return binding.type.cause;
     return binding?.kind === "variable" ? binding : undefined;
   }
-}
-
-/** Deploys a file with all that it imports or, if an `init` fails or can run only in part, nothing. */
-function deployWhole(engine: Engine, chain: Blockchain, imports: Imports, unit: Unit): boolean {
-  const before = chain.journal.snapshot();
-  const countGaps = (): number =>
-    chain.doubts.size + chain.records.entries().filter(([, { unknown }]) => unknown.size > 0).length;
-  const gaps = countGaps();
-  const isWhole = !engine.runtime.attempt(() => engine.begin(chain, imports).deployUnit(unit)) && countGaps() === gaps;
-  if (!isWhole) chain.journal.restore(before);
-  return isWhole;
 }

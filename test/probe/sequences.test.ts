@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
 import { summariseProbe } from "../../src/index.ts";
-import { FRESH_SEQUENCES } from "./more-sequences.ts";
+import { FRESH_SEQUENCES } from "./more-sequences.mjs";
 import { probeHarness } from "./support.ts";
 
 const LISTED = readFileSync(new URL("sequences.jsonl", import.meta.url), "utf8")
