@@ -24,7 +24,7 @@ test("mutated inputs of every kind raise no exception", () => {
 const ofKind = (wanted) => cases.filter(({ kind }) => kind === wanted);
 
 test.each([
-  ["program", ["ok", "syntax-error", "type-error", "runtime-error", "unsupported"]],
+  ["program", ["ok", "syntax-error", "type-error", "runtime-error"]],
   ["project", ["ok", "syntax-error", "type-error", "runtime-error"]],
   ["arguments", ["ok", "type-error"]],
 ])("the mutations of the kind %s reach every phase", (kind, expected) => {

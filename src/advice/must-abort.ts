@@ -1,7 +1,7 @@
 import type { Expression } from "../checker/tree.ts";
 import { isExpression } from "../checker/walk.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { doubtBetween, isSubtype } from "../types/subtyping.ts";
+import { isSubtype, unknownBetween } from "../types/subtyping.ts";
 import { withoutOptionals } from "../types/types.ts";
 import type { Constants } from "./constants.ts";
 import type { Outline } from "./outline.ts";
@@ -30,7 +30,7 @@ function aborts(constants: Constants, node: Expression): boolean {
     const type = origin.kind === "literal" ? origin.numberType : origin.type;
     const isExact = type.kind === "number" || EXACTLY_TYPED.has(origin.kind);
     const [own, target] = [withoutOptionals(type), withoutOptionals(node.target)];
-    if (isExact && !isSubtype(own, target) && !doubtBetween(own, target)) return true;
+    if (isExact && !isSubtype(own, target) && !unknownBetween(own, target)) return true;
   }
   return constants.evaluate(node).abort !== undefined;
 }

@@ -1,7 +1,7 @@
 import type { Checked } from "../checker/program.ts";
 import type { Expression, Program } from "../checker/tree.ts";
 import { childrenOf, isExpression, type Node, walk } from "../checker/walk.ts";
-import { isGap } from "../diagnostics/problem.ts";
+import { isInconclusive } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { Constants } from "./constants.ts";
@@ -24,7 +24,7 @@ export class Outline {
   constructor({ sources, problems }: Rechecked, program: Program) {
     this.sources = sources;
     this.program = program;
-    this.isFaulty = overlapsAny(problems.filter((problem) => !isGap(problem)).map(({ span }) => span));
+    this.isFaulty = overlapsAny(problems.filter((problem) => !isInconclusive(problem)).map(({ span }) => span));
     walk(program.statements, (node) => this.nodes.push(node));
   }
 

@@ -1,4 +1,4 @@
-import { applyEdits, type Edit, isGap, type Problem } from "../diagnostics/problem.ts";
+import { applyEdits, type Edit, isInconclusive, type Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { mustAbort } from "./must-abort.ts";
 import { Outline, type Rechecked } from "./outline.ts";
@@ -62,7 +62,7 @@ export class Trial {
       return index >= 0 && alike.splice(index, 1).length > 0;
     };
     this.added = checked.problems.filter((error) => {
-      if (isGap(error) || wasThere(error.span.start, error)) return false;
+      if (isInconclusive(error) || wasThere(error.span.start, error)) return false;
       return !wasThere(`${places.findIndex((place) => encloses(place, error.span))} ${error.message}`, error);
     });
     this.mended = [...earlier.values()].flat();
@@ -121,7 +121,7 @@ export class Trials {
     if (known || this.budget.left <= 0 || !this.mayEdit(edits) || Rewrite.clashes(edits)) return known;
     this.budget.left--;
     const errors = this.checked.problems.filter(
-      (problem) => !isGap(problem) && !(this.focus && isSameProblem(problem, this.focus)),
+      (problem) => !isInconclusive(problem) && !(this.focus && isSameProblem(problem, this.focus)),
     );
     const trial = new Trial(this.original, errors, edits);
     this.made.set(key, trial);

@@ -36,7 +36,7 @@ export interface Genesis {
 }
 
 /** Why what an account holds is unknown. */
-export interface Doubt {
+export interface WhyUnknown {
   readonly problem: (span: Span) => Problem;
 }
 
@@ -55,7 +55,7 @@ export class Blockchain {
   /** A new object whenever a contract comes, changes or goes. */
   readonly codeVersion = new Register<object>(this.journal, {});
   readonly hasPlacedCode = new Register(this.journal, false);
-  readonly doubts = new Table<bigint, Doubt>(this.journal);
+  readonly unknownAccounts = new Table<bigint, WhyUnknown>(this.journal);
   /** What is known of each contract that was deployed on demand. */
   readonly records = new Table<Instance, DeploymentRecord>(this.journal);
   /** The files whose contracts an `init` may have put within the reach of others, by way of an account. */

@@ -1,5 +1,5 @@
 import type { Problem } from "../diagnostics/problem.ts";
-import { Halt, isGap } from "../diagnostics/problem.ts";
+import { Halt, isInconclusive } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { plural, quote } from "../diagnostics/wording.ts";
 import { address } from "../interpreter/builtins/chain.ts";
@@ -110,7 +110,7 @@ function checkedUnit(execution: Execution, at: bigint, name: string, code: Contr
   const { rules } = execution.chain;
   const unit = rules.library.placements.place(code, at, (request) => rules.find(request, code.folder));
   const problem = unit instanceof Unit ? faultOf(unit) : unit;
-  if (problem && isGap(problem)) throw new Halt(problem);
+  if (problem && isInconclusive(problem)) throw new Halt(problem);
   if (problem || !(unit instanceof Unit)) {
     const cause = problem as Problem;
     refuse(
@@ -154,7 +154,7 @@ function findFault(unit: Unit): Problem | undefined {
       node.kind !== "import" && node.kind !== "pragma" && !(node.kind === "type" && node.category === "contract"),
   );
   return (
-    problems.find((problem) => !isGap(problem)) ??
+    problems.find((problem) => !isInconclusive(problem)) ??
     missingModifier(unit.statements) ??
     (stray && {
       code: "invalid-declaration",

@@ -173,8 +173,11 @@ export class Execution implements Host, Reader {
     const { chain } = this;
     this.accountUses++;
     if (!this.engine.isDeployed(chain, this.imports)) this.deployer.deployEarlier();
-    const doubt = chain.doubts.size > 0 ? (chain.doubts.get(address) ?? chain.doubts.get(ANY_ACCOUNT)) : undefined;
-    if (doubt) throw new Halt(doubt.problem(span));
+    const cause =
+      chain.unknownAccounts.size > 0
+        ? (chain.unknownAccounts.get(address) ?? chain.unknownAccounts.get(ANY_ACCOUNT))
+        : undefined;
+    if (cause) throw new Halt(cause.problem(span));
     this.recorder.looked?.(address);
     const known = chain.findAccount(address);
     if (known === undefined) this.runtime.charge(COST.account, span);
@@ -198,12 +201,12 @@ export class Execution implements Host, Reader {
       return;
     }
     const { runtime, recorder, pathChanges } = this;
-    const { steps, audience, journal } = runtime;
-    const observer = audience?.observer;
+    const { steps, observerSlot, journal } = runtime;
+    const observer = observerSlot?.observer;
     const [start, made] = [journal.snapshot(), this.newContracts.length];
     Object.assign(this, { isApart: true, recorder: SILENCE });
     runtime.steps = this.deploymentSteps;
-    if (audience) audience.observer = undefined;
+    if (observerSlot) observerSlot.observer = undefined;
     try {
       this.capabilities.unlogged(setUp);
       const revisions = journal.since(start);
@@ -215,7 +218,7 @@ export class Execution implements Host, Reader {
       this.deploymentSteps = runtime.steps;
       Object.assign(this, { isApart: false, recorder, pathChanges });
       runtime.steps = steps;
-      if (audience) audience.observer = observer;
+      if (observerSlot) observerSlot.observer = observer;
     }
   }
 }

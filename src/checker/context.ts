@@ -1,5 +1,5 @@
 import { type LimitName, limit, MAX_ERRORS } from "../diagnostics/limits.ts";
-import { isGap, type Problem, unsupported } from "../diagnostics/problem.ts";
+import { isInconclusive, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import type { Call, VariableDeclaration } from "../parser/ast.ts";
@@ -65,7 +65,7 @@ export interface FunctionReport {
   readonly bodies: readonly Expression[];
   readonly hasErrors: boolean;
   /** What was unknown in it. */
-  readonly gaps: readonly Problem[];
+  readonly inconclusive: readonly Problem[];
 }
 
 /** The state of one check. The functions in this folder take it first, and report into it. */
@@ -134,7 +134,7 @@ export class Context implements Surroundings {
 
   report(problem: Problem): void {
     if (this.inFunction?.at(-1) !== problem) this.inFunction?.push(problem);
-    if (this.reported.has(problem) || (this.problems.length >= MAX_ERRORS && !isGap(problem))) return;
+    if (this.reported.has(problem) || (this.problems.length >= MAX_ERRORS && !isInconclusive(problem))) return;
     this.reported.add(problem);
     this.problems.push(problem);
   }
@@ -159,14 +159,19 @@ export class Context implements Surroundings {
   }
 
   /** Notes that the check has depended on something unknown. */
-  doubt({ cause }: Pick<UnknownType, "cause">): void {
+  noteUnknown({ cause }: Pick<UnknownType, "cause">): void {
     if (cause) this.report(cause);
   }
 
   /** The node for an expression that depends on something unknown. Its own `type` may be known all the same. */
-  standIn(doubt: UnknownType, { start, end }: Span, parts: readonly Expression[] = [], type: Type = doubt): Expression {
-    this.doubt(doubt);
-    return { kind: "unknown", start, end, type, cause: doubt.cause, parts };
+  standIn(
+    unknownPart: UnknownType,
+    { start, end }: Span,
+    parts: readonly Expression[] = [],
+    type: Type = unknownPart,
+  ): Expression {
+    this.noteUnknown(unknownPart);
+    return { kind: "unknown", start, end, type, cause: unknownPart.cause, parts };
   }
 
   /** A rule that no run depends on. In an imported file it waits for the verdict on all of that. */
@@ -187,9 +192,9 @@ export class Context implements Surroundings {
     this.inFunction = problems;
     const body = check();
     this.inFunction = undefined;
-    const gaps = [...new Set(problems)].filter(isGap);
+    const inconclusive = [...new Set(problems)].filter(isInconclusive);
     const bodies: Expression[] = Array.isArray(body) ? body : body ? [body] : [];
-    this.functions.push({ name, span, bodies, hasErrors: !problems.every(isGap), gaps });
+    this.functions.push({ name, span, bodies, hasErrors: !problems.every(isInconclusive), inconclusive });
     return body;
   }
 

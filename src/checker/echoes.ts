@@ -1,5 +1,5 @@
 import type { Problem } from "../diagnostics/problem.ts";
-import { isGap } from "../diagnostics/problem.ts";
+import { isInconclusive } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { scan } from "../lexer/scan.ts";
@@ -20,7 +20,7 @@ export function withoutEchoes(
   program: ast.Program,
   sources: SourceMap,
 ): Problem[] {
-  if (errors.every(isGap) || !hasBalancedBraces(sources.entry)) return [];
+  if (errors.every(isInconclusive) || !hasBalancedBraces(sources.entry)) return [];
   const unparsed = [...spannedParts(program)].filter((part) => "kind" in part && part.kind === "unparsed");
   const faults = [...unparsed, ...syntaxErrors.map(({ span }) => span)];
   const lostWords = new Set(unparsed.flatMap((part) => sources.text(part).match(/\w+/g) ?? []));
@@ -30,7 +30,7 @@ export function withoutEchoes(
   const declarations = sound(program.statements.filter(isDeclaration));
   return errors.filter(
     (error) =>
-      !isGap(error) &&
+      !isInconclusive(error) &&
       declarations.some(({ start, end }) => error.span.start >= start && error.span.end <= end) &&
       !(ABOUT_NAMES.has(error.code) && lostWords.has(sources.text(error.span))),
   );

@@ -1,5 +1,5 @@
 import type { Problem } from "../diagnostics/problem.ts";
-import { isGap } from "../diagnostics/problem.ts";
+import { isInconclusive } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type * as ast from "../parser/ast.ts";
 import type { CompositeType } from "../types/declared.ts";
@@ -54,7 +54,7 @@ export class Module implements Exports {
         "access" in node && node.access && node.access.level !== "all" ? [node.name.text] : [],
       ),
     );
-    this.error = context.problems.find((problem) => !isGap(problem));
+    this.error = context.problems.find((problem) => !isInconclusive(problem));
   }
 
   /** The verdict on all of it, as if it were the entry. What runs have had checked is not checked again. */

@@ -1,4 +1,4 @@
-import { Halt, isGap, type Problem } from "../diagnostics/problem.ts";
+import { Halt, isInconclusive, type Problem } from "../diagnostics/problem.ts";
 import { Context, type Surroundings } from "./context.ts";
 
 interface Outcome<Value> {
@@ -32,7 +32,7 @@ export class OnDemand<Value> {
   }
 
   get error(): Problem | undefined {
-    return this.settle().problems.find((problem) => !isGap(problem));
+    return this.settle().problems.find((problem) => !isInconclusive(problem));
   }
 
   /** For a run. What is unknown in it stops the run only if that gets there. */

@@ -1,5 +1,5 @@
 import { problemFromThrown } from "../diagnostics/limits.ts";
-import { isGap, type Problem, unsupported } from "../diagnostics/problem.ts";
+import { isInconclusive, type Problem, unsupported } from "../diagnostics/problem.ts";
 import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import type * as ast from "../parser/ast.ts";
 import type { ParsedProgram } from "../parser/parse.ts";
@@ -47,16 +47,16 @@ export function conclude(context: Context, check: () => Program): Checked {
   try {
     const program = check();
     const { problems, functions } = context;
-    const errors = problems.filter((problem) => !isGap(problem));
+    const errors = problems.filter((problem) => !isInconclusive(problem));
     return { program, problems: errors.length > 0 ? errors : firstOfEach(problems), functions };
   } catch (thrown) {
     return { program: undefined, problems: [problemFromThrown(thrown, NOWHERE)], functions: [] };
   }
 }
 
-function firstOfEach(gaps: readonly Problem[]): Problem[] {
+function firstOfEach(inconclusive: readonly Problem[]): Problem[] {
   const first = new Map<string, Problem>();
-  for (const gap of gaps) if (!first.has(gap.message)) first.set(gap.message, gap);
+  for (const problem of inconclusive) if (!first.has(problem.message)) first.set(problem.message, problem);
   return [...first.values()];
 }
 

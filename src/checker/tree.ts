@@ -99,7 +99,7 @@ export type Expression = Span & { readonly type: Type } & (
     | { readonly kind: "nil" | "void" }
     | { readonly kind: "template"; readonly texts: readonly string[]; readonly values: readonly Expression[] }
     | { readonly kind: "array"; readonly type: ArrayType; readonly elements: readonly Expression[] }
-    | { readonly kind: "dictionary"; readonly type: DictionaryType; readonly entries: readonly Entry[] }
+    | { readonly kind: "dictionary"; readonly type: DictionaryType; readonly entries: readonly KeyValuePair[] }
     /** `moved` is set where this use takes a resource out of the variable. */
     | { readonly kind: "variable"; readonly variable: Variable; moved: boolean }
     /** A contract's name, or `self` inside it. Where it is imported, `type` is a reference to it. */
@@ -148,7 +148,7 @@ interface Literal {
   readonly adopted: boolean;
 }
 
-export interface Entry {
+export interface KeyValuePair {
   readonly key: Expression;
   readonly value: Expression;
 }

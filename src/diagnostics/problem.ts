@@ -146,6 +146,6 @@ export function partPhrase(phrase: string): Pick<Problem, "phrase" | "isPhrasePa
 }
 
 /** Whether a problem says that there is no verdict, and not that the program is wrong. */
-export function isGap({ code }: Problem): boolean {
+export function isInconclusive({ code }: Pick<Problem, "code">): boolean {
   return code === "unsupported" || code === "limit";
 }

@@ -1,6 +1,6 @@
 // Where Cadence does what few would guess. cadnum does the same, and `explain` points it out. The ids are stable.
 
-interface Entry {
+interface SurpriseWording {
   readonly title: string;
   readonly text: string;
   /** A program that meets it. */
@@ -108,7 +108,7 @@ export const SURPRISES = {
     text: "Each such line ends one level of the expression before it. With one between `1 + a` and `* 10`, Cadence reads `(1 + a) * 10`. Move the comment to the end of a line, or add parentheses.",
     example: "let a = 2\n1 + a\n// ten times\n* 10",
   },
-} as const satisfies Record<string, Entry>;
+} as const satisfies Record<string, SurpriseWording>;
 
 export type SurpriseId = keyof typeof SURPRISES;
 

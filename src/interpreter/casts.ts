@@ -5,7 +5,7 @@ import type { Span } from "../diagnostics/span.ts";
 import { spanOf } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { contrastedNames, mention, mentionOne } from "../types/names.ts";
-import { doubtBetween, isSubtype } from "../types/subtyping.ts";
+import { isSubtype, unknownBetween } from "../types/subtyping.ts";
 import { ANY_RESOURCE, ANY_STRUCT, partsOf, type Type, withoutOptionals } from "../types/types.ts";
 import { heldAs } from "../values/coercion.ts";
 import { typeCost } from "../values/costs.ts";
@@ -19,8 +19,8 @@ import type { Compiler } from "./compiler.ts";
 /** As `isSubtype`, but it stops the run where something unknown could turn a "no" into a "yes". */
 export function isSurelySubtype(sub: Type, type: Type, span: Span): boolean {
   if (isSubtype(sub, type)) return true;
-  const doubt = sub.kind === "number" ? undefined : doubtBetween(sub, type);
-  if (doubt) throw new Halt(doubt.cause ?? unsupported("testing a type that is unknown", span));
+  const unknownPart = sub.kind === "number" ? undefined : unknownBetween(sub, type);
+  if (unknownPart) throw new Halt(unknownPart.cause ?? unsupported("testing a type that is unknown", span));
   return false;
 }
 

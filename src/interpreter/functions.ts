@@ -46,15 +46,15 @@ export function callCost({ slots }: FrameLayout): number {
 
 /** A session's function outlives the input that declared it, so it is compiled again for each one that traces it. */
 function traceableLater({ interpreter, runtime, sources, variant }: Compiler, node: Closure, plain: Body): Body {
-  const { audience } = runtime;
-  if (audience === undefined || variant !== undefined) return plain;
+  const { observerSlot } = runtime;
+  if (observerSlot === undefined || variant !== undefined) return plain;
   let traced: { observer: Observer; body: Body; cost: number } | undefined;
   return (frame) => {
-    if (audience.observer === undefined) return plain(frame);
-    if (traced?.observer !== audience.observer) {
-      const tracing = new Compiler(interpreter.tracedBy(audience.observer), sources, node.frame);
+    if (observerSlot.observer === undefined) return plain(frame);
+    if (traced?.observer !== observerSlot.observer) {
+      const tracing = new Compiler(interpreter.tracedBy(observerSlot.observer), sources, node.frame);
       const [body, cost] = tracing.measure(() => compileBody(tracing, node));
-      traced = { observer: audience.observer, body, cost };
+      traced = { observer: observerSlot.observer, body, cost };
     }
     runtime.charge(traced.cost, node);
     return traced.body(frame);

@@ -2,7 +2,7 @@ import type { FunctionReport } from "../checker/context.ts";
 import type { Node } from "../checker/walk.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import { type Diagnostic, toDiagnostics } from "../diagnostics/diagnostic.ts";
-import { applyEdits, isGap, outcomeOf, type Problem } from "../diagnostics/problem.ts";
+import { applyEdits, isInconclusive, outcomeOf, type Problem } from "../diagnostics/problem.ts";
 import { LineIndex } from "../diagnostics/span.ts";
 import { readAllowances } from "../parser/allowances.ts";
 import type { CheckedSource } from "../program/codebase.ts";
@@ -95,7 +95,7 @@ function warningsOf(
 ): Problem[] {
   if (program === undefined || syntax === undefined) return [];
   // The tree around an error is a guess, and so would be any warning on it.
-  const roots: readonly Node[] = problems.every(isGap)
+  const roots: readonly Node[] = problems.every(isInconclusive)
     ? program.statements
     : functions.flatMap(({ bodies, hasErrors }) => (hasErrors ? [] : bodies));
   const subject = new Subject(sources, syntax, roots, program.frame);
@@ -109,9 +109,9 @@ function describeFunctions(source: string, functions: readonly FunctionReport[])
   const lines = new LineIndex(source);
   return functions
     .toSorted((a, b) => a.span.start - b.span.start)
-    .map(({ name, span, gaps }) => ({
+    .map(({ name, span, inconclusive }) => ({
       name,
       line: lines.lineAt(span.start),
-      unsupported: [...new Set(gaps.map(({ feature }) => feature ?? "limits"))],
+      unsupported: [...new Set(inconclusive.map(({ feature }) => feature ?? "limits"))],
     }));
 }

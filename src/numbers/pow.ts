@@ -31,10 +31,10 @@ export function power(type: NumberType, fail: Fail): (base: bigint, exponent: bi
     if (logarithm < -MAX_LOGARITHM) return 0n;
 
     const result = exp(logarithm);
-    const doubt = doubtAbout(result, logarithm, (exponent << PRECISION) / scale);
-    const lowest = nearestInteger((result - doubt) * scale);
+    const margin = errorBound(result, logarithm, (exponent << PRECISION) / scale);
+    const lowest = nearestInteger((result - margin) * scale);
     if (lowest > max) return fail("overflow", base, exponent);
-    const highest = nearestInteger((result + doubt) * scale);
+    const highest = nearestInteger((result + margin) * scale);
     return lowest === highest ? lowest : fail("undecidable", base, exponent, lowest, highest);
   };
 }
@@ -43,7 +43,7 @@ export function power(type: NumberType, fail: Fail): (base: bigint, exponent: bi
  * How far from the true `result` Cadence's may be before it is rounded. The error of its logarithm is multiplied by
  * the exponent and becomes a share of the result. Each weight is about twice the largest that was measured.
  */
-function doubtAbout(result: bigint, logarithm: bigint, exponent: bigint): bigint {
+function errorBound(result: bigint, logarithm: bigint, exponent: bigint): bigint {
   const relative = 4n * ONE + 3n * magnitude(exponent) + (5n * magnitude(logarithm)) / 4n;
   return (4n * ONE + ((result * relative) >> PRECISION)) / CADENCE_UNITS_IN_ONE;
 }

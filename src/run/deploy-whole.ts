@@ -7,7 +7,7 @@ import type { Unit } from "../program/unit.ts";
 export function deployWhole(engine: Engine, chain: Blockchain, imports: Imports, unit: Unit): boolean {
   const before = chain.journal.snapshot();
   const countGaps = (): number =>
-    chain.doubts.size + chain.records.entries().filter(([, { unknown }]) => unknown.size > 0).length;
+    chain.unknownAccounts.size + chain.records.entries().filter(([, { unknown }]) => unknown.size > 0).length;
   const gaps = countGaps();
   const isWhole = !engine.runtime.attempt(() => engine.begin(chain, imports).deployUnit(unit)) && countGaps() === gaps;
   if (!isWhole) chain.journal.restore(before);

@@ -1,7 +1,7 @@
 import { readArguments } from "../chain/arguments/arguments.ts";
 import { install } from "../chain/contracts.ts";
 import { atomically } from "../chain/transactions.ts";
-import { Halt, isGap } from "../diagnostics/problem.ts";
+import { Halt, isInconclusive } from "../diagnostics/problem.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { Imports } from "../program/imports.ts";
 import { requestFor } from "../program/resolver.ts";
@@ -21,7 +21,7 @@ export function deploymentOf(imports: Imports): Task {
   const perform: Task["perform"] = (execution, names, options) => {
     if (!(unit instanceof Unit)) throw new Halt(unit);
     const module = imports.include(unit, requestFor(name, span)) ?? unit.moduleFor(requestFor(name, span));
-    const problem = "code" in module ? module : module.problems().find((each) => !isGap(each));
+    const problem = "code" in module ? module : module.problems().find((each) => !isInconclusive(each));
     if (problem) throw new Halt(problem);
     const at = unit.addressOf(name);
     if (execution.chain.deployment(at, name))

@@ -9,7 +9,7 @@ import { checkStatements } from "../checker/statements/blocks.ts";
 import type { ExpressionOf, Statement, StatementOf, Variable } from "../checker/tree.ts";
 import { type Diagnostic, Locator, toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
-import { Halt, isGap, type Problem } from "../diagnostics/problem.ts";
+import { Halt, isInconclusive, type Problem } from "../diagnostics/problem.ts";
 import { asInEntry } from "../diagnostics/relocate.ts";
 import type { SourceFile, SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
@@ -204,7 +204,7 @@ export class OpenedFile {
         if (/\bbefore\s*\(/.test(text)) context.condition = { kind: "post", entry: context.scope, befores };
         return { befores, body: checkStatements(context, [{ ...span, kind: "return", value: statement.expression }]) };
       });
-      const problem = context.problems.find((each) => !isGap(each)) ?? context.problems[0];
+      const problem = context.problems.find((each) => !isInconclusive(each)) ?? context.problems[0];
       const [returned] = closure.body;
       const actual = returned?.kind === "return" ? returned.value?.type : undefined;
       if (problem || actual === undefined || isSubtype(actual, wanted)) return problem ?? closure;

@@ -7,7 +7,7 @@ import type { ArgumentOptions } from "../chain/options.ts";
 import { projectChain } from "../chain/project-rules.ts";
 import { SILENCE } from "../chain/transcript.ts";
 import type { Problem } from "../diagnostics/problem.ts";
-import { Halt, isGap } from "../diagnostics/problem.ts";
+import { Halt, isInconclusive } from "../diagnostics/problem.ts";
 import { relocate } from "../diagnostics/relocate.ts";
 import { NOWHERE } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
@@ -56,7 +56,7 @@ function runSetUp(engine: Engine, codebase: Codebase, named: NamedChain, step: S
     : callSetUp(engine, codebase, named.chain, read.text, step, options);
   if (problem === undefined) return;
   const located = relocate(problem, read);
-  const verb = isGap(problem) ? "cannot be run" : "fails";
+  const verb = isInconclusive(problem) ? "cannot be run" : "fails";
   throw new Halt({ ...located, message: `the set-up ${quote(read.path)} ${verb}: ${located.message}` });
 }
 

@@ -92,7 +92,7 @@ export class Workspace {
     this.imports.resolver = this.chain.rules;
     this.top = newTopLevel(this.imports);
     this.undoImports = this.imports.savepoint();
-    if (options.traceable) this.runtime.audience = { observer: undefined };
+    if (options.traceable) this.runtime.observerSlot = { observer: undefined };
   }
 
   /** The chain and the values of all variables, as the last submission that was kept left them. */
@@ -295,7 +295,7 @@ export class Workspace {
     const { observer, phase } = options;
     const { sources } = context;
     const { transaction } = program;
-    if (runtime.audience) runtime.audience.observer = observer;
+    if (runtime.observerSlot) runtime.observerSlot.observer = observer;
     const execution = this.execute({
       recorder,
       interpreter: observer && engine.interpreter.tracedBy(observer),

@@ -50,7 +50,7 @@ export function sameType(a: Type, b: Type): boolean {
   }
 }
 
-/** A "no" is certain only if `doubtBetween` finds nothing. */
+/** A "no" is certain only if `unknownBetween` finds nothing. */
 export function isSubtype(sub: Type, type: Type): boolean {
   if (sub === type || sub === NEVER) return true;
   switch (type.kind) {
@@ -114,7 +114,7 @@ function isConstructor({ constructs }: FunctionType): boolean {
 }
 
 /** Whatever unknown could make one type a subtype of the other, though `isSubtype` sees no such thing. */
-export function doubtBetween(sub: Type, type: Type): UnknownType | undefined {
+export function unknownBetween(sub: Type, type: Type): UnknownType | undefined {
   return unknownIn(sub, type) ?? unknownBaseIn(sub) ?? (mentionsInterface(type) ? unknownInterfaceIn(sub) : undefined);
 }
 

@@ -2,7 +2,7 @@ import UNASSIGNED from "@unicode/unicode-15.0.0/General_Category/Unassigned/rege
 import { type BreakClass, breakClassOf, codePointOf, remembered } from "./classes.ts";
 
 /** Why Cadence's normal form of a text cannot be given. */
-export type Doubt = "old-host" | "long-run" | "stray-composition";
+export type Uncertainty = "old-host" | "long-run" | "stray-composition";
 
 /** Cadence puts U+034F into any longer run of marks. */
 const LONGEST_RUN = 30;
@@ -14,13 +14,13 @@ export function isSurelyNfc(text: string): boolean {
 }
 
 /** The text as Cadence stores it: in NFC of Unicode 15.0, with U+FFFD for a lone surrogate. */
-export function toNfc(text: string): string | { readonly doubt: Doubt } {
+export function toNfc(text: string): string | { readonly uncertainty: Uncertainty } {
   if (isSurelyNfc(text)) return text;
   // U+1E08F is a mark that came with 15.0, and sorts after U+0323.
-  if ("\u{1e08f}\u0323".normalize() !== "\u0323\u{1e08f}") return { doubt: "old-host" };
-  if (hasLongRun(text)) return { doubt: "long-run" };
+  if ("\u{1e08f}\u0323".normalize() !== "\u0323\u{1e08f}") return { uncertainty: "old-host" };
+  if (hasLongRun(text)) return { uncertainty: "long-run" };
   const normal = compose(text.toWellFormed());
-  return mayComposeFurther(normal) ? { doubt: "stray-composition" } : normal;
+  return mayComposeFurther(normal) ? { uncertainty: "stray-composition" } : normal;
 }
 
 const isUnassigned = remembered((character) => Number(UNASSIGNED.test(character)));

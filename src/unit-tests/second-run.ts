@@ -1,5 +1,5 @@
 import type { Problem } from "../diagnostics/problem.ts";
-import { isGap, unsupported } from "../diagnostics/problem.ts";
+import { isInconclusive, unsupported } from "../diagnostics/problem.ts";
 import { NOWHERE } from "../diagnostics/span.ts";
 import type { SuiteOptions, TestResult } from "./suite.ts";
 
@@ -62,5 +62,5 @@ export function withoutAccidents<Result extends TestResult>(
 /** In the words of the abort that the test failed for, if there was one. */
 function failureIn({ problems }: TestResult): Problem | undefined {
   const [first, cause] = problems;
-  return first === undefined || isGap(first) ? undefined : { ...first, message: (cause ?? first).message };
+  return first === undefined || isInconclusive(first) ? undefined : { ...first, message: (cause ?? first).message };
 }

@@ -43,9 +43,9 @@ export function forgetEffects(
   });
   for (const place of effectsOf(code, program.frame, world).changes) {
     if (place.kind === "account") {
-      const { doubts } = emulator.chain;
-      if (!doubts.get(ANY_ACCOUNT))
-        doubts.set(ANY_ACCOUNT, { problem: (span) => unknown("the state of the chain", span) });
+      const { unknownAccounts } = emulator.chain;
+      if (!unknownAccounts.get(ANY_ACCOUNT))
+        unknownAccounts.set(ANY_ACCOUNT, { problem: (span) => unknown("the state of the chain", span) });
     } else if (place.kind === "variable") {
       const cell = runtime.cellOf(place);
       runtime.assign(cell, undefined);

@@ -13,10 +13,10 @@ import { abort, type Runtime } from "./runtime.ts";
 import { move } from "./transfer.ts";
 import {
   type Described,
+  type DictionaryEntry,
   DictionaryValue,
   type Digest,
   describe,
-  type Entry,
   NIL,
   Some,
   Tagged,
@@ -99,7 +99,7 @@ export function findEntry(
   seen: DictionaryType,
   key: Value,
   span: Span,
-): Entry | undefined {
+): DictionaryEntry | undefined {
   return dictionary.table.get(digestOf(runtime, dictionary, key, seen.key, span));
 }
 
@@ -149,7 +149,7 @@ export function asOptional(dictionary: DictionaryValue, value: Value | undefined
 }
 
 /** In order of insertion, where Cadence's order depends on its host. */
-export function walkEntries(runtime: Runtime, dictionary: DictionaryValue, span: Span): Iterable<Entry> {
+export function walkEntries(runtime: Runtime, dictionary: DictionaryValue, span: Span): Iterable<DictionaryEntry> {
   if (dictionary.size > 1) runtime.host.assume("dictionary-order", span);
   return dictionary.entries.values();
 }

@@ -1,7 +1,7 @@
 import type { Span } from "../diagnostics/span.ts";
 import { EntryRevision, ItemRevision, PlacementRevision } from "./revisions.ts";
 import { abort, type Runtime } from "./runtime.ts";
-import type { ArrayValue, Container, DictionaryValue, Digest, Entry, Value } from "./values.ts";
+import type { ArrayValue, Container, DictionaryEntry, DictionaryValue, Digest, Value } from "./values.ts";
 
 // Every change to an array or a dictionary goes through here, and is recorded by its key.
 
@@ -53,8 +53,8 @@ export function setEntry(
   runtime: Runtime,
   dictionary: DictionaryValue,
   digest: Digest,
-  old: Entry | undefined,
-  entry: Entry | undefined,
+  old: DictionaryEntry | undefined,
+  entry: DictionaryEntry | undefined,
 ): void {
   if (needsRecord(runtime, dictionary)) runtime.journal.record(new EntryRevision(dictionary, digest, old));
   dictionary.put(digest, old, entry);

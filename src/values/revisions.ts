@@ -4,9 +4,9 @@ import type {
   Builder,
   Cell,
   Container,
+  DictionaryEntry,
   DictionaryValue,
   Digest,
-  Entry,
   Instance,
   Value,
 } from "./values.ts";
@@ -138,9 +138,9 @@ export class ItemRevision extends ValueRevision<ArrayValue> {
 
 export class EntryRevision extends ValueRevision<DictionaryValue> {
   readonly digest: Digest;
-  entry: Entry | undefined;
+  entry: DictionaryEntry | undefined;
 
-  constructor(dictionary: DictionaryValue, digest: Digest, entry: Entry | undefined) {
+  constructor(dictionary: DictionaryValue, digest: Digest, entry: DictionaryEntry | undefined) {
     super(dictionary);
     this.digest = digest;
     this.entry = entry;

@@ -48,7 +48,7 @@ export class Runtime {
   /** Whether a resource's field has held a reference. Until then, a move need not look inside what it moves. */
   hasReferencesInResources = false;
   /** In a session, where a function may be called by a later input that is traced: that input's observer, if any. */
-  audience: { observer: Observer | undefined } | undefined;
+  observerSlot: { observer: Observer | undefined } | undefined;
   /** Counts the keys that were inserted into dictionaries. */
   rank = 0;
   /** Counts the moves of resources. While it stands still, no reference needs checking. */

@@ -2,7 +2,7 @@ import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { clusterOffsets } from "../unicode/clusters.ts";
 import { lowerCase } from "../unicode/lower-case.ts";
-import { type Doubt, isSurelyNfc, toNfc } from "../unicode/nfc.ts";
+import { isSurelyNfc, toNfc, type Uncertainty } from "../unicode/nfc.ts";
 import { COST } from "./costs.ts";
 import type { Runtime } from "./runtime.ts";
 
@@ -11,7 +11,7 @@ import type { Runtime } from "./runtime.ts";
 /** Anything that may join its neighbour. Without it, each code unit is a cluster. */
 const MAY_JOIN = /[\r\u0100-\uffff]/;
 
-const DOUBTS: Record<Doubt, [feature: string, note: string]> = {
+const UNCERTAINTIES: Record<Uncertainty, [feature: string, note: string]> = {
   "old-host": [
     "such text on this JavaScript engine",
     "Cadence normalises text by Unicode 15.0, and this engine's tables are older. A newer browser or Node has them.",
@@ -26,7 +26,7 @@ const DOUBTS: Record<Doubt, [feature: string, note: string]> = {
 export function normalize(text: string, span: Span): string {
   const normal = toNfc(text);
   if (typeof normal === "string") return normal;
-  const [feature, note] = DOUBTS[normal.doubt];
+  const [feature, note] = UNCERTAINTIES[normal.uncertainty];
   throw new Halt(unsupported(feature, span, note));
 }
 

@@ -150,7 +150,7 @@ export class ArrayValue implements Placed {
 /** Stands for a key, among the keys of one dictionary type. */
 export type Digest = string | number;
 
-export interface Entry {
+export interface DictionaryEntry {
   readonly key: Value;
   readonly value: Value;
   /** A key that was inserted later has a higher one. */
@@ -164,7 +164,7 @@ export class DictionaryValue implements Placed {
   readonly kind = "dictionary";
   readonly type: DictionaryType;
   /** For lookups. Its order may be any. */
-  table: Map<Digest, Entry | undefined>;
+  table: Map<Digest, DictionaryEntry | undefined>;
   /** How many keys of the table have no entry. */
   vacancies = 0;
   isOutOfOrder = false;
@@ -185,7 +185,7 @@ export class DictionaryValue implements Placed {
   }
 
   /** `old` is the entry that is there now. With no new one, it is removed. */
-  put(digest: Digest, old: Entry | undefined, entry: Entry | undefined): void {
+  put(digest: Digest, old: DictionaryEntry | undefined, entry: DictionaryEntry | undefined): void {
     const { table } = this;
     if (entry !== undefined) {
       const { size } = table;
@@ -207,9 +207,9 @@ export class DictionaryValue implements Placed {
   }
 
   /** In order of insertion. */
-  get entries(): ReadonlyMap<Digest, Entry> {
+  get entries(): ReadonlyMap<Digest, DictionaryEntry> {
     if (this.vacancies > 0) this.compact();
-    const table = this.table as Map<Digest, Entry>;
+    const table = this.table as Map<Digest, DictionaryEntry>;
     if (!this.isOutOfOrder) return table;
     const sorted = new Map([...table].sort(([, a], [, b]) => a.rank - b.rank));
     this.table = sorted;

@@ -51,7 +51,9 @@ test("each function's report says how far it was checked", () => {
     fun partly(): UInt64 { return Token.count }
     fun wrong(): Int { return 1.0 }
   }`);
-  expect(functions.map(({ name, hasErrors, gaps }) => [name, hasErrors, gaps.map(({ message }) => message)])).toEqual([
+  expect(
+    functions.map(({ name, hasErrors, inconclusive }) => [name, hasErrors, inconclusive.map(({ message }) => message)]),
+  ).toEqual([
     ["C.whole", false, []],
     ["C.partly", false, ["the import `Token` is missing"]],
     ["C.wrong", true, []],

@@ -24,7 +24,7 @@ test.each([
   ["a letter whose low 16 bits compose with its mark", "\u{10041}\u0300", "stray-composition"],
   ["a mark whose low 16 bits compose with the next", "\u{11f41}\u0300", "stray-composition"],
   ["a mark that would compose but for a vowel sign", "a\u09be\u0334\u0301", "stray-composition"],
-])("%s is in doubt", (_, text, doubt) => expect(toNfc(text)).toEqual({ doubt }));
+])("%s is in uncertainty", (_, text, uncertainty) => expect(toNfc(text)).toEqual({ uncertainty }));
 
 test("a host that lacks Unicode 15.0 is trusted with Latin letters only", () => {
   const normalize = jest.spyOn(String.prototype, "normalize").mockImplementation(function () {
@@ -32,5 +32,5 @@ test("a host that lacks Unicode 15.0 is trusted with Latin letters only", () => 
   });
   const results = ["é", "e\u0301"].map(toNfc);
   normalize.mockRestore();
-  expect(results).toEqual(["é", { doubt: "old-host" }]);
+  expect(results).toEqual(["é", { uncertainty: "old-host" }]);
 });

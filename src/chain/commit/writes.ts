@@ -8,7 +8,7 @@ import {
   ItemsRevision,
   ValueRevision,
 } from "../../values/revisions.ts";
-import type { Container, Digest, Entry, Home, Value } from "../../values/values.ts";
+import type { Container, DictionaryEntry, Digest, Home, Value } from "../../values/values.ts";
 import {
   ArrayValue,
   accountOf,
@@ -90,7 +90,7 @@ function addByIndex(
 }
 
 function addEntries(writes: Write[], container: DictionaryValue, history: readonly ValueRevision[]): void {
-  const original = new Map<Digest, Entry | undefined>();
+  const original = new Map<Digest, DictionaryEntry | undefined>();
   for (const revision of history) {
     if (revision instanceof EntryRevision && !original.has(revision.digest))
       original.set(revision.digest, revision.entry);

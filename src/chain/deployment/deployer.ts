@@ -102,7 +102,7 @@ export class Deployer implements LazyDeployment {
       chain.journal.restore(before);
       this.execution.newContracts.length = made;
       this.hasFailed = false;
-      chain.doubts.set(ANY_ACCOUNT, { problem: (span) => undeployable(node.unit, problem, span) });
+      chain.unknownAccounts.set(ANY_ACCOUNT, { problem: (span) => undeployable(node.unit, problem, span) });
     }
   }
 
@@ -271,7 +271,7 @@ export class Deployer implements LazyDeployment {
         if (place.kind === "account") {
           // What a chain has set up for one of Flow's own is guarded by its type, and says nothing of the account's other paths.
           if (!systemContractAt(type.address, type.name))
-            chain.doubts.set(place.address, { problem: (span) => unknownAccount(place.address, skip, span) });
+            chain.unknownAccounts.set(place.address, { problem: (span) => unknownAccount(place.address, skip, span) });
         } else if (place.owner.kind === "composite") {
           const contract = runtime.contract(place.owner) ?? interpreter.contract(place.owner, skip.statement);
           forgetField(runtime, chain, contract, place, skip);

@@ -64,15 +64,15 @@ class InitRun {
   }
 
   perform(steps: readonly Step[]): void {
-    let doubt: Skip | undefined;
+    let earlySkip: Skip | undefined;
     for (const step of steps) {
-      const need = doubt?.need ?? this.unknownNamedIn(step) ?? this.attempt(step);
+      const need = earlySkip?.need ?? this.unknownNamedIn(step) ?? this.attempt(step);
       if (need === true) return;
       if (need === false) continue;
-      const skip = doubt ?? { statement: step.kind === "test" ? step.test : step, need };
+      const skip = earlySkip ?? { statement: step.kind === "test" ? step.test : step, need };
       this.skip(step, skip);
       // There is then no telling whether the rest runs.
-      if (mayReturn(step)) doubt = skip;
+      if (mayReturn(step)) earlySkip = skip;
     }
   }
 

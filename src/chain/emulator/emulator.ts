@@ -330,8 +330,8 @@ export class Emulator {
 
   /** A test that was skipped may have changed the chain. */
   requireKnown(span: Span): void {
-    const doubt = this.chain.doubts.get(ANY_ACCOUNT);
-    if (doubt) throw new Halt(doubt.problem(span));
+    const cause = this.chain.unknownAccounts.get(ANY_ACCOUNT);
+    if (cause) throw new Halt(cause.problem(span));
   }
 
   private applySettings(execution: Execution, at: bigint, name: string): void {

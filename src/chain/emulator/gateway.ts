@@ -1,6 +1,6 @@
 import { isDeclaration } from "../../checker/statements/blocks.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { Halt, isGap } from "../../diagnostics/problem.ts";
+import { Halt, isInconclusive } from "../../diagnostics/problem.ts";
 import { relocate } from "../../diagnostics/relocate.ts";
 import type { SourceFile, SourceMap } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
@@ -85,7 +85,12 @@ export class Gateway {
     this.work += used;
     Object.assign(runtime, { host, heap, steps });
     runtime.charge(STEPS_PER_SENDING + Math.floor(used / SHARE_OF_STEPS), span);
-    if (problem === undefined || !isGap(problem) || problem.limit === "steps" || problem.limit === "call-depth")
+    if (
+      problem === undefined ||
+      !isInconclusive(problem) ||
+      problem.limit === "steps" ||
+      problem.limit === "call-depth"
+    )
       return problem;
     throw new Halt(
       entry ? this.located(problem, entry.sources, entry.program?.transaction ? "transaction" : "script") : problem,
@@ -119,7 +124,7 @@ function faultOfSent(entry: CheckedSource): Problem | undefined {
     };
     sentFaults.set(
       entry,
-      problems.find((each) => !isGap(each)) ?? stray ?? missingModifier(statements) ?? problems[0] ?? null,
+      problems.find((each) => !isInconclusive(each)) ?? stray ?? missingModifier(statements) ?? problems[0] ?? null,
     );
   }
   return sentFaults.get(entry) ?? undefined;

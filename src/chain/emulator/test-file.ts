@@ -3,7 +3,7 @@ import type { ImportRequest } from "../../checker/importer.ts";
 import type { Program, Statement, Variable } from "../../checker/tree.ts";
 import { DEFAULT_MAX_STEPS } from "../../diagnostics/limits.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { Halt, isGap } from "../../diagnostics/problem.ts";
+import { Halt, isInconclusive } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { CheckedSource, Codebase } from "../../program/codebase.ts";
@@ -61,11 +61,11 @@ export class TestFile {
   /** What keeps all of it from running: errors in it, or in what it imports from the project. */
   errors(): readonly Problem[] {
     const { problems, imports } = this.entry;
-    if (problems.some((problem) => !isGap(problem) || problem.code === "limit")) return problems;
+    if (problems.some((problem) => !isInconclusive(problem) || problem.code === "limit")) return problems;
     for (const { unit, name = "" } of imports.nodes) {
       if (this.project.library.isBuiltIn(unit) || systemContractAt(unit.addressOf(name), name)) continue;
       const module = unit.module();
-      const errors = "code" in module ? [module] : module.problems().filter((problem) => !isGap(problem));
+      const errors = "code" in module ? [module] : module.problems().filter((problem) => !isInconclusive(problem));
       if (errors.length > 0) return errors;
     }
     return [];

@@ -1,5 +1,5 @@
 import { preludeType } from "../../checker/builtins/prelude.ts";
-import { Halt, isGap, unsupported } from "../../diagnostics/problem.ts";
+import { Halt, isInconclusive, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { address } from "../../interpreter/builtins/chain.ts";
 import type { Site } from "../../interpreter/builtins/implementation.ts";
@@ -71,7 +71,7 @@ export const CONTRACT_NATIVES: Natives = {
     const problem = runtime.attempt(() => {
       deployed = update(execution, site, account, name, code);
     });
-    if (problem && isGap(problem)) throw new Halt(problem);
+    if (problem && isInconclusive(problem)) throw new Halt(problem);
     return runtime.newInstance(preludeType("DeploymentResult"), [someOrNil(deployed)], node);
   }),
 

@@ -99,7 +99,7 @@ export function checkAccess(context: Context, member: Guarded, via: ReferenceTyp
     case "mapped":
       return;
     case "unknown":
-      if (via) context.doubt(access);
+      if (via) context.noteUnknown(access);
       return;
     case "entitled":
       if (via && !grants(via.authorization, access.authorization))

@@ -41,9 +41,9 @@ export function checkAttachment(context: Context, type: Declaration, { conforman
   for (const { name, span, access } of type.members.values()) {
     const foreign = demandOf(access)?.entitlements.find((each) => !entitlements.includes(each));
     if (foreign === undefined) continue;
-    const doubt = doubtAboutEntitlements(base);
+    const unknownPart = unknownInEntitlements(base);
     context.report(
-      doubt ?? {
+      unknownPart ?? {
         code: "invalid-declaration",
         span,
         message: `${quote(name)} asks for ${quote(foreign.name)}, which no member of ${mention(base)} does`,
@@ -53,7 +53,7 @@ export function checkAttachment(context: Context, type: Declaration, { conforman
   }
 }
 
-function doubtAboutEntitlements(base: Type): Problem | undefined {
+function unknownInEntitlements(base: Type): Problem | undefined {
   const declared = declarationsOf(base).flatMap((each) => [each, ...each.inherited]);
   const causeOf = ({ access }: Member): Problem | undefined => (access.level === "unknown" ? access.cause : undefined);
   return declared
@@ -72,8 +72,8 @@ export function declareSelfAndBase(
 ): { self: Variable; base: StatementOf<"declaration"> } {
   const { start, end } = attachment.span;
   const declare = (text: string, target: Type, authorization: Authorization): Variable => {
-    const doubt = member?.access.level === "unknown" ? { ...INVALID, cause: member.access.cause } : undefined;
-    const type = target.kind === "unknown" ? target : (doubt ?? referenceTo(target, authorization));
+    const unknownPart = member?.access.level === "unknown" ? { ...INVALID, cause: member.access.cause } : undefined;
+    const type = target.kind === "unknown" ? target : (unknownPart ?? referenceTo(target, authorization));
     return declareVariable(context, { start, end, text }, type, text === "self" ? "self" : "base");
   };
   const held = member ? (demandOf(member.access) ?? UNAUTHORIZED) : fullAuthorization(attachment);

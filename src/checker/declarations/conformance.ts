@@ -47,7 +47,7 @@ function conflict(context: Context, type: Declaration, member: Member, required:
 }
 
 export function checkConformances(context: Context, type: Declaration): void {
-  if (type.unknownInterface) context.doubt(type.unknownInterface);
+  if (type.unknownInterface) context.noteUnknown(type.unknownInterface);
   if (type.kind === "interface" && type.inherited.has(type)) {
     context.report({
       code: "invalid-declaration",

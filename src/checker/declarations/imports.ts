@@ -1,5 +1,5 @@
 import type { Problem } from "../../diagnostics/problem.ts";
-import { isGap } from "../../diagnostics/problem.ts";
+import { isInconclusive } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
@@ -58,7 +58,7 @@ function declareImport(context: Context, request: ImportRequest, alias: ast.Name
   };
   context.unlessImported((reporter) => {
     const found = source();
-    if ("cause" in found && found.cause && !isGap(found.cause)) reporter.report(found.cause);
+    if ("cause" in found && found.cause && !isInconclusive(found.cause)) reporter.report(found.cause);
   });
   if (alias && request.name !== undefined) {
     bind(context, source, request.name, alias);

@@ -3,7 +3,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import { sameAuthorization } from "../../types/authorization.ts";
 import type { Access, DeclaredType, Interface, Member } from "../../types/declared.ts";
 import { authorizationText } from "../../types/names.ts";
-import { doubtBetween, sameType } from "../../types/subtyping.ts";
+import { sameType, unknownBetween } from "../../types/subtyping.ts";
 import type { FunctionType, Parameter, Type } from "../../types/types.ts";
 import { unknownIn } from "../../types/types.ts";
 import type { Context } from "../context.ts";
@@ -45,9 +45,9 @@ export function agree(
   relate: (type: Type, wanted: Type) => boolean,
 ): boolean {
   if (relate(type, wanted)) return true;
-  const doubt = doubtBetween(type, wanted);
-  if (doubt) context.doubt(doubt);
-  return doubt !== undefined;
+  const unknownPart = unknownBetween(type, wanted);
+  if (unknownPart) context.noteUnknown(unknownPart);
+  return unknownPart !== undefined;
 }
 
 export function sameParameters(
@@ -68,7 +68,7 @@ export function sameParameters(
 
 /** The modifier that is wanted, if it is another. */
 export function differentAccess(context: Context, access: Access, wanted: Access): string | undefined {
-  if (wanted.level === "unknown") context.doubt(wanted);
+  if (wanted.level === "unknown") context.noteUnknown(wanted);
   if (access.level === "unknown" || wanted.level === "unknown") return undefined;
   if (wanted.level === "mapped")
     return access.level === "mapped" && access.mapping === wanted.mapping

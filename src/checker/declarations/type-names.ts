@@ -22,7 +22,7 @@ export function resolveTypeName(context: Context, { name, nested }: Pick<ast.Nam
         ...respell(context, inner, within.keys()),
       });
   }
-  if (type.kind === "unknown") context.doubt(type);
+  if (type.kind === "unknown") context.noteUnknown(type);
   return type;
 }
 

@@ -7,7 +7,7 @@ import { mention, mentionOne } from "../../types/names.ts";
 import { takesAttachments } from "../../types/properties.ts";
 import { fullAuthorization } from "../../types/references.ts";
 import { impure, view } from "../../types/signatures.ts";
-import { doubtBetween, isSubtype } from "../../types/subtyping.ts";
+import { isSubtype, unknownBetween } from "../../types/subtyping.ts";
 import {
   INVALID,
   NEVER,
@@ -39,7 +39,7 @@ function attachmentFor(context: Context, named: NamedType, holder: Type, span: S
   if (isSubtype(holder, named.base))
     return takesAttachments(holder) ? named : refuse(`${mentionOne(holder)} cannot have attachments`);
   return (
-    doubtBetween(holder, named.base) ??
+    unknownBetween(holder, named.base) ??
     refuse(`${quote(named.name)} is for ${mention(named.base)}, but this is ${mentionOne(holder)}`)
   );
 }

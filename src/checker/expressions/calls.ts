@@ -213,11 +213,11 @@ function instantiate(context: Context, node: ast.Call, name: string, generic: Ge
   const [firstSyntax] = node.arguments;
   const first = !written && generic.infer && firstSyntax ? inferExpression(context, firstSyntax.value) : undefined;
   const argument = written ? resolveAnnotation(context, written) : first && generic.infer?.(first.type);
-  const doubt = [first?.type, argument].find((type) => type?.kind === "unknown");
-  const signature = argument && !doubt ? generic.instantiate(argument) : undefined;
+  const unknownPart = [first?.type, argument].find((type) => type?.kind === "unknown");
+  const signature = argument && !unknownPart ? generic.instantiate(argument) : undefined;
   if (signature && argument) return { signature, argument, first };
   const rest = { ...node, typeArguments: [], arguments: node.arguments.slice(first ? 1 : 0) };
-  const unknown = doubt ?? (argument && unknownIn(argument));
+  const unknown = unknownPart ?? (argument && unknownIn(argument));
   if (unknown) return abandon(context, rest, unknown, first ? [first] : []);
   if (argument === undefined) {
     const isBare = generic.infer && !first;

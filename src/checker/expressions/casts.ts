@@ -1,7 +1,7 @@
 import type * as ast from "../../parser/ast.ts";
 import { mentionOne } from "../../types/names.ts";
 import { isEnum, isOpaque } from "../../types/properties.ts";
-import { doubtBetween, isSubtype } from "../../types/subtyping.ts";
+import { isSubtype, unknownBetween } from "../../types/subtyping.ts";
 import { ANY_RESOURCE, ANY_STRUCT, isResource, optional, type Type, unknownIn } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import { resolveAnnotation } from "../declarations/annotations.ts";
@@ -25,8 +25,8 @@ export function checkCast(context: Context, node: ast.Cast, inBinding: boolean):
   const unknown = operator === "as" && target.kind !== "unknown" ? undefined : unknownIn(target);
   if (unknown) return context.standIn(unknown, node, [operand], type);
   if (operator !== "as" && isImpossible(operand.type, target)) {
-    const doubt = doubtBetween(operand.type, target);
-    if (doubt) return context.standIn(doubt, node, [operand], type);
+    const unknownPart = unknownBetween(operand.type, target);
+    if (unknownPart) return context.standIn(unknownPart, node, [operand], type);
     if (operand.kind === "variable") context.excusedFromLoss.add(operand.variable);
     const message = `${mentionOne(operand.type)} can never be ${mentionOne(target)}`;
     return context.fail({ code: "type-mismatch", span: node, message }, node, [operand]);

@@ -1,5 +1,5 @@
 import type * as ast from "../../parser/ast.ts";
-import { doubtBetween, isSubtype } from "../../types/subtyping.ts";
+import { isSubtype, unknownBetween } from "../../types/subtyping.ts";
 import { BOOL } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import { mismatch } from "../messages/mismatch.ts";
@@ -18,10 +18,10 @@ export function checkExpression(context: Context, node: ast.Expression, expected
 export function requireType(context: Context, found: Expression, expected: Expectation): boolean {
   const wanted = expected.type;
   if (wanted === undefined || isSubtype(found.type, wanted)) return false;
-  const doubt = doubtBetween(found.type, wanted);
-  if (doubt) context.doubt(doubt);
+  const unknownPart = unknownBetween(found.type, wanted);
+  if (unknownPart) context.noteUnknown(unknownPart);
   else context.report(mismatch(context, found, wanted, expected));
-  return doubt === undefined;
+  return unknownPart === undefined;
 }
 
 export function checkCondition(context: Context, node: ast.Expression): Expression {

@@ -33,7 +33,7 @@ export function checkNumberLiteral(
 ): Expression {
   const wanted = expected?.type && withoutOptionals(expected.type);
   if (wanted?.kind === "unknown") {
-    context.doubt(wanted);
+    context.noteUnknown(wanted);
     return {
       kind: "unknown",
       start: written.start,

@@ -53,9 +53,9 @@ export function resolveMember(context: Context, node: ast.Member, assigning: boo
     declaredMember(context, node, receiver, reached, assigning) ?? builtinMember(context, node, receiver, reached);
   if (found) return found;
   context.top.cursor?.missMember(context, reached, name);
-  const doubt = declarationsOf(owner).find(({ unknownInterface }) => unknownInterface)?.unknownInterface;
-  return doubt
-    ? context.standIn(doubt, node, [receiver])
+  const unknownPart = declarationsOf(owner).find(({ unknownInterface }) => unknownInterface)?.unknownInterface;
+  return unknownPart
+    ? context.standIn(unknownPart, node, [receiver])
     : context.fail(unknownMember(context, reached, node), node, [receiver]);
 }
 

@@ -103,17 +103,17 @@ function combine(
       ? undefined
       : typeOperation(context, node, first, second);
   if (typed) return typed;
-  const doubt = unknownIn(left.type, right.type);
+  const unknownPart = unknownIn(left.type, right.type);
   const { start, end, operator } = node;
   const parts = [left, right];
-  if (doubt === undefined) {
+  if (unknownPart === undefined) {
     const type = context.unknown(invalidOperands(context, node, left, right, expected));
     return { kind: "unknown", start, end, type, cause: type.cause, operator, parts };
   }
   if (operator === "??") recordMove(context, left);
-  context.doubt(doubt);
-  const type = NUMBER_OPERATORS.has(operator) || operator === "??" ? doubt : BOOL;
-  return { kind: "unknown", start, end, type, cause: doubt.cause, operator, parts };
+  context.noteUnknown(unknownPart);
+  const type = NUMBER_OPERATORS.has(operator) || operator === "??" ? unknownPart : BOOL;
+  return { kind: "unknown", start, end, type, cause: unknownPart.cause, operator, parts };
 }
 
 /** Both operands of arithmetic have one type, so an unknown one has the other's if the program is valid at all. */
@@ -189,8 +189,10 @@ function canBeEqual(left: Type, right: Type): boolean {
 export function inferCommonType(context: Context, node: ast.Expression, types: readonly Type[]): Type {
   const present = types.filter((type) => type !== NEVER);
   const isUniform = present.every((type) => sameType(withoutOptionals(type), withoutOptionals(present[0] ?? type)));
-  const doubt = isUniform ? undefined : types.map((type) => unknownIn(type) ?? unknownInterfaceIn(type)).find(Boolean);
-  const common = doubt ?? commonSupertype(types);
+  const unknownPart = isUniform
+    ? undefined
+    : types.map((type) => unknownIn(type) ?? unknownInterfaceIn(type)).find(Boolean);
+  const common = unknownPart ?? commonSupertype(types);
   if (common) return common;
   const [noun, example] = node.kind === "dictionary" ? ["dictionary", "{} as {String: Int}"] : ["array", "[] as [Int]"];
   const message =

@@ -39,11 +39,6 @@ export function firstSightings(): (diagnostic: Diagnostic, entry: string) => boo
   };
 }
 
-/** Whether it says only that something was not checked. */
-export function isGap({ code }: Diagnostic): boolean {
-  return code === "unsupported" || code === "limit";
-}
-
 /** For a report that shows no excerpt. */
 export function fullText({ message, label, notes = [], help }: Diagnostic): string {
   const remarks = [...notes.map((note) => `note: ${note}`), ...(help === undefined ? [] : [`help: ${help}`])];

@@ -1,16 +1,17 @@
 import { CATALOGUE } from "../../diagnostics/catalogue.ts";
 import { type Code, OUTCOME_OF_CODE } from "../../diagnostics/codes.ts";
 import type { Fix } from "../../diagnostics/problem.ts";
+import { isInconclusive } from "../../diagnostics/problem.ts";
 import { LineIndex, type Position } from "../../diagnostics/span.ts";
 import type { Host } from "../host.ts";
 import type { SarifNotification, SarifRule } from "../sarif.ts";
 import { sarifArtifact, sarifLocation, sarifLog, sarifMessage, sarifRegion } from "../sarif.ts";
-import { allDiagnostics, type CheckReport, fullText, isGap, type Located } from "./report.ts";
+import { allDiagnostics, type CheckReport, fullText, type Located } from "./report.ts";
 
 /** What was not checked is a fact about the run, and so no result. */
 export function toSarif(report: CheckReport, host: Host): object {
   const diagnostics = allDiagnostics(report);
-  const findings = diagnostics.filter((each) => !isGap(each));
+  const findings = diagnostics.filter((each) => !isInconclusive(each));
   const codes = [...new Set(findings.map(({ code }) => code))].sort();
   const lines = new Map(report.checked.map(({ file, text }) => [file, new LineIndex(text ?? "")]));
   const locationOf = (file: string, position: Position) => sarifLocation(file, position, host);
@@ -46,7 +47,9 @@ export function toSarif(report: CheckReport, host: Host): object {
   };
   const notifications = [
     ...report.refused.map((each): SarifNotification => ({ ...each, level: "error" })),
-    ...diagnostics.filter(isGap).map((each): SarifNotification => ({ ...each, level: "warning", position: each })),
+    ...diagnostics
+      .filter(isInconclusive)
+      .map((each): SarifNotification => ({ ...each, level: "warning", position: each })),
   ];
   return sarifLog(codes.map(ruleOf), findings.map(resultOf), notifications, host);
 }

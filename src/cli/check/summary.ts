@@ -1,15 +1,16 @@
+import { isInconclusive } from "../../diagnostics/problem.ts";
 import { countDiagnostics } from "../../diagnostics/render.ts";
 import { plural } from "../../diagnostics/wording.ts";
 import { EXIT, exitCodeOf } from "../exit.ts";
 import type { CheckFlags } from "../flags.ts";
-import { type CheckedFile, isGap, STYLE_WARNING } from "./report.ts";
+import { type CheckedFile, STYLE_WARNING } from "./report.ts";
 
 const MAX_REASONS = 4;
 const INSTALL = "`flow dependencies install`";
 
 /** A file that is merely unsupported is not said to have errors. */
 export function summarise(checked: readonly CheckedFile[], flags: CheckFlags): string {
-  const found = checked.flatMap(({ diagnostics }) => diagnostics).filter((each) => !isGap(each));
+  const found = checked.flatMap(({ diagnostics }) => diagnostics).filter((each) => !isInconclusive(each));
   const unjudged = checked.filter((each) => exitCodeOf(each) === EXIT.noVerdict).length;
   const fixed = checked.reduce((sum, each) => sum + each.fixed, 0);
   const findings = [countDiagnostics(found), unjudged > 0 ? `no verdict on ${plural(unjudged, "file")}` : ""].filter(

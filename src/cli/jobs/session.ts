@@ -5,13 +5,13 @@ import type { Hooks, Job } from "../engine/job.ts";
 import type { ScriptOptions } from "../flags.ts";
 
 /** Code that was typed, or loaded from the file at `path`. */
-export interface Entry {
+export interface ReplInput {
   readonly text: string;
   readonly path?: string;
 }
 
 /** Starts the session, as it was after these inputs. */
-export const START: Job<{ inputs: readonly Entry[]; options: ScriptOptions }, void> = {
+export const START: Job<{ inputs: readonly ReplInput[]; options: ScriptOptions }, void> = {
   name: "start",
   run({ inputs, options }, { files }, memory) {
     memory.session = new Session({ ...options, files });
@@ -21,7 +21,7 @@ export const START: Job<{ inputs: readonly Entry[]; options: ScriptOptions }, vo
 
 export const SET_UP_ERRORS = inSession("setUpErrors", (session, _nothing: null) => session.setUpErrors);
 
-export const ENTER = inSession("enter", (session, { text, path }: Entry, { onOutput }) => {
+export const ENTER = inSession("enter", (session, { text, path }: ReplInput, { onOutput }) => {
   const {
     outcome,
     diagnostics,

@@ -1,6 +1,6 @@
 import { ReaderGone } from "../exit.ts";
 import type { Host } from "../host.ts";
-import type { Entry } from "../jobs/session.ts";
+import type { ReplInput } from "../jobs/session.ts";
 import { printAssumptions, printChanges, printDiagnostics, printEvents, renderOutput } from "../report.ts";
 import { print } from "../terminal.ts";
 import type { RemoteSession } from "./remote-session.ts";
@@ -9,7 +9,7 @@ import type { RemoteSession } from "./remote-session.ts";
 export const ORIGIN = "<repl>";
 
 /** Runs code in the session, prints what it gives, and says whether it was accepted. */
-export async function enter(entry: Entry, session: RemoteSession, { stdout, stderr }: Host): Promise<boolean> {
+export async function enter(entry: ReplInput, session: RemoteSession, { stdout, stderr }: Host): Promise<boolean> {
   const { outcome, diagnostics, events, changes, assumptions, source } = await session.enter(entry, (output) => {
     print(stdout, [renderOutput(output), "\n"]);
     if (stdout.isClosed) throw new ReaderGone();

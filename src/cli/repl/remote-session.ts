@@ -3,7 +3,7 @@ import type { Hooks, Job } from "../engine/job.ts";
 import { portablePath, projectFiles, type ReadFile } from "../files/project-files.ts";
 import type { ScriptOptions } from "../flags.ts";
 import type { Host } from "../host.ts";
-import { ENTER, type Entry, START } from "../jobs/session.ts";
+import { ENTER, type ReplInput, START } from "../jobs/session.ts";
 
 /**
  * A session on an engine. Interrupting it ends the engine's thread, wherever that is. The next thread runs the
@@ -12,7 +12,7 @@ import { ENTER, type Entry, START } from "../jobs/session.ts";
 export class RemoteSession {
   private readonly host: Host;
   private readonly options: ScriptOptions;
-  private accepted: Entry[] = [];
+  private accepted: ReplInput[] = [];
   private disk = projectFiles();
   private readonly loaded = new Map<string, string>();
   private engine: Promise<Engine>;
@@ -31,7 +31,7 @@ export class RemoteSession {
     return (await this.engine).call(job, input, { files: this.files });
   }
 
-  async enter(entry: Entry, onOutput: Hooks["onOutput"]): Promise<ReturnType<typeof ENTER.run>> {
+  async enter(entry: ReplInput, onOutput: Hooks["onOutput"]): Promise<ReturnType<typeof ENTER.run>> {
     if (entry.path !== undefined) this.loaded.set(entry.path, entry.text);
     const result = await (await this.engine).call(ENTER, entry, { onOutput, files: this.files });
     if (result.outcome === "ok") this.accepted.push(entry);

@@ -40,8 +40,8 @@ export function forgetValues(workspace: Workspace, places: Iterable<Place>, why:
   workspace.perform(maxSteps, (execution) => {
     for (const place of others) {
       if (place.kind === "variable") forgetVariable(execution, place, problem);
-      else if (!execution.chain.doubts.get(place.address))
-        execution.chain.doubts.set(place.address, { problem: (span) => ({ ...problem, span }) });
+      else if (!execution.chain.unknownAccounts.get(place.address))
+        execution.chain.unknownAccounts.set(place.address, { problem: (span) => ({ ...problem, span }) });
     }
   });
 }

@@ -67,10 +67,10 @@ export function settleContract(page: PageState, name: string): void {
   const unit = story.unitNamed(name);
   if (!unit) return;
   const trial = story.start.branch({});
-  const doubts = trial.chain.doubts.size;
+  const unknownAccounts = trial.chain.unknownAccounts.size;
   if (trial.perform(story.options.maxSteps, (execution) => execution.deployUnit(unit))) return;
   page.useDeployed([name]);
-  if (trial.chain.doubts.size > doubts) return;
+  if (trial.chain.unknownAccounts.size > unknownAccounts) return;
   story.residents.set(name, unit);
   // Snippets may go on to use what it imports.
   if (unit.links.some(({ request }) => story.contracts.byName.has(request.name ?? "")))

@@ -4,7 +4,7 @@ import type { Problem } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { NUMBER_TYPES } from "../../numbers/table.ts";
 import { mentionOne } from "../../types/names.ts";
-import { doubtBetween, isSubtype } from "../../types/subtyping.ts";
+import { isSubtype, unknownBetween } from "../../types/subtyping.ts";
 import { isNumeric, type Type, withoutOptionals } from "../../types/types.ts";
 import type { Subject } from "../subject.ts";
 
@@ -25,7 +25,7 @@ export function neverSucceeds({ operator, operand, target }: Cast): boolean {
 function overlap(first: Type, second: Type): boolean {
   if (first.kind === "optional" && second.kind === "optional") return true;
   const [a, b] = [withoutOptionals(first), withoutOptionals(second)];
-  if (isSubtype(a, b) || isSubtype(b, a) || doubtBetween(a, b) || doubtBetween(b, a)) return true;
+  if (isSubtype(a, b) || isSubtype(b, a) || unknownBetween(a, b) || unknownBetween(b, a)) return true;
   if (a.kind === "reference" && b.kind === "reference") return overlap(a.target, b.target);
   if (a.kind === "dictionary" && b.kind === "dictionary") return overlap(a.key, b.key) && overlap(a.value, b.value);
   if (isNumeric(a) && isNumeric(b)) return NUMBER_TYPES.some((row) => isSubtype(row, a) && isSubtype(row, b));

@@ -1,5 +1,5 @@
 import type { Problem } from "../../diagnostics/problem.ts";
-import { isGap } from "../../diagnostics/problem.ts";
+import { isInconclusive } from "../../diagnostics/problem.ts";
 import type { FailingAbort } from "../report.ts";
 import { isSamePlace } from "../search/search.ts";
 import type { Answer, Checkpoint, Effect, Harness, Step } from "./harness.ts";
@@ -10,7 +10,7 @@ export type Breach =
   | { readonly kind: FailingAbort; readonly name: string; readonly problem: Problem };
 
 export function isBroken(answer: Answer): boolean {
-  return answer === false || (answer !== true && !isGap(answer));
+  return answer === false || (answer !== true && !isInconclusive(answer));
 }
 
 export function failingKindOf({ code }: Problem): FailingAbort | undefined {

@@ -2,7 +2,7 @@ import type { Blockchain } from "../../chain/blockchain.ts";
 import type { FunctionDeclaration, Variable } from "../../checker/tree.ts";
 import { type Diagnostic, Locator, toDiagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { isGap } from "../../diagnostics/problem.ts";
+import { isInconclusive } from "../../diagnostics/problem.ts";
 import { PRELUDE_FILE } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
@@ -96,7 +96,7 @@ export function planSequences(source: HarnessSource, options: ProbeOptions): Seq
     return `at ${other === "" ? `line ${line}` : `${other}:${line}`}: ${message}`;
   };
   const failure = harness.setUp();
-  if (failure && isGap(failure)) return unusable([failure]);
+  if (failure && isInconclusive(failure)) return unusable([failure]);
   if (failure) throw new ProbeError(`the \`setup\` of ${file} fails ${at(failure)}`);
   const { chain } = harness.execution.emulator;
   const plan = {
@@ -113,7 +113,7 @@ export function planSequences(source: HarnessSource, options: ProbeOptions): Seq
   for (const invariant of plan.invariants) {
     const answer = harness.ask(invariant.name);
     if (answer === true) continue;
-    if (answer !== false && isGap(answer)) return unusable([answer]);
+    if (answer !== false && isInconclusive(answer)) return unusable([answer]);
     throw new ProbeError(
       `${quote(invariant.name)} ${answer === false ? "is false" : "fails"} straight after \`setup\`${answer === false ? "" : `, ${at(answer)}`}`,
       "an invariant must hold before any action has run",

@@ -1,5 +1,5 @@
 import { Engine } from "../../chain/engine.ts";
-import { isGap, type Problem } from "../../diagnostics/problem.ts";
+import { isInconclusive, type Problem } from "../../diagnostics/problem.ts";
 import type { Codebase } from "../../program/codebase.ts";
 import type { OpenedFile } from "../../run/opened-file.ts";
 import { VOID } from "../../types/types.ts";
@@ -41,7 +41,9 @@ export function testsOfCalls(calls: readonly FoundCall[], codebase: Codebase, ta
       typeof test === "string"
         ? []
         : test.sent.flatMap((code) =>
-            codebase.check(code, { path: file.path, autoImport: false }).problems.filter((each) => !isGap(each)),
+            codebase
+              .check(code, { path: file.path, autoImport: false })
+              .problems.filter((each) => !isInconclusive(each)),
           );
     const shows = (problems: readonly Problem[]): boolean =>
       evidence.change?.aborted === true ||
