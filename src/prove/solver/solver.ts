@@ -4,51 +4,58 @@ import { ProbeError } from "../../probe/report.ts";
 import type { Answer, Question, Reply } from "./protocol.ts";
 
 /** The solver looks at its clock only now and then. Its thread is ended this long after the time for a question is up. */
-const GRACE_MS = 1_500;
-/** And this long after the deadline. */
-const LAST_GRACE_MS = 150;
+const GRACE_MS = 2_000;
 
-export const INSTALL_SOLVER = "npm install --save-dev z3-solver";
+const INSTALL = "npm install --save-dev z3-solver";
+
+interface Thread {
+  readonly worker: Worker;
+  readonly started: Promise<Reply | Error>;
+}
 
 /** Z3, on a thread that can be ended whatever it is doing. A crash there loses one answer and nothing else. */
 export class Solver {
   private readonly workerFile: string | URL;
-  private thread: { readonly worker: Worker; readonly started: Promise<Reply | Error> } | undefined;
+  private thread: Thread | undefined;
+  /** The last question, even if nobody waits for its answer any more. The next is not sent before it is over. */
+  private busy: Promise<unknown> = Promise.resolve();
 
   constructor(workerFile: string | URL) {
     this.workerFile = workerFile;
   }
 
-  /** Throws a `ProbeError` if the solver is not installed. */
+  /** Waits until it can take a question. Throws a `ProbeError` if the solver is not installed. */
   async start(): Promise<void> {
+    await this.busy;
     const reply = await this.running().started;
     if (reply instanceof Error)
-      throw new ProbeError(`the solver cannot start: ${reply.message}`, `install it again: \`${INSTALL_SOLVER}\``);
+      throw new ProbeError(`the solver cannot start: ${reply.message}`, `install it again: \`${INSTALL}\``);
     if (reply.status !== "missing") return;
     throw new ProbeError(
       "`prove` needs the package `z3-solver`, which is not installed",
-      `install it beside cadence-numerics: \`${INSTALL_SOLVER}\`, or with --global if cadnum is installed so`,
+      `install it beside cadence-numerics: \`${INSTALL}\`, or with --global if cadnum is installed so`,
     );
   }
 
-  /** It answers by `deadline`, on the clock of `performance.now()`, even if it has to start anew first. */
+  /** It answers by `deadline`, on the clock of `performance.now()`, whatever the thread does. One question at a time. */
   async ask(question: Question, deadline: number): Promise<Answer> {
-    const { worker, started } = this.running();
-    const ready = await inTime(started, deadline - performance.now());
-    const milliseconds = Math.min(question.milliseconds, deadline - performance.now());
-    if (ready === undefined || milliseconds < 1) return { status: "unknown" };
-    if (ready instanceof Error) throw ready;
-    worker.postMessage({ ...question, milliseconds });
-    const reply = await inTime(
-      nextReply(worker),
-      Math.min(milliseconds * 1.5 + GRACE_MS, deadline - performance.now() + LAST_GRACE_MS),
+    const left = (): number => deadline - performance.now();
+    const isFree = await inTime(
+      this.busy.then(() => true as const),
+      left(),
     );
-    if (reply && !(reply instanceof Error) && ["sat", "unsat", "unknown"].includes(reply.status))
-      return reply as Answer;
-    void this.stop();
-    if (reply && !(reply instanceof Error) && reply.status === "failed" && /\(error /.test(reply.message))
+    const thread = isFree && this.running();
+    const started = thread && (await inTime(thread.started, left()));
+    if (started instanceof Error) throw started;
+    const milliseconds = Math.min(question.milliseconds, left());
+    if (thread === undefined || started === undefined || milliseconds < 1) return { status: "unknown" };
+
+    const replied = this.send(thread, { ...question, milliseconds });
+    this.busy = replied;
+    const reply = await inTime(replied, left());
+    if (reply?.status === "failed" && reply.message.includes("(error "))
       throw new Error(`The solver cannot read its script: ${reply.message}`);
-    return { status: "unknown" };
+    return reply?.status === "sat" || reply?.status === "unsat" ? (reply as Answer) : { status: "unknown" };
   }
 
   async stop(): Promise<void> {
@@ -57,7 +64,16 @@ export class Solver {
     await thread?.worker.terminate();
   }
 
-  private running(): NonNullable<Solver["thread"]> {
+  /** A thread that does not answer is never used again, so no late answer can be taken for that of another question. */
+  private async send(thread: Thread, question: Question): Promise<Reply | undefined> {
+    thread.worker.postMessage(question);
+    const reply = await inTime(nextReply(thread.worker), question.milliseconds + GRACE_MS);
+    const hasAnswered = reply !== undefined && !(reply instanceof Error) && reply.status !== "failed";
+    if (!hasAnswered && this.thread === thread) void this.stop();
+    return reply instanceof Error ? undefined : reply;
+  }
+
+  private running(): Thread {
     if (this.thread) return this.thread;
     // What the solver prints as it crashes is not for users.
     const worker = new Worker(this.workerFile, { stdout: true, stderr: true, execArgv: [] });
@@ -69,11 +85,18 @@ export class Solver {
   }
 }
 
-function nextReply(worker: Worker): Promise<Reply | Error> {
-  return once(worker, "message").then(
-    ([reply]) => reply as Reply,
-    (error: Error) => error,
-  );
+async function nextReply(worker: Worker): Promise<Reply | Error> {
+  const done = new AbortController();
+  const { signal } = done;
+  try {
+    const ended = once(worker, "exit", { signal }).then(() => [new Error("its thread has ended")]);
+    const [reply] = await Promise.race([once(worker, "message", { signal }), ended]);
+    return reply as Reply | Error;
+  } catch (error) {
+    return error as Error;
+  } finally {
+    done.abort();
+  }
 }
 
 /** `undefined` if it takes longer. */
