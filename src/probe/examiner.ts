@@ -4,7 +4,7 @@ import type { Span } from "../diagnostics/span.ts";
 import type { NumberType } from "../numbers/table.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
 import { type Corner, cornerOfAbort, cornerOfLoss } from "./corners.ts";
-import type { Input } from "./inputs/domain.ts";
+import { type Input, isPlain } from "./inputs/domain.ts";
 import { type Blame, type Loss, Precision } from "./precision.ts";
 import type { Property } from "./properties.ts";
 import type { AbortReason, FailingAbort, FindingKind } from "./report.ts";
@@ -177,6 +177,11 @@ export class Examiner {
     };
   }
 
+  /** Token standards turn down a type or a vault of another token with a post-condition, such as `result.getType() == vaultType`. */
+  private guardsType({ span }: Problem): boolean {
+    return !this.subject.domains.every(isPlain) && /\.(getType|isInstance)\(/.test(this.file.sources.text(span));
+  }
+
   private judgeStop(input: Input, problem: Problem, steps: number): Outcome {
     const stopped = (reason: AbortReason, score = 0): Outcome => ({
       ending: "stopped",
@@ -203,7 +208,9 @@ export class Examiner {
         return found("avoidable-abort", problem.span, cornerOfAbort(this.subject.domains, input, this.unlimited));
       }
       case "condition-failed":
-        return problem.stage === "post" ? found("property", problem.span) : stopped("refusal");
+        return problem.stage === "post" && !this.guardsType(problem)
+          ? found("property", problem.span)
+          : stopped("refusal");
       case "panic":
       case "assertion-failed":
         return stopped("refusal");

@@ -107,6 +107,13 @@ test("a resource's method is called, and a property sees it before and after", (
   expect(finding.call).toMatch(/mint\(amount: 1\)\n(.*\n)?vault.f\(from: <-vault2\)\ndestroy vault$/);
 });
 
+test("a post-condition on a run-time type refuses another token, and is no finding", () => {
+  const source = token(
+    "access(all) fun f(type: Type): @Vault { post { result.getType() == type }; return <-self.empty() }",
+  );
+  expect(probeF(source)).toMatchObject({ findings: [], aborts: [{ reason: "refusal" }] });
+});
+
 test("an interface's default is called through a type that has it", () => {
   const source = `struct interface I { let n: UInt8\nfun f(): UInt8 { ${HALF("self.n")} } }\nstruct S: I { let n: UInt8\ninit(n: UInt8) { self.n = n } }`;
   expect(shown(source).call).toBe("S(n: 100).f()");
