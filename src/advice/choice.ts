@@ -1,10 +1,10 @@
 import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
 import { type Edit, type Fix, Harm, type Problem, type Remedy, remediesOf } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { type AtHand, valuesAtHand } from "./arithmetic/at-hand.ts";
 import { describeMeasurement, describeShortcut } from "./arithmetic/findings.ts";
 import type { Formula } from "./arithmetic/formula.ts";
-import { Drift, Measurement } from "./arithmetic/measure.ts";
+import { type KnownInputs, knownInputsOf } from "./arithmetic/known-inputs.ts";
+import { Inaccuracy, Measurement } from "./arithmetic/measure.ts";
 import { effectsIn, formulaAround, isAboutNumbers } from "./arithmetic/read.ts";
 import { rewritesOf } from "./arithmetic/rewrites.ts";
 import { runnableCode } from "./arithmetic/run.ts";
@@ -14,9 +14,9 @@ import { encloses, overlaps } from "./rewrite.ts";
 import type { Trial, Trials } from "./trial.ts";
 
 /** What running a remedy showed, best first. One with no arithmetic in it counts as exact. */
-const Grade = { exact: 0, cramped: 1, lossy: 2, notRun: 3 } as const;
+const Grade = { exact: 0, tooNarrow: 1, lossy: 2, notRun: 3 } as const;
 /** Added to the grade of one that aborts on the values that the source shows. */
-const FAILS_AT_HAND = 4;
+const FAILS_ON_KNOWN_INPUTS = 4;
 
 /** A remedy that has been tried. */
 export interface TriedRemedy {
@@ -55,7 +55,7 @@ export class Choice {
   private readonly context: ChoiceContext;
   private readonly problem: Problem;
   private readonly formula: Formula | undefined;
-  private readonly atHand: AtHand | undefined;
+  private readonly knownInputs: KnownInputs | undefined;
   /** In the order in which they are tried. */
   private readonly remedies: readonly Remedy[];
   private readonly hasPower: boolean;
@@ -65,13 +65,13 @@ export class Choice {
     const outline = isAboutNumbers(problem) ? context.trials.outline : undefined;
     const powers = outline && OUTCOME_OF_CODE[problem.code] === "type-error" && arithmeticWithPower(outline, problem);
     const formula = outline && !powers ? formulaAround(outline, problem) : undefined;
-    const atHand = outline && formula && valuesAtHand(outline, formula, problem);
-    const rewrites = outline && formula && atHand ? rewritesOf(outline, formula, atHand, problem) : [];
+    const knownInputs = outline && formula && knownInputsOf(outline, formula, problem);
+    const rewrites = outline && formula && knownInputs ? rewritesOf(outline, formula, knownInputs, problem) : [];
     const order = (remedy: Remedy): number => (context.isShared(remedy) ? -1 : remedy.harm);
     this.context = context;
     this.problem = problem;
     this.formula = formula;
-    this.atHand = atHand;
+    this.knownInputs = knownInputs;
     this.hasPower = Boolean(powers);
     const writtenOut = outline && powers && writingPowersOut(outline, powers);
     this.remedies = (powers ? (writtenOut ? [writtenOut] : []) : [...remediesOf(problem), ...rewrites]).sort(
@@ -97,12 +97,12 @@ export class Choice {
     const mustBeExact = this.context.keepsDigits || OUTCOME_OF_CODE[this.problem.code] === "ok";
     let best: TriedRemedy | undefined;
     for (const candidate of candidates) {
-      if (candidate === undefined || (mustBeExact && candidate.grade % FAILS_AT_HAND === Grade.lossy)) continue;
+      if (candidate === undefined || (mustBeExact && candidate.grade % FAILS_ON_KNOWN_INPUTS === Grade.lossy)) continue;
       if (best === undefined || candidate.grade < best.grade) best = candidate;
       if (best.grade === Grade.exact) break;
     }
     // With the budget spent, a better one may have gone untried.
-    return best && best.grade > Grade.cramped && this.context.trials.budget.left <= 0 ? undefined : best;
+    return best && best.grade > Grade.tooNarrow && this.context.trials.budget.left <= 0 ? undefined : best;
   }
 
   /** Those that add no error. One that needs others to follow it comes before one that gives the result fewer places. */
@@ -111,7 +111,7 @@ export class Choice {
     for (const remedy of keeping) yield this.accepted(remedy);
     for (const remedy of keeping) {
       const trial = this.context.trials.of(remedy.fix.edits);
-      const isWorthIt = trial && this.addsError(trial) && !(this.formula && this.hasErrorsAtHome(trial));
+      const isWorthIt = trial && this.addsError(trial) && !(this.formula && this.hasErrorsInExpression(trial));
       const followed = isWorthIt && this.context.followThrough(remedy, trial);
       if (followed) yield this.accepted(followed);
     }
@@ -123,7 +123,7 @@ export class Choice {
   private *partial(): Generator<TriedRemedy | undefined> {
     for (const remedy of this.context.keepsDigits ? [] : this.remedies) {
       const trial = this.isLocal(remedy) ? this.context.trials.of(remedy.fix.edits) : undefined;
-      if (trial && !this.hasErrorsAtHome(trial)) yield this.run(remedy, trial);
+      if (trial && !this.hasErrorsInExpression(trial)) yield this.run(remedy, trial);
     }
   }
 
@@ -141,18 +141,18 @@ export class Choice {
   }
 
   private graded(remedy: Remedy, trial: Trial): TriedRemedy | undefined {
-    const { formula, atHand } = this;
+    const { formula, knownInputs } = this;
     const { outline, rewrite } = trial;
-    if (!formula || !atHand || !outline) return { remedy, trial, grade: Grade.exact, measurement: undefined };
+    if (!formula || !knownInputs || !outline) return { remedy, trial, grade: Grade.exact, measurement: undefined };
     const root = outline.expressionIn(rewrite.placeOf(formula.root));
     const code = root && runnableCode(outline, root, formula);
     if (!code) return remedy.mustRun ? undefined : { remedy, trial, grade: Grade.notRun, measurement: undefined };
     if (effectsIn(outline, code.root).join() !== formula.effects.join()) return undefined;
-    const measurement = new Measurement(code, formula, atHand);
-    const { drift, isCramped, failsAtHand } = measurement;
-    if (failsAtHand === "certainly") return undefined;
-    const grade = drift === Drift.wrong ? Grade.lossy : isCramped ? Grade.cramped : Grade.exact;
-    return { remedy, trial, grade: grade + (failsAtHand === "likely" ? FAILS_AT_HAND : 0), measurement };
+    const measurement = new Measurement(code, formula, knownInputs);
+    const { inaccuracy, isTooNarrow, failsOnKnownInputs } = measurement;
+    if (failsOnKnownInputs === "certainly") return undefined;
+    const grade = inaccuracy === Inaccuracy.wrong ? Grade.lossy : isTooNarrow ? Grade.tooNarrow : Grade.exact;
+    return { remedy, trial, grade: grade + (failsOnKnownInputs === "likely" ? FAILS_ON_KNOWN_INPUTS : 0), measurement };
   }
 
   private helpFor(tried: TriedRemedy, alternative = ""): string {
@@ -164,39 +164,39 @@ export class Choice {
   private alternativeTo(chosen: TriedRemedy): string {
     if (chosen.remedy.postscript) {
       const shorter = [...this.tried.values()].findLast(
-        (each) => each?.grade === Grade.cramped && each.trial.added.length === 0 && each.remedy.mustRun,
+        (each) => each?.grade === Grade.tooNarrow && each.trial.added.length === 0 && each.remedy.mustRun,
       );
       return shorter?.measurement ? describeShortcut(shorter.measurement, shorter.trial.edited.checked.sources) : "";
     }
     if (chosen.remedy.harm !== Harm.changesType || this.isLocal(chosen.remedy)) return "";
     const local = this.remedies.filter((each) => each.harm === Harm.mayAbort && this.isLocal(each) && !each.mustRun);
     const other = this.best(local.map((remedy) => this.accepted(remedy)));
-    return other && other.grade <= Grade.cramped ? `Or ${sentence(this.helpFor(other))}` : "";
+    return other && other.grade <= Grade.tooNarrow ? `Or ${sentence(this.helpFor(other))}` : "";
   }
 
   /** The expression that the problem is a part of. */
-  private get home(): Span {
+  private get wholeExpression(): Span {
     return this.formula?.root ?? this.problem.span;
   }
 
-  private hasErrorsAtHome({ rewrite, added }: Trial): boolean {
-    const place = rewrite.placeOf(this.home);
+  private hasErrorsInExpression({ rewrite, added }: Trial): boolean {
+    const place = rewrite.placeOf(this.wholeExpression);
     return added.some(({ span }) => encloses(place, span));
   }
 
   /** A syntax error hides the type errors around it, so those that come to light elsewhere are not its remedy's doing. */
   private addsError(trial: Trial): boolean {
     if (this.problem.code !== "syntax") return trial.added.length > 0;
-    const place = trial.rewrite.placeOf(this.home);
+    const place = trial.rewrite.placeOf(this.wholeExpression);
     return trial.added.some(({ span }) => overlaps(place, span));
   }
 
   private isLocal({ fix, mustRun }: Remedy): boolean {
-    return mustRun === true || fix.edits.every((edit) => overlaps(edit, this.home));
+    return mustRun === true || fix.edits.every((edit) => overlaps(edit, this.wholeExpression));
   }
 
   private isContained({ fix }: Remedy): boolean {
-    return this.formula?.wanted !== undefined && fix.edits.every((edit) => encloses(this.home, edit));
+    return this.formula?.wanted !== undefined && fix.edits.every((edit) => encloses(this.wholeExpression, edit));
   }
 }
 

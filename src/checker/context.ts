@@ -209,7 +209,7 @@ export class Context implements Surroundings {
   }
 
   /** Checks something that may not run at all. */
-  perhaps<Result>(check: () => Result): Result {
+  optionalBranch<Result>(check: () => Result): Result {
     const [result, path] = this.branch(check);
     this.flow.joinOptional(path);
     return result;

@@ -10,7 +10,7 @@ import { Context } from "./context.ts";
 import { checkAccess } from "./declarations/access.ts";
 import { memberNames } from "./messages/unknown-member.ts";
 import { visibleNames } from "./names.ts";
-import type { MissListener } from "./top-level.ts";
+import type { UnresolvedNameListener } from "./top-level.ts";
 
 /** The name that stands for the cursor, in a program that is checked to be completed. */
 export const MARK = "cadnum__cursor";
@@ -22,7 +22,7 @@ export interface Suggestion {
 }
 
 /** Where a check fails to find the mark, it notes what would have been found. */
-export class Cursor implements MissListener {
+export class Cursor implements UnresolvedNameListener {
   suggestions: Suggestion[] | undefined;
 
   missName(context: Context, { text }: ast.Name): void {

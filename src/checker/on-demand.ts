@@ -1,7 +1,7 @@
 import { Halt, isInconclusive, type Problem } from "../diagnostics/problem.ts";
 import { Context, type Surroundings } from "./context.ts";
 
-interface Outcome<Value> {
+interface CheckedPart<Value> {
   readonly value: Value;
   readonly problems: readonly Problem[];
   readonly uses: ReadonlySet<string>;
@@ -14,7 +14,7 @@ interface Outcome<Value> {
 export class OnDemand<Value> {
   private readonly surroundings: Surroundings;
   private readonly check: (context: Context) => Value;
-  private outcome: Outcome<Value> | undefined;
+  private outcome: CheckedPart<Value> | undefined;
   private isUnderWay = false;
 
   constructor(surroundings: Surroundings, check: (context: Context) => Value) {
@@ -50,7 +50,7 @@ export class OnDemand<Value> {
     return value;
   }
 
-  private settle(): Outcome<Value> {
+  private settle(): CheckedPart<Value> {
     if (this.outcome) return this.outcome;
     const { surroundings } = this;
     const context = new Context(surroundings.sources, surroundings.top, surroundings);

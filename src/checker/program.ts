@@ -12,7 +12,7 @@ import { declareImports } from "./declarations/imports.ts";
 import { ARGUMENTS_ARE_DATA } from "./declarations/transactions.ts";
 import { declareTypes } from "./declarations/types.ts";
 import { declareFunction } from "./declarations/variables.ts";
-import { withoutEchoes } from "./echoes.ts";
+import { withoutFollowOnErrors } from "./follow-on-errors.ts";
 import { checkStatements, isDeclaration } from "./statements/blocks.ts";
 import { checkStatement } from "./statements/statements.ts";
 import type { FunctionDeclaration, Program } from "./tree.ts";
@@ -31,7 +31,10 @@ export function checkParsed(context: Context, parsed: ParsedProgram): Checked {
   const { program, problems } = parsed;
   if (program === undefined) return { program, problems, functions: [] };
   const rest = checkProgram(context, program);
-  return { ...rest, problems: [...problems, ...withoutEchoes(rest.problems, problems, program, context.sources)] };
+  return {
+    ...rest,
+    problems: [...problems, ...withoutFollowOnErrors(rest.problems, problems, program, context.sources)],
+  };
 }
 
 export function checkProgram(context: Context, { kind, statements }: ast.Program): Checked {

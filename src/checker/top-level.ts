@@ -29,7 +29,7 @@ export interface Rules {
 }
 
 /** Hears of each name that a check fails to find. */
-export interface MissListener {
+export interface UnresolvedNameListener {
   missName(context: Context, name: ast.Name): void;
   missType(context: Context, name: ast.Name): void;
   missMember(context: Context, reached: Type, name: ast.Name): void;
@@ -57,7 +57,7 @@ export class TopLevel {
   /** Set by a missing file that is imported whole, and so could declare any name. */
   undeclaredNames: UnknownType | undefined;
   /** Set while a program is checked to be completed. */
-  cursor: MissListener | undefined;
+  cursor: UnresolvedNameListener | undefined;
   /** What was declared before its turn came, so that declarations may refer to each other in any order. */
   readonly hoistedFunctions = new WeakMap<ast.FunctionDeclaration, Variable>();
   readonly hoistedTypes = new WeakMap<ast.Statement, Declaration | undefined>();

@@ -13,7 +13,7 @@ export function walk(roots: readonly Node[], visit: (node: Node, parent: Node | 
   const parents = pending.map((): Node | undefined => undefined);
   for (let node = pending.pop(); node; node = pending.pop()) {
     visit(node, parents.pop());
-    const parts = partsOf(node);
+    const parts = childrenWithGaps(node);
     for (let index = parts.length - 1; index >= 0; index--) {
       const part = parts[index];
       if (part === undefined) continue;
@@ -24,10 +24,10 @@ export function walk(roots: readonly Node[], visit: (node: Node, parent: Node | 
 }
 
 export function childrenOf(node: Node): readonly Node[] {
-  return partsOf(node).filter((part) => part !== undefined);
+  return childrenWithGaps(node).filter((part) => part !== undefined);
 }
 
-function partsOf(node: Node): readonly (Node | undefined)[] {
+function childrenWithGaps(node: Node): readonly (Node | undefined)[] {
   switch (node.kind) {
     case "literal":
     case "constant":

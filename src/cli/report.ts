@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { wrap } from "../diagnostics/layout.ts";
+import { wrapText } from "../diagnostics/layout.ts";
 import { lines, type Markup, styled, typedValue } from "../diagnostics/markup.ts";
 import { printableLine } from "../diagnostics/printable.ts";
 import { type RenderOptions, renderDiagnostics } from "../diagnostics/render.ts";
@@ -56,7 +56,7 @@ export function printNote(channel: Channel, text: string): void {
 
 /** Text that is wrapped to the channel, and hangs beside its head. */
 function headed({ width = Number.POSITIVE_INFINITY }: Channel, head: Markup, hang: number, text: string): Markup[] {
-  return wrap(printableLine(text), width - hang).map((row, i) => [i === 0 ? head : " ".repeat(hang), row]);
+  return wrapText(printableLine(text), width - hang).map((row, i) => [i === 0 ? head : " ".repeat(hang), row]);
 }
 
 /** A log as it is; `fee: UFix64 = 1.50000000`; or `fee * 2.0 → 3.00000000: UFix64`, given the source to echo from. */

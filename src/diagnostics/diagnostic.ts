@@ -5,12 +5,12 @@ import { type SourceFile, SourceMap } from "./source-map.ts";
 import { LineIndex, type Position, type Span } from "./span.ts";
 
 /** A position in the entry or, with `file`, in an imported file. */
-export interface Place extends Position {
+export interface FilePosition extends Position {
   file?: string;
 }
 
 /** A finding as plain data, the same in the library and in `--json`. */
-export interface Diagnostic extends Place {
+export interface Diagnostic extends FilePosition {
   severity: "error" | "warning";
   code: Code;
   message: string;
@@ -18,14 +18,14 @@ export interface Diagnostic extends Place {
   span: Span;
   /** What to write under the source excerpt. */
   label?: string;
-  related?: (Place & { span: Span; label: string })[];
+  related?: (FilePosition & { span: Span; label: string })[];
   notes?: string[];
   help?: string;
   fix?: Fix;
   /** The edits in a warning's help, where they change the result. A warning's `fix` never does. */
   suggestion?: Fix;
   /** The calls that led to a run-time error, innermost first. */
-  calls?: Place[];
+  calls?: FilePosition[];
   /** With `unsupported`: the missing feature. */
   feature?: string;
   /** With `limit`: which one. */
@@ -42,7 +42,7 @@ export class Locator {
   }
 
   /** The `span` that it gives holds offsets into that file's text. */
-  place(span: Span): Place & { span: Span } {
+  place(span: Span): FilePosition & { span: Span } {
     const file = this.sources.fileAt(span.start);
     const lines = this.indexes.get(file) ?? new LineIndex(file?.text ?? this.sources.entry);
     this.indexes.set(file, lines);
@@ -94,6 +94,6 @@ function localFix({ title, edits }: Fix, span: Span, locator: Locator): Fix | un
   return { title, edits: edits.map((edit) => ({ ...locator.local(edit), text: edit.text })) };
 }
 
-function withoutSpan({ span: _, ...place }: Place & { span: Span }): Place {
+function withoutSpan({ span: _, ...place }: FilePosition & { span: Span }): FilePosition {
   return place;
 }

@@ -1,4 +1,4 @@
-import { displayWidth, wrap } from "./layout.ts";
+import { displayWidth, wrapText } from "./layout.ts";
 import { type Markup, type Style, styled } from "./markup.ts";
 import { printable, printableLine } from "./printable.ts";
 import type { Span } from "./span.ts";
@@ -29,7 +29,7 @@ const MIN_LABEL_WIDTH = 36;
 const TAB = "    ";
 
 /** The part of a mark that lies on one line. */
-interface Piece extends Span {
+interface MarkPart extends Span {
   readonly mark: Mark;
   readonly line: number;
   readonly lineSpan: Span;
@@ -52,12 +52,12 @@ export function excerpt(source: string, marks: readonly Mark[], width: number): 
   return rows;
 }
 
-function piecesOf(source: string, mark: Mark): Piece[] {
+function piecesOf(source: string, mark: Mark): MarkPart[] {
   const start = Math.min(mark.span.start, source.length);
   const end = Math.min(mark.span.end, source.length);
   const last = Math.max(start, end - 1);
   const lastLine = end > start && source[last] === "\n" ? mark.endLine - 1 : mark.endLine;
-  const pieceAt = (offset: number, line: number): Piece => {
+  const pieceAt = (offset: number, line: number): MarkPart => {
     const lineSpan = lineAround(source, offset);
     const text = source.slice(lineSpan.start, lineSpan.end);
     const from = line === mark.line ? Math.min(start, lineSpan.end) : lineSpan.end - text.trimStart().length;
@@ -84,12 +84,12 @@ function lineAround(source: string, offset: number): Span {
   return { start, end: source[end - 1] === "\r" ? end - 1 : end };
 }
 
-function isInView(piece: Piece, window: Span): boolean {
+function isInView(piece: MarkPart, window: Span): boolean {
   return piece.start >= window.start && piece.end <= window.end;
 }
 
 /** As much of the piece's line as fits in `width`: a little context, the piece, and then whatever surrounds it. */
-function windowAround(source: string, { start, lineSpan }: Piece, width: number): Span {
+function windowAround(source: string, { start, lineSpan }: MarkPart, width: number): Span {
   if (reach(source, lineSpan.start, lineSpan.end, width) === lineSpan.end) return lineSpan;
   const room = width - "……".length;
   const context = reach(source, start, lineSpan.start, Math.floor(room / 4));
@@ -120,7 +120,7 @@ function showWindow(source: string, line: Span, window: Span): Markup {
   return [cut(window.start > line.start), show(source.slice(window.start, window.end)), cut(window.end < line.end)];
 }
 
-function underline(source: string, piece: Piece, window: Span, width: number): Markup[] {
+function underline(source: string, piece: MarkPart, window: Span, width: number): Markup[] {
   const { style } = piece.mark;
   const widthOf = (start: number, end: number): number => displayWidth(show(source.slice(start, end)));
   const indent = widthOf(window.start, piece.start) + (window.start > piece.lineSpan.start ? 1 : 0);
@@ -132,8 +132,10 @@ function underline(source: string, piece: Piece, window: Span, width: number): M
   const label = printableLine(piece.label);
   const beside = indent + length + 1;
   if (width - beside >= Math.min(displayWidth(label), MIN_LABEL_WIDTH)) {
-    return wrap(label, width - beside).map((text, i) => (i === 0 ? row(indent, `${rule} ${text}`) : row(beside, text)));
+    return wrapText(label, width - beside).map((text, i) =>
+      i === 0 ? row(indent, `${rule} ${text}`) : row(beside, text),
+    );
   }
   const below = Math.max(0, Math.min(indent, width - Math.min(displayWidth(label), MIN_LABEL_WIDTH)));
-  return [row(indent, rule), ...wrap(label, width - below).map((text) => row(below, text))];
+  return [row(indent, rule), ...wrapText(label, width - below).map((text) => row(below, text))];
 }

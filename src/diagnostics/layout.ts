@@ -15,7 +15,7 @@ export function displayWidth(text: string): number {
  * Code in backticks stays on one line if it can, and a word is never broken, so both can be copied.
  * Nor is a line of code.
  */
-export function wrap(text: string, width: number): string[] {
+export function wrapText(text: string, width: number): string[] {
   return text
     .split("\n")
     .flatMap((line) => (displayWidth(line) <= width || isCodeLine(line) ? [line] : wrapLine(line, width)));

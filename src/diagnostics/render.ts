@@ -1,7 +1,7 @@
-import type { Diagnostic, Place } from "./diagnostic.ts";
+import type { Diagnostic, FilePosition } from "./diagnostic.ts";
 import { type ExcerptRow, excerpt, type Mark } from "./excerpt.ts";
 import { type Files, readIfPossible } from "./files.ts";
-import { isCodeLine, wrap } from "./layout.ts";
+import { isCodeLine, wrapText } from "./layout.ts";
 import { lines, type Markup, styled } from "./markup.ts";
 import { printable, printableLine } from "./printable.ts";
 import { abridge, plural } from "./wording.ts";
@@ -36,7 +36,7 @@ export function renderDiagnostic(diagnostic: Renderable, options: RenderOptions 
   const { source, path, files, firstLine = 1 } = options;
   const width = Math.max(options.width ?? Number.POSITIVE_INFINITY, MIN_WIDTH);
   const shiftIn = (file: string | undefined): number => (file === undefined ? firstLine - 1 : 0);
-  const place = ({ file, line, column }: Place): string => {
+  const place = ({ file, line, column }: FilePosition): string => {
     const name = file ?? path;
     return `${name === undefined ? "" : `${printableLine(name)}:`}${line + shiftIn(file)}:${column}`;
   };
@@ -55,12 +55,12 @@ export function renderDiagnostic(diagnostic: Renderable, options: RenderOptions 
     const head = [styled("frame", `${indent} = `), styled("strong", `${kind}: `)];
     // Lines of code are never wrapped, so they get the room of the margin.
     const marginOf = (row: string): string => (isCodeLine(row) ? indent : " ".repeat(hang));
-    return wrap(printable(text), width - hang).map((row, i) => [i === 0 ? head : marginOf(row), row]);
+    return wrapText(printable(text), width - hang).map((row, i) => [i === 0 ? head : marginOf(row), row]);
   };
 
   const title = `${severity}[${code}]`;
   const hang = title.length + ": ".length;
-  const headline = wrap(printableLine(abridge(message, MAX_MESSAGE_LENGTH)), width - hang).map((row, i) => [
+  const headline = wrapText(printableLine(abridge(message, MAX_MESSAGE_LENGTH)), width - hang).map((row, i) => [
     i === 0 ? [styled(severity, title), ": "] : " ".repeat(hang),
     styled("strong", row),
   ]);
@@ -102,8 +102,8 @@ export function countDiagnostics(diagnostics: readonly Diagnostic[]): string {
 function marksByFile(
   diagnostic: Renderable,
   shiftIn: (file: string | undefined) => number,
-): { head: Place; marks: Mark[] }[] {
-  const shifted = ({ file, span, line, endLine, label }: Place & Pick<Diagnostic, "span" | "label">) => ({
+): { head: FilePosition; marks: Mark[] }[] {
+  const shifted = ({ file, span, line, endLine, label }: FilePosition & Pick<Diagnostic, "span" | "label">) => ({
     span,
     label,
     line: line + shiftIn(file),

@@ -10,12 +10,12 @@ export interface Explanation extends Evaluation {
   /** What ran: one step for each operation in the source, in the order in which they first finished. */
   steps: Step[];
   /** Each surprise once, where the program first meets it. */
-  surprises: (Surprise & Place)[];
+  surprises: (Surprise & CodeLocation)[];
   /** How many more there were than `maxEntries`. */
   omitted: { decisions: number; steps: number };
 }
 
-export interface Place {
+export interface CodeLocation {
   /** An imported file, in which `span` and `line` then lie. */
   file?: string;
   span: Span;
@@ -24,7 +24,7 @@ export interface Place {
   code: string;
 }
 
-export interface Decision extends Place {
+export interface Decision extends CodeLocation {
   kind: "literal" | "cast" | "conversion" | "operator" | "common-type" | "widening" | "declaration";
   /** The static type. */
   type: string;
@@ -38,7 +38,7 @@ export interface Decision extends Place {
   number?: NumberQuery;
 }
 
-export interface Step extends Place {
+export interface Step extends CodeLocation {
   /** How often it ran. */
   count: number;
   first: Run;

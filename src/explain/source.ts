@@ -2,7 +2,7 @@ import { Locator } from "../diagnostics/diagnostic.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { abridge } from "../diagnostics/wording.ts";
-import type { Place } from "./explanation.ts";
+import type { CodeLocation } from "./explanation.ts";
 
 /** Code is quoted only to say which expression is meant. */
 const MAX_CODE_LENGTH = 60;
@@ -29,7 +29,7 @@ export class Source {
     return oneLine(this.sources.text(span));
   }
 
-  place(node: Span): Place {
+  place(node: Span): CodeLocation {
     const { file, span, line } = this.locator.place(node);
     return { ...(file !== undefined && { file }), span, line, code: this.code(node) };
   }

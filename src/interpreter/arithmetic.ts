@@ -7,9 +7,9 @@ import type { RoundingRule } from "../numbers/rounding.ts";
 import type { NumberType } from "../numbers/table.ts";
 import { COST, productCost, wordsOf } from "../values/costs.ts";
 import { type Code, type RuleValue, Tagged } from "../values/values.ts";
-import { isBinary } from "./chains.ts";
 import type { Compiler } from "./compiler.ts";
 import { failArithmetic, failConversion, failNegation } from "./number-errors.ts";
+import { isBinary } from "./operator-chains.ts";
 import { knownOperand, operandSlot } from "./variables.ts";
 
 export function compileArithmetic(compiler: Compiler, node: ExpressionOf<"arithmetic">): Code<bigint> {

@@ -2,7 +2,7 @@ import type { Expression, ExpressionOf, Replacement, StatementOf } from "../chec
 import type { Span } from "../diagnostics/span.ts";
 import { isResource, type Type } from "../types/types.ts";
 import { storageCost } from "../values/costs.ts";
-import { requireWhole } from "../values/emptying.ts";
+import { requireNotEmptied } from "../values/emptying.ts";
 import { requireUnlocked } from "../values/mutation.ts";
 import { abortDangling, dangles } from "../values/references.ts";
 import { abort } from "../values/runtime.ts";
@@ -19,7 +19,7 @@ import {
 import { adapt } from "./calls.ts";
 import type { Compiler } from "./compiler.ts";
 import type { Step } from "./completion.ts";
-import { compilePlace, holderOf, refuseRefilled, settlement } from "./places.ts";
+import { afterStoreOf, compilePlace, holderOf, refuseRefilled } from "./places.ts";
 import { compileInitialValue, compileOwnerCheck, compileReceiver, isMovable } from "./references.ts";
 import { compileWrite, plainSlot, type Store } from "./variables.ts";
 
@@ -45,10 +45,10 @@ export function compileAssignment(compiler: Compiler, node: StatementOf<"assignm
     return assignNumberField(compiler, target, target.receiver, target.member.index, node.value);
   const place = compilePlace(compiler, target);
   const evaluate = compiler.transferred(node.value, type);
-  const settle = settlement(runtime, type, target);
+  const afterStore = afterStoreOf(runtime, type, target);
   const check = ownerCheck(compiler, target);
   const { owner: findOwner, key: findKey } = place;
-  if (!settle && !check) return (frame) => void place.set(findOwner(frame), findKey(frame), evaluate(frame));
+  if (!afterStore && !check) return (frame) => void place.set(findOwner(frame), findKey(frame), evaluate(frame));
   return (frame) => {
     const owner = findOwner(frame);
     const { clock } = runtime;
@@ -56,7 +56,7 @@ export function compileAssignment(compiler: Compiler, node: StatementOf<"assignm
     const value = evaluate(frame);
     check?.(owner, clock);
     const old = place.set(owner, key, value);
-    settle?.(owner, value, old);
+    afterStore?.(owner, value, old);
     return undefined;
   };
 }
@@ -79,7 +79,7 @@ function assignNumberField(
     const { clock } = runtime;
     const value = evaluate(frame);
     if (clock !== runtime.clock) check(instance, clock);
-    requireWhole(instance, target);
+    requireNotEmptied(instance, target);
     runtime.setField(instance, index, value);
     return undefined;
   };
@@ -122,7 +122,7 @@ function compileSide(compiler: Compiler, side: Expression): Code<Side> {
     return compileNestedSide(compiler, side);
   const place = compilePlace(compiler, side);
   const check = ownerCheck(compiler, side);
-  const settle = settlement(runtime, type, side);
+  const afterStore = afterStoreOf(runtime, type, side);
   return (frame) => {
     const owner = place.owner(frame);
     const { clock } = runtime;
@@ -141,7 +141,7 @@ function compileSide(compiler: Compiler, side: Expression): Code<Side> {
       put: (value) => {
         check?.(owner, clock);
         const old = place.set(owner, key, adapt(runtime, value, type, type, side));
-        settle?.(owner, value, moves ? undefined : old);
+        afterStore?.(owner, value, moves ? undefined : old);
       },
     };
   };
@@ -184,7 +184,7 @@ export function compileDeclared(
   const place = compilePlace(compiler, node);
   const evaluate = compiler.transferred(replacement.value, type);
   const check = ownerCheck(compiler, node);
-  const settle = settlement(runtime, type, node);
+  const afterStore = afterStoreOf(runtime, type, node);
   const replace: Code = (frame) => {
     const owner = place.owner(frame);
     const { clock } = runtime;
@@ -196,7 +196,7 @@ export function compileDeclared(
     check?.(owner, clock);
     const found = place.set(owner, key, value);
     if (found !== vacancy && holderOf(owner)?.kind === "array") refuseRefilled(node);
-    settle?.(owner, value, found === vacancy ? undefined : found);
+    afterStore?.(owner, value, found === vacancy ? undefined : found);
     return taken;
   };
   return compiler.widened(node, replace, to);

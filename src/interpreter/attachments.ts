@@ -8,7 +8,7 @@ import { UNAUTHORIZED } from "../types/authorization.ts";
 import { impure } from "../types/signatures.ts";
 import { isResource, type ReferenceType, referenceTo, type Type, VOID as VOID_TYPE } from "../types/types.ts";
 import { COST } from "../values/costs.ts";
-import { requireWhole } from "../values/emptying.ts";
+import { requireNotEmptied } from "../values/emptying.ts";
 import { borrow } from "../values/references.ts";
 import { abort, type Runtime } from "../values/runtime.ts";
 import { copy, move, requireUnmoved, takeOut } from "../values/transfer.ts";
@@ -23,7 +23,7 @@ import {
   VOID,
 } from "../values/values.ts";
 import type { Implementation, Implementations } from "./builtins/implementation.ts";
-import { callFunction, compileArguments, framing } from "./calls.ts";
+import { callFunction, compileArguments, frameBuilder } from "./calls.ts";
 import type { Compiler } from "./compiler.ts";
 import { destroy } from "./composites.ts";
 import { invokeMethod } from "./methods.ts";
@@ -39,7 +39,7 @@ const visited = new WeakSet<Instance>();
 /** Only an intersection with `StructStringer` can hold anything else. */
 function asBase(value: Value, span: Span): Instance {
   if (!(value instanceof Instance)) throw new Halt(unsupported("attachments on a value of a built-in type", span));
-  requireWhole(value, span);
+  requireNotEmptied(value, span);
   return value;
 }
 
@@ -62,7 +62,7 @@ export function compileAttach(compiler: Compiler, node: ExpressionOf<"attach">):
   const { attachment: call } = node;
   const { composite: type } = call;
   const findBase = compiler.described(node.base);
-  const evaluate = framing(compileArguments(compiler, call.arguments, call.signature));
+  const evaluate = frameBuilder(compileArguments(compiler, call.arguments, call.signature));
   const moves = isResource(type);
   return (frame) => {
     const original = asBase(findBase(frame), node);

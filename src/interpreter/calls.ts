@@ -15,7 +15,7 @@ export type Arguments = (frame: Frame, size: number) => Frame;
 /** A literal is allocated inline, and most functions need no more room than this. */
 const SMALL_FRAME = 8;
 
-export function framing(values: readonly Code[]): Arguments {
+export function frameBuilder(values: readonly Code[]): Arguments {
   const [a, b, c, d] = values;
   const large: Arguments = (frame, size) => {
     const inner: Frame = new Array(size);
@@ -45,7 +45,7 @@ export function compileCall(compiler: Compiler, node: ExpressionOf<"call">): Cod
   );
   const adapts = converts || node.arguments.some(({ kind, type }) => kind === "conditional" || yieldsReference(type));
   compiler.cost += values.length + (adapts ? COST.builtin : 0);
-  const evaluate = framing(values);
+  const evaluate = frameBuilder(values);
   if (node.chained) {
     return (frame) => {
       const found = callee(frame) as Value;

@@ -12,9 +12,9 @@ import { copy, mayHoldContainer, move } from "../values/transfer.ts";
 import type { Callable, FunctionValue } from "../values/values.ts";
 import { type Code, type Described, type Instance, Some, Tagged, type Value } from "../values/values.ts";
 import type { Implementation } from "./builtins/implementation.ts";
+import type { ComparisonRecorder } from "./comparison-recorder.ts";
 import type { Step } from "./completion.ts";
 import type { Variant } from "./variant.ts";
-import type { Witness } from "./witness.ts";
 
 /** Expressions whose value needs no transfer: `return` makes one, and no built-in gives a container that anything else holds. */
 const FRESH = new Set<Expression["kind"]>(["array", "dictionary", "call", "method", "builtin", "dereference"]);
@@ -26,7 +26,7 @@ export type NativeFinder = (name: string) => Implementation | undefined;
 export interface CodeStore {
   readonly runtime: Runtime;
   readonly variant: Variant | undefined;
-  readonly rules: Rules;
+  readonly rules: CompileRules;
   readonly findNative: NativeFinder;
   /** What sets each top-level variable that may be read before its turn. */
   readonly initializers: WeakMap<Variable, () => void>;
@@ -42,7 +42,7 @@ export interface CodeStore {
 }
 
 /** The rules that lead to all others. A rule reaches them through its compiler, so that no two rules' files import each other. */
-export interface Rules {
+export interface CompileRules {
   /** A node, with what a long chain or a reference needs around it. */
   operand(compiler: Compiler, node: Expression): Code;
   expression(compiler: Compiler, node: Expression): Code;
@@ -67,7 +67,7 @@ export class Compiler {
   /** Set in a type's function, whose frame holds the time at which it was called. */
   memberLayout: FrameLayout | undefined;
   /** Set while a condition or an assertion is compiled. */
-  witness: Witness | undefined;
+  recorder: ComparisonRecorder | undefined;
   /** A part of a long chain that has already been compiled. */
   prebuilt: { readonly node: Expression; readonly code: Code } | undefined;
 

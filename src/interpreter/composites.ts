@@ -21,7 +21,7 @@ import {
   VOID,
   withoutSome,
 } from "../values/values.ts";
-import { compileArguments, frameOf, framing } from "./calls.ts";
+import { compileArguments, frameBuilder, frameOf } from "./calls.ts";
 import type { CodeStore, Compiler } from "./compiler.ts";
 import { forwarding } from "./members.ts";
 import { invokeMethod } from "./methods.ts";
@@ -63,7 +63,7 @@ export function compileConstruction(compiler: Compiler, node: ExpressionOf<"cons
   const values = compileArguments(compiler, node.arguments, signature);
   const [rawValue] = values;
   if (composite.category === "enum" && rawValue) return (frame) => caseOf(composite, rawValue(frame) as bigint);
-  const evaluate = framing(values);
+  const evaluate = frameBuilder(values);
   let initializer: Callable | undefined;
   return (frame) => {
     initializer ??= interpreter.method(composite, "init");

@@ -10,9 +10,8 @@ import type { Observer, Runtime } from "../values/runtime.ts";
 import type { Callable, FunctionValue, Instance, Value } from "../values/values.ts";
 import { Activation } from "./activation.ts";
 import { callFunction, frameOf } from "./calls.ts";
-import { compileLongChain } from "./chains.ts";
 import type { CodeStore, NativeFinder } from "./compiler.ts";
-import { Compiler, type Rules } from "./compiler.ts";
+import { type CompileRules, Compiler } from "./compiler.ts";
 import { instantiate } from "./composites.ts";
 import type { TopLevelSteps } from "./execute.ts";
 import {
@@ -26,6 +25,7 @@ import {
 } from "./execute.ts";
 import { compileExpression } from "./expressions.ts";
 import { compileMember, compileMethod, invokeMethod, requireKnownInterfaces } from "./methods.ts";
+import { compileLongChain } from "./operator-chains.ts";
 import { guardReference } from "./references.ts";
 import { compileStatement } from "./statements.ts";
 import { tracing } from "./tracing.ts";
@@ -34,7 +34,7 @@ import { compileTransaction } from "./transactions.ts";
 import { compileRead } from "./variables.ts";
 import type { Variant } from "./variant.ts";
 
-const RULES: Rules = {
+const RULES: CompileRules = {
   operand: (compiler, node) =>
     compileLongChain(compiler, node) ?? guardReference(compiler, node, compiler.detached(node)),
   expression: compileExpression,

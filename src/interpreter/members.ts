@@ -1,4 +1,4 @@
-import { FAILS_INTERNALLY } from "../checker/builtins/chain.ts";
+import { FAILS_INTERNALLY } from "../checker/builtins/special-members.ts";
 import type { Expression, ExpressionOf } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
@@ -8,7 +8,7 @@ import { sameType } from "../types/subtyping.ts";
 import { type FunctionType, type Type, withoutOptionals, withoutReference } from "../types/types.ts";
 import { coerce } from "../values/coercion.ts";
 import { COST } from "../values/costs.ts";
-import { isDiscarded, requireWhole } from "../values/emptying.ts";
+import { isDiscarded, requireNotEmptied } from "../values/emptying.ts";
 import { scalarText } from "../values/format.ts";
 import { abort, type Runtime } from "../values/runtime.ts";
 import { requireUnmoved } from "../values/transfer.ts";
@@ -27,7 +27,7 @@ import {
   type Value,
   VOID,
 } from "../values/values.ts";
-import { adapt, compileArguments, framing } from "./calls.ts";
+import { adapt, compileArguments, frameBuilder } from "./calls.ts";
 import type { Compiler } from "./compiler.ts";
 import { invokeMethod, requireOneSignature } from "./methods.ts";
 import { compileReceiver, isMovable, receiverOf } from "./references.ts";
@@ -82,7 +82,7 @@ function abortUnset(instance: Instance, field: Member, span: Span): never {
       phrase,
     });
   }
-  requireWhole(instance, span);
+  requireNotEmptied(instance, span);
   if (instance.type.isBuiltIn)
     throw new Halt(unsupported(quote(field.name), span, "Only a real chain knows its value."));
   return abort("unset-field", span, `${quote(field.name)} is read while it has no value`, {
@@ -142,7 +142,7 @@ function orScalarToString(
 function methodCall(compiler: Compiler, node: ExpressionOf<"method">): Use<Instance> {
   const { interpreter, runtime } = compiler;
   const { signature, member } = node;
-  const evaluate = framing(compileArguments(compiler, node.arguments, signature));
+  const evaluate = frameBuilder(compileArguments(compiler, node.arguments, signature));
   const movable = isMovable(node.receiver.type) && node.arguments.length > 0;
   if (withoutReference(withoutOptionals(node.receiver.type)).kind !== "composite") compiler.cost += COST.lookup;
   // Most calls only ever meet one type.

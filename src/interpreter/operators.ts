@@ -53,12 +53,12 @@ function compileCoalescing(compiler: Compiler, node: BinaryExpression): Code {
 }
 
 function compileComparison(compiler: Compiler, node: Comparison): Code {
-  const { runtime, witness } = compiler;
+  const { runtime, recorder } = compiler;
   const { operator } = node;
   const { type } = node.left;
   const left = compiler.expression(node.left);
   const right = compiler.expression(node.right);
-  const isWatched = witness?.watches(node);
+  const isWatched = recorder?.watches(node);
   if (type.kind === "number" && type === node.right.type && !isWatched) {
     const known = knownOperand(compiler, node.right);
     const slot = operandSlot(compiler, node.left);
@@ -67,10 +67,10 @@ function compileComparison(compiler: Compiler, node: Comparison): Code {
     return compareNumbers(operator, left as Code<bigint>, measured as Code<bigint>);
   }
   const holds = comparator(compiler, node);
-  if (!witness || !isWatched) return (frame) => holds(left(frame), right(frame));
+  if (!recorder || !isWatched) return (frame) => holds(left(frame), right(frame));
   return (frame) => {
     const [a, b] = [left(frame), right(frame)];
-    return holds(a, b) || witness.fail(node, a, b);
+    return holds(a, b) || recorder.fail(node, a, b);
   };
 }
 

@@ -6,7 +6,7 @@ import { asStored, elementAt, position, requireStorable } from "../values/arrays
 import { represent } from "../values/coercion.ts";
 import { COST, storageCost } from "../values/costs.ts";
 import { asOptional, findEntry, insertEntry, removeEntry } from "../values/dictionaries.ts";
-import { discard, huskOf, requireWhole } from "../values/emptying.ts";
+import { discard, emptiedPlaceholder, requireNotEmptied } from "../values/emptying.ts";
 import { replaceItem, requireUnlocked } from "../values/mutation.ts";
 import { abort, type Runtime } from "../values/runtime.ts";
 import { mayHoldContainer, move } from "../values/transfer.ts";
@@ -81,7 +81,7 @@ function fieldPlace(compiler: Compiler, node: ExpressionOf<"field">): Place<Inst
   compiler.cost += storageCost(member.type);
   const put = (instance: Instance, value: Value | undefined): Value | undefined => {
     const { index } = fieldIn(instance.type, member);
-    requireWhole(instance, node);
+    requireNotEmptied(instance, node);
     const old = instance.fields[index];
     runtime.setField(instance, index, value);
     return old;
@@ -117,7 +117,7 @@ function elementPlace(compiler: Compiler, node: ExpressionOf<"index">): Place<Ar
     get,
     set,
     vacate: (array, index) => {
-      set(array, index, huskOf(runtime, describe(get(array, index), type), node));
+      set(array, index, emptiedPlaceholder(runtime, describe(get(array, index), type), node));
       return array.at(Number(index));
     },
   };
@@ -141,9 +141,9 @@ function entryPlace(compiler: Compiler, node: ExpressionOf<"index">, seen: Dicti
 }
 
 /** What else happens when a value of this type goes into a place, and `old` comes out of it for good. */
-export type Settlement = (owner: Container | Frame, value: Value, old: Value | undefined) => void;
+export type AfterStore = (owner: Container | Frame, value: Value, old: Value | undefined) => void;
 
-export function settlement(runtime: Runtime, type: Type, span: Span): Settlement | undefined {
+export function afterStoreOf(runtime: Runtime, type: Type, span: Span): AfterStore | undefined {
   if (isResource(type)) {
     return (owner, value, old) => {
       move(runtime, value, holderOf(owner), span);

@@ -10,10 +10,10 @@ import { type Code, describe, NIL, Reference, Some, type Value, withoutSome } fr
 import type { Compiler } from "./compiler.ts";
 
 /** The expressions that can give a reference that was made earlier. */
-const RECALLING = new Set<Expression["kind"]>(["variable", "field", "index", "call", "method", "builtin"]);
+const MAY_GIVE_OLD_REFERENCE = new Set<Expression["kind"]>(["variable", "field", "index", "call", "method", "builtin"]);
 
 function mayDangle({ kind, type }: Expression): boolean {
-  if (type.kind === "number" || !RECALLING.has(kind)) return false;
+  if (type.kind === "number" || !MAY_GIVE_OLD_REFERENCE.has(kind)) return false;
   const inner = withoutOptionals(type);
   return inner.kind === "reference" || inner === ANY_STRUCT;
 }

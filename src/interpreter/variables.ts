@@ -39,7 +39,9 @@ export function compileCell({ runtime, layout }: Compiler, variable: Variable): 
 export function compileRead(compiler: Compiler, variable: Variable, span: Span): Code {
   const slot = plainSlot(variable);
   if (slot !== undefined)
-    return isOnLoan(compiler, variable) ? readOnLoan(compiler, variable, slot, span) : (frame) => frame[slot] as Value;
+    return mayMoveDuringCall(compiler, variable)
+      ? readUnlessMoved(compiler, variable, slot, span)
+      : (frame) => frame[slot] as Value;
   if (variable.slot !== undefined) {
     const cellOf = compileCell(compiler, variable);
     return (frame) => cellOf(frame).value as Value;
@@ -48,11 +50,11 @@ export function compileRead(compiler: Compiler, variable: Variable, span: Span):
 }
 
 /** The checker cannot see `self` being moved by a call, or an argument by the body that an interface's conditions wrap. */
-function isOnLoan({ memberLayout }: Compiler, { role, type, frame }: Variable): boolean {
+function mayMoveDuringCall({ memberLayout }: Compiler, { role, type, frame }: Variable): boolean {
   return frame === memberLayout && (role === "self" || role === "parameter") && isResource(type);
 }
 
-function readOnLoan({ runtime, layout }: Compiler, { role }: Variable, slot: number, span: Span): Code {
+function readUnlessMoved({ runtime, layout }: Compiler, { role }: Variable, slot: number, span: Span): Code {
   const startAt = layout.slots;
   const check = role === "self" ? requireUnmoved : refuseMoved;
   return (frame) => {

@@ -3,7 +3,7 @@ import { resetMatchers } from "./matchers.ts";
 import { LEXED } from "./tokens.ts";
 
 /** A token, with room for what `tokenize` finds out about its place. */
-export interface Piece extends IToken {
+export interface MutableToken extends IToken {
   start: number;
   end: number;
   index: number;
@@ -19,7 +19,7 @@ export interface Piece extends IToken {
   ordinal: number;
 }
 
-export function createPiece(image: string, startOffset: number, tokenType: TokenType): Piece {
+export function newToken(image: string, startOffset: number, tokenType: TokenType): MutableToken {
   return {
     image,
     startOffset,
@@ -42,16 +42,16 @@ export class CadenceLexer extends Lexer {
   }
 
   /** Replaces Chevrotain's factory, to spare a second object for each token. Only speed depends on its being called. */
-  protected createOffsetOnlyToken(image: string, startOffset: number, _: number, tokenType: TokenType): Piece {
-    return createPiece(image, startOffset, tokenType);
+  protected createOffsetOnlyToken(image: string, startOffset: number, _: number, tokenType: TokenType): MutableToken {
+    return newToken(image, startOffset, tokenType);
   }
 }
 
 let lexer: Lexer | undefined;
 
 /** Everything but white space. It cannot fail: what fits no other token is a `Stray`. */
-export function lex(source: string): Piece[] {
+export function lex(source: string): MutableToken[] {
   lexer ??= new CadenceLexer({ validate: false });
   resetMatchers();
-  return lexer.tokenize(source).tokens as Piece[];
+  return lexer.tokenize(source).tokens as MutableToken[];
 }

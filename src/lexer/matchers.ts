@@ -24,7 +24,7 @@ export function parenthesis(character: "(" | ")"): Matcher {
 }
 
 /** String text, from its opening quote or from the `)` that ends an interpolation. */
-export function stringText(opener: '"' | ")" | "either", wanted: Ending): Matcher {
+export function stringMatcher(opener: '"' | ")" | "either", wanted: Ending): Matcher {
   return (text, offset) => {
     const resumes = text[offset] === ")";
     const opens = resumes ? opener !== '"' && openParentheses.at(-1) === 0 : opener !== ")" && text[offset] === '"';

@@ -1,9 +1,9 @@
 import type { Span } from "../diagnostics/span.ts";
-import { createPiece, lex, type Piece } from "./lex.ts";
+import { lex, type MutableToken, newToken } from "./lex.ts";
 import * as t from "./tokens.ts";
 
 /** A token, with what the grammar needs to know of the white space and comments before it. */
-export type Token = Readonly<Piece>;
+export type Token = Readonly<MutableToken>;
 
 /** A source's tokens without its comments, and last of all an `End`. Every span is moved on by `offset`. */
 export class TokenList {
@@ -50,8 +50,8 @@ export class TokenList {
 }
 
 function tokenize(source: string, offset: number): Token[] {
-  const pieces = lex(source);
-  pieces.push(createPiece("", source.length, t.End));
+  const tokens = lex(source);
+  tokens.push(newToken("", source.length, t.End));
 
   let kept = 0;
   let read = 0;
@@ -59,9 +59,9 @@ function tokenize(source: string, offset: number): Token[] {
   let touches = true;
   let onNewLine = false;
   let commentLines = 0;
-  for (let at = 0; at < pieces.length; at++) {
-    const piece = pieces[at] as Piece;
-    const { image, startOffset, tokenType: lexed } = piece;
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at] as MutableToken;
+    const { image, startOffset, tokenType: lexed } = token;
     const startsLine = hasLineFeed(source, read, startOffset);
     onNewLine ||= startsLine;
     if (read < startOffset) {
@@ -76,25 +76,25 @@ function tokenize(source: string, offset: number): Token[] {
       ordinal += lexed === t.LineComment ? 1 : image.split(/(\/\*|\*\/)/).filter(Boolean).length;
       continue;
     }
-    piece.tokenType = (lexed === t.Identifier && t.KEYWORD_TYPES.get(image)) || lexed;
-    piece.tokenTypeIdx = piece.tokenType.tokenTypeIdx ?? 0;
-    piece.start = offset + startOffset;
-    piece.end = offset + read;
-    piece.index = kept;
-    piece.touches = touches;
-    piece.onNewLine = onNewLine;
-    piece.startsLine = startsLine;
-    piece.commentLines = commentLines;
-    piece.ordinal = ordinal;
+    token.tokenType = (lexed === t.Identifier && t.KEYWORD_TYPES.get(image)) || lexed;
+    token.tokenTypeIdx = token.tokenType.tokenTypeIdx ?? 0;
+    token.start = offset + startOffset;
+    token.end = offset + read;
+    token.index = kept;
+    token.touches = touches;
+    token.onNewLine = onNewLine;
+    token.startsLine = startsLine;
+    token.commentLines = commentLines;
+    token.ordinal = ordinal;
     // To Cadence, a template's `\(` and `)` are tokens beside its text.
     ordinal += lexed === t.TemplateMiddle ? 3 : lexed === t.TemplateHead || lexed === t.TemplateTail ? 2 : 1;
-    pieces[kept++] = piece;
+    tokens[kept++] = token;
     touches = true;
     onNewLine = false;
     commentLines = 0;
   }
-  pieces.length = kept;
-  return pieces;
+  tokens.length = kept;
+  return tokens;
 }
 
 function hasLineFeed(source: string, start: number, end: number): boolean {

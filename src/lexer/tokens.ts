@@ -1,5 +1,5 @@
 import { createToken, type ITokenConfig, Lexer, type TokenType } from "chevrotain";
-import { blockComment, parenthesis, stringText, unclosedComment } from "./matchers.ts";
+import { blockComment, parenthesis, stringMatcher, unclosedComment } from "./matchers.ts";
 
 /** What the lexer tries, in order: where one token begins another, the longer is defined first. */
 export const LEXED: TokenType[] = [];
@@ -64,11 +64,11 @@ export const Numeral = lexed({
   pattern: /0b[01_]*|0o[0-7_]*|0x[\da-fA-F_]*|0[a-zA-Z]\w*|\d[\d_]*(?:\.[\d_]*)?/,
 });
 
-export const PlainString = custom("PlainString", '"', stringText('"', "quote"), "a string");
-export const TemplateHead = custom("TemplateHead", '"', stringText('"', "interpolation"));
-export const TemplateMiddle = custom("TemplateMiddle", ")", stringText(")", "interpolation"));
-export const TemplateTail = custom("TemplateTail", ")", stringText(")", "quote"), "`)`");
-export const UnclosedString = custom("UnclosedString", '")', stringText("either", "unclosed"));
+export const PlainString = custom("PlainString", '"', stringMatcher('"', "quote"), "a string");
+export const TemplateHead = custom("TemplateHead", '"', stringMatcher('"', "interpolation"));
+export const TemplateMiddle = custom("TemplateMiddle", ")", stringMatcher(")", "interpolation"));
+export const TemplateTail = custom("TemplateTail", ")", stringMatcher(")", "quote"), "`)`");
+export const UnclosedString = custom("UnclosedString", '")', stringMatcher("either", "unclosed"));
 export const OpenParen = custom("(", "(", parenthesis("("), "`(`");
 export const CloseParen = custom(")", ")", parenthesis(")"), "`)`");
 

@@ -4,7 +4,7 @@ import { type Token, TokenList } from "../lexer/tokenize.ts";
 import { rereadForComparison } from "../parser/grammar/angle.ts";
 import type { Subject } from "./subject.ts";
 
-export interface Replacement {
+export interface CallReplacement {
   readonly form: "literal" | "cast";
   readonly code: string;
 }
@@ -48,7 +48,7 @@ export class Placement {
   }
 
   /** The text to put in the place of `call`; `undefined` if none is safe, or if a comment would be lost. */
-  fit(replacement: Replacement, call: Expression, parent: Node | undefined): string | undefined {
+  fit(replacement: CallReplacement, call: Expression, parent: Node | undefined): string | undefined {
     if (this.subject.text(call).includes("/")) return undefined;
     const first = this.tokenFrom(call.start);
     const around = { before: this.tokens.before(first), first, after: this.tokenFrom(call.end) };
@@ -61,7 +61,7 @@ export class Placement {
     return this.wouldOpenCall(around) ? undefined : `(${replacement.code})`;
   }
 
-  private runsTogether({ form, code }: Replacement, { before, first, after }: Neighbours): boolean {
+  private runsTogether({ form, code }: CallReplacement, { before, first, after }: Neighbours): boolean {
     // These would become part of the digits or of the type.
     if (after.touches && /^[\w{]/.test(after.image)) return true;
     if (!code.startsWith("-")) return false;
@@ -102,7 +102,7 @@ function standsAlone({ before, after }: Neighbours): boolean {
 }
 
 /** Beside a binary operator a cast seldom needs parentheses, but a reader does: `1 + 2 as UInt8` casts only the 2. */
-function bindsTooLoosely({ form }: Replacement, call: Expression, parent: Node | undefined): boolean {
+function bindsTooLoosely({ form }: CallReplacement, call: Expression, parent: Node | undefined): boolean {
   switch (parent?.kind) {
     case "builtin":
       return parent.receiver === call;

@@ -49,7 +49,7 @@ function longDigits(text: string, base: number, places: number): bigint | undefi
 }
 
 /** A minus sign becomes part of a positive integer, or of a fixed-point literal that has none yet. */
-export function takesSign(operand: Expression): operand is NumberLiteral {
+export function absorbsMinus(operand: Expression): operand is NumberLiteral {
   return operand.kind === "number" && !operand.negative && (operand.places > 0 || operand.digits > 0n);
 }
 

@@ -1,4 +1,4 @@
-import type { Diagnostic, Place } from "../diagnostics/diagnostic.ts";
+import type { Diagnostic, FilePosition } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/span.ts";
 
 // What a probe found, as plain data: the same in the library and in `--json`.
@@ -95,7 +95,7 @@ export interface UnfitParameter {
   ofInit: boolean;
 }
 
-export interface Located extends Place {
+export interface Located extends FilePosition {
   span: Span;
 }
 

@@ -97,7 +97,7 @@ export function isDereferenceable(type: Type): boolean {
 }
 
 /** Whether it has fields or elements, and so comes out of a reference as a reference. */
-export function isContainer(type: Type): boolean {
+export function isContainerType(type: Type): boolean {
   const inner = withoutOptionals(type);
   if (inner.kind === "composite") return inner.category !== "enum";
   if (inner.kind === "simple") return isOneOf(inner, ANY_STRUCT, ANY_RESOURCE, BLOCK);

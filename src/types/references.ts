@@ -1,6 +1,6 @@
 import { type Authorization, allOf, INSERT, MUTATE, narrowed, REMOVE, UNAUTHORIZED } from "./authorization.ts";
 import { type Access, declarationsOf } from "./declared.ts";
-import { isContainer, yieldsReference } from "./properties.ts";
+import { isContainerType, yieldsReference } from "./properties.ts";
 import {
   arrayOf,
   dictionaryOf,
@@ -22,7 +22,7 @@ export function referenceIn(type: Type): ReferenceType | undefined {
  * what a mapping has `granted`. Anything else is itself: the very same object, which is how callers tell.
  */
 export function seenThrough(outer: ReferenceType | undefined, type: Type, granted = UNAUTHORIZED): Type {
-  if (outer === undefined || !(isContainer(type) || referenceIn(type))) return type;
+  if (outer === undefined || !(isContainerType(type) || referenceIn(type))) return type;
   if (type.kind === "optional") return optional(seenThrough(outer, type.inner, granted));
   const capped = cappedBy(outer.authorization, type);
   return capped.kind === "reference" ? capped : referenceTo(capped, granted);
@@ -55,7 +55,7 @@ export function fullAuthorization(type: Type): Authorization {
   const demands = [...declarationsOf(inner), ...(base ? declarationsOf(base) : [])]
     .flatMap((declared) => [declared, ...declared.inherited])
     .flatMap(({ members }) => [...members.values()])
-    .flatMap(({ access }) => demandOf(access) ?? []);
+    .flatMap(({ access }) => requiredAuthorization(access) ?? []);
   const certain = new Set(demands.flatMap((demand) => (demand.anyOf ? [] : demand.entitlements)));
   const choices = demands.filter((demand) => demand.anyOf && !demand.entitlements.some((each) => certain.has(each)));
   const chosen = new Set(choices.flatMap(({ entitlements }) => entitlements));
@@ -65,7 +65,7 @@ export function fullAuthorization(type: Type): Authorization {
 }
 
 /** Of a mapping, it is all that its rules start from. */
-export function demandOf(access: Access): Authorization | undefined {
+export function requiredAuthorization(access: Access): Authorization | undefined {
   if (access.level === "mapped") return allOf(access.mapping.rules.pairs.map(([from]) => from));
   return access.level === "entitled" ? access.authorization : undefined;
 }

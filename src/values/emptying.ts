@@ -23,14 +23,14 @@ import {
 const DISCARDED: undefined[] = [];
 
 /** The fields of every husk. Any use of one gets no answer. */
-const GONE: undefined[] = [];
+const UNUSABLE: undefined[] = [];
 
 export function isDiscarded({ fields }: Instance): boolean {
   return fields === DISCARDED;
 }
 
-export function requireWhole({ fields }: Instance, span: Span): void {
-  if (fields === DISCARDED || fields === GONE) refuseEmptied(span);
+export function requireNotEmptied({ fields }: Instance, span: Span): void {
+  if (fields === DISCARDED || fields === UNUSABLE) refuseEmptied(span);
 }
 
 export function refuseEmptied(span: Span): never {
@@ -44,21 +44,21 @@ export function refuseEmptied(span: Span): never {
  */
 export function discard(runtime: Runtime, value: Value | undefined, span: Span, fields = DISCARDED): void {
   const container = withoutSome(value);
-  if (fields === GONE) refuseDangling(runtime, container, span);
+  if (fields === UNUSABLE) refuseDangling(runtime, container, span);
   if (!isContainer(container)) return;
   if (container.kind !== "composite" && runtime.isIterating(container)) refuseEmptied(span);
   for (const part of contentsOf(container)) if (typeof part === "object") discard(runtime, part, span, fields);
   runtime.touch(container);
-  if (fields === GONE) container.movedAt = ++runtime.clock;
+  if (fields === UNUSABLE) container.movedAt = ++runtime.clock;
   empty(container, span, fields);
 }
 
 /** For what a resource holds, other than resources, as that is destroyed or rehoused. */
 export function destroyData(runtime: Runtime, value: Value, span: Span): void {
-  discard(runtime, value, span, GONE);
+  discard(runtime, value, span, UNUSABLE);
 }
 
-function empty<Emptied extends Container>(container: Emptied, span: Span, fields = GONE): Emptied {
+function empty<Emptied extends Container>(container: Emptied, span: Span, fields = UNUSABLE): Emptied {
   if (container.kind === "composite") container.fields = fields;
   else if (container.kind === "array") container.items = refusing([], span);
   else Object.assign(container, { table: refusing(NO_ENTRIES, span), vacancies: 0, isOutOfOrder: false });
@@ -82,9 +82,9 @@ export function refusesAccess(container: Container): boolean {
 }
 
 /** Something of the same type, which gives no answer to whoever looks inside it. */
-export function huskOf(runtime: Runtime, value: Described, span: Span): Described {
-  if (value instanceof Some) return new Some(huskOf(runtime, value.value, span));
-  if (value instanceof Instance) return new Instance(value.type, GONE, runtime.epoch);
+export function emptiedPlaceholder(runtime: Runtime, value: Described, span: Span): Described {
+  if (value instanceof Some) return new Some(emptiedPlaceholder(runtime, value.value, span));
+  if (value instanceof Instance) return new Instance(value.type, UNUSABLE, runtime.epoch);
   if (value instanceof ArrayValue) return empty(new ArrayValue(value.type, [], runtime.epoch), span);
   return value instanceof DictionaryValue
     ? empty(new DictionaryValue(value.type, NO_ENTRIES, runtime.epoch), span)

@@ -71,7 +71,7 @@ export function equalValues(a: Value, b: Value, visit?: (a: Value, b: Value) => 
     case "capability":
       return b.kind === "capability" && a.id === b.id && a.address === b.address && sameType(a.type, b.type);
     case "reference":
-      if (a instanceof StorageReference || b instanceof StorageReference) return followOnePath(a, b);
+      if (a instanceof StorageReference || b instanceof StorageReference) return followSamePath(a, b);
       return (
         b.kind === "reference" &&
         sameType(a.type, b.type) &&
@@ -98,7 +98,7 @@ export function equalValues(a: Value, b: Value, visit?: (a: Value, b: Value) => 
   }
 }
 
-function followOnePath(a: Value, b: Value): boolean {
+function followSamePath(a: Value, b: Value): boolean {
   const areBoth = a instanceof StorageReference && b instanceof StorageReference;
   return areBoth && a.storage === b.storage && a.identifier === b.identifier && sameType(a.type, b.type);
 }

@@ -8,7 +8,7 @@ import { mentionOne, typeIdentifier } from "../types/names.ts";
 import { isExportable } from "../types/properties.ts";
 import { sameType } from "../types/subtyping.ts";
 import { COST, productCost, wordsOf } from "./costs.ts";
-import { requireWhole } from "./emptying.ts";
+import { requireNotEmptied } from "./emptying.ts";
 import { type Compound, formatAddress, Printer, plainText, quoteString } from "./printer.ts";
 import { abortDangling, dangles, isValid } from "./references.ts";
 import { abort, type Runtime } from "./runtime.ts";
@@ -108,7 +108,7 @@ class MeteredPrinter extends Printer {
 
   protected override instance(instance: Instance): void {
     const { type, watched } = instance;
-    requireWhole(instance, this.span);
+    requireNotEmptied(instance, this.span);
     if (type.category === "resource") this.runtime.host.assume("uuid", this.span);
     if (watched) for (const field of type.fields) this.runtime.host.read(instance, field, this.span);
     super.instance(instance);
@@ -146,16 +146,16 @@ class ExportPrinter extends MeteredPrinter {
     if (type.category !== "event" && !this.exportable.has(type) && !isExportable(type)) this.abort(instance);
     this.exportable.add(type);
     if (fields.some((field) => field !== undefined && dangles(this.runtime, field, this.span)))
-      this.refuse("exporting a field that holds an invalidated reference", FAILS_INTERNALLY);
+      this.refuse("exporting a field that holds an invalidated reference", LEAVES_HOLE);
     if (attachmentsOf(instance).length > 0)
       this.refuse("exporting a value that has attachments", "Cadence gives them as fields with no names.");
     if (type.fields.some(({ index }) => fields[index] === undefined))
-      this.refuse("exporting a value whose `init` has not ended", FAILS_INTERNALLY);
+      this.refuse("exporting a value whose `init` has not ended", LEAVES_HOLE);
     super.instance(instance);
   }
 
   protected override reference(reference: Reference): void {
-    if (this.trail.has(reference)) this.refuse("exporting a cycle of references", FAILS_INTERNALLY);
+    if (this.trail.has(reference)) this.refuse("exporting a cycle of references", LEAVES_HOLE);
     if (reference instanceof StorageReference) this.referent(reference);
     else super.reference(reference);
   }
@@ -165,7 +165,7 @@ class ExportPrinter extends MeteredPrinter {
   }
 }
 
-const FAILS_INTERNALLY = "Cadence leaves a hole in the value, on which it may fail internally.";
+const LEAVES_HOLE = "Cadence leaves a hole in the value, on which it may fail internally.";
 
 /** What `toString` gives for a number, a Bool, text, an address or a path. */
 export function scalarText(runtime: Runtime, value: Described, span: Span): string {

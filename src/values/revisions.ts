@@ -27,7 +27,7 @@ export abstract class ValueRevision<Subject extends Mutable = Mutable> implement
 }
 
 /** All of a subject. Only for a collection does that cost more than its type bounds. */
-export function wholeOf(subject: Mutable): ValueRevision {
+export function fullRevisionOf(subject: Mutable): ValueRevision {
   switch (subject.kind) {
     case "cell":
       return new CellRevision(subject);

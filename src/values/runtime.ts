@@ -11,7 +11,7 @@ import { Heap } from "./heap.ts";
 import { type Host, NO_HOST } from "./host.ts";
 import type { Snapshot } from "./journal.ts";
 import type { Mutable } from "./revisions.ts";
-import { ValueRevision, wholeOf } from "./revisions.ts";
+import { fullRevisionOf, ValueRevision } from "./revisions.ts";
 import {
   ArrayValue,
   type Cell,
@@ -225,7 +225,7 @@ export class Runtime {
   }
 
   private save(subject: Mutable): void {
-    this.journal.record(wholeOf(subject));
+    this.journal.record(fullRevisionOf(subject));
     subject.epoch = this.journal.epoch;
   }
 }

@@ -1,10 +1,10 @@
 import { limit, MAX_OPTIONAL_DEPTH } from "../diagnostics/limits.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { isContainer as isContainerType } from "../types/properties.ts";
+import { isContainerType } from "../types/properties.ts";
 import { isResource, type Type } from "../types/types.ts";
 import { COST } from "./costs.ts";
-import { destroyData, discard, hasMoved, refuseDangling, requireWhole } from "./emptying.ts";
+import { destroyData, discard, hasMoved, refuseDangling, requireNotEmptied } from "./emptying.ts";
 import { touchPlacement } from "./mutation.ts";
 import { abort, type Runtime } from "./runtime.ts";
 import {
@@ -34,7 +34,7 @@ export function copy(runtime: Runtime, value: Value, span: Span): Value {
 
 function copyDescribed(runtime: Runtime, value: Described, span: Span, wrappers: number): Described {
   if (value instanceof Instance) {
-    requireWhole(value, span);
+    requireNotEmptied(value, span);
     const instance = runtime.newInstance(value.type, value.fields.slice(), span);
     const { fields } = instance;
     for (let index = 0; index < fields.length; index++) {
@@ -85,7 +85,7 @@ export function move<Moved extends Value>(
   touchPlacement(runtime, resource);
   resource.holder = holder;
   resource.movedAt = ++runtime.clock;
-  if ((accountOf(from) ?? accountOf(to)) !== undefined) rehouseData(runtime, resource, span);
+  if ((accountOf(from) ?? accountOf(to)) !== undefined) copyNestedData(runtime, resource, span);
   if (runtime.hasReferencesInResources) refuseDanglingFields(runtime, resource, span);
   return value;
 }
@@ -126,9 +126,9 @@ export function ownerOf(runtime: Runtime, resource: Container, span: Span): bigi
 }
 
 /** Into or out of an account, Cadence copies the structs and collections in a resource, and empties the old ones. */
-function rehouseData(runtime: Runtime, root: Container, span: Span): void {
+function copyNestedData(runtime: Runtime, root: Container, span: Span): void {
   const pending = [root];
-  const rehouse = (part: Value): Value => {
+  const replaceWithCopy = (part: Value): Value => {
     runtime.charge(COST.field, span);
     const inner = withoutSome(part);
     if (!isContainer(inner)) return part;
@@ -143,11 +143,11 @@ function rehouseData(runtime: Runtime, root: Container, span: Span): void {
   for (let next = pending.pop(); next; next = pending.pop()) {
     // A collection of resources holds nothing else.
     if (next.kind !== "composite") {
-      for (const part of contentsOf(next)) if (part !== undefined) rehouse(part);
+      for (const part of contentsOf(next)) if (part !== undefined) replaceWithCopy(part);
       continue;
     }
     runtime.touch(next);
-    next.fields = next.fields.map((field) => (field === undefined ? field : rehouse(field)));
+    next.fields = next.fields.map((field) => (field === undefined ? field : replaceWithCopy(field)));
   }
 }
 

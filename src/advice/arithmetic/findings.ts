@@ -6,24 +6,25 @@ import { quote, quoteWhole } from "../../diagnostics/wording.ts";
 import { formatExact, showNumber } from "../../numbers/exact.ts";
 import type { NumberType } from "../../numbers/table.ts";
 import { termsIn } from "./formula.ts";
-import { type Counterexample, Drift, type Measurement, type Side } from "./measure.ts";
+import { type Counterexample, Inaccuracy, type Measurement, type Side } from "./measure.ts";
 
 /** Empty for code with no inputs that gives just the number that was written. */
 export function describeMeasurement(measurement: Measurement, sources: SourceMap): string {
-  const { formula, drift } = measurement;
-  if (formula.inputs.length === 0 && drift === Drift.none) return "";
+  const { formula, inaccuracy } = measurement;
+  if (formula.inputs.length === 0 && inaccuracy === Inaccuracy.none) return "";
   return [describeLoss(measurement), describeLimits(measurement, sources)].filter(Boolean).join(" ");
 }
 
 function describeLoss(measurement: Measurement): string {
-  const { code, formula, drift, counterexample } = measurement;
+  const { code, formula, inaccuracy, counterexample } = measurement;
   const { type } = code;
   if (counterexample) return describeCounterexample(measurement, counterexample);
   if (type === undefined) return "That compares them exactly.";
   const step = showNumber(type, 1n);
   const dropped = type.places > 0 ? `the digits past ${type.places} places` : "the fraction";
-  if (drift === Drift.rounded) return `That drops ${dropped}, and may round up or down: by less than ${step}.`;
-  if (drift === Drift.truncated) return `That drops ${dropped}: less than ${step}.`;
+  if (inaccuracy === Inaccuracy.rounded)
+    return `That drops ${dropped}, and may round up or down: by less than ${step}.`;
+  if (inaccuracy === Inaccuracy.truncated) return `That drops ${dropped}: less than ${step}.`;
   const truncates = termsIn(formula.term).some((term) => term.kind === "operation" && term.truncates);
   if (truncates) return "That drops the remainder of each `/`, less than 1, and nothing else.";
   const constants = formula.inputs.filter(({ index }) => measurement.settings[index]).map(({ text }) => quote(text));

@@ -1,13 +1,13 @@
 import type { Expression } from "../../checker/tree.ts";
 import { type Exact, exactValue, holds } from "../../numbers/exact.ts";
 import { bitLength, magnitude } from "../../numbers/integers.ts";
-import type { AtHand, KnownValues } from "./at-hand.ts";
 import { exactValueOf, type Formula } from "./formula.ts";
+import type { KnownInputs, KnownValues } from "./known-inputs.ts";
 import { type RunnableCode, Stop } from "./run.ts";
 import { everydayLimit, isEveryday, samplesFor, storedIn } from "./samples.ts";
 
 /** How far a result is from the exact one, least first. */
-export const Drift = {
+export const Inaccuracy = {
   none: 0,
   /** It is the exact one without the digits that its type has no places for. */
   truncated: 1,
@@ -16,7 +16,7 @@ export const Drift = {
   wrong: 3,
 } as const;
 
-export type Drift = (typeof Drift)[keyof typeof Drift];
+export type Inaccuracy = (typeof Inaccuracy)[keyof typeof Inaccuracy];
 
 export type Side = "overflow" | "underflow";
 
@@ -33,35 +33,35 @@ export class Measurement {
   readonly code: RunnableCode;
   readonly formula: Formula;
   /** The worst, among the values whose exact result fits. */
-  drift: Drift = Drift.none;
+  inaccuracy: Inaccuracy = Inaccuracy.none;
   /** The first, if the drift is `wrong`. */
   counterexample: Counterexample | undefined;
   /** The steps that leave their type's range although the result would fit. The root is there if that may not. */
   readonly limits = new Map<Expression, Set<Side>>();
   /** It aborts on an everyday amount, on the way to a result that fits. */
-  isCramped = false;
+  isTooNarrow = false;
   /** A result that does not fit is wrapped around. */
   wraps = false;
   /** Whether it aborts on the values that the source shows. */
-  readonly failsAtHand: "no" | "likely" | "certainly";
+  readonly failsOnKnownInputs: "no" | "likely" | "certainly";
   /** The values of the inputs that were not varied. */
   readonly settings: KnownValues;
   /** Values for which each step stopped. */
   private readonly stops = new Map<Expression, readonly bigint[]>();
 
-  constructor(code: RunnableCode, formula: Formula, { settings, certain, likely }: AtHand) {
+  constructor(code: RunnableCode, formula: Formula, { settings, certain, likely }: KnownInputs) {
     this.code = code;
     this.formula = formula;
     this.settings = settings;
     const failsWith = (known: KnownValues): boolean =>
       (known.length === 0 || known.some(Boolean)) && !this.eachSample(known);
     const failsLikely = likely.filter(failsWith).length > 0;
-    this.failsAtHand = failsLikely ? (failsWith(certain) ? "certainly" : "likely") : "no";
+    this.failsOnKnownInputs = failsLikely ? (failsWith(certain) ? "certainly" : "likely") : "no";
     this.eachSample(settings);
     const everyday = code.inputTypes.map((type, index) =>
       settings[index] ? storedIn(type, settings[index]) : everydayLimit(type),
     );
-    if (!this.isCramped && !this.compare(everyday)) this.approach(everyday);
+    if (!this.isTooNarrow && !this.compare(everyday)) this.approach(everyday);
     for (const [node, values] of [...this.stops]) if (!this.limits.has(node)) this.approach(values);
   }
 
@@ -94,17 +94,17 @@ export class Measurement {
     const actual = code.run(values);
     const resultFits = type === undefined || holds(type, exact);
     if (!(actual instanceof Stop)) {
-      if (resultFits || !type.wraps) this.noteDrift({ values, actual, exact });
+      if (resultFits || !type.wraps) this.noteInaccuracy({ values, actual, exact });
       else this.wraps = true;
       return true;
     }
     const { node, fault } = actual;
-    if (fault === "division-by-zero") this.noteDrift({ values, actual: undefined, exact });
+    if (fault === "division-by-zero") this.noteInaccuracy({ values, actual: undefined, exact });
     if (fault !== "overflow" && fault !== "underflow") return false;
     if (!this.stops.has(node)) this.stops.set(node, values);
     if (resultFits) this.noteLimit(node, fault);
     else this.noteLimit(root, exact.numerator < 0n ? "underflow" : "overflow");
-    this.isCramped ||= resultFits && this.isEverydayCase(actual, values, exact);
+    this.isTooNarrow ||= resultFits && this.isEverydayCase(actual, values, exact);
     return false;
   }
 
@@ -112,11 +112,11 @@ export class Measurement {
     this.limits.set(node, (this.limits.get(node) ?? new Set<Side>()).add(side));
   }
 
-  private noteDrift(example: Counterexample): void {
-    const drift = driftOf(example, this.code.type?.scale ?? 1n);
-    if (drift <= this.drift) return;
-    this.drift = drift;
-    if (drift === Drift.wrong) this.counterexample = example;
+  private noteInaccuracy(example: Counterexample): void {
+    const inaccuracy = inaccuracyOf(example, this.code.type?.scale ?? 1n);
+    if (inaccuracy <= this.inaccuracy) return;
+    this.inaccuracy = inaccuracy;
+    if (inaccuracy === Inaccuracy.wrong) this.counterexample = example;
   }
 
   /** Where only one number varies, the formula converts or scales it, and should do so for any that it may be. */
@@ -144,10 +144,10 @@ function between(low: bigint, high: bigint): bigint {
   return gap > 1 ? high / 2n ** BigInt(gap >> 1) : (low + high) / 2n;
 }
 
-function driftOf({ actual, exact: { numerator, denominator } }: Counterexample, scale: bigint): Drift {
-  if (actual === undefined) return Drift.wrong;
+function inaccuracyOf({ actual, exact: { numerator, denominator } }: Counterexample, scale: bigint): Inaccuracy {
+  if (actual === undefined) return Inaccuracy.wrong;
   const gap = magnitude(actual * denominator - numerator * scale);
-  if (gap === 0n) return Drift.none;
-  if (gap >= denominator) return Drift.wrong;
-  return actual === (numerator * scale) / denominator ? Drift.truncated : Drift.rounded;
+  if (gap === 0n) return Inaccuracy.none;
+  if (gap >= denominator) return Inaccuracy.wrong;
+  return actual === (numerator * scale) / denominator ? Inaccuracy.truncated : Inaccuracy.rounded;
 }

@@ -6,11 +6,11 @@ import { scan } from "../../lexer/scan.ts";
 import { holds } from "../../numbers/exact.ts";
 import { INT, NUMBER_TYPES, type NumberType } from "../../numbers/table.ts";
 import type { Outline } from "../outline.ts";
-import type { AtHand } from "./at-hand.ts";
 import { calledWith, enclosed, inputPiece, type Piece } from "./code.ts";
 import { exactValueOf, type Formula, isComparisonTerm, termsIn } from "./formula.ts";
 import { inIntegers } from "./in-integers.ts";
 import { inOneType } from "./in-one-type.ts";
+import type { KnownInputs } from "./known-inputs.ts";
 import type { ResultType } from "./result-types.ts";
 import { resultTypesFor } from "./result-types.ts";
 import { storedIn } from "./samples.ts";
@@ -25,16 +25,16 @@ interface Draft {
   readonly functions?: UnitFunctions;
 }
 
-export function rewritesOf(outline: Outline, formula: Formula, atHand: AtHand, problem: Problem): Remedy[] {
+export function rewritesOf(outline: Outline, formula: Formula, knownInputs: KnownInputs, problem: Problem): Remedy[] {
   const { root, term, lossy } = formula;
   const written = outline.sources.text(root);
-  const result = exactValueOf(term, atHand.certain);
+  const result = exactValueOf(term, knownInputs.certain);
   const isOfUse = ({ type }: ResultType): boolean =>
     result === undefined ||
     (holds(type, result) && (problem.code !== "truncates-to-zero" || storedIn(type, result) !== 0n));
   const drafts = isComparisonTerm(term)
     ? [{ harm: Harm.mayAbort, drafts: comparisons(outline, formula) }]
-    : resultTypesFor(formula, atHand, !outline.isFaulty(root))
+    : resultTypesFor(formula, knownInputs, !outline.isFaulty(root))
         .filter(isOfUse)
         .map(({ type, harm }) => ({ harm, drafts: computations(outline, formula, type) }));
   const name = lossy && quote(outline.sources.text(lossy));

@@ -26,11 +26,11 @@ export const INLINE_UNITS: UnitConversions = {
 /** The same through small functions, which it declares where the code at `place` can call them. */
 export class UnitFunctions implements UnitConversions {
   private readonly source: string;
-  private readonly site: Site;
+  private readonly site: DeclarationSite;
   /** The lines of each function that is called and not yet declared. */
   private readonly missing = new Map<string, string[]>();
 
-  private constructor(source: string, site: Site) {
+  private constructor(source: string, site: DeclarationSite) {
     this.source = source;
     this.site = site;
   }
@@ -73,7 +73,7 @@ export class UnitFunctions implements UnitConversions {
 }
 
 /** Where functions go, and how they are declared and called there. */
-interface Site {
+interface DeclarationSite {
   readonly offset: number;
   readonly where: string;
   readonly access: string;
@@ -83,7 +83,7 @@ interface Site {
   layOut(lines: readonly string[]): string;
 }
 
-function siteFor({ program, sources, nodes }: Outline, place: Span): Site | undefined {
+function siteFor({ program, sources, nodes }: Outline, place: Span): DeclarationSite | undefined {
   const statement = program.statements.find((each) => encloses(each, place));
   if (statement === undefined) return undefined;
   const declared = statement.kind === "type" ? statement.declared : undefined;

@@ -4,7 +4,7 @@ import type * as ast from "../../parser/ast.ts";
 import { type Authorization, UNAUTHORIZED } from "../../types/authorization.ts";
 import { type CompositeType, declarationsOf, type Member } from "../../types/declared.ts";
 import { mention } from "../../types/names.ts";
-import { demandOf, fullAuthorization } from "../../types/references.ts";
+import { fullAuthorization, requiredAuthorization } from "../../types/references.ts";
 import { view } from "../../types/signatures.ts";
 import { ANY_RESOURCE, ANY_STRUCT, INVALID, referenceTo, type Type } from "../../types/types.ts";
 import type { Context } from "../context.ts";
@@ -39,7 +39,7 @@ export function checkAttachment(context: Context, type: Declaration, { conforman
   if (base.kind === "unknown") return;
   const { entitlements } = fullAuthorization(base);
   for (const { name, span, access } of type.members.values()) {
-    const foreign = demandOf(access)?.entitlements.find((each) => !entitlements.includes(each));
+    const foreign = requiredAuthorization(access)?.entitlements.find((each) => !entitlements.includes(each));
     if (foreign === undefined) continue;
     const unknownPart = unknownInEntitlements(base);
     context.report(
@@ -76,7 +76,7 @@ export function declareSelfAndBase(
     const type = target.kind === "unknown" ? target : (unknownPart ?? referenceTo(target, authorization));
     return declareVariable(context, { start, end, text }, type, text === "self" ? "self" : "base");
   };
-  const held = member ? (demandOf(member.access) ?? UNAUTHORIZED) : fullAuthorization(attachment);
+  const held = member ? (requiredAuthorization(member.access) ?? UNAUTHORIZED) : fullAuthorization(attachment);
   const self = declare("self", attachment, held);
   const variable = declare("base", attachment.base ?? INVALID, initializes ? UNAUTHORIZED : held);
   const { type } = variable;

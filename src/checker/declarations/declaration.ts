@@ -9,7 +9,7 @@ import type { ExpressionOf } from "../tree.ts";
 export type DeclarationSyntax = ast.TypeDeclaration | ast.EventDeclaration;
 
 /** What the checker keeps of a declared type, besides what the type itself tells. */
-export interface Workings {
+export interface DeclarationState {
   readonly syntax: DeclarationSyntax;
   readonly cases: readonly string[];
   readonly constructorType: FunctionType;
@@ -27,7 +27,7 @@ export interface Workings {
   readonly bodies: Map<string, OnDemand<ExpressionOf<"closure"> | undefined>>;
 }
 
-export type Declaration = Workings & DeclaredType;
+export type Declaration = DeclarationState & DeclaredType;
 
 export interface DeclaredMember extends Member {
   readonly owner: Declaration;

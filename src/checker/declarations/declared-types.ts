@@ -18,7 +18,7 @@ import { Scope } from "../scope.ts";
 import type { ExpressionOf } from "../tree.ts";
 import { resolveBase } from "./attachments.ts";
 import { resolveConformances } from "./conformance.ts";
-import type { Declaration, DeclarationSyntax, DeclaredMember, InterfaceList, Workings } from "./declaration.ts";
+import type { Declaration, DeclarationState, DeclarationSyntax, DeclaredMember, InterfaceList } from "./declaration.ts";
 import { declarationOf, membersOf } from "./declaration.ts";
 import { collectMembers, resolveConstructor } from "./members.ts";
 import { checkShape } from "./shape.ts";
@@ -29,7 +29,7 @@ interface Ancestry {
 }
 
 /** Each part of it is checked when it is first read. */
-class Declaring<Kind extends DeclaredType["kind"]> implements Workings {
+class LazyDeclaration<Kind extends DeclaredType["kind"]> implements DeclarationState {
   readonly kind: Kind;
   readonly category: Category;
   readonly name: string;
@@ -55,7 +55,7 @@ class Declaring<Kind extends DeclaredType["kind"]> implements Workings {
 
   constructor(kind: Kind, category: Category, names: Declared, syntax: DeclarationSyntax, around: Surroundings) {
     // TypeScript cannot see that each of the two kinds is one of the union.
-    const self = this as Declaring<DeclaredType["kind"]> as Declaration;
+    const self = this as LazyDeclaration<DeclaredType["kind"]> as Declaration;
     const { sources, top, scope, types, container } = around;
     this.kind = kind;
     this.category = category;
@@ -116,12 +116,16 @@ export function newDeclaration(
   around: Surroundings,
 ): Declaration {
   return syntax.kind === "type" && syntax.isInterface
-    ? new Declaring("interface", category, names, syntax, around)
-    : new Declaring("composite", category, names, syntax, around);
+    ? new LazyDeclaration("interface", category, names, syntax, around)
+    : new LazyDeclaration("composite", category, names, syntax, around);
 }
 
 /** The type of a transaction's `self`. It reads as a struct whose `init` is `prepare`. */
-export function transactionType(node: ast.Transaction, name: ast.Name, around: Surroundings): CompositeType & Workings {
+export function transactionType(
+  node: ast.Transaction,
+  name: ast.Name,
+  around: Surroundings,
+): CompositeType & DeclarationState {
   const { start, end, fields } = node;
   const head = { access: undefined, isInterface: false, base: undefined, conformances: [] };
   const init = node.prepare ? [{ ...node.prepare, name: { ...node.prepare.name, text: "init" } }] : [];
@@ -135,7 +139,7 @@ export function transactionType(node: ast.Transaction, name: ast.Name, around: S
     members: [...fields, ...init],
   } as const;
   const names = { name: "transaction", qualifiedName: "transaction", address: undefined };
-  return new Declaring("composite", "transaction", names, syntax, around);
+  return new LazyDeclaration("composite", "transaction", names, syntax, around);
 }
 
 function traceAncestry(context: Context, type: Declaration): Ancestry {

@@ -6,7 +6,7 @@ import type * as ast from "../../parser/ast.ts";
 import { mentionOne } from "../../types/names.ts";
 import { isStorable } from "../../types/properties.ts";
 import { isResource } from "../../types/types.ts";
-import { isPredeclared } from "../builtins/chain.ts";
+import { isPredeclared } from "../builtins/special-members.ts";
 import type { Context } from "../context.ts";
 import { isCopied, misuse } from "../resources/moves.ts";
 import { checkModifier } from "./access.ts";

@@ -43,7 +43,7 @@ export function checkTransaction(context: Context, node: ast.Transaction): Expre
   return functions;
 }
 
-function standIn(context: Context, name: Span & { readonly text: string }, type: Variable["type"]): Variable {
+function slotlessVariable(context: Context, name: Span & { readonly text: string }, type: Variable["type"]): Variable {
   const { frame } = context.function;
   return {
     kind: "variable",
@@ -60,7 +60,7 @@ function standIn(context: Context, name: Span & { readonly text: string }, type:
 function declareParameters(context: Context, nodes: readonly ast.Parameter[]): Variable[] {
   const resolved = parametersOf(context, nodes);
   return nodes.map(({ name, annotation }, index) => {
-    const variable = standIn(context, name, resolved[index]?.type ?? INVALID);
+    const variable = slotlessVariable(context, name, resolved[index]?.type ?? INVALID);
     declare(context, context.scope, variable, name);
     if (!isImportable(variable.type)) {
       const message = `a transaction cannot take ${mentionOne(variable.type)}`;
@@ -94,7 +94,7 @@ function checkExecute(context: Context, node: ast.Transaction, owner: CompositeT
     const movable = new Map<Member, Variable>();
     for (const field of owner.fields) {
       if (isResource(field.type))
-        movable.set(field, standIn(context, { ...field.span, text: `self.${field.name}` }, field.type));
+        movable.set(field, slotlessVariable(context, { ...field.span, text: `self.${field.name}` }, field.type));
     }
     context.function.movableFields = movable;
     const preconditions = checkConditions(context, node.preconditions, { kind: "pre" });

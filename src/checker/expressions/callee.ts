@@ -28,7 +28,7 @@ export type Callee =
   | { readonly target: "construction"; readonly composite: CompositeType };
 
 /** What is not being called: a field, or a function as a value. */
-export function mentionCallee(context: Context, { start, end }: Span, callee: Callee | Expression): Expression {
+export function calleeAsValue(context: Context, { start, end }: Span, callee: Callee | Expression): Expression {
   if ("kind" in callee) return callee;
   const span = { start, end };
   if (callee.target === "construction") {

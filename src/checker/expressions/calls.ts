@@ -20,7 +20,7 @@ import {
   type UnknownType,
   unknownIn,
 } from "../../types/types.ts";
-import { FAILS_INTERNALLY } from "../builtins/chain.ts";
+import { FAILS_INTERNALLY } from "../builtins/special-members.ts";
 import type { Context } from "../context.ts";
 import { isInside, isInThisFile } from "../declarations/access.ts";
 import { resolveAnnotation } from "../declarations/annotations.ts";
@@ -30,8 +30,8 @@ import { checkMoveWritten, checkNotMoved, misuse } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
 import { checkBefore } from "./before.ts";
 import type { BuiltinCallee, Callee } from "./callee.ts";
-import { mentionCallee } from "./callee.ts";
-import { guarded, inferExpression, requireType } from "./checking.ts";
+import { calleeAsValue } from "./callee.ts";
+import { inferExpression, requireType, standInIfUnknown } from "./checking.ts";
 import { resolveIdentifier } from "./identifiers.ts";
 import { checkAddressLiteral, checkConvertedLiteral } from "./literals.ts";
 import { resolveMember } from "./members.ts";
@@ -64,7 +64,7 @@ export function checkCall(
   const callee = resolveCallee(context, node.callee);
   const isChained = node.callee.kind === "member" && node.callee.chained;
   const call = isChained
-    ? context.perhaps(() => invoke(context, node, callee, expected))
+    ? context.optionalBranch(() => invoke(context, node, callee, expected))
     : invoke(context, node, callee, expected);
   if (!("signature" in call)) return call;
   const { constructs, returns } = call.signature;
@@ -97,7 +97,7 @@ function resolveCallee(context: Context, node: ast.Expression): Callee | Express
 }
 
 function invoke(context: Context, node: ast.Call, callee: Callee | Expression, expected: Type | undefined): Expression {
-  if ("kind" in callee) return callValue(context, node, guarded(context, callee));
+  if ("kind" in callee) return callValue(context, node, standInIfUnknown(context, callee));
   if (callee.target === "builtin") return callBuiltin(context, node, callee, expected);
   const { start, end } = node;
   const signature = callee.target === "method" ? callee.signature : callee.composite.constructorType;
@@ -157,7 +157,7 @@ function callBuiltin(context: Context, node: ast.Call, callee: BuiltinCallee, ex
   const { builtin, receiver, chained } = callee;
   const { id, type } = builtin;
   if (type.kind !== "function" && type.kind !== "generic")
-    return callValue(context, node, mentionCallee(context, node.callee, callee));
+    return callValue(context, node, calleeAsValue(context, node.callee, callee));
   rejectTypeArguments(context, node, type.kind === "generic" ? 1 : 0);
   const instance = type.kind === "generic" ? instantiate(context, node, builtin.name, type) : { signature: type };
   if ("kind" in instance)

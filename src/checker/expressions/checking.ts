@@ -30,11 +30,11 @@ export function checkCondition(context: Context, node: ast.Expression): Expressi
 
 /** Checks an expression with the expected type as a hint only. */
 export function inferExpression(context: Context, node: ast.Expression, expected?: Expectation): Expression {
-  return guarded(context, context.top.rules.expression(context, node, expected));
+  return standInIfUnknown(context, context.top.rules.expression(context, node, expected));
 }
 
 /** Nothing of an unknown type may run, whatever kind of expression it is. */
-export function guarded(context: Context, found: Expression): Expression {
+export function standInIfUnknown(context: Context, found: Expression): Expression {
   return found.type.kind === "unknown" && found.kind !== "unknown"
     ? context.standIn(found.type, found, [found])
     : found;

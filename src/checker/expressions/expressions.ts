@@ -9,12 +9,12 @@ import { noteSideEffect } from "../purity.ts";
 import { isCopied, misuse, recordMove } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
 import { checkAttach } from "./attachments.ts";
-import { mentionCallee } from "./callee.ts";
+import { calleeAsValue } from "./callee.ts";
 import { checkCall, checkCreate } from "./calls.ts";
 import { checkCast } from "./casts.ts";
 import { checkCondition, checkExpression, inferExpression, requireType } from "./checking.ts";
 import { checkArray, checkDictionary, checkIndex } from "./collections.ts";
-import { mentionName } from "./identifiers.ts";
+import { nameAsValue } from "./identifiers.ts";
 import { checkNumberLiteral, checkPath, checkText } from "./literals.ts";
 import { resolveMember } from "./members.ts";
 import { checkBinary, checkUnary, inferCommonType } from "./operators.ts";
@@ -44,9 +44,9 @@ export function checkByKind(context: Context, node: ast.Expression, expected: Ex
     case "dictionary":
       return checkDictionary(context, node, expected);
     case "identifier":
-      return mentionName(context, node, false);
+      return nameAsValue(context, node, false);
     case "member":
-      return mentionCallee(context, node, resolveMember(context, node, false));
+      return calleeAsValue(context, node, resolveMember(context, node, false));
     case "closure":
       return checkClosure(context, node);
     case "unary":

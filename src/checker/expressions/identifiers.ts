@@ -10,10 +10,10 @@ import { checkNotMoved } from "../resources/moves.ts";
 import { checkReferents } from "../resources/referents.ts";
 import type { Expression, Variable } from "../tree.ts";
 import type { Callee } from "./callee.ts";
-import { mentionCallee } from "./callee.ts";
+import { calleeAsValue } from "./callee.ts";
 
-export function mentionName(context: Context, node: ast.Identifier, isReceiver: boolean): Expression {
-  return mentionCallee(context, node, resolveIdentifier(context, node, isReceiver));
+export function nameAsValue(context: Context, node: ast.Identifier, isReceiver: boolean): Expression {
+  return calleeAsValue(context, node, resolveIdentifier(context, node, isReceiver));
 }
 
 /** `isReceiver` is set where a member of it follows, which is all that a contract or a half-built `self` is good for. */
@@ -27,7 +27,7 @@ export function resolveIdentifier(context: Context, node: ast.Identifier, isRece
         const message = "a transaction cannot be copied or passed around";
         context.report({ code: "invalid-operand", span: node, message, help: "use its fields" });
       }
-      return mentionVariable(context, node, binding);
+      return variableAsValue(context, node, binding);
     case "builtin":
       return { target: "builtin", builtin: binding, receiver: undefined, chained: false };
     case "unknown name":
@@ -51,7 +51,7 @@ export function resolveIdentifier(context: Context, node: ast.Identifier, isRece
   }
 }
 
-function mentionVariable(context: Context, node: ast.Identifier, variable: Variable): Expression {
+function variableAsValue(context: Context, node: ast.Identifier, variable: Variable): Expression {
   const { type } = variable;
   if (type.kind !== "number") {
     if (isResource(type)) checkNotMoved(context, variable, node);

@@ -56,7 +56,7 @@ export function checkNumberLiteral(
   const fits = unchecked || checkLiteral(numberType, written) === "fits";
   if (!fits && adopted && wanted.kind === "supertype" && written.places > 0)
     return uncheckedFixedPoint(context, written, wanted, numberType);
-  if (!fits) context.report(misfit(context, written, numberType, expected, adopted));
+  if (!fits) context.report(literalDoesNotFit(context, written, numberType, expected, adopted));
   const value = fits ? literalValue(unchecked ? INT : numberType, written) : 0n;
   const { start, end } = written;
   return {
@@ -149,12 +149,12 @@ export function checkConvertedLiteral(context: Context, argument: Expression, ta
   if (checkLiteral(numberType, written) !== "fits" || checkLiteral(target, written) === "fits") return;
   const wraps = target.wraps ? ` Only a value computed at run time wraps around.` : "";
   context.report({
-    ...misfit(context, written, target, undefined, true),
+    ...literalDoesNotFit(context, written, target, undefined, true),
     notes: [`A literal in a conversion call must fit the target type.${wraps}`],
   });
 }
 
-function misfit(
+function literalDoesNotFit(
   context: Context,
   written: ast.NumberLiteral,
   type: NumberType,

@@ -5,8 +5,8 @@ import { type CompositeType, declarationsOf, findMember, type Member } from "../
 import { authorizationText, mentionOne } from "../../types/names.ts";
 import { INVALID, isResource, type ReferenceType, type Type, withoutReference } from "../../types/types.ts";
 import { type Builtin, builtinMembersOf, native } from "../builtins/builtins.ts";
-import { FAILS_INTERNALLY, isPredeclared, unsupportedMember } from "../builtins/chain.ts";
 import { NEEDED_TO_CHANGE } from "../builtins/members.ts";
+import { FAILS_INTERNALLY, isPredeclared, unsupportedMember } from "../builtins/special-members.ts";
 import type { Context } from "../context.ts";
 import { checkAccess, denialPhrase } from "../declarations/access.ts";
 import { declarationOf } from "../declarations/declaration.ts";
@@ -18,8 +18,8 @@ import { checkHeld, checkTransactionField } from "../resources/moves.ts";
 import type { Expression, ExpressionOf } from "../tree.ts";
 import type { Callee } from "./callee.ts";
 import { builtinUse, throughChain } from "./callee.ts";
-import { guarded, inferExpression } from "./checking.ts";
-import { mentionName } from "./identifiers.ts";
+import { inferExpression, standInIfUnknown } from "./checking.ts";
+import { nameAsValue } from "./identifiers.ts";
 import { borrowed } from "./references.ts";
 
 export function isSelf(context: Context, node: ast.Expression): boolean {
@@ -61,7 +61,7 @@ export function resolveMember(context: Context, node: ast.Member, assigning: boo
 
 function checkReceiver(context: Context, node: ast.Expression): Expression {
   return node.kind === "identifier"
-    ? guarded(context, mentionName(context, node, true))
+    ? standInIfUnknown(context, nameAsValue(context, node, true))
     : inferExpression(context, node);
 }
 

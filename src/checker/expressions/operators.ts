@@ -14,12 +14,12 @@ import {
   unknownIn,
   withoutOptionals,
 } from "../../types/types.ts";
-import { FAILS_INTERNALLY } from "../builtins/chain.ts";
+import { FAILS_INTERNALLY } from "../builtins/special-members.ts";
 import type { Context } from "../context.ts";
 import { invalidOperands, invalidUnaryOperand } from "../messages/operand-errors.ts";
 import { checkHeld, isCopied, misuse, recordMove } from "../resources/moves.ts";
 import type { Expectation, Expression } from "../tree.ts";
-import { guarded, inferExpression } from "./checking.ts";
+import { inferExpression, standInIfUnknown } from "./checking.ts";
 
 const NUMBER_OPERATORS = new Set<ast.BinaryOperator>(["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"]);
 
@@ -56,7 +56,7 @@ export function checkBinary(context: Context, root: ast.Binary, rootExpected: Ex
   let left = inferExpression(context, node, expected);
   for (; link; link = link.outer) {
     const right = checkRight(context, link.node, left, link.expected);
-    left = guarded(context, combine(context, link.node, left, right, link.expected));
+    left = standInIfUnknown(context, combine(context, link.node, left, right, link.expected));
   }
   return left;
 }
@@ -77,7 +77,7 @@ function checkRight(
   const { type } = left;
   if (operator === "&&" || operator === "||" || operator === "??") {
     const inner = type.kind === "optional" ? type.inner : type.kind === "unknown" ? type : undefined;
-    return context.perhaps(() =>
+    return context.optionalBranch(() =>
       inferExpression(context, right, inner && { type: inner, origin: "optional-operand", span: left }),
     );
   }
@@ -97,7 +97,7 @@ function combine(
   right: Expression,
   expected: Expectation | undefined,
 ): Expression {
-  const [first, second] = [borrowType(node, left, right), borrowType(node, right, left)];
+  const [first, second] = [typedLikeOther(node, left, right), typedLikeOther(node, right, left)];
   const typed =
     first.type.kind === "unknown" || second.type.kind === "unknown"
       ? undefined
@@ -117,7 +117,7 @@ function combine(
 }
 
 /** Both operands of arithmetic have one type, so an unknown one has the other's if the program is valid at all. */
-function borrowType({ operator }: ast.Binary, operand: Expression, other: Expression): Expression {
+function typedLikeOther({ operator }: ast.Binary, operand: Expression, other: Expression): Expression {
   const borrows = operand.kind === "unknown" && operand.type.kind === "unknown" && other.type.kind === "number";
   return borrows && NUMBER_OPERATORS.has(operator) && operand.cause?.code === "unsupported"
     ? { ...operand, type: other.type }

@@ -14,7 +14,7 @@ import {
   VOID,
   withoutReference,
 } from "../../types/types.ts";
-import { FAILS_INTERNALLY, isUnequalToItself } from "../builtins/chain.ts";
+import { FAILS_INTERNALLY, isUnequalToItself } from "../builtins/special-members.ts";
 import type { Context } from "../context.ts";
 import { bindVariable, checkInitializer } from "../declarations/variables.ts";
 import { checkCondition, checkExpression, inferExpression } from "../expressions/checking.ts";
@@ -93,7 +93,7 @@ function within<Result>(context: Context, control: "loop" | "switch", check: () 
 }
 
 function checkLoopBody(context: Context, body: ast.Block): Statement[] {
-  return context.perhaps(() => within(context, "loop", () => checkBlock(context, body)));
+  return context.optionalBranch(() => within(context, "loop", () => checkBlock(context, body)));
 }
 
 export function checkWhile(context: Context, node: ast.While): Statement {

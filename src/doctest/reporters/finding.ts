@@ -1,5 +1,5 @@
 import { type ExcerptRow, excerpt, type Mark } from "../../diagnostics/excerpt.ts";
-import { wrap } from "../../diagnostics/layout.ts";
+import { wrapText } from "../../diagnostics/layout.ts";
 import { type Markup, styled } from "../../diagnostics/markup.ts";
 import { printable, printableLine } from "../../diagnostics/printable.ts";
 import type { Finding, Quote } from "../report.ts";
@@ -11,7 +11,7 @@ export function renderFinding(finding: Finding, place: string, width: number): M
   const indent = " ".repeat(digits);
   const rule = styled("frame", `${indent} |`);
   const hanging = (head: Markup, hang: number, text: string, paint: (row: string) => Markup): Markup[] =>
-    wrap(text, width - hang).map((row, i) => [i === 0 ? head : " ".repeat(hang), paint(row)]);
+    wrapText(text, width - hang).map((row, i) => [i === 0 ? head : " ".repeat(hang), paint(row)]);
   const remark = (kind: "note" | "help", text: string): Markup[] => {
     const head = [styled("frame", `${indent} = `), styled("strong", `${kind}: `)];
     return hanging(head, `${indent} = ${kind}: `.length, printable(text), (row) => row);

@@ -126,10 +126,10 @@ function failsAlike(alone: Trial, cast: Trial): boolean {
 }
 
 function summarize(text: string, alone: Trial, target: Type): string {
-  return `By itself, ${quote(text)} ${standing(text, alone)}.${target.kind === "number" ? ` ${holding(target)}.` : ""}`;
+  return `By itself, ${quote(text)} ${describeAlone(text, alone)}.${target.kind === "number" ? ` ${holding(target)}.` : ""}`;
 }
 
-function standing(text: string, { tree, value, outcome }: Trial): string {
+function describeAlone(text: string, { tree, value, outcome }: Trial): string {
   if (outcome === "runtime-error") return "aborts";
   if (outcome === "unsupported") return "is beyond cadnum";
   if (tree === undefined || outcome !== "ok") return "does not pass the checker";

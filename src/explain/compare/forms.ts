@@ -93,7 +93,7 @@ function staticReason({ operand, target }: ExpressionOf<"cast">, trial: Trial, a
 
 function runtimeReason({ operator, target }: ExpressionOf<"cast">, trial: Trial, alone: Trial): string {
   const [given] = trial.operands ?? [];
-  if (given === undefined) return unaided(`\`${operator}\``, trial, alone);
+  if (given === undefined) return reasonForEarlyFailure(`\`${operator}\``, trial, alone);
   const value = withoutSome(given);
   const passed = operator === "as?" ? trial.value !== NIL : trial.outcome === "ok";
   const is = value === NIL ? "nil" : oneAsWritten(typeOf(value));
@@ -111,7 +111,7 @@ function runtimeReason({ operator, target }: ExpressionOf<"cast">, trial: Trial,
 }
 
 /** For a form that fails before its own turn. */
-function unaided(subject: string, trial: Trial, alone: Trial): string {
+function reasonForEarlyFailure(subject: string, trial: Trial, alone: Trial): string {
   if (alone.outcome === "ok") return sentence(fault(trial));
   return `${subject} passes no type to the expression, and by itself ${fault(trial)}.`;
 }
@@ -120,7 +120,7 @@ function conversionReason(trial: Trial, alone: Trial): string {
   const { tree, operands, value, outcome } = trial;
   if (tree?.type === ADDRESS && outcome === "ok")
     return "A conversion makes an address of an integer that fits in 64 bits.";
-  if (tree?.kind !== "conversion" || alone.outcome !== "ok") return unaided("A conversion", trial, alone);
+  if (tree?.kind !== "conversion" || alone.outcome !== "ok") return reasonForEarlyFailure("A conversion", trial, alone);
   const { operand, type } = tree;
   if (outcome === "type-error") {
     if (operand.kind !== "literal") return `A conversion takes a number, and this is ${oneAsWritten(operand.type)}.`;

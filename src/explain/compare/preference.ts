@@ -29,12 +29,12 @@ export interface Evidence {
 }
 
 /** The trial of what to write, if anything gives the type, and why. */
-export interface Choice {
+export interface Recommendation {
   readonly trial?: Trial;
   readonly reason: string;
 }
 
-export function toPreference({ trial, reason }: Choice): Preference {
+export function toPreference({ trial, reason }: Recommendation): Preference {
   if (trial === undefined) return { reason };
   const { code, shown, surprises } = trial;
   const warning = surprises.includes("fix128-rounds-down") ? ROUNDS_DOWN : "";
@@ -44,7 +44,7 @@ export function toPreference({ trial, reason }: Choice): Preference {
 const ROUNDS_DOWN = " Mind that a negative Fix128 is rounded down, away from zero, and not just cut short.";
 
 /** The first of these that works. What the checker can prove comes before what only a run can tell. */
-export function prefer(evidence: Evidence): Choice {
+export function prefer(evidence: Evidence): Recommendation {
   return (
     staticCast(evidence) ??
     respelling(evidence) ??
@@ -59,11 +59,11 @@ export function prefer(evidence: Evidence): Choice {
   );
 }
 
-function ifItRuns(trial: Trial, reason: string): Choice | undefined {
+function ifItRuns(trial: Trial, reason: string): Recommendation | undefined {
   return trial.outcome === "ok" ? { trial, reason } : undefined;
 }
 
-function staticCast({ alone, cast, conversion, target }: Evidence): Choice | undefined {
+function staticCast({ alone, cast, conversion, target }: Evidence): Recommendation | undefined {
   if (cast.outcome !== "ok") return undefined;
   if (alone.outcome === "ok" && alone.tree && sameType(alone.tree.type, target))
     return ifItRuns(alone, `It is ${oneAsWritten(target)} already, so it needs no cast and no conversion.`);
@@ -72,7 +72,7 @@ function staticCast({ alone, cast, conversion, target }: Evidence): Choice | und
   return ifItRuns(cast, `The checker proves the cast, so it costs nothing and cannot fail.${warning}`);
 }
 
-function respelling({ attempt, alone: { tree }, text, annotation, target }: Evidence): Choice | undefined {
+function respelling({ attempt, alone: { tree }, text, annotation, target }: Evidence): Recommendation | undefined {
   const type = withoutOptionals(target);
   const respelled =
     tree?.kind === "literal" && type.kind === "number" ? respellLiteral(tree.written, text, type) : undefined;
@@ -85,7 +85,7 @@ function respelling({ attempt, alone: { tree }, text, annotation, target }: Evid
   );
 }
 
-function unwrapping({ attempt, alone: { tree }, text, target }: Evidence): Choice | undefined {
+function unwrapping({ attempt, alone: { tree }, text, target }: Evidence): Recommendation | undefined {
   if (tree?.type.kind !== "optional" || isResource(target) || !isSubtype(tree.type.inner, target)) return undefined;
   const gentler = "`??` gives a default instead, and `if let` handles both cases.";
   const forced = attempt(`${asOperand(tree, text)}!`);
@@ -96,7 +96,7 @@ function unwrapping({ attempt, alone: { tree }, text, target }: Evidence): Choic
   );
 }
 
-function runtimeTest({ optional, forced, alone, target }: Evidence): Choice | undefined {
+function runtimeTest({ optional, forced, alone, target }: Evidence): Recommendation | undefined {
   if (optional.outcome === "type-error")
     return ifItRuns(forced, "It aborts if the value is of another type, but `as?` is not allowed here.");
   if (optional.value === undefined || optional.value === NIL || alone.tree === undefined) return undefined;
@@ -107,7 +107,7 @@ function runtimeTest({ optional, forced, alone, target }: Evidence): Choice | un
 }
 
 /** `UFix64(1 / 3)` is 0: the fraction is gone before the conversion. */
-function fractionalDivision({ attempt, conversion }: Evidence): Choice | undefined {
+function fractionalDivision({ attempt, conversion }: Evidence): Recommendation | undefined {
   const tree = conversion?.tree;
   if (conversion?.shown === undefined || tree?.kind !== "conversion") return undefined;
   const { source, code, shown } = conversion;
@@ -122,7 +122,7 @@ function fractionalDivision({ attempt, conversion }: Evidence): Choice | undefin
   );
 }
 
-function plainConversion({ conversion }: Evidence): Choice | undefined {
+function plainConversion({ conversion }: Evidence): Recommendation | undefined {
   const tree = conversion?.tree;
   if (conversion && tree?.type === ADDRESS)
     return ifItRuns(conversion, "Only a conversion makes an address of a number.");
@@ -136,7 +136,7 @@ function plainConversion({ conversion }: Evidence): Choice | undefined {
 }
 
 /** Between a value and a reference to it, the way is an operator and not a cast. */
-function referencing({ attempt, alone: { tree }, text, annotation, target }: Evidence): Choice | undefined {
+function referencing({ attempt, alone: { tree }, text, annotation, target }: Evidence): Recommendation | undefined {
   if (tree === undefined) return undefined;
   const [from, to] = [withoutOptionals(tree.type), withoutOptionals(target)];
   const operand = asOperand(tree, text);
@@ -150,7 +150,7 @@ function referencing({ attempt, alone: { tree }, text, annotation, target }: Evi
 }
 
 /** An enum is no number, but each case has one. */
-function rawValues({ attempt, alone: { tree }, text, target }: Evidence): Choice | undefined {
+function rawValues({ attempt, alone: { tree }, text, target }: Evidence): Recommendation | undefined {
   if (tree === undefined) return undefined;
   const type = withoutOptionals(target);
   const [rawOfTarget, rawOfValue] = [rawTypeOf(type), rawTypeOf(tree.type)];
@@ -169,7 +169,7 @@ function rawTypeOf(type: Type): Type | undefined {
 }
 
 /** A way to the type that is none of the four forms. */
-function detour({ attempt, alone, text, operand, target }: Evidence): Choice | undefined {
+function detour({ attempt, alone, text, operand, target }: Evidence): Recommendation | undefined {
   const { tree } = alone;
   if (tree === undefined) return undefined;
   const type = withoutOptionals(target);
@@ -189,7 +189,7 @@ function detour({ attempt, alone, text, operand, target }: Evidence): Choice | u
   return ifItRuns(attempt(`${type.name}(${inside})`), `Take the number out first, then convert it. ${risk}.`);
 }
 
-function wrapping(attempt: Attempt, literal: Expression, text: string, type: NumberType): Choice | undefined {
+function wrapping(attempt: Attempt, literal: Expression, text: string, type: NumberType): Recommendation | undefined {
   if (!type.wraps) return undefined;
   return ifItRuns(
     attempt(`${type.name}(${text} as ${asWritten(literal.type)})`),
@@ -198,7 +198,7 @@ function wrapping(attempt: Attempt, literal: Expression, text: string, type: Num
 }
 
 /** For a literal that its default type cannot hold. */
-function widening(attempt: Attempt, text: string, type: NumberType): Choice | undefined {
+function widening(attempt: Attempt, text: string, type: NumberType): Recommendation | undefined {
   for (const wide of NUMBER_TYPES.filter(({ places }) => places > UFIX64.places)) {
     const reason = `Give the literal a type that holds it, then convert. ${conversionRisk(wide, type)}`;
     const preference = ifItRuns(attempt(`${type.name}(${text} as ${wide.name})`), reason);
@@ -216,7 +216,7 @@ function numberIn({ tree, value }: Trial): Exact | undefined {
   return inner instanceof Tagged ? exactValue(inner.type, inner.value) : undefined;
 }
 
-function nothing({ alone, optional, target, text }: Evidence): Choice {
+function nothing({ alone, optional, target, text }: Evidence): Recommendation {
   const type = withoutOptionals(target);
   const exact = numberIn(alone);
   if (exact && type.kind === "number" && !holds(type, exact)) {

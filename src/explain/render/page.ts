@@ -4,7 +4,7 @@ import { printableLine } from "../../diagnostics/printable.ts";
 import type { RenderOptions } from "../../diagnostics/render.ts";
 import { LineIndex } from "../../diagnostics/span.ts";
 import { abridge } from "../../diagnostics/wording.ts";
-import type { Place } from "../explanation.ts";
+import type { CodeLocation } from "../explanation.ts";
 import { widthOf } from "./text.ts";
 
 /** Lays entries out under the source lines that they belong to. */
@@ -16,14 +16,14 @@ export class Page {
   /** By imported file; the entry's is under `undefined`. */
   private readonly texts = new Map<string | undefined, { text: string; lines: LineIndex }>();
 
-  constructor(options: RenderOptions, places: readonly Place[]) {
+  constructor(options: RenderOptions, places: readonly CodeLocation[]) {
     this.width = widthOf(options);
     this.options = options;
     this.indent = `${places.reduce((last, place) => Math.max(last, this.lineNumber(place)), 1)} | `.length;
   }
 
   /** A file is named wherever the entries pass from one to another. */
-  underLines<Entry extends Place>(entries: readonly Entry[], render: (entry: Entry) => Markup[]): Markup[] {
+  underLines<Entry extends CodeLocation>(entries: readonly Entry[], render: (entry: Entry) => Markup[]): Markup[] {
     return entries.flatMap((entry, at) => {
       const before = entries[at - 1];
       const isSameFile = before?.file === entry.file;
@@ -33,16 +33,16 @@ export class Page {
     });
   }
 
-  private lineNumber({ file, line }: Place): number {
+  private lineNumber({ file, line }: CodeLocation): number {
     return file === undefined ? line + (this.options.firstLine ?? 1) - 1 : line;
   }
 
-  private fileName(place: Place): Markup {
+  private fileName(place: CodeLocation): Markup {
     const name = printableLine(place.file ?? this.options.path ?? "<source>");
     return [styled("frame", "--> ".padStart(this.indent)), `${name}:${this.lineNumber(place)}`];
   }
 
-  private sourceLine(place: Place): Markup {
+  private sourceLine(place: CodeLocation): Markup {
     const { text: whole, lines } = this.textOf(place.file);
     const line = whole.slice(lines.startOf(place.line) ?? whole.length, lines.startOf(place.line + 1));
     const room = this.width - this.indent;

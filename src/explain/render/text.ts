@@ -1,4 +1,4 @@
-import { displayWidth, wrap } from "../../diagnostics/layout.ts";
+import { displayWidth, wrapText } from "../../diagnostics/layout.ts";
 import { type Markup, type Style, styled } from "../../diagnostics/markup.ts";
 import { printableLine } from "../../diagnostics/printable.ts";
 import type { RenderOptions } from "../../diagnostics/render.ts";
@@ -15,7 +15,10 @@ export function widthOf({ width = DEFAULT_WIDTH }: RenderOptions): number {
 
 /** Text wrapped to `width`, every row after `indent` spaces. */
 export function paragraph(text: string, indent: number, width: number, style?: Style): Markup[] {
-  return wrap(printableLine(text), width - indent).map((row) => [" ".repeat(indent), style ? styled(style, row) : row]);
+  return wrapText(printableLine(text), width - indent).map((row) => [
+    " ".repeat(indent),
+    style ? styled(style, row) : row,
+  ]);
 }
 
 /** `head`, then text from `column` on: beside it if it is narrow enough, else under it. */

@@ -19,7 +19,7 @@ export interface Deviation {
 }
 
 /** Gives `undefined` for a run whose result is exact. */
-export type Gauge = (operands: readonly Described[], result: Described) => Deviation | undefined;
+export type LossMeter = (operands: readonly Described[], result: Described) => Deviation | undefined;
 
 type Numbers = readonly [Tagged, Tagged, Tagged];
 
@@ -36,25 +36,25 @@ const SATURATING = new Map<BuiltinId, NumberOperator>([
 ]);
 
 /** `undefined` for an operation that is always exact, so that a loop pays nothing for it. */
-export function gaugeFor(node: Expression): Gauge | undefined {
-  if (node.kind === "conversion") return gauge(([from]) => exactValue(from.type, from.value), 1);
+export function lossMeterFor(node: Expression): LossMeter | undefined {
+  if (node.kind === "conversion") return lossMeter(([from]) => exactValue(from.type, from.value), 1);
   if (node.kind === "arithmetic") {
     const { type, operator } = node;
-    if (operator === "<<") return type.bits === undefined ? undefined : gaugeShift;
+    if (operator === "<<") return type.bits === undefined ? undefined : shiftLoss;
     const divides = operator === "/" || (operator === "*" && type.places > 0);
     const wraps = type.wraps && "+-*".includes(operator);
-    return divides || wraps ? gauge(([a, b]) => exactResult(type, operator, a.value, b.value)) : undefined;
+    return divides || wraps ? lossMeter(([a, b]) => exactResult(type, operator, a.value, b.value)) : undefined;
   }
   if (node.kind !== "builtin") return undefined;
-  if (node.id === "number.pow") return gauge(([base, exponent]) => finePower(base, exponent), "nearest");
+  if (node.id === "number.pow") return lossMeter(([base, exponent]) => finePower(base, exponent), "nearest");
   if (node.id === "number.multiplyDivide")
-    return gauge(([a, b, c]) => exactMultiplyDivide(a.type, a.value, b.value, c.value), 3);
+    return lossMeter(([a, b, c]) => exactMultiplyDivide(a.type, a.value, b.value, c.value), 3);
   const operator = SATURATING.get(node.id);
-  return operator && gauge(([a, b]) => exactResult(a.type, operator, a.value, b.value));
+  return operator && lossMeter(([a, b]) => exactResult(a.type, operator, a.value, b.value));
 }
 
 /** `rule` is the index of the operand that may name a rounding rule, or says that the operation always rounds. */
-function gauge(exactOf: (numbers: Numbers) => Exact | undefined, rule?: number | "nearest"): Gauge {
+function lossMeter(exactOf: (numbers: Numbers) => Exact | undefined, rule?: number | "nearest"): LossMeter {
   return (operands, given) => {
     // With `?.`, the receiver and the result come in optionals, or as nil.
     const result = withoutSome(given);
@@ -75,7 +75,7 @@ function namesRounding(operand: Described | undefined): boolean {
   return typeof operand === "object" && operand.kind === "rule" && operand.rule !== "towardZero";
 }
 
-function gaugeShift(operands: readonly Described[], given: Described): Deviation | undefined {
+function shiftLoss(operands: readonly Described[], given: Described): Deviation | undefined {
   const [{ value }, { value: count }] = operands as Numbers;
   const result = given as Tagged;
   const shifted = count <= MAX_EXACT_SHIFT ? value << count : undefined;

@@ -7,14 +7,14 @@ import { type Described, NIL, Tagged, typeOf, withoutSome } from "../../values/v
 import type { Run } from "../explanation.ts";
 import { whyNotSubtype } from "../relation.ts";
 import { queryFor, show, spell } from "../shown.ts";
-import { describeLoss, gaugeFor } from "./loss.ts";
+import { describeLoss, lossMeterFor } from "./loss.ts";
 import { outOfRange } from "./out-of-range.ts";
 
 /** Puts one run of an operation into words. `result` is `undefined` if the program stopped in it. */
 export function describeRun(node: Expression, operands: readonly Described[], result: Described | undefined): Run {
   const [first] = operands;
   const from = node.kind === "conversion" && first instanceof Tagged ? first : undefined;
-  const deviation = result === undefined ? undefined : gaugeFor(node)?.(operands, result);
+  const deviation = result === undefined ? undefined : lossMeterFor(node)?.(operands, result);
   const note = node.kind === "cast" && first !== undefined ? castNote(node, first) : readingNote(node, operands);
   return {
     operation: operationText(

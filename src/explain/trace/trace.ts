@@ -8,7 +8,7 @@ import { type Described, isContainer, Reference, withoutSome } from "../../value
 import type { Run, Step } from "../explanation.ts";
 import type { Source } from "../source.ts";
 import { type Watch, watchFor } from "../surprises/running.ts";
-import { type Deviation, dropsDigits, type Gauge, gaugeFor, showExact } from "./loss.ts";
+import { type Deviation, dropsDigits, type LossMeter, lossMeterFor, showExact } from "./loss.ts";
 import { describeRun } from "./run.ts";
 
 /** Losses are summed in this fraction of their type's step, which is exact for products and conversions. */
@@ -25,7 +25,7 @@ class Tally {
   surprising = false;
   readonly node: Expression;
   readonly watch: Watch | undefined;
-  private readonly gauge: Gauge | undefined;
+  private readonly lossMeter: LossMeter | undefined;
   private readonly first: Deferred;
   private firstLoss: Deferred | undefined;
   private lastOperands: readonly Described[] | undefined;
@@ -35,7 +35,7 @@ class Tally {
   constructor(node: Expression, operands: readonly Described[], result: Described | undefined) {
     this.node = node;
     this.watch = watchFor(node);
-    this.gauge = gaugeFor(node);
+    this.lossMeter = lossMeterFor(node);
     this.first = defer(node, operands, result);
   }
 
@@ -44,7 +44,7 @@ class Tally {
     this.aborted = result === undefined;
     this.lastOperands = operands;
     this.lastResult = result;
-    const deviation = result === undefined ? undefined : this.gauge?.(operands, result);
+    const deviation = result === undefined ? undefined : this.lossMeter?.(operands, result);
     if (deviation === undefined) return;
     this.lossCount++;
     this.firstLoss ??= defer(this.node, operands, result);

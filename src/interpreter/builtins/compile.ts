@@ -9,11 +9,11 @@ import type { Runtime } from "../../values/runtime.ts";
 import { requireUnmoved } from "../../values/transfer.ts";
 import type { Code, Frame, FunctionValue, Value } from "../../values/values.ts";
 import { ATTACHMENT_BUILTINS } from "../attachments.ts";
+import { ComparisonRecorder } from "../comparison-recorder.ts";
 import type { Compiler } from "../compiler.ts";
-import { witnessed } from "../conditions.ts";
+import { withRecorder } from "../conditions.ts";
 import { compileChained, requireWrapped, type Use } from "../members.ts";
 import { compileReceiver, isMovable } from "../references.ts";
-import { Witness } from "../witness.ts";
 import { ARRAY_BUILTINS } from "./arrays.ts";
 import { CHAIN_BUILTINS } from "./chain.ts";
 import { DICTIONARY_BUILTINS } from "./dictionaries.ts";
@@ -45,9 +45,9 @@ export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">
   const { runtime } = compiler;
   const { receiver: receiverNode, signature } = node;
   const [first] = node.arguments;
-  const witness =
-    (node.id === "global.assert" || node.native === "Test.assert") && first ? new Witness(first) : undefined;
-  const [routine, cost] = compiler.measure(() => routineFor({ compiler, runtime, node, witness }));
+  const recorder =
+    (node.id === "global.assert" || node.native === "Test.assert") && first ? new ComparisonRecorder(first) : undefined;
+  const [routine, cost] = compiler.measure(() => routineFor({ compiler, runtime, node, recorder }));
   if (node.use === "field" && receiverNode?.type.kind === "function") {
     // A type's own field, such as `UInt8.max`, never changes.
     const value = routine();
@@ -59,7 +59,7 @@ export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">
     node.arguments.map((value, index) =>
       compileOperand(compiler, node.id, value, signature.parameters[index]?.type ?? NEVER),
     );
-  const values = witness ? witnessed(compiler, witness, compileArguments) : compileArguments();
+  const values = recorder ? withRecorder(compiler, recorder, compileArguments) : compileArguments();
   const [a, b, c, d] = values;
   const all = (frame: Frame): Value[] => values.map((value) => value(frame));
   if (receiverNode === undefined) {

@@ -11,10 +11,10 @@ import { callFunction } from "../calls.ts";
 import { compareValues } from "../operators.ts";
 import type { Globals, Implementations, Site } from "./implementation.ts";
 
-export function failAssertion({ compiler, node, witness }: Site, said = ""): never {
+export function failAssertion({ compiler, node, recorder }: Site, said = ""): never {
   const because = said && `: ${abridge(said, LONGEST_MESSAGE)}`;
   return abort("assertion-failed", node, `assertion failed${because}`, {
-    notes: witness?.notes(compiler.sources),
+    notes: recorder?.notes(compiler.sources),
     said,
   });
 }

@@ -2,8 +2,8 @@ import type { BuiltinId } from "../../checker/builtins/builtins.ts";
 import type { ExpressionOf } from "../../checker/tree.ts";
 import type { Runtime } from "../../values/runtime.ts";
 import type { Value } from "../../values/values.ts";
+import type { ComparisonRecorder } from "../comparison-recorder.ts";
 import type { Compiler } from "../compiler.ts";
-import type { Witness } from "../witness.ts";
 
 /** One use of a built-in in a program. */
 export interface Site {
@@ -11,7 +11,7 @@ export interface Site {
   readonly runtime: Runtime;
   readonly node: ExpressionOf<"builtin">;
   /** For an assertion: it watches the first argument. */
-  readonly witness: Witness | undefined;
+  readonly recorder: ComparisonRecorder | undefined;
 }
 
 /**

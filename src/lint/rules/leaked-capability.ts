@@ -22,7 +22,7 @@ export function leakedCapability(subject: Subject): Problem[] {
   const issues = subject.nodes.filter(isIssue);
   // What a script changes is thrown away.
   if (issues.length === 0 || subject.syntax.kind === "script") return [];
-  const flow = new Flow(subject);
+  const flow = new CapabilityFlow(subject);
   const holders = new Set(issues.map((issue) => flow.destinationOf(issue)));
   if (subject.nodes.some((node) => mayReachAnyController(node, holders))) return [];
   return issues
@@ -70,7 +70,7 @@ function isEntitledAccount(type: Type): boolean {
 }
 
 /** Follows a capability through the holders that it passes. Any use that it does not know may keep it. */
-class Flow {
+class CapabilityFlow {
   private readonly parents: ReadonlyMap<Node, Node | undefined>;
   private readonly uses = new Map<Holder, Node[]>();
   private readonly isKept = new Map<Holder, boolean>();

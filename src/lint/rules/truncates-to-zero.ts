@@ -31,7 +31,8 @@ function ofOperation(subject: Subject, node: Arithmetic, wanted: NumberType | un
   const { type, operator, left, right } = node;
   const [a = 0n, b = 0n] = [left, right].map((operand) => subject.constants.valueOf(operand));
   const exact = exactResult(type, operator, a, b);
-  if (!exact || !isDust(type, exact) || (operator === "/" && subject.quotients.keepsRemainder(node))) return undefined;
+  if (!exact || !isBelowOneStep(type, exact) || (operator === "/" && subject.quotients.keepsRemainder(node)))
+    return undefined;
   const finer = finerType(exact, [exactValue(type, a), exactValue(type, b)], wanted);
   const [first, second] = finer ? [inType(subject, left, a, finer, true), inType(subject, right, b, finer, false)] : [];
   return {
@@ -51,7 +52,7 @@ function ofConversion({ constants }: Subject, node: ExpressionOf<"conversion">):
   const value = constants.valueOf(operand);
   if (value === undefined || operand.type.kind !== "number") return undefined;
   const exact = exactValue(operand.type, value);
-  if (!isDust(type, exact)) return undefined;
+  if (!isBelowOneStep(type, exact)) return undefined;
   return {
     ...warning(node, type, "the value", exact),
     help: `keep ${showNumber(operand.type, value)} in ${operand.type.name}, and convert only what is computed from it`,
@@ -69,14 +70,14 @@ function warning(span: Expression, type: NumberType, written: string, exact: Exa
 }
 
 /** Not zero, but less than the type's smallest step. */
-function isDust({ scale }: NumberType, { numerator, denominator }: Exact): boolean {
+function isBelowOneStep({ scale }: NumberType, { numerator, denominator }: Exact): boolean {
   return numerator !== 0n && (numerator * scale) / denominator === 0n;
 }
 
 function finerType(result: Exact, operands: readonly Exact[], wanted: NumberType | undefined): NumberType | undefined {
   const byWidth = NUMBER_TYPES.toSorted((a, b) => a.places - b.places || Number(a.signed) - Number(b.signed));
   return [wanted ?? UFIX64, ...byWidth].find(
-    (type) => !isDust(type, result) && [result, ...operands].every((number) => holds(type, number)),
+    (type) => !isBelowOneStep(type, result) && [result, ...operands].every((number) => holds(type, number)),
   );
 }
 

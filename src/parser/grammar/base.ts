@@ -18,7 +18,7 @@ import { reservedName, spaceAfter, tooDeep } from "../messages/rules.ts";
 import { type Mistake, Stuck } from "../messages/stuck.ts";
 import type { Recovery } from "../recovery/recovery.ts";
 import { oneTokenLookahead } from "./lookahead.ts";
-import { Reading } from "./reading.ts";
+import { ParseState } from "./parse-state.ts";
 
 export type Rule<Result, Arguments extends unknown[] = []> = ParserMethod<Arguments, Result>;
 
@@ -40,8 +40,8 @@ const expectations: IParserErrorMessageProvider = {
  * each token, and serves wherever the part cannot be the first of its rule.
  */
 export abstract class BaseGrammar extends EmbeddedActionsParser {
-  private readonly idle = new Reading(new TokenList("", 0));
-  protected reading = this.idle;
+  private readonly idle = new ParseState(new TokenList("", 0));
+  protected parseState = this.idle;
 
   constructor({ validate }: { validate: boolean }) {
     super([...t.LEXED, ...t.UNLEXED, ...t.KEYWORD_TYPES.values()], {
@@ -54,7 +54,7 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
 
   /** Runs a rule over the tokens. Throws `Stuck` or `Halt` at an error that it does not recover from. */
   read<Result>(tokens: TokenList, rule: Rule<Result>, recovery?: Recovery): Result {
-    this.reading = new Reading(tokens, recovery);
+    this.parseState = new ParseState(tokens, recovery);
     this.input = tokens.tokens;
     try {
       const result = rule.call(this);
@@ -62,7 +62,7 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
       if (error) throw this.stuck(error.message, error.token as Token);
       return result;
     } finally {
-      this.reading = this.idle;
+      this.parseState = this.idle;
       this.input = [];
     }
   }
@@ -113,7 +113,7 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
 
   protected touching(): boolean {
     const token = this.next();
-    return token.touches || token === this.reading.spaceSkippedBefore;
+    return token.touches || token === this.parseState.spaceSkippedBefore;
   }
 
   /** `occurrence` tells apart the uses of one token type within a rule. */
@@ -134,8 +134,8 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
   /** A name that is being declared, which no reserved word can be. */
   protected takeNewName(occurrence = 0): Name {
     const name = this.takeName(occurrence);
-    if (RESERVED_WORDS.has(name.text) && !this.reading.isBuiltIn)
-      this.ACTION(() => this.refuse(reservedName(name, this.reading.tokens)));
+    if (RESERVED_WORDS.has(name.text) && !this.parseState.isBuiltIn)
+      this.ACTION(() => this.refuse(reservedName(name, this.parseState.tokens)));
     return name;
   }
 
@@ -153,11 +153,11 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
 
   protected enter(what: "expression" | "type"): void {
     if (this.RECORDING_PHASE) return;
-    if (++this.reading.nesting[what] > MAX_NESTING) this.refuse(tooDeep(what, MAX_NESTING, this.next()));
+    if (++this.parseState.nesting[what] > MAX_NESTING) this.refuse(tooDeep(what, MAX_NESTING, this.next()));
   }
 
   protected leave(what: "expression" | "type"): void {
-    if (!this.RECORDING_PHASE) this.reading.nesting[what]--;
+    if (!this.RECORDING_PHASE) this.parseState.nesting[what]--;
   }
 
   protected limitChain(length: number): void {
@@ -170,11 +170,11 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
 
   /** Refuses what it is plain how to read past, so that recovery loses nothing over it. */
   protected object(problem: Problem): void {
-    if (this.reading.recovery) this.reading.recovery.note(problem);
+    if (this.parseState.recovery) this.parseState.recovery.note(problem);
     else this.refuse(problem);
   }
 
   protected stuck(expected: string, found = this.next()): Stuck {
-    return new Stuck(this.reading.tokens, found, expected, this.reading.statementStart);
+    return new Stuck(this.parseState.tokens, found, expected, this.parseState.statementStart);
   }
 }

@@ -12,24 +12,27 @@ import type {
 import { customDestructor, initialisedField, specialReturnType, unknownModifier } from "../messages/declarations.ts";
 import { MEMBER, Stuck } from "../messages/stuck.ts";
 import type { Rule } from "./base.ts";
-import { DeclarationGrammar, type Declaring } from "./declarations.ts";
+import { DeclarationGrammar, type DeclarationRule } from "./declarations.ts";
 import type { Head } from "./modifiers.ts";
 
 /** Types with a body, and their members. */
 export abstract class CompositeGrammar extends DeclarationGrammar {
-  protected readonly composite: Declaring<TypeDeclaration> = this.rule("composite", (head = this.bareHead()) => {
+  protected readonly composite: DeclarationRule<TypeDeclaration> = this.rule("composite", (head = this.bareHead()) => {
     const category = this.take(t.CompositeKeyword).image as TypeDeclaration["category"];
     const isInterface = this.accept(t.Interface);
     return this.takeTypeBody(head, { category, isInterface, name: this.takeNewName(), base: undefined });
   });
 
-  protected readonly attachment: Declaring<TypeDeclaration> = this.rule("attachment", (head = this.bareHead()) => {
-    this.CONSUME(t.Attachment);
-    const name = this.takeName();
-    this.CONSUME(t.For);
-    const base = this.SUBRULE(this.namedType);
-    return this.takeTypeBody(head, { category: "attachment", isInterface: false, name, base });
-  });
+  protected readonly attachment: DeclarationRule<TypeDeclaration> = this.rule(
+    "attachment",
+    (head = this.bareHead()) => {
+      this.CONSUME(t.Attachment);
+      const name = this.takeName();
+      this.CONSUME(t.For);
+      const base = this.SUBRULE(this.namedType);
+      return this.takeTypeBody(head, { category: "attachment", isInterface: false, name, base });
+    },
+  );
 
   private takeTypeBody(
     { access, start }: Head,
@@ -57,7 +60,7 @@ export abstract class CompositeGrammar extends DeclarationGrammar {
   );
 
   private readonly memberDeclaration: Rule<MemberDeclaration | undefined> = this.rule("memberDeclaration", () => {
-    this.reading.statementStart = this.next();
+    this.parseState.statementStart = this.next();
     const head = this.OPTION(() => this.SUBRULE(this.modifiers)) ?? this.bareHead();
     // Cadence ignores modifiers at the end of a type.
     if (this.at(t.CloseBrace)) return undefined;
@@ -82,7 +85,7 @@ export abstract class CompositeGrammar extends DeclarationGrammar {
     return !this.at(t.Colon, 2) && !refusing.some((type) => this.at(type));
   }
 
-  protected readonly field: Declaring<FieldDeclaration> = this.rule("field", (head = this.bareHead()) => {
+  protected readonly field: DeclarationRule<FieldDeclaration> = this.rule("field", (head = this.bareHead()) => {
     const keyword = this.take(t.VariableKeyword).tokenType === t.Let ? "let" : "var";
     return this.takeFieldType(head, keyword, this.takeName());
   });
@@ -97,7 +100,7 @@ export abstract class CompositeGrammar extends DeclarationGrammar {
 
   /** Cadence objects only to a value that it can read. Where an operand is missing, it passes over one token. */
   private refuseFieldValue(name: Name): void {
-    const { tokens, nesting } = this.reading;
+    const { tokens, nesting } = this.parseState;
     const assign = this.next();
     const outer = { ...nesting };
     const isDirect = tokens.text(this.last().end, assign.start).trim() === "";
@@ -121,14 +124,17 @@ export abstract class CompositeGrammar extends DeclarationGrammar {
     this.refuse(initialisedField(name, this.from(assign.start)));
   }
 
-  private readonly enumCase: Declaring<EnumCase> = this.rule("enumCase", ({ access, start } = this.bareHead()) => {
-    this.CONSUME(t.Case);
-    const name = this.takeName();
-    return { kind: "case", access, name, start, end: name.end };
-  });
+  private readonly enumCase: DeclarationRule<EnumCase> = this.rule(
+    "enumCase",
+    ({ access, start } = this.bareHead()) => {
+      this.CONSUME(t.Case);
+      const name = this.takeName();
+      return { kind: "case", access, name, start, end: name.end };
+    },
+  );
 
   /** `name: T` or `name(…)`. Cadence ignores a lone word at the end of a type. */
-  private readonly memberWithoutKeyword: Declaring<FieldDeclaration | SpecialFunction | undefined> = this.rule(
+  private readonly memberWithoutKeyword: DeclarationRule<FieldDeclaration | SpecialFunction | undefined> = this.rule(
     "memberWithoutKeyword",
     (head = this.bareHead()) => {
       if (this.at(t.OpenParen, 2)) return this.SUBRULE(this.specialFunction, { ARGS: [head, true] });

@@ -15,17 +15,17 @@ import type { Rule } from "./base.ts";
 import { type Head, ModifierGrammar } from "./modifiers.ts";
 
 /** A rule for what follows the modifiers. */
-export type Declaring<Node> = Rule<Node, [head?: Head]>;
+export type DeclarationRule<Node> = Rule<Node, [head?: Head]>;
 
 /** The one event whose parameters have default values, and must. */
 const DESTRUCTION_EVENT = "ResourceDestroyed";
 
 export abstract class DeclarationGrammar extends ModifierGrammar {
-  protected abstract readonly composite: Declaring<TypeDeclaration>;
-  protected abstract readonly attachment: Declaring<TypeDeclaration>;
+  protected abstract readonly composite: DeclarationRule<TypeDeclaration>;
+  protected abstract readonly attachment: DeclarationRule<TypeDeclaration>;
   protected abstract readonly transaction: Rule<Transaction>;
 
-  protected readonly declaration: Declaring<Statement> = this.rule("declaration", (head = this.bareHead()) => {
+  protected readonly declaration: DeclarationRule<Statement> = this.rule("declaration", (head = this.bareHead()) => {
     this.checkModifiers(head, { access: !this.at(t.Hash) && !this.at(t.Transaction), view: this.at(t.Fun) });
     return this.OR({
       ERR_MSG: "a declaration",
@@ -40,7 +40,7 @@ export abstract class DeclarationGrammar extends ModifierGrammar {
   });
 
   /** The declarations that read the same at the top level and in a type. */
-  protected readonly nestable: Declaring<
+  protected readonly nestable: DeclarationRule<
     TypeDeclaration | EventDeclaration | EntitlementDeclaration | MappingDeclaration | Pragma
   > = this.rule("nestable", (head = this.bareHead()) =>
     this.OR([
@@ -52,7 +52,7 @@ export abstract class DeclarationGrammar extends ModifierGrammar {
     ]),
   );
 
-  protected readonly variable: Declaring<VariableDeclaration> = this.rule("variable", (head?) => {
+  protected readonly variable: DeclarationRule<VariableDeclaration> = this.rule("variable", (head?) => {
     const keyword = this.take(t.VariableKeyword);
     const name = this.takeNewName();
     const annotation = this.takeOptionalAnnotation();
@@ -85,21 +85,24 @@ export abstract class DeclarationGrammar extends ModifierGrammar {
     ({ access, view, start } = this.bareHead(), isMember = false) => {
       this.CONSUME(t.Fun);
       const name = this.takeNewName();
-      const definition = this.reading.isBuiltIn
+      const definition = this.parseState.isBuiltIn
         ? this.takeBuiltInDefinition(view !== undefined, start)
         : this.SUBRULE(this.definition, { ARGS: [view !== undefined, start, isMember] });
       return { kind: "function", access, name, definition, start, end: definition.end };
     },
   );
 
-  private readonly event: Declaring<EventDeclaration> = this.rule("event", ({ access, start } = this.bareHead()) => {
-    this.CONSUME(t.Event);
-    const name = this.takeNewName();
-    const parameters = this.SUBRULE(this.parameters, { ARGS: [name.text === DESTRUCTION_EVENT] });
-    return { kind: "event", access, name, parameters, start, end: this.last().end };
-  });
+  private readonly event: DeclarationRule<EventDeclaration> = this.rule(
+    "event",
+    ({ access, start } = this.bareHead()) => {
+      this.CONSUME(t.Event);
+      const name = this.takeNewName();
+      const parameters = this.SUBRULE(this.parameters, { ARGS: [name.text === DESTRUCTION_EVENT] });
+      return { kind: "event", access, name, parameters, start, end: this.last().end };
+    },
+  );
 
-  private readonly entitlement: Declaring<EntitlementDeclaration | MappingDeclaration> = this.rule(
+  private readonly entitlement: DeclarationRule<EntitlementDeclaration | MappingDeclaration> = this.rule(
     "entitlement",
     ({ access, start } = this.bareHead()) => {
       this.CONSUME(t.Entitlement);

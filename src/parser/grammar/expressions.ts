@@ -30,8 +30,8 @@ export abstract class ExpressionGrammar extends OperandGrammar {
   /** The rule by which the next token goes on with the expression, if it does. Asking uses up a comment line. */
   private continuation(floor: number): Continuation | undefined {
     const token = this.next();
-    if (this.reading.recovery?.isDetached(token)) return undefined;
-    const spaced = token !== this.reading.spaceSkippedBefore;
+    if (this.parseState.recovery?.isDetached(token)) return undefined;
+    const spaced = token !== this.parseState.spaceSkippedBefore;
     if (spaced && token.commentLines > 0 && this.passCommentLine(token)) return undefined;
     const standsApart = spaced && token.startsLine;
     switch (token.tokenType) {
@@ -58,22 +58,22 @@ export abstract class ExpressionGrammar extends OperandGrammar {
 
   /** In Cadence, each line that begins with a comment ends one level of the expression before it. */
   private passCommentLine(token: Token): boolean {
-    const { commented } = this.reading;
+    const { commented } = this.parseState;
     const passed = commented?.token === token ? commented.passed : 0;
     const endedLatest = passed < token.commentLines;
-    this.reading.commented = { token, passed: passed + 1, endedLatest };
+    this.parseState.commented = { token, passed: passed + 1, endedLatest };
     return endedLatest;
   }
 
   private opensTypeArguments(less: Token): boolean {
-    const { reading } = this;
-    const angle = readAngle(reading.tokens, less);
+    const { parseState } = this;
+    const angle = readAngle(parseState.tokens, less);
     if (angle.kind === "types") return true;
-    if (angle.kind === "mistaken") return this.refuse(mistakenForTypeArguments(less, angle.greater, reading.tokens));
+    if (angle.kind === "mistaken") return this.refuse(mistakenForTypeArguments(less, angle.greater, parseState.tokens));
     if (angle.reread > MAX_REREAD_FOR_ONE) this.refuse(tooAmbiguous(less, "one"));
-    const wasWithin = reading.reread <= MAX_REREAD_IN_ALL;
-    reading.reread += angle.reread;
-    if (wasWithin && reading.reread > MAX_REREAD_IN_ALL) this.object(tooAmbiguous(less, "all"));
+    const wasWithin = parseState.reread <= MAX_REREAD_IN_ALL;
+    parseState.reread += angle.reread;
+    if (wasWithin && parseState.reread > MAX_REREAD_IN_ALL) this.object(tooAmbiguous(less, "all"));
     return false;
   }
 

@@ -2,7 +2,7 @@ import type { TokenType } from "chevrotain";
 import * as t from "../../lexer/tokens.ts";
 import type { Block, Condition, Emit, Expression, FunctionExpression, Parameter, Statement } from "../ast.ts";
 import { defaultArgument } from "../messages/declarations.ts";
-import type { Place } from "../recovery/recovery.ts";
+import type { SequenceKind } from "../recovery/recovery.ts";
 import type { Rule } from "./base.ts";
 import { ExpressionGrammar } from "./expressions.ts";
 
@@ -12,7 +12,7 @@ const NO_BODY: Body = { preconditions: [], postconditions: undefined, body: unde
 
 /** Blocks, and functions from their parameters on. */
 export abstract class FunctionGrammar extends ExpressionGrammar {
-  protected abstract readonly statements: Rule<Statement[], [place?: Place]>;
+  protected abstract readonly statements: Rule<Statement[], [place?: SequenceKind]>;
 
   protected readonly block: Rule<Block> = this.rule("block", () => {
     const start = this.openBlock();

@@ -18,7 +18,7 @@ export class Grammar extends StatementGrammar {
 
   /** Cadence ignores modifiers at the end of a file. */
   private readonly topDeclaration: Rule<Statement | undefined> = this.rule("topDeclaration", () => {
-    this.reading.statementStart = this.next();
+    this.parseState.statementStart = this.next();
     return this.OR([
       { ALT: () => this.SUBRULE(this.declaration) },
       {
@@ -32,14 +32,14 @@ export class Grammar extends StatementGrammar {
 
   readonly builtInFile: Rule<Statement[]> = this.rule("builtInFile", () => {
     this.ACTION(() => {
-      this.reading.isBuiltIn = true;
+      this.parseState.isBuiltIn = true;
     });
     return this.SUBRULE(this.file);
   });
 
   readonly snippet: Rule<Statement[]> = this.rule("snippet", () => {
     this.ACTION(() => {
-      this.reading.isSnippet = true;
+      this.parseState.isSnippet = true;
     });
     return this.whole(this.SUBRULE(this.statements, { ARGS: ["snippet"] }));
   });

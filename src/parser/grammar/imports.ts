@@ -29,7 +29,7 @@ export abstract class ImportGrammar extends FunctionGrammar {
   /** Cadence wants a word here. A snippet's next line stands for a statement in `main`, and may start with anything. */
   private mayFollowBareImport(): boolean {
     if (this.at(t.Word) || this.at(t.End)) return true;
-    const { isSnippet, nesting } = this.reading;
+    const { isSnippet, nesting } = this.parseState;
     return isSnippet && !nesting.block && this.next().onNewLine && !this.at(t.Semicolon) && !this.at(t.Hash);
   }
 

@@ -28,7 +28,7 @@ export abstract class ModifierGrammar extends ImportGrammar {
 
   private removed(token: Token): Modifier {
     return this.ACTION(() => {
-      const problem = removedModifier(token, this.reading.tokens);
+      const problem = removedModifier(token, this.parseState.tokens);
       this.object(problem);
       while (this.next().start < problem.span.end) this.SKIP_TOKEN();
       return ["access", { level: token.tokenType === t.Pub ? "all" : "self", ...problem.span }];

@@ -1,7 +1,7 @@
 import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { Argument, Call, Expression, FunctionExpression, NamedType, Unary } from "../ast.ts";
-import { numberLiteral, stringText, takesSign } from "../literals.ts";
+import { absorbsMinus, numberLiteral, stringText } from "../literals.ts";
 import { commentLine, dereferenceNote, invalidLabel, nestedTemplate, spaceAfter } from "../messages/rules.ts";
 import type { Rule } from "./base.ts";
 import { powerOf } from "./precedence.ts";
@@ -40,11 +40,11 @@ export abstract class OperandGrammar extends TypeGrammar {
   protected plainOperand(): Expression | undefined {
     const token = this.next();
     if (this.accept(t.Identifier)) return this.identifier(token);
-    return this.accept(t.Numeral) ? numberLiteral(token, this.reading.tokens) : undefined;
+    return this.accept(t.Numeral) ? numberLiteral(token, this.parseState.tokens) : undefined;
   }
 
   private number(token: Token): Expression {
-    return this.ACTION(() => numberLiteral(token, this.reading.tokens));
+    return this.ACTION(() => numberLiteral(token, this.parseState.tokens));
   }
 
   private string(token: Token): Expression {
@@ -62,7 +62,7 @@ export abstract class OperandGrammar extends TypeGrammar {
   /** An expression that the next token must follow directly: there Cadence does not pass over a comment line. */
   protected readonly enclosed: Rule<Expression> = this.rule("enclosed", () => {
     const expression = this.SUBRULE(this.expression);
-    const { commented, tokens } = this.reading;
+    const { commented, tokens } = this.parseState;
     if (commented?.endedLatest && commented.token === this.next() && !this.at(t.End)) {
       this.refuse(commentLine(commented.token, tokens));
     }
@@ -83,9 +83,9 @@ export abstract class OperandGrammar extends TypeGrammar {
     const { end } = this.last();
     if (tokenType === t.Ampersand) return { kind: "reference", operand, start, end };
     if (tokenType === t.Star) {
-      return { kind: "dereference", operand, note: dereferenceNote(token, this.reading.tokens), start, end };
+      return { kind: "dereference", operand, note: dereferenceNote(token, this.parseState.tokens), start, end };
     }
-    if (tokenType === t.Minus && takesSign(operand)) return { ...operand, negative: true, start, end };
+    if (tokenType === t.Minus && absorbsMinus(operand)) return { ...operand, negative: true, start, end };
     return { kind: "unary", operator: image as Unary["operator"], operand, start, end };
   });
 
@@ -93,7 +93,7 @@ export abstract class OperandGrammar extends TypeGrammar {
     const { start } = this.take(t.OpenParen);
     const inner = this.OPTION(() => this.SUBRULE(this.enclosed));
     const close = this.CONSUME(t.CloseParen, { ERR_MSG: inner ? "`)`" : "an expression or `)`" }) as Token;
-    this.ACTION(() => this.reading.groupEnds.add(close));
+    this.ACTION(() => this.parseState.groupEnds.add(close));
     return inner ?? { kind: "void", start, end: close.end };
   });
 
@@ -110,10 +110,10 @@ export abstract class OperandGrammar extends TypeGrammar {
     const texts: string[] = [];
     const values: Expression[] = [];
     const addText = (token: Token) => this.ACTION(() => texts.push(stringText(token)));
-    const outer = this.reading.nesting.template;
+    const outer = this.parseState.nesting.template;
     this.ACTION(() => {
       if (outer) this.refuse(nestedTemplate(head, outer));
-      this.reading.nesting.template = head;
+      this.parseState.nesting.template = head;
     });
     addText(head);
     values.push(this.SUBRULE(this.enclosed));
@@ -122,7 +122,7 @@ export abstract class OperandGrammar extends TypeGrammar {
       values.push(this.SUBRULE1(this.enclosed));
     });
     addText(this.take(t.TemplateTail));
-    this.reading.nesting.template = undefined;
+    this.parseState.nesting.template = undefined;
     return { kind: "template", texts, values, ...this.from(head.start) };
   });
 
@@ -179,7 +179,7 @@ export abstract class OperandGrammar extends TypeGrammar {
     this.CONSUME(t.To);
     const base = this.SUBRULE(this.expression);
     this.ACTION(() => {
-      this.reading.spaceSkippedBefore = this.next();
+      this.parseState.spaceSkippedBefore = this.next();
     });
     return { kind: "attach", call, base, start, end: this.last().end };
   });

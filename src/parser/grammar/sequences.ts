@@ -4,10 +4,10 @@ import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { Unparsed } from "../ast.ts";
 import { DECLARATION, MEMBER } from "../messages/stuck.ts";
-import type { Place } from "../recovery/recovery.ts";
+import type { SequenceKind } from "../recovery/recovery.ts";
 import { BaseGrammar } from "./base.ts";
 
-const EXPECTED: Readonly<Record<Place, string>> = {
+const EXPECTED: Readonly<Record<SequenceKind, string>> = {
   file: DECLARATION,
   snippet: "a statement",
   block: "a statement or `}`",
@@ -19,7 +19,7 @@ const EXPECTED: Readonly<Record<Place, string>> = {
 export abstract class SequenceGrammar extends BaseGrammar {
   /** `takeItem` gives `undefined` for something that Cadence reads and ignores. */
   protected sequence<Item>(
-    place: Place,
+    place: SequenceKind,
     takeItem: (previous: Item | Unparsed | undefined) => Item | undefined,
   ): (Item | Unparsed)[] {
     const items: (Item | Unparsed)[] = [];
@@ -32,8 +32,8 @@ export abstract class SequenceGrammar extends BaseGrammar {
       this.OPTION(addItem);
       return items;
     }
-    const { reading } = this;
-    const { recovery, nesting } = reading;
+    const { parseState } = this;
+    const { recovery, nesting } = parseState;
     const brace = nesting.block?.brace;
     const outer = { ...nesting };
     let previous: Token | undefined;
@@ -65,17 +65,17 @@ export abstract class SequenceGrammar extends BaseGrammar {
     return items;
   }
 
-  private endsSequence(token: Token, place: Place, brace: Token | undefined): boolean {
+  private endsSequence(token: Token, place: SequenceKind, brace: Token | undefined): boolean {
     const { tokenType } = token;
     if (tokenType === t.End || (place === "case" && (tokenType === t.Case || tokenType === t.Default))) return true;
-    return brace !== undefined && (this.reading.recovery?.endsBlock(brace, token) ?? tokenType === t.CloseBrace);
+    return brace !== undefined && (this.parseState.recovery?.endsBlock(brace, token) ?? tokenType === t.CloseBrace);
   }
 
   /** Gives the start of the block. */
   protected openBlock(): number {
     const brace = this.take(t.OpenBrace);
     if (this.RECORDING_PHASE) return 0;
-    const { nesting } = this.reading;
+    const { nesting } = this.parseState;
     const depth = (nesting.block?.depth ?? 0) + 1;
     if (depth > MAX_BLOCK_DEPTH) this.refuse(limit("block-depth", spanOf(brace)));
     nesting.block = { brace, depth, outer: nesting.block };
@@ -84,7 +84,7 @@ export abstract class SequenceGrammar extends BaseGrammar {
 
   /** Gives its end. */
   protected closeBlock(expected = EXPECTED.block): number {
-    const { nesting, recovery } = this.reading;
+    const { nesting, recovery } = this.parseState;
     if (nesting.block) recovery?.checkClose(nesting.block.brace, this.next());
     nesting.block = nesting.block?.outer;
     return this.expect(t.CloseBrace, expected).end;

@@ -3,21 +3,23 @@ import * as t from "../../lexer/tokens.ts";
 import type { If, Statement, SwitchCase, Test } from "../ast.ts";
 import { afterVoid } from "../messages/rules.ts";
 import { SEPARATOR } from "../messages/stuck.ts";
-import type { Place } from "../recovery/recovery.ts";
+import type { SequenceKind } from "../recovery/recovery.ts";
 import type { Rule } from "./base.ts";
 import { TransactionGrammar } from "./transactions.ts";
 
 export abstract class StatementGrammar extends TransactionGrammar {
-  protected readonly statements: Rule<Statement[], [place?: Place]> = this.rule("statements", (place = "block") =>
-    this.sequence<Statement>(place, (previous) => {
-      if (previous && previous.kind !== "unparsed" && this.last().tokenType !== t.Semicolon) this.requireNewLine();
-      return this.takeStatement();
-    }),
+  protected readonly statements: Rule<Statement[], [place?: SequenceKind]> = this.rule(
+    "statements",
+    (place = "block") =>
+      this.sequence<Statement>(place, (previous) => {
+        if (previous && previous.kind !== "unparsed" && this.last().tokenType !== t.Semicolon) this.requireNewLine();
+        return this.takeStatement();
+      }),
   );
 
   /** Cadence compares the lines of the two statements without their outer parentheses. */
   private requireNewLine(): void {
-    const { tokens, groupEnds } = this.reading;
+    const { tokens, groupEnds } = this.parseState;
     let last = this.last();
     let onNewLine = this.next().onNewLine;
     if (onNewLine && last.tokenType !== t.CloseParen) return;
@@ -57,10 +59,10 @@ export abstract class StatementGrammar extends TransactionGrammar {
 
   private takeStatement(): Statement {
     const first = this.next();
-    this.reading.statementStart = first;
+    this.parseState.statementStart = first;
     const statement = this.OR(this.statementKinds);
     // Its own inner statements have had their turn.
-    this.reading.statementStart = first;
+    this.parseState.statementStart = first;
     return statement;
   }
 

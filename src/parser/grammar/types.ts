@@ -36,8 +36,8 @@ export abstract class TypeGrammar extends SequenceGrammar {
   /** `T{I}` was a restricted type before Cadence 1.0, and is still set apart from a type before a block. */
   private requireSpaceAfterBrace(): void {
     const brace = this.next();
-    if (!/[ \t\r\n]/.test(this.reading.tokens.text(brace.end, brace.end + 1))) {
-      this.refuse(braceAfterType(brace, this.reading.tokens));
+    if (!/[ \t\r\n]/.test(this.parseState.tokens.text(brace.end, brace.end + 1))) {
+      this.refuse(braceAfterType(brace, this.parseState.tokens));
     }
   }
 
@@ -115,7 +115,7 @@ export abstract class TypeGrammar extends SequenceGrammar {
     this.CONSUME(t.OpenParen);
     const type = this.SUBRULE(this.type);
     const close = this.take(t.CloseParen);
-    this.ACTION(() => this.reading.groupEnds.add(close));
+    this.ACTION(() => this.parseState.groupEnds.add(close));
     return type;
   });
 
@@ -167,7 +167,7 @@ export abstract class TypeGrammar extends SequenceGrammar {
     this.MANY_SEP({ SEP: t.Comma, DEF: () => parameters.push(this.SUBRULE(this.annotation)) });
     this.CONSUME(t.CloseParen, { ERR_MSG: "`,` or `)`" });
     this.ACTION(() => {
-      this.reading.spaceSkippedBefore = this.next();
+      this.parseState.spaceSkippedBefore = this.next();
     });
     const returns = this.takeOptionalAnnotation();
     return { kind: "function", view, parameters, returns, ...this.from(start) };

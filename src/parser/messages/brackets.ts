@@ -5,7 +5,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import { type Bracket, CLOSERS, isCloser, layoutOf } from "../recovery/layout.ts";
-import { describe, fix, justAfter, rewrite, syntax } from "./compose.ts";
+import { describeToken, fix, justAfter, rewrite, syntax } from "./compose.ts";
 import type { Stuck } from "./stuck.ts";
 
 const isTemplate = ({ tokenType }: Token): boolean => tokenType === t.TemplateHead;
@@ -29,7 +29,7 @@ export function unbalanced(stuck: Stuck): Problem | undefined {
   const couldClose = expected.endsWith(quote(closer.charAt(0)));
   if (!atEnd && !(couldClose && endsBracket(stuck) && !innermost.isClosed)) return undefined;
   if (isCloser(found.tokenType) && !open.some(({ tokenType }) => CLOSERS.get(tokenType) === found.tokenType)) {
-    return syntax(found, `expected ${quote(closer)}, found ${describe(found)}`, {
+    return syntax(found, `expected ${quote(closer)}, found ${describeToken(found)}`, {
       label: "the wrong kind of bracket",
       related: [{ span: openingSpan(opener), text: "to close this" }],
       ...rewrite(found, closer),
@@ -41,7 +41,10 @@ export function unbalanced(stuck: Stuck): Problem | undefined {
   return syntax(openingSpan(opener), `this ${quote(openingText(opener))} is never closed`, {
     label: "opened here",
     related: [
-      { span: atEnd ? justAfter(previous) : spanOf(found), text: `expected ${expected}, found ${describe(found)}` },
+      {
+        span: atEnd ? justAfter(previous) : spanOf(found),
+        text: `expected ${expected}, found ${describeToken(found)}`,
+      },
     ],
     help: `close it with ${quote(closer)}`,
     fix: couldClose ? fix(`Add ${quote(missing)}`, justAfter(previous), text) : undefined,
@@ -63,10 +66,10 @@ function openersAround(innermost: Bracket): Token[] {
 }
 
 export function closesNothing(closer: Token): Problem {
-  return syntax(closer, `this ${describe(closer)} closes nothing`, {
+  return syntax(closer, `this ${describeToken(closer)} closes nothing`, {
     label: "no bracket is open here",
     help: "remove it, or add the bracket that it should close",
-    fix: fix(`Remove ${describe(closer)}`, closer, ""),
+    fix: fix(`Remove ${describeToken(closer)}`, closer, ""),
   });
 }
 
@@ -84,7 +87,7 @@ export function unclosedBlock({ opener, end }: Bracket, tokens: TokenList): Prob
 }
 
 export function missingOpenBrace(last: Token): Problem {
-  return syntax(last, `expected \`{\` after ${describe(last)}`, {
+  return syntax(last, `expected \`{\` after ${describeToken(last)}`, {
     label: "the lines after this are indented as a body, and end in `}`",
     help: "open the body with `{`",
     fix: fix("Add `{`", justAfter(last), " {"),

@@ -29,7 +29,7 @@ export function rewrite(span: Span, text: string): Details {
 }
 
 /** Completes "found …". */
-export function describe({ tokenType, image }: Token): string {
+export function describeToken({ tokenType, image }: Token): string {
   switch (tokenType) {
     case t.End:
       return "the end of the source";

@@ -5,7 +5,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { Name } from "../ast.ts";
-import { across, describe, fix, rewrite, syntax } from "./compose.ts";
+import { across, describeToken, fix, rewrite, syntax } from "./compose.ts";
 
 export function removedModifier(token: Token, tokens: TokenList): Problem {
   const setter = ["(", "set", ")"].every((image, i) => tokens.after(token, i + 1).image === image);
@@ -18,7 +18,7 @@ export function removedModifier(token: Token, tokens: TokenList): Problem {
 }
 
 export function repeatedModifier(second: Token, first: Span): Problem {
-  return syntax(second, `a declaration takes one ${describe(second)} modifier`, {
+  return syntax(second, `a declaration takes one ${describeToken(second)} modifier`, {
     label: "this is the second",
     related: [{ span: spanOf(first), text: "this is the first" }],
     help: "remove one of them",
@@ -26,7 +26,7 @@ export function repeatedModifier(second: Token, first: Span): Problem {
 }
 
 export function misplacedModifier(word: "view" | "access", modifier: Span, keyword: Token): Problem {
-  return syntax(modifier, `${quote(word)} cannot stand before ${describe(keyword)}`, {
+  return syntax(modifier, `${quote(word)} cannot stand before ${describeToken(keyword)}`, {
     label: word === "view" ? "only a function can be `view`" : "no access modifier applies here",
     help: "remove it",
     fix: fix(`Remove ${quote(word)}`, modifier, ""),
@@ -36,15 +36,19 @@ export function misplacedModifier(word: "view" | "access", modifier: Span, keywo
 /** A word that stands before a member, and is none of Cadence's modifiers. */
 export function unknownModifier(word: Token, next: Token): Problem {
   if (word.image !== "static" && word.image !== "native") {
-    return syntax(word, `expected a field or a function, found ${describe(word)}`, {
+    return syntax(word, `expected a field or a function, found ${describeToken(word)}`, {
       label: "not the start of a member",
       help: "a field starts with `let` or `var`, and a function with `fun`; statements go inside a function",
     });
   }
-  return syntax(word, `only Cadence's built-in types have ${describe(word)} members`, {
+  return syntax(word, `only Cadence's built-in types have ${describeToken(word)} members`, {
     label: "not a modifier in a program",
     help: word.image === "static" ? "remove it, or move the member to the enclosing contract" : "remove it",
-    fix: fix(`Remove ${describe(word)}`, { start: word.start, end: next.commentLines > 0 ? word.end : next.start }, ""),
+    fix: fix(
+      `Remove ${describeToken(word)}`,
+      { start: word.start, end: next.commentLines > 0 ? word.end : next.start },
+      "",
+    ),
   });
 }
 
@@ -102,7 +106,7 @@ export function longAddress(address: Token): Problem {
 /** `import Name` reads on in search of `from`, and gives up only at a word. */
 export function afterImportedName(name: Span, next: Token): Problem {
   const isSemicolon = next.tokenType === t.Semicolon;
-  return syntax(next, `${describe(next)} cannot follow an import without \`from\``, {
+  return syntax(next, `${describeToken(next)} cannot follow an import without \`from\``, {
     label: "expected `from` or the next declaration",
     related: [{ span: spanOf(name), text: "Cadence takes only a word after this name" }],
     help: isSemicolon ? "end the import with a new line instead" : "put a declaration after the import",

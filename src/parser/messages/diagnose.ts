@@ -2,7 +2,7 @@ import type { Problem } from "../../diagnostics/problem.ts";
 import * as t from "../../lexer/tokens.ts";
 import { unbalanced } from "./brackets.ts";
 import { strayCharacter } from "./characters.ts";
-import { describe, fix, justAfter, syntax } from "./compose.ts";
+import { describeToken, fix, justAfter, syntax } from "./compose.ts";
 import { HABITS } from "./habits.ts";
 import { foreignNumber, unclosedString } from "./literals.ts";
 import { rangeOperator } from "./ranges.ts";
@@ -64,14 +64,14 @@ function unexpected({ found, previous, following, expected, statementStart }: St
     const isWhole = statementStart !== previous || /^(?:break|continue)$/.test(previous.image);
     const acts = found.tokenType === t.Identifier ? /^(?:[(=]|<->?)$/.test(following.image) : !VALUE.test(found.image);
     const likely = isWhole && (acts || previous.tokenType === t.CloseBrace);
-    return syntax(found, `expected ${SEPARATOR} before ${describe(found)}`, {
+    return syntax(found, `expected ${SEPARATOR} before ${describeToken(found)}`, {
       label: "a second statement starts here",
       help: "put `;` between two statements on one line, or an operator between two values",
       fix: likely ? fix("Add `;`", justAfter(previous), ";") : undefined,
     });
   }
   const atEnd = found.tokenType === t.End && found !== previous;
-  return syntax(atEnd ? previous : found, `expected ${expected}, found ${describe(found)}`, {
+  return syntax(atEnd ? previous : found, `expected ${expected}, found ${describeToken(found)}`, {
     label: atEnd ? "the source ends after this" : `expected ${expected}`,
     help: HELP.get(expected),
   });

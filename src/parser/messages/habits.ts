@@ -5,7 +5,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import { CLOSERS, isCloser } from "../recovery/layout.ts";
-import { across, between, describe, fix, rewrite, syntax } from "./compose.ts";
+import { across, between, describeToken, fix, rewrite, syntax } from "./compose.ts";
 import { authWithoutEntitlements, functionTypeWithoutFun } from "./obsolete.ts";
 import { commentLine } from "./rules.ts";
 import { DECLARATION, type Habit, SEPARATOR, type Stuck } from "./stuck.ts";
@@ -145,7 +145,7 @@ const unaryPlus: Habit = ({ found }) =>
 
 const trailingComma: Habit = ({ found, previous }) =>
   previous.tokenType === t.Comma && /^[\])}>]$/.test(found.image)
-    ? syntax(previous, `no comma may come before this ${describe(found)}`, {
+    ? syntax(previous, `no comma may come before this ${describeToken(found)}`, {
         label: "nothing follows this comma",
         help: "remove the comma",
         fix: fix("Remove the comma", previous, ""),
@@ -167,11 +167,15 @@ const splitBySpace: Habit = ({ tokens, found, previous, expected }) => {
   const splitsType = /^[?<]$/.test(found.image) && /`=`|`{`|`,` or|`]`|of the type/.test(expected);
   if (found.touches || found.onNewLine || !(splitsOperator || splitsType)) return undefined;
   const gap = between(previous, found);
-  return syntax(found, `${describe(found)} must touch the ${splitsOperator ? describe(previous) : "type"} before it`, {
-    label: "a space comes before this",
-    help: `write ${quote(previous.image + found.image)}`,
-    fix: tokens.text(gap.start, gap.end).trim() === "" ? fix("Remove the space", gap, "") : undefined,
-  });
+  return syntax(
+    found,
+    `${describeToken(found)} must touch the ${splitsOperator ? describeToken(previous) : "type"} before it`,
+    {
+      label: "a space comes before this",
+      help: `write ${quote(previous.image + found.image)}`,
+      fix: tokens.text(gap.start, gap.end).trim() === "" ? fix("Remove the space", gap, "") : undefined,
+    },
+  );
 };
 
 const assignmentAsTest: Habit = ({ found, expected, statementStart }) =>

@@ -6,7 +6,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { Name } from "../ast.ts";
-import { across, between, describe, edit, fix, justAfter, syntax } from "./compose.ts";
+import { across, between, describeToken, edit, fix, justAfter, syntax } from "./compose.ts";
 
 /** Each of a source's many errors may carry a fix of this many edits. */
 const MAX_RENAMED = 500;
@@ -30,14 +30,14 @@ export function reservedName(name: Name, tokens: TokenList): Problem {
 export function spaceAfter(token: Token, next: Token): Problem {
   const gap = between(token, next);
   if (next.tokenType === t.End) {
-    return syntax(token, `expected a name after ${describe(token)}, found ${describe(next)}`, {
+    return syntax(token, `expected a name after ${describeToken(token)}, found ${describeToken(next)}`, {
       label: "a name must follow this",
     });
   }
-  return syntax(token, `no space may follow ${describe(token)} here`, {
-    label: `${describe(next)} must touch this`,
+  return syntax(token, `no space may follow ${describeToken(token)} here`, {
+    label: `${describeToken(next)} must touch this`,
     help: next.onNewLine
-      ? `to go on in the next line, break the line before the ${describe(token)}`
+      ? `to go on in the next line, break the line before the ${describeToken(token)}`
       : "remove the space",
     fix: next.onNewLine ? undefined : fix("Remove the space", gap, ""),
   });

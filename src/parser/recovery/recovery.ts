@@ -11,12 +11,12 @@ import { declaredNames, outermost, startsAnother, strayLine } from "./boundaries
 import { isBrace, type Layout, layoutOf } from "./layout.ts";
 
 /** What holds a sequence of statements, declarations or members. */
-export type Place = "file" | "snippet" | "block" | "case" | "members";
+export type SequenceKind = "file" | "snippet" | "block" | "case" | "members";
 
 /** One syntax error. `piece` is what was given up for it, and where that stood. */
 export interface Finding {
   readonly problem: { -readonly [Key in keyof Problem]: Problem[Key] };
-  readonly piece: (Span & { readonly place: Place }) | undefined;
+  readonly piece: (Span & { readonly place: SequenceKind }) | undefined;
 }
 
 /** A sequence's item that failed. */
@@ -25,7 +25,7 @@ export interface Failure {
   readonly first: Token;
   /** The first token of the item before, if that parsed and no `;` ended it. */
   readonly previous: Token | undefined;
-  readonly place: Place;
+  readonly place: SequenceKind;
   /** The `{` of the sequence. */
   readonly brace: Token | undefined;
 }

@@ -1,5 +1,5 @@
-import type { Place } from "../../diagnostics/diagnostic.ts";
-import { wrap } from "../../diagnostics/layout.ts";
+import type { FilePosition } from "../../diagnostics/diagnostic.ts";
+import { wrapText } from "../../diagnostics/layout.ts";
 import { lines, type Markup, type Style, styled } from "../../diagnostics/markup.ts";
 import { printableLine } from "../../diagnostics/printable.ts";
 import type { RenderOptions } from "../../diagnostics/render.ts";
@@ -12,12 +12,12 @@ export function section(heading: string | undefined, rows: Markup[]): Markup[] {
   return rows.length > 0 ? [lines([...(heading === undefined ? [] : [styled("strong", heading)]), ...rows])] : [];
 }
 
-export function where({ file, line }: Place, { firstLine = 1 }: RenderOptions): string {
+export function where({ file, line }: FilePosition, { firstLine = 1 }: RenderOptions): string {
   return file === undefined ? `line ${line + firstLine - 1}` : `${file}:${line}`;
 }
 
 export function wrapped(text: string, indent: number, { width = Number.POSITIVE_INFINITY }: RenderOptions): string[] {
-  return wrap(printableLine(text), Math.max(width - indent, 30));
+  return wrapText(printableLine(text), Math.max(width - indent, 30));
 }
 
 export function hanging(text: string, indent: string, options: RenderOptions, style?: Style): Markup[] {

@@ -5,7 +5,7 @@ import { scan } from "../../lexer/scan.ts";
 import type { Codebase } from "../../program/codebase.ts";
 import { folderOf, relativePath, resolvePath } from "../../program/paths.ts";
 import { typeName } from "../../types/names.ts";
-import { isContainer } from "../../types/properties.ts";
+import { isContainerType } from "../../types/properties.ts";
 import { isResource } from "../../types/types.ts";
 import { startingOver } from "./test-text.ts";
 
@@ -42,7 +42,7 @@ export function copyOfTestFile(
   const changing = (startsOver ? (program?.statements ?? []) : []).flatMap((node) =>
     node.kind === "declaration" &&
     !isResource(node.variable.type) &&
-    (node.variable.role === "var" || isContainer(node.variable.type))
+    (node.variable.role === "var" || isContainerType(node.variable.type))
       ? node
       : [],
   );

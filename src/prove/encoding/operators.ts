@@ -1,6 +1,6 @@
 import type { BinaryExpression, Expression } from "../../checker/tree.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import { isBinary } from "../../interpreter/chains.ts";
+import { isBinary } from "../../interpreter/operator-chains.ts";
 import { magnitude } from "../../numbers/integers.ts";
 import type { OrderOperator } from "../../parser/ast.ts";
 import type { Type } from "../../types/types.ts";

@@ -17,7 +17,7 @@ interface Nesting {
 }
 
 /** What the rules remember while they read one source. */
-export class Reading {
+export class ParseState {
   readonly tokens: TokenList;
   /** Without it, the first error ends the reading. */
   readonly recovery: Recovery | undefined;

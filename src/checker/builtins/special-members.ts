@@ -6,14 +6,14 @@ export const FAILS_INTERNALLY = "Cadence's checker accepts this, and its interpr
 const OF_ALL = ["getType", "isInstance"];
 
 /** The members that Cadence gives every declared type of a category. */
-const PREDECLARED: Record<string, readonly string[]> = {
+const MEMBERS_OF_CATEGORY: Record<string, readonly string[]> = {
   struct: [...OF_ALL, "forEachAttachment"],
   resource: [...OF_ALL, "forEachAttachment", "uuid", "owner"],
   contract: [...OF_ALL, "account"],
 };
 
 export function isPredeclared(category: string, name: string): boolean {
-  return (PREDECLARED[category] ?? OF_ALL).includes(name);
+  return (MEMBERS_OF_CATEGORY[category] ?? OF_ALL).includes(name);
 }
 
 export function unsupportedMember(type: Type, name: string): string | undefined {

@@ -10,7 +10,7 @@ import type { Formula, FormulaInput } from "./formula.ts";
 export type KnownValues = readonly (Exact | undefined)[];
 
 /** What the source, or the run that aborted, says of a formula's inputs. */
-export interface AtHand {
+export interface KnownInputs {
   /** Of the constants that are a part of the formula's meaning, such as a scale. They never vary. */
   readonly settings: KnownValues;
   /** Of all constants, and the operands of an abort. */
@@ -23,7 +23,7 @@ const MOST_CALLS = 4;
 /** A longer number would make each of some hundred runs slow, so it counts as unknown. */
 const MOST_BITS = 1_024;
 
-export function valuesAtHand(outline: Outline, { inputs }: Formula, { operands = [] }: Problem): AtHand {
+export function knownInputsOf(outline: Outline, { inputs }: Formula, { operands = [] }: Problem): KnownInputs {
   const constants = inputs.map(({ node }) => constantValue(outline, node));
   const certain = inputs.map(({ index, node, type }) => {
     const operand = operands.find(({ span }) => outline.spelling(span) === outline.spelling(node));

@@ -14,7 +14,7 @@ type Item = ast.Statement | ast.MemberDeclaration;
 const ABOUT_NAMES = new Set<Problem["code"]>(["not-declared", "unknown-member"]);
 
 /** The errors that would remain once the syntax errors were mended: those in declarations that parse, about what does. */
-export function withoutEchoes(
+export function withoutFollowOnErrors(
   errors: readonly Problem[],
   syntaxErrors: readonly Problem[],
   program: ast.Program,

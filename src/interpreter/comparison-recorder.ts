@@ -8,7 +8,7 @@ import { describe } from "../values/values.ts";
 type Comparison = ExpressionOf<"order" | "equality">;
 
 /** Keeps both sides of the comparison that made a test false, for the message. A test that holds stores nothing. */
-export class Witness {
+export class ComparisonRecorder {
   private readonly decisive = new Set<Expression>();
   private seen: { node: Comparison; left: Value; right: Value } | undefined;
 
