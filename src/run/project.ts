@@ -65,6 +65,8 @@ export class Project {
       args,
       argsJson: options.argsJson,
       onOutput: options.onOutput,
+      onVariable: options.onVariable,
+      includeInit: options.includeInit,
     };
   }
 }

@@ -115,3 +115,11 @@ test("a deployment that one run could afford is not free for the next", () => {
   const outcome = (maxSteps) => project.evaluate('import "Slow"\n1', { maxSteps }).outcome;
   expect([outcome(1_000), outcome(undefined), outcome(1_000)]).toEqual(["limit", "ok", "limit"]);
 });
+
+test("`evaluate` takes `onVariable` and `includeInit`, as the function does", () => {
+  const names = [];
+  const source =
+    "access(all) contract C { init() { log(1) } }\naccess(all) fun main(): Type { let x = 2; return C.getType() }";
+  const { logs } = new Project().evaluate(source, { includeInit: true, onVariable: ({ name }) => names.push(name) });
+  expect([logs, names]).toEqual([["1"], ["x"]]);
+});
