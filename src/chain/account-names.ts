@@ -38,7 +38,7 @@ export class AccountNames {
         message: `${quote(who)} is neither an address nor a name for an account`,
         notes: ["An address is `0x` and up to 16 hexadecimal digits. A name is one word."],
       });
-    const address = this.addresses.get(who) ?? this.inProject(who) ?? FIRST_NEW_ADDRESS + this.count++;
+    const address = this.addresses.get(who) ?? this.inProject(who) ?? this.newAddress();
     this.addresses.set(who, address);
     return address;
   }
@@ -69,6 +69,12 @@ export class AccountNames {
   nameOf(address: string): string | undefined {
     for (const [name, known] of this.addresses) if (known === BigInt(address)) return name;
     return undefined;
+  }
+
+  /** A transaction may have made accounts since the last name was given. */
+  private newAddress(): bigint {
+    this.skipTo(this.chain.nextAddress.value);
+    return FIRST_NEW_ADDRESS + this.count++;
   }
 
   private inProject(who: string): bigint | undefined {

@@ -144,3 +144,43 @@ test("a large dictionary keeps its order and size through removals and restores"
   chain.restore(full);
   expect(look()).toBe("[1000, 1, 1000]");
 });
+
+describe("an array's changes give old elements their old indexes, and new ones their new", () => {
+  const SAVE = "transaction { prepare(me: auth(Storage) &Account) { me.storage.save([10, 20, 30], to: /storage/a) } }";
+  const change = (code) => `transaction { prepare(me: auth(Storage) &Account) {
+    let a = me.storage.borrow<auth(Mutate) &[Int]>(from: /storage/a)!
+    ${code}
+  } }`;
+
+  test.each([
+    ["a.removeFirst(); a.removeFirst()", ["[0] 10 → -", "[1] 20 → -"]],
+    ["a.insert(at: 0, 1); a.insert(at: 0, 2)", ["[0] - → 2", "[1] - → 1"]],
+    ["a.removeFirst(); a[0] = 5", ["[0] 10 → 5", "[1] 20 → -"]],
+    ["a.append(1); a.append(2); a.remove(at: 3)", ["[3] - → 2"]],
+    ["a.insert(at: 1, 7); a.removeLast()", ["[1] - → 7", "[2] 30 → -"]],
+    ["a[1] = 5; a[1] = 20", []],
+  ])("%s", (code, expected) => {
+    const chain = new Chain();
+    chain.transact(SAVE);
+    const { changes } = chain.transact(change(code));
+    const rows = changes.map(({ place, before = "-", after = "-" }) => `${place} ${before} → ${after}`);
+    expect(rows.sort()).toEqual(expected.map((row) => `/storage/a${row}`));
+  });
+});
+
+test("a new name never stands for an account that a transaction has made", () => {
+  const chain = new Chain();
+  const made = chain.transact(
+    "transaction { prepare(me: auth(BorrowValue) &Account) { log(Account(payer: me).address) } }",
+  );
+  const named = chain.transact("transaction { prepare(me: &Account) { log(me.address) } }", { signers: ["bob"] });
+  expect([...made.logs, ...named.logs].map(BigInt)).toEqual([0x1bn, 0x1cn]);
+});
+
+test("a capability is reported with the target that it has in the end", () => {
+  const { changes } = new Chain().transact(`transaction { prepare(me: auth(Capabilities) &Account) {
+    let issued = me.capabilities.storage.issue<&Int>(/storage/first)
+    me.capabilities.storage.getController(byCapabilityID: issued.id)!.retarget(/storage/second)
+  } }`);
+  expect(changes).toMatchObject([{ kind: "capability", fate: "leaked", target: "/storage/second" }]);
+});

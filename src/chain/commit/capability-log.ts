@@ -11,7 +11,7 @@ export interface CapabilityFate {
 
 interface History {
   readonly address: bigint;
-  readonly controller: Controller;
+  controller: Controller;
   wasIssued: boolean;
   wasDeleted: boolean;
 }
@@ -23,15 +23,16 @@ export class CapabilityLog {
   private histories: Map<string, History> | undefined;
   private isOff = false;
 
-  /** It has come, gone, or been put where others can get it. */
-  note(address: bigint, controller: Controller, news: "issued" | "deleted" | "published"): void {
+  /** `controller` is as the event has left it. */
+  note(address: bigint, controller: Controller, event: "issued" | "retargeted" | "deleted" | "published"): void {
     if (this.isOff) return;
     const key = keyOf(address, controller.id);
     this.histories ??= new Map();
     const history = this.histories.get(key) ?? { address, controller, wasIssued: false, wasDeleted: false };
     this.histories.set(key, history);
-    history.wasIssued ||= news === "issued";
-    history.wasDeleted ||= news === "deleted";
+    history.controller = controller;
+    history.wasIssued ||= event === "issued";
+    history.wasDeleted ||= event === "deleted";
   }
 
   unlogged(act: () => void): void {

@@ -27,7 +27,7 @@ export interface Write {
   /** An entry's own key. */
   readonly label: Value | undefined;
   readonly before: Value | undefined;
-  after: Value | undefined;
+  readonly after: Value | undefined;
 }
 
 /** Where a part lies in its home now, if it does. An element may have moved up or down. */
@@ -109,33 +109,51 @@ function addEntries(writes: Write[], container: DictionaryValue, history: readon
 /** Following each element through this many changes takes no longer than comparing the arrays would. */
 const MOST_FOLLOWED = 256;
 
-/** Indexes are as they were at the time of each change, so that taking from the front of a long array is one write. */
+/** An insertion or a removal, which moves the elements after it up or down. */
+interface Shift {
+  readonly at: number;
+  readonly by: 1 | -1;
+}
+
+/**
+ * An element that has gone is listed at the index that it had at first, and one that has come at the index that it has now.
+ * One that has only shifted is left out, so that taking from the front of a long array is one write.
+ */
 function addItems(writes: Write[], container: ArrayValue, history: readonly ValueRevision[]): void {
   if (history.length > MOST_FOLLOWED || history.some((revision) => revision instanceof ItemsRevision)) {
     addByIndex(writes, container, originalItems(container, history), container.items);
     return;
   }
-  const own: Write[] = [];
-  /** The writes whose element is still there, by its index now. */
-  let standing = new Map<number, Write>();
+  const shifts: Shift[] = [];
+  const gone = new Map<number, Value>();
+  let come = new Map<number, Value>();
+  /** No key of `come` is higher, so appending need not go through them. */
   let highest = -1;
   for (const revision of history) {
     if (!(revision instanceof ItemRevision)) continue;
     const { at, before, after } = revision;
-    const earlier = before === undefined ? undefined : standing.get(at);
-    const write = earlier ?? { container, key: at, label: undefined, before, after };
-    if (earlier) earlier.after = after;
-    else own.push(write);
-    if (after === undefined) standing.delete(at);
-    const shift = before === undefined ? 1 : after === undefined ? -1 : 0;
-    if (shift !== 0 && at <= highest)
-      standing = new Map([...standing].map(([index, each]) => [index >= at ? index + shift : index, each]));
-    if (at <= highest) highest += shift;
+    if (before !== undefined && !come.delete(at)) gone.set(originalIndex(at, shifts), before);
+    if (before === undefined || after === undefined) {
+      const by = before === undefined ? 1 : -1;
+      shifts.push({ at, by });
+      if (at <= highest) {
+        come = new Map([...come].map(([index, item]) => [index >= at ? index + by : index, item]));
+        highest += by;
+      }
+    }
     if (after === undefined) continue;
-    standing.set(at, write);
+    come.set(at, after);
     highest = Math.max(highest, at);
   }
-  for (const write of own) if (write.before !== write.after) writes.push(write);
+  for (const key of new Set([...gone.keys(), ...come.keys()])) {
+    const [before, after] = [gone.get(key), come.get(key)];
+    if (before !== after) writes.push({ container, key, label: undefined, before, after });
+  }
+}
+
+/** Of an element that was there before all these shifts. */
+function originalIndex(index: number, shifts: readonly Shift[]): number {
+  return shifts.reduceRight((later, { at, by }) => (later >= at ? later - by : later), index);
 }
 
 function originalItems(array: ArrayValue, history: readonly ValueRevision[]): Value[] {

@@ -160,7 +160,9 @@ export const CONTROLLER_NATIVES: Natives = {
   "StorageCapabilityController.target": member(({ target = "" }) => pathTo("storage", target)),
   "StorageCapabilityController.retarget": member((controller, account, execution, { node }, path: PathValue) => {
     const { id } = controller;
-    account.controllers.set(id, { ...controller, target: path.identifier });
+    const retargeted = { ...controller, target: path.identifier };
+    account.controllers.set(id, retargeted);
+    execution.capabilities.note(account.address, retargeted, "retargeted");
     execution.capabilities.changes++;
     emitFlowEvent(execution, "StorageCapabilityControllerTargetChanged", [id, address(account.address), path], node);
     return VOID;
