@@ -7,11 +7,9 @@ import type { CompositeType } from "../types/declared.ts";
 import { Heap } from "../values/heap.ts";
 import { Register, type Snapshot, Table } from "../values/journal.ts";
 import type { Instance } from "../values/values.ts";
-import type { AccountKey, Deployment } from "./accounts.ts";
-import { Account, HOST_KEY } from "./accounts.ts";
+import { Account, type AccountKey, type Deployment, HOST_KEY } from "./accounts.ts";
 import { Blocks, DEFAULT_TIME } from "./blocks.ts";
-import type { Random } from "./crypto/random.ts";
-import { seeded } from "./crypto/random.ts";
+import { type Random, seeded } from "./crypto/random.ts";
 import type { DeploymentRecord } from "./deployment/record.ts";
 
 /** Flow's own accounts come first, and then the twenty that `flow test` makes. */
@@ -36,11 +34,11 @@ export interface Genesis {
 }
 
 /** Why what an account holds is unknown. */
-export interface WhyUnknown {
+export interface UnknownAccount {
   readonly problem: (span: Span) => Problem;
 }
 
-/** Stands for every account, among those in doubt. */
+/** Stands for every account, among those whose contents are unknown. */
 export const ANY_ACCOUNT = -1n;
 
 /** All the state of one chain. It changes only through its journal, so one snapshot covers all of it. */
@@ -54,8 +52,9 @@ export class Blockchain {
   readonly nextAddress = new Register(this.journal, FIRST_NEW_ADDRESS);
   /** A new object whenever a contract comes, changes or goes. */
   readonly codeVersion = new Register<object>(this.journal, {});
+  /** Whether a transaction has added or updated a contract. */
   readonly hasPlacedCode = new Register(this.journal, false);
-  readonly unknownAccounts = new Table<bigint, WhyUnknown>(this.journal);
+  readonly unknownAccounts = new Table<bigint, UnknownAccount>(this.journal);
   /** What is known of each contract that was deployed on demand. */
   readonly records = new Table<Instance, DeploymentRecord>(this.journal);
   /** The files whose contracts an `init` may have put within the reach of others, by way of an account. */

@@ -1,5 +1,4 @@
-import type { Problem } from "../diagnostics/problem.ts";
-import { Halt, isInconclusive } from "../diagnostics/problem.ts";
+import { Halt, isInconclusive, type Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { plural, quote } from "../diagnostics/wording.ts";
 import { address } from "../interpreter/builtins/chain.ts";
@@ -17,12 +16,11 @@ import { mentionOne, typeName } from "../types/names.ts";
 import { ANY_STRUCT, arrayOf } from "../types/types.ts";
 import { formatAddress } from "../values/printer.ts";
 import { abort, type Runtime } from "../values/runtime.ts";
-import type { Described, Value } from "../values/values.ts";
-import { typeOf, VOID } from "../values/values.ts";
+import { type Described, typeOf, type Value, VOID } from "../values/values.ts";
 import type { Execution } from "./execution.ts";
-import { emitFlowEvent } from "./flow-events.ts";
 import { contractAt } from "./lookup.ts";
 import { existingAccount } from "./natives/accounts.ts";
+import { emitFlowEvent } from "./natives/native.ts";
 import { refuseUpdate } from "./updates/validation.ts";
 import { cadenceMessage } from "./wording.ts";
 
@@ -58,7 +56,7 @@ export function install(
   span: Span,
 ): void {
   const { runtime, interpreter } = execution;
-  for (const { target } of unit.links) if (target instanceof Unit) execution.deployUnit(target);
+  execution.deployImportsOf(unit);
   execution.contractChanges.push({ address: at, name, unit });
   const type = unit.contractsSoFar.find((each) => each.name === name);
   if (type) {
@@ -90,7 +88,7 @@ export function updateContract(execution: Execution, at: bigint, name: string, c
     const related = refusals.map(({ span: where, message }) => ({ span: where, text: message }));
     refuse(span, `${quote(name)} cannot be updated in this way: ${first.message}`, phrase, { related });
   }
-  for (const { target } of unit.links) if (target instanceof Unit) execution.deployUnit(target);
+  execution.deployImportsOf(unit);
   execution.contractChanges.push({ address: at, name, unit });
   announce(execution, "AccountContractUpdated", at, name, unit, span);
   return unit;

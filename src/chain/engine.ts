@@ -1,12 +1,14 @@
 import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
+import type { Span } from "../diagnostics/span.ts";
 import { Interpreter } from "../interpreter/interpreter.ts";
 import type { Variant } from "../interpreter/variant.ts";
 import type { Imports } from "../program/imports.ts";
+import type { NamedType } from "../types/declared.ts";
 import { Runtime } from "../values/runtime.ts";
 import type { Blockchain } from "./blockchain.ts";
 import { Deployer } from "./deployment/deployer.ts";
-import type { EngineServices, ExecutionOptions, LazyDeployment } from "./execution.ts";
-import { Execution } from "./execution.ts";
+import { type EngineServices, Execution, type ExecutionOptions, type LazyDeployment } from "./execution.ts";
+import { findOnChain } from "./lookup.ts";
 import { findNative } from "./natives/natives.ts";
 import { catchUpBeacon } from "./system/beacon.ts";
 
@@ -36,6 +38,10 @@ export class Engine implements EngineServices {
 
   deployerOf(execution: Execution, imports: Imports): LazyDeployment {
     return new Deployer(execution, imports);
+  }
+
+  findType(execution: Execution, identifier: string, span: Span): NamedType | undefined {
+    return findOnChain(execution, identifier, span);
   }
 
   isDeployed({ codeVersion }: Blockchain, imports: Imports): boolean {

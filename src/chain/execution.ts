@@ -1,13 +1,11 @@
 import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
-import type { Span } from "../diagnostics/span.ts";
-import { NOWHERE } from "../diagnostics/span.ts";
+import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import type { Site } from "../interpreter/builtins/implementation.ts";
 import type { Interpreter } from "../interpreter/interpreter.ts";
-import type { ImportNode } from "../program/imports.ts";
-import { Imports } from "../program/imports.ts";
-import type { Unit } from "../program/unit.ts";
+import { type ImportNode, Imports } from "../program/imports.ts";
+import { Unit } from "../program/unit.ts";
 import type { Entitlement } from "../types/authorization.ts";
 import type { CompositeType, DeclaredType, Member, NamedType } from "../types/declared.ts";
 import { COST } from "../values/costs.ts";
@@ -18,13 +16,11 @@ import type { BlockValue, Instance } from "../values/values.ts";
 import type { Account } from "./accounts.ts";
 import type { Reader } from "./arguments/reader.ts";
 import { ANY_ACCOUNT, type Blockchain } from "./blockchain.ts";
+import { recordArrivals, requireAllStorable } from "./commit/arrivals.ts";
 import { CapabilityLog } from "./commit/capability-log.ts";
-import { requireAllStorable, settle } from "./commit/settle.ts";
 import { writesOf } from "./commit/writes.ts";
 import type { Setting } from "./deployment/settings.ts";
-import { findOnChain } from "./lookup.ts";
-import type { Recorder } from "./transcript.ts";
-import { SILENCE } from "./transcript.ts";
+import { type Recorder, SILENCE } from "./transcript.ts";
 
 export interface ExecutionOptions {
   readonly recorder?: Recorder | undefined;
@@ -54,7 +50,7 @@ export interface LazyDeployment {
   /** Deploys these files, and gives the fields their settings. */
   prepare(nodes: readonly ImportNode[]): void;
   deployAll(): void;
-  /** Before an account is used. A file that cannot be deployed leaves in doubt what accounts hold, and fails nothing else. */
+  /** Before an account is used. A file that cannot be deployed makes what accounts hold unknown, and fails nothing else. */
   deployEarlier(): void;
   deploy(type: CompositeType): void;
   /** Before a contract's field is read. Throws a `Halt` if that is unknown. */
@@ -70,9 +66,10 @@ export interface EngineServices {
   isDeployed(chain: Blockchain, imports: Imports): boolean;
   noteDeployed(chain: Blockchain, imports: Imports): void;
   deployerOf(execution: Execution, imports: Imports): LazyDeployment;
+  findType(execution: Execution, identifier: string, span: Span): NamedType | undefined;
 }
 
-const NO_TYPES = (): DeclaredType[] => [];
+export const NO_TYPES = (): DeclaredType[] => [];
 
 /** One run on a chain. It is the run's host, and keeps what matters only until the run ends. */
 export class Execution implements Host, Reader {
@@ -92,7 +89,7 @@ export class Execution implements Host, Reader {
   /** Its place in its block. */
   transactionIndex = 0n;
   readonly contractChanges: ContractChange[] = [];
-  /** The contracts that were made and are yet to be settled. */
+  /** The contracts that were made and whose contents are yet to be given their homes. */
   readonly newContracts: Instance[] = [];
   readonly capabilities = new CapabilityLog();
   /** The names under which it has put something into an inbox. */
@@ -102,9 +99,9 @@ export class Execution implements Host, Reader {
   /** How often an account's contents were reached for. */
   accountUses = 0;
   /** What deployments on demand have changed in the midst of the run, which is not the run's doing. */
-  setUp: Set<Revision> | undefined;
+  setUpRevisions: Set<Revision> | undefined;
   private deploymentSteps: number;
-  private isApart = false;
+  private isSettingUp = false;
   private ownDeployer: LazyDeployment | undefined;
 
   constructor(engine: EngineServices, chain: Blockchain, imports: Imports, options: ExecutionOptions) {
@@ -123,7 +120,7 @@ export class Execution implements Host, Reader {
 
   /** Whether it is as it began: it has reached for no account, and has had nothing to deploy. */
   get isUnused(): boolean {
-    return this.accountUses === 0 && this.ownDeployer === undefined && this.setUp === undefined;
+    return this.accountUses === 0 && this.ownDeployer === undefined && this.setUpRevisions === undefined;
   }
 
   get deployer(): LazyDeployment {
@@ -161,7 +158,7 @@ export class Execution implements Host, Reader {
   }
 
   findType(identifier: string, span: Span): NamedType | undefined {
-    return findOnChain(this, identifier, span);
+    return this.engine.findType(this, identifier, span);
   }
 
   findDeclared(name: string): DeclaredType | Entitlement | undefined {
@@ -194,9 +191,13 @@ export class Execution implements Host, Reader {
     this.engine.deployerOf(this, imports).deployAll();
   }
 
+  deployImportsOf({ links }: Unit): void {
+    for (const { target } of links) if (target instanceof Unit) this.deployUnit(target);
+  }
+
   /** Does what the chain would have done beforehand. Its logs, events, work, trace and changes are not the run's. */
-  apart(setUp: () => void): void {
-    if (this.isApart) {
+  asSetUp(setUp: () => void): void {
+    if (this.isSettingUp) {
       setUp();
       return;
     }
@@ -204,19 +205,22 @@ export class Execution implements Host, Reader {
     const { steps, observerSlot, journal } = runtime;
     const observer = observerSlot?.observer;
     const [start, made] = [journal.snapshot(), this.newContracts.length];
-    Object.assign(this, { isApart: true, recorder: SILENCE });
+    Object.assign(this, { isSettingUp: true, recorder: SILENCE });
     runtime.steps = this.deploymentSteps;
     if (observerSlot) observerSlot.observer = undefined;
     try {
       this.capabilities.unlogged(setUp);
       const revisions = journal.since(start);
-      requireAllStorable(settle(runtime, writesOf(revisions), this.newContracts.splice(made), NOWHERE), NOWHERE);
-      this.setUp ??= new Set();
-      for (const revision of journal.since(start)) this.setUp.add(revision);
+      requireAllStorable(
+        recordArrivals(runtime, writesOf(revisions), this.newContracts.splice(made), NOWHERE),
+        NOWHERE,
+      );
+      this.setUpRevisions ??= new Set();
+      for (const revision of journal.since(start)) this.setUpRevisions.add(revision);
       journal.snapshot();
     } finally {
       this.deploymentSteps = runtime.steps;
-      Object.assign(this, { isApart: false, recorder, pathChanges });
+      Object.assign(this, { isSettingUp: false, recorder, pathChanges });
       runtime.steps = steps;
       if (observerSlot) observerSlot.observer = observer;
     }

@@ -2,13 +2,8 @@ import { PREDECLARED } from "../checker/builtins/prelude.ts";
 import { NO_IMPORTS } from "../checker/importer.ts";
 import { Module } from "../checker/modules.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
-import type { Span } from "../diagnostics/span.ts";
 import { parseBuiltIn } from "../parser/parse.ts";
 import type { CompositeType } from "../types/declared.ts";
-import { COST } from "../values/costs.ts";
-import type { Runtime } from "../values/runtime.ts";
-import type { Instance, Value } from "../values/values.ts";
-import type { Execution } from "./execution.ts";
 
 // The events that the chain itself emits. No program can name their types, so they are declared apart.
 
@@ -42,16 +37,4 @@ export function flowEventType(name: string): CompositeType | undefined {
   }
   const type = declared?.nested.get(name);
   return type?.kind === "composite" ? type : undefined;
-}
-
-/** `fields` are in the order of the declaration. */
-export function flowEvent(runtime: Runtime, name: string, fields: Value[], span: Span): Instance {
-  const type = flowEventType(name);
-  if (type === undefined) throw new Error(`the chain has no event ${name}`);
-  return runtime.newInstance(type, fields, span);
-}
-
-export function emitFlowEvent(execution: Execution, name: string, fields: Value[], span: Span): void {
-  execution.runtime.charge(COST.logLine, span);
-  execution.event(flowEvent(execution.runtime, name, fields, span), span);
 }

@@ -1,10 +1,9 @@
 import type { ImportNode, Imports } from "../program/imports.ts";
-import type { DeclaredType } from "../types/declared.ts";
 import type { Snapshot } from "../values/journal.ts";
 import type { Blockchain } from "./blockchain.ts";
 import { readSettings } from "./deployment/settings.ts";
 import type { Engine } from "./engine.ts";
-import type { Execution, ExecutionOptions } from "./execution.ts";
+import { type Execution, type ExecutionOptions, NO_TYPES } from "./execution.ts";
 import type { StateOptions } from "./options.ts";
 
 export interface StartOptions extends Omit<ExecutionOptions, "settings">, Pick<StateOptions, "set"> {}
@@ -52,7 +51,7 @@ export class Stage {
     return true;
   }
 
-  /** It keeps the state with the imports deployed, for a like run. */
+  /** Begins a run. The state with its imports deployed is kept, for the next run with the same imports and options. */
   start(imports: Imports, options: StartOptions = {}): Execution {
     const { engine, chain, deployed } = this;
     const key = keyOf(options);
@@ -72,8 +71,6 @@ export class Stage {
     return execution;
   }
 }
-
-const NO_TYPES = (): DeclaredType[] => [];
 
 function keyOf({ set, maxSteps, block, declared = NO_TYPES }: StartOptions): string {
   if ((set ?? maxSteps ?? block) === undefined) return "";

@@ -20,7 +20,7 @@ export interface Recorder {
   event(event: Instance, runtime: Runtime, span: Span): void;
   /** `span` lies in `sources`. */
   assume(kind: AssumptionKind, span: Span, sources: SourceMap, isGiven: boolean): void;
-  /** Comes before the event of the same news. */
+  /** Called before the event `flow.AccountCreated` is emitted. */
   accountCreated?(address: bigint, payer: bigint, span: Span): void;
   /** The run has looked into an account: for an `item`, such as a path, and whether that was there. */
   looked?(address: bigint, item?: string, isThere?: boolean): void;

@@ -77,6 +77,8 @@ export interface Problem {
   readonly said?: string | undefined;
   /** Cadence's whole wording, where the code alone does not give it. Tests match on it. */
   readonly phrase?: string | undefined;
+  /** With `not-declared`: the name stands where a type must. */
+  readonly isTypeName?: boolean | undefined;
   /** With `condition-failed`: which kind. */
   readonly stage?: "pre" | "post" | undefined;
   /** With `syntax`: no surroundings could make it right, as they might a piece of a larger program. */

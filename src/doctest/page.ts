@@ -4,20 +4,21 @@ import type { Listener } from "./listener.ts";
 import type { Example, Section } from "./markdown/examples.ts";
 import type { Attributed } from "./reading/attribution.ts";
 import { claimsOf } from "./reading/example-claims.ts";
+import type { ExampleCode, ExampleStatement } from "./reading/example-code.ts";
 import { Outlines } from "./reading/outline.ts";
 import { isCalledWrong, isLabelledWrong } from "./reading/prose.ts";
 import { isBareField, isSignature } from "./reading/shapes.ts";
-import { type ExampleCode, type ExampleStatement, localsOf, readCode } from "./reading/statements.ts";
+import { localsOf, readCode } from "./reading/statements.ts";
 import { tokensOf } from "./reading/tokens.ts";
-import type { Finding } from "./report.ts";
-import { type ExampleReport, failureOf, type SkipReason, statusOf } from "./report.ts";
+import { type ExampleReport, type Finding, failureOf, type SkipReason, statusOf } from "./report.ts";
 import { ExampleReporter } from "./running/example-report.ts";
 import { ExampleRun } from "./running/example-run.ts";
 import { Findings } from "./running/findings.ts";
 import type { PageState } from "./running/page-state.ts";
 import { fragment, type WhyUnknown } from "./running/results.ts";
 import { scriptScope } from "./running/scopes.ts";
-import { deployWith, isDeployedByImport, publishContracts, settleContract } from "./story/deployment.ts";
+import { runExample } from "./running/top-level-run.ts";
+import { deployResident, deployWith, isDeployedByImport, publishContracts } from "./story/deployment.ts";
 import { contractsIn, offsetInDocument } from "./story/earlier-contracts.ts";
 
 export interface PageOptions {
@@ -81,7 +82,7 @@ export class PageVerifier {
     if (!last || report.status === "failed" || example.marks.length > 0) return report;
     for (const [name, statement] of contracts) {
       if (statement === last && example.args && !code.main) problem ??= deployWith(state, name, example.args);
-      else if (this.options.hasExcerpts && isDeployedByImport(statement, code)) settleContract(state, name);
+      else if (this.options.hasExcerpts && isDeployedByImport(statement, code)) deployResident(state, name);
     }
     if (!problem) return report;
     const failure = failureOf(findings.lineAt(last.start), [findings.error(problem, last, undefined, state.sources)]);
@@ -99,8 +100,8 @@ export class PageVerifier {
     const attributed = claimsOf(example, code, (name) => this.declared.has(name));
     // A value beside a declaration's head, or beside a field in a list, is its default or a sample.
     const observations = attributed.observations.filter(({ claim, statement }) => {
-      const isGloss = claim.kind === "success" ? isOnlyHeads : claim.kind === "value" && statement?.node === undefined;
-      return !(isGloss && statement && (isSignature(statement) || isBareField(statement)));
+      const isSample = claim.kind === "success" ? isOnlyHeads : claim.kind === "value" && statement?.node === undefined;
+      return !(isSample && statement && (isSignature(statement) || isBareField(statement)));
     });
     const hasClaims = [...observations, ...attributed.expectations].some(
       ({ claim }) => !claim.isTentative && claim.kind !== "equation",
@@ -149,7 +150,7 @@ export class PageVerifier {
       mayHaveMember: (type, name) =>
         hasExcerpts && outlines.mayHaveMember(offsetInDocument(type.span.start, state.sources), name),
     });
-    run.run();
+    runExample(run);
     const report = new ExampleReporter(run, this.findings, example).report(attributed);
     if (main && hasExcerpts) this.share(code, line);
     return report;

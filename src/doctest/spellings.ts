@@ -19,7 +19,7 @@ export interface Spelling {
   readonly manner?: Manner;
 }
 
-/** "Prints", "this prints" and "this will print". A bare "return 3" is an order, or code that was put out of use. */
+/** "Prints", "this prints" and "this will print". A bare "return 3" is an order, or code that was commented out. */
 function saying(verbs: string, rest = ""): string {
   return `(?:(?:this|it) )?(?:(?:will|should) (?:${verbs})|(?:${verbs})s)${rest}:?`;
 }

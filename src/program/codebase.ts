@@ -5,8 +5,7 @@ import type { Module } from "../checker/modules.ts";
 import { type Checked, checkParsed, checkProgram } from "../checker/program.ts";
 import { isDeclaration } from "../checker/statements/blocks.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
-import type { Problem } from "../diagnostics/problem.ts";
-import { Halt } from "../diagnostics/problem.ts";
+import { Halt, type Problem } from "../diagnostics/problem.ts";
 import { asInEntry } from "../diagnostics/relocate.ts";
 import { SourceMap } from "../diagnostics/source-map.ts";
 import { NOWHERE } from "../diagnostics/span.ts";
@@ -16,13 +15,11 @@ import type { DeclaredType } from "../types/declared.ts";
 import { typesIn } from "./declared-types.ts";
 import { withImportAdvice } from "./import-advice.ts";
 import { Imports } from "./imports.ts";
-import type { Earlier, LibraryOptions } from "./library.ts";
-import { Library } from "./library.ts";
+import { type Earlier, Library, type LibraryOptions } from "./library.ts";
 import type { SourceOptions } from "./options.ts";
 import { folderOfEntry } from "./paths.ts";
 import { RecentlyUsed } from "./recent.ts";
-import type { Resolver } from "./resolver.ts";
-import { requestFor } from "./resolver.ts";
+import { type Resolver, requestFor } from "./resolver.ts";
 import { FileStore } from "./store.ts";
 import { leadAlike, Unit } from "./unit.ts";
 
@@ -46,17 +43,17 @@ export interface Opened {
 
 type EntryOptions = Pick<SourceOptions, "path" | "autoImport">;
 
-interface Kept extends EntryOptions {
+interface CachedCheck extends EntryOptions {
   readonly entry: CheckedSource;
-  /** That of the resolver under which its imports were last seen to hold. */
+  /** The resolver's version when its imports were last seen to lead to the same units. */
   version: object;
 }
 
 /** In characters of source. Checked and compiled, each takes some hundred bytes. */
 const CAPACITY = 2 ** 20;
-/** Of one text, whose imports differ from chain to chain. */
-const MOST_READINGS = 4;
-/** Each takes a few checks of the file that it is in. */
+/** How many checks of one text are kept. Its imports may differ from chain to chain. */
+const MOST_CHECKS_OF_A_TEXT = 4;
+/** How many problems in imported files get advice. Each costs a few checks of its file. */
 const MOST_ADVISED_IN_IMPORTS = 3;
 
 /** The one way in to the checker. It keeps what it has read, parsed and checked of the files that sources import. */
@@ -64,7 +61,7 @@ export class Codebase {
   private readonly store: FileStore;
   private readonly options: LibraryOptions;
   private current: Library;
-  private readonly checked = new RecentlyUsed<Kept[]>(CAPACITY);
+  private readonly checked = new RecentlyUsed<CachedCheck[]>(CAPACITY);
 
   constructor({ files, cwd, contracts }: SourceOptions = {}, earlier?: Earlier) {
     this.store = new FileStore(files, cwd);
@@ -94,19 +91,19 @@ export class Codebase {
   /** As `check`, for a source that may come again. It is the same result for as long as its imports lead to the same. */
   recall(source: string, options: EntryOptions = {}, resolver?: Resolver): CheckedSource {
     const { path, autoImport } = options;
-    const judge = resolver ?? this.current;
+    const current = resolver ?? this.current;
     const known = this.checked.get(source) ?? [];
     const kept = known.find(
-      (each) => each.path === path && each.autoImport === autoImport && this.stillHolds(each, judge),
+      (each) => each.path === path && each.autoImport === autoImport && this.stillHolds(each, current),
     );
     if (kept) return kept.entry;
     const entry = this.check(source, options, resolver);
-    const fresh = { entry, path, autoImport, version: (resolver ?? this.current).version };
-    this.checked.set(source, [fresh, ...known.slice(0, MOST_READINGS - 1)]);
+    const fresh = { entry, path, autoImport, version: current.version };
+    this.checked.set(source, [fresh, ...known.slice(0, MOST_CHECKS_OF_A_TEXT - 1)]);
     return entry;
   }
 
-  private stillHolds(kept: Kept, resolver: Resolver): boolean {
+  private stillHolds(kept: CachedCheck, resolver: Resolver): boolean {
     const { links, folder, library } = kept.entry.imports;
     if (kept.version === resolver.version) return true;
     const now = links.map(({ request }) => ({ request, target: resolver.find(request, folder) }));
@@ -217,7 +214,7 @@ function asResolved(own: Unit, resolver: Resolver, library: Library): Unit {
   return relinked instanceof Unit ? relinked : own;
 }
 
-/** As against a script, or another file of declarations. */
+/** Whether it has loose statements, unlike a script or another file of declarations. */
 function isSnippet({ kind, statements }: ast.Program): boolean {
   const isLoose = (node: ast.Statement): boolean =>
     node.kind === "variable" || node.kind === "function" ? node.access === undefined : !isDeclaration(node);

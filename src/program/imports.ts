@@ -139,7 +139,7 @@ export class Imports implements Importer {
     const onPath = new Set<Unit>();
     const enter = (unit: Unit, by: ImportRequest | undefined): void => {
       if (this.nodeOfFile.has(unit.file.start)) return;
-      this.address(unit, by);
+      this.noteAddress(unit, by);
       path.push({ unit, name: by?.name, next: 0 });
       onPath.add(unit);
     };
@@ -175,7 +175,7 @@ export class Imports implements Importer {
     };
   }
 
-  private address(unit: Unit, request: ImportRequest | undefined): void {
+  private noteAddress(unit: Unit, request: ImportRequest | undefined): void {
     const address = request?.location.kind === "address" ? request.location.value : DEFAULT_ADDRESS;
     unit.importedFrom ??= address;
     const hasAlias = (): boolean => this.library.aliasOf(request?.name ?? "", unit.folder) !== undefined;

@@ -1,12 +1,10 @@
 import type { ImportRequest } from "../checker/importer.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
-import type { Problem } from "../diagnostics/problem.ts";
-import { Halt, unsupported } from "../diagnostics/problem.ts";
+import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { SourceFile, SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { BUILT_IN_MODULES } from "./built-in-modules.ts";
-import type { Listing } from "./manifest.ts";
-import { isCadencePath, type Manifest } from "./manifest.ts";
+import { isCadencePath, type Listing, type Manifest } from "./manifest.ts";
 import { Manifests } from "./manifests.ts";
 import { missingImport, notCadence, notCadenceFile } from "./messages.ts";
 import type { SourceOptions } from "./options.ts";
@@ -15,8 +13,7 @@ import { Placements } from "./placements.ts";
 import type { Resolver } from "./resolver.ts";
 import { type FileStore, Unusable } from "./store.ts";
 import { SYSTEM_CONTRACTS } from "./system-contracts.ts";
-import type { UnitKind } from "./unit.ts";
-import { leadAlike, Unit } from "./unit.ts";
+import { leadAlike, Unit, type UnitKind } from "./unit.ts";
 
 export const DEFAULT_ADDRESS = 1n;
 
@@ -60,7 +57,7 @@ export class Library implements Resolver {
     return this.store.sources;
   }
 
-  /** What its imports lead to never changes. */
+  /** Constant, since what an import leads to never changes within one library. */
   get version(): object {
     return this;
   }
@@ -169,7 +166,7 @@ export class Library implements Resolver {
     return unit;
   }
 
-  /** A project's files mostly import the same few names. */
+  /** Caches `search`, since a project's files mostly import the same few names. */
   private findByName(name: string, folder: string, span: Span): Unit | Problem {
     // A page may declare a contract again, so this is never kept.
     const earlier = this.earlierUnit(name);

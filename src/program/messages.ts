@@ -3,9 +3,9 @@ import { type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { SourceFile } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
+import type * as ast from "../parser/ast.ts";
 import type { Listing, Manifest } from "./manifest.ts";
 import { SYSTEM_CONTRACTS } from "./system-contracts.ts";
-import type { Unit } from "./unit.ts";
 
 export const MISSING_IMPORTS = "missing imports";
 
@@ -37,7 +37,7 @@ export function missingImport(name: string, span: Span, search: Search): Problem
 }
 
 /** For one of Flow's own contracts. */
-export function howToGet(name: string): string {
+function howToGet(name: string): string {
   const install = quote(`flow dependencies install ${name}`);
   return `bring it into the project with ${install}, or name a folder that holds ${name}.cdc with --contracts`;
 }
@@ -71,7 +71,12 @@ export function notCadenceFile(path: string, span: Span): Problem {
   };
 }
 
-export function declaresAnother(name: string, span: Span, { file, statements }: Unit): Problem {
+interface ParsedFile {
+  readonly file: SourceFile;
+  readonly statements: readonly ast.Statement[];
+}
+
+export function declaresAnother(name: string, span: Span, { file, statements }: ParsedFile): Problem {
   const declared = statements.flatMap((node) => ("name" in node ? [node.name] : []));
   const near = closestName(
     name,

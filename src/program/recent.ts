@@ -5,7 +5,7 @@ export class RecentlyUsed<Held> {
   private older = new Map<string, Held>();
   private weight = 0;
 
-  /** An entry weighs as much as its key is long, and a little more. */
+  /** An entry weighs the length of its key, plus `LEAST_WEIGHT`. */
   constructor(capacity: number) {
     this.capacity = capacity;
   }

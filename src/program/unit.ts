@@ -1,8 +1,7 @@
 import { PREDECLARED } from "../checker/builtins/prelude.ts";
 import { type Importer, type ImportRequest, requestsOf } from "../checker/importer.ts";
 import { Module } from "../checker/modules.ts";
-import type { Problem } from "../diagnostics/problem.ts";
-import { Halt } from "../diagnostics/problem.ts";
+import { Halt, type Problem } from "../diagnostics/problem.ts";
 import type { SourceFile, SourceMap } from "../diagnostics/source-map.ts";
 import type * as ast from "../parser/ast.ts";
 import { type ParsedProgram, parse, parseBuiltIn, parseFile } from "../parser/parse.ts";
@@ -16,7 +15,7 @@ export interface Link {
   readonly target: Unit | Problem;
 }
 
-/** Whether two texts that have the same imports get the same by them. */
+/** For two texts with the same imports: whether each import leads to the same unit, or the same problem. */
 export function leadAlike(a: readonly Link[], b: readonly Link[]): boolean {
   return a.every(({ target }, index) => {
     const other = b[index]?.target;
@@ -90,7 +89,7 @@ export class Unit {
     return this.ownContracts;
   }
 
-  /** Its declarations, or the error that leaves them in doubt. */
+  /** Its declarations, or the error that keeps them from being known. */
   module(): Module | Problem {
     const parsed = this.parse();
     if (!parsed.ok) return parsed.problem;

@@ -67,12 +67,12 @@ function askChecker(workspace: Workspace, text: string): readonly Suggestion[] |
   workspace.top.cursor = cursor;
   checkProgram(contextFor(workspace, text), program);
   workspace.top.cursor = undefined;
-  workspace.settle();
+  workspace.rollBack();
   return cursor.suggestions;
 }
 
 function contextFor(workspace: Workspace, text: string): Context {
-  workspace.settle();
+  workspace.rollBack();
   workspace.imports.sources = workspace.sourcesOf(text);
   const context = new Context(workspace.imports.sources, workspace.top);
   context.rebind = true;

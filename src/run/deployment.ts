@@ -1,4 +1,4 @@
-import { readArguments } from "../chain/arguments/arguments.ts";
+import { initParameters, readArguments } from "../chain/arguments/arguments.ts";
 import { install } from "../chain/contracts.ts";
 import { atomically } from "../chain/transactions.ts";
 import { Halt, isInconclusive } from "../diagnostics/problem.ts";
@@ -9,7 +9,7 @@ import { Unit } from "../program/unit.ts";
 import { NEVER } from "../types/types.ts";
 import { abort } from "../values/runtime.ts";
 import { describe } from "../values/values.ts";
-import { named } from "./sending.ts";
+import { withAccountNames } from "./sending.ts";
 import type { Task } from "./task.ts";
 
 /** The task of deploying the contract whose name is the text of the entry. */
@@ -29,12 +29,8 @@ export function deploymentOf(imports: Imports): Task {
         notes: ["A contract deploys itself as soon as something imports it."],
       });
     const type = unit.contractsSoFar.find((each) => each.name === name);
-    const parameters = (type?.constructorType.parameters ?? []).map(({ name = "", type: its }) => ({
-      name,
-      type: its,
-      span: type?.span ?? span,
-    }));
-    for (const { target } of unit.links) if (target instanceof Unit) execution.deployUnit(target);
+    const parameters = type ? initParameters(type) : [];
+    execution.deployImportsOf(unit);
     const { values, problems } = readArguments(
       execution,
       { name: `${name}.init`, span: type?.span ?? span, parameters },
@@ -43,7 +39,7 @@ export function deploymentOf(imports: Imports): Task {
     if (problems.length > 0) return { problems };
     const described = values.map((value, index) => describe(value, parameters[index]?.type ?? NEVER));
     return {
-      changes: named(
+      changes: withAccountNames(
         atomically(execution, span, true, () => install(execution, at, name, unit, described, span)),
         names,
       ),

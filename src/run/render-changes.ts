@@ -35,7 +35,7 @@ export function renderChanges(changes: readonly Change[]): Markup {
     ...(omitted > 0 ? [styled("dim", `… and ${counted(omitted, "more value")}, which the JSON lists`)] : []),
     ...others.map((change) => [
       styled("strong", cell(ownerOf(change), ownerWidth)),
-      change.kind === "capability" ? capabilityNews(change) : `contract ${change.name} was ${change.action}`,
+      change.kind === "capability" ? describeFate(change) : `contract ${change.name} was ${change.action}`,
     ]),
   ]);
 }
@@ -59,7 +59,7 @@ function transitionOf({ before, after, difference }: ChangeOf<"value">): Markup 
   return [side(before), " → ", side(after), difference === undefined ? "" : `  (${difference.replace("-", "−")})`];
 }
 
-const NEWS: Record<Fate, string> = {
+const FATE_WORDING: Record<Fate, string> = {
   published: "was published",
   stored: "was issued and stored",
   deleted: "was deleted",
@@ -67,7 +67,7 @@ const NEWS: Record<Fate, string> = {
   leaked: "was issued and is left behind: nothing holds it",
 };
 
-function capabilityNews({ id, target, type, fate }: ChangeOf<"capability">): Markup {
+function describeFate({ id, target, type, fate }: ChangeOf<"capability">): Markup {
   const subject = `capability ${id} to ${printableLine(target ?? "the account")} (${type}) `;
-  return [subject, fate === "leaked" ? styled("warning", NEWS[fate]) : NEWS[fate]];
+  return [subject, fate === "leaked" ? styled("warning", FATE_WORDING[fate]) : FATE_WORDING[fate]];
 }

@@ -3,8 +3,7 @@ import { readArguments } from "../chain/arguments/arguments.ts";
 import type { Change } from "../chain/commit/changes.ts";
 import type { Execution } from "../chain/execution.ts";
 import type { ArgumentOptions } from "../chain/options.ts";
-import type { Sending } from "../chain/transactions.ts";
-import { keywordOf, transact } from "../chain/transactions.ts";
+import { keywordOf, type Sending, transact } from "../chain/transactions.ts";
 import { Halt } from "../diagnostics/problem.ts";
 import type { Value } from "../values/values.ts";
 import type { ChainStateOptions } from "./options.ts";
@@ -27,10 +26,10 @@ export function sendTransaction(
     names.open();
     return read;
   };
-  return named(transact(execution, { sources, program, transaction, signers, values, wantsChanges }), names);
+  return withAccountNames(transact(execution, { sources, program, transaction, signers, values, wantsChanges }), names);
 }
 
-export function named(changes: Change[], names: AccountNames): Change[] {
+export function withAccountNames(changes: Change[], names: AccountNames): Change[] {
   for (const change of changes) {
     const account = names.nameOf(change.address);
     if (account !== undefined) change.account = account;

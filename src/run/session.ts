@@ -2,8 +2,7 @@ import { withAdviceTried } from "../advice/gate.ts";
 import type { Rechecked } from "../advice/outline.ts";
 import { resolved } from "../checker/bindings.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { toDiagnostics } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { DEFAULT_MAX_STEPS } from "../diagnostics/limits.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
@@ -114,7 +113,7 @@ export class Session {
   /** Imports and types first, then variables and functions, each in the order of declaration. */
   variables(): Declaration[] {
     const { workspace } = this;
-    workspace.settle();
+    workspace.rollBack();
     const { types, outer, inner } = workspace.top;
     const names = [types, outer, inner].flatMap((scope) => [...scope.names()].filter((name) => scope.own(name)));
     return [...new Set(names)].flatMap((name): Declaration[] => {

@@ -5,8 +5,7 @@ import { readSettings } from "../chain/deployment/settings.ts";
 import { Engine } from "../chain/engine.ts";
 import type { Execution, ExecutionOptions } from "../chain/execution.ts";
 import { Transcript } from "../chain/transcript.ts";
-import type { Binding } from "../checker/bindings.ts";
-import { resolved } from "../checker/bindings.ts";
+import { type Binding, resolved } from "../checker/bindings.ts";
 import { newTopLevel } from "../checker/builtins/prelude.ts";
 import { Context, FunctionState } from "../checker/context.ts";
 import { resolveAnnotation } from "../checker/declarations/annotations.ts";
@@ -35,8 +34,7 @@ import type { Runtime } from "../values/runtime.ts";
 import { describe } from "../values/values.ts";
 import type { ChainStateOptions } from "./options.ts";
 import { sendTransaction } from "./sending.ts";
-import type { NamedChain } from "./set-up.ts";
-import { setUpChain } from "./set-up.ts";
+import { type NamedChain, setUpChain } from "./set-up.ts";
 import type { Observed, Submission, SubmitOptions } from "./submission.ts";
 
 export interface WorkspaceOptions extends SourceOptions, ChainStateOptions {
@@ -103,12 +101,12 @@ export class Workspace {
   /** Goes on from the state of another branch. */
   set state(state: Snapshot) {
     this.committed = state;
-    this.settle();
+    this.rollBack();
   }
 
   /** A workspace on the same chain. Neither sees what the other does from now on, unless it takes the other's `state`. */
   branch({ keepsNames = false, keepsImport, ...options }: BranchOptions): Workspace {
-    this.settle();
+    this.rollBack();
     const branch = new Workspace({ ...this.options, ...options }, this.shared);
     branch.steps = this.steps;
     const lastOfEachName = new Map(this.imports.links.map((link) => [link.request.name ?? link, link]));
@@ -187,7 +185,7 @@ export class Workspace {
       this.top.flow.adoptMoves(context.flow);
       this.commit();
     }
-    this.settle();
+    this.rollBack();
     const type = decision === "keep" ? program?.resultType : undefined;
     const result = decision === "run" ? ending?.result : type && { type, value: undefined };
     return {
@@ -215,14 +213,14 @@ export class Workspace {
 
   /** Declares a variable that was made elsewhere, such as a transaction's parameter. */
   declare(variable: Variable): void {
-    this.settle();
+    this.rollBack();
     this.top.inner.set(variable.name, variable);
     this.commit();
   }
 
   /** Works on the chain, or on the values of variables, without any source. It keeps all of that or, after a problem, none. */
   perform(maxSteps: number, act: (execution: Execution) => void): Problem | undefined {
-    this.settle();
+    this.rollBack();
     const problem = this.runtime.attempt(() => {
       const execution = this.execute({ maxSteps });
       const start = this.chain.journal.snapshot();
@@ -230,12 +228,12 @@ export class Workspace {
       keepChanges(execution, start);
     });
     if (problem === undefined) this.commit();
-    this.settle();
+    this.rollBack();
     return problem;
   }
 
   lookup(name: string): Observed | undefined {
-    this.settle();
+    this.rollBack();
     const binding = this.top.inner.find(name);
     if (binding?.kind !== "variable") return undefined;
     const { value } = this.runtime.cellOf(binding);
@@ -257,7 +255,7 @@ export class Workspace {
   }
 
   forget(name: string): void {
-    this.settle();
+    this.rollBack();
     for (const scope of this.scopes) scope.set(name, undefined);
     this.commit();
   }
@@ -268,7 +266,7 @@ export class Workspace {
   }
 
   /** Takes back whatever was not committed. Every entry point does so, since a run may have been cut off from outside. */
-  settle(): void {
+  rollBack(): void {
     for (const scope of this.scopes) scope.undo();
     this.chain.journal.restore(this.committed);
     this.undoImports();
@@ -280,7 +278,7 @@ export class Workspace {
   }
 
   private begin(source: string): Context {
-    this.settle();
+    this.rollBack();
     this.imports.sources = this.sourcesOf(source);
     return new Context(this.imports.sources, this.top);
   }

@@ -8,8 +8,7 @@ import { folderOfEntry } from "../program/paths.ts";
 import type { FileCoverage } from "./coverage.ts";
 import { withoutAccidents } from "./second-run.ts";
 import { StatementCounter } from "./statement-counter.ts";
-import type { SuiteOptions, TestResult } from "./suite.ts";
-import { Suite } from "./suite.ts";
+import { Suite, type SuiteOptions, type TestResult } from "./suite.ts";
 export interface RunnerOptions extends Pick<SourceOptions, "files" | "cwd" | "contracts"> {
   /** Whether to count the statements that run. */
   readonly cover?: boolean | undefined;
@@ -41,7 +40,7 @@ export class TestRunner {
   private readonly counter: StatementCounter | undefined;
   private readonly engine: Engine;
   /** For finding the project that a file belongs to. */
-  private readonly scout: Codebase;
+  private readonly projectFinder: Codebase;
   /** By the folder of their `flow.json`. */
   private readonly projects = new Map<string | undefined, Codebase>();
 
@@ -49,18 +48,18 @@ export class TestRunner {
     this.options = options;
     this.counter = options.cover ? new StatementCounter() : undefined;
     this.engine = new Engine(this.counter?.variant);
-    this.scout = new Codebase(options);
+    this.projectFinder = new Codebase(options);
   }
 
   /** These files have changed since they were read. */
   invalidate(paths: readonly string[]): void {
-    for (const codebase of [this.scout, ...this.projects.values()]) codebase.invalidate(paths);
+    for (const codebase of [this.projectFinder, ...this.projects.values()]) codebase.invalidate(paths);
   }
 
   run(text: string, options: FileRunOptions): FileRun {
     const read = new Set<string>();
     const note = (path: string): void => void read.add(path);
-    this.scout.library.store.onRead = note;
+    this.projectFinder.library.store.onRead = note;
     const codebase = this.projectOf(options.path);
     const { library } = codebase;
     library.store.onRead = note;
@@ -78,7 +77,7 @@ export class TestRunner {
   }
 
   private projectOf(path: string | undefined): Codebase {
-    const home = this.scout.library.manifests.nearest(folderOfEntry({ path, cwd: this.options.cwd }))?.folder;
+    const home = this.projectFinder.library.manifests.nearest(folderOfEntry({ path, cwd: this.options.cwd }))?.folder;
     const codebase = this.projects.get(home) ?? new Codebase(this.options);
     this.projects.set(home, codebase);
     return codebase;

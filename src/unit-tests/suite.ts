@@ -9,10 +9,8 @@ import { projectChain } from "../chain/project-rules.ts";
 import { Transcript } from "../chain/transcript.ts";
 import type { FunctionDeclaration, Program, Statement, Variable } from "../checker/tree.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
-import type { Problem } from "../diagnostics/problem.ts";
-import { Halt, unsupported } from "../diagnostics/problem.ts";
-import type { Span } from "../diagnostics/span.ts";
-import { NOWHERE } from "../diagnostics/span.ts";
+import { Halt, type Problem, unsupported } from "../diagnostics/problem.ts";
+import { NOWHERE, type Span } from "../diagnostics/span.ts";
 import { abridge, quote } from "../diagnostics/wording.ts";
 import type * as ast from "../parser/ast.ts";
 import type { Codebase } from "../program/codebase.ts";
@@ -75,12 +73,12 @@ export class Suite {
     if (this.fork()) return problems.filter(({ code }) => code === "syntax");
     const errors = this.file.errors();
     if (errors.length > 0) return errors;
-    const misshapen = statements.flatMap((node) =>
-      node.kind === "function" && isTestName(node.name.text) ? misshape(node) : [],
+    const badSignatures = statements.flatMap((node) =>
+      node.kind === "function" && isTestName(node.name.text) ? signatureProblems(node) : [],
     );
     try {
-      if (misshapen.length === 0) this.noteRefusals(statements);
-      return misshapen;
+      if (badSignatures.length === 0) this.noteRefusals(statements);
+      return badSignatures;
     } catch (thrown) {
       return [problemFromThrown(thrown, NOWHERE)];
     }
@@ -238,7 +236,7 @@ function isTestName(name: string): boolean {
   return name.startsWith("test");
 }
 
-function misshape({ name, definition }: ast.FunctionDeclaration): Problem[] {
+function signatureProblems({ name, definition }: ast.FunctionDeclaration): Problem[] {
   if (definition.parameters.length === 0 && definition.returns === undefined) return [];
   const message = `${quote(name.text)} is run by the framework, so it can have no parameters and no result`;
   return [

@@ -1,7 +1,7 @@
 import { Halt, type Problem } from "../../diagnostics/problem.ts";
 import { NOWHERE, type Span } from "../../diagnostics/span.ts";
 import { abridge, plural, quote } from "../../diagnostics/wording.ts";
-import type { Member } from "../../types/declared.ts";
+import type { CompositeType, Member } from "../../types/declared.ts";
 import { mentionOne, typeName } from "../../types/names.ts";
 import { isResource, type Type } from "../../types/types.ts";
 import type { Value } from "../../values/values.ts";
@@ -23,6 +23,11 @@ interface Parameter extends Named {
 /** `main`, or the function that a project is asked to call. */
 export interface Recipient extends Named {
   readonly parameters: readonly Parameter[];
+}
+
+/** The parameters of a contract's `init`. A problem with one points at the contract. */
+export function initParameters({ constructorType, span }: CompositeType): Parameter[] {
+  return constructorType.parameters.map(({ name = "", type }) => ({ name, type, span }));
 }
 
 /** The values for a function's parameters, or a problem for each argument that is wrong. */

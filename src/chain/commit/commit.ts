@@ -1,26 +1,22 @@
-import type { Span } from "../../diagnostics/span.ts";
-import { NOWHERE } from "../../diagnostics/span.ts";
+import { NOWHERE, type Span } from "../../diagnostics/span.ts";
 import type { Snapshot } from "../../values/journal.ts";
 import { formatAddress } from "../../values/printer.ts";
-import type { CapabilityValue } from "../../values/values.ts";
-import { type Instance, PathMap } from "../../values/values.ts";
+import { type CapabilityValue, type Instance, PathMap } from "../../values/values.ts";
 import type { Execution } from "../execution.ts";
 import { relink } from "../updates/relink.ts";
-import type { Change } from "./changes.ts";
-import { capabilityChange, valueChanges } from "./changes.ts";
-import { requireAllStorable, settle } from "./settle.ts";
-import type { Write } from "./writes.ts";
-import { writesOf } from "./writes.ts";
+import { recordArrivals, requireAllStorable } from "./arrivals.ts";
+import { type Change, capabilityChange, valueChanges } from "./changes.ts";
+import { type Write, writesOf } from "./writes.ts";
 
 /** Ends a transaction that began at `start`: aborts if it left what cannot be stored, and lets its contracts take effect. */
 export function commit(execution: Execution, start: Snapshot, span: Span, wantsChanges: boolean): Change[] {
-  const { runtime, setUp, newContracts } = execution;
+  const { runtime, setUpRevisions, newContracts } = execution;
   const revisions = runtime.journal.since(start);
-  const all = writesOf(setUp ? revisions.filter((revision) => !setUp.has(revision)) : revisions);
+  const all = writesOf(setUpRevisions ? revisions.filter((revision) => !setUpRevisions.has(revision)) : revisions);
   const writes =
     newContracts.length === 0 ? all : all.filter(({ container }) => !newContracts.includes(container as Instance));
   const changes = wantsChanges ? valueChanges(execution, writes, start, span) : [];
-  const arrivals = settle(runtime, writes, newContracts.splice(0), span);
+  const arrivals = recordArrivals(runtime, writes, newContracts.splice(0), span);
   requireAllStorable(arrivals, span);
   if (wantsChanges) {
     const fates = execution.capabilities.fates(publishedBy(execution, writes), arrivals.capabilities);
@@ -56,6 +52,6 @@ function applyContractChanges(execution: Execution, span: Span): Change[] {
 /** Ends a snippet whose changes are kept, as a session's are. No chain stores them, so they may be anything. */
 export function keepChanges(execution: Execution, start: Snapshot): void {
   const { runtime } = execution;
-  settle(runtime, writesOf(runtime.journal.since(start)), execution.newContracts.splice(0), NOWHERE);
+  recordArrivals(runtime, writesOf(runtime.journal.since(start)), execution.newContracts.splice(0), NOWHERE);
   applyContractChanges(execution, NOWHERE);
 }

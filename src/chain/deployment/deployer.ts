@@ -1,5 +1,4 @@
-import type { Problem } from "../../diagnostics/problem.ts";
-import { Halt } from "../../diagnostics/problem.ts";
+import { Halt, type Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { ImportNode, Imports } from "../../program/imports.ts";
@@ -13,12 +12,12 @@ import { ANY_ACCOUNT, type Blockchain } from "../blockchain.ts";
 import type { Execution, LazyDeployment } from "../execution.ts";
 import { setUpSystemContract } from "../system/set-up.ts";
 import { SILENCE } from "../transcript.ts";
-import type { InitSite } from "./initializer.ts";
-import { initialize } from "./initializer.ts";
+import { type InitSite, initialize } from "./initializer.ts";
 import { listedArguments } from "./listed-arguments.ts";
+import { undeployable, unknownAccount, unknownField } from "./messages.ts";
 import { isConstant } from "./places.ts";
 import type { Assumed } from "./record.ts";
-import { amend, assume, expose, forgetField, recordOf, undeployable, unknownAccount, unknownField } from "./record.ts";
+import { amend, assume, expose, forgetField, recordOf } from "./record-keeping.ts";
 import { Schedule } from "./schedule.ts";
 
 /** The turn of the run, and of the contracts that the entry declares. */
@@ -63,9 +62,10 @@ export class Deployer implements LazyDeployment {
     const { imports, runtime } = this;
     const { settings } = this.execution;
     if (imports.nodes.length === 0 && settings.length === 0) return;
-    this.apart(() => {
+    this.asSetUp(() => {
       // On a chain that has been used, a new import may be one more that imports what is deployed already.
-      for (const node of imports.nodes) if (this.isSettled(node)) this.schedule.addImporters(node, () => false);
+      for (const node of imports.nodes)
+        if (this.hasImportersScheduled(node)) this.schedule.addImporters(node, () => false);
       for (const node of [...nodes, ...settings.flatMap(({ contract }) => imports.nodeOf(contract) ?? [])])
         this.schedule.add(node);
       this.catchUp();
@@ -96,7 +96,7 @@ export class Deployer implements LazyDeployment {
       const node = imports.nodes[this.caughtUpTo++] as ImportNode;
       if (this.isDeployed(node)) continue;
       const [before, made] = [chain.journal.snapshot(), this.execution.newContracts.length];
-      const problem = runtime.attempt(() => this.apart(() => this.deployFile(node)));
+      const problem = runtime.attempt(() => this.asSetUp(() => this.deployFile(node)));
       if (problem === undefined) continue;
       if (problem.code === "limit") throw new Halt(problem);
       chain.journal.restore(before);
@@ -108,7 +108,7 @@ export class Deployer implements LazyDeployment {
 
   deploy(type: CompositeType): void {
     const node = this.imports.nodeOf(type);
-    this.apart(() => {
+    this.asSetUp(() => {
       if (node) this.schedule.add(node);
       if (node && this.depth > DEEPEST_WAIT) for (const each of importsOf(node.imports)) this.schedule.add(each);
       this.catchUp();
@@ -132,16 +132,16 @@ export class Deployer implements LazyDeployment {
     if (this.hasScheduledAll || !recordOf(chain, contract).isExposed || isConstant(field)) return;
     this.hasScheduledAll = true;
     if (this.execution.engine.isDeployed(chain, imports)) return;
-    this.apart(() => {
+    this.asSetUp(() => {
       for (const node of imports.nodes.slice(imports.nodeOf(contract.type)?.turn ?? LAST)) this.schedule.add(node);
       this.catchUp();
     });
   }
 
-  private apart(deploy: () => void): void {
+  private asSetUp(deploy: () => void): void {
     this.depth++;
     try {
-      this.execution.apart(deploy);
+      this.execution.asSetUp(deploy);
     } catch (thrown) {
       this.hasFailed = true;
       throw thrown;
@@ -175,7 +175,7 @@ export class Deployer implements LazyDeployment {
   private deployContract(type: CompositeType, node: ImportNode | undefined): void {
     const { runtime, execution, chain } = this;
     if (runtime.contract(type)) return;
-    if (node && this.canChange(type)) this.schedule.addImporters(node, (other) => this.isSettled(other));
+    if (node && this.canChange(type)) this.schedule.addImporters(node, (other) => this.hasImportersScheduled(other));
     const contract = runtime.addContract(type);
     execution.newContracts.push(contract);
     const { recorder, accountUses } = execution;
@@ -214,7 +214,7 @@ export class Deployer implements LazyDeployment {
   }
 
   /** Whether it is deployed and can change, in which case all that import it are deployed, or scheduled. */
-  private isSettled({ unit }: ImportNode): boolean {
+  private hasImportersScheduled({ unit }: ImportNode): boolean {
     return unit.contractsSoFar.some((type) => this.runtime.contract(type) && this.canChange(type));
   }
 

@@ -10,9 +10,9 @@ import { heldAs } from "../../values/coercion.ts";
 import type { Described, Instance } from "../../values/values.ts";
 import type { Execution } from "../execution.ts";
 import { type Effects, effectsOf, type World } from "./effects.ts";
-import type { AccountPlace } from "./places.ts";
-import { mayShare, type Place } from "./places.ts";
-import { needOf, type Skip } from "./record.ts";
+import { needOf } from "./messages.ts";
+import { type AccountPlace, mayShare, type Place } from "./places.ts";
+import type { Skip } from "./record.ts";
 
 export interface InitSite extends World {
   readonly execution: Execution;

@@ -12,13 +12,13 @@ export class Schedule {
     this.waiting.push(node);
   }
 
-  /** Adds all that import a file, directly or not. Those of a file that `isSettled` are known to be deployed. */
-  addImporters(node: ImportNode, isSettled: (node: ImportNode) => boolean): void {
+  /** Adds all that import a file, directly or not. The search stops at one whose importers are scheduled or deployed. */
+  addImporters(node: ImportNode, hasImportersScheduled: (node: ImportNode) => boolean): void {
     const reached = this.withImporters.has(node) ? [] : [node];
     this.withImporters.add(node);
     for (const { importers } of reached) {
       for (const importer of importers) {
-        if (this.withImporters.has(importer) || isSettled(importer)) continue;
+        if (this.withImporters.has(importer) || hasImportersScheduled(importer)) continue;
         this.withImporters.add(importer);
         this.add(importer);
         reached.push(importer);

@@ -1,8 +1,6 @@
-import type { Problem } from "../../diagnostics/problem.ts";
-import { Halt, unsupported } from "../../diagnostics/problem.ts";
+import { Halt, type Problem, unsupported } from "../../diagnostics/problem.ts";
 import { SourceMap } from "../../diagnostics/source-map.ts";
-import type { Span } from "../../diagnostics/span.ts";
-import { NOWHERE } from "../../diagnostics/span.ts";
+import { NOWHERE, type Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { FIX64, fits, UFIX64 } from "../../numbers/table.ts";
 import type { CheckedSource } from "../../program/codebase.ts";
@@ -10,17 +8,14 @@ import { SERVICE_ADDRESS, systemContractAt } from "../../program/system-contract
 import { Unit } from "../../program/unit.ts";
 import type { CompositeType } from "../../types/declared.ts";
 import { addressDigits, declaredIdentifier } from "../../types/names.ts";
-import type { Type } from "../../types/types.ts";
-import { NEVER } from "../../types/types.ts";
+import { NEVER, type Type } from "../../types/types.ts";
 import { formatAddress } from "../../values/printer.ts";
-import type { Described, Value } from "../../values/values.ts";
-import { Instance, Reference, typeOf, VOID } from "../../values/values.ts";
+import { type Described, Instance, Reference, typeOf, type Value, VOID } from "../../values/values.ts";
 import { HOST_KEY } from "../accounts.ts";
 import { readSetting } from "../arguments/arguments.ts";
 import { ANY_ACCOUNT, type Blockchain, FIRST_NEW_ADDRESS, LAST_SYSTEM_ADDRESS } from "../blockchain.ts";
 import { addContract, updateContract } from "../contracts.ts";
-import type { Translation } from "../crossing.ts";
-import { typeIn } from "../crossing.ts";
+import { type Translation, typeIn } from "../crossing.ts";
 import type { Setting } from "../deployment/settings.ts";
 import type { Execution } from "../execution.ts";
 import { contractAt } from "../lookup.ts";
@@ -28,25 +23,24 @@ import { flowBalance, standInVault } from "../system/flow-token.ts";
 import { atomically, keywordOf, transact } from "../transactions.ts";
 import type { Recorder } from "../transcript.ts";
 import { counterpartOn } from "../updates/relink.ts";
-import type { Logged } from "./event-log.ts";
-import { accountOpened, EventLog, hostAccountOpened } from "./event-log.ts";
+import { accountOpened, EventLog, hostAccountOpened, type LoggedEvent } from "./event-log.ts";
 import type { Gateway } from "./gateway.ts";
 import { BlockHistory } from "./history.ts";
-import { Importing, importArguments } from "./importing.ts";
 import type { ChainFailure } from "./messages.ts";
 import { BLOCK_IS_OPEN, refuseMissingFile, refuseTest } from "./refusals.ts";
 import type { TestProject } from "./rules.ts";
 import { requireKey, requireSigned } from "./signing.ts";
+import { importArguments, ValueImporter } from "./value-importer.ts";
 
 /** A transaction as a test gives it. Its arguments are the test's values. */
-export interface Submitted {
+export interface TestTransaction {
   readonly code: string;
   readonly authorizers: readonly bigint[];
   readonly signers: readonly bigint[];
   readonly values: readonly Described[];
 }
 
-/** A real chain's are large, so tests take a small id for one that nothing has. */
+/** A real chain's uuids are large, so tests rely on a small one belonging to no resource. */
 const FIRST_UUID = 2 ** 40;
 
 /** The chain of one test file, with its pending block, its events and its history. */
@@ -61,10 +55,10 @@ export class Emulator {
   /** Hears how each transaction has ended. */
   onTransaction: ((failure: ChainFailure | undefined) => void) | undefined;
   private readonly toTest: Translation;
-  private readonly queue: Submitted[] = [];
+  private readonly queue: TestTransaction[] = [];
   /** How many transactions of the pending block have run. */
   private executed = 0;
-  /** The accounts that the framework has keys for. */
+  /** The accounts that `Test.createAccount` has made. The framework has their keys. */
   private readonly made = new Set<bigint>();
   private readonly history: BlockHistory;
 
@@ -80,7 +74,7 @@ export class Emulator {
     this.history = new BlockHistory(chain);
   }
 
-  knows(at: bigint): boolean {
+  hasKeyFor(at: bigint): boolean {
     return at === SERVICE_ADDRESS || (at > LAST_SYSTEM_ADDRESS && at < FIRST_NEW_ADDRESS) || this.made.has(at);
   }
 
@@ -107,7 +101,7 @@ export class Emulator {
     return vault?.kind === "composite" ? vault : NEVER;
   }
 
-  addTransaction(transaction: Submitted, span: Span): void {
+  addTransaction(transaction: TestTransaction, span: Span): void {
     const { code, authorizers, signers } = transaction;
     this.requireKnown(span);
     const syntax = this.gateway.check(code).problems.find((problem) => problem.code === "syntax");
@@ -140,7 +134,7 @@ export class Emulator {
           phrase: "no transaction declared: expected 1, got 0",
         });
       const recipient = { name: "transaction", span: keywordOf(transaction), parameters: transaction.parameters };
-      const values = (): Value[] => importArguments(this.importing(span), recipient, next.values);
+      const values = (): Value[] => importArguments(this.importer(span), recipient, next.values);
       transact(execution, { program, transaction, sources, signers: next.authorizers, values, wantsChanges: false });
     });
     this.onTransaction?.(failure);
@@ -173,7 +167,7 @@ export class Emulator {
         );
       project.excuse(`${quote(name)} has no \`testing\` alias in \`flow.json\``, span);
       at = project.fallbackAddress(name);
-    } else if (!this.knows(at))
+    } else if (!this.hasKeyFor(at))
       return turnedDown(
         `the \`testing\` alias of ${quote(name)} is ${formatAddress(at)}, and a test has no such account`,
         `account with address ${addressDigits(at)} not found`,
@@ -185,7 +179,7 @@ export class Emulator {
     rules.isLenient = true;
     try {
       const failure = this.send(undefined, "deployment", span, (execution) => {
-        const importing = this.importing(span);
+        const importer = this.importer(span);
         atomically(execution, span, false, () => {
           if (contractAt(execution, address, name, span)) updateContract(execution, address, name, code, span);
           else
@@ -194,7 +188,7 @@ export class Emulator {
               address,
               name,
               code,
-              given.map((value) => importing.imported(value, importing.type(typeOf(value)))),
+              given.map((value) => importer.imported(value, importer.type(typeOf(value)))),
               span,
             );
           this.applySettings(execution, address, name);
@@ -230,12 +224,12 @@ export class Emulator {
           const start = chain.journal.snapshot();
           try {
             const recipient = { name: "main", span: main.variable.span, parameters: main.value.parameters };
-            const values = importArguments(this.importing(span), recipient, given);
+            const values = importArguments(this.importer(span), recipient, given);
             const result = engine.interpreter.runScript(sources, program, values)?.value ?? VOID;
-            const importing = new Importing(engine.runtime, this.toTest, main.variable.span);
-            value = importing.imported(
+            const importer = new ValueImporter(engine.runtime, this.toTest, main.variable.span);
+            value = importer.imported(
               result,
-              importing.type(typeOf(result instanceof Reference ? result.target : result)),
+              importer.type(typeOf(result instanceof Reference ? result.target : result)),
             );
           } finally {
             chain.journal.restore(start);
@@ -360,8 +354,8 @@ export class Emulator {
       );
   }
 
-  private importing(span: Span): Importing {
-    return new Importing(this.gateway.engine.runtime, (declared) => counterpartOn(this.chain, declared), span);
+  private importer(span: Span): ValueImporter {
+    return new ValueImporter(this.gateway.engine.runtime, (declared) => counterpartOn(this.chain, declared), span);
   }
 
   /** Runs something as the next transaction of the pending block. */
@@ -371,14 +365,14 @@ export class Emulator {
     span: Span,
     run: (execution: Execution) => void,
   ): ChainFailure | undefined {
-    const emitted: Logged[] = [];
+    const emitted: LoggedEvent[] = [];
     const transactionIndex = BigInt(this.executed++);
     const problem = this.gateway.run(
       entry,
       span,
       (execution) => {
         Object.assign(execution, { block: this.chain.blocks.pending, transactionIndex });
-        execution.recorder = this.keeping(emitted, execution);
+        execution.recorder = this.recorderFor(emitted, execution);
         run(execution);
       },
       entry?.program?.transaction?.span,
@@ -388,13 +382,13 @@ export class Emulator {
     return undefined;
   }
 
-  private keeping(emitted: Logged[], execution: Execution): Recorder {
+  private recorderFor(emitted: LoggedEvent[], execution: Execution): Recorder {
     return {
       ...execution.recorder,
       event: (event, runtime, span) => {
-        let content: Logged["content"] = event;
+        let content: LoggedEvent["content"] = event;
         const problem = runtime.attempt(() => {
-          content = new Importing(runtime, this.toTest, span).imported(event, undefined) as Instance;
+          content = new ValueImporter(runtime, this.toTest, span).imported(event, undefined) as Instance;
         });
         if (problem?.code === "limit") throw new Halt(problem);
         emitted.push({ identifier: declaredIdentifier(event.type), content: problem ?? content });

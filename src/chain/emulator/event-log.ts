@@ -4,12 +4,10 @@ import { address } from "../../interpreter/builtins/chain.ts";
 import { INT, UFIX64, UINT64 } from "../../numbers/table.ts";
 import { SERVICE_ADDRESS } from "../../program/system-contracts.ts";
 import { UNAUTHORIZED } from "../../types/authorization.ts";
-import type { Type } from "../../types/types.ts";
-import { referenceTo } from "../../types/types.ts";
+import { referenceTo, type Type } from "../../types/types.ts";
 import { type Journal, Register } from "../../values/journal.ts";
 import type { Runtime } from "../../values/runtime.ts";
-import type { Described } from "../../values/values.ts";
-import { type Instance, NIL, Tagged } from "../../values/values.ts";
+import { type Described, type Instance, NIL, Tagged } from "../../values/values.ts";
 import { HOST_KEY } from "../accounts.ts";
 import { FIRST_NEW_ADDRESS, LAST_SYSTEM_ADDRESS } from "../blockchain.ts";
 import { capabilityTo, pathTo, typeValue } from "../chain-values.ts";
@@ -17,28 +15,28 @@ import { publicKeyOf } from "../natives/keys.ts";
 import { FLOW_SUPPLY, VAULT_CAPABILITIES, vaultUuid } from "../system/flow-token.ts";
 
 /** An event, for a test to ask for. */
-export interface Logged {
+export interface LoggedEvent {
   readonly identifier: string;
   /** The event itself; or the fields of one that no code here has emitted, as far as they are known. */
   readonly content: Instance | (() => Readonly<Record<string, Described>>) | Problem;
 }
 
-interface Link {
-  readonly events: readonly Logged[];
-  readonly earlier: Link | undefined;
+interface Batch {
+  readonly events: readonly LoggedEvent[];
+  readonly earlier: Batch | undefined;
 }
 
 /** The events of a chain's blocks. It goes back and forth with the chain. */
 export class EventLog {
-  private readonly committed: Register<Link | undefined>;
-  private readonly latest: Register<Link | undefined>;
+  private readonly committed: Register<Batch | undefined>;
+  private readonly latest: Register<Batch | undefined>;
 
   constructor(journal: Journal) {
-    this.committed = new Register<Link | undefined>(journal, undefined);
-    this.latest = new Register<Link | undefined>(journal, undefined);
+    this.committed = new Register<Batch | undefined>(journal, undefined);
+    this.latest = new Register<Batch | undefined>(journal, undefined);
   }
 
-  add(events: readonly Logged[]): void {
+  add(events: readonly LoggedEvent[]): void {
     if (events.length > 0) this.latest.value = { events, earlier: this.latest.value };
   }
 
@@ -48,9 +46,9 @@ export class EventLog {
   }
 
   /** Oldest first, from the chain's very beginning. */
-  all(beginning: readonly Logged[]): Logged[] {
-    const lists: (readonly Logged[])[] = [];
-    for (let link = this.committed.value; link; link = link.earlier) lists.push(link.events);
+  all(beginning: readonly LoggedEvent[]): LoggedEvent[] {
+    const lists: (readonly LoggedEvent[])[] = [];
+    for (let batch = this.committed.value; batch; batch = batch.earlier) lists.push(batch.events);
     return [beginning, ...lists.reverse()].flat();
   }
 }
@@ -61,7 +59,7 @@ const FLOW = "A.0000000000000003.FlowToken";
 
 const UNKNOWN = (): Record<string, Described> => ({});
 
-function unknownEvents(identifier: string, count: number): Logged[] {
+function unknownEvents(identifier: string, count: number): LoggedEvent[] {
   return Array.from({ length: count }, () => ({ identifier, content: UNKNOWN }));
 }
 
@@ -71,14 +69,14 @@ const amountOf = (value: bigint): Tagged => new Tagged(UFIX64, value);
 const idOf = (value: number | bigint): Tagged => new Tagged(UINT64, BigInt(value));
 
 /** To make an account, Flow pays a fee of nothing out of the payer's vault, and gives the new one a vault of its own. */
-export function accountOpened(at: bigint, payer: bigint, payerBalance: bigint, vaultType: () => Type): Logged[] {
+export function accountOpened(at: bigint, payer: bigint, payerBalance: bigint, vaultType: () => Type): LoggedEvent[] {
   const [amount, type, own] = [amountOf(0n), `${FLOW}.Vault`, vaultUuid(at)];
   const [fee, rest] = [idOf(own + 2), idOf(own + 3)];
-  const logged = (identifier: string, fields: () => Record<string, Described>): Logged => ({
+  const logged = (identifier: string, fields: () => Record<string, Described>): LoggedEvent => ({
     identifier,
     content: fields,
   });
-  const withdrawal = (from: Described, fromUUID: Tagged, withdrawnUUID: Tagged, balance: bigint): Logged[] => [
+  const withdrawal = (from: Described, fromUUID: Tagged, withdrawnUUID: Tagged, balance: bigint): LoggedEvent[] => [
     logged(`${FLOW}.TokensWithdrawn`, () => ({ amount, from })),
     logged(`${TOKEN}.Withdrawn`, () => ({
       type,
@@ -89,7 +87,7 @@ export function accountOpened(at: bigint, payer: bigint, payerBalance: bigint, v
       balanceAfter: amountOf(balance),
     })),
   ];
-  const deposit = (to: bigint, depositedUUID: Tagged): Logged[] => [
+  const deposit = (to: bigint, depositedUUID: Tagged): LoggedEvent[] => [
     logged(`${FLOW}.TokensDeposited`, () => ({ amount, to: address(to) })),
     logged(`${TOKEN}.Deposited`, () => ({
       type,
@@ -130,7 +128,12 @@ export function accountOpened(at: bigint, payer: bigint, payerBalance: bigint, v
 const FEES_ADDRESS = 4n;
 
 /** As `accountOpened`, for one that the test's framework makes, with its key. */
-export function hostAccountOpened(runtime: Runtime, at: bigint, payerBalance: bigint, vaultType: () => Type): Logged[] {
+export function hostAccountOpened(
+  runtime: Runtime,
+  at: bigint,
+  payerBalance: bigint,
+  vaultType: () => Type,
+): LoggedEvent[] {
   const key = (): Record<string, Described> => ({
     address: address(at),
     publicKey: publicKeyOf(runtime, HOST_KEY, NOWHERE),
@@ -165,7 +168,7 @@ const BRIDGE_EVENTS: Readonly<Record<string, number>> = {
 };
 
 /** Those of the blocks before any test ran. */
-export function genesisEvents(runtime: Runtime, vaultType: () => Type): Logged[] {
+export function genesisEvents(runtime: Runtime, vaultType: () => Type): LoggedEvent[] {
   const events = Object.entries(BRIDGE_EVENTS).flatMap(([identifier, count]) => unknownEvents(identifier, count));
   for (let at = LAST_SYSTEM_ADDRESS + 1n; at < FIRST_NEW_ADDRESS; at++)
     events.push(...hostAccountOpened(runtime, at, FLOW_SUPPLY, vaultType), ...END_OF_BLOCK, ...END_OF_BLOCK);

@@ -1,6 +1,5 @@
 import { isDeclaration } from "../../checker/statements/blocks.ts";
-import type { Problem } from "../../diagnostics/problem.ts";
-import { Halt, isInconclusive } from "../../diagnostics/problem.ts";
+import { Halt, isInconclusive, type Problem } from "../../diagnostics/problem.ts";
 import { relocate } from "../../diagnostics/relocate.ts";
 import type { SourceFile, SourceMap } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
@@ -9,10 +8,8 @@ import { Imports } from "../../program/imports.ts";
 import type { Blockchain } from "../blockchain.ts";
 import { missingModifier } from "../contracts.ts";
 import type { EngineServices, Execution } from "../execution.ts";
-import type { Recorder } from "../transcript.ts";
-import { SILENCE } from "../transcript.ts";
-import type { ChainFailure } from "./messages.ts";
-import { asKeptLog } from "./messages.ts";
+import { type Recorder, SILENCE } from "../transcript.ts";
+import { asKeptLog, type ChainFailure } from "./messages.ts";
 import { EmulatorRules, type TestProject } from "./rules.ts";
 
 /** For each transaction and script. `flow test` allows far less. */
@@ -60,7 +57,7 @@ export class Gateway {
     return this.codebase.recall(code, SENT, this.rules);
   }
 
-  /** Leaves the test for the chain, and comes back. Gives an error; what cadnum has no verdict on stops the test too. */
+  /** Runs `act` on the chain, in the midst of a test. Returns its error, but throws one that leaves cadnum with no verdict. */
   run(
     entry: CheckedSource | undefined,
     span: Span,

@@ -5,17 +5,17 @@ import type { Snapshot } from "../../values/journal.ts";
 import type { Blockchain } from "../blockchain.ts";
 import { refuseTest } from "./refusals.ts";
 
-interface Block {
+interface CommittedBlock {
   readonly height: bigint;
   readonly snapshot: Snapshot;
-  readonly earlier: Block | undefined;
+  readonly earlier: CommittedBlock | undefined;
 }
 
 /** The state at the end of each block of a test's chain, to go back to. */
 export class BlockHistory {
   private readonly chain: Blockchain;
-  private named = new Map<string, Block>();
-  private last: Block;
+  private named = new Map<string, CommittedBlock>();
+  private last: CommittedBlock;
 
   constructor(chain: Blockchain) {
     this.chain = chain;
@@ -41,7 +41,7 @@ export class BlockHistory {
   }
 
   returnToHeight(height: bigint, span: Span): void {
-    let block: Block | undefined = this.last;
+    let block: CommittedBlock | undefined = this.last;
     if (height > block.height)
       refuseTest(span, `block ${height} is yet to come`, "rollback height should be less then current height", true);
     while (block && block.height > height) block = block.earlier;
@@ -60,12 +60,12 @@ export class BlockHistory {
     };
   }
 
-  private returnTo(block: Block): void {
+  private returnTo(block: CommittedBlock): void {
     this.chain.journal.restore(block.snapshot);
     this.last = block;
   }
 
-  private present(earlier: Block | undefined): Block {
+  private present(earlier: CommittedBlock | undefined): CommittedBlock {
     const { blocks, journal } = this.chain;
     return { height: blocks.latest.height, snapshot: journal.snapshot(), earlier };
   }

@@ -38,7 +38,7 @@ function excerptOf(span: Span, sources: SourceMap, locator: Locator): string {
 }
 
 /** As Cadence words an abort: the calls that led to it, and then the error with its line. */
-export function abortWording(problem: Problem, sources: SourceMap): Wording {
+function abortWording(problem: Problem, sources: SourceMap): Wording {
   const { text, isWhole } = cadenceMessage(problem);
   const locator = new Locator(sources);
   const calls = (problem.calls ?? []).slice(0, MOST_CALLS).toReversed();

@@ -8,28 +8,35 @@ import { SERVICE_ADDRESS } from "../../program/system-contracts.ts";
 import type { Unit } from "../../program/unit.ts";
 import type { CompositeType } from "../../types/declared.ts";
 import { declaredIdentifier } from "../../types/names.ts";
-import type { ArrayType } from "../../types/types.ts";
-import { ANY_STRUCT, arrayOf, optional, STRING, withoutOptionals } from "../../types/types.ts";
+import { ANY_STRUCT, type ArrayType, arrayOf, optional, STRING, withoutOptionals } from "../../types/types.ts";
 import { heldAs } from "../../values/coercion.ts";
 import { COST } from "../../values/costs.ts";
 import { formatAddress } from "../../values/printer.ts";
 import { joinText, normalize } from "../../values/text.ts";
 import { copy } from "../../values/transfer.ts";
-import type { AddressValue, CaseValue, Described, TypeValue, Value } from "../../values/values.ts";
-import { type ArrayValue, describe, Instance, NIL, Some, VOID } from "../../values/values.ts";
+import {
+  type AddressValue,
+  type ArrayValue,
+  type CaseValue,
+  type Described,
+  describe,
+  Instance,
+  NIL,
+  Some,
+  type TypeValue,
+  type Value,
+  VOID,
+} from "../../values/values.ts";
 import { HOST_KEY } from "../accounts.ts";
 import { typeIn } from "../crossing.ts";
 import { flowEventType } from "../flow-events.ts";
 import { publicKeyOf } from "../natives/keys.ts";
-import type { Natives } from "../natives/native.ts";
-import { refuseUse } from "../natives/native.ts";
+import { type Natives, refuseUse } from "../natives/native.ts";
 import { ASSERTION_NATIVES } from "./assertions.ts";
 import type { Emulator } from "./emulator.ts";
-import type { Logged } from "./event-log.ts";
-import { genesisEvents } from "./event-log.ts";
+import { genesisEvents, type LoggedEvent } from "./event-log.ts";
 import { MATCHER_NATIVES } from "./matchers.ts";
-import type { ChainFailure } from "./messages.ts";
-import { failureWording } from "./messages.ts";
+import { type ChainFailure, failureWording } from "./messages.ts";
 import { refuseMissingFile } from "./refusals.ts";
 import { type TestExecution, testOf } from "./test-execution.ts";
 
@@ -122,7 +129,7 @@ function eventsOf(test: TestExecution, site: Site, wanted?: CompositeType): Valu
 function eventValue(
   test: TestExecution,
   { runtime, node }: Site,
-  { identifier, content }: Logged,
+  { identifier, content }: LoggedEvent,
   wanted: CompositeType | undefined,
 ): Value {
   if (content instanceof Instance) return copy(runtime, content, node);
@@ -150,7 +157,7 @@ function typeOfEvent({ imports, emulator }: TestExecution, identifier: string, s
   throw new Halt(unsupported(`events of a version of ${quote(contract)} that is not the chain's`, span));
 }
 
-function doing(act: (emulator: Emulator, span: Span, given: never) => void): Implementation {
+function onEmulator(act: (emulator: Emulator, span: Span, given: never) => void): Implementation {
   return inTest(({ emulator }, { node }, given: never) => {
     act(emulator, node, given);
     return VOID;
@@ -165,7 +172,7 @@ export const TEST_NATIVES: Natives = {
   "Test.createAccount": inTest(({ emulator }, site) => testAccount(site, emulator.createAccount(site.node))),
 
   "Test.getAccount": inTest(({ emulator }, site, { value: at }: AddressValue) => {
-    if (emulator.knows(at)) return testAccount(site, at);
+    if (emulator.hasKeyFor(at)) return testAccount(site, at);
     emulator.requireKnown(site.node);
     return refuseUse(
       site.node,
@@ -226,11 +233,11 @@ export const TEST_NATIVES: Natives = {
     return eventsOf(test, site, type);
   }),
 
-  "Test.commitBlock": doing((emulator, span) => emulator.commitBlock(span)),
-  "Test.moveTime": doing((emulator, span, seconds: bigint) => emulator.moveTime(seconds, span)),
-  "Test.reset": doing((emulator, span, height: bigint) => emulator.reset(height, span)),
-  "Test.createSnapshot": doing((emulator, span, name: string) => emulator.createSnapshot(name, span)),
-  "Test.loadSnapshot": doing((emulator, span, name: string) => emulator.loadSnapshot(name, span)),
+  "Test.commitBlock": onEmulator((emulator, span) => emulator.commitBlock(span)),
+  "Test.moveTime": onEmulator((emulator, span, seconds: bigint) => emulator.moveTime(seconds, span)),
+  "Test.reset": onEmulator((emulator, span, height: bigint) => emulator.reset(height, span)),
+  "Test.createSnapshot": onEmulator((emulator, span, name: string) => emulator.createSnapshot(name, span)),
+  "Test.loadSnapshot": onEmulator((emulator, span, name: string) => emulator.loadSnapshot(name, span)),
   // This clock never runs by itself, so there is nothing to stop.
   "Test.freezeTime": () => () => VOID,
   "Test.unfreezeTime": () => () => VOID,

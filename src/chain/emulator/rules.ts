@@ -1,7 +1,6 @@
 import type { ImportRequest } from "../../checker/importer.ts";
 import { problemFromThrown } from "../../diagnostics/limits.ts";
-import type { Problem } from "../../diagnostics/problem.ts";
-import { Halt } from "../../diagnostics/problem.ts";
+import { Halt, type Problem } from "../../diagnostics/problem.ts";
 import type { SourceFile } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
@@ -10,8 +9,7 @@ import { isCadencePath } from "../../program/manifest.ts";
 import { MISSING_IMPORTS, notCadenceFile } from "../../program/messages.ts";
 import { folderOf, resolvePath } from "../../program/paths.ts";
 import type { ContractCode } from "../../program/placements.ts";
-import type { Resolver } from "../../program/resolver.ts";
-import { requestFor } from "../../program/resolver.ts";
+import { type Resolver, requestFor } from "../../program/resolver.ts";
 import { Unusable } from "../../program/store.ts";
 import { SERVICE_ADDRESS, SYSTEM_CONTRACTS, systemContractAt } from "../../program/system-contracts.ts";
 import { Unit } from "../../program/unit.ts";
@@ -117,7 +115,7 @@ export class TestProject {
   }
 }
 
-/** A problem is told anew to each import that meets it. */
+/** Only a unit is kept. A problem is found again, since its span is that of the import. */
 function remember(memory: Map<string, Unit>, key: string, span: Span, find: () => Unit | Problem): Unit | Problem {
   const known = memory.get(key);
   if (known) return known;

@@ -2,8 +2,7 @@ import { resolved } from "../../checker/bindings.ts";
 import type { ImportRequest } from "../../checker/importer.ts";
 import type { Program, Statement, Variable } from "../../checker/tree.ts";
 import { DEFAULT_MAX_STEPS } from "../../diagnostics/limits.ts";
-import type { Problem } from "../../diagnostics/problem.ts";
-import { Halt, isInconclusive } from "../../diagnostics/problem.ts";
+import { Halt, isInconclusive, type Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { CheckedSource, Codebase } from "../../program/codebase.ts";
@@ -15,13 +14,11 @@ import type { Blockchain } from "../blockchain.ts";
 import { readSettings } from "../deployment/settings.ts";
 import type { Engine } from "../engine.ts";
 import type { StateOptions } from "../options.ts";
-import type { Recorder } from "../transcript.ts";
-import { SILENCE } from "../transcript.ts";
+import { type Recorder, SILENCE } from "../transcript.ts";
 import { Emulator } from "./emulator.ts";
 import { Gateway } from "./gateway.ts";
 import { asKeptLog } from "./messages.ts";
-import type { Leniency } from "./rules.ts";
-import { HELPER, TestFileResolver, TestProject } from "./rules.ts";
+import { HELPER, type Leniency, TestFileResolver, TestProject } from "./rules.ts";
 import { TestExecution, translationTo } from "./test-execution.ts";
 
 export interface TestFileOptions extends Pick<SourceOptions, "path">, Pick<StateOptions, "set"> {
@@ -86,7 +83,7 @@ export class TestFile {
       : undefined;
   }
 
-  /** Makes the run of its own code, over a chain that it then rules. */
+  /** Begins the run of its own code. From then on `chain` follows the rules of `flow test`. */
   start(chain: Blockchain): TestExecution {
     const { engine, codebase, entry, project, options } = this;
     const toTest = translationTo(entry.imports);

@@ -4,21 +4,17 @@ import { address } from "../../interpreter/builtins/chain.ts";
 import type { Implementation, Site } from "../../interpreter/builtins/implementation.ts";
 import type { CompositeType } from "../../types/declared.ts";
 import { addressDigits } from "../../types/names.ts";
-import type { ReferenceType } from "../../types/types.ts";
-import { withoutOptionals } from "../../types/types.ts";
+import { type ReferenceType, withoutOptionals } from "../../types/types.ts";
 import { COST } from "../../values/costs.ts";
 import { formatAddress } from "../../values/printer.ts";
 import { ownerOf } from "../../values/transfer.ts";
-import type { AddressValue } from "../../values/values.ts";
-import { type Handle, type Instance, NIL, type Reference, Some } from "../../values/values.ts";
+import { type AddressValue, type Handle, type Instance, NIL, type Reference, Some } from "../../values/values.ts";
 import type { Account } from "../accounts.ts";
 import { LAST_SYSTEM_ADDRESS } from "../blockchain.ts";
 import { AccountHandle, accountAs } from "../chain-values.ts";
 import type { Execution } from "../execution.ts";
-import { emitFlowEvent } from "../flow-events.ts";
 import { flowBalance } from "../system/flow-token.ts";
-import type { Natives } from "./native.ts";
-import { onChain, refuseUse } from "./native.ts";
+import { emitFlowEvent, type Natives, onChain, refuseUse } from "./native.ts";
 
 /** An account that must have been made, as for anything that is written to it. */
 export function existingAccount(execution: Execution, at: bigint, span: Span): Account {

@@ -6,21 +6,26 @@ import { isSurelySubtype } from "../../interpreter/casts.ts";
 import { grants } from "../../types/authorization.ts";
 import { mentionOne, typeIdentifier } from "../../types/names.ts";
 import { isSubtype } from "../../types/subtyping.ts";
-import type { ReferenceType, Type } from "../../types/types.ts";
-import { capabilityOf } from "../../types/types.ts";
+import { capabilityOf, type ReferenceType, type Type } from "../../types/types.ts";
 import { COST, typeCost } from "../../values/costs.ts";
 import { formatAddress, formatPath } from "../../values/printer.ts";
 import { StorageReference } from "../../values/storage-reference.ts";
-import type { CapabilityValue, PathValue, TypeValue } from "../../values/values.ts";
-import { type Handle, NIL, type Reference, Some, typeOf, VOID } from "../../values/values.ts";
-import type { Controller } from "../accounts.ts";
-import { writePath } from "../accounts.ts";
+import {
+  type CapabilityValue,
+  type Handle,
+  NIL,
+  type PathValue,
+  type Reference,
+  Some,
+  type TypeValue,
+  typeOf,
+  VOID,
+} from "../../values/values.ts";
+import { type Controller, writePath } from "../accounts.ts";
 import { accountAs, capabilityTo, pathTo, typeValue } from "../chain-values.ts";
 import type { Execution } from "../execution.ts";
-import { emitFlowEvent } from "../flow-events.ts";
 import { giveVault, isVaultCapability } from "../system/flow-token.ts";
-import type { Natives } from "./native.ts";
-import { onChain, refuseUse, someOrNil, typeArgumentOf } from "./native.ts";
+import { emitFlowEvent, type Natives, onChain, refuseUse, someOrNil, typeArgumentOf } from "./native.ts";
 import { pathsFor, requireModelled, vacantPaths } from "./storage.ts";
 
 export function controllerOf(execution: Execution, at: bigint, id: bigint, span: Span): Controller | undefined {

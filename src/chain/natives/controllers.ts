@@ -4,21 +4,27 @@ import type { Implementation, Site } from "../../interpreter/builtins/implementa
 import { UNAUTHORIZED } from "../../types/authorization.ts";
 import { mention, typeName } from "../../types/names.ts";
 import { isSubtype } from "../../types/subtyping.ts";
-import type { ArrayType, Type } from "../../types/types.ts";
-import { referenceTo } from "../../types/types.ts";
+import { type ArrayType, referenceTo, type Type } from "../../types/types.ts";
 import { COST } from "../../values/costs.ts";
 import { abort } from "../../values/runtime.ts";
 import { loggedTypeName } from "../../values/type-text.ts";
-import type { FunctionValue, PathValue, TypeValue, Value } from "../../values/values.ts";
-import { Handle, NIL, Reference, Some, VOID } from "../../values/values.ts";
+import {
+  type FunctionValue,
+  Handle,
+  NIL,
+  type PathValue,
+  Reference,
+  Some,
+  type TypeValue,
+  type Value,
+  VOID,
+} from "../../values/values.ts";
 import type { Account, Controller } from "../accounts.ts";
 import { capabilityTo, pathTo, typeValue } from "../chain-values.ts";
 import type { Execution } from "../execution.ts";
-import { emitFlowEvent } from "../flow-events.ts";
 import { existingAccount } from "./accounts.ts";
 import { controllerOf } from "./capabilities.ts";
-import type { Natives } from "./native.ts";
-import { onChain, refuseUse, typeArgumentOf, visit } from "./native.ts";
+import { emitFlowEvent, type Natives, onChain, refuseUse, typeArgumentOf, visit } from "./native.ts";
 import { pathsFor } from "./storage.ts";
 
 type Kind = "Storage" | "Account";

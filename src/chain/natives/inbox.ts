@@ -5,15 +5,20 @@ import { mentionOne, typeName } from "../../types/names.ts";
 import { capabilityOf } from "../../types/types.ts";
 import { COST } from "../../values/costs.ts";
 import { abort } from "../../values/runtime.ts";
-import type { AddressValue, CapabilityValue, Value } from "../../values/values.ts";
-import { type Handle, NIL, Some, VOID } from "../../values/values.ts";
+import {
+  type AddressValue,
+  type CapabilityValue,
+  type Handle,
+  NIL,
+  Some,
+  type Value,
+  VOID,
+} from "../../values/values.ts";
 import type { Account, Offer } from "../accounts.ts";
 import { typeValue } from "../chain-values.ts";
-import { emitFlowEvent } from "../flow-events.ts";
 import { existingAccount } from "./accounts.ts";
 import { notePublished } from "./capabilities.ts";
-import type { Natives } from "./native.ts";
-import { onChain, typeArgumentOf } from "./native.ts";
+import { emitFlowEvent, type Natives, onChain, typeArgumentOf } from "./native.ts";
 
 /** Takes an offer out of an inbox, as the type that the site asks for. */
 function take(account: Account, name: string, { capability }: Offer, site: Site): Value {

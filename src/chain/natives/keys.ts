@@ -7,14 +7,20 @@ import { showNumber } from "../../numbers/exact.ts";
 import { INT, UFIX64 } from "../../numbers/table.ts";
 import { COST } from "../../values/costs.ts";
 import { abort, type Runtime } from "../../values/runtime.ts";
-import type { FunctionValue, HashValue, Value } from "../../values/values.ts";
-import { type Handle, type Instance, NIL, Some, VOID } from "../../values/values.ts";
+import {
+  type FunctionValue,
+  type Handle,
+  type HashValue,
+  type Instance,
+  NIL,
+  Some,
+  type Value,
+  VOID,
+} from "../../values/values.ts";
 import type { AccountKey } from "../accounts.ts";
-import { emitFlowEvent } from "../flow-events.ts";
 import { existingAccount } from "./accounts.ts";
 import { partsOfKey } from "./cryptography.ts";
-import type { Natives } from "./native.ts";
-import { onChain, refuseUse, someOrNil, visit } from "./native.ts";
+import { emitFlowEvent, type Natives, onChain, refuseUse, someOrNil, visit } from "./native.ts";
 
 export function publicKeyOf(runtime: Runtime, { bytes, signatureAlgorithm }: AccountKey, span: Span): Instance {
   const fields = [byteArray(runtime, bytes, span), { kind: "signature", algorithm: signatureAlgorithm } as const];
@@ -28,7 +34,7 @@ function accountKeyOf({ runtime, node }: Site, key: AccountKey, index: number): 
 }
 
 /** The fields of the event that tells of a new key. */
-export function keyAdded(runtime: Runtime, at: bigint, key: AccountKey, index: number, span: Span): Value[] {
+function keyAdded(runtime: Runtime, at: bigint, key: AccountKey, index: number, span: Span): Value[] {
   const hash = { kind: "hash", algorithm: key.hashAlgorithm } as const;
   return [address(at), publicKeyOf(runtime, key, span), key.weight, hash, BigInt(index)];
 }

@@ -1,15 +1,13 @@
-import type { Problem } from "../../diagnostics/problem.ts";
-import { Halt, unsupported } from "../../diagnostics/problem.ts";
+import { Halt, type Problem, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type { Implementation, Site } from "../../interpreter/builtins/implementation.ts";
 import { callFunction } from "../../interpreter/calls.ts";
-import type { FunctionType, ReferenceType, Type } from "../../types/types.ts";
-import { NEVER } from "../../types/types.ts";
+import { type FunctionType, NEVER, type ReferenceType, type Type } from "../../types/types.ts";
 import { COST } from "../../values/costs.ts";
 import { abort } from "../../values/runtime.ts";
-import type { Described, FunctionValue, Value } from "../../values/values.ts";
-import { NIL, Some } from "../../values/values.ts";
+import { type Described, type FunctionValue, NIL, Some, type Value } from "../../values/values.ts";
 import { type Execution, executionOf } from "../execution.ts";
+import { flowEventType } from "../flow-events.ts";
 
 export type Natives = Readonly<Record<string, Implementation>>;
 
@@ -52,4 +50,13 @@ export function visit({ runtime, node }: Site, action: FunctionValue, values: re
 
 export function refuseUse(span: Span, message: string, phrase: string, details?: Partial<Problem>): never {
   return abort("chain-refused", span, message, { phrase, ...details });
+}
+
+/** `fields` are in the order of the event's declaration. */
+export function emitFlowEvent(execution: Execution, name: string, fields: Value[], span: Span): void {
+  const { runtime } = execution;
+  const type = flowEventType(name);
+  if (type === undefined) throw new Error(`the chain has no event ${name}`);
+  runtime.charge(COST.logLine, span);
+  execution.event(runtime.newInstance(type, fields, span), span);
 }

@@ -3,7 +3,7 @@ import { Instance } from "../../values/values.ts";
 import type { Blockchain } from "../blockchain.ts";
 import { FIRST_HEIGHT } from "../blocks.ts";
 import { randomBytes, seeded } from "../crypto/random.ts";
-import { assume } from "../deployment/record.ts";
+import { assume } from "../deployment/record-keeping.ts";
 import type { Execution } from "../execution.ts";
 
 // On a chain, a heartbeat gives `RandomBeaconHistory` a source of randomness at the end of each block.
@@ -35,7 +35,7 @@ export function catchUpBeacon(execution: Execution): void {
   const heart = stored.find((value) => value instanceof Instance && value.type === nested.get("Heartbeat"));
   chain.beacon.value = { ...beacon, height: last };
   if (!(heart instanceof Instance)) return;
-  execution.apart(() => {
+  execution.asSetUp(() => {
     try {
       for (let height = beacon.height + 1n; height <= last; height++) {
         execution.block = chain.blocks.at(height) ?? block;

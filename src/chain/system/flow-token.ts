@@ -1,5 +1,4 @@
-import type { Problem } from "../../diagnostics/problem.ts";
-import { Halt, unsupported } from "../../diagnostics/problem.ts";
+import { Halt, type Problem, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { UFIX64 } from "../../numbers/table.ts";
@@ -9,11 +8,9 @@ import { SERVICE_ADDRESS, SYSTEM_CONTRACTS } from "../../program/system-contract
 import { Unit } from "../../program/unit.ts";
 import { UNAUTHORIZED } from "../../types/authorization.ts";
 import type { CompositeType } from "../../types/declared.ts";
-import type { PathDomain, Type } from "../../types/types.ts";
-import { capabilityOf, referenceTo, unknown } from "../../types/types.ts";
+import { capabilityOf, type PathDomain, referenceTo, type Type, unknown } from "../../types/types.ts";
 import { move } from "../../values/transfer.ts";
-import type { Described, Value } from "../../values/values.ts";
-import { Instance } from "../../values/values.ts";
+import { type Described, Instance, type Value } from "../../values/values.ts";
 import { type Account, writePath } from "../accounts.ts";
 import { accountAs, capabilityTo } from "../chain-values.ts";
 import { typeIn } from "../crossing.ts";
@@ -82,7 +79,7 @@ export function giveVault(execution: Execution, account: Account, span: Span): v
     writePath(runtime, account.storage, identifier, move(runtime, resource, account.storage, span));
     return resource;
   };
-  execution.apart(() => {
+  execution.asSetUp(() => {
     const { address } = account;
     account.awaitsVault.value = false;
     const vault = store(VAULT, "Vault", [startingBalance(address)], vaultUuid(address));

@@ -1,7 +1,7 @@
 import { systemContractAt } from "../../program/system-contracts.ts";
 import type { Described, Instance } from "../../values/values.ts";
 import { isConstant } from "../deployment/places.ts";
-import { forgetField } from "../deployment/record.ts";
+import { forgetField } from "../deployment/record-keeping.ts";
 import type { Execution } from "../execution.ts";
 import { startBeacon } from "./beacon.ts";
 import { setUpFlowToken } from "./flow-token.ts";

@@ -7,7 +7,7 @@ import type { Runtime } from "../../values/runtime.ts";
 import type { CapabilityValue, Described, Instance } from "../../values/values.ts";
 import { type Account, writePath } from "../accounts.ts";
 import type { Blockchain } from "../blockchain.ts";
-import { settle } from "../commit/settle.ts";
+import { recordArrivals } from "../commit/arrivals.ts";
 import type { Write } from "../commit/writes.ts";
 import { Crossing, counterpartIn } from "../crossing.ts";
 import type { Execution } from "../execution.ts";
@@ -33,7 +33,7 @@ export function relink(execution: Execution, old: Unit, updated: Unit, span: Spa
   }
   const beacon = chain.beacon.value;
   if (beacon) chain.beacon.value = { ...beacon, type: crossing.type(beacon.type) };
-  settle(runtime, writes, contracts, span);
+  recordArrivals(runtime, writes, contracts, span);
 }
 
 /** The declaration of that address and name in the code that a chain has. */

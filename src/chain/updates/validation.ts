@@ -7,7 +7,7 @@ import { dotted, isKept, type Versions, written } from "./written-types.ts";
 
 // An update runs no `init` and rewrites nothing in storage, so it must leave every stored value readable.
 
-export interface Refusal {
+export interface Incompatibility {
   /** In the updated source. */
   readonly span: Span;
   readonly message: string;
@@ -27,23 +27,15 @@ export function refuseUpdate(
   old: readonly ast.Statement[],
   updated: readonly ast.Statement[],
   options: UpdateOptions,
-): Refusal[] {
+): Incompatibility[] {
   const [before, after] = [contractIn(old), contractIn(updated)];
   if (before === undefined || after === undefined) {
     const place = `${quote(options.name)} at 0x${addressDigits(options.address)}`;
     const message = `the ${before ? "new" : "deployed"} code of ${place} declares no contract`;
-    return [refusal(updated[0] ?? NOWHERE, message, "cannot find any contract or contract interface")];
+    return [incompatibility(updated[0] ?? NOWHERE, message, "cannot find any contract or contract interface")];
   }
   const [oldImports, updatedImports] = [importsOf(old, options), importsOf(updated, options)];
   return [...compare(before, after, { contract: after.name.text, oldImports, updatedImports })];
-}
-
-/** A contract with an enum stays: one deployed in its place could give stored raw values another meaning. */
-export function forbidsRemoval(statements: readonly ast.Statement[]): boolean {
-  const holdsEnum = (declaration: Declaration): boolean =>
-    nestedIn(declaration).some((nested) => kindOf(nested) === "enum" || holdsEnum(nested));
-  const contract = contractIn(statements);
-  return contract !== undefined && holdsEnum(contract);
 }
 
 function importsOf(statements: readonly ast.Statement[], options: UpdateOptions): Map<string, string> {
@@ -62,7 +54,7 @@ function importsOf(statements: readonly ast.Statement[], options: UpdateOptions)
   return imports;
 }
 
-function refusal(span: Span, message: string, phrase: string): Refusal {
+function incompatibility(span: Span, message: string, phrase: string): Incompatibility {
   return { span: spanOf(span), message, phrase };
 }
 
@@ -71,17 +63,17 @@ function change(old: ast.TypeSyntax, updated: ast.TypeSyntax): string {
   return from === to ? `to a ${quote(to)} that is imported from elsewhere` : `from ${quote(from)} to ${quote(to)}`;
 }
 
-function* compare(old: Declaration, updated: Declaration, versions: Versions): Iterable<Refusal> {
+function* compare(old: Declaration, updated: Declaration, versions: Versions): Iterable<Incompatibility> {
   const [name, was, is] = [old.name.text, kindOf(old), kindOf(updated)];
   if (was !== is) {
     const message = `${quote(name)} is ${withArticle(was)}, and cannot become ${withArticle(is)}`;
-    yield refusal(updated.name, message, `trying to convert ${was} \`${name}\` to a ${is}`);
+    yield incompatibility(updated.name, message, `trying to convert ${was} \`${name}\` to a ${is}`);
     return;
   }
   if (old.kind === "event" || updated.kind === "event") return;
   if (name !== updated.name.text) {
     const phrase = `name mismatch: got \`${updated.name.text}\`, expected \`${name}\``;
-    yield refusal(updated.name, `an update cannot rename ${quote(name)}`, phrase);
+    yield incompatibility(updated.name, `an update cannot rename ${quote(name)}`, phrase);
   }
   yield* compareFields(old, updated, versions);
   yield* compareNested(old, updated, versions);
@@ -90,11 +82,15 @@ function* compare(old: Declaration, updated: Declaration, versions: Versions): I
   if (!isInterface(old)) yield* compareConformances(old, updated, versions);
   if (old.base && updated.base && !isKept(old.base, updated.base, versions)) {
     const phrase = `incompatible types. expected \`${dotted(old.base)}\`, found \`${dotted(updated.base)}\``;
-    yield refusal(updated.base, `the base of ${quote(name)} cannot change ${change(old.base, updated.base)}`, phrase);
+    yield incompatibility(
+      updated.base,
+      `the base of ${quote(name)} cannot change ${change(old.base, updated.base)}`,
+      phrase,
+    );
   }
 }
 
-function* compareFields(old: Declaration, updated: Declaration, versions: Versions): Iterable<Refusal> {
+function* compareFields(old: Declaration, updated: Declaration, versions: Versions): Iterable<Incompatibility> {
   const fieldsOf = (declaration: Declaration) => membersOf(declaration).filter((member) => member.kind === "field");
   const stored = new Map(fieldsOf(old).map(({ name, annotation }) => [name.text, annotation.type]));
   const owner = updated.name.text;
@@ -102,15 +98,15 @@ function* compareFields(old: Declaration, updated: Declaration, versions: Versio
     const type = stored.get(name.text);
     if (type === undefined) {
       const message = `${quote(owner)} cannot gain the field ${quote(name.text)}, which its stored values lack`;
-      yield refusal(name, message, `found new field \`${name.text}\` in \`${owner}\``);
+      yield incompatibility(name, message, `found new field \`${name.text}\` in \`${owner}\``);
     } else if (!isKept(type, annotation.type, versions)) {
       const message = `the field ${quote(name.text)} of ${quote(owner)} cannot change ${change(type, annotation.type)}`;
-      yield refusal(annotation, message, `mismatching field \`${name.text}\` in \`${owner}\``);
+      yield incompatibility(annotation, message, `mismatching field \`${name.text}\` in \`${owner}\``);
     }
   }
 }
 
-function* compareNested(old: Declaration, updated: Declaration, versions: Versions): Iterable<Refusal> {
+function* compareNested(old: Declaration, updated: Declaration, versions: Versions): Iterable<Incompatibility> {
   const removed = new Set<string>();
   for (const { call, name } of removalsIn(updated)) {
     if (name !== undefined) removed.add(name);
@@ -119,7 +115,7 @@ function* compareNested(old: Declaration, updated: Declaration, versions: Versio
   for (const name of new Set(removalsIn(old).map((removal) => removal.name))) {
     if (name === undefined || removed.has(name)) continue;
     const message = `${quote(`#removedType(${name})`)} must stay for ever`;
-    yield refusal(updated.name, message, `missing #removedType pragma for ${name}`);
+    yield incompatibility(updated.name, message, `missing #removedType pragma for ${name}`);
   }
 
   const unmatched = new Map(nestedIn(old).map((nested) => [nested.name.text, nested]));
@@ -127,7 +123,7 @@ function* compareNested(old: Declaration, updated: Declaration, versions: Versio
     const name = nested.name.text;
     if (removed.has(name)) {
       const phrase = `cannot declare ${name}, type has been removed with a #removedType pragma`;
-      yield refusal(nested, `${quote(name)} is marked as removed, so its name cannot be used`, phrase);
+      yield incompatibility(nested, `${quote(name)} is marked as removed, so its name cannot be used`, phrase);
     }
     const earlier = unmatched.get(name);
     if (earlier) yield* compare(earlier, nested, versions);
@@ -139,32 +135,36 @@ function* compareNested(old: Declaration, updated: Declaration, versions: Versio
     const message = isInterface(gone)
       ? `the interface ${quote(name)} can never be removed`
       : `${quote(name)} can be removed only with ${quote(`#removedType(${name})`)} in its place`;
-    yield refusal(updated.name, message, `missing ${kindOf(gone)} declaration \`${name}\``);
+    yield incompatibility(updated.name, message, `missing ${kindOf(gone)} declaration \`${name}\``);
   }
 }
 
-function malformedRemoval(call: ast.Call): Refusal {
+function malformedRemoval(call: ast.Call): Incompatibility {
   // The checker lets a pragma take little but names and strings.
   const given = call.arguments.map(({ value }) =>
     value.kind === "identifier" ? value.text : value.kind === "string" ? JSON.stringify(value.value) : "…",
   );
   const phrase = `invalid #removedType pragma: removedType(${given.join(", ")})`;
-  return refusal(call, "`#removedType` takes the name of one type", phrase);
+  return incompatibility(call, "`#removedType` takes the name of one type", phrase);
 }
 
-function* compareCases(old: Declaration, updated: Declaration): Iterable<Refusal> {
+function* compareCases(old: Declaration, updated: Declaration): Iterable<Incompatibility> {
   const casesOf = (declaration: Declaration) => membersOf(declaration).filter((member) => member.kind === "case");
   const [before, after, name] = [casesOf(old), casesOf(updated), updated.name.text];
   if (after.length < before.length) {
     const phrase = `missing cases in enum \`${name}\`: expected ${before.length} or more, found ${after.length}`;
-    yield refusal(updated.name, `${quote(name)} must keep its ${plural(before.length, "case")}`, phrase);
+    yield incompatibility(updated.name, `${quote(name)} must keep its ${plural(before.length, "case")}`, phrase);
     return;
   }
   for (const [index, found] of after.entries()) {
     const expected = before[index]?.name.text;
     if (expected === undefined || expected === found.name.text) continue;
     const message = `the raw value ${index} of ${quote(name)} belongs to ${quote(expected)}; a new case goes last`;
-    yield refusal(found, message, `mismatching enum case: expected \`${expected}\`, found \`${found.name.text}\``);
+    yield incompatibility(
+      found,
+      message,
+      `mismatching enum case: expected \`${expected}\`, found \`${found.name.text}\``,
+    );
   }
 }
 
@@ -173,12 +173,12 @@ function* compareConformances(
   old: ast.TypeDeclaration,
   updated: ast.TypeDeclaration,
   versions: Versions,
-): Iterable<Refusal> {
+): Iterable<Incompatibility> {
   const lost = old.conformances.find((each) => !updated.conformances.some((other) => isKept(each, other, versions)));
   if (lost === undefined) return;
   const name = updated.name.text;
   const account = versions.oldImports.get(lost.name.text)?.replace(/[^.]+$/, "") ?? "";
   const duty = old.category === "enum" ? "keep the raw type" : "go on conforming to";
   const phrase = `conformances do not match in \`${name}\`: missing \`${account}${dotted(lost)}\``;
-  yield refusal(updated.name, `${quote(name)} must ${duty} ${quote(account + dotted(lost))}`, phrase);
+  yield incompatibility(updated.name, `${quote(name)} must ${duty} ${quote(account + dotted(lost))}`, phrase);
 }

@@ -39,6 +39,7 @@ function undeclaredType(context: Context, name: ast.Name): NamedType {
   return context.unknown({
     code: "not-declared",
     span: name,
+    isTypeName: true,
     message: `there is no type ${quote(name.text)}`,
     ...partPhrase(`cannot find type in this scope: \`${name.text}\``),
     ...advice,

@@ -1,13 +1,12 @@
 import { spanOf } from "../../diagnostics/span.ts";
 import { ABORT, GIVES_NIL, HYPOTHESIS } from "../spellings.ts";
 import type { Claim, ErrorClaim, ValueClaim } from "./claims.ts";
-import { type CommentLine, linesOf, listedValues, showsCode } from "./comments.ts";
-import { type Paragraph, paragraphsOf } from "./layout.ts";
-import { Neighbours, type Sides } from "./neighbours.ts";
-import type { Remark } from "./remarks.ts";
-import { remarksIn } from "./remarks.ts";
+import { type Comment, linesOf, listedValues, showsCode } from "./comments.ts";
+import type { ExampleStatement, Sequence } from "./example-code.ts";
+import { paragraphsOf } from "./layout.ts";
+import { Neighbours } from "./neighbours.ts";
+import { type Remark, remarksIn } from "./remarks.ts";
 import { isEquation, isOnlyLiteral, loggedBy, runsNoCode } from "./shapes.ts";
-import type { ExampleStatement, Sequence } from "./statements.ts";
 
 /** A claim about a value, a type or success, and when to test it. */
 export interface Observation {
@@ -29,13 +28,6 @@ export interface Attributed {
   readonly observations: Observation[];
   readonly expectations: Expectation[];
   readonly remarks: Remark[];
-}
-
-/** A paragraph that has been read, where it stands. */
-export interface Comment extends Paragraph, Sides {
-  readonly lines: readonly CommentLine[];
-  /** Whether it stands over the statement below, and not under the one above. */
-  readonly looksForward: boolean;
 }
 
 /** Reads the claims in a sequence's comments, and decides what each speaks of. */
@@ -173,7 +165,7 @@ function aboutVariable(
 function isMeant(claim: ValueClaim, { above, place }: Comment, isHeading: boolean, neighbours: Neighbours): boolean {
   // A value with no words is a label where it heads a statement, or where the statement already shows its value.
   if (claim.manner === "bare") return !isHeading && !isOnlyLiteral(above?.node);
-  // Anywhere else, `// a = 1` is code that was put out of use.
+  // Anywhere else, `// a = 1` is code that was commented out.
   if (claim.manner !== "assigned") return true;
   if (place !== "beside" || above === undefined) return false;
   const { name } = claim;

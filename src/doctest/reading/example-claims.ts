@@ -1,7 +1,8 @@
 import type { Example } from "../markdown/examples.ts";
 import { type Attributed, attribute, type Expectation, type Observation } from "./attribution.ts";
+import type { ExampleCode, ExampleStatement } from "./example-code.ts";
 import { loggedBy } from "./shapes.ts";
-import { bodiesOf, type ExampleCode, type ExampleStatement, localsOf } from "./statements.ts";
+import { bodiesOf, localsOf } from "./statements.ts";
 
 /** The statements of `main`, or of a transaction's phases, by the statement that they are part of. */
 type Bodies = ReadonlyMap<ExampleStatement, readonly ExampleStatement[]>;

@@ -1,4 +1,4 @@
-import type { ExampleStatement, Sequence } from "./statements.ts";
+import type { ExampleStatement, Sequence } from "./example-code.ts";
 import type { Token } from "./tokens.ts";
 
 // How comments and statements lie on an example's lines.

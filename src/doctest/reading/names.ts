@@ -1,6 +1,6 @@
 import type * as ast from "../../parser/ast.ts";
+import type { ExampleStatement } from "./example-code.ts";
 import { isDeclaration, isTypeDeclaration } from "./shapes.ts";
-import type { ExampleStatement } from "./statements.ts";
 import { type Token, wordSet } from "./tokens.ts";
 
 const SETTERS = wordSet("= <- <-! <->");

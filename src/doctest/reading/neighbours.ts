@@ -1,6 +1,6 @@
+import type { ExampleStatement } from "./example-code.ts";
 import { firstLine, lastLine, lineBefore, type Paragraph, runFrom } from "./layout.ts";
 import { changedNames, mentionsIn } from "./names.ts";
-import type { ExampleStatement } from "./statements.ts";
 
 /** The statements on either side of a comment. It touches one if no blank line parts them. */
 export interface Sides {

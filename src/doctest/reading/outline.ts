@@ -3,10 +3,9 @@ import { isBuiltIn } from "../../checker/builtins/prelude.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { Example } from "../markdown/examples.ts";
+import type { ExampleCode, ExampleStatement } from "./example-code.ts";
 import { isTypeDeclaration } from "./shapes.ts";
-import type { ExampleCode, ExampleStatement } from "./statements.ts";
-import type { Token } from "./tokens.ts";
-import { outermost } from "./tokens.ts";
+import { outermost, type Token } from "./tokens.ts";
 
 // Documentation shows declarations in outline: a type without its `init`, a function without its body.
 
@@ -18,7 +17,7 @@ const OMISSION =
 
 const DECLARATION = /\b(?:fun|let|var|struct|resource|event|enum) +(\w+)/g;
 
-export function holds(outer: Span, inner: Span): boolean {
+export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.start < outer.end;
 }
 

@@ -1,12 +1,10 @@
 import type { Span } from "../../diagnostics/span.ts";
 import { POINTS_BELOW } from "../spellings.ts";
-import type { Comment } from "./attribution.ts";
-import type { CommentLine } from "./comments.ts";
-import { showsCode } from "./comments.ts";
+import { type Comment, type CommentLine, showsCode } from "./comments.ts";
+import type { ExampleStatement, Sequence } from "./example-code.ts";
 import { type ErrorMention, errorMentionIn, labelIn, type Quantity, quantitiesIn } from "./loose-words.ts";
 import type { Neighbours } from "./neighbours.ts";
-import { isCode } from "./shapes.ts";
-import type { ExampleStatement, Sequence } from "./statements.ts";
+import { looksLikeCode } from "./shapes.ts";
 import type { Token } from "./tokens.ts";
 
 /** A line of a comment that gives a number, speaks of an error or labels code as wrong, be it a claim or not. */
@@ -40,7 +38,7 @@ export function remarksIn(comments: readonly Comment[], { statements }: Sequence
       const runEnd = isLabel && mention ? endOfRunNamedIn(line, comment, neighbours) : undefined;
       const ownEnd = comment.place === "inside" ? (comment.above?.end ?? 0) : labelEnd;
       const end = runEnd ?? (label === "wrong" ? Math.min(labelEnd, ownEnd) : undefined);
-      if (end === undefined && ((!mention && quantities.length === 0) || isPutOutOfUse(line, comment))) continue;
+      if (end === undefined && ((!mention && quantities.length === 0) || isCommentedOut(line, comment))) continue;
 
       const place = placeOf(comment);
       const error = mention && isAboutShownCode ? { ...mention, strength: "conditional" as const } : mention;
@@ -69,8 +67,8 @@ function isAboutOtherCode({ text }: CommentLine, code: readonly Token[]): boolea
 }
 
 /** `Optional(2.5)` beside a statement is a value, though it parses as a call. */
-function isPutOutOfUse({ text }: CommentLine, { place }: Comment): boolean {
-  return place !== "beside" && isCode(text);
+function isCommentedOut({ text }: CommentLine, { place }: Comment): boolean {
+  return place !== "beside" && looksLikeCode(text);
 }
 
 function placeOf(comment: Comment): Pick<Remark, "place" | "statements" | "code"> {

@@ -1,6 +1,6 @@
 import type * as ast from "../../parser/ast.ts";
 import { parse } from "../../parser/parse.ts";
-import type { ExampleStatement } from "./statements.ts";
+import type { ExampleStatement } from "./example-code.ts";
 import { outermost, wordSet } from "./tokens.ts";
 
 // The ways in which documentation shows code that is not meant to run as it stands.
@@ -86,7 +86,7 @@ export function loggedBy(node: ast.Statement | undefined): ast.Expression | unde
 }
 
 /** Whether a line of a comment is a statement that does something. A lone word or value would parse too. */
-export function isCode(line: string): boolean {
+export function looksLikeCode(line: string): boolean {
   if (!/[=(]|<-/.test(line)) return false;
   const parsed = parse(line);
   const [node] = parsed.ok ? parsed.program.statements : [];

@@ -1,7 +1,6 @@
 import { plural, quote } from "../../diagnostics/wording.ts";
 import type { BaselineEntry } from "../baseline/format.ts";
-import type { UnreadComment } from "../report.ts";
-import { type DocumentReport, type ExampleSkip, type SkipPolicy, summarize } from "../report.ts";
+import { type DocumentReport, type ExampleSkip, type SkipPolicy, summarize, type UnreadComment } from "../report.ts";
 import { countTests, describeSkippedTests } from "./test-summary.ts";
 
 export interface ReporterOptions extends SkipPolicy {
@@ -38,7 +37,7 @@ export function conclusionOf(
     unread = 0,
   } = summarize(reports.filter(({ isTestFile }) => !isTestFile));
   const examples = `${plural(passed + failed + skipped, "example")} in ${plural(files, "file")}`;
-  const unheard = unread > 0 ? ` ${plural(unread, "comment")} unread.` : "";
+  const unreadNote = unread > 0 ? ` ${plural(unread, "comment")} unread.` : "";
   const hasKnown = reports.some((report) =>
     report.examples.some((example) => example.skipped.some(({ reason }) => reason === "known")),
   );
@@ -48,7 +47,7 @@ export function conclusionOf(
     ...(tests.length > 0 ? [countTests(tests, usedByTests)] : []),
     ...(hasExamples
       ? [
-          `${examples}: ${passed} passed, ${failed} failed, ${skipped} skipped. ${plural(claims, "claim")} held.${unheard}`,
+          `${examples}: ${passed} passed, ${failed} failed, ${skipped} skipped. ${plural(claims, "claim")} held.${unreadNote}`,
         ]
       : []),
     ...(hasExamples && passed + failed + claims === 0 && !hasKnown

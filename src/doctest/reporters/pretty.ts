@@ -46,7 +46,7 @@ export function reportPretty(reports: readonly DocumentReport[], options: Pretty
       return { fails: failing.has(each), row: [styled(failing.has(each) ? "error" : "dim", "unread"), row] };
     });
   });
-  const unheard = unread.filter(({ fails }) => fails).length;
+  const failingUnread = unread.filter(({ fails }) => fails).length;
 
   const failures = examples.flatMap(({ path, name, failures }) =>
     failures.map((failure) => ({ place: placeOf(path, failure.line, name), ...failure })),
@@ -68,7 +68,7 @@ export function reportPretty(reports: readonly DocumentReport[], options: Pretty
   const notes = reports
     .flatMap(({ notes = [] }) => notes)
     .map(({ file, line, message }) => printableLine(`${file}:${line}: ${message}`));
-  const isGood = failures.length + errors.length + unwanted.length + unheard + remarks.length === 0;
+  const isGood = failures.length + errors.length + unwanted.length + failingUnread + remarks.length === 0;
   const flag = options.strict ? "--strict" : "--fail-on";
   const conclusion = [
     styled(isGood ? "success" : "strong", summary),
@@ -76,8 +76,8 @@ export function reportPretty(reports: readonly DocumentReport[], options: Pretty
     ...(unwanted.length > 0 && !reports.every(({ isTestFile }) => isTestFile)
       ? [`${flag} fails on ${plural(unwanted.length, "skip")}. Mark a fence \`ignore\` to leave it out.`]
       : []),
-    ...(unheard > 0 ? [`--fail-on fails on ${plural(unheard, "unread comment")}.`] : []),
-    ...(!verbose && unread.length > unheard
+    ...(failingUnread > 0 ? [`--fail-on fails on ${plural(failingUnread, "unread comment")}.`] : []),
+    ...(!verbose && unread.length > failingUnread
       ? ["--verbose lists the comments that look like claims and were not read."]
       : []),
     ...(stale > 0 ? [`--update can rewrite ${plural(stale, "claim")}.`] : []),

@@ -1,7 +1,7 @@
 import type { Variable } from "../../checker/tree.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { parseType } from "../../parser/parse.ts";
-import type { ExampleCode } from "../reading/statements.ts";
+import type { ExampleCode } from "../reading/example-code.ts";
 import type { Token } from "../reading/tokens.ts";
 import type { PageState } from "./page-state.ts";
 import { fragment } from "./results.ts";

@@ -3,15 +3,15 @@ import { spanOf } from "../../diagnostics/span.ts";
 import type * as ast from "../../parser/ast.ts";
 import { formatBriefly } from "../../values/format.ts";
 import type { Observation } from "../reading/attribution.ts";
+import type { ExampleCode, ExampleStatement } from "../reading/example-code.ts";
 import { wordsOf } from "../reading/names.ts";
 import { describesApi, nestedTypeNames } from "../reading/outline.ts";
 import { isEquation, variableOf } from "../reading/shapes.ts";
-import type { ExampleCode, ExampleStatement } from "../reading/statements.ts";
 import { isDeployedByImport } from "../story/deployment.ts";
 import { testClaim } from "./claim-test.ts";
 import { fulfils, phaseOf } from "./error-claims.ts";
 import type { ExampleRun } from "./example-run.ts";
-import { type Setting, whyFragment } from "./fragments.ts";
+import { type BlockContext, whyFragment } from "./fragments.ts";
 import { withoutLeftovers } from "./leftovers.ts";
 import { isData } from "./meaning.ts";
 import type { PageState } from "./page-state.ts";
@@ -40,7 +40,7 @@ export class BlockRun {
   private readonly state: PageState;
   private readonly statements: readonly ExampleStatement[];
   private readonly options: BlockOptions;
-  private readonly setting: Setting;
+  private readonly context: BlockContext;
   /** The names that have been declared, those that failed to be, and the declarations to come. */
   private readonly declared = new Set<string>();
   private readonly dropped = new Set<string>();
@@ -53,7 +53,7 @@ export class BlockRun {
     this.options = options;
     this.whyNotRun = options.whyNotRun;
     this.upcoming = new Map(statements.toReversed().flatMap((each) => each.declares.map((name) => [name, each])));
-    this.setting = { ...example.options, state, upcoming: (name) => this.upcoming.get(name) };
+    this.context = { ...example.options, state, upcoming: (name) => this.upcoming.get(name) };
   }
 
   /** `takeOver` may deal with a statement in the block's place. */
@@ -114,7 +114,7 @@ export class BlockRun {
     const excuse = (problem: Problem, circumstances: Circumstances): WhyUnknown | undefined => {
       if (claims.some((claim) => !claim.isTentative && fulfils(problem, claim))) return undefined;
       const excuseAbort = phaseOf(problem) === "runtime" ? (given.excuseAbort ?? options.excuseAbort) : undefined;
-      const why = whyFragment(problem, statement, this.setting, circumstances) ?? excuseAbort?.(problem, circumstances);
+      const why = whyFragment(problem, statement, this.context, circumstances) ?? excuseAbort?.(problem, circumstances);
       if (why) example.excused.push([problem, statement]);
       return why;
     };

@@ -3,8 +3,8 @@ import { walk } from "../../checker/walk.ts";
 import { OUTCOME_OF_CODE } from "../../diagnostics/codes.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { ErrorClaim } from "../reading/claims.ts";
+import type { ExampleStatement } from "../reading/example-code.ts";
 import { definedFunction, isCallOf, isLiteral } from "../reading/shapes.ts";
-import type { ExampleStatement } from "../reading/statements.ts";
 import type { StatementResult, WhyUnknown } from "./results.ts";
 
 type Phase = "static" | "runtime";

@@ -5,11 +5,10 @@ import { formatBriefly } from "../../values/format.ts";
 import type { Example } from "../markdown/examples.ts";
 import type { Attributed, Expectation } from "../reading/attribution.ts";
 import type { Claim, ErrorClaim } from "../reading/claims.ts";
-import { holds } from "../reading/outline.ts";
+import type { ExampleStatement, TransactionCode } from "../reading/example-code.ts";
+import { contains } from "../reading/outline.ts";
 import type { Remark } from "../reading/remarks.ts";
 import { joiningSignOf, runsNoCode } from "../reading/shapes.ts";
-import type { ExampleStatement, TransactionCode } from "../reading/statements.ts";
-import type { UnreadComment } from "../report.ts";
 import {
   type ExampleFailure,
   type ExampleReport,
@@ -17,6 +16,7 @@ import {
   type Finding,
   failureOf,
   statusOf,
+  type UnreadComment,
 } from "../report.ts";
 import { contractsIn } from "../story/earlier-contracts.ts";
 import { fulfils, isFulfilledBy, isTolerated, phaseOf, wasUnsupported, whyUnsettled } from "./error-claims.ts";
@@ -45,7 +45,7 @@ export class ExampleReporter {
   private readonly skips = new Map<string, ExampleSkip>();
   private readonly listedTransactions = new Set<TransactionCode>();
   /** Those that need something unsupported, and say so. */
-  private readonly avowed = new Set<ExampleStatement>();
+  private readonly claimedUnsupported = new Set<ExampleStatement>();
 
   constructor(run: ExampleRun, findings: Findings, example: Example) {
     this.run = run;
@@ -118,13 +118,13 @@ export class ExampleReporter {
     const note = (why: WhyUnknown, offset: number): void => {
       if (why !== unlisted) this.noteSkip(why, offset);
     };
-    const settled = new Map<readonly ExampleStatement[], Map<string, boolean>>();
+    const verdicts = new Map<readonly ExampleStatement[], Map<string, boolean>>();
     for (const expectation of expectations) {
       const { claim, statements } = expectation;
-      const known = settled.get(statements) ?? new Map<string, boolean>();
+      const known = verdicts.get(statements) ?? new Map<string, boolean>();
       const key = `${claim.expected} ${claim.isTentative}`;
-      const isHeld = known.get(key) ?? this.settle(expectation, note);
-      settled.set(statements, known.set(key, isHeld));
+      const isHeld = known.get(key) ?? this.judgeErrorClaim(expectation, note);
+      verdicts.set(statements, known.set(key, isHeld));
       if (isHeld) this.held++;
       if (isHeld || !claim.isTentative) this.judged.add(claim.start);
       const [first] = statements;
@@ -132,7 +132,7 @@ export class ExampleReporter {
       if (isJudged && !claim.isTentative) this.tell(claim, first, isHeld, {});
     }
     for (const [statement, result] of this.run.statements) {
-      if (result.kind === "skipped" && !this.avowed.has(statement)) note(result.why, statement.start);
+      if (result.kind === "skipped" && !this.claimedUnsupported.has(statement)) note(result.why, statement.start);
       if (result.kind === "failed") this.weighError(statement, result);
     }
     for (const [{ claim, statement }, verdict] of this.run.claims) {
@@ -154,10 +154,13 @@ export class ExampleReporter {
   }
 
   /** Whether an error claim holds. */
-  private settle({ claim, statements }: Expectation, note: (why: WhyUnknown, offset: number) => void): boolean {
+  private judgeErrorClaim(
+    { claim, statements }: Expectation,
+    note: (why: WhyUnknown, offset: number) => void,
+  ): boolean {
     const results = this.run.statements;
     const fulfilling = statements.filter((each) => isFulfilledBy(results.get(each), claim));
-    for (const each of fulfilling) if (claim.expected === "unsupported") this.avowed.add(each);
+    for (const each of fulfilling) if (claim.expected === "unsupported") this.claimedUnsupported.add(each);
     const [first] = statements;
     if (fulfilling.length > 0) return true;
     if (claim.isTentative || !first) return false;
@@ -217,7 +220,7 @@ export class ExampleReporter {
   /** Whether a comment announces the error in words of its own, or labels the code as wrong. */
   private isSpokenOf(problem: Problem, statement: ExampleStatement): boolean {
     const phase = phaseOf(problem);
-    const place = holds(statement, problem.span) ? problem.span : statement;
+    const place = contains(statement, problem.span) ? problem.span : statement;
     const announces = ({ error, place: where, code }: Remark): boolean => {
       if (!error || (error.strength === "conditional" && phase === "static" && !error.isStatic)) return false;
       const [start, end] = [code[0]?.start ?? 0, code.at(-1)?.end ?? 0];
@@ -226,7 +229,7 @@ export class ExampleReporter {
     };
     return (
       phase !== undefined &&
-      (this.labelled.some((span) => holds(span, place)) || this.run.remarksOn(statement).some(announces))
+      (this.labelled.some((span) => contains(span, place)) || this.run.remarksOn(statement).some(announces))
     );
   }
 
@@ -242,7 +245,7 @@ export class ExampleReporter {
     const isOwn = skip.reason === "fragment";
     const key = isOwn ? skip.message : skip.reason;
     const { transactions } = this.run.options.code;
-    const transaction = transactions.find(({ statement }) => holds(statement, { start: offset, end: offset }));
+    const transaction = transactions.find(({ statement }) => contains(statement, { start: offset, end: offset }));
     if (transaction && this.listedTransactions.has(transaction)) return;
     if (transaction) this.listedTransactions.add(transaction);
     if (!this.skips.has(key))

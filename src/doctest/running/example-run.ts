@@ -2,19 +2,14 @@ import type { Problem } from "../../diagnostics/problem.ts";
 import type { Listener } from "../listener.ts";
 import type { Attributed, Observation } from "../reading/attribution.ts";
 import type { ErrorClaim } from "../reading/claims.ts";
-import { usedAhead } from "../reading/names.ts";
+import type { ExampleCode, ExampleStatement } from "../reading/example-code.ts";
 import type { Remark } from "../reading/remarks.ts";
-import type { ExampleCode, ExampleStatement } from "../reading/statements.ts";
-import { assumeAccounts } from "./assumed-accounts.ts";
-import { BlockRun } from "./block-run.ts";
-import type { PageSetting } from "./fragments.ts";
+import type { PageContext } from "./fragments.ts";
 import type { PageState } from "./page-state.ts";
 import type { ClaimResult, StatementResult, WhyUnknown } from "./results.ts";
-import { runMain } from "./script-run.ts";
-import { runTransaction } from "./transaction-run.ts";
 import type { Shown } from "./unread.ts";
 
-export interface RunOptions extends PageSetting {
+export interface ExampleRunOptions extends PageContext {
   readonly code: ExampleCode;
   /** A reason to run nothing. */
   readonly whyNotRun: WhyUnknown | undefined;
@@ -36,13 +31,13 @@ export class ExampleRun {
   /** The undeclared names that are taken for accounts. */
   assumedAccounts: readonly string[] = [];
   readonly state: PageState;
-  readonly options: RunOptions;
+  readonly options: ExampleRunOptions;
   private readonly observations: Map<ExampleStatement | undefined, Observation[]>;
   private readonly secondChances: Map<ExampleStatement | undefined, Observation[]>;
   private readonly errorClaims = new Map<ExampleStatement, ErrorClaim[]>();
   private readonly remarks: Map<ExampleStatement, { remark: Remark }[]>;
 
-  constructor(state: PageState, { observations, expectations, remarks }: Attributed, options: RunOptions) {
+  constructor(state: PageState, { observations, expectations, remarks }: Attributed, options: ExampleRunOptions) {
     this.state = state;
     this.options = options;
     this.observations = groupBy(observations, ({ statement }) => statement);
@@ -56,6 +51,11 @@ export class ExampleRun {
       ];
       for (const each of statements) this.errorClaims.set(each, [...this.errorClaimsOn(each), ...distinct]);
     }
+  }
+
+  /** Whether any claim could be met by a static error. */
+  get allowsStaticError(): boolean {
+    return [...this.errorClaims.values()].flat().some(({ expected }) => expected !== "runtime");
   }
 
   errorClaimsOn(statement: ExampleStatement): readonly ErrorClaim[] {
@@ -73,26 +73,6 @@ export class ExampleRun {
 
   remarksOn(statement: ExampleStatement): Remark[] {
     return (this.remarks.get(statement) ?? []).map(({ remark }) => remark);
-  }
-
-  run(): void {
-    const { state, options } = this;
-    const { isExcerpt, whyNotRun } = options;
-    const { statements, main, transactions } = options.code;
-    const isClaimedWrong = (statement: ExampleStatement): boolean => this.errorClaimsOn(statement).length > 0;
-    state.hoist(main ? statements : usedAhead(statements, isExcerpt, isClaimedWrong), isExcerpt);
-    // An error may be claimed of an account that lacks an entitlement.
-    const claimsStatic = [...this.errorClaims.values()].flat().some(({ expected }) => expected !== "runtime");
-    if (isExcerpt && !claimsStatic) this.assumedAccounts = assumeAccounts(state, options.code);
-    const top = new BlockRun(this, state, statements, { whyNotRun });
-    top.test(this.observationsOn(undefined), undefined);
-    const bodies = new Map(transactions.map((each) => [each.statement, each]));
-    top.run((statement) => {
-      const transaction = bodies.get(statement);
-      return transaction && runTransaction(this, top, transaction);
-    });
-    for (const name of this.assumedAccounts) if (!state.declarationOf(name)) state.undeclare(name);
-    if (main) runMain(this, main, top.whyNotRun);
   }
 }
 

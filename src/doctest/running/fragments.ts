@@ -4,9 +4,9 @@ import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { DeclaredType } from "../../types/declared.ts";
 import type { Example } from "../markdown/examples.ts";
-import { functionOf, holds, lacksInit, type Part, partsOf } from "../reading/outline.ts";
+import type { ExampleCode, ExampleStatement } from "../reading/example-code.ts";
+import { contains, functionOf, lacksInit, type Part, partsOf } from "../reading/outline.ts";
 import { hasEllipsis, hasJoinedLine, isFieldHead } from "../reading/shapes.ts";
-import type { ExampleCode, ExampleStatement } from "../reading/statements.ts";
 import { absentMember } from "./absent-members.ts";
 import { phaseOf } from "./error-claims.ts";
 import { isMisspelling, withLettersSwapped } from "./misspelling.ts";
@@ -16,7 +16,7 @@ import type { Circumstances } from "./statement-run.ts";
 import { whyInsideContract, whyStaleFile } from "./surroundings.ts";
 
 /** What is known of the place in which an example is shown. */
-export interface PageSetting {
+export interface PageContext {
   readonly example: Example;
   readonly code: ExampleCode;
   /** Whether it may be a piece of a program, as a fence that is no script may. */
@@ -34,7 +34,7 @@ export interface PageSetting {
 }
 
 /** The same, for one block of it. */
-export interface Setting extends PageSetting {
+export interface BlockContext extends PageContext {
   readonly state: PageState;
   /** The declaration of a name that is yet to come in this block. */
   upcoming(name: string): ExampleStatement | undefined;
@@ -52,38 +52,42 @@ const MENDED_BY_STATEMENTS = new Set<Problem["code"]>(["missing-return", "resour
 export function whyFragment(
   problem: Problem,
   statement: ExampleStatement,
-  setting: Setting,
+  context: BlockContext,
   { program, whyUnfounded }: Circumstances,
 ): WhyUnknown | undefined {
-  const { isExcerpt, state } = setting;
+  const { isExcerpt, state } = context;
   const { source } = state;
   const { node } = statement;
-  if (phaseOf(problem) === "runtime") return whyPlaceholder(problem, statement, setting) ?? whyUnfounded;
+  if (phaseOf(problem) === "runtime") return whyPlaceholder(problem, statement, context) ?? whyUnfounded;
   const whyStale = node && whyStaleFile(problem, statement, state);
   if (whyStale) return whyStale;
   if (problem.isOutright || problem.code === "limit") return undefined;
   if (!node && hasEllipsis(statement, source)) return fragment("`...` leaves code out");
   if (!node && isFieldHead(statement) && isExcerpt) return FIELD_LIST;
   if (!node)
-    return setting.mayNotParse ? fragment(`it has no claims and does not parse: ${problem.message}`) : undefined;
+    return context.mayNotParse ? fragment(`it has no claims and does not parse: ${problem.message}`) : undefined;
 
   const name = /^\w*/.exec(source.slice(problem.span.start, problem.span.end))?.[0] ?? "";
   if (problem.code === "not-declared")
-    return isSlip(name, problem, setting) ? undefined : whyUndeclared(name, statement, setting);
+    return isSlip(name, problem, context) ? undefined : whyUndeclared(name, statement, context);
   const absent = absentMember(problem, program);
   const member = absent?.isInitializer ? "init" : name;
-  if (absent && !isSlip(name, problem, setting) && setting.mayHaveMember(absent.type, member))
+  if (absent && !isSlip(name, problem, context) && context.mayHaveMember(absent.type, member))
     return fragment(`${quote(absent.type.name)} is shown without its ${quote(member)}`);
-  const around = partsOf(node).filter((each) => holds(each, problem.span));
+  const around = partsOf(node).filter((each) => contains(each, problem.span));
   if (absent && isExcerpt && around.some((part) => isWithoutFields(part, absent.type)))
     return fragment(`${quote(absent.type.name)} is shown without its fields`);
-  const whyPartial = whyIncomplete(problem, around, setting);
+  const whyPartial = whyIncomplete(problem, around, context);
   if (whyPartial || !isExcerpt) return whyPartial;
-  return whyOutOfPlace(problem, statement, setting) ?? whyInsideContract(problem, statement, setting.code, program);
+  return whyOutOfPlace(problem, statement, context) ?? whyInsideContract(problem, statement, context.code, program);
 }
 
 /** Documentation makes up its keys and leaves out a contract's code, and the chain takes neither. */
-function whyPlaceholder({ code }: Problem, statement: Span, { state, isExcerpt }: Setting): WhyUnknown | undefined {
+function whyPlaceholder(
+  { code }: Problem,
+  statement: Span,
+  { state, isExcerpt }: BlockContext,
+): WhyUnknown | undefined {
   const text = state.source.slice(statement.start, statement.end);
   const isMadeUp =
     (code === "invalid-deployment" && /\bcode:\s*(?:\[\s*(?:\/\*[^*]*\*\/\s*)?\]|"[\s.…]*")/.test(text)) ||
@@ -91,34 +95,34 @@ function whyPlaceholder({ code }: Problem, statement: Span, { state, isExcerpt }
   return isExcerpt && isMadeUp ? fragment("its data only stands for real data") : undefined;
 }
 
-function isSlip(name: string, problem: Problem, { isOnPage }: Setting): boolean {
+function isSlip(name: string, problem: Problem, { isOnPage }: BlockContext): boolean {
   // The checker's suggestion knows what is in scope, but takes two letters that are swapped for two faults.
   const suggested = remediesOf(problem).flatMap(({ fix }) => fix.edits.map(({ text }) => text));
   const candidates = [...suggested, ...withLettersSwapped(name).filter(isOnPage)];
   // `uint8` and `string` can be nothing but a built-in type where a type must stand, though `address` may be a variable.
   const isTypeInLowerCase = (meant: string): boolean =>
-    meant.toLowerCase() === name.toLowerCase() && isBuiltIn(meant) && problem.message.startsWith("there is no type");
+    meant.toLowerCase() === name.toLowerCase() && isBuiltIn(meant) && problem.isTypeName === true;
   return !isOnPage(name) && candidates.some((meant) => isMisspelling(name, meant) || isTypeInLowerCase(meant));
 }
 
-function whyUndeclared(name: string, statement: ExampleStatement, setting: Setting): WhyUnknown | undefined {
-  const later = setting.upcoming(name);
+function whyUndeclared(name: string, statement: ExampleStatement, context: BlockContext): WhyUnknown | undefined {
+  const later = context.upcoming(name);
   // What is the matter with a declaration that does not parse is said at its own turn.
   if (later && !later.node) return {};
   // In `let token <- token as! @NFT`, the second is a parameter of a function that is not shown.
-  const hidesAnother = later === statement && setting.isExcerpt && !hasJoinedLine(statement);
-  const isMisplaced = !hidesAnother && (later !== undefined || setting.isVariable(name));
+  const hidesAnother = later === statement && context.isExcerpt && !hasJoinedLine(statement);
+  const isMisplaced = !hidesAnother && (later !== undefined || context.isVariable(name));
   return isMisplaced || RESERVED_NAMES.has(name) ? undefined : fragment(`${quote(name)} is not declared in this file`);
 }
 
 /** `around` are the declarations around the error, the innermost last. */
-function whyIncomplete(problem: Problem, around: readonly Part[], setting: Setting): WhyUnknown | undefined {
+function whyIncomplete(problem: Problem, around: readonly Part[], context: BlockContext): WhyUnknown | undefined {
   const { code } = problem;
-  const { isExcerpt, isAbridged } = setting;
+  const { isExcerpt, isAbridged } = context;
   const [part, type] = [around.at(-1), around.findLast((each) => each.kind === "type")];
   if (!part) return undefined;
   if (part.kind === "transaction" && isExcerpt && !part.execute && code === "resource-lost")
-    if (part.fields.some((field) => holds(field, problem.span))) return fragment("its `execute` is not shown");
+    if (part.fields.some((field) => contains(field, problem.span))) return fragment("its `execute` is not shown");
   if (type && code === "uninitialized-field" && lacksInit(type) && (isExcerpt || isAbridged(type)))
     return fragment("its `init` is not shown");
   const initializer = part.kind === "transaction" ? part.prepare : type?.members.find(({ kind }) => kind === "special");
@@ -143,18 +147,18 @@ function isWithoutFields(part: Part, { span }: DeclaredType): boolean {
 
 /** An interface's function may have no body, or one with something in it. */
 function isEmptyRequirement({ code, span }: Problem, part: Part): boolean {
-  return code === "invalid-declaration" && part.kind === "function" && holds(part.name, span);
+  return code === "invalid-declaration" && part.kind === "function" && contains(part.name, span);
 }
 
 function whyOutOfPlace(
   { code, span, related = [] }: Problem,
   statement: ExampleStatement,
-  { example }: Setting,
+  { example }: BlockContext,
 ): WhyUnknown | undefined {
   const { node } = statement;
   if (node?.kind === "return") return fragment("it returns from a function that is not shown");
   const access = node && "access" in node ? node.access : undefined;
-  if (access && holds(access, span)) return fragment("it is a member of a type that is not shown");
+  if (access && contains(access, span)) return fragment("it is a member of a type that is not shown");
   if (code === "resource-moved" && related.some((each) => each.span.start < example.start))
     return fragment("it uses a resource that an earlier example has moved");
   return undefined;

@@ -1,9 +1,9 @@
 import { accountPlace, type Place } from "../../chain/deployment/places.ts";
 import type { Program, Variable } from "../../checker/tree.ts";
 import type { Workspace } from "../../run/workspace.ts";
+import type { ExampleStatement } from "../reading/example-code.ts";
 import { changedNames, wordsOf } from "../reading/names.ts";
 import { hasJoinedLine, isTransaction, mayChangeAccount, runsNoCode } from "../reading/shapes.ts";
-import type { ExampleStatement } from "../reading/statements.ts";
 import type { StoryTranscript } from "../story/built-state.ts";
 import type { Story } from "../story/story.ts";
 import { ACCOUNTS, mayChangeSigners, mayWrite, PageEffects } from "./page-effects.ts";

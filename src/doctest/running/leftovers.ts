@@ -1,6 +1,6 @@
 import type { Problem } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
-import type { ExampleStatement } from "../reading/statements.ts";
+import type { ExampleStatement } from "../reading/example-code.ts";
 import { phaseOf } from "./error-claims.ts";
 import type { ExampleRun } from "./example-run.ts";
 import type { PageState } from "./page-state.ts";

@@ -1,6 +1,6 @@
 import type { Program } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import type { ExampleStatement } from "../reading/statements.ts";
+import type { ExampleStatement } from "../reading/example-code.ts";
 import type { Suspicion } from "./known-values.ts";
 import type { WhyUnknown } from "./results.ts";
 

@@ -7,17 +7,16 @@ import type * as ast from "../../parser/ast.ts";
 import type { SubmitOptions } from "../../run/submission.ts";
 import type { BranchOptions, Workspace } from "../../run/workspace.ts";
 import { isResource } from "../../types/types.ts";
+import type { ExampleStatement } from "../reading/example-code.ts";
 import { wordsOf } from "../reading/names.ts";
 import { loggedBy } from "../reading/shapes.ts";
-import type { ExampleStatement } from "../reading/statements.ts";
 import { offsetInDocument } from "../story/earlier-contracts.ts";
 import type { Story } from "../story/story.ts";
 import { phaseOf } from "./error-claims.ts";
 import { KnownValues, type Suspicion } from "./known-values.ts";
 import { Notes } from "./notes.ts";
 import { foremost, fragment, hostChoiceIn, outsideSubset, type StatementResult, type WhyUnknown } from "./results.ts";
-import type { TakeOptions } from "./statement-run.ts";
-import { StatementRun } from "./statement-run.ts";
+import { StatementRun, type StatementScope, type TakeOptions } from "./statement-run.ts";
 import { whyForgotten } from "./unknown-values.ts";
 
 /** The document that a scope's statements stand in. */
@@ -27,7 +26,7 @@ export interface Document {
 }
 
 /** What the statements of a page, a script or a transaction have declared and computed, and how much of it is known. */
-export class PageState implements Document {
+export class PageState implements Document, StatementScope {
   readonly story: Story;
   readonly path: string;
   readonly source: string;
@@ -141,7 +140,7 @@ export class PageState implements Document {
     const binding = workspace.bindingOf(name);
     if (binding?.kind !== "variable" && binding?.kind !== "unknown name") return undefined;
     const cause = binding.type.kind === "unknown" ? binding.type.cause : undefined;
-    workspace.settle();
+    workspace.rollBack();
     const cell = binding.kind === "variable" ? workspace.chain.heap.cellOf(binding) : undefined;
     return foremost([
       cause && this.whyNoFault(cause),

@@ -4,7 +4,7 @@ import { Halt, type Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type * as ast from "../../parser/ast.ts";
-import type { ExampleStatement, ScriptCode } from "../reading/statements.ts";
+import type { ExampleStatement, ScriptCode } from "../reading/example-code.ts";
 import { BlockRun } from "./block-run.ts";
 import { phaseOf } from "./error-claims.ts";
 import type { ExampleRun } from "./example-run.ts";

@@ -2,15 +2,16 @@ import type { Program } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { Checking, SubmitOptions } from "../../run/submission.ts";
-import { holds } from "../reading/outline.ts";
+import type { Workspace } from "../../run/workspace.ts";
+import type { ExampleStatement } from "../reading/example-code.ts";
+import { contains } from "../reading/outline.ts";
 import { runsNoCode } from "../reading/shapes.ts";
-import type { ExampleStatement } from "../reading/statements.ts";
 import { StoryTranscript } from "../story/built-state.ts";
+import type { Story } from "../story/story.ts";
 import { phaseOf } from "./error-claims.ts";
-import type { Taken } from "./known-values.ts";
-import type { PageState } from "./page-state.ts";
-import type { StatementResult, WhyUnknown } from "./results.ts";
-import { foremost, hostChoiceIn } from "./results.ts";
+import type { KnownValues, Taken } from "./known-values.ts";
+import type { Notes } from "./notes.ts";
+import { foremost, hostChoiceIn, type StatementResult, type WhyUnknown } from "./results.ts";
 import { whyForgotten } from "./unknown-values.ts";
 
 /** What is known of the statement in which a problem came up. */
@@ -32,20 +33,31 @@ export interface TakeOptions extends Pick<SubmitOptions, "returns" | "phase" | "
   readonly excuse?: ((problem: Problem, circumstances: Circumstances) => WhyUnknown | undefined) | undefined;
 }
 
-/** Checks one statement and, if all that it needs is known, runs it. It sorts each problem into a fault or a gap. */
+/** What a statement's run needs of the `PageState` that takes it. */
+export interface StatementScope {
+  readonly story: Story;
+  readonly source: string;
+  readonly workspace: Workspace;
+  readonly values: KnownValues;
+  readonly notes: Notes;
+  declarationOf(name: string): ExampleStatement | undefined;
+  whyNoFault(problem: Problem): WhyUnknown | undefined;
+}
+
+/** Checks one statement and, if all that it needs is known, runs it. Each problem is either a fault, or a reason to give no verdict. */
 export class StatementRun {
-  private readonly state: PageState;
+  private readonly state: StatementScope;
   private readonly statement: ExampleStatement;
   private readonly options: TakeOptions;
   private readonly transcript: StoryTranscript;
   private readonly faults: Problem[] = [];
   /** The foremost of the problems that are no fault. */
-  private gap: WhyUnknown | undefined;
+  private whyNoVerdict: WhyUnknown | undefined;
   private whyNotRun: WhyUnknown | undefined;
   private hasRun = false;
   private program: Program | undefined;
 
-  constructor(state: PageState, statement: ExampleStatement, options: TakeOptions) {
+  constructor(state: StatementScope, statement: ExampleStatement, options: TakeOptions) {
     this.state = state;
     this.statement = statement;
     this.options = options;
@@ -77,7 +89,7 @@ export class StatementRun {
     }
 
     if (program) values.effects.note(program);
-    const why = this.hasRun ? hostChoiceIn(assumptions) : foremost([this.gap, this.whyNotRun]);
+    const why = this.hasRun ? hostChoiceIn(assumptions) : foremost([this.whyNoVerdict, this.whyNotRun]);
     if (why) {
       values.skip(taken, why);
       if (node.kind === "type") notes.unusable.set(statement, why);
@@ -86,14 +98,14 @@ export class StatementRun {
       notes.suspicions.set(statement, suspicion);
       values.spread(taken, suspicion, transcript);
     }
-    if (this.gap) return { kind: "skipped", why: this.gap };
+    if (this.whyNoVerdict) return { kind: "skipped", why: this.whyNoVerdict };
     return why ? { kind: "checked", result, why } : { kind: "ran", result, logs, returned };
   }
 
   private decide({ program, problems, uses }: Checking): "run" | "keep" | "drop" {
     const { state, statement } = this;
     this.program = program;
-    for (const problem of problems) this.sift(problem, { program });
+    for (const problem of problems) this.classify(problem, { program });
     const used = new Map<string, ExampleStatement>();
     for (const name of uses) {
       const declaration = state.declarationOf(name);
@@ -113,27 +125,27 @@ export class StatementRun {
   private mayKeep(problem: Problem): boolean {
     const { program, transcript } = this;
     this.hasRun = false;
-    this.whyNotRun = whyForgotten(problem) ?? (this.isEcho(problem) ? {} : undefined);
+    this.whyNotRun = whyForgotten(problem) ?? (this.isReportedElsewhere(problem) ? {} : undefined);
     if (this.whyNotRun) return true;
     const whyUnbuilt = program && this.state.values.suspicionOf(program, transcript).whyUnbuilt;
     const whyUnfounded = whyUnbuilt ?? hostChoiceIn(transcript.assumptions);
-    this.sift(problem, { program, whyUnfounded, clash: transcript.clash });
+    this.classify(problem, { program, whyUnfounded, clash: transcript.clash });
     return this.faults.length === 0;
   }
 
-  private sift(problem: Problem, circumstances: Circumstances): void {
+  private classify(problem: Problem, circumstances: Circumstances): void {
     const why = this.state.whyNoFault(problem) ?? this.options.excuse?.(problem, circumstances);
     if (why) this.state.notes.excused.set(problem, why);
     else this.faults.push(problem);
-    this.gap = foremost([this.gap, why]);
+    this.whyNoVerdict = foremost([this.whyNoVerdict, why]);
   }
 
   /** Whether the run stopped at an error in another of the page's declarations, which is reported at its own turn. */
-  private isEcho(problem: Problem): boolean {
+  private isReportedElsewhere(problem: Problem): boolean {
     const { state, statement } = this;
     const { start } = problem.span;
     const isStatic = phaseOf(problem) === "static" && problem.code !== "invalid-argument";
-    const isElsewhereOnPage = start > 0 && start < state.source.length && !holds(statement, problem.span);
+    const isElsewhereOnPage = start > 0 && start < state.source.length && !contains(statement, problem.span);
     return isStatic && isElsewhereOnPage && !state.whyNoFault(problem);
   }
 }

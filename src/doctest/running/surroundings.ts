@@ -5,7 +5,7 @@ import { quote } from "../../diagnostics/wording.ts";
 import { resolvePath } from "../../program/paths.ts";
 import { Unit } from "../../program/unit.ts";
 import { contractOf, type DeclaredType } from "../../types/declared.ts";
-import type { ExampleCode, ExampleStatement } from "../reading/statements.ts";
+import type { ExampleCode, ExampleStatement } from "../reading/example-code.ts";
 import type { PageState } from "./page-state.ts";
 import { fragment, type WhyUnknown } from "./results.ts";
 

@@ -5,9 +5,9 @@ import type { Problem } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { TransactionPhase } from "../../run/transaction-phase.ts";
 import { formatAddress } from "../../values/printer.ts";
+import type { ExampleStatement, TransactionCode } from "../reading/example-code.ts";
 import { wordsOf } from "../reading/names.ts";
-import { holds } from "../reading/outline.ts";
-import type { ExampleStatement, TransactionCode } from "../reading/statements.ts";
+import { contains } from "../reading/outline.ts";
 import { offsetInDocument } from "../story/earlier-contracts.ts";
 import { type BlockOptions, BlockRun } from "./block-run.ts";
 import { isFulfilledBy, phaseOf } from "./error-claims.ts";
@@ -61,7 +61,7 @@ class TransactionRun {
     const words = new Set(options.code.statements.flatMap((each) => [...wordsOf(each)]));
     const scope = page.branch({
       keepsNames: true,
-      keepsImport: ({ name, span }) => name === undefined || words.has(name) || holds(options.example, span),
+      keepsImport: ({ name, span }) => name === undefined || words.has(name) || contains(options.example, span),
     });
     includeResidents(scope);
     scope.workspace.perform(story.options.maxSteps, () => {
@@ -121,7 +121,7 @@ class TransactionRun {
     // The fields may hold references into the signers' accounts.
     scope.values.effects.link([self, ACCOUNTS]);
     const stop = problem ?? example.excused.findLast(([, each]) => each === code.statement)?.[0];
-    const breaksPrecondition = stop?.stage === "pre" && holds(code.statement, stop.span);
+    const breaksPrecondition = stop?.stage === "pre" && contains(code.statement, stop.span);
     const executing = optionsOf("execute", scope, !breaksPrecondition);
     const whyNotRun = executing.whyNotRun ?? (prepare.hasReturned ? undefined : prepare.whyNotRun);
     new BlockRun(example, scope, code.execute.statements, { ...executing, whyNotRun }).run();
@@ -201,7 +201,7 @@ class TransactionRun {
     const [problem] = whole.kind === "failed" ? whole.problems : [];
     if (whole.kind !== "failed" || !problem) return whole;
     if (phaseOf(problem) === "runtime") return isStopped ? EXPLAINED : whole;
-    const isInHead = (span: Problem["span"]): boolean => !body.some((each) => holds(each, span));
+    const isInHead = (span: Problem["span"]): boolean => !body.some((each) => contains(each, span));
     return apportion(example, whole.problems, body, isInHead) ?? whole;
   }
 }

@@ -1,5 +1,5 @@
 import type { Place } from "../../chain/deployment/places.ts";
-import { forgetField } from "../../chain/deployment/record.ts";
+import { forgetField } from "../../chain/deployment/record-keeping.ts";
 import type { Execution } from "../../chain/execution.ts";
 import type { Variable } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";

@@ -1,14 +1,14 @@
-import { readArguments } from "../../chain/arguments/arguments.ts";
+import { initParameters, readArguments } from "../../chain/arguments/arguments.ts";
 import { ANY_ACCOUNT } from "../../chain/blockchain.ts";
 import { accountPlace } from "../../chain/deployment/places.ts";
 import type { Execution } from "../../chain/execution.ts";
 import { Halt, type Problem } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
-import { Unit } from "../../program/unit.ts";
+import type { Unit } from "../../program/unit.ts";
 import type { CompositeType } from "../../types/declared.ts";
 import type { Example } from "../markdown/examples.ts";
+import type { ExampleCode, ExampleStatement } from "../reading/example-code.ts";
 import { isTransaction, runsNoCode } from "../reading/shapes.ts";
-import type { ExampleCode, ExampleStatement } from "../reading/statements.ts";
 import { phaseOf } from "../running/error-claims.ts";
 import type { PageState } from "../running/page-state.ts";
 import { fragment } from "../running/results.ts";
@@ -39,7 +39,7 @@ function retire(page: PageState, name: string, { line }: Example): void {
   const old = story.contracts.byName.has(name) ? story.unitNamed(name) : undefined;
   const wasResident = story.residents.delete(name);
   const address = old?.addressOf(name);
-  workspace.settle();
+  workspace.rollBack();
   if (address === undefined || workspace.chain.deployment(address, name)?.unit !== old) return;
   if (wasResident || !story.built.isEmpty) {
     const why = fragment(`it needs the accounts as they are after ${quote(name)} is declared again, at line ${line}`);
@@ -62,7 +62,7 @@ export function isDeployedByImport(statement: ExampleStatement, { statements }: 
 }
 
 /** For a contract that has been published, and is deployed by import. One whose `init` cannot run whole waits for an import. */
-export function settleContract(page: PageState, name: string): void {
+export function deployResident(page: PageState, name: string): void {
   const { story } = page;
   const unit = story.unitNamed(name);
   if (!unit) return;
@@ -97,10 +97,10 @@ export function deployWith(page: PageState, name: string, args: readonly string[
 
 function initialize(execution: Execution, unit: Unit, type: CompositeType, args: readonly string[]): void {
   const { span } = type;
-  const parameters = type.constructorType.parameters.map(({ name = "", type: its }) => ({ name, type: its, span }));
+  const parameters = initParameters(type);
   const { values, problems } = readArguments(execution, { name: "init", span, parameters }, { args });
   if (problems[0]) throw new Halt(problems[0]);
-  for (const { target } of unit.links) if (target instanceof Unit) execution.deployUnit(target);
+  execution.deployImportsOf(unit);
   const contract = execution.runtime.addContract(type);
   execution.newContracts.push(contract);
   execution.interpreter.initialize(contract, values, span);

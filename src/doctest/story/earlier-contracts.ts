@@ -1,8 +1,8 @@
 import type { SourceMap } from "../../diagnostics/source-map.ts";
 import type { Earlier, EarlierFile } from "../../program/library.ts";
 import { isCadencePath } from "../../program/manifest.ts";
+import type { ExampleCode, ExampleStatement } from "../reading/example-code.ts";
 import { isTypeDeclaration } from "../reading/shapes.ts";
-import type { ExampleCode, ExampleStatement } from "../reading/statements.ts";
 
 /** A part of the document is imported under the document's path, with the offset at which it starts. */
 const PART = /#(\d+)$/;

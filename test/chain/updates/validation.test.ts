@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { forbidsRemoval, refuseUpdate } from "../../../src/chain/updates/validation.ts";
+import { refuseUpdate } from "../../../src/chain/updates/validation.ts";
 import { parseFile } from "../../../src/parser/parse.ts";
 import { CHANGES } from "./changes.ts";
 
@@ -67,9 +67,4 @@ describe("an imported type", () => {
       "conformances do not match in `S`: missing `A.0000000000000007.K.I`",
     ]);
   });
-});
-
-test("only a contract with an enum can never be removed", () => {
-  expect(forbidsRemoval(statementsOf(contract("enum E: UInt8 { case a }")))).toBe(true);
-  expect(forbidsRemoval(statementsOf(contract("struct S {}")))).toBe(false);
 });

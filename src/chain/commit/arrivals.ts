@@ -3,8 +3,18 @@ import { mentionOne } from "../../types/names.ts";
 import { COST } from "../../values/costs.ts";
 import { touchPlacement } from "../../values/mutation.ts";
 import { abort, type Runtime } from "../../values/runtime.ts";
-import type { CapabilityValue, Container, Described, Digest, Value } from "../../values/values.ts";
-import { contentsOf, type Instance, isContainer, typeOf, withoutSome } from "../../values/values.ts";
+import {
+  type CapabilityValue,
+  type Container,
+  contentsOf,
+  type Described,
+  type Digest,
+  type Instance,
+  isContainer,
+  typeOf,
+  type Value,
+  withoutSome,
+} from "../../values/values.ts";
 import type { Write } from "./writes.ts";
 
 /** What has come to lie on the chain. */
@@ -15,7 +25,7 @@ export interface Arrivals {
 }
 
 /** Gives each container that has arrived on the chain its home, by which a later change to it can be named. */
-export function settle(
+export function recordArrivals(
   runtime: Runtime,
   writes: readonly Write[],
   contracts: readonly Instance[],

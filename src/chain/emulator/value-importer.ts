@@ -6,29 +6,28 @@ import { commonSupertype } from "../../types/common-type.ts";
 import { mentionOne, typeIdentifier, typeName } from "../../types/names.ts";
 import { isImportable } from "../../types/properties.ts";
 import { isSubtype } from "../../types/subtyping.ts";
-import type { DictionaryType, Type } from "../../types/types.ts";
-import { arrayOf, dictionaryOf, NEVER, withoutOptionals } from "../../types/types.ts";
+import { arrayOf, type DictionaryType, dictionaryOf, NEVER, type Type, withoutOptionals } from "../../types/types.ts";
 import { heldAs } from "../../values/coercion.ts";
 import { newDictionary } from "../../values/dictionaries.ts";
 import { abortDangling, isValid } from "../../values/references.ts";
 import { abort } from "../../values/runtime.ts";
-import type { Described, Value } from "../../values/values.ts";
 import {
   attachmentsOf,
+  type Described,
   type DictionaryValue,
   describe,
   type Instance,
   NIL,
   Some,
   typeOf,
+  type Value,
   VOID,
 } from "../../values/values.ts";
-import type { Recipient } from "../arguments/arguments.ts";
-import { wrongCount } from "../arguments/arguments.ts";
+import { type Recipient, wrongCount } from "../arguments/arguments.ts";
 import { Crossing } from "../crossing.ts";
 
 /** Why a value cannot pass between a test and its chain. */
-export function refuseImport(span: Span, message: string, phrase: string): never {
+function refuseImport(span: Span, message: string, phrase: string): never {
   throw new Halt({ code: "invalid-argument", span, message, phrase });
 }
 
@@ -36,7 +35,7 @@ export function refuseImport(span: Span, message: string, phrase: string): never
  * Brings a value across as `flow test` does, by way of a form that has no references and no types of containers. So a
  * container takes the type that is expected of it, or else one that suits its contents.
  */
-export class Importing extends Crossing {
+export class ValueImporter extends Crossing {
   imported(value: Described, expected: Type | undefined): Described {
     if (typeof value !== "object") return value;
     const { runtime, span } = this;
@@ -121,11 +120,11 @@ export class Importing extends Crossing {
 }
 
 /** The values for the parameters of a script or a transaction. */
-export function importArguments(importing: Importing, recipient: Recipient, given: readonly Described[]): Value[] {
+export function importArguments(importer: ValueImporter, recipient: Recipient, given: readonly Described[]): Value[] {
   const { parameters, span } = recipient;
   if (given.length !== parameters.length) throw new Halt(wrongCount(recipient, given.length, span));
   return parameters.map(({ name, type, span: where }, index) => {
-    const value = importing.imported(given[index] ?? VOID, type);
+    const value = importer.imported(given[index] ?? VOID, type);
     const found = typeOf(value);
     if (!isImportable(found) && withoutOptionals(found) !== NEVER)
       refuseImport(
