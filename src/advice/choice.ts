@@ -1,6 +1,7 @@
 import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
 import { type Edit, type Fix, Harm, type Problem, type Remedy, remediesOf } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { encloses, overlaps } from "../diagnostics/span.ts";
 import { describeMeasurement, describeShortcut } from "./arithmetic/findings.ts";
 import type { Formula } from "./arithmetic/formula.ts";
 import { type KnownInputs, knownInputsOf } from "./arithmetic/known-inputs.ts";
@@ -10,7 +11,6 @@ import { rewritesOf } from "./arithmetic/rewrites.ts";
 import { runnableCode } from "./arithmetic/run.ts";
 import { helpWith, sentence } from "./help.ts";
 import { arithmeticWithPower, NO_POWER, writingPowersOut } from "./powers.ts";
-import { encloses, overlaps } from "./rewrite.ts";
 import type { Trial, Trials } from "./trial.ts";
 
 /** What running a remedy showed, best first. One with no arithmetic in it counts as exact. */

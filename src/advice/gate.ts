@@ -2,11 +2,11 @@
 
 import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
 import { type Edit, Harm, type Problem, type Remedy, remediesOf } from "../diagnostics/problem.ts";
-import { LineIndex } from "../diagnostics/span.ts";
+import { encloses, LineIndex, overlaps } from "../diagnostics/span.ts";
 import { isAboutNumbers } from "./arithmetic/read.ts";
 import { Choice, type ChoiceContext, type Verdict } from "./choice.ts";
 import { helpWith, sentence } from "./help.ts";
-import { encloses, overlaps, Rewrite } from "./rewrite.ts";
+import { Rewrite } from "./rewrite.ts";
 import { type AdvisedSource, budgetFor, keyOfEdits, type Trial, type TrialBudget, Trials } from "./trial.ts";
 
 /** A new type for a variable may call for other literals to be respelled, and those for others. */

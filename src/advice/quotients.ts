@@ -123,6 +123,11 @@ export class Quotients {
   }
 
   private spelling(node: Expression): string {
-    return abridge(this.sources.text(node), LONGEST_COMPARED).replace(/\s/g, "");
+    return spellingOf(this.sources, node);
   }
+}
+
+/** Tells whether two expressions are written alike: they are if this gives both the same text. */
+export function spellingOf(sources: SourceMap, node: Expression): string {
+  return abridge(sources.text(node), LONGEST_COMPARED).replace(/\s/g, "");
 }

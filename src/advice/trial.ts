@@ -1,8 +1,9 @@
 import { applyEdits, type Edit, isInconclusive, type Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { encloses, overlaps } from "../diagnostics/span.ts";
 import { mustAbort } from "./must-abort.ts";
 import { Outline, type Rechecked } from "./outline.ts";
-import { encloses, overlaps, Rewrite } from "./rewrite.ts";
+import { Rewrite } from "./rewrite.ts";
 
 /** A source whose problems are to be given advice. */
 export interface AdvisedSource {

@@ -8,8 +8,8 @@ import { type Builtin, builtinMembersOf } from "./builtins/builtins.ts";
 import { PRELUDE_VALUES } from "./builtins/prelude.ts";
 import { Context } from "./context.ts";
 import { checkAccess } from "./declarations/access.ts";
+import { visibleNames } from "./messages/undeclared.ts";
 import { memberNames } from "./messages/unknown-member.ts";
-import { visibleNames } from "./names.ts";
 import type { UnresolvedNameListener } from "./top-level.ts";
 
 /** The name that stands for the cursor, in a program that is checked to be completed. */

@@ -67,7 +67,7 @@ export function toDiagnostics(sources: string | SourceMap, problems: readonly Pr
   return problems.toSorted((a, b) => a.span.start - b.span.start).map((problem) => toDiagnostic(problem, locator));
 }
 
-export function toDiagnostic(problem: Problem, locator: Locator): Diagnostic {
+function toDiagnostic(problem: Problem, locator: Locator): Diagnostic {
   const { code, message, span, label, related, notes, calls, feature, limit } = problem;
   const help = helpOf(problem);
   const [fix, suggestion] = [problem.fix, problem.suggestion].map((each) => each && localFix(each, span, locator));

@@ -37,7 +37,7 @@ export function lines(rows: readonly Markup[]): Markup {
 }
 
 /** The markup as a flat list of printable segments, for a medium that has no painter here, such as the DOM. */
-export function segmentsOf(markup: Markup): Segment[] {
+function segmentsOf(markup: Markup): Segment[] {
   const segments: Segment[] = [];
   const visit = (part: Markup): void => {
     if (typeof part === "string") visit({ text: part });

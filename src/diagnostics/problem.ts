@@ -151,3 +151,7 @@ export function partPhrase(phrase: string): Pick<Problem, "phrase" | "isPhrasePa
 export function isInconclusive({ code }: Pick<Problem, "code">): boolean {
   return code === "unsupported" || code === "limit";
 }
+
+export function edit({ start, end }: Span, text: string): Edit {
+  return { start, end, text };
+}

@@ -62,3 +62,11 @@ function countBelow(ascending: readonly number[], bound: number): number {
   }
   return low;
 }
+
+export function overlaps(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
+export function encloses(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}

@@ -46,3 +46,8 @@ export function counted(amount: number, noun: string): string {
 
 /** The latest release of Cadence, which networks run. The reference that cadnum follows is a little newer. */
 export const RELEASE = "v1.10.5";
+
+/** "a, b and c" */
+export function listed(items: readonly string[], conjunction: string): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}` : items.join("");
+}

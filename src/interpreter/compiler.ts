@@ -3,12 +3,12 @@ import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { NumberType } from "../numbers/table.ts";
 import type { CompositeType } from "../types/declared.ts";
-import { yieldsReference } from "../types/properties.ts";
+import { isContainerType, yieldsReference } from "../types/properties.ts";
 import { isResource, optionalDepth, type Type } from "../types/types.ts";
 import { coerce, represent } from "../values/coercion.ts";
 import { restrict } from "../values/references.ts";
 import type { Observer, Runtime } from "../values/runtime.ts";
-import { copy, mayHoldContainer, move } from "../values/transfer.ts";
+import { copy, move } from "../values/transfer.ts";
 import type { Callable, FunctionValue } from "../values/values.ts";
 import { type Code, type Described, type Instance, Some, Tagged, type Value } from "../values/values.ts";
 import type { Implementation } from "./builtins/implementation.ts";
@@ -132,7 +132,7 @@ export class Compiler {
   widened(node: Expression, code: Code, to: Type): Code {
     const from = node.type;
     // Nothing converts the chosen branch of `? :`, which may thus be an entitled reference whatever its static type.
-    const restricts = yieldsReference(from) || (node.kind === "conditional" && mayHoldContainer(from));
+    const restricts = yieldsReference(from) || (node.kind === "conditional" && isContainerType(from));
     const restricted = restricts ? restricting(this.runtime, code, to, node) : code;
     if (to.kind === "optional") {
       this.cost += 2 * optionalDepth(to);
@@ -149,7 +149,7 @@ export class Compiler {
 
   /** Moves or copies the node's value, which `code` gives. */
   kept(node: Expression, code: Code): Code {
-    if (FRESH.has(node.kind) || !mayHoldContainer(node.type)) return code;
+    if (FRESH.has(node.kind) || !isContainerType(node.type)) return code;
     return (isResource(node.type) ? moving : copying)(this.runtime, code, node);
   }
 

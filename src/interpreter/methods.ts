@@ -84,7 +84,7 @@ function emptyInitializer({ constructorType }: CompositeType): Callable {
   return { type, frameSize: type.parameters.length + 1, cost: 1, run: () => undefined };
 }
 
-export function compilerFor(interpreter: CodeStore, owner: DeclaredType, { frame }: Closure): Compiler {
+function compilerFor(interpreter: CodeStore, owner: DeclaredType, { frame }: Closure): Compiler {
   const compiler = new Compiler(interpreter, declarationOf(owner).inside.sources, frame);
   if (owner.category !== "contract") compiler.memberLayout = frame;
   return compiler;

@@ -1,6 +1,7 @@
 import type { Expression, ExpressionOf } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { isContainerType } from "../types/properties.ts";
 import { type DictionaryType, isResource, type Type, withoutReference } from "../types/types.ts";
 import { asStored, elementAt, position, requireStorable } from "../values/arrays.ts";
 import { represent } from "../values/coercion.ts";
@@ -9,7 +10,7 @@ import { asOptional, findEntry, insertEntry, removeEntry } from "../values/dicti
 import { discard, emptiedPlaceholder, requireNotEmptied } from "../values/emptying.ts";
 import { replaceItem, requireUnlocked } from "../values/mutation.ts";
 import { abort, type Runtime } from "../values/runtime.ts";
-import { mayHoldContainer, move } from "../values/transfer.ts";
+import { move } from "../values/transfer.ts";
 import {
   type ArrayValue,
   type Code,
@@ -27,7 +28,7 @@ import {
 import { compileIndex } from "./collections.ts";
 import type { Compiler } from "./compiler.ts";
 import { fieldIn, readField } from "./members.ts";
-import { compileReceiver } from "./references.ts";
+import { compileOwnerCheck, compileReceiver, isMovable } from "./references.ts";
 import { compileUnknown } from "./unknown.ts";
 import { compileRead, compileWrite } from "./variables.ts";
 
@@ -154,7 +155,7 @@ export function afterStoreOf(runtime: Runtime, type: Type, span: Span): AfterSto
       });
     };
   }
-  if (!mayHoldContainer(type)) return undefined;
+  if (!isContainerType(type)) return undefined;
   return (owner, _, old) => {
     if (holderOf(owner)) discard(runtime, old, span);
   };
@@ -166,4 +167,12 @@ export function holderOf(owner: Container | Frame): Container | undefined {
 
 export function refuseRefilled(span: Span): never {
   throw new Halt(unsupported("changing an array while one of its elements is being replaced", span));
+}
+
+type OwnerCheck = (owner: Container | Frame, since: number) => void;
+
+/** Stops the run if a place lies in a resource that has moved since the place was found. */
+export function ownerCheck(compiler: Compiler, target: Expression): OwnerCheck | undefined {
+  const isInResource = (target.kind === "field" || target.kind === "index") && isMovable(target.receiver.type);
+  return isInResource ? (compileOwnerCheck(compiler, target.receiver) as OwnerCheck) : undefined;
 }

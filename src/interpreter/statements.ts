@@ -3,13 +3,14 @@ import { isResource, optional } from "../types/types.ts";
 import { represent } from "../values/coercion.ts";
 import { equal } from "../values/equality.ts";
 import { type Code, Some, VOID, withoutSome } from "../values/values.ts";
-import { compileAssignment, compileDeclared, compileSwap, storing } from "./assignments.ts";
+import { compileAssignment, compileDeclared, storing } from "./assignments.ts";
 import { compileStatements } from "./blocks.ts";
 import type { Compiler } from "./compiler.ts";
 import type { Step } from "./completion.ts";
 import { BREAK, CONTINUE } from "./completion.ts";
 import { compileEmit } from "./composites.ts";
 import { compileFor, compileWhile } from "./loops.ts";
+import { compileSwap } from "./swaps.ts";
 import { compileBind, compileWrite, plainSlot } from "./variables.ts";
 import { refuseWrappedByCast } from "./wrapping-casts.ts";
 

@@ -1,11 +1,10 @@
 import { Constants } from "../advice/constants.ts";
-import { Quotients } from "../advice/quotients.ts";
+import { Quotients, spellingOf } from "../advice/quotients.ts";
 import type { Expression, ExpressionOf, FrameLayout } from "../checker/tree.ts";
 import { type Node, walk } from "../checker/walk.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
-import { abridge } from "../diagnostics/wording.ts";
 import type { NumberOperator } from "../numbers/arithmetic.ts";
 import type * as ast from "../parser/ast.ts";
 
@@ -19,8 +18,6 @@ export interface Visit {
 
 export type Arithmetic = ExpressionOf<"arithmetic">;
 
-/** Of a longer operand only the ends are compared, since in a chain each one holds all the earlier ones. */
-const LONGEST_COMPARED = 200;
 /** How far back the names in a constant are traced. */
 const MOST_TRACED = 200;
 
@@ -56,7 +53,7 @@ export class Subject {
 
   /** To tell whether two expressions are written alike. */
   spelling(node: Expression): string {
-    return abridge(this.text(node), LONGEST_COMPARED).replace(/\s/g, "");
+    return spellingOf(this.sources, node);
   }
 
   operations(operator: NumberOperator): Arithmetic[] {

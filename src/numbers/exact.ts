@@ -1,5 +1,6 @@
 import type { NumberOperator } from "./arithmetic.ts";
 import { bitLength, magnitude, powerOfTen } from "./integers.ts";
+import type { Literal } from "./literal.ts";
 import { shiftIsTooLarge } from "./shift.ts";
 import type { NumberType } from "./table.ts";
 
@@ -15,6 +16,11 @@ const SHOWN_LEADING_DIGITS = 4;
 
 export function exactValue(type: NumberType, value: bigint): Exact {
   return { numerator: value, denominator: type.scale };
+}
+
+/** The number as it is written, whatever type it takes. */
+export function exactLiteral({ negative, digits, places }: Literal): Exact {
+  return { numerator: negative ? -digits : digits, denominator: powerOfTen(places) };
 }
 
 /** The result before it is truncated, wrapped or checked. Undefined where there is none, or it is too large to build. */

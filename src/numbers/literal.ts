@@ -1,5 +1,5 @@
 import { magnitude, powerOfTen } from "./integers.ts";
-import { boundsOf, fits, type NumberType, wrap } from "./table.ts";
+import { boundsOf, FIX64, fits, INT, type NumberType, UFIX64, wrap } from "./table.ts";
 
 /** A number as written: -1.50 is `{ negative: true, digits: 150n, places: 2 }`. An integer has no places. */
 export interface Literal {
@@ -47,4 +47,14 @@ function passesFixedPointRange(type: NumberType, literal: Literal): boolean {
   const unit = powerOfTen(places);
   const [whole, wholeOfBound] = [digits / unit, bound / type.scale];
   return whole === wholeOfBound ? digits % unit <= bound % type.scale : whole < wholeOfBound;
+}
+
+/** Whether Cadence accepts the literal, and gives it the value that is written. */
+export function literalFits(type: NumberType, literal: Literal): boolean {
+  return checkLiteral(type, literal) === "fits" && !literalWraps(type, literal);
+}
+
+/** The type that a literal has where its surroundings expect none. */
+export function defaultTypeOf({ places, negative }: Pick<Literal, "places" | "negative">): NumberType {
+  return places === 0 ? INT : negative ? FIX64 : UFIX64;
 }

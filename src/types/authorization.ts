@@ -28,7 +28,7 @@ export interface Authorization {
 
 export const UNAUTHORIZED: Authorization = { anyOf: false, entitlements: [] };
 
-export function builtinEntitlement(name: string): Entitlement {
+function builtinEntitlement(name: string): Entitlement {
   return { kind: "entitlement", name, qualifiedName: name, address: undefined };
 }
 

@@ -33,7 +33,7 @@ export function requireNotEmptied({ fields }: Instance, span: Span): void {
   if (fields === DISCARDED || fields === UNUSABLE) refuseEmptied(span);
 }
 
-export function refuseEmptied(span: Span): never {
+function refuseEmptied(span: Span): never {
   const note = "Cadence empties a value that is overwritten, removed or destroyed, and what is left varies.";
   throw new Halt(unsupported("using a value after it has left the container that held it", span, note));
 }

@@ -2,7 +2,7 @@ import { limit, MAX_OPTIONAL_DEPTH } from "../diagnostics/limits.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { isContainerType } from "../types/properties.ts";
-import { isResource, type Type } from "../types/types.ts";
+import { isResource } from "../types/types.ts";
 import { COST } from "./costs.ts";
 import { destroyData, discard, hasMoved, refuseDangling, requireNotEmptied } from "./emptying.ts";
 import { touchPlacement } from "./mutation.ts";
@@ -22,10 +22,6 @@ import {
 } from "./values.ts";
 
 // How a value gets from one place to another: a resource is moved, and anything else is copied. Its static type says which.
-
-export function mayHoldContainer(type: Type): boolean {
-  return isContainerType(type);
-}
 
 /** Each place that keeps a container gets its own. A reference in it keeps its target. */
 export function copy(runtime: Runtime, value: Value, span: Span): Value {
@@ -57,7 +53,7 @@ function copyDescribed(runtime: Runtime, value: Described, span: Span, wrappers:
 function copyDictionary(runtime: Runtime, source: DictionaryValue, span: Span): DictionaryValue {
   runtime.charge(COST.dictionary + COST.entry * source.size, span);
   const entries = new Map(source.entries);
-  if (mayHoldContainer(source.type.value)) {
+  if (isContainerType(source.type.value)) {
     for (const [digest, { key, value, rank }] of entries)
       entries.set(digest, { key, value: copy(runtime, value, span), rank });
   }
@@ -66,7 +62,7 @@ function copyDictionary(runtime: Runtime, source: DictionaryValue, span: Span): 
 
 /** Makes `items`, taken from `source`, independent of it. */
 export function copyItems(runtime: Runtime, source: ArrayValue, items: Value[], span: Span): Value[] {
-  return mayHoldContainer(source.type.element) ? items.map((item) => copy(runtime, item, span)) : items;
+  return isContainerType(source.type.element) ? items.map((item) => copy(runtime, item, span)) : items;
 }
 
 /**

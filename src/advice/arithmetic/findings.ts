@@ -2,7 +2,7 @@
 
 import type { Expression } from "../../checker/tree.ts";
 import type { SourceMap } from "../../diagnostics/source-map.ts";
-import { quote, quoteWhole } from "../../diagnostics/wording.ts";
+import { listed, quote, quoteWhole } from "../../diagnostics/wording.ts";
 import { formatExact, showNumber } from "../../numbers/exact.ts";
 import type { NumberType } from "../../numbers/table.ts";
 import { termsIn } from "./formula.ts";
@@ -95,8 +95,4 @@ function showLimit(type: NumberType, value: bigint): string {
   if (type.places > 0) return `about ${value / type.scale}`;
   const [, sign, first, rest = ""] = /^(-?)(\d)(\d+)$/.exec(full) ?? [];
   return `about ${sign}${first}.${rest.slice(0, 2)}e${rest.length}`;
-}
-
-function listed(items: readonly string[], conjunction: string): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}` : items.join("");
 }

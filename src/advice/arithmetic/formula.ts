@@ -5,7 +5,7 @@ import type { Exact } from "../../numbers/exact.ts";
 import type { NumberType } from "../../numbers/table.ts";
 
 export const ARITHMETIC_OPERATORS = ["+", "-", "*", "/", "%"] as const;
-export const COMPARISON_OPERATORS = ["<", "<=", ">", ">=", "==", "!="] as const;
+const COMPARISON_OPERATORS = ["<", "<=", ">", ">=", "==", "!="] as const;
 
 export type ComparisonOperator = (typeof COMPARISON_OPERATORS)[number];
 export type FormulaOperator = (typeof ARITHMETIC_OPERATORS)[number] | ComparisonOperator;

@@ -1,7 +1,7 @@
 import type { Expression, Variable } from "../../checker/tree.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { type Exact, exactValue } from "../../numbers/exact.ts";
-import { bitLength, powerOfTen } from "../../numbers/integers.ts";
+import { type Exact, exactLiteral, exactValue } from "../../numbers/exact.ts";
+import { bitLength } from "../../numbers/integers.ts";
 import type { NumberType } from "../../numbers/table.ts";
 import type { Outline } from "../outline.ts";
 import type { Formula, FormulaInput } from "./formula.ts";
@@ -56,10 +56,7 @@ function ifShort(type: NumberType, value: bigint): Exact | undefined {
 }
 
 function constantValue(outline: Outline, node: Expression): Exact | undefined {
-  if (node.kind === "literal") {
-    const { negative, digits, places } = node.written;
-    return { numerator: negative ? -digits : digits, denominator: powerOfTen(places) };
-  }
+  if (node.kind === "literal") return exactLiteral(node.written);
   const value = outline.constants.valueOf(node);
   return value === undefined || node.type.kind !== "number" ? undefined : ifShort(node.type, value);
 }

@@ -2,11 +2,11 @@ import type { Expression, ExpressionOf } from "../../checker/tree.ts";
 import { childrenOf, isExpression, type Node, walk } from "../../checker/walk.ts";
 import type { Code } from "../../diagnostics/codes.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
-import { powerOfTen } from "../../numbers/integers.ts";
+import { encloses } from "../../diagnostics/span.ts";
+import { exactLiteral } from "../../numbers/exact.ts";
 import { UFIX64 } from "../../numbers/table.ts";
 import type { NumberLiteral } from "../../parser/ast.ts";
 import type { Outline } from "../outline.ts";
-import { encloses } from "../rewrite.ts";
 import {
   ARITHMETIC_OPERATORS,
   type Formula,
@@ -164,9 +164,9 @@ class FormulaReader {
   }
 
   private number(node: NumberLiteral): Term {
-    const { negative, digits, places } = node;
+    const { places } = node;
     if (places > 0) this.hasFixedPoint = true;
-    const value = { numerator: negative ? -digits : digits, denominator: powerOfTen(places) };
+    const value = exactLiteral(node);
     return { kind: "number", value, text: this.outline.spelling(node).replace(/[()]/g, ""), isFixed: places > 0 };
   }
 

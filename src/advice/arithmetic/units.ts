@@ -1,9 +1,10 @@
 // A fixed-point number is stored as an integer: the count of its smallest steps. Its bytes lead there and back exactly.
+
 import type { Edit } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
+import { encloses } from "../../diagnostics/span.ts";
 import { type NumberType, numberType } from "../../numbers/table.ts";
 import type { Outline } from "../outline.ts";
-import { encloses } from "../rewrite.ts";
 import { atom, calledWith, enclosed, type Piece } from "./code.ts";
 
 /** How code gets from a fixed-point number to an `Int` that counts its units, and back. */

@@ -87,7 +87,7 @@ export function findInPrelude(qualifiedName: string): NamedType | undefined {
   );
 }
 
-export function preludeValue(name: string): Binding | undefined {
+function preludeValue(name: string): Binding | undefined {
   return resolved(prelude().top.outer.own(name));
 }
 
@@ -104,6 +104,6 @@ export function preludeEntitlement(name: string): Entitlement {
 }
 
 /** `&Account`, with these entitlements. */
-export function accountReference(...entitlements: readonly string[]): ReferenceType {
+function accountReference(...entitlements: readonly string[]): ReferenceType {
   return referenceTo(preludeType("Account"), allOf(entitlements.map(preludeEntitlement)));
 }

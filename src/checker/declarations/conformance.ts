@@ -6,10 +6,10 @@ import { isSubtype, sameType } from "../../types/subtyping.ts";
 import { type FunctionType, VOID } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import { isInThisFile } from "./access.ts";
+import { agree, differentAccess, sameParameters } from "./agreement.ts";
 import { resolveInterfaces } from "./annotations.ts";
 import type { InterfaceList } from "./declaration.ts";
 import { type Declaration, declarationOf, initializerOf } from "./declaration.ts";
-import { agree, differentAccess, sameParameters } from "./intersections.ts";
 
 export function resolveConformances(context: Context, type: Declaration): InterfaceList {
   const names =

@@ -5,7 +5,7 @@ import type { NamedType } from "../../types/declared.ts";
 import type { Context } from "../context.ts";
 import { habitualType } from "../messages/habits.ts";
 import { respell } from "../messages/spelling.ts";
-import { visibleNames } from "../names.ts";
+import { visibleNames } from "../messages/undeclared.ts";
 
 export function resolveTypeName(context: Context, { name, nested }: Pick<ast.NamedType, "name" | "nested">): NamedType {
   context.uses.add(name.text);

@@ -3,7 +3,7 @@ import type { SourceMap } from "../../diagnostics/source-map.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote, quoteWhole } from "../../diagnostics/wording.ts";
 import { powerOfTen } from "../../numbers/integers.ts";
-import { checkLiteral, type Literal, literalWraps } from "../../numbers/literal.ts";
+import { literalFits } from "../../numbers/literal.ts";
 import { containsRange, NUMBER_TYPES, type NumberType, UFIX64 } from "../../numbers/table.ts";
 import { describeRange } from "../../numbers/text.ts";
 import type { NumberLiteral } from "../../parser/ast.ts";
@@ -52,10 +52,6 @@ export function asOperand(node: Expression, text: string): string {
     "contract",
   ];
   return tight.includes(node.kind) ? text : `(${text})`;
-}
-
-export function literalFits(type: NumberType, literal: Literal): boolean {
-  return checkLiteral(type, literal) === "fits" && !literalWraps(type, literal);
 }
 
 /** The same number, spelled so that it can take this type: `7.0` for `7`. `undefined` if it cannot. */

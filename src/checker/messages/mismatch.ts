@@ -1,6 +1,7 @@
 import { Harm, type Label, type Problem, type Remedy } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
+import { literalFits } from "../../numbers/literal.ts";
 import type { NumberType } from "../../numbers/table.ts";
 import { widerTypes } from "../../numbers/table.ts";
 import { describeRange } from "../../numbers/text.ts";
@@ -20,16 +21,7 @@ import {
 } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import type { Expectation, Expression } from "../tree.ts";
-import {
-  type Advice,
-  asOperand,
-  conversionRisk,
-  convertedText,
-  literalFits,
-  replacing,
-  respellLiteral,
-  suggest,
-} from "./advice.ts";
+import { type Advice, asOperand, conversionRisk, convertedText, replacing, respellLiteral, suggest } from "./advice.ts";
 import { costOfConverting, demandOf, retypePlace, retypeSource } from "./remedies.ts";
 
 /** The message for an expression that is not of the type that its place demands. */

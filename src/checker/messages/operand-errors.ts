@@ -1,5 +1,6 @@
 import { Harm, type Problem } from "../../diagnostics/problem.ts";
 import { quote, RELEASE } from "../../diagnostics/wording.ts";
+import { literalFits } from "../../numbers/literal.ts";
 import { widerTypes } from "../../numbers/table.ts";
 import type * as ast from "../../parser/ast.ts";
 import { mention, mentionOne } from "../../types/names.ts";
@@ -7,7 +8,7 @@ import { isScalar } from "../../types/properties.ts";
 import { isNumeric, STRING } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import type { Expectation, Expression } from "../tree.ts";
-import { type Advice, asOperand, literalFits, replacing, suggest } from "./advice.ts";
+import { type Advice, asOperand, replacing, suggest } from "./advice.ts";
 import { reason } from "./mismatch.ts";
 import { costOfConverting, demandOf } from "./remedies.ts";
 import { type Operand, Unifier } from "./unify.ts";

@@ -1,14 +1,15 @@
-import { type Edit, Harm, type Remedy } from "../../diagnostics/problem.ts";
+import { type Edit, edit, Harm, type Remedy } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
-import { containsRange, FIX64, INT, NUMBER_TYPES, type NumberType, UFIX64 } from "../../numbers/table.ts";
+import { defaultTypeOf, literalFits } from "../../numbers/literal.ts";
+import { containsRange, NUMBER_TYPES, type NumberType } from "../../numbers/table.ts";
 import type * as ast from "../../parser/ast.ts";
 import { annotationText } from "../../types/names.ts";
 import type { NumberSupertype, Type } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import { declarationOf, membersOf } from "../declarations/declaration.ts";
 import type { Expectation, Expression } from "../tree.ts";
-import { conversionRisk, literalFits, remedy, respellLiteral } from "./advice.ts";
+import { conversionRisk, remedy, respellLiteral } from "./advice.ts";
 
 // The ways to make two number types meet, each with what it costs.
 
@@ -18,7 +19,7 @@ export interface Cost {
   readonly risk: string;
 }
 
-export function holdsAll(outer: NumberType, inner: NumberType): boolean {
+function holdsAll(outer: NumberType, inner: NumberType): boolean {
   return outer.places >= inner.places && containsRange(outer, inner);
 }
 
@@ -37,7 +38,7 @@ function variableBehind(node: Expression): ast.VariableDeclaration | undefined {
 }
 
 /** Whether its type comes from its spelling alone, so that an annotation can give it another. */
-export function isMadeOfLiterals(node: ast.Expression): boolean {
+function isMadeOfLiterals(node: ast.Expression): boolean {
   let first = node;
   while (first.kind === "binary" && first.right.kind === "number") first = first.left;
   return first.kind === "number" || first.kind === "array" || first.kind === "dictionary";
@@ -64,7 +65,11 @@ export function retype(context: Context, declaration: ast.VariableDeclaration, t
   const { name, annotation, value } = declaration;
   const literal =
     value.kind === "number" && type.kind === "number" ? respellLiteral(value, context.text(value), type) : undefined;
-  const isImplied = !annotation && literal !== undefined && type === defaultTypeOf(literal);
+  const isImplied =
+    !annotation &&
+    literal !== undefined &&
+    type.kind === "number" &&
+    type === defaultTypeOf({ places: type.places, negative: literal.startsWith("-") });
   const written = annotationText(type);
   const edits: Edit[] = [];
   if (annotation) edits.push(edit(annotation, written));
@@ -73,14 +78,6 @@ export function retype(context: Context, declaration: ast.VariableDeclaration, t
   if (isRespelled) edits.push(edit(value, literal));
   const shown = `${keywordOf(declaration)} ${name.text}${isImplied ? "" : `: ${written}`}${isRespelled ? ` = ${literal}` : ""}`;
   return [remedy(Harm.changesType, edits, shown, declareAs)];
-}
-
-function defaultTypeOf(literal: string): NumberType {
-  return !literal.includes(".") ? INT : literal.startsWith("-") ? FIX64 : UFIX64;
-}
-
-export function edit({ start, end }: Span, text: string): Edit {
-  return { start, end, text };
 }
 
 /** What set an expected type, noted as the error is found: by the time its remedies are wanted, the checker has moved on. */

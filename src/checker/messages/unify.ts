@@ -1,4 +1,4 @@
-import { applyEdits, type Edit, Harm, type Remedy } from "../../diagnostics/problem.ts";
+import { applyEdits, type Edit, edit, Harm, type Remedy } from "../../diagnostics/problem.ts";
 import { NUMBER_TYPES, type NumberType, UFIX64 } from "../../numbers/table.ts";
 import type * as ast from "../../parser/ast.ts";
 import { isSubtype } from "../../types/subtyping.ts";
@@ -6,7 +6,7 @@ import type { Type } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import type { Expression } from "../tree.ts";
 import { convertedText, remedy, respellLiteral } from "./advice.ts";
-import { type Cost, costOfConverting, type Demand, edit, retypePlace, retypeSource, together } from "./remedies.ts";
+import { type Cost, costOfConverting, type Demand, retypePlace, retypeSource, together } from "./remedies.ts";
 
 export type Operand = Expression & { readonly type: NumberType };
 

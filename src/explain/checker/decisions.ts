@@ -1,7 +1,7 @@
 import { conversionRisk } from "../../checker/messages/advice.ts";
 import type { Expression, ExpressionOf, Program, StatementOf } from "../../checker/tree.ts";
 import { childrenOf, type Node } from "../../checker/walk.ts";
-import { quote } from "../../diagnostics/wording.ts";
+import { listed, quote } from "../../diagnostics/wording.ts";
 import { checkLiteral } from "../../numbers/literal.ts";
 import { commonSupertype } from "../../types/common-type.ts";
 import { mention, mentionOne, typeName } from "../../types/names.ts";
@@ -61,7 +61,7 @@ function decide(source: Source, node: Node, parent: Node | undefined): [Deferred
       // A type that the surroundings expect is explained there.
       if (!sameType(commonSupertype(parts) ?? INVALID, merged)) return undefined;
       return about(node, "common-type", () => {
-        const covered = listed([...new Set(parts.map(mention))]);
+        const covered = listedBriefly([...new Set(parts.map(mention))]);
         return { reason: `${mention(merged)} is the narrowest type that covers ${covered}. No value is converted.` };
       });
     }
@@ -90,9 +90,9 @@ function alternativesOf(node: Merge): Type[] {
   return [node.left.type.kind === "optional" ? node.left.type.inner : node.left.type, node.right.type];
 }
 
-function listed(names: readonly string[]): string {
+function listedBriefly(names: readonly string[]): string {
   const shown = names.length > MAX_TYPES_LISTED ? [...names.slice(0, MAX_TYPES_LISTED - 1), "the rest"] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
+  return listed(shown, "and");
 }
 
 function mergedType(node: Merge): Type {

@@ -2,8 +2,8 @@ import { holding } from "../../checker/messages/mismatch.ts";
 import type { Expectation, ExpressionOf } from "../../checker/tree.ts";
 import type { Node } from "../../checker/walk.ts";
 import { plural, quote } from "../../diagnostics/wording.ts";
-import { checkLiteral, type Literal, literalWraps } from "../../numbers/literal.ts";
-import { FIX64, fits, INT, type NumberType, UFIX64 } from "../../numbers/table.ts";
+import { checkLiteral, defaultTypeOf, type Literal, literalWraps } from "../../numbers/literal.ts";
+import { fits, type NumberType } from "../../numbers/table.ts";
 import { formatNumber } from "../../numbers/text.ts";
 import { mentionOne, typeName } from "../../types/names.ts";
 import { isSubtype } from "../../types/subtyping.ts";
@@ -32,7 +32,7 @@ export function explainLiteral(source: Source, node: LiteralNode, parent: Node |
 /** It has the type that its spelling suggests, and nothing near it suggests another. */
 function isRoutine(node: LiteralNode, parent: Node | undefined): boolean {
   const { type, written, expected, adopted } = node;
-  const bySpelling = written.places === 0 ? INT : written.negative ? FIX64 : UFIX64;
+  const bySpelling = defaultTypeOf(written);
   if (type !== bySpelling || literalWraps(bySpelling, written)) return false;
   if (expected === undefined) return !leadsMismatch(node, parent);
   return adopted || expected.origin === "index";

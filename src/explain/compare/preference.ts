@@ -1,8 +1,7 @@
 import { asOperand, conversionRisk, convertedText, respellLiteral } from "../../checker/messages/advice.ts";
 import type { Expression } from "../../checker/tree.ts";
 import { quote } from "../../diagnostics/wording.ts";
-import { type Exact, exactValue, holds } from "../../numbers/exact.ts";
-import { powerOfTen } from "../../numbers/integers.ts";
+import { type Exact, exactLiteral, exactValue, holds } from "../../numbers/exact.ts";
 import { NUMBER_TYPES, type NumberType, UFIX64, widerTypes } from "../../numbers/table.ts";
 import { grants } from "../../types/authorization.ts";
 import { typeName } from "../../types/names.ts";
@@ -208,10 +207,7 @@ function widening(attempt: Attempt, text: string, type: NumberType): Recommendat
 }
 
 function numberIn({ tree, value }: Trial): Exact | undefined {
-  if (tree?.kind === "literal") {
-    const { negative, digits, places } = tree.written;
-    return { numerator: negative ? -digits : digits, denominator: powerOfTen(places) };
-  }
+  if (tree?.kind === "literal") return exactLiteral(tree.written);
   const inner = value === undefined ? undefined : withoutSome(value);
   return inner instanceof Tagged ? exactValue(inner.type, inner.value) : undefined;
 }

@@ -3,7 +3,7 @@ import type { SurpriseId } from "../../diagnostics/surprises.ts";
 import { exactValue, holds } from "../../numbers/exact.ts";
 import { magnitude } from "../../numbers/integers.ts";
 import { divideRounded } from "../../numbers/rounding.ts";
-import { signsShiftByLeadingByte } from "../../numbers/shift.ts";
+import { MAX_SHIFT_COUNT, signsShiftByLeadingByte } from "../../numbers/shift.ts";
 import { FIX64, fits, type NumberType, wrap } from "../../numbers/table.ts";
 import { HASH_ALGORITHM, ROUNDING_RULE, type Type, withoutOptionals } from "../../types/types.ts";
 import {
@@ -18,8 +18,6 @@ import {
 
 /** Looks at one run of an operation. `result` is `undefined` if it aborted. */
 export type Watch = (operands: readonly Described[], result: Described | undefined) => SurpriseId | undefined;
-
-const HUGE_SHIFT = 2n ** 64n;
 
 /** `undefined` for an operation that holds no surprise, so that a loop pays nothing for it. */
 export function watchFor(node: Expression): Watch | undefined {
@@ -80,7 +78,7 @@ function watchArithmetic({ type, operator }: ExpressionOf<"arithmetic">): Watch 
   const mayFlip = operator === "<<" && signsShiftByLeadingByte(type);
   return ([shifted, count], result) => {
     if (!(shifted instanceof Tagged && count instanceof Tagged)) return undefined;
-    if (count.value >= HUGE_SHIFT) return "huge-shift";
+    if (count.value > MAX_SHIFT_COUNT) return "huge-shift";
     if (!mayFlip || !(result instanceof Tagged) || result.value === 0n) return undefined;
     return result.value === wrap(type, shifted.value << count.value) ? undefined : "shift-sign";
   };

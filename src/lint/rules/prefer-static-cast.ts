@@ -3,8 +3,7 @@ import type { ExpressionOf } from "../../checker/tree.ts";
 import type { Node } from "../../checker/walk.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
 import { quote } from "../../diagnostics/wording.ts";
-import { literalWraps } from "../../numbers/literal.ts";
-import { FIX64, INT, UFIX64 } from "../../numbers/table.ts";
+import { defaultTypeOf, literalWraps } from "../../numbers/literal.ts";
 import { isSubtype } from "../../types/subtyping.ts";
 import { FIXED_POINT, INTEGER, unknownIn, withoutOptionals } from "../../types/types.ts";
 import { Placement } from "../placement.ts";
@@ -48,8 +47,7 @@ function keepsTypeWhenBare({ type, expected }: Conversion, literal: string, pare
   if (parent?.kind === "negate" || parent?.kind === "conversion") return false;
   // A bare literal would take whichever type is wanted there.
   if (parent?.kind === "unknown" || (expected && unknownIn(expected))) return false;
-  const byDefault = type.places === 0 ? INT : literal.startsWith("-") ? FIX64 : UFIX64;
-  if (type !== byDefault) return false;
+  if (type !== defaultTypeOf({ places: type.places, negative: literal.startsWith("-") })) return false;
   const wanted = expected && withoutOptionals(expected);
   return wanted === undefined || wanted === type || !isSubtype(wanted, type.places === 0 ? INTEGER : FIXED_POINT);
 }

@@ -1,5 +1,6 @@
 import { printableLine } from "../../diagnostics/printable.ts";
-import type { Edit, Fix, Problem } from "../../diagnostics/problem.ts";
+import type { Fix, Problem } from "../../diagnostics/problem.ts";
+import { edit } from "../../diagnostics/problem.ts";
 import { type Span, spanOf } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Token } from "../../lexer/tokenize.ts";
@@ -14,10 +15,6 @@ export function syntax(span: Span, message: string, details: Details): Problem {
 export const across = (first: Span, last: Span): Span => ({ start: first.start, end: last.end });
 export const between = (first: Span, last: Span): Span => ({ start: first.end, end: last.start });
 export const justAfter = ({ end }: Span): Span => ({ start: end, end });
-
-export function edit({ start, end }: Span, text: string): Edit {
-  return { start, end, text };
-}
 
 export function fix(title: string, span: Span, text: string): Fix {
   return { title, edits: [edit(span, text)] };

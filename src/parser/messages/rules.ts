@@ -1,12 +1,14 @@
 // Messages for the rules that the grammar checks by itself, where it already knows what is wrong.
+
 import { limit, MAX_TOKENS } from "../../diagnostics/limits.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
+import { edit } from "../../diagnostics/problem.ts";
 import { type Span, spanOf } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { Name } from "../ast.ts";
-import { across, between, describeToken, edit, fix, justAfter, syntax } from "./compose.ts";
+import { across, between, describeToken, fix, justAfter, syntax } from "./compose.ts";
 
 /** Each of a source's many errors may carry a fix of this many edits. */
 const MAX_RENAMED = 500;

@@ -2,7 +2,7 @@
 
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
-import { checkLiteral, literalWraps } from "../../numbers/literal.ts";
+import { literalFits } from "../../numbers/literal.ts";
 import { NUMBER_TYPES, type NumberType } from "../../numbers/table.ts";
 
 /** A longer numeral fits no sized type, and is not worth converting for a message. */
@@ -19,7 +19,7 @@ export function converts(type: NumberType, numeral: string): boolean {
   if (!match) return false;
   const [, sign, whole = "", fraction = ""] = match;
   const literal = { negative: sign === "-", digits: BigInt(whole + fraction), places: fraction.length };
-  return checkLiteral(type, literal) === "fits" && !literalWraps(type, literal);
+  return literalFits(type, literal);
 }
 
 /** Whether `numeral as Type` does. */

@@ -5,8 +5,8 @@ import { isExpression, walk } from "../../checker/walk.ts";
 import { Halt } from "../../diagnostics/problem.ts";
 import type { OpenedFile } from "../../run/opened-file.ts";
 import type { DeclaredType, Member } from "../../types/declared.ts";
+import { isContainerType } from "../../types/properties.ts";
 import type { Type } from "../../types/types.ts";
-import { mayHoldContainer } from "../../values/transfer.ts";
 
 // `let` fixes which array or struct a field holds, but not what is in that.
 
@@ -14,7 +14,7 @@ import { mayHoldContainer } from "../../values/transfer.ts";
 export function isImmutable(type: Type, around: readonly Type[] = []): boolean {
   if (type.kind === "optional") return isImmutable(type.inner, around);
   if (type.kind !== "composite" || type.category !== "struct")
-    return !mayHoldContainer(type) && type.kind !== "reference";
+    return !isContainerType(type) && type.kind !== "reference";
   if (around.includes(type)) return true;
   return type.fields.every((field) => field.keyword === "let" && isImmutable(field.type, [...around, type]));
 }

@@ -1,6 +1,6 @@
 import type { Expression, FunctionDeclaration, Statement, StatementOf } from "../../checker/tree.ts";
+import { isContainerType } from "../../types/properties.ts";
 import { optional } from "../../types/types.ts";
-import { mayHoldContainer } from "../../values/transfer.ts";
 import { TRUE } from "../terms/logic.ts";
 import type { Encoder } from "./encoder.ts";
 import { breakable, encodeFor, encodeWhile } from "./loops.ts";
@@ -55,7 +55,7 @@ function encodeFunction(encoder: Encoder, { variable, value }: FunctionDeclarati
 function encodeSwap(encoder: Encoder, node: StatementOf<"swap">): void {
   const left = targetOf(encoder, node.left);
   const right = holding(encoder, left, () => targetOf(encoder, node.right));
-  if (mayHoldContainer(node.left.type)) encoder.giveUp(node, "a swap of structs or arrays");
+  if (isContainerType(node.left.type)) encoder.giveUp(node, "a swap of structs or arrays");
   const [a, b] = [readPlace(encoder, left, node.left), readPlace(encoder, right, node.right)];
   // Cadence takes a field out as it reads it, so the second read of the same one fails.
   if (node.left.kind === "field" && leadsTo(left, right)) encoder.giveUp(node, "a swap of a field with itself");
