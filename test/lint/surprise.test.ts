@@ -1,3 +1,5 @@
+import { expect, test } from "@jest/globals";
+import { check } from "../../src/lint/check.ts";
 import { accepts, warns } from "./support.ts";
 
 const PRELUDE = "var yes = true; var n: Int128 = 1; var maybe: Int? = 1";
@@ -27,3 +29,11 @@ accepts("surprise", PRELUDE, [
   "let a = 1 * 2\n  // and ten\n  + 10",
   "Int(-2.0 as Fix128); Int(-1.5)",
 ]);
+
+test.each([
+  ["RoundingRule", "towardZero"],
+  ["HashAlgorithm", "SHA2_256"],
+])("the warning on comparing a %s names that type", (type, name) => {
+  const { diagnostics } = check(`let a = ${type}.${name}; a == a`, { allow: ["not-in-release"] });
+  expect(diagnostics.map(({ message }) => message)).toEqual([`a ${type} equals nothing, not even itself`]);
+});

@@ -47,7 +47,8 @@ function inExpression(subject: Subject, node: Expression): Problem | undefined {
     case "equality": {
       const [type, other] = [withoutOptionals(node.left.type), withoutOptionals(node.right.type)];
       if (type !== other || (type !== ROUNDING_RULE && type !== HASH_ALGORITHM)) return undefined;
-      return warn("rules-never-equal", node, `${node.operator === "!="}, even for two of the same`);
+      const id = type === ROUNDING_RULE ? "rules-never-equal" : "hash-algorithms-never-equal";
+      return warn(id, node, `${node.operator === "!="}, even for two of the same`);
     }
     default:
       return undefined;
