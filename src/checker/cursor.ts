@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/span.ts";
-import { SUBSET_KEYWORDS } from "../lexer/keywords.ts";
+import { SUGGESTED_KEYWORDS } from "../lexer/keywords.ts";
 import type * as ast from "../parser/ast.ts";
 import { declarationsOf, findMember } from "../types/declared.ts";
 import { typeName } from "../types/names.ts";
@@ -54,7 +54,11 @@ export function namesInScope(context: Context): Suggestion[] {
     const isValue = (binding?.kind === "variable" || binding?.kind === "builtin") && !context.types.find(name);
     return suggestion(name, isValue ? binding.type : undefined);
   });
-  return [...values, ...typesInScope(context), ...SUBSET_KEYWORDS.map((name) => ({ name, kind: "keyword" as const }))];
+  return [
+    ...values,
+    ...typesInScope(context),
+    ...SUGGESTED_KEYWORDS.map((name) => ({ name, kind: "keyword" as const })),
+  ];
 }
 
 function typesInScope(context: Context): Suggestion[] {

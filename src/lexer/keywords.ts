@@ -16,8 +16,9 @@ export const KEYWORDS: ReadonlySet<string> = new Set([
   ...words("account all attach from remove to type view"),
 ]);
 
-/** The keywords that a program in the subset has a use for. */
-export const SUBSET_KEYWORDS: readonly string[] = words(`
-  access all as break case continue create default destroy else false for from fun guard if import in interface let nil
-  post pre resource return self struct switch true var view while
+/** For completion. It leaves out the words that Cadence only reserves, or has removed. */
+export const SUGGESTED_KEYWORDS: readonly string[] = words(`
+  access account all as attach attachment auth break case continue contract create default destroy else emit
+  entitlement enum event execute false for from fun guard if import in include init interface let mapping nil
+  post pre prepare remove resource return self struct switch to transaction true var view while
 `);
