@@ -47,13 +47,14 @@ function describeCounterexample({ code, formula }: Measurement, { values, actual
 /** For code that is set beside another remedy, and so has only its limits on the way to add. */
 export function describeShortcut({ code, limits }: Measurement, sources: SourceMap): string {
   const onTheWay = new Map([...limits].filter(([node]) => node !== code.root));
-  const aborts = describeLimits({ code, limits: onTheWay, wraps: false }, sources).replace(/^It/, "but it also");
+  const aborts = describeLimits({ code, limits: onTheWay, wraps: false }, sources, "but it also");
   return `${quoteWhole(sources.text(code.root))} needs no function, ${aborts}`;
 }
 
 function describeLimits(
   { code, limits, wraps }: Pick<Measurement, "code" | "limits" | "wraps">,
   sources: SourceMap,
+  opening = "It",
 ): string {
   const subjects = new Map<string, Set<string>>();
   for (const [node, sides] of [...limits].sort(([a], [b]) => a.end - b.end || b.start - a.start)) {
@@ -72,7 +73,7 @@ function describeLimits(
     bounds.set(subject, [...(bounds.get(subject) ?? []), bound]);
   }
   const cases = [...bounds].map(([subject, crossed]) => `if ${subject} ${crossed.join(" or ")}`);
-  const aborts = cases.length > 0 ? `It aborts ${cases.join(", or ")}.` : "";
+  const aborts = cases.length > 0 ? `${opening} aborts ${cases.join(", or ")}.` : "";
   const wrapping =
     wraps && code.type ? `A result outside 0 to ${showLimit(code.type, code.type.max ?? 0n)} wraps around.` : "";
   return [aborts, wrapping].filter(Boolean).join(" ");

@@ -101,14 +101,15 @@ function termsOf(node: Expression): Expression[] {
 }
 
 /** What converting may do to a value, as a sentence. It follows from the two ranges, and so holds for every value. */
-export function conversionRisk(from: NumberType | NumberSupertype, to: NumberType): string {
+export function conversionRisk(from: NumberType | NumberSupertype, to: NumberType, rounds = false): string {
   const risks = [];
   if (from.kind === "supertype" || !containsRange(to, from)) {
     risks.push(`${to.wraps ? "wraps around" : "aborts"} unless the value is ${describeRange(to)}`);
   }
   const sources = from.kind === "number" ? [from] : NUMBER_TYPES.filter(from.includes);
   if (sources.some(({ places }) => places > to.places)) {
-    risks.push(to.places === 0 ? "drops the fraction" : `drops the digits past ${to.places} places`);
+    const lost = to.places === 0 ? "the fraction" : `the digits past ${to.places} places`;
+    risks.push(`${rounds ? "rounds off" : "drops"} ${lost}`);
   }
   return risks.length > 0 ? `That ${risks.join(", and ")}.` : "That loses nothing.";
 }

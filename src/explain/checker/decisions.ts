@@ -127,8 +127,7 @@ function explainConversion({ operand, rounding, type }: ExpressionOf<"conversion
       reason: makes,
       check: literalCheck(type, operand.written, "The checker also tests a literal against the target, and this one"),
     };
-  const risk = conversionRisk(from, type);
-  return { reason: `${makes} ${rounding ? risk.replace("drops", "rounds off") : risk}` };
+  return { reason: `${makes} ${conversionRisk(from, type, rounding !== undefined)}` };
 }
 
 function explainDeclaration(source: Source, { variable, value }: StatementOf<"declaration">): Decision {

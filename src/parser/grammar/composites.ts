@@ -10,7 +10,8 @@ import type {
   TypeDeclaration,
 } from "../ast.ts";
 import { customDestructor, initialisedField, specialReturnType, unknownModifier } from "../messages/declarations.ts";
-import { MEMBER, Stuck } from "../messages/stuck.ts";
+import { EXPRESSION, MEMBER } from "../messages/expected.ts";
+import { Stuck } from "../messages/stuck.ts";
 import type { Rule } from "./base.ts";
 import { DeclarationGrammar, type DeclarationRule } from "./declarations.ts";
 import type { Head } from "./modifiers.ts";
@@ -110,7 +111,7 @@ export abstract class CompositeGrammar extends DeclarationGrammar {
     } catch (thrown) {
       const mistake = this.caught(thrown);
       Object.assign(nesting, outer);
-      if (isDirect && mistake instanceof Stuck && mistake.expected === "an expression") {
+      if (isDirect && mistake instanceof Stuck && mistake.expected === EXPRESSION) {
         const { found, following } = mistake;
         const isLexed = ![t.End, t.Stray, t.UnclosedString, t.UnclosedComment].some((type) =>
           tokenMatcher(found, type),

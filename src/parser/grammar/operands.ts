@@ -2,6 +2,7 @@ import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { Argument, Call, Expression, FunctionExpression, NamedType, Unary } from "../ast.ts";
 import { absorbsMinus, numberLiteral, stringText } from "../literals.ts";
+import { EXPRESSION } from "../messages/expected.ts";
 import { commentLine, dereferenceNote, invalidLabel, nestedTemplate, spaceAfter } from "../messages/rules.ts";
 import type { Rule } from "./base.ts";
 import { powerOf } from "./precedence.ts";
@@ -12,7 +13,7 @@ export abstract class OperandGrammar extends TypeGrammar {
   protected abstract readonly closure: Rule<FunctionExpression>;
 
   private readonly operands = {
-    ERR_MSG: "an expression",
+    ERR_MSG: EXPRESSION,
     // A keyword is a word too, so the order decides.
     IGNORE_AMBIGUITIES: true,
     DEF: [
@@ -203,7 +204,7 @@ export abstract class OperandGrammar extends TypeGrammar {
     const slash = this.take(t.Slash);
     this.ACTION(() => {
       // Anything else is a division with nothing before it.
-      if (!(this.touching() && this.at(t.Word) && this.at(t.Slash, 2))) throw this.stuck("an expression", slash);
+      if (!(this.touching() && this.at(t.Word) && this.at(t.Slash, 2))) throw this.stuck(EXPRESSION, slash);
       if (!this.next(2).touches) this.refuse(spaceAfter(this.next(), this.next(2)));
     });
     const domain = this.takeName();

@@ -3,7 +3,7 @@ import { spanOf } from "../../diagnostics/span.ts";
 import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { Unparsed } from "../ast.ts";
-import { DECLARATION, MEMBER } from "../messages/stuck.ts";
+import { DECLARATION, MEMBER } from "../messages/expected.ts";
 import type { SequenceKind } from "../recovery/recovery.ts";
 import { BaseGrammar } from "./base.ts";
 

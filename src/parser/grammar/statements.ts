@@ -1,8 +1,8 @@
 import type { Token } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import type { If, Statement, SwitchCase, Test } from "../ast.ts";
+import { SEPARATOR } from "../messages/expected.ts";
 import { afterVoid } from "../messages/rules.ts";
-import { SEPARATOR } from "../messages/stuck.ts";
 import type { SequenceKind } from "../recovery/recovery.ts";
 import type { Rule } from "./base.ts";
 import { TransactionGrammar } from "./transactions.ts";

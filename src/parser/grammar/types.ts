@@ -1,6 +1,7 @@
 import * as t from "../../lexer/tokens.ts";
 import type { Authorization, Expression, Name, NamedType, NumberLiteral, TypeAnnotation, TypeSyntax } from "../ast.ts";
 import { keywordAsEntitlement, mixedSeparators } from "../messages/declarations.ts";
+import { ENTITLEMENTS } from "../messages/expected.ts";
 import { braceAfterType, invalidArraySize, notANamedType } from "../messages/rules.ts";
 import type { Rule } from "./base.ts";
 import { SequenceGrammar } from "./sequences.ts";
@@ -186,7 +187,7 @@ export abstract class TypeGrammar extends SequenceGrammar {
     const { start } = this.next();
     const authorization = this.OPTION(() => {
       this.CONSUME(t.Auth);
-      this.CONSUME(t.OpenParen, { ERR_MSG: "`(` and entitlements, as in `auth(Withdraw) &Vault`" });
+      this.CONSUME(t.OpenParen, { ERR_MSG: ENTITLEMENTS });
       return { ...this.SUBRULE(this.authorization), start, end: this.take(t.CloseParen).end };
     });
     this.CONSUME(t.Ampersand);

@@ -6,6 +6,7 @@ import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import { type Bracket, CLOSERS, isCloser, layoutOf } from "../recovery/layout.ts";
 import { describeToken, fix, justAfter, rewrite, syntax } from "./compose.ts";
+import { expectsCloser, expectsStatementOrEnd } from "./expected.ts";
 import type { Stuck } from "./stuck.ts";
 
 const isTemplate = ({ tokenType }: Token): boolean => tokenType === t.TemplateHead;
@@ -19,14 +20,14 @@ export function unbalanced(stuck: Stuck): Problem | undefined {
   const { found, previous, expected } = stuck;
   const innermost = found.index > 0 ? layoutOf(stuck.tokens).openAfter(previous) : undefined;
   if (!innermost) {
-    return isCloser(found.tokenType) && /statement|top level|the end/.test(expected) ? closesNothing(found) : undefined;
+    return isCloser(found.tokenType) && expectsStatementOrEnd(expected) ? closesNothing(found) : undefined;
   }
 
   const { opener } = innermost;
   const open = openersAround(innermost);
   const atEnd = found.tokenType === t.End;
   const closer = closingText(opener);
-  const couldClose = expected.endsWith(quote(closer.charAt(0)));
+  const couldClose = expectsCloser(expected, closer.charAt(0));
   if (!atEnd && !(couldClose && endsBracket(stuck) && !innermost.isClosed)) return undefined;
   if (isCloser(found.tokenType) && !open.some(({ tokenType }) => CLOSERS.get(tokenType) === found.tokenType)) {
     return syntax(found, `expected ${quote(closer)}, found ${describeToken(found)}`, {

@@ -3,10 +3,11 @@ import * as t from "../../lexer/tokens.ts";
 import { unbalanced } from "./brackets.ts";
 import { strayCharacter } from "./characters.ts";
 import { describeToken, fix, justAfter, syntax } from "./compose.ts";
+import { DECLARATION, EXPRESSION, expectsCloser, expectsNextStatement, SEPARATOR } from "./expected.ts";
 import { HABITS } from "./habits.ts";
 import { foreignNumber, unclosedString } from "./literals.ts";
 import { rangeOperator } from "./ranges.ts";
-import { DECLARATION, SEPARATOR, Stuck } from "./stuck.ts";
+import { Stuck } from "./stuck.ts";
 
 /** More to say, by what was expected. */
 const HELP = new Map([
@@ -22,7 +23,7 @@ const VALUE = /^(?:[\d"]|(?:true|false|nil)$)/;
 /** Turns the place where the grammar got stuck into the likeliest account of what the writer did. */
 export function diagnose(stuck: Stuck): { problem: Problem; incomplete: boolean } {
   const { tokens, found, previous, statementStart } = stuck;
-  if (keywordWasOperand(stuck)) return diagnose(new Stuck(tokens, previous, "an expression", statementStart));
+  if (keywordWasOperand(stuck)) return diagnose(new Stuck(tokens, previous, EXPRESSION, statementStart));
   const { tokenType } = found;
   if (tokenType === t.UnclosedComment) return { problem: unclosedComment(stuck), incomplete: true };
   const mistake = knownMistake(stuck);
@@ -31,7 +32,7 @@ export function diagnose(stuck: Stuck): { problem: Problem; incomplete: boolean 
 
 /** After `1 +`, Cadence takes the `let` of the next line for a variable, and gets stuck only behind it. */
 function keywordWasOperand({ found, previous, expected, statementStart }: Stuck): boolean {
-  const afterOperand = expected === SEPARATOR || expected === DECLARATION || /`[)\]]`$/.test(expected);
+  const afterOperand = expectsNextStatement(expected) || expectsCloser(expected, ")") || expectsCloser(expected, "]");
   const startsStatement = previous.startsLine && STATEMENT_KEYWORDS.has(previous.tokenType);
   return afterOperand && startsStatement && previous !== statementStart && found.tokenType !== t.End;
 }

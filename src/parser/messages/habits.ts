@@ -6,9 +6,10 @@ import type { Token, TokenList } from "../../lexer/tokenize.ts";
 import * as t from "../../lexer/tokens.ts";
 import { CLOSERS, isCloser } from "../recovery/layout.ts";
 import { across, between, describeToken, fix, rewrite, syntax } from "./compose.ts";
+import { expectsEndOfTest, expectsEndOfType, expectsNextStatement } from "./expected.ts";
 import { authWithoutEntitlements, functionTypeWithoutFun } from "./obsolete.ts";
 import { commentLine } from "./rules.ts";
-import { DECLARATION, type Habit, SEPARATOR, type Stuck } from "./stuck.ts";
+import type { Habit, Stuck } from "./stuck.ts";
 import { castInParentheses, ruleWithoutType, typeBeforeName } from "./type-habits.ts";
 
 /** Another language's spelling, and Cadence's. */
@@ -164,7 +165,7 @@ const arrowBeforeReturnType: Habit = ({ found, previous }) =>
 /** `Int ?`, `as ?`, `> >` and `InclusiveRange <Int>`. */
 const splitBySpace: Habit = ({ tokens, found, previous, expected }) => {
   const splitsOperator = ["as?", "as!", ">>", "<<", ">=", "<=", "==", "!="].includes(previous.image + found.image);
-  const splitsType = /^[?<]$/.test(found.image) && /`=`|`{`|`,` or|`]`|of the type/.test(expected);
+  const splitsType = /^[?<]$/.test(found.image) && expectsEndOfType(expected);
   if (found.touches || found.onNewLine || !(splitsOperator || splitsType)) return undefined;
   const gap = between(previous, found);
   return syntax(
@@ -179,7 +180,7 @@ const splitBySpace: Habit = ({ tokens, found, previous, expected }) => {
 };
 
 const assignmentAsTest: Habit = ({ found, expected, statementStart }) =>
-  found.tokenType === t.Assign && /^(?:if|while|guard)$/.test(statementStart.image) && /^`[{)]`|else/.test(expected)
+  found.tokenType === t.Assign && /^(?:if|while|guard)$/.test(statementStart.image) && expectsEndOfTest(expected)
     ? syntax(found, "`=` assigns, and a condition cannot", { label: "not a comparison", ...rewrite(found, "==") })
     : undefined;
 
@@ -205,9 +206,7 @@ const bitwiseNot: Habit = ({ found }) =>
     : undefined;
 
 const hashComment: Habit = ({ tokens, statementStart, expected }) =>
-  statementStart.tokenType === t.Hash &&
-  !tokens.after(statementStart).touches &&
-  (expected === SEPARATOR || expected === DECLARATION)
+  statementStart.tokenType === t.Hash && !tokens.after(statementStart).touches && expectsNextStatement(expected)
     ? syntax(statementStart, "a comment starts with `//`, not `#`", {
         label: "`#` starts a pragma",
         ...rewrite(statementStart, "//"),

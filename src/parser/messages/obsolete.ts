@@ -1,11 +1,13 @@
 // Types as they were written before Cadence 1.0, where the grammar merely gets stuck on them.
+
 import * as t from "../../lexer/tokens.ts";
 import { across, syntax } from "./compose.ts";
+import { ENTITLEMENTS } from "./expected.ts";
 import type { Habit } from "./stuck.ts";
 
 /** `auth &Vault` */
 export const authWithoutEntitlements: Habit = ({ found, previous, expected }) => {
-  if (previous.image !== "auth" || found.image !== "&" || !expected.includes("entitlements")) return undefined;
+  if (previous.image !== "auth" || found.image !== "&" || expected !== ENTITLEMENTS) return undefined;
   return syntax(across(previous, found), "`auth` without entitlements was removed in Cadence 1.0", {
     label: "no longer a reference type",
     help: "name the entitlements, as in `auth(Withdraw) &Vault`; or leave `auth` out, since any reference can be cast",

@@ -1,13 +1,6 @@
 import type { Halt, Problem } from "../../diagnostics/problem.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
 
-/** What is expected between two statements. */
-export const SEPARATOR = "`;` or a new line";
-/** What is expected at the top level of a script. */
-export const DECLARATION = "a declaration at the top level";
-/** What is expected in the body of a type. */
-export const MEMBER = "a field, a function, a nested declaration or `}`";
-
 /** Thrown where the grammar finds a token that it has no use for. `diagnose` works out why it is there. */
 export class Stuck {
   readonly tokens: TokenList;

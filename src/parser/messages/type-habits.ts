@@ -1,4 +1,5 @@
 // Where other languages put a type, or leave one out.
+
 import { tokenMatcher } from "chevrotain";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Token, TokenList } from "../../lexer/tokenize.ts";
@@ -7,7 +8,8 @@ import { ROUNDING_RULES } from "../../numbers/rounding.ts";
 import { NUMBER_TYPES } from "../../numbers/table.ts";
 import { CLOSERS, isCloser } from "../recovery/layout.ts";
 import { across, rewrite, syntax } from "./compose.ts";
-import { DECLARATION, type Habit, SEPARATOR } from "./stuck.ts";
+import { DECLARATION, expectsNextStatement } from "./expected.ts";
+import type { Habit } from "./stuck.ts";
 import { converts, endsStatement, endsValue, firstTaking, numberTypeNamed, withSign } from "./surroundings.ts";
 
 const FIXED_POINT = ["UFix64", "Fix64", "UFix128", "Fix128"];
@@ -64,7 +66,7 @@ function endOfOperand(first: Token, tokens: TokenList): Token | undefined {
 
 /** `int x = 1` */
 export const typeBeforeName: Habit = ({ tokens, found, expected, statementStart }) => {
-  if (expected !== SEPARATOR && expected !== DECLARATION) return undefined;
+  if (!expectsNextStatement(expected)) return undefined;
   const word = expected === DECLARATION && tokens.after(found).tokenType === t.Identifier ? found : statementStart;
   const name = tokens.after(word);
   const assign = tokens.after(name);
