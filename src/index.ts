@@ -3,10 +3,9 @@
 export type { Change } from "./chain/commit/changes.ts";
 export type { StateOptions } from "./chain/options.ts";
 export type { Assumption } from "./chain/transcript.ts";
-export type { Code, Outcome } from "./diagnostics/codes.ts";
+export type { Code, LimitName, Outcome } from "./diagnostics/codes.ts";
 export type { Diagnostic } from "./diagnostics/diagnostic.ts";
 export type { Files } from "./diagnostics/files.ts";
-export type { LimitName } from "./diagnostics/limits.ts";
 export { type Markup, paintAnsi, paintHtml, paintPlain } from "./diagnostics/markup.ts";
 export type { Edit, Fix } from "./diagnostics/problem.ts";
 export { type RenderOptions, renderDiagnostics } from "./diagnostics/render.ts";

@@ -1,4 +1,5 @@
-import { type LimitName, limit, MAX_ERRORS } from "../diagnostics/limits.ts";
+import type { LimitName } from "../diagnostics/codes.ts";
+import { limit, MAX_ERRORS } from "../diagnostics/limits.ts";
 import { isInconclusive, type Problem, unsupported } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import { NOWHERE, type Span } from "../diagnostics/span.ts";

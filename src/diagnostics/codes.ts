@@ -85,3 +85,24 @@ export function warningCodes(): Code[] {
 export function isCode(word: string): word is Code {
   return Object.hasOwn(OUTCOME_OF_CODE, word);
 }
+
+/** Which limit a `limit` problem has reached. `limits.ts` has their sizes. */
+export type LimitName =
+  | "source-size"
+  | "imports"
+  | "markdown-size"
+  | "tokens"
+  | "example-size"
+  | "syntax-errors"
+  | "findings"
+  | "block-depth"
+  | "postfix-chain"
+  | "nesting"
+  | "type-size"
+  | "interfaces"
+  | "resources"
+  | "call-depth"
+  | "host-stack"
+  | "integer-size"
+  | "dictionary-size"
+  | "steps";

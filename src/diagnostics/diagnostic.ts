@@ -1,5 +1,5 @@
+import type { LimitName } from "./codes.ts";
 import { type Code, OUTCOME_OF_CODE } from "./codes.ts";
-import type { LimitName } from "./limits.ts";
 import { type Fix, helpOf, type Problem } from "./problem.ts";
 import { type SourceFile, SourceMap } from "./source-map.ts";
 import { LineIndex, type Position, type Span } from "./span.ts";

@@ -1,3 +1,4 @@
+import type { LimitName } from "./codes.ts";
 import { Halt, type Problem } from "./problem.ts";
 import type { Span } from "./span.ts";
 import { withCommas } from "./wording.ts";
@@ -43,7 +44,8 @@ export const MAX_EXAMPLE_TOKENS = 500_000;
 /** Failures and skips in one document. Each takes up to a kilobyte until it is reported. */
 export const MAX_FINDINGS = 200_000;
 
-const EXCESS = {
+/** What a message says of each limit that is passed. */
+const EXCESS: Record<LimitName, string> = {
   "source-size": `the source is larger than ${MAX_SOURCE_BYTES / 2 ** 20} MiB`,
   imports: `the imports take more than ${withCommas(MAX_IMPORTED_FILES)} files or ${MAX_IMPORTED_LENGTH / 2 ** 20} MiB`,
   "markdown-size": `the document is larger than ${MAX_MARKDOWN_BYTES / 2 ** 20} MiB`,
@@ -63,8 +65,6 @@ const EXCESS = {
   "dictionary-size": `a dictionary has more than ${withCommas(MAX_DICTIONARY_ENTRIES)} entries`,
   steps: "the program has used up its allowance of work",
 };
-
-export type LimitName = keyof typeof EXCESS;
 
 export function limit(name: LimitName, span: Span): Problem {
   return {

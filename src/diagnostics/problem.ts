@@ -1,5 +1,5 @@
+import type { LimitName } from "./codes.ts";
 import { type Code, OUTCOME_OF_CODE, type Outcome } from "./codes.ts";
-import type { LimitName } from "./limits.ts";
 import type { Span } from "./span.ts";
 
 /** Replaces a span of the source with `text`. */

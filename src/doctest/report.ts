@@ -1,5 +1,4 @@
-import type { Code } from "../diagnostics/codes.ts";
-import type { LimitName } from "../diagnostics/limits.ts";
+import type { Code, LimitName } from "../diagnostics/codes.ts";
 import type { Edit } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 

@@ -1,7 +1,7 @@
+import type { LimitName } from "../diagnostics/codes.ts";
 import {
   DEFAULT_EXAMPLE_MAX_STEPS,
   isLargerThan,
-  type LimitName,
   limit,
   MAX_FINDINGS,
   MAX_MARKDOWN_BYTES,

@@ -1,7 +1,7 @@
+import type { LimitName } from "../diagnostics/codes.ts";
 import { type Files, readFrom } from "../diagnostics/files.ts";
 import {
   isLargerThan,
-  type LimitName,
   limit,
   MAX_IMPORTED_FILES,
   MAX_IMPORTED_LENGTH,

@@ -1,6 +1,7 @@
 import { closeSync, constants, fstatSync, openSync, realpathSync, statSync } from "node:fs";
 import { basename, resolve, sep } from "node:path";
-import { type LimitName, MAX_SOURCE_BYTES } from "../../diagnostics/limits.ts";
+import type { LimitName } from "../../diagnostics/codes.ts";
+import { MAX_SOURCE_BYTES } from "../../diagnostics/limits.ts";
 import { Refusal } from "../exit.ts";
 import { errorCodeOf, reasonOf } from "./failure.ts";
 import { decodeWithin } from "./read.ts";
