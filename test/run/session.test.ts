@@ -70,8 +70,8 @@ test.each([
   ['UFix64.fromString("1.0")?.po', ["pow"]],
   ["missing.", []],
   ["whi", ["while"]],
-  ["con", ["continue"]],
-  ["t", ["true"]],
+  ["con", ["continue", "contract"]],
+  ["t", ["to", "transaction", "true"]],
   ["pu", []],
   ["go", []],
 ])("%s completes to %j", (text, candidates) => {
