@@ -26,7 +26,7 @@ export interface TriedRemedy {
   readonly measurement: Measurement | undefined;
 }
 
-/** What a problem is told. Without a `fix`, the help is right as far as it goes, and brings another error to light. */
+/** The advice for one problem. It has no `fix` if following the help brings another error to light. */
 export interface Verdict {
   readonly help: string;
   readonly fix?: Fix | undefined;

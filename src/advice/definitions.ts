@@ -4,7 +4,7 @@ import { type Node, walk } from "../checker/walk.ts";
 import { Halt } from "../diagnostics/problem.ts";
 import type { DeclaredType, Member } from "../types/declared.ts";
 
-/** Of names that stand for names. It keeps the work linear, and ends a circle of fields. */
+/** How many names `origin` follows. The bound keeps the work linear, and ends a circle of fields. */
 const LONGEST_TRAIL = 50;
 
 /** The one expression that gives a `let` its value: a variable's initialiser, or the assignment to a field in `init`. */

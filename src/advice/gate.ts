@@ -11,9 +11,9 @@ import { type AdvisedSource, budgetFor, keyOfEdits, type Trial, type TrialBudget
 
 /** A new type for a variable may call for other literals to be respelled, and those for others. */
 const MOST_ROUNDS = 3;
-/** Of errors that one remedy leads to. */
+/** A remedy is given up if it leads to more errors than this. */
 const MOST_FOLLOWERS = 12;
-/** Of problems whose remedies are compared, to find one that mends several. */
+/** The remedies of this many problems are compared, to find one that mends several. */
 const MOST_COMPARED = 50;
 
 const NOT_TRIED = "mend the problems above first; there are too many to try a fix for each";
@@ -157,7 +157,9 @@ class Gate implements ChoiceContext {
   }
 }
 
-/** A trial shows that of an error. A warning is mended if the code that it is about has been written anew. */
+/**
+ * The trial shows whether an error is mended. A warning is mended if the code that it is about has been written anew.
+ */
 function isMendedBy({ fix, trial }: Verdict, problem: Problem): boolean {
   if (OUTCOME_OF_CODE[problem.code] !== "ok") return trial?.mends(problem) === true;
   return fix?.edits.some((edit) => encloses(edit, problem.span)) === true;

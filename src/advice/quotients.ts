@@ -6,7 +6,9 @@ import type { Constants } from "./constants.ts";
 
 type Arithmetic = ExpressionOf<"arithmetic">;
 
-/** Of a longer operand only the ends are compared, since in a chain each one holds all the earlier ones. */
+/**
+ * Only the two ends of a longer operand are compared. In `a * b * c * …`, each left operand holds all the earlier ones.
+ */
 const LONGEST_COMPARED = 200;
 /** How many parts of a number are searched for a quotient. */
 const MOST_SEARCHED = 50;

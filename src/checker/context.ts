@@ -23,7 +23,9 @@ export class FunctionState {
   view = false;
   /** Set in an `init`, which must give each of this type's fields a value. */
   initializes: CompositeType | undefined;
-  /** It has called something unknown, which may never return. Whatever the rest fails to do is then no certain error. */
+  /**
+   * It has called something unknown, which may never return. A missing `return` or a lost resource is then not certain.
+   */
   mayHaveAborted = false;
   /** It has put a reference to one of its resources into a variable from outside. */
   leaksReference = false;
@@ -78,7 +80,9 @@ export class Context implements Surroundings {
   readonly transactions: Transaction[] = [];
   /** The top-level names that were mentioned. */
   readonly uses = new Set<string>();
-  /** Resources with an error to their name already, of which a loss would only be an echo. */
+  /**
+   * Resource variables that already have an error. Their loss is not reported, since it would only follow from that.
+   */
   readonly excusedFromLoss = new Set<Variable>();
   /** Declarations made before this check may be declared again, as in a REPL. */
   rebind = false;
@@ -86,6 +90,7 @@ export class Context implements Surroundings {
   ignoresAccess = false;
   /** Within a reference's type, Cadence does not check where `@` stands. */
   inReferenceType = false;
+  /** The bindings and types that this check has declared. Even with `rebind`, these cannot be declared again. */
   readonly declared = new Set<object>();
   scope: ValueScope;
   types: TypeScope;
@@ -118,7 +123,7 @@ export class Context implements Surroundings {
     return this.sources.text(span);
   }
 
-  /** `at` is where the name is used, should that import it. */
+  /** With `at`, the place where the name is used, a name that nothing declares may be imported implicitly. */
   findValue(name: string, at?: Span): Binding | undefined {
     const entry = this.scope.find(name);
     return resolved(
@@ -175,7 +180,7 @@ export class Context implements Surroundings {
     return { kind: "unknown", start, end, type, cause: unknownPart.cause, parts };
   }
 
-  /** A rule that no run depends on. In an imported file it waits for the verdict on all of that. */
+  /** Runs a check that no run depends on. In an imported file it is put off until that whole file is checked. */
   unlessImported(check: (context: Context) => void): void {
     if (this.top.isImported) this.top.postponed.push(check);
     else check(this);
@@ -209,7 +214,7 @@ export class Context implements Surroundings {
     return [result, path];
   }
 
-  /** Checks something that may not run at all. */
+  /** Checks code that may not run at all, such as a loop's body or the right of `&&`. */
   optionalBranch<Result>(check: () => Result): Result {
     const [result, path] = this.branch(check);
     this.flow.joinOptional(path);

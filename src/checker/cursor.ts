@@ -12,7 +12,7 @@ import { visibleNames } from "./messages/undeclared.ts";
 import { memberNames } from "./messages/unknown-member.ts";
 import type { UnresolvedNameListener } from "./top-level.ts";
 
-/** The name that stands for the cursor, in a program that is checked to be completed. */
+/** Completion puts this name at the cursor, and then checks the program. */
 export const MARK = "cadnum__cursor";
 
 export interface Suggestion {
@@ -21,7 +21,7 @@ export interface Suggestion {
   readonly type?: string;
 }
 
-/** Where a check fails to find the mark, it notes what would have been found. */
+/** When the checker fails to resolve `MARK`, this collects the names that would have resolved there. */
 export class Cursor implements UnresolvedNameListener {
   suggestions: Suggestion[] | undefined;
 
@@ -65,7 +65,7 @@ function typesInScope(context: Context): Suggestion[] {
   return Array.from(visibleNames(context, context.types), (name) => suggestion(name, undefined));
 }
 
-/** What has no type is one, or belongs to one. */
+/** A name with no `type` is the name of a type, or a member of a type's name, such as an enum's case. */
 function suggestion(name: string, type: Builtin["type"] | undefined): Suggestion {
   if (type === undefined) return { name, kind: "type" };
   if (type.kind === "generic") return { name, kind: "function" };

@@ -7,13 +7,16 @@ import type * as ast from "../parser/ast.ts";
 import { spannedParts } from "../parser/syntax-walk.ts";
 import { isDeclaration } from "./statements/blocks.ts";
 
-// Where a source does not parse, some of what the checker finds in the rest is only an echo of that.
+// Where a source does not parse, some of the checker's errors in the rest only follow from the syntax errors.
 
 type Item = ast.Statement | ast.MemberDeclaration;
 
 const ABOUT_NAMES = new Set<Problem["code"]>(["not-declared", "unknown-member"]);
 
-/** The errors that would remain once the syntax errors were mended: those in declarations that parse, about what does. */
+/**
+ * The errors that would remain once the syntax errors were mended. Each lies in a declaration that parses, and is not
+ * about a name that the unparsed text may declare.
+ */
 export function withoutFollowOnErrors(
   errors: readonly Problem[],
   syntaxErrors: readonly Problem[],
@@ -36,7 +39,7 @@ export function withoutFollowOnErrors(
   );
 }
 
-/** Otherwise there is no telling where a declaration ends. */
+/** With unbalanced braces, there is no telling where a declaration ends. */
 function hasBalancedBraces(source: string): boolean {
   let depth = 0;
   for (const { start, end } of scan(source)) {

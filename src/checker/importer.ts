@@ -27,13 +27,13 @@ export interface Exports {
 export interface Importer {
   /** An `unsupported` problem, as for a missing file, makes the imported names unknown. Any other is an error. */
   load(request: ImportRequest): Exports | Problem;
-  /** The names that are imported by themselves where nothing declares them. */
+  /** The names that are imported implicitly, if a file uses one and nothing declares it. */
   implicitNames(): readonly string[];
-  /** Of a contract that this file declares. */
+  /** The address of a contract that this file declares. */
   addressOf(contract: string): bigint;
   /** Set where this file is one of cadnum's own, which `parseBuiltIn` reads. */
   readonly isBuiltIn?: boolean;
-  /** Set where it is the one that every program sees. */
+  /** Set where this file is the prelude, which every program sees. */
   readonly isPrelude?: boolean;
 }
 

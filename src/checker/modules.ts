@@ -57,7 +57,7 @@ export class Module implements Exports {
     this.error = context.problems.find((problem) => !isInconclusive(problem));
   }
 
-  /** The verdict on all of it, as if it were the entry. What runs have had checked is not checked again. */
+  /** Checks the whole file, as if it were the entry. Parts that earlier runs needed are not checked again. */
   checked(): Checked {
     const { top, contracts } = this;
     const context = new Context(this.context.sources, top);

@@ -83,7 +83,7 @@ function mayRebind(context: Context, earlier: object): boolean {
   return context.rebind && !context.declared.has(earlier);
 }
 
-/** Says whether the name was free. */
+/** Declares a type, and says whether its name was free. */
 export function declareType(
   context: Context,
   scope: TypeScope,

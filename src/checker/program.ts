@@ -45,7 +45,7 @@ export function checkProgram(context: Context, { kind, statements }: ast.Program
   });
 }
 
-/** Runs a check, and sifts what it found. */
+/** Runs a check, and keeps its errors. If there are none, it keeps the first mention of each unknown. */
 export function conclude(context: Context, check: () => Program): Checked {
   try {
     const program = check();

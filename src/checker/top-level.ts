@@ -50,13 +50,13 @@ export class TopLevel {
   readonly flow = new Flow();
   /** The modules that its imports have loaded. */
   readonly imported: Exports[] = [];
-  /** What an imported file is spared, until someone asks for the verdict on all of it. */
+  /** The checks that an imported file puts off until it is checked as a whole. */
   readonly postponed: ((context: Context) => void)[] = [];
   /** A script may reach into any account. A contract and a transaction may not. */
   isScript = true;
   /** Set by a missing file that is imported whole, and so could declare any name. */
   undeclaredNames: UnknownType | undefined;
-  /** Set while a program is checked to be completed. */
+  /** Set while a program is checked in order to complete the word at the cursor. */
   cursor: UnresolvedNameListener | undefined;
   /** What was declared before its turn came, so that declarations may refer to each other in any order. */
   readonly hoistedFunctions = new WeakMap<ast.FunctionDeclaration, Variable>();
@@ -64,7 +64,7 @@ export class TopLevel {
   readonly mappings = new WeakMap<ast.MappingDeclaration, Mapping & { readonly resolution: OnDemand<MappingRules> }>();
   /** For a variable that holds a reference: the resource variables that it was last seen to point into. */
   readonly referents = new WeakMap<Variable, readonly Variable[]>();
-  /** The moves in functions that have ended, where such a reference has outlived them. */
+  /** The moves made in functions that have been checked, if a reference to their resources has outlived them. */
   readonly pastMoves = new Flow();
 
   constructor(rules: Rules, predeclared: Predeclared, importer: Importer, isImported: boolean) {

@@ -76,7 +76,7 @@ function piecesOf(source: string, mark: Mark): MarkPart[] {
   return pieces;
 }
 
-/** Without its line break. */
+/** The line that holds an offset, without its line break. */
 function lineAround(source: string, offset: number): Span {
   const start = offset === 0 ? 0 : source.lastIndexOf("\n", offset - 1) + 1;
   const lineFeed = source.indexOf("\n", offset);

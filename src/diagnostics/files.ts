@@ -6,7 +6,7 @@ export function readFrom(files: Files | undefined, path: string): string | undef
   return files && Object.hasOwn(files, path) ? files[path] : undefined;
 }
 
-/** For an excerpt, which can be done without. */
+/** As `readFrom`, but a faulty file counts as missing. A message can still be shown without its excerpt. */
 export function readIfPossible(files: Files | undefined, path: string): string | undefined {
   try {
     return readFrom(files, path);

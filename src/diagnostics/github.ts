@@ -11,7 +11,7 @@ export interface Annotation extends Partial<Position> {
   readonly message: string;
 }
 
-/** Of each level, in one step. GitHub puts the rest in the step's log alone, and there it shows no file or line. */
+/** GitHub shows this many annotations of each level in one step. The rest go only to the log, with no file or line. */
 const MAX_SHOWN = 10;
 
 /** GitHub Actions workflow commands, a line each. */

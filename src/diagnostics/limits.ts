@@ -3,7 +3,7 @@ import { Halt, type Problem } from "./problem.ts";
 import type { Span } from "./span.ts";
 import { withCommas } from "./wording.ts";
 
-/** In UTF-8. No hand-written program comes near it. */
+/** Counted in UTF-8. No hand-written program comes near it. */
 export const MAX_SOURCE_BYTES = 4 * 2 ** 20;
 export const MAX_MARKDOWN_BYTES = 16 * 2 ** 20;
 /** All that one project imports. Its syntax trees take some thirty times the memory of its text. */
@@ -21,7 +21,7 @@ export const MAX_ERRORS = 10_000;
 export const MAX_SYNTAX_ERRORS = 1_000;
 /** Every test against an interface goes through all that a type inherits. */
 export const MAX_INHERITED_INTERFACES = 200;
-/** Each `return` looks at all that are in scope. */
+/** Checking a `return` looks at every resource variable in scope. */
 export const MAX_RESOURCE_VARIABLES = 200;
 /** These three keep each comparison of types, and each look inside an optional, to microseconds. */
 export const MAX_TYPE_LENGTH = 8_000;
@@ -76,7 +76,10 @@ export function limit(name: LimitName, span: Span): Problem {
   };
 }
 
-/** In UTF-8. One UTF-16 unit takes one to three bytes, so few texts need counting. */
+/**
+ * Whether the text has more than this many bytes in UTF-8. One UTF-16 unit takes one to three bytes, so few texts need
+ * counting.
+ */
 export function isLargerThan(text: string, bytes: number): boolean {
   return text.length > bytes || (3 * text.length > bytes && new TextEncoder().encode(text).length > bytes);
 }
@@ -88,7 +91,7 @@ export function problemFromThrown(thrown: unknown, span: Span): Problem {
   throw thrown;
 }
 
-/** Engines share no class for this, only these words. */
+/** JavaScript engines share no error class for this, so only the message can tell. */
 function isStackOverflow(thrown: unknown): boolean {
   return /call stack size|too much recursion|stack overflow/i.test(String(thrown));
 }

@@ -36,7 +36,7 @@ export function lines(rows: readonly Markup[]): Markup {
   return rows.map((row) => [row, "\n"]);
 }
 
-/** The markup as a flat list of printable segments, for a medium that has no painter here, such as the DOM. */
+/** The markup as a flat list of printable segments. */
 function segmentsOf(markup: Markup): Segment[] {
   const segments: Segment[] = [];
   const visit = (part: Markup): void => {

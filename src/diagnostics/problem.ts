@@ -33,7 +33,7 @@ export interface Remedy {
   readonly harm: Harm;
   /** What to write. The gate adds what it finds by running that. */
   readonly help: string;
-  /** What its code takes the place of, if that may be more than the problem underlines. */
+  /** The code that it replaces, if that may be more than the problem underlines. */
   readonly replaces?: Span | undefined;
   /** What the types alone say may go wrong, for code that the gate cannot run. */
   readonly risk?: string | undefined;
@@ -41,7 +41,7 @@ export interface Remedy {
   readonly sequel?: string | undefined;
   /** Lines that end the help: the functions that its code calls. */
   readonly postscript?: string | undefined;
-  /** It is a guess at the arithmetic, and worth nothing unless it has been run. */
+  /** Set on a rewrite of a formula. It may be offered only after it has been run beside the exact formula. */
   readonly mustRun?: boolean;
   readonly fix: Fix;
 }
@@ -71,7 +71,7 @@ export interface Problem {
   readonly remedies?: (() => readonly Remedy[]) | undefined;
   /** The calls that led to a run-time error, innermost first. */
   readonly calls?: readonly Span[] | undefined;
-  /** With `unsupported`: the missing feature, as a plural or a name ("dictionaries"). */
+  /** With `unsupported`: the missing feature, as a plural or a name ("missing imports"). */
   readonly feature?: string | undefined;
   /** With a panic, or a failed assertion or condition: the program's own words, whole. */
   readonly said?: string | undefined;
@@ -81,7 +81,7 @@ export interface Problem {
   readonly isTypeName?: boolean | undefined;
   /** With `condition-failed`: which kind. */
   readonly stage?: "pre" | "post" | undefined;
-  /** With `syntax`: no surroundings could make it right, as they might a piece of a larger program. */
+  /** With `syntax`: it is wrong wherever it stands, and not just because it is a fragment of a larger program. */
   readonly isOutright?: boolean | undefined;
   /** Cadence says more than `phrase`, in words that cadnum does not know. */
   readonly isPhrasePartial?: boolean | undefined;
@@ -118,7 +118,9 @@ export function remediesOf({ remedies }: Problem): Remedy[] {
   return remedies?.().toSorted((a, b) => a.harm - b.harm) ?? [];
 }
 
-/** Where the gate has no source to try remedies on, one is shown only if it keeps every digit by its types alone. */
+/**
+ * The help to show. A remedy that is still here has not been tried, so it is shown only if its types keep every digit.
+ */
 export function helpOf(problem: Problem): string | undefined {
   if (problem.code === "syntax") return problem.help;
   const untried = remediesOf(problem).find(({ harm }) => harm < Harm.altersValue);

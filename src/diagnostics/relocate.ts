@@ -4,7 +4,7 @@ import type { SourceFile } from "./source-map.ts";
 import { PRELUDE_FILE } from "./source-map.ts";
 import type { Span } from "./span.ts";
 
-/** A problem of one entry, for the report on another, among whose files the first entry's text is `file`. */
+/** Moves a problem that was found in an entry into `file`, which holds the same text as an import of another entry. */
 export function relocate(problem: Problem, file: SourceFile): Problem {
   const moved = ({ start, end }: Span): Span =>
     start < PRELUDE_FILE.start ? { start: file.start + start, end: file.start + end } : { start, end };

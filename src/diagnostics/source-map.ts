@@ -7,7 +7,7 @@ export interface SourceFile {
   readonly start: number;
 }
 
-/** Past this, offsets are still small integers. */
+/** It leaves the entry more room than it can use, and keeps the imports' offsets among V8's fast small integers. */
 const FIRST_IMPORTED_OFFSET = 2 ** 29;
 
 /** Where Cadence's own types are declared. The entry has the offsets below it to itself, so that a session's can grow. */
@@ -32,7 +32,7 @@ export class SourceMap {
     return file;
   }
 
-  /** `undefined` in the entry. */
+  /** The imported file that holds an offset; `undefined` for an offset in the entry. */
   fileAt(offset: number): SourceFile | undefined {
     if (offset < FIRST_IMPORTED_OFFSET) return offset < PRELUDE_FILE.start ? undefined : PRELUDE_FILE;
     let [low, high] = [0, this.files.length - 1];
@@ -44,7 +44,7 @@ export class SourceMap {
     return this.files[low];
   }
 
-  /** It stops at the end of the file in which it starts. */
+  /** The text between two offsets, cut off at the end of the file that holds `start`. */
   slice(start: number, end: number): string {
     const file = this.fileAt(start);
     return file ? file.text.slice(start - file.start, end - file.start) : this.entry.slice(start, end);

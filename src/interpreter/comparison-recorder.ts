@@ -30,7 +30,7 @@ export class ComparisonRecorder {
     return false;
   }
 
-  /** What it last saw, once. */
+  /** A note with both sides of the comparison that last failed. It then forgets them. */
   notes(sources: SourceMap): string[] | undefined {
     const { seen } = this;
     this.seen = undefined;

@@ -37,7 +37,7 @@ export interface CodeStore {
   initializerOf(variable: Variable, sources: SourceMap): (() => void) | undefined;
   construct(type: CompositeType, values: readonly Value[], span: Span): Instance;
   contract(type: CompositeType, span: Span): Instance;
-  /** The one that shares its runtime, and tells an observer of each operation. */
+  /** The store that shares this one's runtime, and whose code tells an observer of each operation. */
   tracedBy(observer: Observer): CodeStore;
 }
 

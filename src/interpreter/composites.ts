@@ -26,7 +26,7 @@ import type { CodeStore, Compiler } from "./compiler.ts";
 import { forwarding } from "./members.ts";
 import { invokeMethod } from "./methods.ts";
 
-// The beginnings and ends of declared types' values.
+// Making and destroying the values of declared types, and emitting events.
 
 export function compileContract(compiler: Compiler, node: ExpressionOf<"contract">): Code {
   const { interpreter, runtime } = compiler;

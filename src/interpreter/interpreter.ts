@@ -114,14 +114,14 @@ export class Interpreter implements CodeStore {
     return code([undefined]);
   }
 
-  /** A top-level function. */
+  /** Calls a top-level function. */
   callFunction(variable: Variable, values: readonly Value[], sources: SourceMap): Typed | undefined {
     const { span } = variable;
     const target = compileRead(new Compiler(this, sources, variable.frame), variable, span)([]) as FunctionValue;
     return resultOf(target.type.returns, callFunction(this.runtime, target, values, target.type, span));
   }
 
-  /** It pays no heed to access. */
+  /** Calls a method, whatever its access modifier. */
   callMethod(receiver: Instance, name: string, values: readonly Value[], span: Span): Typed | undefined {
     const method = this.method(receiver.type, name);
     const result = invokeMethod(this.runtime, method, receiver, frameOf(values, method.frameSize), span);
@@ -175,7 +175,7 @@ export class Interpreter implements CodeStore {
     );
   }
 
-  /** One that shares this one's runtime, and compiles in another way. */
+  /** An interpreter that shares this one's runtime, and compiles with a variant. */
   varied(variant: Variant): Interpreter {
     return new Interpreter(this.runtime, variant, this.findNative);
   }

@@ -166,7 +166,7 @@ function methodCall(compiler: Compiler, node: ExpressionOf<"method">): Use<Insta
   };
 }
 
-/** It shares its receiver, as a reference does. */
+/** A method as a value. It shares its receiver, as a reference does. */
 function boundMethod(compiler: Compiler, node: ExpressionOf<"method">): Use<Instance> {
   const { interpreter, runtime } = compiler;
   compiler.cost += COST.closure;

@@ -18,7 +18,7 @@ function mayDangle({ kind, type }: Expression): boolean {
   return inner.kind === "reference" || inner === ANY_STRUCT;
 }
 
-/** Merely to come by an invalidated reference aborts. */
+/** An expression aborts as soon as it gives an invalidated reference, even if nothing uses that. */
 export function guardReference(compiler: Compiler, node: Expression, code: Code): Code {
   return mayDangle(node) ? guarding(compiler.runtime, node, code) : code;
 }
@@ -36,7 +36,7 @@ function guarding(runtime: Runtime, node: Expression, code: Code): Code {
   };
 }
 
-/** The value of a declaration, which is the one place where Cadence's interpreter and VM disagree on that. */
+/** The value of a declaration. Only here do Cadence's interpreter and VM disagree about an invalidated reference. */
 export function compileInitialValue(compiler: Compiler, node: Expression): Code {
   const isPlace = node.kind === "variable" || node.kind === "field" || node.kind === "index";
   if (!isPlace || !mayDangle(node)) return compiler.expression(node);

@@ -19,7 +19,7 @@ const OBSERVED = new Set<Expression["kind"] | undefined>([
 
 /** The variant that tells an observer of each operation. */
 export function tracing(observer: Observer): Variant {
-  /** Of the operations under way. */
+  /** The operands of the operations under way. */
   const operands: Described[] = [];
   return {
     expression(compiler, node, ordinary) {

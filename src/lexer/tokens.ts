@@ -1,7 +1,10 @@
 import { createToken, type ITokenConfig, Lexer, type TokenType } from "chevrotain";
 import { blockComment, parenthesis, stringMatcher, unclosedComment } from "./matchers.ts";
 
-/** What the lexer tries, in order: where one token begins another, the longer is defined first. */
+/**
+ * What the lexer tries, in order: where one token begins another, the longer is defined first. To define a token below
+ * adds it here, so one that no rule names is still in use.
+ */
 export const LEXED: TokenType[] = [];
 /** Categories of tokens, and `End`. */
 export const UNLEXED: TokenType[] = [];

@@ -12,7 +12,7 @@ import { truncatesToZero } from "./rules/truncates-to-zero.ts";
 import { xorAsPower } from "./rules/xor-as-power.ts";
 import { type Rule, Subject } from "./subject.ts";
 
-/** Those that warn of an answer other than the one that was meant, which a run gives without a word. */
+/** The rules that warn of a silently wrong answer. Runs show these warnings too, and not only `check`. */
 export const RULES_ON_ANSWER: readonly Rule[] = [
   castAlwaysFails,
   divideBeforeMultiply,
@@ -23,7 +23,10 @@ export const RULES_ON_ANSWER: readonly Rule[] = [
   surprise,
 ];
 
-/** Their warnings on checked code with no errors. `own` is where its text lies, if that is not all of the entry. */
+/**
+ * The warnings of those rules, on checked code with no errors. `own` is where its text lies, if that is not all of the
+ * entry.
+ */
 export function warningsOnAnswer(
   { sources, program }: Pick<Rechecked, "sources" | "program">,
   syntax: ast.Program,

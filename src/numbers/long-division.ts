@@ -25,7 +25,7 @@ export function longDivisionErrs(dividend: bigint, divisor: bigint, quotient: bi
   );
 }
 
-/** A quick test on a rounded quotient that is not negative. Where it is false, so is `longDivisionErrs`. */
+/** A quick test on a rounded quotient that is not negative. If this is false, `longDivisionErrs` is false too. */
 export function isNearSuspect(rounded: bigint): boolean {
   return BigInt.asUintN(64, rounded) >= SUSPECT_WORD || rounded >= SUSPECT_HIGH_WORD;
 }

@@ -53,7 +53,7 @@ function takesSign({ signed, places, bits }: NumberType): boolean {
   return signed || places > 0 || bits === undefined || bits > 64;
 }
 
-/** To follow "holds": "0 to 255". */
+/** A type's range in words, such as "0 to 255". */
 export function describeRange(type: NumberType): string {
   if (type.min === undefined) return "any integer";
   const min = type.min === 0n && type.places > 0 ? "0.0" : formatNumber(type, type.min);

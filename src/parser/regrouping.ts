@@ -8,7 +8,7 @@ import { spannedParts } from "./syntax-walk.ts";
 const MAY_REGROUP = /(?:^[ \t]*\/\/[^\n]*\n|\*\/)\s*(?:as\b|[-+*%&|^<>=!?.([]|\/[^/*])/m;
 const CONTINUES = /^(?:as\b|[-+*/%&|^<>=!?.([])/;
 
-/** The comment lines but for which the source would parse another way. */
+/** The comment lines that change how the source parses. */
 export function regroupingComments(source: string): Span[] {
   if (!MAY_REGROUP.test(source)) return [];
   const lexemes = scan(source);

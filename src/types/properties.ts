@@ -96,7 +96,10 @@ export function isDereferenceable(type: Type): boolean {
     : isPrimitive(type);
 }
 
-/** Whether it has fields or elements, and so comes out of a reference as a reference. */
+/**
+ * Whether a value of it may have fields or elements. Such a value is copied or moved, and comes out of a reference as a
+ * reference.
+ */
 export function isContainerType(type: Type): boolean {
   const inner = withoutOptionals(type);
   if (inner.kind === "composite") return inner.category !== "enum";
@@ -104,7 +107,7 @@ export function isContainerType(type: Type): boolean {
   return inner.kind === "array" || inner.kind === "dictionary" || inner.kind === "intersection";
 }
 
-/** A place of such a type passes no expected type to what it is given. */
+/** Whether a value of it holds a reference, or is a function that returns one. */
 export function yieldsReference(type: Type): boolean {
   if (type.kind === "number") return false;
   if (type.kind === "function") return yieldsReference(type.returns);

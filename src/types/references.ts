@@ -64,7 +64,7 @@ export function fullAuthorization(type: Type): Authorization {
   return only && isOneChoice ? only : allOf([...certain, ...chosen]);
 }
 
-/** Of a mapping, it is all that its rules start from. */
+/** The entitlements that an access modifier asks for. A mapping asks for all that its rules start from. */
 export function requiredAuthorization(access: Access): Authorization | undefined {
   if (access.level === "mapped") return allOf(access.mapping.rules.pairs.map(([from]) => from));
   return access.level === "entitled" ? access.authorization : undefined;

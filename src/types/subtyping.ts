@@ -50,7 +50,7 @@ export function sameType(a: Type, b: Type): boolean {
   }
 }
 
-/** A "no" is certain only if `unknownBetween` finds nothing. */
+/** Whether `sub` is a subtype of `type`. False is certain only if `unknownBetween` finds nothing. */
 export function isSubtype(sub: Type, type: Type): boolean {
   if (sub === type || sub === NEVER) return true;
   switch (type.kind) {
@@ -113,7 +113,7 @@ function isConstructor({ constructs }: FunctionType): boolean {
   return constructs !== undefined && (constructs.kind === "composite" || isEnum(constructs));
 }
 
-/** Whatever unknown could make one type a subtype of the other, though `isSubtype` sees no such thing. */
+/** An unknown part of either type that could make `sub` a subtype of `type`, even where `isSubtype` says no. */
 export function unknownBetween(sub: Type, type: Type): UnknownType | undefined {
   return unknownIn(sub, type) ?? unknownBaseIn(sub) ?? (mentionsInterface(type) ? unknownInterfaceIn(sub) : undefined);
 }

@@ -70,7 +70,7 @@ export interface FunctionType {
   readonly parameters: readonly Parameter[];
   /** How many arguments a call must give. Only built-ins have optional ones. */
   readonly required: number;
-  /** A native that takes any arguments after those. */
+  /** Set on a native that takes any number of arguments after its parameters. */
   readonly variadic?: boolean;
   readonly returns: Type;
   /** Set on a function that is named after a type, such as `UInt8`. It carries that type's static members. */
@@ -95,7 +95,7 @@ export interface IntersectionType {
  */
 export interface UnknownType {
   readonly kind: "unknown";
-  /** What to tell whoever needs it. Only `INVALID` has none. */
+  /** The problem to report when a check or a run depends on this type. Only `INVALID` has none. */
   readonly cause: Problem | undefined;
 }
 

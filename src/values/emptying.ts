@@ -22,7 +22,7 @@ import {
 /** The fields of every struct that has been discarded. To read one aborts, as if it had never been set. */
 const DISCARDED: undefined[] = [];
 
-/** The fields of every husk. Any use of one gets no answer. */
+/** The fields of every composite that was destroyed, or that is only a placeholder. Any use of one is `unsupported`. */
 const UNUSABLE: undefined[] = [];
 
 export function isDiscarded({ fields }: Instance): boolean {
@@ -53,7 +53,7 @@ export function discard(runtime: Runtime, value: Value | undefined, span: Span, 
   empty(container, span, fields);
 }
 
-/** For what a resource holds, other than resources, as that is destroyed or rehoused. */
+/** For what a resource holds, other than resources, as it is destroyed, or moves into or out of an account. */
 export function destroyData(runtime: Runtime, value: Value, span: Span): void {
   discard(runtime, value, span, UNUSABLE);
 }
@@ -81,7 +81,7 @@ export function refusesAccess(container: Container): boolean {
   return container.kind !== "composite" && REFUSING.has(container.kind === "array" ? container.items : container.table);
 }
 
-/** Something of the same type, which gives no answer to whoever looks inside it. */
+/** An emptied value of the same type. To look inside it is `unsupported`. */
 export function emptiedPlaceholder(runtime: Runtime, value: Described, span: Span): Described {
   if (value instanceof Some) return new Some(emptiedPlaceholder(runtime, value.value, span));
   if (value instanceof Instance) return new Instance(value.type, UNUSABLE, runtime.epoch);

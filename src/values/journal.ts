@@ -25,7 +25,10 @@ export class Journal {
     this.latest.revisions.push(revision);
   }
 
-  /** About how often it has been asked this of `subject` in this epoch. While there are few revisions, it does not count. */
+  /**
+   * Counts a change to `subject`, and gives its count in this epoch. To save time, it gives 0 while there are few
+   * revisions.
+   */
   tally(subject: object): number {
     if (this.latest.revisions.length < FEW_REVISIONS) return 0;
     const count = (this.counts.get(subject) ?? 0) + 1;

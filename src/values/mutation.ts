@@ -15,7 +15,10 @@ export function requireUnlocked(runtime: Runtime, collection: Collection, span: 
   });
 }
 
-/** Once its records would outgrow a copy, it is saved whole, so that a loop of changes cannot fill the memory. */
+/**
+ * Whether the next change needs a record of its own. Once a collection's records would outgrow a copy, it is saved
+ * whole instead, so that a loop of changes cannot fill the memory.
+ */
 function needsRecord(runtime: Runtime, collection: Collection): boolean {
   const { journal } = runtime;
   if (collection.epoch === journal.epoch) return false;

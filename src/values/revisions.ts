@@ -26,7 +26,7 @@ export abstract class ValueRevision<Subject extends Mutable = Mutable> implement
   abstract swap(): void;
 }
 
-/** All of a subject. Only for a collection does that cost more than its type bounds. */
+/** A revision that saves the whole subject. That takes constant time, except for an array or a dictionary. */
 export function fullRevisionOf(subject: Mutable): ValueRevision {
   switch (subject.kind) {
     case "cell":

@@ -27,7 +27,7 @@ import {
 /** Hears of each operation as it completes. `result` is `undefined` if the operation aborted. */
 export type Observer = (node: Expression, operands: readonly Described[], result: Described | undefined) => void;
 
-/** Of a program's own words in an error, such as `panic`'s. */
+/** An error shows at most this many characters of a program's own message, such as `panic`'s. */
 export const LONGEST_MESSAGE = 400;
 
 export function abort(code: ErrorCode, span: Span, message: string, details?: Partial<Problem>): never {
@@ -53,7 +53,7 @@ export class Runtime {
   rank = 0;
   /** Counts the moves of resources. While it stands still, no reference needs checking. */
   clock = 0;
-  /** The types outside contracts whose identifier a program has read, by that. */
+  /** The types outside contracts whose identifiers a program has read, keyed by identifier. */
   readonly named = new Map<string, NamedType>();
   /** The state in which the run began, for those who ask what it has `changed`. */
   start: Snapshot | undefined;
@@ -140,7 +140,7 @@ export class Runtime {
     }
   }
 
-  /** Of a top-level variable, or of a contract. */
+  /** The cell of a top-level variable, or of a contract. */
   cellOf(name: Variable | CompositeType): Cell {
     return this.current.cellOf(name);
   }
@@ -162,7 +162,7 @@ export class Runtime {
     return this.cellOf(type).value as Instance | undefined;
   }
 
-  /** None of its fields is set. */
+  /** Puts a new instance of a contract into the heap, with none of its fields set. */
   addContract(type: CompositeType): Instance {
     const fields = type.fields.map(() => undefined);
     const contract = new Instance(type, fields, this.epoch);
@@ -212,7 +212,7 @@ export class Runtime {
     }
   }
 
-  /** Between runs. One that was cut off from outside may have left calls open and loops under way. */
+  /** Call it between runs. A run that was cut off from outside may have left calls open and loops under way. */
   reset(): void {
     this.run++;
     this.depth = 0;

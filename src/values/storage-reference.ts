@@ -9,7 +9,7 @@ import { type Described, type PathMap, Reference, typeOf, VOID } from "./values.
 export class StorageReference extends Reference {
   readonly storage: PathMap;
   readonly identifier: string;
-  /** Where the program last came by it, which is where a use of it fails. */
+  /** The expression that last gave this reference. An error in using it points there. */
   seenAt: Span;
   private fitting: Described | undefined;
 

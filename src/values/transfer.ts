@@ -66,8 +66,9 @@ export function copyItems(runtime: Runtime, source: ArrayValue, items: Value[], 
 }
 
 /**
- * Notes that a resource goes into `holder`, or into a variable. That ends every reference to it or into it, which finds so
- * out by `hasMoved`. A move thus takes no longer for a resource that holds many.
+ * Notes that a resource goes into `holder`, or into a variable. That invalidates every reference to it or into it.
+ * Each reference finds out when it is next used, through `hasMoved`, so a move takes no longer for a resource that
+ * holds many.
  */
 export function move<Moved extends Value>(
   runtime: Runtime,

@@ -18,7 +18,7 @@ import { withAuthorizationOf } from "./entitlements.ts";
 /** A number is a bare `bigint` exactly where its static type is a concrete number type. */
 export type Value = bigint | Described;
 
-/** A value that knows its own type. Text is always in NFC. */
+/** A value that carries its own run-time type: anything but a bare `bigint`. Text is always in NFC. */
 export type Described =
   | boolean
   | string
@@ -242,7 +242,7 @@ export function accountOf(container: Container | undefined): bigint | undefined 
   return container?.kind === "composite" && container.type.category === "contract" ? container.type.address : undefined;
 }
 
-/** A struct, a resource, a contract or an event. */
+/** A struct, a resource, a contract, an event, an attachment, or the `self` of a transaction. */
 export class Instance implements Placed {
   readonly kind = "composite";
   readonly type: CompositeType;
@@ -254,7 +254,7 @@ export class Instance implements Placed {
   home: Home | undefined = undefined;
   /** On a contract: the host hears of each read of a field. */
   watched = false;
-  /** Of a resource. */
+  /** Set on a resource only. */
   uuid = 0;
 
   constructor(type: CompositeType, fields: (Value | undefined)[], epoch: number) {
@@ -264,7 +264,7 @@ export class Instance implements Placed {
   }
 }
 
-/** They lie after its declared fields. One that has been removed leaves a gap there. */
+/** An instance's attachments lie after its declared fields. One that has been removed leaves a gap there. */
 export function attachmentsOf({ type, fields }: Instance): Instance[] {
   return fields.slice(type.fields.length).filter((field) => field instanceof Instance);
 }
@@ -302,7 +302,7 @@ export class Reference {
     return withAuthorizationOf(this.type, types.referenceTo(typeOf(this.held), this.type.authorization));
   }
 
-  /** One that leads to the same. */
+  /** A reference to the same target, under another type. */
   as(type: ReferenceType): Reference {
     return new Reference(type, this.held, this.validAt);
   }
@@ -466,7 +466,7 @@ export interface PathValue {
   readonly identifier: string;
 }
 
-/** Makes a value of this static type know its own. */
+/** Tags a bare number with its static type. Every other value carries its type already, and is returned as it is. */
 export function describe(value: Value, type: Type): Described {
   return typeof value === "bigint" ? new Tagged(type as NumberType, value) : value;
 }

@@ -11,9 +11,9 @@ export type KnownValues = readonly (Exact | undefined)[];
 
 /** What the source, or the run that aborted, says of a formula's inputs. */
 export interface KnownInputs {
-  /** Of the constants that are a part of the formula's meaning, such as a scale. They never vary. */
+  /** The values of the constants that are part of the formula's meaning, such as a scale. They are never varied. */
   readonly settings: KnownValues;
-  /** Of all constants, and the operands of an abort. */
+  /** The values of all constants, and of the operands of an abort. */
   readonly certain: KnownValues;
   /** The same, with a variable's first value, and the arguments of one call each. */
   readonly likely: readonly KnownValues[];

@@ -34,7 +34,7 @@ export class Measurement {
   readonly formula: Formula;
   /** The worst, among the values whose exact result fits. */
   inaccuracy: Inaccuracy = Inaccuracy.none;
-  /** The first, if the drift is `wrong`. */
+  /** The first, if the inaccuracy is `wrong`. */
   counterexample: Counterexample | undefined;
   /** The steps that leave their type's range although the result would fit. The root is there if that may not. */
   readonly limits = new Map<Expression, Set<Side>>();

@@ -87,7 +87,7 @@ interface Operation {
   readonly right: Expression;
 }
 
-/** Whether its operands' types agree or not. */
+/** The arithmetic or comparison that a node is, even if its operands' types disagree. */
 function operationOf(node: Expression): Operation | undefined {
   const written = "operator" in node ? node.operator : undefined;
   const operator =
@@ -96,7 +96,7 @@ function operationOf(node: Expression): Operation | undefined {
   return operator && left && right && { operator, left, right };
 }
 
-/** Of a conversion with no rounding rule, or a cast, to a number type. */
+/** The operand of a conversion with no rounding rule, or of a cast to a number type. */
 function convertedOperand(node: Expression): Expression | undefined {
   if (node.kind === "conversion") return node.rounding ? undefined : node.operand;
   return node.kind === "cast" && node.type.kind === "number" ? node.operand : undefined;

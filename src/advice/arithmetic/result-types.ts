@@ -12,7 +12,7 @@ export interface ResultType {
 }
 
 const FIXED_POINT_TYPES = [UFIX64, FIX64, numberType("UFix128"), numberType("Fix128")];
-/** Where nothing demands one. */
+/** How many result types are tried, where the place demands none. */
 const MOST_TYPES = 3;
 /** A factor from here on makes an integer of an amount, as 100 makes cents of it. */
 const LEAST_SCALE = 100n;

@@ -67,7 +67,10 @@ export function rewritesOf(outline: Outline, formula: Formula, knownInputs: Know
   );
 }
 
-/** So that a rewrite loses none. Each becomes a block comment, since code may follow on the line. */
+/**
+ * The comments in some code, so that a rewrite loses none. Each becomes a block comment, since code may follow on the
+ * line.
+ */
 function commentsIn(code: string): string {
   const comments = scan(code).flatMap(({ kind, start, end }) => (kind === "comment" ? code.slice(start, end) : []));
   return comments

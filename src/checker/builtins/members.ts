@@ -268,7 +268,7 @@ export const MEMBERS = {
   },
 };
 
-/** They are natives. A bare `Capability` is told at each use what to borrow. */
+/** The members of a capability, which are natives. On a bare `Capability`, each call names the type to borrow. */
 export function capabilityMembers({ borrow }: CapabilityType): Record<string, Type | Generic> {
   const ofReference = (signature: (reference: Type) => FunctionType): FunctionType | Generic =>
     borrow

@@ -7,7 +7,7 @@ import type { Context } from "../context.ts";
 
 // Whether a member's type, parameters and access agree with those that an interface demands.
 
-/** What is unknown is taken to agree. */
+/** Whether `relate` holds between the two types. An unknown part is taken to agree. */
 export function agree(
   context: Context,
   type: Type,
@@ -36,7 +36,7 @@ export function sameParameters(
   );
 }
 
-/** The modifier that is wanted, if it is another. */
+/** The text of the wanted modifier, if `access` differs from it. */
 export function differentAccess(context: Context, access: Access, wanted: Access): string | undefined {
   if (wanted.level === "unknown") context.noteUnknown(wanted);
   if (access.level === "unknown" || wanted.level === "unknown") return undefined;

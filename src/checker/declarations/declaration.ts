@@ -31,7 +31,7 @@ export type Declaration = DeclarationState & DeclaredType;
 
 export interface DeclaredMember extends Member {
   readonly owner: Declaration;
-  /** A function's. */
+  /** Set if it is a function. */
   readonly definition: ast.FunctionExpression | undefined;
   readonly signature: OnDemand<Signature>;
 }
@@ -63,7 +63,7 @@ export type DeclaredSyntax =
 export interface Signature {
   readonly type: Type;
   readonly access: Access;
-  /** Of a native with a type parameter, in place of `type`. */
+  /** Set on a native with a type parameter, and used in place of `type`. */
   readonly generic?: Generic;
 }
 

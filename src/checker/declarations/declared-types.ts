@@ -28,7 +28,7 @@ interface Ancestry {
   readonly unknownInterface: UnknownType | undefined;
 }
 
-/** Each part of it is checked when it is first read. */
+/** A declared type. Each part of it is checked when it is first read. */
 class LazyDeclaration<Kind extends DeclaredType["kind"]> implements DeclarationState {
   readonly kind: Kind;
   readonly category: Category;

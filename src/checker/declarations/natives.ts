@@ -24,7 +24,7 @@ export function hasConstructor(type: DeclaredType): boolean {
   return !type.isBuiltIn || (!hasNativeFields(type) && initializerOf(declarationOf(type))?.access?.level !== "self");
 }
 
-/** A generic one is resolved afresh for each type argument. */
+/** The signature of a native function. A generic one is resolved again for each type argument. */
 export function nativeSignature(context: Context, node: ast.FunctionExpression): FunctionType | Generic {
   const typeParameter = node.native?.typeParameter;
   if (typeParameter === undefined) return signatureOf(context, node);

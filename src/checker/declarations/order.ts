@@ -18,7 +18,9 @@ function outermost(type: DeclaredType): DeclaredType {
   return type.container ? outermost(type.container) : type;
 }
 
-/** A mapping's rules and an attachment's base are read as `user` is named, and so reach only what was named before it. */
+/**
+ * Cadence resolves a mapping's rules and an attachment's base when it names `user`, so they can use only earlier names.
+ */
 export function checkNamedBefore(context: Context, user: DeclaredSyntax, { name, nested }: ast.NamedType): void {
   const found = context.findType(name.text);
   if ((found?.kind !== "composite" && found?.kind !== "interface") || found.container) return;

@@ -1,7 +1,7 @@
 import type * as ast from "../../parser/ast.ts";
 import type { Context } from "../context.ts";
 
-/** Cadence looks only at those of the top level. */
+/** Cadence checks only the pragmas at the top level. */
 export function checkPragma(context: Context, { expression }: ast.Pragma): void {
   if (expression.kind === "identifier" || isPragmaCall(expression)) return;
   context.report({

@@ -15,7 +15,7 @@ export function declaresType(node: ast.Statement | ast.MemberDeclaration): node 
   return node.kind === "type" || node.kind === "event" || node.kind === "entitlement" || node.kind === "mapping";
 }
 
-/** The order shows where a nested name may hide another. */
+/** The type declarations among these, in Cadence's order. That decides whether a nested name may hide another. */
 function inNamingOrder(nodes: readonly (ast.Statement | ast.MemberDeclaration)[]): DeclaredSyntax[] {
   return nodes.filter(declaresType).sort((a, b) => namingRank(a) - namingRank(b));
 }

@@ -21,13 +21,13 @@ export type BuiltinCallee = Omit<Reached, "receiver"> & {
   readonly receiver: Expression | undefined;
 };
 
-/** What a name or a member stands for, where that is no value until it is known whether a call follows. */
+/** A built-in, a method or a constructor. Its node is built later, once it is known whether a call follows. */
 export type Callee =
   | BuiltinCallee
   | (Reached & { readonly target: "method"; readonly member: Member; readonly signature: FunctionType })
   | { readonly target: "construction"; readonly composite: CompositeType };
 
-/** What is not being called: a field, or a function as a value. */
+/** The node for a callee that is not being called: a built-in field, or a function as a value. */
 export function calleeAsValue(context: Context, { start, end }: Span, callee: Callee | Expression): Expression {
   if ("kind" in callee) return callee;
   const span = { start, end };

@@ -14,7 +14,7 @@ export function checkExpression(context: Context, node: ast.Expression, expected
   return found;
 }
 
-/** Says whether it reported an error. */
+/** Reports a mismatch unless `found` is of the expected type, and says whether it did. */
 export function requireType(context: Context, found: Expression, expected: Expectation): boolean {
   const wanted = expected.type;
   if (wanted === undefined || isSubtype(found.type, wanted)) return false;

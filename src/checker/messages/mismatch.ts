@@ -136,7 +136,7 @@ function advice(context: Context, found: Expression, wanted: Type, expected: Exp
   return { remedies: () => [...retypeSource(context, found, inner), ...testing(found, operand, wanted, cast)] };
 }
 
-/** For where no conversion can succeed. */
+/** Help for an integer that is too large for any conversion to a fixed-point type. */
 function scalingDown(from: NumberType | NumberSupertype, to: NumberType): string | undefined {
   const isAmount = from.kind === "number" && from.places === 0 && to.places > 0;
   return isAmount ? `${holding(to)}. If this integer has decimals, divide it by its scale` : undefined;

@@ -35,7 +35,7 @@ export function undeclaredAdvice(context: Context, name: ast.Name): Advice | und
   return respell(context, name, visibleNames(context, context.scope), habitualName(text) ?? habitualType(text));
 }
 
-/** With those that would be imported by themselves. */
+/** The names in scope, and those that would be imported implicitly. */
 export function* visibleNames(context: Context, scope: ValueScope | TypeScope): Generator<string> {
   yield* scope.names();
   yield* context.top.importer.implicitNames();

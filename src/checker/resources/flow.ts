@@ -35,7 +35,10 @@ export class Flow {
   private readonly parent: Flow | undefined;
   private moves: Map<Variable, Move> | undefined;
   private fields: Set<Member> | undefined;
-  /** After a branch that aborts, Cadence counts the fields that a path sets on that path only. These came before. */
+  /**
+   * The fields that were set before the first branch that aborts. When this path joins another, Cadence keeps only
+   * these, and forgets those that were set later.
+   */
   private lastingFields: ReadonlySet<Member> | undefined;
 
   /** A path that branches off `from`. A function's first path knows the moves around it, and nothing else. */

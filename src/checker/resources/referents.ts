@@ -7,7 +7,7 @@ import type { Context } from "../context.ts";
 import type { Variable } from "../tree.ts";
 import { rootOf } from "./moves.ts";
 
-// A reference dies when its resource moves. The plain cases are errors, and the rest abort at run time.
+// A reference dies when its resource moves. The checker reports the plain cases, and the rest abort at run time.
 
 /** Notes which resource variables a variable now points into, if it holds a reference. */
 export function recordReferents(context: Context, variable: Variable, value: ast.Expression): void {

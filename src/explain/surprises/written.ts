@@ -6,7 +6,10 @@ import type { SurpriseId } from "../../diagnostics/surprises.ts";
 import { literalWraps } from "../../numbers/literal.ts";
 import { fits } from "../../numbers/table.ts";
 
-/** Those `observed` as it ran, and those that show in the tree or in the error that ended it, each where it first does. */
+/**
+ * The surprises that a program met, each at its first place: those `observed` as it ran, and those that show in its
+ * tree or in the error that ended it.
+ */
 export function surprisesMet(
   program: Program,
   observed: ReadonlyMap<SurpriseId, Span>,

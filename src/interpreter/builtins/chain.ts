@@ -37,7 +37,7 @@ function path(domain: PathDomain): Implementation {
   };
 }
 
-/** Where the chain's own code has the implementation. */
+/** A built-in that `chain/natives/` implements. Without a chain it is `unsupported`. */
 function native(name?: string): Implementation {
   return (site) => {
     const { compiler, node } = site;

@@ -18,7 +18,7 @@ const ROUNDING_RULE: Novelty = {
   help: "there every operation truncates. To round otherwise, add to the value before you convert it",
 };
 
-/** All the built-ins inside cadnum's subset that the reference has and the release has not. */
+/** The built-ins that the reference has and the release has not. */
 const NOVELTIES: Partial<Record<BuiltinId, Novelty>> = {
   "number.pow": { name: "`pow`", help: "for a whole exponent, multiply in a loop, in UFix128 to keep the digits" },
   "number.multiplyDivide": {

@@ -5,7 +5,7 @@ import type { Token, TokenList } from "../../lexer/tokenize.ts";
 export class Stuck {
   readonly tokens: TokenList;
   readonly found: Token;
-  /** Completes "expected …". */
+  /** Completes "expected …". To ask about it, use `expected.ts`. */
   readonly expected: string;
   /** The first token of the statement that was being read, or had just been. */
   readonly statementStart: Token;

@@ -45,7 +45,7 @@ export class Recovery {
   private readonly tokens: TokenList;
   private readonly layout: Layout;
   private readonly detached = new Set<Token>();
-  /** The error that took the rest of the source with it. The blocks around it then fail only as its echo. */
+  /** The error that took the rest of the source with it. The blocks around it then fail too, and are not reported. */
   private final: Problem | undefined;
 
   constructor(tokens: TokenList) {
