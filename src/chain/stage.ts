@@ -55,7 +55,9 @@ export class Stage {
   start(imports: Imports, options: StartOptions = {}): Execution {
     const { engine, chain, deployed } = this;
     const key = keyOf(options);
-    const isAlike = deployed?.key === key && haveSameRoots(deployed.imports, imports);
+    // Which account `@who` stands for is decided anew in each run.
+    const namesAccount = options.addressOf && Object.values(options.set ?? {}).some((text) => /@/.test(text));
+    const isAlike = !namesAccount && deployed?.key === key && haveSameRoots(deployed.imports, imports);
     // What the last run had to deploy on its way is from now on deployed beforehand.
     const needed = isAlike ? (this.last?.deployer.deployedLate ?? []) : [];
     this.deployed = undefined;

@@ -6,7 +6,7 @@ import { importCycle, missingImport } from "./messages.ts";
 import { RecentlyUsed } from "./recent.ts";
 import type { FileStore } from "./store.ts";
 import type { Linker } from "./unit.ts";
-import { leadAlike, Unit } from "./unit.ts";
+import { leadAlike, linkLike, Unit } from "./unit.ts";
 
 /** In characters of source. Checked and compiled, each takes some hundred bytes. */
 const CAPACITY = 4 * 2 ** 20;
@@ -81,7 +81,7 @@ export class Placements {
     this.units.set(unit.file, unit);
     // Its imports mean what they mean now, and it must not keep alive the chain that said so.
     const { links } = unit;
-    linker.find = (request) => links.find((link) => link.request.name === request.name)?.target ?? missing(request);
+    linker.find = (request) => linkLike(links, request)?.target ?? missing(request);
     return unit;
   }
 }

@@ -23,6 +23,12 @@ export function leadAlike(a: readonly Link[], b: readonly Link[]): boolean {
   });
 }
 
+/** The link that imports the same name from the same place, wherever in a source the request stands. */
+export function linkLike(links: readonly Link[], { name, location }: ImportRequest): Link | undefined {
+  const placeOf = (from: ast.ImportLocation): bigint | string => (from.kind === "address" ? from.value : from.text);
+  return links.find(({ request }) => request.name === name && placeOf(request.location) === placeOf(location));
+}
+
 /** What a unit needs to know of its surroundings. */
 export interface Linker {
   readonly sources: SourceMap;

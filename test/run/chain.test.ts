@@ -184,3 +184,22 @@ test("a capability is reported with the target that it has in the end", () => {
   } }`);
   expect(changes).toMatchObject([{ kind: "capability", fate: "leaked", target: "/storage/second" }]);
 });
+
+test("after an update, an importer still tells apart two contracts of one name", () => {
+  const chain = new Chain();
+  const [first, second, user] = [chain.createAccount(), chain.createAccount(), chain.createAccount()];
+  const put = (verb, signer, name, code) =>
+    chain.transact(
+      `transaction(code: String) { prepare(me: auth(Contracts) &Account) { me.contracts.${verb}(name: "${name}", code: code.utf8) } }`,
+      { signers: [signer], args: [code] },
+    );
+  const rate = (value) => `access(all) contract Rate { access(all) fun get(): Int { return ${value} } }`;
+  put("add", first, "Rate", rate(1));
+  put("add", second, "Rate", rate(2));
+  const both = `import Rate as A from ${first}
+    import Rate as B from ${second}
+    access(all) contract Both { access(all) fun get(): [Int] { return [A.get(), B.get()] } }`;
+  put("add", user, "Both", both);
+  put("update", first, "Rate", rate(3));
+  expect(chain.evaluate(`import Both from ${user}\nBoth.get()`).result.text).toBe("[3, 2]");
+});

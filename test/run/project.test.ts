@@ -123,3 +123,11 @@ test("`evaluate` takes `onVariable` and `includeInit`, as the function does", ()
   const { logs } = new Project().evaluate(source, { includeInit: true, onVariable: ({ name }) => names.push(name) });
   expect([logs, names]).toEqual([["1"], ["x"]]);
 });
+
+test("an account that `set` names is another than the signer, in every run", () => {
+  const owned = contracts({ Owned: "var owner: Address; init() { self.owner = 0x1 }" });
+  const project = new Project({ files: owned, set: { "Owned.owner": "@bob" } });
+  const source = 'import "Owned"\ntransaction { prepare(me: &Account) { log(me.address == Owned.owner) } }';
+  const isOwner = (signer) => project.evaluate(source, { signers: [signer] }).logs[0];
+  expect(["alice", "alice", "bob"].map(isOwner)).toEqual(["false", "false", "true"]);
+});

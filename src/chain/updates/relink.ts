@@ -1,6 +1,6 @@
 import { Halt } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import { Unit } from "../../program/unit.ts";
+import { linkLike, Unit } from "../../program/unit.ts";
 import type { Entitlement } from "../../types/authorization.ts";
 import type { DeclaredType } from "../../types/declared.ts";
 import type { Runtime } from "../../values/runtime.ts";
@@ -51,8 +51,8 @@ function replaceImporters(chain: Blockchain, replaced: Map<Unit, Unit>): Map<Uni
   const current = (unit: Unit): Unit => {
     const place = deployed.get(unit);
     if (place === undefined || replaced.has(unit)) return replaced.get(unit) ?? unit;
-    const now = placements.relinked(unit, place.address, ({ name }) => {
-      const target = unit.links.find(({ request }) => request.name === name)?.target ?? unit;
+    const now = placements.relinked(unit, place.address, (request) => {
+      const target = linkLike(unit.links, request)?.target ?? unit;
       return target instanceof Unit ? current(target) : target;
     });
     if (!(now instanceof Unit)) throw new Halt(now);
