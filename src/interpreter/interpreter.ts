@@ -1,9 +1,9 @@
 import { bodyOf } from "../checker/declarations/bodies.ts";
-import { DESTROY_EVENT } from "../checker/declarations/declaration.ts";
 import type { Expression, ExpressionOf, Program, Transaction, Variable } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { DESTROY_EVENT } from "../lexer/keywords.ts";
 import type { CompositeType } from "../types/declared.ts";
 import type { Type } from "../types/types.ts";
 import type { Observer, Runtime } from "../values/runtime.ts";

@@ -22,3 +22,6 @@ export const SUGGESTED_KEYWORDS: readonly string[] = words(`
   entitlement enum event execute false for from fun guard if import in include init interface let mapping nil
   post pre prepare remove resource return self struct switch to transaction true var view while
 `);
+
+/** The event that a resource emits as it is destroyed. Only its parameters have default values, and they must. */
+export const DESTROY_EVENT = "ResourceDestroyed";

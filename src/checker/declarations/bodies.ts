@@ -1,4 +1,5 @@
 import { quote } from "../../diagnostics/wording.ts";
+import { DESTROY_EVENT } from "../../lexer/keywords.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { DeclaredType } from "../../types/declared.ts";
 import { VOID } from "../../types/types.ts";
@@ -8,7 +9,6 @@ import type { Expression, ExpressionOf, Statement } from "../tree.ts";
 import { checkModifier } from "./access.ts";
 import type { DeclaredSyntax } from "./declaration.ts";
 import {
-  DESTROY_EVENT,
   type Declaration,
   declarationOf,
   hasConditions,

@@ -75,9 +75,6 @@ export function hasConditions({ preconditions, postconditions }: ast.FunctionExp
   return preconditions.length + (postconditions?.length ?? 0) > 0;
 }
 
-/** The event that a resource emits as it is destroyed. */
-export const DESTROY_EVENT = "ResourceDestroyed";
-
 /** What makes a function a member. */
 export interface Membership {
   readonly owner: DeclaredType;

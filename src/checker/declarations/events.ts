@@ -1,4 +1,5 @@
 import { quote } from "../../diagnostics/wording.ts";
+import { DESTROY_EVENT } from "../../lexer/keywords.ts";
 import type * as ast from "../../parser/ast.ts";
 import type { CompositeType } from "../../types/declared.ts";
 import { mentionOne } from "../../types/names.ts";
@@ -9,7 +10,7 @@ import { VOID, withoutReference } from "../../types/types.ts";
 import type { Context } from "../context.ts";
 import { checkExpression } from "../expressions/checking.ts";
 import type { Expression, ExpressionOf } from "../tree.ts";
-import { DESTROY_EVENT, type Declaration, declarationOf } from "./declaration.ts";
+import { type Declaration, declarationOf } from "./declaration.ts";
 import { inFunction } from "./functions.ts";
 
 export function checkEventParameters(context: Context, event: Declaration, syntax: ast.EventDeclaration): void {

@@ -1,6 +1,7 @@
 import { unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote, withArticle } from "../../diagnostics/wording.ts";
+import { DESTROY_EVENT } from "../../lexer/keywords.ts";
 import { fits } from "../../numbers/table.ts";
 import type * as ast from "../../parser/ast.ts";
 import { mentionOne } from "../../types/names.ts";
@@ -12,7 +13,7 @@ import { isCopied, misuse } from "../resources/moves.ts";
 import { checkModifier } from "./access.ts";
 import { checkAttachment } from "./attachments.ts";
 import { checkConformances } from "./conformance.ts";
-import { DESTROY_EVENT, type Declaration, hasStatements, initializerOf, membersOf } from "./declaration.ts";
+import { type Declaration, hasStatements, initializerOf, membersOf } from "./declaration.ts";
 import { checkEventParameters } from "./events.ts";
 import { hasNativeFields } from "./natives.ts";
 

@@ -1,9 +1,9 @@
 import { quote } from "../../diagnostics/wording.ts";
+import { DESTROY_EVENT } from "../../lexer/keywords.ts";
 import type * as ast from "../../parser/ast.ts";
 import { mentionOne } from "../../types/names.ts";
 import type { Context } from "../context.ts";
 import { isInThisFile } from "../declarations/access.ts";
-import { DESTROY_EVENT } from "../declarations/declaration.ts";
 import { checkCall } from "../expressions/calls.ts";
 import type { StatementOf } from "../tree.ts";
 

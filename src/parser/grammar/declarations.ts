@@ -1,3 +1,4 @@
+import { DESTROY_EVENT } from "../../lexer/keywords.ts";
 import * as t from "../../lexer/tokens.ts";
 import type {
   EntitlementDeclaration,
@@ -16,9 +17,6 @@ import { type Head, ModifierGrammar } from "./modifiers.ts";
 
 /** A rule for what follows the modifiers. */
 export type DeclarationRule<Node> = Rule<Node, [head?: Head]>;
-
-/** The one event whose parameters have default values, and must. */
-const DESTRUCTION_EVENT = "ResourceDestroyed";
 
 export abstract class DeclarationGrammar extends ModifierGrammar {
   protected abstract readonly composite: DeclarationRule<TypeDeclaration>;
@@ -97,7 +95,7 @@ export abstract class DeclarationGrammar extends ModifierGrammar {
     ({ access, start } = this.bareHead()) => {
       this.CONSUME(t.Event);
       const name = this.takeNewName();
-      const parameters = this.SUBRULE(this.parameters, { ARGS: [name.text === DESTRUCTION_EVENT] });
+      const parameters = this.SUBRULE(this.parameters, { ARGS: [name.text === DESTROY_EVENT] });
       return { kind: "event", access, name, parameters, start, end: this.last().end };
     },
   );
