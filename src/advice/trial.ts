@@ -19,15 +19,22 @@ export interface AdvisedSource {
 /** Each trial is a whole check, so these bound the work for one source. */
 const MOST_TRIALS = 200;
 const MOST_CHARACTERS = 1_500_000;
+/** Each trial finds every error again, which takes as long as checking this many characters. */
+const CHARACTERS_FOR_AN_ERROR = 100;
+const CHARACTERS_FOR_A_SYNTAX_ERROR = 1_000;
 
 /** The trials that are left for a source, and for the versions of it that its remedies lead to. */
 export interface TrialBudget {
   left: number;
 }
 
-export function budgetFor({ source, editable }: AdvisedSource): TrialBudget {
+export function budgetFor({ source, editable, checked }: AdvisedSource): TrialBudget {
   const length = editable ? editable.end - editable.start : source.length;
-  return { left: Math.min(MOST_TRIALS, Math.floor(MOST_CHARACTERS / (length + 1))) };
+  const weights = (checked?.problems ?? []).map(({ code }) =>
+    code === "syntax" ? CHARACTERS_FOR_A_SYNTAX_ERROR : CHARACTERS_FOR_AN_ERROR,
+  );
+  const cost = weights.reduce((sum, weight) => sum + weight, length + 1);
+  return { left: Math.min(MOST_TRIALS, Math.floor(MOST_CHARACTERS / cost)) };
 }
 
 /** Some edits, applied whole and checked. */
