@@ -5,8 +5,6 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { licenceNotices } from "./build/licence-notices.mjs";
-import { loadedOnDemand, onDemandEntries } from "./build/on-demand.mjs";
-import { withoutOtherCommands } from "./build/quick-start.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = resolve(process.argv[2] ?? root, "dist");
@@ -16,7 +14,7 @@ const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"))
 function bundle(entry, output, options = {}) {
   return build({
     absWorkingDir: root,
-    entryPoints: entry && [entry],
+    entryPoints: [entry],
     outfile: join(dist, output),
     bundle: true,
     platform: "node",
@@ -42,7 +40,7 @@ function writeTypes() {
 }
 
 /** V8 reads all of a bundle before it runs any. */
-const compact = { minifyWhitespace: true, legalComments: "none", lineLimit: 200 };
+const compact = { minify: true, sourcemap: "linked", sourcesContent: false, legalComments: "none", lineLimit: 200 };
 
 rmSync(dist, { recursive: true, force: true });
 const bundles = await Promise.all([
@@ -50,14 +48,11 @@ const bundles = await Promise.all([
   bundle("src/prove/index.ts", "prove.js", { format: "esm" }),
   bundle("src/prove/solver/worker.ts", "solver.cjs", { external: ["z3-solver"] }),
   bundle("src/cli/launcher.ts", "cadnum.cjs", { banner: { js: "#!/usr/bin/env node" } }),
-  bundle("src/cli/bin.ts", "full.cjs", { ...compact, plugins: [loadedOnDemand] }),
-  bundle("src/cli/bin.ts", "quick.cjs", { ...compact, minify: true, plugins: [loadedOnDemand, withoutOtherCommands] }),
-  bundle("src/cli/plain-bin.ts", "plain.cjs", { ...compact, minify: true, plugins: [loadedOnDemand] }),
-  ...onDemandEntries.map(({ file, contents }) => bundle(undefined, file, { stdin: { contents, resolveDir: root } })),
-  bundle("src/cli/engine/worker.ts", "worker.cjs", { plugins: [loadedOnDemand] }),
+  bundle("src/cli/bin.ts", "command.cjs", compact),
+  bundle("src/cli/worker.ts", "worker.cjs", compact),
 ]);
 chmodSync(join(dist, "cadnum.cjs"), 0o755);
-for (const file of ["plain.cjs", "quick.cjs", "full.cjs"]) makeAscii(join(dist, file));
+for (const file of ["command.cjs", "worker.cjs"]) makeAscii(join(dist, file));
 writeTypes();
 
 const bundled = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs).map((input) => join(root, input)));

@@ -1,5 +1,5 @@
 import { main } from "./main.ts";
-import { host } from "./process-host.ts";
+import { host } from "./shared/process-host.ts";
 
 main(process.argv.slice(2), host).then((code) => {
   process.exitCode = code;

@@ -1,8 +1,8 @@
 import { CommanderError } from "commander";
-import { conclude } from "./conclude.ts";
-import { EXIT, type ExitCode } from "./exit.ts";
-import type { Host } from "./host.ts";
 import { createProgram } from "./program.ts";
+import { conclude } from "./shared/conclude.ts";
+import { EXIT, type ExitCode } from "./shared/exit.ts";
+import type { Host } from "./shared/host.ts";
 
 /** Runs one command line. It never throws. */
 export function main(argv: readonly string[], host: Host): Promise<ExitCode> {

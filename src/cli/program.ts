@@ -1,13 +1,13 @@
 import type { Command } from "commander";
-import { CadnumCommand, type Context, examples } from "./command.ts";
-import { addCheck } from "./commands/check.ts";
-import { addCompare } from "./commands/compare.ts";
-import { addExplain } from "./commands/explain.ts";
-import { addProbe } from "./commands/probe.ts";
-import { addProve } from "./commands/prove.ts";
-import { addRepl } from "./commands/repl.ts";
-import { addEval, addRun } from "./commands/run.ts";
-import { addTest } from "./commands/test.ts";
+import { addCheck } from "./check/command.ts";
+import { addExplain } from "./explain/command.ts";
+import { addCompare } from "./explain/compare-command.ts";
+import { addProbe } from "./probe/command.ts";
+import { addProve } from "./prove/command.ts";
+import { addRepl } from "./repl/command.ts";
+import { addEval, addRun } from "./run/command.ts";
+import { CadnumCommand, type Context, examples } from "./shared/command.ts";
+import { addTest } from "./test/command.ts";
 
 /**
  * In the order of `--help`. Every start loads these modules, so a command imports whatever is heavy

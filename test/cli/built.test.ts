@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { text as textOf } from "node:stream/consumers";
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { ThreadEngine } from "../../src/cli/engine/thread-engine.ts";
+import { ThreadEngine } from "../../src/cli/shared/engine/thread-engine.ts";
 import { evaluate } from "../../src/index.ts";
 import { folderOf } from "./folders.ts";
 import { cadnum, channel } from "./harness.ts";
@@ -128,7 +128,7 @@ test.concurrent("in the REPL, Ctrl-C stops a loop and keeps the declarations", a
   expect(result.stdout).toMatch(/\na: Int = 1\n"looping"\n1: Int\n$/);
 });
 
-test.concurrent("what is loaded on demand is there when it is called", async () => {
+test.concurrent("the bundled hashes and character widths work", async () => {
   const hash = "String.encodeHex(HashAlgorithm.KECCAK_256.hash([])).slice(from: 0, upTo: 8)";
   expect((await node([bin, "eval", hash])).stdout).toBe('"c5d24601": String\n');
   expect((await node([bin, "check", "-"], '"日本".x')).stderr).toContain("|        ^\n");

@@ -5,10 +5,10 @@ import { folderOf, relative } from "./folders.ts";
 
 const renameSync = jest.fn(fs.renameSync);
 jest.unstable_mockModule("node:fs", () => ({ ...fs, renameSync }));
-const { decode } = await import("../../src/cli/files/encoding.ts");
-const { findFiles } = await import("../../src/cli/files/find.ts");
-const { readTextFile } = await import("../../src/cli/files/read.ts");
-const { rewriteTextFile } = await import("../../src/cli/files/write.ts");
+const { decode } = await import("../../src/cli/shared/files/encoding.ts");
+const { findFiles } = await import("../../src/cli/shared/files/find.ts");
+const { readTextFile } = await import("../../src/cli/shared/files/read.ts");
+const { rewriteTextFile } = await import("../../src/cli/shared/files/write.ts");
 
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
 const windows1252 = (text) => Buffer.from(text.replaceAll("€", "\x80").replaceAll("’", "\x92"), "latin1");

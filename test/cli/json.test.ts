@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { toJsonDocument } from "../../src/cli/json.ts";
+import { toJsonDocument } from "../../src/cli/shared/json.ts";
 
 test("a short document is indented", () => expect(toJsonDocument({ a: 1 })).toBe('{\n  "a": 1\n}'));
 test("a long one is not", () => expect(toJsonDocument(Array(20_000).fill(1))).not.toContain("\n"));

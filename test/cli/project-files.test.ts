@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { symlinkSync, writeFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
-import { projectFiles } from "../../src/cli/files/project-files.ts";
+import { projectFiles } from "../../src/cli/shared/files/project-files.ts";
 import { folderOf } from "./folders.ts";
 
 const TEXT = "// café\r\n1";

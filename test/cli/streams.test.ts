@@ -1,7 +1,7 @@
 import { chmodSync, linkSync, lstatSync, readFileSync, symlinkSync } from "node:fs";
 import { PassThrough, Readable } from "node:stream";
 import { describe, expect, test } from "@jest/globals";
-import { Refusal } from "../../src/cli/exit.ts";
+import { Refusal } from "../../src/cli/shared/exit.ts";
 import { folderOf, within } from "./folders.ts";
 import { cadnum, channel } from "./harness.ts";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
-import { Progress } from "../../src/cli/progress.ts";
+import { Progress } from "../../src/cli/shared/progress.ts";
 import { MAX_MARKDOWN_BYTES } from "../../src/diagnostics/limits.ts";
 import { folderOf } from "./folders.ts";
 import { cadnum, channel } from "./harness.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { wantsColour } from "../../src/cli/terminal.ts";
+import { wantsColour } from "../../src/cli/shared/terminal.ts";
 import { cadnum, channel } from "./harness.ts";
 
 test("--version", async () => expect(await cadnum(["--version"])).toEqual({ code: 0, stdout: "1.2.3\n", stderr: "" }));

@@ -1,7 +1,7 @@
 import { type Annotation, annotate } from "../../diagnostics/github.ts";
 import { isInconclusive } from "../../diagnostics/problem.ts";
-import type { Host } from "../host.ts";
-import { repositoryPath } from "../repository.ts";
+import type { Host } from "../shared/host.ts";
+import { repositoryPath } from "../shared/repository.ts";
 import { allDiagnostics, type CheckReport, fullText } from "./report.ts";
 
 /** What was not checked is only a notice, once for each file, so that it takes no error's place. */

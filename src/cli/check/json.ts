@@ -1,6 +1,6 @@
 import type { Outcome } from "../../diagnostics/codes.ts";
-import { exitCodeOf, gravest } from "../exit.ts";
-import type { CheckFlags } from "../flags.ts";
+import { exitCodeOf, gravest } from "../shared/exit.ts";
+import type { CheckFlags } from "../shared/flags.ts";
 import { allDiagnostics, type CheckedFile, type CheckReport } from "./report.ts";
 
 export function toJson(report: CheckReport, { fix }: CheckFlags): object {

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { CheckedFunction } from "../../lint/check.ts";
-import type { Verdict } from "../exit.ts";
+import type { Verdict } from "../shared/exit.ts";
 
 export interface CheckedFile extends Verdict {
   readonly file: string;

@@ -3,9 +3,9 @@ import { type Code, OUTCOME_OF_CODE } from "../../diagnostics/codes.ts";
 import type { Fix } from "../../diagnostics/problem.ts";
 import { isInconclusive } from "../../diagnostics/problem.ts";
 import { LineIndex, type Position } from "../../diagnostics/span.ts";
-import type { Host } from "../host.ts";
-import type { SarifNotification, SarifRule } from "../sarif.ts";
-import { sarifArtifact, sarifLocation, sarifLog, sarifMessage, sarifRegion } from "../sarif.ts";
+import type { Host } from "../shared/host.ts";
+import type { SarifNotification, SarifRule } from "../shared/sarif.ts";
+import { sarifArtifact, sarifLocation, sarifLog, sarifMessage, sarifRegion } from "../shared/sarif.ts";
 import { allDiagnostics, type CheckReport, fullText, type Located } from "./report.ts";
 
 /** What was not checked is a fact about the run, and so no result. */

@@ -1,8 +1,8 @@
 import { isInconclusive } from "../../diagnostics/problem.ts";
 import { countDiagnostics } from "../../diagnostics/render.ts";
 import { plural } from "../../diagnostics/wording.ts";
-import { EXIT, exitCodeOf } from "../exit.ts";
-import type { CheckFlags } from "../flags.ts";
+import { EXIT, exitCodeOf } from "../shared/exit.ts";
+import type { CheckFlags } from "../shared/flags.ts";
 import { type CheckedFile, STYLE_WARNING } from "./report.ts";
 
 const MAX_REASONS = 4;

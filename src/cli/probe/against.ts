@@ -2,9 +2,9 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { ProbeOptions } from "../../probe/options.ts";
 import { OpenedFile } from "../../run/opened-file.ts";
-import { Refusal } from "../exit.ts";
-import { portablePath, type ReadFile, Unreadable } from "../files/project-files.ts";
-import { STDIN } from "../input.ts";
+import { Refusal } from "../shared/exit.ts";
+import { portablePath, type ReadFile, Unreadable } from "../shared/files/project-files.ts";
+import { STDIN } from "../shared/sources.ts";
 
 /** A file's version in another copy of its project or, if that has none, the reason. */
 export function openOtherVersion(

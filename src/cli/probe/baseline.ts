@@ -2,8 +2,8 @@ import type { BaselineEntry } from "../../doctest/baseline/format.ts";
 import { compact } from "../../doctest/baseline/subject.ts";
 import { byCause, type Group } from "../../probe/grouping.ts";
 import type { ProbeFinding, ProbeReport } from "../../probe/report.ts";
-import { BaselineFile } from "../baseline-file.ts";
-import type { Inputs } from "../inputs.ts";
+import { BaselineFile } from "../shared/baseline-file.ts";
+import type { Inputs } from "../shared/inputs.ts";
 
 export interface BaselineFlags {
   readonly baseline?: string;

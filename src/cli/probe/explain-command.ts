@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import type { ProbeFinding } from "../../probe/report.ts";
 import type { ChainStateOptions, SetUp } from "../../run/options.ts";
-import { STDIN } from "../input.ts";
+import { STDIN } from "../shared/sources.ts";
 
 /** The command that shows a finding. `explain` cannot replay a sequence, let time pass, or import another contract. */
 export function explainCommand(

@@ -3,9 +3,9 @@
 import { type Annotation, annotate } from "../../diagnostics/github.ts";
 import type { Position } from "../../diagnostics/span.ts";
 import type { FindingKind, ProbeFinding } from "../../probe/report.ts";
-import type { Host } from "../host.ts";
-import { repositoryPath } from "../repository.ts";
-import { type SarifNotification, type SarifRule, sarifLocation, sarifLog, sarifMessage } from "../sarif.ts";
+import type { Host } from "../shared/host.ts";
+import { repositoryPath } from "../shared/repository.ts";
+import { type SarifNotification, type SarifRule, sarifLocation, sarifLog, sarifMessage } from "../shared/sarif.ts";
 
 export interface CiReport {
   /** The likeliest first. */

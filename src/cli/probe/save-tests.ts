@@ -9,9 +9,9 @@ import type { ProbeFinding, ProbeReport } from "../../probe/report.ts";
 import type { SequencePlan } from "../../probe/sequences/plan.ts";
 import { type FoundCall, type SavedTests, testsOfCalls, testsOfSequences } from "../../probe/tests/saved-tests.ts";
 import type { Codebase } from "../../program/codebase.ts";
-import { Refusal } from "../exit.ts";
-import { portablePath } from "../files/project-files.ts";
-import { createTextFile } from "../files/write.ts";
+import { Refusal } from "../shared/exit.ts";
+import { portablePath } from "../shared/files/project-files.ts";
+import { createTextFile } from "../shared/files/write.ts";
 
 /** Gathers the findings of a run, and writes them as tests. */
 export class TestSaver {

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { isHarness } from "../../probe/sequences/plan.ts";
 import { SAVED_TESTS_HEADER } from "../../probe/tests/header.ts";
-import { Refusal } from "../exit.ts";
-import { describeSearch, findFiles } from "../files/find.ts";
-import { isTooLarge } from "../files/read.ts";
-import type { Host } from "../host.ts";
-import { nameOf, readSource, remarkOnLineEnds, STDIN } from "../input.ts";
-import type { Inputs } from "../inputs.ts";
-import { refuseOtherFormats } from "../mix-ups.ts";
-import { printRefusal } from "../report.ts";
+import { Refusal } from "../shared/exit.ts";
+import { describeSearch, findFiles } from "../shared/files/find.ts";
+import { isTooLarge } from "../shared/files/read.ts";
+import type { Host } from "../shared/host.ts";
+import type { Inputs } from "../shared/inputs.ts";
+import { refuseOtherFormats } from "../shared/mix-ups.ts";
+import { printRefusal } from "../shared/report.ts";
+import { nameOf, readSource, remarkOnLineEnds, STDIN } from "../shared/sources.ts";
 
 export interface Source {
   readonly path: string;

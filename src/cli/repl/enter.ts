@@ -1,8 +1,8 @@
-import { ReaderGone } from "../exit.ts";
-import type { Host } from "../host.ts";
-import type { ReplInput } from "../jobs/session.ts";
-import { printAssumptions, printChanges, printDiagnostics, printEvents, renderOutput } from "../report.ts";
-import { print } from "../terminal.ts";
+import { ReaderGone } from "../shared/exit.ts";
+import type { Host } from "../shared/host.ts";
+import { printAssumptions, printChanges, printDiagnostics, printEvents, renderOutput } from "../shared/report.ts";
+import { print } from "../shared/terminal.ts";
+import type { ReplInput } from "./jobs.ts";
 import type { RemoteSession } from "./remote-session.ts";
 
 /** What diagnostics call the inputs so far. */

@@ -1,7 +1,7 @@
 import { createInterface, type Interface } from "node:readline";
 import { Readable } from "node:stream";
-import { decodeStream } from "../files/stream.ts";
-import type { Console } from "../host.ts";
+import { decodeStream } from "../shared/files/stream.ts";
+import type { Console } from "../shared/host.ts";
 import { CONTINUATION_PROMPT, type IsUnfinished, PROMPT, type Reader, type Reading } from "./reader.ts";
 
 /** Up to this length, an input is parsed after every line to see whether it has ended. */

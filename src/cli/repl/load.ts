@@ -3,12 +3,12 @@ import { homedir } from "node:os";
 import { styled } from "../../diagnostics/markup.ts";
 import { printableLine } from "../../diagnostics/printable.ts";
 import type { Completion } from "../../index.ts";
-import { portablePath } from "../files/project-files.ts";
-import { isTooLarge, readTextFile } from "../files/read.ts";
-import type { Host } from "../host.ts";
-import { refuseOtherFormats } from "../mix-ups.ts";
-import { printDiagnostics } from "../report.ts";
-import { print } from "../terminal.ts";
+import { portablePath } from "../shared/files/project-files.ts";
+import { isTooLarge, readTextFile } from "../shared/files/read.ts";
+import type { Host } from "../shared/host.ts";
+import { refuseOtherFormats } from "../shared/mix-ups.ts";
+import { printDiagnostics } from "../shared/report.ts";
+import { print } from "../shared/terminal.ts";
 import { enter } from "./enter.ts";
 import type { RemoteSession } from "./remote-session.ts";
 

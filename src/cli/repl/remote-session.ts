@@ -1,9 +1,9 @@
-import type { Engine } from "../engine/engine.ts";
-import type { Hooks, Job } from "../engine/job.ts";
-import { portablePath, projectFiles, type ReadFile } from "../files/project-files.ts";
-import type { ScriptOptions } from "../flags.ts";
-import type { Host } from "../host.ts";
-import { ENTER, type ReplInput, START } from "../jobs/session.ts";
+import type { Engine } from "../shared/engine/engine.ts";
+import type { Hooks, Job } from "../shared/engine/job.ts";
+import { portablePath, projectFiles, type ReadFile } from "../shared/files/project-files.ts";
+import type { ScriptOptions } from "../shared/flags.ts";
+import type { Host } from "../shared/host.ts";
+import { ENTER, type ReplInput, START } from "./jobs.ts";
 
 /**
  * A session on an engine. Interrupting it ends the engine's thread, wherever that is. The next thread runs the

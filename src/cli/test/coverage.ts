@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import type { FileCoverage } from "../../unit-tests/coverage.ts";
 import { coverageAsJson, coverageAsLcov, mergeCoverage, renderCoverage } from "../../unit-tests/coverage.ts";
-import { Refusal } from "../exit.ts";
-import { createTextFile } from "../files/write.ts";
-import type { TestFlags } from "../flags.ts";
-import type { Host } from "../host.ts";
-import { print } from "../terminal.ts";
+import { Refusal } from "../shared/exit.ts";
+import { createTextFile } from "../shared/files/write.ts";
+import type { TestFlags } from "../shared/flags.ts";
+import type { Host } from "../shared/host.ts";
+import { print } from "../shared/terminal.ts";
 
 const DEFAULT_PROFILE = "lcov.info";
 const FORMATS = new Map([

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { portablePath } from "../files/project-files.ts";
-import { type Inputs, stampOf } from "../inputs.ts";
+import { portablePath } from "../shared/files/project-files.ts";
+import { type Inputs, stampOf } from "../shared/inputs.ts";
 
 /** For `--watch`: what came of each file, for as long as nothing that it read has changed. */
 export class KeptResults<Result> {

@@ -2,12 +2,12 @@ import { availableParallelism } from "node:os";
 import { plural } from "../../diagnostics/wording.ts";
 import type { DocumentReport } from "../../doctest/report.ts";
 import { TestRunner } from "../../unit-tests/runner.ts";
-import type { Engine } from "../engine/engine.ts";
-import type { ReadFile } from "../files/project-files.ts";
-import type { Host } from "../host.ts";
-import type { TestFileResult, TestSource, UnitTestOptions } from "../jobs/unit-tests.ts";
-import { FINISHED, newQueue, RUN_TESTS, runTestFile, turnsIn } from "../jobs/unit-tests.ts";
-import type { Progress } from "../progress.ts";
+import type { Engine } from "../shared/engine/engine.ts";
+import type { ReadFile } from "../shared/files/project-files.ts";
+import type { Host } from "../shared/host.ts";
+import type { Progress } from "../shared/progress.ts";
+import type { TestFileResult, TestSource, UnitTestOptions } from "./unit-test-job.ts";
+import { FINISHED, newQueue, RUN_TESTS, runTestFile, turnsIn } from "./unit-test-job.ts";
 
 /** A thread must read and compile everything again, which pays only for this many files each… */
 const FILES_FOR_A_THREAD = 4;

@@ -1,4 +1,4 @@
-import type { Console } from "../../host.ts";
+import type { Console } from "../../shared/host.ts";
 import type { IsUnfinished, Reader, Reading } from "../reader.ts";
 import { CUTS, cut, DELETIONS, type Draft, insert, MOVES, move, moveByLine, textOf, withCursorAtEnd } from "./draft.ts";
 import { History } from "./history.ts";

@@ -1,6 +1,6 @@
 import { displayWidth } from "../../../diagnostics/layout.ts";
 import { printable } from "../../../diagnostics/printable.ts";
-import type { Console } from "../../host.ts";
+import type { Console } from "../../shared/host.ts";
 import { CONTINUATION_PROMPT, PROMPT } from "../reader.ts";
 import { type Draft, textOf } from "./draft.ts";
 

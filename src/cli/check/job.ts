@@ -1,0 +1,27 @@
+import { type CheckOptions, type CheckResult, checkWith, type FixResult, fixWith } from "../../lint/check.ts";
+import { Codebase } from "../../program/codebase.ts";
+import type { LoneJob } from "../shared/engine/job.ts";
+import type { ReadFile } from "../shared/files/project-files.ts";
+
+interface Input {
+  readonly source: string;
+  readonly fix: boolean;
+  readonly options: Omit<CheckOptions, "files">;
+}
+
+/** A project's files import the same few contracts. A reader never changes its answers, so they are checked once. */
+const drivers = new WeakMap<ReadFile, Codebase>();
+
+/** With `fix`, it reports what is left after the fixes, at its new position. */
+export const CHECK: LoneJob<Input, CheckResult & FixResult> = {
+  name: "check",
+  run({ source, fix, options }, { files }) {
+    const codebase = (files && drivers.get(files)) ?? new Codebase({ ...options, files });
+    if (files) drivers.set(files, codebase);
+    const verdict = checkWith(codebase, source, options);
+    if (!fix || !verdict.diagnostics.some((each) => each.fix)) return { ...verdict, source, fixed: 0 };
+    const edited = fixWith(codebase, source, options);
+    return { ...checkWith(codebase, edited.source, options), ...edited };
+  },
+  errorsOf: ({ diagnostics }) => diagnostics,
+};

@@ -1,0 +1,62 @@
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
+import type { Output } from "../../../run/evaluate.ts";
+import type { Session } from "../../../run/session.ts";
+import type { ReadFile } from "../files/project-files.ts";
+import type { Host } from "../host.ts";
+import { allowInterrupts } from "../interrupts.ts";
+
+/** What a job may use and tell while it runs, on whichever thread. */
+export interface Hooks {
+  readonly files?: ReadFile | undefined;
+  readonly onOutput?: ((output: Output) => void) | undefined;
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+/** What an engine keeps from one job to the next. */
+export interface Memory {
+  session?: Session;
+}
+
+/** A call of the library. Its input and result cross between threads, so they are plain data. */
+export interface Job<Input, Result> {
+  /** How another thread finds it among `JOBS`. */
+  readonly name: string;
+  run(input: Input, hooks: Hooks, memory: Memory): Result;
+}
+
+/** A job that needs no other before it, and so can be run again. */
+export interface LoneJob<Input, Result> extends Job<Input, Result> {
+  errorsOf(result: Result): readonly Pick<Diagnostic, "limit">[];
+}
+
+/**
+ * Runs a job here and, if it outgrows this thread's stack, again on an engine. A thread takes as long to start as
+ * Node does, so it is not tried first. The second run repeats the first exactly, so its first outputs are dropped.
+ */
+export async function runJob<Input, Result>(
+  host: Host,
+  job: LoneJob<Input, Result>,
+  input: Input,
+  hooks: Hooks = {},
+): Promise<Result> {
+  await allowInterrupts();
+  let shown = 0;
+  const skippingShown = (): Hooks => {
+    const { onOutput } = hooks;
+    let seen = 0;
+    const onNewOutput = (output: Output): void => {
+      if (seen++ < shown) return;
+      onOutput?.(output);
+      shown++;
+    };
+    return { ...hooks, onOutput: onOutput && onNewOutput };
+  };
+  const result = job.run(input, skippingShown(), {});
+  if (!job.errorsOf(result).some(({ limit }) => limit === "host-stack")) return result;
+  const engine = await host.startEngine();
+  try {
+    return await engine.call(job, input, skippingShown());
+  } finally {
+    await engine.stop();
+  }
+}

@@ -1,0 +1,39 @@
+import { existsSync } from "node:fs";
+import type { SetUp } from "../../run/options.ts";
+import { Refusal } from "./exit.ts";
+import { contractsIn } from "./files/contracts-folders.ts";
+import { portablePath } from "./files/project-files.ts";
+import type { ChainFlags, ChainOptions, RunFlags, ScriptOptions } from "./flags.ts";
+import { STDIN } from "./sources.ts";
+
+// What ties a command's code to the Flow project around it.
+
+/**
+ * Where a source lies. Without a `path` it was typed, and may then use a project's contracts with no `import`.
+ * Typed code and standard input lie in the current folder.
+ */
+export function placeOf(path?: string): Pick<ScriptOptions, "path" | "cwd" | "autoImport"> {
+  const isFile = path !== undefined && path !== STDIN;
+  return { path: portablePath(isFile ? path : "<input>"), cwd: portablePath("."), autoImport: path === undefined };
+}
+
+/** The library's options for the chain that the flags describe. Throws a `Refusal` for a faulty `--contracts`. */
+export function chainOptions({ set, blockTime, blockHeight, setup, signer, contracts }: ChainFlags): ChainOptions {
+  return {
+    set,
+    blockTime,
+    blockHeight,
+    setup: setup?.map(located),
+    signers: signer,
+    contracts: contractsIn(contracts),
+  };
+}
+
+export function runOptions(flags: RunFlags, path?: string): ScriptOptions {
+  return { ...placeOf(path), ...chainOptions(flags), seed: flags.seed, maxSteps: flags.maxSteps };
+}
+
+function located(step: SetUp): SetUp {
+  if (!existsSync(step.path)) throw new Refusal(`--setup: there is no file ${step.path}`);
+  return { ...step, path: portablePath(step.path) };
+}

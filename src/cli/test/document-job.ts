@@ -1,0 +1,18 @@
+import { type DocumentUpdate, updateDocument, type VerifyOptions, verifyDocument } from "../../doctest/verify.ts";
+import type { LoneJob } from "../shared/engine/job.ts";
+import type { ChainOptions } from "../shared/flags.ts";
+
+interface Input {
+  readonly text: string;
+  readonly update: boolean;
+  readonly options: Pick<VerifyOptions, "path" | "format" | "cwd" | "maxSteps"> & ChainOptions;
+}
+
+export const VERIFY: LoneJob<Input, DocumentUpdate> = {
+  name: "verify",
+  run({ text, update, options }, { onProgress, files }) {
+    const all = { ...options, files, onProgress, clock: () => performance.now() };
+    return update ? updateDocument(text, all) : { text, updated: 0, report: verifyDocument(text, all) };
+  },
+  errorsOf: ({ report }) => report.examples.flatMap(({ failures }) => failures.flatMap(({ findings }) => findings)),
+};
