@@ -4,6 +4,7 @@ import { childrenOf, isExpression, type Node } from "../checker/walk.ts";
 import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
+import type { Span } from "../diagnostics/span.ts";
 import { Compiler } from "../interpreter/compiler.ts";
 import { Interpreter } from "../interpreter/interpreter.ts";
 import { magnitude } from "../numbers/integers.ts";
@@ -43,11 +44,13 @@ export class Constants {
   private readonly folded = new Map<Expression, Folded>();
   private readonly sources: SourceMap;
   private readonly layout: FrameLayout;
+  private readonly errors: readonly Span[];
   private steps = STEPS_IN_ALL;
 
-  /** `nodes` has parents before their children. */
-  constructor(sources: SourceMap, layout: FrameLayout, nodes: readonly Node[]) {
+  /** `nodes` has parents before their children. An expression that holds one of the `errors` is never run. */
+  constructor(sources: SourceMap, layout: FrameLayout, nodes: readonly Node[], errors: readonly Span[] = []) {
     this.sources = sources;
+    this.errors = errors;
     this.layout = layout;
     this.definitions = new Definitions(nodes);
     for (const node of nodes.toReversed()) {
@@ -111,7 +114,7 @@ export class Constants {
   }
 
   private run(node: Expression): Folded {
-    if (this.steps <= 0) return {};
+    if (this.steps <= 0 || this.errors.some(({ start, end }) => start >= node.start && end <= node.end)) return {};
     const runtime = new Runtime(STEPS_FOR_ONE);
     const compiler = new Compiler(new Interpreter(runtime), this.sources, this.layout);
     let value: unknown;

@@ -17,6 +17,7 @@ export class Outline {
   readonly nodes: Node[] = [];
   /** Whether an error touches it, so that it is not fit to run. */
   readonly isFaulty: (span: Span) => boolean;
+  private readonly errors: readonly Span[];
   private parents: Map<Node, Node> | undefined;
   private folded: Constants | undefined;
   private divisions: Quotients | undefined;
@@ -24,7 +25,8 @@ export class Outline {
   constructor({ sources, problems }: Rechecked, program: Program) {
     this.sources = sources;
     this.program = program;
-    this.isFaulty = overlapsAny(problems.filter((problem) => !isInconclusive(problem)).map(({ span }) => span));
+    this.errors = problems.filter((problem) => !isInconclusive(problem)).map(({ span }) => span);
+    this.isFaulty = overlapsAny(this.errors);
     walk(program.statements, (node) => this.nodes.push(node));
   }
 
@@ -37,6 +39,7 @@ export class Outline {
       this.sources,
       this.program.frame,
       this.nodes.filter((node) => !this.isFaulty(node)),
+      this.errors,
     );
     return this.folded;
   }

@@ -186,3 +186,11 @@ describe("other languages' phrases become Cadence's", () => {
     expect([helps.length, run(mended).text]).toEqual([1, value]);
   });
 });
+
+test.each(["UFix64(UFix128)", "UFix64(())", "UFix64(true)", "(1.0).saturatingAdd()", '(1.0).saturatingAdd("a")'])(
+  "an operand with an error of its own, `%s`, is not run to advise on its neighbour",
+  (operand) => {
+    const { diagnostics } = check(`fun f(a: UFix64) { let fee = UFix128(a) * ${operand} }`);
+    expect(diagnostics.map(({ code }) => code)).toEqual(["invalid-operand", expect.any(String)]);
+  },
+);
