@@ -1,14 +1,14 @@
 // The rows on contracts and imports. FLOWALP names a clone of onflow/FlowALP with its dependencies installed.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { measure } from "./measure.mjs";
 
-const FLOWALP = process.env.FLOWALP;
+const { FLOWALP, CADENCE_CHECK_BIN } = process.env;
 const PEAK_MEMORY = fileURLToPath(new URL("peak-memory.cjs", import.meta.url));
 const CALLS = 20_000;
 
-/** `bench` has the `cadnum` command's path, a `scratch` folder, the number of `rounds`, and `heading` and `row`. */
+/** `bench` has the `cadnum` command's path, a `scratch` folder, the number of `rounds`, and the printers of rows. */
 export async function projects(bench) {
   if (FLOWALP) await realProject(bench);
   else console.log("\nSet FLOWALP to a clone of onflow/FlowALP for the rows on a real project.");
@@ -30,6 +30,17 @@ async function realProject({ cadnum, rounds, heading, row }) {
   );
   row("`eval` of one call, against `eval 1`", call.ms, idle.ms, call.ms / idle.ms);
   row(`\`check\` of ${paths.length} contracts, against \`eval 1\``, check.ms, idle.ms, check.ms / idle.ms);
+  if (CADENCE_CHECK_BIN) {
+    const files = ordinaryFiles();
+    const { ours, theirs } = measure(
+      {
+        ours: { ...command("check", ...files), status: 1 },
+        theirs: { argv: [CADENCE_CHECK_BIN, ...files], cwd: FLOWALP },
+      },
+      2 * rounds,
+    );
+    row(`\`check\` of ${files.length} files, against the reference's checker`, ours.ms, theirs.ms, ours.ms / theirs.ms);
+  }
 
   const { Project } = await import("../dist/index.js");
   const project = new Project({ files: (path) => readFileSync(join(FLOWALP, path), "utf8") });
@@ -47,6 +58,14 @@ async function realProject({ cadnum, rounds, heading, row }) {
     const each = (ms) => `${((1_000 * ms) / CALLS).toFixed(1)} µs`;
     row(`\`Project.call\` of \`${name}\`, against a Cadence loop`, each(outside), each(inside), outside / inside);
   }
+}
+
+/** All but the tests and their helpers, which the reference's checker cannot read by itself. Some have errors. */
+function ordinaryFiles() {
+  return readdirSync(join(FLOWALP, "cadence"), { recursive: true })
+    .filter((path) => path.endsWith(".cdc"))
+    .map((path) => join("cadence", path))
+    .filter((path) => !/^import Test\b/m.test(readFileSync(join(FLOWALP, path), "utf8")));
 }
 
 function requireOk({ outcome, diagnostics }) {
@@ -107,7 +126,7 @@ function layOut(folder, shape, size) {
   return join(folder, "main.cdc");
 }
 
-function growingProjects({ cadnum, scratch, rounds, heading, row }) {
+function growingProjects({ cadnum, scratch, rounds, heading, growth }) {
   const size = 500;
   heading("Ten times the project, without start-up", "Once", "Ten times", "Ratio");
   for (const [what, shape] of Object.entries(SHAPES)) {
@@ -115,9 +134,6 @@ function growingProjects({ cadnum, scratch, rounds, heading, row }) {
       const script = layOut(join(scratch, `${count} ${what}`), shape, count);
       return { argv: [process.execPath, "-r", PEAK_MEMORY, cadnum, "run", "--quiet", script], logs: [String(count)] };
     };
-    const { idle, once, tenfold } = measure({ idle: sized(1), once: sized(size), tenfold: sized(10 * size) }, rounds);
-    const [time, memory] = ["ms", "kib"].map((unit) => [once[unit] - idle[unit], tenfold[unit] - idle[unit]]);
-    row(`${size} ${what}, time`, ...time, time[1] / time[0]);
-    row(`${size} ${what}, memory`, ...memory.map((kib) => `${Math.round(kib / 1024)} MiB`), memory[1] / memory[0]);
+    growth(`${size} ${what}`, measure({ idle: sized(1), once: sized(size), tenfold: sized(10 * size) }, rounds));
   }
 }

@@ -1,9 +1,10 @@
-// Prints the figures of docs/performance.md. CADENCE_BIN names the reference's command; BENCH_ROUNDS, the repeats.
+// npm run bench -- [part…] prints the figures of docs/performance.md, which also lists the environment variables.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chain } from "./chain.mjs";
+import { growingChain } from "./growing-chain.mjs";
 import { measure } from "./measure.mjs";
 import { projects } from "./projects.mjs";
 import { unitTests } from "./unit-tests.mjs";
@@ -32,6 +33,13 @@ function row(what, ours, theirs, ratio) {
 
 function heading(...columns) {
   console.log(`\n| ${columns.join(" | ")} |\n|---|--:|--:|--:|`);
+}
+
+/** The rows of an input that grows tenfold. `idle` is the same command with next to nothing to do. */
+function growth(what, { idle, once, tenfold }) {
+  const [time, memory] = ["ms", "kib"].map((unit) => [once[unit] - idle[unit], tenfold[unit] - idle[unit]]);
+  row(`${what}, time`, ...time, time[1] / time[0]);
+  row(`${what}, memory`, ...memory.map((kib) => `${Math.round(kib / 1024)} MiB`), memory[1] / memory[0]);
 }
 
 function workloads(idle) {
@@ -122,10 +130,7 @@ function scaling() {
   for (const [what, command, extension, make, size] of inputs) {
     const sized = (count) =>
       node(["-r", here("peak-memory.cjs"), CADNUM, command, written(`${count}.${extension}`, make(count))]);
-    const { idle, once, tenfold } = measure({ idle: sized(1), once: sized(size), tenfold: sized(10 * size) }, ROUNDS);
-    const [time, memory] = ["ms", "kib"].map((unit) => [once[unit] - idle[unit], tenfold[unit] - idle[unit]]);
-    row(`${what}, time`, ...time, time[1] / time[0]);
-    row(`${what}, memory`, ...memory.map((kib) => `${Math.round(kib / 1024)} MiB`), memory[1] / memory[0]);
+    growth(what, measure({ idle: sized(1), once: sized(size), tenfold: sized(10 * size) }, ROUNDS));
   }
 }
 
@@ -135,13 +140,21 @@ try {
   );
   if (!REFERENCE) console.log("Set CADENCE_BIN to the reference's command to compare with it.");
   const idle = written("idle.cdc", "access(all) fun main() {}");
-  workloads(idle);
-  comparisons(idle);
-  scaling();
-  await projects({ cadnum: CADNUM, scratch, rounds: ROUNDS, heading, row });
-  await chain({ rounds: ROUNDS, heading, row });
-  unitTests({ cadnum: CADNUM, scratch, rounds: ROUNDS, heading, row });
-  await import("./probing.mjs");
+  const bench = { cadnum: CADNUM, scratch, rounds: ROUNDS, heading, row, growth };
+  const parts = {
+    workloads: () => workloads(idle),
+    comparisons: () => comparisons(idle),
+    scaling,
+    projects: () => projects(bench),
+    chain: () => chain(bench),
+    "growing-chain": () => growingChain(bench),
+    "unit-tests": () => unitTests(bench),
+    probe: () => import("./probing.mjs"),
+  };
+  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+  const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
+  if (unknown) throw new Error(`there is no part named ${unknown}, only ${Object.keys(parts).join(", ")}`);
+  for (const name of chosen) await parts[name]();
 } finally {
   rmSync(scratch, { recursive: true });
 }
