@@ -14,8 +14,8 @@ describe("writing", () => {
     chmodSync(at("a.cdc"), 0o444);
     expect(await within(at(), () => cadnum(["check", "--fix", "."]))).toEqual({
       code: 2,
-      stdout: "Checked 2 files and fixed 1 warning: 1 warning.\n",
-      stderr: expect.stringMatching(/cannot write a\.cdc: it is read-only.*prefer-static-cast/s),
+      stdout: expect.stringMatching(/^Checked 2 files and fixed 1 warning: 1 warning\.\n.*1 prefer-static-cast/),
+      stderr: "error: cannot write a.cdc: it is read-only\n",
     });
     expect(readFileSync(at("a.cdc"), "utf8")).toBe(FIXABLE);
   });
