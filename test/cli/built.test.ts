@@ -122,7 +122,7 @@ test.concurrent("in the REPL, Ctrl-C stops a loop and keeps the declarations", a
   const result = await cadnum(["repl", "--max-steps", "9e15"], {
     stdout,
     console: () => ({ input, output: new PassThrough().resume(), isInteractive: true }),
-    startEngine: async () => new ThreadEngine(inPackage("dist/worker.cjs")),
+    startEngine: async () => new ThreadEngine(inPackage("dist/command/worker.js")),
   });
   expect(result.stderr).toMatch(/^Stopped/);
   expect(result.stdout).toMatch(/\na: Int = 1\n"looping"\n1: Int\n$/);

@@ -13,18 +13,57 @@ import {
   renderComparison,
   renderExplanation,
 } from "../../index.ts";
+import { reportTooLarge, scriptOptions } from "../run/running.ts";
 import { runJob } from "../shared/engine/job.ts";
 import { EXIT, type ExitCode, exitCodeOf, Refusal } from "../shared/exit.ts";
+import { isTooLarge } from "../shared/files/read.ts";
 import type { ScriptFlags, ScriptOptions } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
 import { Inputs } from "../shared/inputs.ts";
-import { withAdvice } from "../shared/mix-ups.ts";
+import { refuseFileName, withAdvice } from "../shared/mix-ups.ts";
 import { runOptions } from "../shared/project.ts";
 import { type Origin, printChanges, printDiagnostics, renderOptions } from "../shared/report.ts";
+import { EVAL_NAME, nameOf, readProgram } from "../shared/sources.ts";
 import { print, printJson } from "../shared/terminal.ts";
 import { COMPARE, EXPLAIN } from "./jobs.ts";
 
-export async function showExplanation(
+export interface ExplainFlags extends ScriptFlags {
+  readonly eval?: string;
+  readonly call?: string;
+  readonly name?: string;
+  readonly code?: string | true;
+  readonly verbose?: boolean;
+  readonly quiet?: boolean;
+}
+
+export async function explainAsAsked(
+  path: string | undefined,
+  args: readonly string[],
+  flags: ExplainFlags,
+  host: Host,
+): Promise<ExitCode> {
+  if (flags.code !== undefined) {
+    if (path !== undefined) throw new Refusal("give either a file or --code, not both");
+    return flags.code === true ? listCodes(flags, host) : showCode(flags.code, flags, host);
+  }
+  const { files } = new Inputs({ stderr: host.stderr });
+  if (flags.eval !== undefined) {
+    refuseFileName(flags.eval, "explain");
+    const options = scriptOptions(path === undefined ? [] : [path, ...args], flags);
+    return showExplanation({ path: EVAL_NAME, text: flags.eval, files }, options, flags, host);
+  }
+  if (path === undefined) {
+    throw new Refusal("there is nothing to explain", "give a file, or code as in `cadnum explain -e '1.0 / 3.0'`");
+  }
+  if (flags.call !== undefined && args.length > 0) throw new Refusal("with --call, the arguments go inside the call");
+  if (flags.name !== undefined && args.length > 0) throw new Refusal("a test takes no arguments");
+  const options = { ...scriptOptions(args, flags, path), call: flags.call, name: flags.name };
+  const file = readProgram(path, "explain", host);
+  if (isTooLarge(file)) return reportTooLarge(file, nameOf(path), flags, host);
+  return showExplanation({ ...file, files }, options, flags, host);
+}
+
+async function showExplanation(
   file: Required<Origin>,
   options: ScriptOptions & Pick<ExplainOptions, "call"> & { name?: string | undefined },
   { json, verbose, quiet }: ScriptFlags & Pick<ExplanationOptions, "verbose"> & { readonly quiet?: boolean },
@@ -70,7 +109,7 @@ const HEADING_OF_OUTCOME: Record<Outcome, string> = {
   ok: "Warnings",
 };
 
-export function listCodes({ json }: ScriptFlags, { stdout }: Host): ExitCode {
+function listCodes({ json }: ScriptFlags, { stdout }: Host): ExitCode {
   const codes = CODES.map((code) => ({ code, outcome: OUTCOME_OF_CODE[code], title: CATALOGUE[code].title }));
   const width = Math.max(...CODES.map(({ length }) => length));
   const rows = [...new Set(Object.values(HEADING_OF_OUTCOME))].flatMap((heading) => [

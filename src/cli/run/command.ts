@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type Context, examples, jsonOption, watchOption } from "../shared/command.ts";
 import { withRunFlags } from "../shared/state-options.ts";
-import { type Flags, runCode, runFile } from "./running.ts";
+import type { Flags } from "./running.ts";
 
 export function addRun(program: Command, { host, finish }: Context): void {
   withRunOptions(program.command("run").argument("<file>", "a snippet, script or transaction; - for standard input"))
@@ -21,7 +21,10 @@ export function addRun(program: Command, { host, finish }: Context): void {
         "echo '1.0 / 3.0' | cadnum run -",
       ),
     )
-    .action(async (path: string, args: string[], flags: Flags) => finish(await runFile(path, args, flags, host)));
+    .action(async (path: string, args: string[], flags: Flags) => {
+      const { runFile } = await import("./running.ts");
+      finish(await runFile(path, args, flags, host));
+    });
 }
 
 export function addEval(program: Command, { host, finish }: Context): void {
@@ -39,7 +42,10 @@ export function addEval(program: Command, { host, finish }: Context): void {
         "cadnum eval --json '-1.5 as Fix64'",
       ),
     )
-    .action(async (text: string, args: string[], flags: Flags) => finish(await runCode(text, args, flags, host)));
+    .action(async (text: string, args: string[], flags: Flags) => {
+      const { runCode } = await import("./running.ts");
+      finish(await runCode(text, args, flags, host));
+    });
 }
 
 export function withScriptOptions(command: Command): Command {

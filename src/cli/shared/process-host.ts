@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { DescriptorChannel } from "./descriptor-channel.ts";
 import type { Host } from "./host.ts";
 
@@ -22,10 +23,14 @@ export const host: Host = {
   }),
   startEngine: async () => {
     const { ThreadEngine } = await import("./engine/thread-engine.ts");
-    return new ThreadEngine(join(__dirname, "worker.cjs"));
+    return new ThreadEngine(builtFile("worker.js"));
   },
-  solverFile: join(__dirname, "solver.cjs"),
+  solverFile: builtFile("../solver.cjs"),
 };
+
+function builtFile(path: string): string {
+  return fileURLToPath(new URL(path, import.meta.url));
+}
 
 function historyFile({ CADNUM_HISTORY, HOME, USERPROFILE }: NodeJS.ProcessEnv): string | undefined {
   const home = HOME ?? USERPROFILE;
