@@ -11,6 +11,8 @@ export function alwaysAborts(subject: Subject): Problem[] {
   return visits.flatMap(({ node, parent }) => {
     // Only whole constants are run, so that a part which `&&` or `? :` passes over raises no alarm.
     if (!isExpression(node) || (parent && constants.isWritten(parent))) return [];
+    // A name cannot abort, and to follow a field would check the `init` of another file.
+    if (node.kind === "variable" || node.kind === "field") return [];
     const abort =
       constants.evaluate(node).abort ?? (constants.isWritten(node) ? undefined : abortWhateverTheLeft(subject, node));
     return abort && !hopelessCasts.has(abort.span) && !subject.mayBeGuarded(node) ? [toWarning(abort)] : [];
