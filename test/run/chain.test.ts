@@ -203,3 +203,19 @@ test("after an update, an importer still tells apart two contracts of one name",
   put("update", first, "Rate", rate(3));
   expect(chain.evaluate(`import Both from ${user}\nBoth.get()`).result.text).toBe("[3, 2]");
 });
+
+test("a number that is replaced by its like in another type is a change", () => {
+  const chain = new Chain();
+  const signers = [chain.createAccount()];
+  const store = (value) =>
+    chain.transact(
+      `transaction { prepare(me: auth(Storage) &Account) {
+        me.storage.load<AnyStruct>(from: /storage/n)
+        me.storage.save(${value}, to: /storage/n)
+      } }`,
+      { signers },
+    ).changes;
+  store("1 as UInt8");
+  expect(store("1 as UInt8")).toEqual([]);
+  expect(store("1 as Int")).toMatchObject([{ place: "/storage/n", before: "1", after: "1" }]);
+});

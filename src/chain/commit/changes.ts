@@ -84,8 +84,10 @@ export function valueChanges(
   const mustLookBack = writes.some(({ before }) => isContainer(withoutSome(before)));
   const before = mustLookBack ? chain.visit(start, () => collect("before")) : collect("before");
   const changes: Change[] = [];
-  for (const [key, now] of after)
-    if (before.get(key)?.text !== now.text) changes.push(changeOf(key, before.get(key), now));
+  for (const [key, now] of after) {
+    const old = before.get(key);
+    if (old?.text !== now.text || old.number?.type !== now.number?.type) changes.push(changeOf(key, old, now));
+  }
   for (const [key, old] of before) if (!after.has(key)) changes.push(changeOf(key, old, undefined));
   return changes;
 }
