@@ -24,6 +24,8 @@ export interface ChainStateOptions extends StateOptions {
 }
 
 export interface RunOptions extends ChainStateOptions, ArgumentOptions {
+  /** @internal The signers are a project's default, so a run with nothing to sign is no mistake. */
+  readonly areSignersDefault?: boolean | undefined;
   /** The allowance of work, past which the outcome is `limit`. */
   readonly maxSteps?: number | undefined;
   /** Hears of logs and of a snippet's top-level values, in order, as they happen. */

@@ -60,6 +60,7 @@ export class Project {
       seed: options.seed ?? defaults.seed,
       setup: options.setup ?? defaults.setup,
       signers: options.signers ?? defaults.signers,
+      areSignersDefault: options.signers === undefined,
       maxSteps: options.maxSteps ?? defaults.maxSteps,
       warnings: options.warnings,
       args,

@@ -50,7 +50,7 @@ export function calling(
   isSnippet = false,
 ): Task["perform"] {
   return (execution, _, options) => {
-    if (options.signers?.length && !options.setup?.length)
+    if (options.signers?.length && !options.setup?.length && !options.areSignersDefault)
       throw new Halt({
         code: "invalid-argument",
         span,

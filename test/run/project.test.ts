@@ -131,3 +131,12 @@ test("an account that `set` names is another than the signer, in every run", () 
   const isOwner = (signer) => project.evaluate(source, { signers: [signer] }).logs[0];
   expect(["alice", "alice", "bob"].map(isOwner)).toEqual(["false", "false", "true"]);
 });
+
+test("a project's default signers are for its transactions, and do not stop a script", () => {
+  const project = new Project({ signers: ["0x1"] });
+  expect(project.evaluate("transaction { prepare(me: &Account) { log(me.address) } }").logs).toEqual([
+    "0x0000000000000001",
+  ]);
+  expect(project.evaluate("1 + 1").result.text).toBe("2");
+  expect(project.evaluate("1 + 1", { signers: ["0x1"] }).diagnostics).toMatchObject([{ code: "invalid-argument" }]);
+});
