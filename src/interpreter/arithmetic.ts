@@ -6,13 +6,13 @@ import type { Fail } from "../numbers/fault.ts";
 import type { RoundingRule } from "../numbers/rounding.ts";
 import type { NumberType } from "../numbers/table.ts";
 import { COST, productCost, wordsOf } from "../values/costs.ts";
-import { type Code, type RuleValue, Tagged } from "../values/values.ts";
+import { type Compiled, type RuleValue, Tagged } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 import { failArithmetic, failConversion, failNegation } from "./number-errors.ts";
 import { isBinary } from "./operator-chains.ts";
 import { knownOperand, operandSlot } from "./variables.ts";
 
-export function compileArithmetic(compiler: Compiler, node: ExpressionOf<"arithmetic">): Code<bigint> {
+export function compileArithmetic(compiler: Compiler, node: ExpressionOf<"arithmetic">): Compiled<bigint> {
   const { runtime, grandparent } = compiler;
   // A message may want to rewrite the operation that takes this one as its left operand too.
   const next = isBinary(grandparent) && grandparent.left === node ? grandparent : undefined;
@@ -65,7 +65,7 @@ export function compileArithmetic(compiler: Compiler, node: ExpressionOf<"arithm
   };
 }
 
-export function compileNegation(compiler: Compiler, node: Expression, operandNode: Expression): Code {
+export function compileNegation(compiler: Compiler, node: Expression, operandNode: Expression): Compiled {
   const { runtime } = compiler;
   const negationOf = (type: NumberType): ((value: bigint) => bigint) => {
     const negate = negation(type, (fault, value = 0n) => failNegation(node, type, fault, value));
@@ -84,7 +84,7 @@ export function compileNegation(compiler: Compiler, node: Expression, operandNod
   };
 }
 
-export function compileConversion(compiler: Compiler, node: ExpressionOf<"conversion">): Code {
+export function compileConversion(compiler: Compiler, node: ExpressionOf<"conversion">): Compiled {
   const from = node.operand.type;
   compiler.cost += 2;
   if (from.kind === "number" && node.rounding === undefined) {
@@ -92,7 +92,7 @@ export function compileConversion(compiler: Compiler, node: ExpressionOf<"conver
     const convert = plainConverter(compiler, from, node.type, node, node.operand);
     return (frame) => convert(operand(frame));
   }
-  const operand = compiler.described(node.operand) as Code<Tagged>;
+  const operand = compiler.described(node.operand) as Compiled<Tagged>;
   const rounding = node.rounding && compiler.expression<RuleValue>(node.rounding);
   const convert = converter(compiler, node.type, node);
   return (frame) => convert(operand(frame), rounding?.(frame).rule);

@@ -3,14 +3,14 @@ import { isResource, type Type } from "../types/types.ts";
 import { storageCost } from "../values/costs.ts";
 import { requireNotEmptied } from "../values/emptying.ts";
 import { move } from "../values/transfer.ts";
-import type { Code, Instance } from "../values/values.ts";
+import type { Compiled, Instance } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
-import type { Step } from "./completion.ts";
+import type { CompiledStatement } from "./completion.ts";
 import { afterStoreOf, compilePlace, holderOf, ownerCheck, refuseRefilled } from "./places.ts";
 import { compileInitialValue, compileOwnerCheck, compileReceiver } from "./references.ts";
 import { compileWrite, plainSlot, type Store } from "./variables.ts";
 
-export function storing(slot: number | undefined, store: Store, value: Code): Step {
+export function storing(slot: number | undefined, store: Store, value: Compiled): CompiledStatement {
   if (slot === undefined) return (frame) => void store(frame, value(frame));
   return (frame) => {
     frame[slot] = value(frame);
@@ -18,7 +18,7 @@ export function storing(slot: number | undefined, store: Store, value: Code): St
   };
 }
 
-export function compileAssignment(compiler: Compiler, node: StatementOf<"assignment">): Step {
+export function compileAssignment(compiler: Compiler, node: StatementOf<"assignment">): CompiledStatement {
   const { runtime } = compiler;
   const { target } = node;
   const { type } = target;
@@ -55,7 +55,7 @@ function assignNumberField(
   receiverNode: Expression,
   index: number,
   valueNode: Expression,
-): Step {
+): CompiledStatement {
   const { runtime } = compiler;
   const receiver = compileReceiver<Instance>(compiler, receiverNode);
   const evaluate = compiler.transferred(valueNode, target.type);
@@ -78,7 +78,7 @@ export function compileDeclared(
   node: Expression,
   to: Type,
   replacement: Replacement | undefined,
-): Code {
+): Compiled {
   if (replacement === undefined)
     return compiler.kept(node, compiler.widened(node, compileInitialValue(compiler, node), to));
   const { runtime } = compiler;
@@ -87,7 +87,7 @@ export function compileDeclared(
   const evaluate = compiler.transferred(replacement.value, type);
   const check = ownerCheck(compiler, node);
   const afterStore = afterStoreOf(runtime, type, node);
-  const replace: Code = (frame) => {
+  const replace: Compiled = (frame) => {
     const owner = place.owner(frame);
     const { clock } = runtime;
     const key = place.key(frame);

@@ -14,7 +14,7 @@ import { abort, type Runtime } from "../values/runtime.ts";
 import { copy, move, requireUnmoved, takeOut } from "../values/transfer.ts";
 import {
   attachmentsOf,
-  type Code,
+  type Compiled,
   type FunctionValue,
   Instance,
   NIL,
@@ -57,7 +57,7 @@ function requireUnvisited(base: Instance, span: Span): void {
   });
 }
 
-export function compileAttach(compiler: Compiler, node: ExpressionOf<"attach">): Code {
+export function compileAttach(compiler: Compiler, node: ExpressionOf<"attach">): Compiled {
   const { interpreter, runtime } = compiler;
   const { attachment: call } = node;
   const { composite: type } = call;

@@ -1,12 +1,12 @@
 import type { Statement } from "../checker/tree.ts";
 import type { Compiler } from "./compiler.ts";
-import type { Step } from "./completion.ts";
+import type { CompiledStatement } from "./completion.ts";
 
-export function compileStatements(compiler: Compiler, nodes: readonly Statement[]): Step {
+export function compileStatements(compiler: Compiler, nodes: readonly Statement[]): CompiledStatement {
   return inOrder(nodes.map((node) => compiler.statement(node)));
 }
 
-function inOrder(steps: readonly Step[]): Step {
+function inOrder(steps: readonly CompiledStatement[]): CompiledStatement {
   const [first, second, third, fourth] = steps;
   if (first === undefined) return () => undefined;
   if (second === undefined) return first;
@@ -20,7 +20,7 @@ function inOrder(steps: readonly Step[]): Step {
   }
   return (frame) => {
     for (let index = 0; index < steps.length; index++) {
-      const completion = (steps[index] as Step)(frame);
+      const completion = (steps[index] as CompiledStatement)(frame);
       if (completion !== undefined) return completion;
     }
     return undefined;

@@ -6,7 +6,16 @@ import { coerce } from "../values/coercion.ts";
 import { COST } from "../values/costs.ts";
 import { restrict } from "../values/references.ts";
 import type { Runtime } from "../values/runtime.ts";
-import { type Code, describe, type Frame, type FunctionValue, NIL, Some, type Value, VOID } from "../values/values.ts";
+import {
+  type Compiled,
+  describe,
+  type Frame,
+  type FunctionValue,
+  NIL,
+  Some,
+  type Value,
+  VOID,
+} from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 
 /** Evaluates a call's arguments into a new frame with at least this many entries. */
@@ -15,11 +24,11 @@ export type Arguments = (frame: Frame, size: number) => Frame;
 /** A literal is allocated inline, and most functions need no more room than this. */
 const SMALL_FRAME = 8;
 
-export function frameBuilder(values: readonly Code[]): Arguments {
+export function frameBuilder(values: readonly Compiled[]): Arguments {
   const [a, b, c, d] = values;
   const large: Arguments = (frame, size) => {
     const inner: Frame = new Array(size);
-    for (let index = 0; index < values.length; index++) inner[index] = (values[index] as Code)(frame);
+    for (let index = 0; index < values.length; index++) inner[index] = (values[index] as Compiled)(frame);
     return inner;
   };
   if (values.length > 4) return large;
@@ -29,12 +38,16 @@ export function frameBuilder(values: readonly Code[]): Arguments {
       : [a?.(frame), b?.(frame), c?.(frame), d?.(frame), undefined, undefined, undefined, undefined];
 }
 
-export function compileArguments(compiler: Compiler, nodes: readonly Expression[], signature: FunctionType): Code[] {
+export function compileArguments(
+  compiler: Compiler,
+  nodes: readonly Expression[],
+  signature: FunctionType,
+): Compiled[] {
   compiler.cost += nodes.length;
   return nodes.map((node, index) => compiler.transferred(node, signature.parameters[index]?.type ?? NEVER));
 }
 
-export function compileCall(compiler: Compiler, node: ExpressionOf<"call">): Code {
+export function compileCall(compiler: Compiler, node: ExpressionOf<"call">): Compiled {
   const { runtime } = compiler;
   const { signature } = node;
   const callee = compiler.expression<FunctionValue>(node.callee);

@@ -13,7 +13,7 @@ import { formatBriefly } from "../values/format.ts";
 import { restrict } from "../values/references.ts";
 import { abort } from "../values/runtime.ts";
 import { StorageReference } from "../values/storage-reference.ts";
-import { type Code, type Described, describe, NIL, Some, Tagged, typeOf, withoutSome } from "../values/values.ts";
+import { type Compiled, type Described, describe, NIL, Some, Tagged, typeOf, withoutSome } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 
 /** As `isSubtype`, but it stops the run where something unknown could turn a "no" into a "yes". */
@@ -24,7 +24,7 @@ export function isSurelySubtype(sub: Type, type: Type, span: Span): boolean {
   return false;
 }
 
-export function compileRuntimeCast(compiler: Compiler, node: ExpressionOf<"cast">): Code {
+export function compileRuntimeCast(compiler: Compiler, node: ExpressionOf<"cast">): Compiled {
   const { runtime } = compiler;
   const { target } = node;
   const operand = compiler.described(node.operand);

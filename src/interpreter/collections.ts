@@ -9,11 +9,11 @@ import { asOptional, findEntry, newDictionary } from "../values/dictionaries.ts"
 import type { Runtime } from "../values/runtime.ts";
 import { Graphemes } from "../values/text.ts";
 import { move } from "../values/transfer.ts";
-import type { ArrayValue, CharacterValue, Code, DictionaryValue, Value } from "../values/values.ts";
+import type { ArrayValue, CharacterValue, Compiled, DictionaryValue, Value } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 import { compileOwnerCheck, compileReceiver, isMovable } from "./references.ts";
 
-export function compileArray(compiler: Compiler, node: ExpressionOf<"array">): Code {
+export function compileArray(compiler: Compiler, node: ExpressionOf<"array">): Compiled {
   const { runtime } = compiler;
   const { type } = node;
   const elements = node.elements.map((element) => compiler.transferred(element, type.element));
@@ -27,7 +27,7 @@ export function compileArray(compiler: Compiler, node: ExpressionOf<"array">): C
   };
 }
 
-export function compileDictionary(compiler: Compiler, node: ExpressionOf<"dictionary">): Code {
+export function compileDictionary(compiler: Compiler, node: ExpressionOf<"dictionary">): Compiled {
   const { runtime } = compiler;
   const { type } = node;
   const entries = node.entries.map(({ key, value }) => ({
@@ -45,11 +45,11 @@ export function compileDictionary(compiler: Compiler, node: ExpressionOf<"dictio
 }
 
 /** An integer of any type, bare. */
-export function compileIndex(compiler: Compiler, node: Expression): Code<bigint> {
-  return compiler.represented(node, INT) as Code<bigint>;
+export function compileIndex(compiler: Compiler, node: Expression): Compiled<bigint> {
+  return compiler.represented(node, INT) as Compiled<bigint>;
 }
 
-export function compileIndexing(compiler: Compiler, node: ExpressionOf<"index">): Code {
+export function compileIndexing(compiler: Compiler, node: ExpressionOf<"index">): Compiled {
   const { runtime } = compiler;
   const seen = withoutReference(node.receiver.type);
   if (seen.kind === "dictionary") return compileLookup(compiler, node, seen);
@@ -72,7 +72,7 @@ export function compileIndexing(compiler: Compiler, node: ExpressionOf<"index">)
   };
 }
 
-function compileLookup(compiler: Compiler, node: ExpressionOf<"index">, seen: DictionaryType): Code {
+function compileLookup(compiler: Compiler, node: ExpressionOf<"index">, seen: DictionaryType): Compiled {
   const { type } = node;
   // On its way out as a reference, a stored nil keeps the optional that the lookup puts around it.
   const isBorrowed = node.receiver.type.kind === "reference" && seenThrough(node.receiver.type, type) !== type;
@@ -85,7 +85,7 @@ export function compileBareLookup(
   compiler: Compiler,
   node: Expression,
   type: Type,
-): Code<Value | undefined> | undefined {
+): Compiled<Value | undefined> | undefined {
   if (node.kind !== "index" || type.kind !== "number" || compiler.variant) return undefined;
   const seen = withoutReference(node.receiver.type);
   return seen.kind === "dictionary" && seen.value === type
@@ -98,7 +98,7 @@ function lookingUp<Found>(
   node: ExpressionOf<"index">,
   seen: DictionaryType,
   present: (dictionary: DictionaryValue, value: Value | undefined) => Found,
-): Code<Found> {
+): Compiled<Found> {
   const { runtime } = compiler;
   const receiver = compileReceiver<DictionaryValue>(compiler, node.receiver);
   const index = compiler.coerced(node.index, seen.key);

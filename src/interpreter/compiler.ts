@@ -10,10 +10,10 @@ import { restrict } from "../values/references.ts";
 import type { Observer, Runtime } from "../values/runtime.ts";
 import { copy, move } from "../values/transfer.ts";
 import type { Callable, FunctionValue } from "../values/values.ts";
-import { type Code, type Described, type Instance, Some, Tagged, type Value } from "../values/values.ts";
+import { type Compiled, type Described, type Instance, Some, Tagged, type Value } from "../values/values.ts";
 import type { Implementation } from "./builtins/implementation.ts";
 import type { ComparisonRecorder } from "./comparison-recorder.ts";
-import type { Step } from "./completion.ts";
+import type { CompiledStatement } from "./completion.ts";
 import type { Variant } from "./variant.ts";
 
 /** Expressions whose value needs no transfer: `return` makes one, and no built-in gives a container that anything else holds. */
@@ -44,9 +44,9 @@ export interface CodeStore {
 /** The rules that lead to all others. A rule reaches them through its compiler, so that no two rules' files import each other. */
 export interface CompileRules {
   /** A node, with what a long chain or a reference needs around it. */
-  operand(compiler: Compiler, node: Expression): Code;
-  expression(compiler: Compiler, node: Expression): Code;
-  statement(compiler: Compiler, node: Statement): Step;
+  operand(compiler: Compiler, node: Expression): Compiled;
+  expression(compiler: Compiler, node: Expression): Compiled;
+  statement(compiler: Compiler, node: Statement): CompiledStatement;
 }
 
 /** The state of turning one typed tree into closures. */
@@ -69,7 +69,7 @@ export class Compiler {
   /** Set while a condition or an assertion is compiled. */
   recorder: ComparisonRecorder | undefined;
   /** A part of a long chain that has already been compiled. */
-  prebuilt: { readonly node: Expression; readonly code: Code } | undefined;
+  prebuilt: { readonly node: Expression; readonly code: Compiled } | undefined;
 
   constructor(interpreter: CodeStore, sources: SourceMap, layout: FrameLayout) {
     this.interpreter = interpreter;
@@ -84,17 +84,17 @@ export class Compiler {
   }
 
   /** The checker has vouched for the node's type, which is why `Result` may be asserted. */
-  expression<Result extends Value = Value>(node: Expression): Code<Result> {
+  expression<Result extends Value = Value>(node: Expression): Compiled<Result> {
     const code = this.prebuilt?.node === node ? this.prebuilt.code : this.interpreter.rules.operand(this, node);
-    return (this.variant?.operand?.(this, node, code) ?? code) as Code<Result>;
+    return (this.variant?.operand?.(this, node, code) ?? code) as Compiled<Result>;
   }
 
-  statement(node: Statement): Step {
+  statement(node: Statement): CompiledStatement {
     return this.interpreter.rules.statement(this, node);
   }
 
   /** A node's code, not yet made the operand of anything. */
-  detached(node: Expression): Code {
+  detached(node: Expression): Compiled {
     if (node.kind !== "literal" && node.kind !== "variable") this.cost++;
     const { parent, grandparent } = this;
     this.grandparent = parent;
@@ -107,29 +107,29 @@ export class Compiler {
     return code;
   }
 
-  private varied(variant: Variant, node: Expression): Code {
-    const ordinary = (): Code => this.interpreter.rules.expression(this, node);
+  private varied(variant: Variant, node: Expression): Compiled {
+    const ordinary = (): Compiled => this.interpreter.rules.expression(this, node);
     return variant.expression?.(this, node, ordinary) ?? ordinary();
   }
 
-  described(node: Expression): Code<Described> {
+  described(node: Expression): Compiled<Described> {
     const { type } = node;
     const code = this.expression(node);
-    return type.kind === "number" ? describing(code, type) : (code as Code<Described>);
+    return type.kind === "number" ? describing(code, type) : (code as Compiled<Described>);
   }
 
   /** The node's value in the representation of a wider type, without wrapping it in optionals. */
-  represented(node: Expression, to: Type): Code {
+  represented(node: Expression, to: Type): Compiled {
     return representing(this.expression(node), node.type, to);
   }
 
   /** The node's value as a wider type. */
-  coerced(node: Expression, to: Type): Code {
+  coerced(node: Expression, to: Type): Compiled {
     return this.widened(node, this.expression(node), to);
   }
 
   /** As `coerced`, where `code` gives the node's value. */
-  widened(node: Expression, code: Code, to: Type): Code {
+  widened(node: Expression, code: Compiled, to: Type): Compiled {
     const from = node.type;
     // Nothing converts the chosen branch of `? :`, which may thus be an entitled reference whatever its static type.
     const restricts = yieldsReference(from) || (node.kind === "conditional" && isContainerType(from));
@@ -143,12 +143,12 @@ export class Compiler {
   }
 
   /** The node's value, for a place of type `to` to keep. */
-  transferred(node: Expression, to: Type): Code {
+  transferred(node: Expression, to: Type): Compiled {
     return this.kept(node, this.coerced(node, to));
   }
 
   /** Moves or copies the node's value, which `code` gives. */
-  kept(node: Expression, code: Code): Code {
+  kept(node: Expression, code: Compiled): Compiled {
     if (FRESH.has(node.kind) || !isContainerType(node.type)) return code;
     return (isResource(node.type) ? moving : copying)(this.runtime, code, node);
   }
@@ -167,31 +167,31 @@ export class Compiler {
 // A function that holds a closure allocates for it on every call, so these stand apart from the methods above, which
 // run for every node and mostly need none.
 
-function describing(code: Code, type: NumberType): Code<Described> {
+function describing(code: Compiled, type: NumberType): Compiled<Described> {
   return (frame) => new Tagged(type, code(frame) as bigint);
 }
 
-function wrapping(code: Code, type: NumberType): Code {
+function wrapping(code: Compiled, type: NumberType): Compiled {
   return (frame) => new Some(new Tagged(type, code(frame) as bigint));
 }
 
-function representing(code: Code, from: Type, to: Type): Code {
+function representing(code: Compiled, from: Type, to: Type): Compiled {
   if (from.kind === "number") return to.kind === "number" ? code : describing(code, from);
   return to.kind === "number" ? converting(represent, code, from, to) : code;
 }
 
-function converting(convert: typeof coerce, code: Code, from: Type, to: Type): Code {
+function converting(convert: typeof coerce, code: Compiled, from: Type, to: Type): Compiled {
   return (frame) => convert(code(frame), from, to);
 }
 
-function restricting(runtime: Runtime, code: Code, to: Type, span: Span): Code {
+function restricting(runtime: Runtime, code: Compiled, to: Type, span: Span): Compiled {
   return (frame) => restrict(runtime, code(frame), to, span);
 }
 
-function copying(runtime: Runtime, code: Code, span: Span): Code {
+function copying(runtime: Runtime, code: Compiled, span: Span): Compiled {
   return (frame) => copy(runtime, code(frame), span);
 }
 
-function moving(runtime: Runtime, code: Code, span: Span): Code {
+function moving(runtime: Runtime, code: Compiled, span: Span): Compiled {
   return (frame) => move(runtime, code(frame), undefined, span);
 }

@@ -1,4 +1,4 @@
-import type { Code, Value } from "../values/values.ts";
+import type { Compiled, Value } from "../values/values.ts";
 
 export const BREAK = Symbol("break");
 
@@ -7,4 +7,4 @@ export const CONTINUE = Symbol("continue");
 /** How a statement ends: normally, with a jump, or with the value to return. */
 export type Completion = undefined | typeof BREAK | typeof CONTINUE | Value;
 
-export type Step = Code<Completion>;
+export type CompiledStatement = Compiled<Completion>;

@@ -8,7 +8,7 @@ import type { Runtime } from "../values/runtime.ts";
 import { move } from "../values/transfer.ts";
 import {
   type Callable,
-  type Code,
+  type Compiled,
   type Container,
   contentsOf,
   type Frame,
@@ -28,7 +28,7 @@ import { invokeMethod } from "./methods.ts";
 
 // Making and destroying the values of declared types, and emitting events.
 
-export function compileContract(compiler: Compiler, node: ExpressionOf<"contract">): Code {
+export function compileContract(compiler: Compiler, node: ExpressionOf<"contract">): Compiled {
   const { interpreter, runtime } = compiler;
   const { contract, type } = node;
   const cell = runtime.finderOf(contract);
@@ -36,7 +36,7 @@ export function compileContract(compiler: Compiler, node: ExpressionOf<"contract
   return type.kind === "reference" ? () => new Reference(type, find(), runtime.clock) : find;
 }
 
-export function compileConstruction(compiler: Compiler, node: ExpressionOf<"construction">): Code {
+export function compileConstruction(compiler: Compiler, node: ExpressionOf<"construction">): Compiled {
   const { interpreter, runtime } = compiler;
   const { composite, signature } = node;
   if (node.use === "reference") {
@@ -92,14 +92,14 @@ export function instantiate(
   return instance;
 }
 
-export function compileEmit(compiler: Compiler, node: Expression): Code<undefined> {
+export function compileEmit(compiler: Compiler, node: Expression): Compiled<undefined> {
   const { runtime } = compiler;
   const event = compiler.expression<Instance>(node);
   compiler.cost += COST.logLine;
   return (frame) => void runtime.host.event(event(frame), node);
 }
 
-export function compileDestroy(compiler: Compiler, node: Expression, operandNode: Expression): Code {
+export function compileDestroy(compiler: Compiler, node: Expression, operandNode: Expression): Compiled {
   const { interpreter, runtime } = compiler;
   const operand = compiler.expression(operandNode);
   return (frame) => {

@@ -1,7 +1,7 @@
 import type { Condition } from "../checker/tree.ts";
 import { abridge, quote } from "../diagnostics/wording.ts";
 import { abort, LONGEST_MESSAGE } from "../values/runtime.ts";
-import type { Code } from "../values/values.ts";
+import type { Compiled } from "../values/values.ts";
 import { ComparisonRecorder } from "./comparison-recorder.ts";
 import type { Compiler } from "./compiler.ts";
 
@@ -13,7 +13,7 @@ export function withRecorder<Built>(compiler: Compiler, recorder: ComparisonReco
   return built;
 }
 
-export function compileCondition(compiler: Compiler, condition: Condition, stage: "pre" | "post"): Code<unknown> {
+export function compileCondition(compiler: Compiler, condition: Condition, stage: "pre" | "post"): Compiled<unknown> {
   if (condition.kind === "emit") return compiler.statement(condition);
   const { test, message } = condition;
   const recorder = new ComparisonRecorder(test);

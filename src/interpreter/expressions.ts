@@ -7,7 +7,7 @@ import { wordsOf } from "../values/costs.ts";
 import { scalarText } from "../values/format.ts";
 import { abort } from "../values/runtime.ts";
 import { joinText, normalize } from "../values/text.ts";
-import { type Code, NIL, Some, type Value, VOID } from "../values/values.ts";
+import { type Compiled, NIL, Some, type Value, VOID } from "../values/values.ts";
 import { compileConversion, compileNegation } from "./arithmetic.ts";
 import { compileAttach } from "./attachments.ts";
 import { compileBuiltin } from "./builtins/compile.ts";
@@ -24,7 +24,7 @@ import { compileUnknown } from "./unknown.ts";
 import { compileRead } from "./variables.ts";
 import { notingWrappers } from "./wrapping-casts.ts";
 
-export function compileExpression(compiler: Compiler, node: Expression): Code {
+export function compileExpression(compiler: Compiler, node: Expression): Compiled {
   const { runtime } = compiler;
   switch (node.kind) {
     case "literal":
@@ -111,11 +111,11 @@ export function compileExpression(compiler: Compiler, node: Expression): Code {
   }
 }
 
-function constant(value: Value): Code {
+function constant(value: Value): Compiled {
   return () => value;
 }
 
-function compileTemplate(compiler: Compiler, node: ExpressionOf<"template">): Code {
+function compileTemplate(compiler: Compiler, node: ExpressionOf<"template">): Compiled {
   const { runtime } = compiler;
   const values = node.values.map((value) => compiler.described(value));
   return (frame) => {
@@ -129,7 +129,7 @@ function compileTemplate(compiler: Compiler, node: ExpressionOf<"template">): Co
   };
 }
 
-function compileForce(compiler: Compiler, node: Expression, operandNode: Expression): Code {
+function compileForce(compiler: Compiler, node: Expression, operandNode: Expression): Compiled {
   const operand = compiler.expression(operandNode);
   return (frame) => {
     const value = operand(frame);

@@ -4,7 +4,7 @@ import { COST, LARGE_FRAME_SLOTS } from "../values/costs.ts";
 import { borrow } from "../values/references.ts";
 import type { Observer } from "../values/runtime.ts";
 import {
-  type Code,
+  type Compiled,
   describe,
   type Frame,
   type FunctionValue,
@@ -21,9 +21,9 @@ import { compileBind, compileCell } from "./variables.ts";
 type Closure = ExpressionOf<"closure">;
 
 /** Gives `undefined` if it reaches its end. */
-export type Body = Code<Value | undefined>;
+export type Body = Compiled<Value | undefined>;
 
-export function compileClosure(compiler: Compiler, node: Closure): Code<FunctionValue> {
+export function compileClosure(compiler: Compiler, node: Closure): Compiled<FunctionValue> {
   const { layout: outer, parent } = compiler;
   const { type, frame: layout } = node;
   const captures = Array.from(layout.captures.keys(), (variable) => compileCell(compiler, variable));
@@ -82,12 +82,12 @@ export function compileBody(compiler: Compiler, node: Closure): Body {
 }
 
 /** What comes before a function's statements, if anything does. */
-export function compileEntry(compiler: Compiler, node: Closure): Code<unknown> | undefined {
+export function compileEntry(compiler: Compiler, node: Closure): Compiled<unknown> | undefined {
   const captured = [...node.parameters, ...(node.self ? [node.self] : [])].filter(({ captured }) => captured);
   const borrowSelf = node.self && compileSelfReference(compiler, node.self);
   return sequence([
     ...(borrowSelf ? [borrowSelf] : []),
-    ...captured.map((variable): Code<unknown> => {
+    ...captured.map((variable): Compiled<unknown> => {
       const bind = compileBind(compiler, variable);
       return (frame) => bind(frame, frame[variable.slot as number] as Value);
     }),
@@ -112,15 +112,15 @@ export function compileExit(compiler: Compiler, node: Closure): Exit | undefined
   };
 }
 
-function sequence(steps: readonly Code<unknown>[]): Code<unknown> | undefined {
+function sequence(steps: readonly Compiled<unknown>[]): Compiled<unknown> | undefined {
   if (steps.length < 2) return steps[0];
   return (frame) => {
-    for (let index = 0; index < steps.length; index++) (steps[index] as Code<unknown>)(frame);
+    for (let index = 0; index < steps.length; index++) (steps[index] as Compiled<unknown>)(frame);
   };
 }
 
 /** A call puts the attachment itself into the slot of `self`, where its functions expect a reference. */
-function compileSelfReference({ runtime }: Compiler, { type, slot }: Variable): Code<unknown> | undefined {
+function compileSelfReference({ runtime }: Compiler, { type, slot }: Variable): Compiled<unknown> | undefined {
   if (type.kind !== "reference" || slot === undefined) return undefined;
   return (frame: Frame) => {
     frame[slot] = new Reference(type, frame[slot] as Instance, runtime.clock);

@@ -21,13 +21,13 @@ import {
 } from "../values/values.ts";
 import { compileStatements } from "./blocks.ts";
 import type { Compiler } from "./compiler.ts";
-import type { Completion, Step } from "./completion.ts";
+import type { CompiledStatement, Completion } from "./completion.ts";
 import { BREAK, CONTINUE } from "./completion.ts";
 import { impliedOperation } from "./number-errors.ts";
 import { compileReceiver } from "./references.ts";
 import { compileBind } from "./variables.ts";
 
-function compileTurn(compiler: Compiler, node: StatementOf<"while" | "for">): Step {
+function compileTurn(compiler: Compiler, node: StatementOf<"while" | "for">): CompiledStatement {
   const body = compileStatements(compiler, node.body);
   return compiler.variant?.turn?.(compiler, node, body) ?? body;
 }
@@ -37,7 +37,7 @@ function keyword({ start, kind }: StatementOf<"while" | "for">): Span {
   return { start, end: start + kind.length };
 }
 
-export function compileWhile(compiler: Compiler, node: StatementOf<"while">): Step {
+export function compileWhile(compiler: Compiler, node: StatementOf<"while">): CompiledStatement {
   const { runtime } = compiler;
   const [test, testCost] = compiler.measure(() => compiler.expression(node.test));
   const [body, bodyCost] = compiler.measure(() => compileTurn(compiler, node));
@@ -57,7 +57,7 @@ export function compileWhile(compiler: Compiler, node: StatementOf<"while">): St
 /** Runs the body once, and gives `undefined` to go on. */
 type Turn = (frame: Frame, element: Value, index: number) => Completion;
 
-export function compileFor(compiler: Compiler, node: StatementOf<"for">): Step {
+export function compileFor(compiler: Compiler, node: StatementOf<"for">): CompiledStatement {
   const { runtime } = compiler;
   const span = keyword(node);
   const [{ bindElement, bindIndex, body }, cost] = compiler.measure(() => ({
@@ -79,7 +79,7 @@ export function compileFor(compiler: Compiler, node: StatementOf<"for">): Step {
   };
 }
 
-function over(compiler: Compiler, node: StatementOf<"for">, turn: Turn): Step {
+function over(compiler: Compiler, node: StatementOf<"for">, turn: Turn): CompiledStatement {
   const type = withoutReference(node.iterable.type);
   switch (type.kind) {
     case "range":
@@ -93,7 +93,7 @@ function over(compiler: Compiler, node: StatementOf<"for">, turn: Turn): Step {
   }
 }
 
-function overArray(compiler: Compiler, node: StatementOf<"for">, turn: Turn): Step {
+function overArray(compiler: Compiler, node: StatementOf<"for">, turn: Turn): CompiledStatement {
   const { runtime } = compiler;
   const span = node.iterable;
   const iterable = compileReceiver<ArrayValue>(compiler, span);
@@ -121,7 +121,7 @@ function overArray(compiler: Compiler, node: StatementOf<"for">, turn: Turn): St
   };
 }
 
-function overKeys(compiler: Compiler, node: StatementOf<"for">, turn: Turn): Step {
+function overKeys(compiler: Compiler, node: StatementOf<"for">, turn: Turn): CompiledStatement {
   const { runtime } = compiler;
   const span = node.iterable;
   const iterable = compileReceiver<DictionaryValue>(compiler, span);
@@ -140,7 +140,7 @@ function overKeys(compiler: Compiler, node: StatementOf<"for">, turn: Turn): Ste
   };
 }
 
-function overText(compiler: Compiler, node: StatementOf<"for">, turn: Turn): Step {
+function overText(compiler: Compiler, node: StatementOf<"for">, turn: Turn): CompiledStatement {
   const { runtime } = compiler;
   const span = node.iterable;
   const iterable = compileReceiver<string>(compiler, span);
@@ -155,7 +155,7 @@ function overText(compiler: Compiler, node: StatementOf<"for">, turn: Turn): Ste
   };
 }
 
-function overRange(compiler: Compiler, node: StatementOf<"for">, type: NumberType, turn: Turn): Step {
+function overRange(compiler: Compiler, node: StatementOf<"for">, type: NumberType, turn: Turn): CompiledStatement {
   const { runtime } = compiler;
   const span = node.iterable;
   const iterable = compileReceiver<RangeValue>(compiler, span);

@@ -15,7 +15,7 @@ import { requireUnmoved } from "../values/transfer.ts";
 import {
   type Callable,
   type CaseValue,
-  type Code,
+  type Compiled,
   type Described,
   describe,
   type Frame,
@@ -44,7 +44,7 @@ export function compileChained(
   use: Use<never>,
   type: Type,
   flattens: boolean,
-): Code {
+): Compiled {
   const receiver = compiler.expression(receiverNode);
   const inner = receiverNode.type.kind === "optional" ? receiverNode.type.inner : receiverNode.type;
   return (frame) => {
@@ -91,7 +91,7 @@ function abortUnset(instance: Instance, field: Member, span: Span): never {
   });
 }
 
-export function compileField(compiler: Compiler, node: ExpressionOf<"field">): Code {
+export function compileField(compiler: Compiler, node: ExpressionOf<"field">): Compiled {
   const { runtime } = compiler;
   const { member, chained } = node;
   const { owner, index, type } = member;
@@ -116,7 +116,7 @@ export function compileField(compiler: Compiler, node: ExpressionOf<"field">): C
   return (frame) => read(receiver(frame));
 }
 
-export function compileMethodUse(compiler: Compiler, node: ExpressionOf<"method">): Code {
+export function compileMethodUse(compiler: Compiler, node: ExpressionOf<"method">): Compiled {
   const declared = node.use === "call" ? methodCall(compiler, node) : boundMethod(compiler, node);
   const use = node.member.owner.isInPrelude ? orScalarToString(compiler, node, declared) : declared;
   const type = node.use === "call" ? node.signature.returns : node.signature;
@@ -184,6 +184,6 @@ function boundMethod(compiler: Compiler, node: ExpressionOf<"method">): Use<Inst
   };
 }
 
-export function forwarding(type: FunctionType, frameSize: number, run: Code): FunctionValue {
+export function forwarding(type: FunctionType, frameSize: number, run: Compiled): FunctionValue {
   return { kind: "function", type, frameSize, cost: COST.call, run, cells: [] };
 }

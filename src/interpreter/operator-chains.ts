@@ -1,5 +1,5 @@
 import type { BinaryExpression, Expression } from "../checker/tree.ts";
-import { type Code, type Value, VOID } from "../values/values.ts";
+import { type Compiled, type Value, VOID } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 
 /** A chain of operators runs as nested calls up to this length, and beyond it as a loop over such pieces, to spare the stack. */
@@ -10,7 +10,7 @@ export function isBinary(node: Expression | undefined): node is BinaryExpression
 }
 
 /** `undefined` unless the node is the last link of a long chain. */
-export function compileLongChain(compiler: Compiler, root: Expression): Code | undefined {
+export function compileLongChain(compiler: Compiler, root: Expression): Compiled | undefined {
   const { parent } = compiler;
   if (!isBinary(root) || !isBinary(root.left) || (isBinary(parent) && parent.left === root)) return undefined;
   const ends: Expression[] = [];
@@ -20,7 +20,7 @@ export function compileLongChain(compiler: Compiler, root: Expression): Code | u
   return ends.length > 1 ? compilePieces(compiler, ends.reverse()) : undefined;
 }
 
-function compilePieces(compiler: Compiler, ends: readonly Expression[]): Code {
+function compilePieces(compiler: Compiler, ends: readonly Expression[]): Compiled {
   // Read first thing by the next piece, before anything can recurse and overwrite it.
   let carried: Value = VOID;
   const pieces = ends.map((node) => {

@@ -8,7 +8,7 @@ import { equal } from "../values/equality.ts";
 import { restrict } from "../values/references.ts";
 import type { Runtime } from "../values/runtime.ts";
 import { compareText } from "../values/text.ts";
-import { type Code, describe, NIL, Some, type Value, withoutSome } from "../values/values.ts";
+import { type Compiled, describe, NIL, Some, type Value, withoutSome } from "../values/values.ts";
 import { compileArithmetic } from "./arithmetic.ts";
 import { compileBareLookup } from "./collections.ts";
 import type { Compiler } from "./compiler.ts";
@@ -16,7 +16,7 @@ import { knownOperand, operandSlot } from "./variables.ts";
 
 type Comparison = ExpressionOf<"order" | "equality">;
 
-export function compileBinary(compiler: Compiler, node: BinaryExpression): Code {
+export function compileBinary(compiler: Compiler, node: BinaryExpression): Compiled {
   switch (node.kind) {
     case "arithmetic":
       return compileArithmetic(compiler, node);
@@ -33,7 +33,7 @@ export function compileBinary(compiler: Compiler, node: BinaryExpression): Code 
   }
 }
 
-function compileCoalescing(compiler: Compiler, node: BinaryExpression): Code {
+function compileCoalescing(compiler: Compiler, node: BinaryExpression): Compiled {
   const { runtime } = compiler;
   const { type } = node;
   const find = compileBareLookup(compiler, node.left, type);
@@ -52,7 +52,7 @@ function compileCoalescing(compiler: Compiler, node: BinaryExpression): Code {
   };
 }
 
-function compileComparison(compiler: Compiler, node: Comparison): Code {
+function compileComparison(compiler: Compiler, node: Comparison): Compiled {
   const { runtime, recorder } = compiler;
   const { operator } = node;
   const { type } = node.left;
@@ -63,8 +63,8 @@ function compileComparison(compiler: Compiler, node: Comparison): Code {
     const known = knownOperand(compiler, node.right);
     const slot = operandSlot(compiler, node.left);
     if (slot !== undefined && known !== undefined && wordsOf(known) === 0) return compareSlot(operator, slot, known);
-    const measured = type.bits === undefined ? measuring(runtime, right as Code<bigint>, node) : right;
-    return compareNumbers(operator, left as Code<bigint>, measured as Code<bigint>);
+    const measured = type.bits === undefined ? measuring(runtime, right as Compiled<bigint>, node) : right;
+    return compareNumbers(operator, left as Compiled<bigint>, measured as Compiled<bigint>);
   }
   const holds = comparator(compiler, node);
   if (!recorder || !isWatched) return (frame) => holds(left(frame), right(frame));
@@ -98,7 +98,7 @@ function comparator(compiler: Compiler, node: Comparison): (a: Value, b: Value) 
 }
 
 /** A comparison takes no longer than either operand is large, so measuring one is enough. */
-function measuring(runtime: Runtime, operand: Code<bigint>, span: Span): Code<bigint> {
+function measuring(runtime: Runtime, operand: Compiled<bigint>, span: Span): Compiled<bigint> {
   return (frame) => {
     const value = operand(frame);
     if (runtime.hasLargeIntegers) runtime.charge(wordsOf(value) >> 3, span);
@@ -106,7 +106,11 @@ function measuring(runtime: Runtime, operand: Code<bigint>, span: Span): Code<bi
   };
 }
 
-function compareNumbers(operator: OrderOperator | "==" | "!=", left: Code<bigint>, right: Code<bigint>): Code {
+function compareNumbers(
+  operator: OrderOperator | "==" | "!=",
+  left: Compiled<bigint>,
+  right: Compiled<bigint>,
+): Compiled {
   switch (operator) {
     case "<":
       return (frame) => left(frame) < right(frame);
@@ -124,7 +128,7 @@ function compareNumbers(operator: OrderOperator | "==" | "!=", left: Code<bigint
 }
 
 /** A variable against a literal, as most loops test. */
-function compareSlot(operator: OrderOperator | "==" | "!=", slot: number, known: bigint): Code {
+function compareSlot(operator: OrderOperator | "==" | "!=", slot: number, known: bigint): Compiled {
   switch (operator) {
     case "<":
       return (frame) => (frame[slot] as bigint) < known;

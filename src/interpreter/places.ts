@@ -13,7 +13,7 @@ import { abort, type Runtime } from "../values/runtime.ts";
 import { move } from "../values/transfer.ts";
 import {
   type ArrayValue,
-  type Code,
+  type Compiled,
   type Container,
   type DictionaryValue,
   describe,
@@ -37,8 +37,8 @@ import { compileRead, compileWrite } from "./variables.ts";
  * the new value is evaluated. Values come and go as its static type holds them.
  */
 export interface Place<Owner = Container | Frame, Key = Value> {
-  readonly owner: Code<Owner>;
-  readonly key: Code<Key>;
+  readonly owner: Compiled<Owner>;
+  readonly key: Compiled<Key>;
   get(owner: Owner, key: Key): Value;
   /** Gives what was there, if anything was. */
   set(owner: Owner, key: Key, value: Value): Value | undefined;
@@ -62,7 +62,7 @@ function nowhere(node: Expression): Place {
   return { owner: never, key: never, get: never, set: never, vacate: never };
 }
 
-const NO_KEY: Code = () => VOID;
+const NO_KEY: Compiled = () => VOID;
 
 function variablePlace(compiler: Compiler, node: ExpressionOf<"variable">): Place<Frame> {
   const read = compileRead(compiler, node.variable, node);

@@ -6,7 +6,7 @@ import { COST } from "../values/costs.ts";
 import { abortDangling, borrow, dangles, isValid } from "../values/references.ts";
 import type { Runtime } from "../values/runtime.ts";
 import { copy, refuseMoved, requireUnmoved } from "../values/transfer.ts";
-import { type Code, describe, NIL, Reference, Some, type Value, withoutSome } from "../values/values.ts";
+import { type Compiled, describe, NIL, Reference, Some, type Value, withoutSome } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 
 /** The expressions that can give a reference that was made earlier. */
@@ -19,11 +19,11 @@ function mayDangle({ kind, type }: Expression): boolean {
 }
 
 /** An expression aborts as soon as it gives an invalidated reference, even if nothing uses that. */
-export function guardReference(compiler: Compiler, node: Expression, code: Code): Code {
+export function guardReference(compiler: Compiler, node: Expression, code: Compiled): Compiled {
   return mayDangle(node) ? guarding(compiler.runtime, node, code) : code;
 }
 
-function guarding(runtime: Runtime, node: Expression, code: Code): Code {
+function guarding(runtime: Runtime, node: Expression, code: Compiled): Compiled {
   if (node.type.kind !== "reference") {
     return (frame) => {
       const value = code(frame);
@@ -37,7 +37,7 @@ function guarding(runtime: Runtime, node: Expression, code: Code): Code {
 }
 
 /** The value of a declaration. Only here do Cadence's interpreter and VM disagree about an invalidated reference. */
-export function compileInitialValue(compiler: Compiler, node: Expression): Code {
+export function compileInitialValue(compiler: Compiler, node: Expression): Compiled {
   const isPlace = node.kind === "variable" || node.kind === "field" || node.kind === "index";
   if (!isPlace || !mayDangle(node)) return compiler.expression(node);
   const { runtime } = compiler;
@@ -50,7 +50,7 @@ export function compileInitialValue(compiler: Compiler, node: Expression): Code 
   };
 }
 
-export function compileBorrow(compiler: Compiler, node: ExpressionOf<"borrow">): Code {
+export function compileBorrow(compiler: Compiler, node: ExpressionOf<"borrow">): Compiled {
   const { runtime } = compiler;
   const { type, implicit } = node;
   const operand = compiler.described(node.operand);
@@ -67,7 +67,7 @@ export function compileBorrow(compiler: Compiler, node: ExpressionOf<"borrow">):
   };
 }
 
-export function compileDereference(compiler: Compiler, node: Expression, operandNode: Expression): Code {
+export function compileDereference(compiler: Compiler, node: Expression, operandNode: Expression): Compiled {
   const { runtime } = compiler;
   const operand = compiler.described(operandNode);
   return (frame) => {
@@ -80,7 +80,7 @@ export function compileDereference(compiler: Compiler, node: Expression, operand
 }
 
 /** What the receiver of a member, an index or a loop stands for, whether it is reached by reference or not. */
-export function compileReceiver<Result extends Value>(compiler: Compiler, node: Expression): Code<Result> {
+export function compileReceiver<Result extends Value>(compiler: Compiler, node: Expression): Compiled<Result> {
   const { type } = node;
   if (type.kind !== "reference") return compiler.expression(node);
   // A reference that nothing else would see need not be made.
@@ -89,7 +89,7 @@ export function compileReceiver<Result extends Value>(compiler: Compiler, node: 
   const { target } = type;
   return (
     target.kind === "number" ? (frame) => heldAs(reference(frame).target, target) : (frame) => reference(frame).target
-  ) as Code<Result>;
+  ) as Compiled<Result>;
 }
 
 /** As `compileReceiver`, for a value in hand of the static type `type`. */

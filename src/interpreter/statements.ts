@@ -2,11 +2,11 @@ import type { Branch, Statement, StatementOf } from "../checker/tree.ts";
 import { isResource, optional } from "../types/types.ts";
 import { represent } from "../values/coercion.ts";
 import { equal } from "../values/equality.ts";
-import { type Code, Some, VOID, withoutSome } from "../values/values.ts";
+import { type Compiled, Some, VOID, withoutSome } from "../values/values.ts";
 import { compileAssignment, compileDeclared, storing } from "./assignments.ts";
 import { compileStatements } from "./blocks.ts";
 import type { Compiler } from "./compiler.ts";
-import type { Step } from "./completion.ts";
+import type { CompiledStatement } from "./completion.ts";
 import { BREAK, CONTINUE } from "./completion.ts";
 import { compileEmit } from "./composites.ts";
 import { compileFor, compileWhile } from "./loops.ts";
@@ -17,16 +17,16 @@ import { refuseWrappedByCast } from "./wrapping-casts.ts";
 /** A cheaper branch is charged whether it is taken or not, which costs less than counting it. */
 const LEAST_COST_CHARGED_APART = 24;
 
-export function compileStatement(compiler: Compiler, node: Statement): Step {
+export function compileStatement(compiler: Compiler, node: Statement): CompiledStatement {
   compiler.cost++;
   return compiler.variant?.statement ? varied(compiler, node) : ordinary(compiler, node);
 }
 
-function varied(compiler: Compiler, node: Statement): Step {
+function varied(compiler: Compiler, node: Statement): CompiledStatement {
   return compiler.variant?.statement?.(compiler, node, () => ordinary(compiler, node)) ?? ordinary(compiler, node);
 }
 
-function ordinary(compiler: Compiler, node: Statement): Step {
+function ordinary(compiler: Compiler, node: Statement): CompiledStatement {
   switch (node.kind) {
     case "declaration": {
       const { variable } = node;
@@ -82,7 +82,7 @@ function compileBranch(
   node: StatementOf<"if" | "switch">,
   index: number,
   statements: readonly Statement[],
-): Step {
+): CompiledStatement {
   const { runtime, variant } = compiler;
   const [plain, cost] = compiler.measure(() => compileStatements(compiler, statements));
   const body = variant?.branch?.(compiler, node, index, plain) ?? plain;
@@ -96,7 +96,7 @@ function compileBranch(
   };
 }
 
-function compileTest(compiler: Compiler, { test, binding, replacement }: Branch): Code {
+function compileTest(compiler: Compiler, { test, binding, replacement }: Branch): Compiled {
   if (binding === undefined) return compiler.expression(test);
   const { type } = binding;
   const moves = isResource(type);
@@ -111,7 +111,7 @@ function compileTest(compiler: Compiler, { test, binding, replacement }: Branch)
   };
 }
 
-function compileIf(compiler: Compiler, node: StatementOf<"if">): Step {
+function compileIf(compiler: Compiler, node: StatementOf<"if">): CompiledStatement {
   const branches = node.branches.map((branch, index) => {
     const test = compileTest(compiler, branch);
     const watched = index > 0 ? compiler.variant?.test?.(compiler, branch.test, test) : undefined;
@@ -130,7 +130,7 @@ function compileIf(compiler: Compiler, node: StatementOf<"if">): Step {
   };
 }
 
-function compileSwitch(compiler: Compiler, node: StatementOf<"switch">): Step {
+function compileSwitch(compiler: Compiler, node: StatementOf<"switch">): CompiledStatement {
   const { runtime } = compiler;
   const subject = compiler.described(node.subject);
   const cases = node.cases.map(({ value, body }, index) => ({

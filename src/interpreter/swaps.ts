@@ -6,14 +6,14 @@ import { abortDangling, dangles } from "../values/references.ts";
 import { abort } from "../values/runtime.ts";
 import { copy, takeOut } from "../values/transfer.ts";
 import type { Value } from "../values/values.ts";
-import { type Code, isContainer, withoutSome } from "../values/values.ts";
+import { type Compiled, isContainer, withoutSome } from "../values/values.ts";
 import { adapt } from "./calls.ts";
 import type { Compiler } from "./compiler.ts";
-import type { Step } from "./completion.ts";
+import type { CompiledStatement } from "./completion.ts";
 import { afterStoreOf, compilePlace, holderOf, ownerCheck } from "./places.ts";
 
 /** Both sides are found before either is read. */
-export function compileSwap(compiler: Compiler, node: StatementOf<"swap">): Step {
+export function compileSwap(compiler: Compiler, node: StatementOf<"swap">): CompiledStatement {
   const [left, right] = [compileSide(compiler, node.left), compileSide(compiler, node.right)];
   const movesVariables = node.left.kind === "variable" && isResource(node.left.type);
   compiler.cost += 16;
@@ -33,7 +33,7 @@ interface Side {
   put(value: Value): void;
 }
 
-function compileSide(compiler: Compiler, side: Expression): Code<Side> {
+function compileSide(compiler: Compiler, side: Expression): Compiled<Side> {
   const { runtime } = compiler;
   const { type } = side;
   const moves = isResource(type);
@@ -67,7 +67,7 @@ function compileSide(compiler: Compiler, side: Expression): Code<Side> {
 }
 
 /** Cadence takes the collection out of its place while it finds the index, and then cannot use it. */
-function compileNestedSide(compiler: Compiler, side: ExpressionOf<"index">): Code<Side> {
+function compileNestedSide(compiler: Compiler, side: ExpressionOf<"index">): Compiled<Side> {
   const place = compilePlace(compiler, side.receiver);
   const index = compiler.expression(side.index);
   const fail = (): never =>

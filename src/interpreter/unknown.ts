@@ -1,8 +1,8 @@
 import type { ExpressionOf } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
-import type { Code } from "../values/values.ts";
+import type { Compiled } from "../values/values.ts";
 
-export function compileUnknown(node: ExpressionOf<"unknown">): Code<never> {
+export function compileUnknown(node: ExpressionOf<"unknown">): Compiled<never> {
   return () => {
     throw new Halt(node.cause ?? unsupported("code that depends on a faulty declaration", node));
   };

@@ -4,7 +4,7 @@ import type { Span } from "../diagnostics/span.ts";
 import { isResource } from "../types/types.ts";
 import { COST } from "../values/costs.ts";
 import { refuseMoved, requireUnmoved } from "../values/transfer.ts";
-import { Cell, type Code, type Frame, type Value } from "../values/values.ts";
+import { Cell, type Compiled, type Frame, type Value } from "../values/values.ts";
 import type { Compiler } from "./compiler.ts";
 
 // The one place that knows what a frame's entries are. The checker has seen to it that none is read before it is set.
@@ -27,7 +27,7 @@ export function knownOperand(compiler: Compiler, node: Expression): bigint | und
 }
 
 /** Finds the cell of a variable that lives in one. */
-export function compileCell({ runtime, layout }: Compiler, variable: Variable): Code<Cell> {
+export function compileCell({ runtime, layout }: Compiler, variable: Variable): Compiled<Cell> {
   const { slot } = variable;
   if (slot === undefined) return runtime.finderOf(variable);
   const index = layout.captures.get(variable);
@@ -36,7 +36,7 @@ export function compileCell({ runtime, layout }: Compiler, variable: Variable): 
   return (frame) => (frame[cellsAt] as readonly Cell[])[index] as Cell;
 }
 
-export function compileRead(compiler: Compiler, variable: Variable, span: Span): Code {
+export function compileRead(compiler: Compiler, variable: Variable, span: Span): Compiled {
   const slot = plainSlot(variable);
   if (slot !== undefined)
     return mayMoveDuringCall(compiler, variable)
@@ -54,7 +54,7 @@ function mayMoveDuringCall({ memberLayout }: Compiler, { role, type, frame }: Va
   return frame === memberLayout && (role === "self" || role === "parameter") && isResource(type);
 }
 
-function readUnlessMoved({ runtime, layout }: Compiler, { role }: Variable, slot: number, span: Span): Code {
+function readUnlessMoved({ runtime, layout }: Compiler, { role }: Variable, slot: number, span: Span): Compiled {
   const startAt = layout.slots;
   const check = role === "self" ? requireUnmoved : refuseMoved;
   return (frame) => {
@@ -64,7 +64,7 @@ function readUnlessMoved({ runtime, layout }: Compiler, { role }: Variable, slot
   };
 }
 
-function readGlobal({ interpreter, runtime, sources }: Compiler, variable: Variable, span: Span): Code {
+function readGlobal({ interpreter, runtime, sources }: Compiler, variable: Variable, span: Span): Compiled {
   if (variable.define && variable.role === "function") {
     let value: Value | undefined;
     return () => {

@@ -2,14 +2,14 @@ import type { ExpressionOf } from "../checker/tree.ts";
 import { Halt, unsupported } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { isResource, optionalDepth } from "../types/types.ts";
-import { type Code, Some, type Value } from "../values/values.ts";
+import { type Compiled, Some, type Value } from "../values/values.ts";
 
 // After `vault as @Vault?`, Cadence's interpreter still takes the resource to be in `vault`, and fails internally if an
 // `if let` unwraps it into another variable.
 
 const WRAPPED_BY_CAST = new WeakSet<Some>();
 
-export function notingWrappers(node: ExpressionOf<"cast">, cast: Code): Code {
+export function notingWrappers(node: ExpressionOf<"cast">, cast: Compiled): Compiled {
   let source = node.operand;
   while (source.kind === "cast" || source.kind === "force") source = source.operand;
   const depth = optionalDepth(source.type);

@@ -10,7 +10,7 @@ import { spannedParts } from "../parser/syntax-walk.ts";
 import type { Library } from "../program/library.ts";
 import { isCadencePath } from "../program/manifest.ts";
 import { systemContractAt } from "../program/system-contracts.ts";
-import type { Code } from "../values/values.ts";
+import type { Compiled } from "../values/values.ts";
 import type { FileCoverage } from "./coverage.ts";
 
 /** The statements of one text that have been compiled, by where they start in it. */
@@ -50,7 +50,7 @@ export class StatementCounter {
     });
   }
 
-  private counted<Result>({ sources }: Compiler, { start }: Span, code: Code<Result>): Code<Result> {
+  private counted<Result>({ sources }: Compiler, { start }: Span, code: Compiled<Result>): Compiled<Result> {
     const file = sources.fileAt(start);
     const counts: Counts = this.origins.get(file ?? sources) ?? new Map();
     this.origins.set(file ?? sources, counts);

@@ -369,8 +369,8 @@ export class Cell {
  */
 export type Frame = (Value | Cell | readonly Cell[] | number | undefined)[];
 
-/** What the typed tree is turned into. */
-export type Code<Result = Value> = (frame: Frame) => Result;
+/** A node of the typed tree, compiled to a closure. */
+export type Compiled<Result = Value> = (frame: Frame) => Result;
 
 /** A compiled function. */
 export interface Callable {
@@ -379,7 +379,7 @@ export interface Callable {
   /** The steps that a call takes, besides those of its loops and branches. */
   readonly cost: number;
   /** Gives `undefined` if it reaches its end. */
-  readonly run: Code<Value | undefined>;
+  readonly run: Compiled<Value | undefined>;
 }
 
 export interface FunctionValue extends Callable {

@@ -7,7 +7,7 @@ import { COST } from "../../values/costs.ts";
 import { restrict } from "../../values/references.ts";
 import type { Runtime } from "../../values/runtime.ts";
 import { requireUnmoved } from "../../values/transfer.ts";
-import type { Code, Frame, FunctionValue, Value } from "../../values/values.ts";
+import type { Compiled, Frame, FunctionValue, Value } from "../../values/values.ts";
 import { ATTACHMENT_BUILTINS } from "../attachments.ts";
 import { ComparisonRecorder } from "../comparison-recorder.ts";
 import type { Compiler } from "../compiler.ts";
@@ -41,7 +41,7 @@ const IMPLEMENTATIONS: Record<BuiltinId, Implementation> = {
 
 type Routine = (...operands: (Value | undefined)[]) => Value;
 
-export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">): Code {
+export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">): Compiled {
   const { runtime } = compiler;
   const { receiver: receiverNode, signature } = node;
   const [first] = node.arguments;
@@ -55,7 +55,7 @@ export function compileBuiltin(compiler: Compiler, node: ExpressionOf<"builtin">
   }
   if (node.use !== "reference") compiler.cost += cost + (node.use === "call" ? COST.builtin : 0);
   else if (receiverNode) compiler.cost += COST.closure;
-  const compileArguments = (): Code[] =>
+  const compileArguments = (): Compiled[] =>
     node.arguments.map((value, index) =>
       compileOperand(compiler, node.id, value, signature.parameters[index]?.type ?? NEVER),
     );
@@ -103,7 +103,7 @@ function routineFor(site: Site): Routine {
 
 function asFunction(runtime: Runtime, node: ExpressionOf<"builtin">, routine: Routine, cost: number): FunctionValue {
   const type = node.signature;
-  const run: Code = (frame) => {
+  const run: Compiled = (frame) => {
     try {
       return routine(...(frame.slice(0, type.parameters.length) as Value[]));
     } catch (thrown) {

@@ -7,7 +7,7 @@ import { sameType } from "../../types/subtyping.ts";
 import type { Type } from "../../types/types.ts";
 import { coerce } from "../../values/coercion.ts";
 import { restrict } from "../../values/references.ts";
-import { ArrayValue, type Code, DictionaryValue, type Value } from "../../values/values.ts";
+import { ArrayValue, type Compiled, DictionaryValue, type Value } from "../../values/values.ts";
 import type { Compiler } from "../compiler.ts";
 import type { Site } from "./implementation.ts";
 
@@ -24,7 +24,7 @@ const TAKE_ELEMENTS = new Set<BuiltinId>([
 ]);
 
 /** An argument of a built-in. The references in an element keep their entitlements, until `forOwnType` has seen them. */
-export function compileOperand(compiler: Compiler, id: BuiltinId, node: Expression, type: Type): Code {
+export function compileOperand(compiler: Compiler, id: BuiltinId, node: Expression, type: Type): Compiled {
   if (!TAKE_ELEMENTS.has(id) || !yieldsReference(node.type)) return compiler.transferred(node, type);
   const value = compiler.expression(node);
   return compiler.kept(node, (frame) => coerce(value(frame), node.type, type));

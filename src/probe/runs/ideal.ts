@@ -6,7 +6,7 @@ import type { SaturatingOperator } from "../../numbers/saturating.ts";
 import { fits, type NumberType } from "../../numbers/table.ts";
 import { isNumeric } from "../../types/types.ts";
 import { COST } from "../../values/costs.ts";
-import { type Code, describe, type RuleValue, Tagged } from "../../values/values.ts";
+import { type Compiled, describe, type RuleValue, Tagged } from "../../values/values.ts";
 import { COMPARISONS } from "./comparisons.ts";
 import { halt, type IdealArithmetic } from "./ideal-arithmetic.ts";
 
@@ -19,7 +19,7 @@ export function ideal(arithmetic: IdealArithmetic): Variant {
   };
 }
 
-function compileIdeally(compiler: Compiler, node: Expression, arithmetic: IdealArithmetic): Code | undefined {
+function compileIdeally(compiler: Compiler, node: Expression, arithmetic: IdealArithmetic): Compiled | undefined {
   switch (node.kind) {
     case "arithmetic": {
       const [left, right] = [compiler.expression<bigint>(node.left), compiler.expression<bigint>(node.right)];
@@ -40,7 +40,7 @@ function compileIdeally(compiler: Compiler, node: Expression, arithmetic: IdealA
       return (frame) => mapNumber(operand(frame), (value) => arithmetic.negation(value));
     }
     case "conversion": {
-      const operand = compiler.described(node.operand) as Code<Tagged>;
+      const operand = compiler.described(node.operand) as Compiled<Tagged>;
       const rounding = node.rounding && compiler.expression<RuleValue>(node.rounding);
       return (frame) => {
         const { type, value } = operand(frame);
@@ -60,9 +60,9 @@ function mapNumber(number: bigint | Tagged, change: (value: bigint) => bigint): 
 function compileOperand(
   parent: Expression | undefined,
   node: Expression,
-  code: Code,
+  code: Compiled,
   { fractions }: IdealArithmetic,
-): Code {
+): Compiled {
   if (parent === undefined || !isNumeric(node.type) || !leavesArithmetic(parent)) return code;
   return (frame) => {
     const number = mapNumber(code(frame) as bigint | Tagged, (value) => fractions.truncated(value));

@@ -2,13 +2,13 @@ import type { Expression, ExpressionOf, Statement, StatementOf } from "../../che
 import type { Halt } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import type { Compiler } from "../../interpreter/compiler.ts";
-import type { Step } from "../../interpreter/completion.ts";
+import type { CompiledStatement } from "../../interpreter/completion.ts";
 import type { Variant } from "../../interpreter/variant.ts";
 import { type Operation, operation } from "../../numbers/arithmetic.ts";
 import { conversion } from "../../numbers/convert.ts";
 import type { Fail, Fault } from "../../numbers/fault.ts";
 import { COST, productCost } from "../../values/costs.ts";
-import type { Code } from "../../values/values.ts";
+import type { Compiled } from "../../values/values.ts";
 import { isArithmeticBuiltin } from "../building/code-facts.ts";
 import { COMPARISONS } from "./comparisons.ts";
 import { type Cycle, CycleWatch } from "./cycles.ts";
@@ -77,7 +77,7 @@ export class Watched implements Variant {
     this.cycle = undefined;
   }
 
-  expression(compiler: Compiler, node: Expression, ordinary: () => Code): Code {
+  expression(compiler: Compiler, node: Expression, ordinary: () => Compiled): Compiled {
     switch (node.kind) {
       case "arithmetic":
         return this.arithmetic(compiler, node);
@@ -95,16 +95,16 @@ export class Watched implements Variant {
     }
   }
 
-  operand({ parent }: Compiler, node: Expression, code: Code): Code {
+  operand({ parent }: Compiler, node: Expression, code: Compiled): Compiled {
     if (parent?.kind !== "conditional" || node === parent.test) return code;
     return this.arm(parent, code, { span: node, neverTaken: "was never chosen", constants: [] });
   }
 
-  branch(_: Compiler, node: StatementOf<"if" | "switch">, index: number, body: Step): Step {
+  branch(_: Compiler, node: StatementOf<"if" | "switch">, index: number, body: CompiledStatement): CompiledStatement {
     return this.arm(node, body, describeArm(node, index));
   }
 
-  statement(_: Compiler, node: Statement, ordinary: () => Step): Step {
+  statement(_: Compiler, node: Statement, ordinary: () => CompiledStatement): CompiledStatement {
     const step = ordinary();
     if (node.kind !== "while" || !this.findsCycles) return step;
     return (frame) => {
@@ -116,7 +116,7 @@ export class Watched implements Variant {
     };
   }
 
-  turn({ runtime }: Compiler, node: StatementOf<"while" | "for">, body: Step): Step {
+  turn({ runtime }: Compiler, node: StatementOf<"while" | "for">, body: CompiledStatement): CompiledStatement {
     if (node.kind !== "while" || !this.findsCycles) return body;
     const onCycle = (cycle: Cycle): void => {
       this.cycle = cycle;
@@ -128,7 +128,7 @@ export class Watched implements Variant {
     };
   }
 
-  private arm<Result>(owner: Span, code: Code<Result>, arm: Omit<Arm, "siblings">): Code<Result> {
+  private arm<Result>(owner: Span, code: Compiled<Result>, arm: Omit<Arm, "siblings">): Compiled<Result> {
     const { trail } = this;
     const siblings = this.arms.get(owner) ?? [];
     this.arms.set(owner, siblings);
@@ -141,7 +141,7 @@ export class Watched implements Variant {
     };
   }
 
-  private comparison(compiler: Compiler, node: ExpressionOf<"order" | "equality">): Code | undefined {
+  private comparison(compiler: Compiler, node: ExpressionOf<"order" | "equality">): Compiled | undefined {
     const { type } = node.left;
     if (type.kind !== "number" || type !== node.right.type) return undefined;
     const { trail } = this;
@@ -156,7 +156,7 @@ export class Watched implements Variant {
     };
   }
 
-  private arithmetic(compiler: Compiler, node: ExpressionOf<"arithmetic">): Code {
+  private arithmetic(compiler: Compiler, node: ExpressionOf<"arithmetic">): Compiled {
     const { runtime } = compiler;
     const { type, operator } = node;
     const [left, right] = [compiler.expression<bigint>(node.left), compiler.expression<bigint>(node.right)];
@@ -206,7 +206,7 @@ export class Watched implements Variant {
     };
   }
 
-  private conversion(compiler: Compiler, node: ExpressionOf<"conversion">): Code | undefined {
+  private conversion(compiler: Compiler, node: ExpressionOf<"conversion">): Compiled | undefined {
     const [from, to] = [node.operand.type, node.type];
     if (from.kind !== "number" || node.rounding !== undefined) return undefined;
     const { trail } = this;
@@ -228,14 +228,14 @@ export class Watched implements Variant {
     return this.own !== undefined && start >= this.own.start && end <= this.own.end;
   }
 
-  private computing(code: Code): Code {
+  private computing(code: Compiled): Compiled {
     return (frame) => {
       this.hasComputed = true;
       return code(frame);
     };
   }
 
-  private dropping(code: Code): Code {
+  private dropping(code: Compiled): Compiled {
     return (frame) => {
       this.mayHaveDropped = true;
       return code(frame);
