@@ -505,7 +505,7 @@ export const CATALOGUE: Readonly<Record<Code, CatalogueEntry>> = {
   },
   surprise: {
     title: "Cadence gives a result that few would guess, without a word",
-    text: "A fixed-point number just out of range wraps around; `<<` can flip the sign of an Int128 or Int256; `??` takes a value straight from `? :` for nil; a RoundingRule or a HashAlgorithm equals nothing; a comment line can regroup an expression; and a negative Fix128 is rounded down.",
+    text: "A fixed-point number just out of range wraps around; `<<` can flip the sign of an Int128 or Int256; `??` takes a value straight from `? :` for nil; a RoundingRule, HashAlgorithm or SignatureAlgorithm equals nothing; a comment line can regroup an expression; and a negative Fix128 is rounded down.",
     example: "let most = 184467440737.1",
     remedy: "The warning says which it is, and how to avoid it.",
     mended: "let most = UFix64.max",

@@ -88,6 +88,11 @@ export const SURPRISES = {
     text: "`==` on two hash algorithms is always false, though a program's own enums compare as expected. Compare their `rawValue`s.",
     example: "HashAlgorithm.SHA2_256 == HashAlgorithm.SHA2_256",
   },
+  "signature-algorithms-never-equal": {
+    title: "A SignatureAlgorithm equals nothing, not even itself",
+    text: "`==` on two signature algorithms is always false, though a program's own enums compare as expected. Compare their `rawValue`s.",
+    example: "SignatureAlgorithm.ECDSA_P256 == SignatureAlgorithm.ECDSA_P256",
+  },
   "range-loop-overflow": {
     title: "A loop over a range computes one value too many",
     text: "Each turn begins by working out the next value, even the last turn. If that passes the type's bound, the loop aborts before its last turn; a Word wraps instead, and the loop may never end. Count in a wider type.",

@@ -33,6 +33,7 @@ accepts("surprise", PRELUDE, [
 test.each([
   ["RoundingRule", "towardZero"],
   ["HashAlgorithm", "SHA2_256"],
+  ["SignatureAlgorithm", "ECDSA_P256"],
 ])("the warning on comparing a %s names that type", (type, name) => {
   const { diagnostics } = check(`let a = ${type}.${name}; a == a`, { allow: ["not-in-release"] });
   expect(diagnostics.map(({ message }) => message)).toEqual([`a ${type} equals nothing, not even itself`]);

@@ -1,3 +1,4 @@
+import { surpriseInComparing } from "../../checker/never-equal.ts";
 import type { Expression, ExpressionOf } from "../../checker/tree.ts";
 import type { SurpriseId } from "../../diagnostics/surprises.ts";
 import { exactValue, holds } from "../../numbers/exact.ts";
@@ -5,7 +6,6 @@ import { magnitude } from "../../numbers/integers.ts";
 import { divideRounded } from "../../numbers/rounding.ts";
 import { MAX_SHIFT_COUNT, signsShiftByLeadingByte } from "../../numbers/shift.ts";
 import { FIX64, fits, type NumberType, wrap } from "../../numbers/table.ts";
-import { HASH_ALGORITHM, ROUNDING_RULE, type Type, withoutOptionals } from "../../types/types.ts";
 import {
   type ArrayValue,
   type Described,
@@ -32,19 +32,15 @@ export function watchFor(node: Expression): Watch | undefined {
         result === undefined && operand instanceof Tagged && isFix128(operand.type) ? "negation-underflow" : undefined;
     case "coalesce":
       return ([left]) => (left === NIL || left instanceof Some ? undefined : "conditional-not-optional");
-    case "equality":
-      return watchEquality(withoutOptionals(node.left.type), withoutOptionals(node.right.type));
+    case "equality": {
+      const id = surpriseInComparing(node.left.type, node.right.type);
+      return id && (() => id);
+    }
     case "builtin":
       return watchBuiltin(node);
     default:
       return undefined;
   }
-}
-
-function watchEquality(left: Type, right: Type): Watch | undefined {
-  if (left !== right) return undefined;
-  if (left === ROUNDING_RULE) return () => "rules-never-equal";
-  return left === HASH_ALGORITHM ? () => "hash-algorithms-never-equal" : undefined;
 }
 
 function isFix128({ family, bits }: NumberType): boolean {

@@ -1,3 +1,4 @@
+import { surpriseInComparing } from "../../checker/never-equal.ts";
 import type { Expression, ExpressionOf } from "../../checker/tree.ts";
 import { isExpression } from "../../checker/walk.ts";
 import type { Problem } from "../../diagnostics/problem.ts";
@@ -9,7 +10,7 @@ import { signsShiftByLeadingByte } from "../../numbers/shift.ts";
 import { wrap } from "../../numbers/table.ts";
 import { parseNumber, textWraps } from "../../numbers/text.ts";
 import { regroupingComments } from "../../parser/regrouping.ts";
-import { HASH_ALGORITHM, NEVER, ROUNDING_RULE, withoutOptionals } from "../../types/types.ts";
+import { NEVER } from "../../types/types.ts";
 import type { Arithmetic, Subject } from "../subject.ts";
 
 /** The surprises that change a result without a word, wherever the source shows that a run may meet one. */
@@ -45,10 +46,8 @@ function inExpression(subject: Subject, node: Expression): Problem | undefined {
       if (!mayBeBare(node.left)) return undefined;
       return warn("conditional-not-optional", node.left, "`??` replaces this even where it is not nil");
     case "equality": {
-      const [type, other] = [withoutOptionals(node.left.type), withoutOptionals(node.right.type)];
-      if (type !== other || (type !== ROUNDING_RULE && type !== HASH_ALGORITHM)) return undefined;
-      const id = type === ROUNDING_RULE ? "rules-never-equal" : "hash-algorithms-never-equal";
-      return warn(id, node, `${node.operator === "!="}, even for two of the same`);
+      const id = surpriseInComparing(node.left.type, node.right.type);
+      return id && warn(id, node, `${node.operator === "!="}, even for two of the same`);
     }
     default:
       return undefined;
