@@ -2,11 +2,11 @@ import * as checking from "./check/job.ts";
 import * as explaining from "./explain/jobs.ts";
 import * as session from "./repl/jobs.ts";
 import * as evaluating from "./run/job.ts";
-import type { Job } from "./shared/engine/job.ts";
+import type { Job } from "./shared/threads/job.ts";
 import * as documents from "./test/document-job.ts";
 import { RUN_TESTS } from "./test/unit-test-job.ts";
 
-/** For an engine's thread. A command imports only its own, so that it loads no more of the library than it uses. */
+/** For a worker thread. A command imports only its own, so that it loads no more of the library than it uses. */
 export const JOBS: readonly Job<unknown, unknown>[] = [
   checking,
   documents,

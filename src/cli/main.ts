@@ -1,12 +1,12 @@
 import { CommanderError } from "commander";
 import { createProgram } from "./program.ts";
-import { conclude } from "./shared/conclude.ts";
+import { catchErrors } from "./shared/catch-errors.ts";
 import { EXIT, type ExitCode } from "./shared/exit.ts";
 import type { Host } from "./shared/host.ts";
 
 /** Runs one command line. It never throws. */
 export function main(argv: readonly string[], host: Host): Promise<ExitCode> {
-  return conclude(argv, host, async () => {
+  return catchErrors(argv, host, async () => {
     let exitCode: ExitCode = EXIT.ok;
     const words = argv.length === 0 && host.console().isInteractive ? ["repl"] : argv;
     const finish = (code: ExitCode): void => {

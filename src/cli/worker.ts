@@ -1,20 +1,20 @@
 import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import type { Output } from "../index.ts";
 import { JOBS } from "./jobs.ts";
-import type { Hooks, Memory } from "./shared/engine/job.ts";
+import { Unreadable } from "./shared/files/project-files.ts";
+import type { Hooks, ThreadState } from "./shared/threads/job.ts";
 import {
   ANSWERED,
   BACKLOG,
   type FileAnswer,
-  type Link,
   MAX_BACKLOG,
   type Reply,
   type Request,
-} from "./shared/engine/protocol.ts";
-import { Unreadable } from "./shared/files/project-files.ts";
+  type WorkerData,
+} from "./shared/threads/protocol.ts";
 
-const { signals, answers }: Link = workerData;
-const memory: Memory = {};
+const { signals, answers }: WorkerData = workerData;
+const state: ThreadState = {};
 
 function reply(message: Reply): void {
   parentPort?.postMessage(message);
@@ -43,5 +43,5 @@ parentPort?.on("message", ({ job: name, input, wantsOutput }: Request) => {
     onOutput: wantsOutput ? sendOutput : undefined,
     onProgress: (...progress) => reply({ progress }),
   };
-  reply({ result: JSON.stringify(job.run(input, hooks, memory) ?? null) });
+  reply({ result: JSON.stringify(job.run(input, hooks, state) ?? null) });
 });

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { text as textOf } from "node:stream/consumers";
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { ThreadEngine } from "../../src/cli/shared/engine/thread-engine.ts";
+import { WorkerThread } from "../../src/cli/shared/threads/worker-thread.ts";
 import { evaluate } from "../../src/index.ts";
 import { folderOf } from "./folders.ts";
 import { cadnum, channel } from "./harness.ts";
@@ -122,7 +122,7 @@ test.concurrent("in the REPL, Ctrl-C stops a loop and keeps the declarations", a
   const result = await cadnum(["repl", "--max-steps", "9e15"], {
     stdout,
     console: () => ({ input, output: new PassThrough().resume(), isInteractive: true }),
-    startEngine: async () => new ThreadEngine(inPackage("dist/command/worker.js")),
+    startThread: async () => new WorkerThread(inPackage("dist/command/worker.js")),
   });
   expect(result.stderr).toMatch(/^Stopped/);
   expect(result.stdout).toMatch(/\na: Int = 1\n"looping"\n1: Int\n$/);

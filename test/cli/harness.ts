@@ -18,10 +18,10 @@ export function channel(overrides = {}) {
   };
 }
 
-/** An engine without a thread. */
-async function startEngine() {
-  const memory = {};
-  return { call: async (job, input, hooks = {}) => job.run(input, hooks, memory), stop: async () => {} };
+/** Stands in for a worker thread, on this one. */
+async function startThread() {
+  const state = {};
+  return { call: async (job, input, hooks = {}) => job.run(input, hooks, state), stop: async () => {} };
 }
 
 /** Runs a command line in this process. In its output, paths from `folderOf` are relative again. */
@@ -33,7 +33,7 @@ export async function cadnum(argv, { stdin = "", ...overrides } = {}) {
     stderr: channel(),
     stdin: openSync(folderOf({ stdin })("stdin"), "r"),
     console: () => ({ input: Readable.from([stdin]), output: new PassThrough(), isInteractive: false }),
-    startEngine,
+    startThread,
     ...overrides,
   };
   const code = await main(argv, host);

@@ -1,7 +1,7 @@
 import { chmodSync, linkSync, lstatSync, readFileSync, symlinkSync } from "node:fs";
 import { PassThrough, Readable } from "node:stream";
 import { describe, expect, test } from "@jest/globals";
-import { Refusal } from "../../src/cli/shared/exit.ts";
+import { CommandError } from "../../src/cli/shared/exit.ts";
 import { folderOf, within } from "./folders.ts";
 import { cadnum, channel } from "./harness.ts";
 
@@ -80,7 +80,7 @@ describe("the REPL", () => {
     const stdout = channel({
       write() {
         this.isClosed = true;
-        throw new Refusal("cannot write to stdout: no space left on device");
+        throw new CommandError("cannot write to stdout: no space left on device");
       },
     });
     expect(await cadnum(["repl"], { stdin: "1\n2\n", stdout })).toMatchObject({

@@ -1,7 +1,6 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { lines, styled } from "../../diagnostics/markup.ts";
-import { runJob } from "../shared/engine/job.ts";
-import { EXIT, type ExitCode, exitCodeOf, gravest, orRefusal, Refusal } from "../shared/exit.ts";
+import { CommandError, EXIT, type ExitCode, exitCodeOf, mostSevere, orCommandError } from "../shared/exit.ts";
 import { contractsIn } from "../shared/files/contracts-folders.ts";
 import { describeSearch, findFiles } from "../shared/files/find.ts";
 import { isTooLarge } from "../shared/files/read.ts";
@@ -11,15 +10,16 @@ import type { Host } from "../shared/host.ts";
 import type { Inputs } from "../shared/inputs.ts";
 import { refuseOtherFormats } from "../shared/mix-ups.ts";
 import { placeOf } from "../shared/project.ts";
-import { printDiagnostics, printRefusal } from "../shared/report.ts";
+import { printDiagnostics, printError } from "../shared/report.ts";
 import { nameOf, readSource, STDIN } from "../shared/sources.ts";
 import { print, printJson } from "../shared/terminal.ts";
+import { runJob } from "../shared/threads/job.ts";
 import { toAnnotations } from "./github.ts";
 import { CHECK } from "./job.ts";
 import { toJson } from "./json.ts";
-import { type CheckedFile, type CheckReport, firstSightings, isMinor, STYLE_WARNING } from "./report.ts";
+import { type CheckedFile, type CheckReport, duplicateFilter, isMinor, STYLE_WARNING } from "./report.ts";
 import { toSarif } from "./sarif.ts";
-import { describeCoverage, describeStyle, summarise } from "./summary.ts";
+import { describeFunctions, describeStyle, summarise } from "./summary.ts";
 
 /** A file that cannot be read or written does not stop the others. */
 export async function checkFiles(
@@ -31,14 +31,14 @@ export async function checkFiles(
   const report: CheckReport = { checked: [], refused: [] };
   const files = inputs.list(() => filesToCheck(paths, flags));
   const contracts = contractsIn(flags.contracts);
-  const isNew = firstSightings();
+  const isNew = duplicateFilter();
   // Nearly every real contract touches the chain somewhere. Over a project, the summary says enough of that, and of style.
   const showsAll = flags.verbose || files.length === 1;
   /** Held back to the end, so that errors and what can cost money come first. */
   const minor: (() => void)[] = [];
-  const refuse = (path: string, refusal: Refusal): void => {
-    report.refused.push({ file: nameOf(path), message: refusal.message });
-    printRefusal(host.stderr, refusal);
+  const refuse = (path: string, error: CommandError): void => {
+    report.refused.push({ file: nameOf(path), message: error.message });
+    printError(host.stderr, error);
   };
   for (const path of files) {
     try {
@@ -56,12 +56,12 @@ export async function checkFiles(
       show(shown.filter((each) => !isMinor(each)));
       minor.push(() => show(shown.filter(isMinor)));
     } catch (thrown) {
-      if (!(thrown instanceof Refusal)) throw thrown;
+      if (!(thrown instanceof CommandError)) throw thrown;
       refuse(path, thrown);
     }
   }
   for (const show of minor) show();
-  const exitCode = gravest([
+  const exitCode = mostSevere([
     ...report.checked.map((file) => exitCodeFor(file, flags)),
     report.refused.length > 0 ? EXIT.usage : EXIT.ok,
   ]);
@@ -71,13 +71,13 @@ export async function checkFiles(
 
 function filesToCheck(paths: readonly string[], { fix, exclude }: CheckFlags): string[] {
   const hasStdin = paths.includes(STDIN);
-  if (hasStdin && fix) throw new Refusal("--fix rewrites files, and standard input is not one");
+  if (hasStdin && fix) throw new CommandError("--fix rewrites files, and standard input is not one");
   const named = paths.filter((path) => path !== STDIN);
   const files = [...(hasStdin ? [STDIN] : []), ...findFiles(named, [".cdc"], { exclude, withoutImports: true })];
   if (files.length === 0) {
     const hasImports = findFiles(named, [".cdc"], { exclude }).length > 0;
     const help = hasImports ? "a project's `imports` folder is checked only if you name it" : undefined;
-    throw new Refusal(`no .cdc file ${describeSearch(named, exclude)}`, help);
+    throw new CommandError(`no .cdc file ${describeSearch(named, exclude)}`, help);
   }
   files.forEach(refuseOtherFormats);
   return files;
@@ -88,7 +88,7 @@ async function checkFile(
   { fix = false, allow, contracts }: Pick<CheckFlags, "fix" | "allow"> & Pick<ChainOptions, "contracts">,
   host: Host,
   { files }: Inputs,
-): Promise<CheckedFile & { readonly unwritten?: Refusal }> {
+): Promise<CheckedFile & { readonly unwritten?: CommandError }> {
   // `check` has a warning for line ends.
   const file = readSource(path, host, { remarks: false });
   if (isTooLarge(file)) return { ...file, file: nameOf(path), fixed: 0 };
@@ -98,7 +98,7 @@ async function checkFile(
     return { ...verdict, file: file.path, text: source };
   };
   const checked = await check(fix);
-  const unwritten = orRefusal(() => rewriteTextFile(file, checked.text));
+  const unwritten = orCommandError(() => rewriteTextFile(file, checked.text));
   return unwritten ? { ...(await check(false)), unwritten } : checked;
 }
 
@@ -106,7 +106,7 @@ function exitCodeFor(file: CheckedFile, { denyWarnings, allowUnsupported }: Chec
   const isDenied = denyWarnings && file.diagnostics.some(({ severity }) => severity === "warning");
   const isAllowed =
     allowUnsupported && file.outcome === "unsupported" && !file.diagnostics.some(({ code }) => code === "limit");
-  return gravest([isAllowed ? EXIT.ok : exitCodeOf(file), isDenied ? EXIT.wrong : EXIT.ok]);
+  return mostSevere([isAllowed ? EXIT.ok : exitCodeOf(file), isDenied ? EXIT.wrong : EXIT.ok]);
 }
 
 function printReport(report: CheckReport, exitCode: ExitCode, flags: CheckFlags, host: Host): void {
@@ -117,6 +117,6 @@ function printReport(report: CheckReport, exitCode: ExitCode, flags: CheckFlags,
     if (flags.reporter === "github") for (const line of toAnnotations(report, host)) stdout.write(`${line}\n`);
     if (report.checked.length === 0) return;
     const verdict = styled(exitCode === EXIT.ok ? "success" : "strong", summarise(report.checked, flags));
-    print(stdout, lines([verdict, ...describeStyle(report.checked, flags), ...describeCoverage(report.checked)]));
+    print(stdout, lines([verdict, ...describeStyle(report.checked, flags), ...describeFunctions(report.checked)]));
   }
 }

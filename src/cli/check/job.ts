@@ -1,7 +1,7 @@
 import { type CheckOptions, type CheckResult, checkWith, type FixResult, fixWith } from "../../lint/check.ts";
 import { Codebase } from "../../program/codebase.ts";
-import type { LoneJob } from "../shared/engine/job.ts";
 import type { ReadFile } from "../shared/files/project-files.ts";
+import type { RepeatableJob } from "../shared/threads/job.ts";
 
 interface Input {
   readonly source: string;
@@ -10,14 +10,14 @@ interface Input {
 }
 
 /** A project's files import the same few contracts. A reader never changes its answers, so they are checked once. */
-const drivers = new WeakMap<ReadFile, Codebase>();
+const codebases = new WeakMap<ReadFile, Codebase>();
 
 /** With `fix`, it reports what is left after the fixes, at its new position. */
-export const CHECK: LoneJob<Input, CheckResult & FixResult> = {
+export const CHECK: RepeatableJob<Input, CheckResult & FixResult> = {
   name: "check",
   run({ source, fix, options }, { files }) {
-    const codebase = (files && drivers.get(files)) ?? new Codebase({ ...options, files });
-    if (files) drivers.set(files, codebase);
+    const codebase = (files && codebases.get(files)) ?? new Codebase({ ...options, files });
+    if (files) codebases.set(files, codebase);
     const verdict = checkWith(codebase, source, options);
     if (!fix || !verdict.diagnostics.some((each) => each.fix)) return { ...verdict, source, fixed: 0 };
     const edited = fixWith(codebase, source, options);

@@ -1,5 +1,5 @@
 import type { Outcome } from "../../diagnostics/codes.ts";
-import { exitCodeOf, gravest } from "../shared/exit.ts";
+import { exitCodeOf, mostSevere } from "../shared/exit.ts";
 import type { CheckFlags } from "../shared/flags.ts";
 import { allDiagnostics, type CheckedFile, type CheckReport } from "./report.ts";
 
@@ -24,6 +24,6 @@ export function toJson(report: CheckReport, { fix }: CheckFlags): object {
 }
 
 function overallOutcome(checked: readonly CheckedFile[]): Outcome {
-  const code = gravest(checked.map(exitCodeOf));
+  const code = mostSevere(checked.map(exitCodeOf));
   return checked.find((each) => exitCodeOf(each) === code)?.outcome ?? "ok";
 }

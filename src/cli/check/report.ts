@@ -20,18 +20,18 @@ export interface CheckReport {
 export type Located = Diagnostic & { file: string };
 
 export function allDiagnostics({ checked }: CheckReport): Located[] {
-  return checked.flatMap(({ file, diagnostics }) => diagnostics.map((each) => located(each, file)));
+  return checked.flatMap(({ file, diagnostics }) => diagnostics.map((each) => withFile(each, file)));
 }
 
 /** Once a diagnostic names its file, so must each related place, which may lie in the entry when it does not. */
-function located(diagnostic: Diagnostic, file: string): Located {
+function withFile(diagnostic: Diagnostic, file: string): Located {
   const { related } = diagnostic;
   const leavesEntry = related && diagnostic.file !== undefined;
   return { file, ...diagnostic, ...(leavesEntry && { related: related.map((each) => ({ file, ...each })) }) };
 }
 
 /** A filter that passes each diagnostic once: a fault in a contract is found again by every file that imports it. */
-export function firstSightings(): (diagnostic: Diagnostic, entry: string) => boolean {
+export function duplicateFilter(): (diagnostic: Diagnostic, entry: string) => boolean {
   const seen = new Set<string>();
   return ({ file, line, column, code, message }, entry) => {
     const key = JSON.stringify([resolve(file ?? entry), line, column, code, message]);

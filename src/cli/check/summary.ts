@@ -31,7 +31,7 @@ export function describeStyle(checked: readonly CheckedFile[], { verbose, report
 }
 
 /** A line on how far the functions were checked, if there are any. */
-export function describeCoverage(checked: readonly CheckedFile[]): string[] {
+export function describeFunctions(checked: readonly CheckedFile[]): string[] {
   const functions = checked.flatMap((each) => each.functions ?? []);
   if (functions.length === 0) return [];
   const partial = functions.filter(({ unsupported }) => unsupported.length > 0);

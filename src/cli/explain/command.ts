@@ -42,7 +42,7 @@ export function addExplain(program: Command, { host, finish }: Context): void {
       examples("cadnum explain fee.cdc 10.0", "cadnum explain -e '1.0 / 3.0 * 3.0'", "cadnum explain --code overflow"),
     )
     .action(async (path: string | undefined, args: string[], flags: ExplainFlags) => {
-      const { explainAsAsked } = await import("./explaining.ts");
-      finish(await explainAsAsked(path, args, flags, host));
+      const { runExplain } = await import("./explaining.ts");
+      finish(await runExplain(path, args, flags, host));
     });
 }

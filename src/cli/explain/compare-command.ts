@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type Context, examples, jsonOption } from "../shared/command.ts";
 import type { ScriptFlags } from "../shared/flags.ts";
-import { withRunFlags } from "../shared/state-options.ts";
+import { withChainOptions } from "../shared/state-options.ts";
 
 export function addCompare(program: Command, { host, finish }: Context): void {
   const command = program
@@ -10,7 +10,7 @@ export function addCompare(program: Command, { host, finish }: Context): void {
     .description("Try `as`, `as?`, `as!` and the conversion `Type(…)` on an expression, and say which to prefer.")
     .argument("<expression>", "Cadence code, in quotes")
     .argument("<type>", "the type to turn it into");
-  withRunFlags(command)
+  withChainOptions(command)
     .addOption(jsonOption())
     .addHelpText(
       "after",

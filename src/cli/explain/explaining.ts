@@ -14,8 +14,7 @@ import {
   renderExplanation,
 } from "../../index.ts";
 import { reportTooLarge, scriptOptions } from "../run/running.ts";
-import { runJob } from "../shared/engine/job.ts";
-import { EXIT, type ExitCode, exitCodeOf, Refusal } from "../shared/exit.ts";
+import { CommandError, EXIT, type ExitCode, exitCodeOf } from "../shared/exit.ts";
 import { isTooLarge } from "../shared/files/read.ts";
 import type { ScriptFlags, ScriptOptions } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
@@ -25,6 +24,7 @@ import { runOptions } from "../shared/project.ts";
 import { type Origin, printChanges, printDiagnostics, renderOptions } from "../shared/report.ts";
 import { EVAL_NAME, nameOf, readProgram } from "../shared/sources.ts";
 import { print, printJson } from "../shared/terminal.ts";
+import { runJob } from "../shared/threads/job.ts";
 import { COMPARE, EXPLAIN } from "./jobs.ts";
 
 export interface ExplainFlags extends ScriptFlags {
@@ -36,14 +36,14 @@ export interface ExplainFlags extends ScriptFlags {
   readonly quiet?: boolean;
 }
 
-export async function explainAsAsked(
+export async function runExplain(
   path: string | undefined,
   args: readonly string[],
   flags: ExplainFlags,
   host: Host,
 ): Promise<ExitCode> {
   if (flags.code !== undefined) {
-    if (path !== undefined) throw new Refusal("give either a file or --code, not both");
+    if (path !== undefined) throw new CommandError("give either a file or --code, not both");
     return flags.code === true ? listCodes(flags, host) : showCode(flags.code, flags, host);
   }
   const { files } = new Inputs({ stderr: host.stderr });
@@ -53,10 +53,11 @@ export async function explainAsAsked(
     return showExplanation({ path: EVAL_NAME, text: flags.eval, files }, options, flags, host);
   }
   if (path === undefined) {
-    throw new Refusal("there is nothing to explain", "give a file, or code as in `cadnum explain -e '1.0 / 3.0'`");
+    throw new CommandError("there is nothing to explain", "give a file, or code as in `cadnum explain -e '1.0 / 3.0'`");
   }
-  if (flags.call !== undefined && args.length > 0) throw new Refusal("with --call, the arguments go inside the call");
-  if (flags.name !== undefined && args.length > 0) throw new Refusal("a test takes no arguments");
+  if (flags.call !== undefined && args.length > 0)
+    throw new CommandError("with --call, the arguments go inside the call");
+  if (flags.name !== undefined && args.length > 0) throw new CommandError("a test takes no arguments");
   const options = { ...scriptOptions(args, flags, path), call: flags.call, name: flags.name };
   const file = readProgram(path, "explain", host);
   if (isTooLarge(file)) return reportTooLarge(file, nameOf(path), flags, host);
@@ -94,7 +95,7 @@ export async function showComparison(
 export function showCode(code: string, { json }: ScriptFlags, { stdout }: Host): ExitCode {
   const entry = explainCode(code);
   if (entry === undefined)
-    throw new Refusal(`no diagnostic has the code ${quote(code)}`, `the codes are ${CODES.join(", ")}`);
+    throw new CommandError(`no diagnostic has the code ${quote(code)}`, `the codes are ${CODES.join(", ")}`);
   if (json) printJson(stdout, entry);
   else print(stdout, renderCodeExplanation(entry, { width: stdout.width }));
   return EXIT.ok;

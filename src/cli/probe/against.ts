@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { ProbeOptions } from "../../probe/options.ts";
 import { OpenedFile } from "../../run/opened-file.ts";
-import { Refusal } from "../shared/exit.ts";
+import { CommandError } from "../shared/exit.ts";
 import { portablePath, type ReadFile, Unreadable } from "../shared/files/project-files.ts";
 import { STDIN } from "../shared/sources.ts";
 
@@ -14,11 +14,11 @@ export function openOtherVersion(
   files: ReadFile,
 ): OpenedFile | string {
   if (!statSync(copy, { throwIfNoEntry: false })?.isDirectory())
-    throw new Refusal(
+    throw new CommandError(
       `--against: there is no folder ${copy}`,
       "give the folder of another copy of the project, such as one that `git worktree add` makes",
     );
-  if (path === STDIN) throw new Refusal("--against finds a file by its path, and standard input has none");
+  if (path === STDIN) throw new CommandError("--against finds a file by its path, and standard input has none");
   const other = counterpart(path, copy);
   const text = other === undefined ? undefined : readOrRefuse(other, files);
   if (other === undefined || text === undefined) return `${copy} has no version of its file`;
@@ -45,6 +45,6 @@ function readOrRefuse(path: string, files: ReadFile): string | undefined {
   try {
     return files(path);
   } catch (thrown) {
-    throw thrown instanceof Unreadable ? new Refusal(`--against: cannot read ${path}: ${thrown.message}`) : thrown;
+    throw thrown instanceof Unreadable ? new CommandError(`--against: cannot read ${path}: ${thrown.message}`) : thrown;
   }
 }

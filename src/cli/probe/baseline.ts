@@ -31,7 +31,7 @@ export class ProbeBaseline {
     const file = this.file.nameOf(path);
     const listed = this.file
       .entriesOf(file)
-      .flatMap(({ count = 1, ...entry }) => new Array<BaselineEntry>(Math.min(count, MOST_ALIKE)).fill(entry));
+      .flatMap(({ count = 1, ...entry }) => new Array<BaselineEntry>(Math.min(count, MAX_ALIKE)).fill(entry));
     const known = new Map<ProbeFinding, boolean>();
     for (const group of byCause(report.functions)) {
       const entries = group.members.map((member) => ({ file, subject: subjectOf(member), fault: member.finding.kind }));
@@ -64,7 +64,7 @@ export class ProbeBaseline {
 }
 
 /** No file has this many findings that read alike, whatever a baseline says. */
-const MOST_ALIKE = 10_000;
+const MAX_ALIKE = 10_000;
 
 export function openBaseline(flags: BaselineFlags, inputs: Inputs): ProbeBaseline | undefined {
   if (flags.baseline !== undefined) inputs.follow(flags.baseline);

@@ -15,7 +15,7 @@ import { isHarness, planSequences, type SequencePlan } from "../../probe/sequenc
 import { probeSequences } from "../../probe/sequences/probe-sequences.ts";
 import { Codebase } from "../../program/codebase.ts";
 import { OpenedFile } from "../../run/opened-file.ts";
-import { EXIT, type ExitCode, gravest, Refusal } from "../shared/exit.ts";
+import { CommandError, EXIT, type ExitCode, mostSevere } from "../shared/exit.ts";
 import { portablePath } from "../shared/files/project-files.ts";
 import type { ChainFlags, PathFlags, PROBE_REPORTERS } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
@@ -67,8 +67,8 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
   const reports: ProbeReport[] = [];
   for (const [index, planned] of planAll(sources, options, flags.against, inputs).entries()) {
     const { path, text } = sources[index] as Source;
-    const place = sources.length > 1 ? `file ${index + 1}/${sources.length}, ` : "";
-    const watched = { ...options, onProgress: (now: ProbeProgress) => progress.show(place + describe(now)) };
+    const prefix = sources.length > 1 ? `file ${index + 1}/${sources.length}, ` : "";
+    const watched = { ...options, onProgress: (now: ProbeProgress) => progress.show(prefix + describeProgress(now)) };
     const whole =
       "file" in planned
         ? carryOut(planned, watched, (finding, evidence) => saver?.evidence.set(finding, evidence))
@@ -94,12 +94,12 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
   }
   if (baseline && flags.writeBaseline !== undefined) print(stderr, `${baseline.write()}\n`);
   if (saver) print(stderr, lines(saver.write(newCodebase(options, inputs))));
-  const exitCode = gravest([
+  const exitCode = mostSevere([
     read.refused.length > 0 ? EXIT.usage : EXIT.ok,
     reports.some(hasFindings) ? EXIT.wrong : EXIT.ok,
     reports.some(hasExamined) && !reports.some(isIdleHarness) ? EXIT.ok : EXIT.noVerdict,
   ]);
-  conclude(reports, read, baseline, flags, exitCode, host);
+  printSummary(reports, read, baseline, flags, exitCode, host);
   return exitCode;
 }
 
@@ -142,7 +142,7 @@ function planAll(
           );
     return opened.map((each) => (each instanceof OpenedFile ? (plans.shift() as Plan) : each));
   } catch (thrown) {
-    throw thrown instanceof ProbeError ? new Refusal(thrown.message, thrown.help) : thrown;
+    throw thrown instanceof ProbeError ? new CommandError(thrown.message, thrown.help) : thrown;
   }
 }
 
@@ -150,7 +150,7 @@ function newCodebase({ contracts }: ProbeOptions, { files }: Inputs): Codebase {
   return new Codebase({ files, contracts, cwd: portablePath(".") });
 }
 
-function conclude(
+function printSummary(
   reports: readonly ProbeReport[],
   { sources, refused }: Sources,
   baseline: ProbeBaseline | undefined,
@@ -225,7 +225,7 @@ function forCi(reports: readonly ProbeReport[], refused: Sources["refused"]): Ci
   };
 }
 
-function describe({ name, index, count, calls, budget, findings }: ProbeProgress): string {
+function describeProgress({ name, index, count, calls, budget, findings }: ProbeProgress): string {
   const found = findings > 0 ? `, ${counted(findings, "finding")}` : "";
   return `function ${index + 1}/${count}: ${name}, ${withCommas(calls)} of ${counted(budget, "call")}${found}`;
 }

@@ -9,7 +9,7 @@ import type { ProbeFinding, ProbeReport } from "../../probe/report.ts";
 import type { SequencePlan } from "../../probe/sequences/plan.ts";
 import { type FoundCall, type SavedTests, testsOfCalls, testsOfSequences } from "../../probe/tests/saved-tests.ts";
 import type { Codebase } from "../../program/codebase.ts";
-import { Refusal } from "../shared/exit.ts";
+import { CommandError } from "../shared/exit.ts";
 import { portablePath } from "../shared/files/project-files.ts";
 import { createTextFile } from "../shared/files/write.ts";
 
@@ -20,20 +20,20 @@ export class TestSaver {
   private readonly calls: FoundCall[] = [];
   private readonly sequences: { readonly plan: SequencePlan; readonly findings: ProbeFinding[] }[] = [];
 
-  /** Throws a `Refusal` at once if it could not write there, so that no search is wasted. */
+  /** Throws a `CommandError` at once if it could not write there, so that no search is wasted. */
   constructor(path: string) {
     if (!path.endsWith(".cdc"))
-      throw new Refusal(
+      throw new CommandError(
         `--save-tests: ${path} is no .cdc file`,
         "`flow test` finds a file whose name ends in `_test.cdc`",
       );
     if (isTaken(path))
-      throw new Refusal(
+      throw new CommandError(
         `--save-tests: ${path} exists already`,
         "it was left as it is; delete it, or name another file",
       );
     if (!statSync(dirname(path), { throwIfNoEntry: false })?.isDirectory())
-      throw new Refusal(`--save-tests: there is no folder ${dirname(path)}`);
+      throw new CommandError(`--save-tests: there is no folder ${dirname(path)}`);
     this.path = path;
   }
 

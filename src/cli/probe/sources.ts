@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { isHarness } from "../../probe/sequences/plan.ts";
 import { SAVED_TESTS_HEADER } from "../../probe/tests/header.ts";
-import { Refusal } from "../shared/exit.ts";
+import { CommandError } from "../shared/exit.ts";
 import { describeSearch, findFiles } from "../shared/files/find.ts";
 import { isTooLarge } from "../shared/files/read.ts";
 import type { Host } from "../shared/host.ts";
 import type { Inputs } from "../shared/inputs.ts";
 import { refuseOtherFormats } from "../shared/mix-ups.ts";
-import { printRefusal } from "../shared/report.ts";
-import { nameOf, readSource, remarkOnLineEnds, STDIN } from "../shared/sources.ts";
+import { printError } from "../shared/report.ts";
+import { nameOf, noteLineEnds, readSource, STDIN } from "../shared/sources.ts";
 
 export interface Source {
   readonly path: string;
@@ -37,7 +37,7 @@ export function readSources(
     try {
       inputs.follow(path);
       const file = readSource(path, host);
-      if (isTooLarge(file)) throw new Refusal(`${nameOf(path)}: ${file.diagnostics[0]?.message}`);
+      if (isTooLarge(file)) throw new CommandError(`${nameOf(path)}: ${file.diagnostics[0]?.message}`);
       const { text } = file;
       if (
         path.endsWith("_test.cdc") &&
@@ -45,12 +45,12 @@ export function readSources(
         (!isHarness(text) || text.startsWith(SAVED_TESTS_HEADER))
       )
         continue;
-      remarkOnLineEnds(host.stderr, nameOf(path), text);
+      noteLineEnds(host.stderr, nameOf(path), text);
       found.sources.push({ path, text });
     } catch (thrown) {
-      if (!(thrown instanceof Refusal)) throw thrown;
+      if (!(thrown instanceof CommandError)) throw thrown;
       found.refused.push({ file: nameOf(path), message: thrown.message });
-      printRefusal(host.stderr, thrown);
+      printError(host.stderr, thrown);
     }
   }
   if (found.sources.length + found.refused.length > 0) return found;
@@ -58,13 +58,13 @@ export function readSources(
   const help = hasOthers
     ? "a project's `imports` folder and a `_test.cdc` file without actions are probed only if you name them"
     : undefined;
-  throw new Refusal(`no .cdc file ${describeSearch(named, exclude)}`, help);
+  throw new CommandError(`no .cdc file ${describeSearch(named, exclude)}`, help);
 }
 
 /** `eval` finds a function by its name, so it is natural to try that here. */
 function refuseFunctionName(word: string): void {
   if (!/^[A-Z]\w*(\.\w+)+$/.test(word) || /\.(cdc|mdx?|json)$/i.test(word) || existsSync(word)) return;
-  throw new Refusal(
+  throw new CommandError(
     `${word} is not a file`,
     `to probe a function of this folder: \`cadnum probe . --function ${word}\``,
   );

@@ -18,7 +18,7 @@ import { findingsToAnnotations, findingsToSarif } from "../probe/reporters.ts";
 import type { Source } from "../probe/sources.ts";
 import { readSources } from "../probe/sources.ts";
 import type { ExitCode } from "../shared/exit.ts";
-import { EXIT, gravest, Refusal } from "../shared/exit.ts";
+import { CommandError, EXIT, mostSevere } from "../shared/exit.ts";
 import { portablePath } from "../shared/files/project-files.ts";
 import type { ChainFlags } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
@@ -68,7 +68,7 @@ export async function proveFiles(
   const proveFile = async (plan: ProofPlan, index: number, solver: Solver): Promise<void> => {
     const { path, text } = sources[index] as Source;
     const origin = { path: nameOf(path), text, files };
-    const place = sources.length > 1 ? `file ${index + 1}/${sources.length}, ` : "";
+    const prefix = sources.length > 1 ? `file ${index + 1}/${sources.length}, ` : "";
     if (isPretty && sources.length > 1 && plan.functions.length > 0)
       print(stdout, lines([styled("frame", origin.path)]));
     let status = "";
@@ -76,7 +76,7 @@ export async function proveFiles(
     const report = await carryOutProofs(plan, solver, {
       ...options,
       onProgress: ({ name, index, count }) => {
-        status = `${place}function ${index + 1}/${count}: ${name}`;
+        status = `${prefix}function ${index + 1}/${count}: ${name}`;
         progress.show(status);
       },
       onFunction: (verdict) => {
@@ -99,13 +99,13 @@ export async function proveFiles(
     const plans = opened.length === 0 ? [] : planProofs(opened, options);
     for (const [index, plan] of plans.entries()) await proveFile(plan, index, solver);
   } catch (thrown) {
-    throw thrown instanceof ProbeError ? new Refusal(thrown.message, thrown.help) : thrown;
+    throw thrown instanceof ProbeError ? new CommandError(thrown.message, thrown.help) : thrown;
   } finally {
     progress.clear();
     await solver.stop();
   }
 
-  const exitCode = gravest([
+  const exitCode = mostSevere([
     refused.length > 0 ? EXIT.usage : EXIT.ok,
     functions.length === 0 || diagnostics.length > 0 ? EXIT.noVerdict : EXIT.ok,
     ...functions.map(exitCodeFor),

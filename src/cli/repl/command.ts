@@ -2,10 +2,10 @@ import type { Command } from "commander";
 import { type Context, examples } from "../shared/command.ts";
 import type { RunFlags } from "../shared/flags.ts";
 import { runOptions } from "../shared/project.ts";
-import { withRunFlags } from "../shared/state-options.ts";
+import { withChainOptions } from "../shared/state-options.ts";
 
 export function addRepl(program: Command, { host, finish }: Context): void {
-  withRunFlags(program.command("repl"))
+  withChainOptions(program.command("repl"))
     .option("-q, --quiet", "leave out the warnings")
     .summary("try Cadence a line at a time")
     .description("Try Cadence a line at a time. A bare `cadnum` starts this too. Inside, type :help.")

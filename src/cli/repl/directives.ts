@@ -3,11 +3,11 @@ import { lines, type Markup, styled } from "../../diagnostics/markup.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { Declaration } from "../../run/session.ts";
 import { printComparison, printExplanation, showCode } from "../explain/explaining.ts";
-import { Refusal } from "../shared/exit.ts";
+import { CommandError } from "../shared/exit.ts";
 import type { Host } from "../shared/host.ts";
 import { printDiagnostics } from "../shared/report.ts";
 import { print } from "../shared/terminal.ts";
-import { ORIGIN } from "./enter.ts";
+import { REPL_NAME } from "./enter.ts";
 import { COMPARE_IN, EXPLAIN_IN, TYPE_OF, VARIABLES } from "./jobs.ts";
 import { completePath, load } from "./load.ts";
 import type { RemoteSession } from "./remote-session.ts";
@@ -28,7 +28,7 @@ const DIRECTIVES: readonly Directive[] = [
     async run(expression, session, { stdout, stderr }) {
       const { type, diagnostics, source } = await session.ask(TYPE_OF, expression);
       if (type !== undefined) print(stdout, [styled("type", type), "\n"]);
-      printDiagnostics(stderr, diagnostics, { path: ORIGIN, text: source, files: session.files });
+      printDiagnostics(stderr, diagnostics, { path: REPL_NAME, text: source, files: session.files });
     },
   },
   {
@@ -40,7 +40,8 @@ const DIRECTIVES: readonly Directive[] = [
       const { explanation, source } = await session.ask(EXPLAIN_IN, input);
       const meansNothing = explanation.diagnostics.some(({ code }) => code === "not-declared" || code === "syntax");
       if (meansNothing && isCode(input)) showCode(input, {}, host);
-      else printExplanation(explanation, { path: ORIGIN, text: source, files: session.files }, host, input !== operand);
+      else
+        printExplanation(explanation, { path: REPL_NAME, text: source, files: session.files }, host, input !== operand);
     },
   },
   {
@@ -52,7 +53,7 @@ const DIRECTIVES: readonly Directive[] = [
       if (split === 0) throw misuse(this);
       printComparison(
         await session.ask(COMPARE_IN, { expression: operand.slice(0, split).trim(), type: operand.slice(split) }),
-        ORIGIN,
+        REPL_NAME,
         host,
         session.files,
       );
@@ -139,13 +140,13 @@ export function runDirective(line: string, session: RemoteSession, host: Host): 
   const operand = line.trim().slice(word.length).trim();
   const directive = findDirective(word);
   if (directive === undefined) {
-    throw new Refusal(
+    throw new CommandError(
       `unknown command ${quote(word)}`,
       `the commands are ${DIRECTIVES.map(({ name }) => name).join(", ")}`,
     );
   }
   if (directive.operand && operand === "") throw misuse(directive);
-  if (!directive.operand && operand !== "") throw new Refusal(`${directive.name} takes nothing after it`);
+  if (!directive.operand && operand !== "") throw new CommandError(`${directive.name} takes nothing after it`);
   return directive.run(operand, session, host);
 }
 
@@ -169,6 +170,6 @@ function startOfLastWord(text: string): number {
   return 0;
 }
 
-function misuse({ name, operand }: Directive): Refusal {
-  return new Refusal(`${name} takes ${operand?.usage}`, `for example: \`${name} ${operand?.example}\``);
+function misuse({ name, operand }: Directive): CommandError {
+  return new CommandError(`${name} takes ${operand?.usage}`, `for example: \`${name} ${operand?.example}\``);
 }

@@ -6,7 +6,7 @@ import type { ReplInput } from "./jobs.ts";
 import type { RemoteSession } from "./remote-session.ts";
 
 /** What diagnostics call the inputs so far. */
-export const ORIGIN = "<repl>";
+export const REPL_NAME = "<repl>";
 
 /** Runs code in the session, prints what it gives, and says whether it was accepted. */
 export async function enter(entry: ReplInput, session: RemoteSession, { stdout, stderr }: Host): Promise<boolean> {
@@ -17,6 +17,6 @@ export async function enter(entry: ReplInput, session: RemoteSession, { stdout, 
   printEvents(stdout, events);
   printChanges(stdout, changes);
   printAssumptions(stderr, assumptions);
-  printDiagnostics(stderr, diagnostics, { path: ORIGIN, text: source, files: session.files });
+  printDiagnostics(stderr, diagnostics, { path: REPL_NAME, text: source, files: session.files });
   return outcome === "ok";
 }

@@ -1,8 +1,8 @@
-// The REPL's jobs. They work on the session in an engine's memory.
+// The REPL's jobs. They work on the session in a thread's state.
 import { compareIn, explainIn, Session } from "../../index.ts";
 import { scan } from "../../lexer/scan.ts";
-import type { Hooks, Job } from "../shared/engine/job.ts";
 import type { ScriptOptions } from "../shared/flags.ts";
+import type { Hooks, Job } from "../shared/threads/job.ts";
 
 /** Code that was typed, or loaded from the file at `path`. */
 export interface ReplInput {
@@ -13,9 +13,9 @@ export interface ReplInput {
 /** Starts the session, as it was after these inputs. */
 export const START: Job<{ inputs: readonly ReplInput[]; options: ScriptOptions }, void> = {
   name: "start",
-  run({ inputs, options }, { files }, memory) {
-    memory.session = new Session({ ...options, files });
-    for (const { text, path } of inputs) memory.session.evaluate(text, { path });
+  run({ inputs, options }, { files }, state) {
+    state.session = new Session({ ...options, files });
+    for (const { text, path } of inputs) state.session.evaluate(text, { path });
   },
 };
 

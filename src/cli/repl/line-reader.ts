@@ -7,7 +7,7 @@ import { CONTINUATION_PROMPT, type IsUnfinished, PROMPT, type Reader, type Readi
 /** Up to this length, an input is parsed after every line to see whether it has ended. */
 const SHORT_INPUT_LENGTH = 10_000;
 /** A program that writes a line and waits for the answer must get one, so the next line is awaited no longer. */
-const PATIENCE_MS = 25;
+const NEXT_LINE_TIMEOUT_MS = 25;
 
 const IS_BLANK = /^\s*(\/\/.*)?$/;
 /** No input starts with one of these. `*r` may, and `:help` does. */
@@ -58,7 +58,7 @@ export class LineReader implements Reader {
   /** Whether the next line of code goes on from a whole input. One that starts with `-` could do either. */
   private async isContinued(input: string): Promise<boolean> {
     for (let index = 0; ; index++) {
-      const line = await promptly(this.peek(index));
+      const line = await unlessSlow(this.peek(index));
       if (line === undefined) return false;
       if (IS_BLANK.test(line)) continue;
       if (!/^\s*-/.test(line)) return ONLY_CONTINUES.test(line);
@@ -79,10 +79,10 @@ export class LineReader implements Reader {
   }
 }
 
-function promptly<Result>(promise: Promise<Result>): Promise<Result | undefined> {
+function unlessSlow<Result>(promise: Promise<Result>): Promise<Result | undefined> {
   return new Promise((resolve, reject) => {
     // Timers come before input in the event loop, so what has arrived meanwhile gets its turn first.
-    const timer = setTimeout(() => setImmediate(resolve, undefined), PATIENCE_MS);
+    const timer = setTimeout(() => setImmediate(resolve, undefined), NEXT_LINE_TIMEOUT_MS);
     promise.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }

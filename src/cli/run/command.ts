@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { type Context, examples, jsonOption, watchOption } from "../shared/command.ts";
-import { withRunFlags } from "../shared/state-options.ts";
+import { withChainOptions } from "../shared/state-options.ts";
 import type { Flags } from "./running.ts";
 
 export function addRun(program: Command, { host, finish }: Context): void {
@@ -52,7 +52,7 @@ export function withScriptOptions(command: Command): Command {
   command
     .argument("[args...]", "arguments for `main` or a transaction, as Cadence literals; @name is an account")
     .option("--args-json <json>", "the arguments as a JSON-Cadence array");
-  return withRunFlags(command).addOption(jsonOption());
+  return withChainOptions(command).addOption(jsonOption());
 }
 
 function withRunOptions(command: Command): Command {

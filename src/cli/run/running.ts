@@ -1,8 +1,7 @@
 import { type Markup, styled, typedValue } from "../../diagnostics/markup.ts";
 import { LineIndex } from "../../diagnostics/span.ts";
 import type { Evaluation, Output } from "../../run/evaluate.ts";
-import { type Hooks, runJob } from "../shared/engine/job.ts";
-import { type ExitCode, exitCodeOf, ReaderGone, Refusal } from "../shared/exit.ts";
+import { CommandError, type ExitCode, exitCodeOf, ReaderGone } from "../shared/exit.ts";
 import { isTooLarge, type TooLarge } from "../shared/files/read.ts";
 import type { ScriptFlags, ScriptOptions } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
@@ -20,6 +19,7 @@ import {
 } from "../shared/report.ts";
 import { EVAL_NAME, nameOf, readProgram } from "../shared/sources.ts";
 import { print, printJson } from "../shared/terminal.ts";
+import { type Hooks, runJob } from "../shared/threads/job.ts";
 import { runOrWatch } from "../shared/watch.ts";
 import { EVALUATE } from "./job.ts";
 
@@ -43,7 +43,7 @@ export function runFile(path: string, args: readonly string[], flags: Flags, hos
 export function runCode(text: string, args: readonly string[], flags: Flags, host: Host): Promise<ExitCode> {
   refuseFileName(text, "run");
   if (args.length > 0 && !/\b(?:main|transaction)\b/.test(text))
-    throw new Refusal("too many arguments for 'eval'", QUOTE_THE_CODE);
+    throw new CommandError("too many arguments for 'eval'", QUOTE_THE_CODE);
   const { files } = new Inputs({ stderr: host.stderr });
   return run({ path: EVAL_NAME, text, files }, scriptOptions(args, flags), flags, host);
 }
@@ -51,7 +51,7 @@ export function runCode(text: string, args: readonly string[], flags: Flags, hos
 export function scriptOptions(args: readonly string[], flags: ScriptFlags, path?: string): ScriptOptions {
   const { argsJson } = flags;
   if (argsJson !== undefined && args.length > 0)
-    throw new Refusal("give the arguments either as literals or with --args-json, not both");
+    throw new CommandError("give the arguments either as literals or with --args-json, not both");
   return { ...runOptions(flags, path), ...(argsJson === undefined ? { args } : { argsJson }) };
 }
 

@@ -5,7 +5,7 @@ import { plural } from "../../diagnostics/wording.ts";
 import { type BaselineEntry, formatBaseline, parseBaseline } from "../../doctest/baseline/format.ts";
 import { applyBaseline, type BaselineVerdict, baselineOf } from "../../doctest/baseline/match.ts";
 import type { DocumentReport, SkipPolicy } from "../../doctest/report.ts";
-import { Refusal } from "./exit.ts";
+import { CommandError } from "./exit.ts";
 import { realPathOf } from "./files/exclude.ts";
 import { isTooLarge, readTextFile, type TextFile } from "./files/read.ts";
 import { createTextFile, rewriteTextFile } from "./files/write.ts";
@@ -17,16 +17,16 @@ export class BaselineFile {
   private readonly file: TextFile | undefined;
   private entries: readonly BaselineEntry[] = [];
 
-  /** Throws a `Refusal` for any other kind of file, so that a slip on the command line overwrites nothing. */
+  /** Throws a `CommandError` for any other kind of file, so that a slip on the command line overwrites nothing. */
   constructor(path: string, { mayBeNew }: { mayBeNew: boolean }) {
     this.path = path;
     this.folder = realPathOf(dirname(resolve(path)));
     if (!existsSync(path)) {
       if (mayBeNew) return;
-      throw new Refusal(`there is no baseline ${path}`, `make it with \`--write-baseline ${path}\``);
+      throw new CommandError(`there is no baseline ${path}`, `make it with \`--write-baseline ${path}\``);
     }
-    const refuse = (reason: string): Refusal =>
-      new Refusal(
+    const refuse = (reason: string): CommandError =>
+      new CommandError(
         `cannot use ${path} as a baseline: ${reason}`,
         mayBeNew ? "it was left as it is; delete it, or name another file" : undefined,
       );

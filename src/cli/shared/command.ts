@@ -1,6 +1,6 @@
 import { Command, type ErrorOptions, InvalidArgumentError, Option, type ParseOptionsResult } from "commander";
 import { DEFAULT_MAX_STEPS } from "../../diagnostics/limits.ts";
-import { type ExitCode, Refusal } from "./exit.ts";
+import { CommandError, type ExitCode } from "./exit.ts";
 import type { Host } from "./host.ts";
 import { adviceForOperand, QUOTE_THE_CODE } from "./mix-ups.ts";
 
@@ -12,7 +12,7 @@ export interface Context {
 
 const OPTION = /^(--[a-z][\w-]*(=|$)|-[a-z]$)/i;
 
-/** A command that takes `-1.0 as UFix64` for an operand, and whose usage errors are refusals like any other. */
+/** A command that takes `-1.0 as UFix64` for an operand, and whose usage errors are thrown as a `CommandError`. */
 export class CadnumCommand extends Command {
   override createCommand(name?: string): Command {
     return new CadnumCommand(name);
@@ -40,7 +40,7 @@ export class CadnumCommand extends Command {
     const usual = suggestion
       ? `did ${suggestion}`
       : `see \`cadnum ${this.parent === null ? "" : `${this.name()} `}--help\``;
-    throw new Refusal(message, this.adviceFor(options?.code) ?? usual);
+    throw new CommandError(message, this.adviceFor(options?.code) ?? usual);
   }
 
   private adviceFor(code: string | undefined): string | undefined {

@@ -14,7 +14,7 @@ export const EXIT = {
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
 /** Wrong usage, or a file that cannot be read or written. Thrown out of a command, it ends it with exit code 2. */
-export class Refusal extends Error {
+export class CommandError extends Error {
   readonly help: string | undefined;
 
   constructor(message: string, help?: string) {
@@ -46,15 +46,15 @@ export function exitCodeOf({ outcome, diagnostics }: Verdict): ExitCode {
 }
 
 /** For several files. What is surely wrong outranks what has no verdict, so that CI may choose to let 3 pass. */
-export function gravest(codes: readonly ExitCode[]): ExitCode {
+export function mostSevere(codes: readonly ExitCode[]): ExitCode {
   return [EXIT.bug, EXIT.usage, EXIT.wrong, EXIT.noVerdict].find((code) => codes.includes(code)) ?? EXIT.ok;
 }
 
-export function orRefusal<Result>(action: () => Result): Result | Refusal {
+export function orCommandError<Result>(action: () => Result): Result | CommandError {
   try {
     return action();
   } catch (thrown) {
-    if (thrown instanceof Refusal) return thrown;
+    if (thrown instanceof CommandError) return thrown;
     throw thrown;
   }
 }

@@ -1,6 +1,6 @@
 import type { Readable, Writable } from "node:stream";
-import type { Engine } from "./engine/engine.ts";
 import type { Channel } from "./terminal.ts";
+import type { Thread } from "./threads/thread.ts";
 
 /** All that commands know of the process that runs them, so that tests can run them without one. */
 export interface Host {
@@ -12,7 +12,7 @@ export interface Host {
   readonly stdin: number;
   /** For the REPL. A function, because opening Node's streams slows start-up. */
   console(): Console;
-  startEngine(): Promise<Engine>;
+  startThread(): Promise<Thread>;
   /** The file that the thread of `prove`'s solver runs. */
   readonly solverFile: string;
 }

@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { relative } from "node:path";
-import { Refusal } from "./exit.ts";
+import { CommandError } from "./exit.ts";
 import { errorCodeOf } from "./files/failure.ts";
 import { projectFiles, type ReadFile } from "./files/project-files.ts";
-import { remarkOnLineEnds } from "./sources.ts";
+import { noteLineEnds } from "./sources.ts";
 import type { Channel } from "./terminal.ts";
 
 /** What one run of a command has read from the disk. Under `--watch` it can tell whether any of that has changed. */
@@ -11,30 +11,30 @@ export class Inputs {
   /** For imports. */
   readonly files: ReadFile;
   /** Each says whether one input is as it was. */
-  private readonly probes: (() => boolean)[] | undefined;
+  private readonly checks: (() => boolean)[] | undefined;
 
   /** `stderr` is told of imports whose line ends will mislead. */
   constructor({ isWatched = false, stderr }: { isWatched?: boolean; stderr?: Channel } = {}) {
     this.files = projectFiles(
       (path) => this.follow(path),
-      (path, text) => stderr && !path.endsWith(".json") && remarkOnLineEnds(stderr, relative(".", path), text),
+      (path, text) => stderr && !path.endsWith(".json") && noteLineEnds(stderr, relative(".", path), text),
     );
-    this.probes = isWatched ? [] : undefined;
+    this.checks = isWatched ? [] : undefined;
   }
 
   /** Call it before the file is read, so that no edit falls between the two. The file need not exist. */
   follow(path: string, stamp?: string): void {
-    if (stamp === undefined) this.probe(() => stampOf(path));
-    else this.probes?.push(() => stampOf(path) === stamp);
+    if (stamp === undefined) this.remember(() => stampOf(path));
+    else this.checks?.push(() => stampOf(path) === stamp);
   }
 
   /** Finds files. It is a change if `find` later gives others. */
   list(find: () => string[]): string[] {
-    this.probe(() => {
+    this.remember(() => {
       try {
         return find().join("\0");
       } catch (thrown) {
-        if (thrown instanceof Refusal) return thrown.message;
+        if (thrown instanceof CommandError) return thrown.message;
         throw thrown;
       }
     });
@@ -42,13 +42,13 @@ export class Inputs {
   }
 
   get haveChanged(): boolean {
-    return this.probes?.some((isSame) => !isSame()) ?? false;
+    return this.checks?.some((isSame) => !isSame()) ?? false;
   }
 
-  private probe(look: () => string): void {
-    if (this.probes === undefined) return;
+  private remember(look: () => string): void {
+    if (this.checks === undefined) return;
     const before = look();
-    this.probes.push(() => look() === before);
+    this.checks.push(() => look() === before);
   }
 }
 

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { isCode } from "../../diagnostics/codes.ts";
-import { Refusal, type Verdict } from "./exit.ts";
+import { CommandError, type Verdict } from "./exit.ts";
 import type { ScriptOptions } from "./flags.ts";
 
 const MARKDOWN = /\.mdx?$/i;
@@ -33,8 +33,11 @@ export function adviceForOperand(word: string): string | undefined {
 /** A `flow.json` would pass, as a dictionary literal, and so seem to vouch for its project. */
 export function refuseOtherFormats(path: string): void {
   if (basename(path) === "flow.json")
-    throw new Refusal(`${path} is JSON, not Cadence`, `to check the project: ${commandLine("check", dirname(path))}`);
-  if (MARKDOWN.test(path)) throw new Refusal(`${path} is Markdown, not Cadence`, adviceForOperand(path));
+    throw new CommandError(
+      `${path} is JSON, not Cadence`,
+      `to check the project: ${commandLine("check", dirname(path))}`,
+    );
+  if (MARKDOWN.test(path)) throw new CommandError(`${path} is Markdown, not Cadence`, adviceForOperand(path));
 }
 
 /** For a path that cannot be read. */
@@ -65,7 +68,7 @@ export function refuseFileName(source: string, command: "run" | "explain"): void
   const advice = MARKDOWN.test(source)
     ? adviceForOperand(source)
     : `to ${command} a file: ${commandLine(command, source)}`;
-  throw new Refusal(`${source} is a file's name, not Cadence code`, advice);
+  throw new CommandError(`${source} is a file's name, not Cadence code`, advice);
 }
 
 /** Adds the help that only the command line, and not the library, can give. */

@@ -21,9 +21,9 @@ export const host: Host = {
     isInteractive: stdout.isTerminal && process.stdin.isTTY === true,
     historyFile: historyFile(process.env),
   }),
-  startEngine: async () => {
-    const { ThreadEngine } = await import("./engine/thread-engine.ts");
-    return new ThreadEngine(builtFile("worker.js"));
+  startThread: async () => {
+    const { WorkerThread } = await import("./threads/worker-thread.ts");
+    return new WorkerThread(builtFile("worker.js"));
   },
   solverFile: builtFile("../solver.cjs"),
 };

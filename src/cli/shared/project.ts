@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import type { SetUp } from "../../run/options.ts";
-import { Refusal } from "./exit.ts";
+import { CommandError } from "./exit.ts";
 import { contractsIn } from "./files/contracts-folders.ts";
 import { portablePath } from "./files/project-files.ts";
 import type { ChainFlags, ChainOptions, RunFlags, ScriptOptions } from "./flags.ts";
@@ -17,13 +17,13 @@ export function placeOf(path?: string): Pick<ScriptOptions, "path" | "cwd" | "au
   return { path: portablePath(isFile ? path : "<input>"), cwd: portablePath("."), autoImport: path === undefined };
 }
 
-/** The library's options for the chain that the flags describe. Throws a `Refusal` for a faulty `--contracts`. */
+/** The library's options for the chain that the flags describe. Throws a `CommandError` for a faulty `--contracts`. */
 export function chainOptions({ set, blockTime, blockHeight, setup, signer, contracts }: ChainFlags): ChainOptions {
   return {
     set,
     blockTime,
     blockHeight,
-    setup: setup?.map(located),
+    setup: setup?.map(resolveSetUp),
     signers: signer,
     contracts: contractsIn(contracts),
   };
@@ -33,7 +33,7 @@ export function runOptions(flags: RunFlags, path?: string): ScriptOptions {
   return { ...placeOf(path), ...chainOptions(flags), seed: flags.seed, maxSteps: flags.maxSteps };
 }
 
-function located(step: SetUp): SetUp {
-  if (!existsSync(step.path)) throw new Refusal(`--setup: there is no file ${step.path}`);
+function resolveSetUp(step: SetUp): SetUp {
+  if (!existsSync(step.path)) throw new CommandError(`--setup: there is no file ${step.path}`);
   return { ...step, path: portablePath(step.path) };
 }

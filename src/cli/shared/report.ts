@@ -6,7 +6,7 @@ import { type RenderOptions, renderDiagnostics } from "../../diagnostics/render.
 import { abridge } from "../../diagnostics/wording.ts";
 import type { Evaluation, Output } from "../../index.ts";
 import { renderChanges } from "../../run/render-changes.ts";
-import type { Refusal } from "./exit.ts";
+import type { CommandError } from "./exit.ts";
 import type { ReadFile } from "./files/project-files.ts";
 import { type Channel, print } from "./terminal.ts";
 
@@ -20,8 +20,8 @@ export interface Origin {
 
 /** An expression is echoed beside its value only to say which one it is. */
 const MAX_ECHO_LENGTH = 48;
-/** A refusal quotes the command line, which may hold a whole program. */
-const MAX_REFUSAL_LENGTH = 1_000;
+/** An error may quote the command line, which may hold a whole program. */
+const MAX_ERROR_LENGTH = 1_000;
 
 export function renderOptions({ path, text, files }: Origin, { width }: Channel): RenderOptions {
   return { source: text, path, files, width };
@@ -31,9 +31,9 @@ export function printDiagnostics(channel: Channel, diagnostics: readonly Diagnos
   if (diagnostics.length > 0) print(channel, renderDiagnostics(diagnostics, renderOptions(origin, channel)));
 }
 
-export function printRefusal(channel: Channel, { message, help }: Pick<Refusal, "message" | "help">): void {
+export function printError(channel: Channel, { message, help }: Pick<CommandError, "message" | "help">): void {
   const paragraph = (head: Markup, text: string): Markup[] =>
-    headed(channel, head, "error: ".length, abridge(text, MAX_REFUSAL_LENGTH));
+    headed(channel, head, "error: ".length, abridge(text, MAX_ERROR_LENGTH));
   const advice = help === undefined ? [] : paragraph([" ", styled("strong", "help"), ": "], help);
   print(channel, lines([...paragraph([styled("error", "error"), ": "], message), ...advice]));
 }

@@ -1,4 +1,4 @@
-import { Refusal } from "./exit.ts";
+import { CommandError } from "./exit.ts";
 import { isTooLarge, readText, readTextFile, type TextFile, type TooLarge } from "./files/read.ts";
 import type { Host } from "./host.ts";
 import { adviceForPath, refuseOtherFormats } from "./mix-ups.ts";
@@ -16,12 +16,12 @@ export function nameOf(path: string): string {
 
 export function readSource(path: string, host: Host, { remarks = true } = {}): TextFile | TooLarge {
   const file = path === STDIN ? readText(host.stdin, nameOf(path), "source") : readTextFile(path, "source");
-  if (remarks && !isTooLarge(file)) remarkOnLineEnds(host.stderr, file.path, file.text);
+  if (remarks && !isTooLarge(file)) noteLineEnds(host.stderr, file.path, file.text);
   return file;
 }
 
 /** Such a file looks right in an editor, and the errors that follow would not say what is wrong with it. */
-export function remarkOnLineEnds(stderr: Channel, name: string, text: string): void {
+export function noteLineEnds(stderr: Channel, name: string, text: string): void {
   if (!/\r[^\r\n]/.test(text) || !/\.cdc$|^</i.test(name)) return;
   const hidesCode = text.split("\n").some((line) => line.includes("//") && /\r./.test(line.slice(line.indexOf("//"))));
   const effect = "so a `//` comment runs on over the lines below it. Save the file with LF or CRLF";
@@ -34,7 +34,7 @@ export function readProgram(path: string, command: "run" | "explain", host: Host
   try {
     return readSource(path, host);
   } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
-    throw new Refusal(thrown.message, thrown.help ?? adviceForPath(path, command));
+    if (!(thrown instanceof CommandError)) throw thrown;
+    throw new CommandError(thrown.message, thrown.help ?? adviceForPath(path, command));
   }
 }

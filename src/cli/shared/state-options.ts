@@ -30,7 +30,7 @@ export function signerOption(): Option {
   return new Option("--signer <who>", description).argParser(collect);
 }
 
-export function withRunFlags(command: Command): Command {
+export function withChainOptions(command: Command): Command {
   return withStateOptions(command.addOption(signerOption()))
     .option("--seed <text>", "the seed of `revertibleRandom` and the random beacon")
     .addOption(maxStepsOption());

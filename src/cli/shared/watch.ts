@@ -1,8 +1,8 @@
 import { styled } from "../../diagnostics/markup.ts";
-import { type ExitCode, Refusal } from "./exit.ts";
+import { CommandError, type ExitCode } from "./exit.ts";
 import type { Host } from "./host.ts";
 import { Inputs } from "./inputs.ts";
-import { printRefusal } from "./report.ts";
+import { printError } from "./report.ts";
 import { STDIN } from "./sources.ts";
 import { print } from "./terminal.ts";
 
@@ -29,10 +29,10 @@ export async function runOrWatch(
   work: (inputs: Inputs) => Promise<ExitCode>,
 ): Promise<ExitCode> {
   if (!watch) return work(new Inputs({ stderr: host.stderr }));
-  if (paths.includes(STDIN)) throw new Refusal("--watch follows files, and standard input is not one");
+  if (paths.includes(STDIN)) throw new CommandError("--watch follows files, and standard input is not one");
   const { stdout, stderr } = host;
   let inputs = new Inputs({ isWatched: true, stderr });
-  // A refusal at the start is likely a mistyped command line, and so ends the command. A later one may pass.
+  // An error in the first run is likely a mistyped command line, so it ends the command. A later one may go away.
   let exitCode = await work(inputs);
   for (;;) {
     print(stderr, ["\n", styled("dim", "Watching for changes. Ctrl-C stops."), "\n"]);
@@ -45,8 +45,8 @@ export async function runOrWatch(
     try {
       exitCode = await work(inputs);
     } catch (thrown) {
-      if (!(thrown instanceof Refusal)) throw thrown;
-      printRefusal(stderr, thrown);
+      if (!(thrown instanceof CommandError)) throw thrown;
+      printError(stderr, thrown);
     }
   }
 }

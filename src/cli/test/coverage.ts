@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import type { FileCoverage } from "../../unit-tests/coverage.ts";
 import { coverageAsJson, coverageAsLcov, mergeCoverage, renderCoverage } from "../../unit-tests/coverage.ts";
-import { Refusal } from "../shared/exit.ts";
+import { CommandError } from "../shared/exit.ts";
 import { createTextFile } from "../shared/files/write.ts";
 import type { TestFlags } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
@@ -18,18 +18,18 @@ const FORMATS = new Map([
 /** Refuses flags that could only fail once the tests have run. */
 export function checkCoverageFlags({ cover, coverprofile, covercode }: TestFlags): void {
   if (!cover && (coverprofile ?? covercode) !== undefined)
-    throw new Refusal(`${coverprofile === undefined ? "--covercode" : "--coverprofile"} needs --cover`);
+    throw new CommandError(`${coverprofile === undefined ? "--covercode" : "--coverprofile"} needs --cover`);
   if (coverprofile === undefined) return;
   if (!FORMATS.has(extname(coverprofile)))
-    throw new Refusal(
+    throw new CommandError(
       `--coverprofile: ${coverprofile} has no known format`,
       "end it in .info or .lcov for LCOV, or in .json",
     );
   if (!existsSync(dirname(coverprofile)))
-    throw new Refusal(`--coverprofile: there is no folder ${dirname(coverprofile)}`);
+    throw new CommandError(`--coverprofile: there is no folder ${dirname(coverprofile)}`);
 }
 
-/** Shows the coverage, beside a report that is for machines, and writes its file. Failure throws a `Refusal`. */
+/** Shows the coverage, beside a report that is for machines, and writes its file. Failure throws a `CommandError`. */
 export function reportCoverage(parts: readonly FileCoverage[], flags: TestFlags, { stdout, stderr }: Host): void {
   const { covercode, coverprofile = DEFAULT_PROFILE, reporter } = flags;
   const files = mergeCoverage(parts.filter(({ isContract }) => isContract || covercode !== "contracts"));

@@ -1,6 +1,6 @@
 import { type DocumentUpdate, updateDocument, type VerifyOptions, verifyDocument } from "../../doctest/verify.ts";
-import type { LoneJob } from "../shared/engine/job.ts";
 import type { ChainOptions } from "../shared/flags.ts";
+import type { RepeatableJob } from "../shared/threads/job.ts";
 
 interface Input {
   readonly text: string;
@@ -8,7 +8,7 @@ interface Input {
   readonly options: Pick<VerifyOptions, "path" | "format" | "cwd" | "maxSteps"> & ChainOptions;
 }
 
-export const VERIFY: LoneJob<Input, DocumentUpdate> = {
+export const VERIFY: RepeatableJob<Input, DocumentUpdate> = {
   name: "verify",
   run({ text, update, options }, { onProgress, files }) {
     const all = { ...options, files, onProgress, clock: () => performance.now() };

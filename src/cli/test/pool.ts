@@ -2,15 +2,15 @@ import { availableParallelism } from "node:os";
 import { plural } from "../../diagnostics/wording.ts";
 import type { DocumentReport } from "../../doctest/report.ts";
 import { TestRunner } from "../../unit-tests/runner.ts";
-import type { Engine } from "../shared/engine/engine.ts";
 import type { ReadFile } from "../shared/files/project-files.ts";
 import type { Host } from "../shared/host.ts";
 import type { Progress } from "../shared/progress.ts";
+import type { Thread } from "../shared/threads/thread.ts";
 import type { TestFileResult, TestSource, UnitTestOptions } from "./unit-test-job.ts";
-import { FINISHED, newQueue, RUN_TESTS, runTestFile, turnsIn } from "./unit-test-job.ts";
+import { FINISHED, newQueue, RUN_TESTS, runTestFile, takeFrom } from "./unit-test-job.ts";
 
 /** A thread must read and compile everything again, which pays only for this many files each… */
-const FILES_FOR_A_THREAD = 4;
+const FILES_PER_THREAD = 4;
 /** …or once the files have shown themselves to be slow. */
 const SLOW_MS = 400;
 const POLL_MS = 100;
@@ -42,19 +42,19 @@ export class TestPool {
     const [queue, started] = [newQueue(), performance.now()];
     const tell = (detail: string): void =>
       progress.show(`[${Atomics.load(queue, FINISHED)}/${sources.length}] ${detail}`);
-    const threads: Engine[] = [];
-    const shares: Promise<[number, TestFileResult][]>[] = [];
+    const threads: Thread[] = [];
+    const running: Promise<[number, TestFileResult][]>[] = [];
     let ticker: NodeJS.Timeout | undefined;
     try {
-      for (const index of turnsIn(queue, sources.length)) {
+      for (const index of takeFrom(queue, sources.length)) {
         const waiting = sources.length - index - 1;
-        const useful = performance.now() - started > SLOW_MS ? waiting : Math.floor(waiting / FILES_FOR_A_THREAD);
+        const useful = performance.now() - started > SLOW_MS ? waiting : Math.floor(waiting / FILES_PER_THREAD);
         while (threads.length < Math.min(this.jobs - 1, useful)) {
-          const thread = await this.host.startEngine();
+          const thread = await this.host.startThread();
           threads.push(thread);
-          shares.push(thread.call(RUN_TESTS, { sources, queue, options: this.options }));
+          running.push(thread.call(RUN_TESTS, { sources, queue, options: this.options }));
           // It is awaited below, and until then a failure must not count as unhandled.
-          shares.at(-1)?.catch(() => {});
+          running.at(-1)?.catch(() => {});
         }
         const source = sources[index] as TestSource;
         const onProgress = (done: number, total: number): void =>
@@ -64,7 +64,7 @@ export class TestPool {
       ticker = setInterval(() => tell("files done"), POLL_MS);
       // A thread that has only just started has taken nothing, and is not waited for.
       const isAllHere = Object.keys(results).length === sources.length;
-      for (const [index, result] of isAllHere ? [] : (await Promise.all(shares)).flat()) results[index] = result;
+      for (const [index, result] of isAllHere ? [] : (await Promise.all(running)).flat()) results[index] = result;
     } finally {
       clearInterval(ticker);
       await Promise.all(threads.map((thread) => thread.stop()));
@@ -72,21 +72,21 @@ export class TestPool {
     return this.withFullStack(sources, results);
   }
 
-  /** A file that outgrew this thread's stack runs again on an engine, which holds Cadence's full call depth. */
+  /** A file that outgrew this thread's stack runs again on a worker thread, which holds Cadence's full call depth. */
   private async withFullStack(sources: readonly TestSource[], results: TestFileResult[]): Promise<TestFileResult[]> {
     const outgrown = results.flatMap(({ report }, index) => (hasOutgrownStack(report) ? [index] : []));
     if (outgrown.length === 0) return results;
-    const engine = await this.host.startEngine();
+    const thread = await this.host.startThread();
     try {
       const input = {
         sources: outgrown.map((index) => sources[index] as TestSource),
         queue: newQueue(),
         options: this.options,
       };
-      for (const [turn, result] of await engine.call(RUN_TESTS, input)) results[outgrown[turn] as number] = result;
+      for (const [turn, result] of await thread.call(RUN_TESTS, input)) results[outgrown[turn] as number] = result;
       return results;
     } finally {
-      await engine.stop();
+      await thread.stop();
     }
   }
 }

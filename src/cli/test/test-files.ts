@@ -7,12 +7,12 @@ import { reportJunit } from "../../doctest/reporters/junit.ts";
 import { reportPretty } from "../../doctest/reporters/pretty.ts";
 import { hasTestFileName } from "../../unit-tests/test-files.ts";
 import { BaselineFile } from "../shared/baseline-file.ts";
-import { EXIT, type ExitCode, gravest, orRefusal, Refusal } from "../shared/exit.ts";
+import { CommandError, EXIT, type ExitCode, mostSevere, orCommandError } from "../shared/exit.ts";
 import { describeSearch, findFiles } from "../shared/files/find.ts";
 import type { TestFlags } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
 import type { Inputs } from "../shared/inputs.ts";
-import { printNote, printRefusal } from "../shared/report.ts";
+import { printError, printNote } from "../shared/report.ts";
 import { repositoryPath } from "../shared/repository.ts";
 import { print } from "../shared/terminal.ts";
 import { checkCoverageFlags, reportCoverage } from "./coverage.ts";
@@ -36,7 +36,7 @@ function filesToTest(paths: readonly string[], { exclude, baseDir = "." }: TestF
   if (paths.length > 0) return findFiles(paths, EXTENSIONS, { exclude });
   const files = findFiles([baseDir], [".cdc"], { exclude }).filter(hasTestFileName);
   if (files.length > 0) return files;
-  throw new Refusal(
+  throw new CommandError(
     `no *_test.cdc file ${describeSearch([baseDir], exclude)}`,
     "to verify documents, name them: `cadnum test README.md docs`",
   );
@@ -58,8 +58,8 @@ async function testFiles(
   if (reports.every(isEmpty)) {
     const where = describeSearch(paths.length > 0 ? paths : [flags.baseDir ?? "."], flags.exclude);
     if (flags.name !== undefined)
-      throw new Refusal(`no test is named ${quote(flags.name)} ${where}`, "give a function's whole name");
-    throw new Refusal(
+      throw new CommandError(`no test is named ${quote(flags.name)} ${where}`, "give a function's whole name");
+    throw new CommandError(
       `no Cadence example ${where}`,
       "an example is a fence labelled `cadence` or `cdc` in a .md or .mdx file, or a whole .cdc file",
     );
@@ -71,16 +71,16 @@ async function testFiles(
       stderr,
       `ran ${plural(tested.length - reused, "file")} again; the change cannot affect the other ${reused}`,
     );
-  for (const { report, updated, refusal } of tested) {
+  for (const { report, updated, fileError } of tested) {
     // The pretty report names a file that was not read, and a person sees both streams.
-    if (refusal && !(flags.reporter === "pretty" && report.error)) printRefusal(stderr, refusal);
+    if (fileError && !(flags.reporter === "pretty" && report.error)) printError(stderr, fileError);
     if (updated > 0) print(stderr, `Updated ${plural(updated, "claim")} in ${report.path.replaceAll("\n", "\\n")}\n`);
   }
   if (baseline && flags.writeBaseline !== undefined) print(stderr, `${baseline.write(reports, flags)}\n`);
   const verdict = baseline?.apply(reports, flags) ?? { reports, mended: undefined };
   const unwritten =
     flags.cover &&
-    orRefusal(() =>
+    orCommandError(() =>
       reportCoverage(
         tested.flatMap(({ coverage = [] }) => coverage),
         flags,
@@ -94,9 +94,9 @@ async function testFiles(
     flags,
     host,
   );
-  if (unwritten) printRefusal(stderr, unwritten);
-  const isRefused = unwritten || tested.some(({ refusal }) => refusal);
-  return gravest([isRefused ? EXIT.usage : EXIT.ok, ...verdict.reports.map((each) => exitCodeOf(each, flags))]);
+  if (unwritten) printError(stderr, unwritten);
+  const hasFileError = unwritten || tested.some(({ fileError }) => fileError);
+  return mostSevere([hasFileError ? EXIT.usage : EXIT.ok, ...verdict.reports.map((each) => exitCodeFor(each, flags))]);
 }
 
 function openBaseline({ baseline, writeBaseline }: TestFlags, inputs: Inputs): BaselineFile | undefined {
@@ -122,7 +122,7 @@ function printReport(
   stdout.write(text);
 }
 
-function exitCodeOf({ examples, error }: DocumentReport, flags: TestFlags): ExitCode {
+function exitCodeFor({ examples, error }: DocumentReport, flags: TestFlags): ExitCode {
   if (error) return EXIT.noVerdict;
   const isWrong = examples.some(
     (each) => each.status === "failed" || unwantedSkips(each, flags).length + unwantedUnread(each, flags).length > 0,

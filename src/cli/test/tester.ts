@@ -4,9 +4,7 @@ import type { DocumentReport } from "../../doctest/report.ts";
 import { formatOf } from "../../doctest/verify.ts";
 import type { FileCoverage } from "../../unit-tests/coverage.ts";
 import { hasTestFileName, isTestFile } from "../../unit-tests/test-files.ts";
-import type { Hooks } from "../shared/engine/job.ts";
-import { runJob } from "../shared/engine/job.ts";
-import { orRefusal, Refusal } from "../shared/exit.ts";
+import { CommandError, orCommandError } from "../shared/exit.ts";
 import type { ReadFile } from "../shared/files/project-files.ts";
 import { portablePath } from "../shared/files/project-files.ts";
 import type { TextFile } from "../shared/files/read.ts";
@@ -17,6 +15,8 @@ import type { Host } from "../shared/host.ts";
 import type { Inputs } from "../shared/inputs.ts";
 import { Progress } from "../shared/progress.ts";
 import { chainOptions } from "../shared/project.ts";
+import type { Hooks } from "../shared/threads/job.ts";
+import { runJob } from "../shared/threads/job.ts";
 import { VERIFY } from "./document-job.ts";
 import { KeptResults } from "./kept-results.ts";
 import { TestPool } from "./pool.ts";
@@ -26,14 +26,14 @@ export interface Tested {
   readonly report: DocumentReport;
   readonly updated: number;
   /** Why the file could not be read or written. */
-  readonly refusal?: Refusal;
+  readonly fileError?: CommandError;
   /** The files that it imports or reads. */
   readonly read?: readonly string[];
   readonly coverage?: readonly FileCoverage[] | undefined;
 }
 
 /** As in `flow test`. */
-const MOST_RANDOM_SEED = 150_000;
+const MAX_RANDOM_SEED = 150_000;
 
 /** Runs the files of `cadnum test`: those with unit tests first, and then the documents. It lasts through `--watch`. */
 export class Tester {
@@ -49,7 +49,7 @@ export class Tester {
     const { name, maxSteps, flowRules, cover, seed, random, jobs, watch } = flags;
     this.flags = flags;
     this.host = host;
-    this.shuffle = seed || (random ? randomInt(1, MOST_RANDOM_SEED) : undefined);
+    this.shuffle = seed || (random ? randomInt(1, MAX_RANDOM_SEED) : undefined);
     this.chain = chainOptions(flags);
     const { set, blockHeight, contracts } = this.chain;
     const fork = (flags.fork ?? flags.forkHost) !== undefined;
@@ -127,15 +127,15 @@ export class Tester {
     const examine = (update: boolean) =>
       runJob(this.host, VERIFY, { text: file.text, update, options }, { onProgress, files });
     const { text, updated, report } = await examine(shouldUpdate);
-    const refusal = orRefusal(() => rewriteTextFile(file, text));
-    return refusal instanceof Refusal ? { ...(await examine(false)), refusal } : { report, updated, read };
+    const fileError = orCommandError(() => rewriteTextFile(file, text));
+    return fileError instanceof CommandError ? { ...(await examine(false)), fileError } : { report, updated, read };
   }
 }
 
 /** Or the result of a file that cannot be read. */
 function open(path: string): TextFile | Tested {
-  const file = orRefusal(() => readTextFile(path, formatOf(path) === "cdc" ? "source" : "markdown"));
+  const file = orCommandError(() => readTextFile(path, formatOf(path) === "cdc" ? "source" : "markdown"));
   const unread = (error: DocumentReport["error"]): Tested => ({ report: { path, examples: [], error }, updated: 0 });
-  if (file instanceof Refusal) return { ...unread({ message: file.message }), refusal: file };
+  if (file instanceof CommandError) return { ...unread({ message: file.message }), fileError: file };
   return isTooLarge(file) ? unread(file.diagnostics.map(({ message, limit }) => ({ message, limit }))[0]) : file;
 }

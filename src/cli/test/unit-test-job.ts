@@ -4,8 +4,8 @@ import type { FileCoverage } from "../../unit-tests/coverage.ts";
 import type { RunnerOptions } from "../../unit-tests/runner.ts";
 import { TestRunner } from "../../unit-tests/runner.ts";
 import type { SuiteOptions } from "../../unit-tests/suite.ts";
-import type { Hooks, Job } from "../shared/engine/job.ts";
 import { projectFiles } from "../shared/files/project-files.ts";
+import type { Hooks, Job } from "../shared/threads/job.ts";
 
 export type UnitTestOptions = Omit<RunnerOptions, "files"> & Omit<SuiteOptions, "path" | "secondsPerBlock">;
 
@@ -42,7 +42,7 @@ export function newQueue(): Queue {
 }
 
 /** The indexes that this thread gets to before any other. */
-export function* turnsIn(queue: Queue, count: number): Generator<number> {
+export function* takeFrom(queue: Queue, count: number): Generator<number> {
   for (let index = Atomics.add(queue, TAKEN, 1); index < count; index = Atomics.add(queue, TAKEN, 1)) {
     yield index;
     Atomics.add(queue, FINISHED, 1);
@@ -60,7 +60,7 @@ export const RUN_TESTS: Job<Input, [index: number, result: TestFileResult][]> = 
   name: "runTests",
   run({ sources, queue, options }) {
     const runner = new TestRunner({ ...options, files: projectFiles() });
-    return Array.from(turnsIn(queue, sources.length), (index) => [
+    return Array.from(takeFrom(queue, sources.length), (index) => [
       index,
       runTestFile(runner, sources[index] as TestSource, options),
     ]);

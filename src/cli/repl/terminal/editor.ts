@@ -27,8 +27,8 @@ export class Editor implements Reader {
   private undoable: Draft[] = [];
   private clipboard = "";
   /** The history and then the new input, each with the changes made to it, and which of them is on show. */
-  private pages: string[] = [];
-  private page = 0;
+  private entries: string[] = [];
+  private entryIndex = 0;
   /** The draft as Up or Down recalled it. Until another key is pressed, they go by inputs and not by lines. */
   private recalled: Draft | undefined;
 
@@ -41,19 +41,19 @@ export class Editor implements Reader {
       if (!this.isReading) hooks.interrupt();
       return !this.isReading;
     });
-    this.holdTerminal(true);
+    this.setRawMode(true);
   }
 
   async read(): Promise<Reading> {
     this.draft = EMPTY;
     this.undoable = [];
-    this.pages = [...this.history.inputs, ""];
-    this.page = this.pages.length - 1;
+    this.entries = [...this.history.inputs, ""];
+    this.entryIndex = this.entries.length - 1;
     this.isReading = true;
     try {
       for (;;) {
         if (!this.keyboard.isAhead) this.screen.draw(this.draft);
-        const reading = await this.obey(await this.keyboard.next());
+        const reading = await this.handle(await this.keyboard.next());
         if (reading) return reading;
       }
     } finally {
@@ -62,11 +62,11 @@ export class Editor implements Reader {
   }
 
   close(): void {
-    this.holdTerminal(false);
+    this.setRawMode(false);
     this.console.input.destroy();
   }
 
-  private async obey(stroke: Stroke): Promise<Reading | undefined> {
+  private async handle(stroke: Stroke): Promise<Reading | undefined> {
     if (stroke === "end") return this.finish("end");
     if ("text" in stroke) return this.change(insert(this.draft, stroke.text));
     switch (stroke.key) {
@@ -84,10 +84,10 @@ export class Editor implements Reader {
         return this.complete();
       case "up":
       case "ctrl-p":
-        return this.climb(-1);
+        return this.goUpOrDown(-1);
       case "down":
       case "ctrl-n":
-        return this.climb(1);
+        return this.goUpOrDown(1);
       case "ctrl-y":
         return this.change(insert(this.draft, this.clipboard));
       // Ctrl-_
@@ -134,13 +134,13 @@ export class Editor implements Reader {
     this.change(rest);
   }
 
-  private climb(direction: -1 | 1): undefined {
+  private goUpOrDown(direction: -1 | 1): undefined {
     const moved = this.draft === this.recalled ? undefined : moveByLine(this.draft, direction);
-    const text = this.pages[this.page + direction];
+    const text = this.entries[this.entryIndex + direction];
     if (moved) this.draft = moved;
     else if (text !== undefined) {
-      this.pages[this.page] = textOf(this.draft);
-      this.page += direction;
+      this.entries[this.entryIndex] = textOf(this.draft);
+      this.entryIndex += direction;
       this.draft = this.recalled = withCursorAtEnd(text);
     }
   }
@@ -160,15 +160,15 @@ export class Editor implements Reader {
   private suspend(): undefined {
     if (process.platform === "win32") return;
     this.screen.leave(this.draft, "^Z");
-    this.holdTerminal(false);
+    this.setRawMode(false);
     // This returns once the job is continued.
     process.kill(process.pid, "SIGTSTP");
-    this.holdTerminal(true);
+    this.setRawMode(true);
   }
 
-  private holdTerminal(isHeld: boolean): void {
-    this.console.input.setRawMode?.(isHeld);
-    this.console.output.write(isHeld ? MARK_PASTES : UNMARK_PASTES);
+  private setRawMode(isRaw: boolean): void {
+    this.console.input.setRawMode?.(isRaw);
+    this.console.output.write(isRaw ? MARK_PASTES : UNMARK_PASTES);
   }
 }
 

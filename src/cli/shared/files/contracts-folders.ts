@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, sep } from "node:path";
-import { Refusal } from "../exit.ts";
+import { CommandError } from "../exit.ts";
 import { findFiles } from "./find.ts";
 import { portablePath } from "./project-files.ts";
 
@@ -13,10 +13,10 @@ export function contractsIn(folders: readonly string[] | undefined): Record<stri
 
 function filesIn(folder: string): string[] {
   const help = "it takes a folder that holds files such as FungibleToken.cdc, at any depth";
-  if (!existsSync(folder)) throw new Refusal(`--contracts: there is no folder ${folder}`, help);
-  if (!statSync(folder).isDirectory()) throw new Refusal(`--contracts: ${folder} is not a folder`, help);
+  if (!existsSync(folder)) throw new CommandError(`--contracts: there is no folder ${folder}`, help);
+  if (!statSync(folder).isDirectory()) throw new CommandError(`--contracts: ${folder} is not a folder`, help);
   const files = findFiles([folder], [".cdc"]);
-  if (files.length === 0) throw new Refusal(`--contracts: there is no .cdc file in ${folder}`, help);
+  if (files.length === 0) throw new CommandError(`--contracts: there is no .cdc file in ${folder}`, help);
   return files;
 }
 

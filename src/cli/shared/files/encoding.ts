@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { Refusal } from "../exit.ts";
+import { CommandError } from "../exit.ts";
 
 export interface Decoded {
   /** Without a byte-order mark. Line ends are as the file has them. */
@@ -91,6 +91,6 @@ function toWindows1252(text: string): string {
   return text.replace(/[\x80-\x9f\u0100-\u{10ffff}]/gu, (character) => {
     const index = WINDOWS_1252.indexOf(character);
     if (index >= 0) return String.fromCharCode(0x80 + index);
-    throw new Refusal(`its encoding, Windows-1252, has no "${character}"`, "save the file as UTF-8");
+    throw new CommandError(`its encoding, Windows-1252, has no "${character}"`, "save the file as UTF-8");
   });
 }

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
-import { Refusal } from "../exit.ts";
+import { CommandError } from "../exit.ts";
 
 export type PathTest = (path: string) => boolean;
 
@@ -22,7 +22,7 @@ export function excluding(patterns: readonly string[], folders: readonly string[
 
 function matcher(given: string, from: string): PathTest {
   const pattern = given.replaceAll(sep, "/").replace(/^!(?!\()/, "");
-  if (pattern === "") throw new Refusal("an exclusion needs a pattern", "for example: `'!docs/old/**'`");
+  if (pattern === "") throw new CommandError("an exclusion needs a pattern", "for example: `'!docs/old/**'`");
   const trimmed = pattern.replace(/(?<=.)\/+$/, "");
   const { base, glob, isGlob } = picomatch.scan(trimmed, { nonegate: true, unescape: true });
   const tests = [inside(resolve(from, trimmed), "")];

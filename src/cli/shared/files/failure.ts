@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { Refusal } from "../exit.ts";
+import { CommandError } from "../exit.ts";
 
 /** The code of a failed system call, such as "ENOENT". */
 export function errorCodeOf(thrown: unknown): string | undefined {
@@ -18,10 +18,10 @@ export function attempt<T>(action: string, operations: () => T): T {
   try {
     return operations();
   } catch (thrown) {
-    if (thrown instanceof Refusal) throw new Refusal(`cannot ${action}: ${thrown.message}`, thrown.help);
+    if (thrown instanceof CommandError) throw new CommandError(`cannot ${action}: ${thrown.message}`, thrown.help);
     const reason = reasonOf(thrown);
     if (reason === undefined) throw thrown;
-    throw new Refusal(`cannot ${action}: ${reason}`);
+    throw new CommandError(`cannot ${action}: ${reason}`);
   }
 }
 

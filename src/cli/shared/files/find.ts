@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { extname, join, relative, sep } from "node:path";
 import picomatch from "picomatch";
-import { Refusal } from "../exit.ts";
+import { CommandError } from "../exit.ts";
 import { excluding, isExclusion, type PathTest, realPathOf } from "./exclude.ts";
 import { attempt } from "./failure.ts";
 
@@ -21,7 +21,7 @@ interface Search extends FindOptions {
 /**
  * The files that a command's paths stand for, each once, in a stable order. A file is taken whatever its extension.
  * Folders and patterns give only files with one of `extensions`, outside `node_modules` and hidden folders.
- * A missing path, or a pattern that matches no such file, throws a `Refusal`; an empty folder gives nothing.
+ * A missing path, or a pattern that matches no such file, throws a `CommandError`; an empty folder gives nothing.
  * An exclusion holds wherever it stands, and against a file that is named outright too: the shell may have named it.
  */
 export function findFiles(
@@ -44,7 +44,7 @@ export function findFiles(
 export function describeSearch(words: readonly string[], exclude: readonly string[] = []): string {
   const patterns = [...words.filter(isExclusion).map((word) => word.slice(1)), ...exclude];
   const paths = words.filter((word) => !isExclusion(word));
-  if (paths.length === 0) throw new Refusal("every path is an exclusion", "say where to look too, such as `.`");
+  if (paths.length === 0) throw new CommandError("every path is an exclusion", "say where to look too, such as `.`");
   return `in ${paths.join(", ")}${patterns.length > 0 ? `, outside ${patterns.join(", ")}` : ""}`;
 }
 
@@ -79,7 +79,7 @@ function match(pattern: string, search: Search): string[] {
   const candidates = existsSync(folder) ? walk(folder, { ...search, withoutImports, isExcluded }, depth) : [];
   const matches = candidates.filter((path) => isMatch(relative(folder, path).replaceAll(sep, "/")));
   if (matches.length > 0 || hasExcluded) return matches;
-  throw new Refusal(`no ${search.extensions.join(" or ")} file matches ${pattern}`);
+  throw new CommandError(`no ${search.extensions.join(" or ")} file matches ${pattern}`);
 }
 
 /** Links to folders are not followed: they can form cycles. An excluded folder is not even opened. */

@@ -2,7 +2,7 @@ import { closeSync, constants, fstatSync, openSync, realpathSync, statSync } fro
 import { basename, resolve, sep } from "node:path";
 import type { LimitName } from "../../../diagnostics/codes.ts";
 import { MAX_SOURCE_BYTES } from "../../../diagnostics/limits.ts";
-import { Refusal } from "../exit.ts";
+import { CommandError } from "../exit.ts";
 import { errorCodeOf, reasonOf } from "./failure.ts";
 import { decodeWithin } from "./read.ts";
 
@@ -51,7 +51,7 @@ function readOrExplain(path: string): string | undefined | Unreadable {
   } catch (thrown) {
     if (thrown instanceof Unreadable) return thrown;
     if (["ENOENT", "ENOTDIR", "ENAMETOOLONG"].includes(errorCodeOf(thrown) ?? "")) return undefined;
-    const reason = thrown instanceof Refusal ? thrown.message : reasonOf(thrown);
+    const reason = thrown instanceof CommandError ? thrown.message : reasonOf(thrown);
     if (reason === undefined) throw thrown;
     return new Unreadable(reason);
   }

@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { type Diagnostic, toDiagnostics } from "../../../diagnostics/diagnostic.ts";
 import { limit, MAX_MARKDOWN_BYTES, MAX_SOURCE_BYTES } from "../../../diagnostics/limits.ts";
 import { NOWHERE } from "../../../diagnostics/span.ts";
-import { Refusal } from "../exit.ts";
+import { CommandError } from "../exit.ts";
 import { type Decoded, decode } from "./encoding.ts";
 import { attempt, errorCodeOf, whenReady } from "./failure.ts";
 
@@ -21,7 +21,7 @@ export interface TooLarge {
 const MAX_BYTES: Record<FileKind, number> = { source: MAX_SOURCE_BYTES, markdown: MAX_MARKDOWN_BYTES };
 const CHUNK_BYTES = 2 ** 16;
 
-/** Throws a `Refusal` for a file that cannot be read or is binary. */
+/** Throws a `CommandError` for a file that cannot be read or is binary. */
 export function readTextFile(path: string, kind: FileKind): TextFile | TooLarge {
   const descriptor = attempt(`read ${path}`, () => openSync(path, "r"));
   try {
@@ -42,10 +42,10 @@ export function readText(descriptor: number, path: string, kind: FileKind): Text
 export function decodeWithin(descriptor: number, maxBytes: number): Decoded | undefined {
   // UTF-16 can take twice as much, after its byte-order mark.
   const most = 2 * maxBytes + 2;
-  const bytes = readPast(descriptor, most);
+  const bytes = readUpTo(descriptor, most);
   const decoded = decode(bytes);
   if (decoded === undefined) {
-    throw new Refusal("it is binary, not text", "text must be UTF-8, or UTF-16 with a byte-order mark");
+    throw new CommandError("it is binary, not text", "text must be UTF-8, or UTF-16 with a byte-order mark");
   }
   return bytes.length <= most && Buffer.byteLength(decoded.text) <= maxBytes ? decoded : undefined;
 }
@@ -55,7 +55,7 @@ export function isTooLarge(file: object): file is TooLarge {
 }
 
 /** Reads to the end, or to just past `most` bytes: a pipe has no size to ask for, and may never end. */
-function readPast(descriptor: number, most: number): Buffer {
+function readUpTo(descriptor: number, most: number): Buffer {
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   const chunks: Buffer[] = [];
   for (let total = 0; total <= most; ) {

@@ -1,9 +1,9 @@
-import { Refusal } from "../exit.ts";
+import { CommandError } from "../exit.ts";
 import { decode, UTF16_MARKS } from "./encoding.ts";
 
 const LINE_FEED = 0x0a;
 
-/** Gives whole lines of text as they arrive, in any encoding that a file may have. Throws a `Refusal` at what is binary. */
+/** Gives whole lines of text as they arrive, in any encoding that a file may have. Throws a `CommandError` at what is binary. */
 export async function* decodeStream(chunks: AsyncIterable<Buffer | string>, name: string): AsyncGenerator<string> {
   let pending = Buffer.alloc(0);
   /** The byte-order mark of UTF-16, which each piece needs; or nothing. */
@@ -12,7 +12,7 @@ export async function* decodeStream(chunks: AsyncIterable<Buffer | string>, name
     const decoded = decode(Buffer.concat([mark ?? Buffer.alloc(0), pending.subarray(0, length)]));
     pending = pending.subarray(length);
     if (decoded) return decoded.text;
-    throw new Refusal(
+    throw new CommandError(
       `cannot read ${name}: it is binary, not text`,
       "text must be UTF-8, or UTF-16 with a byte-order mark",
     );

@@ -1,40 +1,41 @@
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { Refusal } from "../exit.ts";
+import { CommandError } from "../exit.ts";
 import { holdInterrupts } from "../interrupts.ts";
 import { attempt, errorCodeOf } from "./failure.ts";
 import type { TextFile } from "./read.ts";
 
 /**
  * Replaces a file's text, keeping its encoding, its mode and owner, and any link to it.
- * It is written whole or not at all; failure throws a `Refusal`.
+ * It is written whole or not at all; failure throws a `CommandError`.
  */
 export function rewriteTextFile(file: TextFile, edited: string): void {
   if (edited === file.text) return;
   attempt(`write ${file.path}`, () => {
     const target = fs.realpathSync(file.path);
     const stats = requireWritable(target);
-    if (!fs.readFileSync(target).equals(file.encode(file.text))) throw new Refusal("it has changed since it was read");
+    if (!fs.readFileSync(target).equals(file.encode(file.text)))
+      throw new CommandError("it has changed since it was read");
     write(target, file.encode(edited), stats);
   });
 }
 
-/** Makes or replaces a file, in UTF-8, whole or not at all. Failure throws a `Refusal`. */
+/** Makes or replaces a file, in UTF-8, whole or not at all. Failure throws a `CommandError`. */
 export function createTextFile(path: string, text: string): void {
   attempt(`write ${path}`, () => {
-    const target = endOfLinks(path);
+    const target = followLinks(path);
     write(target, Buffer.from(text), fs.existsSync(target) ? requireWritable(target) : undefined);
   });
 }
 
 /** Where a write to this path lands, even if nothing is there yet. */
-function endOfLinks(path: string): string {
+function followLinks(path: string): string {
   try {
     return fs.realpathSync.native(path);
   } catch (thrown) {
     if (errorCodeOf(thrown) !== "ENOENT") throw thrown;
     if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-    return endOfLinks(resolve(fs.realpathSync.native(dirname(path)), fs.readlinkSync(path)));
+    return followLinks(resolve(fs.realpathSync.native(dirname(path)), fs.readlinkSync(path)));
   }
 }
 
@@ -43,8 +44,8 @@ const ANYONE_MAY_WRITE = 0o222;
 /** A rename needs only the folder's permission, and root needs none, so both would replace a file that is meant to be read-only. */
 function requireWritable(target: string): fs.Stats {
   const stats = fs.statSync(target);
-  if (!stats.isFile()) throw new Refusal("it is not a regular file");
-  if ((stats.mode & ANYONE_MAY_WRITE) === 0) throw new Refusal("it is read-only");
+  if (!stats.isFile()) throw new CommandError("it is not a regular file");
+  if ((stats.mode & ANYONE_MAY_WRITE) === 0) throw new CommandError("it is read-only");
   fs.accessSync(target, fs.constants.W_OK);
   return stats;
 }

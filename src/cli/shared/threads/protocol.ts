@@ -3,7 +3,7 @@ import type { Output } from "../../../index.ts";
 import type { Unreadable } from "../files/project-files.ts";
 
 /** What a thread is started with. */
-export interface Link {
+export interface WorkerData {
   /** Two counters, at `BACKLOG` and `ANSWERED`. */
   readonly signals: Int32Array;
   /** Where each `FileAnswer` arrives. */

@@ -1,11 +1,15 @@
 import { printable } from "../../diagnostics/printable.ts";
-import { EXIT, type ExitCode, ReaderGone, Refusal } from "./exit.ts";
+import { CommandError, EXIT, type ExitCode, ReaderGone } from "./exit.ts";
 import type { Host } from "./host.ts";
-import { printRefusal } from "./report.ts";
+import { printError } from "./report.ts";
 import { printJson } from "./terminal.ts";
 
 /** Does the work of a command line, and turns whatever that throws into a message and an exit code. */
-export async function conclude(argv: readonly string[], host: Host, work: () => Promise<ExitCode>): Promise<ExitCode> {
+export async function catchErrors(
+  argv: readonly string[],
+  host: Host,
+  work: () => Promise<ExitCode>,
+): Promise<ExitCode> {
   try {
     const exitCode = await work();
     host.stdout.flush();
@@ -18,18 +22,18 @@ export async function conclude(argv: readonly string[], host: Host, work: () => 
     } catch {
       // There is nowhere left to write; the exit code still tells.
     }
-    return thrown instanceof Refusal ? EXIT.usage : EXIT.bug;
+    return thrown instanceof CommandError ? EXIT.usage : EXIT.bug;
   }
 }
 
 function reportFailure(thrown: unknown, { stdout, stderr, version }: Host, json: boolean): void {
-  if (thrown instanceof Refusal) printRefusal(stderr, thrown);
+  if (thrown instanceof CommandError) printError(stderr, thrown);
   else {
     const trace = (thrown instanceof Error && thrown.stack) || String(thrown);
     stderr.write(`This is a bug in cadnum ${version}. Please report it, with the input.\n\n${printable(trace)}\n`);
   }
   const error =
-    thrown instanceof Refusal ? { message: thrown.message, help: thrown.help } : { message: "a bug in cadnum" };
+    thrown instanceof CommandError ? { message: thrown.message, help: thrown.help } : { message: "a bug in cadnum" };
   if (json) printJson(stdout, { error });
   stdout.flush();
   stderr.flush();

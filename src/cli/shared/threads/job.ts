@@ -12,8 +12,8 @@ export interface Hooks {
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
-/** What an engine keeps from one job to the next. */
-export interface Memory {
+/** What a thread keeps from one job to the next. */
+export interface ThreadState {
   session?: Session;
 }
 
@@ -21,21 +21,21 @@ export interface Memory {
 export interface Job<Input, Result> {
   /** How another thread finds it among `JOBS`. */
   readonly name: string;
-  run(input: Input, hooks: Hooks, memory: Memory): Result;
+  run(input: Input, hooks: Hooks, state: ThreadState): Result;
 }
 
 /** A job that needs no other before it, and so can be run again. */
-export interface LoneJob<Input, Result> extends Job<Input, Result> {
+export interface RepeatableJob<Input, Result> extends Job<Input, Result> {
   errorsOf(result: Result): readonly Pick<Diagnostic, "limit">[];
 }
 
 /**
- * Runs a job here and, if it outgrows this thread's stack, again on an engine. A thread takes as long to start as
+ * Runs a job here and, if it outgrows this thread's stack, again on a worker thread. A thread takes as long to start as
  * Node does, so it is not tried first. The second run repeats the first exactly, so its first outputs are dropped.
  */
 export async function runJob<Input, Result>(
   host: Host,
-  job: LoneJob<Input, Result>,
+  job: RepeatableJob<Input, Result>,
   input: Input,
   hooks: Hooks = {},
 ): Promise<Result> {
@@ -53,10 +53,10 @@ export async function runJob<Input, Result>(
   };
   const result = job.run(input, skippingShown(), {});
   if (!job.errorsOf(result).some(({ limit }) => limit === "host-stack")) return result;
-  const engine = await host.startEngine();
+  const thread = await host.startThread();
   try {
-    return await engine.call(job, input, skippingShown());
+    return await thread.call(job, input, skippingShown());
   } finally {
-    await engine.stop();
+    await thread.stop();
   }
 }

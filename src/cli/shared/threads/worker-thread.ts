@@ -1,8 +1,16 @@
 import { MessageChannel, Worker } from "node:worker_threads";
 import { Unreadable } from "../files/project-files.ts";
-import { type Engine, Stopped } from "./engine.ts";
 import type { Hooks, Job } from "./job.ts";
-import { ANSWERED, BACKLOG, type FileAnswer, type Link, MAX_BACKLOG, type Reply, type Request } from "./protocol.ts";
+import {
+  ANSWERED,
+  BACKLOG,
+  type FileAnswer,
+  MAX_BACKLOG,
+  type Reply,
+  type Request,
+  type WorkerData,
+} from "./protocol.ts";
+import { Stopped, type Thread } from "./thread.ts";
 
 /** Holds 2,000 calls, each inside 200 nested blocks. Only the part that is used takes memory. */
 const STACK_MIB = 256;
@@ -13,7 +21,7 @@ interface Call {
   reject(reason: unknown): void;
 }
 
-export class ThreadEngine implements Engine {
+export class WorkerThread implements Thread {
   private readonly worker: Worker;
   private readonly calls: Call[] = [];
   private readonly signals = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
@@ -23,7 +31,7 @@ export class ThreadEngine implements Engine {
   /** `script` is the bundle of worker.ts. */
   constructor(script: string) {
     this.worker = new Worker(script, {
-      workerData: { signals: this.signals, answers: this.answers.port2 } satisfies Link,
+      workerData: { signals: this.signals, answers: this.answers.port2 } satisfies WorkerData,
       transferList: [this.answers.port2],
       resourceLimits: { stackSizeMb: STACK_MIB },
       // Otherwise Node opens this process's streams, to pipe the thread's into.
