@@ -3,15 +3,14 @@ import * as explaining from "./explain/jobs.ts";
 import * as session from "./repl/jobs.ts";
 import * as evaluating from "./run/job.ts";
 import type { Job } from "./shared/threads/job.ts";
-import * as documents from "./test/document-job.ts";
+import { VERIFY } from "./test/document-job.ts";
 import { RUN_TESTS } from "./test/unit-test-job.ts";
 
 /** For a worker thread. A command imports only its own, so that it loads no more of the library than it uses. */
 export const JOBS: readonly Job<unknown, unknown>[] = [
   checking,
-  documents,
   evaluating,
   explaining,
   session,
-  { RUN_TESTS },
+  { VERIFY, RUN_TESTS },
 ].flatMap((jobs) => Object.values(jobs));

@@ -6,6 +6,7 @@ import { describeSearch, findFiles } from "../shared/files/find.ts";
 import { isTooLarge } from "../shared/files/read.ts";
 import { rewriteTextFile } from "../shared/files/write.ts";
 import type { ChainOptions, CheckFlags } from "../shared/flags.ts";
+import { printAnnotations } from "../shared/github.ts";
 import type { Host } from "../shared/host.ts";
 import type { Inputs } from "../shared/inputs.ts";
 import { refuseOtherFormats } from "../shared/mix-ups.ts";
@@ -114,7 +115,7 @@ function printReport(report: CheckReport, exitCode: ExitCode, flags: CheckFlags,
   if (flags.reporter === "json") printJson(stdout, toJson(report, flags));
   else if (flags.reporter === "sarif") printJson(stdout, toSarif(report, host));
   else {
-    if (flags.reporter === "github") for (const line of toAnnotations(report, host)) stdout.write(`${line}\n`);
+    if (flags.reporter === "github") printAnnotations(toAnnotations(report), report.refused, host);
     if (report.checked.length === 0) return;
     const verdict = styled(exitCode === EXIT.ok ? "success" : "strong", summarise(report.checked, flags));
     print(stdout, lines([verdict, ...describeStyle(report.checked, flags), ...describeFunctions(report.checked)]));

@@ -1,8 +1,10 @@
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { warningCodes } from "../../diagnostics/codes.ts";
-import { type Context, examples, excludeOption, watchOption, withReporters } from "../shared/command.ts";
+import { type Context, examples } from "../shared/command.ts";
 import { CHECK_REPORTERS, type CheckFlags } from "../shared/flags.ts";
-import { contractsOption } from "../shared/state-options.ts";
+import { contractsOption } from "../shared/options/chain.ts";
+import { excludeOption, watchOption, withReporters } from "../shared/options/common.ts";
+import { collectFrom } from "../shared/options/values.ts";
 import { runOrWatch } from "../shared/watch.ts";
 
 export function addCheck(program: Command, { host, finish }: Context): void {
@@ -12,7 +14,7 @@ export function addCheck(program: Command, { host, finish }: Context): void {
     .description("Report static errors and warnings. Nothing runs.")
     .argument("<paths...>", ".cdc files, folders or patterns; !pattern excludes; - for standard input")
     .option("--fix", "apply the fixes that change no result and no type")
-    .option("--allow <code>", "leave out this warning; repeatable", collectWarnings)
+    .option("--allow <code>", "leave out this warning; repeatable", collectFrom(warningCodes(), "warnings"))
     .option("--deny-warnings", "exit 1 if there is a warning")
     .option("--allow-unsupported", "exit 0, not 3, for a file that is checked only in part")
     .option("-v, --verbose", "with several files, show each unsupported part and prefer-static-cast too")
@@ -33,11 +35,4 @@ export function addCheck(program: Command, { host, finish }: Context): void {
       const { checkFiles } = await import("./check-files.ts");
       finish(await runOrWatch({ paths, ...flags }, host, (inputs) => checkFiles(paths, flags, host, inputs)));
     });
-}
-
-function collectWarnings(text: string, earlier: readonly string[] = []): string[] {
-  const known: readonly string[] = warningCodes();
-  const codes = text.split(",").map((code) => code.trim());
-  if (codes.every((code) => known.includes(code))) return [...earlier, ...codes];
-  throw new InvalidArgumentError(`The warnings are ${known.join(", ")}.`);
 }

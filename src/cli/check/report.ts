@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { CheckedFunction } from "../../lint/check.ts";
-import type { Verdict } from "../shared/exit.ts";
+import type { FileError, Verdict } from "../shared/exit.ts";
 
 export interface CheckedFile extends Verdict {
   readonly file: string;
@@ -13,8 +13,7 @@ export interface CheckedFile extends Verdict {
 
 export interface CheckReport {
   readonly checked: CheckedFile[];
-  /** The files that could not be read or written. */
-  readonly refused: { file: string; message: string }[];
+  readonly refused: FileError[];
 }
 
 export type Located = Diagnostic & { file: string };

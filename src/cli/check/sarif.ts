@@ -4,11 +4,10 @@ import type { Fix } from "../../diagnostics/problem.ts";
 import { isInconclusive } from "../../diagnostics/problem.ts";
 import { LineIndex, type Position } from "../../diagnostics/span.ts";
 import type { Host } from "../shared/host.ts";
-import type { SarifNotification, SarifRule } from "../shared/sarif.ts";
+import type { SarifRule } from "../shared/sarif.ts";
 import { sarifArtifact, sarifLocation, sarifLog, sarifMessage, sarifRegion } from "../shared/sarif.ts";
 import { allDiagnostics, type CheckReport, fullText, type Located } from "./report.ts";
 
-/** What was not checked is a fact about the run, and so no result. */
 export function toSarif(report: CheckReport, host: Host): object {
   const diagnostics = allDiagnostics(report);
   const findings = diagnostics.filter((each) => !isInconclusive(each));
@@ -45,13 +44,8 @@ export function toSarif(report: CheckReport, host: Host): object {
       fixes: fix && fixesOf(file, fix),
     };
   };
-  const notifications = [
-    ...report.refused.map((each): SarifNotification => ({ ...each, level: "error" })),
-    ...diagnostics
-      .filter(isInconclusive)
-      .map((each): SarifNotification => ({ ...each, level: "warning", position: each })),
-  ];
-  return sarifLog(codes.map(ruleOf), findings.map(resultOf), notifications, host);
+  const leftOut = { refused: report.refused, gaps: diagnostics.filter(isInconclusive) };
+  return sarifLog(codes.map(ruleOf), findings.map(resultOf), leftOut, host);
 }
 
 function ruleOf(code: Code): SarifRule {

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { withScriptOptions } from "../run/command.ts";
 import { type Context, examples } from "../shared/command.ts";
-import type { ExplainFlags } from "./explaining.ts";
+import type { ExplainFlags } from "./explain.ts";
 
 export function addExplain(program: Command, { host, finish }: Context): void {
   const command = program
@@ -42,7 +42,7 @@ export function addExplain(program: Command, { host, finish }: Context): void {
       examples("cadnum explain fee.cdc 10.0", "cadnum explain -e '1.0 / 3.0 * 3.0'", "cadnum explain --code overflow"),
     )
     .action(async (path: string | undefined, args: string[], flags: ExplainFlags) => {
-      const { runExplain } = await import("./explaining.ts");
+      const { runExplain } = await import("./explain.ts");
       finish(await runExplain(path, args, flags, host));
     });
 }

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
-import { type Context, examples, jsonOption } from "../shared/command.ts";
+import { type Context, examples } from "../shared/command.ts";
 import type { ScriptFlags } from "../shared/flags.ts";
-import { withChainOptions } from "../shared/state-options.ts";
+import { withChainOptions } from "../shared/options/chain.ts";
+import { jsonOption } from "../shared/options/common.ts";
 
 export function addCompare(program: Command, { host, finish }: Context): void {
   const command = program
@@ -17,7 +18,7 @@ export function addCompare(program: Command, { host, finish }: Context): void {
       examples("cadnum compare 300 Word8", "cadnum compare -1.5 Int", "cadnum compare '7 as Int16' UFix64"),
     )
     .action(async (expression: string, type: string, flags: ScriptFlags) => {
-      const { showComparison } = await import("./explaining.ts");
+      const { showComparison } = await import("./compare.ts");
       finish(await showComparison(expression, type, flags, host));
     });
 }

@@ -3,13 +3,13 @@ import { explainTest } from "../../unit-tests/explain-test.ts";
 import type { ScriptOptions } from "../shared/flags.ts";
 import type { RepeatableJob } from "../shared/threads/job.ts";
 
-interface Input {
-  readonly source: string;
-  /** `name` is that of a test. */
-  readonly options: ScriptOptions & { call?: string | undefined; name?: string | undefined };
+export interface ExplainJobOptions extends ScriptOptions {
+  readonly call?: string | undefined;
+  /** The test to explain. */
+  readonly name?: string | undefined;
 }
 
-export const EXPLAIN: RepeatableJob<Input, Explanation> = {
+export const EXPLAIN: RepeatableJob<{ source: string; options: ExplainJobOptions }, Explanation> = {
   name: "explain",
   run: ({ source, options: { name, ...options } }, { files }) =>
     name === undefined ? explain(source, { ...options, files }) : explainTest(source, name, { ...options, files }),

@@ -1,9 +1,10 @@
 import { existsSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import type { ProbeOptions } from "../../probe/options.ts";
 import { OpenedFile } from "../../run/opened-file.ts";
 import { CommandError } from "../shared/exit.ts";
-import { portablePath, type ReadFile, Unreadable } from "../shared/files/project-files.ts";
+import { portablePath, projectRoot } from "../shared/files/paths.ts";
+import { type ReadFile, Unreadable } from "../shared/files/project-files.ts";
 import { STDIN } from "../shared/sources.ts";
 
 /** A file's version in another copy of its project or, if that has none, the reason. */
@@ -30,10 +31,9 @@ export function openOtherVersion(
   return new OpenedFile(text, { ...options, setup, files, path: portablePath(other), cwd: portablePath(".") });
 }
 
-/** The copy is of the folder with the nearest `flow.json`, of the current folder, or of the file's own. */
+/** Finds a file in the copy. That may be a copy of the file's project, of the current folder, or of the file's own folder. */
 function counterpart(path: string, copy: string): string | undefined {
-  let root = dirname(resolve(path));
-  while (!existsSync(join(root, "flow.json")) && dirname(root) !== root) root = dirname(root);
+  const root = projectRoot(dirname(path)) ?? sep;
   const routes = [relative(root, path), relative(".", path), basename(path)];
   return routes
     .filter((route) => !route.startsWith(".."))

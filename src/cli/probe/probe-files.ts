@@ -9,14 +9,11 @@ import { type Plan, plan } from "../../probe/plan.ts";
 import { carryOut } from "../../probe/probe.ts";
 import { summariseProbe } from "../../probe/render/summary.ts";
 import { renderProbe } from "../../probe/render.ts";
-import type { ActionReport, SequencesReport } from "../../probe/report.ts";
-import { ProbeError, type ProbeFinding, type ProbeProgress, type ProbeReport } from "../../probe/report.ts";
+import type { ActionReport, ProbeFinding, ProbeProgress, ProbeReport, SequencesReport } from "../../probe/report.ts";
 import { isHarness, planSequences, type SequencePlan } from "../../probe/sequences/plan.ts";
 import { probeSequences } from "../../probe/sequences/probe-sequences.ts";
-import { Codebase } from "../../program/codebase.ts";
 import { OpenedFile } from "../../run/opened-file.ts";
-import { CommandError, EXIT, type ExitCode, mostSevere } from "../shared/exit.ts";
-import { portablePath } from "../shared/files/project-files.ts";
+import { EXIT, type ExitCode, mostSevere } from "../shared/exit.ts";
 import type { ChainFlags, PathFlags, PROBE_REPORTERS } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
 import type { Inputs } from "../shared/inputs.ts";
@@ -28,7 +25,8 @@ import { print, printJson } from "../shared/terminal.ts";
 import { openOtherVersion } from "./against.ts";
 import { type BaselineFlags, openBaseline, type ProbeBaseline } from "./baseline.ts";
 import { explainCommand } from "./explain-command.ts";
-import { type CiReport, findingsToAnnotations, findingsToSarif } from "./reporters.ts";
+import { asCommandError, newCodebase } from "./library.ts";
+import { annotateFindings, type CiReport, findingsToSarif } from "./reporters.ts";
 import { TestSaver } from "./save-tests.ts";
 import { readSources, type Source, type Sources } from "./sources.ts";
 
@@ -52,17 +50,7 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
   const saver = flags.saveTests === undefined ? undefined : new TestSaver(flags.saveTests);
   const read = readSources(paths, flags.exclude, host, inputs);
   const { sources } = read;
-  const state = chainOptions(flags);
-  const options: ProbeOptions = {
-    ...flags,
-    ...state,
-    contracts: state.contracts,
-    seed: flags.seed,
-    against: undefined,
-    function: undefined,
-    functions: flags.function,
-    ranges: flags.range,
-  };
+  const options = probeOptions(flags);
   const progress = new Progress(stderr);
   const reports: ProbeReport[] = [];
   for (const [index, planned] of planAll(sources, options, flags.against, inputs).entries()) {
@@ -101,6 +89,11 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
   ]);
   printSummary(reports, read, baseline, flags, exitCode, host);
   return exitCode;
+}
+
+function probeOptions(flags: ProbeFlags): ProbeOptions {
+  const { function: functions, range: ranges, property, calls, depth, seed, tolerance, exactIntegers, failOn } = flags;
+  return { ...chainOptions(flags), functions, ranges, property, calls, depth, seed, tolerance, exactIntegers, failOn };
 }
 
 /** One plan for each source. Nothing is searched until all of them have been made. */
@@ -142,12 +135,8 @@ function planAll(
           );
     return opened.map((each) => (each instanceof OpenedFile ? (plans.shift() as Plan) : each));
   } catch (thrown) {
-    throw thrown instanceof ProbeError ? new CommandError(thrown.message, thrown.help) : thrown;
+    throw asCommandError(thrown);
   }
-}
-
-function newCodebase({ contracts }: ProbeOptions, { files }: Inputs): Codebase {
-  return new Codebase({ files, contracts, cwd: portablePath(".") });
 }
 
 function printSummary(
@@ -166,10 +155,8 @@ function printSummary(
       (all, each) => (all ? joined(all, each) : each),
       undefined,
     );
-    const [functions, diagnostics] = [
-      reports.flatMap((each) => each.functions),
-      reports.flatMap((each) => each.diagnostics),
-    ];
+    const functions = reports.flatMap((each) => each.functions);
+    const diagnostics = reports.flatMap((each) => each.diagnostics);
     printJson(stdout, { functions, diagnostics, sequences, mended, ...(refused.length > 0 && { refused }) });
     return;
   }
@@ -177,8 +164,7 @@ function printSummary(
     printJson(stdout, findingsToSarif(forCi(reports, refused), host));
     return;
   }
-  if (reporter === "github")
-    for (const line of findingsToAnnotations(forCi(reports, refused), host)) stdout.write(`${line}\n`);
+  if (reporter === "github") annotateFindings(forCi(reports, refused), host);
   if (reports.length === 0) return;
   const [summary = "", ...caveats] = summariseProbe(reports).split("\n");
   const faulty =

@@ -1,19 +1,19 @@
 // The reports that CI reads, for any command that finds faults in functions.
 
-import { type Annotation, annotate } from "../../diagnostics/github.ts";
+import type { Annotation } from "../../diagnostics/github.ts";
 import type { Position } from "../../diagnostics/span.ts";
 import type { FindingKind, ProbeFinding } from "../../probe/report.ts";
+import type { FileError } from "../shared/exit.ts";
+import { printAnnotations } from "../shared/github.ts";
 import type { Host } from "../shared/host.ts";
-import { repositoryPath } from "../shared/repository.ts";
-import { type SarifNotification, type SarifRule, sarifLocation, sarifLog, sarifMessage } from "../shared/sarif.ts";
+import { type SarifRule, sarifLocation, sarifLog, sarifMessage } from "../shared/sarif.ts";
 
 export interface CiReport {
   /** The likeliest first. */
   readonly findings: readonly (ProbeFinding & { readonly file: string })[];
   /** What was not examined, or could not be decided. */
   readonly gaps: readonly (Position & { readonly file: string; readonly message: string })[];
-  /** The files that could not be read. */
-  readonly refused: readonly { readonly file: string; readonly message: string }[];
+  readonly refused: readonly FileError[];
 }
 
 const RULES: Record<FindingKind, Pick<SarifRule, "title" | "text" | "remedy">> = {
@@ -73,42 +73,18 @@ export function findingsToSarif({ findings, gaps, refused }: CiReport, host: Hos
     message: sarifMessage(inFull(finding)),
     locations: [sarifLocation(finding.file, finding, host)],
   }));
-  const notifications = [
-    ...refused.map((each): SarifNotification => ({ ...each, level: "error" })),
-    ...gaps.map((each): SarifNotification => ({ ...each, level: "warning", position: each })),
-  ];
   const rules = kinds.map((id): SarifRule => ({ id, ...RULES[id], level: "error" }));
-  return sarifLog(rules, results, notifications, host);
+  return sarifLog(rules, results, { refused, gaps }, host);
 }
 
-export function findingsToAnnotations({ findings, gaps, refused }: CiReport, host: Host): string[] {
-  const at = ({ file, line, column, endLine, endColumn }: Position & { file: string }) => ({
-    file: repositoryPath(file, host),
-    line,
-    column,
-    endLine,
-    endColumn,
-  });
-  return annotate([
-    ...refused.map(
-      ({ file, message }): Annotation => ({
-        level: "error",
-        file: repositoryPath(file, host),
-        line: 1,
-        title: "cadnum",
-        message,
-      }),
-    ),
+export function annotateFindings({ findings, gaps, refused }: CiReport, host: Host): void {
+  const annotations = [
     ...findings.map(
-      (each): Annotation => ({
-        ...at(each),
-        level: levelOf(each),
-        title: `cadnum: ${each.kind}`,
-        message: inFull(each),
-      }),
+      (each): Annotation => ({ ...each, level: levelOf(each), title: `cadnum: ${each.kind}`, message: inFull(each) }),
     ),
-    ...gaps.map((each): Annotation => ({ ...at(each), level: "notice", title: "cadnum", message: each.message })),
-  ]);
+    ...gaps.map((each): Annotation => ({ ...each, level: "notice", title: "cadnum" })),
+  ];
+  printAnnotations(annotations, refused, host);
 }
 
 function levelOf({ extreme }: ProbeFinding): "error" | "warning" {

@@ -10,7 +10,7 @@ import type { SequencePlan } from "../../probe/sequences/plan.ts";
 import { type FoundCall, type SavedTests, testsOfCalls, testsOfSequences } from "../../probe/tests/saved-tests.ts";
 import type { Codebase } from "../../program/codebase.ts";
 import { CommandError } from "../shared/exit.ts";
-import { portablePath } from "../shared/files/project-files.ts";
+import { portablePath } from "../shared/files/paths.ts";
 import { createTextFile } from "../shared/files/write.ts";
 
 /** Gathers the findings of a run, and writes them as tests. */

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { isHarness } from "../../probe/sequences/plan.ts";
 import { SAVED_TESTS_HEADER } from "../../probe/tests/header.ts";
-import { CommandError } from "../shared/exit.ts";
+import { CommandError, type FileError } from "../shared/exit.ts";
 import { describeSearch, findFiles } from "../shared/files/find.ts";
 import { isTooLarge } from "../shared/files/read.ts";
 import type { Host } from "../shared/host.ts";
@@ -17,8 +17,7 @@ export interface Source {
 
 export interface Sources {
   readonly sources: Source[];
-  /** The files that could not be read. They do not stop the others. */
-  readonly refused: { file: string; message: string }[];
+  readonly refused: FileError[];
 }
 
 /** Of the test files under a folder, only those with actions and invariants are taken. */

@@ -1,12 +1,15 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { DEFAULT_TIMEOUT, DEFAULT_UNROLL } from "../../prove/options.ts";
-import { addRange, once } from "../probe/command.ts";
+import { propertyOption, rangeOption } from "../probe/options.ts";
 import type { Context } from "../shared/command.ts";
-import { collect, examples, excludeOption, watchOption, withReporters } from "../shared/command.ts";
+import { examples } from "../shared/command.ts";
 import { PROBE_REPORTERS } from "../shared/flags.ts";
-import { signerOption, withStateOptions } from "../shared/state-options.ts";
+import { signerOption, withStateOptions } from "../shared/options/chain.ts";
+import { excludeOption, watchOption, withReporters } from "../shared/options/common.ts";
+import { collect, readWholeNumber } from "../shared/options/values.ts";
 import { runOrWatch } from "../shared/watch.ts";
 import type { ProveFlags } from "./prove-files.ts";
+
 export function addProve(program: Command, { host, finish }: Context): void {
   const command = program
     .command("prove")
@@ -16,10 +19,10 @@ export function addProve(program: Command, { host, finish }: Context): void {
     )
     .argument("<paths...>", ".cdc files, folders or patterns; !pattern excludes; - for standard input")
     .option("--function <name>", "prove only this function; repeatable", collect)
-    .option("--range <name=low..high>", "the values of a parameter, or of a Contract.field; repeatable", addRange)
-    .option("--property <expression>", "what must be true of the parameters and `result`", once)
+    .addOption(rangeOption("the values of a parameter, or of a Contract.field"))
+    .addOption(propertyOption())
     .option("--timeout <seconds>", `the time for each function (default: ${DEFAULT_TIMEOUT})`, readTimeout)
-    .option("--unroll <count>", `the most turns of a loop (default: ${DEFAULT_UNROLL})`, readUnroll);
+    .option("--unroll <count>", `the most turns of a loop (default: ${DEFAULT_UNROLL})`, readWholeNumber);
   withStateOptions(command.addOption(signerOption())).addOption(excludeOption());
   withReporters(command, PROBE_REPORTERS)
     .addOption(watchOption())
@@ -42,9 +45,4 @@ function readTimeout(text: string): number {
   const seconds = /^(\d+\.?\d*|\.\d+)s?$/.test(text) ? Number.parseFloat(text) : 0;
   if (seconds > 0) return seconds;
   throw new InvalidArgumentError("It must be a number of seconds above 0, such as 60 or 0.5");
-}
-
-function readUnroll(text: string): number {
-  if (/^\d{1,9}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("It must be a whole number, such as 1000");
 }

@@ -2,8 +2,6 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { lines, styled } from "../../diagnostics/markup.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import type { ProbeFinding } from "../../probe/report.ts";
-import { ProbeError } from "../../probe/report.ts";
-import { Codebase } from "../../program/codebase.ts";
 import type { ProveOptions } from "../../prove/options.ts";
 import type { ProofPlan } from "../../prove/prove.ts";
 import { carryOutProofs, planProofs } from "../../prove/prove.ts";
@@ -12,14 +10,14 @@ import type { FunctionVerdict } from "../../prove/report.ts";
 import { Solver } from "../../prove/solver/solver.ts";
 import { OpenedFile } from "../../run/opened-file.ts";
 import { explainCommand } from "../probe/explain-command.ts";
+import { asCommandError, newCodebase } from "../probe/library.ts";
 import type { ProbeFlags } from "../probe/probe-files.ts";
 import type { CiReport } from "../probe/reporters.ts";
-import { findingsToAnnotations, findingsToSarif } from "../probe/reporters.ts";
+import { annotateFindings, findingsToSarif } from "../probe/reporters.ts";
 import type { Source } from "../probe/sources.ts";
 import { readSources } from "../probe/sources.ts";
 import type { ExitCode } from "../shared/exit.ts";
-import { CommandError, EXIT, mostSevere } from "../shared/exit.ts";
-import { portablePath } from "../shared/files/project-files.ts";
+import { EXIT, mostSevere } from "../shared/exit.ts";
 import type { ChainFlags } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
 import type { Inputs } from "../shared/inputs.ts";
@@ -30,7 +28,7 @@ import { nameOf } from "../shared/sources.ts";
 import { print, printJson } from "../shared/terminal.ts";
 
 export interface ProveFlags
-  extends Omit<ChainFlags, "seed">,
+  extends ChainFlags,
     Pick<ProbeFlags, "function" | "range" | "property" | "exclude" | "reporter" | "watch">,
     Pick<ProveOptions, "timeout" | "unroll"> {}
 
@@ -58,7 +56,7 @@ export async function proveFiles(
     timeout,
     unroll,
   };
-  const codebase = new Codebase({ files, contracts: state.contracts, cwd: portablePath(".") });
+  const codebase = newCodebase(state, inputs);
   const opened = sources.map(({ path, text }) => new OpenedFile(text, { ...state, ...placeOf(path) }, codebase));
   const isPretty = flags.reporter === "pretty";
   const progress = new Progress(stderr);
@@ -99,7 +97,7 @@ export async function proveFiles(
     const plans = opened.length === 0 ? [] : planProofs(opened, options);
     for (const [index, plan] of plans.entries()) await proveFile(plan, index, solver);
   } catch (thrown) {
-    throw thrown instanceof ProbeError ? new CommandError(thrown.message, thrown.help) : thrown;
+    throw asCommandError(thrown);
   } finally {
     progress.clear();
     await solver.stop();
@@ -111,7 +109,7 @@ export async function proveFiles(
     ...functions.map(exitCodeFor),
   ]);
   const forCi = ciReport(functions, diagnostics, refused);
-  if (flags.reporter === "github") for (const line of findingsToAnnotations(forCi, host)) stdout.write(`${line}\n`);
+  if (flags.reporter === "github") annotateFindings(forCi, host);
   if (flags.reporter === "sarif") printJson(stdout, findingsToSarif(forCi, host));
   else if (flags.reporter === "json")
     printJson(stdout, { functions, diagnostics, ...(refused.length > 0 && { refused }) });

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { type Context, examples } from "../shared/command.ts";
 import type { RunFlags } from "../shared/flags.ts";
+import { withChainOptions } from "../shared/options/chain.ts";
 import { runOptions } from "../shared/project.ts";
-import { withChainOptions } from "../shared/state-options.ts";
 
 export function addRepl(program: Command, { host, finish }: Context): void {
   withChainOptions(program.command("repl"))

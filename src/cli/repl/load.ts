@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { styled } from "../../diagnostics/markup.ts";
 import { printableLine } from "../../diagnostics/printable.ts";
 import type { Completion } from "../../index.ts";
-import { portablePath } from "../shared/files/project-files.ts";
+import { portablePath } from "../shared/files/paths.ts";
 import { isTooLarge, readTextFile } from "../shared/files/read.ts";
 import type { Host } from "../shared/host.ts";
 import { refuseOtherFormats } from "../shared/mix-ups.ts";

@@ -1,4 +1,5 @@
-import { portablePath, projectFiles, type ReadFile } from "../shared/files/project-files.ts";
+import { portablePath } from "../shared/files/paths.ts";
+import { projectFiles, type ReadFile } from "../shared/files/project-files.ts";
 import type { ScriptOptions } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
 import type { Hooks, Job } from "../shared/threads/job.ts";

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
-import { type Context, examples, jsonOption, watchOption } from "../shared/command.ts";
-import { withChainOptions } from "../shared/state-options.ts";
+import { type Context, examples } from "../shared/command.ts";
+import { withChainOptions } from "../shared/options/chain.ts";
+import { jsonOption, watchOption } from "../shared/options/common.ts";
 import type { Flags } from "./running.ts";
 
 export function addRun(program: Command, { host, finish }: Context): void {

@@ -6,7 +6,7 @@ import { type BaselineEntry, formatBaseline, parseBaseline } from "../../doctest
 import { applyBaseline, type BaselineVerdict, baselineOf } from "../../doctest/baseline/match.ts";
 import type { DocumentReport, SkipPolicy } from "../../doctest/report.ts";
 import { CommandError } from "./exit.ts";
-import { realPathOf } from "./files/exclude.ts";
+import { realPathOf } from "./files/paths.ts";
 import { isTooLarge, readTextFile, type TextFile } from "./files/read.ts";
 import { createTextFile, rewriteTextFile } from "./files/write.ts";
 

@@ -1,5 +1,4 @@
-import { Command, type ErrorOptions, InvalidArgumentError, Option, type ParseOptionsResult } from "commander";
-import { DEFAULT_MAX_STEPS } from "../../diagnostics/limits.ts";
+import { Command, type ErrorOptions, type Option, type ParseOptionsResult } from "commander";
 import { CommandError, type ExitCode } from "./exit.ts";
 import type { Host } from "./host.ts";
 import { adviceForOperand, QUOTE_THE_CODE } from "./mix-ups.ts";
@@ -63,38 +62,4 @@ export class CadnumCommand extends Command {
 /** For `addHelpText`. */
 export function examples(...commandLines: string[]): string {
   return `\nExamples:\n${commandLines.map((line) => `  ${line}`).join("\n")}`;
-}
-
-export function jsonOption(): Option {
-  return new Option("--json", "print one JSON document");
-}
-
-export function withReporters(command: Command, names: readonly string[]): Command {
-  return command
-    .addOption(new Option("--reporter <name>", "how to report").choices(names).default("pretty"))
-    .addOption(new Option("--json", "short for --reporter json").conflicts("reporter"))
-    .hook("preAction", () => {
-      if (command.getOptionValue("json")) command.setOptionValue("reporter", "json");
-    });
-}
-
-export function watchOption(): Option {
-  return new Option("-w, --watch", "run again whenever a file that was read changes");
-}
-
-export function excludeOption(): Option {
-  return new Option("--exclude <pattern>", "leave out these files and folders; repeatable").argParser(collect);
-}
-
-/** For an option that may be given several times. */
-export function collect(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, value];
-}
-
-export function maxStepsOption(usual = DEFAULT_MAX_STEPS): Option {
-  return new Option("--max-steps <count>", `how much work to allow (default: ${usual})`).argParser((text) => {
-    const count = /^\d[\d_]*(e\d+)?$/i.test(text) ? Number(text.replaceAll("_", "")) : Number.NaN;
-    if (Number.isSafeInteger(count) && count > 0) return count;
-    throw new InvalidArgumentError("It must be a whole number from 1 to 9e15, such as 5000000 or 4e9");
-  });
 }

@@ -58,3 +58,9 @@ export function orCommandError<Result>(action: () => Result): Result | CommandEr
     throw thrown;
   }
 }
+
+/** A file that could not be read or written, in a command that goes on with the others. */
+export interface FileError {
+  readonly file: string;
+  readonly message: string;
+}

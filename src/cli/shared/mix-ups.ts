@@ -1,8 +1,10 @@
 // One kind of operand given where another is due. Each is answered with the command line that was meant.
+
 import { existsSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname } from "node:path";
 import { isCode } from "../../diagnostics/codes.ts";
 import { CommandError, type Verdict } from "./exit.ts";
+import { projectRoot } from "./files/paths.ts";
 import type { ScriptOptions } from "./flags.ts";
 
 const MARKDOWN = /\.mdx?$/i;
@@ -81,14 +83,10 @@ function withProjectAdvice<Result extends Verdict>(result: Result, source: strin
   const diagnostics = result.diagnostics.map((each) => {
     const { code, span, help, file } = each;
     const looksLikeContract = file === undefined && /^[A-Z]\w*\./.test(source.slice(span.start, span.end + 1));
-    if (code !== "not-declared" || help !== undefined || !looksLikeContract || isInProject(resolve())) return each;
+    if (code !== "not-declared" || help !== undefined || !looksLikeContract || projectRoot(".")) return each;
     return { ...each, help: "if it is a contract, go to its project: there is no flow.json in this folder or above" };
   });
   return { ...result, diagnostics };
-}
-
-function isInProject(folder: string): boolean {
-  return existsSync(join(folder, "flow.json")) || (dirname(folder) !== folder && isInProject(dirname(folder)));
 }
 
 /** Where `main` refuses its arguments and the shell has split `[1, 4]` into two, says so. */

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { SetUp } from "../../run/options.ts";
 import { CommandError } from "./exit.ts";
 import { contractsIn } from "./files/contracts-folders.ts";
-import { portablePath } from "./files/project-files.ts";
+import { portablePath } from "./files/paths.ts";
 import type { ChainFlags, ChainOptions, RunFlags, ScriptOptions } from "./flags.ts";
 import { STDIN } from "./sources.ts";
 

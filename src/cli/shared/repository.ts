@@ -1,5 +1,5 @@
 import { resolve, sep } from "node:path";
-import { pathBelow, realPathOf } from "./files/exclude.ts";
+import { pathBelow, realPathOf } from "./files/paths.ts";
 import type { Host } from "./host.ts";
 
 /** GitHub finds a file by its path from the repository's root, whichever folder the step works in. */

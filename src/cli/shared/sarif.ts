@@ -1,7 +1,9 @@
 // SARIF 2.1.0, which code scanning reads.
+
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Position } from "../../diagnostics/span.ts";
+import type { FileError } from "./exit.ts";
 import type { Host } from "./host.ts";
 import { repositoryPath } from "./repository.ts";
 
@@ -15,30 +17,31 @@ export interface SarifRule {
   readonly level: "error" | "warning";
 }
 
-/** A fact about the run, such as what it left out, and so no result. An error makes the run unsuccessful. */
-export interface SarifNotification {
-  readonly level: "error" | "warning";
-  readonly message: string;
-  readonly file: string;
-  readonly position?: Position | undefined;
+/** What was left out is about the run and not the code, so SARIF has it in notifications, apart from the results. */
+interface LeftOut {
+  /** These make the run unsuccessful. */
+  readonly refused: readonly FileError[];
+  readonly gaps: readonly (Position & { readonly file: string; readonly message: string })[];
 }
 
 export function sarifLog(
   rules: readonly SarifRule[],
   results: readonly object[],
-  notifications: readonly SarifNotification[],
+  { refused, gaps }: LeftOut,
   host: Host,
 ): object {
-  const toolExecutionNotifications = notifications.map(({ level, message, file, position }) => ({
+  const notification = (level: string, message: string, location: object): object => ({
     level,
     message: sarifMessage(message),
-    locations: [sarifLocation(file, position, host)],
-  }));
+    locations: [location],
+  });
+  const toolExecutionNotifications = [
+    ...refused.map(({ file, message }) => notification("error", message, sarifLocation(file, undefined, host))),
+    ...gaps.map((gap) => notification("warning", gap.message, sarifLocation(gap.file, gap, host))),
+  ];
   const run = {
     tool: { driver: { name: "cadnum", version: host.version, rules: rules.map(describeRule) } },
-    invocations: [
-      { executionSuccessful: notifications.every(({ level }) => level !== "error"), toolExecutionNotifications },
-    ],
+    invocations: [{ executionSuccessful: refused.length === 0, toolExecutionNotifications }],
     columnKind: "unicodeCodePoints",
     results,
   };

@@ -1,17 +1,11 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { DEFAULT_EXAMPLE_MAX_STEPS } from "../../diagnostics/limits.ts";
-import type { FailOn } from "../../doctest/report.ts";
 import { FAIL_ON } from "../../doctest/report.ts";
-import {
-  type Context,
-  examples,
-  excludeOption,
-  maxStepsOption,
-  watchOption,
-  withReporters,
-} from "../shared/command.ts";
+import { type Context, examples } from "../shared/command.ts";
 import { TEST_REPORTERS, type TestFlags } from "../shared/flags.ts";
-import { withStateOptions } from "../shared/state-options.ts";
+import { withStateOptions } from "../shared/options/chain.ts";
+import { excludeOption, maxStepsOption, watchOption, withReporters } from "../shared/options/common.ts";
+import { collectFrom, readWholeNumber } from "../shared/options/values.ts";
 import { runOrWatch } from "../shared/watch.ts";
 
 export function addTest(program: Command, { host, finish }: Context): void {
@@ -23,7 +17,11 @@ export function addTest(program: Command, { host, finish }: Context): void {
     )
     .argument("[paths...]", ".md, .mdx and .cdc files, folders or patterns; !pattern excludes")
     .option("--strict", "fail on a skipped example, unless its fence says `ignore`")
-    .option("--fail-on <reasons>", `fail on these skips, or on unread comments: ${FAIL_ON.join(", ")}`, addReasons)
+    .option(
+      "--fail-on <reasons>",
+      `fail on these skips, or on unread comments: ${FAIL_ON.join(", ")}`,
+      collectFrom(FAIL_ON, "reasons"),
+    )
     .option("--baseline <file>", "let the failures that this file lists pass")
     .addOption(new Option("--write-baseline <file>", "list today's failures in this file").conflicts("baseline"))
     .option("--verbose", "list each skip, and each unread comment")
@@ -59,8 +57,8 @@ function withUnitTestOptions(command: Command): Command {
     .option("--base-dir <folder>", "where to look for *_test.cdc files, if no path is given")
     .addOption(new Option("--name <function>", "run only the tests of this name").conflicts("writeBaseline"))
     .option("--random", "shuffle the tests of each file")
-    .option("--seed <number>", "shuffle them in the order of this seed", readCount)
-    .option("--jobs <count>", "how many files to run at once (default: one for each core)", readCount)
+    .option("--seed <number>", "shuffle them in the order of this seed", readWholeNumber)
+    .option("--jobs <count>", "how many files to run at once (default: one for each core)", readWholeNumber)
     .option("--cover", "show which statements the tests reach, and write that to a file")
     .addOption(new Option("--covercode <kind>", "what to cover (default: all)").choices(["all", "contracts"]))
     .option("--coverprofile <file>", "that file: .info or .lcov for LCOV, or .json (default: lcov.info)")
@@ -68,18 +66,4 @@ function withUnitTestOptions(command: Command): Command {
     .option("--fork [network]", "skip every test, since cadnum never uses a network")
     .addOption(new Option("--fork-host <host>").hideHelp())
     .addOption(new Option("--fork-height <height>").hideHelp());
-}
-
-function readCount(text: string): number {
-  if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
-  throw new InvalidArgumentError("It must be a whole number");
-}
-
-function addReasons(text: string, earlier: readonly FailOn[] = []): FailOn[] {
-  const reasons = text.split(",").map((word) => {
-    const reason = FAIL_ON.find((each) => each === word.trim());
-    if (reason) return reason;
-    throw new InvalidArgumentError(`The reasons are ${FAIL_ON.join(", ")}, with commas between them`);
-  });
-  return [...earlier, ...reasons];
 }

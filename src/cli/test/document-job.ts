@@ -1,3 +1,5 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { DocumentReport } from "../../doctest/report.ts";
 import { type DocumentUpdate, updateDocument, type VerifyOptions, verifyDocument } from "../../doctest/verify.ts";
 import type { ChainOptions } from "../shared/flags.ts";
 import type { RepeatableJob } from "../shared/threads/job.ts";
@@ -14,5 +16,9 @@ export const VERIFY: RepeatableJob<Input, DocumentUpdate> = {
     const all = { ...options, files, onProgress, clock: () => performance.now() };
     return update ? updateDocument(text, all) : { text, updated: 0, report: verifyDocument(text, all) };
   },
-  errorsOf: ({ report }) => report.examples.flatMap(({ failures }) => failures.flatMap(({ findings }) => findings)),
+  errorsOf: ({ report }) => errorsIn(report),
 };
+
+export function errorsIn({ examples }: DocumentReport): Pick<Diagnostic, "limit">[] {
+  return examples.flatMap(({ failures }) => failures.flatMap(({ findings }) => findings));
+}

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { portablePath } from "../shared/files/project-files.ts";
+import { portablePath } from "../shared/files/paths.ts";
 import { type Inputs, stampOf } from "../shared/inputs.ts";
 
 /** For `--watch`: what came of each file, for as long as nothing that it read has changed. */

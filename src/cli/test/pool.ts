@@ -1,11 +1,12 @@
 import { availableParallelism } from "node:os";
 import { plural } from "../../diagnostics/wording.ts";
-import type { DocumentReport } from "../../doctest/report.ts";
 import { TestRunner } from "../../unit-tests/runner.ts";
 import type { ReadFile } from "../shared/files/project-files.ts";
 import type { Host } from "../shared/host.ts";
 import type { Progress } from "../shared/progress.ts";
+import { hasOutgrownStack, runOnThread } from "../shared/threads/job.ts";
 import type { Thread } from "../shared/threads/thread.ts";
+import { errorsIn } from "./document-job.ts";
 import type { TestFileResult, TestSource, UnitTestOptions } from "./unit-test-job.ts";
 import { FINISHED, newQueue, RUN_TESTS, runTestFile, takeFrom } from "./unit-test-job.ts";
 
@@ -74,25 +75,15 @@ export class TestPool {
 
   /** A file that outgrew this thread's stack runs again on a worker thread, which holds Cadence's full call depth. */
   private async withFullStack(sources: readonly TestSource[], results: TestFileResult[]): Promise<TestFileResult[]> {
-    const outgrown = results.flatMap(({ report }, index) => (hasOutgrownStack(report) ? [index] : []));
+    const outgrown = results.flatMap(({ report }, index) => (hasOutgrownStack(errorsIn(report)) ? [index] : []));
     if (outgrown.length === 0) return results;
-    const thread = await this.host.startThread();
-    try {
-      const input = {
-        sources: outgrown.map((index) => sources[index] as TestSource),
-        queue: newQueue(),
-        options: this.options,
-      };
-      for (const [turn, result] of await thread.call(RUN_TESTS, input)) results[outgrown[turn] as number] = result;
-      return results;
-    } finally {
-      await thread.stop();
-    }
+    const input = {
+      sources: outgrown.map((index) => sources[index] as TestSource),
+      queue: newQueue(),
+      options: this.options,
+    };
+    for (const [position, result] of await runOnThread(this.host, RUN_TESTS, input))
+      results[outgrown[position] as number] = result;
+    return results;
   }
-}
-
-function hasOutgrownStack({ examples }: DocumentReport): boolean {
-  return examples.some(({ failures }) =>
-    failures.some(({ findings }) => findings.some(({ limit }) => limit === "host-stack")),
-  );
 }

@@ -1,3 +1,4 @@
+import { printableLine } from "../../diagnostics/printable.ts";
 import { plural, quote } from "../../diagnostics/wording.ts";
 import { type DocumentReport, unwantedSkips, unwantedUnread } from "../../doctest/report.ts";
 import type { ReporterOptions } from "../../doctest/reporters/common.ts";
@@ -74,7 +75,7 @@ async function testFiles(
   for (const { report, updated, fileError } of tested) {
     // The pretty report names a file that was not read, and a person sees both streams.
     if (fileError && !(flags.reporter === "pretty" && report.error)) printError(stderr, fileError);
-    if (updated > 0) print(stderr, `Updated ${plural(updated, "claim")} in ${report.path.replaceAll("\n", "\\n")}\n`);
+    if (updated > 0) print(stderr, `Updated ${plural(updated, "claim")} in ${printableLine(report.path)}\n`);
   }
   if (baseline && flags.writeBaseline !== undefined) print(stderr, `${baseline.write(reports, flags)}\n`);
   const verdict = baseline?.apply(reports, flags) ?? { reports, mended: undefined };

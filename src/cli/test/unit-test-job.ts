@@ -34,7 +34,7 @@ export function runTestFile(
 
 /** Counters that all threads share, at `TAKEN` and `FINISHED`. */
 export type Queue = Int32Array;
-export const TAKEN = 0;
+const TAKEN = 0;
 export const FINISHED = 1;
 
 export function newQueue(): Queue {

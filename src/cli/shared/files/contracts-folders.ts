@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, sep } from "node:path";
 import { CommandError } from "../exit.ts";
 import { findFiles } from "./find.ts";
-import { portablePath } from "./project-files.ts";
+import { portablePath } from "./paths.ts";
 
 /** The library's `contracts`, from the folders of `--contracts`. Of one name, the first folder's shallowest file counts. */
 export function contractsIn(folders: readonly string[] | undefined): Record<string, string> | undefined {

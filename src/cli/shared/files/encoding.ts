@@ -18,7 +18,7 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 /** How much of a file is looked at to tell whether it is text, as in git. */
 const SAMPLE_LENGTH = 8_000;
 
-/** Reads UTF-8, UTF-16 with a byte-order mark, and Windows-1252. Gives `undefined` for what is no text. */
+/** Reads UTF-8, UTF-16 with a byte-order mark, and Windows-1252. Gives `undefined` for binary data. */
 export function decode(bytes: Buffer): Decoded | undefined {
   const bom = [UTF8_BOM, UTF16LE_BOM, UTF16BE_BOM].find((mark) => mark.equals(bytes.subarray(0, mark.length)));
   const body = bytes.subarray(bom?.length ?? 0);
@@ -31,6 +31,13 @@ export function decode(bytes: Buffer): Decoded | undefined {
       : utf8OrWindows1252(body);
   if (looksBinary(text.slice(0, SAMPLE_LENGTH), isUnicode)) return undefined;
   return { text, encode: (edited) => Buffer.concat([bom ?? Buffer.alloc(0), encode(edited)]) };
+}
+
+/** The same, but it throws a `CommandError` for binary data. */
+export function decodeText(bytes: Buffer): Decoded {
+  const decoded = decode(bytes);
+  if (decoded) return decoded;
+  throw new CommandError("it is binary, not text", "text must be UTF-8, or UTF-16 with a byte-order mark");
 }
 
 /** A stray control character does not make Unicode text binary: the parser can point at it. */

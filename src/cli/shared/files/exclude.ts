@@ -1,7 +1,8 @@
-import { existsSync, realpathSync } from "node:fs";
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { CommandError } from "../exit.ts";
+import { pathBelow, realPathOf } from "./paths.ts";
 
 export type PathTest = (path: string) => boolean;
 
@@ -42,22 +43,7 @@ function inside(folder: string, glob: string): PathTest {
     });
 }
 
-/** With "/". `undefined` for a path outside the folder. */
-export function pathBelow(folder: string, path: string): string | undefined {
-  const below = relative(folder, path).replaceAll(sep, "/");
-  return below === ".." || below.startsWith("../") || isAbsolute(below) ? undefined : below;
-}
-
 /** A link must not lead a rewrite into an excluded folder. */
 function bothNames(path: string): string[] {
   return [...new Set([resolve(path), realPathOf(path)])];
-}
-
-/** The same for two paths to one file. A pipe, such as a shell's `<(…)`, has no real path. */
-export function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return resolve(path);
-  }
 }

@@ -2,8 +2,9 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { extname, join, relative, sep } from "node:path";
 import picomatch from "picomatch";
 import { CommandError } from "../exit.ts";
-import { excluding, isExclusion, type PathTest, realPathOf } from "./exclude.ts";
+import { excluding, isExclusion, type PathTest } from "./exclude.ts";
 import { attempt } from "./failure.ts";
+import { realPathOf } from "./paths.ts";
 
 export interface FindOptions {
   /** Patterns to leave out, besides the paths that start with `!`. */

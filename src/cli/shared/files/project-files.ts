@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, realpathSync, statSync } from "node:fs";
-import { basename, resolve, sep } from "node:path";
+import { basename, resolve } from "node:path";
 import type { LimitName } from "../../../diagnostics/codes.ts";
 import { MAX_SOURCE_BYTES } from "../../../diagnostics/limits.ts";
 import { CommandError } from "../exit.ts";
@@ -17,11 +17,6 @@ export class Unreadable extends Error {
     super(reason);
     this.limit = limit;
   }
-}
-
-/** How the library is given a path of this computer's. */
-export function portablePath(path: string): string {
-  return resolve(path).replaceAll(sep, "/");
 }
 
 /**

@@ -2,8 +2,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { type Diagnostic, toDiagnostics } from "../../../diagnostics/diagnostic.ts";
 import { limit, MAX_MARKDOWN_BYTES, MAX_SOURCE_BYTES } from "../../../diagnostics/limits.ts";
 import { NOWHERE } from "../../../diagnostics/span.ts";
-import { CommandError } from "../exit.ts";
-import { type Decoded, decode } from "./encoding.ts";
+import { type Decoded, decodeText } from "./encoding.ts";
 import { attempt, errorCodeOf, whenReady } from "./failure.ts";
 
 export type FileKind = "source" | "markdown";
@@ -43,10 +42,7 @@ export function decodeWithin(descriptor: number, maxBytes: number): Decoded | un
   // UTF-16 can take twice as much, after its byte-order mark.
   const most = 2 * maxBytes + 2;
   const bytes = readUpTo(descriptor, most);
-  const decoded = decode(bytes);
-  if (decoded === undefined) {
-    throw new CommandError("it is binary, not text", "text must be UTF-8, or UTF-16 with a byte-order mark");
-  }
+  const decoded = decodeText(bytes);
   return bytes.length <= most && Buffer.byteLength(decoded.text) <= maxBytes ? decoded : undefined;
 }
 

@@ -1,21 +1,17 @@
-import { CommandError } from "../exit.ts";
-import { decode, UTF16_MARKS } from "./encoding.ts";
+import { decodeText, UTF16_MARKS } from "./encoding.ts";
+import { attempt } from "./failure.ts";
 
 const LINE_FEED = 0x0a;
 
 /** Gives whole lines of text as they arrive, in any encoding that a file may have. Throws a `CommandError` at what is binary. */
 export async function* decodeStream(chunks: AsyncIterable<Buffer | string>, name: string): AsyncGenerator<string> {
   let pending = Buffer.alloc(0);
-  /** The byte-order mark of UTF-16, which each piece needs; or nothing. */
+  /** The UTF-16 byte-order mark, which each piece needs to be decoded. It is empty for other encodings, and unset until known. */
   let mark: Buffer | undefined;
   const take = (length: number): string => {
-    const decoded = decode(Buffer.concat([mark ?? Buffer.alloc(0), pending.subarray(0, length)]));
+    const piece = Buffer.concat([mark ?? Buffer.alloc(0), pending.subarray(0, length)]);
     pending = pending.subarray(length);
-    if (decoded) return decoded.text;
-    throw new CommandError(
-      `cannot read ${name}: it is binary, not text`,
-      "text must be UTF-8, or UTF-16 with a byte-order mark",
-    );
+    return attempt(`read ${name}`, () => decodeText(piece)).text;
   };
   for await (const chunk of chunks) {
     pending = Buffer.concat([pending, Buffer.from(chunk)]);

@@ -52,10 +52,24 @@ export async function runJob<Input, Result>(
     return { ...hooks, onOutput: onOutput && onNewOutput };
   };
   const result = job.run(input, skippingShown(), {});
-  if (!job.errorsOf(result).some(({ limit }) => limit === "host-stack")) return result;
+  if (!hasOutgrownStack(job.errorsOf(result))) return result;
+  return runOnThread(host, job, input, skippingShown());
+}
+
+export function hasOutgrownStack(errors: readonly Pick<Diagnostic, "limit">[]): boolean {
+  return errors.some(({ limit }) => limit === "host-stack");
+}
+
+/** Runs one job on a new worker thread, which has a larger stack. */
+export async function runOnThread<Input, Result>(
+  host: Host,
+  job: Job<Input, Result>,
+  input: Input,
+  hooks?: Hooks,
+): Promise<Result> {
   const thread = await host.startThread();
   try {
-    return await thread.call(job, input, skippingShown());
+    return await thread.call(job, input, hooks);
   } finally {
     await thread.stop();
   }

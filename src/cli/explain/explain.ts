@@ -1,31 +1,17 @@
-import { CATALOGUE } from "../../diagnostics/catalogue.ts";
-import { OUTCOME_OF_CODE, type Outcome } from "../../diagnostics/codes.ts";
-import { lines, styled } from "../../diagnostics/markup.ts";
-import { quote } from "../../diagnostics/wording.ts";
-import {
-  CODES,
-  type Comparison,
-  type ExplainOptions,
-  type Explanation,
-  type ExplanationOptions,
-  explainCode,
-  renderCodeExplanation,
-  renderComparison,
-  renderExplanation,
-} from "../../index.ts";
+import { type Explanation, renderExplanation } from "../../index.ts";
 import { reportTooLarge, scriptOptions } from "../run/running.ts";
-import { CommandError, EXIT, type ExitCode, exitCodeOf } from "../shared/exit.ts";
+import { CommandError, type ExitCode, exitCodeOf } from "../shared/exit.ts";
 import { isTooLarge } from "../shared/files/read.ts";
-import type { ScriptFlags, ScriptOptions } from "../shared/flags.ts";
+import type { ScriptFlags } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
 import { Inputs } from "../shared/inputs.ts";
 import { refuseFileName, withAdvice } from "../shared/mix-ups.ts";
-import { runOptions } from "../shared/project.ts";
 import { type Origin, printChanges, printDiagnostics, renderOptions } from "../shared/report.ts";
 import { EVAL_NAME, nameOf, readProgram } from "../shared/sources.ts";
 import { print, printJson } from "../shared/terminal.ts";
 import { runJob } from "../shared/threads/job.ts";
-import { COMPARE, EXPLAIN } from "./jobs.ts";
+import { listCodes, showCode } from "./codes.ts";
+import { EXPLAIN, type ExplainJobOptions } from "./jobs.ts";
 
 export interface ExplainFlags extends ScriptFlags {
   readonly eval?: string;
@@ -66,8 +52,8 @@ export async function runExplain(
 
 async function showExplanation(
   file: Required<Origin>,
-  options: ScriptOptions & Pick<ExplainOptions, "call"> & { name?: string | undefined },
-  { json, verbose, quiet }: ScriptFlags & Pick<ExplanationOptions, "verbose"> & { readonly quiet?: boolean },
+  options: ExplainJobOptions,
+  { json, verbose, quiet }: ExplainFlags,
   host: Host,
 ): Promise<ExitCode> {
   const { text: source, files } = file;
@@ -77,52 +63,6 @@ async function showExplanation(
   if (json) printJson(host.stdout, explanation);
   else printExplanation(explanation, origin, host, verbose);
   return exitCodeOf(explanation);
-}
-
-export async function showComparison(
-  expression: string,
-  type: string,
-  flags: ScriptFlags,
-  host: Host,
-): Promise<ExitCode> {
-  const { files } = new Inputs({ stderr: host.stderr });
-  const comparison = await runJob(host, COMPARE, { expression, type, options: runOptions(flags) }, { files });
-  if (flags.json) printJson(host.stdout, comparison);
-  else printComparison(comparison, "<compare>", host, files);
-  return exitCodeOf(comparison);
-}
-
-export function showCode(code: string, { json }: ScriptFlags, { stdout }: Host): ExitCode {
-  const entry = explainCode(code);
-  if (entry === undefined)
-    throw new CommandError(`no diagnostic has the code ${quote(code)}`, `the codes are ${CODES.join(", ")}`);
-  if (json) printJson(stdout, entry);
-  else print(stdout, renderCodeExplanation(entry, { width: stdout.width }));
-  return EXIT.ok;
-}
-
-const HEADING_OF_OUTCOME: Record<Outcome, string> = {
-  "syntax-error": "Errors found before anything runs",
-  "type-error": "Errors found before anything runs",
-  "runtime-error": "Errors at run time",
-  unsupported: "No verdict",
-  limit: "No verdict",
-  ok: "Warnings",
-};
-
-function listCodes({ json }: ScriptFlags, { stdout }: Host): ExitCode {
-  const codes = CODES.map((code) => ({ code, outcome: OUTCOME_OF_CODE[code], title: CATALOGUE[code].title }));
-  const width = Math.max(...CODES.map(({ length }) => length));
-  const rows = [...new Set(Object.values(HEADING_OF_OUTCOME))].flatMap((heading) => [
-    styled("strong", heading),
-    ...codes
-      .filter(({ outcome }) => HEADING_OF_OUTCOME[outcome] === heading)
-      .map(({ code, title }) => ["  ", styled("code", code.padEnd(width)), "  ", title]),
-    "",
-  ]);
-  if (json) printJson(stdout, { codes });
-  else print(stdout, lines([...rows, "For an entry in full: `cadnum explain --code overflow`"]));
-  return EXIT.ok;
 }
 
 export function printExplanation(explanation: Explanation, origin: Origin, host: Host, verbose = false): void {
@@ -135,14 +75,4 @@ export function printExplanation(explanation: Explanation, origin: Origin, host:
   const diagnostics = [...(explanation.warnings ?? []), ...explanation.diagnostics];
   if (diagnostics.length > 0 && explanation.decisions.length + explanation.steps.length > 0) stderr.write("\n");
   printDiagnostics(stderr, diagnostics, origin);
-}
-
-export function printComparison(
-  comparison: Comparison,
-  path: string,
-  { stdout, stderr }: Host,
-  files?: Origin["files"],
-): void {
-  if (comparison.forms.length > 0) print(stdout, renderComparison(comparison, { width: stdout.width }));
-  else printDiagnostics(stderr, comparison.diagnostics, { path, text: comparison.source, files });
 }

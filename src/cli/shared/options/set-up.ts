@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { InvalidArgumentError } from "commander";
-import type { SetUp } from "../../run/options.ts";
+import type { SetUp } from "../../../run/options.ts";
 
 /** A word ends at a space, unless that lies in quotes or brackets. */
 function wordsOf(text: string): string[] {

@@ -1,13 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { collect, maxStepsOption } from "./command.ts";
-import { addSetUp } from "./set-up-option.ts";
+import { maxStepsOption } from "./common.ts";
+import { addSetUp } from "./set-up.ts";
+import { collect } from "./values.ts";
 
 export function contractsOption(): Option {
   const description = "where to find Flow's own contracts, if the project lacks them; repeatable";
   return new Option("--contracts <folder>", description).argParser(collect);
 }
 
-/** What a chain would know, but for `--seed`, which means more to some commands. */
+/** The options that prepare the chain. `--seed` is not among them, since it has another meaning in `test` and `probe`. */
 export function withStateOptions(command: Command): Command {
   const setUp =
     "first run this transaction, or this test file's setup; arguments and --signer may follow in the quotes";
