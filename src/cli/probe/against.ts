@@ -1,9 +1,9 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import type { ProbeOptions } from "../../probe/options.ts";
 import { OpenedFile } from "../../run/opened-file.ts";
 import { CommandError } from "../shared/exit.ts";
-import { portablePath, projectRoot } from "../shared/files/paths.ts";
+import { isFolder, portablePath, projectRoot } from "../shared/files/paths.ts";
 import { type ReadFile, Unreadable } from "../shared/files/project-files.ts";
 import { STDIN } from "../shared/sources.ts";
 
@@ -14,7 +14,7 @@ export function openOtherVersion(
   options: ProbeOptions,
   files: ReadFile,
 ): OpenedFile | string {
-  if (!statSync(copy, { throwIfNoEntry: false })?.isDirectory())
+  if (!isFolder(copy))
     throw new CommandError(
       `--against: there is no folder ${copy}`,
       "give the folder of another copy of the project, such as one that `git worktree add` makes",

@@ -1,5 +1,4 @@
-import { lstatSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { lstatSync } from "node:fs";
 import { printableLine } from "../../diagnostics/printable.ts";
 import { plural } from "../../diagnostics/wording.ts";
 import type { Evidence } from "../../probe/findings.ts";
@@ -10,8 +9,9 @@ import type { SequencePlan } from "../../probe/sequences/plan.ts";
 import { type FoundCall, type SavedTests, testsOfCalls, testsOfSequences } from "../../probe/tests/saved-tests.ts";
 import type { Codebase } from "../../program/codebase.ts";
 import { CommandError } from "../shared/exit.ts";
+import { attempt } from "../shared/files/failure.ts";
 import { portablePath } from "../shared/files/paths.ts";
-import { createTextFile } from "../shared/files/write.ts";
+import { createTextFile, requireFolderOf } from "../shared/files/write.ts";
 
 /** Gathers the findings of a run, and writes them as tests. */
 export class TestSaver {
@@ -27,13 +27,12 @@ export class TestSaver {
         `--save-tests: ${path} is no .cdc file`,
         "`flow test` finds a file whose name ends in `_test.cdc`",
       );
+    requireFolderOf(path, "--save-tests");
     if (isTaken(path))
       throw new CommandError(
         `--save-tests: ${path} exists already`,
         "it was left as it is; delete it, or name another file",
       );
-    if (!statSync(dirname(path), { throwIfNoEntry: false })?.isDirectory())
-      throw new CommandError(`--save-tests: there is no folder ${dirname(path)}`);
     this.path = path;
   }
 
@@ -87,7 +86,7 @@ export class TestSaver {
 
 /** A link that leads nowhere counts too. */
 function isTaken(path: string): boolean {
-  return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  return attempt(`write ${path}`, () => lstatSync(path, { throwIfNoEntry: false })) !== undefined;
 }
 
 function isPublic({ callee }: Evidence["task"]): boolean {

@@ -8,7 +8,7 @@ import type { DocumentReport, SkipPolicy } from "../../doctest/report.ts";
 import { CommandError } from "./exit.ts";
 import { realPathOf } from "./files/paths.ts";
 import { isTooLarge, readTextFile, type TextFile } from "./files/read.ts";
-import { createTextFile, rewriteTextFile } from "./files/write.ts";
+import { createTextFile, requireFolderOf, rewriteTextFile } from "./files/write.ts";
 
 /** A baseline on the disk. Its paths start from its own folder, so it holds wherever the command is run. */
 export class BaselineFile {
@@ -21,6 +21,7 @@ export class BaselineFile {
   constructor(path: string, { mayBeNew }: { mayBeNew: boolean }) {
     this.path = path;
     this.folder = realPathOf(dirname(resolve(path)));
+    if (mayBeNew) requireFolderOf(path, "--write-baseline");
     if (!existsSync(path)) {
       if (mayBeNew) return;
       throw new CommandError(`there is no baseline ${path}`, `make it with \`--write-baseline ${path}\``);

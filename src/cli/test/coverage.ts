@@ -1,9 +1,8 @@
-import { existsSync } from "node:fs";
-import { dirname, extname } from "node:path";
+import { extname } from "node:path";
 import type { FileCoverage } from "../../unit-tests/coverage.ts";
 import { coverageAsJson, coverageAsLcov, mergeCoverage, renderCoverage } from "../../unit-tests/coverage.ts";
 import { CommandError } from "../shared/exit.ts";
-import { createTextFile } from "../shared/files/write.ts";
+import { createTextFile, requireFolderOf } from "../shared/files/write.ts";
 import type { TestFlags } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
 import { print } from "../shared/terminal.ts";
@@ -25,11 +24,10 @@ export function checkCoverageFlags({ cover, coverprofile, covercode }: TestFlags
       `--coverprofile: ${coverprofile} has no known format`,
       "end it in .info or .lcov for LCOV, or in .json",
     );
-  if (!existsSync(dirname(coverprofile)))
-    throw new CommandError(`--coverprofile: there is no folder ${dirname(coverprofile)}`);
+  requireFolderOf(coverprofile, "--coverprofile");
 }
 
-/** Shows the coverage, beside a report that is for machines, and writes its file. Failure throws a `CommandError`. */
+/** Prints the coverage and writes its file. It goes to standard error if the report is for a program to read. Failure throws a `CommandError`. */
 export function reportCoverage(parts: readonly FileCoverage[], flags: TestFlags, { stdout, stderr }: Host): void {
   const { covercode, coverprofile = DEFAULT_PROFILE, reporter } = flags;
   const files = mergeCoverage(parts.filter(({ isContract }) => isContract || covercode !== "contracts"));

@@ -4,7 +4,7 @@ import picomatch from "picomatch";
 import { CommandError } from "../exit.ts";
 import { excluding, isExclusion, type PathTest } from "./exclude.ts";
 import { attempt } from "./failure.ts";
-import { realPathOf } from "./paths.ts";
+import { isFolder, realPathOf } from "./paths.ts";
 
 export interface FindOptions {
   /** Patterns to leave out, besides the paths that start with `!`. */
@@ -57,7 +57,7 @@ function isPattern(path: string): boolean {
 /** The folder that a path spells out, unless it names a file. */
 function folderOf(path: string): string | [] {
   if (isPattern(path)) return picomatch.scan(path.replaceAll(sep, "/")).base || ".";
-  return existsSync(path) && statSync(path).isDirectory() ? path : [];
+  return isFolder(path) ? path : [];
 }
 
 function expand(path: string, search: Search): string[] {

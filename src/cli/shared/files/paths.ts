@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
 /** Absolute and with "/" on every system, as the library wants it. */
@@ -26,4 +26,9 @@ export function projectRoot(folder: string): string | undefined {
   const full = resolve(folder);
   if (existsSync(join(full, "flow.json"))) return full;
   return dirname(full) === full ? undefined : projectRoot(dirname(full));
+}
+
+/** False for any path that leads to no folder, such as one through a file or a loop of links, where `statSync` throws. */
+export function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
 }

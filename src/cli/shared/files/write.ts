@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { CommandError } from "../exit.ts";
 import { holdInterrupts } from "../interrupts.ts";
 import { attempt, errorCodeOf } from "./failure.ts";
+import { isFolder } from "./paths.ts";
 import type { TextFile } from "./read.ts";
 
 /**
@@ -26,6 +27,11 @@ export function createTextFile(path: string, text: string): void {
     const target = followLinks(path);
     write(target, Buffer.from(text), fs.existsSync(target) ? requireWritable(target) : undefined);
   });
+}
+
+/** For a file that an option will write at the end of a run, so that a mistyped path does not waste the run. */
+export function requireFolderOf(path: string, option: string): void {
+  if (!isFolder(dirname(path))) throw new CommandError(`${option}: there is no folder ${dirname(path)}`);
 }
 
 /** Where a write to this path lands, even if nothing is there yet. */
