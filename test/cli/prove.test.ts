@@ -74,3 +74,13 @@ test.each([
   expect(code).toBe(2);
   expect(stderr).toContain(message);
 });
+
+test("a function's name in place of a path is answered with a command line of prove", async () => {
+  expect((await prove(["Fees.fee"])).stderr).toContain("`cadnum prove . --function Fees.fee`");
+});
+
+test("a folder that has only test files says why none was taken", async () => {
+  const harness = "import Test\naccess(all) fun actionA() {}\naccess(all) fun invariantA(): Bool { return true }";
+  const folder = folderOf({ "A_test.cdc": harness, "B_Test.CDC": "access(all) fun testB() {}" })();
+  expect(await prove([folder])).toMatchObject({ code: 2, stderr: expect.stringContaining("only if you name them") });
+});

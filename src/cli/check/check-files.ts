@@ -90,8 +90,7 @@ async function checkFile(
   host: Host,
   { files }: Inputs,
 ): Promise<CheckedFile & { readonly unwritten?: CommandError }> {
-  // `check` has a warning for line ends.
-  const file = readSource(path, host, { remarks: false });
+  const file = readSource(path, host);
   if (isTooLarge(file)) return { ...file, file: nameOf(path), fixed: 0 };
   const check = async (fixes: boolean): Promise<CheckedFile & { readonly text: string }> => {
     const input = { source: file.text, fix: fixes, options: { ...placeOf(path), allow, contracts } };

@@ -48,7 +48,7 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
   const { stdout, stderr } = host;
   const baseline = openBaseline(flags, inputs);
   const saver = flags.saveTests === undefined ? undefined : new TestSaver(flags.saveTests);
-  const read = readSources(paths, flags.exclude, host, inputs);
+  const read = readSources("probe", paths, flags.exclude, host, inputs);
   const { sources } = read;
   const options = probeOptions(flags);
   const progress = new Progress(stderr);

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { isHarness } from "../../probe/sequences/plan.ts";
 import { SAVED_TESTS_HEADER } from "../../probe/tests/header.ts";
+import { hasTestFileName } from "../../unit-tests/test-files.ts";
 import { CommandError, type FileError } from "../shared/exit.ts";
 import { describeSearch, findFiles } from "../shared/files/find.ts";
 import { isTooLarge } from "../shared/files/read.ts";
@@ -20,15 +21,23 @@ export interface Sources {
   readonly refused: FileError[];
 }
 
-/** Of the test files under a folder, only those with actions and invariants are taken. */
+type CommandName = "probe" | "prove";
+
+const TAKEN_ONLY_BY_NAME: Record<CommandName, string> = {
+  probe: "a project's `imports` folder and a `_test.cdc` file without actions are probed only if you name them",
+  prove: "a project's `imports` folder and a `_test.cdc` file are taken only if you name them",
+};
+
+/** A file that cannot be read is reported at once, and does not stop the others. */
 export function readSources(
+  command: CommandName,
   paths: readonly string[],
   exclude: readonly string[] | undefined,
   host: Host,
   inputs: Inputs,
 ): Sources {
   const named = paths.filter((path) => path !== STDIN);
-  named.forEach(refuseFunctionName);
+  for (const word of named) refuseFunctionName(word, command);
   const all = inputs.list(() => findFiles(named, [".cdc"], { exclude, withoutImports: true }));
   all.forEach(refuseOtherFormats);
   const found: Sources = { sources: [], refused: [] };
@@ -38,12 +47,7 @@ export function readSources(
       const file = readSource(path, host);
       if (isTooLarge(file)) throw new CommandError(`${nameOf(path)}: ${file.diagnostics[0]?.message}`);
       const { text } = file;
-      if (
-        path.endsWith("_test.cdc") &&
-        !named.includes(path) &&
-        (!isHarness(text) || text.startsWith(SAVED_TESTS_HEADER))
-      )
-        continue;
+      if (!named.includes(path) && isLeftOut({ path, text }, command)) continue;
       noteLineEnds(host.stderr, nameOf(path), text);
       found.sources.push({ path, text });
     } catch (thrown) {
@@ -54,17 +58,23 @@ export function readSources(
   }
   if (found.sources.length + found.refused.length > 0) return found;
   const hasOthers = findFiles(named, [".cdc"], { exclude }).length > 0;
-  const help = hasOthers
-    ? "a project's `imports` folder and a `_test.cdc` file without actions are probed only if you name them"
-    : undefined;
-  throw new CommandError(`no .cdc file ${describeSearch(named, exclude)}`, help);
+  throw new CommandError(
+    `no .cdc file ${describeSearch(named, exclude)}`,
+    hasOthers ? TAKEN_ONLY_BY_NAME[command] : undefined,
+  );
+}
+
+/** Of the test files in a folder, `probe` takes the harnesses, but not the copies that --save-tests made. `prove` takes none. */
+function isLeftOut({ path, text }: Source, command: CommandName): boolean {
+  if (!hasTestFileName(path)) return false;
+  return command === "prove" || !isHarness(text) || text.startsWith(SAVED_TESTS_HEADER);
 }
 
 /** `eval` finds a function by its name, so it is natural to try that here. */
-function refuseFunctionName(word: string): void {
+function refuseFunctionName(word: string, command: CommandName): void {
   if (!/^[A-Z]\w*(\.\w+)+$/.test(word) || /\.(cdc|mdx?|json)$/i.test(word) || existsSync(word)) return;
   throw new CommandError(
     `${word} is not a file`,
-    `to probe a function of this folder: \`cadnum probe . --function ${word}\``,
+    `to ${command} a function of this folder: \`cadnum ${command} . --function ${word}\``,
   );
 }

@@ -43,9 +43,7 @@ export async function proveFiles(
 ): Promise<ExitCode> {
   const { stdout, stderr } = host;
   const { files } = inputs;
-  const { sources: read, refused } = readSources(paths, flags.exclude, host, inputs);
-  // A probe takes the test files that have actions too.
-  const sources = read.filter(({ path }) => !path.endsWith("_test.cdc") || paths.includes(path));
+  const { sources, refused } = readSources("prove", paths, flags.exclude, host, inputs);
   const state = chainOptions(flags);
   const { property, timeout, unroll } = flags;
   const options: ProveOptions = {
@@ -113,7 +111,7 @@ export async function proveFiles(
   if (flags.reporter === "sarif") printJson(stdout, findingsToSarif(forCi, host));
   else if (flags.reporter === "json")
     printJson(stdout, { functions, diagnostics, ...(refused.length > 0 && { refused }) });
-  else if (read.length > 0 && (functions.length !== 1 || !isPretty))
+  else if (sources.length > 0 && (functions.length !== 1 || !isPretty))
     print(stdout, lines([styled(exitCode === EXIT.ok ? "success" : "strong", summariseProofs(functions))]));
   return exitCode;
 }

@@ -8,6 +8,7 @@ import { isTooLarge, readTextFile } from "../shared/files/read.ts";
 import type { Host } from "../shared/host.ts";
 import { refuseOtherFormats } from "../shared/mix-ups.ts";
 import { printDiagnostics } from "../shared/report.ts";
+import { noteLineEnds } from "../shared/sources.ts";
 import { print } from "../shared/terminal.ts";
 import { enter } from "./enter.ts";
 import type { RemoteSession } from "./remote-session.ts";
@@ -16,8 +17,9 @@ export async function load(typed: string, session: RemoteSession, host: Host): P
   const path = pathOf(typed);
   refuseOtherFormats(path);
   const file = readTextFile(path, "source");
-  if (isTooLarge(file)) printDiagnostics(host.stderr, file.diagnostics, { path });
-  else if (await enter({ text: file.text, path: portablePath(path) }, session, host)) {
+  if (isTooLarge(file)) return printDiagnostics(host.stderr, file.diagnostics, { path });
+  noteLineEnds(host.stderr, path, file.text);
+  if (await enter({ text: file.text, path: portablePath(path) }, session, host)) {
     print(host.stdout, [styled("dim", `Loaded ${printableLine(path)}.`), "\n"]);
   }
 }

@@ -17,7 +17,7 @@ export class Inputs {
   constructor({ isWatched = false, stderr }: { isWatched?: boolean; stderr?: Channel } = {}) {
     this.files = projectFiles(
       (path) => this.follow(path),
-      (path, text) => stderr && !path.endsWith(".json") && noteLineEnds(stderr, relative(".", path), text),
+      (path, text) => stderr && noteLineEnds(stderr, relative(".", path), text),
     );
     this.checks = isWatched ? [] : undefined;
   }

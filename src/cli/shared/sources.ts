@@ -14,13 +14,11 @@ export function nameOf(path: string): string {
   return path === STDIN ? "<stdin>" : path;
 }
 
-export function readSource(path: string, host: Host, { remarks = true } = {}): TextFile | TooLarge {
-  const file = path === STDIN ? readText(host.stdin, nameOf(path), "source") : readTextFile(path, "source");
-  if (remarks && !isTooLarge(file)) noteLineEnds(host.stderr, file.path, file.text);
-  return file;
+export function readSource(path: string, host: Host): TextFile | TooLarge {
+  return path === STDIN ? readText(host.stdin, nameOf(path), "source") : readTextFile(path, "source");
 }
 
-/** Such a file looks right in an editor, and the errors that follow would not say what is wrong with it. */
+/** Notes a lone CR that hides code in a comment. The file looks right in an editor, and no error would say why it is not. */
 export function noteLineEnds(stderr: Channel, name: string, text: string): void {
   if (!/\r[^\r\n]/.test(text) || !/\.cdc$|^</i.test(name)) return;
   const hidesCode = text.split("\n").some((line) => line.includes("//") && /\r./.test(line.slice(line.indexOf("//"))));
@@ -28,11 +26,13 @@ export function noteLineEnds(stderr: Channel, name: string, text: string): void 
   if (hidesCode) printNote(stderr, `lines of ${name} end in CR alone, which ends no line in Cadence, ${effect}`);
 }
 
-/** The same for a command that takes one program, and may have been given something else. */
+/** Reads the one file that a command runs. If the operand is something else, the error says which command takes it. */
 export function readProgram(path: string, command: "run" | "explain", host: Host): TextFile | TooLarge {
   refuseOtherFormats(path);
   try {
-    return readSource(path, host);
+    const file = readSource(path, host);
+    if (!isTooLarge(file)) noteLineEnds(host.stderr, file.path, file.text);
+    return file;
   } catch (thrown) {
     if (!(thrown instanceof CommandError)) throw thrown;
     throw new CommandError(thrown.message, thrown.help ?? adviceForPath(path, command));

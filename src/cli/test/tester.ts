@@ -15,6 +15,7 @@ import type { Host } from "../shared/host.ts";
 import type { Inputs } from "../shared/inputs.ts";
 import { Progress } from "../shared/progress.ts";
 import { chainOptions } from "../shared/project.ts";
+import { noteLineEnds } from "../shared/sources.ts";
 import type { Hooks } from "../shared/threads/job.ts";
 import { runJob } from "../shared/threads/job.ts";
 import { VERIFY } from "./document-job.ts";
@@ -81,7 +82,9 @@ export class Tester {
         inputs.follow(path);
         const file = tested.has(path) ? undefined : open(path);
         if (file && "report" in file) keep(path, file);
-        return file && "text" in file ? [file] : [];
+        if (!file || !("text" in file)) return [];
+        noteLineEnds(this.host.stderr, path, file.text);
+        return [file];
       });
       const isTests = ({ path, text }: TextFile): boolean => formatOf(path) === "cdc" && isTestFile(text, path);
       const testFiles = new Set(files.filter(isTests));
