@@ -34,3 +34,17 @@ test.each([
 ])("%j --json prints the library's data", async (argv, data) => {
   expect(JSON.parse((await cadnum([...argv, "--json"])).stdout)).toEqual(data());
 });
+
+test("--name runs a test at the block time that `test` gives it", async () => {
+  const check = `Test.assert(getCurrentBlock().timestamp >= ${Math.floor(Date.now() / 1000)}.0)`;
+  const path = folderOf({ "a_test.cdc": `import Test\naccess(all) fun testNow() { ${check} }` })("a_test.cdc");
+  expect((await cadnum(["test", path])).code).toBe(0);
+  expect((await cadnum(["explain", path, "--name", "testNow"])).code).toBe(0);
+  expect((await cadnum(["explain", path, "--name", "testNow", "--block-time", "5"])).code).toBe(1);
+});
+
+test("--json has the usual fields for a file that is too large", async () => {
+  const at = folderOf({ "large.cdc": " ".repeat(2 ** 22 + 1), "wrong.cdc": "1 +" });
+  const fields = async (file) => Object.keys(JSON.parse((await cadnum(["explain", at(file), "--json"])).stdout)).sort();
+  expect(await fields("large.cdc")).toEqual(await fields("wrong.cdc"));
+});

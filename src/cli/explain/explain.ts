@@ -1,5 +1,5 @@
-import { type Explanation, renderExplanation } from "../../index.ts";
-import { reportTooLarge, scriptOptions } from "../run/running.ts";
+import { type Evaluation, type Explanation, renderExplanation } from "../../index.ts";
+import { evaluationOf, reportTooLarge, scriptOptions } from "../run/running.ts";
 import { CommandError, type ExitCode, exitCodeOf } from "../shared/exit.ts";
 import { isTooLarge } from "../shared/files/read.ts";
 import type { ScriptFlags } from "../shared/flags.ts";
@@ -10,6 +10,7 @@ import { type Origin, printChanges, printDiagnostics, renderOptions } from "../s
 import { EVAL_NAME, nameOf, readProgram } from "../shared/sources.ts";
 import { print, printJson } from "../shared/terminal.ts";
 import { runJob } from "../shared/threads/job.ts";
+import { blockTimeOfTests } from "../test/block-time.ts";
 import { listCodes, showCode } from "./codes.ts";
 import { EXPLAIN, type ExplainJobOptions } from "./jobs.ts";
 
@@ -21,6 +22,13 @@ export interface ExplainFlags extends ScriptFlags {
   readonly verbose?: boolean;
   readonly quiet?: boolean;
 }
+
+const NOTHING_EXPLAINED: Omit<Explanation, keyof Evaluation> = {
+  decisions: [],
+  steps: [],
+  surprises: [],
+  omitted: { decisions: 0, steps: 0 },
+};
 
 export async function runExplain(
   path: string | undefined,
@@ -44,9 +52,12 @@ export async function runExplain(
   if (flags.call !== undefined && args.length > 0)
     throw new CommandError("with --call, the arguments go inside the call");
   if (flags.name !== undefined && args.length > 0) throw new CommandError("a test takes no arguments");
-  const options = { ...scriptOptions(args, flags, path), call: flags.call, name: flags.name };
+  const { call, name } = flags;
+  const options = { ...scriptOptions(args, flags, path), call, name };
+  if (name !== undefined) options.blockTime = blockTimeOfTests(path, options);
   const file = readProgram(path, "explain", host);
-  if (isTooLarge(file)) return reportTooLarge(file, nameOf(path), flags, host);
+  if (isTooLarge(file))
+    return reportTooLarge({ ...evaluationOf(file), ...NOTHING_EXPLAINED }, nameOf(path), flags, host);
   return showExplanation({ ...file, files }, options, flags, host);
 }
 

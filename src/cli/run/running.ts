@@ -35,7 +35,7 @@ export function runFile(path: string, args: readonly string[], flags: Flags, hos
   return runOrWatch({ paths: [path], ...flags }, host, async (inputs) => {
     inputs.follow(path);
     const file = readProgram(path, "run", host);
-    if (isTooLarge(file)) return reportTooLarge(file, nameOf(path), flags, host);
+    if (isTooLarge(file)) return reportTooLarge(evaluationOf(file), nameOf(path), flags, host);
     return run({ ...file, files: inputs.files }, options, flags, host);
   });
 }
@@ -55,11 +55,15 @@ export function scriptOptions(args: readonly string[], flags: ScriptFlags, path?
   return { ...runOptions(flags, path), ...(argsJson === undefined ? { args } : { argsJson }) };
 }
 
-export function reportTooLarge(file: TooLarge, path: string, { json }: ScriptFlags, host: Host): ExitCode {
-  if (json)
-    printJson(host.stdout, { ...file, logs: [], events: [], assumptions: [], warnings: [] } satisfies Evaluation);
-  else printDiagnostics(host.stderr, file.diagnostics, { path });
-  return exitCodeOf(file);
+/** `--json` has the same fields for a file that is too large as for any other. */
+export function evaluationOf(file: TooLarge): Evaluation {
+  return { ...file, logs: [], events: [], assumptions: [], warnings: [] };
+}
+
+export function reportTooLarge(result: Evaluation, path: string, { json }: ScriptFlags, host: Host): ExitCode {
+  if (json) printJson(host.stdout, result);
+  else printDiagnostics(host.stderr, result.diagnostics, { path });
+  return exitCodeOf(result);
 }
 
 async function run(file: Required<Origin>, options: ScriptOptions, flags: Flags, host: Host): Promise<ExitCode> {

@@ -3,7 +3,7 @@ import { hasClaims } from "../../doctest/has-claims.ts";
 import type { DocumentReport } from "../../doctest/report.ts";
 import { formatOf } from "../../doctest/verify.ts";
 import type { FileCoverage } from "../../unit-tests/coverage.ts";
-import { hasTestFileName, isTestFile } from "../../unit-tests/test-files.ts";
+import { isTestFile } from "../../unit-tests/test-files.ts";
 import { CommandError, orCommandError } from "../shared/exit.ts";
 import { portablePath } from "../shared/files/paths.ts";
 import type { ReadFile } from "../shared/files/project-files.ts";
@@ -18,10 +18,10 @@ import { chainOptions } from "../shared/project.ts";
 import { noteLineEnds } from "../shared/sources.ts";
 import type { Hooks } from "../shared/threads/job.ts";
 import { runJob } from "../shared/threads/job.ts";
+import { blockTimeOfTests } from "./block-time.ts";
 import { VERIFY } from "./document-job.ts";
 import { KeptResults } from "./kept-results.ts";
 import { TestPool } from "./pool.ts";
-import type { TestSource } from "./unit-test-job.ts";
 
 export interface Tested {
   readonly report: DocumentReport;
@@ -89,7 +89,7 @@ export class Tester {
       const isTests = ({ path, text }: TextFile): boolean => formatOf(path) === "cdc" && isTestFile(text, path);
       const testFiles = new Set(files.filter(isTests));
       for (const result of await this.pool.run(
-        [...testFiles].map((file) => this.sourceOf(file)),
+        [...testFiles].map(({ path, text }) => ({ path, text, blockTime: blockTimeOfTests(path, this.chain) })),
         inputs.files,
         progress,
       ))
@@ -109,12 +109,6 @@ export class Tester {
       kept?.followWith(inputs);
     }
     return { tested: paths.flatMap((path) => tested.get(path) ?? []), usedByTests, reused };
-  }
-
-  /** As in `flow test`, a file that is named for it starts at the present. */
-  private sourceOf({ path, text }: TextFile): TestSource {
-    const now = hasTestFileName(path) ? Math.floor(Date.now() / 1000) : undefined;
-    return { path, text, blockTime: this.chain.blockTime ?? now };
   }
 
   private async verify(file: TextFile, disk: ReadFile, onProgress: Hooks["onProgress"]): Promise<Tested> {
