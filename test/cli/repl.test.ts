@@ -30,6 +30,13 @@ describe("on piped input", () => {
     [":reset takes no operand", "let a = 1\n:reset a\na", "a: Int = 1\n1: Int\n", /takes nothing/],
     [":compare sees declarations", "let n = 299\n:compare n + 1 Word8", expect.stringContaining("44: Word8"), /^$/],
     [":compare takes a type with spaces", ":compare [1] [UInt8; 1]", expect.stringContaining("as? [UInt8; 1]"), /^$/],
+    [
+      ":compare takes an authorized reference",
+      ":compare &1 as &Int auth(Mutate) &Int",
+      expect.stringContaining("as? auth(Mutate) &Int"),
+      /^$/,
+    ],
+    [":explain --verbose needs a source", ":explain --verbose", "", /for example: `:explain /],
     [":compare needs a type", ":compare 300", "", /for example: `:compare /],
     [":quit ends it", "1\n:quit\n2", "1: Int\n", /^$/],
     [":help", ":help", expect.stringContaining(":type <expression>"), /^$/],
@@ -155,6 +162,11 @@ describe("on a terminal", () => {
     ["Up recalls a line", ["7\r", "\x1b[A", "\r"], ["7: Int", "7: Int"]],
     ["Ctrl-C drops an unfinished input", ["(1 +\r", "2", "\x03", "3\r"], [WAY_OUT, "3: Int"]],
   ])("%s", async (_, bursts, expected) => expect(await type(bursts)).toEqual(expected));
+
+  test("the lines of a paste after :explain are its source", async () => {
+    const printed = await type([paste(":explain let a = 1.0\ra / 3.0\r")]);
+    expect(printed.join("\n")).toMatch(/0\.33333333.*dropped/s);
+  });
 
   test("Tab completes a file to load", async () => {
     const at = folderOf({ "lib/sums.cdc": "1 + 1", "lib/sums.md": "" });

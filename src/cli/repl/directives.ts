@@ -17,7 +17,7 @@ import type { RemoteSession } from "./remote-session.ts";
 interface Directive {
   readonly name: string;
   /** What it takes, and an example of that. */
-  readonly operand?: { readonly usage: string; readonly example: string };
+  readonly operand?: { readonly usage: string; readonly example: string; readonly isMultiline?: true };
   readonly summary: string;
   run(operand: string, session: RemoteSession, host: Host): Promise<"end" | undefined>;
 }
@@ -35,13 +35,14 @@ const DIRECTIVES: readonly Directive[] = [
   },
   {
     name: ":explain",
-    operand: { usage: "[--verbose] <source>", example: "1.0 / 3.0 * 3.0" },
+    operand: { usage: "[--verbose] <source>", example: "1.0 / 3.0 * 3.0", isMultiline: true },
     summary: "the digits that are lost, and why each type",
     async run(operand, session, host) {
-      const input = operand.replace(/^--verbose\s+/, "");
+      const input = operand.replace(/^--verbose(\s+|$)/, "");
+      if (input === "") throw misuse(this);
       const { explanation, source } = await session.ask(EXPLAIN_IN, input);
-      const meansNothing = explanation.diagnostics.some(({ code }) => code === "not-declared" || code === "syntax");
-      if (meansNothing && isCode(input)) showCode(input, {}, host);
+      const isNotCadence = explanation.diagnostics.some(({ code }) => code === "not-declared" || code === "syntax");
+      if (isNotCadence && isCode(input)) showCode(input, {}, host);
       else
         printExplanation(explanation, { path: REPL_NAME, text: source, files: session.files }, host, input !== operand);
     },
@@ -51,7 +52,7 @@ const DIRECTIVES: readonly Directive[] = [
     operand: { usage: "<expression> <Type>", example: "300 Word8" },
     summary: "as, as?, as! and Type(…) side by side",
     async run(operand, session, host) {
-      const split = startOfLastWord(operand);
+      const split = startOfType(operand);
       if (split === 0) throw misuse(this);
       printComparison(
         await session.ask(COMPARE_IN, { expression: operand.slice(0, split).trim(), type: operand.slice(split) }),
@@ -125,9 +126,9 @@ export function isDirective(line: string): boolean {
   return /^\s*:(\S|\s*$)/.test(line);
 }
 
-/** Whether a directive goes on over the lines after it. */
-export function takesSource(input: string): boolean {
-  return findDirective(wordOf(input))?.operand?.usage === "<source>";
+/** Whether the lines after a directive, in a paste, belong to it. */
+export function isMultiline(input: string): boolean {
+  return findDirective(wordOf(input))?.operand?.isMultiline === true;
 }
 
 const wordOf = (input: string): string => input.trim().split(/\s/, 1)[0] ?? "";
@@ -158,6 +159,12 @@ export function completeDirective(text: string): { prefix: string; candidates: s
   if (word && findDirective(word)?.name === ":load") return completePath(path ?? "");
   if (!/^:\w*$/.test(text)) return undefined;
   return { prefix: text, candidates: DIRECTIVES.flatMap(({ name }) => (name.startsWith(text) ? [`${name} `] : [])) };
+}
+
+/** The type is the last word, along with any `auth(…)` before it. */
+function startOfType(text: string): number {
+  const start = startOfLastWord(text);
+  return /\bauth\s*\([^()]*\)\s*$/.exec(text.slice(0, start))?.index ?? start;
 }
 
 /** Spaces in brackets do not end a word: `[UInt8; 2]`. */
