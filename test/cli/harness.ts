@@ -19,7 +19,7 @@ export function channel(overrides = {}) {
 }
 
 /** Stands in for a worker thread, on this one. */
-async function startThread() {
+export async function startThread() {
   const state = {};
   return { call: async (job, input, hooks = {}) => job.run(input, hooks, state), stop: async () => {} };
 }

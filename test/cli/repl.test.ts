@@ -1,8 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { describe, expect, test } from "@jest/globals";
+import { VARIABLES } from "../../src/cli/repl/jobs.ts";
+import { RemoteSession } from "../../src/cli/repl/remote-session.ts";
 import { folderOf, within } from "./folders.ts";
-import { cadnum, channel } from "./harness.ts";
+import { cadnum, channel, startThread } from "./harness.ts";
 
 describe("on piped input", () => {
   test.each([
@@ -103,6 +105,23 @@ describe("in a project", () => {
     });
     const stdin = `:load ${file}\nC.n()\n:load ${file}\nC.n()`;
     expect((await cadnum(["repl"], { stdin, stdout })).stdout).toMatch(/\n1: Int\n.*\n2: Int\n$/);
+  });
+
+  test("after a :load that fails, an abort is shown in the text that is still loaded", async () => {
+    const file = folderOf({ "C.cdc": "contract C { fun n(_ a: UInt8): UInt8 { return a * 2 } }" })("C.cdc");
+    const stdout = channel({ flush: () => stdout.text.includes("Loaded") && writeFileSync(file, "broken") });
+    const { stderr } = await cadnum(["repl"], { stdin: `:load ${file}\n:load ${file}\nC.n(200)`, stdout });
+    expect(stderr).toMatch(/\| broken\n.*error\[overflow\].*\| contract C/s);
+  });
+
+  test("after Ctrl-C, an earlier input imports the text that it did at first, and not one loaded since", async () => {
+    const version = (n) => `access(all) contract C { access(all) fun n(): Int { return ${n} } }`;
+    const at = folderOf({ "C.cdc": version(1) });
+    const session = new RemoteSession({ startThread }, { path: at("input"), cwd: at() });
+    await session.enter({ text: 'import "C"\nlet first = C.n()' });
+    expect(await session.enter({ text: version(2), path: at("C.cdc") })).toMatchObject({ outcome: "ok" });
+    session.interrupt();
+    expect(await session.ask(VARIABLES, null)).toContainEqual(expect.objectContaining({ name: "first", text: "1" }));
   });
 });
 

@@ -1,4 +1,6 @@
 import { ReaderGone } from "../shared/exit.ts";
+import { portablePath } from "../shared/files/paths.ts";
+import type { ReadFile } from "../shared/files/project-files.ts";
 import type { Host } from "../shared/host.ts";
 import { printAssumptions, printChanges, printDiagnostics, printEvents, renderOutput } from "../shared/report.ts";
 import { print } from "../shared/terminal.ts";
@@ -17,6 +19,8 @@ export async function enter(entry: ReplInput, session: RemoteSession, { stdout, 
   printEvents(stdout, events);
   printChanges(stdout, changes);
   printAssumptions(stderr, assumptions);
-  printDiagnostics(stderr, diagnostics, { path: REPL_NAME, text: source, files: session.files });
+  // The session keeps no text of a file that it rejects, but the errors lie in that text.
+  const files: ReadFile = (path) => (portablePath(path) === entry.path ? entry.text : session.files(path));
+  printDiagnostics(stderr, diagnostics, { path: REPL_NAME, text: source, files });
   return outcome === "ok";
 }

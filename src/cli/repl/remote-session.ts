@@ -14,8 +14,8 @@ export class RemoteSession {
   private readonly host: Host;
   private readonly options: ScriptOptions;
   private accepted: ReplInput[] = [];
+  /** It reads each file once, so that a replayed input imports the same text as it did at first. */
   private disk = projectFiles();
-  private readonly loaded = new Map<string, string>();
   private thread: Promise<Thread>;
 
   constructor(host: Host, options: ScriptOptions) {
@@ -24,17 +24,19 @@ export class RemoteSession {
     this.thread = this.start();
   }
 
-  /** Each file as the session last saw it. */
-  readonly files: ReadFile = (path) => this.loaded.get(portablePath(path)) ?? this.disk(path);
+  /** Each file as the session last accepted it, for excerpts. */
+  readonly files: ReadFile = (path) => {
+    const full = portablePath(path);
+    return this.accepted.findLast((input) => input.path === full)?.text ?? this.disk(path);
+  };
 
   /** For jobs that change nothing. */
   async ask<Input, Result>(job: Job<Input, Result>, input: Input): Promise<Result> {
-    return (await this.thread).call(job, input, { files: this.files });
+    return (await this.thread).call(job, input, { files: this.disk });
   }
 
   async enter(entry: ReplInput, onOutput: Hooks["onOutput"]): Promise<ReturnType<typeof ENTER.run>> {
-    if (entry.path !== undefined) this.loaded.set(entry.path, entry.text);
-    const result = await (await this.thread).call(ENTER, entry, { onOutput, files: this.files });
+    const result = await (await this.thread).call(ENTER, entry, { onOutput, files: this.disk });
     if (result.outcome === "ok") this.accepted.push(entry);
     return result;
   }
@@ -43,7 +45,6 @@ export class RemoteSession {
   async reset(): Promise<void> {
     this.accepted = [];
     this.disk = projectFiles();
-    this.loaded.clear();
     await this.ask(START, { inputs: [], options: this.options });
   }
 
@@ -59,7 +60,7 @@ export class RemoteSession {
   private async start(): Promise<Thread> {
     const thread = await this.host.startThread();
     // Not awaited, so that it too can be interrupted. If it fails, so does every later call, and that is reported.
-    thread.call(START, { inputs: [...this.accepted], options: this.options }, { files: this.files }).catch(() => {});
+    thread.call(START, { inputs: [...this.accepted], options: this.options }, { files: this.disk }).catch(() => {});
     return thread;
   }
 }

@@ -2,8 +2,9 @@ import { OUTCOME_OF_CODE } from "../../diagnostics/codes.ts";
 import { styled } from "../../diagnostics/markup.ts";
 import type { ExitCode } from "../shared/exit.ts";
 import { CommandError, EXIT, exitCodeOf, mostSevere } from "../shared/exit.ts";
-import type { ScriptOptions } from "../shared/flags.ts";
+import type { RunFlags } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
+import { runOptions } from "../shared/project.ts";
 import { printDiagnostics, printError } from "../shared/report.ts";
 import { print } from "../shared/terminal.ts";
 import { Stopped } from "../shared/threads/thread.ts";
@@ -18,7 +19,12 @@ import { Editor } from "./terminal/editor.ts";
 
 const HELP_HINT = "Type :help for help, and :quit or Ctrl-D to leave.";
 
-export async function runRepl(host: Host, options: ScriptOptions): Promise<ExitCode> {
+export interface ReplFlags extends RunFlags {
+  readonly quiet?: boolean;
+}
+
+export async function runRepl(flags: ReplFlags, host: Host): Promise<ExitCode> {
+  const options = { ...runOptions(flags), warnings: !flags.quiet };
   const session = new RemoteSession(host, options);
   const diagnostics = options.setup ? await session.ask(SET_UP_ERRORS, null) : [];
   if (diagnostics.length > 0) {

@@ -14,7 +14,13 @@ export interface Hooks {
 
 /** What a thread keeps from one job to the next. */
 export interface ThreadState {
-  session?: Session;
+  repl?: ReplState;
+}
+
+export interface ReplState {
+  readonly session: Session;
+  /** The text of each file that `:load` has accepted, which later imports see. */
+  readonly loaded: Map<string, string>;
 }
 
 /** A call of the library. Its input and result cross between threads, so they are plain data. */
