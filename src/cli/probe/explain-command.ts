@@ -1,6 +1,8 @@
 import { relative } from "node:path";
 import type { ProbeFinding } from "../../probe/report.ts";
-import type { ChainStateOptions, SetUp } from "../../run/options.ts";
+import type { ChainStateOptions } from "../../run/options.ts";
+import { formatSetUp } from "../shared/options/set-up.ts";
+import { shellWord } from "../shared/shell.ts";
 import { STDIN } from "../shared/sources.ts";
 
 /** The command that shows a finding. `explain` cannot replay a sequence, let time pass, or import another contract. */
@@ -21,7 +23,7 @@ export function explainCommand(
       "--call",
       call.replaceAll("\n", "; "),
     ],
-    ...setup.flatMap((step) => ["--setup", setUpText(step)]),
+    ...setup.flatMap((step) => ["--setup", formatSetUp({ ...step, path: relative(".", step.path) })]),
     ...signers.flatMap((who) => ["--signer", who]),
     ...contracts.flatMap((folder) => ["--contracts", folder]),
     ...Object.entries(set).flatMap(([field, value]) => ["--set", `${field}=${value}`]),
@@ -29,11 +31,6 @@ export function explainCommand(
     ...(blockHeight === undefined ? [] : ["--block-height", String(blockHeight)]),
     ...(kind === "endless" ? ["--max-steps", "100000"] : []),
   ]
-    .map((word) => (/^[\w./=@:+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
+    .map(shellWord)
     .join(" ");
-}
-
-function setUpText({ path, args = [], signers = [] }: SetUp): string {
-  const words = [relative(".", path), ...args, ...signers.flatMap((who) => ["--signer", who])];
-  return words.map((word) => (/^[[{(]|^\S+$/.test(word) ? word : `"${word}"`)).join(" ");
 }

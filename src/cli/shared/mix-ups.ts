@@ -6,22 +6,18 @@ import { isCode } from "../../diagnostics/codes.ts";
 import { CommandError, type Verdict } from "./exit.ts";
 import { projectRoot } from "./files/paths.ts";
 import type { ScriptOptions } from "./flags.ts";
+import { shellQuote, shellWord } from "./shell.ts";
 
 const MARKDOWN = /\.mdx?$/i;
 const KNOWN_EXTENSION = /\.(?:cdc|mdx?)$/i;
 
 export const QUOTE_THE_CODE = "put Cadence code in single quotes, so that it is one argument";
 
-/** One word for a POSIX shell. */
-function shellWord(text: string): string {
-  return /^[\w./:\\-]+$/.test(text) && !looksLikeCode(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+function commandLine(command: string, operand: string): string {
+  return `\`cadnum ${command} ${looksLikeCode(operand) ? shellQuote(operand) : shellWord(operand)}\``;
 }
 
-export function commandLine(command: string, operand: string): string {
-  return `\`cadnum ${command} ${shellWord(operand)}\``;
-}
-
-export function looksLikeCode(word: string): boolean {
+function looksLikeCode(word: string): boolean {
   return !KNOWN_EXTENSION.test(word) && /^-?\d[\d_./-]*$|[\s+*%()=<>"]|^U?(?:Int|Fix|Word)\d*\./.test(word);
 }
 
@@ -94,7 +90,7 @@ function withQuotingAdvice<Result extends Verdict>(result: Result, args: readonl
   const [first, ...rest] = result.diagnostics;
   const array = first?.code === "invalid-argument" ? splitArray(args) : undefined;
   if (array === undefined) return result;
-  const help = `put an array in quotes, so that it is one argument: \`${shellWord(array)}\``;
+  const help = `put an array in quotes, so that it is one argument: \`${shellQuote(array)}\``;
   return { ...result, diagnostics: [{ ...first, help }, ...rest] };
 }
 

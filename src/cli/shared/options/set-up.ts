@@ -12,12 +12,30 @@ function wordsOf(text: string): string[] {
     if (/^[\]})]$/.test(piece)) depth--;
     if (depth > 0 || /\S/.test(piece)) word += piece;
     else if (word !== "") {
-      words.push(/^(?:"(?:\\.|[^"\\])*"|'[^']*')$/s.test(word) ? word.slice(1, -1) : word);
+      words.push(unquote(word));
       word = "";
     }
   }
   if (depth > 0) throw new InvalidArgumentError("A bracket in it is never closed");
   return words;
+}
+
+/** As in a shell, a backslash between double quotes escapes a double quote or another backslash. */
+function unquote(word: string): string {
+  if (/^"(?:\\.|[^"\\])*"$/s.test(word)) return word.slice(1, -1).replace(/\\(["\\])/g, "$1");
+  return /^'[^']*'$/.test(word) ? word.slice(1, -1) : word;
+}
+
+/** The value of `--setup` that `addSetUp` reads as this step. */
+export function formatSetUp({ path, args = [], signers = [] }: SetUp): string {
+  const signing = signers.flatMap((who) => ["--signer", who]);
+  const words = args.some((arg) => arg.startsWith("--")) ? [...signing, "--", ...args] : [...args, ...signing];
+  return [path, ...words].map(quoteIfNeeded).join(" ");
+}
+
+function quoteIfNeeded(word: string): string {
+  const isPlain = /^[^\s"'[\]{}()]+$/.test(word) || /^\[[^"'[\]{}()]*\]$/.test(word);
+  return isPlain ? word : `"${word.replace(/["\\]/g, "\\$&")}"`;
 }
 
 /** Reads the value of `--setup`: a file, and then its arguments and signers as `run` takes them. */
