@@ -93,3 +93,27 @@ test("test runs again only the files that a change can affect", async () => {
     ["all", "0"],
   ]);
 });
+
+test.each([
+  ["run", "7: Int"],
+  ["check", "no problems"],
+  ["test", "1 passed"],
+])("%s sees a contract arrive in a --contracts folder", async (command, success) => {
+  const at = folderOf({ "a.cdc": 'import "Late"\nLate.n() // is 7', "lib/Other.cdc": "access(all) contract Other {}" });
+  const arrive = () =>
+    writeFileSync(at("lib/Late.cdc"), "access(all) contract Late { access(all) fun n(): Int { return 7 } }");
+  expect(await watch([command, at("a.cdc"), "--contracts", at("lib")], [arrive])).toEqual([
+    expect.not.stringContaining(success),
+    expect.stringContaining(success),
+  ]);
+});
+
+test("probe runs again when its set-up comes back", async () => {
+  const at = folderOf({ "a.cdc": "access(all) fun f(a: UInt8): UInt8 { return a / 2 }", "up.cdc": "transaction {}" });
+  const changes = [() => renameSync(at("up.cdc"), at("away")), () => renameSync(at("away"), at("up.cdc"))];
+  expect(await watch(["probe", at("a.cdc"), "--setup", at("up.cdc")], changes)).toEqual([
+    expect.stringContaining("none found"),
+    expect.stringContaining("there is no file"),
+    expect.stringContaining("none found"),
+  ]);
+});

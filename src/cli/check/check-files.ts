@@ -31,7 +31,7 @@ export async function checkFiles(
 ): Promise<ExitCode> {
   const report: CheckReport = { checked: [], refused: [] };
   const files = inputs.list(() => filesToCheck(paths, flags));
-  const contracts = contractsIn(flags.contracts);
+  const contracts = contractsIn(flags.contracts, inputs);
   const isNew = duplicateFilter();
   // Nearly every real contract touches the chain somewhere. Over a project, the summary says enough of that, and of style.
   const showsAll = flags.verbose || files.length === 1;

@@ -50,7 +50,7 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
   const saver = flags.saveTests === undefined ? undefined : new TestSaver(flags.saveTests);
   const read = readSources("probe", paths, flags.exclude, host, inputs);
   const { sources } = read;
-  const options = probeOptions(flags);
+  const options = probeOptions(flags, inputs);
   const progress = new Progress(stderr);
   const reports: ProbeReport[] = [];
   for (const [index, planned] of planAll(sources, options, flags.against, inputs).entries()) {
@@ -91,9 +91,20 @@ export function probeFiles(paths: readonly string[], flags: ProbeFlags, host: Ho
   return exitCode;
 }
 
-function probeOptions(flags: ProbeFlags): ProbeOptions {
+function probeOptions(flags: ProbeFlags, inputs: Inputs): ProbeOptions {
   const { function: functions, range: ranges, property, calls, depth, seed, tolerance, exactIntegers, failOn } = flags;
-  return { ...chainOptions(flags), functions, ranges, property, calls, depth, seed, tolerance, exactIntegers, failOn };
+  return {
+    ...chainOptions(flags, inputs),
+    functions,
+    ranges,
+    property,
+    calls,
+    depth,
+    seed,
+    tolerance,
+    exactIntegers,
+    failOn,
+  };
 }
 
 /** One plan for each source. Nothing is searched until all of them have been made. */

@@ -44,7 +44,7 @@ export async function proveFiles(
   const { stdout, stderr } = host;
   const { files } = inputs;
   const { sources, refused } = readSources("prove", paths, flags.exclude, host, inputs);
-  const state = chainOptions(flags);
+  const state = chainOptions(flags, inputs);
   const { property, timeout, unroll } = flags;
   const options: ProveOptions = {
     set: state.set,

@@ -31,9 +31,9 @@ export interface Flags extends ScriptFlags {
 }
 
 export function runFile(path: string, args: readonly string[], flags: Flags, host: Host): Promise<ExitCode> {
-  const options = scriptOptions(args, flags, path);
   return runOrWatch({ paths: [path], ...flags }, host, async (inputs) => {
     inputs.follow(path);
+    const options = scriptOptions(args, flags, path, inputs);
     const file = readProgram(path, "run", host);
     if (isTooLarge(file)) return reportTooLarge(evaluationOf(file), nameOf(path), flags, host);
     return run({ ...file, files: inputs.files }, options, flags, host);
@@ -48,11 +48,16 @@ export function runCode(text: string, args: readonly string[], flags: Flags, hos
   return run({ path: EVAL_NAME, text, files }, scriptOptions(args, flags), flags, host);
 }
 
-export function scriptOptions(args: readonly string[], flags: ScriptFlags, path?: string): ScriptOptions {
+export function scriptOptions(
+  args: readonly string[],
+  flags: ScriptFlags,
+  path?: string,
+  inputs?: Inputs,
+): ScriptOptions {
   const { argsJson } = flags;
   if (argsJson !== undefined && args.length > 0)
     throw new CommandError("give the arguments either as literals or with --args-json, not both");
-  return { ...runOptions(flags, path), ...(argsJson === undefined ? { args } : { argsJson }) };
+  return { ...runOptions(flags, path, inputs), ...(argsJson === undefined ? { args } : { argsJson }) };
 }
 
 /** `--json` has the same fields for a file that is too large as for any other. */

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { printableLine } from "../../diagnostics/printable.ts";
 import { plural, quote } from "../../diagnostics/wording.ts";
 import { type DocumentReport, unwantedSkips, unwantedUnread } from "../../doctest/report.ts";
@@ -13,6 +14,7 @@ import { describeSearch, findFiles } from "../shared/files/find.ts";
 import type { TestFlags } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
 import type { Inputs } from "../shared/inputs.ts";
+import { chainOptions } from "../shared/project.ts";
 import { printError, printNote } from "../shared/report.ts";
 import { repositoryPath } from "../shared/repository.ts";
 import { print } from "../shared/terminal.ts";
@@ -29,8 +31,13 @@ export function prepareTests(
   host: Host,
 ): (inputs: Inputs) => Promise<ExitCode> {
   checkCoverageFlags(flags);
-  const tester = new Tester(flags, host);
-  return (inputs) => testFiles(paths, flags, host, inputs, tester);
+  let tester: Tester | undefined;
+  return (inputs) => {
+    const chain = chainOptions(flags, inputs);
+    // When a file comes or goes in a --contracts folder, any import may lead elsewhere, so no result is kept.
+    if (!tester || !isDeepStrictEqual(chain, tester.chain)) tester = new Tester(flags, chain, host);
+    return testFiles(paths, flags, host, inputs, tester);
+  };
 }
 
 function filesToTest(paths: readonly string[], { exclude, baseDir = "." }: TestFlags): string[] {

@@ -14,7 +14,6 @@ import type { ChainOptions, TestFlags } from "../shared/flags.ts";
 import type { Host } from "../shared/host.ts";
 import type { Inputs } from "../shared/inputs.ts";
 import { Progress } from "../shared/progress.ts";
-import { chainOptions } from "../shared/project.ts";
 import { noteLineEnds } from "../shared/sources.ts";
 import type { Hooks } from "../shared/threads/job.ts";
 import { runJob } from "../shared/threads/job.ts";
@@ -40,19 +39,19 @@ const MAX_RANDOM_SEED = 150_000;
 export class Tester {
   /** The seed of the tests' order, if that is not the file's. */
   readonly shuffle: number | undefined;
+  readonly chain: ChainOptions;
   private readonly flags: TestFlags;
   private readonly host: Host;
-  private readonly chain: ChainOptions;
   private readonly pool: TestPool;
   private readonly kept: KeptResults<Tested> | undefined;
 
-  constructor(flags: TestFlags, host: Host) {
+  constructor(flags: TestFlags, chain: ChainOptions, host: Host) {
     const { name, maxSteps, flowRules, cover, seed, random, jobs, watch } = flags;
     this.flags = flags;
     this.host = host;
     this.shuffle = seed || (random ? randomInt(1, MAX_RANDOM_SEED) : undefined);
-    this.chain = chainOptions(flags);
-    const { set, blockHeight, contracts } = this.chain;
+    this.chain = chain;
+    const { set, blockHeight, contracts } = chain;
     const fork = (flags.fork ?? flags.forkHost) !== undefined;
     const options = { set, blockHeight, contracts, name, maxSteps, flowRules, cover, fork, shuffle: this.shuffle };
     this.pool = new TestPool(host, { ...options, cwd: portablePath(".") }, jobs);

@@ -1,13 +1,18 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, sep } from "node:path";
 import { CommandError } from "../exit.ts";
+import type { Inputs } from "../inputs.ts";
 import { findFiles } from "./find.ts";
 import { portablePath } from "./paths.ts";
 
-/** The library's `contracts`, from the folders of `--contracts`. Of one name, the first folder's shallowest file counts. */
-export function contractsIn(folders: readonly string[] | undefined): Record<string, string> | undefined {
+/** The library's `contracts`, from the folders of `--contracts`. If files share a name, the shallowest in the first folder wins. */
+export function contractsIn(
+  folders: readonly string[] | undefined,
+  inputs?: Inputs,
+): Record<string, string> | undefined {
   if (folders === undefined) return undefined;
-  const paths = folders.flatMap((folder) => filesIn(folder).sort((a, b) => depthOf(a) - depthOf(b)));
+  const list = (folder: string): string[] => inputs?.list(() => filesIn(folder)) ?? filesIn(folder);
+  const paths = folders.flatMap((folder) => list(folder).sort((a, b) => depthOf(a) - depthOf(b)));
   return Object.fromEntries(paths.reverse().map((path) => [basename(path).replace(/\.cdc$/i, ""), portablePath(path)]));
 }
 
