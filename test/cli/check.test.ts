@@ -89,3 +89,8 @@ test("over several files, what can cost money comes first, and warnings of style
   expect(brief.stdout).toMatch(/4 warnings\.\nNot shown: 2 prefer-static-cast warnings/);
   expect(codesOf(await cadnum(["check", project(), "--verbose"]))).toHaveLength(4);
 });
+
+test.each(["FungibleToken", "Oracle"])("the summary says how to bring the missing import %s", async (name) => {
+  const at = folderOf({ "a.cdc": `import "${name}"\naccess(all) fun f() { ${name}.g() }` });
+  expect((await cadnum(["check", at("a.cdc")])).stdout).toContain("`flow dependencies install` brings them");
+});

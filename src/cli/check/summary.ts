@@ -1,12 +1,13 @@
 import { isInconclusive } from "../../diagnostics/problem.ts";
 import { countDiagnostics } from "../../diagnostics/render.ts";
 import { plural } from "../../diagnostics/wording.ts";
+import { MISSING_IMPORTS } from "../../program/messages.ts";
 import { EXIT, exitCodeOf } from "../shared/exit.ts";
 import type { CheckFlags } from "../shared/flags.ts";
 import { type CheckedFile, STYLE_WARNING } from "./report.ts";
 
 const MAX_REASONS = 4;
-const INSTALL = "`flow dependencies install`";
+const HOW_TO_INSTALL = " If the missing contracts are deployed, `flow dependencies install` brings them.";
 
 /** A file that is merely unsupported is not said to have errors. */
 export function summarise(checked: readonly CheckedFile[], flags: CheckFlags): string {
@@ -37,10 +38,9 @@ export function describeFunctions(checked: readonly CheckedFile[]): string[] {
   const partial = functions.filter(({ unsupported }) => unsupported.length > 0);
   const inFull = `${plural(functions.length - partial.length, "function")} checked in full`;
   if (partial.length === 0) return [`${inFull}.`];
-  const reasons = commonest(partial.flatMap((each) => each.unsupported));
-  const lacksDependencies = checked.some(({ diagnostics }) => diagnostics.some(({ help }) => help?.includes(INSTALL)));
-  const advice = lacksDependencies ? ` To check more, run ${INSTALL}.` : "";
-  return [`${inFull}, and ${partial.length} in part for using ${reasons}.${advice}`];
+  const features = partial.flatMap((each) => each.unsupported);
+  const advice = features.includes(MISSING_IMPORTS) ? HOW_TO_INSTALL : "";
+  return [`${inFull}, and ${partial.length} in part for using ${commonest(features)}.${advice}`];
 }
 
 /** "accounts (12), capabilities (3)". */
