@@ -6,7 +6,7 @@ import type { Job } from "./shared/threads/job.ts";
 import { VERIFY } from "./test/document-job.ts";
 import { RUN_TESTS } from "./test/unit-test-job.ts";
 
-/** For a worker thread. A command imports only its own, so that it loads no more of the library than it uses. */
+/** Every job, for the worker to find by name. A command imports only its own jobs, so that it loads no more of the library than it uses. */
 export const JOBS: readonly Job<unknown, unknown>[] = [
   checking,
   evaluating,

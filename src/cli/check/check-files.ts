@@ -33,7 +33,7 @@ export async function checkFiles(
   const files = inputs.list(() => filesToCheck(paths, flags));
   const contracts = contractsIn(flags.contracts, inputs);
   const isNew = duplicateFilter();
-  // Nearly every real contract touches the chain somewhere. Over a project, the summary says enough of that, and of style.
+  // Over several files, unsupported parts and style warnings would bury the errors, so the summary only counts them.
   const showsAll = flags.verbose || files.length === 1;
   /** Held back to the end, so that errors and what can cost money come first. */
   const minor: (() => void)[] = [];

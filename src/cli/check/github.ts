@@ -2,7 +2,7 @@ import type { Annotation } from "../../diagnostics/github.ts";
 import { isInconclusive } from "../../diagnostics/problem.ts";
 import { allDiagnostics, type CheckReport, fullText } from "./report.ts";
 
-/** What was not checked is only a notice, once for each file, so that it takes no error's place. */
+/** What was not checked is only a notice, once for each file, since GitHub shows few annotations. */
 export function toAnnotations(report: CheckReport): Annotation[] {
   const noticed = new Set<string>();
   return allDiagnostics(report).flatMap((diagnostic): Annotation | [] => {

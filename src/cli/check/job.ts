@@ -9,7 +9,7 @@ interface Input {
   readonly options: Omit<CheckOptions, "files">;
 }
 
-/** A project's files import the same few contracts. A reader never changes its answers, so they are checked once. */
+/** One for each run, so that shared imports are checked once. A `ReadFile` caches, so its codebase never goes stale. */
 const codebases = new WeakMap<ReadFile, Codebase>();
 
 /** With `fix`, it reports what is left after the fixes, at its new position. */

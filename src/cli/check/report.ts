@@ -22,7 +22,7 @@ export function allDiagnostics({ checked }: CheckReport): Located[] {
   return checked.flatMap(({ file, diagnostics }) => diagnostics.map((each) => withFile(each, file)));
 }
 
-/** Once a diagnostic names its file, so must each related place, which may lie in the entry when it does not. */
+/** No `file` means the checked file. If the diagnostic lies in an import, its related places need theirs filled in too. */
 function withFile(diagnostic: Diagnostic, file: string): Located {
   const { related } = diagnostic;
   const leavesEntry = related && diagnostic.file !== undefined;
@@ -34,7 +34,9 @@ export function duplicateFilter(): (diagnostic: Diagnostic, entry: string) => bo
   const seen = new Set<string>();
   return ({ file, line, column, code, message }, entry) => {
     const key = JSON.stringify([resolve(file ?? entry), line, column, code, message]);
-    return seen.size < seen.add(key).size;
+    if (seen.has(key)) return false;
+    seen.add(key);
+    return true;
   };
 }
 

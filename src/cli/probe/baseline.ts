@@ -43,7 +43,7 @@ export class ProbeBaseline {
       if (at < 0 && this.flags.writeBaseline === undefined) continue;
       for (const { finding } of group.members) known.set(finding, finding === group.finding);
     }
-    // The functions that were left out are not mended.
+    // With --function, an entry that was not found may belong to a function that was not probed.
     if (this.flags.function) this.found.push(...listed);
     else if (this.flags.writeBaseline === undefined)
       this.mended.push(...listed.map((entry) => ({ ...entry, file: path })));
@@ -57,13 +57,13 @@ export class ProbeBaseline {
     return { ...report, functions };
   }
 
-  /** Says what it wrote. */
+  /** Returns a line to print. */
   write(): string {
     return this.file.replace(this.probed, this.found);
   }
 }
 
-/** No file has this many findings that read alike, whatever a baseline says. */
+/** Caps an entry's `count`, so that a huge one in the file cannot fill the memory. */
 const MAX_ALIKE = 10_000;
 
 export function openBaseline(flags: BaselineFlags, inputs: Inputs): ProbeBaseline | undefined {

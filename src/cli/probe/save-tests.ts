@@ -53,7 +53,7 @@ export class TestSaver {
     }
   }
 
-  /** Each harness needs a file of its own, so further files get a number. Says what it did, a line each. */
+  /** Each harness needs a file of its own, so further files get a number. Returns the lines to print. */
   write(codebase: Codebase): string[] {
     const writers: ((target: string) => SavedTests)[] = [
       ...this.sequences.map(

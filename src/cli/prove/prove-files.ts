@@ -116,7 +116,7 @@ export async function proveFiles(
   return exitCode;
 }
 
-/** The line is drawn again while the solver works, since its first showing may have come too early to be drawn. */
+/** `Progress` draws nothing early in a run, so the line is offered again while the solver works. */
 const PROGRESS_MS = 250;
 
 /** The reports of several files share one list, so each place names its file. */

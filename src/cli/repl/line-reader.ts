@@ -10,7 +10,7 @@ const SHORT_INPUT_LENGTH = 10_000;
 const NEXT_LINE_TIMEOUT_MS = 25;
 
 const IS_BLANK = /^\s*(\/\/.*)?$/;
-/** No input starts with one of these. `*r` may, and `:help` does. */
+/** No input starts with one of these. `*` and `:` need a space after them, since `*r` and `:help` do start one. */
 const ONLY_CONTINUES = /^\s*(else\b|as\b|[+%^|.?=>{]|[*&:]\s|&&|!=|<(?!-)|\/(?![/*]))/;
 
 /** Reads whole lines: from a pipe or a file, or with prompts from a terminal that cannot move its cursor. */
@@ -25,7 +25,7 @@ export class LineReader implements Reader {
     this.console = console;
     this.isUnfinished = isUnfinished;
     const input = Readable.from(decodeStream(console.input, "<stdin>"));
-    // The lines tell of a failure. Closing may cause another, which means nothing.
+    // A read error reaches `this.lines`. Closing may raise one more, which is harmless.
     input.on("error", () => {});
     this.readline = createInterface({ input, crlfDelay: Number.POSITIVE_INFINITY });
     this.lines = this.readline[Symbol.asyncIterator]();

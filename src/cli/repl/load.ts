@@ -38,7 +38,7 @@ export function completePath(typed: string): Completion {
   }
 }
 
-/** No shell has read it, and a file that is dragged onto a terminal comes in quotes. */
+/** Expands `~` as a shell would, and drops the quotes that a terminal puts around a dragged file. */
 function pathOf(typed: string): string {
   return typed.replace(/^(["'])(.*)\1$/, "$2").replace(/^~(?=\/)/, homedir);
 }

@@ -23,8 +23,6 @@ import { type Hooks, runJob } from "../shared/threads/job.ts";
 import { runOrWatch } from "../shared/watch.ts";
 import { EVALUATE } from "./job.ts";
 
-// What `run` and `eval` do, once their words are read.
-
 export interface Flags extends ScriptFlags {
   readonly quiet?: boolean;
   readonly watch?: boolean;

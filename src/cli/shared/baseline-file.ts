@@ -17,7 +17,7 @@ export class BaselineFile {
   private readonly file: TextFile | undefined;
   private entries: readonly BaselineEntry[] = [];
 
-  /** Throws a `CommandError` for any other kind of file, so that a slip on the command line overwrites nothing. */
+  /** Throws a `CommandError` if the file is not a baseline, so that a mistyped path overwrites nothing. */
   constructor(path: string, { mayBeNew }: { mayBeNew: boolean }) {
     this.path = path;
     this.folder = realPathOf(dirname(resolve(path)));
@@ -40,13 +40,13 @@ export class BaselineFile {
     this.entries = parsed.entries.map((entry) => ({ ...entry, file: entry.file.normalize() }));
   }
 
-  /** Keeps the entries of the documents that this run did not verify, while those exist. Says what it wrote. */
+  /** Keeps the entries of documents that still exist but were not verified in this run. Returns a line to print. */
   write(reports: readonly DocumentReport[], policy: SkipPolicy): string {
     const verified = reports.filter(({ error }) => !error).map((each) => ({ ...each, path: this.nameOf(each.path) }));
     return this.replace(new Set(verified.map(({ path }) => path)), baselineOf(verified, policy));
   }
 
-  /** Gives the files of these names new entries, and says what it wrote. */
+  /** Replaces the entries of the named files. Returns a line to print. */
   replace(names: ReadonlySet<string>, entries: readonly BaselineEntry[]): string {
     const kept = this.entries.filter(({ file }) => !names.has(file) && this.exists(file));
     this.entries = [...kept, ...entries];
@@ -74,7 +74,7 @@ export class BaselineFile {
     return this.entries.filter(({ file }) => file === name);
   }
 
-  /** What its entries call a file. One system stores `é` as one character and another as two, so names are composed. */
+  /** A file's name in the entries. It is in NFC, since one system stores `é` as one character and another as two. */
   nameOf(path: string): string {
     return relative(this.folder, realPathOf(path)).replaceAll(sep, "/").normalize();
   }

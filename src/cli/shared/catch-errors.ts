@@ -39,7 +39,7 @@ function reportFailure(thrown: unknown, { stdout, stderr, version }: Host, json:
   stderr.flush();
 }
 
-/** Read from the words themselves, since the failure may be that they do not parse. */
+/** It looks at the raw arguments, since the failure may be that they do not parse. */
 function wantsJson(argv: readonly string[]): boolean {
   const words = argv.includes("--") ? argv.slice(0, argv.indexOf("--")) : argv;
   return words.some(

@@ -2,9 +2,9 @@ import { fstatSync, writeSync } from "node:fs";
 import { attempt, errorCodeOf, whenReady } from "./files/failure.ts";
 import { type Channel, wantsColour } from "./terminal.ts";
 
-/** This many writes go out at once, so that a slow program's logs show as they happen. More are a flood. */
+/** This many writes go out at once, so that a slow program's logs show as they happen. */
 const UNBATCHED_WRITES = 1_000;
-/** A flood goes out in batches of this length: a system call for each line would take longer than the program. */
+/** Later writes go out in batches of this length: a system call for each line would take longer than the program. */
 const BATCH_LENGTH = 2 ** 14;
 
 /**
@@ -26,7 +26,7 @@ export class DescriptorChannel implements Channel {
     this.name = name;
     this.descriptor = name === "stdout" ? 1 : 2;
     this.earlier = earlier;
-    // The first test spares pipes and files the loading of Node's streams.
+    // Asking `isTTY` loads Node's streams, which is slow, so pipes and files are ruled out first.
     this.isTerminal = fstatSync(this.descriptor).isCharacterDevice() && process[name].isTTY === true;
     this.hasColour = wantsColour(this.isTerminal, process.env);
   }

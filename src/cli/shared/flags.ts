@@ -43,7 +43,7 @@ export interface TestFlags extends PathFlags, SkipPolicy, Omit<RunFlags, "seed">
   readonly forkHost?: string;
 }
 
-/** Those of every command that runs code in a project. */
+/** The flags that prepare the chain. */
 export interface ChainFlags extends Pick<EvaluateOptions, "set" | "blockTime" | "blockHeight" | "setup"> {
   readonly signer?: readonly string[];
   /** Folders. */

@@ -13,7 +13,7 @@ export class Inputs {
   /** Each says whether one input is as it was. */
   private readonly checks: (() => boolean)[] | undefined;
 
-  /** `stderr` is told of imports whose line ends will mislead. */
+  /** `stderr` gets a note for each import in which a lone CR hides code. */
   constructor({ isWatched = false, stderr }: { isWatched?: boolean; stderr?: Channel } = {}) {
     this.files = projectFiles(
       (path) => this.follow(path),
@@ -22,13 +22,13 @@ export class Inputs {
     this.checks = isWatched ? [] : undefined;
   }
 
-  /** Call it before the file is read, so that no edit falls between the two. The file need not exist. */
+  /** Watches a file, which need not exist. Call it before reading the file, or an edit in between would be missed. */
   follow(path: string, stamp?: string): void {
     if (stamp === undefined) this.remember(() => stampOf(path));
     else this.checks?.push(() => stampOf(path) === stamp);
   }
 
-  /** Finds files. It is a change if `find` later gives others. */
+  /** Calls `find`, and watches for it to give another list. */
   list(find: () => string[]): string[] {
     this.remember(() => {
       try {
@@ -52,7 +52,10 @@ export class Inputs {
   }
 }
 
-/** It differs after any change. A file that has changed since `readAfter` gets one that it will never have again. */
+/**
+ * A text that changes whenever the file does. A file that changed after `readAfter` may have been read in its old state, so
+ * it gets a stamp that no later one equals.
+ */
 export function stampOf(path: string, readAfter = Number.POSITIVE_INFINITY): string {
   try {
     const { ino, size, mtimeNs, ctimeNs, ctimeMs } = statSync(path, { bigint: true });

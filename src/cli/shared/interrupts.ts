@@ -4,7 +4,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 let hold: Promise<void> | undefined;
 
-/** Keeps Ctrl-C and its like from ending the process until the synchronous work at hand is done, such as a write. */
+/** Delays Ctrl-C and similar signals until the current synchronous work is done, so that no file is left half written. */
 export function holdInterrupts(): void {
   if (hold) return;
   const release = (): void => {
@@ -16,11 +16,11 @@ export function holdInterrupts(): void {
     process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.on(signal, passOn);
-  // Node delivers signals as it polls, and the first turn may begin after that.
+  // Node delivers signals in the event loop's poll phase. One turn may not pass through it, but two always do.
   hold = nextTurn().then(nextTurn).then(release);
 }
 
-/** Comes before long synchronous work, which must stay open to Ctrl-C. */
+/** Await it before long synchronous work, or Ctrl-C could not stop that work. */
 export async function allowInterrupts(): Promise<void> {
   await hold;
 }

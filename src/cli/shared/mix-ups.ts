@@ -1,4 +1,4 @@
-// One kind of operand given where another is due. Each is answered with the command line that was meant.
+// Advice for an operand of the wrong kind, such as code given to `run` or a file given to `eval`.
 
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
@@ -21,14 +21,14 @@ function looksLikeCode(word: string): boolean {
   return !KNOWN_EXTENSION.test(word) && /^-?\d[\d_./-]*$|[\s+*%()=<>"]|^U?(?:Int|Fix|Word)\d*\./.test(word);
 }
 
-/** Which command takes this operand, if it shows. */
+/** Names the command that takes this operand, if its form tells which. */
 export function adviceForOperand(word: string): string | undefined {
   if (MARKDOWN.test(word)) return `to verify its examples: ${commandLine("test", word)}`;
   if (KNOWN_EXTENSION.test(word)) return `to run a file: ${commandLine("run", word)}`;
   return looksLikeCode(word) ? `to run code: ${commandLine("eval", word)}` : undefined;
 }
 
-/** A `flow.json` would pass, as a dictionary literal, and so seem to vouch for its project. */
+/** A `flow.json` parses as a dictionary literal, so checking it would report no problems and mislead. */
 export function refuseOtherFormats(path: string): void {
   if (basename(path) === "flow.json")
     throw new CommandError(
@@ -54,12 +54,12 @@ export function adviceForContract(source: string): string | undefined {
   );
 }
 
-/** `run` passes on a file of unit tests, since it calls none of them. */
+/** `run` exits 0 on a file of unit tests without calling any, which could be taken for a pass. */
 export function adviceForTests(path: string): string | undefined {
   return /_test\.cdc$/i.test(path) ? `no test was run; to run them: ${commandLine("test", path)}` : undefined;
 }
 
-/** No program is refused: nothing has a member `cdc` or `md`, so only a comment could end so, and it has a `//`. */
+/** Refuses a file's name that was given as code. Real code may end in such a name in a comment, so text with `//` passes. */
 export function refuseFileName(source: string, command: "run" | "explain"): void {
   if (!KNOWN_EXTENSION.test(source) || source.includes("//")) return;
   if (!/^[\w./:\\~-]+$/.test(source) && !existsSync(source)) return;

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { DescriptorChannel } from "./descriptor-channel.ts";
 import type { Host } from "./host.ts";
 
-/** The package's, filled in by the build. */
+/** The package's version, filled in by the build. */
 declare const VERSION: string;
 
 const stdout = new DescriptorChannel("stdout");

@@ -7,8 +7,6 @@ import type { ChainFlags, ChainOptions, RunFlags, ScriptOptions } from "./flags.
 import type { Inputs } from "./inputs.ts";
 import { STDIN } from "./sources.ts";
 
-// What ties a command's code to the Flow project around it.
-
 /**
  * Where a source lies. Without a `path` it was typed, and may then use a project's contracts with no `import`.
  * Typed code and standard input lie in the current folder.

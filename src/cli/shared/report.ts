@@ -54,7 +54,7 @@ export function printNote(channel: Channel, text: string): void {
   print(channel, lines(headed(channel, [styled("strong", "note"), ": "], "note: ".length, text)));
 }
 
-/** Text that is wrapped to the channel, and hangs beside its head. */
+/** Wraps text to the channel's width, with `head` before the first line and the rest indented by `hang`. */
 function headed({ width = Number.POSITIVE_INFINITY }: Channel, head: Markup, hang: number, text: string): Markup[] {
   return wrapText(printableLine(text), width - hang).map((row, i) => [i === 0 ? head : " ".repeat(hang), row]);
 }

@@ -3,7 +3,7 @@ import { toJsonDocument } from "./json.ts";
 
 /** Standard output or standard error. */
 export interface Channel {
-  /** Writes text as it is: the caller answers for its being printable. */
+  /** Writes text as it is: the caller must have escaped control characters. */
   write(text: string): void;
   /** Sends on whatever `write` has held back. */
   flush(): void;
@@ -23,7 +23,7 @@ export function printJson(channel: Channel, data: unknown): void {
   channel.write(`${toJsonDocument(data)}\n`);
 }
 
-/** As Node has it: `FORCE_COLOR`, even if empty, outranks the rest. An empty `NO_COLOR` is unset, by its own rules. */
+/** As Node has it: `FORCE_COLOR`, even if empty, outranks the rest. An empty `NO_COLOR` counts as unset. */
 export function wantsColour(isTerminal: boolean, env: NodeJS.ProcessEnv): boolean {
   if (env.FORCE_COLOR !== undefined) return ["", "1", "2", "3", "true"].includes(env.FORCE_COLOR);
   return isTerminal && !env.NO_COLOR && env.NODE_DISABLE_COLORS === undefined && env.TERM !== "dumb";

@@ -50,7 +50,7 @@ export function addTest(program: Command, { host, finish }: Context): void {
     });
 }
 
-/** Those of `flow test`. */
+/** The options that `flow test` has too. */
 function withUnitTestOptions(command: Command): Command {
   return command
     .optionsGroup("Unit tests:")

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { portablePath } from "../shared/files/paths.ts";
 import { type Inputs, stampOf } from "../shared/inputs.ts";
 
-/** For `--watch`: what came of each file, for as long as nothing that it read has changed. */
+/** For `--watch`: each file's result, for as long as nothing that it read has changed. */
 export class KeptResults<Result> {
   private readonly results = new Map<string, { readonly result: Result; readonly read: readonly string[] }>();
   private readonly stamps = new Map<string, string>();
@@ -30,7 +30,7 @@ export class KeptResults<Result> {
     for (const each of all) if (!this.stamps.has(each)) this.stamps.set(each, stampOf(each, this.since));
   }
 
-  /** Has the watcher look at all that any result rests on. */
+  /** Watches every file that a kept result depends on. */
   followWith(inputs: Inputs): void {
     for (const [path, stamp] of this.stamps) inputs.follow(path, stamp);
   }

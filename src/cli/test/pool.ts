@@ -10,9 +10,9 @@ import { errorsIn } from "./document-job.ts";
 import type { TestFileResult, TestSource, UnitTestOptions } from "./unit-test-job.ts";
 import { FINISHED, newQueue, RUN_TESTS, runTestFile, takeFrom } from "./unit-test-job.ts";
 
-/** A thread must read and compile everything again, which pays only for this many files each… */
+/** A new thread must read and compile everything again, so it pays only if it gets this many files. */
 const FILES_PER_THREAD = 4;
-/** …or once the files have shown themselves to be slow. */
+/** Once a run has taken this long, its files are slow, and one is enough for a thread. */
 const SLOW_MS = 400;
 const POLL_MS = 100;
 

@@ -95,7 +95,7 @@ async function testFiles(
         host,
       ),
     );
-  // The tests that --name leaves out are not mended.
+  // With --name, a baseline entry that did not fail may just not have run.
   printReport(
     verdict.reports,
     { mended: flags.name === undefined ? verdict.mended : undefined, usedByTests },

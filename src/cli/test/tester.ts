@@ -58,7 +58,7 @@ export class Tester {
     this.kept = watch ? new KeptResults() : undefined;
   }
 
-  /** Files that tests use are left out, but for those that are `named`. `reused` did not have to run again. */
+  /** A file that unit tests use is not run as an example, unless it is `named` or has claims. `reused` counts kept results. */
   async run(
     paths: readonly string[],
     named: readonly string[],
@@ -66,9 +66,11 @@ export class Tester {
   ): Promise<{ tested: Tested[]; usedByTests: number; reused: number }> {
     const { kept, flags } = this;
     this.pool.invalidate(kept?.refresh() ?? []);
-    const tested = new Map(
-      paths.flatMap((path) => [kept?.get(path) ?? []].flat().map((each) => [path, each] as const)),
-    );
+    const tested = new Map<string, Tested>();
+    for (const path of paths) {
+      const result = kept?.get(path);
+      if (result) tested.set(path, result);
+    }
     const reused = tested.size;
     const keep = (path: string, result: Tested): void => {
       tested.set(path, result);
@@ -79,7 +81,7 @@ export class Tester {
     try {
       const files = paths.flatMap((path) => {
         inputs.follow(path);
-        const file = tested.has(path) ? undefined : open(path);
+        const file = tested.has(path) ? undefined : readOrReport(path);
         if (file && "report" in file) keep(path, file);
         if (!file || !("text" in file)) return [];
         noteLineEnds(this.host.stderr, path, file.text);
@@ -87,11 +89,12 @@ export class Tester {
       });
       const isTests = ({ path, text }: TextFile): boolean => formatOf(path) === "cdc" && isTestFile(text, path);
       const testFiles = new Set(files.filter(isTests));
-      for (const result of await this.pool.run(
-        [...testFiles].map(({ path, text }) => ({ path, text, blockTime: blockTimeOfTests(path, this.chain) })),
-        inputs.files,
-        progress,
-      ))
+      const sources = [...testFiles].map(({ path, text }) => ({
+        path,
+        text,
+        blockTime: blockTimeOfTests(path, this.chain),
+      }));
+      for (const result of await this.pool.run(sources, inputs.files, progress))
         keep(result.report.path, { ...result, updated: 0 });
 
       const used = new Set([...tested.values()].flatMap(({ report, read = [] }) => (report.isTestFile ? read : [])));
@@ -128,8 +131,8 @@ export class Tester {
   }
 }
 
-/** Or the result of a file that cannot be read. */
-function open(path: string): TextFile | Tested {
+/** Reads a file. For one that cannot be read, it gives the result to report. */
+function readOrReport(path: string): TextFile | Tested {
   const file = orCommandError(() => readTextFile(path, formatOf(path) === "cdc" ? "source" : "markdown"));
   const unread = (error: DocumentReport["error"]): Tested => ({ report: { path, examples: [], error }, updated: 0 });
   if (file instanceof CommandError) return { ...unread({ message: file.message }), fileError: file };

@@ -41,7 +41,7 @@ export function newQueue(): Queue {
   return new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
 }
 
-/** The indexes that this thread gets to before any other. */
+/** Takes indexes from the shared queue until none is left. Each goes to one thread only. */
 export function* takeFrom(queue: Queue, count: number): Generator<number> {
   for (let index = Atomics.add(queue, TAKEN, 1); index < count; index = Atomics.add(queue, TAKEN, 1)) {
     yield index;

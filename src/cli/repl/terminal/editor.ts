@@ -26,7 +26,7 @@ export class Editor implements Reader {
   private draft = EMPTY;
   private undoable: Draft[] = [];
   private clipboard = "";
-  /** The history and then the new input, each with the changes made to it, and which of them is on show. */
+  /** The history and then the new input, each with the changes made to it, and the index of the one that is shown. */
   private entries: string[] = [];
   private entryIndex = 0;
   /** The draft as Up or Down recalled it. Until another key is pressed, they go by inputs and not by lines. */

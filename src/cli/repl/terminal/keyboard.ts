@@ -25,7 +25,7 @@ export class Keyboard {
   private wake: (() => void) | undefined;
   private readonly onInterrupt: () => boolean;
 
-  /** `onInterrupt` hears of Ctrl-C at once, and says whether it has used it. */
+  /** `onInterrupt` is called at once on Ctrl-C. If it returns false, the key is queued like any other. */
   constructor(input: Readable, onInterrupt: () => boolean) {
     this.onInterrupt = onInterrupt;
     emitKeypressEvents(input);

@@ -4,7 +4,7 @@ import type { Console } from "../../shared/host.ts";
 import { CONTINUATION_PROMPT, PROMPT } from "../reader.ts";
 import { type Draft, textOf } from "./draft.ts";
 
-/** From the second column, because tmux first saves a screen that is erased from its corner. */
+/** It erases from the second column, because tmux copies the screen to its history on an erase from the top left corner. */
 const ERASE_BELOW = "\r\x1b[K \x1b[J\r";
 const ERASE_ALL = "\x1b[H\x1b[2J";
 const up = (rows: number): string => (rows > 0 ? `\x1b[${rows}A` : "");

@@ -12,8 +12,8 @@ export function isExclusion(word: string): boolean {
 }
 
 /**
- * Tells the files and folders that match a pattern, or lie in a folder that does. A pattern is read from the current
- * folder, and from each of `folders`. Doubt goes to excluding, since what is not excluded may be rewritten.
+ * A test for the paths that match a pattern, or lie in a folder that does. A pattern is relative to the current folder
+ * and to each of `folders`. Any match excludes, since a file that is not excluded may be rewritten.
  */
 export function excluding(patterns: readonly string[], folders: readonly string[]): PathTest {
   if (patterns.length === 0) return () => false;
@@ -43,7 +43,7 @@ function inside(folder: string, glob: string): PathTest {
     });
 }
 
-/** A link must not lead a rewrite into an excluded folder. */
+/** The path as given and its real path, so that a file in an excluded folder is not rewritten through a link. */
 function bothNames(path: string): string[] {
   return [...new Set([resolve(path), realPathOf(path)])];
 }

@@ -7,7 +7,7 @@ export function errorCodeOf(thrown: unknown): string | undefined {
   return hasCode && typeof thrown.code === "string" ? thrown.code : undefined;
 }
 
-/** The same in words. */
+/** Why a system call failed, such as "permission denied". */
 export function reasonOf(thrown: unknown): string | undefined {
   const code = errorCodeOf(thrown);
   return code === "EISDIR" ? "it is a folder" : [...getSystemErrorMap().values()].find(([name]) => name === code)?.[1];

@@ -23,7 +23,7 @@ interface Search extends FindOptions {
  * The files that a command's paths stand for, each once, in a stable order. A file is taken whatever its extension.
  * Folders and patterns give only files with one of `extensions`, outside `node_modules` and hidden folders.
  * A missing path, or a pattern that matches no such file, throws a `CommandError`; an empty folder gives nothing.
- * An exclusion holds wherever it stands, and against a file that is named outright too: the shell may have named it.
+ * An exclusion applies wherever it is among the words. It beats a named file too, since the name may come from a shell glob.
  */
 export function findFiles(
   words: readonly string[],

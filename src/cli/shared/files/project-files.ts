@@ -21,7 +21,7 @@ export class Unreadable extends Error {
 
 /**
  * The disk, as imports may see it: `flow.json` and `.cdc` files, and nothing else, since examples come from strangers.
- * Each file is read once. `onRead` hears of it just before, even if it is missing, and `onText` just after.
+ * Each file is read once. `onRead` is called just before, even if it is missing, and `onText` just after.
  */
 export function projectFiles(onRead?: (path: string) => void, onText?: (path: string, text: string) => void): ReadFile {
   const known = new Map<string, string | undefined | Unreadable>();
@@ -60,7 +60,7 @@ function read(path: string): string {
   if (isManifest ? basename(real).toLowerCase() !== "flow.json" : !isCadence(real)) {
     throw new Unreadable(`it is a link to something other than ${isManifest ? "a flow.json" : "a .cdc file"}`);
   }
-  // Opening a device can act on it, so it is looked at first; and a pipe put there since must not block.
+  // Opening a device can have effects, so its kind is checked first. O_NONBLOCK is for a pipe that has replaced it since.
   refuseIrregular(statSync(real));
   const descriptor = openSync(real, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW);
   try {

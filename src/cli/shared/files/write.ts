@@ -62,7 +62,7 @@ function write(target: string, bytes: Buffer, like: fs.Stats | undefined): void 
   else replace(target, bytes, like);
 }
 
-/** For a file with hard links, which a rename would part. What goes past its old end comes first, since only that can lack room. */
+/** Writes in place, since a rename would break hard links. The file is extended first, so a full disk leaves the old text. */
 function overwrite(target: string, bytes: Buffer): void {
   const descriptor = fs.openSync(target, "r+");
   const put = (start: number, end: number): void => {

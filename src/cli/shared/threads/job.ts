@@ -5,7 +5,7 @@ import type { ReadFile } from "../files/project-files.ts";
 import type { Host } from "../host.ts";
 import { allowInterrupts } from "../interrupts.ts";
 
-/** What a job may use and tell while it runs, on whichever thread. */
+/** How a job reads files and reports as it runs, on any thread. */
 export interface Hooks {
   readonly files?: ReadFile | undefined;
   readonly onOutput?: ((output: Output) => void) | undefined;
@@ -30,7 +30,7 @@ export interface Job<Input, Result> {
   run(input: Input, hooks: Hooks, state: ThreadState): Result;
 }
 
-/** A job that needs no other before it, and so can be run again. */
+/** A job that uses no `ThreadState`, and so can be run again on another thread. */
 export interface RepeatableJob<Input, Result> extends Job<Input, Result> {
   errorsOf(result: Result): readonly Pick<Diagnostic, "limit">[];
 }
