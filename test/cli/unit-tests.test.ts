@@ -46,6 +46,14 @@ describe("finding files", () => {
     expect(await run("test", ...flags)).toMatchObject({ code: 2, stderr: expect.stringContaining(text) }),
   );
 
+  test("--setup does not reach unit tests, and a note says so", async () => {
+    const failing = project({ "stop.cdc": 'transaction { execute { panic("stop") } }' });
+    expect(await failing("test", "--setup", "stop.cdc")).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining("--setup is for documents"),
+    });
+  });
+
   test("a file that tests use is still verified if it makes a claim", async () => {
     const claiming = project({
       "tests/test_helpers.cdc": `${FILES["tests/test_helpers.cdc"]}\naccess(all) let two = 1 + 1 // is 3`,

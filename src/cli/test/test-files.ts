@@ -74,6 +74,8 @@ async function testFiles(
   }
   if (tester.shuffle !== undefined)
     printNote(stderr, `the tests were shuffled; --seed ${tester.shuffle} gives this order again`);
+  if (tester.chain.setup?.length && reports.some(({ isTestFile }) => isTestFile))
+    printNote(stderr, "--setup is for documents; unit tests start from their own `setup`, as in `flow test`");
   if (reused > 0)
     printNote(
       stderr,
