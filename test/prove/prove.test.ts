@@ -169,6 +169,39 @@ describe("the state", () => {
     expect((await verdictOn(contract(struct))).verdict).toBe(verdict);
   });
 
+  test("a function in a `let` field can change the variables that it captures", async () => {
+    const init = "init() { var n: UInt8 = 0; self.next = fun (): UInt8 { n = n + 1; return n } }";
+    const struct = `struct S {\nlet next: fun(): UInt8\n${init}\nfun f(): UInt8 { return self.next() } }`;
+    expect(await verdictOn(struct)).toMatchObject({ verdict: "unknown", cause: "unsupported" });
+  });
+
+  test.each([
+    ["let", "String", '"a"'],
+    ["var", "String", '"a"'],
+    ["var", "Int", "1"],
+  ])("a `%s` %s that `init` may leave unset is not read", async (keyword, type, value) => {
+    const init = `init(${X}) { switch x { case 1: self.n = ${value}; default: if ${RARE} { break }; self.n = ${value} } }`;
+    const struct = `struct S {\n${keyword} n: ${type}\n${init}\nfun f(): ${type} { return self.n } }`;
+    expect(await verdictOn(struct, SMALL)).toMatchObject({ reason: expect.stringContaining("has no value") });
+  });
+
+  test.each([
+    ["[Int8?]", "items.append(nil)", "unknown"],
+    ["[Integer]", "items[0] = 1 as Int16", "unknown"],
+    ["[[Int8?]]", "let copy = items; copy[0] = [nil]", "unknown"],
+    ["[Int8?]", "let own: [Int8?] = []; own.append(items[0])", "proved"],
+    ["[Int8]", "items.append(1); items[0] = 2", "proved"],
+  ])("where the caller may have widened an array to %s, `%s` is %s", async (type, code, verdict) => {
+    const source = `fun f(items: ${type}) { pre { items.length == 1 }\n${code} }`;
+    expect((await verdictOn(source)).verdict).toBe(verdict);
+  });
+
+  test("a copy of a constant array keeps its own, narrower type", async () => {
+    const constants = "let narrow: [Int8] = [1]\nlet wide: [Integer] = narrow";
+    const source = `${constants}\nfun f(${X}) { let copy = wide; if ${RARE} { copy[0] = 1 as Int16 } }`;
+    expect(await verdictOn(source, SMALL)).toMatchObject({ reason: expect.stringContaining("a wider type") });
+  });
+
   test("a struct that is a parameter is whatever its `init` makes", async () => {
     const struct = "struct S {\nlet x: UInt64\ninit(x: UInt64) { pre { x > 0 }\nself.x = x } }";
     const on = (body) =>

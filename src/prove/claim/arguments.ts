@@ -83,7 +83,8 @@ export class Arguments {
     this.state.passTime();
     const fields = fresh.type.fields.map(({ name: own, keyword, type, index }) => {
       const first = fresh.fields[index] ?? UNSET;
-      if (keyword === "let" && isImmutable(type)) return first;
+      // Cadence's checker lets some `init`s leave a field unset.
+      if (first === UNSET || (keyword === "let" && isImmutable(type))) return first;
       const name = `${owner}.${own}`;
       const { value } = this.inputs.arbitrary(type);
       this.quantified.push({ name, type });

@@ -10,11 +10,11 @@ import type { Type } from "../../types/types.ts";
 
 // `let` fixes which array or struct a field holds, but not what is in that.
 
-/** Whether no code can change any part of a value of this type. */
+/** Whether no code can change any part of a value of this type. A function can change the variables that it captures. */
 export function isImmutable(type: Type, around: readonly Type[] = []): boolean {
   if (type.kind === "optional") return isImmutable(type.inner, around);
   if (type.kind !== "composite" || type.category !== "struct")
-    return !isContainerType(type) && type.kind !== "reference";
+    return !isContainerType(type) && type.kind !== "reference" && type.kind !== "function";
   if (around.includes(type)) return true;
   return type.fields.every((field) => field.keyword === "let" && isImmutable(field.type, [...around, type]));
 }

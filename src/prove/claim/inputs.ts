@@ -70,7 +70,8 @@ export class Inputs {
     const items = Array.from({ length: count }, () => this.arbitrary(type.element, element, depth + 1));
     const length = newUnknown({ low: type.size ?? 0n, high: type.size ?? Infinity });
     const known = length.high > count ? count : Infinity;
-    const value: Symbolic = { kind: "array", length, items: items.map((item) => item.value), known };
+    const values = items.map((item) => item.value);
+    const value: Symbolic = { kind: "array", length, items: values, known, mayBeWidened: hasSubtypes(type.element) };
     const readers = items.flatMap((item) => item.datumIn ?? []);
     const [first] = readers;
     if (first === undefined) return { value };
@@ -88,6 +89,13 @@ export function rangeOf({ type, low, high }: NumberDomain): Interval {
     low: type.min === undefined && low === -END_OF_UNBOUNDED ? -Infinity : low,
     high: type.max === undefined && high === END_OF_UNBOUNDED ? Infinity : high,
   };
+}
+
+/** Other than `Never`, which has no values. */
+function hasSubtypes(type: Type): boolean {
+  if (type.kind === "array") return hasSubtypes(type.element);
+  if (type.kind === "simple") return ![BOOL, STRING, ADDRESS, ROUNDING_RULE].includes(type);
+  return type.kind !== "number" && type.kind !== "composite";
 }
 
 function choice(count: number, make: (term: Int) => Symbolic): Arbitrary {

@@ -6,14 +6,16 @@ import type { Domain } from "../../probe/inputs/domain.ts";
 import { domainOf } from "../../probe/inputs/domain.ts";
 import { showValue } from "../../probe/showing.ts";
 import type { CompositeType, Member } from "../../types/declared.ts";
+import { sameType } from "../../types/subtyping.ts";
 import type { Type } from "../../types/types.ts";
+import { withoutOptionals } from "../../types/types.ts";
 import type { Described, Value } from "../../values/values.ts";
 import { describe, rawValueOf, typeOf } from "../../values/values.ts";
 import type { Surroundings } from "../encoding/encoder.ts";
 import { describeType } from "../encoding/encoder.ts";
 import type { Slot } from "../encoding/paths.ts";
 import type { Symbolic } from "../encoding/values.ts";
-import { ABSENT, array, bool, numberValue, opaque, some, TEXT, UNSET } from "../encoding/values.ts";
+import { ABSENT, array, bool, numberValue, opaque, some, TEXT, UNSET, WIDENED_ARRAY } from "../encoding/values.ts";
 import { integer } from "../terms/integers.ts";
 import { truth } from "../terms/logic.ts";
 import type { Deployment } from "./deployment.ts";
@@ -67,7 +69,7 @@ export class State implements Surroundings {
     }
     if (variable.slot !== undefined || !this.deployment.isConstant(variable))
       return opaque(`the variable ${quote(variable.name)}, which can change between calls,`);
-    return this.take(variable.name, this.deployment.variable(variable, span));
+    return this.take(variable.name, this.deployment.variable(variable, span), variable.type);
   }
 
   /** What can change may have done so, as it may between the making of a struct and a call of its method. */
@@ -79,24 +81,24 @@ export class State implements Surroundings {
     const { deployment, ranges } = this;
     const name = `${contract.name}.${field.name}`;
     if (deployment.isSet(name) || deployment.isConstant(field))
-      return this.take(name, deployment.field(contract, field, span));
+      return this.take(name, deployment.field(contract, field, span), field.type);
     const domain = ranges.get(name) ?? domainOf(field.type);
     const input = { ...this.inputs.arbitrary(field.type, domain), name, field, domain };
     this.fields.set(name, input);
     return input.value;
   }
 
-  private take(name: string, value: Described): Symbolic {
-    const known = symbolicOf(value);
+  private take(name: string, value: Described, type: Type): Symbolic {
+    const known = symbolicOf(value, type);
     if (known.kind !== "opaque") this.given.set(name, showValue(value));
     return known;
   }
 }
 
-function symbolicOf(value: Described): Symbolic {
+function symbolicOf(value: Described, staticType: Type): Symbolic {
   if (typeof value !== "object") return typeof value === "boolean" ? bool(truth(value)) : TEXT;
   const part = (held: Value | undefined, type: Type): Symbolic =>
-    held === undefined ? UNSET : symbolicOf(describe(held, type));
+    held === undefined ? UNSET : symbolicOf(describe(held, type), type);
   switch (value.kind) {
     case "number":
       return fits(value.type, value.value)
@@ -105,13 +107,14 @@ function symbolicOf(value: Described): Symbolic {
     case "nil":
       return ABSENT;
     case "some":
-      return some(symbolicOf(value.value));
+      return some(symbolicOf(value.value, staticType));
     case "case":
     case "rule":
       return { kind: "case", term: integer(rawValueOf(value)) };
     case "address":
       return { kind: "address", term: integer(value.value) };
     case "array":
+      if (!sameType(value.type, withoutOptionals(staticType))) return opaque(WIDENED_ARRAY);
       return array(value.items.map((item) => part(item, value.type.element)));
     case "composite":
       if (value.type.category !== "struct") break;

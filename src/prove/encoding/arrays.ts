@@ -6,9 +6,9 @@ import type { Encodings, Site } from "./builtins.ts";
 import { operandAt } from "./builtins.ts";
 import { equalValues } from "./operators.ts";
 import type { Place } from "./places.ts";
-import { longArray, update } from "./places.ts";
+import { longArray, requireOwnType, update } from "./places.ts";
 import type { Symbolic, SymbolicArray } from "./values.ts";
-import { bool, merge, NOTHING, numberValue, UNSET } from "./values.ts";
+import { array, bool, merge, NOTHING, numberValue, UNSET } from "./values.ts";
 
 export const ARRAY_ENCODINGS: Encodings = {
   "array.length": (site) => numberValue(INT, operandAt(site, 0, "array").length),
@@ -24,9 +24,10 @@ export const ARRAY_ENCODINGS: Encodings = {
   "array.append": (site) => {
     const { encoder, node, place, operands } = site;
     const { length, items } = wholeArray(site);
+    requireOwnType(encoder, operandAt(site, 0, "array"), node);
     const item = operands[1] ?? UNSET;
     const placed = items.map((old, index) => merge(equal(length, integer(BigInt(index))), item, old));
-    const longer: Symbolic = { kind: "array", length: add(length, ONE), items: [...placed, item], known: Infinity };
+    const longer: Symbolic = { ...array([...placed, item]), length: add(length, ONE) };
     update(encoder, place as Place, longer, node);
     return NOTHING;
   },

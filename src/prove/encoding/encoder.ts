@@ -17,7 +17,7 @@ import { Paths } from "./paths.ts";
 import type { Hold, Place } from "./places.ts";
 import { encodeStatement } from "./statements.ts";
 import type { Symbolic, SymbolicOf } from "./values.ts";
-import { isEncodable, some } from "./values.ts";
+import { isEncodable, some, WIDENED_ARRAY } from "./values.ts";
 
 /** The call that is being encoded. */
 export interface Activation {
@@ -166,7 +166,7 @@ export class Encoder {
   /** A widened array keeps its own type, and checks against that whatever is put into it. */
   requireSameArrays(from: Type, to: Type, span: Span): void {
     const [source, target] = [withoutOptionals(from), withoutOptionals(to)];
-    if (source.kind === "array" && !sameType(source, target)) this.giveUp(span, "an array under a wider type");
+    if (source.kind === "array" && !sameType(source, target)) this.giveUp(span, WIDENED_ARRAY);
   }
 
   step(): void {

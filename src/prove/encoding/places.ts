@@ -9,8 +9,8 @@ import { FALSE, not, or } from "../terms/logic.ts";
 import type { Bool, Int } from "../terms/terms.ts";
 import type { Encoder } from "./encoder.ts";
 import type { Slot } from "./paths.ts";
-import type { Symbolic } from "./values.ts";
-import { ABSENT, merge, NOTHING, numberValue, some, UNSET } from "./values.ts";
+import type { Symbolic, SymbolicArray } from "./values.ts";
+import { ABSENT, merge, NOTHING, numberValue, some, UNSET, WIDENED_ARRAY } from "./values.ts";
 
 // Structs and arrays are values here, and objects in the interpreter. The two differ only while code holds on to one
 // that other code replaces, so a place is held for that time, and such a replacement has no encoding.
@@ -104,6 +104,11 @@ export function longArray(known: number): string {
   return `an array may have more than ${counted(known, "element")}`;
 }
 
+/** For an array that is given a new element. */
+export function requireOwnType(encoder: Encoder, { mayBeWidened }: SymbolicArray, span: Span): void {
+  if (mayBeWidened) encoder.giveUp(span, `a new element in an input that may be ${WIDENED_ARRAY}`);
+}
+
 /** Of an optional that has been checked not to be nil. */
 export function contentOf(place: Place): Place {
   return inside(place, { kind: "content" });
@@ -172,6 +177,7 @@ function withPart(encoder: Encoder, whole: Symbolic, steps: readonly Step[], par
     }
     case "element": {
       const list = encoder.expect("array", whole, span);
+      if (rest.length === 0) requireOwnType(encoder, list, span);
       const items = list.items.map((item, at) => {
         const isChosen = isAt(step.index, at);
         return isChosen === FALSE ? item : merge(isChosen, changed(item), item);

@@ -50,6 +50,8 @@ export interface SymbolicArray {
   readonly items: readonly Symbolic[];
   /** Where it is longer than this, the rest of its elements are not known. */
   readonly known: number;
+  /** Its own type may be narrower than its static one, and Cadence checks each new element against its own. */
+  readonly mayBeWidened: boolean;
 }
 
 export interface SymbolicStruct {
@@ -68,6 +70,7 @@ export interface SymbolicFunction {
 export const NOTHING = opaque("`()`");
 export const TEXT = opaque("a use of text");
 export const UNSET = opaque("a field that has no value yet");
+export const WIDENED_ARRAY = "an array under a wider type";
 export const ABSENT: SymbolicOptional = { kind: "optional", isPresent: FALSE, isUnwrapped: FALSE, value: undefined };
 const MIXED = opaque("a value whose type or code depends on the input");
 
@@ -88,13 +91,15 @@ export function some(value: Symbolic, isPresent: Bool = TRUE): SymbolicOptional 
 }
 
 export function array(items: readonly Symbolic[]): SymbolicArray {
-  return { kind: "array", length: integer(BigInt(items.length)), items, known: Infinity };
+  return { kind: "array", length: integer(BigInt(items.length)), items, known: Infinity, mayBeWidened: false };
 }
 
 /** `a` where the test holds, and else `b`. */
 export function merge(test: Bool, a: Symbolic, b: Symbolic): Symbolic {
   if (a === b || test === TRUE) return a;
   if (test === FALSE) return b;
+  // Reading an unset field aborts, which another opaque value would hide.
+  if (a === UNSET || b === UNSET) return UNSET;
   const mergeIfBoth = (x: Symbolic | undefined, y: Symbolic | undefined) => (x && y ? merge(test, x, y) : (x ?? y));
   if (a.kind === "number" && b.kind === "number" && a.type === b.type)
     return numberValue(a.type, choose(test, a.term, b.term));
@@ -112,7 +117,13 @@ export function merge(test: Bool, a: Symbolic, b: Symbolic): Symbolic {
   if (a.kind === "array" && b.kind === "array") {
     const longer = a.items.length >= b.items.length ? a : b;
     const items = longer.items.map((item, index) => mergeIfBoth(a.items[index], b.items[index]) ?? item);
-    return { kind: "array", length: choose(test, a.length, b.length), items, known: Math.min(a.known, b.known) };
+    return {
+      kind: "array",
+      length: choose(test, a.length, b.length),
+      items,
+      known: Math.min(a.known, b.known),
+      mayBeWidened: a.mayBeWidened || b.mayBeWidened,
+    };
   }
   if (a.kind === "struct" && b.kind === "struct" && a.type === b.type)
     return { ...a, fields: a.fields.map((field, index) => merge(test, field, b.fields[index] ?? UNSET)) };
