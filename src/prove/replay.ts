@@ -1,6 +1,7 @@
 import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
 import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
+import { encloses } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { Examiner } from "../probe/examiner.ts";
 import { exampleOf } from "../probe/examples.ts";
@@ -21,6 +22,7 @@ import { shrink } from "../probe/search/shrink.ts";
 import { showValue } from "../probe/showing.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
 import type { Formula } from "./claim/formula.ts";
+import type { ConditionMessage } from "./encoding/paths.ts";
 import type { Verdict } from "./report.ts";
 import type { Model } from "./terms/evaluate.ts";
 
@@ -62,6 +64,8 @@ export class Replay {
   private readonly task: Task;
   private readonly runner: Runner;
   private readonly deadline: number;
+  /** Those that the formula knows. A run that stops in one does not say that a condition was false. */
+  private messages: readonly ConditionMessage[] = [];
 
   constructor(file: OpenedFile, task: Task, deadline: number) {
     // Every abort counts, whatever a comment excuses, and no loss of digits does.
@@ -98,7 +102,8 @@ export class Replay {
   }
 
   /** Runs the input that a model chooses. Where it has no form that a run can take, an everyday one stands in. */
-  confirmModel({ parameters, fields }: Formula, model: Model): Refutation | undefined {
+  confirmModel({ parameters, fields, endings }: Formula, model: Model): Refutation | undefined {
+    this.messages = endings.flatMap(({ message }) => message ?? []);
     const { domains, extras } = this.task;
     const everyday = new Generator(domains, new Random(this.task.name)).fresh("everyday");
     const input = everyday.map((datum, index) => {
@@ -150,10 +155,7 @@ export class Replay {
     const shared = { ...exampleOf(task, input), operation, extreme: hasExtremeAmount(task.domains, input) };
     const detail = problem?.message ?? `${quote(operation)} is false`;
     if (property === undefined) {
-      const help =
-        problem?.stage === "pre"
-          ? "only the function's own pre-conditions refuse an input; add one that covers this"
-          : problem?.help;
+      const help = problem && helpWith(problem);
       return {
         kind: "abort",
         ...shared,
@@ -201,10 +203,10 @@ export class Replay {
     const problem = runner.call(input, LARGE_ALLOWANCE, () => {
       isDeployed = true;
     });
-    if (problem)
-      return isDeployed && !runner.isBuilding && isAbort(problem) && !isRefusal(problem)
-        ? { span: problem.span, problem }
-        : undefined;
+    if (problem) {
+      const isFault = isAbort(problem) && (!isRefusal(problem) || followsFalseCondition(problem, this.messages));
+      return isDeployed && !runner.isBuilding && isFault ? { span: problem.span, problem } : undefined;
+    }
     const breach = runner.breach();
     if (breach === undefined || (breach.problem && !isAbort(breach.problem))) return undefined;
     return { ...breach, span: breach.problem?.span ?? breach.property };
@@ -230,4 +232,20 @@ function isAbort({ code, whileDeploying }: Problem): boolean {
 /** A pre-condition is the function's own if no call led to it. */
 function isRefusal({ code, stage, calls = [] }: Problem): boolean {
   return code === "panic" || code === "assertion-failed" || (stage === "pre" && calls.length === 0);
+}
+
+/** Whether it arose in the message of a post-condition, or in that of a pre-condition other than the function's own. */
+function followsFalseCondition({ span, calls = [] }: Problem, messages: readonly ConditionMessage[]): boolean {
+  return [span, ...calls].some((place, index) =>
+    messages.some((message) => encloses(message.span, place) && (message.stage === "post" || index < calls.length)),
+  );
+}
+
+/** For a problem that breaks the claim. */
+function helpWith(problem: Problem): string | undefined {
+  if (problem.stage === "pre")
+    return "only the function's own pre-conditions refuse an input; add one that covers this";
+  return isRefusal(problem)
+    ? "this runs in the message of a condition that is false, so it is no refusal"
+    : problem.help;
 }

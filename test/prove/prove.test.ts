@@ -21,6 +21,7 @@ const contract = (members, init = "") =>
 /** No search hits this by luck, or learns it from a comparison, so only the encoding can find it. */
 const RARE = "(x * 7 + 3) % 1000003 + x / 900000 == 0";
 const X = "x: UInt64";
+const STOP = 'view fun stop(): String { panic("no") }\n';
 const SMALL = { ranges: { x: "0..1e9" } };
 
 describe("the claim", () => {
@@ -42,8 +43,12 @@ describe("the claim", () => {
     ["a panic", `if ${RARE} { panic("no") }`],
     ["an assertion", `assert(!(${RARE}))`],
     ["its own pre-condition", `pre { !(${RARE}) }`],
+    ["a panic in its own pre-condition's message", `pre { !(${RARE}): stop() }`],
   ])("allows %s, and says that some inputs are refused", async (_, body) => {
-    expect(await verdictOn(`fun f(${X}) { ${body} }`, SMALL)).toMatchObject({ verdict: "proved", refuses: "some" });
+    expect(await verdictOn(`${STOP}fun f(${X}) { ${body} }`, SMALL)).toMatchObject({
+      verdict: "proved",
+      refuses: "some",
+    });
   });
 
   test.each([
@@ -62,6 +67,19 @@ describe("the claim", () => {
     const report = await verdictOn(source, SMALL);
     expect(report).toMatchObject({ verdict: "refuted", args: ["857145"], finding: { kind } });
     expect(evaluate(`${source}\n${report.finding.call}`).outcome).toBe("runtime-error");
+  });
+
+  test.each([
+    ["a post-condition", `fun f(${X}): Int { post { !(${RARE}): panic("no") }\nreturn 1 }`],
+    ["a post-condition, by way of a call", `fun f(${X}) { post { !(${RARE}): stop() } }`],
+    ["another function's pre-condition", `fun g(${X}) { pre { !(${RARE}): stop() } }\nfun f(${X}) { g(x: x) }`],
+    ["its own pre-condition, when it calls itself", `fun f(${X}) { pre { x > 0: stop() }\nif ${RARE} { f(x: 0) } }`],
+  ])("is refuted though a panic is the message of %s", async (_, code) => {
+    expect(await verdictOn(STOP + code, SMALL)).toMatchObject({
+      verdict: "refuted",
+      args: ["857145"],
+      finding: { help: expect.stringContaining("no refusal") },
+    });
   });
 
   test.each([

@@ -176,10 +176,10 @@ function enter(encoder: Encoder, closure: Closure, call: Call, body: () => Symbo
         encoder.endingsBeforeEntry = paths.endings.length;
         encoder.hasPostconditions ||= closure.postconditions.some(({ kind }) => kind === "test");
       }
-      for (const condition of closure.preconditions) check(encoder, condition, call.isSubject);
+      for (const condition of closure.preconditions) check(encoder, condition, "pre", call.isSubject);
       const result = body();
       if (closure.result) encoder.declare(closure.result, result);
-      for (const condition of closure.postconditions) check(encoder, condition, false);
+      for (const condition of closure.postconditions) check(encoder, condition, "post", false);
       for (const slot of activation.slots) paths.forget(slot);
       return result;
     });
@@ -189,7 +189,7 @@ function enter(encoder: Encoder, closure: Closure, call: Call, body: () => Symbo
   }
 }
 
-function check(encoder: Encoder, condition: Condition, isRefusal: boolean): void {
+function check(encoder: Encoder, condition: Condition, stage: "pre" | "post", isRefusal: boolean): void {
   if (condition.kind === "emit") {
     encodeEmit(encoder, condition.event);
     return;
@@ -197,8 +197,10 @@ function check(encoder: Encoder, condition: Condition, isRefusal: boolean): void
   const { test, message } = condition;
   const { paths } = encoder;
   const fails = not(encoder.operand("bool", test).term);
+  const ending = { span: test, what: "condition-failed", message: message && { span: message, stage } };
   paths.fork(fails, () => {
-    if (message) encoder.expression(message);
-    return paths.end({ kind: isRefusal ? "refusal" : "fault", span: test, what: "condition-failed" });
+    // An abort in a refusal's message is a fault, but a `panic` in a fault's message does not make that a refusal.
+    if (isRefusal && message) encoder.expression(message);
+    return paths.end({ ...ending, kind: isRefusal ? "refusal" : "fault" });
   });
 }

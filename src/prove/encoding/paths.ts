@@ -20,6 +20,14 @@ export interface Ending {
   readonly what: string;
   /** With a gap: what kept the checker or the interpreter from an answer, if that is the cause. */
   readonly problem?: Problem;
+  /** With a condition that is false. */
+  readonly message?: ConditionMessage | undefined;
+}
+
+/** The expression after a condition's colon, which runs only if the condition is false. */
+export interface ConditionMessage {
+  readonly span: Span;
+  readonly stage: "pre" | "post";
 }
 
 /** Holds a variable, or a field of a contract. */
