@@ -1,7 +1,8 @@
 import { magnitude, powerOfTen } from "../numbers/integers.ts";
 import type { NumberDomain } from "../probe/inputs/domain.ts";
+import type { Comparison } from "./claim/added-precondition.ts";
 import type { Claim, Formula } from "./claim/formula.ts";
-import { formulaOf } from "./claim/formula.ts";
+import { formulaOf, initParameterCount } from "./claim/formula.ts";
 import { rangeOf } from "./claim/inputs.ts";
 import { decide } from "./decide.ts";
 import type { Limits } from "./encoding/encoder.ts";
@@ -16,29 +17,29 @@ import { formatLiteral } from "./wording.ts";
 
 /** A number that a pre-condition can name. */
 interface Amount {
-  /** As a pre-condition writes it, and as a range does. */
+  /** As a pre-condition writes it: `self.rate`. */
   readonly text: string;
+  readonly operand: Comparison["operand"];
+  /** As a range writes it: `Fees.rate`. */
   readonly name: string;
   readonly domain: NumberDomain;
 }
 
-/** One comparison of a pre-condition. */
-interface Limit {
+interface AmountBound extends Comparison {
   readonly amount: Amount;
-  readonly operator: "<=" | ">=";
-  readonly value: bigint;
 }
 
 const MOST_MS_PER_TRIAL = 600;
-/** That is a hundredfold. */
+/** A lower bound is suggested only if it lets the upper one grow by this many round sizes, which is a hundredfold. */
 const SIZES_WORTH_A_LOWER_BOUND = 6;
+/** The first formula only shows which fields the function reads, so its loops are kept short. */
 const TURNS_TO_FIND_FIELDS = 4;
 
 export async function findPrecondition(claim: Claim, solver: Solver, limits: Limits): Promise<string | undefined> {
   const formula = formulaOf(claim, { ...limits, unroll: Math.min(limits.unroll, TURNS_TO_FIND_FIELDS) });
   if (formula instanceof TooMuchWork || formula.mayAbortEarly) return undefined;
   const amounts = amountsOf(claim, formula);
-  const trial = async (bounds: readonly Limit[]): Promise<"proved" | "too-narrow" | "too-wide"> => {
+  const trial = async (bounds: readonly AmountBound[]): Promise<"proved" | "too-narrow" | "too-wide"> => {
     const narrow = restricted(claim, bounds);
     if (narrow === undefined) return "too-narrow";
     if (performance.now() >= limits.deadline) return "too-wide";
@@ -49,11 +50,14 @@ export async function findPrecondition(claim: Claim, solver: Solver, limits: Lim
   };
 
   const sizes = roundSizes(amounts);
-  const widest = async (isFromOne: boolean, first: number): Promise<{ index: number; bounds: Limit[] } | undefined> => {
-    let best: { index: number; bounds: Limit[] } | undefined;
+  const widest = async (
+    isFromOne: boolean,
+    first: number,
+  ): Promise<{ index: number; bounds: AmountBound[] } | undefined> => {
+    let best: { index: number; bounds: AmountBound[] } | undefined;
     for (let [low, high] = [first, sizes.length - 1]; low <= high; ) {
       const index = (low + high) >> 1;
-      const bounds = amounts.flatMap((amount) => limitsOn(amount, sizes[index] as bigint, isFromOne));
+      const bounds = amounts.flatMap((amount) => boundsOn(amount, sizes[index] as bigint, isFromOne));
       const outcome = await trial(bounds);
       if (outcome === "proved") best = { index, bounds };
       if (outcome === "too-wide") high = index - 1;
@@ -67,8 +71,8 @@ export async function findPrecondition(claim: Claim, solver: Solver, limits: Lim
     ? await widest(true, plain ? plain.index + SIZES_WORTH_A_LOWER_BOUND : 0)
     : undefined;
   let needed = (fromOne ?? plain)?.bounds ?? [];
-  for (const limit of needed) {
-    const fewer = needed.filter((each) => each !== limit);
+  for (const bound of needed) {
+    const fewer = needed.filter((each) => each !== bound);
     if (fewer.length > 0 && (await trial(fewer)) === "proved") needed = fewer;
   }
   const comparisons = needed.map(
@@ -85,17 +89,18 @@ function hasVaryingDivisor({ endings }: Formula): boolean {
 
 /** The parameters of a struct's `init` are out of a method's sight, and so may be the fields of other contracts. */
 function amountsOf({ task }: Claim, { fields }: Formula): Amount[] {
-  const { callee, parameters, signature, domains } = task;
+  const { callee, parameters, domains } = task;
+  const ofInit = initParameterCount(task);
   const own = parameters
-    .map(({ name = "", type }, index) => ({ text: name, name, type, domain: domains[index] }))
-    .slice(parameters.length - signature.parameters.length);
+    .slice(ofInit)
+    .map(({ name = "", type }, index) => ({ text: name, operand: index, name, type, domain: domains[ofInit + index] }));
   const ofContract = fields.flatMap(({ name, field, domain }) =>
     callee.kind === "contract" && field.owner === callee.owner
-      ? { text: `self.${field.name}`, name, type: field.type, domain }
+      ? { text: `self.${field.name}`, operand: { contract: callee.owner, field }, name, type: field.type, domain }
       : [],
   );
-  return [...own, ...ofContract].flatMap(({ text, name, type, domain }) =>
-    type.kind === "number" && domain?.kind === "number" ? { text, name, domain } : [],
+  return [...own, ...ofContract].flatMap(({ type, domain, ...amount }) =>
+    type.kind === "number" && domain?.kind === "number" ? { ...amount, domain } : [],
   );
 }
 
@@ -108,29 +113,31 @@ function roundSizes(amounts: readonly Amount[]): bigint[] {
   return powers.flatMap((power) => [power, 2n * power, 5n * power]);
 }
 
-/** Those that its range does not see to already. */
-function limitsOn(amount: Amount, size: bigint, isFromOne: boolean): Limit[] {
-  const { type } = amount.domain;
-  const { low, high } = rangeOf(amount.domain);
+/** Keeps an amount within `size` of zero, or from 1 to `size`. A bound that its range implies is left out. */
+function boundsOn(amount: Amount, size: bigint, isFromOne: boolean): AmountBound[] {
+  const { operand, domain } = amount;
+  const { type } = domain;
+  const { low, high } = rangeOf(domain);
   const most = size * type.scale;
   const least = isFromOne && high > type.scale ? type.scale : -most;
   return [
-    ...(least > low ? [{ amount, operator: ">=" as const, value: least }] : []),
-    ...(most < high ? [{ amount, operator: "<=" as const, value: most }] : []),
+    ...(least > low ? [{ amount, operand, operator: ">=" as const, value: least }] : []),
+    ...(most < high ? [{ amount, operand, operator: "<=" as const, value: most }] : []),
   ];
 }
 
 /** `undefined` if no input is left. */
-function restricted(claim: Claim, bounds: readonly Limit[]): Claim | undefined {
+function restricted(claim: Claim, bounds: readonly AmountBound[]): Claim | undefined {
   const narrow = new Map<Amount, NumberDomain>();
   for (const { amount, operator, value } of bounds)
     narrow.set(amount, { ...(narrow.get(amount) ?? amount.domain), [operator === "<=" ? "high" : "low"]: value });
   if ([...narrow.values()].some(({ low, high }) => low > high)) return undefined;
   const { task } = claim;
-  const ofInit = task.parameters.length - task.signature.parameters.length;
+  const ofInit = initParameterCount(task);
   const byName = new Map([...narrow].map(([{ name }, domain]) => [name, domain]));
   const domains = task.domains.map(
     (domain, index) => (index >= ofInit && byName.get(task.parameters[index]?.name ?? "")) || domain,
   );
-  return { ...claim, task: { ...task, domains }, fieldDomains: new Map([...claim.fieldDomains, ...byName]) };
+  const fieldDomains = new Map([...claim.fieldDomains, ...byName]);
+  return { ...claim, task: { ...task, domains }, fieldDomains, precondition: bounds };
 }

@@ -360,6 +360,24 @@ describe("bounds", () => {
     expect((await verdictOn(source(expected))).verdict).toBe("proved");
   });
 
+  test.each([
+    ["itself", "return again ? f(a: a + 1, again: false) : a * 2", undefined, undefined],
+    ["the property", "return a * 2", "f(a: a + 1, again: again) > result", undefined],
+    ["itself, within it", "return again ? f(a: a / 2, again: false) : a * 2", undefined, "a <= 100"],
+  ])("a pre-condition must hold when the function is called by %s", async (_, body, property, expected) => {
+    const report = await verdictOn(`fun f(a: UInt8, again: Bool): UInt8 { ${body} }`, { property });
+    expect([report.verdict, report.precondition]).toEqual(["refuted", expected]);
+  });
+
+  test.each([
+    ["+ 1", undefined],
+    ["/ 2", "self.n <= 100"],
+  ])("a pre-condition on a field must hold in an inner call, after `%s`", async (change, expected) => {
+    const body = `if again { self.n = self.n ${change}; self.f(again: false) } else { self.n * 2 }`;
+    const report = await verdictOn(contract(`var n: UInt8\nfun f(again: Bool) { ${body} }`, "self.n = 200"));
+    expect([report.verdict, report.precondition]).toEqual(["refuted", expected]);
+  });
+
   test("no pre-condition is offered for an overflow in `before`, which comes first", async () => {
     const report = await verdictOn("fun f(a: UInt8) { post { before(a * 2) >= a } }");
     expect([report.verdict, report.precondition]).toEqual(["refuted", undefined]);

@@ -8,6 +8,8 @@ import type { Ending } from "../encoding/paths.ts";
 import type { Symbolic } from "../encoding/values.ts";
 import { NOTHING } from "../encoding/values.ts";
 import type { Bool } from "../terms/terms.ts";
+import type { Comparison } from "./added-precondition.ts";
+import { checkOnInnerCalls } from "./added-precondition.ts";
 import type { Quantified } from "./arguments.ts";
 import { Arguments } from "./arguments.ts";
 import type { Deployment } from "./deployment.ts";
@@ -29,7 +31,7 @@ export interface Formula {
   readonly fields: readonly FieldInput[];
   /** The parameters, the fields that can change, and whatever else it ranges over. */
   readonly quantified: readonly Quantified[];
-  /** It may abort before its own pre-conditions have their turn. */
+  /** It may abort, or meet a gap or a cutoff, before its own pre-conditions are checked. */
   readonly mayAbortEarly: boolean;
   readonly hasPostconditions: boolean;
   readonly given: ReadonlyMap<string, string>;
@@ -42,6 +44,13 @@ export interface Claim {
   readonly deployment: Deployment;
   /** The ranges of contracts' fields, by names such as `Pool.reserve`. */
   readonly fieldDomains: ReadonlyMap<string, Domain>;
+  /** A pre-condition that is being tried. The ranges are narrowed to it already. */
+  readonly precondition?: readonly Comparison[];
+}
+
+/** The task of a struct's method has the parameters of its `init` before its own. */
+export function initParameterCount({ parameters, signature }: Task): number {
+  return parameters.length - signature.parameters.length;
 }
 
 export function formulaOf(claim: Claim, limits: Limits): Formula | TooMuchWork {
@@ -54,14 +63,14 @@ export function formulaOf(claim: Claim, limits: Limits): Formula | TooMuchWork {
   }
 }
 
-function encodeClaim({ task, deployment, fieldDomains }: Claim, limits: Limits): Formula {
-  const { callee, span, signature, rules } = task;
+function encodeClaim({ task, deployment, fieldDomains, precondition }: Claim, limits: Limits): Formula {
+  const { callee, span, rules } = task;
   const inputs = new Inputs(limits.unroll);
   const state = new State(deployment, inputs, fieldDomains);
   const encoder = new Encoder(limits, state);
   const { paths } = encoder;
   const args = new Arguments(encoder, inputs, state, span);
-  const ofInit = task.parameters.length - signature.parameters.length;
+  const ofInit = initParameterCount(task);
 
   const receiverOf = (values: readonly Symbolic[]): Symbolic => {
     if (callee.kind === "function") return NOTHING;
@@ -81,6 +90,7 @@ function encodeClaim({ task, deployment, fieldDomains }: Claim, limits: Limits):
   };
   let result = NOTHING;
   const returns = paths.complete(() => {
+    if (precondition) checkOnInnerCalls(encoder, task, precondition);
     const self = { slot: paths.newSlot(receiverOf(take(ofInit))), steps: [] };
     const values = take(task.parameters.length);
     const checks = rules.properties.map((property) => beginProperty(encoder, property, values, self));
@@ -91,7 +101,7 @@ function encodeClaim({ task, deployment, fieldDomains }: Claim, limits: Limits):
     for (const check of checks) check(result);
   });
   const { given, fields } = state;
-  const mayAbortEarly = paths.endings.slice(0, encoder.endingsBeforeEntry).some(({ kind }) => kind === "fault");
+  const mayAbortEarly = paths.endings.slice(0, encoder.endingsBeforeEntry).some(({ kind }) => kind !== "refusal");
   return {
     returns,
     mayAbortEarly,

@@ -11,7 +11,7 @@ import type { Type } from "../../types/types.ts";
 import { withoutOptionals } from "../../types/types.ts";
 import type { Described, Value } from "../../values/values.ts";
 import { describe, rawValueOf, typeOf } from "../../values/values.ts";
-import type { Surroundings } from "../encoding/encoder.ts";
+import type { Environment } from "../encoding/encoder.ts";
 import { describeType } from "../encoding/encoder.ts";
 import type { Slot } from "../encoding/paths.ts";
 import type { Symbolic } from "../encoding/values.ts";
@@ -30,7 +30,7 @@ export interface FieldInput extends Arbitrary {
 }
 
 /** The state in which a function is called: the constants as deployment left them, and unknowns for the rest. */
-export class State implements Surroundings {
+export class State implements Environment {
   /** The values that were read and cannot change, by name, as text. */
   readonly given = new Map<string, string>();
   readonly fields = new Map<string, FieldInput>();

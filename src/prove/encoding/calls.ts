@@ -175,7 +175,11 @@ function enter(encoder: Encoder, closure: Closure, call: Call, body: () => Symbo
       if (call.isSubject) {
         encoder.endingsBeforeEntry = paths.endings.length;
         encoder.hasPostconditions ||= closure.postconditions.some(({ kind }) => kind === "test");
-      }
+      } else
+        encoder.onInnerCall?.(
+          closure,
+          call.parameters.map(({ slot }) => paths.read(slot)),
+        );
       for (const condition of closure.preconditions) check(encoder, condition, "pre", call.isSubject);
       const result = body();
       if (closure.result) encoder.declare(closure.result, result);

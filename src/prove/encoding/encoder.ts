@@ -30,7 +30,7 @@ export interface Activation {
 }
 
 /** Where the values come from that a function does not compute itself. Each throws a `Halt` if it has none. */
-export interface Surroundings {
+export interface Environment {
   requireDeployed(contract: CompositeType, span: Span): void;
   field(contract: CompositeType, field: Member, span: Span): Slot;
   variable(variable: Variable, span: Span): Symbolic;
@@ -61,7 +61,7 @@ const MOST_STEPS = 400_000;
 export class Encoder {
   readonly paths = new Paths();
   readonly limits: Limits;
-  readonly surroundings: Surroundings;
+  readonly environment: Environment;
   /** The conditions under which an ordinary run might not follow the formula, each with the reason. */
   readonly inexact: { readonly when: Bool; readonly why: string }[] = [];
   /** The places that a method, a loop or an index is using. */
@@ -75,11 +75,13 @@ export class Encoder {
   endingsBeforeEntry = 0;
   /** Whether the function that the claim is about has any. */
   hasPostconditions = false;
+  /** Hears of each call but the one that the claim is about, just before its pre-conditions. */
+  onInnerCall: ((closure: ExpressionOf<"closure">, values: readonly Symbolic[]) => void) | undefined;
   private steps = 0;
 
-  constructor(limits: Limits, surroundings: Surroundings) {
+  constructor(limits: Limits, environment: Environment) {
     this.limits = limits;
-    this.surroundings = surroundings;
+    this.environment = environment;
   }
 
   expression(node: Expression): Symbolic {

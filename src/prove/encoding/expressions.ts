@@ -38,12 +38,12 @@ export function encodeExpression(encoder: Encoder, node: Expression): Symbolic {
     case "array":
       return array(node.elements.map((element) => encoder.coerced(element, node.type.element)));
     case "contract":
-      encoder.orGiveUp(node, () => encoder.surroundings.requireDeployed(node.contract, node));
+      encoder.orGiveUp(node, () => encoder.environment.requireDeployed(node.contract, node));
       return { kind: "contract", type: node.contract };
     case "variable": {
       const place = existingPlace(encoder, node);
       if (place) return readPlace(encoder, place, node);
-      return encoder.orGiveUp(node, () => encoder.surroundings.variable(node.variable, node));
+      return encoder.orGiveUp(node, () => encoder.environment.variable(node.variable, node));
     }
     case "field":
       if (!node.chained) return readPlace(encoder, placeOf(encoder, node), node);

@@ -89,7 +89,7 @@ export function fieldPlace(encoder: Encoder, owner: Place, node: ExpressionOf<"f
   const field = encoder.orGiveUp(node, () => fieldIn(type, member));
   if (!sameType(field.type, member.type)) encoder.giveUp(node, "a field whose interface gives it another type");
   if (value.kind !== "contract") return inside(owner, { kind: "field", index: field.index });
-  return { slot: encoder.orGiveUp(node, () => encoder.surroundings.field(type, field, node)), steps: [] };
+  return { slot: encoder.orGiveUp(node, () => encoder.environment.field(type, field, node)), steps: [] };
 }
 
 export function elementPlace(encoder: Encoder, owner: Place, index: Int, span: Span): Place {
