@@ -171,6 +171,21 @@ describe("the state", () => {
     expect((await verdictOn(contract(members, "self.table = [1, 2]"))).verdict).toBe(verdict);
   });
 
+  test.each([
+    ["a transaction", "transaction { execute { table[0] = 0 } }", "unknown"],
+    ["a top-level statement", "table[0] = 0", "unknown"],
+    ["a function that an `init` made", "contract C { init() { later = fun () { table[0] = 0 } } }", "unknown"],
+    ["nothing", "log(f())", "proved"],
+  ])("where %s changes a top-level array, it is constant or not", async (_, code, verdict) => {
+    const source = `let table = [1]\nvar later = fun () {}\nfun f(): Int { return 10 / table[0] }\n${code}`;
+    expect((await verdictOn(source)).verdict).toBe(verdict);
+  });
+
+  test("an array that a contract's `init` fills is constant", async () => {
+    const members = "let table: [Int]\nfun f(): Int { return 10 / self.table[0] }";
+    expect((await verdictOn(contract(members, "self.table = []; self.table.append(1)"))).verdict).toBe("proved");
+  });
+
   test("a `let` struct with a `var` in it can change", async () => {
     const members = "struct S {\nvar n: Int\ninit() { self.n = 1 } }\nlet s: S\nfun f(): Int { return 10 / self.s.n }";
     expect(await verdictOn(contract(members, "self.s = S()"))).toMatchObject({

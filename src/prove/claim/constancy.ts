@@ -28,6 +28,7 @@ export function isConstantField(file: OpenedFile, field: Member): boolean {
   const isShared =
     field.access.level === "mapped" || [...contract.inherited].some(({ members }) => members.has(field.name));
   if (isShared || contract.unknownInterface || !isTable(field.type)) return false;
+  if (isNamedByOtherStatement(file, field.name)) return false;
   const code = () => [...codeIn(contract), ...(file.holds(contract.span) ? codeOfFile(file) : [])];
   return isOnlyRead(code, (node) => node.kind === "field" && node.member === field);
 }
@@ -36,19 +37,32 @@ export function isConstantField(file: OpenedFile, field: Member): boolean {
 export function isConstantVariable(file: OpenedFile, variable: Variable): boolean {
   if (variable.role !== "let") return false;
   if (isImmutable(variable.type)) return true;
-  if (!isTable(variable.type) || !file.holds(variable.span)) return false;
+  if (!isTable(variable.type) || !file.holds(variable.span) || isNamedByOtherStatement(file, variable.name))
+    return false;
   return isOnlyRead(
     () => codeOfFile(file),
     (node) => node.kind === "variable" && node.variable === variable,
   );
 }
 
-/** An array of which only the arrays themselves could change. */
+/** An array of immutable values, or of such arrays. */
 function isTable(type: Type): boolean {
   return type.kind === "array" && (isImmutable(type.element) || isTable(type.element));
 }
 
-/** A contract's `init` is left out, since it has run. */
+/** An opened file's transactions and top-level statements are never checked, so one may change whatever it names. */
+function isNamedByOtherStatement(file: OpenedFile, name: string): boolean {
+  const word = new RegExp(`\\b${name}\\b`);
+  return file
+    .units()
+    .flatMap(({ statements }) => statements)
+    .some(
+      (node) =>
+        !["function", "variable", "type"].includes(node.kind) && file.holds(node) && word.test(file.sources.text(node)),
+    );
+}
+
+/** The code of a type, and of those in it, that can run after deployment. */
 function codeIn(type: DeclaredType): Node[] {
   const names = [...type.members.values()].flatMap(({ kind, name }) => (kind === "function" ? name : []));
   const own =
@@ -58,7 +72,18 @@ function codeIn(type: DeclaredType): Node[] {
   const nested = [...type.nested.values()].flatMap((each) =>
     each.kind === "composite" || each.kind === "interface" ? codeIn(each) : [],
   );
-  return [...own.flatMap((name) => bodyOf(type, name) ?? []), ...nested];
+  const ofInit = type.kind === "composite" && type.category === "contract" ? outliving(bodyOf(type, "init")) : [];
+  return [...own.flatMap((name) => bodyOf(type, name) ?? []), ...ofInit, ...nested];
+}
+
+/** A contract's `init` has run, but the functions and references that it made may still be in use. */
+function outliving(init: Node | undefined): Node[] {
+  const found: Node[] = [];
+  walk(init ? [init] : [], (node) => {
+    const isFunction = node.kind === "closure" || (node.kind === "builtin" && node.use === "reference");
+    if (node !== init && (isFunction || node.kind === "borrow")) found.push(node);
+  });
+  return found;
 }
 
 function codeOfFile(file: OpenedFile): Node[] {
