@@ -14,13 +14,13 @@ export type Decision =
   /** Some input reaches a gap or a cutoff. */
   | { readonly kind: "blocked"; readonly ending: Ending }
   /** The solver could not tell whether any input ends so. */
-  | { readonly kind: "open"; readonly ending: Ending }
+  | { readonly kind: "undecided"; readonly ending: Ending }
   | { readonly kind: "too-large"; readonly why: string; readonly isLate: boolean };
 
 /** Most loops end far below the bound, and a shorter formula is much easier, so the bound starts here and doubles. */
 const FIRST_BOUND = 10;
-/** Of the time that is left, for a question whose answer is not the last word. */
-const SHARE_FOR_GLANCES = 0.1;
+/** The share of the remaining time for a question that will be asked again if it gets no answer. */
+const SHARE_FOR_QUICK_SEARCHES = 0.1;
 
 export async function decide(claim: Claim, solver: Solver, { unroll, deadline }: Limits): Promise<Decision> {
   let last: Decision | undefined;
@@ -33,15 +33,15 @@ export async function decide(claim: Claim, solver: Solver, { unroll, deadline }:
   }
 }
 
-/** `seeksFault`: even where no proof is to be had. */
+/** With `seeksFault`, it looks for a fault even if a cutoff rules out a proof at this bound. */
 async function decideFormula(
   formula: Formula,
   solver: Solver,
   deadline: number,
   seeksFault: boolean,
 ): Promise<Decision> {
-  const soon = (): number => performance.now() + (deadline - performance.now()) * SHARE_FOR_GLANCES;
-  const look = async (endings: readonly Ending[], until: number): Promise<Decision | undefined> => {
+  const soon = (): number => performance.now() + (deadline - performance.now()) * SHARE_FOR_QUICK_SEARCHES;
+  const findEnding = async (endings: readonly Ending[], until: number): Promise<Decision | undefined> => {
     const found = await search(
       solver,
       endings.map(({ when }) => when),
@@ -49,18 +49,20 @@ async function decideFormula(
     );
     if (found.status === "none") return undefined;
     const ending = endings[found.index] as Ending;
-    if (found.status === "unknown") return { kind: "open", ending };
+    if (found.status === "unknown") return { kind: "undecided", ending };
     return ending.kind === "fault"
       ? { kind: "fails", formula, model: found.model, ending }
       : { kind: "blocked", ending };
   };
   const faults = formula.endings.filter(({ kind }) => kind === "fault");
   const obstacles = formula.endings.filter(({ kind }) => kind === "gap" || kind === "cutoff");
-  const obstacle = await look(obstacles, soon());
+  const obstacle = await findEnding(obstacles, soon());
   if (obstacle?.kind !== "blocked")
-    return (await look(obstacle ? [...faults, ...obstacles] : faults, deadline)) ?? { kind: "holds", formula };
-  // After a gap no longer bound is tried, so this is the last chance.
+    return (await findEnding(obstacle ? [...faults, ...obstacles] : faults, deadline)) ?? { kind: "holds", formula };
+  // A larger bound cannot remove a gap and will not be tried, so the search for a fault gets all the time.
   const fault =
-    obstacle.ending.kind === "gap" ? await look(faults, deadline) : seeksFault && (await look(faults, soon()));
+    obstacle.ending.kind === "gap"
+      ? await findEnding(faults, deadline)
+      : seeksFault && (await findEnding(faults, soon()));
   return fault && fault.kind === "fails" ? fault : obstacle;
 }

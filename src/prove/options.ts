@@ -6,7 +6,7 @@ import type { FunctionVerdict, ProveProgress } from "./report.ts";
 /** In seconds. */
 export const DEFAULT_TIMEOUT = 10;
 export const DEFAULT_UNROLL = 256;
-/** A timer holds no more. */
+/** In seconds. Node's timers overflow at about twice this. */
 const LONGEST_TIMEOUT = 1_000_000;
 
 export interface ProveOptions extends FileOptions, Pick<ProbeOptions, "function" | "functions" | "property"> {
@@ -16,9 +16,9 @@ export interface ProveOptions extends FileOptions, Pick<ProbeOptions, "function"
   readonly timeout?: number | undefined;
   /** The most turns of a loop, and calls of a function within itself. */
   readonly unroll?: number | undefined;
-  /** Heard as each function begins. */
+  /** Called as each function begins. */
   readonly onProgress?: ((progress: ProveProgress) => void) | undefined;
-  /** Heard as each function is done. */
+  /** Called as each function is done. */
   readonly onFunction?: ((verdict: FunctionVerdict) => void) | undefined;
 }
 

@@ -11,7 +11,7 @@ import type { Solver } from "./solver/solver.ts";
 import type { Model } from "./terms/evaluate.ts";
 import { evaluator } from "./terms/evaluate.ts";
 import { and, anyOf, not, TRUE } from "./terms/logic.ts";
-import { describeClaim, describeDoubt, describePlace, describeQuestion } from "./wording.ts";
+import { describeClaim, describePlace, describeQuestion, unknownVerdict } from "./wording.ts";
 
 export interface Effort {
   /** In seconds. */
@@ -42,16 +42,16 @@ export async function proveFunction(
   };
 
   // The probe runs in the state that deployment leaves, which a field's range may rule out.
-  const easy = claim.fieldDomains.size === 0 ? replay.probe(after(SHARE_FOR_PROBE)) : undefined;
-  if (easy) return withPrecondition(easy);
+  const probed = claim.fieldDomains.size === 0 ? replay.probe(after(SHARE_FOR_PROBE)) : undefined;
+  if (probed) return withPrecondition(probed);
 
   const decision = await decide(claim, solver, { unroll, deadline });
   if (decision.kind === "fails") {
     const { formula, model, ending } = decision;
     const refutation = replay.confirmModel(formula, model) ?? (await confirmExactly(formula, replay, solver, deadline));
-    return refutation ? withPrecondition(refutation) : describeUnconfirmed(file, formula, model, ending);
+    return refutation ? withPrecondition(refutation) : unconfirmedVerdict(file, formula, model, ending);
   }
-  if (decision.kind !== "holds") return describeDoubt(file, decision, timeout);
+  if (decision.kind !== "holds") return unknownVerdict(file, decision, timeout);
 
   const { formula } = decision;
   const returning = replay.hasReturned ? "some" : (await search(solver, [formula.returns], deadline)).status;
@@ -89,7 +89,7 @@ async function confirmExactly(
   return found.status === "some" ? replay.confirmModel(formula, found.model) : undefined;
 }
 
-function describeUnconfirmed(file: OpenedFile, { inexact }: Formula, model: Model, ending: Ending): Verdict {
+function unconfirmedVerdict(file: OpenedFile, { inexact }: Formula, model: Model, ending: Ending): Verdict {
   const index = evaluator(inexact.map(({ when }) => when))(model).indexOf(1n);
   const why = inexact[index]?.why ?? "no input was found that cadnum can build and run to show it";
   const reason = `the solver finds that ${describeQuestion(file, ending)} (${describePlace(file, ending.span)}), but ${why}`;

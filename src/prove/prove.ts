@@ -76,7 +76,7 @@ export async function carryOutProofs(
   for (const [index, each] of functions.entries()) {
     const { name, span } = "task" in each ? each.task : each;
     onProgress?.({ name, index, count: functions.length });
-    // A solver that had to be ended starts anew on nobody's time.
+    // Restarting a solver that had to be ended must not count against this function's timeout.
     await solver.start();
     const verdict: Verdict =
       "task" in each

@@ -26,10 +26,10 @@ import type { ConditionMessage } from "./encoding/paths.ts";
 import type { Verdict } from "./report.ts";
 import type { Model } from "./terms/evaluate.ts";
 
-// Ordinary runs. Nothing is refuted but by one of them.
+// Runs the function with the interpreter. Only such a run can refute a claim, so a mistake in the formula cannot.
 
 /** How a run breaks the claim. */
-interface Breakage {
+interface Violation {
   /** Of the abort, or of the property that is false. */
   readonly span: Span;
   readonly problem?: Problem | undefined;
@@ -46,7 +46,7 @@ const SHRINKING_DEPLOYMENTS = 150;
 
 class OutOfTime {}
 
-/** A search counts calls and steps, and one call may deploy a whole project. */
+/** A probe's budget counts calls and steps. That does not bound the time, since one call may deploy a whole project. */
 class TimedExaminer extends Examiner {
   until = Infinity;
 
@@ -101,7 +101,7 @@ export class Replay {
     return undefined;
   }
 
-  /** Runs the input that a model chooses. Where it has no form that a run can take, an everyday one stands in. */
+  /** Runs the input that a model chooses. A parameter that a model cannot spell, such as text, gets an everyday value. */
   confirmModel({ parameters, fields, endings }: Formula, model: Model): Refutation | undefined {
     this.messages = endings.flatMap(({ message }) => message ?? []);
     const { domains, extras } = this.task;
@@ -119,37 +119,37 @@ export class Replay {
     const fieldDomains = settable.map(({ domain }) => domain);
     const settingsOf = (data: Input): Record<string, string> =>
       Object.fromEntries(settable.map(({ name, domain }, index) => [name, showDatum(domain, data[index] as Datum)]));
-    const run = (both: Input): Breakage | undefined =>
-      this.withSettings(settingsOf(both.slice(domains.length)), () => this.breakageOf(both.slice(0, domains.length)));
+    const run = (both: Input): Violation | undefined =>
+      this.withSettings(settingsOf(both.slice(domains.length)), () => this.violationOf(both.slice(0, domains.length)));
 
     let both = [...input, ...settable.map(({ datum }) => datum)] as Input;
     const first = run(both);
     if (first === undefined) return undefined;
     if (settable.length === 0) return this.confirm(input);
-    both = this.rounded([...domains, ...fieldDomains], both, SHRINKING_DEPLOYMENTS, first, run);
+    both = this.shrunk([...domains, ...fieldDomains], both, SHRINKING_DEPLOYMENTS, first, run);
     const set = settingsOf(both.slice(domains.length));
     const refutation = this.withSettings(set, () => this.confirm(both.slice(0, domains.length)));
     return refutation && { ...refutation, set };
   }
 
-  /** A finding for a rounder input that breaks the claim as this one does, if it does. */
+  /** If this input breaks the claim, gives a finding for a rounder one that breaks it in the same place. */
   private confirm(start: Input): Refutation | undefined {
     const { file, task, runner } = this;
     const examiner = new Examiner(file, task, task.rules);
     const { fault } = examiner.examine(start, LARGE_ALLOWANCE);
-    const breakage = this.breakageOf(start);
-    if (breakage === undefined && fault?.kind !== "endless") return undefined;
+    const violation = this.violationOf(start);
+    if (violation === undefined && fault?.kind !== "endless") return undefined;
     const suspects = fault ? [{ ...fault, input: start, awkwardness: 0, count: 1 }] : [];
     const [known] = new Findings(file, task, examiner, runner).of(suspects, this.timeToShrink());
-    const finding = known ?? (breakage && this.describe(start, breakage));
+    const finding = known ?? (violation && this.describe(start, violation));
     return finding && { verdict: "refuted", args: finding.args, finding };
   }
 
-  /** For the aborts that a probe only counts. */
-  private describe(start: Input, first: Breakage): ProbeFinding {
+  /** Words a finding for a violation that a probe would not report, such as the pre-condition of another function. */
+  private describe(start: Input, first: Violation): ProbeFinding {
     const { file, task } = this;
-    const input = this.rounded(task.domains, start, SHRINKING_CALLS, first, (each) => this.breakageOf(each));
-    const { span, problem, property } = this.breakageOf(input) ?? first;
+    const input = this.shrunk(task.domains, start, SHRINKING_CALLS, first, (each) => this.violationOf(each));
+    const { span, problem, property } = this.violationOf(input) ?? first;
     const name = quote(task.name);
     const operation = file.sources.text(span);
     const shared = { ...exampleOf(task, input), operation, extreme: hasExtremeAmount(task.domains, input) };
@@ -177,12 +177,12 @@ export class Replay {
     };
   }
 
-  private rounded(
+  private shrunk(
     domains: readonly Domain[],
     start: Input,
     tries: number,
-    { span }: Breakage,
-    run: (input: Input) => Breakage | undefined,
+    { span }: Violation,
+    run: (input: Input) => Violation | undefined,
   ): Input {
     const isLate = this.timeToShrink();
     return shrink(domains, start, tries, (input) => {
@@ -191,13 +191,13 @@ export class Replay {
     });
   }
 
-  /** Gives what says that half of the time that is left has gone. */
+  /** Shrinking may take half of the time that is left. The result tells whether that is over. */
   private timeToShrink(): () => boolean {
     const until = (performance.now() + this.deadline) / 2;
     return () => performance.now() > until;
   }
 
-  private breakageOf(input: Input): Breakage | undefined {
+  private violationOf(input: Input): Violation | undefined {
     const { runner } = this;
     let isDeployed = false;
     const problem = runner.call(input, LARGE_ALLOWANCE, () => {
@@ -224,7 +224,7 @@ export class Replay {
   }
 }
 
-/** One of the call's, and not of a deployment that a made-up field has spoilt. */
+/** An abort of the call itself. A field that is set from a model may make the deployment abort, which refutes nothing. */
 function isAbort({ code, whileDeploying }: Problem): boolean {
   return OUTCOME_OF_CODE[code] === "runtime-error" && whileDeploying === undefined;
 }

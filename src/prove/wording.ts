@@ -63,8 +63,8 @@ function listed(parts: readonly string[]): string {
   return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join("");
 }
 
-/** Why a decision is no verdict. */
-export function describeDoubt(
+/** For a decision that neither proves nor refutes. */
+export function unknownVerdict(
   file: OpenedFile,
   decision: Exclude<Decision, { kind: "holds" | "fails" }>,
   timeout: number,
@@ -73,7 +73,7 @@ export function describeDoubt(
   if (decision.kind === "too-large") return unknown(decision.isLate ? "timeout" : "unroll", decision.why);
   const { ending } = decision;
   const place = describePlace(file, ending.span);
-  if (decision.kind === "open")
+  if (decision.kind === "undecided")
     return unknown(
       "timeout",
       `the solver gave up, within a timeout of ${timeout} s, on whether ${describeQuestion(file, ending)} (${place})`,

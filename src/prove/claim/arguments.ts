@@ -38,7 +38,7 @@ export class Arguments {
 
   /** A struct is whatever its `init` can make, as in a probe. If that has no encoding, its fields may be anything. */
   parameter({ name = "", type }: Parameter, domain: Domain | undefined): Arbitrary {
-    const made = type.kind === "composite" && type.category === "struct" && this.madeStruct(name, type, domain);
+    const made = type.kind === "composite" && type.category === "struct" && this.constructed(name, type, domain);
     if (made) return made;
     this.quantified.push({ name, type, domain });
     return this.inputs.arbitrary(type, domain);
@@ -46,10 +46,11 @@ export class Arguments {
 
   /** The struct that a method is called on. Its `init` is part of the call. */
   receiver(type: CompositeType, values: readonly Symbolic[]): Symbolic {
-    return this.aged("self", construct(this.encoder, type, values, this.span, true));
+    return this.afterChanges("self", construct(this.encoder, type, values, this.span, true));
   }
 
-  private madeStruct(name: string, type: CompositeType, domain: Domain | undefined): Arbitrary | undefined {
+  /** Whatever the `init` makes of any arguments; `undefined` if some of them reach a gap or a cutoff. */
+  private constructed(name: string, type: CompositeType, domain: Domain | undefined): Arbitrary | undefined {
     const { encoder, quantified, span } = this;
     const [origin] = domain?.kind === "recipe" && domain.recipe.kind === "used" ? domain.parts : [];
     if (origin?.kind !== "recipe" || origin.recipe.kind !== "construct" || !isEncodable(type)) return undefined;
@@ -64,23 +65,23 @@ export class Arguments {
         span,
       );
     const { paths } = encoder;
-    if (paths.postponingEndings(make).some(({ kind }) => kind === "gap" || kind === "cutoff")) {
+    if (paths.dryRun(make).some(({ kind }) => kind === "gap" || kind === "cutoff")) {
       quantified.length = length;
       return undefined;
     }
     // Arguments on which the `init` aborts make no input.
-    const value = this.aged(name, paths.droppingEndings(make));
+    const value = this.afterChanges(name, paths.droppingEndings(make));
     const readers = parts.flatMap(({ datumIn }) => datumIn ?? []);
     return readers.length < parts.length
       ? { value }
       : { value, datumIn: (model) => [readers.map((read) => read(model)), []] };
   }
 
-  /** A new struct at any later time, by when all that can change in it, and in the contracts, may have done so. */
-  private aged(owner: string, made: Symbolic): Symbolic {
+  /** The struct at any time after its `init`: all that can change, in it or in a contract, becomes a new input. */
+  private afterChanges(owner: string, made: Symbolic): Symbolic {
     const { encoder } = this;
     const fresh = encoder.expect("struct", made, this.span);
-    this.state.passTime();
+    this.state.resetFieldInputs();
     const fields = fresh.type.fields.map(({ name: own, keyword, type, index }) => {
       const first = fresh.fields[index] ?? UNSET;
       // Cadence's checker lets some `init`s leave a field unset.
@@ -96,7 +97,7 @@ export class Arguments {
   }
 }
 
-/** Only numbers, Bools and cases are compared. The run that follows has the last word on the rest. */
+/** Other kinds count as unchanged. That is safe, since an ordinary run must still confirm a refutation. */
 function isUnchanged(a: Symbolic, b: Symbolic): Bool {
   if (a.kind === "bool" && b.kind === "bool") return not(differ(a.term, b.term));
   return (a.kind === "number" || a.kind === "case") && b.kind === a.kind ? equal(a.term, b.term) : TRUE;

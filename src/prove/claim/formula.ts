@@ -89,7 +89,7 @@ function encodeClaim({ task, deployment, fieldDomains, precondition }: Claim, li
     return parameters.map(({ value }) => value);
   };
   let result = NOTHING;
-  const returns = paths.complete(() => {
+  const returns = paths.reachAfter(() => {
     if (precondition) checkOnInnerCalls(encoder, task, precondition);
     const self = { slot: paths.newSlot(receiverOf(take(ofInit))), steps: [] };
     const values = take(task.parameters.length);

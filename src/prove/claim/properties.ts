@@ -34,7 +34,7 @@ export function beginProperty(
     }
   };
 
-  const stops = paths.postponingEndings(() =>
+  const stops = paths.dryRun(() =>
     inProperty(() => {
       withoutChanges(encoder, () => encoder.statements(property.befores));
       return NOTHING;

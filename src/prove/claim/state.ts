@@ -69,11 +69,11 @@ export class State implements Environment {
     }
     if (variable.slot !== undefined || !this.deployment.isConstant(variable))
       return opaque(`the variable ${quote(variable.name)}, which can change between calls,`);
-    return this.take(variable.name, this.deployment.variable(variable, span), variable.type);
+    return this.takeAsGiven(variable.name, this.deployment.variable(variable, span), variable.type);
   }
 
-  /** What can change may have done so, as it may between the making of a struct and a call of its method. */
-  passTime(): void {
+  /** Gives each field that can change a new unknown, since anything may happen between a struct's `init` and its use. */
+  resetFieldInputs(): void {
     for (const { field } of this.fields.values()) this.slots.delete(field);
   }
 
@@ -81,14 +81,14 @@ export class State implements Environment {
     const { deployment, ranges } = this;
     const name = `${contract.name}.${field.name}`;
     if (deployment.isSet(name) || deployment.isConstant(field))
-      return this.take(name, deployment.field(contract, field, span), field.type);
+      return this.takeAsGiven(name, deployment.field(contract, field, span), field.type);
     const domain = ranges.get(name) ?? domainOf(field.type);
     const input = { ...this.inputs.arbitrary(field.type, domain), name, field, domain };
     this.fields.set(name, input);
     return input.value;
   }
 
-  private take(name: string, value: Described, type: Type): Symbolic {
+  private takeAsGiven(name: string, value: Described, type: Type): Symbolic {
     const known = symbolicOf(value, type);
     if (known.kind !== "opaque") this.given.set(name, showValue(value));
     return known;

@@ -130,7 +130,7 @@ export function encodeBuiltin(encoder: Encoder, node: Builtin): Symbolic {
   const name = node.native ?? node.id.slice(node.id.indexOf(".") + 1);
   if (encode === undefined) return encoder.giveUp(node, quote(name));
   if (node.use === "reference") return encoder.giveUp(node, `${quote(name)} as a function value`);
-  // `log` takes anything, and no other built-in here has a parameter that is an optional.
+  // The parameter of `log` is an `AnyStruct`, to which no value can be coerced here.
   const evaluate = (): Symbolic[] =>
     node.id === "global.log" ? node.arguments.map((each) => encoder.expression(each)) : argumentsOf(encoder, node);
   if (receiver === undefined || isTypeName(receiver))
@@ -145,7 +145,7 @@ export function encodeBuiltin(encoder: Encoder, node: Builtin): Symbolic {
   return node.chained ? chained(encoder, receiver, node.signature.returns, use) : use(placeOf(encoder, receiver));
 }
 
-/** As in `UInt8.max`. The interpreter does not evaluate such a receiver either. */
+/** As in `UInt8.max`, where the name is the conversion function. The interpreter does not evaluate it either. */
 function isTypeName({ type }: Expression): boolean {
   return type.kind === "function";
 }

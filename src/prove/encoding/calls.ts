@@ -170,7 +170,7 @@ function enter(encoder: Encoder, closure: Closure, call: Call, body: () => Symbo
   encoder.activation = activation;
   stack.push(closure);
   try {
-    return paths.apart(() => {
+    return paths.inCall(() => {
       encoder.statements(closure.befores);
       if (call.isSubject) {
         encoder.endingsBeforeEntry = paths.endings.length;

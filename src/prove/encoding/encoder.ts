@@ -22,7 +22,7 @@ import { isEncodable, some, WIDENED_ARRAY } from "./values.ts";
 /** The call that is being encoded. */
 export interface Activation {
   readonly variables: Map<Variable, Place>;
-  /** Its own, which no closure has captured. */
+  /** Those of its variables that no closure captures. They are dropped as it returns. */
   readonly slots: Slot[];
   returns: Arrival[];
   breaks: Arrival[];
@@ -45,7 +45,7 @@ export interface Limits {
 
 /** Ends an encoding altogether. */
 export class TooMuchWork extends Error {
-  /** It is the time that ran out. */
+  /** The time ran out. Otherwise the formula grew too large. */
   readonly isLate: boolean;
 
   constructor(isLate: boolean) {
@@ -75,7 +75,7 @@ export class Encoder {
   endingsBeforeEntry = 0;
   /** Whether the function that the claim is about has any. */
   hasPostconditions = false;
-  /** Hears of each call but the one that the claim is about, just before its pre-conditions. */
+  /** Called for each call but the one that the claim is about, just before its pre-conditions. */
   onInnerCall: ((closure: ExpressionOf<"closure">, values: readonly Symbolic[]) => void) | undefined;
   private steps = 0;
 
@@ -143,7 +143,7 @@ export class Encoder {
     return this.paths.end({ kind: "gap", span, what });
   }
 
-  /** For what the checker or the interpreter works out on demand, and may have no answer to. */
+  /** Turns a `Halt` into a gap. The checker and the interpreter throw one if they cannot work something out on demand. */
   orGiveUp<Found>(span: Span, find: () => Found): Found {
     try {
       return find();
@@ -176,7 +176,7 @@ export class Encoder {
     if (this.steps % 16 === 0 && performance.now() > this.limits.deadline) throw new TooMuchWork(true);
   }
 
-  /** An opaque value of an optional type may be nil already. */
+  /** An opaque value of an optional type may be nil, so it must not be wrapped as one that is present. */
   private wrap(value: Symbolic, from: Type): Symbolic {
     return value.kind === "opaque" && from.kind === "optional" ? value : some(value);
   }

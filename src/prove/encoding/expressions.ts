@@ -20,12 +20,12 @@ export function encodeExpression(encoder: Encoder, node: Expression): Symbolic {
   switch (node.kind) {
     case "literal": {
       if (!fits(node.numberType, node.value)) encoder.giveUp(node, "a literal that lies outside its type");
-      return asWritten(numberValue(node.numberType, integer(node.value)), node);
+      return unwrappedIfOptional(numberValue(node.numberType, integer(node.value)), node);
     }
     case "constant":
-      return asWritten(typeof node.value === "boolean" ? bool(truth(node.value)) : TEXT, node);
+      return unwrappedIfOptional(typeof node.value === "boolean" ? bool(truth(node.value)) : TEXT, node);
     case "address":
-      return asWritten({ kind: "address", term: integer(node.value) }, node);
+      return unwrappedIfOptional({ kind: "address", term: integer(node.value) }, node);
     case "case":
       return { kind: "case", term: integer(BigInt(node.index)) };
     case "nil":
@@ -34,7 +34,7 @@ export function encodeExpression(encoder: Encoder, node: Expression): Symbolic {
       return NOTHING;
     case "template":
       for (const value of node.values) encoder.expression(value);
-      return asWritten(TEXT, node);
+      return unwrappedIfOptional(TEXT, node);
     case "array":
       return array(node.elements.map((element) => encoder.coerced(element, node.type.element)));
     case "contract":
@@ -101,7 +101,7 @@ export function encodeExpression(encoder: Encoder, node: Expression): Symbolic {
 }
 
 /** Neither a literal nor a branch of `? :` is wrapped in the optional that its static type has. */
-function asWritten(value: Symbolic, { type }: Expression): Symbolic {
+function unwrappedIfOptional(value: Symbolic, { type }: Expression): Symbolic {
   return type.kind === "optional" ? { ...some(value), isUnwrapped: TRUE } : value;
 }
 
@@ -109,7 +109,7 @@ function encodeConditional(encoder: Encoder, node: ExpressionOf<"conditional">):
   const arm = (branch: Expression) => (): Symbolic => {
     const value = encoder.expression(branch);
     encoder.requireSameArrays(branch.type, node.type, branch);
-    return branch.type.kind === "optional" ? value : asWritten(value, node);
+    return branch.type.kind === "optional" ? value : unwrappedIfOptional(value, node);
   };
   return encoder.paths.branch(encoder.operand("bool", node.test).term, arm(node.whenTrue), arm(node.whenFalse));
 }

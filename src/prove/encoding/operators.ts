@@ -89,7 +89,7 @@ export function ordered(encoder: Encoder, operator: OrderOperator, left: Symboli
 /** Evaluates the right operand of `==`, or a case of a `switch`. */
 export function areEqual(encoder: Encoder, left: Symbolic, leftType: Type, rightNode: Expression): Bool {
   const right = encoder.expression(rightNode);
-  // A case does not know its enum, and an opaque value of an optional type may be nil.
+  // A case does not record its enum, so only the static types can show that two are comparable.
   const [a, b] = [withoutOptionals(leftType), withoutOptionals(rightNode.type)];
   const isComparable = a === NEVER || b === NEVER || a === b || (isNumeric(a) && isNumeric(b));
   if (!isComparable) encoder.giveUp(rightNode, `\`==\` on ${describeType(a)}`);

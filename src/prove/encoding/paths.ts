@@ -12,7 +12,10 @@ import { merge, NOTHING } from "./values.ts";
 
 /** A way in which a run ends without a result. No two have an input in common. */
 export interface Ending {
-  /** A `gap` has no encoding, and a `cutoff` lies past the bound on loops. */
+  /**
+   * A `refusal` is an abort that the claim allows, and a `fault` is one that refutes it. At the other two the formula
+   * stops following the run: a `gap` is code that has no encoding, and a `cutoff` lies past the bound on unrolling.
+   */
   readonly kind: "refusal" | "fault" | "gap" | "cutoff";
   readonly when: Bool;
   readonly span: Span;
@@ -32,14 +35,14 @@ export interface ConditionMessage {
 
 /** Holds a variable, or a field of a contract. */
 export interface Slot {
-  /** Later slots have higher ones. That of a contract's field is negative. */
+  /** Ids rise as slots are made, which tells which slots existed before another. A contract's field has -1. */
   readonly id: number;
   /** What it holds until it is written. */
   readonly initial: Symbolic;
 }
 
-interface State {
-  /** A run gets here. */
+interface PathState {
+  /** The condition under which a run gets here. */
   readonly reach: Bool;
   /** The branches that lead here, within the present call. It tells this state from those that it will be merged with. */
   readonly path: Bool;
@@ -47,9 +50,9 @@ interface State {
   readonly written: Map<Slot, Symbolic>;
 }
 
-/** A state that waits for others, with the value that it brings. */
+/** The runs that come to a join point by one way, with the value that they bring. */
 export interface Arrival {
-  readonly state: State;
+  readonly state: PathState;
   readonly value: Symbolic;
 }
 
@@ -58,7 +61,7 @@ class DeadEnd {}
 
 export class Paths {
   readonly endings: Ending[] = [];
-  private state: State = { reach: TRUE, path: TRUE, facts: new Map(), written: new Map() };
+  private state: PathState = { reach: TRUE, path: TRUE, facts: new Map(), written: new Map() };
   private slots = 0;
 
   get reach(): Bool {
@@ -82,11 +85,12 @@ export class Paths {
     this.state.written.delete(slot);
   }
 
+  /** Tightens the value's interval by what the tests so far have shown. */
   narrow(value: Symbolic): Symbolic {
     return narrowed(this.state.facts, value);
   }
 
-  /** Drops the runs in which the condition is false, without a trace. */
+  /** Drops the runs in which the condition is false, and records no ending for them. */
   assume(condition: Bool): void {
     if (condition === TRUE) return;
     const { reach, facts } = this.state;
@@ -105,7 +109,7 @@ export class Paths {
     throw new DeadEnd();
   }
 
-  /** Goes on at the point that the arrivals wait for. */
+  /** Sends the present runs to the join point that `arrivals` belongs to. */
   jump(arrivals: Arrival[], value: Symbolic = NOTHING): never {
     arrivals.push({ state: this.state, value });
     throw new DeadEnd();
@@ -142,8 +146,8 @@ export class Paths {
     return value;
   }
 
-  /** For code that no jump leaves. Its terms then do not depend on how a run came to it. */
-  apart(body: () => Symbolic): Symbolic {
+  /** Runs a call. No jump leaves one, so its path can start afresh, which keeps the caller's tests out of its terms. */
+  inCall(body: () => Symbolic): Symbolic {
     const { path } = this.state;
     this.state = { ...this.state, path: TRUE };
     const value = body();
@@ -151,8 +155,8 @@ export class Paths {
     return value;
   }
 
-  /** Gives the condition under which a run gets through `body`. */
-  complete(body: () => void): Bool {
+  /** Gives the condition under which a run gets to the end of `body`. */
+  reachAfter(body: () => void): Bool {
     let reach = FALSE;
     this.untilDeadEnd(() => {
       body();
@@ -162,7 +166,7 @@ export class Paths {
   }
 
   /** Runs code, takes back its changes, and goes on with every run. Gives the ways in which it would have ended. */
-  postponingEndings(body: () => void): Ending[] {
+  dryRun(body: () => void): Ending[] {
     const { state, endings } = this;
     const { length } = endings;
     this.state = { ...state, written: new Map(state.written) };
@@ -206,7 +210,7 @@ function narrowed(facts: Facts, value: Symbolic): Symbolic {
 }
 
 function merged({ state: a, value: first }: Arrival, { state: b, value: second }: Arrival): Arrival {
-  const test = telling(a.path, b.path);
+  const test = separatingTest(a.path, b.path);
   const either = (x: Symbolic, y: Symbolic): Symbolic =>
     x === y ? x : merge(test, narrowed(a.facts, x), narrowed(b.facts, y));
   const written = new Map<Slot, Symbolic>();
@@ -222,6 +226,6 @@ function merged({ state: a, value: first }: Arrival, { state: b, value: second }
 }
 
 /** A condition that holds on the first of two paths that exclude each other, and not on the second. */
-function telling(a: Bool, b: Bool): Bool {
+function separatingTest(a: Bool, b: Bool): Bool {
   return a.kind === "and" && b.kind === "and" && a.left === b.left ? a.right : a;
 }

@@ -12,8 +12,9 @@ import type { Slot } from "./paths.ts";
 import type { Symbolic, SymbolicArray } from "./values.ts";
 import { ABSENT, merge, NOTHING, numberValue, some, UNSET, WIDENED_ARRAY } from "./values.ts";
 
-// Structs and arrays are values here, and objects in the interpreter. The two differ only while code holds on to one
-// that other code replaces, so a place is held for that time, and such a replacement has no encoding.
+// Structs and arrays are values here, and objects in the interpreter. The two differ only if one is replaced while other
+// code still uses it: in `a[g()]`, the interpreter reads the old array even if `g` assigns to `a`. So a place is held
+// while it is in use, and replacing a held place has no encoding.
 
 /** A slot, or a part of the value in it. */
 export interface Place {
@@ -29,6 +30,7 @@ type Step =
   | { readonly kind: "element"; readonly index: Int }
   | { readonly kind: "content" };
 
+/** A place that is in use. If it is an alias, which could stand for anything, nothing older than it may change. */
 export interface Hold {
   readonly place: Place;
   /** Not even its parts may change. */
@@ -44,6 +46,7 @@ function mayBeShared(node: Expression): boolean {
     : !UNSHARED.has(node.kind);
 }
 
+/** A value that lies in no variable or field gets a temporary place. */
 export function placeOf(encoder: Encoder, node: Expression): Place {
   const place = existingPlace(encoder, node);
   if (place === undefined) {
@@ -146,7 +149,7 @@ function isAt(index: Int, position: number): Bool {
 
 /** Puts another value in the place of the old one. */
 export function assign(encoder: Encoder, place: Place, value: Symbolic, span: Span): void {
-  if (encoder.holds.some((hold) => leadsTo(place, hold.place)))
+  if (encoder.holds.some((hold) => mayContain(place, hold.place)))
     encoder.giveUp(span, "replacing a struct or an array while it is in use");
   update(encoder, place, value, span);
 }
@@ -157,7 +160,7 @@ export function update(encoder: Encoder, place: Place, value: Symbolic, span: Sp
   const isInTheWay = ({ place: held, isLocked }: Hold): boolean =>
     held.isAlias
       ? place.slot.id < held.slot.id
-      : (isLocked && leadsTo(held, place)) || (held.steps.length > place.steps.length && leadsTo(place, held));
+      : (isLocked && mayContain(held, place)) || (held.steps.length > place.steps.length && mayContain(place, held));
   if (place.isAlias || holds.some(isInTheWay)) encoder.giveUp(span, "changing a struct or an array while it is in use");
   paths.write(place.slot, withPart(encoder, paths.read(place.slot), place.steps, value, span));
 }
@@ -188,7 +191,7 @@ function withPart(encoder: Encoder, whole: Symbolic, steps: readonly Step[], par
 }
 
 /** Whether `inner` may be `outer`, or a part of it. */
-export function leadsTo(outer: Place, inner: Place): boolean {
+export function mayContain(outer: Place, inner: Place): boolean {
   const mayBeSame = (a: Step, b: Step | undefined): boolean =>
     b !== undefined && !(a.kind === "field" && b.kind === "field" && a.index !== b.index);
   return outer.slot === inner.slot && outer.steps.every((step, index) => mayBeSame(step, inner.steps[index]));

@@ -6,11 +6,11 @@ import type { Encoder } from "./encoder.ts";
 import { breakable, encodeFor, encodeWhile } from "./loops.ts";
 import { areEqual } from "./operators.ts";
 import type { Place } from "./places.ts";
-import { assign, elementPlace, existingPlace, fieldPlace, holding, leadsTo, placeOf, readPlace } from "./places.ts";
+import { assign, elementPlace, existingPlace, fieldPlace, holding, mayContain, placeOf, readPlace } from "./places.ts";
 import type { Symbolic } from "./values.ts";
 import { NOTHING, UNSET } from "./values.ts";
 
-/** What it gives means nothing. That each case must return is what keeps the list of cases complete. */
+/** The result is unused. Returning one from each case makes `tsc` report a kind of statement that is missing. */
 export function encodeStatement(encoder: Encoder, node: Statement): unknown {
   const { paths, activation } = encoder;
   switch (node.kind) {
@@ -58,7 +58,7 @@ function encodeSwap(encoder: Encoder, node: StatementOf<"swap">): void {
   if (isContainerType(node.left.type)) encoder.giveUp(node, "a swap of structs or arrays");
   const [a, b] = [readPlace(encoder, left, node.left), readPlace(encoder, right, node.right)];
   // Cadence takes a field out as it reads it, so the second read of the same one fails.
-  if (node.left.kind === "field" && leadsTo(left, right)) encoder.giveUp(node, "a swap of a field with itself");
+  if (node.left.kind === "field" && mayContain(left, right)) encoder.giveUp(node, "a swap of a field with itself");
   assign(encoder, left, b, node);
   assign(encoder, right, a, node);
 }

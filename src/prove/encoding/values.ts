@@ -21,14 +21,14 @@ export type Symbolic =
   | SymbolicFunction
   | { readonly kind: "contract"; readonly type: CompositeType }
   | { readonly kind: "range"; readonly type: NumberType; readonly start: Int; readonly end: Int; readonly step: Int }
-  /** It can be passed around, but nothing can be asked of it. Text is, and so is `()`. */
+  /** It can be passed around, but any other use is a gap, which `what` describes. Text and `()` are opaque. */
   | { readonly kind: "opaque"; readonly what: string };
 
 export type SymbolicOf<Kind extends Symbolic["kind"]> = Symbolic & { readonly kind: Kind };
 
 export interface SymbolicNumber {
   readonly kind: "number";
-  /** Its own, even where its static type is a supertype. */
+  /** Its run-time type, even where its static type is a supertype. */
   readonly type: NumberType;
   readonly term: Int;
 }
@@ -48,7 +48,7 @@ export interface SymbolicArray {
   readonly length: Int;
   /** Those from `length` on mean nothing. */
   readonly items: readonly Symbolic[];
-  /** Where it is longer than this, the rest of its elements are not known. */
+  /** How many of its elements have terms, if it may be longer than that; otherwise `Infinity`. */
   readonly known: number;
   /** Its own type may be narrower than its static one, and Cadence checks each new element against its own. */
   readonly mayBeWidened: boolean;

@@ -8,7 +8,7 @@ import type { Script } from "./script.ts";
 import { ScriptWriter } from "./script.ts";
 
 // Writes a goal in the theory of integers, or in a looser one. Besides the goal it asserts only what some choice of the
-// helping variables makes true for every input, so no input is ever ruled out: where the solver finds none, there is
+// auxiliary variables makes true for every input, so no input is ever ruled out: where the solver finds none, there is
 // none. What it does find may be spurious, and is checked.
 
 export interface ArithmeticForm {
@@ -128,7 +128,7 @@ class ArithmeticWriter {
     return this.define(`(- ${a.text} ${this.product(this.quotient(a, b), b)})`);
   }
 
-  /** The sum of two numbers counts their common bits twice. */
+  /** By way of `a & b`, since `a + b` is `(a | b) + (a & b)`, and also `(a ^ b) + 2 * (a & b)`. */
   private bitwise(operator: BitOperator, a: Operand, b: Operand): string {
     const common = b.low === b.high && isFiniteBound(b.low) ? this.masked(a, b.low) : this.commonBits(a, b);
     if (operator === "&") return common;
@@ -150,7 +150,7 @@ class ArithmeticWriter {
     return this.define(`(+ ${zero} ${runs.join(" ")})`);
   }
 
-  /** Only its size is known. The bit vectors have the rest. */
+  /** `a & b`, as a variable of which only bounds are known. The bit-vector script is exact here. */
   private commonBits(a: Operand, b: Operand): string {
     const { out } = this;
     const text = out.once(`& ${[a.text, b.text].sort().join(" ")}`, () => out.declare(this.form.sort));

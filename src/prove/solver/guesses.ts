@@ -3,10 +3,10 @@ import type { Random } from "../../probe/inputs/random.ts";
 import type { Model } from "../terms/evaluate.ts";
 import { evaluator, valueIn } from "../terms/evaluate.ts";
 import { constantOf, integer, subtract } from "../terms/integers.ts";
-import { isFiniteBound } from "../terms/intervals.ts";
+import { floorModulo, isFiniteBound } from "../terms/intervals.ts";
 import type { Int, Term, Unknown } from "../terms/terms.ts";
 import { inOrder, unknownsIn } from "../terms/terms.ts";
-import { divisorsOf, firstInWindow, remainderOf } from "./number-theory.ts";
+import { divisorsOf, firstInWindow } from "./number-theory.ts";
 import { sample } from "./samples.ts";
 
 // Some faults need a remainder to take one value in billions, as a wrap-around or a tie does. The solver is poor at that,
@@ -62,7 +62,7 @@ export class Guesses {
     return this.targets.length > 0;
   }
 
-  /** From a random input, moves one or two unknowns so that a remainder is at an edge. It takes each step to be like the first. */
+  /** From a random input, moves one or two unknowns to put a remainder at an edge. It assumes a target linear in each. */
   next(): Model[] {
     const { random } = this;
     const { unknowns, evaluate, isEquation } = random.pick(this.targets);
@@ -84,7 +84,7 @@ export class Guesses {
     // With a product of the two, the dividend is `both·dx·dy + slope·dx + otherSlope·dy + dividend`, which factors.
     const otherSlope = (evaluate(moved(0n, 1n))[0] ?? 0n) - dividend;
     const both = (evaluate(moved(1n, 1n))[0] ?? 0n) - nextDividend - otherSlope;
-    const change = isEquation ? -dividend : random.within(low, high) - remainderOf(dividend, divisor);
+    const change = isEquation ? -dividend : random.within(low, high) - floorModulo(dividend, divisor);
     const product = both * change + slope * otherSlope;
     if (both === 0n) return [];
     return this.divisorsOf(product).map((factor) =>
@@ -97,7 +97,7 @@ export class Guesses {
     return this.divisorsOf(dividend * rise - slope * divisor).map((factor) => (factor - divisor) / rise);
   }
 
-  /** Where each guess has a new number to factor, an easy one will come. One that comes up again deserves more work. */
+  /** A number gets little work at first, since the next guess may bring an easier one. One that recurs gets more, once. */
   private divisorsOf(value: bigint): bigint[] {
     const times = this.factored.get(value) ?? 0;
     this.factored.set(value, times + 1);
@@ -110,7 +110,7 @@ export class Guesses {
   private windowBelow(divisor: bigint): readonly [bigint, bigint] {
     const { random, constants } = this;
     const last = divisor - 1n;
-    const at = remainderOf(
+    const at = floorModulo(
       random.pick(constants.length > 0 && random.oneIn(2) ? constants : [0n, 1n, last, divisor / 2n]),
       divisor,
     );

@@ -5,6 +5,7 @@ import type { Bool, Term, Unknown } from "../terms/terms.ts";
 import { inOrder, unknownsIn } from "../terms/terms.ts";
 import { arithmeticScript } from "./arithmetic-script.ts";
 import { bitVectorScript, widestIn } from "./bit-vector-script.ts";
+import { INTEGER_TACTICS } from "./protocol.ts";
 import { sample } from "./samples.ts";
 import type { Script } from "./script.ts";
 
@@ -19,7 +20,6 @@ export interface Method {
   readonly share: number;
 }
 
-const SEARCH = ["simplify", "propagate-values", "solve-eqs", "smt"];
 /** Wider bit vectors take longer to write down than any turn lasts. */
 const WIDEST_VECTOR = 600;
 const PINNINGS_PER_TURN = 3;
@@ -45,7 +45,7 @@ export class Methods {
     if (this.unknowns.length < 2) this.retire("pinned");
   }
 
-  /** For one that has found a spurious input, and would only find it again. */
+  /** Stops using a method that does not suit the goal, or that found a spurious input and would only find it again. */
   retire(name: Method["name"]): void {
     this.retired.add(name);
   }
@@ -53,7 +53,7 @@ export class Methods {
   /** Exact for a goal without products of variables or bitwise operators, and quick for most others. */
   linear(): Method {
     const script = arithmeticScript(this.goal, { sort: "Int", isLinear: true });
-    return { name: "linear", script, tactics: SEARCH, share: 1 };
+    return { name: "linear", script, tactics: INTEGER_TACTICS, share: 1 };
   }
 
   /** The likeliest first. Each is written only when it is wanted. */
@@ -71,7 +71,7 @@ export class Methods {
     if (!retired.has("reals"))
       yield { name: "reals", script: arithmeticScript(goal, { sort: "Real" }), tactics: ["qfnra-nlsat"], share: 1 };
     if (!retired.has("integers"))
-      yield { name: "integers", script: arithmeticScript(goal, { sort: "Int" }), tactics: SEARCH, share: 1 };
+      yield { name: "integers", script: arithmeticScript(goal, { sort: "Int" }), tactics: INTEGER_TACTICS, share: 1 };
     for (let count = 0; count < PINNINGS_PER_TURN && !retired.has("pinned"); count++) yield this.pinned(random);
     if (!suitsVectors && !retired.has("vectors")) yield vectors(hasBits ? 1 : 0.4);
   }
@@ -87,7 +87,7 @@ export class Methods {
     return {
       name: "pinned",
       script: arithmeticScript(this.goal, { sort: "Int", pinned }),
-      tactics: SEARCH,
+      tactics: INTEGER_TACTICS,
       share: 0.2,
     };
   }

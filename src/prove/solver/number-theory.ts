@@ -1,10 +1,6 @@
 import { magnitude } from "../../numbers/integers.ts";
 import { greatestCommonDivisor } from "../terms/integers.ts";
-import { floorDivide } from "../terms/intervals.ts";
-
-export function remainderOf(dividend: bigint, modulus: bigint): bigint {
-  return dividend - floorDivide(dividend, modulus) * modulus;
-}
+import { floorModulo } from "../terms/intervals.ts";
 
 /** The least `t` from 0 up for which `(start + t·step) mod modulus` lies from `low` to `high`. */
 export function firstInWindow(
@@ -14,17 +10,20 @@ export function firstInWindow(
   low: bigint,
   high: bigint,
 ): bigint | undefined {
-  const first = remainderOf(start, modulus);
+  const first = floorModulo(start, modulus);
   if (first >= low && first <= high) return 0n;
   return firstMultiple(
-    remainderOf(step, modulus),
+    floorModulo(step, modulus),
     modulus,
-    remainderOf(low - first, modulus),
-    remainderOf(high - first, modulus),
+    floorModulo(low - first, modulus),
+    floorModulo(high - first, modulus),
   );
 }
 
-/** If the multiples step over the window, the number of times that they wrap first is a like problem, as in Euclid's algorithm. */
+/**
+ * The least `t` for which `t·step mod modulus` lies in the window. If the multiples first step over it, finding how often
+ * they wrap is the same problem with smaller numbers, as in Euclid's algorithm.
+ */
 function firstMultiple(step: bigint, modulus: bigint, low: bigint, high: bigint): bigint | undefined {
   if (step === 0n) return undefined;
   const reaching = (value: bigint): bigint => (value + step - 1n) / step;
@@ -33,13 +32,13 @@ function firstMultiple(step: bigint, modulus: bigint, low: bigint, high: bigint)
   return wraps === undefined ? undefined : reaching(low + wraps * modulus);
 }
 
-type Patience = (step: number) => boolean;
+type StepLimit = (step: number) => boolean;
 
 const LARGEST_TRIAL_DIVISOR = 300n;
 const MOST_DIVISORS = 5_000;
 
 /** Positive divisors of a number that is not zero: all of them, if `goesOn` allows the steps to find each factor. */
-export function divisorsOf(value: bigint, goesOn: Patience): bigint[] {
+export function divisorsOf(value: bigint, goesOn: StepLimit): bigint[] {
   let divisors = new Set([1n]);
   for (const factor of factorsOf(magnitude(value), goesOn)) {
     if (divisors.size > MOST_DIVISORS) break;
@@ -48,7 +47,7 @@ export function divisorsOf(value: bigint, goesOn: Patience): bigint[] {
   return [...divisors];
 }
 
-function factorsOf(value: bigint, goesOn: Patience): bigint[] {
+function factorsOf(value: bigint, goesOn: StepLimit): bigint[] {
   const factors: bigint[] = [];
   let rest = value;
   for (let divisor = 2n; divisor <= LARGEST_TRIAL_DIVISOR; divisor++)
@@ -73,7 +72,7 @@ function isLikelyPrime(value: bigint): boolean {
 const STEPS_PER_GCD = 32;
 
 /** Pollard's rho, with Brent's way of finding the cycle. */
-function someFactor(value: bigint, goesOn: Patience): bigint | undefined {
+function someFactor(value: bigint, goesOn: StepLimit): bigint | undefined {
   let [current, kept, product] = [2n, 2n, 1n];
   for (let step = 1; goesOn(step); step++) {
     current = (current * current + 1n) % value;

@@ -7,6 +7,9 @@ export interface Question {
   readonly milliseconds: number;
 }
 
+/** Z3's tactics for integer arithmetic. */
+export const INTEGER_TACTICS = ["simplify", "propagate-values", "solve-eqs", "smt"];
+
 export type Answer =
   /** Each constant's value by name, as SMT-LIB writes it. */
   { readonly status: "sat"; readonly values: ReadonlyMap<string, string> } | { readonly status: "unsat" | "unknown" };

@@ -28,7 +28,7 @@ const MOST_PARTS = 12;
 /** The terms that are evaluated on sample inputs before the solver is asked. */
 const SAMPLING_WORK = 100_000;
 const MOST_SAMPLES = 300;
-/** With so few inputs that this many terms cover them all, that takes seconds, and the solver may take longer. */
+/** Trying every input takes seconds if it evaluates no more terms than this, and the solver may take longer. */
 const MOST_ENUMERATION_WORK = 100_000_000;
 const SHARE_FOR_ENUMERATION = 4;
 

@@ -3,6 +3,7 @@
 import { parentPort } from "node:worker_threads";
 import type { Z3_context, Z3_solver, Z3LowLevel } from "z3-solver";
 import type { Answer, Question, Reply } from "./protocol.ts";
+import { INTEGER_TACTICS } from "./protocol.ts";
 
 type Z3 = Z3LowLevel["Z3"];
 
@@ -11,7 +12,7 @@ const [UNSATISFIABLE, SATISFIABLE] = [-1, 1];
 /** The first question starts the solver's own threads and compiles its code, which no function should be timed for. */
 const WARM_UP: Question = {
   script: "(declare-const x Int) (declare-const y Int) (assert (= (* x y) 35)) (assert (< 1 x y))",
-  tactics: ["simplify", "propagate-values", "solve-eqs", "smt"],
+  tactics: INTEGER_TACTICS,
   seed: 0,
   milliseconds: 10_000,
 };

@@ -1,5 +1,5 @@
 import { BIT_OPERATIONS } from "./integers.ts";
-import { floorDivide, greatest, type Interval, least } from "./intervals.ts";
+import { floorDivide, floorModulo, greatest, type Interval, least } from "./intervals.ts";
 import { inOrder, operandsOf, type Term, type Unknown } from "./terms.ts";
 
 /** Values for the unknowns. One that is left out takes the value nearest to zero that it can have. */
@@ -47,7 +47,7 @@ function apply(term: Term, a: bigint, b: bigint, c: bigint, model: Model): bigin
     case "div":
       return floorDivide(a, b);
     case "mod":
-      return a - floorDivide(a, b) * b;
+      return floorModulo(a, b);
     case "&":
     case "|":
     case "^":

@@ -1,5 +1,5 @@
 import {
-  floorDivide,
+  floorModulo,
   hull,
   type Interval,
   intersection,
@@ -35,11 +35,15 @@ function folded(term: Int): Int {
   return value === undefined ? term : integer(value);
 }
 
+/** Undoes `within`. */
 export function withoutBounds(term: Int): Int {
   return term.kind === "within" ? term.operand : term;
 }
 
-/** For a term that the run has been checked to keep in `bounds`, wherever the result is used. */
+/**
+ * Narrows the term's interval without checking it. Use the result only in runs where the term lies in `bounds`: elsewhere
+ * it has no fixed value, and a formula that depends on it could give a false proof.
+ */
 export function within(term: Int, bounds: Interval): Int {
   const { low, high } = intersection(term, bounds);
   if (low === term.low && high === term.high) return term;
@@ -100,7 +104,7 @@ function requirePositive({ low }: Int): void {
 
 /** `b` is positive. */
 export function greatestCommonDivisor(a: bigint, b: bigint): bigint {
-  let [x, y] = [b, a - floorDivide(a, b) * b];
+  let [x, y] = [b, floorModulo(a, b)];
   while (y !== 0n) [x, y] = [y, x % y];
   return x;
 }

@@ -87,6 +87,11 @@ export function floorDivide(dividend: bigint, divisor: bigint): bigint {
   return (dividend < 0n ? dividend - divisor + 1n : dividend) / divisor;
 }
 
+/** What `floorDivide` leaves over, which is never negative. */
+export function floorModulo(dividend: bigint, divisor: bigint): bigint {
+  return dividend - floorDivide(dividend, divisor) * divisor;
+}
+
 function overCorners(a: Interval, b: Interval, combine: (x: Bound, y: Bound) => Bound): Interval {
   const corners = [combine(a.low, b.low), combine(a.low, b.high), combine(a.high, b.low), combine(a.high, b.high)];
   return { low: least(...corners), high: greatest(...corners) };

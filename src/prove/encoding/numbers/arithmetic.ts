@@ -31,7 +31,7 @@ export function operate(checks: Checks, type: NumberType, operator: NumberOperat
     case "-":
     case "*":
     case "/": {
-      const result = unlimited(checks, type, operator, a, b);
+      const result = unchecked(checks, type, operator, a, b);
       return type.wraps ? wrapped(type, result) : checked(checks, result, intervalOf(type));
     }
     case "%":
@@ -51,7 +51,7 @@ export function operate(checks: Checks, type: NumberType, operator: NumberOperat
 }
 
 export function saturate(checks: Checks, type: NumberType, operator: SaturatingOperator, a: Int, b: Int): Int {
-  return clamped(type, unlimited(checks, type, operator, a, b));
+  return clamped(type, unchecked(checks, type, operator, a, b));
 }
 
 export function negated(checks: Checks, type: NumberType, value: Int): Int {
@@ -77,7 +77,7 @@ export function raised(checks: Checks, type: NumberType, base: Int, exponent: In
   return integer(power(type, fail)(knownBase, knownExponent));
 }
 
-function unlimited(checks: Checks, type: NumberType, operator: SaturatingOperator, a: Int, b: Int): Int {
+function unchecked(checks: Checks, type: NumberType, operator: SaturatingOperator, a: Int, b: Int): Int {
   const scale = integer(type.scale);
   switch (operator) {
     case "+":

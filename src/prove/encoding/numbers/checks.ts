@@ -10,7 +10,7 @@ export interface Checks {
   abortIf(condition: Bool, code: Code): void;
   /** `what` has no exact encoding there. */
   giveUpIf(condition: Bool, what: string): void;
-  /** There the encoding allows several results, Cadence's among them, and the interpreter may give none. */
+  /** Where the condition holds, the encoding allows several results, Cadence's among them, and a run may be unsupported. */
   noteInexact(condition: Bool, why: string): void;
 }
 
@@ -32,8 +32,9 @@ export function wrapped({ min, max }: NumberType, value: Int): Int {
   return add(modulo(subtract(value, integer(min)), integer(max - min + 1n)), integer(min));
 }
 
-export function clamped({ min, max }: NumberType, value: Int): Int {
-  const inside = within(value, { low: min ?? -Infinity, high: max ?? Infinity });
+export function clamped(type: NumberType, value: Int): Int {
+  const { min, max } = type;
+  const inside = within(value, intervalOf(type));
   const raised = min === undefined ? inside : choose(below(value, integer(min)), integer(min), inside);
   return max === undefined ? raised : choose(below(integer(max), value), integer(max), raised);
 }

@@ -28,7 +28,7 @@ const LONG_SHIFT = `a shift of an unbounded integer by more than ${withCommas(MO
 export function shiftedLeft(checks: Checks, type: NumberType, value: Int, signedCount: Int): Int {
   const count = checkedCount(checks, type, signedCount);
   const { bits } = type;
-  if (bits === undefined) refuseLongShift(checks, count);
+  if (bits === undefined) giveUpOnLongShift(checks, count);
   const last = bits ?? MOST_COUNTS;
   const product = byCount(count, last, (by) => (by === bits ? ZERO : multiply(value, powerOfTwo(by))));
   if (bits === undefined || !signsShiftByLeadingByte(type)) return wrapped(type, product);
@@ -38,7 +38,7 @@ export function shiftedLeft(checks: Checks, type: NumberType, value: Int, signed
 export function shiftedRight(checks: Checks, type: NumberType, value: Int, signedCount: Int): Int {
   const count = checkedCount(checks, type, signedCount);
   const last = type.bits === undefined ? Math.min(widthOf(value), MOST_COUNTS) : widthOf(value);
-  if (type.bits === undefined && widthOf(value) > MOST_COUNTS) refuseLongShift(checks, count);
+  if (type.bits === undefined && widthOf(value) > MOST_COUNTS) giveUpOnLongShift(checks, count);
   const quotient = byCount(count, last, (by) => divide(value, powerOfTwo(by)));
   return choose(below(integer(MAX_SHIFT_COUNT), count), ZERO, quotient);
 }
@@ -49,7 +49,7 @@ function checkedCount(checks: Checks, { bits }: NumberType, count: Int): Int {
   return within(count, { low: 0n, high: bits === undefined ? MAX_SHIFT_COUNT : Infinity });
 }
 
-function refuseLongShift(checks: Checks, count: Int): void {
+function giveUpOnLongShift(checks: Checks, count: Int): void {
   checks.giveUpIf(below(integer(BigInt(MOST_COUNTS)), count), LONG_SHIFT);
 }
 
