@@ -10,6 +10,7 @@ import { countInputs, type Input, numbersOf, withNumbers } from "./inputs/domain
 import { Random } from "./inputs/random.ts";
 import { plan } from "./plan.ts";
 import { ProbeError } from "./report.ts";
+import { canonicalText } from "./runs/canonical.ts";
 import { Runner } from "./runs/runner.ts";
 import { UnlimitedRun } from "./runs/unlimited-run.ts";
 import { ALLOWANCE, Search } from "./search/search.ts";
@@ -155,7 +156,7 @@ class Pair {
   }
 
   private isNear(a: Described, b: Described): boolean {
-    if (!(a instanceof Tagged && b instanceof Tagged)) return showValue(a) === showValue(b);
+    if (!(a instanceof Tagged && b instanceof Tagged)) return canonicalText(a) === canonicalText(b);
     return a.type === b.type && Math.abs(Number(a.value - b.value)) <= (this.options.steps ?? 0);
   }
 }

@@ -124,6 +124,8 @@ function comparing(other: OpenedFile | string | undefined): (task: Task) => Task
       };
     if ("skipped" in subject) return { ...task, notCompared: `in the other version ${subject.skipped}` };
     if (typesOf(subject) !== typesOf(task)) return { ...task, notCompared: "the other version has other parameters" };
+    if ((subject.callee.kind === "value") !== (task.callee.kind === "value"))
+      return { ...task, notCompared: "in the other version it belongs to another kind of type" };
     return { ...task, rules: { ...task.rules, against: { file: other, subject } } };
   };
 }

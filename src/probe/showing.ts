@@ -6,7 +6,6 @@ import { annotationText } from "../types/names.ts";
 import type { Parameter } from "../types/types.ts";
 import { formatBriefly, formatValue } from "../values/format.ts";
 import { type Described, Tagged, VOID } from "../values/values.ts";
-import { unlessFaulty } from "./building/code-facts.ts";
 import { digitsIn } from "./inputs/amounts.ts";
 import type { Loss } from "./precision.ts";
 import type { Drop } from "./runs/exact-run.ts";
@@ -25,11 +24,6 @@ export function showValue(value: Described): string {
     if (thrown instanceof Halt) return "a value that cannot be shown";
     throw thrown;
   }
-}
-
-/** In full, but for the ids of resources, which say nothing of what a function does. */
-export function showWhole(value: Described): string {
-  return unlessFaulty(() => formatValue(value))?.replace(/\buuid: \d+/g, "") ?? "";
 }
 
 export function showAddress(address: bigint): string {

@@ -194,6 +194,43 @@ describe("against another version", () => {
     ]);
   });
 
+  const versions = (source, options) => {
+    const [now, before] = ["$1", "$2"].map((side) => source.replaceAll(/«(.*?)\|(.*?)»/g, side));
+    return probeF(now, { against: { source: before }, calls: 100, ...options });
+  };
+
+  test.each([
+    ["a result", 'fun f(a: UInt8): {String: UInt8} { return {«"x": a, "y": 1|"y": 1, "x": a»} }'],
+    [
+      "the state",
+      "contract C { let d: {Int: Int}\ninit() { self.d = {«1: 5, 2: 6|2: 6, 1: 5»} }\nfun f(a: UInt8) {} }",
+    ],
+  ])("the order of a dictionary in %s is no change", (_, source) => {
+    expect(versions(source)).toMatchObject({ findings: [], compared: 100 });
+  });
+
+  test("a number in a dictionary is named by its key", () => {
+    const source = 'contract C { let d: {String: Int}\ninit() { self.d = {} }\nfun f() { self.d["k"] = «1|2» } }';
+    expect(versions(source).findings).toMatchObject([{ actual: 'self.d["k"] is 1' }]);
+  });
+
+  test("a struct's own `uuid` counts, and a resource's does not", () => {
+    const struct = "struct S { let uuid: Int\ninit(_ n: Int) { self.uuid = n } }\nfun f(): S { return S(«1|2») }";
+    const resource = "resource R {}\nfun f(): @R { «destroy create R();|» return <-create R() }";
+    expect([struct, resource].map((source) => versions(source).findings.length)).toEqual([1, 0]);
+  });
+
+  test("both versions wait for as long as a range says", () => {
+    const source = "fun f(): UFix64 { return getCurrentBlock().timestamp / «2.0|4.0» }";
+    const { findings } = versions(source, { ranges: { secondsPassed: "10..20" } });
+    expect(findings).toMatchObject([{ kind: "changed", secondsPassed: 10 }]);
+  });
+
+  test("a struct's method is not compared with a resource's", () => {
+    const { notCompared } = versions("contract C { «struct|resource» R { fun f(a: UInt8) {} } }");
+    expect(notCompared).toMatch(/another kind of type/);
+  });
+
   test("a function that is not there is said not to be compared", () => {
     expect(probe("fun f(a: Bool) {}", { against: { source: "" } }).functions[0].notCompared).toMatch(
       /no such function/,

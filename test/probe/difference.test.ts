@@ -32,6 +32,11 @@ describe("two versions of a function", () => {
     expect([between(...bodies).call, between(...bodies.toReversed()).call]).toEqual(["f(1234.56789)", "f(1234.56789)"]);
   });
 
+  test("that differ only at the end of a long result are told apart", () => {
+    const [one, other] = [1, 2].map((last) => `fun f(): [Int] { return [${"0, ".repeat(300)}${last}] }`);
+    expect(findDifference(one, other, { function: "f" }).difference.call).toBe("f()");
+  });
+
   test("may lie as many steps apart as is allowed", () => {
     const apart = (steps) => between("return x / 2.0 + 0.00000002", "return x / 2.0", { steps }) !== undefined;
     expect([apart(1), apart(2)]).toEqual([true, false]);

@@ -1,11 +1,12 @@
 import type { NumberType } from "../../numbers/table.ts";
 import type { Type } from "../../types/types.ts";
 import { refusesAccess } from "../../values/emptying.ts";
-import { type Container, isContainer, Tagged, type Value } from "../../values/values.ts";
+import { type Container, isContainer, Tagged, type Value, withoutSome } from "../../values/values.ts";
+import { sortedEntries } from "./canonical.ts";
 
 /** A number inside a value. */
 export interface Held {
-  /** How it is reached: `.fee`, `[2]`. Empty for the value itself. */
+  /** The Cadence that reaches it: `.fee`, `[2]`, `["a"]!.fee`. Empty for the value itself. */
   readonly path: string;
   readonly type: NumberType;
   readonly value: bigint;
@@ -25,7 +26,7 @@ export function numbersIn(root: Value | undefined, type?: Type): Held[] {
         visit(value.value, value.type, path);
         break;
       case "some":
-        visit(value.value, undefined, path);
+        visit(value.value, undefined, unwrapped(path, value.value));
         break;
       case "reference":
         visit(value.target, undefined, path);
@@ -34,9 +35,9 @@ export function numbersIn(root: Value | undefined, type?: Type): Held[] {
         for (const [index, item] of value.items.entries()) visit(item, value.type.element, `${path}[${index}]`);
         break;
       case "dictionary":
-        for (const [index, entry] of [...value.entries.values()].entries()) {
+        for (const [index, entry] of sortedEntries(value).entries()) {
           visit(entry.key, value.type.key, `${path}.keys[${index}]`);
-          visit(entry.value, value.type.value, `${path}.values[${index}]`);
+          visit(entry.value, value.type.value, unwrapped(`${path}[${entry.keyText}]`, entry.value));
         }
         break;
       case "composite":
@@ -45,4 +46,10 @@ export function numbersIn(root: Value | undefined, type?: Type): Held[] {
   };
   visit(root, type, "");
   return found;
+}
+
+/** The path of what an optional holds. It needs a `!` only if the path goes on. */
+function unwrapped(path: string, inner: Value): string {
+  const value = withoutSome(inner);
+  return typeof value === "bigint" || value instanceof Tagged ? path : `${path}!`;
 }

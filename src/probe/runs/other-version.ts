@@ -6,8 +6,9 @@ import type { OpenedFile } from "../../run/opened-file.ts";
 import { withoutSome } from "../../values/values.ts";
 import type { RecipeDomain } from "../inputs/domain.ts";
 import { chosen, type Datum, type Domain, type Input } from "../inputs/domain.ts";
-import { showLiteral, showValue, showWhole } from "../showing.ts";
+import { showLiteral, showValue } from "../showing.ts";
 import type { Subject } from "../subjects.ts";
+import { canonicalText } from "./canonical.ts";
 import { numbersIn } from "./contents.ts";
 import { Runner } from "./runner.ts";
 
@@ -51,7 +52,7 @@ export class OtherVersion {
     if (!hasVerdict(before, earlier)) return undefined;
     this.compared++;
     if (problem && earlier) return undefined;
-    if (problem || earlier || showWhole(now.result) !== showWhole(before.result)) {
+    if (problem || earlier || canonicalText(now.result) !== canonicalText(before.result)) {
       const show = (runner: Runner, stop: Problem | undefined) =>
         stop ? `aborts: ${stop.message}` : showValue(runner.result);
       const literal = earlier ? undefined : showLiteral(withoutSome(before.result));
@@ -110,6 +111,8 @@ function translate(datum: Datum, from: Domain | undefined, to: Domain | undefine
     const index = all.findIndex((each) => each !== undefined);
     return index < 0 ? undefined : [index, all[index] as Datum];
   }
+  // A range for the clock makes its optional a plain number, in this version alone.
+  if (from.kind === "number" && to.kind === "optional") return translate(datum, from, to.inner);
   if (from.kind === "number") return to.kind === "number" && to.type === from.type ? datum : undefined;
   if (from.kind === "choice") {
     const index =
