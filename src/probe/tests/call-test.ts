@@ -21,6 +21,8 @@ import { codeVariable, indented, inPascalCase, type WrittenTest } from "./test-t
 /** A test of one call, with the Cadence that it sends. */
 export interface CallTest extends WrittenTest {
   readonly sent: readonly string[];
+  /** The message of the script's own `assert`, if it has one. */
+  readonly assertion: string | undefined;
 }
 
 /** What a script must check around the call. */
@@ -85,7 +87,13 @@ export function callTest(file: OpenedFile, finding: ProbeFinding, evidence: Evid
     ...expectation(finding, evidence),
   ];
   const sent = [...(transaction ? [transaction] : []), script].map((lines) => lines.join("\n"));
-  return { name: inPascalCase(task.name, finding.kind), comment: `${finding.message}: ${finding.detail}`, body, sent };
+  return {
+    name: inPascalCase(task.name, finding.kind),
+    comment: `${finding.message}: ${finding.detail}`,
+    body,
+    sent,
+    assertion: check.condition === undefined ? undefined : finding.message,
+  };
 }
 
 function checkFor(
@@ -125,11 +133,11 @@ function checkFor(
 
 function propertyCheck(file: OpenedFile, property: Property, receiver: string): Check {
   const inScript = (text: string): string =>
-    scan(text).reduceRight(
-      (edited, { start, end }) =>
-        text.slice(start, end) === "self" ? edited.slice(0, start) + receiver + edited.slice(end) : edited,
-      text,
-    );
+    scan(text).reduceRight((edited, { kind, start, end }) => {
+      // A line comment would swallow the rest of the `assert`.
+      if (kind === "comment") return `${edited.slice(0, start)} ${edited.slice(end)}`.trimEnd();
+      return text.slice(start, end) === "self" ? edited.slice(0, start) + receiver + edited.slice(end) : edited;
+    }, text);
   const befores = property.befores.map((node, index) => ({ node, name: `before${index + 1}` }));
   const outermost = befores.filter(
     ({ node }) =>
@@ -146,14 +154,14 @@ function propertyCheck(file: OpenedFile, property: Property, receiver: string): 
   };
 }
 
-function expectation({ kind, actual }: ProbeFinding, { change }: Evidence): string[] {
+function expectation({ kind }: ProbeFinding, { code, change }: Evidence): string[] {
   const run = "Test.executeScript(code, [])";
   if (kind !== "division-by-zero" && kind !== "out-of-range")
     return [`Test.expect(${run}, Test.${change?.aborted ? "beFailed" : "beSucceeded"}())`];
-  // To refuse the input in so many words mends it too.
+  // A pre-condition that refuses the input mends the fault too, so only this one error fails the test.
   return [
     `let message = ${run}.error?.message ?? ""`,
-    `Test.assert(!message.contains("error: ${actual.replace("aborts: ", "")}"), message: message)`,
+    `Test.assert(!message.contains("error: ${code?.replaceAll("-", " ")}"), message: message)`,
   ];
 }
 

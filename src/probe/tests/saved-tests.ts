@@ -29,26 +29,22 @@ export interface FoundCall {
 interface Candidate {
   readonly finding: ProbeFinding;
   readonly test: WrittenTest | string;
-  /** Whether it has failed for the finding's reason, and for no other. */
-  readonly shows: (problems: readonly Problem[]) => boolean;
+  /** Whether a failure of the test is the one that the finding predicts. */
+  readonly isExpected: (problem: Problem) => boolean;
 }
 
 /** Tests of single calls, for a file at `target`. */
 export function testsOfCalls(calls: readonly FoundCall[], codebase: Codebase, target: string): SavedTests {
   const candidates = calls.map(({ file, finding, evidence }): Candidate => {
     const test = callTest(file, finding, evidence);
-    const [error] =
-      typeof test === "string"
-        ? []
-        : test.sent.flatMap((code) =>
-            codebase
-              .check(code, { path: file.path, autoImport: false })
-              .problems.filter((each) => !isInconclusive(each)),
-          );
-    const shows = (problems: readonly Problem[]): boolean =>
-      evidence.change?.aborted === true ||
-      problems.some(({ code, message }) => code === evidence.code || message.includes(finding.message));
-    return { finding, test: error ? `a test cannot call it: ${error.message}` : test, shows };
+    if (typeof test === "string") return { finding, test, isExpected: () => false };
+    const [error] = test.sent.flatMap((code) =>
+      codebase.check(code, { path: file.path, autoImport: false }).problems.filter((each) => !isInconclusive(each)),
+    );
+    // Where the other version aborts, the test fails because the call succeeds, and so has no cause on the chain.
+    const isExpected = ({ code, said }: Problem): boolean =>
+      evidence.change?.aborted === true || code === evidence.code || (said !== undefined && said === test.assertion);
+    return { finding, test: error ? `a test cannot call it: ${error.message}` : test, isExpected };
   });
   const usable = calls.filter((_, index) => typeof candidates[index]?.test !== "string");
   const units = usable.flatMap(({ file, finding, evidence }) => [
@@ -83,7 +79,7 @@ export function testsOfSequences(plan: SequencePlan, findings: readonly ProbeFin
       return {
         finding,
         test: kind === "invariant" ? test : "its action does not tell a test that the transaction has failed",
-        shows: () => true,
+        isExpected: () => true,
       };
     });
     return confirmed(
@@ -126,7 +122,7 @@ function confirmed(
     const obstacle = error ?? results.find(({ name }) => !name.startsWith("test"))?.problems.at(-1);
     for (const [candidate, { name }] of tests) {
       const problems = results.find((result) => result.name === `test${name}`)?.problems ?? [];
-      if (problems.length > 0 && candidate.shows(problems)) continue;
+      if (problems.some(candidate.isExpected)) continue;
       const other = obstacle ?? problems.at(-1);
       reasons.set(
         candidate,

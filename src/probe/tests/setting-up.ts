@@ -6,13 +6,15 @@ import { SYSTEM_CONTRACTS } from "../../program/system-contracts.ts";
 import type { Unit } from "../../program/unit.ts";
 import type { ChainStateOptions } from "../../run/options.ts";
 import { setUpChain } from "../../run/set-up.ts";
-import { typeName } from "../../types/names.ts";
 import { formatValue } from "../../values/format.ts";
 import { unlessFaulty } from "../building/code-facts.ts";
-import { showAddress } from "../showing.ts";
+import { commandLineArgument, jsonArgument } from "./arguments.ts";
 import { sending } from "./call-test.ts";
 import { copyOfTestFile } from "./copy.ts";
 import { indented, startingOver } from "./test-text.ts";
+
+/** An address past these is no new account. */
+const MOST_ACCOUNTS = 1000n;
 
 /** The start of a test file whose `setup` leads to the state that the calls were probed in. `units` are those that they need. */
 export function settingUp(
@@ -37,14 +39,7 @@ export function settingUp(
   const deployments = inOrder([
     ...units,
     ...steps.flatMap(({ entry }) => entry.imports.nodes.map(({ unit }) => unit)),
-  ]).flatMap((unit) =>
-    (codebase.library.isBuiltIn(unit) ? [] : (unlessFaulty(() => unit.deployables) ?? [])).flatMap(({ name }) => {
-      if (SYSTEM_CONTRACTS.has(name)) return [];
-      const listed =
-        codebase.library.manifests.about(name, unit.folder, (manifest) => manifest.argumentsOf(name)) ?? [];
-      return `Test.expect(Test.deployContract(name: "${name}", path: ${from(unit.file.path)}, arguments: [${listed.map(listedLiteral).join(", ")}]), Test.beNil())`;
-    }),
-  );
+  ]).flatMap((unit) => deploymentsOf(codebase, unit, from(unit.file.path)));
   const names = steps[0] && setUpChain(new Engine(), codebase, folderOfEntry({ path: steps[0].path }), state).names;
   let lastAccount = FIRST_NEW_ADDRESS - 1n;
   const addressOf = (who: string | bigint): bigint => {
@@ -57,10 +52,7 @@ export function settingUp(
     const addresses = (prepare?.parameters ?? []).map((_, index) =>
       addressOf(signers[index] ?? FIRST_NEW_ADDRESS + BigInt(index)),
     );
-    const values = parameters.map(({ type }, index) => {
-      const text = args[index] ?? "";
-      return literal(typeName(type), /^@[\w-]+$/.test(text) ? showAddress(addressOf(text.slice(1))) : text);
-    });
+    const values = parameters.map(({ type }, index) => commandLineArgument(args[index] ?? "", type, addressOf));
     return sending(`Test.readFile(${from(path)})`, addresses, values);
   });
   const accounts = new Array<string>(Number(lastAccount + 1n - FIRST_NEW_ADDRESS)).fill("Test.createAccount()");
@@ -72,8 +64,18 @@ export function settingUp(
   return ["import Test", setup, ...(startsOver ? [startingOver([])] : [])].join("\n\n");
 }
 
-/** An address past these is no new account. */
-const MOST_ACCOUNTS = 1000n;
+/** The statements that deploy a file's contracts. `path` is a string literal. */
+function deploymentsOf({ library }: Codebase, unit: Unit, path: string): string[] {
+  const contracts = library.isBuiltIn(unit) ? [] : (unlessFaulty(() => unit.deployables) ?? []);
+  return contracts.flatMap((contract) => {
+    const { name } = contract;
+    if (SYSTEM_CONTRACTS.has(name)) return [];
+    const listed = library.manifests.about(name, unit.folder, (manifest) => manifest.argumentsOf(name)) ?? [];
+    const parameters = contract.kind === "composite" ? contract.constructorType.parameters : [];
+    const args = parameters.slice(0, listed.length).map(({ type }, index) => jsonArgument(listed[index], type));
+    return `Test.expect(Test.deployContract(name: "${name}", path: ${path}, arguments: [${args.join(", ")}]), Test.beNil())`;
+  });
+}
 
 /** Each after those that it imports. */
 function inOrder(units: readonly Unit[]): Unit[] {
@@ -85,14 +87,4 @@ function inOrder(units: readonly Unit[]): Unit[] {
   };
   units.forEach(visit);
   return [...ordered];
-}
-
-/** An argument of a deployment in `flow.json`. */
-function listedLiteral(argument: unknown): string {
-  const { type, value } = Object(argument);
-  return literal(String(type), String(value));
-}
-
-function literal(type: string, text: string): string {
-  return type === "String" ? formatValue(text) : `${text} as ${type}`;
 }
