@@ -18,7 +18,7 @@ import { OtherVersion } from "./runs/other-version.ts";
 import type { Runner } from "./runs/runner.ts";
 import { isSamePlace, LARGE_ALLOWANCE, type Suspect } from "./search/search.ts";
 import { shrink } from "./search/shrink.ts";
-import { showDrop, showError, showSteps, showValue } from "./showing.ts";
+import { endingWith, showDrop, showError, showSteps, showValue } from "./showing.ts";
 import { SiteWarnings } from "./warnings.ts";
 
 /** The calls, and the steps, that shrinking one finding may take. */
@@ -27,7 +27,7 @@ const SHRINKING_STEPS = 2_000_000;
 
 const NEEDLESS = "here the result does not depend on this value; compute it only where it is needed";
 
-type Account = Pick<ProbeFinding, "message" | "detail" | "actual" | "exact" | "help">;
+type Account = Pick<ProbeFinding, "message" | "detail" | "actual" | "ending" | "exact" | "help">;
 
 /** What it takes to write a finding as a test. */
 export interface Evidence {
@@ -142,17 +142,29 @@ export class Findings {
               ? "a turn of this loop changes nothing"
               : `every ${period} turns, this loop is back where it was`,
           actual: "runs until the computation limit aborts it",
+          ending: "endless",
         };
       }
       case "property": {
         if (isThere) {
           const detail = problem.notes?.[0]?.replace(/\.$/, "") ?? "this is false";
-          return { message: `${name} breaks a post-condition`, detail, actual: `aborts: ${problem.message}` };
+          return {
+            message: `${name} breaks a post-condition`,
+            detail,
+            actual: `aborts: ${problem.message}`,
+            ending: "abort",
+          };
         }
         const breach = problem ? undefined : ordinary.breach();
         if (breach?.property !== span || breach.problem) return undefined;
         const detail = `${quote(this.file.sources.text(span))} is false`;
-        return { message: `${name} breaks the property`, detail, actual: showValue(ordinary.product) };
+        const { product } = ordinary;
+        return {
+          message: `${name} breaks the property`,
+          detail,
+          actual: showValue(product),
+          ending: endingWith(product),
+        };
       }
       case "division-by-zero":
       case "out-of-range":
@@ -173,6 +185,7 @@ export class Findings {
     return {
       message: `${quote(this.task.name)} ${code}s on the way to a result that fits`,
       actual: `aborts: ${code}`,
+      ending: "abort",
       exact: unlimited.outcome,
       help,
     };
@@ -190,14 +203,15 @@ export class Findings {
       message: `${quote(this.task.name)} ${showError(loss)}`,
       detail: showDrop(drop),
       actual: show(whole(loss.actual)),
+      ending: "value",
       exact: show(loss.exact),
       help: (site && SiteWarnings.of(this.file).remedyAt(site)) ?? helpWithLoss(drop.type),
     };
   }
 }
 
-function describeChange(name: string, { now, before }: Change): Account {
-  return { message: `${quote(name)} differs from its other version`, detail: `there: ${before}`, actual: now };
+function describeChange(name: string, { now, before, ending }: Change): Account {
+  return { message: `${quote(name)} differs from its other version`, detail: `there: ${before}`, actual: now, ending };
 }
 
 /** An abort that the user has asked to fail on. */
@@ -206,6 +220,7 @@ export function describeAbort(name: string, { code, message }: Problem): Account
     message: `${quote(name)} ${code === "division-by-zero" ? "divides by zero" : `${code}s`}`,
     detail: message,
     actual: `aborts: ${code.replaceAll("-", " ")}`,
+    ending: "abort",
     help: "refuse this case with a pre-condition that says why, or give it a branch of its own",
   };
 }

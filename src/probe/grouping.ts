@@ -1,6 +1,7 @@
 import type { FunctionReport, ProbeFinding } from "./report.ts";
 
-interface Sighting {
+/** A finding, with the function whose probe found it. */
+export interface Occurrence {
   readonly finding: ProbeFinding;
   readonly owner: FunctionReport;
 }
@@ -9,17 +10,17 @@ interface Sighting {
  * The findings that have one cause: a helper's fault shows in each function that calls it, and a formula that outgrows its
  * type overflows at each of its steps. The best example leads.
  */
-export interface Group extends Sighting {
-  readonly members: readonly Sighting[];
+export interface Group extends Occurrence {
+  readonly members: readonly Occurrence[];
   /** For each other function in which everyday amounts show it, one finding. */
-  readonly others: readonly ProbeFinding[];
+  readonly others: readonly Occurrence[];
   /** For each other place, one finding. */
-  readonly elsewhere: readonly ProbeFinding[];
+  readonly elsewhere: readonly Occurrence[];
 }
 
 /** The likeliest to matter come first. */
 export function byCause(functions: readonly FunctionReport[]): Group[] {
-  const groups = new Map<string, [Sighting, ...Sighting[]]>();
+  const groups = new Map<string, [Occurrence, ...Occurrence[]]>();
   for (const owner of functions) {
     for (const finding of owner.findings) {
       const key = causeOf(finding);
@@ -39,9 +40,9 @@ function causeOf({ kind, file, span, operation, formula }: ProbeFinding): string
   return [kind, file, ...(formula === undefined ? [span.start, span.end, operation] : [formula])].join(" ");
 }
 
-function groupOf(members: [Sighting, ...Sighting[]]): Group {
+function groupOf(members: [Occurrence, ...Occurrence[]]): Group {
   // The function that holds the place is the nearest one above it.
-  const distance = ({ finding, owner }: Sighting): number =>
+  const distance = ({ finding, owner }: Occurrence): number =>
     finding.file === owner.file && finding.line >= owner.line ? finding.line - owner.line : Number.MAX_SAFE_INTEGER;
   const nearest = members.reduce((best, each) => (distance(each) < distance(best) ? each : best)).owner;
   const [first, ...rest] = members.sort(
@@ -50,12 +51,12 @@ function groupOf(members: [Sighting, ...Sighting[]]): Group {
       Number(b.owner === nearest) - Number(a.owner === nearest) ||
       (b.finding.frequency ?? 0) - (a.finding.frequency ?? 0),
   );
-  const firstOfEach = (isAlike: (a: Sighting, b: Sighting) => boolean): ProbeFinding[] =>
-    rest.filter((each) => members.find((other) => isAlike(each, other)) === each).map(({ finding }) => finding);
+  const firstOfEach = (isAlike: (a: Occurrence, b: Occurrence) => boolean): Occurrence[] =>
+    rest.filter((each) => members.find((other) => isAlike(each, other)) === each);
   return {
     ...first,
     members,
-    others: firstOfEach((a, b) => a.owner === b.owner).filter(({ extreme }) => !extreme),
+    others: firstOfEach((a, b) => a.owner === b.owner).filter(({ finding }) => !finding.extreme),
     elsewhere: firstOfEach(
       ({ finding: a }, { finding: b }) => a.span.start === b.span.start && a.span.end === b.span.end,
     ),

@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/span.ts";
-import { quote } from "../diagnostics/wording.ts";
+import { abridge, quote } from "../diagnostics/wording.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
 import { Examiner } from "./examiner.ts";
 import { exampleOf } from "./examples.ts";
@@ -126,7 +126,15 @@ function describeStop(file: OpenedFile, task: Task, examiner: Examiner, ordinary
     return other?.reason === reason && isSamePlace(other.problem.span, seen.span) ? 0 : undefined;
   });
   // The search's own aborts have no words.
-  const { message } = ordinary.call(input, ALLOWANCE) ?? ordinary.breach()?.problem ?? seen;
+  const { message, stage, said, span } = ordinary.call(input, ALLOWANCE) ?? ordinary.breach()?.problem ?? seen;
   const place = file.place(reason === "property-aborted" ? task.span : seen.span);
-  return { reason, count, ...exampleOf(task, input), ...place, operation: file.sources.text(seen.span), message };
+  return {
+    reason,
+    count,
+    ...exampleOf(task, input),
+    ...place,
+    operation: file.sources.text(seen.span),
+    message,
+    ...(stage === "pre" && { precondition: said ? abridge(said) : quote(file.sources.text(span)) }),
+  };
 }

@@ -3,7 +3,7 @@ import { lines, type Markup, type Style, styled } from "../diagnostics/markup.ts
 import { printableLine } from "../diagnostics/printable.ts";
 import { type RenderOptions, renderDiagnostic } from "../diagnostics/render.ts";
 import { abridge, counted, quote, withCommas } from "../diagnostics/wording.ts";
-import { byCause, type Group } from "./grouping.ts";
+import { byCause, type Group, type Occurrence } from "./grouping.ts";
 import { renderSequences } from "./render/actions.ts";
 import { hanging, MOST_ALIKE, SEE_ALL, section, shortNames, where, wrapped } from "./render/layout.ts";
 import type { AbortReason, BlamedRounding, FunctionReport, ProbeAbort, ProbeFinding, ProbeReport } from "./report.ts";
@@ -39,15 +39,15 @@ export function renderProbe({ functions, sequences }: ProbeReport, options: Prob
   // The input of one that needs built values does not fit in a line.
   const isInFull = ({ finding }: Group): boolean =>
     !finding.extreme || (options.verbose === true && finding.built === true);
-  const briefly = (findings: readonly ProbeFinding[]): Markup[] =>
-    findings.flatMap((each) => renderBriefly(each, options));
+  const briefly = (occurrences: readonly Occurrence[]): Markup[] =>
+    occurrences.flatMap((each) => renderBriefly(each, options));
   const probed = functions.filter(({ skipped }) => skipped === undefined);
   const hasAborts = probed.some(({ aborts }) => aborts.length > 0);
   const blocks = [
     ...faults.filter(isInFull).map((fault) => renderFault(fault, options)),
     ...section(
       "Only in rare cases (a very large or small amount, or a result that fits by luck):",
-      briefly(faults.flatMap((fault) => (isInFull(fault) ? [] : fault.finding))),
+      briefly(faults.filter((fault) => !isInFull(fault))),
     ),
     ...section(
       "The same formulas overflow at other steps too:",
@@ -64,16 +64,16 @@ export function renderProbe({ functions, sequences }: ProbeReport, options: Prob
   return blocks.map((block) => [block, "\n"]);
 }
 
-function renderBriefly(finding: ProbeFinding, options: ProbeRenderOptions): Markup[] {
-  const { kind, operation, call, actual, exact } = finding;
-  const isResult = kind === "precision-loss" || (kind === "property" && !/^(aborts|finishes)/.test(actual));
-  const gives = `Cadence ${isResult ? `gives ${actual}` : actual.replace(/: .*/s, "")}${exact === undefined ? "" : `; exact: ${exact}`}`;
+function renderBriefly({ finding, owner }: Occurrence, options: ProbeRenderOptions): Markup[] {
+  const { kind, operation, call, actual, ending, exact } = finding;
+  const outcome = ending === "value" ? `gives ${actual}` : ending === "abort" ? "aborts" : actual;
+  const gives = `Cadence ${outcome}${exact === undefined ? "" : `; exact: ${exact}`}`;
   return [
     ...hanging(`${where(finding, options)}, ${kind} in ${quote(operation)}. ${gives}`, "  ", options),
     [
       "    ",
       finding.built
-        ? styled("dim", `in ${callIn(finding)}, with values that --verbose shows`)
+        ? styled("dim", `in ${owner.name}, with values that --verbose shows`)
         : styled("code", printableLine(options.commandFor?.(finding) ?? call)),
     ],
   ];
@@ -93,7 +93,7 @@ export function renderFault(
   };
   const callers = options.verbose || others.length <= MOST_ALIKE + 1 ? others : others.slice(0, MOST_ALIKE);
   const also = [
-    ...callers.map(callIn),
+    ...callers.map(callInOneLine),
     ...(callers.length < others.length ? [`and ${others.length - callers.length} more functions${SEE_ALL}`] : []),
     ...(elsewhere.length > 0 && !options.verbose
       ? [`at ${counted(elsewhere.length, "more step")} of this formula${SEE_ALL}`]
@@ -120,9 +120,9 @@ export function renderFault(
   ];
 }
 
-/** Without the statements that build its values. */
-function callIn({ call, message, built }: ProbeFinding): string {
-  return built ? (/^`([^`]*)`/.exec(message)?.[1] ?? call) : call;
+/** A call whose values are built takes several lines, so its function's name stands for it. */
+function callInOneLine({ finding, owner }: Occurrence): string {
+  return finding.built ? owner.name : finding.call;
 }
 
 function describeRounding(rounding: BlamedRounding, options: ProbeRenderOptions): string {
@@ -168,7 +168,7 @@ function detailsOf(
     ...(returned === 0 ? ["no call returned, so no result was examined"] : []),
     ...(arithmetic === "unreached" ? ["no call got as far as its arithmetic"] : []),
     ...(notCompared === undefined ? [] : [`not compared, as ${notCompared}`]),
-    ...aborts.filter((abort) => !hidden.includes(abort)).map((abort) => describeAbort(abort, options)),
+    ...aborts.filter((abort) => !hidden.includes(abort)).map((abort) => describeCountedAbort(abort, options)),
     ...(count > 0 ? [`${withCommas(count)} out of range at ${hidden.length} more places${SEE_ALL}`] : []),
     ...(undecided > 0 ? [`${withCommas(undecided)} undecided: the allowance of steps ran out`] : []),
     ...unreached.map((branch) => `not reached at ${where(branch, options)}: ${branch.message}`),
@@ -176,10 +176,10 @@ function detailsOf(
   return texts.flatMap((text) => hanging(text, "  ", options, "dim"));
 }
 
-function describeAbort(abort: ProbeAbort, options: ProbeRenderOptions): string {
-  const { reason, count, args, message, operation } = abort;
+function describeCountedAbort(abort: ProbeAbort, options: ProbeRenderOptions): string {
+  const { reason, count, args, message, operation, precondition } = abort;
   const isArithmetic = reason === "division-by-zero" || reason === "out-of-range" || reason === "allowed";
-  const what = isArithmetic ? quote(operation) : abridge(message.replace(/^precondition failed: /, ""));
+  const what = isArithmetic ? quote(operation) : (precondition ?? abridge(message));
   const input = args.length === 0 || abort.built ? "" : ` (${abridge(args.join(", "), LONGEST_ARGUMENTS)})`;
   return `${withCommas(count)} ${ENDINGS[reason]} at ${where(abort, options)}${input}: ${what}`;
 }

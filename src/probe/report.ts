@@ -125,6 +125,9 @@ export type FindingKind =
   /** Only `prove` reports it: an abort of no other kind here, such as a forced nil. */
   | "abort";
 
+/** With a value to show, with none, with an abort, or never. */
+export type Ending = "value" | "no-value" | "abort" | "endless";
+
 /** Its place is that of the operation, loop or condition at fault; for `--property`, the function's name. */
 export interface ProbeFinding extends Located, Example {
   kind: FindingKind;
@@ -135,6 +138,8 @@ export interface ProbeFinding extends Located, Example {
   detail: string;
   /** What Cadence gives. */
   actual: string;
+  /** How the call ends, and so whether `actual` is a value. `prove` does not always set it. */
+  ending?: Ending;
   /** What the computation gives without range limits, or with no digits dropped. */
   exact?: string;
   /** It was seen only with amounts or results that people hardly use, or with a result that fits by luck. */
@@ -171,6 +176,8 @@ export interface ProbeAbort extends Located, Example {
   /** The source text at its place. */
   operation: string;
   message: string;
+  /** Of a pre-condition that failed: its message or, if it has none, its text. */
+  precondition?: string;
 }
 
 export interface UnreachedBranch extends Located {

@@ -8,6 +8,7 @@ import { formatBriefly, formatValue } from "../values/format.ts";
 import { type Described, Tagged, VOID } from "../values/values.ts";
 import { digitsIn } from "./inputs/amounts.ts";
 import type { Loss } from "./precision.ts";
+import type { Ending } from "./report.ts";
 import type { Drop } from "./runs/exact-run.ts";
 
 /** Of a number that has more digits than its type. */
@@ -24,6 +25,10 @@ export function showValue(value: Described): string {
     if (thrown instanceof Halt) return "a value that cannot be shown";
     throw thrown;
   }
+}
+
+export function endingWith(value: Described): Ending {
+  return value === VOID ? "no-value" : "value";
 }
 
 export function showAddress(address: bigint): string {

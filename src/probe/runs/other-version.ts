@@ -6,7 +6,8 @@ import type { OpenedFile } from "../../run/opened-file.ts";
 import { withoutSome } from "../../values/values.ts";
 import type { RecipeDomain } from "../inputs/domain.ts";
 import { chosen, type Datum, type Domain, type Input } from "../inputs/domain.ts";
-import { showLiteral, showValue } from "../showing.ts";
+import type { Ending } from "../report.ts";
+import { endingWith, showLiteral, showValue } from "../showing.ts";
 import type { Subject } from "../subjects.ts";
 import { canonicalText } from "./canonical.ts";
 import { numbersIn } from "./contents.ts";
@@ -22,9 +23,9 @@ export interface Version {
 export interface Change {
   readonly now: string;
   readonly before: string;
-  /** Whether the other version aborts, and whether this one does. */
-  readonly aborted?: boolean;
-  readonly abortsNow?: boolean;
+  /** Of this version. */
+  readonly ending: Ending;
+  readonly otherAborts: boolean;
   /** What the other version gives, if a literal spells that: its result or, with a path, a number of the receiver. */
   readonly expected?: { readonly path: string; readonly literal: string } | undefined;
 }
@@ -60,8 +61,8 @@ export class OtherVersion {
       return {
         now: show(now, problem),
         before: show(before, earlier),
-        aborted: !!earlier,
-        abortsNow: !!problem,
+        ending: problem ? "abort" : endingWith(now.result),
+        otherAborts: earlier !== undefined,
         expected,
       };
     }
@@ -73,6 +74,8 @@ export class OtherVersion {
         return {
           now: `self${path} is ${showNumber(type, value)}`,
           before: `self${path} is ${showNumber(type, was.value)}`,
+          ending: "value",
+          otherAborts: false,
           expected: { path, literal: showNumber(type, was.value) },
         };
     }

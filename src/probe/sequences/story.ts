@@ -81,16 +81,16 @@ export class Storyteller {
     name: string,
     answer: Answer,
     length: number,
-  ): Pick<ProbeFinding, "message" | "detail" | "actual"> {
+  ): Pick<ProbeFinding, "message" | "detail" | "actual" | "ending"> {
     const after = `after ${counted(length, "action")}`;
     if (typeof answer === "boolean") {
       const detail = this.comparison ? `in its last comparison, ${this.comparison()}` : "it returns false";
-      return { message: `${quote(name)} is broken ${after}`, detail, actual: "false" };
+      return { message: `${quote(name)} is broken ${after}`, detail, actual: "false", ending: "value" };
     }
     const { file, line } = this.plan.place(answer.span);
     const detail = `at ${file === undefined ? "line " : `${file}:`}${line}, ${[answer.message, ...(answer.notes?.slice(0, 1) ?? [])].join(". ")}`;
     const verb = answer.code === "assertion-failed" || answer.code === "panic" ? "is broken" : "aborts";
-    return { message: `${quote(name)} ${verb} ${after}`, detail, actual: `aborts: ${answer.message}` };
+    return { message: `${quote(name)} ${verb} ${after}`, detail, actual: `aborts: ${answer.message}`, ending: "abort" };
   }
 
   private rounding(steps: readonly Step[], breach: Breach): BlamedRounding | undefined {

@@ -122,9 +122,11 @@ function checkFor(
         .join(" && "),
     };
   }
-  if (kind !== "changed" || change?.aborted) return { before: [], condition: undefined };
+  if (kind !== "changed" || change?.otherAborts) return { before: [], condition: undefined };
   if (change?.expected === undefined)
-    return change?.abortsNow ? { before: [], condition: undefined } : "no literal spells what the other version gives";
+    return change?.ending === "abort"
+      ? { before: [], condition: undefined }
+      : "no literal spells what the other version gives";
   return {
     before: [],
     condition: `${change.expected.path === "" ? "result" : receiver + change.expected.path} == ${change.expected.literal}`,
@@ -157,7 +159,7 @@ function propertyCheck(file: OpenedFile, property: Property, receiver: string): 
 function expectation({ kind }: ProbeFinding, { code, change }: Evidence): string[] {
   const run = "Test.executeScript(code, [])";
   if (kind !== "division-by-zero" && kind !== "out-of-range")
-    return [`Test.expect(${run}, Test.${change?.aborted ? "beFailed" : "beSucceeded"}())`];
+    return [`Test.expect(${run}, Test.${change?.otherAborts ? "beFailed" : "beSucceeded"}())`];
   // A pre-condition that refuses the input mends the fault too, so only this one error fails the test.
   return [
     `let message = ${run}.error?.message ?? ""`,

@@ -43,7 +43,9 @@ export function testsOfCalls(calls: readonly FoundCall[], codebase: Codebase, ta
     );
     // Where the other version aborts, the test fails because the call succeeds, and so has no cause on the chain.
     const isExpected = ({ code, said }: Problem): boolean =>
-      evidence.change?.aborted === true || code === evidence.code || (said !== undefined && said === test.assertion);
+      evidence.change?.otherAborts === true ||
+      code === evidence.code ||
+      (said !== undefined && said === test.assertion);
     return { finding, test: error ? `a test cannot call it: ${error.message}` : test, isExpected };
   });
   const usable = calls.filter((_, index) => typeof candidates[index]?.test !== "string");
