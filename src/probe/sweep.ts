@@ -36,9 +36,7 @@ export function sweep(source: string, options: SweepOptions): Sweep {
     throw new ProbeError(`${quote(task.name)} needs ${domains.length} arguments, and not ${args.length}`);
 
   const base = domains.map((domain, at) =>
-    at === index && !String(args[at]).includes("[")
-      ? numbers.low
-      : readDatum(parameters[at]?.name ?? "", domain, args[at] ?? ""),
+    at === index && !holdsArray(domain) ? numbers.low : readDatum(parameters[at]?.name ?? "", domain, args[at] ?? ""),
   );
   const swept = leavesOf(domains, base).filter(({ path }) => path[0] === index);
   const { type } = numbers;
@@ -56,6 +54,10 @@ export function sweep(source: string, options: SweepOptions): Sweep {
       };
     }),
   };
+}
+
+function holdsArray(domain: Domain): boolean {
+  return domain.kind === "optional" ? holdsArray(domain.inner) : domain.kind === "array";
 }
 
 function spread(domain: NumberDomain, points: number, around?: bigint): { scale: Sweep["scale"]; values: bigint[] } {
@@ -94,7 +96,7 @@ function judge(examiner: Examiner, ordinary: Runner, input: Input): Omit<SweepPo
   if (fault?.kind === "endless") return { outcome: "endless" };
   const problem = ordinary.call(input, ALLOWANCE);
   if (problem) {
-    const exact = fault?.kind === "avoidable-abort" && showValue(examiner.unlimited.runner.product);
+    const exact = fault?.kind === "avoidable-abort" && examiner.unlimited.outcome;
     const outcome = fault?.kind === "avoidable-abort" || fault?.kind === "property" ? fault.kind : "abort";
     return { outcome, message: problem.message, ...(exact && { exact }) };
   }

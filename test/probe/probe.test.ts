@@ -233,6 +233,20 @@ describe("a sweep", () => {
     expect([0, 3, 8, 17].map((at) => points[at].outcome)).toEqual(["abort", "avoidable-abort", "ok", "precision-loss"]);
   });
 
+  test("refuses a number for a swept array", () => {
+    const sweepOfArray = () => sweep("fun f(a: [UInt8]) {}", { function: "f", parameter: "a", args: ["1"] });
+    expect(sweepOfArray).toThrow("`1` is not an array");
+  });
+
+  test("gives no exact result for a call that would not finish", () => {
+    const needsChain = `fun f(a: UInt8): UInt8 {
+      let half = a * 5 / 10
+      return getAccount(0x01).capabilities.borrow<&Int>(/public/none)!.toString() == "" ? 0 : half
+    }`;
+    const { points } = sweep(needsChain, { function: "f", parameter: "a", args: ["1"], range: "100", points: 2 });
+    expect(points).toMatchObject([{ outcome: "avoidable-abort", exact: expect.stringMatching(/^50 for this value/) }]);
+  });
+
   test.each([
     [{ parameter: "c" }, "has no numeric parameter `c`"],
     [{ args: ["1.0"] }, "needs 2 arguments"],
