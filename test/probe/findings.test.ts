@@ -292,3 +292,21 @@ test("findings that everyday amounts show come first, and the others are marked"
     { operation: "a + a", args: ["100000000000.0"], extreme: true },
   ]);
 });
+
+describe("a number with more digits than its type", () => {
+  const around = (body) =>
+    `fun third(_ x: UFix64): UFix64 { return x / 3.0 }\nfun f(x: UFix64): UFix64 { ${body} ? 100.0 : 1.0 }`;
+
+  test.each([
+    "return {third(x): true}[third(x)] != nil",
+    "let d: {UFix64: Bool} = {}; d[third(x)] = true; return d.containsKey(third(x))",
+    "let d: {UFix64: Bool} = {}; d.insert(key: third(x), true); return d.remove(key: third(x)) != nil",
+    "return [third(x)].contains(third(x))",
+    "return [third(x)].firstIndex(of: third(x)) != nil",
+    "return [third(x)] == [third(x)]",
+    "return third(x) as UFix64? == third(x)",
+    "var same = false; switch third(x) { case third(x): same = true }; return same",
+  ])("is no loss for being compared with itself in %s", (body) => {
+    expect(found(around(body), { calls: 100 })).toEqual([]);
+  });
+});

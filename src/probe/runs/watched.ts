@@ -10,7 +10,7 @@ import type { Fail, Fault } from "../../numbers/fault.ts";
 import { COST, productCost } from "../../values/costs.ts";
 import type { Compiled } from "../../values/values.ts";
 import { isArithmeticBuiltin } from "../building/code-facts.ts";
-import { COMPARISONS } from "./comparisons.ts";
+import { COMPARISONS, comparedType } from "./comparisons.ts";
 import { type Cycle, CycleWatch } from "./cycles.ts";
 import { halt } from "./ideal-arithmetic.ts";
 import { ABOVE, type Arm, BELOW, EQUAL, type Point, Trail } from "./trail.ts";
@@ -142,8 +142,8 @@ export class Watched implements Variant {
   }
 
   private comparison(compiler: Compiler, node: ExpressionOf<"order" | "equality">): Compiled | undefined {
-    const { type } = node.left;
-    if (type.kind !== "number" || type !== node.right.type) return undefined;
+    const type = comparedType(node);
+    if (type === undefined) return undefined;
     const { trail } = this;
     const [left, right] = [compiler.expression<bigint>(node.left), compiler.expression<bigint>(node.right)];
     const point = trail.point(type, BELOW | EQUAL | ABOVE);
