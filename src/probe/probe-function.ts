@@ -5,7 +5,7 @@ import { Examiner } from "./examiner.ts";
 import { exampleOf } from "./examples.ts";
 import { Findings } from "./findings.ts";
 import type { Constant } from "./inputs/amounts.ts";
-import { isPlain } from "./inputs/domain.ts";
+import { isPlain, numbersOf } from "./inputs/domain.ts";
 import { Random } from "./inputs/random.ts";
 import type { Task } from "./plan.ts";
 import type { FunctionReport, ProbeAbort, UnreachedBranch } from "./report.ts";
@@ -110,7 +110,8 @@ export function probeFunction(file: OpenedFile, task: Task, effort: Effort): Fun
     ...(notCompared !== undefined && { notCompared }),
     returned,
     undecided,
-    exhaustive: isExhaustive,
+    // A supertype got the values of only one of its types.
+    exhaustive: isExhaustive && !domains.some((domain) => numbersOf(domain)?.needsCast),
     cutShort: !isExhaustive && calls < effort.calls && calls - search.unbuilt < search.enough,
     aborts,
     unreached,

@@ -310,3 +310,12 @@ describe("a number with more digits than its type", () => {
     expect(found(around(body), { calls: 100 })).toEqual([]);
   });
 });
+
+test("a supertype is never said to have had every input", () => {
+  expect(probeF("fun f(a: Integer) {}", { ranges: { a: "0..9" } })).toMatchObject({ calls: 10, exhaustive: false });
+});
+
+test("the clock does not run past the last UFix64", () => {
+  const source = "fun f(): UFix64 { return getCurrentBlock().timestamp }";
+  expect(probeF(source, { ranges: { secondsPassed: "1e15" } }).skipped).toMatch(/a time that no UFix64 holds/);
+});

@@ -1,9 +1,9 @@
 import { Engine } from "../../chain/engine.ts";
 import type { Execution } from "../../chain/execution.ts";
-import type { Problem } from "../../diagnostics/problem.ts";
+import { Halt, type Problem, unsupported } from "../../diagnostics/problem.ts";
 import type { Interpreter } from "../../interpreter/interpreter.ts";
 import type { Variant } from "../../interpreter/variant.ts";
-import { UFIX64 } from "../../numbers/table.ts";
+import { fits, UFIX64 } from "../../numbers/table.ts";
 import type { OpenedFile } from "../../run/opened-file.ts";
 import { VOID as VOID_TYPE } from "../../types/types.ts";
 import { heldAs } from "../../values/coercion.ts";
@@ -124,7 +124,9 @@ export class Runner {
     const { blocks } = execution.chain;
     // A contract that is deployed only when it is first used must not see the later time.
     execution.deployer.deployEarlier();
-    blocks.time.value += BigInt(seconds) * UFIX64.scale;
+    const later = blocks.time.value + BigInt(seconds) * UFIX64.scale;
+    if (!fits(UFIX64, later)) throw new Halt(unsupported("a time that no UFix64 holds", this.subject.span));
+    blocks.time.value = later;
     blocks.commit();
     execution.block = blocks.latest;
   }
