@@ -1,11 +1,12 @@
 import { Locator } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, SourceMap } from "../diagnostics/source-map.ts";
-import type { Span } from "../diagnostics/span.ts";
+import { encloses, type Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { scan } from "../lexer/scan.ts";
 import { parse } from "../parser/parse.ts";
 import { type Spanned, spannedParts } from "../parser/syntax-walk.ts";
 import { ProbeError } from "./report.ts";
+import { showLine } from "./showing.ts";
 
 interface Comment {
   /** Its file and line, for messages. */
@@ -56,14 +57,14 @@ export class Comments {
   /** The nearest range above a declaration for a parameter of this name. */
   rangeAt(span: Span, name: string): RangeComment | undefined {
     return this.inFileOf(span).findLast(
-      (each): each is RangeComment => each.kind === "range" && each.name === name && covers(each, span),
+      (each): each is RangeComment => each.kind === "range" && each.name === name && encloses(each.covers, span),
     );
   }
 
   /** Those above a function and above the types around it. */
   propertiesAt(span: Span): PropertyComment[] {
     return this.inFileOf(span).filter(
-      (each): each is PropertyComment => each.kind === "property" && covers(each, span),
+      (each): each is PropertyComment => each.kind === "property" && encloses(each.covers, span),
     );
   }
 
@@ -79,7 +80,7 @@ export class Comments {
         (lexeme.kind === "comment" && DIRECTIVE.exec(text.slice(lexeme.start, lexeme.end))) || [];
       if (stem === undefined) return [];
       const { line } = locator.place(lexeme);
-      const where = path === "" ? `line ${line}` : `${path}:${line}`;
+      const where = showLine(path, line);
       const word = stem === "range" ? "range" : "property";
       if (stem + ending !== word) throw malformed({ where }, `it must start with ${quote(`cadnum-${word}`)}`);
       const isAlone = text.slice(text.lastIndexOf("\n", lexeme.start) + 1, lexeme.start).trim() === "";
@@ -97,10 +98,6 @@ export class Comments {
     refuseRepeats(comments);
     return comments;
   }
-}
-
-export function covers(comment: Pick<Comment, "covers">, { start, end }: Span): boolean {
-  return start >= comment.covers.start && end <= comment.covers.end;
 }
 
 export function malformed({ where }: Pick<Comment, "where">, why: string, help?: string): ProbeError {

@@ -11,6 +11,7 @@ import { Random } from "./inputs/random.ts";
 import { plan } from "./plan.ts";
 import { ProbeError } from "./report.ts";
 import { canonicalText } from "./runs/canonical.ts";
+import type { Version } from "./runs/other-version.ts";
 import { Runner } from "./runs/runner.ts";
 import { UnlimitedRun } from "./runs/unlimited-run.ts";
 import { ALLOWANCE, Search } from "./search/search.ts";
@@ -52,12 +53,6 @@ const SHRINKING_STEPS = 10_000_000;
 
 /** An examiner with these rules finds nothing of its own. */
 const NO_RULES: Rules = { tolerance: 0, exactIntegers: false, properties: [], failOn: [], allows: () => true };
-
-/** One of the two versions of the function. */
-interface Version {
-  readonly file: OpenedFile;
-  readonly subject: Subject;
-}
 
 /**
  * Searches for an input on which a function differs from the one of that name in `reference`. Where the reference

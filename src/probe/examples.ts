@@ -5,23 +5,19 @@ import type { Datum, Domain, Input, ListDomain } from "./inputs/domain.ts";
 import { domainOf } from "./inputs/domain.ts";
 import type { Example } from "./report.ts";
 import { labelled } from "./showing.ts";
-import type { Subject } from "./subjects.ts";
+import { countInitParameters, type Subject, secondsIn } from "./subjects.ts";
 
 /** A call in Cadence, in the parts that an example and a test put together in their own ways. */
 export interface WrittenCall {
-  readonly writer: Writer;
   readonly args: string[];
   /** What the method is called on, if it is one. */
   readonly receiver: string | undefined;
   readonly secondsPassed: number | undefined;
 }
 
-export function writeCall(
-  { callee, parameters, signature, domains, extras }: Subject,
-  input: Input,
-  writer: Writer,
-): WrittenCall {
-  const ofInit = parameters.length - signature.parameters.length;
+export function writeCall(subject: Subject, input: Input, writer: Writer): WrittenCall {
+  const { callee, parameters, signature, domains, extras } = subject;
+  const ofInit = countInitParameters(subject);
   const at = (index: number) => [domains[index] as Domain, input[index] as Datum] as const;
   const first = writer.arguments(parameters.slice(0, ofInit), domains, input);
   let receiver = callee.kind === "contract" ? callee.owner.qualifiedName : undefined;
@@ -35,17 +31,12 @@ export function writeCall(
       input[extras.history] as Input,
     );
   if (extras?.receiver !== undefined) receiver = writer.value(...at(extras.receiver));
-  const secondsPassed = secondsIn({ extras }, input);
+  const secondsPassed = secondsIn(subject, input);
   // A struct is made before the time passes.
   if (secondsPassed && receiver && callee.kind !== "contract" && callee.kind !== "function")
     receiver = writer.variable(receiver, callee.kind === "value" ? callee.type : callee.owner);
   const own = writer.arguments(signature.parameters, domains.slice(ofInit), input.slice(ofInit));
-  return { writer, args: [...first, ...own], receiver, secondsPassed };
-}
-
-export function secondsIn({ extras }: Pick<Subject, "extras">, input: Input): number | undefined {
-  const seconds = extras?.clock === undefined ? null : input[extras.clock];
-  return typeof seconds === "bigint" ? Number(seconds) : undefined;
+  return { args: [...first, ...own], receiver, secondsPassed };
 }
 
 /** The call itself, given the text of all its parameters' arguments. */
@@ -60,7 +51,8 @@ export function callText(
 
 /** One expression or, where values must be built first, a snippet whose result is that of the call. */
 export function exampleOf(subject: Subject, input: Input): Example {
-  const { writer, args, receiver, secondsPassed } = writeCall(subject, input, new Writer(subject.extras?.takenNames));
+  const writer = new Writer(subject.extras?.takenNames);
+  const { args, receiver, secondsPassed } = writeCall(subject, input, writer);
   const { returns } = subject.signature;
   const call = `${isResource(returns) ? "destroy " : ""}${callText(subject, receiver, args)}`;
   const cleanUp = [...writer.resources].map((name) => `destroy ${name}`);

@@ -8,8 +8,8 @@ import type { Rules } from "./examiner.ts";
 import { namesIn, offer } from "./names.ts";
 import { checkNumbers, type ProbeOptions } from "./options.ts";
 import { ProbeError } from "./report.ts";
-import type { SequencePlan } from "./sequences/plan.ts";
-import { describeObstacle, functionsOf, type Skipped, type Subject } from "./subjects.ts";
+import { propertyInHarness, type SequencePlan } from "./sequences/plan.ts";
+import { describeObstacle, functionsOf, isSubject, type Skipped, type Subject } from "./subjects.ts";
 import { checkComments, contextOf, inputNames, taskOf } from "./task.ts";
 
 /** A function to probe, with its ranges applied. */
@@ -17,6 +17,10 @@ export interface Task extends Subject {
   readonly rules: Rules;
   /** Why the copy that it was to be compared with has no version of it. */
   readonly notCompared?: string | undefined;
+}
+
+export function isTask(each: Task | Skipped): each is Task {
+  return "rules" in each;
 }
 
 export interface Plan {
@@ -44,8 +48,7 @@ export function plan(
   { harnesses = [], builds = false, otherVersionOf }: PlanScope = {},
 ): Plan[] {
   checkNumbers(options);
-  if (options.property !== undefined && files.length === 0 && harnesses.length > 0)
-    throw new ProbeError("a test file has no properties", "write it as a function whose name starts with `invariant`");
+  if (options.property !== undefined && files.length === 0 && harnesses.length > 0) throw propertyInHarness();
   shareSettings(files, options.set ?? {});
   const catalogues = files.map((file) => (builds ? catalogueOf(file) : undefined));
   const declared = files.map((file, index) => deployedFunctionsOf(file, catalogues[index]));
@@ -57,7 +60,7 @@ export function plan(
     harnesses.every(({ diagnostics }) => diagnostics.length === 0);
   if (isSure) for (const name of names) requireFunction(name, [...declared.flat(), ...elsewhere]);
   const chosen = declared.map((all) => all.filter((each) => names.length === 0 || names.some(isNameOf(each))));
-  const subjects = chosen.flat().filter((each): each is Subject => !("skipped" in each));
+  const subjects = chosen.flat().filter(isSubject);
   if (isSure && subjects.length + elsewhere.length > 0)
     for (const name of Object.keys(options.ranges ?? {})) requireParameter(name, [...subjects, ...elsewhere]);
 
@@ -78,7 +81,7 @@ export function plan(
     });
     return { file, functions, catalogue: catalogues[index] };
   });
-  const tasks = plans.flatMap(({ functions }) => functions).filter((each): each is Task => "rules" in each);
+  const tasks = plans.flatMap(({ functions }) => functions).filter(isTask);
   const unmet = Object.keys(options.ranges ?? {}).filter((name) => ![...tasks, ...elsewhere].some(hasParameter(name)));
   const misfit =
     misfits.find(({ subject }) => unmet.some((name) => hasParameter(name)(subject))) ??

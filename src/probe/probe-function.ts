@@ -8,11 +8,12 @@ import type { Constant } from "./inputs/amounts.ts";
 import { isPlain, numbersOf } from "./inputs/domain.ts";
 import { Random } from "./inputs/random.ts";
 import type { Task } from "./plan.ts";
-import type { FunctionReport, ProbeAbort, UnreachedBranch } from "./report.ts";
+import type { FunctionReport, ProbeAbort } from "./report.ts";
 import { Runner } from "./runs/runner.ts";
 import { ALLOWANCE, isSamePlace, Search, type Stop } from "./search/search.ts";
 import { shrink } from "./search/shrink.ts";
 import { describeObstacle, type Skipped } from "./subjects.ts";
+import { describeUnreached } from "./unreached.ts";
 
 /** An abort that is no finding deserves a readable input, but not a long search for one. */
 const CALLS_TO_SHRINK_AN_ABORT = 400;
@@ -58,8 +59,7 @@ export function skippedReport(
 
 /** Each function has runs and random numbers of its own, so that its report does not depend on what else is probed. */
 export function probeFunction(file: OpenedFile, task: Task, effort: Effort): FunctionReport {
-  const { name, span, domains } = task;
-  const { extras, rules } = task;
+  const { name, span, domains, extras, rules } = task;
   const isIdle = extras?.isInert && !domains.every(isPlain) && rules.properties.length === 0 && !rules.against;
   const examiner = new Examiner(file, task, rules);
   const search: Search = new Search(examiner, domains, new Random(`${effort.seed} ${name}`), effort.calls, () =>
@@ -70,7 +70,7 @@ export function probeFunction(file: OpenedFile, task: Task, effort: Effort): Fun
   search.run();
   examiner.runner.builder.listener = undefined;
   const compared = examiner.other?.compared;
-  const ordinary = new Runner(file, task, undefined, task.rules.properties);
+  const ordinary = new Runner(file, task, undefined, rules.properties);
   const { calls, returned, undecided, isExhaustive, obstacle } = search;
   if (obstacle) {
     const problem = ordinary.call(obstacle.input, ALLOWANCE) ?? obstacle.problem;
@@ -90,16 +90,10 @@ export function probeFunction(file: OpenedFile, task: Task, effort: Effort): Fun
     .toSorted((a, b) => a.problem.span.start - b.problem.span.start)
     .map((stop) => describeStop(file, task, examiner, ordinary, stop));
   const notCompared = compared === 0 ? "the other version could be run on none of its inputs" : task.notCompared;
-  const unreached = search.corpus
-    .untaken()
-    .flatMap(({ arm }) => (arm && effort.owns(arm.span) ? arm : []))
-    .sort((a, b) => a.span.start - b.span.start)
-    .map(
-      (arm): UnreachedBranch => ({
-        ...file.place(arm.span),
-        message: `${quote(file.sources.text(arm.span))} ${arm.neverTaken}`,
-      }),
-    );
+  const unreached = describeUnreached(search.corpus.untaken(), effort.owns, {
+    place: (span) => file.place(span),
+    text: (span) => file.sources.text(span),
+  });
   return {
     name,
     calls,

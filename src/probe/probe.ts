@@ -1,4 +1,4 @@
-import type { Span } from "../diagnostics/span.ts";
+import { encloses, type Span } from "../diagnostics/span.ts";
 import { showNumber } from "../numbers/exact.ts";
 import { Codebase } from "../program/codebase.ts";
 import { OpenedFile } from "../run/opened-file.ts";
@@ -7,7 +7,7 @@ import type { Parameter } from "../types/types.ts";
 import { Catalogue } from "./building/catalogue.ts";
 import { domainOf, isPlain, numbersOf } from "./inputs/domain.ts";
 import { DEFAULT_CALLS, DEFAULT_SEED, type FileOptions, type ProbeOptions } from "./options.ts";
-import { type Plan, plan, type Task } from "./plan.ts";
+import { isTask, type Plan, plan, type Task } from "./plan.ts";
 import type { Effort } from "./probe-function.ts";
 import { probeFunction, skippedReport } from "./probe-function.ts";
 import type { ListedFunction, ListedParameter, ProbeReport } from "./report.ts";
@@ -42,15 +42,19 @@ export function carryOut(
   onFinding?: Effort["onFinding"],
 ): ProbeReport {
   const { calls: budget = DEFAULT_CALLS, seed = DEFAULT_SEED, onProgress, onFunction } = options;
-  const tasks = functions.filter((each): each is Task => "rules" in each);
+  const tasks = functions.filter(isTask);
   const extents = file.extents();
+  const liesIn = (task: Task, span: Span): boolean => {
+    const extent = extents.get(task.span.start);
+    return extent !== undefined && encloses(extent, span);
+  };
   const probeTask = (task: Task) => {
     const progress = { name: task.name, index: tasks.indexOf(task), count: tasks.length, budget };
     onProgress?.({ ...progress, calls: 0, findings: 0 });
-    // A helper's branches are left to the helper's own report, where it has one. Without arguments, few can be reached.
-    const isIn = (span: Span) => (each: Task) => encloses(extents.get(each.span.start), span);
+    // A helper's branches belong to the helper's own report, if it has one. A function without parameters reports only
+    // its own, since its one call leaves most of a helper's untaken.
     const owns = (span: Span): boolean =>
-      isIn(span)(task) || (task.domains.length > 0 && file.holds(span) && !tasks.some(isIn(span)));
+      liesIn(task, span) || (task.domains.length > 0 && file.holds(span) && !tasks.some((each) => liesIn(each, span)));
     return probeFunction(file, task, {
       calls: budget,
       seed,
@@ -62,15 +66,11 @@ export function carryOut(
     });
   };
   const reports = functions.map((each) => {
-    const report = "rules" in each ? probeTask(each) : skippedReport(file, each);
+    const report = isTask(each) ? probeTask(each) : skippedReport(file, each);
     onFunction?.(report);
     return report;
   });
   return { functions: reports, diagnostics: file.diagnostics() };
-}
-
-function encloses(outer: Span | undefined, { start, end }: Span): boolean {
-  return outer !== undefined && start >= outer.start && end <= outer.end;
 }
 
 /** The functions of a file, and what a probe would give them. Nothing runs. */

@@ -5,7 +5,17 @@ import { type RenderOptions, renderDiagnostic } from "../diagnostics/render.ts";
 import { abridge, counted, quote, withCommas } from "../diagnostics/wording.ts";
 import { byCause, type Group, type Occurrence } from "./grouping.ts";
 import { renderSequences } from "./render/actions.ts";
-import { hanging, MOST_ALIKE, SEE_ALL, section, shortNames, where, wrapped } from "./render/layout.ts";
+import {
+  CUT_SHORT,
+  hanging,
+  MOST_ALIKE,
+  notReached,
+  SEE_ALL,
+  section,
+  shortNames,
+  where,
+  wrapped,
+} from "./render/layout.ts";
 import type { AbortReason, BlamedRounding, FunctionReport, ProbeAbort, ProbeFinding, ProbeReport } from "./report.ts";
 
 export interface ProbeRenderOptions extends RenderOptions {
@@ -151,7 +161,7 @@ function verdictOn(report: FunctionReport): string {
   const { findings, known, calls, returned, exhaustive, cutShort } = report;
   const nothing = known === undefined ? (returned === 0 ? "nothing examined" : "none found") : "nothing new";
   const found = findings.length === 0 ? nothing : counted(byCause([report]).length, "finding");
-  return `${found} in ${counted(calls, "call")}${exhaustive ? " (every input)" : ""}${cutShort ? " (fewer than the budget, as they were long)" : ""}`;
+  return `${found} in ${counted(calls, "call")}${exhaustive ? " (every input)" : ""}${cutShort ? CUT_SHORT : ""}`;
 }
 
 function detailsOf(
@@ -171,7 +181,7 @@ function detailsOf(
     ...aborts.filter((abort) => !hidden.includes(abort)).map((abort) => describeCountedAbort(abort, options)),
     ...(count > 0 ? [`${withCommas(count)} out of range at ${hidden.length} more places${SEE_ALL}`] : []),
     ...(undecided > 0 ? [`${withCommas(undecided)} undecided: the allowance of steps ran out`] : []),
-    ...unreached.map((branch) => `not reached at ${where(branch, options)}: ${branch.message}`),
+    ...unreached.map((branch) => notReached(branch, options)),
   ];
   return texts.flatMap((text) => hanging(text, "  ", options, "dim"));
 }

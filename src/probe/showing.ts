@@ -31,6 +31,11 @@ export function endingWith(value: Described): Ending {
   return value === VOID ? "no-value" : "value";
 }
 
+/** "Pool.cdc:12", or "line 12" for a file that has no name. */
+export function showLine(file: string | undefined, line: number): string {
+  return file ? `${file}:${line}` : `line ${line}`;
+}
+
 export function showAddress(address: bigint): string {
   const digits = address.toString(16);
   return `0x${digits.padStart(digits.length <= 2 ? 2 : 16, "0")}`;

@@ -13,8 +13,9 @@ import type { Catalogue } from "./building/catalogue.ts";
 import { type Body, bodiesOf, bodyOfFunction } from "./building/code-facts.ts";
 import { Domains } from "./building/domains.ts";
 import { outsideUnits } from "./building/nested.ts";
-import { type Domain, domainOf } from "./inputs/domain.ts";
+import { type Domain, domainOf, type Input } from "./inputs/domain.ts";
 import type { UnfitParameter } from "./report.ts";
+import { showLine } from "./showing.ts";
 
 /** A function that a file declares. */
 export interface Declared {
@@ -68,6 +69,21 @@ export type Callee =
 /** What a range calls the seconds that pass before a call. */
 export const CLOCK = "secondsPassed";
 const TEN_YEARS = 315_360_000n;
+
+export function isSubject(each: Subject | Skipped): each is Subject {
+  return !("skipped" in each);
+}
+
+/** How many of its `parameters` belong to its struct's `init`. They come first. */
+export function countInitParameters({ parameters, signature }: Subject): number {
+  return parameters.length - signature.parameters.length;
+}
+
+/** The seconds that pass before the call, if the input has any. */
+export function secondsIn({ extras }: Subject, input: Input): number | undefined {
+  const seconds = extras?.clock === undefined ? null : input[extras.clock];
+  return typeof seconds === "bigint" ? Number(seconds) : undefined;
+}
 
 /** In the order of the file. Without a `catalogue`, those are skipped that take more than literals can spell. */
 export function functionsOf(file: OpenedFile, catalogue?: Catalogue): (Subject | Skipped)[] {
@@ -191,7 +207,7 @@ class Subjects {
 /** Why a function could not be run, to follow "as". */
 export function describeObstacle(file: OpenedFile, { code, feature, message, help, span }: Problem): string {
   const place = file.place(span);
-  const where = place.file === undefined ? `line ${place.line}` : `${place.file}:${place.line}`;
+  const where = showLine(place.file, place.line);
   if (code !== "unsupported")
     return `${OUTCOME_OF_CODE[code] === "type-error" ? "it has an error" : "it stops"} at ${where}: ${message}`;
   const flag = /--(set [^`]*|block-\w+)/.exec(help ?? "")?.[0];

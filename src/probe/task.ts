@@ -2,20 +2,20 @@
 
 import { declarationOf, initializerOf } from "../checker/declarations/declaration.ts";
 import type { SourceFile } from "../diagnostics/source-map.ts";
-import type { Span } from "../diagnostics/span.ts";
+import { encloses, type Span } from "../diagnostics/span.ts";
 import { quote } from "../diagnostics/wording.ts";
 import { type Allows, readAllowances } from "../parser/allowances.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
 import { nestedNames, withNested } from "./building/nested.ts";
 import type { ProbeComment, PropertyComment, RangeComment } from "./comments.ts";
-import { Comments, covers, malformed } from "./comments.ts";
+import { Comments, malformed } from "./comments.ts";
 import { narrowed } from "./inputs/ranges.ts";
 import { offer } from "./names.ts";
 import { DEFAULT_TOLERANCE, type ProbeOptions } from "./options.ts";
 import type { Task } from "./plan.ts";
 import { checkProperty } from "./properties.ts";
 import { ProbeError } from "./report.ts";
-import { CLOCK, type Skipped, type Subject } from "./subjects.ts";
+import { CLOCK, countInitParameters, isSubject, type Skipped, type Subject } from "./subjects.ts";
 
 /** Whatever its type: a number, or two dots with a number on either side or both. */
 const RANGE = /^(?=.*\d)(-?\d\w*(\.\d[\w-]*)?|-?\d\w*-\d+)?(\.\.(-?\d[\w.-]*)?)?$/;
@@ -77,20 +77,20 @@ function nameAt({ parameters, extras }: Subject, index: number): string {
 
 /** A parameter of a struct's `init` takes the range that stands above the method, or else the one above that `init`. */
 function commentOn(subject: Subject, index: number, comments: Comments): RangeComment | undefined {
-  const { span, callee, parameters, signature } = subject;
+  const { span, callee } = subject;
   const name = nameAt(subject, index);
   const own = comments.rangeAt(span, name);
-  const isOfInit = callee.kind === "struct" && index < parameters.length - signature.parameters.length;
+  const isOfInit = callee.kind === "struct" && index < countInitParameters(subject);
   const init = isOfInit && own?.isAboveType !== false ? initializerOf(declarationOf(callee.owner)) : undefined;
   return (init && comments.rangeAt(init.name, name)) ?? own;
 }
 
 /** Each comment must suit some function below it, whichever functions were asked for. */
 export function checkComments({ file, comments }: PlanContext, functions: readonly (Subject | Skipped)[]): IsUnfit {
-  const subjects = functions.filter((each): each is Subject => !("skipped" in each));
+  const subjects = functions.filter(isSubject);
   const unfit = new Map<ProbeComment, Subject[]>();
   for (const comment of functions[0] ? comments.inFileOf(functions[0].span) : []) {
-    const below = subjects.filter(({ span }) => covers(comment, span));
+    const below = subjects.filter(({ span }) => encloses(comment.covers, span));
     const errors = new Map<Subject, ProbeError | undefined>();
     if (comment.kind === "property") {
       for (const subject of below)

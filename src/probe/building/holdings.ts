@@ -1,5 +1,4 @@
 import type { Blockchain } from "../../chain/blockchain.ts";
-import type { CompositeType } from "../../types/declared.ts";
 import { typeName } from "../../types/names.ts";
 import { fullAuthorization } from "../../types/references.ts";
 import { isResource, referenceTo, type Type } from "../../types/types.ts";
@@ -54,7 +53,7 @@ export function accountText(address: bigint): string {
 }
 
 /** The type of a reference that can do all that the owner can. */
-export function owning(type: Type | CompositeType): string {
+function owning(type: Type): string {
   return typeName(referenceTo(type, fullAuthorization(type)));
 }
 

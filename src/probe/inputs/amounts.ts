@@ -35,6 +35,25 @@ export function rescaled({ type, value }: Constant, to: NumberType): bigint {
   return type.places === to.places ? value : (value * to.scale) / type.scale;
 }
 
+/** Adds a constant that is new, while there are fewer than `most`. */
+export function addConstant(constants: Constant[], constant: Constant, most: number): void {
+  if (constants.length >= most) return;
+  if (!constants.some(({ type, value }) => value === constant.value && type === constant.type))
+    constants.push(constant);
+}
+
+/** Gives each domain's `Amounts`, which is costly to make and so is made once. */
+export function amountsByDomain(random: Random): (domain: NumberDomain) => Amounts {
+  const made = new Map<NumberDomain, Amounts>();
+  return (domain) => {
+    const known = made.get(domain);
+    if (known) return known;
+    const amounts = new Amounts(domain, random);
+    made.set(domain, amounts);
+    return amounts;
+  };
+}
+
 /** The sizes between two positive numbers, in stretches that each get an equal share of the draws. */
 type Bands = readonly (readonly [low: bigint, high: bigint, digits: number])[];
 

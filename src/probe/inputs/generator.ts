@@ -1,4 +1,4 @@
-import { Amounts, type Constant, rescaled } from "./amounts.ts";
+import { type Amounts, addConstant, amountsByDomain, type Constant, rescaled } from "./amounts.ts";
 import { BuiltData } from "./built-data.ts";
 import type { ListDomain } from "./domain.ts";
 import {
@@ -43,7 +43,7 @@ export class Generator {
   private readonly isPlain: boolean;
   private readonly domains: readonly Domain[];
   private readonly random: Random;
-  private readonly amounts = new Map<NumberDomain, Amounts>();
+  private readonly amountsOf: (domain: NumberDomain) => Amounts;
   private readonly constants: Constant[] = [];
   /** Of the last array. Arrays that go together, such as prices and weights, must be equally long. */
   private length = 1;
@@ -53,16 +53,14 @@ export class Generator {
   constructor(domains: readonly Domain[], random: Random) {
     this.domains = domains;
     this.random = random;
+    this.amountsOf = amountsByDomain(random);
     this.built = new BuiltData(random);
     this.isPlain = domains.every(isPlain);
   }
 
   /** Tells it of a number that the code uses. */
   learn(constant: Constant): void {
-    const { constants } = this;
-    if (constants.length >= MAX_CONSTANTS) return;
-    if (!constants.some(({ type, value }) => value === constant.value && type === constant.type))
-      constants.push(constant);
+    addConstant(this.constants, constant, MAX_CONSTANTS);
   }
 
   fresh(style: Style = this.random.pick(STYLES)): Input {
@@ -232,13 +230,5 @@ export class Generator {
   /** What an `init` or a setter takes is mostly an id, a small count, or a share. */
   private modest({ type }: NumberDomain): bigint {
     return type.places === 0 ? BigInt(this.ranked(4)) : (this.random.pick(SHARES) * type.scale) / 100n;
-  }
-
-  private amountsOf(domain: NumberDomain): Amounts {
-    const known = this.amounts.get(domain);
-    if (known) return known;
-    const amounts = new Amounts(domain, this.random);
-    this.amounts.set(domain, amounts);
-    return amounts;
   }
 }

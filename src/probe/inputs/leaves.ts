@@ -16,31 +16,36 @@ export interface Branch {
 
 export function leavesOf(domains: readonly Domain[], input: Input): Leaf[] {
   const leaves: Leaf[] = [];
-  const visit = (domain: Domain, datum: Datum, path: readonly number[]): void => {
+  forEachPart(domains, input, (domain, datum, path) => {
     if (domain.kind === "number") leaves.push({ domain, path, value: datum as bigint });
-    else if (domain.kind === "optional" && datum !== null) visit(domain.inner, datum, path);
-    else
-      for (const [index, part] of partsOf(domain, datum))
-        visit(part, (datum as Input)[index] as Datum, [...path, index]);
-  };
-  for (let index = 0; index < domains.length; index++) visit(domains[index] as Domain, input[index] as Datum, [index]);
+  });
   return leaves;
 }
 
 /** Those that can take another shape. */
 export function branchesOf(domains: readonly Domain[], input: Input): Branch[] {
   const branches: Branch[] = [];
-  const visit = (domain: Domain, datum: Datum, path: readonly number[]): void => {
+  forEachPart(domains, input, (domain, datum, path) => {
     const isFixed =
       domain.kind === "number" || domain.kind === "recipe" || (domain.kind === "list" && domain.usual === 0);
     if (!isFixed) branches.push({ domain, path, datum });
-    if (domain.kind === "optional" && datum !== null) visit(domain.inner, datum, path);
-    else
-      for (const [index, part] of partsOf(domain, datum))
-        visit(part, (datum as Input)[index] as Datum, [...path, index]);
-  };
-  for (const [index, domain] of domains.entries()) visit(domain, input[index] as Datum, [index]);
+  });
   return branches;
+}
+
+type Visitor = (domain: Domain, datum: Datum, path: readonly number[]) => void;
+
+/** Visits each part before the parts inside it. */
+function forEachPart(domains: readonly Domain[], input: Input, visit: Visitor): void {
+  const descend: Visitor = (domain, datum, path) => {
+    visit(domain, datum, path);
+    if (domain.kind === "optional" && datum !== null) descend(domain.inner, datum, path);
+    else if (domain.kind !== "number")
+      for (const [index, part] of partsOf(domain, datum))
+        descend(part, (datum as Input)[index] as Datum, [...path, index]);
+  };
+  for (let index = 0; index < domains.length; index++)
+    descend(domains[index] as Domain, input[index] as Datum, [index]);
 }
 
 export function withDatum(input: Input, path: readonly number[], datum: Datum, depth = 0): Input {

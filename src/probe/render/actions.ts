@@ -2,7 +2,7 @@ import { type Markup, styled } from "../../diagnostics/markup.ts";
 import { abridge, counted, withCommas } from "../../diagnostics/wording.ts";
 import type { ProbeRenderOptions } from "../render.ts";
 import type { ActionReport, ActionStop, FunctionReport, SequencesReport } from "../report.ts";
-import { hanging, MOST_ALIKE, SEE_ALL, section, where } from "./layout.ts";
+import { CUT_SHORT, hanging, MOST_ALIKE, notReached, SEE_ALL, section, where } from "./layout.ts";
 
 /** How far the sequences got: a harness whose transactions are all refused tests nothing. */
 export function renderSequences(
@@ -12,7 +12,7 @@ export function renderSequences(
 ): Markup[] {
   const shown = options.verbose ? unreached : unreached.slice(0, 2 * MOST_ALIKE);
   const notes = [
-    ...shown.map((branch) => `not reached at ${where(branch, options)}: ${branch.message}`),
+    ...shown.map((branch) => notReached(branch, options)),
     ...(shown.length < unreached.length ? [`and ${unreached.length - shown.length} more branches${SEE_ALL}`] : []),
   ];
   return [
@@ -61,5 +61,5 @@ function renderInvariant({ name, findings, known, returned, undecided, cutShort 
       ? `broken${known ? ", as the baseline lists" : ""}`
       : `held after each of ${counted(returned, "action")}`;
   const gap = undecided > 0 ? `; cadnum had no answer after ${counted(undecided, "other")}` : "";
-  return [styled("strong", name), `: ${verdict}${gap}${cutShort ? " (fewer than the budget, as they were long)" : ""}`];
+  return [styled("strong", name), `: ${verdict}${gap}${cutShort ? CUT_SHORT : ""}`];
 }

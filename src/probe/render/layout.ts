@@ -3,10 +3,12 @@ import { wrapText } from "../../diagnostics/layout.ts";
 import { lines, type Markup, type Style, styled } from "../../diagnostics/markup.ts";
 import { printableLine } from "../../diagnostics/printable.ts";
 import type { RenderOptions } from "../../diagnostics/render.ts";
+import type { UnreachedBranch } from "../report.ts";
 
 /** A formula overflows at each of its steps, and a contract has many branches. This many of one kind are shown. */
 export const MOST_ALIKE = 3;
 export const SEE_ALL = "; --verbose shows all";
+export const CUT_SHORT = " (fewer than the budget, as they were long)";
 
 export function section(heading: string | undefined, rows: Markup[]): Markup[] {
   return rows.length > 0 ? [lines([...(heading === undefined ? [] : [styled("strong", heading)]), ...rows])] : [];
@@ -14,6 +16,10 @@ export function section(heading: string | undefined, rows: Markup[]): Markup[] {
 
 export function where({ file, line }: FilePosition, { firstLine = 1 }: RenderOptions): string {
   return file === undefined ? `line ${line + firstLine - 1}` : `${file}:${line}`;
+}
+
+export function notReached(branch: UnreachedBranch, options: RenderOptions): string {
+  return `not reached at ${where(branch, options)}: ${branch.message}`;
 }
 
 export function wrapped(text: string, indent: number, { width = Number.POSITIVE_INFINITY }: RenderOptions): string[] {

@@ -11,10 +11,9 @@ import type { Runtime } from "../../values/runtime.ts";
 import { copy } from "../../values/transfer.ts";
 import { type Described, type Instance, type Value, VOID } from "../../values/values.ts";
 import { Builder } from "../building/builder.ts";
-import { secondsIn } from "../examples.ts";
 import type { Datum, Domain, Input, ListDomain } from "../inputs/domain.ts";
 import type { Property } from "../properties.ts";
-import type { Subject } from "../subjects.ts";
+import { countInitParameters, type Subject, secondsIn } from "../subjects.ts";
 import { PropertyCheck } from "./property-check.ts";
 
 /** A property that is false or, with a `problem`, that aborts. */
@@ -93,7 +92,7 @@ export class Runner {
   private prepare(input: Input): Value[] {
     const { builder, interpreter, subject } = this;
     const { callee, span, signature, parameters, domains, extras } = subject;
-    const ofInit = parameters.length - signature.parameters.length;
+    const ofInit = countInitParameters(subject);
     let given: Value[] = [];
     if (callee.kind === "contract") this.receiver = interpreter.contract(callee.owner, span);
     builder.reset();

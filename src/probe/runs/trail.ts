@@ -32,6 +32,11 @@ export class Point {
   }
 }
 
+/** Whether two numbers of the program meet there. The other points with a type set a result against its type's limit. */
+export function isComparison({ wanted }: Point): boolean {
+  return (wanted & EQUAL) !== 0;
+}
+
 export interface Arm {
   readonly span: Span;
   readonly neverTaken: string;
@@ -59,6 +64,11 @@ export class Trail {
 
   passed(point: Point): boolean {
     return point.call === this.call;
+  }
+
+  /** A copy, which the next call leaves as it is. */
+  passedPoints(): Point[] {
+    return this.points.slice(0, this.length);
   }
 
   pass(point: Point, outcome: number): void {

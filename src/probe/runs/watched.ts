@@ -1,6 +1,6 @@
 import type { Expression, ExpressionOf, Statement, StatementOf } from "../../checker/tree.ts";
 import type { Halt } from "../../diagnostics/problem.ts";
-import type { Span } from "../../diagnostics/span.ts";
+import { encloses, type Span } from "../../diagnostics/span.ts";
 import type { Compiler } from "../../interpreter/compiler.ts";
 import type { CompiledStatement } from "../../interpreter/completion.ts";
 import type { Variant } from "../../interpreter/variant.ts";
@@ -224,8 +224,8 @@ export class Watched implements Variant {
     };
   }
 
-  private isOwn({ start, end }: Span): boolean {
-    return this.own !== undefined && start >= this.own.start && end <= this.own.end;
+  private isOwn(span: Span): boolean {
+    return this.own !== undefined && encloses(this.own, span);
   }
 
   private computing(code: Compiled): Compiled {

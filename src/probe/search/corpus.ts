@@ -45,7 +45,7 @@ export class Corpus<Input> {
       return undefined;
     }
     if (!isNew && this.entries.length >= MOST_WAYS) return undefined;
-    const points = trail.points.slice(0, trail.length).filter(({ type }) => type !== undefined);
+    const points = trail.passedPoints().filter(({ type }) => type !== undefined);
     const entry = { input, score, points, picks: 0 };
     this.entries.push(entry);
     this.byWay.set(way, entry);
@@ -54,7 +54,7 @@ export class Corpus<Input> {
 
   /** For a call that was too long to be worth varying. Its branches still count as taken. */
   passOver(trail: Trail): void {
-    for (const point of trail.points.slice(0, trail.length)) this.passed.add(point);
+    for (const point of trail.passedPoints()) this.passed.add(point);
   }
 
   /** Whether some outcome that is wanted at the point has not been seen. */

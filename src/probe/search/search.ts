@@ -176,7 +176,7 @@ export class Search {
 
   private learnFrom(entry: Entry<Input>): void {
     const { trail } = this.examiner;
-    for (const { type, left, right, arm } of trail.points.slice(0, trail.length)) {
+    for (const { type, left, right, arm } of trail.passedPoints()) {
       for (const constant of type ? [left, right].map((value) => ({ type, value })) : (arm?.constants ?? [])) {
         this.generator.learn(constant);
       }

@@ -4,17 +4,18 @@ import { type Diagnostic, Locator, toDiagnostics } from "../../diagnostics/diagn
 import type { Problem } from "../../diagnostics/problem.ts";
 import { isInconclusive } from "../../diagnostics/problem.ts";
 import { PRELUDE_FILE } from "../../diagnostics/source-map.ts";
-import type { Span } from "../../diagnostics/span.ts";
+import { encloses, NOWHERE, type Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { parse } from "../../parser/parse.ts";
 import { typeName } from "../../types/names.ts";
 import { BOOL, type Parameter, VOID } from "../../types/types.ts";
-import { blamingComment, Comments, covers, malformed } from "../comments.ts";
+import { blamingComment, Comments, malformed } from "../comments.ts";
 import type { Domain } from "../inputs/domain.ts";
 import { narrowed } from "../inputs/ranges.ts";
 import { namesIn, offer } from "../names.ts";
 import type { ProbeOptions } from "../options.ts";
 import { type Located, ProbeError } from "../report.ts";
+import { showLine } from "../showing.ts";
 import { type Action, Harness, type HarnessSource } from "./harness.ts";
 import { actionDomain } from "./parameters.ts";
 
@@ -93,7 +94,7 @@ export function planSequences(source: HarnessSource, options: ProbeOptions): Seq
   checkComments(comments, actions);
   const at = ({ span, message }: Problem): string => {
     const { file: other = name, line } = locator.place(span);
-    return `at ${other === "" ? `line ${line}` : `${other}:${line}`}: ${message}`;
+    return `at ${showLine(other, line)}: ${message}`;
   };
   const failure = harness.setUp();
   if (failure && isInconclusive(failure)) return unusable([failure]);
@@ -122,6 +123,10 @@ export function planSequences(source: HarnessSource, options: ProbeOptions): Seq
   return plan;
 }
 
+export function propertyInHarness(): ProbeError {
+  return new ProbeError("a test file has no properties", "write it as a function whose name starts with `invariant`");
+}
+
 /** Those that are named or, if none is, all. */
 function chosen(all: readonly FunctionDeclaration[], options: ProbeOptions): readonly FunctionDeclaration[] {
   const named = all.filter(({ variable }) => namesIn(options).includes(variable.name));
@@ -134,14 +139,12 @@ function checkInvariant({ variable, value: { type } }: FunctionDeclaration): voi
 }
 
 function checkComments(comments: Comments, actions: readonly FunctionDeclaration[]): void {
-  for (const comment of comments.inFileOf({ start: 0, end: 0 })) {
-    if (comment.kind === "property")
-      throw malformed(
-        comment,
-        "a test file has no properties",
-        "write it as a function whose name starts with `invariant`",
-      );
-    const action = actions.find(({ variable }) => covers(comment, variable.span));
+  for (const comment of comments.inFileOf(NOWHERE)) {
+    if (comment.kind === "property") {
+      const { message, help } = propertyInHarness();
+      throw malformed(comment, message, help);
+    }
+    const action = actions.find(({ variable }) => encloses(comment.covers, variable.span));
     if (action === undefined) throw malformed(comment, "what stands below it is no action");
     const names = action.value.parameters.map(({ name }) => name);
     if (!names.includes(comment.name))

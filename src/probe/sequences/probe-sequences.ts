@@ -1,11 +1,11 @@
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import { quote } from "../../diagnostics/wording.ts";
 import { Random } from "../inputs/random.ts";
 import { DEFAULT_CALLS, DEFAULT_DEPTH, DEFAULT_SEED, type ProbeOptions } from "../options.ts";
-import type { ActionReport, ActionStop, FunctionReport, ProbeReport, UnreachedBranch } from "../report.ts";
-import { EQUAL, RepeatingTrail } from "../runs/trail.ts";
+import type { ActionReport, ActionStop, FunctionReport, ProbeReport } from "../report.ts";
+import { isComparison, RepeatingTrail } from "../runs/trail.ts";
 import { Watched } from "../runs/watched.ts";
+import { describeUnreached } from "../unreached.ts";
 import { Replayer } from "./breaches.ts";
 import { type Effect, Harness, type Step } from "./harness.ts";
 import type { SequencePlan } from "./plan.ts";
@@ -53,7 +53,7 @@ export function probeSequences(plan: SequencePlan, options: ProbeOptions): Probe
     replayer.replay(steps.slice(0, -1), undefined);
     watched.trail.clear();
     harness.act(steps.at(-1) as Step);
-    const points = watched.trail.points.slice(0, watched.trail.length).filter(({ wanted }) => wanted & EQUAL);
+    const points = watched.trail.passedPoints().filter(isComparison);
     return points.flatMap(({ left, right }) => (left === argument ? right : right === argument ? left : []));
   };
   const found = search.witnessed.flatMap(({ breach, sequences }) => {
@@ -95,7 +95,7 @@ export function probeSequences(plan: SequencePlan, options: ProbeOptions): Probe
       calls: search.calls,
       depth,
       actions: reportActions(plan, search, storyteller),
-      unreached: unreachedBranches(plan, search),
+      unreached: describeUnreached(search.corpus.untaken(), plan.isInContract, plan),
     },
   };
 }
@@ -128,13 +128,4 @@ function reportActions(plan: SequencePlan, search: SequenceSearch, storyteller: 
       ...(abort && { abort }),
     };
   });
-}
-
-/** Those of the contracts that the actions or the invariants came to. */
-function unreachedBranches(plan: SequencePlan, search: SequenceSearch): UnreachedBranch[] {
-  return search.corpus
-    .untaken()
-    .flatMap(({ arm }) => (arm && plan.isInContract(arm.span) ? arm : []))
-    .sort((a, b) => a.span.start - b.span.start)
-    .map(({ span, neverTaken }) => ({ ...plan.place(span), message: `${quote(plan.text(span))} ${neverTaken}` }));
 }

@@ -5,7 +5,7 @@ import { leavesOf, withDatum } from "../inputs/leaves.ts";
 import type { Random } from "../inputs/random.ts";
 import type { FailingAbort } from "../report.ts";
 import { containersIn, rootsOf } from "../runs/state-numbers.ts";
-import { EQUAL, type Point, type Trail } from "../runs/trail.ts";
+import { isComparison, type Point, type Trail } from "../runs/trail.ts";
 import { Corpus } from "../search/corpus.ts";
 import { seekTie } from "../search/ties.ts";
 import { type Breach, failingKindOf, isBroken, isSameBreach } from "./breaches.ts";
@@ -241,9 +241,4 @@ function before(state: State, index: number): State {
   let found = state;
   while (found.earlier && found.steps.length > index) found = found.earlier;
   return found;
-}
-
-/** As against the distance of a result from its type's limit. */
-function isComparison({ wanted }: Point): boolean {
-  return (wanted & EQUAL) !== 0;
 }

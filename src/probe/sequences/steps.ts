@@ -1,5 +1,5 @@
 import type { Container } from "../../values/values.ts";
-import { Amounts, type Constant, rescaled } from "../inputs/amounts.ts";
+import { type Amounts, addConstant, amountsByDomain, type Constant, rescaled } from "../inputs/amounts.ts";
 import { clamp, contains, type Input, type NumberDomain } from "../inputs/domain.ts";
 import { Generator } from "../inputs/generator.ts";
 import { type Leaf, leavesOf, withDatum } from "../inputs/leaves.ts";
@@ -24,22 +24,21 @@ const MOST_CONSTANTS = 200;
 export class StepGenerator {
   private readonly random: Random;
   private readonly generators: ReadonlyMap<Action, Generator>;
-  private readonly amounts = new Map<NumberDomain, Amounts>();
+  private readonly amountsOf: (domain: NumberDomain) => Amounts;
   private readonly initial: readonly Container[];
   private readonly constants: Constant[] = [];
 
   /** `initial` is what the chain holds after `setup`. */
   constructor(actions: readonly Action[], initial: readonly Container[], random: Random) {
     this.random = random;
+    this.amountsOf = amountsByDomain(random);
     this.generators = new Map(actions.map((action) => [action, new Generator(action.domains, random)]));
     this.initial = initial.filter((container) => numbersHeldBy(container).length > 0);
   }
 
   /** Tells it of a number that the code uses. */
   learn(constant: Constant): void {
-    const { constants } = this;
-    const isKnown = constants.some(({ type, value }) => type === constant.type && value === constant.value);
-    if (!isKnown && constants.length < MOST_CONSTANTS) constants.push(constant);
+    addConstant(this.constants, constant, MOST_CONSTANTS);
   }
 
   /** The chain must be in the state that `past` led to. */
@@ -108,12 +107,6 @@ export class StepGenerator {
 
   private earlier({ steps }: Past, isWanted: (leaf: Leaf) => boolean): Leaf[] {
     return steps.slice(-6).flatMap(({ action, args }) => leavesOf(action.domains, args).filter(isWanted));
-  }
-
-  private amountsOf(domain: NumberDomain): Amounts {
-    const amounts = this.amounts.get(domain) ?? new Amounts(domain, this.random);
-    this.amounts.set(domain, amounts);
-    return amounts;
   }
 }
 

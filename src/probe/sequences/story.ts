@@ -8,7 +8,7 @@ import { Tagged } from "../../values/values.ts";
 import { Writer } from "../building/writer.ts";
 import { describeAbort } from "../findings.ts";
 import type { BlamedRounding, ProbeFinding, SequenceStep } from "../report.ts";
-import { labelled, showDrop, showValue } from "../showing.ts";
+import { labelled, showDrop, showLine, showValue } from "../showing.ts";
 import { type Breach, Replayer } from "./breaches.ts";
 import { type Answer, type Effect, Harness, type Step } from "./harness.ts";
 import type { SequencePlan } from "./plan.ts";
@@ -88,7 +88,7 @@ export class Storyteller {
       return { message: `${quote(name)} is broken ${after}`, detail, actual: "false", ending: "value" };
     }
     const { file, line } = this.plan.place(answer.span);
-    const detail = `at ${file === undefined ? "line " : `${file}:`}${line}, ${[answer.message, ...(answer.notes?.slice(0, 1) ?? [])].join(". ")}`;
+    const detail = `at ${showLine(file, line)}, ${[answer.message, ...(answer.notes?.slice(0, 1) ?? [])].join(". ")}`;
     const verb = answer.code === "assertion-failed" || answer.code === "panic" ? "is broken" : "aborts";
     return { message: `${quote(name)} ${verb} ${after}`, detail, actual: `aborts: ${answer.message}`, ending: "abort" };
   }

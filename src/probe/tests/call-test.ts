@@ -16,6 +16,7 @@ import { STEPS_FORGIVEN } from "../precision.ts";
 import type { Property } from "../properties.ts";
 import type { ProbeFinding } from "../report.ts";
 import { showAddress } from "../showing.ts";
+import { countInitParameters } from "../subjects.ts";
 import { codeVariable, indented, inPascalCase, type WrittenTest } from "./test-text.ts";
 
 /** A test of one call, with the Cadence that it sends. */
@@ -49,7 +50,7 @@ export function callTest(file: OpenedFile, finding: ProbeFinding, evidence: Evid
 
   // A property names the parameters, so each argument gets a variable of that name.
   const bindings: string[] = [];
-  const ofInit = parameters.length - signature.parameters.length;
+  const ofInit = countInitParameters(task);
   const args = parameters.map(({ name = "", type }, index) => {
     const text = written.args[index] ?? "";
     if (property === undefined || (index < ofInit && parameters.findLastIndex((other) => other.name === name) > index))
