@@ -24,8 +24,7 @@ import {
 } from "../../values/values.ts";
 import { chosen, type Datum, type Domain, type Input, type ListDomain, type RecipeDomain } from "../inputs/domain.ts";
 import { partAt } from "./holdings.ts";
-import type { Call, Holding } from "./recipes.ts";
-import { distinctEntries, spareStorage } from "./writer.ts";
+import { type Call, distinctEntries, type Holding, spareStorage } from "./recipes.ts";
 
 /** Hears which parts of an input could be built. */
 export interface BuildListener {

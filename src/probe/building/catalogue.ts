@@ -11,11 +11,12 @@ import {
   type Member,
 } from "../../types/declared.ts";
 import type { Constant } from "../inputs/amounts.ts";
-import { containersIn, numbersHeldBy, rootsOf } from "../runs/state-numbers.ts";
-import { type Body, bodiesOf, bodyOfFunction, CodeFacts, unlessFaulty } from "./code-facts.ts";
+import { unlessFaulty } from "../unless-faulty.ts";
+import { type Body, bodiesOf, bodyOfFunction, CodeFacts } from "./code-facts.ts";
 import { holdingsOn } from "./holdings.ts";
 import type { Holding } from "./recipes.ts";
 import { Samples } from "./samples.ts";
+import { containersIn, numbersHeldBy, rootsOf } from "./state.ts";
 
 /** A function or an `init`, with where it is declared. */
 export type Routine = { readonly bodies: readonly Body[] } & (

@@ -1,9 +1,9 @@
 import { bodyOf } from "../../checker/declarations/bodies.ts";
 import type { Expression, ExpressionOf, Variable } from "../../checker/tree.ts";
 import { type Node, walk } from "../../checker/walk.ts";
-import { Halt } from "../../diagnostics/problem.ts";
 import type { CompositeType, DeclaredType, Interface, Member } from "../../types/declared.ts";
 import { withoutOptionals } from "../../types/types.ts";
+import { unlessFaulty } from "../unless-faulty.ts";
 
 export type Body = ExpressionOf<"closure">;
 
@@ -135,13 +135,4 @@ export function bodiesOf(type: DeclaredType, name: string): Body[] {
 export function bodyOfFunction({ define }: Variable): Body[] {
   const declaration = unlessFaulty(() => define?.());
   return declaration?.kind === "function" ? [declaration.value] : [];
-}
-
-export function unlessFaulty<Found>(find: () => Found): Found | undefined {
-  try {
-    return find();
-  } catch (thrown) {
-    if (thrown instanceof Halt) return undefined;
-    throw thrown;
-  }
 }

@@ -21,8 +21,9 @@ import {
 } from "../../types/types.ts";
 import { NIL, Tagged } from "../../values/values.ts";
 import { type Domain, domainOf, type ListDomain, MAX_ARRAY_SIZE, wholeType } from "../inputs/domain.ts";
+import { unlessFaulty } from "../unless-faulty.ts";
 import { type Catalogue, methodsOf, type Routine } from "./catalogue.ts";
-import { bodiesOf, unlessFaulty } from "./code-facts.ts";
+import { bodiesOf } from "./code-facts.ts";
 import { type Call, isAtHand, type Recipe } from "./recipes.ts";
 
 /** How many calls may lie inside each other in the making of one value. */

@@ -12,9 +12,9 @@ import {
   type Value,
   withoutSome,
 } from "../../values/values.ts";
-import { rootsOf } from "../runs/state-numbers.ts";
 import { showAddress, showLiteral } from "../showing.ts";
 import type { Holding } from "./recipes.ts";
+import { rootsOf } from "./state.ts";
 
 const LONGEST_ROUTE = 4;
 const MOST_ELEMENTS = 4;

@@ -1,10 +1,13 @@
 // The ways in which a user comes by a value that no literal spells.
+
 import type { Variable } from "../../checker/tree.ts";
 import type { Span } from "../../diagnostics/span.ts";
+import { SERVICE_ADDRESS } from "../../program/system-contracts.ts";
 import type { Unit } from "../../program/unit.ts";
 import type { CompositeType } from "../../types/declared.ts";
 import type { DictionaryType, FunctionType, ReferenceType } from "../../types/types.ts";
 import type { Digest } from "../../values/values.ts";
+import type { Datum, Input } from "../inputs/domain.ts";
 
 /** A recipe's domain has `parts`, which are named here with each kind. */
 export type Recipe =
@@ -52,4 +55,15 @@ export interface Holding {
 /** Whether its owner can use it at will. What lies inside a contract or another resource is theirs to use. */
 export function isAtHand({ root, route }: Holding): boolean {
   return "path" in root && route.length === 0;
+}
+
+/** Where a value is put so that a capability can lead to it. */
+export function spareStorage(number: number): { address: bigint; path: string } {
+  return { address: SERVICE_ADDRESS, path: `probed${number}` };
+}
+
+/** The first entry for each key. */
+export function distinctEntries(entries: Input): [key: Datum, value: Datum][] {
+  const seen = new Set<string>();
+  return (entries as [Datum, Datum][]).filter(([key]) => seen.size < seen.add(String(key)).size);
 }

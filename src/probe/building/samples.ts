@@ -15,9 +15,9 @@ import {
   withoutSome,
 } from "../../values/values.ts";
 import type { ChoiceDomain } from "../inputs/domain.ts";
-import { containersIn, rootsOf } from "../runs/state-numbers.ts";
 import { showLiteral } from "../showing.ts";
 import type { Body } from "./code-facts.ts";
+import { containersIn, rootsOf } from "./state.ts";
 
 const MOST_SAMPLES = 16;
 /** Longer text is a message or a description, on which no code branches. */

@@ -1,5 +1,4 @@
 import { KEYWORDS } from "../../lexer/keywords.ts";
-import { SERVICE_ADDRESS } from "../../program/system-contracts.ts";
 import { type CompositeType, contractOf } from "../../types/declared.ts";
 import { annotationText, typeName } from "../../types/names.ts";
 import type { ReferenceType } from "../../types/types.ts";
@@ -8,7 +7,7 @@ import type { ListDomain } from "../inputs/domain.ts";
 import { chosen, type Datum, type Domain, type Input, type RecipeDomain, showDatum } from "../inputs/domain.ts";
 import { labelled } from "../showing.ts";
 import { accountText } from "./holdings.ts";
-import type { Call, Holding } from "./recipes.ts";
+import { type Call, distinctEntries, type Holding, spareStorage } from "./recipes.ts";
 
 /** An expression, and what can be done with it. */
 interface Written {
@@ -177,15 +176,4 @@ export class Writer {
       capabilityOf(type),
     );
   }
-}
-
-/** Where a value is put so that a capability can lead to it. */
-export function spareStorage(number: number): { address: bigint; path: string } {
-  return { address: SERVICE_ADDRESS, path: `probed${number}` };
-}
-
-/** The first entry for each key. */
-export function distinctEntries(entries: Input): [key: Datum, value: Datum][] {
-  const seen = new Set<string>();
-  return (entries as [Datum, Datum][]).filter(([key]) => seen.size < seen.add(String(key)).size);
 }

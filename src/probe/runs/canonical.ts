@@ -2,8 +2,8 @@ import { declaredIdentifier } from "../../types/names.ts";
 import { formatValue } from "../../values/format.ts";
 import { type Compound, Printer } from "../../values/printer.ts";
 import { attachmentsOf, type Described, type DictionaryValue, describe, type Instance } from "../../values/values.ts";
-import { unlessFaulty } from "../building/code-facts.ts";
 import { showLiteral } from "../showing.ts";
+import { unlessFaulty } from "../unless-faulty.ts";
 
 /**
  * A text by which to compare the results of two runs. It is never cut short. It leaves out the order of a dictionary and

@@ -1,10 +1,10 @@
 import { ValueRevision } from "../../values/revisions.ts";
 import { type Container, isContainer } from "../../values/values.ts";
+import { containersIn, rootsOf } from "../building/state.ts";
 import type { Constant } from "../inputs/amounts.ts";
 import { leavesOf, withDatum } from "../inputs/leaves.ts";
 import type { Random } from "../inputs/random.ts";
 import type { FailingAbort } from "../report.ts";
-import { containersIn, rootsOf } from "../runs/state-numbers.ts";
 import { isComparison, type Point, type Trail } from "../runs/trail.ts";
 import { Corpus } from "../search/corpus.ts";
 import { seekTie } from "../search/ties.ts";

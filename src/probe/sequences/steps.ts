@@ -1,10 +1,10 @@
 import type { Container } from "../../values/values.ts";
+import { numbersHeldBy } from "../building/state.ts";
 import { type Amounts, addConstant, amountsByDomain, type Constant, rescaled } from "../inputs/amounts.ts";
 import { clamp, contains, type Input, type NumberDomain } from "../inputs/domain.ts";
 import { Generator } from "../inputs/generator.ts";
 import { type Leaf, leavesOf, withDatum } from "../inputs/leaves.ts";
 import type { Random } from "../inputs/random.ts";
-import { numbersHeldBy } from "../runs/state-numbers.ts";
 import type { Action, Step } from "./harness.ts";
 
 /** What a sequence has done so far, which is what its next arguments are drawn from. */

@@ -15,9 +15,8 @@ import type { Evidence } from "../findings.ts";
 import { STEPS_FORGIVEN } from "../precision.ts";
 import type { Property } from "../properties.ts";
 import type { ProbeFinding } from "../report.ts";
-import { showAddress } from "../showing.ts";
 import { countInitParameters } from "../subjects.ts";
-import { codeVariable, indented, inPascalCase, type WrittenTest } from "./test-text.ts";
+import { codeVariable, indented, inPascalCase, sending, type WrittenTest } from "./test-text.ts";
 
 /** A test of one call, with the Cadence that it sends. */
 export interface CallTest extends WrittenTest {
@@ -191,21 +190,4 @@ function keptAcrossWait(writer: Writer, later: string): { prepare: string[]; sen
       ),
     ],
   };
-}
-
-/** The statements that send a transaction, which must succeed. */
-export function sending(code: string, signers: readonly bigint[], args: readonly string[]): string[] {
-  const accounts = signers.map((address) =>
-    address === SERVICE_ADDRESS ? "Test.serviceAccount()" : `Test.getAccount(${showAddress(address)})`,
-  );
-  return [
-    "Test.expect(Test.executeTransaction(Test.Transaction(",
-    ...indented([
-      `code: ${code},`,
-      `authorizers: [${signers.map(showAddress).join(", ")}],`,
-      `signers: [${[...new Set(accounts)].join(", ")}],`,
-      `arguments: [${args.join(", ")}]`,
-    ]),
-    ")), Test.beSucceeded())",
-  ];
 }

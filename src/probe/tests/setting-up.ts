@@ -7,11 +7,10 @@ import type { Unit } from "../../program/unit.ts";
 import type { ChainStateOptions } from "../../run/options.ts";
 import { setUpChain } from "../../run/set-up.ts";
 import { formatValue } from "../../values/format.ts";
-import { unlessFaulty } from "../building/code-facts.ts";
+import { unlessFaulty } from "../unless-faulty.ts";
 import { commandLineArgument, jsonArgument } from "./arguments.ts";
-import { sending } from "./call-test.ts";
 import { copyOfTestFile } from "./copy.ts";
-import { indented, startingOver } from "./test-text.ts";
+import { indented, sending, startingOver } from "./test-text.ts";
 
 /** An address past these is no new account. */
 const MOST_ACCOUNTS = 1000n;

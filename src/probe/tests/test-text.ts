@@ -1,5 +1,7 @@
 // The pieces of a test file that both `cadnum test` and `flow test` run.
+import { SERVICE_ADDRESS } from "../../program/system-contracts.ts";
 import { formatValue } from "../../values/format.ts";
+import { showAddress } from "../showing.ts";
 
 export interface WrittenTest {
   /** Without the `test` that it must start with. */
@@ -56,4 +58,21 @@ export function startingOver(variables: readonly { name: string; type: string }[
     ]),
     "}",
   ].join("\n");
+}
+
+/** The statements that send a transaction, which must succeed. */
+export function sending(code: string, signers: readonly bigint[], args: readonly string[]): string[] {
+  const accounts = signers.map((address) =>
+    address === SERVICE_ADDRESS ? "Test.serviceAccount()" : `Test.getAccount(${showAddress(address)})`,
+  );
+  return [
+    "Test.expect(Test.executeTransaction(Test.Transaction(",
+    ...indented([
+      `code: ${code},`,
+      `authorizers: [${signers.map(showAddress).join(", ")}],`,
+      `signers: [${[...new Set(accounts)].join(", ")}],`,
+      `arguments: [${args.join(", ")}]`,
+    ]),
+    ")), Test.beSucceeded())",
+  ];
 }

@@ -1,3 +1,4 @@
+// Samples what a chain holds, for inputs to be drawn from.
 import type { Blockchain } from "../../chain/blockchain.ts";
 import type { Type } from "../../types/types.ts";
 import { refusesAccess } from "../../values/emptying.ts";
