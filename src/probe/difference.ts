@@ -4,7 +4,7 @@ import { quote } from "../diagnostics/wording.ts";
 import { OpenedFile } from "../run/opened-file.ts";
 import { typeName } from "../types/names.ts";
 import { type Described, Tagged } from "../values/values.ts";
-import { Examiner, type Outcome, type Rules } from "./examiner.ts";
+import { type Examination, Examiner, type Rules } from "./examiner.ts";
 import { exampleOf } from "./examples.ts";
 import { countInputs, type Input, numbersOf, withNumbers } from "./inputs/domain.ts";
 import { Random } from "./inputs/random.ts";
@@ -167,7 +167,7 @@ class DifferenceExaminer extends Examiner {
     this.pair = pair;
   }
 
-  override examine(input: Input, allowance: number): Outcome {
+  override examine(input: Input, allowance: number): Examination {
     const outcome = super.examine(input, allowance, false);
     const { score, steps } = outcome;
     if (!this.pair.differs(input)) return outcome;

@@ -3,10 +3,10 @@ import type { Problem } from "../diagnostics/problem.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { NumberType } from "../numbers/table.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
-import { type Corner, cornerOfAbort, cornerOfLoss } from "./corners.ts";
 import { type Input, isPlain } from "./inputs/domain.ts";
 import { type Blame, type Loss, Precision } from "./precision.ts";
 import type { Property } from "./properties.ts";
+import { type Rarity, rarityOfAbort, rarityOfLoss } from "./rarity.ts";
 import type { AbortReason, FailingAbort, FindingKind } from "./report.ts";
 import { numbersIn } from "./runs/contents.ts";
 import type { Version } from "./runs/other-version.ts";
@@ -18,21 +18,21 @@ import { Watched } from "./runs/watched.ts";
 import type { Subject } from "./subjects.ts";
 import { SiteWarnings } from "./warnings.ts";
 
-export interface Fault {
+export interface FaultSite {
   readonly kind: FindingKind;
   readonly span: Span;
 }
 
 /** What one input showed. */
-export interface Outcome {
+export interface Examination {
   readonly ending: "returned" | "stopped" | "undecided" | "unbuilt";
   /** The other version does something else. */
   readonly differs?: boolean;
   /** Never a `precision-loss`, whose place takes more runs to find. */
-  readonly fault?: Fault | undefined;
+  readonly fault?: FaultSite | undefined;
   readonly loss?: Loss | undefined;
   /** Set if the result makes its finding hard to believe. */
-  readonly corner?: Corner | undefined;
+  readonly rarity?: Rarity | undefined;
   /** It returned, and had no digits to drop. */
   readonly isExact?: boolean;
   /** An abort that is no finding. */
@@ -124,7 +124,7 @@ export class Examiner {
     return this.madePrecision;
   }
 
-  examine(input: Input, allowance: number, measuresLoss = true): Outcome {
+  examine(input: Input, allowance: number, measuresLoss = true): Examination {
     const { runner } = this;
     this.watched.clear();
     const problem = runner.call(input, allowance, this.onStart);
@@ -141,7 +141,7 @@ export class Examiner {
     return this.other?.change(input, runner, problem, allowance) ? { ...outcome, differs: true } : outcome;
   }
 
-  blame(input: Input, { loss, steps }: Outcome): Blame | undefined {
+  blame(input: Input, { loss, steps }: Examination): Blame | undefined {
     return loss?.isFinding ? this.precision.blame(input, loss, stepsOfRerun(steps)) : undefined;
   }
 
@@ -152,17 +152,17 @@ export class Examiner {
     this.watched.clear();
   };
 
-  private judgeResult(input: Input, steps: number, measuresLoss: boolean): Outcome {
+  private judgeResult(input: Input, steps: number, measuresLoss: boolean): Examination {
     const { runner } = this;
     const isInexact = this.watched.mayHaveDropped || this.deploymentDropped;
     const loss =
       isInexact && measuresLoss && !this.allowsLoss
         ? this.precision.loss(input, numbersIn(runner.product), stepsOfRerun(steps))
         : undefined;
-    const score = loss === undefined || loss.isFinding ? 0 : loss.gravity;
+    const score = loss === undefined || loss.isFinding ? 0 : loss.severity;
     runner.runtime.steps = stepsOfRerun(steps);
     const breach = runner.breach();
-    const fault: Fault | undefined =
+    const fault: FaultSite | undefined =
       breach && !breach.problem ? { kind: "property", span: breach.property } : undefined;
     const stop = breach?.problem && { reason: "property-aborted" as const, problem: breach.problem };
     return {
@@ -170,7 +170,7 @@ export class Examiner {
       fault,
       loss,
       isExact: !isInexact,
-      corner: loss?.isFinding ? cornerOfLoss(loss) : undefined,
+      rarity: loss?.isFinding ? rarityOfLoss(loss) : undefined,
       stop,
       score,
       steps,
@@ -182,18 +182,18 @@ export class Examiner {
     return !this.subject.domains.every(isPlain) && /\.(getType|isInstance)\(/.test(this.file.sources.text(span));
   }
 
-  private judgeStop(input: Input, problem: Problem, steps: number): Outcome {
-    const stopped = (reason: AbortReason, score = 0): Outcome => ({
+  private judgeStop(input: Input, problem: Problem, steps: number): Examination {
+    const stopped = (reason: AbortReason, score = 0): Examination => ({
       ending: "stopped",
       stop: { reason, problem },
       score,
       steps,
     });
-    const found = (kind: FindingKind, span: Span, corner?: Corner): Outcome =>
+    const found = (kind: FindingKind, span: Span, rarity?: Rarity): Examination =>
       this.rules.allows(kind, span) || this.rules.allows(kind, this.subject.span)
         ? stopped("allowed")
-        : { ending: "stopped", fault: { kind, span }, corner, score: 0, steps };
-    const aborted = (reason: FailingAbort, score = 0): Outcome =>
+        : { ending: "stopped", fault: { kind, span }, rarity, score: 0, steps };
+    const aborted = (reason: FailingAbort, score = 0): Examination =>
       this.rules.failOn.includes(reason) ? { ...found(reason, problem.span), score } : stopped(reason, score);
     const { cycle } = this.watched;
     if (cycle) return found("endless", cycle.loop);
@@ -205,7 +205,7 @@ export class Examiner {
         // Cadence gives these names to some aborts that no range limit causes, such as a value that is rounded away.
         if (stop?.span === problem.span && stop.code === problem.code) return stopped("other");
         if (fit < 1) return aborted("out-of-range", fit);
-        return found("avoidable-abort", problem.span, cornerOfAbort(this.subject.domains, input, this.unlimited));
+        return found("avoidable-abort", problem.span, rarityOfAbort(this.subject.domains, input, this.unlimited));
       }
       case "condition-failed":
         return problem.stage === "post" && !this.guardsType(problem)

@@ -24,7 +24,7 @@ export function writeCall(subject: Subject, input: Input, writer: Writer): Writt
   if (callee.kind === "struct")
     receiver = `${callee.owner.qualifiedName}(${labelled(parameters.slice(0, ofInit), first)})`;
   if (callee.kind === "struct" && receiver && extras?.history !== undefined)
-    receiver = writer.steps(
+    receiver = writer.history(
       receiver,
       callee.owner,
       domains[extras.history] as ListDomain,

@@ -3,14 +3,14 @@ import { quote } from "../diagnostics/wording.ts";
 import type { Exact } from "../numbers/exact.ts";
 import type { NumberType } from "../numbers/table.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
-import { costOf, isExtreme } from "./corners.ts";
-import type { Examiner, Fault, Outcome } from "./examiner.ts";
+import type { Examination, Examiner, FaultSite } from "./examiner.ts";
 import { exampleOf } from "./examples.ts";
 import type { Input } from "./inputs/domain.ts";
 import { awkwardness } from "./inputs/roundness.ts";
 import type { Task } from "./plan.ts";
 import type { Loss } from "./precision.ts";
 import type { Property } from "./properties.ts";
+import { costOf, isExtreme } from "./rarity.ts";
 import type { ProbeFinding } from "./report.ts";
 import { numbersIn } from "./runs/contents.ts";
 import type { Change } from "./runs/other-version.ts";
@@ -18,16 +18,16 @@ import { OtherVersion } from "./runs/other-version.ts";
 import type { Runner } from "./runs/runner.ts";
 import { isSamePlace, LARGE_ALLOWANCE, type Suspect } from "./search/search.ts";
 import { shrink } from "./search/shrink.ts";
-import { endingWith, showDrop, showError, showSteps, showValue } from "./showing.ts";
+import { endingWith, showDrop, showError, showExact, showValue } from "./showing.ts";
 import { SiteWarnings } from "./warnings.ts";
 
 /** The calls, and the steps, that shrinking one finding may take. */
 const SHRINKING_CALLS = 2_000;
 const SHRINKING_STEPS = 2_000_000;
 
-const NEEDLESS = "here the result does not depend on this value; compute it only where it is needed";
+const HELP_IF_UNUSED = "here the result does not depend on this value; compute it only where it is needed";
 
-type Account = Pick<ProbeFinding, "message" | "detail" | "actual" | "ending" | "exact" | "help">;
+type Description = Pick<ProbeFinding, "message" | "detail" | "actual" | "ending" | "exact" | "help">;
 
 /** What it takes to write a finding as a test. */
 export interface Evidence {
@@ -73,12 +73,12 @@ export class Findings {
     const problem = this.ordinary.call(input, LARGE_ALLOWANCE);
     const other = kind === "changed" && task.rules.against ? new OtherVersion(task, task.rules.against) : undefined;
     const change = other?.change(input, this.ordinary, problem, LARGE_ALLOWANCE);
-    const account = change ? describeChange(task.name, change) : this.confirm(suspect, input, outcome, problem);
-    if (account === undefined) return undefined;
+    const description = change ? describeChange(task.name, change) : this.confirm(suspect, input, outcome, problem);
+    if (description === undefined) return undefined;
     const { args, ...example } = exampleOf(task, input);
     // Among all the states that can be built, some make any value needless.
     const extreme =
-      isExtreme(task.domains, input, outcome.corner) || (example.built === true && account.help === NEEDLESS);
+      isExtreme(task.domains, input, outcome.rarity) || (example.built === true && description.help === HELP_IF_UNUSED);
     const property = task.rules.properties.find((each) => each === span);
     const place = file.place(property ? task.span : span);
     const holder =
@@ -91,7 +91,7 @@ export class Findings {
       kind,
       args,
       ...place,
-      ...account,
+      ...description,
       ...example,
       operation: file.sources.text(span),
       extreme,
@@ -109,21 +109,21 @@ export class Findings {
     return shrink(this.task.domains, start, SHRINKING_CALLS, (input) => {
       if (examiner.work > end || isLate()) return undefined;
       const outcome = examiner.examine(input, allowance);
-      const { fault, corner } = outcome;
+      const { fault, rarity } = outcome;
       if (kind === "changed") return outcome.differs ? 0 : undefined;
       const place =
         kind === "precision-loss" ? examiner.blame(input, outcome)?.site : fault?.kind === kind && fault.span;
       if (!place || !isSamePlace(place, span)) return undefined;
-      return costOf(corner, this.task.domains);
+      return costOf(rarity, this.task.domains);
     });
   }
 
   private confirm(
-    { kind, span }: Fault,
+    { kind, span }: FaultSite,
     input: Input,
-    outcome: Outcome,
+    outcome: Examination,
     problem: Problem | undefined,
-  ): Account | undefined {
+  ): Description | undefined {
     const { ordinary, task } = this;
     const name = quote(task.name);
     const isThere = problem !== undefined && isSamePlace(problem.span, span);
@@ -176,12 +176,12 @@ export class Findings {
     }
   }
 
-  private avoidable(input: Input, problem: Problem): Omit<Account, "detail"> {
+  private avoidable(input: Input, problem: Problem): Omit<Description, "detail"> {
     const { span, code } = problem;
     const { unlimited } = this.examiner;
     unlimited.fit(input, LARGE_ALLOWANCE);
     const isUsed = unlimited.stop !== undefined || unlimited.dependsOn(span, input, LARGE_ALLOWANCE);
-    const help = isUsed ? (this.file.remedyFor(problem) ?? helpWithAbort(problem)) : NEEDLESS;
+    const help = isUsed ? (this.file.remedyFor(problem) ?? helpWithAbort(problem)) : HELP_IF_UNUSED;
     return {
       message: `${quote(this.task.name)} ${code}s on the way to a result that fits`,
       actual: `aborts: ${code}`,
@@ -191,14 +191,14 @@ export class Findings {
     };
   }
 
-  private lossy(input: Input, outcome: Outcome): Account | undefined {
+  private lossy(input: Input, outcome: Examination): Description | undefined {
     const { loss } = outcome;
     const { site, drop } = this.examiner.blame(input, outcome) ?? {};
     const actual = numbersIn(this.ordinary.product).find(({ path }) => path === loss?.path);
     if (loss === undefined || drop === undefined || actual?.value !== loss.actual) return undefined;
     const { type, path } = loss;
     const whose = this.ordinary.product === this.ordinary.result ? "result" : "self";
-    const show = (steps: Exact): string => `${path && `${whose}${path} is `}${showSteps(type, steps)}`;
+    const show = (number: Exact): string => `${path && `${whose}${path} is `}${showExact(type, number)}`;
     return {
       message: `${quote(this.task.name)} ${showError(loss)}`,
       detail: showDrop(drop),
@@ -210,12 +210,12 @@ export class Findings {
   }
 }
 
-function describeChange(name: string, { now, before, ending }: Change): Account {
+function describeChange(name: string, { now, before, ending }: Change): Description {
   return { message: `${quote(name)} differs from its other version`, detail: `there: ${before}`, actual: now, ending };
 }
 
 /** An abort that the user has asked to fail on. */
-export function describeAbort(name: string, { code, message }: Problem): Account {
+export function describeAbort(name: string, { code, message }: Problem): Description {
   return {
     message: `${quote(name)} ${code === "division-by-zero" ? "divides by zero" : `${code}s`}`,
     detail: message,

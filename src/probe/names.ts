@@ -10,7 +10,7 @@ export function namesIn(options: ProbeOptions): string[] {
 }
 
 /** The help for a name that is none of `all`. */
-export function offer(wanted: string, all: readonly string[], what: string): string | undefined {
+export function helpWithName(wanted: string, all: readonly string[], what: string): string | undefined {
   const names = [...new Set(all)];
   const isListed = names.length > 0 && names.length <= MOST_NAMES_LISTED;
   return didYouMean(wanted, names) ?? (isListed ? `the ${what} are ${names.map(quote).join(", ")}` : undefined);

@@ -5,7 +5,7 @@ import type { OpenedFile } from "../run/opened-file.ts";
 import { typeName } from "../types/names.ts";
 import { Catalogue } from "./building/catalogue.ts";
 import type { Rules } from "./examiner.ts";
-import { namesIn, offer } from "./names.ts";
+import { helpWithName, namesIn } from "./names.ts";
 import { checkNumbers, type ProbeOptions } from "./options.ts";
 import { ProbeError } from "./report.ts";
 import { propertyInHarness, type SequencePlan } from "./sequences/plan.ts";
@@ -67,12 +67,12 @@ export function plan(
   const misfits: { readonly subject: Subject; readonly error: ProbeError }[] = [];
   const plans = files.map((file, index): Plan => {
     const context = contextOf(file, options);
-    const unfit = checkComments(context, declared[index] ?? []);
+    const isUnsuited = checkComments(context, declared[index] ?? []);
     const compared = comparing(otherVersionOf?.(file));
     const functions = (chosen[index] ?? []).map((subject): Task | Skipped => {
       if ("skipped" in subject) return subject;
       try {
-        return compared(taskOf(subject, context, unfit));
+        return compared(taskOf(subject, context, isUnsuited));
       } catch (error) {
         if (!(error instanceof ProbeError)) throw error;
         misfits.push({ subject, error });
@@ -161,7 +161,7 @@ function requireFunction(wanted: string, functions: readonly { name: string }[])
   if (functions.some((each) => isNameOf(each)(wanted))) return;
   const names = functions.map(({ name }) => name);
   const spellings = wanted.includes(".") ? names : names.map((name) => name.slice(name.lastIndexOf(".") + 1));
-  throw new ProbeError(`there is no function ${quote(wanted)}`, offer(wanted, spellings, "functions"));
+  throw new ProbeError(`there is no function ${quote(wanted)}`, helpWithName(wanted, spellings, "functions"));
 }
 
 function requireParameter(wanted: string, subjects: readonly WithInputs[]): void {
@@ -172,6 +172,8 @@ function requireParameter(wanted: string, subjects: readonly WithInputs[]): void
   const names = parameters.flatMap(({ name }) => name ?? []);
   throw new ProbeError(
     `${owner} parameter ${quote(wanted)}`,
-    labelled ? `that is a label; the parameter's name is ${quote(labelled)}` : offer(wanted, names, "parameters"),
+    labelled
+      ? `that is a label; the parameter's name is ${quote(labelled)}`
+      : helpWithName(wanted, names, "parameters"),
   );
 }

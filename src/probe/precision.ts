@@ -4,12 +4,12 @@ import { magnitude } from "../numbers/integers.ts";
 import type { NumberType } from "../numbers/table.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
 import type { Input } from "./inputs/domain.ts";
-import type { Held } from "./runs/contents.ts";
+import type { NumberAtPath } from "./runs/contents.ts";
 import { type Drop, type ExactNumber, ExactRun, type IsDeliberate, ratio } from "./runs/exact-run.ts";
 import type { Subject } from "./subjects.ts";
 
 /** A result within this many steps of the exact one is as good as its type allows. */
-export const STEPS_FORGIVEN = 10n;
+export const ULPS_FORGIVEN = 10n;
 
 /** How far a number of Cadence's result is from the exact one. */
 export interface Loss {
@@ -21,7 +21,7 @@ export interface Loss {
   /** As a share of the exact number. */
   readonly error: number;
   /** How near it comes to being a finding, which is past 1. */
-  readonly gravity: number;
+  readonly severity: number;
   readonly isFinding: boolean;
 }
 
@@ -51,31 +51,31 @@ export class Precision {
     return this.exact.runner.work;
   }
 
-  /** The gravest among the numbers of a result; `undefined` if there is no exact result to set beside it. */
-  loss(input: Input, actual: readonly Held[], steps: number): Loss | undefined {
+  /** The worst among the numbers of a result; `undefined` if there is no exact result to set beside it. */
+  loss(input: Input, actual: readonly NumberAtPath[], steps: number): Loss | undefined {
     const { exact } = this;
-    const loss = this.gravest(input, actual, steps);
-    if (!loss?.isFinding || !exact.hadCloseCall) return loss;
+    const loss = this.worstLoss(input, actual, steps);
+    if (!loss?.isFinding || !exact.hadNearTie) return loss;
     // Any rule that jumps at a threshold has inputs that rounding puts on the wrong side, by a hair. That is no fault.
     for (const side of [0n, -1n, 1n]) {
-      exact.lean = side;
-      const other = this.gravest(input, actual, steps);
-      exact.lean = undefined;
+      exact.forcedSide = side;
+      const other = this.worstLoss(input, actual, steps);
+      exact.forcedSide = undefined;
       if (other?.isFinding === false) return other;
     }
     return loss;
   }
 
-  private gravest(input: Input, actual: readonly Held[], steps: number): Loss | undefined {
+  private worstLoss(input: Input, actual: readonly NumberAtPath[], steps: number): Loss | undefined {
     const exact = actual.length > 0 ? this.exact.numbers(input, steps) : undefined;
     if (exact === undefined && actual.length > 0) this.wastedWork += this.exact.runner.steps;
     if (exact?.length !== actual.length) return undefined;
-    let gravest: Loss | undefined;
+    let worst: Loss | undefined;
     for (const [index, held] of actual.entries()) {
       const loss = this.lossOf(held, exact[index] as ExactNumber);
-      if (loss && (gravest === undefined || loss.gravity > gravest.gravity)) gravest = loss;
+      if (loss && (worst === undefined || loss.severity > worst.severity)) worst = loss;
     }
-    return gravest;
+    return worst;
   }
 
   /** Lets each operation alone drop its digits, and blames the one that moves the number furthest. */
@@ -86,7 +86,7 @@ export class Precision {
     for (const site of new Set([...exact.sitesOfDeployment, ...exact.sites])) {
       const run = exact.sitesOfDeployment.has(site) ? this.redeployedFor(site) : exact;
       if (run === exact) [exact.only, exact.worstDrop] = [site, undefined];
-      const moved = run.numbers(input, steps)?.find(({ path }) => path === loss.path)?.steps;
+      const moved = run.numbers(input, steps)?.find(({ path }) => path === loss.path)?.value;
       const distance = moved ? ratio(gapBetween(moved, loss.exact), moved.denominator * loss.exact.denominator) : 0;
       if (distance > (worst?.distance ?? 0)) worst = { site, drop: run.worstDrop, distance };
       exact.only = undefined;
@@ -100,17 +100,17 @@ export class Precision {
     return run;
   }
 
-  private lossOf({ path, type, value }: Held, other: ExactNumber): Loss | undefined {
-    const { numerator, denominator } = other.steps;
+  private lossOf({ path, type, value }: NumberAtPath, other: ExactNumber): Loss | undefined {
+    const { numerator, denominator } = other.value;
     if (other.path !== path || other.type !== type) return undefined;
     const gap = magnitude(value * denominator - numerator);
     const error = ratio(gap, magnitude(numerator));
-    const forgiven = STEPS_FORGIVEN * denominator;
+    const forgiven = ULPS_FORGIVEN * denominator;
     const isFinding = gap > forgiven && error > this.tolerance;
     // Where the exact result does not fit, the function has done well to give anything: it has clamped it.
     if (isFinding && !holds(type, { numerator, denominator: denominator * type.scale })) return undefined;
-    const gravity = Math.min(ratio(gap, forgiven), error / Math.max(this.tolerance, Number.MIN_VALUE));
-    return { path, type, actual: value, exact: other.steps, error, gravity, isFinding };
+    const severity = Math.min(ratio(gap, forgiven), error / Math.max(this.tolerance, Number.MIN_VALUE));
+    return { path, type, actual: value, exact: other.value, error, severity, isFinding };
   }
 }
 

@@ -10,7 +10,7 @@ import { Random } from "./inputs/random.ts";
 import type { Task } from "./plan.ts";
 import type { FunctionReport, ProbeAbort } from "./report.ts";
 import { Runner } from "./runs/runner.ts";
-import { ALLOWANCE, isSamePlace, Search, type Stop } from "./search/search.ts";
+import { type AbortSighting, ALLOWANCE, isSamePlace, Search } from "./search/search.ts";
 import { shrink } from "./search/shrink.ts";
 import { describeObstacle, type Skipped } from "./subjects.ts";
 import { describeUnreached } from "./unreached.ts";
@@ -20,9 +20,9 @@ const CALLS_TO_SHRINK_AN_ABORT = 400;
 const STEPS_TO_SHRINK_AN_ABORT = 200_000;
 
 /** A function that needs built values and has nothing to go wrong in it is only shown to be callable. */
-const CALLS_IF_INERT = 100;
+const CALLS_IF_IT_CANNOT_FAIL = 100;
 
-export interface Effort {
+export interface SearchSettings {
   readonly calls: number;
   readonly seed: number;
   readonly onProgress: (calls: number, findings: number) => void;
@@ -58,15 +58,16 @@ export function skippedReport(
 }
 
 /** Each function has runs and random numbers of its own, so that its report does not depend on what else is probed. */
-export function probeFunction(file: OpenedFile, task: Task, effort: Effort): FunctionReport {
+export function probeFunction(file: OpenedFile, task: Task, settings: SearchSettings): FunctionReport {
   const { name, span, domains, extras, rules } = task;
-  const isIdle = extras?.isInert && !domains.every(isPlain) && rules.properties.length === 0 && !rules.against;
+  const needsFewCalls =
+    extras?.cannotFail && !domains.every(isPlain) && rules.properties.length === 0 && !rules.against;
   const examiner = new Examiner(file, task, rules);
-  const search: Search = new Search(examiner, domains, new Random(`${effort.seed} ${name}`), effort.calls, () =>
-    effort.onProgress(search.calls, search.suspects.length),
+  const search: Search = new Search(examiner, domains, new Random(`${settings.seed} ${name}`), settings.calls, () =>
+    settings.onProgress(search.calls, search.suspects.length),
   );
-  for (const constant of effort.constants?.() ?? []) search.generator.learn(constant);
-  if (isIdle) search.enough = CALLS_IF_INERT;
+  for (const constant of settings.constants?.() ?? []) search.generator.learn(constant);
+  if (needsFewCalls) search.enough = CALLS_IF_IT_CANNOT_FAIL;
   search.run();
   examiner.runner.builder.listener = undefined;
   const compared = examiner.other?.compared;
@@ -81,16 +82,16 @@ export function probeFunction(file: OpenedFile, task: Task, effort: Effort): Fun
     });
   }
   const finder = new Findings(file, task, examiner, ordinary);
-  finder.onFinding = effort.onFinding;
+  finder.onFinding = settings.onFinding;
   const findings = finder.of(search.suspects);
   const [commonest] = search.stops.filter(({ reason }) => reason === "unbuilt").sort((a, b) => b.count - a.count);
   // That many drawn values are refused is to be expected. It matters only if it has kept the search from the function.
   const unbuilt = commonest && search.unbuilt > calls * 0.9 ? [{ ...commonest, count: search.unbuilt }] : [];
   const aborts = [...search.stops.filter(({ reason }) => reason !== "unbuilt"), ...unbuilt]
     .toSorted((a, b) => a.problem.span.start - b.problem.span.start)
-    .map((stop) => describeStop(file, task, examiner, ordinary, stop));
+    .map((stop) => reportAbort(file, task, examiner, ordinary, stop));
   const notCompared = compared === 0 ? "the other version could be run on none of its inputs" : task.notCompared;
-  const unreached = describeUnreached(search.corpus.untaken(), effort.owns, {
+  const unreached = describeUnreached(search.corpus.untaken(), settings.owns, {
     place: (span) => file.place(span),
     text: (span) => file.sources.text(span),
   });
@@ -106,13 +107,19 @@ export function probeFunction(file: OpenedFile, task: Task, effort: Effort): Fun
     undecided,
     // A supertype got the values of only one of its types.
     exhaustive: isExhaustive && !domains.some((domain) => numbersOf(domain)?.needsCast),
-    cutShort: !isExhaustive && calls < effort.calls && calls - search.unbuilt < search.enough,
+    cutShort: !isExhaustive && calls < settings.calls && calls - search.unbuilt < search.enough,
     aborts,
     unreached,
   };
 }
 
-function describeStop(file: OpenedFile, task: Task, examiner: Examiner, ordinary: Runner, stop: Stop): ProbeAbort {
+function reportAbort(
+  file: OpenedFile,
+  task: Task,
+  examiner: Examiner,
+  ordinary: Runner,
+  stop: AbortSighting,
+): ProbeAbort {
   const { reason, count, problem: seen } = stop;
   const end = examiner.work + STEPS_TO_SHRINK_AN_ABORT;
   const input = shrink(task.domains, stop.input, CALLS_TO_SHRINK_AN_ABORT, (candidate) => {

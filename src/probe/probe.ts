@@ -8,7 +8,7 @@ import { Catalogue } from "./building/catalogue.ts";
 import { domainOf, isPlain, numbersOf } from "./inputs/domain.ts";
 import { DEFAULT_CALLS, DEFAULT_SEED, type FileOptions, type ProbeOptions } from "./options.ts";
 import { isTask, type Plan, plan, type Task } from "./plan.ts";
-import type { Effort } from "./probe-function.ts";
+import type { SearchSettings } from "./probe-function.ts";
 import { probeFunction, skippedReport } from "./probe-function.ts";
 import type { ListedFunction, ListedParameter, ProbeReport } from "./report.ts";
 import { isHarness, planSequences } from "./sequences/plan.ts";
@@ -39,7 +39,7 @@ export function probe(source: string, options: ProbeOptions = {}): ProbeReport {
 export function carryOut(
   { file, functions, catalogue }: Plan,
   options: ProbeOptions,
-  onFinding?: Effort["onFinding"],
+  onFinding?: SearchSettings["onFinding"],
 ): ProbeReport {
   const { calls: budget = DEFAULT_CALLS, seed = DEFAULT_SEED, onProgress, onFunction } = options;
   const tasks = functions.filter(isTask);

@@ -62,7 +62,7 @@ export function showLiteral(value: Described): string | undefined {
 }
 
 /** A number of steps that need not be whole. A tiny one is followed until its digits show. */
-export function showSteps(type: NumberType, { numerator, denominator }: Exact): string {
+export function showExact(type: NumberType, { numerator, denominator }: Exact): string {
   if (numerator % denominator === 0n) return showNumber(type, numerator / denominator);
   const zeros = magnitude(numerator) < denominator ? digitsIn(denominator / numerator) - 1 : 0;
   const places = Math.min(type.places + zeros + FURTHER_PLACES, MOST_PLACES);
@@ -70,7 +70,7 @@ export function showSteps(type: NumberType, { numerator, denominator }: Exact): 
 }
 
 export function showDrop({ type, exact, kept }: Drop): string {
-  return `${showSteps(type, exact)} becomes ${showNumber(type, kept)} in ${type.name}`;
+  return `${showExact(type, exact)} becomes ${showNumber(type, kept)} in ${type.name}`;
 }
 
 /** Arguments, as they stand between the parentheses of a call. */

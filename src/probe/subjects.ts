@@ -57,7 +57,7 @@ export interface Extras {
   /** The file's top-level names, which an example must not declare again. */
   readonly takenNames: readonly string[];
   /** Neither it nor what it calls has anything in which a fault could lie. */
-  readonly isInert: boolean;
+  readonly cannotFail: boolean;
 }
 
 export type Callee =
@@ -198,7 +198,7 @@ class Subjects {
       ...Object.fromEntries(indices),
       outside: outsideUnits(domains),
       takenNames: file.topLevelNames(),
-      isInert: bodies.length > 0 && !facts.may(bodies, "arithmetic") && !facts.may(bodies, "risk"),
+      cannotFail: bodies.length > 0 && !facts.may(bodies, "arithmetic") && !facts.may(bodies, "other-fault"),
     };
     return { ...subject, domains, extras };
   }

@@ -11,7 +11,7 @@ import { plan } from "./plan.ts";
 import { ProbeError, type Sweep, type SweepPoint } from "./report.ts";
 import { Runner } from "./runs/runner.ts";
 import { ALLOWANCE } from "./search/search.ts";
-import { showSteps, showValue } from "./showing.ts";
+import { showExact, showValue } from "./showing.ts";
 
 const DEFAULT_POINTS = 200;
 /** A range that spans this factor or more is swept on a logarithmic scale. */
@@ -107,7 +107,7 @@ function judge(examiner: Examiner, ordinary: Runner, input: Input): Omit<SweepPo
   return {
     outcome,
     actual: showNumber(type, loss.actual),
-    exact: showSteps(type, exact),
+    exact: showExact(type, exact),
     error: Math.min(error, Number.MAX_VALUE),
   };
 }

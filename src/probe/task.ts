@@ -10,7 +10,7 @@ import { nestedNames, withNested } from "./building/nested.ts";
 import type { ProbeComment, PropertyComment, RangeComment } from "./comments.ts";
 import { Comments, malformed } from "./comments.ts";
 import { narrowed } from "./inputs/ranges.ts";
-import { offer } from "./names.ts";
+import { helpWithName } from "./names.ts";
 import { DEFAULT_TOLERANCE, type ProbeOptions } from "./options.ts";
 import type { Task } from "./plan.ts";
 import { checkProperty } from "./properties.ts";
@@ -45,9 +45,13 @@ export function inputNames({
 }
 
 /** Whether a property that stands above a type is not meant for this function, since it does not check there. */
-type IsUnfit = (comment: PropertyComment, subject: Subject) => boolean;
+type IsUnsuited = (comment: PropertyComment, subject: Subject) => boolean;
 
-export function taskOf(subject: Subject, { file, options, allows, comments }: PlanContext, isUnfit: IsUnfit): Task {
+export function taskOf(
+  subject: Subject,
+  { file, options, allows, comments }: PlanContext,
+  isUnsuited: IsUnsuited,
+): Task {
   const { ranges = {}, tolerance = DEFAULT_TOLERANCE, exactIntegers = false, failOn = [] } = options;
   const given = (name: string): string | undefined => (Object.hasOwn(ranges, name) ? String(ranges[name]) : undefined);
   const nested = withNested(subject.domains, (name, span, domain) => {
@@ -65,7 +69,7 @@ export function taskOf(subject: Subject, { file, options, allows, comments }: Pl
   });
   const texts =
     options.property === undefined
-      ? comments.propertiesAt(subject.span).flatMap((comment) => (isUnfit(comment, subject) ? [] : comment.text))
+      ? comments.propertiesAt(subject.span).flatMap((comment) => (isUnsuited(comment, subject) ? [] : comment.text))
       : [options.property];
   const properties = texts.map((text) => checkProperty(file, subject, text));
   return { ...subject, domains, rules: { tolerance: tolerance / 100, exactIntegers, properties, failOn, allows } };
@@ -86,9 +90,9 @@ function commentOn(subject: Subject, index: number, comments: Comments): RangeCo
 }
 
 /** Each comment must suit some function below it, whichever functions were asked for. */
-export function checkComments({ file, comments }: PlanContext, functions: readonly (Subject | Skipped)[]): IsUnfit {
+export function checkComments({ file, comments }: PlanContext, functions: readonly (Subject | Skipped)[]): IsUnsuited {
   const subjects = functions.filter(isSubject);
-  const unfit = new Map<ProbeComment, Subject[]>();
+  const unsuited = new Map<ProbeComment, Subject[]>();
   for (const comment of functions[0] ? comments.inFileOf(functions[0].span) : []) {
     const below = subjects.filter(({ span }) => encloses(comment.covers, span));
     const errors = new Map<Subject, ProbeError | undefined>();
@@ -113,17 +117,17 @@ export function checkComments({ file, comments }: PlanContext, functions: readon
         throw malformed(
           comment,
           `there is no parameter ${quote(comment.name)} below it`,
-          offer(comment.name, names, "parameters"),
+          helpWithName(comment.name, names, "parameters"),
         );
     }
     const [first] = errors.values();
     if (first && ![...errors.values()].includes(undefined)) throw malformed(comment, first.message, first.help);
-    unfit.set(
+    unsuited.set(
       comment,
       below.filter((subject) => errors.get(subject)),
     );
   }
-  return (comment, subject) => unfit.get(comment)?.includes(subject) ?? false;
+  return (comment, subject) => unsuited.get(comment)?.includes(subject) ?? false;
 }
 
 function errorOf(attempt: () => unknown): ProbeError | undefined {

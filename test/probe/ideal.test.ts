@@ -6,7 +6,8 @@ import { NUMBER_TYPES, UFIX64 } from "../../src/numbers/table.ts";
 import { IdealArithmetic } from "../../src/probe/runs/ideal-arithmetic.ts";
 
 const SITE = { start: 0, end: 0 };
-const arithmetic = (drops) => new IdealArithmetic({ drops: () => drops, hear() {}, decide: (side) => side });
+const arithmetic = (drops) =>
+  new IdealArithmetic({ drops: () => drops, onInexact() {}, sideOfNearTie: (side) => side });
 const settings = { seed: 1, numRuns: 3000 };
 
 class Aborted {}

@@ -85,9 +85,10 @@ export class Builder {
     }
   }
 
-  steps(receiver: Instance, { element }: ListDomain, steps: Input): void {
-    for (const step of steps) {
-      const [domain, datum] = chosen(element, step);
+  /** Makes the calls that a value has had since it was made. */
+  history(receiver: Instance, { element }: ListDomain, calls: Input): void {
+    for (const call of calls) {
+      const [domain, datum] = chosen(element, call);
       const { recipe, parts } = domain as RecipeDomain;
       const { name, signature } = recipe as Call;
       this.listener?.tried(domain);
@@ -117,7 +118,7 @@ export class Builder {
     switch (recipe.kind) {
       case "used": {
         const value = part(0) as Instance;
-        this.steps(value, parts[1] as ListDomain, data[1] as Input);
+        this.history(value, parts[1] as ListDomain, data[1] as Input);
         return value;
       }
       case "held":
@@ -154,8 +155,8 @@ export class Builder {
         };
       }
       case "entry":
-      case "step":
-        throw new Error("An entry or a step is no value");
+      case "mutator":
+        throw new Error("Neither an entry nor a mutator call is a value");
       default: {
         const receiver = recipe.kind === "method" ? (part(-1) as Instance) : undefined;
         const made = withoutSome(this.call(recipe, receiver, this.arguments(recipe.signature.parameters, parts, data)));
@@ -167,7 +168,7 @@ export class Builder {
   }
 
   private call(
-    call: Exclude<Call, { kind: "step" }>,
+    call: Exclude<Call, { kind: "mutator" }>,
     receiver: Instance | undefined,
     values: readonly Value[],
   ): Value | undefined {

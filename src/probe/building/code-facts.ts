@@ -11,7 +11,7 @@ export type Body = ExpressionOf<"closure">;
 export type Trait =
   | "arithmetic"
   /** A conversion, a loop or a post-condition: all else in which a probe can find a fault. */
-  | "risk"
+  | "other-fault"
   | "write"
   | "clock";
 
@@ -92,9 +92,9 @@ function traitOf(node: Node): Trait | undefined {
     case "negate":
     case "conversion":
     case "while":
-      return "risk";
+      return "other-fault";
     case "closure":
-      return node.postconditions.length > 0 ? "risk" : undefined;
+      return node.postconditions.length > 0 ? "other-fault" : undefined;
     case "assignment":
       return outlivesCall(node.target) ? "write" : undefined;
     case "swap":

@@ -97,14 +97,14 @@ export class Domains {
 
   /** The calls of a type's own public methods that may change it; `undefined` if it has none. */
   history(type: CompositeType, depth = DEEPEST): ListDomain | undefined {
-    const steps = methodsOf(type).flatMap((member) => {
+    const mutators = methodsOf(type).flatMap((member) => {
       const { name, span, type: signature } = member;
       if (signature.kind !== "function" || signature.view || !isOpen(member)) return [];
       return this.catalogue.facts.may(bodiesOf(type, name), "write")
-        ? [this.call({ kind: "step", name, span, signature }, depth)]
+        ? [this.call({ kind: "mutator", name, span, signature }, depth)]
         : [];
     });
-    const element = union(steps);
+    const element = union(mutators);
     return element && { kind: "list", element, usual: depth === DEEPEST ? 2 : 0.5 };
   }
 
@@ -139,8 +139,8 @@ export class Domains {
     const held = (atHand: boolean) =>
       holdings.filter((each) => isAtHand(each) === atHand).map((holding) => recipe({ kind: "held", holding }, []));
     const origin = union([...held(true), ...this.makers(type, depth, holdings.length > 0)]);
-    const steps = (origin && this.history(type, depth)) ?? { kind: "list", element: NO_STEPS, usual: 0 };
-    const used = recipe({ kind: "used", type, unit: this.catalogue.outsideUnitOf(type) }, [origin, steps]);
+    const history = (origin && this.history(type, depth)) ?? { kind: "list", element: NO_MUTATORS, usual: 0 };
+    const used = recipe({ kind: "used", type, unit: this.catalogue.outsideUnitOf(type) }, [origin, history]);
     return union([used, ...(use === "receiver" ? held(false) : [])]);
   }
 
@@ -161,7 +161,7 @@ export class Domains {
     const routines = this.catalogue
       .routinesAround(type)
       .map((routine) => ({ routine, sites: creationsIn(routine, type) }));
-    const givers = routines.map(({ routine, sites }) => this.giver(routine, type, sites.length > 0, depth));
+    const factories = routines.map(({ routine, sites }) => this.factory(routine, type, sites.length > 0, depth));
     const kept = routines.flatMap(({ routine, sites }) => (handsOut(routine, type, true) ? [] : [{ routine, sites }]));
     // A contract's `init` runs once, so what it has made is in the state.
     const sites = kept.flatMap(({ routine, sites }) =>
@@ -171,10 +171,10 @@ export class Domains {
     );
     const isNeverMade = routines.every((each) => each.sites.length === 0);
     const standsIn = type.category === "resource" && (isNeverMade || (sites.length > 0 && !isInState));
-    return [...givers, standsIn ? this.call(init, depth, [], sites) : undefined];
+    return [...factories, standsIn ? this.call(init, depth, [], sites) : undefined];
   }
 
-  private giver(routine: Routine, makes: CompositeType, creates: boolean, depth: number): Domain | undefined {
+  private factory(routine: Routine, makes: CompositeType, creates: boolean, depth: number): Domain | undefined {
     const signature = signatureOf(routine);
     if (signature === undefined || routine.kind === "init" || !handsOut(routine, makes, creates)) return undefined;
     if (routine.kind === "function") {
@@ -204,7 +204,7 @@ export class Domains {
   ): Domain | undefined {
     const args = call.signature.parameters.map(
       ({ type }, index) =>
-        pinned(
+        literalsOnly(
           sites.map((site) => site[index]),
           type,
         ) ?? this.of(type, depth - 1),
@@ -214,7 +214,7 @@ export class Domains {
 }
 
 /** For a list that stays empty. */
-const NO_STEPS: Domain = { kind: "union", options: [], isRanked: false };
+const NO_MUTATORS: Domain = { kind: "union", options: [], isRanked: false };
 
 function recipe(made: Recipe, parts: readonly (Domain | undefined)[]): Domain | undefined {
   return parts.every((part) => part !== undefined) ? { kind: "recipe", recipe: made, parts } : undefined;
@@ -257,7 +257,7 @@ function creationsIn({ bodies }: Routine, type: CompositeType): (readonly Expres
   return sites;
 }
 
-function pinned(given: readonly (Expression | undefined)[], type: Type): Domain | undefined {
+function literalsOnly(given: readonly (Expression | undefined)[], type: Type): Domain | undefined {
   if (given.length === 0 || type.kind !== "number") return undefined;
   const values = given.map((each) => (each?.kind === "literal" ? each.value : undefined));
   if (!values.every((value) => value !== undefined)) return undefined;

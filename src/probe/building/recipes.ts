@@ -12,7 +12,7 @@ import type { Datum, Input } from "../inputs/domain.ts";
 /** A recipe's domain has `parts`, which are named here with each kind. */
 export type Recipe =
   | Call
-  /** The value, and a list of steps to take on it. */
+  /** A new value, and the list of mutator calls that it then has. */
   | { readonly kind: "used"; readonly type: CompositeType; readonly unit: Unit | undefined }
   /** None: the resource is used where it lies. */
   | { readonly kind: "held"; readonly holding: Holding }
@@ -39,7 +39,7 @@ export type Call = {
   | { readonly kind: "contract"; readonly makes: CompositeType; readonly owner: CompositeType }
   | { readonly kind: "method"; readonly makes: CompositeType }
   /** A method that is called for what it changes. */
-  | { readonly kind: "step" }
+  | { readonly kind: "mutator" }
 );
 
 /** A resource that the state holds. */

@@ -44,12 +44,12 @@ export class Writer {
     return this.write(domain, datum).text;
   }
 
-  /** Takes the steps on a value, and gives the variable that holds it. */
-  steps(value: string, type: CompositeType, { element }: ListDomain, steps: Input): string {
-    if (steps.length === 0) return value;
+  /** Writes the calls that a value has had since it was made, and gives the variable that holds it. */
+  history(value: string, type: CompositeType, { element }: ListDomain, calls: Input): string {
+    if (calls.length === 0) return value;
     const receiver = this.variable(value, type);
-    for (const step of steps) {
-      const [domain, datum] = chosen(element, step);
+    for (const call of calls) {
+      const [domain, datum] = chosen(element, call);
       const { recipe, parts } = domain as RecipeDomain;
       const { name, signature } = recipe as Call;
       const args = this.arguments(signature.parameters, parts, datum as Input);
@@ -108,7 +108,7 @@ export class Writer {
         const contract = recipe.unit && contractOf(recipe.type);
         if (contract) this.imports.add(contract.name);
         const origin = part(0);
-        return { ...origin, text: this.steps(origin.text, recipe.type, parts[1] as ListDomain, data[1] as Input) };
+        return { ...origin, text: this.history(origin.text, recipe.type, parts[1] as ListDomain, data[1] as Input) };
       }
       case "held":
         if ("address" in recipe.holding.root) this.accounts.add(recipe.holding.root.address);
@@ -137,8 +137,8 @@ export class Writer {
         return { text: `${view ? "view " : ""}fun(${list}): ${annotationText(returns)} { return ${part(0).text} }` };
       }
       case "entry":
-      case "step":
-        throw new Error("An entry or a step is no value");
+      case "mutator":
+        throw new Error("Neither an entry nor a mutator call is a value");
       default: {
         const { makes, signature } = recipe;
         const target =

@@ -72,7 +72,7 @@ export class Amounts {
   private readonly random: Random;
   private readonly sizes: Bands;
   private readonly everydaySizes: Bands;
-  private readonly steps: Bands;
+  private readonly distances: Bands;
   private readonly ends: readonly bigint[];
   private readonly bits: number;
   private readonly wholeBits: number;
@@ -90,7 +90,7 @@ export class Amounts {
     this.random = random;
     this.sizes = decades(least, greatest || 1n);
     this.everydaySizes = everyday.length > 0 ? everyday : this.sizes;
-    this.steps = decades(1n, high - low || 1n);
+    this.distances = decades(1n, high - low || 1n);
     const ends = [low, low, high, high, low + 1n, high - 1n, 0n, 1n, -1n, type.scale, -type.scale];
     this.ends = ends.filter((end) => contains(domain, end));
     this.bits = bitLength(greatest);
@@ -147,7 +147,7 @@ export class Amounts {
     let distance = way < 2 ? 1n : BigInt(random.between(1, 16));
     if (way === 3) distance *= domain.type.scale;
     if (way > 3) {
-      const [low, high] = random.pick(this.steps);
+      const [low, high] = random.pick(this.distances);
       distance = random.within(low, high);
     }
     return clamp(domain, random.oneIn(2) ? value + distance : value - distance);

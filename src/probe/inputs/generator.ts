@@ -11,7 +11,7 @@ import {
   isPlain,
   type NumberDomain,
 } from "./domain.ts";
-import { branchesOf, type Leaf, leavesOf, withDatum } from "./leaves.ts";
+import { type Leaf, leavesOf, reshapablesOf, withDatum } from "./leaves.ts";
 import type { Random } from "./random.ts";
 
 /** How the numbers of a new input are drawn. Some faults need all of them to be of one sort. */
@@ -46,9 +46,9 @@ export class Generator {
   private readonly amountsOf: (domain: NumberDomain) => Amounts;
   private readonly constants: Constant[] = [];
   /** Of the last array. Arrays that go together, such as prices and weights, must be equally long. */
-  private length = 1;
+  private arrayLength = 1;
   /** Set while an input is made whose values have had no calls. Such a one is the likeliest to be built. */
-  private isBare = false;
+  private leavesListsEmpty = false;
 
   constructor(domains: readonly Domain[], random: Random) {
     this.domains = domains;
@@ -64,9 +64,9 @@ export class Generator {
   }
 
   fresh(style: Style = this.random.pick(STYLES)): Input {
-    this.isBare = !this.isPlain && this.random.oneIn(3);
+    this.leavesListsEmpty = !this.isPlain && this.random.oneIn(3);
     const input = this.domains.map((domain) => this.datum(domain, style));
-    this.isBare = false;
+    this.leavesListsEmpty = false;
     return this.random.oneIn(8) ? this.related(input, leavesOf(this.domains, input)) : input;
   }
 
@@ -77,11 +77,11 @@ export class Generator {
 
   private mutatedOnce(input: Input): Input {
     const { random, domains } = this;
-    const branches = this.isPlain || random.oneIn(2) ? [] : branchesOf(domains, input);
-    if (branches.length > 0) {
+    const reshapables = this.isPlain || random.oneIn(2) ? [] : reshapablesOf(domains, input);
+    if (reshapables.length > 0) {
       // The calls that a value has had are what leads to new states.
-      const lists = branches.filter(({ domain }) => domain.kind === "list" && domain.usual >= 1);
-      const { domain, path, datum } = random.pick(lists.length > 0 && random.oneIn(2) ? lists : branches);
+      const lists = reshapables.filter(({ domain }) => domain.kind === "list" && domain.usual >= 1);
+      const { domain, path, datum } = random.pick(lists.length > 0 && random.oneIn(2) ? lists : reshapables);
       return withDatum(input, path, this.reshaped(domain, datum));
     }
     const index = random.below(domains.length);
@@ -175,9 +175,9 @@ export class Generator {
 
   private array({ type, element }: ArrayDomain, style: Style): Datum {
     const { random } = this;
-    if (random.oneIn(2)) this.length = random.between(0, random.oneIn(12) ? MAX_ARRAY_LENGTH : USUAL_ARRAY_LENGTH);
+    if (random.oneIn(2)) this.arrayLength = random.between(0, random.oneIn(12) ? MAX_ARRAY_LENGTH : USUAL_ARRAY_LENGTH);
     const isNested = element.kind === "array" || !isPlain(element);
-    const length = isNested ? Math.min(this.length, USUAL_ARRAY_LENGTH) : this.length;
+    const length = isNested ? Math.min(this.arrayLength, USUAL_ARRAY_LENGTH) : this.arrayLength;
     const items = Array.from({ length: Number(type.size ?? length) }, () => this.datum(element, style));
     // Tiers and time series must be in order.
     return element.kind === "number" && random.oneIn(4) ? (items as bigint[]).sort((a, b) => Number(a - b)) : items;
@@ -194,7 +194,7 @@ export class Generator {
       case "array":
         return this.array(domain, style);
       case "list": {
-        if (this.isBare) return [];
+        if (this.leavesListsEmpty) return [];
         let length = 0;
         while (length < MAX_LIST_LENGTH && this.random.below(100) < (100 * domain.usual) / (1 + domain.usual)) length++;
         return Array.from({ length }, () => this.datum(domain.element, style));
@@ -216,7 +216,7 @@ export class Generator {
 
   private number(domain: NumberDomain, style: Style): bigint {
     const amounts = this.amountsOf(domain);
-    if (!this.isPlain && !domain.isGiven && this.random.oneIn(3)) return clamp(domain, this.modest(domain));
+    if (!this.isPlain && !domain.isGiven && this.random.oneIn(3)) return clamp(domain, this.smallOrShare(domain));
     if (style !== "mixed") return amounts[style]();
     const way = this.random.below(12);
     if (way > 9) return amounts.besideRound();
@@ -228,7 +228,7 @@ export class Generator {
   }
 
   /** What an `init` or a setter takes is mostly an id, a small count, or a share. */
-  private modest({ type }: NumberDomain): bigint {
+  private smallOrShare({ type }: NumberDomain): bigint {
     return type.places === 0 ? BigInt(this.ranked(4)) : (this.random.pick(SHARES) * type.scale) / 100n;
   }
 }

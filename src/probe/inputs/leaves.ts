@@ -7,8 +7,8 @@ export interface Leaf {
   readonly value: bigint;
 }
 
-/** A part of an input that is no number. */
-export interface Branch {
+/** A part of an input whose shape can change, such as an array, an optional or a choice. */
+export interface Reshapable {
   readonly domain: Domain;
   readonly path: readonly number[];
   readonly datum: Datum;
@@ -22,15 +22,14 @@ export function leavesOf(domains: readonly Domain[], input: Input): Leaf[] {
   return leaves;
 }
 
-/** Those that can take another shape. */
-export function branchesOf(domains: readonly Domain[], input: Input): Branch[] {
-  const branches: Branch[] = [];
+export function reshapablesOf(domains: readonly Domain[], input: Input): Reshapable[] {
+  const found: Reshapable[] = [];
   forEachPart(domains, input, (domain, datum, path) => {
     const isFixed =
       domain.kind === "number" || domain.kind === "recipe" || (domain.kind === "list" && domain.usual === 0);
-    if (!isFixed) branches.push({ domain, path, datum });
+    if (!isFixed) found.push({ domain, path, datum });
   });
-  return branches;
+  return found;
 }
 
 type Visitor = (domain: Domain, datum: Datum, path: readonly number[]) => void;

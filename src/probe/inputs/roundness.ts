@@ -10,7 +10,7 @@ const PER_INNER_ZERO = 2;
 const ODDNESS_OF_LAST_DIGIT = [0, 0, 1, 2, 2.1, 1.1, 2.2, 2.3, 2.4, 2.5];
 const PER_ELEMENT = 12;
 const PER_CALL = 10;
-/** An example with a zero in it looks like a corner that nobody cares about, so a plain amount is preferred. */
+/** An example with a zero in it looks like a corner case that nobody cares about, so a plain amount is preferred. */
 const FOR_ZERO = 14;
 export const FOR_EXTREME = 100;
 /** An amount with more digits than these was solved for, and nobody would meet it by chance. */

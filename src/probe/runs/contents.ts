@@ -5,7 +5,7 @@ import { type Container, isContainer, Tagged, type Value, withoutSome } from "..
 import { sortedEntries } from "./canonical.ts";
 
 /** A number inside a value. */
-export interface Held {
+export interface NumberAtPath {
   /** The Cadence that reaches it: `.fee`, `[2]`, `["a"]!.fee`. Empty for the value itself. */
   readonly path: string;
   readonly type: NumberType;
@@ -13,9 +13,9 @@ export interface Held {
 }
 
 /** Every number that a value is or holds, in a fixed order. `type` is needed for a bare number alone. */
-export function numbersIn(root: Value | undefined, type?: Type): Held[] {
+export function numbersIn(root: Value | undefined, type?: Type): NumberAtPath[] {
   if (root instanceof Tagged) return [{ path: "", type: root.type, value: root.value }];
-  const found: Held[] = [];
+  const found: NumberAtPath[] = [];
   const seen = new Set<Container>();
   const visit = (value: Value | undefined, type: Type | undefined, path: string): void => {
     if (typeof value === "bigint" && type?.kind === "number") found.push({ path, type, value });

@@ -14,7 +14,7 @@ import { Runner } from "./runner.ts";
 export interface ExactNumber {
   readonly path: string;
   readonly type: NumberType;
-  readonly steps: Exact;
+  readonly value: Exact;
 }
 
 /** What an operation came to, and what Cadence kept of that. */
@@ -38,8 +38,8 @@ export class ExactRun implements Rounding {
   /** The largest share of its result that that one dropped. */
   worstDrop: Drop | undefined;
   /** Whether the latest call had a close call, and the side on which to put each, if not its own. */
-  hadCloseCall = false;
-  lean: bigint | undefined;
+  hadNearTie = false;
+  forcedSide: bigint | undefined;
   private readonly arithmetic = new IdealArithmetic(this);
   private readonly isDeliberate: IsDeliberate;
 
@@ -57,7 +57,7 @@ export class ExactRun implements Rounding {
     return numbersIn(this.runner.product).map(({ path, type, value }) => ({
       path,
       type,
-      steps: fractions.read(value),
+      value: fractions.read(value),
     }));
   }
 
@@ -66,7 +66,7 @@ export class ExactRun implements Rounding {
     return site === this.only || this.runner.isBuilding || this.isDeliberate(site, type);
   }
 
-  hear(site: Span, type: NumberType, exact: Exact, kept: bigint): void {
+  onInexact(site: Span, type: NumberType, exact: Exact, kept: bigint): void {
     if (this.runner.isBuilding) return;
     if (!this.isDeliberate(site, type)) this.sites.add(site);
     if (site !== this.only) return;
@@ -74,13 +74,13 @@ export class ExactRun implements Rounding {
     if (this.worstDrop === undefined || shareLost(drop) > shareLost(this.worstDrop)) this.worstDrop = drop;
   }
 
-  decide(side: bigint): bigint {
-    this.hadCloseCall = true;
-    return this.lean ?? side;
+  sideOfNearTie(side: bigint): bigint {
+    this.hadNearTie = true;
+    return this.forcedSide ?? side;
   }
 
   private forget(): void {
-    this.hadCloseCall = false;
+    this.hadNearTie = false;
     this.arithmetic.fractions.forget();
     if (this.sites.size > 0) this.sites.clear();
   }

@@ -15,10 +15,10 @@ import { Fractions } from "./fractions.ts";
 const LARGEST = 1n << 2048n;
 const SMALLEST = -LARGEST;
 const LARGEST_LOGARITHM = 1400n * ONE;
-const FINEST_SHARE_OF_STEP = 10n ** 16n;
+const PARTS_OF_ULP = 10n ** 16n;
 /** A number is a hair off a threshold if it is within this many steps of it, and within one part in so many. */
-const HAIR_IN_STEPS = 10n;
-const HAIRS_IN_THRESHOLD = 10_000n;
+const NEAR_TIE_ULPS = 10n;
+const NEAR_TIE_DIVISOR = 10_000n;
 const BITS_OF_AGREEMENT = 120n;
 
 /** Says what becomes of a result that lies between two steps. */
@@ -26,21 +26,21 @@ export interface Rounding {
   /** Whether the operation drops its digits, as in Cadence. */
   drops(site: Span, type: NumberType): boolean;
   /** Hears of each such result, in steps of `type`, and of what Cadence makes of it. */
-  hear(site: Span, type: NumberType, exact: Exact, dropped: bigint): void;
+  onInexact(site: Span, type: NumberType, exact: Exact, dropped: bigint): void;
   /**
    * Decides a close call: a comparison, or a conversion to an integer, of a number that is a hair off the threshold. It
    * may put the number on the other side, or on the threshold. Both sides are given as signs.
    */
-  decide(side: bigint): bigint;
+  sideOfNearTie(side: bigint): bigint;
 }
 
 /** How Cadence gets a whole number of steps from a fraction whose denominator is positive. */
-type Drop = (numerator: bigint, denominator: bigint) => bigint;
+type Round = (numerator: bigint, denominator: bigint) => bigint;
 
-const truncate: Drop = (numerator, denominator) => numerator / denominator;
-const floor: Drop = (numerator, denominator) =>
+const truncate: Round = (numerator, denominator) => numerator / denominator;
+const floor: Round = (numerator, denominator) =>
   (numerator < 0n ? numerator - denominator + 1n : numerator) / denominator;
-const nearest: Drop = (numerator, denominator) => divideRounded(numerator, denominator, "nearestHalfAway");
+const nearest: Round = (numerator, denominator) => divideRounded(numerator, denominator, "nearestHalfAway");
 
 export function halt(fault: Fault, span: Span): Halt {
   if (fault === "too-large") return new Halt(limit("integer-size", span));
@@ -109,10 +109,10 @@ export class IdealArithmetic {
     const [x, y] = [fractions.read(a), fractions.read(b)];
     const threshold = y.numerator * x.denominator;
     const gap = x.numerator * y.denominator - threshold;
-    if (type.places === 0 || !isHair(gap, threshold, x.denominator * y.denominator)) return gap;
+    if (type.places === 0 || !isNearTie(gap, threshold, x.denominator * y.denominator)) return gap;
     // A loop that goes on until two approximations are equal has arrived once they agree this far.
     const side = magnitude(gap) << BITS_OF_AGREEMENT < magnitude(threshold) ? 0n : gap < 0n ? -1n : 1n;
-    return this.rounding.decide(side);
+    return this.rounding.sideOfNearTie(side);
   }
 
   negation(value: bigint): bigint {
@@ -127,8 +127,8 @@ export class IdealArithmetic {
     if (to.places === 0 && from.places > 0 && denominator > 1n && this.rounding.drops(site, to)) {
       const whole = nearest(above, below);
       const gap = above - whole * below;
-      if (isHair(gap, whole * below, denominator)) {
-        const beside = usual(2n * whole + this.rounding.decide(gap < 0n ? -1n : 1n), 2n);
+      if (isNearTie(gap, whole * below, denominator)) {
+        const beside = usual(2n * whole + this.rounding.sideOfNearTie(gap < 0n ? -1n : 1n), 2n);
         return to.wraps ? wrap(to, beside) : beside;
       }
     }
@@ -168,12 +168,11 @@ export class IdealArithmetic {
     const ofBase = ln(base.numerator, base.denominator * type.scale);
     const logarithm = (ofBase * exponent.numerator) / (exponent.denominator * type.scale);
     if (logarithm > LARGEST_LOGARITHM) throw halt("too-large", site);
-    const steps = exp(logarithm < -LARGEST_LOGARITHM ? -LARGEST_LOGARITHM : logarithm) * type.scale;
+    const ulps = exp(logarithm < -LARGEST_LOGARITHM ? -LARGEST_LOGARITHM : logarithm) * type.scale;
     // The series falls just short of a power such as 4^0.5, and a later truncation would make much of that.
-    const decimal = nearest(steps * FINEST_SHARE_OF_STEP, ONE);
-    const isDecimal =
-      magnitude(steps * FINEST_SHARE_OF_STEP - (decimal << PRECISION)) < (steps * FINEST_SHARE_OF_STEP) >> 200n;
-    return this.settle(site, type, isDecimal ? decimal : steps, isDecimal ? FINEST_SHARE_OF_STEP : ONE, nearest);
+    const decimal = nearest(ulps * PARTS_OF_ULP, ONE);
+    const isDecimal = magnitude(ulps * PARTS_OF_ULP - (decimal << PRECISION)) < (ulps * PARTS_OF_ULP) >> 200n;
+    return this.settle(site, type, isDecimal ? decimal : ulps, isDecimal ? PARTS_OF_ULP : ONE, nearest);
   }
 
   private settle(site: Span, type: NumberType, above: bigint, below: bigint, drop = truncate): bigint {
@@ -184,19 +183,19 @@ export class IdealArithmetic {
     const dropped = drop(numerator, denominator);
     if (dropped > LARGEST || dropped < SMALLEST) throw halt("too-large", site);
     if (dropped * denominator === numerator) return dropped;
-    this.rounding.hear(site, type, { numerator, denominator }, dropped);
+    this.rounding.onInexact(site, type, { numerator, denominator }, dropped);
     return this.rounding.drops(site, type) ? dropped : this.fractions.holdBetween(numerator, denominator);
   }
 }
 
 /** All three are in one unit. */
-function isHair(gap: bigint, threshold: bigint, step: bigint): boolean {
+function isNearTie(gap: bigint, threshold: bigint, ulp: bigint): boolean {
   const size = magnitude(gap);
-  return size > 0n && size <= HAIR_IN_STEPS * step && size * HAIRS_IN_THRESHOLD < magnitude(threshold);
+  return size > 0n && size <= NEAR_TIE_ULPS * ulp && size * NEAR_TIE_DIVISOR < magnitude(threshold);
 }
 
 /** Between fixed-point types, a value that is less than a step past the end does not fit, though it would once truncated. */
-function outwardPastEnd({ max }: NumberType, drop: Drop): Drop {
+function outwardPastEnd({ max }: NumberType, drop: Round): Round {
   return (numerator, denominator) => {
     const dropped = drop(numerator, denominator);
     return dropped === max && dropped * denominator < numerator ? dropped + 1n : dropped;

@@ -105,7 +105,7 @@ export class Runner {
       this.receiver = interpreter.construct(callee.owner, values, span);
       this.isBuilding = true;
       if (extras?.history !== undefined)
-        builder.steps(this.receiver, domains[extras.history] as ListDomain, input[extras.history] as Input);
+        builder.history(this.receiver, domains[extras.history] as ListDomain, input[extras.history] as Input);
     }
     if (extras?.receiver !== undefined)
       this.receiver = builder.value(domains[extras.receiver] as Domain, input[extras.receiver] as Datum) as Instance;

@@ -9,7 +9,7 @@ export const ABOVE = 4;
 
 /** A place in the code at which a call can go more than one way. */
 export class Point {
-  /** It stands for the point in the hash of a call's way. */
+  /** It stands for the point in the hash of a call's path. */
   readonly salt: number;
   /** The type of the two numbers that decide: the sides of a comparison, or a result and its limit. Not for a branch. */
   readonly type: NumberType | undefined;
@@ -92,7 +92,7 @@ export class Trail {
   }
 
   /** A hash of the points and their outcomes, whatever their order. */
-  way(): number {
+  pathHash(): number {
     let hash = 0;
     for (let index = 0; index < this.length; index++) {
       const { salt, outcomes } = this.points[index] as Point;

@@ -8,7 +8,7 @@ import type { OpenedFile } from "../../run/opened-file.ts";
 import type { Input } from "../inputs/domain.ts";
 import { showValue } from "../showing.ts";
 import type { Subject } from "../subjects.ts";
-import { type Held, numbersIn } from "./contents.ts";
+import { type NumberAtPath, numbersIn } from "./contents.ts";
 import { Excess } from "./excess.ts";
 import { ideal } from "./ideal.ts";
 import { IdealArithmetic } from "./ideal-arithmetic.ts";
@@ -81,7 +81,7 @@ export class UnlimitedRun {
     return others.some((other) => other !== first);
   }
 
-  private numbersLeft(runner: Runner): Held[] {
+  private numbersLeft(runner: Runner): NumberAtPath[] {
     const { runtime, receiver } = runner;
     const result = runner === this.runner && this.stop ? undefined : runner.result;
     const isOnValue = this.subject.callee.kind === "struct" || this.subject.callee.kind === "value";
@@ -96,7 +96,7 @@ export class UnlimitedRun {
 }
 
 function unlimited(): IdealArithmetic {
-  return new IdealArithmetic({ drops: () => true, hear: () => {}, decide: (side) => side });
+  return new IdealArithmetic({ drops: () => true, onInexact: () => {}, sideOfNearTie: (side) => side });
 }
 
 /** Without limits, but where the operation at `site` is out of range it gives a substitute. */

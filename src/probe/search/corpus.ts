@@ -20,13 +20,13 @@ interface History<Input> {
 }
 
 /** Past this many, a new combination of known outcomes is no longer kept. */
-const MOST_WAYS = 600;
+const MOST_PATHS = 600;
 
 /** Keeps the inputs that did something new, or came nearest to doing so. */
 export class Corpus<Input> {
   readonly entries: Entry<Input>[] = [];
   private readonly random: Random;
-  private readonly byWay = new Map<number, Entry<Input>>();
+  private readonly byPath = new Map<number, Entry<Input>>();
   private readonly histories = new Map<Point, History<Input>>();
   private readonly passed = new Set<Point>();
   private open: Point[] = [];
@@ -38,22 +38,22 @@ export class Corpus<Input> {
   /** Gives the input's entry, if the call had an outcome at some point that none had before. */
   consider(input: Input, score: number, trail: Trail): Entry<Input> | undefined {
     const isNew = this.record(input, trail);
-    const way = trail.way();
-    const known = this.byWay.get(way);
+    const path = trail.pathHash();
+    const known = this.byPath.get(path);
     if (known) {
       if (score > known.score) [known.input, known.score] = [input, score];
       return undefined;
     }
-    if (!isNew && this.entries.length >= MOST_WAYS) return undefined;
+    if (!isNew && this.entries.length >= MOST_PATHS) return undefined;
     const points = trail.passedPoints().filter(({ type }) => type !== undefined);
     const entry = { input, score, points, picks: 0 };
     this.entries.push(entry);
-    this.byWay.set(way, entry);
+    this.byPath.set(path, entry);
     return isNew ? entry : undefined;
   }
 
   /** For a call that was too long to be worth varying. Its branches still count as taken. */
-  passOver(trail: Trail): void {
+  markPassed(trail: Trail): void {
     for (const point of trail.passedPoints()) this.passed.add(point);
   }
 

@@ -1,12 +1,12 @@
 import type { Problem } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
-import { costOf } from "../corners.ts";
-import type { Examiner, Fault, Outcome } from "../examiner.ts";
+import type { Examination, Examiner, FaultSite } from "../examiner.ts";
 import { clamp, countInputs, type Domain, type Input, inputAt } from "../inputs/domain.ts";
 import { Generator } from "../inputs/generator.ts";
 import { type Leaf, leavesOf, withDatum } from "../inputs/leaves.ts";
 import type { Random } from "../inputs/random.ts";
 import { awkwardness } from "../inputs/roundness.ts";
+import { costOf } from "../rarity.ts";
 import type { AbortReason } from "../report.ts";
 import type { Point } from "../runs/trail.ts";
 import { Corpus, type Entry } from "./corpus.ts";
@@ -19,12 +19,12 @@ export interface Sighting {
   count: number;
 }
 
-export interface Suspect extends Sighting, Fault {
+export interface Suspect extends Sighting, FaultSite {
   /** The share of the first calls, whose inputs nothing has guided, that showed it. */
   frequency?: number;
 }
 
-export interface Stop extends Sighting {
+export interface AbortSighting extends Sighting {
   readonly reason: AbortReason;
   readonly problem: Problem;
 }
@@ -60,7 +60,7 @@ export class Search {
   enough = Number.POSITIVE_INFINITY;
   corpus: Corpus<Input>;
   readonly suspects: Suspect[] = [];
-  readonly stops: Stop[] = [];
+  readonly stops: AbortSighting[] = [];
   private readonly examiner: Examiner;
   private readonly domains: readonly Domain[];
   private readonly random: Random;
@@ -114,7 +114,7 @@ export class Search {
   }
 
   /** What cadnum cannot run or build, if no call got past it. */
-  get obstacle(): Stop | undefined {
+  get obstacle(): AbortSighting | undefined {
     if (this.returned > 0 || this.suspects.length > 0) return undefined;
     const reason = this.unbuilt === this.calls ? "unbuilt" : "unsupported";
     return this.stops.filter((stop) => stop.reason === reason).sort((a, b) => b.count - a.count)[0];
@@ -150,7 +150,7 @@ export class Search {
     if (++this.calls % CALLS_PER_PROGRESS === 0 || outcome.steps > SMALL_ALLOWANCE * 4) this.onProgress();
     if (outcome.ending === "undecided") {
       if (this.undecided++ < MOST_LONG_CALLS) this.longCalls.push(input);
-      this.corpus.passOver(examiner.trail);
+      this.corpus.markPassed(examiner.trail);
       return;
     }
     if (outcome.ending === "returned") this.returned++;
@@ -184,12 +184,12 @@ export class Search {
     for (const point of entry.points) if (this.corpus.isOpen(point)) this.ties.push({ entry, point });
   }
 
-  private note(input: Input, outcome: Outcome, isNew: boolean): void {
+  private note(input: Input, outcome: Examination, isNew: boolean): void {
     const { fault, stop, loss, differs } = outcome;
     if (fault === undefined && stop === undefined && !loss?.isFinding && !differs) return;
     const sighting = {
       input,
-      awkwardness: awkwardness(this.domains, input) + costOf(outcome.corner, this.domains),
+      awkwardness: awkwardness(this.domains, input) + costOf(outcome.rarity, this.domains),
       count: 1,
     };
     if (fault) this.suspect(fault, sighting);
@@ -204,7 +204,7 @@ export class Search {
     else this.stops.push({ ...stop, ...sighting });
   }
 
-  private suspect(fault: Fault, sighting: Sighting): void {
+  private suspect(fault: FaultSite, sighting: Sighting): void {
     const known = this.suspects.find((each) => each.kind === fault.kind && isSamePlace(each.span, fault.span));
     if (known) update(known, sighting);
     else this.suspects.push({ ...fault, ...sighting });

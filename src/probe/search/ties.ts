@@ -10,8 +10,8 @@ interface Sample {
   readonly gap: bigint;
 }
 
-const MOST_LEAPS = 8;
-const MOST_HALVINGS = 90;
+const MOST_SECANT_ROUNDS = 8;
+const MOST_BRACKET_ROUNDS = 90;
 
 /**
  * Moves one number until the two sides of a comparison meet, and tries the values on either side of that too. It gives
@@ -28,14 +28,14 @@ export function seekTie({ domain, value }: Leaf, startsShort: boolean, gapAt: Ga
   // A long first step sees through truncation, and a short one stays on one tooth of a remainder's saw.
   const [long, short] = [(magnitude(value) >> 6n) + 1n, 1n];
   const [first, second] = startsShort ? [short, long] : [long, short];
-  const tie = leap(start, first, inRange, sample) ?? leap(start, second, inRange, sample);
+  const tie = secant(start, first, inRange, sample) ?? secant(start, second, inRange, sample);
   if (tie === undefined) return;
   if (tie > domain.low) gapAt(tie - 1n);
   if (tie < domain.high) gapAt(tie + 1n);
 }
 
-/** The secant method, which takes one leap where the gap is linear. */
-function leap(
+/** The secant method, which takes one round where the gap is linear. */
+function secant(
   start: Sample,
   nudge: bigint,
   inRange: (at: bigint) => bigint,
@@ -44,14 +44,14 @@ function leap(
   if (start.gap === 0n) return start.at;
   let last = start;
   let at = inRange(start.at + nudge) === start.at ? start.at - nudge : start.at + nudge;
-  for (let leaps = 0, flats = 0; leaps < MOST_LEAPS; leaps++) {
+  for (let rounds = 0, flats = 0; rounds < MOST_SECANT_ROUNDS; rounds++) {
     at = inRange(at);
     if (at === last.at) return undefined;
     const next = sample(at);
-    // The call went another way, so the leap was too long, or in the wrong direction.
-    if (next === undefined) at = leaps === 0 ? start.at - nudge : (last.at + at) / 2n;
+    // The call went another way, so the move was too long, or in the wrong direction.
+    if (next === undefined) at = rounds === 0 ? start.at - nudge : (last.at + at) / 2n;
     else if (next.gap === 0n) return at;
-    else if (next.gap < 0n !== last.gap < 0n) return close(last, next, sample);
+    else if (next.gap < 0n !== last.gap < 0n) return bracket(last, next, sample);
     else if (next.gap !== last.gap) [last, at] = [next, crossing(last, next)];
     // Truncation makes steps, so a flat stretch need not mean that the number plays no part.
     else if (flats++ < 2) at = last.at + (at - last.at) * (flats === 1 ? -48n : -4096n);
@@ -68,9 +68,9 @@ function crossing(a: Sample, b: Sample): bigint {
 }
 
 /** Between two samples of opposite signs. Every other try halves the stretch, in case the gap is far from linear. */
-function close(first: Sample, second: Sample, sample: (at: bigint) => Sample | undefined): bigint | undefined {
+function bracket(first: Sample, second: Sample, sample: (at: bigint) => Sample | undefined): bigint | undefined {
   let [a, b] = [first, second];
-  for (let tries = 0; tries < MOST_HALVINGS; tries++) {
+  for (let tries = 0; tries < MOST_BRACKET_ROUNDS; tries++) {
     if (magnitude(a.at - b.at) === 1n) return b.at;
     const guess = crossing(a, b);
     const next = sample(guess === a.at || (tries > 1 && tries % 2 === 0) ? (a.at + b.at) / 2n : guess);

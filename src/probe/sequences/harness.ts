@@ -30,13 +30,13 @@ export interface Action {
 }
 
 /** One call in a sequence. */
-export interface Step {
+export interface ActionCall {
   readonly action: Action;
   readonly args: Input;
 }
 
 /** What a step did. */
-export interface Effect {
+export interface ActionResult {
   /** What stopped the action itself. */
   readonly abort: Problem | undefined;
   readonly sent: number;
@@ -45,7 +45,7 @@ export interface Effect {
 }
 
 /** An invariant holds, returns false, or is stopped. */
-export type Answer = boolean | Problem;
+export type InvariantAnswer = boolean | Problem;
 
 /** Puts the chain and the test file's own variables back as they were. It can be used any number of times. */
 export type Checkpoint = () => void;
@@ -99,7 +99,7 @@ export class Harness {
     return this.execution.checkpoint();
   }
 
-  act({ action, args }: Step): Effect {
+  act({ action, args }: ActionCall): ActionResult {
     const { emulator } = this.execution;
     const failures: Problem[] = [];
     let sent = 0;
@@ -117,7 +117,7 @@ export class Harness {
     return { abort, sent, failures };
   }
 
-  ask(invariant: string): Answer {
+  ask(invariant: string): InvariantAnswer {
     const variable = this.find(invariant) as Variable;
     let holds = true;
     const problem = this.attempt(variable, () => {

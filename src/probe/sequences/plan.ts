@@ -12,7 +12,7 @@ import { BOOL, type Parameter, VOID } from "../../types/types.ts";
 import { blamingComment, Comments, malformed } from "../comments.ts";
 import type { Domain } from "../inputs/domain.ts";
 import { narrowed } from "../inputs/ranges.ts";
-import { namesIn, offer } from "../names.ts";
+import { helpWithName, namesIn } from "../names.ts";
 import type { ProbeOptions } from "../options.ts";
 import { type Located, ProbeError } from "../report.ts";
 import { showLine } from "../showing.ts";
@@ -151,7 +151,7 @@ function checkComments(comments: Comments, actions: readonly FunctionDeclaration
       throw malformed(
         comment,
         `${quote(action.variable.name)} has no parameter ${quote(comment.name)}`,
-        offer(comment.name, names, "parameters"),
+        helpWithName(comment.name, names, "parameters"),
       );
   }
 }

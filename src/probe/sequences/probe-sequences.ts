@@ -6,17 +6,17 @@ import type { ActionReport, ActionStop, FunctionReport, ProbeReport } from "../r
 import { isComparison, RepeatingTrail } from "../runs/trail.ts";
 import { Watched } from "../runs/watched.ts";
 import { describeUnreached } from "../unreached.ts";
-import { Replayer } from "./breaches.ts";
-import { type Effect, Harness, type Step } from "./harness.ts";
+import { describeStep, SequenceFindings } from "./findings.ts";
+import { type ActionCall, type ActionResult, Harness } from "./harness.ts";
 import type { SequencePlan } from "./plan.ts";
 import { SequenceSearch } from "./search.ts";
 import type { Counterparts } from "./shrink.ts";
 import { shrinkSequence } from "./shrink.ts";
-import { describeStep, Storyteller } from "./story.ts";
 import type { Reason } from "./tally.ts";
+import { Replayer } from "./violations.ts";
 
 /** The steps on the chain that shrinking one finding may take. */
-const SHRINKING_STEPS = 50_000_000;
+const SHRINKING_WORK = 50_000_000;
 
 /** Searches for sequences of a test file's actions that break its invariants. Each invariant is reported as a function. */
 export function probeSequences(plan: SequencePlan, options: ProbeOptions): ProbeReport {
@@ -35,7 +35,7 @@ export function probeSequences(plan: SequencePlan, options: ProbeOptions): Probe
       count: 1,
       budget,
       calls: search.calls,
-      findings: search.witnessed.length,
+      findings: search.counterexamples.length,
     });
   const search: SequenceSearch = new SequenceSearch(
     harness,
@@ -47,30 +47,30 @@ export function probeSequences(plan: SequencePlan, options: ProbeOptions): Probe
   search.run();
 
   start();
-  const [replayer, storyteller] = [new Replayer(harness, invariants), new Storyteller(plan)];
+  const [replayer, findings] = [new Replayer(harness, invariants), new SequenceFindings(plan)];
   const { emulator } = harness.execution;
   const counterparts: Counterparts = (steps, argument) => {
     replayer.replay(steps.slice(0, -1), undefined);
     watched.trail.clear();
-    harness.act(steps.at(-1) as Step);
+    harness.act(steps.at(-1) as ActionCall);
     const points = watched.trail.passedPoints().filter(isComparison);
     return points.flatMap(({ left, right }) => (left === argument ? right : right === argument ? left : []));
   };
-  const found = search.witnessed.flatMap(({ breach, sequences }) => {
-    const end = emulator.work + SHRINKING_STEPS;
+  const confirmed = search.counterexamples.flatMap(({ violation, sequences }) => {
+    const end = emulator.work + SHRINKING_WORK;
     const steps = shrinkSequence(
       sequences,
-      (each) => (emulator.work > end ? undefined : replayer.replay(each, breach)?.effects.length),
+      (each) => (emulator.work > end ? undefined : replayer.replay(each, violation)?.results.length),
       counterparts,
     );
-    const finding = storyteller.finding(steps, breach);
-    return finding ? { name: breach.name, finding } : [];
+    const finding = findings.finding(steps, violation);
+    return finding ? { name: violation.name, finding } : [];
   });
   const reportOn = (name: string, span: Span, answered: number, undecided: number): FunctionReport => ({
     name,
     calls: search.calls,
     ...plan.place(span),
-    findings: found.flatMap((each) => (each.name === name ? each.finding : [])),
+    findings: confirmed.flatMap((each) => (each.name === name ? each.finding : [])),
     returned: answered,
     undecided,
     exhaustive: false,
@@ -84,7 +84,7 @@ export function probeSequences(plan: SequencePlan, options: ProbeOptions): Probe
       return reportOn(name, span, answered, undecided);
     }),
     ...[...search.tallies]
-      .filter(([action]) => invariants.length === 0 || found.some(({ name }) => name === action.name))
+      .filter(([action]) => invariants.length === 0 || confirmed.some(({ name }) => name === action.name))
       .map(([{ name, variable }, { calls, aborted }]) => reportOn(name, variable.span, calls - aborted, 0)),
   ];
   for (const report of functions) options.onFunction?.(report);
@@ -94,29 +94,29 @@ export function probeSequences(plan: SequencePlan, options: ProbeOptions): Probe
     sequences: {
       calls: search.calls,
       depth,
-      actions: reportActions(plan, search, storyteller),
+      actions: reportActions(plan, search, findings),
       unreached: describeUnreached(search.corpus.untaken(), plan.isInContract, plan),
     },
   };
 }
 
-function reportActions(plan: SequencePlan, search: SequenceSearch, storyteller: Storyteller): ActionReport[] {
+function reportActions(plan: SequencePlan, search: SequenceSearch, findings: SequenceFindings): ActionReport[] {
   // The search's own aborts have no words, so the sequence is run again.
   const describe = (
     reason: Reason | undefined,
-    problemsOf: (effect: Effect) => readonly (Problem | undefined)[],
+    problemsOf: (result: ActionResult) => readonly (Problem | undefined)[],
   ): ActionStop | undefined => {
     if (reason === undefined) return undefined;
     const { count, steps, problem } = reason;
-    const effect = storyteller.lastEffect(steps);
+    const result = findings.lastResult(steps);
     const { message } =
-      (effect && problemsOf(effect).find((each) => each?.span.start === problem.span.start)) ?? problem;
+      (result && problemsOf(result).find((each) => each?.span.start === problem.span.start)) ?? problem;
     return { count, ...plan.place(problem.span), message, sequence: steps.map((step) => describeStep(step)) };
   };
   return [...search.tallies].map(([{ name, variable }, tally]) => {
     const { calls, transactions, succeeded, aborted } = tally;
     const failure = describe(tally.commonestFailure, ({ failures }) => failures);
-    const abort = describe(tally.commonestAbort, (effect) => [effect.abort]);
+    const abort = describe(tally.commonestAbort, (result) => [result.abort]);
     return {
       name,
       ...plan.place(variable.span),

@@ -5,9 +5,9 @@ import type { NumberType } from "../../numbers/table.ts";
 import { type Drop, shareLost } from "../runs/exact-run.ts";
 import { ideal } from "../runs/ideal.ts";
 import { halt, IdealArithmetic, type Rounding } from "../runs/ideal-arithmetic.ts";
-import { type Breach, Replayer } from "./breaches.ts";
-import { Harness, type Step } from "./harness.ts";
+import { type ActionCall, Harness } from "./harness.ts";
 import type { SequencePlan } from "./plan.ts";
+import { Replayer, type Violation } from "./violations.ts";
 
 /** The rounding that did most to break an invariant. */
 export interface Culprit {
@@ -37,16 +37,16 @@ export class RoundingBlame implements Rounding {
    * `undefined` if the invariant breaks with no digits dropped too. Otherwise, of the operations that break it alone, or
    * failing those of all, the one that dropped the largest share of its result.
    */
-  culprit(steps: readonly Step[], breach: Breach): Culprit | undefined {
-    if (this.breaks(steps, breach, () => false) !== true) return undefined;
+  culprit(steps: readonly ActionCall[], violation: Violation): Culprit | undefined {
+    if (this.breaks(steps, violation, () => false) !== true) return undefined;
     const drops = [...this.heard.values()].sort((a, b) => shareLost(b.drop) - shareLost(a.drop));
     // Whole numbers are mostly truncated on purpose, so they are blamed only if fixed-point digits do not explain it.
     for (const withIntegers of [false, true]) {
       const counts = (type: NumberType): boolean => withIntegers || type.places > 0;
       const suspects = drops.filter(({ drop }) => counts(drop.type));
-      if (suspects.length === 0 || this.breaks(steps, breach, (_, type) => counts(type)) !== false) continue;
+      if (suspects.length === 0 || this.breaks(steps, violation, (_, type) => counts(type)) !== false) continue;
       const breaksAlone = ({ site: only }: Culprit) =>
-        this.breaks(steps, breach, (site, type) => site !== only && counts(type));
+        this.breaks(steps, violation, (site, type) => site !== only && counts(type));
       return suspects.slice(0, MOST_SITES_TRIED).find(breaksAlone) ?? suspects[0];
     }
     return undefined;
@@ -56,23 +56,27 @@ export class RoundingBlame implements Rounding {
     return !this.isExact(site, type) || !this.isInContract(site);
   }
 
-  hear(site: Span, type: NumberType, exact: Exact, kept: bigint): void {
+  onInexact(site: Span, type: NumberType, exact: Exact, kept: bigint): void {
     if (this.replayer === undefined || !this.isInContract(site)) return;
     const [drop, known] = [{ type, exact, kept }, this.heard.get(site)];
     if (known === undefined || shareLost(drop) > shareLost(known.drop))
       this.heard.set(site, { site, drop, step: this.replayer.stepUnderWay });
   }
 
-  decide(side: bigint): bigint {
+  sideOfNearTie(side: bigint): bigint {
     return side;
   }
 
   /** `undefined` if the replay does not get to its end. */
-  private breaks(steps: readonly Step[], breach: Breach, isExact: RoundingBlame["isExact"]): boolean | undefined {
+  private breaks(
+    steps: readonly ActionCall[],
+    violation: Violation,
+    isExact: RoundingBlame["isExact"],
+  ): boolean | undefined {
     const { replayer } = this;
     this.isExact = isExact;
     this.heard = new Map();
-    if (replayer?.replay(steps, breach)) return true;
+    if (replayer?.replay(steps, violation)) return true;
     return replayer?.isConclusive ? false : undefined;
   }
 }

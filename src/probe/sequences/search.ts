@@ -8,10 +8,10 @@ import type { FailingAbort } from "../report.ts";
 import { isComparison, type Point, type Trail } from "../runs/trail.ts";
 import { Corpus } from "../search/corpus.ts";
 import { seekTie } from "../search/ties.ts";
-import { type Breach, failingKindOf, isBroken, isSameBreach } from "./breaches.ts";
-import type { Action, Checkpoint, Harness, Step } from "./harness.ts";
-import { isChoice, type Past, StepGenerator } from "./steps.ts";
+import { ActionCallGenerator, isSelector, type SequenceSoFar } from "./generator.ts";
+import type { Action, ActionCall, Checkpoint, Harness } from "./harness.ts";
 import { Tally } from "./tally.ts";
+import { failingKindOf, isBroken, isSameViolation, type Violation } from "./violations.ts";
 
 export interface SequenceTask {
   readonly actions: readonly Action[];
@@ -24,20 +24,20 @@ export interface SequenceTask {
 }
 
 /** A state that a sequence has led to. */
-interface State extends Past {
+interface State extends SequenceSoFar {
   readonly restore: Checkpoint;
   /** The one before its last step. */
   readonly earlier: State | undefined;
 }
 
-/** The shortest sequences that were seen to show a breach. */
-export interface Witnessed {
-  readonly breach: Breach;
-  sequences: (readonly Step[])[];
+/** The shortest sequences that were seen to show a violation. */
+export interface Counterexamples {
+  readonly violation: Violation;
+  sequences: (readonly ActionCall[])[];
 }
 
 /** The search ends early if the chain has taken this many steps for each action of the budget. */
-const STEPS_PER_ACTION = 10_000;
+const WORK_PER_ACTION = 10_000;
 const ACTIONS_PER_PROGRESS = 500;
 const SHARE_FOR_TIES = 0.25;
 /** Once every invariant is broken, this share of the budget still goes on finding shorter ways. */
@@ -53,13 +53,13 @@ export class SequenceSearch {
   readonly tallies: ReadonlyMap<Action, Tally>;
   /** For each invariant, how often it was asked, and how often cadnum then had no answer. */
   readonly asked: ReadonlyMap<string, { answered: number; undecided: number }>;
-  readonly witnessed: Witnessed[] = [];
+  readonly counterexamples: Counterexamples[] = [];
   readonly corpus: Corpus<State>;
   private readonly harness: Harness;
   private readonly trail: Trail;
   private readonly task: SequenceTask;
   private readonly random: Random;
-  private readonly generator: StepGenerator;
+  private readonly generator: ActionCallGenerator;
   private readonly root: State;
   private readonly ties: { readonly state: State; readonly point: Point }[] = [];
   private readonly workAtStart: number;
@@ -77,7 +77,7 @@ export class SequenceSearch {
     this.corpus = new Corpus(random);
     this.tallies = new Map(task.actions.map((action) => [action, new Tally()]));
     this.asked = new Map(task.invariants.map((name) => [name, { answered: 0, undecided: 0 }]));
-    this.generator = new StepGenerator(task.actions, containersIn(rootsOf(emulator.chain)), random);
+    this.generator = new ActionCallGenerator(task.actions, containersIn(rootsOf(emulator.chain)), random);
     for (const name of task.invariants) harness.ask(name);
     this.root = { steps: [], changed: [], used: [], restore: harness.checkpoint(), earlier: undefined };
     this.workAtStart = emulator.work;
@@ -101,7 +101,7 @@ export class SequenceSearch {
 
   private get isSpent(): boolean {
     const work = this.harness.execution.emulator.work - this.workAtStart;
-    return this.calls >= this.budget || work > this.task.budget * STEPS_PER_ACTION;
+    return this.calls >= this.budget || work > this.task.budget * WORK_PER_ACTION;
   }
 
   /** Each run favours some actions, since those that undo each other would else keep every state near the first. */
@@ -124,7 +124,7 @@ export class SequenceSearch {
     const { random, generator } = this;
     const at = random.below(state.steps.length);
     const from = before(state, at);
-    const [step, ...rest] = state.steps.slice(at) as [Step, ...Step[]];
+    const [step, ...rest] = state.steps.slice(at) as [ActionCall, ...ActionCall[]];
     from.restore();
     const way = random.below(6);
     if (way === 0 && rest.length > 0) this.follow(from, rest);
@@ -133,7 +133,7 @@ export class SequenceSearch {
   }
 
   /** Says whether the last step was taken. */
-  private follow(from: State, steps: readonly Step[]): boolean {
+  private follow(from: State, steps: readonly ActionCall[]): boolean {
     let [state, isTaken] = [from, false];
     for (const step of steps) {
       if (this.isSpent || state.steps.length >= this.task.depth) return false;
@@ -154,8 +154,8 @@ export class SequenceSearch {
     const { state, point } = next ?? { state: entry.input, point: random.pick(points) };
     const { length } = state.steps;
     const at = length - 1 - (random.oneIn(2) ? 0 : random.below(Math.min(length, STEPS_MOVED_FOR_TIE)));
-    const [{ action, args }, ...rest] = state.steps.slice(at) as [Step, ...Step[]];
-    const leaves = leavesOf(action.domains, args).filter(({ domain }) => !isChoice(domain));
+    const [{ action, args }, ...rest] = state.steps.slice(at) as [ActionCall, ...ActionCall[]];
+    const leaves = leavesOf(action.domains, args).filter(({ domain }) => !isSelector(domain));
     if (leaves.length === 0) return;
     const [from, leaf, start] = [before(state, at), random.pick(leaves), this.calls];
     seekTie(leaf, random.oneIn(2), (value) => {
@@ -167,21 +167,22 @@ export class SequenceSearch {
   }
 
   /** From the present state, which is `state`. An action that aborts is taken back. */
-  private take(state: State, step: Step): State | undefined {
+  private take(state: State, step: ActionCall): State | undefined {
     const { harness, trail } = this;
     const { journal } = harness.execution.emulator.chain;
     const steps = [...state.steps, step];
     const start = journal.snapshot();
     trail.clear();
-    const effect = harness.act(step);
+    const result = harness.act(step);
     if (++this.calls % ACTIONS_PER_PROGRESS === 0) this.task.onProgress();
-    this.tallies.get(step.action)?.add(effect, steps);
-    for (const problem of effect.failures) {
+    this.tallies.get(step.action)?.add(result, steps);
+    for (const problem of result.failures) {
       const kind = failingKindOf(problem);
-      if (kind && this.task.failOn.includes(kind)) this.witness({ kind, name: step.action.name, problem }, steps);
+      if (kind && this.task.failOn.includes(kind))
+        this.recordViolation({ kind, name: step.action.name, problem }, steps);
     }
-    if (effect.abort) {
-      this.corpus.passOver(trail);
+    if (result.abort) {
+      this.corpus.markPassed(trail);
       state.restore();
       return undefined;
     }
@@ -201,10 +202,10 @@ export class SequenceSearch {
     return next;
   }
 
-  private askInvariants(steps: readonly Step[]): void {
+  private askInvariants(steps: readonly ActionCall[]): void {
     for (const [name, counts] of this.asked) {
       const answer = this.harness.ask(name);
-      if (isBroken(answer)) this.witness({ kind: "invariant", name }, steps);
+      if (isBroken(answer)) this.recordViolation({ kind: "invariant", name }, steps);
       if (answer === true || isBroken(answer)) counts.answered++;
       else counts.undecided++;
     }
@@ -221,17 +222,17 @@ export class SequenceSearch {
     return used;
   }
 
-  private witness(breach: Breach, steps: readonly Step[]): void {
-    const { task, witnessed } = this;
-    const known = witnessed.find((each) => isSameBreach(each.breach, breach));
+  private recordViolation(violation: Violation, steps: readonly ActionCall[]): void {
+    const { task, counterexamples } = this;
+    const known = counterexamples.find((each) => isSameViolation(each.violation, violation));
     if (known) {
       const isLonger = known.sequences.some((other) => other.every((step, index) => step === steps[index]));
       if (!isLonger)
         known.sequences = [...known.sequences, steps].sort((a, b) => a.length - b.length).slice(0, SEQUENCES_KEPT);
       return;
     }
-    witnessed.push({ breach, sequences: [steps] });
-    if (task.failOn.length === 0 && witnessed.length === task.invariants.length)
+    counterexamples.push({ violation, sequences: [steps] });
+    if (task.failOn.length === 0 && counterexamples.length === task.invariants.length)
       this.budget = Math.min(this.budget, this.calls + Math.ceil(task.budget * SHARE_FOR_SHORTER));
   }
 }

@@ -1,10 +1,10 @@
 import type { Problem } from "../../diagnostics/problem.ts";
-import type { Effect, Step } from "./harness.ts";
+import type { ActionCall, ActionResult } from "./harness.ts";
 
 /** One reason for which calls were stopped, with the shortest sequence that met it. */
 export interface Reason {
   count: number;
-  steps: readonly Step[];
+  steps: readonly ActionCall[];
   readonly problem: Problem;
 }
 
@@ -21,7 +21,7 @@ export class Tally {
   private readonly aborts = new Map<string, Reason>();
 
   /** `steps` ends in that call. */
-  add({ abort, sent, failures }: Effect, steps: readonly Step[]): void {
+  add({ abort, sent, failures }: ActionResult, steps: readonly ActionCall[]): void {
     this.calls++;
     this.transactions += sent;
     this.succeeded += sent - failures.length;
@@ -42,7 +42,7 @@ export class Tally {
   }
 }
 
-function note(reasons: Map<string, Reason>, problem: Problem, steps: readonly Step[]): void {
+function note(reasons: Map<string, Reason>, problem: Problem, steps: readonly ActionCall[]): void {
   const key = `${problem.code} ${problem.span.start}`;
   const known = reasons.get(key);
   if (known) {

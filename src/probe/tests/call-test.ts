@@ -12,7 +12,7 @@ import { accountText } from "../building/holdings.ts";
 import { Writer } from "../building/writer.ts";
 import { callText, writeCall } from "../examples.ts";
 import type { Evidence } from "../findings.ts";
-import { STEPS_FORGIVEN } from "../precision.ts";
+import { ULPS_FORGIVEN } from "../precision.ts";
 import type { Property } from "../properties.ts";
 import type { ProbeFinding } from "../report.ts";
 import { countInitParameters } from "../subjects.ts";
@@ -108,7 +108,7 @@ function checkFor(
     const { type, exact, path } = loss;
     const middle = exact.numerator / exact.denominator;
     const share = (magnitude(middle) * BigInt(Math.round(task.rules.tolerance * 1e12))) / 10n ** 12n;
-    const room = share > STEPS_FORGIVEN ? share : STEPS_FORGIVEN;
+    const room = share > ULPS_FORGIVEN ? share : ULPS_FORGIVEN;
     const bounds = [
       [">=", middle - room],
       ["<=", middle + room],

@@ -8,13 +8,13 @@ import { numbersIn } from "./runs/contents.ts";
 import type { UnlimitedRun } from "./runs/unlimited-run.ts";
 
 /** Why a finding's result makes a poor example, however plain its input is. */
-export type Corner =
+export type Rarity =
   /** It is zero or dust, or more than anyone holds. */
   | "size"
   /** It fits by luck: an argument of zero cancels the others, or an unsigned division has two negative sides. */
   | "luck";
 
-export function cornerOfAbort(domains: readonly Domain[], input: Input, run: UnlimitedRun): Corner | undefined {
+export function rarityOfAbort(domains: readonly Domain[], input: Input, run: UnlimitedRun): Rarity | undefined {
   const result = run.stop ? [] : numbersIn(run.runner.result);
   if (run.dividedByNegative) return "luck";
   if (result.some(({ type, value }) => magnitude(value) > everydaySizes(type)[1])) return "size";
@@ -24,24 +24,24 @@ export function cornerOfAbort(domains: readonly Domain[], input: Input, run: Unl
   return leaves.some(({ value }) => value === 0n) && leaves.some(({ value }) => value !== 0n) ? "luck" : "size";
 }
 
-export function cornerOfLoss({ type, actual, exact }: Loss): Corner | undefined {
+export function rarityOfLoss({ type, actual, exact }: Loss): Rarity | undefined {
   const [least, greatest] = everydaySizes(type);
   const sizes = [actual, exact.numerator / exact.denominator].map(magnitude);
   return sizes.every((size) => size < least) || sizes.some((size) => size > greatest) ? "size" : undefined;
 }
 
 /** What it adds to the awkwardness of an input. */
-export function costOf(corner: Corner | undefined, domains: readonly Domain[]): number {
-  if (corner === "luck") return 2 * FOR_EXTREME;
-  if (corner === undefined) return 0;
-  return areAllGiven(domains) ? PER_DIGIT : FOR_EXTREME;
+export function costOf(rarity: Rarity | undefined, domains: readonly Domain[]): number {
+  if (rarity === "luck") return 2 * FOR_EXTREME;
+  if (rarity === undefined) return 0;
+  return haveGivenRanges(domains) ? PER_DIGIT : FOR_EXTREME;
 }
 
-export function isExtreme(domains: readonly Domain[], input: Input, corner: Corner | undefined): boolean {
-  return hasExtremeAmount(domains, input) || (corner !== undefined && !areAllGiven(domains));
+export function isExtreme(domains: readonly Domain[], input: Input, rarity: Rarity | undefined): boolean {
+  return hasExtremeAmount(domains, input) || (rarity !== undefined && !haveGivenRanges(domains));
 }
 
 /** The user then vouches for the results too. */
-function areAllGiven(domains: readonly Domain[]): boolean {
+function haveGivenRanges(domains: readonly Domain[]): boolean {
   return domains.every((domain) => numbersOf(domain)?.isGiven ?? (domain.kind === "choice" || isPlain(domain)));
 }

@@ -9,13 +9,13 @@ import { Writer } from "../building/writer.ts";
 import { describeAbort } from "../findings.ts";
 import type { BlamedRounding, ProbeFinding, SequenceStep } from "../report.ts";
 import { labelled, showDrop, showLine, showValue } from "../showing.ts";
-import { type Breach, Replayer } from "./breaches.ts";
-import { type Answer, type Effect, Harness, type Step } from "./harness.ts";
+import { type ActionCall, type ActionResult, Harness, type InvariantAnswer } from "./harness.ts";
 import type { SequencePlan } from "./plan.ts";
 import { RoundingBlame } from "./rounding.ts";
+import { Replayer, type Violation } from "./violations.ts";
 
 /** Confirms a sequence by a run with Cadence's own arithmetic and messages, and puts it in words. */
-export class Storyteller {
+export class SequenceFindings {
   private readonly plan: SequencePlan;
   private readonly replayer: Replayer;
   private readonly invariants: readonly string[];
@@ -43,43 +43,43 @@ export class Storyteller {
   }
 
   /** `undefined` if the run does not bear it out. */
-  finding(steps: readonly Step[], breach: Breach): ProbeFinding | undefined {
+  finding(steps: readonly ActionCall[], violation: Violation): ProbeFinding | undefined {
     const { plan } = this;
-    const replay = this.replayer.replay(steps, breach);
+    const replay = this.replayer.replay(steps, violation);
     if (replay === undefined) return undefined;
-    const { effects, answer } = replay;
-    const sequence = effects.map((effect, index) => describeStep(steps[index] as Step, effect));
+    const { results, answer } = replay;
+    const sequence = results.map((result, index) => describeStep(steps[index] as ActionCall, result));
     const common = {
-      kind: breach.kind,
+      kind: violation.kind,
       args: [],
       call: sequence.map(({ call }) => call).join("\n"),
       sequence,
       extreme: false,
     };
-    if (breach.kind !== "invariant") {
-      const { span } = breach.problem;
+    if (violation.kind !== "invariant") {
+      const { span } = violation.problem;
       return {
         ...common,
         ...plan.place(span),
         operation: plan.text(span),
-        ...describeAbort(breach.name, answer as Problem),
+        ...describeAbort(violation.name, answer as Problem),
       };
     }
-    const { span } = plan.invariants.find(({ name }) => name === breach.name) as Variable;
-    const account = this.describeAnswer(breach.name, answer, sequence.length);
-    const rounding = this.rounding(steps, breach);
-    return { ...common, ...plan.place(span), operation: breach.name, ...account, ...(rounding && { rounding }) };
+    const { span } = plan.invariants.find(({ name }) => name === violation.name) as Variable;
+    const description = this.describeAnswer(violation.name, answer, sequence.length);
+    const rounding = this.rounding(steps, violation);
+    return { ...common, ...plan.place(span), operation: violation.name, ...description, ...(rounding && { rounding }) };
   }
 
   /** What the last step of a sequence does. */
-  lastEffect(steps: readonly Step[]): Effect | undefined {
+  lastResult(steps: readonly ActionCall[]): ActionResult | undefined {
     this.replayer.replay(steps, undefined);
-    return this.replayer.effects[steps.length - 1];
+    return this.replayer.results[steps.length - 1];
   }
 
   private describeAnswer(
     name: string,
-    answer: Answer,
+    answer: InvariantAnswer,
     length: number,
   ): Pick<ProbeFinding, "message" | "detail" | "actual" | "ending"> {
     const after = `after ${counted(length, "action")}`;
@@ -93,20 +93,20 @@ export class Storyteller {
     return { message: `${quote(name)} ${verb} ${after}`, detail, actual: `aborts: ${answer.message}`, ending: "abort" };
   }
 
-  private rounding(steps: readonly Step[], breach: Breach): BlamedRounding | undefined {
+  private rounding(steps: readonly ActionCall[], violation: Violation): BlamedRounding | undefined {
     this.blame ??= new RoundingBlame(this.plan, this.invariants);
-    const culprit = this.blame.culprit(steps, breach);
+    const culprit = this.blame.culprit(steps, violation);
     if (culprit === undefined) return undefined;
     const { site, drop, step } = culprit;
     return { ...this.plan.place(site), operation: this.plan.text(site), detail: showDrop(drop), step };
   }
 }
 
-export function describeStep({ action, args }: Step, effect?: Effect): SequenceStep {
+export function describeStep({ action, args }: ActionCall, result?: ActionResult): SequenceStep {
   const { name, variable, domains } = action;
   const literals = domains.map((domain, index) => new Writer().value(domain, args[index] ?? null));
   const parameters = variable.type.kind === "function" ? variable.type.parameters : [];
-  const failure = effect?.failures[0]?.message;
+  const failure = result?.failures[0]?.message;
   return {
     action: name,
     args: literals,

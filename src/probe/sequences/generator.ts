@@ -5,11 +5,11 @@ import { clamp, contains, type Input, type NumberDomain } from "../inputs/domain
 import { Generator } from "../inputs/generator.ts";
 import { type Leaf, leavesOf, withDatum } from "../inputs/leaves.ts";
 import type { Random } from "../inputs/random.ts";
-import type { Action, Step } from "./harness.ts";
+import type { Action, ActionCall } from "./harness.ts";
 
 /** What a sequence has done so far, which is what its next arguments are drawn from. */
-export interface Past {
-  readonly steps: readonly Step[];
+export interface SequenceSoFar {
+  readonly steps: readonly ActionCall[];
   /** What it has changed on the chain, the latest last. */
   readonly changed: readonly Container[];
   /** The numbers that its latest action and the invariants after that compared or computed. */
@@ -17,11 +17,11 @@ export interface Past {
 }
 
 /** A range of no more values than this is taken to choose something, such as a user, and not to be an amount. */
-const MOST_CHOICES = 16n;
+const MOST_SELECTOR_VALUES = 16n;
 const MOST_CONSTANTS = 200;
 
 /** Makes the steps of sequences. */
-export class StepGenerator {
+export class ActionCallGenerator {
   private readonly random: Random;
   private readonly generators: ReadonlyMap<Action, Generator>;
   private readonly amountsOf: (domain: NumberDomain) => Amounts;
@@ -42,7 +42,7 @@ export class StepGenerator {
   }
 
   /** The chain must be in the state that `past` led to. */
-  next(action: Action, past: Past): Step {
+  next(action: Action, past: SequenceSoFar): ActionCall {
     const fresh = (this.generators.get(action) as Generator).fresh(this.random.oneIn(2) ? "everyday" : undefined);
     const args = leavesOf(action.domains, fresh).reduce<Input>(
       (input, leaf) => withDatum(input, leaf.path, this.number(leaf, past)),
@@ -52,15 +52,15 @@ export class StepGenerator {
   }
 
   /** The same action, with some argument changed. */
-  varied({ action, args }: Step): Step {
+  varied({ action, args }: ActionCall): ActionCall {
     return args.length === 0
       ? { action, args }
       : { action, args: (this.generators.get(action) as Generator).mutated(args) };
   }
 
-  private number({ domain, value }: Leaf, past: Past): bigint {
+  private number({ domain, value }: Leaf, past: SequenceSoFar): bigint {
     const { random } = this;
-    if (isChoice(domain)) {
+    if (isSelector(domain)) {
       const [latest] = this.earlier(
         past,
         (leaf) => leaf.domain.low === domain.low && leaf.domain.high === domain.high,
@@ -88,12 +88,12 @@ export class StepGenerator {
   }
 
   /** An earlier argument, or a number of the state or of the code. */
-  private related(domain: NumberDomain, past: Past): bigint | undefined {
+  private related(domain: NumberDomain, past: SequenceSoFar): bigint | undefined {
     const { random } = this;
     const source = random.below(10);
     let numbers: readonly Constant[];
     if (source < 3)
-      numbers = this.earlier(past, (leaf) => !isChoice(leaf.domain)).map((leaf) => ({
+      numbers = this.earlier(past, (leaf) => !isSelector(leaf.domain)).map((leaf) => ({
         type: leaf.domain.type,
         value: leaf.value,
       }));
@@ -105,11 +105,11 @@ export class StepGenerator {
     return pool.length === 0 ? undefined : rescaled(random.pick(pool), domain.type);
   }
 
-  private earlier({ steps }: Past, isWanted: (leaf: Leaf) => boolean): Leaf[] {
+  private earlier({ steps }: SequenceSoFar, isWanted: (leaf: Leaf) => boolean): Leaf[] {
     return steps.slice(-6).flatMap(({ action, args }) => leavesOf(action.domains, args).filter(isWanted));
   }
 }
 
-export function isChoice({ type, low, high }: NumberDomain): boolean {
-  return type.places === 0 && high - low < MOST_CHOICES;
+export function isSelector({ type, low, high }: NumberDomain): boolean {
+  return type.places === 0 && high - low < MOST_SELECTOR_VALUES;
 }
