@@ -23,7 +23,7 @@ export interface DifferenceOptions {
   readonly function: string;
   /** By the names of the reference's parameters. */
   readonly ranges?: Readonly<Record<string, string>> | undefined;
-  /** How many steps of their type two numbers may lie apart. By default none. */
+  /** How many units in the last place two numbers may lie apart. By default none. */
   readonly steps?: number | undefined;
   /** Only a wrong result is a difference, and no abort is. */
   readonly mayAbort?: boolean | undefined;

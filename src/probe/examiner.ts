@@ -18,6 +18,7 @@ import { Watched } from "./runs/watched.ts";
 import type { Subject } from "./subjects.ts";
 import { SiteWarnings } from "./warnings.ts";
 
+/** The kind of a finding, and the code at fault. */
 export interface FaultSite {
   readonly kind: FindingKind;
   readonly span: Span;
@@ -28,7 +29,7 @@ export interface Examination {
   readonly ending: "returned" | "stopped" | "undecided" | "unbuilt";
   /** The other version does something else. */
   readonly differs?: boolean;
-  /** Never a `precision-loss`, whose place takes more runs to find. */
+  /** Never a `precision-loss`. That is in `loss`, since finding its operation takes more runs. */
   readonly fault?: FaultSite | undefined;
   readonly loss?: Loss | undefined;
   /** Set if the result makes its finding hard to believe. */
@@ -37,7 +38,7 @@ export interface Examination {
   readonly isExact?: boolean;
   /** An abort that is no finding. */
   readonly stop?: { readonly reason: AbortReason; readonly problem: Problem } | undefined;
-  /** How near it came to a finding that it does not have. */
+  /** From 0 to 1: how near it came to being a finding. The search varies the inputs that score high. */
   readonly score: number;
   readonly steps: number;
 }
@@ -54,12 +55,12 @@ export interface Rules {
   readonly allows: (kind: FindingKind, span: Span) => boolean;
 }
 
-/** A run without limits goes on where Cadence's stopped, and an exact one may take longer to converge. */
+/** A second run needs more steps: one without limits goes on past the abort, and an exact one converges later. */
 const LEAST_STEPS_OF_RERUN = 20_000;
 const WEIGHT_OF_UNLIMITED = 2;
 const WEIGHT_OF_EXACT = 4;
 
-/** Judges one input at a time: by a run as Cadence's and then, as that calls for, by one without limits or an exact one. */
+/** Judges one input at a time. It runs it as Cadence does; then without limits if it overflowed, or exactly if it rounded. */
 export class Examiner {
   readonly watched: Watched;
   readonly runner: Runner;
@@ -82,7 +83,7 @@ export class Examiner {
     });
     this.runner = new Runner(file, subject, this.watched, rules.properties);
     this.runner.onEnter = () => {
-      // How the values were built is no part of the way that the call takes. A struct's `init` is.
+      // Building the values is no part of the call's path. A struct's `init` is, so its trail is kept.
       if (subject.callee.kind !== "struct") this.watched.clear();
       this.watched.hasComputed = false;
     };
@@ -146,7 +147,8 @@ export class Examiner {
   }
 
   private readonly onStart = (): void => {
-    // Building can take the deployment of half a project, some of which is sure to round.
+    // Rounding in deployment makes every result inexact. With outside contracts deployed too, some always rounds, so
+    // that is ignored.
     this.deploymentDropped ||= this.watched.mayHaveDropped && !this.subject.extras?.outside.length;
     this.watched.hasComputed = false;
     this.watched.clear();

@@ -33,7 +33,7 @@ type Description = Pick<ProbeFinding, "message" | "detail" | "actual" | "ending"
 export interface Evidence {
   readonly task: Task;
   readonly input: Input;
-  /** That of the call's abort, if it has one. */
+  /** The code of the call's abort, if it aborts. */
   readonly code: Problem["code"] | undefined;
   readonly loss: Loss | undefined;
   readonly property: Property | undefined;
@@ -55,7 +55,7 @@ export class Findings {
     this.ordinary = ordinary;
   }
 
-  /** Those of everyday amounts first, and then the roundest. Inputs are made no rounder once it `isLate`. */
+  /** Those with everyday amounts come first, and then the roundest. Shrinking stops once `isLate` returns true. */
   of(suspects: readonly Suspect[], isLate = () => false): ProbeFinding[] {
     const { domains } = this.task;
     return suspects
@@ -65,7 +65,7 @@ export class Findings {
       .sort((a, b) => Number(a.extreme) - Number(b.extreme));
   }
 
-  /** `undefined` if the ordinary run does not bear it out. */
+  /** `undefined` if the ordinary run does not confirm it. */
   private finding(suspect: Suspect, input: Input): ProbeFinding | undefined {
     const { file, task } = this;
     const { kind, span } = suspect;
@@ -76,7 +76,7 @@ export class Findings {
     const description = change ? describeChange(task.name, change) : this.confirm(suspect, input, outcome, problem);
     if (description === undefined) return undefined;
     const { args, ...example } = exampleOf(task, input);
-    // Among all the states that can be built, some make any value needless.
+    // In some built state almost any value goes unused, so such a finding counts as rare.
     const extreme =
       isExtreme(task.domains, input, outcome.rarity) || (example.built === true && description.help === HELP_IF_UNUSED);
     const property = task.rules.properties.find((each) => each === span);

@@ -4,7 +4,7 @@ import type { ActionReport, FunctionReport, Located, ProbeReport } from "./repor
 
 export interface Gap extends Located {
   readonly name: string;
-  /** To follow the name. */
+  /** Why it was not examined in full. */
   readonly reason: string;
 }
 

@@ -4,7 +4,7 @@ import type { ProbeOptions } from "./options.ts";
 
 const MOST_NAMES_LISTED = 12;
 
-/** The functions that were asked for. None stands for all. */
+/** The functions that were asked for. An empty list means all. */
 export function namesIn(options: ProbeOptions): string[] {
   return [...(options.functions ?? []), ...(options.function === undefined ? [] : [options.function])];
 }

@@ -37,9 +37,9 @@ export interface ProbeOptions extends RuleOptions {
   /** The most actions in one sequence. */
   readonly depth?: number | undefined;
   readonly seed?: number | undefined;
-  /** Heard every thousand calls, and sooner if they are slow. */
+  /** Called every thousand calls, and sooner if they are slow. */
   readonly onProgress?: ((progress: ProbeProgress) => void) | undefined;
-  /** Heard as each function is done. */
+  /** Called as each function is done. */
   readonly onFunction?: ((report: FunctionReport) => void) | undefined;
 }
 

@@ -90,7 +90,7 @@ export function plan(
   return plans;
 }
 
-/** A file gets the settings of the contracts that it knows. One that no file knows is left for each to refuse. */
+/** Gives each file the `--set` values of the contracts that it knows. A value that no file knows goes to all, to be refused. */
 function shareSettings(files: readonly OpenedFile[], set: Readonly<Record<string, string>>): void {
   const knows = (file: OpenedFile, key: string): boolean => file.knowsContract(key.split(".")[0] ?? "");
   for (const file of files) {

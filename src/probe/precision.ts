@@ -8,7 +8,7 @@ import type { NumberAtPath } from "./runs/contents.ts";
 import { type Drop, type ExactNumber, ExactRun, type IsDeliberate, ratio } from "./runs/exact-run.ts";
 import type { Subject } from "./subjects.ts";
 
-/** A result within this many steps of the exact one is as good as its type allows. */
+/** A result within this many ULPs (units in the last place) of the exact one is as good as its type allows. */
 export const ULPS_FORGIVEN = 10n;
 
 /** How far a number of Cadence's result is from the exact one. */
@@ -16,11 +16,11 @@ export interface Loss {
   readonly path: string;
   readonly type: NumberType;
   readonly actual: bigint;
-  /** In steps of its type. */
+  /** In ULPs of its type. */
   readonly exact: Exact;
   /** As a share of the exact number. */
   readonly error: number;
-  /** How near it comes to being a finding, which is past 1. */
+  /** The error as a multiple of what is forgiven. Above 1, it is a finding. */
   readonly severity: number;
   readonly isFinding: boolean;
 }
@@ -51,12 +51,12 @@ export class Precision {
     return this.exact.runner.work;
   }
 
-  /** The worst among the numbers of a result; `undefined` if there is no exact result to set beside it. */
+  /** The worst loss among the numbers of a result; `undefined` if there is no exact result to compare with. */
   loss(input: Input, actual: readonly NumberAtPath[], steps: number): Loss | undefined {
     const { exact } = this;
     const loss = this.worstLoss(input, actual, steps);
     if (!loss?.isFinding || !exact.hadNearTie) return loss;
-    // Any rule that jumps at a threshold has inputs that rounding puts on the wrong side, by a hair. That is no fault.
+    // Every rule with a threshold has inputs that rounding puts just on the wrong side. That is no fault.
     for (const side of [0n, -1n, 1n]) {
       exact.forcedSide = side;
       const other = this.worstLoss(input, actual, steps);

@@ -19,7 +19,7 @@ import { describeUnreached } from "./unreached.ts";
 const CALLS_TO_SHRINK_AN_ABORT = 400;
 const STEPS_TO_SHRINK_AN_ABORT = 200_000;
 
-/** A function that needs built values and has nothing to go wrong in it is only shown to be callable. */
+/** Building values is slow. If the function has nothing that can fail, these calls only show that it can be called. */
 const CALLS_IF_IT_CANNOT_FAIL = 100;
 
 export interface SearchSettings {
@@ -85,7 +85,7 @@ export function probeFunction(file: OpenedFile, task: Task, settings: SearchSett
   finder.onFinding = settings.onFinding;
   const findings = finder.of(search.suspects);
   const [commonest] = search.stops.filter(({ reason }) => reason === "unbuilt").sort((a, b) => b.count - a.count);
-  // That many drawn values are refused is to be expected. It matters only if it has kept the search from the function.
+  // Many drawn values are refused. That is worth reporting only if few calls got to the function.
   const unbuilt = commonest && search.unbuilt > calls * 0.9 ? [{ ...commonest, count: search.unbuilt }] : [];
   const aborts = [...search.stops.filter(({ reason }) => reason !== "unbuilt"), ...unbuilt]
     .toSorted((a, b) => a.problem.span.start - b.problem.span.start)
@@ -127,7 +127,7 @@ function reportAbort(
     const other = examiner.examine(candidate, ALLOWANCE / 10).stop;
     return other?.reason === reason && isSamePlace(other.problem.span, seen.span) ? 0 : undefined;
   });
-  // The search's own aborts have no words.
+  // The search's aborts carry no message, so an ordinary run supplies it.
   const { message, stage, said, span } = ordinary.call(input, ALLOWANCE) ?? ordinary.breach()?.problem ?? seen;
   const place = file.place(reason === "property-aborted" ? task.span : seen.span);
   return {

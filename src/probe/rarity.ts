@@ -30,7 +30,7 @@ export function rarityOfLoss({ type, actual, exact }: Loss): Rarity | undefined 
   return sizes.every((size) => size < least) || sizes.some((size) => size > greatest) ? "size" : undefined;
 }
 
-/** What it adds to the awkwardness of an input. */
+/** What a rare result adds to the `awkwardness` of its input, so that shrinking avoids it. */
 export function costOf(rarity: Rarity | undefined, domains: readonly Domain[]): number {
   if (rarity === "luck") return 2 * FOR_EXTREME;
   if (rarity === undefined) return 0;
@@ -41,7 +41,7 @@ export function isExtreme(domains: readonly Domain[], input: Input, rarity: Rari
   return hasExtremeAmount(domains, input) || (rarity !== undefined && !haveGivenRanges(domains));
 }
 
-/** The user then vouches for the results too. */
+/** If the user gave every range, no result counts as rare. */
 function haveGivenRanges(domains: readonly Domain[]): boolean {
   return domains.every((domain) => numbersOf(domain)?.isGiven ?? (domain.kind === "choice" || isPlain(domain)));
 }

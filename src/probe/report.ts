@@ -23,7 +23,7 @@ export interface SequencesReport {
 export interface ActionReport extends Located {
   name: string;
   calls: number;
-  /** Those that its calls sent, and how many of those went through. */
+  /** The transactions that its calls sent, and how many of them succeeded. */
   transactions: number;
   succeeded: number;
   /** The calls in which the action itself aborted. Each was taken back. */
@@ -41,15 +41,15 @@ export interface ActionStop extends Located {
 
 export interface SequenceStep {
   action: string;
-  /** Literals. */
+  /** As Cadence literals. */
   args: string[];
-  /** The same in Cadence. */
+  /** The whole call in Cadence. */
   call: string;
   /** Why a transaction of this step failed, if one did. */
   failure?: string;
 }
 
-/** The rounding that did most to break an invariant, which holds on that sequence if the contracts drop no digits. */
+/** The rounding that did most to break an invariant. It is given only if the invariant holds with no digits dropped. */
 export interface BlamedRounding extends Located {
   operation: string;
   detail: string;
@@ -60,7 +60,7 @@ export interface BlamedRounding extends Located {
 export interface FunctionReport extends Located {
   /** `Pool.quote`, `Pool.Position.value`, or a top-level function's own name. */
   name: string;
-  /** Those of the search. Shrinking and confirming a finding take a few more. */
+  /** The search's calls. Shrinking and confirming a finding take a few more. */
   calls: number;
   /** Why it could not be probed. */
   skipped?: string;
@@ -144,7 +144,7 @@ export interface ProbeFinding extends Located, Example {
   exact?: string;
   /** It was seen only with amounts or results that people hardly use, or with a result that fits by luck. */
   extreme: boolean;
-  /** Of an overflow: the line of the function that holds it. All those of one formula have one cause. */
+  /** For an overflow: the line of the function that it lies in. All overflows in one function are one cause. */
   formula?: number;
   /** The share of a first round of everyday inputs that showed it. */
   frequency?: number;

@@ -11,7 +11,7 @@ import type { Loss } from "./precision.ts";
 import type { Ending } from "./report.ts";
 import type { Drop } from "./runs/exact-run.ts";
 
-/** Of a number that has more digits than its type. */
+/** How many places beyond its type's an exact number is shown with. */
 const FURTHER_PLACES = 4;
 const MOST_PLACES = 60;
 
@@ -61,7 +61,7 @@ export function showLiteral(value: Described): string | undefined {
   }
 }
 
-/** A number of steps that need not be whole. A tiny one is followed until its digits show. */
+/** A fraction, given in ULPs of its type. A tiny one gets enough places for its first digits to show. */
 export function showExact(type: NumberType, { numerator, denominator }: Exact): string {
   if (numerator % denominator === 0n) return showNumber(type, numerator / denominator);
   const zeros = magnitude(numerator) < denominator ? digitsIn(denominator / numerator) - 1 : 0;
@@ -80,7 +80,7 @@ export function labelled(parameters: readonly Parameter[], args: readonly string
     .join(", ");
 }
 
-/** To follow a function's name. */
+/** The rest of a sentence that starts with the function's name. */
 export function showError({ actual, exact, error }: Loss): string {
   if (exact.numerator === 0n) return "gives a number where the exact result is zero";
   if (actual === 0n) return "gives zero where the exact result is not";

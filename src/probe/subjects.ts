@@ -22,7 +22,7 @@ export interface Declared {
   readonly name: string;
   /** Of its name. */
   readonly span: Span;
-  /** Whether its own body has arithmetic, where that was looked into. */
+  /** Whether its own body has arithmetic. It is known only with a catalogue. */
   readonly hasArithmetic?: boolean | undefined;
 }
 
@@ -56,7 +56,7 @@ export interface Extras {
   readonly outside: readonly Unit[];
   /** The file's top-level names, which an example must not declare again. */
   readonly takenNames: readonly string[];
-  /** Neither it nor what it calls has anything in which a fault could lie. */
+  /** Neither it nor what it calls has arithmetic, a conversion, a loop or a post-condition. */
   readonly cannotFail: boolean;
 }
 
@@ -85,7 +85,7 @@ export function secondsIn({ extras }: Subject, input: Input): number | undefined
   return typeof seconds === "bigint" ? Number(seconds) : undefined;
 }
 
-/** In the order of the file. Without a `catalogue`, those are skipped that take more than literals can spell. */
+/** In the order of the file. Without a `catalogue`, a function whose arguments must be built is skipped. */
 export function functionsOf(file: OpenedFile, catalogue?: Catalogue): (Subject | Skipped)[] {
   return new Subjects(file, catalogue).all().sort((a, b) => a.span.start - b.span.start);
 }
@@ -185,7 +185,7 @@ class Subjects {
     const { facts } = catalogue;
     const bodies = callee.kind === "function" ? bodyOfFunction(callee.variable) : bodiesOf(callee.owner, callee.name);
     const history = callee.kind === "struct" ? this.domains?.history(callee.owner) : undefined;
-    // A time that the user gives is the call's own, unless it is where set-ups begin.
+    // `--block-time` fixes the time of the call. With set-ups it is only the time at which they start.
     const isTimeFree = file.state.blockTime === undefined || (file.state.setup?.length ?? 0) > 0;
     const seconds: Domain = { kind: "number", type: UINT64, low: 1n, high: TEN_YEARS, isGiven: true, needsCast: false };
     const clock: Domain | undefined =
@@ -204,7 +204,7 @@ class Subjects {
   }
 }
 
-/** Why a function could not be run, to follow "as". */
+/** Why a function could not be run, as the end of the sentence "skipped, as …". */
 export function describeObstacle(file: OpenedFile, { code, feature, message, help, span }: Problem): string {
   const place = file.place(span);
   const where = showLine(place.file, place.line);

@@ -16,7 +16,7 @@ import { showExact, showValue } from "./showing.ts";
 const DEFAULT_POINTS = 200;
 /** A range that spans this factor or more is swept on a logarithmic scale. */
 const WIDE = 1000n;
-/** A point is rounded to these, so that it can be read and typed. */
+/** A point is rounded to this many digits, so that it can be read and typed. */
 const SIGNIFICANT_DIGITS = 4;
 
 /** Varies one parameter of a function while the others stay, for a plot of its error and its aborts. */
@@ -78,7 +78,7 @@ function linear({ low, high }: NumberDomain, points: number): bigint[] {
   return Array.from({ length: points }, (_, index) => low + ((high - low) * BigInt(index)) / BigInt(points - 1));
 }
 
-/** From the low end or, if that is zero, from one step. */
+/** From the low end or, if that is zero, from the least positive value. */
 function logarithmic(domain: NumberDomain, points: number): bigint[] {
   const least = domain.low || 1n;
   const [first, last] = [Math.log10(Number(least)), Math.log10(Number(domain.high))];

@@ -17,7 +17,7 @@ import { checkProperty } from "./properties.ts";
 import { ProbeError } from "./report.ts";
 import { CLOCK, countInitParameters, isSubject, type Skipped, type Subject } from "./subjects.ts";
 
-/** Whatever its type: a number, or two dots with a number on either side or both. */
+/** The form of a range, whatever its type: `5`, `1..5`, `1..` or `..5`. */
 const RANGE = /^(?=.*\d)(-?\d\w*(\.\d[\w-]*)?|-?\d\w*-\d+)?(\.\.(-?\d[\w.-]*)?)?$/;
 
 interface PlanContext {
@@ -64,7 +64,7 @@ export function taskOf(
     const name = nameAt(subject, index);
     const range = given(name) ?? commentOn(subject, index, comments)?.range;
     if (range === undefined) return domain;
-    // Where the time is given, none of it is left out.
+    // With a range for the clock, some time always passes, so nil is dropped.
     return narrowed(name, index === subject.extras?.clock && domain.kind === "optional" ? domain.inner : domain, range);
   });
   const texts =
@@ -89,7 +89,7 @@ function commentOn(subject: Subject, index: number, comments: Comments): RangeCo
   return (init && comments.rangeAt(init.name, name)) ?? own;
 }
 
-/** Each comment must suit some function below it, whichever functions were asked for. */
+/** Throws a `ProbeError` for a comment that suits no function below it, whichever functions were asked for. */
 export function checkComments({ file, comments }: PlanContext, functions: readonly (Subject | Skipped)[]): IsUnsuited {
   const subjects = functions.filter(isSubject);
   const unsuited = new Map<ProbeComment, Subject[]>();

@@ -26,7 +26,7 @@ import { chosen, type Datum, type Domain, type Input, type ListDomain, type Reci
 import { partAt } from "./holdings.ts";
 import { type Call, distinctEntries, type Holding, spareStorage } from "./recipes.ts";
 
-/** Hears which parts of an input could be built. */
+/** Is told which parts of an input could be built. */
 export interface BuildListener {
   tried(domain: Domain): void;
   built(domain: Domain, datum: Datum): void;
@@ -48,7 +48,7 @@ export class Builder {
     this.span = span;
   }
 
-  /** Before each input. */
+  /** To be called before each input. */
   reset(): void {
     this.capabilities = 0;
   }

@@ -25,7 +25,7 @@ export type Routine = { readonly bodies: readonly Body[] } & (
   | { readonly kind: "init"; readonly owner: CompositeType }
 );
 
-/** The code's own constants need room among those that a search keeps. */
+/** A search keeps only so many constants, and the state's must leave room for the code's. */
 const MOST_NUMBERS = 48;
 
 /** All that a file's project and state offer to build values from. */

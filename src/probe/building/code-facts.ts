@@ -18,7 +18,7 @@ export type Trait =
 interface Facts {
   readonly traits: ReadonlySet<Trait>;
   readonly callees: () => readonly Body[];
-  /** What an `init` writes is its own. */
+  /** The `init`s that it calls. They write only to the new value, so they do not count for `write`. */
   readonly initializers: () => readonly Body[];
 }
 

@@ -9,7 +9,7 @@ import type { DictionaryType, FunctionType, ReferenceType } from "../../types/ty
 import type { Digest } from "../../values/values.ts";
 import type { Datum, Input } from "../inputs/domain.ts";
 
-/** A recipe's domain has `parts`, which are named here with each kind. */
+/** The comment on each kind says what the `parts` of its domain are. */
 export type Recipe =
   | Call
   /** A new value, and the list of mutator calls that it then has. */
@@ -52,7 +52,7 @@ export interface Holding {
   readonly text: string;
 }
 
-/** Whether its owner can use it at will. What lies inside a contract or another resource is theirs to use. */
+/** Whether it lies directly in an account's storage. A user cannot reach one inside a contract or another resource. */
 export function isAtHand({ root, route }: Holding): boolean {
   return "path" in root && route.length === 0;
 }

@@ -54,7 +54,7 @@ export function amountsByDomain(random: Random): (domain: NumberDomain) => Amoun
   };
 }
 
-/** The sizes between two positive numbers, in stretches that each get an equal share of the draws. */
+/** A range of magnitudes, split by the number of digits. Each band is drawn equally often. */
 type Bands = readonly (readonly [low: bigint, high: bigint, digits: number])[];
 
 function decades(least: bigint, greatest: bigint): Bands {
@@ -126,7 +126,7 @@ export class Amounts {
     return this.orAnySize(this.signed(size * unit) + random.pick(BESIDE));
   }
 
-  /** A few steps from a round number. Products of such numbers end in the remainders that rounding gets wrong. */
+  /** A few ULPs from a round number. Products of such numbers end in the remainders that rounding gets wrong. */
   besideRound(): bigint {
     const { random } = this;
     const round = random.oneIn(4) ? this.end() : this.inBands(this.everydaySizes, 1);
@@ -140,7 +140,7 @@ export class Amounts {
     return this.orAnySize(random.oneIn(2) ? value : this.nudged(value));
   }
 
-  /** A step or two away, or a whole unit, or a distance of any size. */
+  /** A few ULPs away, or a whole unit, or a distance of any size. */
   nudged(value: bigint): bigint {
     const { random, domain } = this;
     const way = random.below(6);

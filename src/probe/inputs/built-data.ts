@@ -3,8 +3,9 @@ import type { Datum, Domain } from "./domain.ts";
 import type { Random } from "./random.ts";
 
 const MOST_KEPT = 24;
+/** A way that has never worked is still tried once in this many draws. */
 const RAREST = 40;
-/** In twentieths. Some draws are always new. */
+/** The greatest chance of reuse, in twentieths. It is below 20, so that some draws are always new. */
 const MOST_REUSE = 18;
 
 interface Track {
@@ -34,7 +35,7 @@ export class BuiltData implements BuildListener {
   built(domain: Domain, datum: Datum): void {
     const track = this.tracks.get(domain) as Track;
     const { kept } = track;
-    // One that is used again says nothing of how new ones fare.
+    // A reused datum says nothing of how often new ones can be built.
     if (kept.includes(datum)) {
       track.tried--;
       return;

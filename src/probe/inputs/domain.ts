@@ -131,7 +131,7 @@ export function partsOf(domain: Domain, datum: Datum): [index: number, Domain][]
     : [];
 }
 
-/** Whether `domainOf` could have given it. */
+/** Whether all its values are literals of numbers, Bools or enums, so that nothing must be built or sampled. */
 export function isPlain(domain: Domain): boolean {
   if (domain.kind === "optional") return isPlain(domain.inner);
   if (domain.kind === "array") return isPlain(domain.element);

@@ -45,9 +45,9 @@ export class Generator {
   private readonly random: Random;
   private readonly amountsOf: (domain: NumberDomain) => Amounts;
   private readonly constants: Constant[] = [];
-  /** Of the last array. Arrays that go together, such as prices and weights, must be equally long. */
+  /** Kept from one array to the next, since parallel arrays, such as prices and weights, must be equally long. */
   private arrayLength = 1;
-  /** Set while an input is made whose values have had no calls. Such a one is the likeliest to be built. */
+  /** Set while an input is drawn with no mutator calls and no entries. Such an input is the likeliest to be built. */
   private leavesListsEmpty = false;
 
   constructor(domains: readonly Domain[], random: Random) {

@@ -49,7 +49,7 @@ function renderAction(
   return [[styled("strong", name), `: ${parts.join("; ")}`], ...stop("failed", failure), ...stop("aborted", abort)];
 }
 
-/** Neither end is reached by rounding. */
+/** Only none is 0%, and only all is 100%. */
 function percent(part: number, whole: number): string {
   if (part === 0 || part === whole) return part === 0 ? "0%" : "100%";
   return `${Math.min(99, Math.max(1, Math.round((100 * part) / whole)))}%`;

@@ -45,7 +45,7 @@ export function summariseProbe(reports: readonly ProbeReport[]): string {
   return [`${known > 0 ? "nothing new" : "none"} found in ${effort}`, ...listed, caveat].join("\n");
 }
 
-/** A place that names its file is the same in every report. */
+/** A finding in an imported file counts once. One without a `file` lies in its own report's file. */
 function countCauses(reports: readonly ProbeReport[]): number {
   const functions = reports.flatMap((report, index) =>
     report.functions.map((each) => ({

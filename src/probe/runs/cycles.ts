@@ -43,7 +43,7 @@ export class CycleWatch {
 
 /**
  * All that the rest of the loop can depend on, flattened: what its frame reaches, and whatever else the call has changed.
- * A thing that is met twice is given by its number, so sharing counts and a circle ends.
+ * An object that is met twice is given by its index, so that aliasing shows and a cyclic value ends.
  */
 function stateOf(runtime: Runtime, frame: Frame, span: Span): unknown[] {
   const state: unknown[] = [];

@@ -10,14 +10,14 @@ import { ideal } from "./ideal.ts";
 import { IdealArithmetic, type Rounding } from "./ideal-arithmetic.ts";
 import { Runner } from "./runner.ts";
 
-/** A number of a result, in steps of its type. */
+/** A number of a result, in ULPs of its type. */
 export interface ExactNumber {
   readonly path: string;
   readonly type: NumberType;
   readonly value: Exact;
 }
 
-/** What an operation came to, and what Cadence kept of that. */
+/** An operation's exact result, and the rounded one that Cadence kept. */
 export interface Drop {
   readonly type: NumberType;
   readonly exact: Exact;
@@ -35,10 +35,11 @@ export class ExactRun implements Rounding {
   readonly sitesOfDeployment = new Set<Span>();
   /** The one operation that drops its digits, if any. */
   only: Span | undefined;
-  /** The largest share of its result that that one dropped. */
+  /** The case in which `only` dropped the largest share of its result. */
   worstDrop: Drop | undefined;
-  /** Whether the latest call had a close call, and the side on which to put each, if not its own. */
+  /** Whether the latest call had a number just beside a threshold. */
   hadNearTie = false;
+  /** If set, the sign that each near tie gets in place of its own. */
   forcedSide: bigint | undefined;
   private readonly arithmetic = new IdealArithmetic(this);
   private readonly isDeliberate: IsDeliberate;
@@ -95,7 +96,7 @@ export function shareLost({ exact, kept }: Drop): number {
   return ratio(magnitude(exact.numerator - kept * exact.denominator), magnitude(exact.numerator));
 }
 
-/** Of two numbers that are not negative, and may be too large for a float. */
+/** The quotient of two numbers that are not negative. They may be too large for a float. */
 export function ratio(above: bigint, below: bigint): number {
   if (above === 0n) return 0;
   const quotient = Number(above) / Number(below);

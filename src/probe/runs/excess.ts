@@ -4,16 +4,16 @@ import type { Variant } from "../../interpreter/variant.ts";
 import { fits } from "../../numbers/table.ts";
 import { Tagged } from "../../values/values.ts";
 
-/** Follows the numbers that are out of range in a run without limits, to tell whether later steps have brought them all back. */
+/** Tracks the out-of-range numbers of a run without limits, to tell whether later operations brought them all back. */
 export class Excess {
-  /** How often the run had reached for an account when that last happened. */
+  /** How often the run had used an account when a number last came back in range. */
   accountUses = 0;
-  /** Those that no operation has taken yet. */
+  /** The out-of-range numbers that no operation has used yet. */
   private readonly open = new Set<bigint>();
   private latest: Tagged | undefined;
   private hasTaken = false;
 
-  /** The number that the last of them went into, if none is left. */
+  /** The in-range result that the last of them led to. `undefined` while any is still unused. */
   get absorbed(): Tagged | undefined {
     return this.open.size === 0 ? this.latest : undefined;
   }

@@ -17,9 +17,9 @@ const LEAST_EXPONENT = 1024;
 const FIRST_HANDLE = 0x1_243f6a8885a308d3_13198a2e03707344_a4093822299f31d0_082efa98ec4e6c89_452821e638d01377n;
 
 /**
- * Lets the interpreter, which holds a number as a bigint of steps, carry one that lies between two steps. Such a number
- * is kept here and travels as a handle. A whole number of steps is itself, so arguments, literals and the results of
- * built-ins need no translation.
+ * Lets the interpreter, which holds a number as a bigint of ULPs (units in the last place), carry a fraction of
+ * one. The fraction is kept here, and a bigint handle travels in its place. A whole number of ULPs stands for itself, so
+ * arguments, literals and the results of built-ins need no translation.
  */
 export class Fractions {
   private readonly table: Exact[] = [];
@@ -30,7 +30,7 @@ export class Fractions {
     return held < FIRST_HANDLE || held - FIRST_HANDLE >= this.count;
   }
 
-  /** In steps of its type. */
+  /** In ULPs of its type. */
   read(held: bigint): Exact {
     if (this.isWhole(held)) return { numerator: held, denominator: 1n };
     return this.table[Number(held - FIRST_HANDLE)] as Exact;
@@ -50,7 +50,7 @@ export class Fractions {
     return whole * denominator === numerator ? whole : this.holdBetween(numerator, denominator);
   }
 
-  /** As `hold`, for what is known to lie between two steps. */
+  /** As `hold`, for what is known not to be a whole number of ULPs. */
   holdBetween(numerator: bigint, denominator: bigint): bigint {
     if (numerator === 0n) return 0n;
     this.table[this.count] =

@@ -16,25 +16,25 @@ const LARGEST = 1n << 2048n;
 const SMALLEST = -LARGEST;
 const LARGEST_LOGARITHM = 1400n * ONE;
 const PARTS_OF_ULP = 10n ** 16n;
-/** A number is a hair off a threshold if it is within this many steps of it, and within one part in so many. */
+/** A near tie is a number within this many ULPs of a threshold, and within the threshold divided by the next constant. */
 const NEAR_TIE_ULPS = 10n;
 const NEAR_TIE_DIVISOR = 10_000n;
 const BITS_OF_AGREEMENT = 120n;
 
-/** Says what becomes of a result that lies between two steps. */
+/** Says what becomes of a result that has more digits than its type. */
 export interface Rounding {
   /** Whether the operation drops its digits, as in Cadence. */
   drops(site: Span, type: NumberType): boolean;
-  /** Hears of each such result, in steps of `type`, and of what Cadence makes of it. */
+  /** Called with each such result, in ULPs of `type`, and with what Cadence rounds it to. */
   onInexact(site: Span, type: NumberType, exact: Exact, dropped: bigint): void;
   /**
-   * Decides a close call: a comparison, or a conversion to an integer, of a number that is a hair off the threshold. It
-   * may put the number on the other side, or on the threshold. Both sides are given as signs.
+   * Called when a number lies just beside the threshold of a comparison, or of a conversion to an integer. `side` is
+   * the sign of the difference. It returns the sign to go on with, which may be the other one, or zero.
    */
   sideOfNearTie(side: bigint): bigint;
 }
 
-/** How Cadence gets a whole number of steps from a fraction whose denominator is positive. */
+/** How Cadence gets a whole number of ULPs from a fraction whose denominator is positive. */
 type Round = (numerator: bigint, denominator: bigint) => bigint;
 
 const truncate: Round = (numerator, denominator) => numerator / denominator;
@@ -61,7 +61,7 @@ export class IdealArithmetic {
 
   operation(site: Span, type: NumberType, operator: NumberOperator): Operation {
     const { fractions } = this;
-    // Wrapping and bits are what these are for, so they keep their limits.
+    // Words and bitwise operations are meant to wrap, so they keep their limits.
     if (type.wraps || (operator !== "*" && operator !== "/" && operator !== "%" && !"+-".includes(operator))) {
       const operate = operation(type, operator, failAt(site));
       const shifts = operator === "<<" || operator === ">>";
@@ -138,7 +138,7 @@ export class IdealArithmetic {
     if (rule === undefined)
       return this.settle(site, to, above, below, to.places > 0 ? outwardPastEnd(to, usual) : usual);
     const result = this.settle(site, to, above, below, (a, b) => divideRounded(a, b, rule));
-    // That Cadence refuses to round a value away altogether is no range limit.
+    // Cadence aborts where a rule rounds a value to zero. That is no range limit, so it stays.
     if (result === 0n && value !== 0n) throw halt("underflow", site);
     return result;
   }
@@ -194,7 +194,7 @@ function isNearTie(gap: bigint, threshold: bigint, ulp: bigint): boolean {
   return size > 0n && size <= NEAR_TIE_ULPS * ulp && size * NEAR_TIE_DIVISOR < magnitude(threshold);
 }
 
-/** Between fixed-point types, a value that is less than a step past the end does not fit, though it would once truncated. */
+/** Between fixed-point types, a value that is less than one ULP past the end does not fit, though it would once truncated. */
 function outwardPastEnd({ max }: NumberType, drop: Round): Round {
   return (numerator, denominator) => {
     const dropped = drop(numerator, denominator);

@@ -44,7 +44,7 @@ export class OtherVersion {
     this.other = subject;
   }
 
-  /** After `now` has been called with the input. Two aborts are alike, whatever their words. */
+  /** `now` must just have been called with the input. Two aborts count as equal, whatever their messages. */
   change(input: Input, now: Runner, problem: Problem | undefined, steps: number): Change | undefined {
     const translated = hasVerdict(now, problem) ? this.translated(input) : undefined;
     if (translated === undefined) return undefined;

@@ -16,7 +16,7 @@ import {
 } from "../../values/values.ts";
 import type { Property } from "../properties.ts";
 
-/** Asks one property of each call. Its two halves share a frame: the `before(…)` parts, and then the rest. */
+/** Checks one property on each call. Its two halves share a frame: the `before(…)` parts, and then the rest. */
 export class PropertyCheck {
   readonly property: Property;
   private readonly interpreter: Interpreter;

@@ -32,7 +32,7 @@ export class Runner {
   receiver: Instance | undefined;
   /** Whether the latest call is still making its values, or was stopped at that. A struct's own `init` is part of the call. */
   isBuilding = false;
-  /** Hears that the values are made, just before the function is entered. */
+  /** Called once the values are made, just before the function is entered. */
   onEnter: (() => void) | undefined;
   /** The steps of the latest call, and of all so far. */
   steps = 0;

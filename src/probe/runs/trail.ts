@@ -9,7 +9,7 @@ export const ABOVE = 4;
 
 /** A place in the code at which a call can go more than one way. */
 export class Point {
-  /** It stands for the point in the hash of a call's path. */
+  /** Identifies the point in `pathHash`. */
   readonly salt: number;
   /** The type of the two numbers that decide: the sides of a comparison, or a result and its limit. Not for a branch. */
   readonly type: NumberType | undefined;
@@ -19,7 +19,7 @@ export class Point {
   arm: Arm | undefined;
   /** In a `RepeatingTrail`: the point that stands for the next time that a call passes it. */
   again: Point | undefined;
-  /** The call in which it was last passed. What follows speaks of that call. */
+  /** The number of the latest call that passed it. The fields below describe that call. */
   call = 0;
   outcomes = 0;
   left = 0n;

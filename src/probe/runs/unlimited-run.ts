@@ -32,7 +32,7 @@ export class UnlimitedRun {
     this.globals = file.variables();
   }
 
-  /** In the latest call, in an unsigned type. */
+  /** Whether the latest call divided by a negative number in an unsigned type. */
   get dividedByNegative(): boolean {
     return this.arithmetic.dividedByNegative;
   }

@@ -28,7 +28,7 @@ interface WatchOptions {
   /** Whether an integer division counts as dropping digits even without `exactIntegers`. */
   readonly losesFraction?: (site: Span) => boolean;
   readonly trail?: Trail;
-  /** That takes a run which knows what it has changed, as a single call does. */
+  /** Whether to look for endless loops. That needs `runtime.changed()`, which covers only a single call. */
   readonly findsCycles?: boolean;
   /** Whether a branch that is never taken is worth reporting. */
   readonly listsArms?: boolean;

@@ -11,7 +11,7 @@ export interface Entry<Input> {
   picks: number;
 }
 
-/** What all calls so far have done at a point. */
+/** The outcomes that all calls so far have had at a point. */
 interface History<Input> {
   outcomes: number;
   /** While a wanted outcome has not been seen: the input that brought the two sides closest. */

@@ -19,11 +19,13 @@ export interface Sighting {
   count: number;
 }
 
+/** A finding that has yet to be shrunk and confirmed. */
 export interface Suspect extends Sighting, FaultSite {
   /** The share of the first calls, whose inputs nothing has guided, that showed it. */
   frequency?: number;
 }
 
+/** An abort that is no finding. */
 export interface AbortSighting extends Sighting {
   readonly reason: AbortReason;
   readonly problem: Problem;
@@ -31,10 +33,10 @@ export interface AbortSighting extends Sighting {
 
 /** The steps that one call may take. */
 export const ALLOWANCE = 300_000;
-/** For a last look at two of the calls that used that up, and for confirming what was found. */
+/** For running the smallest and the largest undecided input again, and for confirming a finding. */
 export const LARGE_ALLOWANCE = 4_000_000;
 const MOST_LONG_CALLS = 500;
-/** Once this many calls have used up their allowance while most others finish, they get the smaller one. */
+/** After this many undecided calls, later calls get `SMALL_ALLOWANCE`, unless nearly all are undecided. */
 const UNDECIDED_IN_FULL = 12;
 const SMALL_ALLOWANCE = 8_000;
 /** The search ends early if it has taken this many steps for each call of its budget. */
@@ -43,7 +45,7 @@ const STEPS_PER_CALL = 2_500;
 const CALLS_BEFORE_GIVING_UP = 2_000;
 const SHARE_FOR_TIES = 0.3;
 const SHARE_FOR_WASTE = 0.2;
-/** The first calls are all of everyday amounts, so that those are the inputs from which the rest descend. */
+/** The first calls all have everyday amounts, so that later inputs are variations of those. */
 const SHARE_FOR_EVERYDAY = 0.05;
 const CALLS_PER_PROGRESS = 1_000;
 const MOST_LEAVES_PER_TIE = 8;
@@ -88,7 +90,7 @@ export class Search {
     const sizeOf = (input: Input): number =>
       leavesOf(this.domains, input).reduce((sum, { value }) => sum + Math.abs(Number(value)), 0);
     const bySize = this.longCalls.sort((a, b) => sizeOf(a) - sizeOf(b));
-    // A loop's circle may be longer than an allowance, as that of a Word16 is, and most likely so at an end of its range.
+    // A loop's cycle may be longer than the allowance, as a Word16's is. That is likeliest at the ends of a range.
     for (const input of new Set([...bySize.slice(0, 1), ...bySize.slice(-1)])) {
       const outcome = this.examiner.examine(input, LARGE_ALLOWANCE);
       if (outcome.fault?.kind === "endless") this.note(input, outcome, true);
@@ -128,7 +130,7 @@ export class Search {
     );
   }
 
-  /** A value whose `init` has many conditions may take longer to build. */
+  /** Whether to give up. Values get a quarter of the budget to be built, since an `init` may have many conditions. */
   private get isHopeless(): boolean {
     return (
       this.obstacle !== undefined &&
@@ -154,7 +156,7 @@ export class Search {
       return;
     }
     if (outcome.ending === "returned") this.returned++;
-    // Until some value has been built, the search is for that.
+    // Inputs that cannot be built guide the search only until the first one can.
     if (outcome.ending !== "unbuilt" && this.unbuilt > 0 && this.unbuilt === this.calls - 1) this.startOver();
     const isGuide = outcome.ending !== "unbuilt" || ++this.unbuilt === this.calls;
     const entry = isGuide ? this.corpus.consider(input, outcome.score, examiner.trail) : undefined;
@@ -162,7 +164,7 @@ export class Search {
     this.note(input, outcome, entry !== undefined);
   }
 
-  /** Only some losses are traced to their place, so the places share all losses as they share those. */
+  /** Only a sample of the losses is traced to an operation, so those counts are scaled up to all losses. */
   private noteFrequencies(): void {
     const traced = this.suspects.reduce((sum, { kind, count }) => sum + (kind === "precision-loss" ? count : 0), 0);
     for (const suspect of this.suspects)
@@ -231,7 +233,7 @@ export class Search {
     const { trail } = this.examiner;
     for (let index = 0; index < count; index++) {
       const leaf = leaves[(first + index) % leaves.length] as Leaf;
-      // Two numbers that move as one reach a square, which neither may reach alone.
+      // Sometimes two numbers get the same value, since `a * b` may meet a square only if both move.
       const other = next || !random.oneIn(4) ? leaf : random.pick(leaves);
       seekTie(leaf, random.oneIn(2), (value) => {
         if (this.isSpent) return undefined;

@@ -47,7 +47,7 @@ export function shrink(
 }
 
 function* simplerShapes(domains: readonly Domain[], input: Input): Iterable<Input> {
-  // Arrays that go together lose an element together.
+  // Parallel arrays must stay equally long, so all lose the same element at once.
   const lengths = input.map((datum, index) => {
     const domain = domains[index];
     return domain?.kind === "array" && domain.type.size === undefined ? (datum as Input).length : 0;

@@ -25,7 +25,7 @@ export function seekTie({ domain, value }: Leaf, startsShort: boolean, gapAt: Ga
   const start = sample(value);
   if (start === undefined) return;
   const inRange = (at: bigint): bigint => clamp(domain, at);
-  // A long first step sees through truncation, and a short one stays on one tooth of a remainder's saw.
+  // A long first move shows a slope in spite of truncation. A short one keeps a remainder from wrapping round.
   const [long, short] = [(magnitude(value) >> 6n) + 1n, 1n];
   const [first, second] = startsShort ? [short, long] : [long, short];
   const tie = secant(start, first, inRange, sample) ?? secant(start, second, inRange, sample);
@@ -53,7 +53,7 @@ function secant(
     else if (next.gap === 0n) return at;
     else if (next.gap < 0n !== last.gap < 0n) return bracket(last, next, sample);
     else if (next.gap !== last.gap) [last, at] = [next, crossing(last, next)];
-    // Truncation makes steps, so a flat stretch need not mean that the number plays no part.
+    // Truncation keeps the gap flat over a stretch, so a longer move may still change it.
     else if (flats++ < 2) at = last.at + (at - last.at) * (flats === 1 ? -48n : -4096n);
     else return undefined;
   }

@@ -42,7 +42,7 @@ export class SequenceFindings {
     };
   }
 
-  /** `undefined` if the run does not bear it out. */
+  /** `undefined` if the run does not confirm it. */
   finding(steps: readonly ActionCall[], violation: Violation): ProbeFinding | undefined {
     const { plan } = this;
     const replay = this.replayer.replay(steps, violation);

@@ -39,8 +39,9 @@ export interface ActionCall {
 export interface ActionResult {
   /** What stopped the action itself. */
   readonly abort: Problem | undefined;
+  /** How many transactions it sent. */
   readonly sent: number;
-  /** Why those of its transactions failed that did. */
+  /** The error of each one that failed. */
   readonly failures: readonly Problem[];
 }
 

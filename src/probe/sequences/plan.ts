@@ -30,7 +30,7 @@ export interface SequencePlan {
   readonly diagnostics: Diagnostic[];
   readonly place: (span: Span) => Located;
   readonly text: (span: Span) => string;
-  /** As against the test file, its helpers, what they send, and what is built in. */
+  /** False for the test file, its helpers, the transactions that they send, and what is built in. */
   readonly isInContract: (span: Span) => boolean;
 }
 

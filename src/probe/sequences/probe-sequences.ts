@@ -101,7 +101,7 @@ export function probeSequences(plan: SequencePlan, options: ProbeOptions): Probe
 }
 
 function reportActions(plan: SequencePlan, search: SequenceSearch, findings: SequenceFindings): ActionReport[] {
-  // The search's own aborts have no words, so the sequence is run again.
+  // The search's aborts carry no message, so the sequence is run again.
   const describe = (
     reason: Reason | undefined,
     problemsOf: (result: ActionResult) => readonly (Problem | undefined)[],

@@ -66,7 +66,7 @@ export class SequenceSearch {
   private callsForTies = 0;
   private budget: number;
 
-  /** The harness has just been set up, and leaves its way in `trail`. */
+  /** `harness` must just have been set up, and must record its path in `trail`. */
   constructor(harness: Harness, trail: Trail, task: SequenceTask, random: Random) {
     const { emulator } = harness.execution;
     this.harness = harness;
@@ -104,7 +104,7 @@ export class SequenceSearch {
     return this.calls >= this.budget || work > this.task.budget * WORK_PER_ACTION;
   }
 
-  /** Each run favours some actions, since those that undo each other would else keep every state near the first. */
+  /** Each run uses a subset of the actions. Otherwise those that undo each other would keep the state near its start. */
   private extend(from: State, length: number): void {
     const { random, task } = this;
     const favoured = task.actions.filter(() => !random.oneIn(3));
@@ -132,7 +132,7 @@ export class SequenceSearch {
     else this.follow(from, [way === 3 ? generator.next(step.action, from) : generator.varied(step), ...rest]);
   }
 
-  /** Says whether the last step was taken. */
+  /** Runs the steps, and says whether the last one ran without an abort. */
   private follow(from: State, steps: readonly ActionCall[]): boolean {
     let [state, isTaken] = [from, false];
     for (const step of steps) {
@@ -166,7 +166,7 @@ export class SequenceSearch {
     this.callsForTies += this.calls - start;
   }
 
-  /** From the present state, which is `state`. An action that aborts is taken back. */
+  /** Runs one action. The chain must be in `state`. An action that aborts is taken back, and gives `undefined`. */
   private take(state: State, step: ActionCall): State | undefined {
     const { harness, trail } = this;
     const { journal } = harness.execution.emulator.chain;
@@ -192,7 +192,7 @@ export class SequenceSearch {
     this.askInvariants(steps);
     const used = this.numbersUsed();
     const next = { steps, changed: changed.slice(-CHANGES_KEPT), used, restore: harness.checkpoint(), earlier: state };
-    // Of the sequences that end alike, a short one is kept, but not always the same.
+    // Among sequences with the same path the score prefers a short one. The other terms let newer ones replace it.
     const entry = this.corpus.consider(next, this.random.below(4) + this.calls / 5_000 - steps.length, trail);
     if (entry) {
       for (const constant of used) this.generator.learn(constant);

@@ -8,7 +8,7 @@ import type { ActionCall } from "./harness.ts";
 /** How many steps of a sequence it takes to show the violation, if it does. */
 export type Reproduces = (steps: readonly ActionCall[]) => number | undefined;
 
-/** The numbers that the last step of a sequence compares with this one of its arguments. */
+/** The numbers that the last step of a sequence compares `argument` with. */
 export type Counterparts = (steps: readonly ActionCall[], argument: bigint) => bigint[];
 
 /** The replays that each of the two stages may take. */

@@ -39,6 +39,7 @@ export function copyOfTestFile(
       },
     ];
   });
+  // `beforeEach` must restore what a test can change, so a container's `let` becomes a `var`.
   const changing = (startsOver ? (program?.statements ?? []) : []).flatMap((node) =>
     node.kind === "declaration" &&
     !isResource(node.variable.type) &&
@@ -53,6 +54,7 @@ export function copyOfTestFile(
     );
     return keyword ? [{ ...keyword, text: "var" }] : [];
   });
+  // Paths of `.cdc` files are relative, so they must lead there from the new folder.
   const moved = lexemes.flatMap((lexeme): Edit[] => {
     const written =
       lexeme.kind === "string" ? /^"([^"\\]+\.cdc)"$/.exec(text.slice(lexeme.start, lexeme.end))?.[1] : undefined;
