@@ -96,6 +96,15 @@ test("where the budget allows, every input is tried once", () => {
   });
 });
 
+test.each([
+  ["[[UInt8; 64]; 64]", false],
+  ["[[UInt8; 65]; 64]", true],
+  ["[[[[UInt8; 60]?; 60]]; 60]", true],
+])("nested constant sizes multiply, so a function of %s is skipped: %s", (type, isSkipped) => {
+  const report = probeF(`fun f(a: ${type}): Int { return a.length + 1 }`, { calls: 5 });
+  expect(report.skipped !== undefined).toBe(isSkipped);
+});
+
 test("a seed gives the same report, whatever else is probed", () => {
   const of = (options) => named(probe(POOL, { calls: 500, ...options }), "Position.scaled");
   expect(of({ seed: 7, function: "scaled" })).toEqual(of({ seed: 7 }));

@@ -20,7 +20,7 @@ import {
   withoutOptionals,
 } from "../../types/types.ts";
 import { NIL, Tagged } from "../../values/values.ts";
-import { type Domain, domainOf, type ListDomain, MAX_ARRAY_SIZE, wholeType } from "../inputs/domain.ts";
+import { type Domain, domainOf, isSmallEnough, type ListDomain, wholeType } from "../inputs/domain.ts";
 import { unlessFaulty } from "../unless-faulty.ts";
 import { type Catalogue, methodsOf, type Routine } from "./catalogue.ts";
 import { bodiesOf } from "./code-facts.ts";
@@ -55,7 +55,7 @@ export class Domains {
           : { kind: "choice", isSample: true, options: [{ text: "nil", value: NIL }] };
       }
       case "array": {
-        const element = (type.size ?? 0n) <= MAX_ARRAY_SIZE ? this.of(type.element, depth) : undefined;
+        const element = isSmallEnough(type) ? this.of(type.element, depth) : undefined;
         return element && { kind: "array", type, element };
       }
       case "dictionary": {

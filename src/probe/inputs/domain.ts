@@ -1,7 +1,7 @@
 import { showNumber } from "../../numbers/exact.ts";
 import { ROUNDING_RULES } from "../../numbers/rounding.ts";
 import { FIX64, INT, type NumberType, numberType } from "../../numbers/table.ts";
-import { type ArrayType, BOOL, ROUNDING_RULE, type Type } from "../../types/types.ts";
+import { type ArrayType, BOOL, ROUNDING_RULE, type Type, withoutOptionals } from "../../types/types.ts";
 import type { Described } from "../../values/values.ts";
 import type { Recipe } from "../building/recipes.ts";
 
@@ -72,7 +72,9 @@ export type Input = readonly Datum[];
 /** `Int` and `UInt` have no end of their own. This one lies past every sized type's. */
 export const END_OF_UNBOUNDED = 2n ** 256n;
 /** A longer constant-sized array makes a call too slow to search with, and its literal too long to read. */
-export const MAX_ARRAY_SIZE = 256n;
+const MAX_ARRAY_SIZE = 256n;
+/** The sizes of nested arrays multiply. */
+const MAX_NESTED_ELEMENTS = 4_096n;
 /** What stands in for a supertype such as `Integer`: the first of these that it includes. */
 const REPRESENTATIVES = [INT, FIX64, numberType("UInt64")];
 
@@ -90,7 +92,7 @@ export function domainOf(type: Type): Domain | undefined {
       return inner && { kind: "optional", inner };
     }
     case "array": {
-      const element = (type.size ?? 0n) <= MAX_ARRAY_SIZE ? domainOf(type.element) : undefined;
+      const element = isSmallEnough(type) ? domainOf(type.element) : undefined;
       return element && { kind: "array", type, element };
     }
     case "composite":
@@ -100,6 +102,16 @@ export function domainOf(type: Type): Domain | undefined {
       if (type === ROUNDING_RULE) return choice(ROUNDING_RULES, "RoundingRule.", (rule) => ({ kind: "rule", rule }));
       return type === BOOL ? choice(["false", "true"], "", (name) => name === "true") : undefined;
   }
+}
+
+export function isSmallEnough(type: ArrayType): boolean {
+  return (type.size ?? 0n) <= MAX_ARRAY_SIZE && fixedElementsOf(type) <= MAX_NESTED_ELEMENTS;
+}
+
+/** The product of the constant sizes in a nest of arrays. */
+function fixedElementsOf(outer: Type): bigint {
+  const type = withoutOptionals(outer);
+  return type.kind === "array" ? (type.size ?? 1n) * fixedElementsOf(type.element) : 1n;
 }
 
 export function wholeType(type: NumberType, needsCast: boolean): NumberDomain {

@@ -3,7 +3,7 @@ import type { SimpleType } from "../../types/types.ts";
 import { ADDRESS, isResource, TYPE, type Type } from "../../types/types.ts";
 import type { Body } from "../building/code-facts.ts";
 import { Samples } from "../building/samples.ts";
-import { type Domain, domainOf, MAX_ARRAY_SIZE } from "../inputs/domain.ts";
+import { type Domain, domainOf, isSmallEnough } from "../inputs/domain.ts";
 import { showAddress } from "../showing.ts";
 
 /** How many structs may lie inside each other. */
@@ -20,7 +20,7 @@ export function actionDomain(type: Type, action: Body, chain: Blockchain, depth 
       return domain && { kind: "optional", inner: domain };
     }
     case "array": {
-      const element = (type.size ?? 0n) <= MAX_ARRAY_SIZE ? inner(type.element) : undefined;
+      const element = isSmallEnough(type) ? inner(type.element) : undefined;
       return element && { kind: "array", type, element };
     }
     case "composite": {
