@@ -87,15 +87,18 @@ function hasVaryingDivisor({ endings }: Formula): boolean {
   );
 }
 
-/** The parameters of a struct's `init` are out of a method's sight, and so may be the fields of other contracts. */
-function amountsOf({ task }: Claim, { fields }: Formula): Amount[] {
+/**
+ * The parameters of a struct's `init` are out of a method's sight, and so may be the fields of other contracts. Nor can a
+ * pre-condition bound what a field held when an argument was made.
+ */
+function amountsOf({ task }: Claim, { fields, usedEarlier }: Formula): Amount[] {
   const { callee, parameters, domains } = task;
   const ofInit = initParameterCount(task);
   const own = parameters
     .slice(ofInit)
     .map(({ name = "", type }, index) => ({ text: name, operand: index, name, type, domain: domains[ofInit + index] }));
   const ofContract = fields.flatMap(({ name, field, domain }) =>
-    callee.kind === "contract" && field.owner === callee.owner
+    callee.kind === "contract" && field.owner === callee.owner && !usedEarlier.has(field)
       ? { text: `self.${field.name}`, operand: { contract: callee.owner, field }, name, type: field.type, domain }
       : [],
   );

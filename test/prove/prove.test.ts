@@ -272,6 +272,43 @@ describe("the state", () => {
     expect((await verdictOn(`${keyword} n = 5\nfun f(): Int { return 10 / n }`)).verdict).toBe(verdict);
   });
 
+  test.each([
+    ["changes the field", "var held: S", "S()", "self.n = 1; C.held.zero()", "unknown"],
+    ["replaces the field", "var held: S", "S()", "self.n = 1; C.held = S()", "unknown"],
+    ["empties an array of its interface", "var held: [{I}]", "[S()]", "self.n = 1; C.held = []", "unknown"],
+    ["changes a field that cannot hold it", "var held: [Int]", "[1]", "self.n = 1; C.held = []", "proved"],
+  ])("`self` may lie in a contract's field, and its method %s", async (_, field, value, code, verdict) => {
+    const methods = `fun zero() { self.n = 0 }\nfun f(): Int { ${code}; return 10 / self.n }`;
+    const struct = `struct interface I {}\nstruct S: I {\nvar n: Int\ninit() { self.n = 1 }\n${methods} }`;
+    expect((await verdictOn(contract(`${field}\n${struct}`, `self.held = ${value}`))).verdict).toBe(verdict);
+  });
+
+  test("`set` gives a field its value at the call, whatever the `init` of an argument does to it", async () => {
+    const members = "var n: UInt8\nstruct S { init() { C.n = 9 } }\nfun f(s: S): UInt8 { return self.n - 6 }";
+    expect((await verdictOn(contract(members, "self.n = 0"), { set: { "C.n": "5" } })).verdict).toBe("unknown");
+  });
+
+  test.each([
+    ["var", { ranges: { "C.n": "0..10" } }],
+    ["var", { set: { "C.n": "5" } }],
+    ["let", {}],
+  ])("a `%s` of one contract is not taken for that of another of its name, with %j", async (keyword, options) => {
+    const files = {
+      "A.cdc": contract(`${keyword} n: UInt8`, "self.n = 1"),
+      "B.cdc": contract(`${keyword} n: UInt8`, "self.n = 2"),
+    };
+    const source = 'import C from "./A.cdc"\nimport C as D from "./B.cdc"\nfun f(): UInt8 { return C.n + D.n }';
+    expect(await verdictOn(source, { files, ...options })).toMatchObject({
+      reason: expect.stringContaining("several contracts"),
+    });
+  });
+
+  test("a constant is not listed in the place of another of its name", async () => {
+    const files = { "A.cdc": "access(all) let n = 1\naccess(all) fun g(): Int { return n }" };
+    const source = 'import g from "./A.cdc"\nlet n = 2\nfun f(): Int { return 10 / g() / n }';
+    expect(await verdictOn(source, { files })).toMatchObject({ reason: expect.stringContaining("several constants") });
+  });
+
   test("an imported contract's constants and functions count", async () => {
     const files = {
       "C.cdc": contract("let one: UInt8\nfun next(_ n: UInt8): UInt8 { return n + self.one }", "self.one = 1"),
@@ -391,6 +428,13 @@ describe("bounds", () => {
     const body = `if again { self.n = self.n ${change}; self.f(again: false) } else { self.n * 2 }`;
     const report = await verdictOn(contract(`var n: UInt8\nfun f(again: Bool) { ${body} }`, "self.n = 200"));
     expect([report.verdict, report.precondition]).toEqual(["refuted", expected]);
+  });
+
+  test("no pre-condition is offered on a field that the `init` of an argument has read", async () => {
+    const struct = "struct S {\nlet k: UInt8\ninit() { self.k = C.n } }";
+    const members = `var n: UInt8\n${struct}\nfun f(s: S): UInt8 { return s.k + self.n }`;
+    const report = await verdictOn(contract(members, "self.n = 200"));
+    expect([report.verdict, report.precondition]).toEqual(["refuted", undefined]);
   });
 
   test("no pre-condition is offered for an overflow in `before`, which comes first", async () => {

@@ -27,6 +27,12 @@ export class Deployment {
     return Object.hasOwn(this.settings, name);
   }
 
+  /** Whether several of the files declare this name. A range, a setting or a report could not tell them apart. */
+  isAmbiguous(kind: "type" | "variable", name: string): boolean {
+    const statements = this.file.units().flatMap((unit) => unit.statements);
+    return statements.filter((node) => node.kind === kind && node.name.text === name).length > 1;
+  }
+
   isConstant(held: Member | Variable): boolean {
     const { file, constants } = this;
     const isConstant =

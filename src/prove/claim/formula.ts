@@ -1,6 +1,7 @@
 import { problemFromThrown } from "../../diagnostics/limits.ts";
 import type { Domain } from "../../probe/inputs/domain.ts";
 import type { Task } from "../../probe/plan.ts";
+import type { Member } from "../../types/declared.ts";
 import { callFunction, callMethod } from "../encoding/calls.ts";
 import type { Limits } from "../encoding/encoder.ts";
 import { Encoder, TooMuchWork } from "../encoding/encoder.ts";
@@ -29,6 +30,8 @@ export interface Formula {
   readonly result: Symbolic;
   readonly parameters: readonly Arbitrary[];
   readonly fields: readonly FieldInput[];
+  /** The fields that the `init` of a struct among the inputs has used. */
+  readonly usedEarlier: ReadonlySet<Member>;
   /** The parameters, the fields that can change, and whatever else it ranges over. */
   readonly quantified: readonly Quantified[];
   /** It may abort, or meet a gap or a cutoff, before its own pre-conditions are checked. */
@@ -93,6 +96,7 @@ function encodeClaim({ task, deployment, fieldDomains, precondition }: Claim, li
     if (precondition) checkOnInnerCalls(encoder, task, precondition);
     const self = { slot: paths.newSlot(receiverOf(take(ofInit))), steps: [] };
     const values = take(task.parameters.length);
+    if (callee.kind === "struct") state.receiver = callee.owner;
     const checks = rules.properties.map((property) => beginProperty(encoder, property, values, self));
     if (callee.kind === "function") {
       const target = encoder.orGiveUp(span, () => state.variable(callee.variable, span));
@@ -100,7 +104,7 @@ function encodeClaim({ task, deployment, fieldDomains, precondition }: Claim, li
     } else result = callMethod(encoder, self, callee.name, values.slice(ofInit), span, { isSubject: true });
     for (const check of checks) check(result);
   });
-  const { given, fields } = state;
+  const { given, fields, usedEarlier } = state;
   const mayAbortEarly = paths.endings.slice(0, encoder.endingsBeforeEntry).some(({ kind }) => kind !== "refusal");
   return {
     returns,
@@ -110,6 +114,7 @@ function encodeClaim({ task, deployment, fieldDomains, precondition }: Claim, li
     result,
     parameters,
     fields: [...fields.values()],
+    usedEarlier,
     quantified: [
       ...args.quantified,
       ...[...fields.values()].map(({ name, field, domain }) => ({ name, type: field.type, domain })),

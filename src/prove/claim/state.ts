@@ -1,4 +1,5 @@
 import type { Variable } from "../../checker/tree.ts";
+import { Halt, unsupported } from "../../diagnostics/problem.ts";
 import type { Span } from "../../diagnostics/span.ts";
 import { quote } from "../../diagnostics/wording.ts";
 import { fits } from "../../numbers/table.ts";
@@ -8,7 +9,7 @@ import { showValue } from "../../probe/showing.ts";
 import type { CompositeType, Member } from "../../types/declared.ts";
 import { sameType } from "../../types/subtyping.ts";
 import type { Type } from "../../types/types.ts";
-import { withoutOptionals } from "../../types/types.ts";
+import { ANY_STRUCT, partsOf, withoutOptionals } from "../../types/types.ts";
 import type { Described, Value } from "../../values/values.ts";
 import { describe, rawValueOf, typeOf } from "../../values/values.ts";
 import type { Environment } from "../encoding/encoder.ts";
@@ -34,6 +35,10 @@ export class State implements Environment {
   /** The values that were read and cannot change, by name, as text. */
   readonly given = new Map<string, string>();
   readonly fields = new Map<string, FieldInput>();
+  /** The fields that the `init` of an input has used, which it did before the call. */
+  readonly usedEarlier = new Set<Member>();
+  /** The struct whose method is being called, once that call has begun. */
+  receiver: CompositeType | undefined;
   private readonly slots = new Map<Member, Slot>();
   private readonly functions = new Map<Variable, Symbolic>();
   private readonly deployment: Deployment;
@@ -51,6 +56,10 @@ export class State implements Environment {
   }
 
   field(contract: CompositeType, field: Member, span: Span): Slot {
+    const { receiver } = this;
+    // The formula gives `self` a slot of its own, but in `C.pool.take()` it is the very struct that the field holds.
+    if (receiver && mayHold(field.type, receiver) && !this.deployment.isConstant(field))
+      throw new Halt(unsupported(`${quote(nameOf(contract, field))}, which may hold \`self\``, span));
     const slot = this.slots.get(field) ?? { id: -1, initial: this.initialValue(contract, field, span) };
     this.slots.set(field, slot);
     return slot;
@@ -69,17 +78,22 @@ export class State implements Environment {
     }
     if (variable.slot !== undefined || !this.deployment.isConstant(variable))
       return opaque(`the variable ${quote(variable.name)}, which can change between calls,`);
+    if (this.deployment.isAmbiguous("variable", variable.name))
+      throw new Halt(unsupported(`one of several constants that are named ${quote(variable.name)}`, span));
     return this.takeAsGiven(variable.name, this.deployment.variable(variable, span), variable.type);
   }
 
-  /** Gives each field that can change a new unknown, since anything may happen between a struct's `init` and its use. */
+  /** Anything may happen between a struct's `init` and its use, so each field gets a new unknown, or its given value again. */
   resetFieldInputs(): void {
-    for (const { field } of this.fields.values()) this.slots.delete(field);
+    for (const field of this.slots.keys()) this.usedEarlier.add(field);
+    this.slots.clear();
   }
 
   private initialValue(contract: CompositeType, field: Member, span: Span): Symbolic {
     const { deployment, ranges } = this;
-    const name = `${contract.name}.${field.name}`;
+    const name = nameOf(contract, field);
+    if (deployment.isAmbiguous("type", contract.name))
+      throw new Halt(unsupported(`a field of one of several contracts that are named ${quote(contract.name)}`, span));
     if (deployment.isSet(name) || deployment.isConstant(field))
       return this.takeAsGiven(name, deployment.field(contract, field, span), field.type);
     const domain = ranges.get(name) ?? domainOf(field.type);
@@ -93,6 +107,20 @@ export class State implements Environment {
     if (known.kind !== "opaque") this.given.set(name, showValue(value));
     return known;
   }
+}
+
+function nameOf(contract: CompositeType, field: Member): string {
+  return `${contract.name}.${field.name}`;
+}
+
+function mayHold(holder: Type, struct: CompositeType): boolean {
+  const reached = new Set([holder]);
+  for (const type of reached) {
+    if (type === struct || type === ANY_STRUCT || type.kind === "intersection" || type.kind === "unknown") return true;
+    for (const part of type.kind === "composite" ? type.fields.map((field) => field.type) : partsOf(type))
+      reached.add(part);
+  }
+  return false;
 }
 
 function symbolicOf(value: Described, staticType: Type): Symbolic {
