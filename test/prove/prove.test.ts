@@ -181,6 +181,45 @@ describe("the state", () => {
     expect((await verdictOn(source)).verdict).toBe(verdict);
   });
 
+  test.each([
+    ["a function", "access(all) fun zero() { C.table[0] = 0 }", "refuted"],
+    ["a contract", "access(all) contract Z { access(all) fun zero() { C.table[0] = 0 } }", "refuted"],
+    ["nothing", "access(all) fun other() {}", "proved"],
+  ])("where %s beside an imported contract changes its array, that is constant or not", async (_, code, verdict) => {
+    const members = "let table: [Int]\nfun first(): Int { return self.table[0] }";
+    const files = { "C.cdc": `${contract(members, "self.table = [1]")}\n${code}` };
+    const source = 'import C from "./C.cdc"\nfun f(): Int { return 10 / C.first() }';
+    expect((await verdictOn(source, { files })).verdict).toBe(verdict);
+  });
+
+  const BUMP = "fun bump(): Int { a = 0; return 1 }";
+  const COUNTER = contract(
+    "var a: Int\nlet one: Int\nfun zero(): Int { self.a = 0; return 1 }",
+    "self.a = 1; self.one = 1",
+  );
+
+  test.each([
+    ["a variable that a statement changes", "var a = 1\na = 0\nlet n = a", "unknown"],
+    ["a variable that another constant changes", `var a = 1\n${BUMP}\nlet b = bump()\nlet n = a`, "unknown"],
+    [
+      "such a variable, through calls",
+      "var a = 1\na = 0\nstruct S { fun g(): Int { return a } }\nlet n = S().g()",
+      "unknown",
+    ],
+    ["a contract's `var`", `${COUNTER}\nlet b = C.zero()\nlet n = C.a`, "unknown"],
+    ["the block", "let n = Int(getCurrentBlock().height)", "unknown"],
+    ["a random number", "let n = Int(revertibleRandom<UInt8>())", "unknown"],
+    ["a contract's `let`", `${COUNTER}\nlet b = C.zero()\nlet n = C.one`, "proved"],
+    ["other constants", "let a = 3\nfun g(_ k: Int): Int { return k == 0 ? a : g(k - 1) }\nlet n = g(2)", "proved"],
+  ])("a top-level `let` that comes from %s is given or not", async (_, code, verdict) => {
+    expect((await verdictOn(`${code}\nfun f(): Int { return 10 / n }`)).verdict).toBe(verdict);
+  });
+
+  test("a contract's `let` is not given if it comes from a top-level `var`", async () => {
+    const source = `var a = 1\na = 0\n${contract("let n: Int\nfun f(): Int { return 10 / self.n }", "self.n = a")}`;
+    expect(await verdictOn(source)).toMatchObject({ verdict: "refuted", set: { "C.n": "0" } });
+  });
+
   test("an array that a contract's `init` fills is constant", async () => {
     const members = "let table: [Int]\nfun f(): Int { return 10 / self.table[0] }";
     expect((await verdictOn(contract(members, "self.table = []; self.table.append(1)"))).verdict).toBe("proved");

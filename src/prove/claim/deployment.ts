@@ -7,7 +7,7 @@ import type { OpenedFile } from "../../run/opened-file.ts";
 import type { CompositeType, Member } from "../../types/declared.ts";
 import type { Described } from "../../values/values.ts";
 import { describe, type Instance } from "../../values/values.ts";
-import { isConstantField, isConstantVariable } from "./constancy.ts";
+import { isConstant } from "./constancy.ts";
 
 /** A file as it is just after deployment. Reading from it throws a `Halt` where cadnum does not know the value. */
 export class Deployment {
@@ -35,10 +35,9 @@ export class Deployment {
 
   isConstant(held: Member | Variable): boolean {
     const { file, constants } = this;
-    const isConstant =
-      constants.get(held) ?? (held.kind === "variable" ? isConstantVariable(file, held) : isConstantField(file, held));
-    constants.set(held, isConstant);
-    return isConstant;
+    const known = constants.get(held) ?? isConstant(file, held);
+    constants.set(held, known);
+    return known;
   }
 
   contract(type: CompositeType, span: Span): Instance {
