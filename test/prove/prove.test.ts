@@ -261,8 +261,9 @@ describe("the state", () => {
     ["[Int8?]", "items.append(nil)", "unknown"],
     ["[Integer]", "items[0] = 1 as Int16", "unknown"],
     ["[[Int8?]]", "let copy = items; copy[0] = [nil]", "unknown"],
+    ["[Integer]", "items.contains(300)", "unknown"],
     ["[Int8?]", "let own: [Int8?] = []; own.append(items[0])", "proved"],
-    ["[Int8]", "items.append(1); items[0] = 2", "proved"],
+    ["[Int8]", "items.append(1); items[0] = 2; items.contains(3)", "proved"],
   ])("where the caller may have widened an array to %s, `%s` is %s", async (type, code, verdict) => {
     const source = `fun f(items: ${type}) { pre { items.length == 1 }\n${code} }`;
     expect((await verdictOn(source)).verdict).toBe(verdict);
@@ -388,6 +389,32 @@ describe("what has no exact encoding", () => {
     ["while it is in use", "var a = [[x]]; fun g(): Int { a = [[1]]; return 0 }; a[0][g()]"],
   ])("gives unknown, and names %s", async (named, code) => {
     const report = await verdictOn(`fun f(${X}) { if ${RARE} { ${code} } }`, SMALL);
+    expect(report).toMatchObject({ verdict: "unknown", cause: "unsupported", reason: expect.stringContaining(named) });
+  });
+
+  test.each([
+    [
+      "`Many`",
+      `enum Many: Int8 { ${Array.from({ length: 130 }, (_, at) => `case c${at}`).join("; ")} }`,
+      "Many.c129.rawValue",
+    ],
+    [
+      "has no value",
+      "struct U { let n: Int; init() { switch 1 { case 1: if true { break }; self.n = 1; default: self.n = 2 } } }\nevent E(u: U)",
+      "emit E(u: U())",
+    ],
+    [
+      "while it is in use",
+      "event E(a: [Int], b: Int)",
+      "let a = [[1]]; fun g(): Int { a[0] = [2]; return 1 }; emit E(a: a[0], b: g())",
+    ],
+    [
+      "out of reach",
+      'view fun any(_ s: String): Bool { return true }\nstruct interface I { fun g() { post { any(y) }\nlet y = "a" } }\nstruct S: I {}',
+      "S().g()",
+    ],
+  ])("proves nothing of a run that has no answer, and names %s", async (named, declarations, code) => {
+    const report = await verdictOn(`${declarations}\nfun f(${X}) { if ${RARE} { ${code} } }`, SMALL);
     expect(report).toMatchObject({ verdict: "unknown", cause: "unsupported", reason: expect.stringContaining(named) });
   });
 

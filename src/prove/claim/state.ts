@@ -76,7 +76,7 @@ export class State implements Environment {
       this.functions.set(variable, value);
       return value;
     }
-    if (variable.slot !== undefined || !this.deployment.isConstant(variable))
+    if (!this.deployment.isConstant(variable))
       return opaque(`the variable ${quote(variable.name)}, which can change between calls,`);
     if (this.deployment.isAmbiguous("variable", variable.name))
       throw new Halt(unsupported(`one of several constants that are named ${quote(variable.name)}`, span));

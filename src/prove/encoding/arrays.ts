@@ -15,6 +15,7 @@ export const ARRAY_ENCODINGS: Encodings = {
   "array.contains": (site) => {
     const { encoder, node, operands } = site;
     const { length, items } = wholeArray(site);
+    requireOwnType(encoder, operandAt(site, 0, "array"), node);
     const { element } = node.self as ArrayType;
     const matches = items.map((item, index) =>
       and(below(integer(BigInt(index)), length), equalValues(encoder, item, operands[1] ?? UNSET, element, node)),

@@ -107,9 +107,9 @@ export function longArray(known: number): string {
   return `an array may have more than ${counted(known, "element")}`;
 }
 
-/** For an array that is given a new element. */
+/** For an array that is given an element, to hold or to search for. Cadence converts that to the array's own type. */
 export function requireOwnType(encoder: Encoder, { mayBeWidened }: SymbolicArray, span: Span): void {
-  if (mayBeWidened) encoder.giveUp(span, `a new element in an input that may be ${WIDENED_ARRAY}`);
+  if (mayBeWidened) encoder.giveUp(span, `giving an element to an input that may be ${WIDENED_ARRAY}`);
 }
 
 /** Of an optional that has been checked not to be nil. */

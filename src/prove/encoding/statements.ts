@@ -6,9 +6,19 @@ import type { Encoder } from "./encoder.ts";
 import { breakable, encodeFor, encodeWhile } from "./loops.ts";
 import { areEqual } from "./operators.ts";
 import type { Place } from "./places.ts";
-import { assign, elementPlace, existingPlace, fieldPlace, holding, mayContain, placeOf, readPlace } from "./places.ts";
+import {
+  assign,
+  elementPlace,
+  existingPlace,
+  fieldPlace,
+  holding,
+  mayContain,
+  placeOf,
+  readPlace,
+  withoutChanges,
+} from "./places.ts";
 import type { Symbolic } from "./values.ts";
-import { NOTHING, UNSET } from "./values.ts";
+import { hasUnsetField, NOTHING, UNSET } from "./values.ts";
 
 /** The result is unused. Returning one from each case makes `tsc` report a kind of statement that is missing. */
 export function encodeStatement(encoder: Encoder, node: Statement): unknown {
@@ -65,7 +75,15 @@ function encodeSwap(encoder: Encoder, node: StatementOf<"swap">): void {
 
 /** An event changes nothing that a program can see, but its arguments may abort. */
 export function encodeEmit(encoder: Encoder, event: Expression): void {
-  for (const part of event.kind === "construction" ? event.arguments : [event]) encoder.expression(part);
+  encodeEventArguments(encoder, event.kind === "construction" ? event.arguments : [event]);
+}
+
+function encodeEventArguments(encoder: Encoder, [first, ...rest]: readonly Expression[]): void {
+  if (first === undefined) return;
+  if (hasUnsetField(encoder.expression(first))) encoder.giveUp(first, "an event with a field that has no value");
+  // Cadence copies no argument of an event, so a later one could empty a struct or an array by replacing it.
+  if (isContainerType(first.type)) withoutChanges(encoder, () => encodeEventArguments(encoder, rest));
+  else encodeEventArguments(encoder, rest);
 }
 
 function targetOf(encoder: Encoder, node: Expression): Place {

@@ -1,5 +1,6 @@
 import type { ExpressionOf, Variable } from "../../checker/tree.ts";
 import type { NumberType } from "../../numbers/table.ts";
+import { fits } from "../../numbers/table.ts";
 import type { CompositeType } from "../../types/declared.ts";
 import { declarationsOf } from "../../types/declared.ts";
 import type { Type } from "../../types/types.ts";
@@ -149,7 +150,7 @@ export function isEncodable(type: Type): boolean {
     case "array":
       return isEncodable(type.element);
     case "composite":
-      return !type.isBuiltIn && ["struct", "enum", "contract", "event"].includes(type.category);
+      return !type.isBuiltIn && ["struct", "enum", "contract", "event"].includes(type.category) && countsItsCases(type);
     case "intersection":
       return type.interfaces.every(({ category, isBuiltIn }) => !isBuiltIn && category !== "resource");
     case "reference":
@@ -159,4 +160,16 @@ export function isEncodable(type: Type): boolean {
     case "unknown":
       return false;
   }
+}
+
+/** Cadence accepts an enum with more cases than its raw type can count, and their raw values then differ from their indexes. */
+function countsItsCases({ cases, fields }: CompositeType): boolean {
+  const raw = cases.length > 0 ? fields[0]?.type : undefined;
+  return raw?.kind !== "number" || fits(raw, BigInt(cases.length - 1));
+}
+
+export function hasUnsetField(value: Symbolic | undefined): boolean {
+  if (value?.kind === "optional") return hasUnsetField(value.value);
+  if (value?.kind === "array") return value.items.some(hasUnsetField);
+  return value?.kind === "struct" ? value.fields.some(hasUnsetField) : value === UNSET;
 }
