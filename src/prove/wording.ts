@@ -18,7 +18,8 @@ import { isFiniteBound } from "./terms/intervals.ts";
 
 /** "for every amount from 0.0 to 1000.0, `Fees.fee` returns, and result <= amount" */
 export function describeClaim(file: OpenedFile, task: Task, formula: Formula, mayRefuse: boolean): string {
-  const inputs = formula.quantified.map(describeInput);
+  const { quantified } = formula;
+  const inputs = quantified.map((each) => describeInput(nameAmong(each, quantified), each));
   const every = inputs.length > 0 ? `for ${listed(inputs.map((each) => `every ${each}`))}, ` : "";
   const holds = [
     ...(formula.hasPostconditions ? ["its post-conditions hold"] : []),
@@ -29,7 +30,15 @@ export function describeClaim(file: OpenedFile, task: Task, formula: Formula, ma
   return `${returns}, and ${mayRefuse ? "where it returns, " : ""}${holds.join(", and ")}`;
 }
 
-function describeInput({ name, type, domain }: Quantified): string {
+/** A parameter of an `init` may share its name with another input. */
+function nameAmong(input: Quantified, all: readonly Quantified[]): string {
+  const { name, owner } = input;
+  const isShared = all.some((other) => other !== input && other.name === name);
+  return isShared && owner !== undefined ? `${name} (for the \`init\` of ${owner})` : name;
+}
+
+function describeInput(name: string, { type, domain, isConstructed }: Quantified): string {
+  if (isConstructed) return `${name} that its \`init\` makes`;
   const numbers = domain && numbersOf(domain);
   const inner = innermost(type);
   if (numbers === undefined || inner.kind !== "number") return name;

@@ -110,6 +110,16 @@ describe("the claim", () => {
     expect(report).toMatchObject({ verdict: "unknown", cause: "vacuous" });
   });
 
+  test.each([
+    ["fun f(k: Bool) {} }", "every k (for the `init` of self) and every k, `S.f`"],
+    [
+      "}\nfun f(a: S, b: S) {}",
+      "every a that its `init` makes, every k (for the `init` of a), every b that its `init` makes and every k (for the `init` of b), `f`",
+    ],
+  ])("tells apart inputs of one name, in %j", async (rest, inputs) => {
+    expect((await verdictOn(`struct S { init(k: Bool) {}\n${rest}`)).claim).toBe(`for ${inputs} returns`);
+  });
+
   test("comes from comments too", async () => {
     const source =
       "// cadnum-range a=0..100\n// cadnum-property result % 2 == 0\nfun f(a: UInt8): UInt8 { return a * 2 }";

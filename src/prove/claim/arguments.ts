@@ -19,6 +19,10 @@ export interface Quantified {
   readonly name: string;
   readonly type: Type;
   readonly domain?: Domain | undefined;
+  /** The struct whose `init` takes it. */
+  readonly owner?: string | undefined;
+  /** It is whatever its `init` makes. */
+  readonly isConstructed?: boolean;
 }
 
 /** Makes the values that a function is called with. */
@@ -37,10 +41,10 @@ export class Arguments {
   }
 
   /** A struct is whatever its `init` can make, as in a probe. If that has no encoding, its fields may be anything. */
-  parameter({ name = "", type }: Parameter, domain: Domain | undefined): Arbitrary {
-    const made = type.kind === "composite" && type.category === "struct" && this.constructed(name, type, domain);
+  parameter({ name = "", type }: Parameter, domain: Domain | undefined, owner?: string): Arbitrary {
+    const made = type.kind === "composite" && type.category === "struct" && this.constructed(name, type, domain, owner);
     if (made) return made;
-    this.quantified.push({ name, type, domain });
+    this.quantified.push({ name, type, domain, owner });
     return this.inputs.arbitrary(type, domain);
   }
 
@@ -50,13 +54,19 @@ export class Arguments {
   }
 
   /** Whatever the `init` makes of any arguments; `undefined` if some of them reach a gap or a cutoff. */
-  private constructed(name: string, type: CompositeType, domain: Domain | undefined): Arbitrary | undefined {
+  private constructed(
+    name: string,
+    type: CompositeType,
+    domain: Domain | undefined,
+    owner: string | undefined,
+  ): Arbitrary | undefined {
     const { encoder, quantified, span } = this;
     const [origin] = domain?.kind === "recipe" && domain.recipe.kind === "used" ? domain.parts : [];
     if (origin?.kind !== "recipe" || origin.recipe.kind !== "construct" || !isEncodable(type)) return undefined;
     const { length } = quantified;
-    quantified.push({ name: `${name} that its \`init\` makes`, type });
-    const parts = type.constructorType.parameters.map((each, index) => this.parameter(each, origin.parts[index]));
+    quantified.push({ name, type, owner, isConstructed: true });
+    const path = owner === undefined ? name : `${owner}.${name}`;
+    const parts = type.constructorType.parameters.map((each, index) => this.parameter(each, origin.parts[index], path));
     const make = (): Symbolic =>
       construct(
         encoder,
@@ -70,7 +80,7 @@ export class Arguments {
       return undefined;
     }
     // Arguments on which the `init` aborts make no input.
-    const value = this.afterChanges(name, paths.droppingEndings(make));
+    const value = this.afterChanges(path, paths.droppingEndings(make));
     const readers = parts.flatMap(({ datumIn }) => datumIn ?? []);
     return readers.length < parts.length
       ? { value }

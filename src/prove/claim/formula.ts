@@ -86,15 +86,15 @@ function encodeClaim({ task, deployment, fieldDomains, precondition }: Claim, li
   };
 
   const parameters: Arbitrary[] = [];
-  const take = (end: number): Symbolic[] => {
+  const take = (end: number, owner?: string): Symbolic[] => {
     for (const each of task.parameters.slice(parameters.length, end))
-      parameters.push(args.parameter(each, task.domains[parameters.length]));
+      parameters.push(args.parameter(each, task.domains[parameters.length], owner));
     return parameters.map(({ value }) => value);
   };
   let result = NOTHING;
   const returns = paths.reachAfter(() => {
     if (precondition) checkOnInnerCalls(encoder, task, precondition);
-    const self = { slot: paths.newSlot(receiverOf(take(ofInit))), steps: [] };
+    const self = { slot: paths.newSlot(receiverOf(take(ofInit, "self"))), steps: [] };
     const values = take(task.parameters.length);
     if (callee.kind === "struct") state.receiver = callee.owner;
     const checks = rules.properties.map((property) => beginProperty(encoder, property, values, self));
