@@ -1,6 +1,10 @@
 // Compares a formula with the interpreter, and each way of asking the solver with the formula.
 
 import { OUTCOME_OF_CODE } from "../../src/diagnostics/codes.ts";
+import type { Problem } from "../../src/diagnostics/problem.ts";
+import { encloses, type Span } from "../../src/diagnostics/span.ts";
+import type * as ast from "../../src/parser/ast.ts";
+import { spannedParts } from "../../src/parser/syntax-walk.ts";
 import { type Datum, type Input, showDatum } from "../../src/probe/inputs/domain.ts";
 import type { Random } from "../../src/probe/inputs/random.ts";
 import { Runner } from "../../src/probe/runs/runner.ts";
@@ -46,10 +50,17 @@ export function claimOf(source: string, options: ProveOptions): Opened {
 export class Oracle {
   private readonly file: OpenedFile;
   private readonly runner: Runner;
+  /** Taken from the syntax and not from the formula, which is what is being tested. */
+  private readonly messages: { readonly pre: readonly Span[]; readonly post: readonly Span[] };
 
   constructor({ file, claim: { task } }: Opened) {
     this.file = file;
     this.runner = new Runner(file, task, undefined, task.rules.properties);
+    const functions = [...spannedParts(file.units().map(({ statements }) => statements))].filter(isFunction);
+    this.messages = {
+      pre: functions.flatMap(({ preconditions }) => messagesOf(preconditions)),
+      post: functions.flatMap(({ postconditions = [] }) => messagesOf(postconditions)),
+    };
   }
 
   outcomes(states: readonly Settings[], inputs: readonly Input[]): Outcome[] {
@@ -71,16 +82,29 @@ export class Oracle {
     const kind = stop && OUTCOME_OF_CODE[stop.code];
     if (kind && kind !== "runtime-error")
       return { input, ending: kind === "type-error" || kind === "syntax-error" ? "invalid" : "unsupported" };
-    if (problem) {
-      const isOwn = problem.stage === "pre" && problem.calls?.length === 0;
-      return {
-        input,
-        ending: isOwn || problem.code === "panic" || problem.code === "assertion-failed" ? "refusal" : "fault",
-      };
-    }
+    if (problem) return { input, ending: this.isRefusal(problem) ? "refusal" : "fault" };
     if (breach) return { input, ending: "fault" };
     return { input, ending: "returns", ...(runner.result instanceof Tagged && { result: runner.result.value }) };
   }
+
+  /** A message runs only once its condition is false, and only the function's own pre-conditions may be. */
+  private isRefusal({ code, stage, span, calls = [] }: Problem): boolean {
+    if (stage === "pre") return calls.length === 0;
+    const { pre, post } = this.messages;
+    const places = [span, ...calls];
+    const liesIn = (messages: readonly Span[]) => (place: Span) => messages.some((each) => encloses(each, place));
+    // The last place is the one in the function itself.
+    const followsFault = places.some(liesIn(post)) || places.slice(0, -1).some(liesIn(pre));
+    return (code === "panic" || code === "assertion-failed") && !followsFault;
+  }
+}
+
+function isFunction(part: Span): part is ast.FunctionExpression {
+  return "preconditions" in part && "parameters" in part && "body" in part;
+}
+
+function messagesOf(conditions: readonly ast.Condition[]): Span[] {
+  return conditions.flatMap((condition) => (condition.kind === "test" && condition.message) || []);
 }
 
 const SAMPLES = 120;

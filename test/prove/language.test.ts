@@ -25,6 +25,7 @@ struct Box {
   let many: [Counter]
   init(_ n: Int8) { self.one = Counter(n); self.maybe = n > 0 ? Counter(n) : nil; self.many = [Counter(n), Counter(1)] }
 }
+view fun stop(): String { panic("no") }
 fun changed(_ counter: Counter): Int8 { counter.add(1); return counter.n }
 fun counting(_ start: Int8): fun(): Int8 { var n = start; return fun (): Int8 { n = n + 1; return n } }`;
 
@@ -84,6 +85,9 @@ test.each([
     "rounding rules, which equal nothing",
     "let rule = RoundingRule(rawValue: UInt8(a)) ?? RoundingRule.towardZero; return Int8(Fix64(b).multiplyDivide(0.00000001, 2.0, rounding: rule) * 100000000.0) + Int8(rule.rawValue)",
   ],
+  ["a panic in the message of its own pre-condition", "pre { a > 0: stop() }\nreturn a"],
+  ["a panic in the message of a post-condition", 'post { a > 0: stop(); b > 0: panic("no") }\nreturn a'],
+  ["a panic in the message of another function's pre-condition", "fun g() { pre { a > 0: stop() } }; g(); return a"],
   ["a power of constants", "return a + Int8(UFix64(2.0).pow(3.0))"],
   [
     "an assertion's message, which always runs",
