@@ -61,6 +61,8 @@ function domainOfField(file: OpenedFile, deployment: Deployment, name: string, r
   const read = written?.kind === "borrow" ? written.operand : written;
   const domain = read?.kind === "field" ? domainOf(read.member.type) : undefined;
   if (read?.kind !== "field" || domain === undefined) throw wrong("it is no field that holds numbers");
+  const declared = `${read.member.owner.name}.${read.member.name}`;
+  if (declared !== name) throw wrong(`here that is another name for ${quote(declared)}`);
   if (deployment.isSet(name)) throw wrong("`--set` fixes it already");
   if (deployment.isConstant(read.member)) throw wrong("it cannot change", "give it another value with `--set`");
   return narrowed(name, domain, range);

@@ -326,6 +326,13 @@ describe("the state", () => {
     ["changes the field", "var held: S", "S()", "self.n = 1; C.held.zero()", "unknown"],
     ["replaces the field", "var held: S", "S()", "self.n = 1; C.held = S()", "unknown"],
     ["empties an array of its interface", "var held: [{I}]", "[S()]", "self.n = 1; C.held = []", "unknown"],
+    [
+      "replaces a struct whose attachment may hold it",
+      "struct T {}\nvar held: T",
+      "T()",
+      "self.n = 1; C.held = T()",
+      "unknown",
+    ],
     ["changes a field that cannot hold it", "var held: [Int]", "[1]", "self.n = 1; C.held = []", "proved"],
   ])("`self` may lie in a contract's field, and its method %s", async (_, field, value, code, verdict) => {
     const methods = `fun zero() { self.n = 0 }\nfun f(): Int { ${code}; return 10 / self.n }`;
@@ -351,6 +358,15 @@ describe("the state", () => {
     expect(await verdictOn(source, { files, ...options })).toMatchObject({
       reason: expect.stringContaining("several contracts"),
     });
+  });
+
+  test("a range is refused if its name is an alias of another contract", async () => {
+    const files = {
+      "C.cdc": contract("var n: UFix64", "self.n = 1.0"),
+      "D.cdc": contract("var n: UInt8", "self.n = 1").replace("C {", "D {"),
+    };
+    const source = 'import C as D from "./C.cdc"\nimport D as C from "./D.cdc"\nfun f(): UFix64 { return D.n * 2.0 }';
+    await expect(verdictOn(source, { files, ranges: { "C.n": "0..10" } })).rejects.toThrow(/another name for `D.n`/);
   });
 
   test("a constant is not listed in the place of another of its name", async () => {

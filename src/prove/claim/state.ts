@@ -9,7 +9,7 @@ import { showValue } from "../../probe/showing.ts";
 import type { CompositeType, Member } from "../../types/declared.ts";
 import { sameType } from "../../types/subtyping.ts";
 import type { Type } from "../../types/types.ts";
-import { ANY_STRUCT, partsOf, withoutOptionals } from "../../types/types.ts";
+import { partsOf, withoutOptionals } from "../../types/types.ts";
 import type { Described, Value } from "../../values/values.ts";
 import { describe, rawValueOf, typeOf } from "../../values/values.ts";
 import type { Environment } from "../encoding/encoder.ts";
@@ -37,8 +37,8 @@ export class State implements Environment {
   readonly fields = new Map<string, FieldInput>();
   /** The fields that the `init` of an input has used, which it did before the call. */
   readonly usedEarlier = new Set<Member>();
-  /** The struct whose method is being called, once that call has begun. */
-  receiver: CompositeType | undefined;
+  /** The claim is about a struct's method, and its call has begun. */
+  isInMethod = false;
   private readonly slots = new Map<Member, Slot>();
   private readonly functions = new Map<Variable, Symbolic>();
   private readonly deployment: Deployment;
@@ -56,9 +56,8 @@ export class State implements Environment {
   }
 
   field(contract: CompositeType, field: Member, span: Span): Slot {
-    const { receiver } = this;
     // The formula gives `self` a slot of its own, but in `C.pool.take()` it is the very struct that the field holds.
-    if (receiver && mayHold(field.type, receiver) && !this.deployment.isConstant(field))
+    if (this.isInMethod && mayHoldStruct(field.type) && !this.deployment.isConstant(field))
       throw new Halt(unsupported(`${quote(nameOf(contract, field))}, which may hold \`self\``, span));
     const slot = this.slots.get(field) ?? { id: -1, initial: this.initialValue(contract, field, span) };
     this.slots.set(field, slot);
@@ -113,14 +112,10 @@ function nameOf(contract: CompositeType, field: Member): string {
   return `${contract.name}.${field.name}`;
 }
 
-function mayHold(holder: Type, struct: CompositeType): boolean {
-  const reached = new Set([holder]);
-  for (const type of reached) {
-    if (type === struct || type === ANY_STRUCT || type.kind === "intersection" || type.kind === "unknown") return true;
-    for (const part of type.kind === "composite" ? type.fields.map((field) => field.type) : partsOf(type))
-      reached.add(part);
-  }
-  return false;
+/** Any struct will do, since it may have an attachment that holds another. */
+function mayHoldStruct(type: Type): boolean {
+  if (type.kind === "composite") return type.category === "struct";
+  return type.kind === "intersection" || partsOf(type).some(mayHoldStruct);
 }
 
 function symbolicOf(value: Described, staticType: Type): Symbolic {
