@@ -37,6 +37,8 @@ export class FunctionState {
   movableFields: ReadonlyMap<Member, Variable> | undefined;
   /** The variables that it may return before declaring, which its postconditions cannot rely on. */
   declaredLate: Set<Variable> | undefined;
+  /** Set in an interface's function. Its conditions run apart from this body, and so cannot see what that declares. */
+  defaultBody: Span | undefined;
 
   constructor(parent: FunctionState | undefined, returns: Type, returnsAt: Span) {
     this.parent = parent;

@@ -92,6 +92,7 @@ export function checkClosure(
   const isRequirement = membership?.owner.kind === "interface" && !hasStatements(node);
   return inFunction(context, node, type, membership, () => {
     if (isRequirement) context.function.resources.length = 0;
+    if (membership?.owner.kind === "interface") context.function.defaultBody = node.body;
     const entry = context.scope;
     const contents = inBlock(context, (): Contents => {
       const preconditions = checkConditions(context, node.preconditions, { kind: "pre" });

@@ -1,3 +1,4 @@
+import { encloses } from "../../diagnostics/span.ts";
 import type * as ast from "../../parser/ast.ts";
 import { UNAUTHORIZED } from "../../types/authorization.ts";
 import { isResource, referenceTo } from "../../types/types.ts";
@@ -58,7 +59,13 @@ function variableAsValue(context: Context, node: ast.Identifier, variable: Varia
     else checkReferents(context, variable, node);
   }
   const mention: Expression = { kind: "variable", start: node.start, end: node.end, type, variable, moved: false };
-  if (context.condition?.kind !== "post" || !context.function.declaredLate?.has(variable)) return mention;
+  if (context.condition?.kind !== "post") return mention;
+  const { defaultBody, declaredLate } = context.function;
+  if (defaultBody && encloses(defaultBody, variable.span)) {
+    const note = "Cadence runs an interface's conditions apart from the body, and does not find the variable.";
+    return context.unsupported("a default function's postcondition on a variable of its body", node, [mention], note);
+  }
+  if (!declaredLate?.has(variable)) return mention;
   const note = "Cadence fails internally if the function returns before the declaration.";
   return context.unsupported("postconditions on a variable that is declared after a `return`", node, [mention], note);
 }

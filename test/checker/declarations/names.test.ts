@@ -67,5 +67,6 @@ describe("what Cadence accepts and cadnum cannot follow is never called wrong", 
     ["let f = InclusiveRange", "unsupported"],
     ["let x: FixedSizeUnsignedInteger = -1; log(x); x as! UInt256", "-1 | unsupported"],
     ["fun f(c: Bool): Int { post { b == 1 } if c { return 1 }; let b = 1; return b }", "unsupported"],
+    ["struct interface I { fun g() { post { y > 0 }\nlet y = 0 } }", "unsupported"],
   ]);
 });
