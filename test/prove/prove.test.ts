@@ -340,6 +340,28 @@ describe("the state", () => {
     expect((await verdictOn(contract(`${field}\n${struct}`, `self.held = ${value}`))).verdict).toBe(verdict);
   });
 
+  describe.each([
+    ["a method", "fun f(): Int { return 10 / self.n }", ""],
+    ["a parameter", "", "fun f(s: S): Int { return 10 / s.n }"],
+  ])("deployment may make the struct of %s", (_, method, outside) => {
+    test.each([
+      ["before an array is full", "[Int]", "C.k.length", "self.k = []; self.s = S(); self.k.append(1)", "unknown"],
+      [
+        "through a function",
+        "[Int]",
+        "C.k[0]",
+        "fun g(): S { return S() }; self.k = [0]; self.s = g(); self.k[0] = 1",
+        "unknown",
+      ],
+      ["before a `let` is set again", "Int", "C.k", "if true { self.k = 0 }; self.s = S(); self.k = 1", "unknown"],
+      ["from a constant that is set once", "[Int]", "C.k.length", "self.k = [1]; self.s = S()", "proved"],
+    ])("%s", async (_, type, read, init, verdict) => {
+      const struct = `struct S {\nlet n: Int\ninit() { self.n = ${read} }\n${method} }`;
+      const source = contract(`let k: ${type}\nlet s: S\n${struct}\n${outside}`, init);
+      expect((await verdictOn(source)).verdict).toBe(verdict);
+    });
+  });
+
   test("`set` gives a field its value at the call, whatever the `init` of an argument does to it", async () => {
     const members = "var n: UInt8\nstruct S { init() { C.n = 9 } }\nfun f(s: S): UInt8 { return self.n - 6 }";
     expect((await verdictOn(contract(members, "self.n = 0"), { set: { "C.n": "5" } })).verdict).toBe("unknown");

@@ -33,6 +33,22 @@ export function isConstant(file: OpenedFile, held: Member | Variable): boolean {
   }
 }
 
+/** Whether a contract's `init` may make a struct while this field has a value that it does not keep. */
+export function isSetInSteps(field: Member): boolean {
+  const init = bodyOf(field.owner, "init");
+  if (init === undefined) return false;
+  let mayMakeStruct = false;
+  walk([init], (node) => {
+    mayMakeStruct ||= node.kind === "construction" ? node.composite.category !== "event" : isCall(node);
+  });
+  // Cadence lets an `init` assign a `let` again if the first assignment lies in a branch.
+  return mayMakeStruct && changesIn([init], (node) => node.kind === "field" && node.member === field).length > 1;
+}
+
+function isCall({ kind }: Node): boolean {
+  return kind === "call" || kind === "method";
+}
+
 /**
  * Follows the code that gives constants their values. An opened file sets a top-level variable only once that is read, and
  * runs none of its other statements. So a value that comes from anything that can change may differ in a run of the file.
@@ -192,6 +208,11 @@ function codeOfFile(file: OpenedFile): Node[] {
 }
 
 function isOnlyRead(code: readonly Node[], isUse: (node: Node) => boolean): boolean {
+  return changesIn(code, isUse).length === 0;
+}
+
+/** The uses that may do more than read. */
+function changesIn(code: readonly Node[], isUse: (node: Node) => boolean): Node[] {
   const parents = new Map<Node, Node | undefined>();
   walk(code, (node, parent) => parents.set(node, parent));
   const isRead = (node: Node): boolean => {
@@ -217,5 +238,5 @@ function isOnlyRead(code: readonly Node[], isUse: (node: Node) => boolean): bool
         return false;
     }
   };
-  return [...parents.keys()].every((node) => !isUse(node) || isRead(node));
+  return [...parents.keys()].filter((node) => isUse(node) && !isRead(node));
 }

@@ -96,6 +96,7 @@ function encodeClaim({ task, deployment, fieldDomains, precondition }: Claim, li
     if (precondition) checkOnInnerCalls(encoder, task, precondition);
     const self = { slot: paths.newSlot(receiverOf(take(ofInit, "self"))), steps: [] };
     const values = take(task.parameters.length);
+    state.hasCallBegun = true;
     state.isInMethod = callee.kind === "struct";
     const checks = rules.properties.map((property) => beginProperty(encoder, property, values, self));
     if (callee.kind === "function") {

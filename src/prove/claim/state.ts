@@ -19,6 +19,7 @@ import type { Symbolic } from "../encoding/values.ts";
 import { ABSENT, array, bool, numberValue, opaque, some, TEXT, UNSET, WIDENED_ARRAY } from "../encoding/values.ts";
 import { integer } from "../terms/integers.ts";
 import { truth } from "../terms/logic.ts";
+import { isSetInSteps } from "./constancy.ts";
 import type { Deployment } from "./deployment.ts";
 import type { Arbitrary, Inputs } from "./inputs.ts";
 
@@ -37,6 +38,8 @@ export class State implements Environment {
   readonly fields = new Map<string, FieldInput>();
   /** The fields that the `init` of an input has used, which it did before the call. */
   readonly usedEarlier = new Set<Member>();
+  /** The structs among the inputs have been made. */
+  hasCallBegun = false;
   /** The claim is about a struct's method, and its call has begun. */
   isInMethod = false;
   private readonly slots = new Map<Member, Slot>();
@@ -59,6 +62,8 @@ export class State implements Environment {
     // The formula gives `self` a slot of its own, but in `C.pool.take()` it is the very struct that the field holds.
     if (this.isInMethod && mayHoldStruct(field.type) && !this.deployment.isConstant(field))
       throw new Halt(unsupported(`${quote(nameOf(contract, field))}, which may hold \`self\``, span));
+    if (!this.hasCallBegun && this.deployment.isConstant(field) && isSetInSteps(field))
+      throw new Halt(unsupported(`the values that ${quote(nameOf(contract, field))} had during deployment`, span));
     const slot = this.slots.get(field) ?? { id: -1, initial: this.initialValue(contract, field, span) };
     this.slots.set(field, slot);
     return slot;
