@@ -333,9 +333,25 @@ describe("the state", () => {
       "self.n = 1; C.held = T()",
       "unknown",
     ],
+    ["only replaces the field", "var held: S", "S()", "if self.n == 0 { return 0 }; C.held = S()", "unknown"],
+    [
+      "reads the field once `self` has changed",
+      "var held: S",
+      "S()",
+      "if C.held.n == 0 { return 0 }; self.zero(); return 10 / C.held.n",
+      "unknown",
+    ],
+    [
+      "changes `self` in a loop over the field",
+      "var held: [S; 2]",
+      "[S(), S()]",
+      "if C.held[0].n == 0 || C.held[1].n == 0 { return 0 }; for s in C.held { self.n = 0 * (1 / s.n) }; return 0",
+      "unknown",
+    ],
+    ["changes neither", "var held: S", "S()", "if self.n == 0 || C.held.n > self.n { return 0 }", "proved"],
     ["changes a field that cannot hold it", "var held: [Int]", "[1]", "self.n = 1; C.held = []", "proved"],
   ])("`self` may lie in a contract's field, and its method %s", async (_, field, value, code, verdict) => {
-    const methods = `fun zero() { self.n = 0 }\nfun f(): Int { ${code}; return 10 / self.n }`;
+    const methods = `fun zero() { self.n = 0 }\nfun f(): Int { if true { ${code} }; return 10 / self.n }`;
     const struct = `struct interface I {}\nstruct S: I {\nvar n: Int\ninit() { self.n = 1 }\n${methods} }`;
     expect((await verdictOn(contract(`${field}\n${struct}`, `self.held = ${value}`))).verdict).toBe(verdict);
   });
@@ -457,7 +473,7 @@ describe("what has no exact encoding", () => {
       "let a = [[1]]; fun g(): Int { a[0] = [2]; return 1 }; emit E(a: a[0], b: g())",
     ],
     [
-      "out of reach",
+      "a variable of its body",
       'view fun any(_ s: String): Bool { return true }\nstruct interface I { fun g() { post { any(y) }\nlet y = "a" } }\nstruct S: I {}',
       "S().g()",
     ],

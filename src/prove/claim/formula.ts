@@ -96,8 +96,7 @@ function encodeClaim({ task, deployment, fieldDomains, precondition }: Claim, li
     if (precondition) checkOnInnerCalls(encoder, task, precondition);
     const self = { slot: paths.newSlot(receiverOf(take(ofInit, "self"))), steps: [] };
     const values = take(task.parameters.length);
-    state.hasCallBegun = true;
-    state.isInMethod = callee.kind === "struct";
+    state.beginCall(callee.kind === "struct" ? self.slot : undefined);
     const checks = rules.properties.map((property) => beginProperty(encoder, property, values, self));
     if (callee.kind === "function") {
       const target = encoder.orGiveUp(span, () => state.variable(callee.variable, span));

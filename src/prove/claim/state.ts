@@ -22,6 +22,7 @@ import { truth } from "../terms/logic.ts";
 import { isSetInSteps } from "./constancy.ts";
 import type { Deployment } from "./deployment.ts";
 import type { Arbitrary, Inputs } from "./inputs.ts";
+import { Overlap } from "./overlap.ts";
 
 /** A contract's field that can change, and so is one more input. */
 export interface FieldInput extends Arbitrary {
@@ -39,9 +40,8 @@ export class State implements Environment {
   /** The fields that the `init` of an input has used, which it did before the call. */
   readonly usedEarlier = new Set<Member>();
   /** The structs among the inputs have been made. */
-  hasCallBegun = false;
-  /** The claim is about a struct's method, and its call has begun. */
-  isInMethod = false;
+  private hasCallBegun = false;
+  private overlap: Overlap | undefined;
   private readonly slots = new Map<Member, Slot>();
   private readonly functions = new Map<Variable, Symbolic>();
   private readonly deployment: Deployment;
@@ -59,14 +59,23 @@ export class State implements Environment {
   }
 
   field(contract: CompositeType, field: Member, span: Span): Slot {
-    // The formula gives `self` a slot of its own, but in `C.pool.take()` it is the very struct that the field holds.
-    if (this.isInMethod && mayHoldStruct(field.type) && !this.deployment.isConstant(field))
-      throw new Halt(unsupported(`${quote(nameOf(contract, field))}, which may hold \`self\``, span));
     if (!this.hasCallBegun && this.deployment.isConstant(field) && isSetInSteps(field))
       throw new Halt(unsupported(`the values that ${quote(nameOf(contract, field))} had during deployment`, span));
     const slot = this.slots.get(field) ?? { id: -1, initial: this.initialValue(contract, field, span) };
     this.slots.set(field, slot);
+    if (mayHoldStruct(field.type) && !this.deployment.isConstant(field))
+      this.overlap?.use(slot, nameOf(contract, field), span);
     return slot;
+  }
+
+  change(slot: Slot, span: Span): void {
+    this.overlap?.change(slot, span);
+  }
+
+  /** `self` is given if the claim is about a struct's method. */
+  beginCall(self: Slot | undefined): void {
+    this.hasCallBegun = true;
+    this.overlap = self && new Overlap(self);
   }
 
   variable(variable: Variable, span: Span): Symbolic {

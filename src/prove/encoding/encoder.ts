@@ -34,6 +34,8 @@ export interface Environment {
   requireDeployed(contract: CompositeType, span: Span): void;
   field(contract: CompositeType, field: Member, span: Span): Slot;
   variable(variable: Variable, span: Span): Symbolic;
+  /** Called before any part of a slot changes. Throws a `Halt` if that might change another slot too. */
+  change(slot: Slot, span: Span): void;
 }
 
 export interface Limits {

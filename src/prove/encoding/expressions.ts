@@ -43,7 +43,7 @@ export function encodeExpression(encoder: Encoder, node: Expression): Symbolic {
     case "variable": {
       const place = existingPlace(encoder, node);
       if (place) return readPlace(encoder, place, node);
-      // A default function's post-condition may name a variable of its body, on which Cadence fails internally.
+      // A local variable must never be mistaken for one of the environment.
       if (node.variable.slot !== undefined) encoder.giveUp(node, "a variable that is out of reach");
       return encoder.orGiveUp(node, () => encoder.environment.variable(node.variable, node));
     }

@@ -162,6 +162,7 @@ export function update(encoder: Encoder, place: Place, value: Symbolic, span: Sp
       ? place.slot.id < held.slot.id
       : (isLocked && mayContain(held, place)) || (held.steps.length > place.steps.length && mayContain(place, held));
   if (place.isAlias || holds.some(isInTheWay)) encoder.giveUp(span, "changing a struct or an array while it is in use");
+  encoder.orGiveUp(span, () => encoder.environment.change(place.slot, span));
   paths.write(place.slot, withPart(encoder, paths.read(place.slot), place.steps, value, span));
 }
 
