@@ -30,11 +30,12 @@ export function describeClaim(file: OpenedFile, task: Task, formula: Formula, ma
   return `${returns}, and ${mayRefuse ? "where it returns, " : ""}${holds.join(", and ")}`;
 }
 
-/** A parameter of an `init` may share its name with another input. */
+/** A parameter of an `init` may share its name with another input, and any parameter with a property's `result`. */
 function nameAmong(input: Quantified, all: readonly Quantified[]): string {
   const { name, owner } = input;
   const isShared = all.some((other) => other !== input && other.name === name);
-  return isShared && owner !== undefined ? `${name} (for the \`init\` of ${owner})` : name;
+  if (owner !== undefined && (isShared || name === "result")) return `${name} (for the \`init\` of ${owner})`;
+  return name === "result" ? `${name} (the parameter)` : name;
 }
 
 function describeInput(name: string, { type, domain, isConstructed }: Quantified): string {

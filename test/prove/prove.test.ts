@@ -111,6 +111,7 @@ describe("the claim", () => {
   });
 
   test.each([
+    ["}\nfun f(result: Bool) {}", "every result (the parameter), `f`"],
     ["fun f(k: Bool) {} }", "every k (for the `init` of self) and every k, `S.f`"],
     [
       "}\nfun f(a: S, b: S) {}",
