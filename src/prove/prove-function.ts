@@ -11,7 +11,7 @@ import type { Solver } from "./solver/solver.ts";
 import type { Model } from "./terms/evaluate.ts";
 import { evaluator } from "./terms/evaluate.ts";
 import { and, anyOf, not, TRUE } from "./terms/logic.ts";
-import { describeClaim, describePlace, describeQuestion, unknownVerdict } from "./wording.ts";
+import { describeClaim, describePlace, describeQuestion, invalidFileVerdict, unknownVerdict } from "./wording.ts";
 
 export interface Effort {
   /** In seconds. */
@@ -52,6 +52,10 @@ export async function proveFunction(
     return refutation ? withPrecondition(refutation) : unconfirmedVerdict(file, formula, model, ending);
   }
   if (decision.kind !== "holds") return unknownVerdict(file, decision, timeout);
+
+  // Cadence runs no part of a file that has an error, even one that this function never reaches.
+  const error = file.firstError();
+  if (error) return invalidFileVerdict(error);
 
   const { formula } = decision;
   const returning = replay.hasReturned ? "some" : (await search(solver, [formula.returns], deadline)).status;

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { abridge, quote } from "../diagnostics/wording.ts";
 import type { NumberType } from "../numbers/table.ts";
@@ -5,6 +6,7 @@ import { formatNumber } from "../numbers/text.ts";
 import type { NumberDomain } from "../probe/inputs/domain.ts";
 import { numbersOf } from "../probe/inputs/domain.ts";
 import type { Task } from "../probe/plan.ts";
+import { showLine } from "../probe/showing.ts";
 import { describeObstacle } from "../probe/subjects.ts";
 import type { OpenedFile } from "../run/opened-file.ts";
 import type { Type } from "../types/types.ts";
@@ -95,6 +97,11 @@ export function unknownVerdict(
     );
   if (ending.problem) return unknown("unsupported", describeObstacle(file, ending.problem));
   return unknown("unsupported", `there is no encoding for ${ending.what} (${place})`);
+}
+
+export function invalidFileVerdict({ file, line, message }: Diagnostic): Verdict {
+  const reason = `Cadence would refuse its file, for an error at ${showLine(file, line)}: ${message}`;
+  return { verdict: "unknown", cause: "unsupported", reason };
 }
 
 export function describeQuestion(file: OpenedFile, { kind, span, what }: Ending): string {

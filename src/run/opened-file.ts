@@ -7,6 +7,7 @@ import { Context } from "../checker/context.ts";
 import { inFunction } from "../checker/declarations/functions.ts";
 import { checkStatements } from "../checker/statements/blocks.ts";
 import type { ExpressionOf, Statement, StatementOf, Variable } from "../checker/tree.ts";
+import { OUTCOME_OF_CODE } from "../diagnostics/codes.ts";
 import { type Diagnostic, Locator, toDiagnostics } from "../diagnostics/diagnostic.ts";
 import { problemFromThrown } from "../diagnostics/limits.ts";
 import { Halt, isInconclusive, type Problem } from "../diagnostics/problem.ts";
@@ -220,6 +221,13 @@ export class OpenedFile {
     if (file === undefined || !this.holds(problem.span)) return undefined;
     const [advised] = this.checkAsEntry().advise([asInEntry(problem, file)]);
     return advised?.fix || advised?.suggestion ? advised.help : undefined;
+  }
+
+  /** The first error that `check` finds in it, even in a declaration that nothing needs. */
+  firstError(): Diagnostic | undefined {
+    const { problems, sources } = this.codebase.recall(this.source, { path: this.path }, this.resolver);
+    const errors = problems.filter(({ code }) => OUTCOME_OF_CODE[code] === "type-error");
+    return toDiagnostics(sources, errors.slice(0, 1))[0];
   }
 
   /** This file or one that it imports, checked as an entry is, so that its spans start at 0. */

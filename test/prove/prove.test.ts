@@ -39,6 +39,18 @@ describe("the claim", () => {
     });
   });
 
+  test("does not hold in a file with an error, even one that the function never reaches", async () => {
+    expect(await verdictOn('fun f() {}\nfun g(): UInt8 { return "x" }')).toMatchObject({
+      verdict: "unknown",
+      reason: expect.stringContaining("Cadence would refuse its file, for an error at line 2"),
+    });
+  });
+
+  test("may hold beside a missing import that the function never reaches", async () => {
+    const source = `import "Oracle"\n${contract("fun f() {}\nfun g(): Int { return Oracle.price }")}`;
+    expect((await verdictOn(source)).verdict).toBe("proved");
+  });
+
   test.each([
     ["a panic", `if ${RARE} { panic("no") }`],
     ["an assertion", `assert(!(${RARE}))`],
