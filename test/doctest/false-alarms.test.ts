@@ -61,10 +61,18 @@ describe("a label", () => {
     "Bad example",
     "Before (Cadence 0.42):",
     "Old syntax:",
+    "Here is the old way of doing that:",
+    "This is the wrong way to declare it.",
   ])("%s", (label) => expect(fences(label, wrong)).toBe("0 held, counterexample"));
-  test.each(["After:", "Before you start, declare this:", "Bad input is refused:", "Correct:"])("but not %s", (label) =>
-    expect(fences(label, wrong)).toBe("0 held, fails 1"),
-  );
+  test.each([
+    "After:",
+    "Before you start, declare this:",
+    "Bad input is refused:",
+    "Correct:",
+    "Here is the new way of doing that:",
+    "Here is the old balance:",
+    "Here is the old way of doing it, and then the new:",
+  ])("but not %s", (label) => expect(fences(label, wrong)).toBe("0 held, fails 1"));
   test("may be a title", () =>
     expect(fences(fence("1 + true", 'cadence title="Before"'))).toBe("0 held, counterexample"));
   test("is about the next example only", () =>
@@ -73,6 +81,7 @@ describe("a label", () => {
     expect(fences("Before:", fence("1 + true⏎1 + 1 // is 3"))).toBe("0 held, fails 2, counterexample"));
   table([
     ["in a comment lasts until the next", "// Before⏎1 + true⏎⏎2 + true⏎⏎// After⏎3 + true", "0 held, fails 7"],
+    ["also as a sentence", "// Here is the old way:⏎1 + true⏎⏎// Here is the new way:⏎3 + true", "0 held, fails 5"],
     [
       "a comment may speak of all below it",
       "// All the following would be rejected⏎1 + true⏎2 + true⏎⏎3 + true",

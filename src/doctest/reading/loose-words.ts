@@ -139,10 +139,16 @@ const WRONG_LABEL = new RegExp(
 );
 const RIGHT_LABEL =
   /^[^\p{L}]*?[✅✓✔]|^[^\p{L}]*(?:correct|right|good|valid|better|best|after|new|now|fix(?:ed)?|solution|instead|prefer\w*|do|ok|safe|secure)\b/iu;
+/** "Here is the old way of doing that:" is the label "old way", as a sentence. */
+const LABEL_AS_SENTENCE = new RegExp(
+  String.raw`^(?:here|this|below)(?: is|['’]s) (?:an?|the) (\w+ ${SUBJECT})(?: (?:of|to) [^.,;:]*)?[.:]?$`,
+  "iu",
+);
 
 /** What a label, such as "Incorrect:" or "After", says of the code under it. */
 export function labelIn(line: string): "wrong" | "right" | undefined {
-  const text = line.replace(/[*_`#]/g, "").trim();
+  const plain = line.replace(/[*_`#]/g, "").trim();
+  const text = LABEL_AS_SENTENCE.exec(plain)?.[1] ?? plain;
   if (MARK.test(text) || WRONG_LABEL.test(text)) return "wrong";
   return RIGHT_LABEL.test(text) ? "right" : undefined;
 }
