@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { handleCompare } from "../../playground/src/engine/comparing.ts";
+import { run } from "./run.ts";
 
 const compared = (source, expression, args = []) => handleCompare({ source, args, expression, type: "Word8" });
 
@@ -45,7 +46,53 @@ describe("a comparison", () => {
     expect(compared(source, "n")).toMatchObject({ diagnostics: [], caveat: expect.stringContaining(reason) });
   });
 
+  test("does not pass off an outer variable as a parameter that has no argument", () => {
+    expect(compared("let n = 300\nfun main(n: Int) {}", "n").caveat).toMatch(/without line 2/);
+  });
+
   test("calls a name undeclared only if it is", () => {
     expect(compared("let n = 300", "m")).toMatchObject({ forms: [], diagnostics: [{ code: "not-declared" }] });
+  });
+});
+
+describe("a comparison finds in a variable what the run returned", () => {
+  const returning = (parameters, value) => `fun main(${parameters}): Int { let n = Int(${value}); return n }`;
+  const counter = (parameters, start) => `access(all) contract C {
+    access(all) var n: Int
+    access(all) fun add(_ by: Int) { self.n = self.n + by }
+    init(${parameters}) { self.n = ${start} }
+}
+transaction { execute { C.add(1) } }
+`;
+  const SAVE = "transaction { prepare(s: auth(Storage) &Account) { s.storage.save(5, to: /storage/n) } }\n";
+  const SAVED = "getAuthAccount<auth(Storage) &Account>(a).storage.copy<Int>(from: /storage/n)!";
+
+  test.each([
+    ["a string in quotes", returning("s: String", "s.length"), ['"ab"']],
+    ["a string with a backslash", returning("s: String", "s.length"), ["a\\(b"]],
+    ["an empty string", returning("s: String", "s.length"), [""]],
+    ["`nil` for a string", returning("s: String?", "s?.length ?? -1"), ["nil"]],
+    ["an array", returning("list: [UInt8]", "list[1]"), ["[1, 2]"]],
+    ["an address without `0x`", returning("a: Address", "a.toBytes()[7]"), ["f8d6e0586b0a20c7"]],
+    ["an account's name", returning("a: Address", "a.toBytes()[7]"), ["@bob"]],
+    ["the name of a signer", SAVE + returning("a: Address", SAVED), ["@alice"]],
+    ["an argument for a contract", counter("from: Int", "from") + returning("", "C.n"), ["7"]],
+    [
+      "a contract whose `init` changes another",
+      `${counter("", "0")}import "C"\naccess(all) contract D { init() { C.add(5) } }\n${returning("", "C.n")}`,
+      [],
+    ],
+    ["a contract with no access modifiers", counter("", "0").replaceAll("access(all) ", "") + returning("", "C.n"), []],
+    ["the blocks that deployment adds", counter("", "0") + returning("", "getCurrentBlock().height"), []],
+  ])("given %s", (_, source, args) => {
+    const { result, parts } = run(source, args).ran;
+    const { forms, caveat } = handleCompare({ source, args, expression: "n", type: "Int" });
+    expect([forms[0]?.result.text, caveat]).toEqual([(result ?? parts.at(-1).result).text, undefined]);
+  });
+
+  test("and nothing where the run refuses the argument", () => {
+    expect(compared("fun main(n: Int) {}", "n", ["1 + 1"]).caveat).toBe(
+      "`n` has no value here: its argument is wrong.",
+    );
   });
 });

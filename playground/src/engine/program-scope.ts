@@ -4,9 +4,9 @@ import { type Diagnostic, Session } from "../../../src/index.ts";
 import { scan } from "../../../src/lexer/scan.ts";
 import type { FunctionDeclaration, Statement } from "../../../src/parser/ast.ts";
 import { parse, parseType } from "../../../src/parser/parse.ts";
-import { isMissing, type StoredArguments } from "../arguments.ts";
+import { type ArgumentField, isMissing, type StoredArguments } from "../arguments.ts";
 import { findMain, type Inputs, inputsOfMain, inputsOfParts } from "./fields.ts";
-import { keepOnly, type Part, projectOf, splitProgram } from "./program-parts.ts";
+import { inRunningOrder, keepOnly, type Part, projectOf, splitProgram } from "./program-parts.ts";
 
 /** Each round leaves out the statements that failed in the one before, and so those that needed them fail next. */
 const MAX_ROUNDS = 30;
@@ -57,11 +57,14 @@ export class ProgramScope {
 
   private sessionAfter(transactions: readonly Part[], parts: readonly Part[], inputs: Map<Part, Inputs>): Session {
     const session = new Session({ files: projectOf(this.source, parts).files, maxSteps: DEFAULT_EXAMPLE_MAX_STEPS });
-    for (const part of transactions) {
-      const { outcome } = session.submit(this.source.slice(part.start, part.end), {
-        sending: inputs.get(part),
-      }).evaluation;
-      if (outcome !== "ok") this.skipped.add(part.head.line);
+    // Left to itself, a session deploys only the contracts that are used, though an unused one may change another.
+    const contracts = inRunningOrder(parts).filter(({ kind }) => kind === "contract");
+    for (const part of [...contracts, ...transactions]) {
+      const text = this.source.slice(part.start, part.end);
+      const sending = inputs.get(part);
+      const { evaluation } =
+        part.kind === "contract" ? deploy(session, part.name, text, sending) : session.submit(text, { sending });
+      if (evaluation.outcome !== "ok") this.skipped.add(part.head.line);
     }
     return session;
   }
@@ -105,14 +108,13 @@ export class ProgramScope {
     return line >= this.lines.lineAt(node.start) && line <= this.lines.lineAt(node.end);
   }
 
-  private loadMain({ definition }: FunctionDeclaration, { fields, args }: Inputs): void {
+  private loadMain({ definition, start }: FunctionDeclaration, { fields, args }: Inputs): void {
     for (const [index, field] of fields.entries()) {
-      const text = args[index] ?? "";
-      const literal = /^(String|Character)\??$/.test(field.type) ? JSON.stringify(text) : text;
-      const isGiven =
-        !isMissing(field, text) &&
-        this.session.evaluate(`let ${field.name}: ${field.type} = ${literal}`).outcome === "ok";
-      if (!isGiven) this.reasons.set(field.name, "`main` needs an argument for it");
+      const reason = declareArgument(this.session, field, args[index] ?? "");
+      if (reason === undefined) continue;
+      this.reasons.set(field.name, reason);
+      // The name then means a variable that the parameter should have hidden.
+      if (this.session.typeOf(field.name).outcome === "ok") this.skipped.add(this.lines.lineAt(start));
     }
     const nothing = parseType("Void");
     const returns = definition.returns ?? (nothing.ok ? nothing.annotation : undefined);
@@ -136,6 +138,35 @@ export class ProgramScope {
     for (const name of declaredBy(node)) this.reasons.set(name, `its declaration, at line ${line}, does not run`);
     return false;
   }
+}
+
+/** Deploys a contract in a transaction, since that takes a block as it does in the run. */
+function deploy(session: Session, name: string, code: string, inputs?: Inputs): ReturnType<Session["submit"]> {
+  const { fields = [], args = [] } = inputs ?? {};
+  // Unlike `contracts.add`, an import lets access modifiers be left out, as the run does. But it takes no arguments.
+  if (fields.length === 0) return session.submit(`import "${name}"\ntransaction {}`, {});
+  const parameters = fields.map(({ type }, index) => `, arg${index}: ${type}`).join("");
+  const passed = fields.map((_, index) => `, arg${index}`).join("");
+  const transaction = `transaction(code: String${parameters}) {
+    prepare(holder: auth(AddContract) &Account) { holder.contracts.add(name: "${name}", code: code.utf8${passed}) }
+  }`;
+  // As a signer, a contract's name stands for the account that holds it.
+  return session.submit(transaction, { sending: { args: [code, ...args], signers: [name] } });
+}
+
+/** Declares a parameter as a constant, or says why it has no value. */
+function declareArgument(session: Session, field: ArgumentField, text: string): string | undefined {
+  const { name, type } = field;
+  if (isMissing(field, text)) return "`main` needs an argument for it";
+  // An argument is not code: `@bob` and bare text are allowed, and `1 + 1` is not. A transaction reads it as the run does.
+  const { outcome, logs } = session.submit(`transaction(value: ${type}) { execute { log(value) } }`, {
+    sending: { args: [text] },
+    keep: false,
+  }).evaluation;
+  if (outcome !== "ok") return "its argument is wrong";
+  const literal = /^(String|Character|Address)\?*$/.test(type) ? logs[0] : text;
+  const isDeclared = session.evaluate(`let ${name}: ${type} = ${literal}`).outcome === "ok";
+  return isDeclared ? undefined : "only an argument that is written as Cadence code can be compared";
 }
 
 function declaredBy(node: Statement): string[] {
