@@ -70,6 +70,11 @@ describe("on the chain", () => {
     ]);
   });
 
+  test("a contract is one and the same by any path", () => {
+    const source = `${COUNTER}import "../contracts/Counter.cdc"\n${add(2)}import "Counter"\n${READ}`;
+    expect(run(source).ran.parts.at(-1).result.text).toBe("2");
+  });
+
   test("a transaction that aborts changes nothing, at the contract's line, and the next one runs", () => {
     const analysis = run(COUNTER + add(200) + add(100) + READ);
     expect(analysis.ran.parts.map(({ status, result }) => result?.text ?? status)).toEqual([

@@ -83,6 +83,11 @@ transaction { execute { C.add(1) } }
       [],
     ],
     ["a contract with no access modifiers", counter("", "0").replaceAll("access(all) ", "") + returning("", "C.n"), []],
+    [
+      "a contract that is imported by a path",
+      `${counter("", "0")}import C from "../contracts/C.cdc"\n${returning("", "C.n")}`,
+      [],
+    ],
     ["the blocks that deployment adds", counter("", "0") + returning("", "getCurrentBlock().height"), []],
   ])("given %s", (_, source, args) => {
     const { result, parts } = run(source, args).ran;

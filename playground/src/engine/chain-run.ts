@@ -20,7 +20,7 @@ import { type Inputs, inputsOfParts } from "./fields.ts";
 import { OutputCollector } from "./outputs.ts";
 import { type IsOwn, inOwnText, movedTo } from "./own-text.ts";
 import { abridged, assumptionsForPage, diagnosticForPage, listingOf, MAX_ITEMS } from "./page-wording.ts";
-import { inRunningOrder, keepOnly, type Part, projectOf } from "./program-parts.ts";
+import { inRunningOrder, keepOnly, type Part, projectOf, withoutFolders } from "./program-parts.ts";
 import type { PartResult, RunRequest, RunUpdate } from "./protocol.ts";
 import { explainedBy, type Traced, tracingOptions } from "./tracing.ts";
 
@@ -56,7 +56,7 @@ export class ChainRun {
   constructor(request: RunRequest, parts: readonly Part[], maxSteps: number, report: (update: RunUpdate) => void) {
     const { source } = request;
     const { files, isOwn } = projectOf(source, parts);
-    this.source = source;
+    this.source = withoutFolders(source, parts);
     this.maxSteps = maxSteps;
     this.report = report;
     this.isOwn = isOwn;

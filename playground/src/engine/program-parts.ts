@@ -126,10 +126,26 @@ export function keepOnly(source: string, spans: readonly Span[]): string {
   return text;
 }
 
+/**
+ * The source with the folders taken out of its imports, and every position as it was. To the library `../A.cdc` and
+ * `A.cdc` would be two contracts, each with a state of its own.
+ */
+export function withoutFolders(source: string, parts: readonly Part[]): string {
+  let text = "";
+  for (const node of parts.flatMap(({ statements }) => statements)) {
+    if (node.kind !== "import" || node.location.kind !== "string") continue;
+    const { start, end } = node.location;
+    const shortened = source.slice(start, end).replace(/^".*\//, '"');
+    text += source.slice(text.length, start) + shortened.padStart(end - start);
+  }
+  return text + source.slice(text.length);
+}
+
 /** The project that the contracts make. An import finds one by its name, or by any path that ends in `Name.cdc`. */
 export function projectOf(source: string, parts: readonly Part[]): { files: Files; isOwn: IsOwn } {
   const contracts = parts.filter(({ kind }) => kind === "contract").toReversed();
-  const texts = new Map(contracts.map((part) => [`${part.name}.cdc`, keepOnly(source, [part])]));
+  const text = withoutFolders(source, parts);
+  const texts = new Map(contracts.map((part) => [`${part.name}.cdc`, keepOnly(text, [part])]));
   // A test file deploys only what has a `testing` alias.
   const aliases = parts.some(({ kind }) => kind === "tests") ? { testing: "0000000000000007" } : {};
   const listed = contracts.map(({ name }) => [name, { source: `${name}.cdc`, aliases }]);

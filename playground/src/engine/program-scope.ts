@@ -6,7 +6,7 @@ import type { FunctionDeclaration, Statement } from "../../../src/parser/ast.ts"
 import { parse, parseType } from "../../../src/parser/parse.ts";
 import { type ArgumentField, isMissing, type StoredArguments } from "../arguments.ts";
 import { findMain, type Inputs, inputsOfMain, inputsOfParts } from "./fields.ts";
-import { inRunningOrder, keepOnly, type Part, projectOf, splitProgram } from "./program-parts.ts";
+import { inRunningOrder, keepOnly, type Part, projectOf, splitProgram, withoutFolders } from "./program-parts.ts";
 
 /** Each round leaves out the statements that failed in the one before, and so those that needed them fail next. */
 const MAX_ROUNDS = 30;
@@ -25,9 +25,9 @@ export class ProgramScope {
   /** `wanted` is the code that will be run in it. */
   constructor(program: StoredArguments & { readonly source: string }, wanted: string) {
     const { source } = program;
-    this.source = source;
-    this.lines = new LineIndex(source);
     const parts = splitProgram(source);
+    this.source = withoutFolders(source, parts ?? []);
+    this.lines = new LineIndex(source);
     if (parts === undefined) {
       const statements = parse(source).program?.statements ?? [];
       const start = (): Session => new Session({ maxSteps: DEFAULT_EXAMPLE_MAX_STEPS });
