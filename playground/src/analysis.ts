@@ -20,8 +20,16 @@ export interface Analysis {
 
 /** What stopped the run, and what would stop the lines that it did not reach. */
 export function abortsOf({ ran, reviewed }: Analysis): Diagnostic[] {
-  const all = [...(ran?.diagnostics ?? []), ...(reviewed?.aborts ?? [])];
-  return [...new Map(all.toReversed().map((abort) => [abort.span.start, abort])).values()].reverse();
+  // The review meets the run's own abort again. Several transactions, though, may each abort at one place.
+  const ofRun = ran?.diagnostics ?? [];
+  return [...ofRun, ...oneAtEachPlace([...ofRun, ...(reviewed?.aborts ?? [])]).filter((each) => !ofRun.includes(each))];
+}
+
+/** Of those that start at one offset, the first. */
+export function oneAtEachPlace(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const firsts = new Map<number, Diagnostic>();
+  for (const each of diagnostics) if (!firsts.has(each.span.start)) firsts.set(each.span.start, each);
+  return [...firsts.values()];
 }
 
 export function noticesOf(analysis: Analysis): Notice[] {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { noticesOf } from "../../playground/src/analysis.ts";
+import { remarksOf } from "../../playground/src/editor/line-remarks.ts";
 import { handleComplete } from "../../playground/src/engine/completing.ts";
 import { splitProgram } from "../../playground/src/engine/program-parts.ts";
 import { applyEdits } from "../../src/diagnostics/problem.ts";
@@ -84,6 +85,12 @@ describe("on the chain", () => {
       "200",
     ]);
     expect(noticesOf(analysis)).toMatchObject([{ code: "overflow", line: 5, calls: [{ line: 11 }] }]);
+  });
+
+  test("transactions that abort at one place each have their reason, and the line has one remark", () => {
+    const analysis = run(COUNTER + add(200) + add(100) + add(150));
+    expect(noticesOf(analysis).map(({ message }) => message.split(" is ")[0])).toEqual(["200 + 100", "200 + 150"]);
+    expect(remarksOf(analysis).map(({ text }) => text)).toEqual(["overflow"]);
   });
 
   test("nothing runs after a part that is rejected, or waits, and each error is reported once", () => {

@@ -1,6 +1,6 @@
 import { abridge } from "../../../src/diagnostics/wording.ts";
 import type { ClaimEvent } from "../../../src/doctest/listener.ts";
-import { type Analysis, abortsOf } from "../analysis.ts";
+import { type Analysis, abortsOf, oneAtEachPlace } from "../analysis.ts";
 import type { Value } from "../engine/protocol.ts";
 import { toneOf } from "../views/parts.ts";
 
@@ -34,7 +34,7 @@ export function remarksOf(analysis: Analysis): Remark[] {
       .map((value) => ({ at: value.span.end, tone, ...unsaid(value, held.get(value.span.end) ?? []) }));
 
   const errorClaims = reviewed?.held.filter(({ kind }) => kind === "error") ?? [];
-  const endings = abortsOf(analysis).map((abort): Remark => {
+  const endings = oneAtEachPlace(abortsOf(analysis)).map((abort): Remark => {
     const at = abort.span.start;
     const isClaimed = errorClaims.some(({ statement }) => statement && statement.start <= at && at < statement.end);
     return { at, tone: toneOf(abort) === "error" ? "error" : "undecided", text: isClaimed ? HOLDS : abort.code };
