@@ -41,11 +41,13 @@ const drafts = new Drafts(store);
 const documents = new DocumentManager(drafts, (event) => {
   if (event === "opened") {
     hasWarned = false;
-    for (const view of [menu, lessonView, exerciseView]) view.show(documents.current);
+    for (const view of [menu, lessonView]) view.show(documents.current);
     editor.open(documents.state.source);
     argumentFields.show([], []);
   } else editor.replace(documents.state.source);
   analyse();
+  // After `analyse`, which clears what the exercise says of the program.
+  if (event === "opened") exerciseView.show(documents.current);
   showView();
 });
 
@@ -82,6 +84,11 @@ const lessonView = new LessonView(progress);
 const exerciseView = new ExerciseView(progress, {
   source: () => documents.state.source,
   onOpen: (fragment) => documents.go(fragment).then(() => editor.focus()),
+  onReplace: (source) => {
+    editor.replace(source);
+    changeProgram({ source });
+    editor.focus();
+  },
   onSolved: showProgress,
 });
 

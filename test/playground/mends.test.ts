@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { judge } from "../../playground/src/course/judge.ts";
+import { lackedFunction, startOver } from "../../playground/src/course/starting-over.ts";
 import { LESSONS, lessonNamed } from "./lessons.ts";
 import { MENDS, withBody } from "./mends.ts";
 
@@ -38,7 +39,30 @@ describe("a mended program", () => {
     expect(verdictOn("as", source).isRight).toBe(false);
   });
 
-  test("that was stored for an exercise which has since changed is told the way back", () => {
-    expect(verdictOn("as", "let third = 1.0 / 3.0").obstacle).toMatch(/must declare `inverse`.*Restore the original/);
+  test("that lacks a function is told the way back", () => {
+    expect(verdictOn("as", "let inverse = 1.0").obstacle).toMatch(/must declare `inverse`.*Restore the original/);
+  });
+});
+
+describe("a program that was written for something else", () => {
+  const { exercise } = lessonNamed("as");
+
+  test.each([
+    ["let third = 1.0 / 3.0", "inverse"],
+    ["let third = ( // inverse", "inverse"],
+    ["func inverse(", undefined],
+  ])("is known by mentioning none of the exercise's functions: %j", (source, name) => {
+    expect(lackedFunction(exercise, source)).toBe(name);
+  });
+
+  test.each(Object.keys(MENDS))("is not the solution of %s", (lesson) => {
+    const { exercise: each } = lessonNamed(lesson);
+    expect([lackedFunction(each, each.solution), lackedFunction(each, "")]).toEqual([undefined, expect.any(String)]);
+  });
+
+  test("is kept as a comment on starting over, where its errors do no harm", () => {
+    const source = startOver(exercise, "let third = (\n*/ 3.0");
+    expect(source).toBe(`${exercise.given}\n// What you had before:\n// let third = (\n// */ 3.0\n`);
+    expect(verdictOn("as", source.replace(exercise.given, exercise.solution)).isRight).toBe(true);
   });
 });

@@ -3,8 +3,9 @@ import type { Verdict } from "../course/exercise.ts";
 import type { Attempt } from "../course/judge.ts";
 import type { Lesson } from "../course/lesson.ts";
 import type { Progress } from "../course/progress.ts";
+import { lackedFunction, startOver } from "../course/starting-over.ts";
 import { isExercise, type PlaygroundDocument } from "../documents.ts";
-import { byId, type Child, element, fill, prose } from "../dom.ts";
+import { button, byId, type Child, element, fill, prose } from "../dom.ts";
 import { WorkerClient } from "../engine/worker-client.ts";
 import { exerciseFragment } from "../share-link.ts";
 import { drawAnswers, drawGoals, drawQuestions, type Tasks } from "./tasks.ts";
@@ -15,6 +16,8 @@ export interface ExerciseEvents {
   source(): string;
   /** Put the exercise's program in the editor. */
   onOpen(fragment: string): void;
+  /** Put this text in place of the program. */
+  onReplace(source: string): void;
   onSolved(): void;
 }
 
@@ -61,6 +64,7 @@ export class ExerciseView {
     fill(byId("exercise-check", HTMLElement), this.canCheck ? "Check" : "Open the exercise");
     byId("exercise-key", HTMLElement).hidden = !this.canCheck || exercise?.kind !== "mend";
     this.clear();
+    if (this.canCheck) this.offerToStartOver();
   }
 
   /** The marks were for the program as it was. */
@@ -81,12 +85,27 @@ export class ExerciseView {
   /** False if there is nothing to check. */
   check(): boolean {
     if (this.open === undefined || !this.canCheck) return false;
+    if (this.offerToStartOver()) return true;
     const { lesson, tasks } = this.open;
     const { exercise } = lesson;
     const attempt: Attempt =
       exercise.kind === "predict" ? { exercise, guesses: tasks.guesses() } : { exercise, source: this.events.source() };
     fill(this.verdict, element("p", { class: "quiet" }, "Checking…"));
     this.worker.run({ kind: "judge", attempt }, (verdict) => this.showVerdict(lesson, tasks, verdict));
+    return true;
+  }
+
+  /** False, with nothing shown, unless the program was written for something else. */
+  private offerToStartOver(): boolean {
+    const exercise = this.open?.lesson.exercise;
+    if (exercise?.kind !== "mend") return false;
+    const source = this.events.source();
+    const name = lackedFunction(exercise, source);
+    if (name === undefined) return false;
+    const reason = `Your program has no \`${name}\`. The exercise may have changed since you wrote it.`;
+    const offer = button("Start over, and keep my text", () => this.events.onReplace(startOver(exercise, source)));
+    this.say("undecided", "This cannot be checked.", element("p", {}, prose(reason)), element("p", {}, offer));
+    this.reveal();
     return true;
   }
 

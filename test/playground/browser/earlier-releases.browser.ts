@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { eventually } from "../../support/eventually.ts";
-import { linkTo, useBrowser } from "./visit.ts";
+import { linkTo, useBrowser, WIDTHS } from "./visit.ts";
 
 const visit = useBrowser();
 
@@ -39,3 +39,22 @@ test("the draft, an exercise, an edited link and the progress of earlier release
   await tab.shows(tab.exercise, "Hint. One step below 0");
   expect(await valuesOf("The value of word - 5", "What uint - 5 does")).toEqual(["254", "aborts"]);
 });
+
+test.each(WIDTHS)(
+  "%s, a program for an exercise that has since changed is kept on starting over",
+  async (_, device) => {
+    const tab = await visit("#exercise=as", device);
+    await tab.page.evaluate((stored) => Object.assign(localStorage, stored) && undefined, STORED);
+    await tab.page.reload();
+    await tab.shows(tab.verdict, "Your program has no inverse. The exercise may have changed");
+    await tab.audit();
+
+    await tab.write("let third = (");
+    await tab.button("Check").click();
+    await tab.button("Start over, and keep my text").click();
+    await tab.page.reload();
+    await eventually(tab.source, expect.stringMatching(/^fun inverse.*\n\/\/ let third = \(\n$/s));
+    await tab.button("Check").click();
+    await tab.shows(tab.verdict, "Not yet. 0 of 2 right.");
+  },
+);
