@@ -32,6 +32,11 @@ export function oneAtEachPlace(diagnostics: readonly Diagnostic[]): Diagnostic[]
   return [...firsts.values()];
 }
 
+/** Such a run has the outcome of a type error, though the program may have none. */
+export function hasWrongArgument({ diagnostics }: Ran): boolean {
+  return diagnostics.some(({ code }) => code === "invalid-argument");
+}
+
 export function noticesOf(analysis: Analysis): Notice[] {
   const { checked, reviewed } = analysis;
   const aborts = abortsOf(analysis);

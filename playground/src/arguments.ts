@@ -33,7 +33,7 @@ function hash(text: string): string {
  * when a parameter is typed again.
  */
 export function bindArguments(
-  fields: readonly ArgumentField[],
+  fields: readonly Pick<ArgumentField, "id">[],
   { args, argNames }: StoredArguments,
 ): { args: string[]; argNames: string[] } {
   const ids = fields.map(({ id }) => id);
@@ -61,6 +61,13 @@ export function visibleArguments(fields: readonly ArgumentField[], stored: Store
   return visible.some(Boolean)
     ? { args: visible, argNames: argNames.slice(0, fields.length) }
     : { args: [], argNames: undefined };
+}
+
+/** Whether each parameter gets the same value from both, in whatever order they are stored. */
+export function haveSameArguments(one: StoredArguments, other: StoredArguments): boolean {
+  const fields = one.argNames?.map((id) => ({ id }));
+  const typed = (args: readonly string[]): string => JSON.stringify(args.slice(0, args.findLastIndex(Boolean) + 1));
+  return typed(one.args) === typed(fields ? bindArguments(fields, other).args : other.args);
 }
 
 /** An empty field is an empty `String`, and no value of any other type. */

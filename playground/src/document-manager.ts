@@ -1,3 +1,4 @@
+import { haveSameArguments } from "./arguments.ts";
 import { DRAFT, documentOf, type PlaygroundDocument } from "./documents.ts";
 import { byId, fill } from "./dom.ts";
 import { type Drafts, storageKey } from "./drafts.ts";
@@ -5,8 +6,8 @@ import { readFragment } from "./share-link.ts";
 import type { PlaygroundState } from "./state.ts";
 import { showAlert } from "./views/alerts.ts";
 
-/** `opened` is for another document, and `replaced` for other text in the same one. */
-export type DocumentEvent = "opened" | "replaced";
+/** `opened` is for another document, `replaced` for another program in the same one, and `settings` for its views alone. */
+export type DocumentEvent = "opened" | "replaced" | "settings";
 
 /** Opens what the address names, and keeps the user's changes to it. */
 export class DocumentManager {
@@ -23,10 +24,12 @@ export class DocumentManager {
     addEventListener("storage", ({ key }) => {
       if (key !== storageKey(this.current.fragment)) return;
       const theirs = this.drafts.load(this.current.fragment);
-      const { source, args, argNames } = theirs ?? this.current.original;
+      const program = theirs ?? this.current.original;
+      const isSame = this.hasProgram(program);
+      const { source, args, argNames } = isSame ? this.state : program;
       this.amend({ ...theirs, view: this.state.view, source, args, argNames });
       this.showChanges();
-      onEvent("replaced");
+      onEvent(isSame ? "settings" : "replaced");
     });
     this.onClick("to-draft", () => this.go(DRAFT.fragment));
     this.onClick("restore", () => {
@@ -73,9 +76,11 @@ export class DocumentManager {
   }
 
   private isChanged(): boolean {
-    const { state, current } = this;
-    const typed = ({ args }: PlaygroundState): string => JSON.stringify(args.slice(0, args.findLastIndex(Boolean) + 1));
-    return state.source !== current.original.source || typed(state) !== typed(current.original);
+    return !this.hasProgram(this.current.original);
+  }
+
+  private hasProgram(other: PlaygroundState): boolean {
+    return this.state.source === other.source && haveSameArguments(this.state, other);
   }
 
   private showDocument(): void {

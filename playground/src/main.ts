@@ -39,6 +39,7 @@ const progress = new Progress(store);
 const drafts = new Drafts(store);
 
 const documents = new DocumentManager(drafts, (event) => {
+  if (event === "settings") return showView();
   if (event === "opened") {
     hasWarned = false;
     for (const view of [menu, lessonView]) view.show(documents.current);

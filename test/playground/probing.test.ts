@@ -148,4 +148,8 @@ describe("a plot's axis", () => {
     expect(places).toEqual(places.toSorted());
     expect([places[0], places[1] > 0, places[3]]).toEqual([0, true, expect.closeTo(1)]);
   });
+
+  test("of errors is not stretched by a result that should be zero", () => {
+    expect(labels(errorAxis([{ error: 0.5 }, { error: Number.MAX_VALUE }])).at(-1)).toBe("100%");
+  });
 });

@@ -19,7 +19,7 @@ export class CompareView {
   private readonly expression = byId("compare-expression", HTMLInputElement);
   private readonly type = byId("compare-type", HTMLSelectElement);
   private readonly answer = byId("comparison", HTMLElement);
-  private readonly worker = new WorkerClient<"compare">((cause) => fill(this.answer, hint(cause)));
+  private readonly worker = new WorkerClient<"compare">((cause) => this.showAnswer(hint(cause)));
 
   constructor(onAsk: (question: CompareSettings) => void) {
     const ask = (): void => onAsk({ expression: this.expression.value, type: this.type.value });
@@ -53,15 +53,19 @@ export class CompareView {
     this.type.value = type;
     if (expression.trim() === "") {
       this.worker.stop();
-      fill(this.answer, hint("Give a literal or an expression. It may use your program’s variables."));
+      this.showAnswer(hint("Give a literal or an expression. It may use your program’s variables."));
       return;
     }
     if (!this.answer.hasChildNodes()) fill(this.answer, hint("Comparing…"));
     this.answer.ariaBusy = "true";
-    this.worker.run({ kind: "compare", source, args, argNames, expression, type }, (comparison) => {
-      fill(this.answer, drawComparison(comparison));
-      this.answer.ariaBusy = "false";
-    });
+    this.worker.run({ kind: "compare", source, args, argNames, expression, type }, (comparison) =>
+      this.showAnswer(drawComparison(comparison)),
+    );
+  }
+
+  private showAnswer(answer: Child): void {
+    fill(this.answer, answer);
+    this.answer.ariaBusy = "false";
   }
 }
 

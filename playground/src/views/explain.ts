@@ -1,6 +1,6 @@
 import { abridge, counted } from "../../../src/diagnostics/wording.ts";
 import type { Decision, Run, Surprise } from "../../../src/index.ts";
-import type { Analysis } from "../analysis.ts";
+import { type Analysis, hasWrongArgument } from "../analysis.ts";
 import { byId, type Child, element, fill, prose } from "../dom.ts";
 import type { Explained, Ran, TracedStep } from "../engine/protocol.ts";
 import { hint, notShown, surpriseCard, timesRun, typedValue } from "./parts.ts";
@@ -43,12 +43,9 @@ export class ExplainView {
       block: lineBlock(line, texts[line - 1] ?? "", about, said),
     }));
     const isRejected = ran?.outcome === "syntax-error" || ran?.outcome === "type-error";
-    const whyIdle = ran?.waitingFor
-      ? `${ran.waitingFor} needs its arguments`
-      : "all of a program must pass the checker first";
     fill(
       this.panel,
-      isRejected && !ran.parts && hint(`Nothing ran: ${whyIdle}.`),
+      isRejected && !ran.parts && hint(`Nothing ran: ${whyNothingRan(ran)}.`),
       isCutShort &&
         element("p", { class: "callout undecided" }, "The trace was cut short, so this is only the start of the run."),
       this.blocks.map(({ block }) => block),
@@ -57,6 +54,11 @@ export class ExplainView {
       notShown(omitted.steps, "more operation"),
     );
   }
+}
+
+function whyNothingRan(ran: Ran): string {
+  if (ran.waitingFor) return `${ran.waitingFor} needs its arguments`;
+  return hasWrongArgument(ran) ? "an argument is wrong" : "all of a program must pass the checker first";
 }
 
 function byLine({ decisions, steps, surprises }: Explained): [number, AboutLine][] {

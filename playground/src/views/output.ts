@@ -1,7 +1,7 @@
 import { MAX_DIAGNOSTICS_SHOWN } from "../../../src/diagnostics/render.ts";
 import { counted } from "../../../src/diagnostics/wording.ts";
 import type { Fix, Span } from "../../../src/index.ts";
-import { type Analysis, noticesOf } from "../analysis.ts";
+import { type Analysis, hasWrongArgument, noticesOf } from "../analysis.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
 import type { Notice } from "../engine/protocol.ts";
 import { drawPartResults, drawResult } from "./part-results.ts";
@@ -120,12 +120,8 @@ function outcomeOf(analysis: Analysis): Status {
     }
     case "syntax-error":
       return { text: "There is a syntax error.", tone: "error" };
-    case "type-error": {
-      const text = ran.diagnostics.some(({ code }) => code === "invalid-argument")
-        ? "An argument is wrong."
-        : "The checker found an error.";
-      return { text, tone: "error" };
-    }
+    case "type-error":
+      return { text: hasWrongArgument(ran) ? "An argument is wrong." : "The checker found an error.", tone: "error" };
     case "runtime-error": {
       const subject = ran.parts?.find(({ status }) => status === "runtime-error")?.title ?? "Passed the checker, then";
       return { text: `${subject} aborted at line ${ran.diagnostics[0]?.line}.`, tone: "error" };

@@ -139,6 +139,21 @@ describe("the views", () => {
     );
   });
 
+  test("compare is not left busy when its expression is emptied", async () => {
+    const compare = { expression: "x", type: "Int" };
+    const tab = await visit(linkTo({ source: "let x = 1", view: "compare", compare }));
+    await tab.page.getByLabel("Take the value").evaluate((field) => {
+      for (const value of ["1", ""]) Object.assign(field, { value }).dispatchEvent(new Event("input"));
+    });
+    await tab.shows(tab.view, "Give a literal");
+    expect(await tab.view.locator("[aria-busy=true]").count()).toBe(0);
+  });
+
+  test("explain blames a wrong argument, and not the checker", async () => {
+    const tab = await visit(linkTo({ source: SCRIPT, args: ["10", "[1, 4]"], view: "explain" }));
+    await tab.shows(tab.view, "Nothing ran: an argument is wrong.");
+  });
+
   test("the picture shows a conversion's digits, the range and the bytes, and then another number", async () => {
     const tab = await visit(linkTo({ source: "Int16(258.75)" }));
     const cells = (selector) => tab.view.locator(selector).allTextContents();
@@ -223,6 +238,15 @@ describe("a share link", () => {
     await tab.write("let theirs = 3");
     await tab.button("Back to my draft").click();
     await eventually(tab.source, "let mine = 1");
+  });
+
+  test("is not called changed for having its arguments in another order than their fields", async () => {
+    const tab = await visit(linkTo({ source: SCRIPT, args: ["[1, 4]", "10.0"], argNames: ["parts", "amount"] }));
+    await tab.openView("Explain");
+    expect(await tab.button("Restore the original").isVisible()).toBe(false);
+    await tab.page.getByLabel("amount: UFix64").fill("");
+    await tab.button("Restore the original").click();
+    await tab.shows(tab.output, "Result 2.50000000 UFix64");
   });
 
   test.each([

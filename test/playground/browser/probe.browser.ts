@@ -61,6 +61,26 @@ test("a probe can be stopped, which ends its worker, and started again", async (
   await tab.shows(statusOf(tab), "1 finding.");
 });
 
+test("findings stay when another tab only changes its view", async () => {
+  const tab = await visit();
+  await tab.write(MEAN);
+  await tab.openView("Probe");
+  await tab.button("Probe").click();
+  await tab.shows(statusOf(tab), "1 finding.");
+  const other = await visit("", { beside: tab });
+  await tab.page.evaluate(() => addEventListener("storage", () => Object.assign(window, { hasHeard: true })));
+  await other.openView("Explain");
+  await eventually(() => tab.page.evaluate(() => window.hasHeard), true);
+  expect(await statusOf(tab).textContent()).toBe("1 finding.");
+});
+
+test("a plot gives no percentage for a result that should be zero", async () => {
+  const tab = await visit(linkTo({ source: "fun f(x: Fix64): Fix64 { return x / 3.0 * 3.0 - x }", view: "probe" }));
+  await tab.button("Probe").click();
+  await tab.shows(tab.view.locator(".readout"), "it gives");
+  expect(await tab.view.locator(".plot").textContent()).not.toMatch(/Infinity|e\d{3}%/);
+});
+
 describe.each(WIDTHS)("%s", (_, device) => {
   async function probed(source, probe = {}) {
     const tab = await visit(linkTo({ source, view: "probe", probe }), device);

@@ -13,6 +13,8 @@ export const TOLERANCE = DEFAULT_TOLERANCE / 100;
 
 /** On a logarithmic axis, zero stands this share of the longer side apart from the least magnitude. */
 const ROOM_FOR_ZERO = 0.12;
+/** Exact results stand this share of the axis below the least error. */
+const ROOM_FOR_EXACT = 0.14;
 /** Labels nearer than this share of the axis would touch. */
 const LEAST_TICK_GAP = 0.12;
 
@@ -41,17 +43,17 @@ function byMagnitude(inputs: readonly number[]): { stretch(x: number): number; m
   };
 }
 
-/** Logarithmic, with a row of its own at the bottom for no error at all. */
+/** Where the exact result is zero there is no relative error, and a sweep gives the largest number in its place. */
+export const isMeasurable = (error: number): boolean => error < Number.MAX_VALUE;
+
+/** Logarithmic, with a row of its own at the bottom for no error at all. An error beyond measure is at the top. */
 export function errorAxis(points: readonly SweepPoint[]): Axis {
-  const errors = points.flatMap(({ error }) => error || []);
+  const errors = points.flatMap(({ error }) => error || []).filter(isMeasurable);
   const low = 10 ** Math.floor(Math.log10(Math.min(TOLERANCE / 100, ...errors)));
   const high = Math.max(1, ...errors);
-  const GAP = 0.14;
+  const height = (error: number): number => Math.log10(Math.min(error, high)) - Math.log10(low);
   return {
-    place: (error) =>
-      error === 0
-        ? 0
-        : GAP + ((1 - GAP) * (Math.log10(error) - Math.log10(low))) / (Math.log10(high) - Math.log10(low)),
+    place: (error) => (error === 0 ? 0 : ROOM_FOR_EXACT + ((1 - ROOM_FOR_EXACT) * height(error)) / height(high)),
     ticks: [0, ...powersOfTen(low, high)].map((value) => ({ value, label: value === 0 ? "exact" : percent(value) })),
   };
 }

@@ -1,7 +1,7 @@
 import type { SweepPoint } from "../../../../src/index.ts";
 import { button, type Child, element, fill, prose, shape } from "../../dom.ts";
 import type { Curve } from "../../engine/protocol.ts";
-import { errorAxis, inputAxis, percent, TOLERANCE } from "./axes.ts";
+import { errorAxis, inputAxis, isMeasurable, percent, TOLERANCE } from "./axes.ts";
 
 /** The picture, and the edges of the plot in it. The slider's margins in probe.css follow these. */
 const [WIDTH, HEIGHT] = [320, 164];
@@ -136,7 +136,8 @@ function describePoint({ outcome, actual, exact, error, message }: SweepPoint): 
     const fits = exact === undefined ? "" : `. The result, \`${exact}\`, would fit`;
     return `it ${outcome === "undecided" ? "is undecided" : LEGEND[outcome]}${message ? `: ${message}` : ""}${fits}`;
   }
-  const loss = error ? ` for \`${exact}\`, and is ${percent(error)} off` : error === 0 ? ", exactly" : "";
+  const off = error && isMeasurable(error) ? `, and is ${percent(error)} off` : "";
+  const loss = error ? ` for \`${exact}\`${off}` : error === 0 ? ", exactly" : "";
   return `it gives \`${actual}\`${loss}${outcome === "property" ? `, and ${LEGEND.property}` : ""}`;
 }
 
