@@ -67,7 +67,7 @@ export class Analyser {
     const analysis: Analysis = { request, outputs: [] };
     this.analysis = analysis;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.report(), request.patient ? 0 : QUIET_MS);
+    this.timer = setTimeout(() => this.report(), request.runsLonger ? 0 : QUIET_MS);
     this.worker.run(request, (progress) => {
       switch (progress.stage) {
         case "checked":

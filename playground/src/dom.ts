@@ -11,15 +11,15 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   attributes: Attributes = {},
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
-  return furnish(document.createElement(tag), attributes, children);
+  return populate(document.createElement(tag), attributes, children);
 }
 
 /** The same for a picture. */
 export function shape(tag: keyof SVGElementTagNameMap, attributes: Attributes, ...children: Child[]): SVGElement {
-  return furnish(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+  return populate(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-function furnish<Made extends Element>(made: Made, attributes: Attributes, children: Child): Made {
+function populate<Made extends Element>(made: Made, attributes: Attributes, children: Child): Made {
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
   append(made, children);
   return made;

@@ -77,7 +77,7 @@ const output = new OutputView({
   onSelect: (span) => editor.select(span),
   onFix: (fix) => editor.applyFix(fix),
   onStop: () => analyser.interrupt("You stopped the program."),
-  onRunLonger: () => analyse({ patient: true }),
+  onRunLonger: () => analyse({ runsLonger: true }),
 });
 
 const menu = new Menu(progress, drafts, (fragment) => documents.go(fragment));
@@ -118,12 +118,12 @@ function changeView(changes: Partial<PlaygroundState>): void {
   showView();
 }
 
-function analyse({ patient } = { patient: false }): void {
+function analyse({ runsLonger } = { runsLonger: false }): void {
   const { source, args, argNames } = documents.state;
   analysis = undefined;
   exerciseView.programChanged();
   probeView.programChanged();
-  analyser.analyse({ kind: "run", source, args, argNames, patient, withoutFixes: isExercise(documents.current) });
+  analyser.analyse({ kind: "run", source, args, argNames, runsLonger, withoutFixes: isExercise(documents.current) });
 }
 
 /** Only the open view is drawn. */

@@ -227,9 +227,9 @@ const wordsOf = (tokens) =>
     .replace(/\s+/g, " ");
 
 /** What the lesson tells its reader to do, or says will happen. */
-function passagesOf({ text, hints, moral }) {
+function passagesOf({ text, hints, explanation }) {
   const types = text.map(({ type }) => type);
-  return [text.slice(types.indexOf("blockquote_open"), types.indexOf("blockquote_close")), ...hints, moral].map(
+  return [text.slice(types.indexOf("blockquote_open"), types.indexOf("blockquote_close")), ...hints, explanation].map(
     wordsOf,
   );
 }

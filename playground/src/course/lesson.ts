@@ -20,7 +20,7 @@ export interface Lesson {
   readonly exercise: Exercise;
   readonly hints: readonly Text[];
   /** Shown once the exercise is solved or given up. */
-  readonly moral: Text;
+  readonly explanation: Text;
 }
 
 /** An example's claims are for `cadnum test`. The editor has the values themselves, which an edit cannot make stale. */
@@ -60,7 +60,7 @@ export function readLesson(fileName: string, content: string): Lesson {
           }
         : { kind: "predict", lines: linesOf(questions) },
     hints: under("Hint"),
-    moral: under("Solution")[0] ?? missing("Solution"),
+    explanation: under("Solution")[0] ?? missing("Solution"),
   };
 }
 

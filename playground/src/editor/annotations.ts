@@ -4,7 +4,7 @@ import { Decoration, type DecorationSet, EditorView, hoverTooltip } from "@codem
 import type { Decision, Fix, Span } from "../../../src/index.ts";
 import { element, prose } from "../dom.ts";
 import type { Notice } from "../engine/protocol.ts";
-import { advice, toneOf } from "../views/parts.ts";
+import { advice, toneOf } from "../views/widgets.ts";
 
 export function underlineOf(diagnostic: Notice, source: string, applyFix: (fix: Fix) => void): Underline {
   const { span, message, fix } = diagnostic;

@@ -2,7 +2,7 @@ import { abridge } from "../../../src/diagnostics/wording.ts";
 import type { ClaimEvent } from "../../../src/doctest/listener.ts";
 import { type Analysis, abortsOf, oneAtEachPlace } from "../analysis.ts";
 import type { Value } from "../engine/protocol.ts";
-import { toneOf } from "../views/parts.ts";
+import { toneOf } from "../views/widgets.ts";
 
 /** What stands beside a line: its value and type, or what stopped the program there. */
 export interface Remark {

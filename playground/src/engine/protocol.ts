@@ -27,7 +27,7 @@ export interface RunRequest extends StoredArguments {
   readonly kind: "run";
   readonly source: string;
   /** Allows as much work as the command does, instead of what is bearable at each keystroke. */
-  readonly patient: boolean;
+  readonly runsLonger: boolean;
   /** In an exercise, where a fix would do the learner's work. */
   readonly withoutFixes?: boolean;
 }

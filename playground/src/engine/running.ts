@@ -12,7 +12,7 @@ import { review } from "./review.ts";
 import { explainedBy, tracingOptions } from "./tracing.ts";
 
 export function handleRun(request: RunRequest, report: (update: RunUpdate) => void): void {
-  const maxSteps = request.patient ? DEFAULT_MAX_STEPS : DEFAULT_EXAMPLE_MAX_STEPS;
+  const maxSteps = request.runsLonger ? DEFAULT_MAX_STEPS : DEFAULT_EXAMPLE_MAX_STEPS;
   const parts = splitProgram(request.source);
   if (parts) new ChainRun(request, parts, maxSteps, report).run();
   else runOneFile(request, maxSteps, report);

@@ -4,7 +4,7 @@ import { button, byId, type Child, element, fill, prose } from "../dom.ts";
 import type { Compared } from "../engine/protocol.ts";
 import { WorkerClient } from "../engine/worker-client.ts";
 import type { CompareSettings, PlaygroundState } from "../state.ts";
-import { advice, hint, surpriseCard, toneOf, typedValue } from "./parts.ts";
+import { advice, quietText, surpriseCard, toneOf, typedValue } from "./widgets.ts";
 
 const SUPERTYPES = ["Number", "SignedNumber", "Integer", "SignedInteger", "FixedPoint", "AnyStruct"];
 
@@ -19,7 +19,7 @@ export class CompareView {
   private readonly expression = byId("compare-expression", HTMLInputElement);
   private readonly type = byId("compare-type", HTMLSelectElement);
   private readonly answer = byId("comparison", HTMLElement);
-  private readonly worker = new WorkerClient<"compare">((cause) => this.showAnswer(hint(cause)));
+  private readonly worker = new WorkerClient<"compare">((cause) => this.showAnswer(quietText(cause)));
 
   constructor(onAsk: (question: CompareSettings) => void) {
     const ask = (): void => onAsk({ expression: this.expression.value, type: this.type.value });
@@ -53,10 +53,10 @@ export class CompareView {
     this.type.value = type;
     if (expression.trim() === "") {
       this.worker.stop();
-      this.showAnswer(hint("Give a literal or an expression. It may use your program’s variables."));
+      this.showAnswer(quietText("Give a literal or an expression. It may use your program’s variables."));
       return;
     }
-    if (!this.answer.hasChildNodes()) fill(this.answer, hint("Comparing…"));
+    if (!this.answer.hasChildNodes()) fill(this.answer, quietText("Comparing…"));
     this.answer.ariaBusy = "true";
     this.worker.run({ kind: "compare", source, args, argNames, expression, type }, (comparison) =>
       this.showAnswer(drawComparison(comparison)),

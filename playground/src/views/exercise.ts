@@ -135,7 +135,7 @@ export class ExerciseView {
       this.showsSolution = false;
       const isLast = LESSONS.every(({ name }) => this.progress.of(name).isSolved);
       const farewell = isLast && element("p", {}, element("strong", {}, "You have solved the whole course."));
-      this.say("good", "Right.", drawText(lesson.moral), farewell);
+      this.say("good", "Right.", drawText(lesson.explanation), farewell);
       this.events.onSolved();
     } else {
       const count = marks.filter((mark) => mark.isRight).length;
@@ -159,7 +159,7 @@ export class ExerciseView {
     this.reveal();
   }
 
-  private showHelp({ name, hints, exercise, moral }: Lesson): void {
+  private showHelp({ name, hints, exercise, explanation }: Lesson): void {
     const { isSolved, hintsShown } = this.progress.of(name);
     const note = (title: string, ...body: Child[]): Node =>
       element("div", { class: "callout text warning" }, element("strong", {}, title), " ", body);
@@ -167,7 +167,7 @@ export class ExerciseView {
     fill(
       byId("exercise-hints", HTMLElement),
       hints.slice(0, hintsShown).map((hint) => note("Hint.", drawText(hint))),
-      this.showsSolution && note("Solution.", drawText(moral), element("pre", {}, solution)),
+      this.showsSolution && note("Solution.", drawText(explanation), element("pre", {}, solution)),
     );
     const next = hintsShown === 0 ? "Hint" : "Another hint";
     fill(this.help, hintsShown < hints.length ? next : `${this.showsSolution ? "Hide" : "Show"} the solution`);

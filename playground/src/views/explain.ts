@@ -3,7 +3,7 @@ import type { Decision, Run, Surprise } from "../../../src/index.ts";
 import { type Analysis, hasWrongArgument } from "../analysis.ts";
 import { byId, type Child, element, fill, prose } from "../dom.ts";
 import type { Explained, Ran, TracedStep } from "../engine/protocol.ts";
-import { hint, notShown, surpriseCard, timesRun, typedValue } from "./parts.ts";
+import { notShown, quietText, surpriseCard, timesRun, typedValue } from "./widgets.ts";
 
 const MAX_LINE_LENGTH = 200;
 
@@ -22,7 +22,7 @@ export class ExplainView {
   /** Scrolls to the cursor's line, or to the nearest before it of which there is something to say. */
   show({ request, ran, explained, interruption }: Analysis, cursorLine: number): void {
     if (explained === undefined) {
-      fill(this.panel, hint(interruption ?? "The explanation follows when the program has run."));
+      fill(this.panel, quietText(interruption ?? "The explanation follows when the program has run."));
       this.blocks = [];
     } else if (explained !== this.drawn) this.draw(explained, request.source, ran);
     this.drawn = explained;
@@ -45,11 +45,11 @@ export class ExplainView {
     const isRejected = ran?.outcome === "syntax-error" || ran?.outcome === "type-error";
     fill(
       this.panel,
-      isRejected && !ran.parts && hint(`Nothing ran: ${whyNothingRan(ran)}.`),
+      isRejected && !ran.parts && quietText(`Nothing ran: ${whyNothingRan(ran)}.`),
       isCutShort &&
         element("p", { class: "callout undecided" }, "The trace was cut short, so this is only the start of the run."),
       this.blocks.map(({ block }) => block),
-      this.blocks.length === 0 && !isRejected && hint("There is nothing to explain yet. Try `1.0 / 3.0`."),
+      this.blocks.length === 0 && !isRejected && quietText("There is nothing to explain yet. Try `1.0 / 3.0`."),
       notShown(omitted.decisions, "more decision"),
       notShown(omitted.steps, "more operation"),
     );
@@ -86,7 +86,7 @@ function lineBlock(line: number, text: string, about: AboutLine, said: Set<strin
     element(
       "h2",
       {},
-      element("span", {}, element("span", { class: "unseen" }, "Line "), `${line} `),
+      element("span", {}, element("span", { class: "visually-hidden" }, "Line "), `${line} `),
       element("code", {}, code),
     ),
     element("dl", {}, phase("Checker", decisions), phase("Run", about.steps.map(drawStep))),

@@ -67,7 +67,7 @@ export class LessonView {
     const { lesson } = this;
     const hasTwo = lesson?.exercise.kind === "mend";
     byId("programs", HTMLElement).hidden = !hasTwo;
-    byId("program-title", HTMLElement).classList.toggle("unseen", hasTwo);
+    byId("program-title", HTMLElement).classList.toggle("visually-hidden", hasTwo);
     const links = { "to-example": lessonFragment, "to-exercise": exerciseFragment };
     for (const [id, fragmentOf] of Object.entries(links)) {
       const link = byId(id, HTMLAnchorElement);

@@ -4,8 +4,8 @@ import type { Analysis } from "../analysis.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
 import type { LocatedNumber } from "../engine/located-numbers.ts";
 import { type Cursor, numberAtCursor } from "./number-at-cursor.ts";
-import { hint, timesRun, typedValue } from "./parts.ts";
 import { drawOutOfRange, drawPicture } from "./picture.ts";
+import { quietText, timesRun, typedValue } from "./widgets.ts";
 
 /** On each side of the chosen one. */
 const MAX_NEIGHBOURS = 6;
@@ -26,11 +26,11 @@ export class NumberView {
       this.draw(located, explained.numbers);
       // The line at the cursor may be one that the trace did not reach.
       if (explained.isCutShort && !located.run)
-        this.panel.append(hint("The trace was cut short, so later operations have no picture."));
+        this.panel.append(quietText("The trace was cut short, so later operations have no picture."));
       return;
     }
     const waiting = interruption ?? "The picture follows when the program has run.";
-    fill(this.panel, hint(explained ? "There is no number to draw yet. Try `UInt8(2.99)`." : waiting));
+    fill(this.panel, quietText(explained ? "There is no number to draw yet. Try `UInt8(2.99)`." : waiting));
     this.onPicture(undefined);
   }
 
@@ -41,8 +41,8 @@ export class NumberView {
       this.panel,
       this.chips(located, numbers),
       element("h2", { class: "headline" }, headline),
-      part !== undefined && hint(`As it ran in ${part}.`),
-      run && hint(`This ran ${timesRun(run)}. Here is its ${run.which}${run.isCutShort ? " traced" : ""} result.`),
+      part !== undefined && quietText(`As it ran in ${part}.`),
+      run && quietText(`This ran ${timesRun(run)}. Here is its ${run.which}${run.isCutShort ? " traced" : ""} result.`),
       reason !== undefined && element("p", {}, prose(reason)),
       "side" in picture ? drawOutOfRange(picture) : drawPicture(picture),
     );

@@ -5,7 +5,7 @@ import { type Analysis, hasWrongArgument, noticesOf } from "../analysis.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
 import type { Notice } from "../engine/protocol.ts";
 import { drawPartResults, drawResult } from "./part-results.ts";
-import { advice, hint, listing, notShown, toneOf } from "./parts.ts";
+import { advice, listing, notShown, quietText, toneOf } from "./widgets.ts";
 
 export interface OutputEvents {
   onSelect(span: Span): void;
@@ -29,7 +29,7 @@ export class OutputView {
 
   constructor(events: OutputEvents) {
     this.events = events;
-    byId("effort", HTMLButtonElement).addEventListener("click", () =>
+    byId("run-control", HTMLButtonElement).addEventListener("click", () =>
       this.status?.offer === "Stop" ? events.onStop() : events.onRunLonger(),
     );
   }
@@ -55,7 +55,7 @@ export class OutputView {
       listing({ lines: logs, omitted: ran?.omitted.log ?? 0 }, "log"),
       ran && listing(ran.events, "event"),
       ran?.parts && drawPartResults(ran.parts, this.events.onSelect),
-      ran?.assumptions.map((message) => hint(`Note: ${message}`)),
+      ran?.assumptions.map((message) => quietText(`Note: ${message}`)),
       notShown(ran?.omitted.value ?? 0, "more value"),
     );
     region.hidden = !region.hasChildNodes();
@@ -63,12 +63,12 @@ export class OutputView {
 
   private showStatus(status: Status): void {
     const line = byId("status", HTMLElement);
-    const effort = byId("effort", HTMLButtonElement);
+    const control = byId("run-control", HTMLButtonElement);
     // A screen reader speaks each change, so the same words are not written twice.
     if (status.text !== this.status?.text) fill(line, prose(status.text));
     line.className = status.tone;
-    effort.textContent = status.offer ?? "";
-    effort.hidden = status.offer === undefined;
+    control.textContent = status.offer ?? "";
+    control.hidden = status.offer === undefined;
     this.status = status;
   }
 
@@ -129,7 +129,7 @@ function outcomeOf(analysis: Analysis): Status {
     case "unsupported":
       return { text: "No verdict: this goes beyond the part of Cadence that cadnum knows.", tone: "undecided" };
     case "limit": {
-      const canGoOn = !request.patient && ran.diagnostics.some(({ limit }) => limit === "steps");
+      const canGoOn = !request.runsLonger && ran.diagnostics.some(({ limit }) => limit === "steps");
       return {
         text: "No verdict: the program reached a limit.",
         tone: "undecided",

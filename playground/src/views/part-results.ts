@@ -1,7 +1,7 @@
 import type { Span } from "../../../src/index.ts";
 import { button, type Child, element, prose } from "../dom.ts";
 import type { PartResult } from "../engine/protocol.ts";
-import { listing, typedValue } from "./parts.ts";
+import { listing, typedValue } from "./widgets.ts";
 
 /** What became of each contract, transaction and script, in the order in which they ran. */
 export function drawPartResults(parts: readonly PartResult[], onSelect: (span: Span) => void): HTMLElement {

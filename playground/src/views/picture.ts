@@ -1,7 +1,7 @@
 import { counted } from "../../../src/diagnostics/wording.ts";
 import type { ConversionPicture, OutOfRange, Picture } from "../../../src/index.ts";
 import { type Child, element, prose } from "../dom.ts";
-import { section } from "./parts.ts";
+import { section } from "./widgets.ts";
 
 /** More would not fit a phone's row as bits. */
 const MAX_BYTES_AS_BITS = 2;

@@ -28,7 +28,7 @@ export class Task {
 
   show(mark: Mark | undefined): void {
     this.row.className = `task ${mark === undefined ? "" : mark.isRight ? "good" : "error"}`;
-    const said = mark && element("span", { class: "unseen" }, mark.isRight ? "Right. " : "Wrong. ");
+    const said = mark && element("span", { class: "visually-hidden" }, mark.isRight ? "Right. " : "Wrong. ");
     fill(this.remark, said, prose(mark?.remark ?? ""));
   }
 }

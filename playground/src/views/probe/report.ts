@@ -1,7 +1,7 @@
 import { counted, withCommas } from "../../../../src/diagnostics/wording.ts";
 import type { ActionReport, FunctionReport, ProbeFinding, Span } from "../../../../src/index.ts";
 import { button, type Child, element, prose } from "../../dom.ts";
-import { remark, section } from "../parts.ts";
+import { noteOrHelp, section } from "../widgets.ts";
 import { type ProbeVerdict, verdictOf } from "./verdict.ts";
 
 const TONES: Record<ProbeVerdict["kind"], string> = {
@@ -21,7 +21,7 @@ export function drawReport(
   const verdict = verdictOf(report);
   const drawn = element(
     "section",
-    { class: "part" },
+    { class: "section" },
     element("h3", {}, element("code", {}, name)),
     verdict && element("p", { class: `callout ${TONES[verdict.kind]}` }, prose(verdict.text)),
     findings.map((finding, index) => [drawFinding(finding, onSelect), slots[index]]),
@@ -63,7 +63,7 @@ function drawFinding(finding: ProbeFinding, onSelect: (span: Span) => void): HTM
         ),
       ),
     extreme && element("p", {}, "Only amounts that people hardly use were found to show this."),
-    help !== undefined && remark("Help", help),
+    help !== undefined && noteOrHelp("Help", help),
   );
 }
 

@@ -22,13 +22,13 @@ export function advice({ span, label, related = [], notes = [], help }: Notice, 
   return [
     label !== undefined && labelled(span, label),
     related.map((other) => labelled(other.span, other.label)),
-    notes.map((note) => remark("Note", note)),
-    help !== undefined && remark("Help", help),
+    notes.map((note) => noteOrHelp("Note", note)),
+    help !== undefined && noteOrHelp("Help", help),
   ];
 }
 
 /** A note or a help. It may have several lines, and those that are indented are code. */
-export function remark(lead: string, text: string): Child {
+export function noteOrHelp(lead: string, text: string): Child {
   const blocks = text.match(/(?:^ {4}.*\n?)+|^.+/gm) ?? [];
   return blocks.map((block, index) =>
     block.startsWith("    ")
@@ -51,15 +51,15 @@ export function surpriseCard({ title, text }: Surprise): HTMLElement {
 }
 
 export function section(title: string, ...body: Child[]): HTMLElement {
-  return element("section", { class: "part" }, element("h3", {}, title), body);
+  return element("section", { class: "section" }, element("h3", {}, title), body);
 }
 
-export function hint(text: string): HTMLElement {
-  return element("p", { class: "quiet hint" }, prose(text));
+export function quietText(text: string): HTMLElement {
+  return element("p", { class: "quiet spaced" }, prose(text));
 }
 
 export function notShown(amount: number, noun: string): Child {
-  return amount > 0 && hint(`Not shown: ${counted(amount, noun)}.`);
+  return amount > 0 && quietText(`Not shown: ${counted(amount, noun)}.`);
 }
 
 /** Logs, events or changes. */
