@@ -2,7 +2,7 @@ import { LESSONS, WORKED_EXAMPLES } from "./course/course.ts";
 import type { Lesson } from "./course/lesson.ts";
 import { SEQUENCES } from "./probe-ranges.ts";
 import { exerciseFragment, type Link, lessonFragment } from "./share-link.ts";
-import { defaultState, type PlaygroundState } from "./state.ts";
+import { DEFAULT_PROBE, defaultState, type PlaygroundState } from "./state.ts";
 
 /** A program that the page can have open: the draft, a lesson's example or exercise, or a shared one. */
 export interface PlaygroundDocument {
@@ -42,7 +42,7 @@ export const WORKED_DOCUMENTS: readonly PlaygroundDocument[] = WORKED_EXAMPLES.m
   fragment: lessonFragment(name),
   title,
   original: /\bfun invariant/.test(source)
-    ? { ...defaultState(source), view: "probe", probe: { function: SEQUENCES, ranges: {}, property: "" } }
+    ? { ...defaultState(source), view: "probe", probe: { ...DEFAULT_PROBE, function: SEQUENCES } }
     : defaultState(source),
 }));
 

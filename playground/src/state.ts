@@ -17,6 +17,9 @@ export interface ProbeSettings {
   readonly property: string;
 }
 
+/** Every function, over whole types. */
+export const DEFAULT_PROBE: ProbeSettings = { function: "", ranges: {}, property: "" };
+
 /** All that a user can set on the page. Share links and saved drafts both hold one as JSON. */
 export interface PlaygroundState {
   readonly source: string;

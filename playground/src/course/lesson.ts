@@ -1,5 +1,5 @@
 import MarkdownIt, { type Token } from "markdown-it";
-import type { ProbeSettings } from "../state.ts";
+import { DEFAULT_PROBE, type ProbeSettings } from "../state.ts";
 import type { Exercise, Goal, Line } from "./exercise.ts";
 
 // The format is in docs/playground.md.
@@ -19,7 +19,7 @@ export interface Lesson {
   readonly prompt: Text;
   readonly exercise: Exercise;
   readonly hints: readonly Text[];
-  /** Shown once the exercise is solved or given up. */
+  /** The text under "Solution", shown once the exercise is solved or given up. */
   readonly explanation: Text;
 }
 
@@ -110,5 +110,5 @@ function rangesIn(text: string): Record<string, string> {
 }
 
 function searchOf(command: string): ProbeSettings {
-  return { function: "", ranges: rangesIn(command), property: "" };
+  return { ...DEFAULT_PROBE, ranges: rangesIn(command) };
 }

@@ -1,11 +1,11 @@
 import { abridge } from "../../../src/diagnostics/wording.ts";
 import type { Span } from "../../../src/index.ts";
 import type { Analysis } from "../analysis.ts";
-import { button, byId, type Child, element, fill, prose } from "../dom.ts";
+import { byId, type Child, element, fill, prose } from "../dom.ts";
 import type { LocatedNumber } from "../engine/located-numbers.ts";
 import { type Cursor, numberAtCursor } from "./number-at-cursor.ts";
 import { drawOutOfRange, drawPicture } from "./picture.ts";
-import { quietText, timesRun, typedValue } from "./widgets.ts";
+import { choiceChip, quietText, timesRun, typedValue } from "./widgets.ts";
 
 /** On each side of the chosen one. */
 const MAX_NEIGHBOURS = 6;
@@ -52,16 +52,10 @@ export class NumberView {
   private chips(chosen: LocatedNumber, numbers: readonly LocatedNumber[]): Child {
     const onLine = numbers.filter(({ line }) => line === chosen.line);
     const index = onLine.indexOf(chosen);
-    const chip = (located: LocatedNumber): Node => {
-      const choose = (): void => {
-        this.draw(located, numbers);
-        this.panel.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
-      };
-      return button(abridge(located.code, MAX_CHIP_LENGTH), choose, {
-        class: "chip",
-        "aria-pressed": String(located === chosen),
-      });
-    };
+    const chip = (located: LocatedNumber): Node =>
+      choiceChip(this.panel, abridge(located.code, MAX_CHIP_LENGTH), located === chosen, () =>
+        this.draw(located, numbers),
+      );
     return element(
       "div",
       { class: "chips", role: "group", "aria-label": `Numbers on line ${chosen.line}` },

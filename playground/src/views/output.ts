@@ -5,7 +5,7 @@ import { type Analysis, hasWrongArgument, noticesOf } from "../analysis.ts";
 import { button, byId, type Child, element, fill, prose } from "../dom.ts";
 import type { Notice } from "../engine/protocol.ts";
 import { drawPartResults, drawResult } from "./part-results.ts";
-import { advice, listing, notShown, quietText, toneOf } from "./widgets.ts";
+import { advice, lineLink, listing, notShown, quietText, toneOf } from "./widgets.ts";
 
 export interface OutputEvents {
   onSelect(span: Span): void;
@@ -73,12 +73,12 @@ export class OutputView {
   }
 
   private problem(diagnostic: Notice, source: string): HTMLElement {
-    const { code, message, line, span, fix, calls = [] } = diagnostic;
+    const { code, message, fix, calls = [] } = diagnostic;
     const callers = [...new Set(calls.map((call) => `line ${call.line}`))];
     if (callers.length > MAX_CALLERS_SHOWN) callers.splice(MAX_CALLERS_SHOWN, callers.length, "…");
     const calledFrom = callers.length > 0 && element("p", {}, `Called from ${callers.join(", ")}`);
     const title: Child = [
-      button(`Line ${line}`, () => this.events.onSelect(span), { class: "link" }),
+      lineLink(diagnostic, this.events.onSelect),
       " ",
       element("strong", {}, prose(message)),
       " ",

@@ -1,7 +1,7 @@
 import type { Span } from "../../../src/index.ts";
-import { button, type Child, element, prose } from "../dom.ts";
+import { type Child, element, prose } from "../dom.ts";
 import type { PartResult } from "../engine/protocol.ts";
-import { listing, typedValue } from "./widgets.ts";
+import { lineLink, listing, typedValue } from "./widgets.ts";
 
 /** What became of each contract, transaction and script, in the order in which they ran. */
 export function drawPartResults(parts: readonly PartResult[], onSelect: (span: Span) => void): HTMLElement {
@@ -13,7 +13,7 @@ export function drawPartResults(parts: readonly PartResult[], onSelect: (span: S
       element(
         "p",
         {},
-        button(`Line ${head.line}`, () => onSelect(head), { class: "link" }),
+        lineLink({ line: head.line, span: head }, onSelect),
         " ",
         element("strong", {}, prose(title)),
         ` ${endingOf(part)}`,

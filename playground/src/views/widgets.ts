@@ -1,6 +1,6 @@
 import { abridge, counted } from "../../../src/diagnostics/wording.ts";
 import type { Result, Span, Surprise } from "../../../src/index.ts";
-import { type Child, element, prose } from "../dom.ts";
+import { button, type Child, element, prose } from "../dom.ts";
 import type { Listing } from "../engine/page-wording.ts";
 import type { Notice, TracedStep } from "../engine/protocol.ts";
 
@@ -27,8 +27,8 @@ export function advice({ span, label, related = [], notes = [], help }: Notice, 
   ];
 }
 
-/** A note or a help. It may have several lines, and those that are indented are code. */
-export function noteOrHelp(lead: string, text: string): Child {
+/** The text may have several lines, and those that are indented are code. */
+export function noteOrHelp(lead: "Note" | "Help", text: string): Child {
   const blocks = text.match(/(?:^ {4}.*\n?)+|^.+/gm) ?? [];
   return blocks.map((block, index) =>
     block.startsWith("    ")
@@ -50,7 +50,21 @@ export function surpriseCard({ title, text }: Surprise): HTMLElement {
   );
 }
 
-export function section(title: string, ...body: Child[]): HTMLElement {
+/** Selects this span of the program. */
+export function lineLink({ line, span }: { line: number; span: Span }, onSelect: (span: Span) => void): HTMLElement {
+  return button(`Line ${line}`, () => onSelect(span), { class: "link" });
+}
+
+/** One of a row of choices. `choose` draws `host` anew, so the focus must be put back on the chosen chip. */
+export function choiceChip(host: HTMLElement, label: string, isChosen: boolean, choose: () => void): HTMLElement {
+  const onClick = (): void => {
+    choose();
+    host.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
+  };
+  return button(label, onClick, { class: "chip", "aria-pressed": String(isChosen) });
+}
+
+export function section(title: Child, ...body: Child[]): HTMLElement {
   return element("section", { class: "section" }, element("h3", {}, title), body);
 }
 

@@ -1,6 +1,7 @@
 import type { SweepPoint } from "../../../../src/index.ts";
-import { button, type Child, element, fill, prose, shape } from "../../dom.ts";
+import { type Child, element, fill, prose, shape } from "../../dom.ts";
 import type { Curve } from "../../engine/protocol.ts";
+import { choiceChip } from "../widgets.ts";
 import { errorAxis, inputAxis, isMeasurable, percent, TOLERANCE } from "./axes.ts";
 
 /** The picture, and the edges of the plot in it. The slider's margins in probe.css follow these. */
@@ -25,13 +26,7 @@ const LEGEND: Record<Outcome, string> = {
 export function drawPlots(curves: readonly Curve[]): Child {
   const figure = element("figure", { class: "plot" });
   const show = (chosen: Curve): void => {
-    const chip = (curve: Curve): Node => {
-      const choose = (): void => {
-        show(curve);
-        figure.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
-      };
-      return button(curve.parameter, choose, { class: "chip", "aria-pressed": String(curve === chosen) });
-    };
+    const chip = (curve: Curve): Node => choiceChip(figure, curve.parameter, curve === chosen, () => show(curve));
     const choice = element("figcaption", { class: "chips" }, element("span", {}, "Error across"), curves.map(chip));
     fill(figure, choice, drawCurve(chosen));
   };

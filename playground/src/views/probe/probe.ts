@@ -2,7 +2,7 @@ import type { FunctionReport, ListedFunction, Span } from "../../../../src/index
 import { byId, type Child, fill, prose } from "../../dom.ts";
 import type { ProbeUpdate } from "../../engine/protocol.ts";
 import { WorkerClient } from "../../engine/worker-client.ts";
-import type { ProbeSettings } from "../../state.ts";
+import { DEFAULT_PROBE, type ProbeSettings } from "../../state.ts";
 import { drawPlots } from "./plot.ts";
 import { drawActions, drawReport } from "./report.ts";
 import { SearchForm } from "./search-form.ts";
@@ -13,7 +13,6 @@ export interface ProbeEvents {
   onSelect(span: Span): void;
 }
 
-const EVERYTHING: ProbeSettings = { function: "", ranges: {}, property: "" };
 const INTRODUCTION = "Looks for inputs that overflow on the way, lose digits, or never end.";
 
 /** Searches the program's functions for numeric faults, on request and in a worker of its own. */
@@ -22,10 +21,10 @@ export class ProbeView {
   private readonly button = byId("probe-start", HTMLButtonElement);
   private readonly bar = byId("probe-progress", HTMLProgressElement);
   private readonly results = byId("probe-results", HTMLElement);
-  private readonly worker = new WorkerClient<"probe">((cause) => this.finish(cause));
+  private readonly worker = new WorkerClient<"probe">((cause) => this.cancel(cause));
   private readonly events: ProbeEvents;
   private source: string | undefined;
-  private search = EVERYTHING;
+  private search = DEFAULT_PROBE;
   private hasResults = false;
   private functions: readonly ListedFunction[] = [];
   /** Set while a probe runs. `slots` are where each function's plots will go. */
@@ -37,42 +36,38 @@ export class ProbeView {
     form.addEventListener("input", () => {
       this.search = this.form.read(this.search);
       this.form.show(this.functions, this.search, false);
-      this.clearResults();
+      if (this.hasResults) this.clearResults();
       events.onSearch(this.search);
     });
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      if (this.run) this.finish("You stopped the probe.");
+      if (this.run) this.cancel("You stopped the probe.");
       else this.start();
     });
   }
 
-  show(source: string, search = EVERYTHING): void {
+  show(source: string, search = DEFAULT_PROBE): void {
     if (JSON.stringify(search) !== JSON.stringify(this.search)) {
       this.form.show(this.functions, search, true);
-      this.clearResults();
+      if (this.hasResults) this.clearResults();
     }
     this.search = search;
     if (source === this.source) return;
     this.programChanged();
     this.source = source;
-    this.worker.run({ kind: "probe", source }, (update) => this.hear(update));
+    this.worker.run({ kind: "probe", source }, (update) => this.onUpdate(update));
   }
 
   /** Findings are about the program as it was, and point into it. */
   programChanged(): void {
     this.source = undefined;
-    this.hasResults = false;
     this.worker.stop();
-    this.finish(INTRODUCTION);
-    fill(this.results);
+    this.clearResults();
   }
 
-  /** They are for the ranges and the property as they were. */
   private clearResults(): void {
-    if (!this.hasResults) return;
     this.hasResults = false;
-    this.finish(INTRODUCTION);
+    this.cancel(INTRODUCTION);
     fill(this.results);
   }
 
@@ -85,10 +80,10 @@ export class ProbeView {
     this.bar.value = 0;
     this.bar.hidden = false;
     this.say("Probing…");
-    this.worker.run({ kind: "probe", source, search: this.form.read(this.search) }, (update) => this.hear(update));
+    this.worker.run({ kind: "probe", source, search: this.form.read(this.search) }, (update) => this.onUpdate(update));
   }
 
-  private hear(update: ProbeUpdate): void {
+  private onUpdate(update: ProbeUpdate): void {
     const { run } = this;
     if (update.stage === "listed") this.list(update.functions, update.isReadable);
     if (run === undefined) return;
@@ -114,12 +109,12 @@ export class ProbeView {
         break;
       }
       case "refused":
-        this.finish(
+        this.cancel(
           `${run.reports.length > 0 ? "The probe could not go on" : "Nothing was probed"}: ${update.message}.${update.help ? ` Help: ${update.help}` : ""}`,
         );
         break;
       case "finished":
-        this.end(summaryOf(run.reports));
+        this.showIdle(summaryOf(run.reports));
         break;
     }
   }
@@ -132,18 +127,19 @@ export class ProbeView {
     byId("probe-form", HTMLElement).hidden = isReadable && !canProbe;
     if (canProbe) return;
     const [first] = functions;
-    if (!isReadable) this.finish("Mend the program’s errors first.");
-    else if (first) this.finish(`No function can be probed. \`${first.name}\`: ${first.skipped}.`);
+    if (!isReadable) this.cancel("Mend the program’s errors first.");
+    else if (first) this.cancel(`No function can be probed. \`${first.name}\`: ${first.skipped}.`);
     else
-      this.finish("Declare a function that takes numbers, and the probe will look for inputs on which it goes wrong.");
+      this.cancel("Declare a function that takes numbers, and the probe will look for inputs on which it goes wrong.");
   }
 
-  private finish(message: string): void {
+  /** Stops any probe that is running. A request that only lists the functions goes on. */
+  private cancel(message: string): void {
     if (this.run) this.worker.stop();
-    this.end(message);
+    this.showIdle(message);
   }
 
-  private end(message: string): void {
+  private showIdle(message: string): void {
     this.run = undefined;
     this.bar.hidden = true;
     fill(this.button, "Probe");

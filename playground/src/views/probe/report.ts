@@ -1,7 +1,7 @@
 import { counted, withCommas } from "../../../../src/diagnostics/wording.ts";
 import type { ActionReport, FunctionReport, ProbeFinding, Span } from "../../../../src/index.ts";
-import { button, type Child, element, prose } from "../../dom.ts";
-import { noteOrHelp, section } from "../widgets.ts";
+import { type Child, element, prose } from "../../dom.ts";
+import { lineLink, noteOrHelp, section } from "../widgets.ts";
 import { type ProbeVerdict, verdictOf } from "./verdict.ts";
 
 const TONES: Record<ProbeVerdict["kind"], string> = {
@@ -19,10 +19,8 @@ export function drawReport(
   const { name, findings } = report;
   const slots = Array.from({ length: Math.max(1, findings.length) }, () => element("div"));
   const verdict = verdictOf(report);
-  const drawn = element(
-    "section",
-    { class: "section" },
-    element("h3", {}, element("code", {}, name)),
+  const drawn = section(
+    element("code", {}, name),
     verdict && element("p", { class: `callout ${TONES[verdict.kind]}` }, prose(verdict.text)),
     findings.map((finding, index) => [drawFinding(finding, onSelect), slots[index]]),
     findings.length === 0 && slots,
@@ -32,7 +30,7 @@ export function drawReport(
 }
 
 function drawFinding(finding: ProbeFinding, onSelect: (span: Span) => void): HTMLElement {
-  const { kind, line, span, message, actual, exact, extreme, help, detail, rounding, secondsPassed } = finding;
+  const { kind, message, actual, exact, extreme, help, detail, rounding, secondsPassed } = finding;
   const fact = (term: string, value: string | undefined): Child =>
     value !== undefined && [element("dt", {}, term), element("dd", {}, element("code", {}, value))];
   return element(
@@ -41,7 +39,7 @@ function drawFinding(finding: ProbeFinding, onSelect: (span: Span) => void): HTM
     element(
       "p",
       {},
-      button(`Line ${line}`, () => onSelect(span), { class: "link" }),
+      lineLink(finding, onSelect),
       " ",
       element("strong", {}, prose(message)),
       " ",
@@ -56,7 +54,7 @@ function drawFinding(finding: ProbeFinding, onSelect: (span: Span) => void): HTM
       element(
         "p",
         {},
-        button(`Line ${rounding.line}`, () => onSelect(rounding.span), { class: "link" }),
+        lineLink(rounding, onSelect),
         " ",
         prose(
           `rounds in step ${rounding.step + 1}: ${rounding.detail}, in \`${rounding.operation}\`. With no digits dropped, the invariant would hold.`,
@@ -81,7 +79,7 @@ function drawInput({ sequence, call }: ProbeFinding): Child {
   return element("ol", { class: "sequence", "aria-label": "Steps" }, steps);
 }
 
-/** Actions whose transactions are all refused test nothing. */
+/** How far each action got, since one whose transactions are all refused has tested nothing. */
 export function drawActions(actions: readonly ActionReport[]): HTMLElement {
   const drawAction = ({ name, calls, transactions, succeeded, aborted }: ActionReport): Node =>
     element(
