@@ -45,7 +45,7 @@ export function noticesOf(analysis: Analysis): Notice[] {
     code === "always-aborts" && aborts.some((abort) => abort.span.start === span.start);
   const found = [...aborts, ...(checked?.diagnostics ?? []).filter((diagnostic) => !isOvertaken(diagnostic))];
   const errors = found.filter(({ severity }) => severity === "error").sort((a, b) => a.span.start - b.span.start);
-  // Nor does a claim that fails with the error on its line.
+  // A claim that fails because of the error on its line would only repeat that error.
   const broken = new Set(errors.map(({ endLine }) => endLine));
   const stale = (reviewed?.stale ?? []).filter(({ line }) => !broken.has(line));
   const notices = [...errors, ...stale, ...found.filter(({ severity }) => severity === "warning")];

@@ -4,8 +4,8 @@ import type { Store } from "./store.ts";
 const PREFIX = "cadnum:";
 
 /**
- * Keeps the user's changes in the browser, under the fragment that opens it. The draft, each lesson, each exercise and each
- * share link so have a place of their own, and opening one never overwrites another.
+ * Keeps the user's changes to each document in the browser, under the fragment that opens that document. So opening a
+ * lesson or a share link never overwrites the draft, or another document.
  */
 export class Drafts {
   private readonly store: Store;
@@ -18,7 +18,7 @@ export class Drafts {
     return parseState(this.store.read(storageKey(fragment)) ?? "");
   }
 
-  /** Of all that is stored but the user's own draft. */
+  /** The documents that have stored changes, apart from the draft. */
   fragments(): string[] {
     return this.store.keys().flatMap((key) => (key.startsWith(`${PREFIX}#`) ? key.slice(PREFIX.length) : []));
   }

@@ -142,7 +142,7 @@ export class ChainRun {
     const tracing = tracingOptions(this.maxSteps);
     const start = this.starts.get(checked);
     if (start === undefined) {
-      // Only what the checker decided: this run would be on another chain.
+      // A contract, or a part that did not run, has only the checker's decisions. `explain` would run it on an empty chain.
       const explanation = explain(text, { ...options, ...tracing, maxSteps: 1 });
       return { explanation: { ...explanation, outcome: "ok", steps: [] } };
     }

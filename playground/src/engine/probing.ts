@@ -20,7 +20,7 @@ export function handleProbe({ source: whole, search }: ProbeRequest, report: (up
   const source = probedText(whole);
   const target = findSequenceTarget(whole);
   const listed = listFunctions(source);
-  // The functions of a test file are no subjects themselves.
+  // Where the whole program is a test file, its functions are probed only in sequences, and not one by one.
   const functions = [...(target ? [LISTED_SEQUENCES] : []), ...(target?.text === source ? [] : listed.functions)];
   report({ stage: "listed", functions: functions.map(withPageReason), isReadable: listed.diagnostics.length === 0 });
   if (search === undefined) return;

@@ -12,7 +12,7 @@ export interface Part extends Span {
   readonly kind: "contract" | "transaction" | "script" | "snippet" | "tests";
   /** "Contract `Pool`", or "Transaction 2". */
   readonly title: string;
-  /** A contract's. */
+  /** The contract's name. Empty for any other part. */
   readonly name: string;
   readonly statements: readonly Statement[];
   /** The first line of the statement that makes it what it is. */
@@ -60,6 +60,10 @@ export function splitProgram(source: string): Part[] | undefined {
   });
 }
 
+/**
+ * Each contract, transaction and `main` makes a group, and takes the imports and helpers before it. Until it comes they are
+ * `pending`. Statements that would not be allowed in its file make a snippet instead.
+ */
 function groupsOf(statements: readonly Statement[], role: (node: Statement) => Role): Group[] {
   const groups: Group[] = [];
   let pending: Statement[] = [];

@@ -22,7 +22,7 @@ export class ProgramScope {
   private readonly skipped = new Set<number>();
   private readonly reasons = new Map<string, string>();
 
-  /** `wanted` is the code that will be run in it. */
+  /** `wanted` is the code that will be run in it. Of several scripts, the last that declares a name in that code is held. */
   constructor(program: StoredArguments & { readonly source: string }, wanted: string) {
     const { source } = program;
     const parts = splitProgram(source);

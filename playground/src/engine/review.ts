@@ -19,7 +19,7 @@ export function review(source: string, maxSteps: number): Reviewed {
     maxSteps,
     onValue: ({ name, ...value }: ValueEvent) =>
       values.push({ kind: "value", ...value, ...(name && { name }), line: lines.lineAt(value.span.start) }),
-    // In a playground, `a == b` is a question.
+    // `cadnum test` takes a line `a == b` as a claim. Here the user is asking, and `false` is a fair answer.
     onClaim: (claim) => claim.kind !== "equation" && claims.push(claim),
     onAbort: (problem) => aborts.push(problem),
   });

@@ -54,8 +54,9 @@ function runOneFile(request: RunRequest, maxSteps: number, report: (update: RunU
   });
 
   const shown = [...outputs.shown];
-  // Past a limit it would only reach the limit again.
-  if (outcome !== "limit" && (outcome !== "ok" || /\/[/*]/.test(source))) {
+  const mayHaveClaims = /\/[/*]/.test(source);
+  // A review gives values past an error, and judges claims. After a limit it would only reach the limit again.
+  if (outcome !== "limit" && (outcome !== "ok" || mayHaveClaims)) {
     const { values, aborts, held, stale } = review(source, maxSteps);
     const ends = new Set(shown.map((output) => output.kind === "value" && output.span.end));
     const isNew = (value: Value): boolean =>

@@ -1,6 +1,6 @@
 import type { Answers, Reply, WorkerRequest } from "./protocol.ts";
 
-/** A request starts after this pause in typing. The one before has as long to end, which spares starting a new worker. */
+/** A request waits for this pause in typing. If the one before ends meanwhile, its worker is reused and not terminated. */
 const PAUSE_MS = 120;
 
 /** Runs one kind of request in a worker. Only the latest request counts: nothing more is heard of an earlier one. */

@@ -14,7 +14,7 @@ export class LessonView {
   private readonly pane = byId("lesson", HTMLElement);
   private readonly progress: Progress;
   private lesson: Lesson | undefined;
-  /** Of the document on show; `undefined` until the first has opened. */
+  /** The fragment of the document on show; `undefined` until the first has opened. */
   private fragment: string | undefined;
 
   constructor(progress: Progress) {

@@ -17,7 +17,7 @@ import { drawCode } from "./text.ts";
 
 // The questions of a prediction, and the goals of a mending.
 
-/** One of them on the page, with room for its mark. */
+/** A question or a goal on the page, with room for its mark. */
 export class Task {
   readonly row: HTMLElement;
   private readonly remark = element("p", { class: "task-remark" });
