@@ -1,4 +1,4 @@
-import { scan } from "../../../src/lexer/scan.ts";
+import { tokensOf } from "../tokens.ts";
 import type { Mending } from "./exercise.ts";
 
 // A learner's program is stored under its lesson's name, so it outlasts a change to the exercise.
@@ -14,8 +14,4 @@ export function lackedFunction({ given }: Mending, source: string): string | und
 export function startOver({ given }: Mending, source: string): string {
   if (source.trim() === "") return given;
   return `${given}\n// What you had before:\n${source.trimEnd().replace(/^/gm, "// ")}\n`;
-}
-
-function tokensOf(source: string): string[] {
-  return scan(source).map(({ start, end }) => source.slice(start, end));
 }

@@ -20,7 +20,7 @@ import { type Inputs, inputsOfParts } from "./fields.ts";
 import { OutputCollector } from "./outputs.ts";
 import { type IsOwn, inOwnText, movedTo } from "./own-text.ts";
 import { abridged, assumptionsForPage, diagnosticForPage, listingOf, MAX_ITEMS } from "./page-wording.ts";
-import { inRunningOrder, keepOnly, type Part, projectOf, withoutFolders } from "./program-parts.ts";
+import { inRunningOrder, keepOnly, type Part, projectOf } from "./program-parts.ts";
 import type { PartResult, RunRequest, RunUpdate } from "./protocol.ts";
 import { explainedBy, type Traced, tracingOptions } from "./tracing.ts";
 
@@ -54,15 +54,14 @@ export class ChainRun {
   private readonly starts = new Map<CheckedPart, ChainSnapshot>();
 
   constructor(request: RunRequest, parts: readonly Part[], maxSteps: number, report: (update: RunUpdate) => void) {
-    const { source } = request;
-    const { files, isOwn } = projectOf(source, parts);
-    this.source = withoutFolders(source, parts);
+    const { source, files, isOwn } = projectOf(request.source, parts);
+    this.source = source;
     this.maxSteps = maxSteps;
     this.report = report;
     this.isOwn = isOwn;
     this.chain = new Chain({ files, autoImport: true, maxSteps });
     this.outputs = new OutputCollector(report);
-    this.parts = [...inputsOfParts(source, parts, request)].map(([part, inputs]) =>
+    this.parts = [...inputsOfParts(request.source, parts, request)].map(([part, inputs]) =>
       this.check(part, inputs, { files, autoImport: part.kind !== "contract" && part.kind !== "tests" }),
     );
   }

@@ -2,7 +2,7 @@ import { type ListedFunction, ProbeError, type ProbeOptions, probe } from "../..
 import { describeGap, gapsIn, hasExamined } from "../../../src/probe/gaps.ts";
 import { isHarness } from "../../../src/probe/sequences/plan.ts";
 import { SEQUENCES } from "../probe-ranges.ts";
-import { keepOnly, projectOf, splitProgram, withoutFolders } from "./program-parts.ts";
+import { keepOnly, projectOf, splitProgram } from "./program-parts.ts";
 import type { ProbeUpdate } from "./protocol.ts";
 
 /** A test file with actions and invariants, and the contracts that it deploys. */
@@ -26,8 +26,9 @@ export const LISTED_SEQUENCES: ListedFunction = {
 export function findSequenceTarget(source: string): SequenceTarget | undefined {
   const parts = splitProgram(source) ?? [];
   const tests = parts.find(({ kind }) => kind === "tests");
-  const text = tests ? keepOnly(withoutFolders(source, parts), [tests]) : source;
-  return isHarness(text) ? { text, options: { files: projectOf(source, parts).files } } : undefined;
+  const project = projectOf(source, parts);
+  const text = tests ? keepOnly(project.source, [tests]) : source;
+  return isHarness(text) ? { text, options: { files: project.files } } : undefined;
 }
 
 /** Throws a `ProbeError` if the test file cannot be run. */

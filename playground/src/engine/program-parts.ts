@@ -134,7 +134,7 @@ export function keepOnly(source: string, spans: readonly Span[]): string {
  * The source with the folders taken out of its imports, and every position as it was. To the library `../A.cdc` and
  * `A.cdc` would be two contracts, each with a state of its own.
  */
-export function withoutFolders(source: string, parts: readonly Part[]): string {
+function withoutFolders(source: string, parts: readonly Part[]): string {
   let text = "";
   for (const node of parts.flatMap(({ statements }) => statements)) {
     if (node.kind !== "import" || node.location.kind !== "string") continue;
@@ -145,8 +145,15 @@ export function withoutFolders(source: string, parts: readonly Part[]): string {
   return text + source.slice(text.length);
 }
 
+export interface PartsProject {
+  /** The program's text, with imports that lead to these files. Parts are run from this, and not from the original. */
+  readonly source: string;
+  readonly files: Files;
+  readonly isOwn: IsOwn;
+}
+
 /** The project that the contracts make. An import finds one by its name, or by any path that ends in `Name.cdc`. */
-export function projectOf(source: string, parts: readonly Part[]): { files: Files; isOwn: IsOwn } {
+export function projectOf(source: string, parts: readonly Part[]): PartsProject {
   const contracts = parts.filter(({ kind }) => kind === "contract").toReversed();
   const text = withoutFolders(source, parts);
   const texts = new Map(contracts.map((part) => [`${part.name}.cdc`, keepOnly(text, [part])]));
@@ -156,6 +163,7 @@ export function projectOf(source: string, parts: readonly Part[]): { files: File
   const manifest = JSON.stringify({ contracts: Object.fromEntries(listed) });
   const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
   return {
+    source: text,
     files: (path) => (path === "flow.json" ? manifest : texts.get(baseName(path))),
     isOwn: (file) => file === undefined || texts.has(baseName(file)),
   };

@@ -1,12 +1,12 @@
 import { DEFAULT_EXAMPLE_MAX_STEPS } from "../../../src/diagnostics/limits.ts";
 import { LineIndex } from "../../../src/diagnostics/span.ts";
-import { type Diagnostic, Session } from "../../../src/index.ts";
-import { scan } from "../../../src/lexer/scan.ts";
+import { type Diagnostic, type Files, Session } from "../../../src/index.ts";
 import type { FunctionDeclaration, Statement } from "../../../src/parser/ast.ts";
 import { parse, parseType } from "../../../src/parser/parse.ts";
 import { type ArgumentField, isMissing, type StoredArguments } from "../arguments.ts";
+import { tokensOf } from "../tokens.ts";
 import { findMain, type Inputs, inputsOfMain, inputsOfParts } from "./fields.ts";
-import { inRunningOrder, keepOnly, type Part, projectOf, splitProgram, withoutFolders } from "./program-parts.ts";
+import { inRunningOrder, keepOnly, type Part, projectOf, splitProgram } from "./program-parts.ts";
 
 /** Each round leaves out the statements that failed in the one before, and so those that needed them fail next. */
 const MAX_ROUNDS = 30;
@@ -18,6 +18,7 @@ const MAX_ROUNDS = 30;
 export class ProgramScope {
   session = new Session();
   private readonly source: string;
+  private readonly files: Files;
   private readonly lines: LineIndex;
   private readonly skipped = new Set<number>();
   private readonly reasons = new Map<string, string>();
@@ -26,7 +27,9 @@ export class ProgramScope {
   constructor(program: StoredArguments & { readonly source: string }, wanted: string) {
     const { source } = program;
     const parts = splitProgram(source);
-    this.source = withoutFolders(source, parts ?? []);
+    const project = projectOf(source, parts ?? []);
+    this.source = project.source;
+    this.files = project.files;
     this.lines = new LineIndex(source);
     if (parts === undefined) {
       const statements = parse(source).program?.statements ?? [];
@@ -56,7 +59,7 @@ export class ProgramScope {
   }
 
   private sessionAfter(transactions: readonly Part[], parts: readonly Part[], inputs: Map<Part, Inputs>): Session {
-    const session = new Session({ files: projectOf(this.source, parts).files, maxSteps: DEFAULT_EXAMPLE_MAX_STEPS });
+    const session = new Session({ files: this.files, maxSteps: DEFAULT_EXAMPLE_MAX_STEPS });
     // Left to itself, a session deploys only the contracts that are used, though an unused one may change another.
     const contracts = inRunningOrder(parts).filter(({ kind }) => kind === "contract");
     for (const part of [...contracts, ...transactions]) {
@@ -176,6 +179,6 @@ function declaredBy(node: Statement): string[] {
 
 /** The variables and parameters anywhere in a text, which need not parse. */
 function declaredIn(text: string): string[] {
-  const words = scan(text).map(({ start, end }) => text.slice(start, end));
+  const words = tokensOf(text);
   return words.filter((_, index) => ["let", "var", "for"].includes(words[index - 1] ?? "") || words[index + 1] === ":");
 }
