@@ -55,7 +55,6 @@ export class OpenedFile {
   private trial: { readonly engine: Engine; readonly chain: Blockchain } | undefined;
   private listed: readonly (Unit | Problem)[] | undefined;
   private readonly source: string;
-  private readonly checkAsEntry: () => CheckedSource;
   private readonly locator: Locator;
 
   /** Files that share a `codebase` share the work on their imports. */
@@ -71,7 +70,6 @@ export class OpenedFile {
     this.sources = opened.imports.sources;
     this.locator = new Locator(this.sources);
     this.source = source;
-    this.checkAsEntry = () => codebase.check(source, { path });
   }
 
   /** Its top-level types. */
@@ -225,7 +223,7 @@ export class OpenedFile {
 
   /** The first error that `check` finds in it, even in a declaration that nothing needs. */
   firstError(): Diagnostic | undefined {
-    const { problems, sources } = this.codebase.recall(this.source, { path: this.path }, this.resolver);
+    const { problems, sources } = this.checkAsEntry(this.resolver);
     const errors = problems.filter(({ code }) => OUTCOME_OF_CODE[code] === "type-error");
     return toDiagnostics(sources, errors.slice(0, 1))[0];
   }
@@ -275,6 +273,10 @@ export class OpenedFile {
     return toDiagnostics(this.sources, this.problems).map(({ file, ...diagnostic }, index) =>
       file === undefined || this.holds((this.problems[index] as Problem).span) ? diagnostic : { file, ...diagnostic },
     );
+  }
+
+  private checkAsEntry(resolver?: Resolver): CheckedSource {
+    return this.codebase.recall(this.source, { path: this.path }, resolver);
   }
 
   /** After set-ups, it is the very contract that they have used, with the state that they left in it. */
