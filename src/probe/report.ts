@@ -226,7 +226,7 @@ export interface SweepPoint {
   outcome: "ok" | "avoidable-abort" | "precision-loss" | "endless" | "property" | "abort" | "undecided";
   actual?: string;
   exact?: string;
-  /** Relative to the exact result: 0.01 is 1%. `Number.MAX_VALUE` if that is zero, since JSON has no infinity. */
+  /** Relative to the exact result: 0.01 is 1%. `Number.MAX_VALUE` stands for infinity, which JSON lacks. */
   error?: number;
   /** Why it aborted. */
   message?: string;
