@@ -1,8 +1,7 @@
 import type { FunctionReport } from "../checker/context.ts";
-import type { Node } from "../checker/walk.ts";
 import type { Outcome } from "../diagnostics/codes.ts";
 import { type Diagnostic, toDiagnostics } from "../diagnostics/diagnostic.ts";
-import { applyEdits, isInconclusive, outcomeOf, type Problem } from "../diagnostics/problem.ts";
+import { applyEdits, outcomeOf, type Problem } from "../diagnostics/problem.ts";
 import { LineIndex } from "../diagnostics/span.ts";
 import { readAllowances } from "../parser/allowances.ts";
 import type { CheckedSource } from "../program/codebase.ts";
@@ -15,7 +14,7 @@ import { leakedCapability } from "./rules/leaked-capability.ts";
 import { missingAccess } from "./rules/missing-access.ts";
 import { notInRelease } from "./rules/not-in-release.ts";
 import { preferStaticCast } from "./rules/prefer-static-cast.ts";
-import { type Rule, Subject } from "./subject.ts";
+import { codeWithoutErrors, type Rule, Subject } from "./subject.ts";
 
 const RULES: readonly Rule[] = [
   preferStaticCast,
@@ -89,16 +88,10 @@ function isSound({ problems }: CheckedSource): boolean {
   return problems.every(({ code }) => code === "unsupported");
 }
 
-function warningsOf(
-  { sources, syntax, program, problems, functions }: CheckedSource,
-  { allow = [] }: CheckOptions,
-): Problem[] {
+function warningsOf(entry: CheckedSource, { allow = [] }: CheckOptions): Problem[] {
+  const { sources, syntax, program } = entry;
   if (program === undefined || syntax === undefined) return [];
-  // The tree around an error is a guess, and so would be any warning on it.
-  const roots: readonly Node[] = problems.every(isInconclusive)
-    ? program.statements
-    : functions.flatMap(({ bodies, hasErrors }) => (hasErrors ? [] : bodies));
-  const subject = new Subject(sources, syntax, roots, program.frame);
+  const subject = new Subject(sources, syntax, codeWithoutErrors(entry), program.frame);
   const allows = readAllowances(sources.entry);
   return RULES.flatMap((rule) => rule(subject)).filter(
     ({ code, span }) => !allow.includes(code) && !allows(code, span),

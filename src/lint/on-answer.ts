@@ -1,5 +1,6 @@
-import type { Rechecked } from "../advice/outline.ts";
+import type { Checked } from "../checker/program.ts";
 import type { Problem } from "../diagnostics/problem.ts";
+import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import { readAllowances } from "../parser/allowances.ts";
 import type * as ast from "../parser/ast.ts";
@@ -10,7 +11,7 @@ import { divideBeforeMultiply } from "./rules/divide-before-multiply.ts";
 import { surprise } from "./rules/surprise.ts";
 import { truncatesToZero } from "./rules/truncates-to-zero.ts";
 import { xorAsPower } from "./rules/xor-as-power.ts";
-import { type Rule, Subject } from "./subject.ts";
+import { codeWithoutErrors, type Rule, Subject } from "./subject.ts";
 
 /** The rules that warn of a silently wrong answer. Runs show these warnings too, and not only `check`. */
 export const RULES_ON_ANSWER: readonly Rule[] = [
@@ -23,18 +24,16 @@ export const RULES_ON_ANSWER: readonly Rule[] = [
   surprise,
 ];
 
-/**
- * The warnings of those rules, on checked code with no errors. `own` is where its text lies, if that is not all of the
- * entry.
- */
+/** The warnings of those rules. `own` is where the code's text lies, if that is not all of the entry. */
 export function warningsOnAnswer(
-  { sources, program }: Pick<Rechecked, "sources" | "program">,
+  checked: Checked & { readonly sources: SourceMap },
   syntax: ast.Program,
-  own: Span = { start: 0, end: sources.entry.length },
+  own?: Span,
 ): Problem[] {
+  const { sources, program } = checked;
   if (program === undefined) return [];
-  const subject = new Subject(sources, syntax, program.statements, program.frame, own);
+  const subject = new Subject(sources, syntax, codeWithoutErrors(checked), program.frame, own);
   const warnings = RULES_ON_ANSWER.flatMap((rule) => rule(subject));
-  const allows = readAllowances(subject.source, own.start);
+  const allows = readAllowances(subject.source, subject.offset);
   return warnings.filter(({ code, span }) => !allows(code, span));
 }

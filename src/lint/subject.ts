@@ -1,8 +1,9 @@
 import { Constants } from "../advice/constants.ts";
 import { Quotients, spellingOf } from "../advice/quotients.ts";
+import type { Checked } from "../checker/program.ts";
 import type { Expression, ExpressionOf, FrameLayout } from "../checker/tree.ts";
 import { type Node, walk } from "../checker/walk.ts";
-import type { Problem } from "../diagnostics/problem.ts";
+import { isInconclusive, type Problem } from "../diagnostics/problem.ts";
 import type { SourceMap } from "../diagnostics/source-map.ts";
 import type { Span } from "../diagnostics/span.ts";
 import type { NumberOperator } from "../numbers/arithmetic.ts";
@@ -20,6 +21,12 @@ export type Arithmetic = ExpressionOf<"arithmetic">;
 
 /** How far back the names in a constant are traced. */
 const MOST_TRACED = 200;
+
+/** The tree around an error is a guess, and so would be any warning on it. Nor can it be run. */
+export function codeWithoutErrors({ program, problems, functions }: Checked): readonly Node[] {
+  if (problems.every(isInconclusive)) return program?.statements ?? [];
+  return functions.flatMap(({ bodies, hasErrors }) => (hasErrors ? [] : bodies));
+}
 
 /** The code in which the checker found no error, laid out for the rules. Parts of it may be unknown. */
 export class Subject {

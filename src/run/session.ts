@@ -193,7 +193,7 @@ export class Session {
       keep: false,
     });
     const own = { start: offset, end: offset + input.length };
-    return problems.length > 0 ? [] : warningsOnAnswer({ sources, program }, syntax, own);
+    return problems.length > 0 ? [] : warningsOnAnswer({ sources, program, problems, functions: [] }, syntax, own);
   }
 
   /** A fix may change only the latest input. One that is a file lies outside `inputs`, and gets only help. */

@@ -27,3 +27,9 @@ test.each([
   const { findings, aborts } = probeF(mended, { ranges: { units } });
   expect([...findings, ...aborts]).toEqual([]);
 });
+
+test("an error in another function neither hides such a quotient nor stops the probe", () => {
+  const source = `fun f(a: UInt8): UFix64 { return UFix64(a / 3) }
+fun g(a: UFix64): UFix64 { return a * UFix64(UFix128) }`;
+  expect(found(source)).toEqual(["precision-loss at a / 3"]);
+});
