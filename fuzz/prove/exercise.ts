@@ -98,8 +98,8 @@ export async function exercise(seed: number, solver: Solver): Promise<string> {
 
 export function compareOnly(seed: number): number {
   const { source, ranges, levels } = generate(seed);
-  const opened = claimOf(source, { function: "f", ranges, set: { "Subject.level": levels[0] as string } });
   try {
+    const opened = claimOf(source, { function: "f", ranges, set: { "Subject.level": levels[0] as string } });
     return new Agreement(opened, new Random(`compare ${seed}`)).compareRuns(40).compared;
   } catch (error) {
     throw new Error(`${error}\n${source}\nIt came with this function:`);

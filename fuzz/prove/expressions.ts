@@ -103,8 +103,13 @@ function rule({ random, bools }: Scope): string {
 export function bool(scope: Scope, depth: number): string {
   const { random, bools, optionals, modes, arrays } = scope;
   const type = random.pick(scope.numbers)?.type ?? scope.types[0];
-  const comparison = (): string =>
-    `(${number(scope, type, depth - 1)} ${random.pick(["<", "<=", ">", ">=", "==", "!="])} ${number(scope, type, depth - 1)})`;
+  const comparison = (): string => {
+    const left = number(scope, type, depth - 1);
+    const operator = random.pick(["<", "<=", ">", ">=", "==", "!="]);
+    const right = number(scope, type, depth - 1);
+    // Cadence may read a `<` and a later `>` as type arguments.
+    return operator === "<" && right.includes(">") ? `(${right} > ${left})` : `(${left} ${operator} ${right})`;
+  };
   return either(random, [
     comparison,
     comparison,
