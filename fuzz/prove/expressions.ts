@@ -110,6 +110,8 @@ export function bool(scope: Scope, depth: number): string {
     // Cadence may read a `<` and a later `>` as type arguments.
     return operator === "<" && right.includes(">") ? `(${right} > ${left})` : `(${left} ${operator} ${right})`;
   };
+  // An optional may hold a condition in turn, and Cadence limits how deeply expressions nest.
+  const otherOptional = (): string => (depth < 0 || random.oneIn(2) ? "nil" : optional(scope, 0));
   return either(random, [
     comparison,
     comparison,
@@ -118,7 +120,7 @@ export function bool(scope: Scope, depth: number): string {
       (() => `(${bool(scope, depth - 1)} ${random.pick(["&&", "||", "==", "!="])} ${bool(scope, depth - 1)})`),
     depth > 0 && (() => `(!${bool(scope, depth - 1)})`),
     bools.length > 0 && (() => random.pick(bools)),
-    optionals.length > 0 && (() => `(${random.pick(optionals)} == ${random.oneIn(2) ? "nil" : optional(scope, 0)})`),
+    optionals.length > 0 && (() => `(${random.pick(optionals)} == ${otherOptional()})`),
     modes.length > 0 && (() => `(${random.pick(modes)} ${random.pick(["==", "!="])} ${mode(scope)})`),
     arrays.length > 0 && (() => `${random.pick(arrays)}.contains(${number(scope, scope.types[0], 0)})`),
     arrays.length > 0 && (() => `(${random.pick(arrays)}.length > ${random.below(4)})`),
